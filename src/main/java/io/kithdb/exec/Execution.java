@@ -1,0 +1,59 @@
+package io.kithdb.exec;
+
+import io.kithdb.graph.QueryAbortedException;
+import io.kithdb.graph.Workers;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** The workers of one query or load: a pool, and the conditions under which to stop. */
+final class Execution implements Workers {
+  private final Pool pool;
+  private final @Nullable Thread caller;
+  private final @Nullable Duration timeout;
+  private final long start;
+
+  Execution(Pool pool, @Nullable Thread caller, @Nullable Duration timeout) {
+    this.pool = pool;
+    this.caller = caller;
+    this.timeout = timeout;
+    this.start = timeout == null ? 0 : System.nanoTime();
+  }
+
+  @Override
+  public int parallelism() {
+    return pool.parallelism();
+  }
+
+  @Override
+  public void forEach(int count, Task task) {
+    int helpers = Math.min(count, pool.parallelism()) - 1;
+    if (helpers <= 0) {
+      for (int index = 0; index < count; index++) {
+        checkCancelled();
+        task.run(0, index);
+      }
+      return;
+    }
+    Job job = new Job(this, count, task);
+    for (int helper = 1; helper <= helpers; helper++) {
+      int worker = helper;
+      pool.offer(() -> job.work(worker));
+    }
+    job.work(0);
+    job.await();
+  }
+
+  @Override
+  public void checkCancelled() {
+    if (caller != null && caller.isInterrupted()) {
+      throw new QueryAbortedException(
+          QueryAbortedException.Reason.INTERRUPTED, "the query was interrupted");
+    }
+    if (timeout != null && System.nanoTime() - start >= TimeUnit.NANOSECONDS.convert(timeout)) {
+      throw new QueryAbortedException(
+          QueryAbortedException.Reason.TIMEOUT,
+          "the query passed its timeout of " + TimeUnit.MILLISECONDS.convert(timeout) + " ms");
+    }
+  }
+}

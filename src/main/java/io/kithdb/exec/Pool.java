@@ -1,0 +1,89 @@
+package io.kithdb.exec;
+
+import io.kithdb.graph.Workers;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/** The helper threads of one database. A job's calling thread always works too. */
+public final class Pool implements AutoCloseable {
+  private static final AtomicInteger POOLS = new AtomicInteger();
+
+  private final int parallelism;
+  private final Executor executor;
+  private final @Nullable ExecutorService owned;
+  private final List<Thread> threads = new CopyOnWriteArrayList<>();
+
+  /** Borrows helpers from the given executor, or starts its own on demand if there is none. */
+  public Pool(int parallelism, @Nullable Executor borrowed) {
+    this.parallelism = parallelism;
+    if (borrowed != null) {
+      owned = null;
+      executor = borrowed;
+    } else {
+      String prefix = "kithdb-" + POOLS.incrementAndGet() + "-worker-";
+      owned =
+          Executors.newFixedThreadPool(
+              Math.max(1, parallelism - 1), task -> newThread(prefix, task));
+      executor = owned;
+    }
+  }
+
+  /** Workers for a query on the calling thread, which stop at an interrupt or after a timeout. */
+  public Workers forQuery(@Nullable Duration timeout) {
+    return new Execution(this, Thread.currentThread(), timeout);
+  }
+
+  /** Workers for the database's own jobs, which always run to their end. */
+  public Workers uninterruptible() {
+    return new Execution(this, null, null);
+  }
+
+  int parallelism() {
+    return parallelism;
+  }
+
+  /** Asks for a helper. If none comes, the job's caller does all the work. */
+  void offer(Runnable help) {
+    try {
+      executor.execute(help);
+    } catch (RejectedExecutionException closedOrFull) {
+      // Help is optional.
+    }
+  }
+
+  /** Waits for the pool's own threads to end. A borrowed executor is left alone. */
+  @Override
+  public void close() {
+    if (owned == null) {
+      return;
+    }
+    owned.shutdown();
+    boolean interrupted = false;
+    for (Thread thread : threads) {
+      while (thread.isAlive() && !thread.equals(Thread.currentThread())) {
+        try {
+          thread.join();
+        } catch (InterruptedException e) {
+          interrupted = true;
+        }
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private Thread newThread(String prefix, Runnable task) {
+    Thread thread = new Thread(task, prefix + (threads.size() + 1));
+    thread.setDaemon(true);
+    threads.add(thread);
+    return thread;
+  }
+}

@@ -1,0 +1,7 @@
+package io.kithdb.graph;
+
+/** The kinds of organisation. */
+public enum OrganisationType {
+  COMPANY,
+  UNIVERSITY
+}

@@ -1,0 +1,10 @@
+package io.kithdb.graph;
+
+/** The nodes of a table that were created in an interval. */
+public interface Window extends Scannable {
+  /** Whether a live row was created in the interval. */
+  boolean contains(int row);
+
+  /** The part of a list in creation order that lies in the interval. O(log size). */
+  Rows slice(Rows inCreationOrder);
+}
