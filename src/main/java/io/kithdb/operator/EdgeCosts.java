@@ -1,0 +1,20 @@
+package io.kithdb.operator;
+
+import io.kithdb.graph.Rows;
+
+/**
+ * The costs of friendships, worked out for one person at a time, when a search reaches them. Costs
+ * are positive, the same in both directions, and whole: sums are then exact, and do not depend on
+ * the order of the search. An instance may keep scratch space, so it serves one thread.
+ */
+@FunctionalInterface
+public interface EdgeCosts {
+  /** The cost of a friendship that no path may use. */
+  long UNUSABLE = 0;
+
+  /** The cost that stands for 1 among fractions. Every number up to 16 divides it. */
+  long ONE = 720_720_000_000L;
+
+  /** Writes the cost of the friendship with each friend into the same index of {@code costs}. */
+  void weigh(int person, Rows friends, long[] costs);
+}

@@ -1,0 +1,166 @@
+package io.kithdb.operator;
+
+import static io.kithdb.graph.Table.NONE;
+
+import io.kithdb.graph.Graph;
+import io.kithdb.graph.Persons;
+import io.kithdb.graph.QueryAbortedException;
+import io.kithdb.graph.Rows;
+import io.kithdb.graph.Table;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The paths with the fewest friendship hops between two persons, searched from both ends. */
+public final class ShortestPaths {
+  /** The most paths that {@link #all} lists. Their number can be exponential in their length. */
+  public static final int MAX_PATHS = 100_000;
+
+  private final Graph graph;
+  private final Persons persons;
+  private final Side forward;
+  private final Side backward;
+
+  /** The persons where the two searches met. Every shortest path has exactly one. */
+  private final IntArrayList meeting = new IntArrayList();
+
+  private ShortestPaths(Graph graph, int source, int target) {
+    this.graph = graph;
+    this.persons = graph.persons();
+    this.forward = new Side(source);
+    this.backward = new Side(target);
+    if (source == target && source != NONE) {
+      meeting.add(source);
+    }
+    while (meeting.isEmpty() && !forward.frontier.isEmpty() && !backward.frontier.isEmpty()) {
+      graph.workers().checkCancelled();
+      if (forward.frontier.size() <= backward.frontier.size()) {
+        forward.expand(backward);
+      } else {
+        backward.expand(forward);
+      }
+    }
+  }
+
+  /** Searches between two persons, either of whom may be {@link Table#NONE}. */
+  public static ShortestPaths between(Graph graph, int source, int target) {
+    return new ShortestPaths(graph, source, target);
+  }
+
+  /** The number of hops, or -1 without a path. */
+  public int length() {
+    return meeting.isEmpty() ? -1 : forward.depth + backward.depth;
+  }
+
+  /**
+   * Every shortest path, as persons from the source to the target.
+   *
+   * @throws QueryAbortedException if there are more than {@link #MAX_PATHS}
+   */
+  public List<int[]> all() {
+    List<int[]> paths = new ArrayList<>();
+    if (meeting.isEmpty()) {
+      return paths;
+    }
+    Groups successors = new Groups(persons);
+    forward.traceBack((outer, inner) -> successors.add(inner, outer));
+    backward.traceBack(successors::add);
+
+    // Depth first, without recursion. Every successor leads to the target, so no step is wasted.
+    int[] path = new int[length() + 1];
+    int[] entries = new int[path.length];
+    path[0] = forward.start;
+    entries[0] = successors.first(path[0]);
+    for (int depth = 0; depth >= 0; ) {
+      if (depth == path.length - 1) {
+        collect(path, paths);
+      }
+      int entry = entries[depth];
+      if (entry == NONE) {
+        depth--;
+      } else {
+        entries[depth++] = successors.next(entry);
+        path[depth] = successors.value(entry);
+        entries[depth] = successors.first(path[depth]);
+      }
+    }
+    return paths;
+  }
+
+  private void collect(int[] path, List<int[]> paths) {
+    graph.workers().checkCancelled();
+    if (paths.size() == MAX_PATHS) {
+      throw new QueryAbortedException(
+          QueryAbortedException.Reason.RESULT_TOO_LARGE,
+          "persons "
+              + persons.id(forward.start)
+              + " and "
+              + persons.id(backward.start)
+              + " are joined by more than "
+              + MAX_PATHS
+              + " shortest paths");
+    }
+    paths.add(path.clone());
+  }
+
+  private interface EdgeConsumer {
+    void accept(int outer, int inner);
+  }
+
+  /** A breadth-first search from one end. */
+  private final class Side {
+    private final int start;
+
+    /** Each person's distance + 1, or 0 while unreached. */
+    private final int[] levels = new int[persons.rowLimit()];
+
+    private IntArrayList frontier = new IntArrayList();
+    private int depth;
+
+    Side(int start) {
+      this.start = start;
+      if (start != NONE) {
+        levels[start] = 1;
+        frontier.add(start);
+      }
+    }
+
+    void expand(Side other) {
+      IntArrayList next = new IntArrayList();
+      depth++;
+      for (int i = 0; i < frontier.size(); i++) {
+        Rows friends = persons.friends(frontier.getInt(i));
+        for (int j = 0; j < friends.size(); j++) {
+          int friend = friends.get(j);
+          if (levels[friend] == 0) {
+            levels[friend] = depth + 1;
+            next.add(friend);
+            if (other.levels[friend] != 0) {
+              meeting.add(friend);
+            }
+          }
+        }
+      }
+      frontier = next;
+    }
+
+    /** Visits each edge of a shortest path between the meeting and this side's start. */
+    void traceBack(EdgeConsumer edges) {
+      RowSet seen = new RowSet(persons);
+      IntArrayList queue = new IntArrayList(meeting);
+      for (int i = 0; i < queue.size(); i++) {
+        int outer = queue.getInt(i);
+        Rows friends = persons.friends(outer);
+        for (int j = 0; outer != start && j < friends.size(); j++) {
+          int inner = friends.get(j);
+          if (levels[inner] == levels[outer] - 1) {
+            edges.accept(outer, inner);
+            if (seen.add(inner)) {
+              queue.add(inner);
+            }
+          }
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package io.kithdb.query.bi;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kithdb.graph.Graph;
+import io.kithdb.graph.Persons;
+import io.kithdb.graph.Query;
+import io.kithdb.graph.Rows;
+import io.kithdb.graph.Tags;
+import io.kithdb.operator.MutualFriends;
+import io.kithdb.operator.TopK;
+import java.util.List;
+
+/**
+ * BI 18: the 20 ordered pairs with the most mutual friends, among persons who are interested in a
+ * tag and are not friends. Ties go by the two ids.
+ */
+public record FriendRecommendation(String tag) implements Query<List<FriendRecommendation.Row>> {
+  /** An ordered pair and the friends that it shares. */
+  public record Row(long person1Id, long person2Id, int mutualFriendCount) {}
+
+  /** Refuses senseless parameters. */
+  public FriendRecommendation {
+    requireNonNull(tag, "tag");
+  }
+
+  @Override
+  public List<Row> run(Graph graph) {
+    Persons persons = graph.persons();
+    Tags tags = graph.tags();
+    Rows interested = tags.interestedPersons(tags.findByName(tag));
+    MutualFriends mutual = new MutualFriends(graph, interested);
+    TopK top = new TopK(20, persons.byId(), persons.byId());
+    for (int person : interested.toArray()) {
+      graph.workers().checkCancelled();
+      mutual.offerStrangers(person, top);
+    }
+    return top.map(
+        pair -> new Row(persons.id(pair.row()), persons.id(pair.detail()), pair.count()));
+  }
+}
