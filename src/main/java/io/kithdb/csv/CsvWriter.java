@@ -1,0 +1,58 @@
+package io.kithdb.csv;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Instant;
+import java.util.List;
+
+/** Writes records as Spark does: bars between fields, and backslash escapes inside quotes. */
+public final class CsvWriter implements Closeable {
+  private final Writer out;
+  private final StringBuilder line = new StringBuilder();
+
+  /** Creates a file that must not exist, and its folders. */
+  public CsvWriter(Path file, List<String> header) throws IOException {
+    Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
+    this.out = Files.newBufferedWriter(file, UTF_8, StandardOpenOption.CREATE_NEW);
+    write(header.toArray());
+  }
+
+  public void write(Object... fields) throws IOException {
+    line.setLength(0);
+    for (Object field : fields) {
+      if (field instanceof String text) {
+        appendText(text);
+      } else if (field instanceof Instant time) {
+        line.append(Dates.format(time));
+      } else {
+        line.append(field);
+      }
+      line.append('|');
+    }
+    line.setCharAt(line.length() - 1, '\n');
+    out.append(line);
+  }
+
+  @Override
+  public void close() throws IOException {
+    out.close();
+  }
+
+  private void appendText(String text) {
+    if (text.indexOf('|') < 0
+        && text.indexOf('"') < 0
+        && text.indexOf('\n') < 0
+        && text.indexOf('\r') < 0) {
+      line.append(text);
+    } else {
+      line.append('"').append(text.replace("\\", "\\\\").replace("\"", "\\\"")).append('"');
+    }
+  }
+}

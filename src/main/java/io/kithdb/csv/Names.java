@@ -1,0 +1,30 @@
+package io.kithdb.csv;
+
+/** Compares the names of columns and files as people respell them. */
+public final class Names {
+  private Names() {}
+
+  /** The lower-case letters and digits of a name. */
+  public static String key(String name) {
+    StringBuilder key = new StringBuilder();
+    name.codePoints()
+        .filter(Character::isLetterOrDigit)
+        .map(Character::toLowerCase)
+        .forEach(key::appendCodePoint);
+    return key.toString();
+  }
+
+  /**
+   * The key of a column heading without its type: "id" for {@code id:ID(Person)}, and "startid" for
+   * {@code :START_ID(Person)}.
+   */
+  public static String columnKey(String heading) {
+    int colon = heading.indexOf(':');
+    if (colon < 0) {
+      return key(heading);
+    }
+    String name = key(heading.substring(0, colon));
+    String type = key(heading.substring(colon + 1).replaceFirst("\\(.*", ""));
+    return name.isEmpty() || type.equals("startid") || type.equals("endid") ? type : name;
+  }
+}

@@ -1,0 +1,41 @@
+package io.kithdb.csv;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** All the records of a file, one after another, for a reader on one thread. */
+public final class RecordCursor implements AutoCloseable {
+  private final CsvFile csv;
+  private @Nullable Records block;
+
+  public RecordCursor(Path file, CsvFile.Shape shape) {
+    this.csv = new CsvFile(file, shape, bytes -> {});
+  }
+
+  public CsvFile file() {
+    return csv;
+  }
+
+  /** Moves to the next record, and says whether there is one. */
+  public boolean next() {
+    while (block == null || !block.next()) {
+      block = csv.next(csv.header(), block);
+      if (block == null) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The record that {@link #next} moved to. */
+  public Records current() {
+    return requireNonNull(block);
+  }
+
+  @Override
+  public void close() {
+    csv.close();
+  }
+}

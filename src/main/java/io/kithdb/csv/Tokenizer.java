@@ -1,0 +1,148 @@
+package io.kithdb.csv;
+
+import java.util.Arrays;
+
+/**
+ * Finds the fields of one record at a time. The bytes up to the limit must end with a line feed.
+ */
+final class Tokenizer {
+  /** A quoted field is still open at the limit. */
+  static final int UNCLOSED = -1;
+
+  /** Text follows a closing quote. */
+  static final int MALFORMED = -2;
+
+  private static final long LINE_FEEDS = Bytes.repeated('\n');
+
+  private final byte[] bytes;
+  private final int limit;
+  private final Dialect dialect;
+  private final long separators;
+  private int[] starts = new int[32];
+  private int[] ends = new int[32];
+  private int size;
+  private boolean backslashes;
+
+  Tokenizer(byte[] bytes, int limit, Dialect dialect) {
+    this.bytes = bytes;
+    this.limit = limit;
+    this.dialect = dialect;
+    this.separators = Bytes.repeated(dialect.separator());
+  }
+
+  int size() {
+    return size;
+  }
+
+  int start(int field) {
+    return starts[field];
+  }
+
+  int end(int field) {
+    return ends[field];
+  }
+
+  /**
+   * Finds the fields of the record at a position, and returns the position after it, or a negative
+   * code. Quotes are read by the dialect's convention first and by the other if that fails.
+   *
+   * @param complete whether no more bytes could come to close an open quote
+   */
+  int split(int from, boolean complete) {
+    if (!dialect.quoting()) {
+      return splitPlain(from);
+    }
+    int end = splitQuoted(from, dialect.prefersBackslash());
+    if (end == MALFORMED || (end == UNCLOSED && complete)) {
+      int retried = splitQuoted(from, !dialect.prefersBackslash());
+      return retried >= 0 ? retried : splitQuoted(from, dialect.prefersBackslash());
+    }
+    return end;
+  }
+
+  /** Strips the quotes and escapes of the current record, in place. */
+  void unquote() {
+    for (int field = 0; dialect.quoting() && field < size; field++) {
+      if (ends[field] > starts[field] && bytes[starts[field]] == '"') {
+        int out = ++starts[field];
+        for (int at = out; at < ends[field] - 1; at++) {
+          at += bytes[at] == '"' || isBackslashEscape(at) ? 1 : 0;
+          bytes[out++] = bytes[at];
+        }
+        ends[field] = out;
+      }
+    }
+  }
+
+  private int splitPlain(int from) {
+    size = 0;
+    int start = from;
+    for (int at = from; ; at += 8) {
+      long word = Bytes.word(bytes, at);
+      long lineEnds = Bytes.matches(word, LINE_FEEDS);
+      long found = Bytes.matches(word, separators) & ((lineEnds & -lineEnds) - 1);
+      for (; found != 0; found &= found - 1) {
+        int end = at + (Long.numberOfTrailingZeros(found) >>> 3);
+        add(start, end);
+        start = end + 1;
+      }
+      if (lineEnds != 0) {
+        return addLast(start, at + (Long.numberOfTrailingZeros(lineEnds) >>> 3));
+      }
+    }
+  }
+
+  private int splitQuoted(int from, boolean withBackslashes) {
+    backslashes = withBackslashes;
+    size = 0;
+    for (int start = from; ; ) {
+      int at = start;
+      if (bytes[at] == '"') {
+        at = afterClosingQuote(at + 1);
+        if (at == UNCLOSED) {
+          return UNCLOSED;
+        }
+        if (bytes[at] != dialect.separator() && bytes[at + (bytes[at] == '\r' ? 1 : 0)] != '\n') {
+          return MALFORMED;
+        }
+      }
+      while (bytes[at] != dialect.separator() && bytes[at] != '\n') {
+        at++;
+      }
+      if (bytes[at] == '\n') {
+        return addLast(start, at);
+      }
+      add(start, at);
+      start = at + 1;
+    }
+  }
+
+  private int afterClosingQuote(int from) {
+    for (int at = from; at < limit - 1; at++) {
+      if (isBackslashEscape(at) || (bytes[at] == '"' && bytes[at + 1] == '"')) {
+        at++;
+      } else if (bytes[at] == '"') {
+        return at + 1;
+      }
+    }
+    return UNCLOSED;
+  }
+
+  private boolean isBackslashEscape(int at) {
+    return backslashes && bytes[at] == '\\' && (bytes[at + 1] == '"' || bytes[at + 1] == '\\');
+  }
+
+  private int addLast(int start, int lineFeed) {
+    add(start, lineFeed > start && bytes[lineFeed - 1] == '\r' ? lineFeed - 1 : lineFeed);
+    return lineFeed + 1;
+  }
+
+  private void add(int start, int end) {
+    if (size == starts.length) {
+      starts = Arrays.copyOf(starts, 2 * size);
+      ends = Arrays.copyOf(ends, 2 * size);
+    }
+    starts[size] = start;
+    ends[size++] = end;
+  }
+}

@@ -1,0 +1,108 @@
+package io.kithdb.load;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kithdb.column.Dictionary;
+import io.kithdb.column.TextHeap;
+import io.kithdb.csv.CsvFile;
+import io.kithdb.csv.Records;
+import io.kithdb.graph.Workers;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.LongConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Parses files in parallel. Workers start on files of their own, then share those that remain. */
+final class ChunkReader {
+  private final Set<FileKind> tables;
+  private final Dictionary words;
+  private final TextHeap text;
+  private final Workers workers;
+  private final LongConsumer progress;
+
+  ChunkReader(
+      Set<FileKind> tables,
+      Dictionary words,
+      TextHeap text,
+      Workers workers,
+      LongConsumer progress) {
+    this.tables = tables;
+    this.words = words;
+    this.text = text;
+    this.workers = workers;
+    this.progress = progress;
+  }
+
+  /** Converts each chunk on the thread that parsed it, and returns the results in file order. */
+  <T> List<T> read(List<SourceFile> files, Function<Chunk, T> convert) {
+    List<Reading<T>> readings = files.stream().map(file -> new Reading<>(file, convert)).toList();
+    List<TextHeap.Appender> appenders =
+        Stream.generate(text::appender).limit(workers.parallelism()).toList();
+    try {
+      workers.forEach(
+          files.size() * workers.parallelism(),
+          (worker, task) -> readings.get(task % files.size()).drain(appenders.get(worker)));
+    } finally {
+      readings.forEach(Reading::close);
+    }
+    appenders.forEach(TextHeap.Appender::trim);
+    return readings.stream().flatMap(reading -> reading.byLine.values().stream()).toList();
+  }
+
+  /** One file, opened by the first worker to reach it. */
+  private final class Reading<T> {
+    private final SourceFile file;
+    private final Function<Chunk, T> convert;
+    private final SortedMap<Long, T> byLine = Collections.synchronizedSortedMap(new TreeMap<>());
+    private @Nullable CsvFile csv;
+    private @Nullable FileLayout layout;
+    private boolean closed;
+
+    Reading(SourceFile file, Function<Chunk, T> convert) {
+      this.file = file;
+      this.convert = convert;
+    }
+
+    void drain(TextHeap.Appender appender) {
+      try {
+        if (open()) {
+          parseBlocks(requireNonNull(csv), requireNonNull(layout), appender);
+        }
+      } finally {
+        close();
+      }
+    }
+
+    synchronized void close() {
+      closed = true;
+      if (csv != null) {
+        csv.close();
+      }
+    }
+
+    private synchronized boolean open() {
+      if (!closed && csv == null) {
+        closed = true;
+        List<Field> expected = file.fields(tables);
+        csv = new CsvFile(file.path(), FileLayout.shape(file, expected), progress);
+        layout = new FileLayout(file, expected, csv);
+        closed = false;
+      }
+      return !closed;
+    }
+
+    private void parseBlocks(CsvFile source, FileLayout columns, TextHeap.Appender appender) {
+      ChunkParser parser = new ChunkParser(columns, source.header(), words, appender);
+      for (Records block = source.next(columns.names(), null);
+          block != null;
+          block = source.next(columns.names(), block)) {
+        byLine.put(block.firstLine(), convert.apply(parser.parse(block)));
+      }
+    }
+  }
+}
