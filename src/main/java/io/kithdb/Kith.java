@@ -1,0 +1,236 @@
+package io.kithdb;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kithdb.exec.Pool;
+import io.kithdb.graph.DataException;
+import io.kithdb.graph.Graph;
+import io.kithdb.graph.Query;
+import io.kithdb.graph.QueryAbortedException;
+import io.kithdb.graph.StorageException;
+import io.kithdb.graph.UpdateRefusedException;
+import io.kithdb.graph.Workers;
+import io.kithdb.load.DataSet;
+import io.kithdb.load.Exporter;
+import io.kithdb.load.Skips;
+import io.kithdb.load.UpdateSource;
+import io.kithdb.persist.DatabaseFolder;
+import io.kithdb.persist.DurableWriter;
+import io.kithdb.persist.NewFolder;
+import io.kithdb.store.Sizes;
+import io.kithdb.store.Store;
+import io.kithdb.store.Version;
+import io.kithdb.update.Update;
+import io.kithdb.update.UpdateResult;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An in-memory graph database for a social network in the SNB schema.
+ *
+ * <pre>{@code
+ * try (Kith db = Kith.load(Path.of("sf1"))) {
+ *   List<TagEvolution.Row> rows = db.query(new TagEvolution(LocalDate.of(2012, 6, 1), "Writer"));
+ *   db.apply(new AddFriendship(933, 4139, Instant.now()));
+ * }
+ * }</pre>
+ *
+ * <p><b>Threads.</b> Every method may be called from any thread. A query sees exactly one committed
+ * state, which includes every update that returned before the query began. Queries never wait for
+ * updates, compaction or checkpoints. Updates are serialised.
+ *
+ * <p><b>Failures.</b> An update that throws has changed nothing. After {@link #close}, every other
+ * method throws {@link IllegalStateException}. No method takes or returns null.
+ */
+public final class Kith implements AutoCloseable {
+  private final Store store;
+  private final Pool pool;
+  private final @Nullable DurableWriter durable;
+  private final boolean readOnly;
+  private final boolean lenient;
+  private final LoadListener listener;
+  private final AtomicBoolean closed = new AtomicBoolean();
+
+  Kith(
+      KithBuilder options,
+      Store store,
+      Pool pool,
+      @Nullable DurableWriter durable,
+      boolean readOnly) {
+    this.store = store;
+    this.pool = pool;
+    this.durable = durable;
+    this.readOnly = readOnly;
+    this.lenient = options.isLenient();
+    this.listener = options.listener();
+  }
+
+  /** Starts a database with options. */
+  public static KithBuilder builder() {
+    return new KithBuilder();
+  }
+
+  /** {@link KithBuilder#load} with the default options. */
+  public static Kith load(Path data) {
+    return builder().load(data);
+  }
+
+  /** {@link KithBuilder#open} with the default options. */
+  public static Kith open(Path database) {
+    return builder().open(database);
+  }
+
+  /** {@link KithBuilder#empty} with the default options. */
+  public static Kith empty() {
+    return builder().empty();
+  }
+
+  /**
+   * Runs a query on the newest committed state.
+   *
+   * @throws QueryAbortedException if the thread is interrupted
+   */
+  public <R> R query(Query<R> query) {
+    return run(query, store.current(), null);
+  }
+
+  /**
+   * Runs a query on the newest committed state, for at most about a given time.
+   *
+   * @throws QueryAbortedException if the time passes or the thread is interrupted
+   */
+  public <R> R query(Query<R> query, Duration timeout) {
+    return run(query, store.current(), requireNonNull(timeout, "timeout"));
+  }
+
+  /** Keeps the newest committed state for several queries. O(1). */
+  public Snapshot snapshot() {
+    return new Snapshot(this, store.current());
+  }
+
+  /** Commits one update, as {@link #applyAll} does. */
+  public UpdateResult apply(Update update) {
+    return applyAll(List.of(update));
+  }
+
+  /**
+   * Commits updates in order, all or none. In a durable database they survive a crash once this
+   * returns.
+   *
+   * @throws UpdateRefusedException if one does not fit the graph
+   * @throws StorageException if they cannot be logged
+   * @throws IllegalStateException if the database is read-only
+   */
+  public UpdateResult applyAll(List<? extends Update> updates) {
+    requireWritable();
+    List<Update> copy = List.copyOf(updates);
+    return durable != null ? durable.commit(copy) : store.commit(copy);
+  }
+
+  /**
+   * Opens the daily batches or the update streams of a data set, to apply them a day at a time. A
+   * data set without any, or a database, gives a replay without days.
+   *
+   * @throws DataException if the folder holds neither
+   */
+  public Replay replay(Path data) {
+    requireWritable();
+    Skips skips = new Skips(lenient);
+    UpdateSource source =
+        new DatabaseFolder(data).exists()
+            ? UpdateSource.none()
+            : DataSet.find(data).updates(pool.uninterruptible(), skips);
+    return new Replay(this, store, source, skips, listener);
+  }
+
+  /** Rebuilds the graph in its smallest form now, which otherwise happens when it is due. */
+  public void compact() {
+    store.compact();
+  }
+
+  /**
+   * Writes a checkpoint and empties the log now, which otherwise happens when it is due.
+   *
+   * @throws StorageException if it cannot be written; the old one then stands
+   * @throws IllegalStateException unless the database is durable and open for writing
+   */
+  public void checkpoint() {
+    requireWritable();
+    if (durable == null) {
+      throw new IllegalStateException("the database is in memory only; save it and open the copy");
+    }
+    durable.checkpoint();
+  }
+
+  /**
+   * Writes the newest committed state as a new database, for {@link #open}. Later updates of this
+   * one do not reach the copy.
+   *
+   * @throws StorageException if the folder is not new or empty, or cannot be written
+   */
+  public void save(Path database) {
+    store.exclusively(
+        () -> {
+          new DatabaseFolder(database).save(store.current());
+          return database;
+        });
+  }
+
+  /**
+   * Writes the newest committed state as CSV files in the composite-merged-fk layout.
+   *
+   * @throws StorageException if the folder is not new or empty, or cannot be written
+   */
+  public void export(Path folder) {
+    Graph graph = store.current().graph(pool.uninterruptible());
+    NewFolder.fill(folder, () -> Exporter.export(graph, folder));
+  }
+
+  /** The rows and the memory of each table. Reads every list's length. */
+  public List<TableStatistics> statistics() {
+    return Sizes.of(store.current(), TableStatistics::new);
+  }
+
+  /**
+   * Waits for an update in progress, releases the files and the graph, and ends the database's own
+   * threads. Queries in progress finish. Closing again does nothing.
+   */
+  @Override
+  public void close() {
+    if (closed.getAndSet(true)) {
+      return;
+    }
+    try (pool) {
+      store.close();
+      if (durable != null) {
+        durable.close();
+      }
+    }
+  }
+
+  <R> R run(Query<R> query, Version version, @Nullable Duration timeout) {
+    requireOpen();
+    if (timeout != null && timeout.isNegative()) {
+      throw new IllegalArgumentException("timeout must not be negative: " + timeout);
+    }
+    Workers workers = pool.forQuery(timeout);
+    workers.checkCancelled();
+    return query.run(version.graph(workers));
+  }
+
+  private void requireOpen() {
+    if (closed.get()) {
+      throw new IllegalStateException("the database is closed");
+    }
+  }
+
+  private void requireWritable() {
+    requireOpen();
+    if (readOnly) {
+      throw new IllegalStateException("the database is open read-only");
+    }
+  }
+}

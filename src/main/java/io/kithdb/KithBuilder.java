@@ -1,0 +1,226 @@
+package io.kithdb;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kithdb.column.Capacity;
+import io.kithdb.exec.Pool;
+import io.kithdb.graph.DataException;
+import io.kithdb.graph.StorageException;
+import io.kithdb.load.BulkLoader;
+import io.kithdb.load.DataSet;
+import io.kithdb.load.Skips;
+import io.kithdb.persist.DatabaseFolder;
+import io.kithdb.persist.DurableWriter;
+import io.kithdb.store.Store;
+import io.kithdb.store.Version;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Options for a database. A bad value is refused at once. Not thread-safe; may be used again. */
+public final class KithBuilder {
+  private static final int MAX_THREADS = 4096;
+  private static final long MIB = 1 << 20;
+
+  private int threads = Runtime.getRuntime().availableProcessors();
+  private @Nullable Executor executor;
+  private LoadListener listener = (done, total) -> {};
+  private boolean lenient;
+  private @Nullable LocalDate until;
+  private boolean sync = true;
+  private long maxLogBytes = 64 * MIB;
+
+  KithBuilder() {}
+
+  /** The most threads for one query or load, the caller's included. By default, one a processor. */
+  public KithBuilder threads(int count) {
+    if (count < 1 || count > MAX_THREADS) {
+      throw new IllegalArgumentException("threads must be from 1 to " + MAX_THREADS + ": " + count);
+    }
+    this.threads = count;
+    return this;
+  }
+
+  /** Takes helper threads from an executor, which is never shut down, instead of starting any. */
+  public KithBuilder executor(Executor helpers) {
+    this.executor = requireNonNull(helpers, "helpers");
+    return this;
+  }
+
+  /** Reports the progress of loading, and the rows that a lenient load skips. */
+  public KithBuilder listener(LoadListener progress) {
+    this.listener = requireNonNull(progress, "progress");
+    return this;
+  }
+
+  LoadListener listener() {
+    return listener;
+  }
+
+  /**
+   * Whether files' duplicate and dangling rows are skipped, with all that depends on them, rather
+   * than refused.
+   */
+  public KithBuilder lenient(boolean skipBadRows) {
+    this.lenient = skipBadRows;
+    return this;
+  }
+
+  /** Makes {@link #load} apply the data set's batches or streams up to and including a day. */
+  public KithBuilder until(LocalDate lastDay) {
+    this.until = requireNonNull(lastDay, "lastDay");
+    return this;
+  }
+
+  /**
+   * Whether a durable commit waits for the disk, as it does by default. Without the wait, a commit
+   * survives a crash of the process but not one of the machine.
+   */
+  public KithBuilder syncCommits(boolean waitForDisk) {
+    this.sync = waitForDisk;
+    return this;
+  }
+
+  /** The size of the log past which a durable database writes a checkpoint. By default, 64 MiB. */
+  public KithBuilder maxLogBytes(long bytes) {
+    if (bytes < 1) {
+      throw new IllegalArgumentException("maxLogBytes must be positive: " + bytes);
+    }
+    this.maxLogBytes = bytes;
+    return this;
+  }
+
+  /** Makes a memory-only database without any rows. */
+  public Kith empty() {
+    return start(
+        pool ->
+            new Kith(this, new Store(Version.empty(), pool.uninterruptible()), pool, null, false));
+  }
+
+  /**
+   * Makes a memory-only database from an SNB data set in any layout, or as a copy of a durable
+   * database. Nothing is written to the folder.
+   *
+   * @throws DataException if the data set is missing or broken, or the heap is too small for it
+   * @throws StorageException if the folder holds a database that cannot be read
+   */
+  public Kith load(Path data) {
+    DatabaseFolder database = new DatabaseFolder(requireNonNull(data, "data"));
+    if (until != null && database.exists()) {
+      throw new DataException(
+          data.toString(), "this is a database, so it has no batches or update streams to apply");
+    }
+    return start(
+        pool ->
+            database.exists()
+                ? new Kith(this, database.read(pool.uninterruptible()), pool, null, false)
+                : loadFiles(data, pool));
+  }
+
+  /**
+   * Opens a durable database for writing, and creates it if the folder is new or empty.
+   *
+   * @throws StorageException if it is locked, damaged or too new, or the folder holds other files
+   */
+  public Kith open(Path database) {
+    return start(
+        pool -> {
+          DurableWriter writer =
+              DurableWriter.open(
+                  new DatabaseFolder(database), pool.uninterruptible(), sync, maxLogBytes);
+          return new Kith(this, writer.store(), pool, writer, false);
+        });
+  }
+
+  /**
+   * Opens a durable database as it is now, without a lock and without writing to its folder.
+   *
+   * @throws StorageException if it is missing, damaged or too new
+   */
+  public Kith openReadOnly(Path database) {
+    return start(
+        pool ->
+            new Kith(
+                this, new DatabaseFolder(database).read(pool.uninterruptible()), pool, null, true));
+  }
+
+  boolean isLenient() {
+    return lenient;
+  }
+
+  private Kith start(Function<Pool, Kith> opening) {
+    Pool pool = new Pool(threads, executor);
+    try {
+      return opening.apply(pool);
+    } catch (RuntimeException | Error e) {
+      pool.close();
+      throw e;
+    }
+  }
+
+  private Kith loadFiles(Path folder, Pool pool) {
+    DataSet data = DataSet.find(folder);
+    if (until != null && !data.hasUpdates()) {
+      throw new DataException(
+          folder.toString(),
+          "found no batches or update streams to apply, in this folder or beside it");
+    }
+    try {
+      return loadFiles(folder, data, pool);
+    } catch (Capacity.ExceededException e) {
+      throw new DataException(folder.toString(), "the data set is too large: " + e.getMessage(), e);
+    } catch (OutOfMemoryError e) {
+      long heap = Runtime.getRuntime().maxMemory();
+      long enough = Math.max(data.heapNeeded(), heap * 3 / 2);
+      throw new DataException(
+          folder.toString(),
+          "the heap of "
+              + heap / MIB
+              + " MB is too small for this data set; -Xmx"
+              + (enough / MIB / 64 + 1) * 64
+              + "m would do",
+          e);
+    }
+  }
+
+  private Kith loadFiles(Path folder, DataSet data, Pool pool) {
+    Skips skips = new Skips(lenient);
+    Progress progress = new Progress(listener, data.bytes());
+    Store store =
+        new Store(
+            BulkLoader.load(data, pool.uninterruptible(), skips, progress::add),
+            pool.uninterruptible());
+    progress.finish();
+    skips.drain(listener::skipped);
+    Kith db = new Kith(this, store, pool, null, false);
+    if (until != null) {
+      try (Replay replay = db.replay(folder)) {
+        replay.applyUntil(until);
+      }
+    }
+    return db;
+  }
+
+  /** Passes the workers' reports on one at a time, and holds back the last byte until the end. */
+  private static final class Progress {
+    private final LoadListener listener;
+    private final long total;
+    private long done;
+
+    Progress(LoadListener listener, long total) {
+      this.listener = listener;
+      this.total = total;
+    }
+
+    synchronized void add(long bytes) {
+      done += bytes;
+      listener.progress(Math.min(done, total - 1), total);
+    }
+
+    synchronized void finish() {
+      listener.progress(total, total);
+    }
+  }
+}

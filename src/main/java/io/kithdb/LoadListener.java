@@ -1,0 +1,18 @@
+package io.kithdb;
+
+import io.kithdb.update.UpdateResult;
+import java.nio.file.Path;
+import java.time.LocalDate;
+
+/** Hears how loading goes. It is called from the loading threads, one call at a time. */
+@FunctionalInterface
+public interface LoadListener {
+  /** Some of the snapshot's bytes on disk have been read. The two are equal once it is ready. */
+  void progress(long done, long total);
+
+  /** A lenient load has skipped some duplicate or dangling rows of a file. */
+  default void skipped(Path file, long rows) {}
+
+  /** The updates of a day have been committed. */
+  default void applied(LocalDate day, UpdateResult result) {}
+}

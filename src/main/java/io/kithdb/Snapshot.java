@@ -1,0 +1,46 @@
+package io.kithdb;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kithdb.graph.Query;
+import io.kithdb.store.Version;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One committed state, for several queries. It delays no writer, but keeps its state in memory
+ * until it is closed. Thread-safe.
+ */
+public final class Snapshot implements AutoCloseable {
+  private final Kith database;
+  private volatile @Nullable Version version;
+
+  Snapshot(Kith database, Version version) {
+    this.database = database;
+    this.version = version;
+  }
+
+  /** {@link Kith#query(Query)} on this state. */
+  public <R> R query(Query<R> query) {
+    return database.run(query, version(), null);
+  }
+
+  /** {@link Kith#query(Query, Duration)} on this state. */
+  public <R> R query(Query<R> query, Duration timeout) {
+    return database.run(query, version(), requireNonNull(timeout, "timeout"));
+  }
+
+  /** Lets go of the state. Later queries throw {@link IllegalStateException}. */
+  @Override
+  public void close() {
+    version = null;
+  }
+
+  private Version version() {
+    Version kept = version;
+    if (kept == null) {
+      throw new IllegalStateException("the snapshot is closed");
+    }
+    return kept;
+  }
+}
