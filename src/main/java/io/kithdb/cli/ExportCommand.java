@@ -1,0 +1,27 @@
+package io.kithdb.cli;
+
+import io.kithdb.Kith;
+import io.kithdb.persist.NewFolder;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** Writes a graph as CSV. */
+@Command(
+    name = "export",
+    description = "Write the graph as CSV files in the composite-merged-fk layout.")
+@SuppressWarnings("NullAway.Init") // picocli sets the annotated fields.
+final class ExportCommand extends DataCommand {
+  @Parameters(index = "1", paramLabel = "DIR", description = "A new or empty folder.")
+  Path folder;
+
+  @Override
+  public Integer call() {
+    NewFolder.requireEmpty(folder);
+    try (Kith db = load()) {
+      db.export(folder);
+    }
+    err().println("Wrote the graph to " + folder);
+    return 0;
+  }
+}

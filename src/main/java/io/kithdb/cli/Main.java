@@ -1,0 +1,117 @@
+package io.kithdb.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.kithdb.catalog.Values;
+import io.kithdb.csv.BadValue;
+import io.kithdb.csv.Records;
+import io.kithdb.graph.KithException;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.time.LocalDate;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The entry point. A user's mistake ends in one message and a non-zero exit code. */
+@Command(
+    name = "kith",
+    description = "An embedded graph database for SNB social networks.",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Main.Release.class,
+    subcommands = {
+      DemoCommand.class,
+      QueryCommand.class,
+      QueriesCommand.class,
+      StatsCommand.class,
+      ValidateCommand.class,
+      RunCommand.class,
+      GenerateCommand.class,
+      ImportCommand.class,
+      ExportCommand.class,
+      CompletionCommand.class
+    })
+public final class Main {
+  static final int FAILED = 1;
+  static final int BAD_USAGE = 2;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    System.exit(run(utf8(FileDescriptor.out), utf8(FileDescriptor.err), args));
+  }
+
+  static int run(PrintWriter out, PrintWriter err, String... args) {
+    CommandLine commands =
+        new CommandLine(new Main())
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .registerConverter(LocalDate.class, Main::day)
+            .setParameterExceptionHandler(
+                (mistake, arguments) ->
+                    complain(
+                        err,
+                        mistake.getMessage()
+                            + " (see "
+                            + mistake.getCommandLine().getCommandSpec().qualifiedName()
+                            + " --help)",
+                        BAD_USAGE))
+            .setExecutionExceptionHandler(
+                (failure, command, parsed) -> {
+                  if (failure instanceof KithException
+                      || failure instanceof IllegalArgumentException) {
+                    return complain(
+                        err,
+                        String.valueOf(failure.getMessage()),
+                        failure instanceof KithException ? FAILED : BAD_USAGE);
+                  }
+                  throw failure;
+                });
+    try {
+      int code = commands.execute(args.length == 0 ? new String[] {"--help"} : args);
+      return out.checkError() ? complain(err, "cannot write the output", FAILED) : code;
+    } catch (OutOfMemoryError e) {
+      long heap = Runtime.getRuntime().maxMemory() >> 20;
+      return complain(
+          err,
+          "the heap of " + heap + " MB is too small; try JAVA_OPTS=-Xmx" + 2 * heap + "m",
+          FAILED);
+    } finally {
+      err.flush();
+    }
+  }
+
+  private static int complain(PrintWriter err, String message, int code) {
+    err.println("kith: " + Records.printable(message));
+    return code;
+  }
+
+  private static LocalDate day(String text) {
+    try {
+      return Values.day(text);
+    } catch (BadValue e) {
+      throw new CommandLine.TypeConversionException(
+          "found " + Records.show(text) + ", expected " + e.getMessage());
+    }
+  }
+
+  private static PrintWriter utf8(FileDescriptor stream) {
+    return new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8));
+  }
+
+  static final class Release implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "KithDB "
+            + Objects.requireNonNullElse(
+                Main.class.getPackage().getImplementationVersion(), "(not packaged)")
+      };
+    }
+  }
+}

@@ -1,0 +1,94 @@
+package io.kithdb.cli;
+
+import io.kithdb.LoadListener;
+import io.kithdb.csv.Records;
+import io.kithdb.update.UpdateResult;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.Locale;
+
+/**
+ * Shows loading on standard error: a bar on a terminal, and one plain line for each step elsewhere.
+ */
+final class ProgressDisplay implements LoadListener {
+  private static final int WIDTH = 30;
+
+  private final PrintWriter err;
+  private final boolean terminal;
+  private final long start = System.nanoTime();
+  private int shownPercent = -1;
+
+  ProgressDisplay(PrintWriter err) {
+    this(err, isTerminal());
+  }
+
+  ProgressDisplay(PrintWriter err, boolean terminal) {
+    this.err = err;
+    this.terminal = terminal;
+  }
+
+  @Override
+  public void progress(long done, long total) {
+    int percent = (int) (100 * done / Math.max(1, total));
+    if (done == total) {
+      line(
+          String.format(
+              Locale.ROOT,
+              "Loaded %.1f MB in %.2f s",
+              total / 1e6,
+              (System.nanoTime() - start) / 1e9));
+    } else if (terminal && percent != shownPercent) {
+      shownPercent = percent;
+      int filled = percent * WIDTH / 100;
+      err.print(
+          "\rLoading [" + "#".repeat(filled) + ".".repeat(WIDTH - filled) + "] " + percent + "%");
+      err.flush();
+    }
+  }
+
+  @Override
+  public void skipped(Path file, long rows) {
+    line(
+        "Skipped "
+            + rows
+            + (rows == 1 ? " row of " : " rows of ")
+            + Records.printable(file.toString()));
+  }
+
+  @Override
+  public void applied(LocalDate day, UpdateResult result) {
+    line("Applied " + day + ": " + (result.applied() + result.absent()) + " updates");
+  }
+
+  /** Wipes the bar, if it shows. */
+  void clear() {
+    if (shownPercent >= 0) {
+      err.print("\r" + " ".repeat(WIDTH + 15) + "\r");
+      shownPercent = -1;
+    }
+    err.flush();
+  }
+
+  private void line(String text) {
+    clear();
+    err.println(text);
+    err.flush();
+  }
+
+  /**
+   * Java cannot ask about standard error, so the launcher script does; Linux shows it as a link.
+   */
+  private static boolean isTerminal() {
+    try {
+      return Boolean.getBoolean("kith.terminal")
+          || Files.readSymbolicLink(Path.of("/proc/self/fd/2"))
+              .toString()
+              .matches("/dev/(pts/|tty).*");
+    } catch (IOException | UnsupportedOperationException e) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package io.kithdb.generate;
+
+import io.kithdb.update.AddPerson;
+import io.kithdb.update.AddPost;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A person, with what the generator must remember of them. */
+final class Member {
+  final AddPerson profile;
+  final int country;
+  final long joined;
+
+  /** How much the person writes; 0 for one who only reads. */
+  final double activity;
+
+  final List<Member> friends = new ArrayList<>();
+
+  /** When the person is deleted, or the end of time. */
+  long left = Timeline.END;
+
+  /** Up to two of the person's tagged posts in the snapshot, for parameters that find something. */
+  final List<AddPost> samplePosts = new ArrayList<>(2);
+
+  Member(AddPerson profile, int country, double activity) {
+    this.profile = profile;
+    this.country = country;
+    this.joined = profile.creationDate().toEpochMilli();
+    this.activity = activity;
+  }
+
+  long id() {
+    return profile.id();
+  }
+
+  boolean isPresentAt(long time) {
+    return time > joined && time < left;
+  }
+
+  boolean studiedWith(Member other) {
+    return !profile.studyAt().isEmpty()
+        && !other.profile.studyAt().isEmpty()
+        && profile.studyAt().get(0).organisationId()
+            == other.profile.studyAt().get(0).organisationId();
+  }
+}

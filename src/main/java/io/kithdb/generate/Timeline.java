@@ -1,0 +1,64 @@
+package io.kithdb.generate;
+
+import io.kithdb.csv.Dates;
+import io.kithdb.load.SnbWriter;
+import io.kithdb.update.Update;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The simulated years, and the file that each event belongs in: the snapshot or its day's batch.
+ */
+final class Timeline implements Closeable {
+  static final long START = millis(2010, 1, 1);
+  static final long FIRST_BATCH = millis(2012, 11, 29);
+  static final long END = millis(2013, 1, 1);
+
+  private final List<SnbWriter> writers = new ArrayList<>();
+  private final Dice dice;
+
+  Timeline(Path folder, Dice dice) {
+    this.dice = dice;
+    writers.add(new SnbWriter(folder, null));
+    for (long day = FIRST_BATCH; day < END; day += Dates.DAY) {
+      writers.add(new SnbWriter(folder, Dates.day(day)));
+    }
+  }
+
+  SnbWriter at(long time) {
+    return writers.get(time < FIRST_BATCH ? 0 : 1 + (int) ((time - FIRST_BATCH) / Dates.DAY));
+  }
+
+  /**
+   * Now and then writes a delete, during the batches, of something that lives in {@code [from,
+   * to)}. Returns when its life ends, after which nothing may be attached to it.
+   */
+  long maybeDelete(double probability, long from, long to, Update delete) throws IOException {
+    long earliest = Math.max(from + 1, FIRST_BATCH);
+    if (earliest >= to || !dice.chance(probability)) {
+      return to;
+    }
+    long time = dice.between(earliest, to);
+    at(time).delete(delete, Instant.ofEpochMilli(time));
+    return time;
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (!writers.isEmpty()) {
+      SnbWriter last = writers.remove(writers.size() - 1);
+      try (last) {
+        close();
+      }
+    }
+  }
+
+  private static long millis(int year, int month, int day) {
+    return LocalDate.of(year, month, day).toEpochDay() * Dates.DAY;
+  }
+}

@@ -1,0 +1,20 @@
+/**
+ * KithDB, an embedded, in-memory, columnar graph database for SNB social networks. Start at {@link
+ * io.kithdb.Kith}.
+ */
+module io.kithdb {
+  requires com.fasterxml.jackson.databind;
+  requires it.unimi.dsi.fastutil;
+  requires static info.picocli;
+  requires transitive org.jspecify;
+
+  exports io.kithdb;
+  exports io.kithdb.generate;
+  exports io.kithdb.graph;
+  exports io.kithdb.operator;
+  exports io.kithdb.query.bi;
+  exports io.kithdb.query.bi.draft;
+  exports io.kithdb.query.interactive;
+  exports io.kithdb.update;
+  exports io.kithdb.validate;
+}
