@@ -2,6 +2,7 @@ package io.kithdb.column;
 
 import static java.util.Objects.requireNonNull;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -94,15 +95,12 @@ public final class Adjacency {
 
   /** The lists of a version as a new base, or the base itself if nothing has changed. O(size). */
   public Csr pack(long version) {
-    if (pages.length == 0) {
-      return base;
-    }
-    CsrBuilder packed =
-        new CsrBuilder(Math.max(base.nodeLimit(), pages.length << PAGE_BITS), width);
-    forEach(version, (node, data, from, to) -> packed.count(node, (to - from) / width));
-    packed.allocate();
-    forEach(version, packed::addAll);
-    return packed.build();
+    return pages.length == 0 ? base : Repacker.repack(this, version, new Additions());
+  }
+
+  /** As {@link #pack}, with more entries at the ends of the lists. */
+  public Csr packWith(long version, Additions additions) {
+    return Repacker.repack(this, version, additions);
   }
 
   /** Visits the non-empty lists of a version, in no promised order. */
@@ -113,16 +111,27 @@ public final class Adjacency {
             visitor.visit(node, data, from, to);
           }
         });
+    for (int node : patchedNodes(version)) {
+      Patch patch = requireNonNull(patch(node, version));
+      if (patch.size > 0) {
+        visitor.visit(node, patch.data, 0, patch.size * width);
+      }
+    }
+  }
+
+  /** The nodes whose list in a version is a patch, ascending. */
+  int[] patchedNodes(long version) {
+    IntArrayList nodes = new IntArrayList();
     @Nullable Patch[] @Nullable [] directory = pages;
     for (int index = 0; index < directory.length; index++) {
-      for (int offset = 0; directory[index] != null && offset < PAGE_SIZE; offset++) {
-        int node = index << PAGE_BITS | offset;
-        Patch patch = patch(node, version);
-        if (patch != null && patch.size > 0) {
-          visitor.visit(node, patch.data, 0, patch.size * width);
+      @Nullable Patch @Nullable [] page = directory[index];
+      for (int offset = 0; page != null && offset < PAGE_SIZE; offset++) {
+        if (page[offset] != null && patch(index << PAGE_BITS | offset, version) != null) {
+          nodes.add(index << PAGE_BITS | offset);
         }
       }
     }
+    return nodes.toIntArray();
   }
 
   public long sizeInBytes() {

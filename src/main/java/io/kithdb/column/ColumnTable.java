@@ -91,6 +91,11 @@ public final class ColumnTable {
     return index.find(id, this);
   }
 
+  /** {@link #find} for many ids at once, which is faster. */
+  public int[] findAll(long[] wanted) {
+    return index.findAll(wanted, this);
+  }
+
   /** The first row of the ordered prefix whose date is at least the given one. O(log rows). */
   public int firstRowFrom(long date) {
     int low = 0;

@@ -41,6 +41,14 @@ public final class Csr {
     return (bits & bit) == 0 ? -1 : ranks[word] + Long.bitCount(bits & (bit - 1));
   }
 
+  /** The number of non-empty lists before a node. */
+  int rank(int node) {
+    int word = node >>> 6;
+    return word >= present.length
+        ? offsets.length - 1
+        : ranks[word] + Long.bitCount(present[word] & ((1L << node) - 1));
+  }
+
   /** The first entry of a slot, which is also the end of the slot before it. */
   public int start(int slot) {
     return offsets[slot];

@@ -49,12 +49,6 @@ public final class CsrBuilder {
     Csr.write(data, cursors[node]++ * width, width, target, payload);
   }
 
-  /** Adds the whole entries held in {@code source[from, to)}. */
-  public void addAll(int node, int[] source, int from, int to) {
-    System.arraycopy(source, from, data, cursors[node] * width, to - from);
-    cursors[node] += (to - from) / width;
-  }
-
   public Csr build() {
     return new Csr(width, present, offsets, data);
   }

@@ -1,24 +1,36 @@
 package io.kithdb.column;
 
+import java.util.Arrays;
+
 /**
  * An open-addressing hash index from external id to row, shared by the versions of a table.
  *
- * <p>A slot holds only a row, and a lookup checks it against the asking version: in range, with
- * that id, and live. Slots left by newer versions, deletes and rollbacks are therefore harmless, so
- * nothing is ever removed and readers need no lock.
+ * <p>A slot holds a row, and a lookup checks it against the asking version: in range, with that id,
+ * and live. Slots left by newer versions, deletes and rollbacks are therefore harmless, so nothing
+ * is ever removed and readers need no lock.
+ *
+ * <p>The bits of a slot that the row does not need hold part of the id's hash. A probe can then
+ * pass the slots of other ids without a cache miss in the id column. Checkpoints store the slots,
+ * so the hash and this layout are part of the file format.
  */
 public final class IdIndex {
-  /** Row + 1, or 0 when free. */
+  /** Hash bits above row + 1, or 0 when free. */
   private final int[] slots;
+
+  /** Covers twice the number of slots; an index is full before its table has that many rows. */
+  private final int rowMask;
 
   private int used;
 
   /** Takes ownership of slots that {@link #slots()} gave. */
   public IdIndex(int[] slots) {
     this.slots = slots;
+    this.rowMask = -1 >>> Math.max(1, Integer.numberOfLeadingZeros(slots.length) - 1);
+    int occupied = 0;
     for (int slot : slots) {
-      used += slot == 0 ? 0 : 1;
+      occupied += (slot | -slot) >>> 31;
     }
+    this.used = occupied;
   }
 
   static IdIndex withRoomFor(int rows) {
@@ -26,21 +38,53 @@ public final class IdIndex {
   }
 
   int find(long id, ColumnTable table) {
-    long[] ids = table.ids();
-    for (int at = home(id); ; at = next(at)) {
-      int row = slots[at] - 1;
-      if (row < 0 || (row < table.rows() && ids[row] == id && !table.isDeleted(row))) {
+    long hash = hash(id);
+    for (int at = home(hash); slots[at] != 0; at = next(at)) {
+      int slot = slots[at];
+      int row = (slot & rowMask) - 1;
+      if (((slot ^ (int) hash) & ~rowMask) == 0
+          && row < table.rows()
+          && table.ids()[row] == id
+          && !table.isDeleted(row)) {
         return row;
       }
     }
+    return -1;
+  }
+
+  /**
+   * Finds many ids. The first two loops try each id's home slot without a branch that depends on
+   * memory, so their cache misses overlap; the third mends the rest, with the slots in the cache.
+   */
+  int[] findAll(long[] wanted, ColumnTable table) {
+    int[] rows = new int[wanted.length];
+    if (table.rows() == 0) {
+      Arrays.fill(rows, -1);
+      return rows;
+    }
+    long[] ids = table.ids();
+    for (int i = 0; i < rows.length; i++) {
+      rows[i] = Math.max(0, Math.min(slots[home(hash(wanted[i]))] & rowMask, table.rows()) - 1);
+    }
+    for (int i = 0; i < rows.length; i++) {
+      long difference = ids[rows[i]] ^ wanted[i];
+      rows[i] |= (int) ((difference | -difference) >> 63);
+    }
+    for (int i = 0; i < rows.length; i++) {
+      if (rows[i] < 0 || table.isDeleted(rows[i])) {
+        rows[i] = i > 0 && wanted[i] == wanted[i - 1] ? rows[i - 1] : find(wanted[i], table);
+      }
+    }
+    return rows;
   }
 
   void add(long id, int row) {
-    int at = home(id);
+    long hash = hash(id);
+    int at = home(hash);
     while (slots[at] != 0) {
       at = next(at);
     }
-    slots[at] = row + 1;
+    slots[at] = ((int) hash & ~rowMask) | (row + 1);
     used++;
   }
 
@@ -52,11 +96,13 @@ public final class IdIndex {
     return slots;
   }
 
-  /** Checkpoints store the slots, so this function is part of the file format. */
-  private int home(long id) {
+  private static long hash(long id) {
     long mixed = id * 0x9E3779B97F4A7C15L;
-    mixed = (mixed ^ (mixed >>> 32)) * 0x9E3779B97F4A7C15L;
-    return (int) (((mixed >>> 32) * slots.length) >>> 32);
+    return (mixed ^ (mixed >>> 32)) * 0x9E3779B97F4A7C15L;
+  }
+
+  private int home(long hash) {
+    return (int) (((hash >>> 32) * slots.length) >>> 32);
   }
 
   private int next(int at) {

@@ -1,18 +1,15 @@
 package io.kithdb.csv;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
-import java.util.Arrays;
 
 /**
  * Searches and checks of byte ranges, eight bytes at a time. Arrays need {@link #PADDING} spare
  * bytes.
  */
 public final class Bytes {
-  static final int PADDING = 16;
+  public static final int PADDING = 16;
 
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
@@ -56,18 +53,48 @@ public final class Bytes {
   }
 
   static boolean isUtf8(byte[] bytes, int from, int to) {
-    long all = 0;
-    int at = from;
-    for (; at + 8 <= to; at += 8) {
-      all |= word(bytes, at);
+    for (int at = from; at < to; ) {
+      long high = word(bytes, at) & ~LOW_BITS;
+      at += Long.numberOfTrailingZeros(high) >>> 3;
+      if (high != 0 && at < to) {
+        int length = sequenceLength(bytes, at);
+        at += length;
+        if (length == 0 || at > to) {
+          return false;
+        }
+      }
     }
-    all |= word(bytes, at) & firstBytes(to - at);
-    if ((all & ~LOW_BITS) == 0) {
-      return true;
+    return true;
+  }
+
+  /** Whether a range equals the start of another padded array. */
+  public static boolean startsOther(byte[] bytes, int from, int length, byte[] other) {
+    long difference = 0;
+    int at = 0;
+    for (; at + 8 <= length; at += 8) {
+      difference |= word(bytes, from + at) ^ word(other, at);
     }
-    // Decoding replaces what is malformed, so only valid bytes encode back to themselves.
-    byte[] again = new String(bytes, from, to - from, UTF_8).getBytes(UTF_8);
-    return Arrays.equals(again, 0, again.length, bytes, from, to);
+    return (difference | ((word(bytes, from + at) ^ word(other, at)) & firstBytes(length - at)))
+        == 0;
+  }
+
+  /** The length of the multi-byte character at a position, or 0 if it is malformed. */
+  private static int sequenceLength(byte[] bytes, int at) {
+    int length = Integer.numberOfLeadingZeros(~bytes[at] << 24);
+    if (length < 2 || length > 4) {
+      return 0;
+    }
+    int codePoint = bytes[at] & (0x7F >> length);
+    for (int i = 1; i < length; i++) {
+      if ((bytes[at + i] & 0xC0) != 0x80) {
+        return 0;
+      }
+      codePoint = codePoint << 6 | (bytes[at + i] & 0x3F);
+    }
+    int least = length == 2 ? 0x80 : length == 3 ? 0x800 : 0x10000;
+    boolean surrogate =
+        codePoint >= Character.MIN_SURROGATE && codePoint <= Character.MAX_SURROGATE;
+    return codePoint < least || codePoint > Character.MAX_CODE_POINT || surrogate ? 0 : length;
   }
 
   private static long firstBytes(int count) {

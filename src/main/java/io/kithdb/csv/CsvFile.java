@@ -87,7 +87,8 @@ public final class CsvFile implements AutoCloseable {
       if (end > 0) {
         int lines = Bytes.count(block.bytes, 0, end, '\n');
         line += lines;
-        return new Records(path, columnNames, block.bytes, end, dialect, line - lines, lines);
+        return new Records(
+            path, columnNames, block.bytes, end, dialect, line - lines, lines, finished);
       }
     }
   }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.kithdb.graph.DataException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
@@ -27,6 +28,7 @@ public final class Records {
   private final Dates dates = new Dates();
   private final long firstLine;
   private final int lines;
+  private int[] indexedLines = new int[0];
   private int position;
   private long line;
   private long nextLine;
@@ -38,13 +40,17 @@ public final class Records {
       int limit,
       Dialect dialect,
       long firstLine,
-      int lines) {
+      int lines,
+      @Nullable Records finished) {
     this.path = path;
     this.names = names;
     this.bytes = bytes;
     this.limit = limit;
     this.quoted = dialect.quoting();
-    this.tokens = new Tokenizer(bytes, limit, dialect);
+    this.tokens =
+        finished == null
+            ? new Tokenizer(bytes, limit, dialect)
+            : new Tokenizer(bytes, limit, dialect, finished.tokens.bounds());
     this.firstLine = firstLine;
     this.nextLine = firstLine;
     this.lines = lines;
@@ -70,6 +76,35 @@ public final class Records {
       }
     }
     return false;
+  }
+
+  /**
+   * Splits all the records, each of which must have a field for each column, so that they can be
+   * read a column at a time. Records that repeat the header, as where parts were joined, are
+   * skipped.
+   *
+   * @return each record's line less {@link #firstLine}
+   */
+  public int[] index(List<String> header) {
+    indexedLines = new int[lines];
+    int count = 0;
+    int headingBytes = header.isEmpty() ? -1 : header.get(0).getBytes(UTF_8).length;
+    for (; next(); tokens.select(count, names.size())) {
+      requireSize(names.size());
+      if (end(0) - start(0) != headingBytes
+          || (bytes[start(0)] >= '0' && bytes[start(0)] <= '9')
+          || !repeats(header)) {
+        indexedLines[count++] = (int) (line - firstLine);
+      }
+    }
+    return count == lines ? indexedLines : Arrays.copyOf(indexedLines, count);
+  }
+
+  /** Moves to one of the records that {@link #index} found. */
+  public Records select(int record) {
+    tokens.select(record, names.size());
+    line = firstLine + indexedLines[record];
+    return this;
   }
 
   /** Checks that the record has a number of fields, and after them only blank ones. */
@@ -98,11 +133,6 @@ public final class Records {
 
   public long firstLine() {
     return firstLine;
-  }
-
-  /** A bound on the number of records in the block. */
-  public int lines() {
-    return lines;
   }
 
   public byte[] bytes() {
@@ -164,14 +194,6 @@ public final class Records {
     }
   }
 
-  /** Whether the record repeats a header, as it does where parts were joined into one file. */
-  public boolean repeats(List<String> header) {
-    return !header.isEmpty()
-        && size() == header.size()
-        && IntStream.range(0, size())
-            .allMatch(field -> raw(field).replace("\uFEFF", "").equals(header.get(field)));
-  }
-
   public DataException unexpected(int field, @Nullable String expected) {
     return error(field, "found " + show(raw(field)) + ", expected " + expected);
   }
@@ -207,6 +229,10 @@ public final class Records {
       }
     }
     return out.toString();
+  }
+
+  private boolean repeats(List<String> header) {
+    return IntStream.range(0, names.size()).allMatch(field -> raw(field).equals(header.get(field)));
   }
 
   private String raw(int field) {

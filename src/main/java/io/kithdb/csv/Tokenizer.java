@@ -18,12 +18,23 @@ final class Tokenizer {
   private final int limit;
   private final Dialect dialect;
   private final long separators;
-  private int[] starts = new int[32];
-  private int[] ends = new int[32];
+
+  /**
+   * The start and end of each field: of the kept records, then from {@link #base} of the current.
+   */
+  private int[] bounds;
+
+  private int base;
   private int size;
   private boolean backslashes;
 
   Tokenizer(byte[] bytes, int limit, Dialect dialect) {
+    this(bytes, limit, dialect, new int[64]);
+  }
+
+  /** Reuses the bounds of a finished tokenizer. */
+  Tokenizer(byte[] bytes, int limit, Dialect dialect, int[] bounds) {
+    this.bounds = bounds;
     this.bytes = bytes;
     this.limit = limit;
     this.dialect = dialect;
@@ -35,11 +46,20 @@ final class Tokenizer {
   }
 
   int start(int field) {
-    return starts[field];
+    return bounds[base + 2 * field];
   }
 
   int end(int field) {
-    return ends[field];
+    return bounds[base + 2 * field + 1];
+  }
+
+  int[] bounds() {
+    return bounds;
+  }
+
+  /** Selects a record among those of equal size. The next split overwrites the selected one. */
+  void select(int record, int fields) {
+    base = 2 * record * fields;
   }
 
   /**
@@ -63,13 +83,13 @@ final class Tokenizer {
   /** Strips the quotes and escapes of the current record, in place. */
   void unquote() {
     for (int field = 0; dialect.quoting() && field < size; field++) {
-      if (ends[field] > starts[field] && bytes[starts[field]] == '"') {
-        int out = ++starts[field];
-        for (int at = out; at < ends[field] - 1; at++) {
+      if (end(field) > start(field) && bytes[start(field)] == '"') {
+        int out = ++bounds[base + 2 * field];
+        for (int at = out; at < end(field) - 1; at++) {
           at += bytes[at] == '"' || isBackslashEscape(at) ? 1 : 0;
           bytes[out++] = bytes[at];
         }
-        ends[field] = out;
+        bounds[base + 2 * field + 1] = out;
       }
     }
   }
@@ -138,11 +158,11 @@ final class Tokenizer {
   }
 
   private void add(int start, int end) {
-    if (size == starts.length) {
-      starts = Arrays.copyOf(starts, 2 * size);
-      ends = Arrays.copyOf(ends, 2 * size);
+    int at = base + 2 * size++;
+    if (at + 1 >= bounds.length) {
+      bounds = Arrays.copyOf(bounds, 2 * at + 2);
     }
-    starts[size] = start;
-    ends[size++] = end;
+    bounds[at] = start;
+    bounds[at + 1] = end;
   }
 }

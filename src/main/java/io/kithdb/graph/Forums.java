@@ -12,6 +12,9 @@ public interface Forums extends DatedTable {
   /** The persons who are members. {@link Persons#memberships} has the dates. */
   Rows members(int forum);
 
+  /** An upper bound, usually a close one, on the number of members from any one country. */
+  int nationalMembershipBound(int forum);
+
   /** The forum's posts and all the comments below them, in creation order. */
   Rows messages(int forum);
 }

@@ -7,6 +7,9 @@ public interface Messages extends DatedTable {
   /** Whether the content is not empty. Decodes nothing. */
   boolean hasContent(int message);
 
+  /** {@link #hasContent} as 1 or 0, for a loop that cannot afford a mispredicted branch. */
+  int contentIndicator(int message);
+
   /** The content, or the empty string. */
   String content(int message);
 

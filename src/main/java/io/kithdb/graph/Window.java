@@ -5,6 +5,9 @@ public interface Window extends Scannable {
   /** Whether a live row was created in the interval. */
   boolean contains(int row);
 
+  /** {@link #contains} as 1 or 0, for a loop that cannot afford a mispredicted branch. */
+  int indicator(int row);
+
   /** The part of a list in creation order that lies in the interval. O(log size). */
   Rows slice(Rows inCreationOrder);
 }

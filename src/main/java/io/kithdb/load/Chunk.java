@@ -1,41 +1,39 @@
 package io.kithdb.load;
 
-import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.column.ColumnTable;
 import io.kithdb.column.TextHeap;
-import io.kithdb.csv.Records;
 import io.kithdb.graph.DataException;
 import io.kithdb.store.Endpoint;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The parsed records of one block of a file: one array of longs for each field. */
+/**
+ * The parsed records of one block of a file: an array for each field, of longs for ids and times
+ * and otherwise of ints.
+ */
 final class Chunk {
-  /** The value of an image file that is "photo", the post's id and ".jpg". */
-  static final long PHOTO_OF_ID = Long.MIN_VALUE;
+  /**
+   * The value of an image file that is "photo", the post's id and ".jpg". No text has this
+   * reference: a heap's first chunk holds only the empty one.
+   */
+  static final int PHOTO_OF_ID = 1;
 
   private final FileLayout layout;
   private final long firstLine;
   private final int size;
-  private final long[] @Nullable [] values;
+  private final @Nullable Object[] values = new Object[Field.COUNT];
 
   /** Each record's line less the first, or null where those are 0, 1, 2 and so on. */
   private final int @Nullable [] lines;
 
-  Chunk(
-      FileLayout layout,
-      long firstLine,
-      int size,
-      long[] @Nullable [] values,
-      int @Nullable [] lines) {
+  Chunk(FileLayout layout, long firstLine, int[] lines) {
     this.layout = layout;
     this.firstLine = firstLine;
-    this.size = size;
-    this.values = values;
-    this.lines = lines;
+    this.size = lines.length;
+    this.lines = size == 0 || lines[size - 1] == size - 1 ? null : lines;
   }
 
   FileKind kind() {
@@ -50,10 +48,6 @@ final class Chunk {
     return size;
   }
 
-  long firstLine() {
-    return firstLine;
-  }
-
   long line(int record) {
     return firstLine + (lines == null ? record : lines[record]);
   }
@@ -62,12 +56,20 @@ final class Chunk {
     return values[field.ordinal()] != null;
   }
 
-  long[] values(Field field) {
-    return requireNonNull(values[field.ordinal()]);
+  void put(Field field, Object array) {
+    values[field.ordinal()] = array;
+  }
+
+  long[] longs(Field field) {
+    return (long[]) requireNonNull(values[field.ordinal()]);
+  }
+
+  int[] ints(Field field) {
+    return (int[]) requireNonNull(values[field.ordinal()]);
   }
 
   long get(Field field, int record) {
-    return values(field)[record];
+    return values[field.ordinal()] instanceof int[] ints ? ints[record] : longs(field)[record];
   }
 
   /** Frees a field that has been used. */
@@ -86,15 +88,8 @@ final class Chunk {
 
   /** The rows that a field's ids name, and none where they name nothing. */
   int[] resolve(Field field, Endpoint endpoint, ColumnTable table) {
-    long[] ids = values(field);
-    int[] rows = new int[size];
-    for (int i = 0; i < size; i++) {
-      // Files come grouped by one end, so an id often repeats.
-      rows[i] =
-          i > 0 && ids[i] == ids[i - 1]
-              ? rows[i - 1]
-              : ids[i] == Records.NO_ID ? NONE : endpoint.find(table, ids[i]);
-    }
+    int[] rows = table.findAll(longs(field));
+    endpoint.keepMatching(table, rows);
     return rows;
   }
 

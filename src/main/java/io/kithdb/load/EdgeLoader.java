@@ -10,6 +10,7 @@ import it.unimi.dsi.fastutil.longs.Long2LongMap;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -85,7 +86,12 @@ final class EdgeLoader {
     lists.allocate();
     for (EdgeChunk edges : chunks) {
       Field detail = edges.chunk.kind().detail();
-      long[] payloads = detail == null ? new long[edges.size()] : edges.chunk.values(detail);
+      long[] payloads =
+          detail == null
+              ? new long[edges.size()]
+              : detail == Field.CREATED
+                  ? edges.chunk.longs(detail)
+                  : Arrays.stream(edges.chunk.ints(detail)).asLongStream().toArray();
       for (int i = 0; i < edges.size(); i++) {
         if (edges.sources[i] != NONE) {
           lists.add(edges.sources[i], edges.targets[i], payloads[i]);

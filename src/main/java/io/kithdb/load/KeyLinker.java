@@ -36,7 +36,7 @@ final class KeyLinker {
     for (Field key : chunk.kind().fields()) {
       if (key.isKey() && chunk.has(key)) {
         int[] column = key.column().in(nodes.table());
-        long[] ids = chunk.values(key);
+        long[] ids = chunk.longs(key);
         int[] targets = chunk.resolve(key, key.endpoint(), load.table(key.endpoint().table()));
         for (int i = 0; i < rows.length; i++) {
           if (targets[i] != NONE) {

@@ -149,7 +149,7 @@ final class NodeRows {
     for (int i = 0; i < chunks.size(); i++) {
       if (chunks.get(i).has(Field.CREATED)) {
         System.arraycopy(
-            chunks.get(i).values(Field.CREATED), 0, dates, offsets[i], chunks.get(i).size());
+            chunks.get(i).longs(Field.CREATED), 0, dates, offsets[i], chunks.get(i).size());
       }
     }
     return dates;
@@ -157,7 +157,7 @@ final class NodeRows {
 
   private void scatter(Field field, long[] column) {
     for (int i = 0; i < chunks.size() && chunks.get(i).has(field); i++) {
-      long[] values = chunks.get(i).values(field);
+      long[] values = chunks.get(i).longs(field);
       for (int record = offsets[i]; record < offsets[i + 1]; record++) {
         column[rows[record]] = values[record - offsets[i]];
       }
@@ -178,9 +178,9 @@ final class NodeRows {
               .findAny()
               .orElse(null);
       if (field != null) {
-        long[] values = chunk.values(field);
+        int[] values = chunk.ints(field);
         for (int record = offsets[i]; record < offsets[i + 1]; record++) {
-          result[rows[record]] = (int) values[record - offsets[i]];
+          result[rows[record]] = values[record - offsets[i]];
         }
         chunk.release(field);
       } else if (column == Column.MESSAGE_PARENT && chunk.kind() == FileKind.POST) {

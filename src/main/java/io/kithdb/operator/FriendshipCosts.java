@@ -5,7 +5,6 @@ import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Replies;
 import java.util.function.IntToLongFunction;
-import org.jspecify.annotations.Nullable;
 
 /** The ways in which SNB prices a friendship. */
 public final class FriendshipCosts {
@@ -41,18 +40,6 @@ public final class FriendshipCosts {
       for (int i = 0; i < friends.size(); i++) {
         costs[i] = classYearCost(own, persons.universities(friends.get(i)));
       }
-    };
-  }
-
-  /** The same costs, worked out once for each person, for a query that searches several times. */
-  public static EdgeCosts remembered(Graph graph, EdgeCosts original) {
-    long[] @Nullable [] known = new long[graph.persons().rowLimit()][];
-    return (person, friends, costs) -> {
-      if (known[person] == null) {
-        known[person] = new long[friends.size()];
-        original.weigh(person, friends, known[person]);
-      }
-      System.arraycopy(known[person], 0, costs, 0, friends.size());
     };
   }
 

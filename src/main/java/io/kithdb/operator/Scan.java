@@ -28,10 +28,13 @@ public final class Scan {
   /** Folds the rows of a table or a window. The step gets runs of live rows. */
   public static <A> A rows(
       Graph graph, Scannable input, Supplier<A> create, Step<A> step, BiConsumer<A, A> merge) {
+    // A table of few morsels is cut finer, since its work may all lie at one end.
+    int positions = input.positions();
+    int morselSize = positions <= MORSEL_ROWS ? MORSEL_ROWS : Math.min(MORSEL_ROWS, positions / 32);
     return range(
         graph,
-        input.positions(),
-        MORSEL_ROWS,
+        positions,
+        morselSize,
         create,
         (accumulator, from, to) ->
             input.forEachRun(from, to, (first, end) -> step.fold(accumulator, first, end)),

@@ -188,7 +188,7 @@ public final class DurableWriter {
     Version applyTo(Version head) {
       try {
         transaction = store.prepare(head, updates);
-        return transaction.finish();
+        return transaction.version();
       } catch (UpdateRefusedException e) {
         failure = e;
         return head;

@@ -53,6 +53,8 @@ public enum Column {
   FORUM_TITLE(FORUM, TEXT),
   /** May name a deleted person, which reads as no moderator. */
   FORUM_MODERATOR(FORUM, PERSON),
+  /** Derived; see {@link Minorities}. */
+  FORUM_MINORITY(FORUM, NUMBER),
 
   MESSAGE_CONTENT(MESSAGE, TEXT),
   MESSAGE_LENGTH(MESSAGE, NUMBER),

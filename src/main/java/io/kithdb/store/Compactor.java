@@ -37,8 +37,8 @@ final class Compactor {
     if (needsRenumbering(version)) {
       return compact(version);
     }
-    for (Relation relation : Relation.ALL) {
-      if (version.adjacency(relation).needsRepack()) {
+    for (Adjacency relation : version.relations()) {
+      if (relation.needsRepack()) {
         return repack(version);
       }
     }
@@ -62,7 +62,7 @@ final class Compactor {
   }
 
   private Version repack(Version version) {
-    Adjacency[] relations = Relation.ALL.stream().map(version::adjacency).toArray(Adjacency[]::new);
+    Adjacency[] relations = version.relations().clone();
     int[] due =
         IntStream.range(0, relations.length).filter(i -> relations[i].needsRepack()).toArray();
     workers.forEach(

@@ -30,6 +30,7 @@ public final class DerivedRelations {
     Adjacency[] all = new Adjacency[Relation.ALL.size()];
     workers.forEach(
         all.length, (worker, i) -> all[i] = new Adjacency(derived.build(Relation.ALL.get(i))));
+    Minorities.count(tables, all);
     return all;
   }
 

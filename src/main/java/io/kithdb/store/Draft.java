@@ -1,12 +1,10 @@
 package io.kithdb.store;
 
 import static io.kithdb.graph.Table.NONE;
-import static java.util.Objects.requireNonNull;
 
 import io.kithdb.column.Addresses;
 import io.kithdb.column.ColumnTable;
 import io.kithdb.column.TextHeap;
-import io.kithdb.column.UndoLog;
 
 /**
  * The next version, while the writer makes it. It keeps mirrors and indexes in step with each row
@@ -15,27 +13,27 @@ import io.kithdb.column.UndoLog;
 final class Draft {
   private final Version base;
   private final ColumnTable[] tables;
-  private final UndoLog undo;
+  private final DraftLists lists;
   private final TextHeap.Appender text;
   private final long textMark;
   private final int wordMark;
 
-  Draft(Version base, TextHeap.Appender text) {
+  Draft(Version base, DraftLists lists, TextHeap.Appender text) {
     this.base = base;
     this.tables = base.copyOfTables();
-    this.undo = new UndoLog(base.number() + 1);
+    this.lists = lists;
     this.text = text;
     this.textMark = text.mark();
     this.wordMark = base.words().size();
   }
 
   Version finish() {
-    return base.next(tables);
+    return base.next(tables, lists.finish());
   }
 
   /** Leaves no trace of the draft. Any draft made on top of it must be rolled back first. */
   void rollBack() {
-    undo.rollBack();
+    lists.rollBack();
     text.reset(textMark);
     base.words().truncate(wordMark);
   }
@@ -58,18 +56,15 @@ final class Draft {
 
   /** A list as it is now. Any edit of that list invalidates the result. */
   EdgeList list(Relation relation, int node) {
-    return EdgeList.of(base.adjacency(relation), node, undo.version());
+    return lists.list(relation, node);
   }
 
   EdgeList named(Relation index, String name) {
     return list(index, base.words().find(name));
   }
 
-  /** Whether an edge exists. Searches from the end that has fewer. */
   boolean hasEdge(Relation relation, int source, int target) {
-    EdgeList forward = list(relation, source);
-    EdgeList backward = list(requireNonNull(relation.mirror()), target);
-    return forward.size() <= backward.size() ? forward.contains(target) : backward.contains(source);
+    return lists.hasEdge(relation, source, target);
   }
 
   /** The int that stands for a string in a domain. */
@@ -132,6 +127,8 @@ final class Draft {
     }
     if (relation == Relation.LIKERS) {
       remove(Relation.ADMIRERS, get(Column.MESSAGE_CREATOR, source), target);
+    } else if (relation == Relation.MEMBERSHIPS) {
+      Minorities.memberLeft(this, target);
     }
   }
 
@@ -139,32 +136,39 @@ final class Draft {
   int[] clear(Relation relation, int node) {
     int[] targets = list(relation, node).toArray();
     if (targets.length > 0) {
-      base.adjacency(relation).remove(node, 0, targets.length, undo);
+      lists.remove(relation, node, 0, targets.length);
     }
     return targets;
   }
 
   private void add(Relation relation, int node, int target, long payload) {
-    base.adjacency(relation)
-        .insert(node, endOfPlace(relation, list(relation, node), target), target, payload, undo);
+    if (belongsLast(relation, target)) {
+      lists.append(relation, node, target, payload);
+    } else {
+      lists.insert(relation, node, endOfDate(list(relation, node), target), target, payload);
+    }
   }
 
   private void remove(Relation relation, int node, int target) {
     EdgeList list = list(relation, node);
-    int index = list.lastIndexOf(target, endOfPlace(relation, list, target));
+    int index =
+        list.lastIndexOf(
+            target, belongsLast(relation, target) ? list.size() : endOfDate(list, target));
     if (index >= 0) {
-      base.adjacency(relation).remove(node, index, index + 1, undo);
+      lists.remove(relation, node, index, index + 1);
     }
   }
 
-  /** The index just after the last place where a target could stand in a list. */
-  private int endOfPlace(Relation relation, EdgeList list, int target) {
+  /** Whether a target may stand at the end of any list of a relation. */
+  private boolean belongsLast(Relation relation, int target) {
     ColumnTable messages = table(Domain.MESSAGE);
-    boolean isLatest = target == messages.rows() - 1 && messages.orderedRows() == messages.rows();
-    if (!relation.isInCreationOrder() || isLatest) {
-      return list.size();
-    }
-    long[] dates = messages.dates();
+    return !relation.isInCreationOrder()
+        || (target == messages.rows() - 1 && messages.orderedRows() == messages.rows());
+  }
+
+  /** The index after the messages of a list that are no later than a given one. */
+  private int endOfDate(EdgeList list, int target) {
+    long[] dates = table(Domain.MESSAGE).dates();
     int high = list.size();
     int low = high > 0 && dates[list.get(high - 1)] <= dates[target] ? high : 0;
     while (low < high) {

@@ -6,27 +6,40 @@ import io.kithdb.column.ColumnTable;
 import io.kithdb.graph.OrganisationType;
 import io.kithdb.graph.PlaceType;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** What an id in a file or an update must name: a table, and for some a type within it. */
 public enum Endpoint {
   PLACE(Domain.PLACE),
-  CITY(Domain.PLACE),
-  COUNTRY(Domain.PLACE),
+  CITY(Column.PLACE_TYPE, PlaceType.CITY.ordinal()),
+  COUNTRY(Column.PLACE_TYPE, PlaceType.COUNTRY.ordinal()),
   ORGANISATION(Domain.ORGANISATION),
-  UNIVERSITY(Domain.ORGANISATION),
-  COMPANY(Domain.ORGANISATION),
+  UNIVERSITY(Column.ORGANISATION_TYPE, OrganisationType.UNIVERSITY.ordinal()),
+  COMPANY(Column.ORGANISATION_TYPE, OrganisationType.COMPANY.ordinal()),
   TAG_CLASS(Domain.TAG_CLASS),
   TAG(Domain.TAG),
   PERSON(Domain.PERSON),
   FORUM(Domain.FORUM),
   MESSAGE(Domain.MESSAGE),
-  POST(Domain.MESSAGE),
-  COMMENT(Domain.MESSAGE);
+  POST(Column.MESSAGE_PARENT, NONE),
+  /** Any message that is not a post. */
+  COMMENT(Column.MESSAGE_PARENT, NONE);
 
   private final Domain table;
 
+  private final @Nullable Column typeColumn;
+  private final int type;
+
   Endpoint(Domain table) {
     this.table = table;
+    this.typeColumn = null;
+    this.type = 0;
+  }
+
+  Endpoint(Column typeColumn, int type) {
+    this.table = typeColumn.table();
+    this.typeColumn = typeColumn;
+    this.type = type;
   }
 
   public Domain table() {
@@ -39,21 +52,21 @@ public enum Endpoint {
     return row != NONE && matches(rows, row) ? row : NONE;
   }
 
+  /** Replaces the rows of other types with none. */
+  public void keepMatching(ColumnTable table, int[] rows) {
+    for (int i = 0; i < rows.length; i++) {
+      if (rows[i] != NONE && !matches(table, rows[i])) {
+        rows[i] = NONE;
+      }
+    }
+  }
+
   /** The name of the type in a message to a user. */
   public String label() {
     return name().toLowerCase(Locale.ROOT).replace('_', ' ');
   }
 
   private boolean matches(ColumnTable rows, int row) {
-    return switch (this) {
-      case CITY -> Column.PLACE_TYPE.in(rows)[row] == PlaceType.CITY.ordinal();
-      case COUNTRY -> Column.PLACE_TYPE.in(rows)[row] == PlaceType.COUNTRY.ordinal();
-      case UNIVERSITY ->
-          Column.ORGANISATION_TYPE.in(rows)[row] == OrganisationType.UNIVERSITY.ordinal();
-      case COMPANY -> Column.ORGANISATION_TYPE.in(rows)[row] == OrganisationType.COMPANY.ordinal();
-      case POST -> Column.MESSAGE_PARENT.in(rows)[row] == NONE;
-      case COMMENT -> Column.MESSAGE_PARENT.in(rows)[row] != NONE;
-      default -> true;
-    };
+    return typeColumn == null || (typeColumn.in(rows)[row] == type) != (this == COMMENT);
   }
 }

@@ -6,8 +6,11 @@ import io.kithdb.graph.Rows;
 /** The forum table of a version. */
 final class ForumsView extends DatedTableView implements Forums {
 
+  private final int[] minorities;
+
   ForumsView(Version version) {
     super(version, Domain.FORUM);
+    minorities = Column.FORUM_MINORITY.in(table);
   }
 
   @Override
@@ -29,6 +32,11 @@ final class ForumsView extends DatedTableView implements Forums {
   @Override
   public Rows members(int forum) {
     return version.list(Relation.MEMBERS, forum);
+  }
+
+  @Override
+  public int nationalMembershipBound(int forum) {
+    return members(forum).size() - minorities[forum];
   }
 
   @Override

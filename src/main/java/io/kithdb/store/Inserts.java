@@ -55,6 +55,7 @@ final class Inserts {
     int row = draft.addRow(Domain.FORUM, forum.id(), forum.creationDate().toEpochMilli());
     draft.set(Column.FORUM_TITLE, row, forum.title());
     draft.set(Column.FORUM_MODERATOR, row, moderator);
+    draft.set(Column.FORUM_MINORITY, row, 0);
     draft.index(Domain.FORUM, row);
     linkAll(draft, Relation.FORUM_TAGS, row, tags);
   }

@@ -39,6 +39,11 @@ final class MessagesView extends DatedTableView implements Messages {
   }
 
   @Override
+  public int contentIndicator(int message) {
+    return (contents[message] | -contents[message]) >>> 31;
+  }
+
+  @Override
   public String content(int message) {
     return version.text().get(contents[message]);
   }

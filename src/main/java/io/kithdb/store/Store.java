@@ -24,12 +24,14 @@ public final class Store {
   private static final int COMPACTION_BACKOFF = 10_000;
 
   private final ReentrantLock lock = new ReentrantLock();
+  private final Workers workers;
   private final Compactor compactor;
   private volatile @Nullable Version current;
   private TextHeap.Appender text;
   private long compactFrom;
 
   public Store(Version initial, Workers workers) {
+    this.workers = workers;
     this.compactor = new Compactor(initial, workers);
     this.text = initial.text().appender();
     this.current = initial;
@@ -49,7 +51,7 @@ public final class Store {
     return exclusively(
         () -> {
           Transaction transaction = prepare(current(), updates);
-          publish(transaction.finish());
+          publish(transaction.version());
           return transaction.result();
         });
   }
@@ -58,7 +60,7 @@ public final class Store {
   public BitSet findRefused(List<? extends Update> updates) {
     return exclusively(
         () -> {
-          Transaction trial = new Transaction(new Draft(current(), text));
+          Transaction trial = begin(current(), updates.size());
           try {
             BitSet refused = new BitSet();
             for (int index = 0; index < updates.size(); index++) {
@@ -99,7 +101,7 @@ public final class Store {
 
   /** Applies updates to the current version, or to an unpublished one. Needs the lock. */
   public Transaction prepare(Version base, List<? extends Update> updates) {
-    Transaction transaction = new Transaction(new Draft(base, text));
+    Transaction transaction = begin(base, updates.size());
     transaction.applyAll(updates);
     return transaction;
   }
@@ -117,6 +119,10 @@ public final class Store {
       compactFrom = version.number() + COMPACTION_BACKOFF;
       LOG.log(System.Logger.Level.WARNING, "Compaction is put off: the heap is too small", e);
     }
+  }
+
+  private Transaction begin(Version base, int updates) {
+    return new Transaction(new Draft(base, new DraftLists(base, updates, workers), text));
   }
 
   private Version replace(Version compacted) {

@@ -1,5 +1,7 @@
 package io.kithdb.store;
 
+import static java.util.Objects.requireNonNull;
+
 import io.kithdb.column.Capacity;
 import io.kithdb.graph.UpdateRefusedException;
 import io.kithdb.update.AddComment;
@@ -25,10 +27,12 @@ import io.kithdb.update.RemovePostLike;
 import io.kithdb.update.Update;
 import io.kithdb.update.UpdateResult;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A list of updates, applied on top of a version but not published. Only for the lock's holder. */
 public final class Transaction {
   private final Draft draft;
+  private @Nullable Version finished;
   private int applied;
   private int absent;
 
@@ -43,14 +47,17 @@ public final class Transaction {
       for (; index < updates.size(); index++) {
         apply(updates.get(index));
       }
+      finished = draft.finish();
     } catch (Refusal | Capacity.ExceededException refusal) {
+      // A limit may show only at the end, and is then the last update's fault.
+      int refused = Math.min(index, updates.size() - 1);
       String position =
-          updates.size() == 1 ? "" : "update " + (index + 1) + " of " + updates.size() + ": ";
+          updates.size() == 1 ? "" : "update " + (refused + 1) + " of " + updates.size() + ": ";
       throw new UpdateRefusedException(
-          position + "cannot add " + describe(updates.get(index)) + ": " + refusal.getMessage(),
-          index);
+          position + "cannot add " + describe(updates.get(refused)) + ": " + refusal.getMessage(),
+          refused);
     } finally {
-      if (index < updates.size()) {
+      if (finished == null) {
         rollBack();
       }
     }
@@ -67,8 +74,8 @@ public final class Transaction {
   }
 
   /** The state after the updates. */
-  public Version finish() {
-    return draft.finish();
+  public Version version() {
+    return requireNonNull(finished);
   }
 
   public UpdateResult result() {

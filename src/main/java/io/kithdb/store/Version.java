@@ -88,9 +88,13 @@ public final class Version {
     return tables.clone();
   }
 
-  /** The next state. Adjacencies are versioned within, so they are shared. */
-  Version next(ColumnTable[] nextTables) {
-    return new Version(number + 1, nextTables, relations, words, text);
+  /** The array itself, which must not be changed. */
+  Adjacency[] relations() {
+    return relations;
+  }
+
+  Version next(ColumnTable[] nextTables, Adjacency[] nextRelations) {
+    return new Version(number + 1, nextTables, nextRelations, words, text);
   }
 
   Version withRelations(Adjacency[] repacked) {

@@ -47,6 +47,11 @@ final class WindowView implements Window {
   }
 
   @Override
+  public int indicator(int row) {
+    return row < ordered ? (~(row - fromRow) & (row - toRow)) >>> 31 : contains(row) ? 1 : 0;
+  }
+
+  @Override
   public Rows slice(Rows inCreationOrder) {
     int from = countBefore(inCreationOrder, 0, fromRow, fromDate);
     return inCreationOrder.slice(from, countBefore(inCreationOrder, from, toRow, toDate));

@@ -40,8 +40,9 @@ public record MessageCountHistogram(
     Messages messages = graph.messages();
     int[] codes =
         languages.stream().mapToInt(messages::findLanguageCode).filter(code -> code >= 0).toArray();
-    boolean[] wanted = new boolean[Arrays.stream(codes).max().orElse(0) + 2];
-    Arrays.stream(codes).forEach(code -> wanted[code] = true);
+    // The last entry stands for all higher codes.
+    byte[] wanted = new byte[Arrays.stream(codes).max().orElse(0) + 2];
+    Arrays.stream(codes).forEach(code -> wanted[code] = 1);
 
     Counts written =
         Scan.count(
@@ -50,14 +51,13 @@ public record MessageCountHistogram(
             persons,
             (counts, from, to) -> {
               for (int message = from; message < to; message++) {
-                // Without short circuits: none of these tests is predictable.
-                boolean inLanguage =
+                // As 1 or 0, since neither test is predictable.
+                int inLanguage =
                     wanted[Math.min(messages.languageCode(message), wanted.length - 1)];
-                boolean matches =
-                    inLanguage
-                        & messages.hasContent(message)
-                        & messages.length(message) < lengthThreshold;
-                counts.add(messages.creator(message), matches ? 1 : 0);
+                int isShort = (messages.length(message) - lengthThreshold) >>> 31;
+                counts.add(
+                    messages.creator(message),
+                    inLanguage & isShort & messages.contentIndicator(message));
               }
             });
 

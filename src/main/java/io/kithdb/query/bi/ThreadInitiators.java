@@ -42,9 +42,7 @@ public record ThreadInitiators(LocalDate startDate, LocalDate endDate)
             (counts, from, to) -> {
               for (int message = from; message < to; message++) {
                 int post = messages.root(message);
-                if (window.contains(post)) {
-                  counts.add(messages.creator(post), 1);
-                }
+                counts.add(messages.creator(post), window.indicator(post));
               }
             });
     return inThreads

@@ -1,5 +1,6 @@
 package io.kithdb.query.bi;
 
+
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.graph.Forums;
@@ -23,6 +24,7 @@ import java.util.List;
  * Ties go by id.
  */
 public record TopMessageCreators(LocalDate date) implements Query<List<TopMessageCreators.Row>> {
+
   /** A member and their messages in the popular forums. */
   public record Row(
       long personId, String firstName, String lastName, Instant creationDate, int messageCount) {}
@@ -74,25 +76,23 @@ public record TopMessageCreators(LocalDate date) implements Query<List<TopMessag
         Interval.after(date).in(forums),
         () -> new TopK(100, forums.byId()),
         (top, from, to) -> {
-          Counts byCountry = new Counts(graph.places());
           for (int forum = from; forum < to; forum++) {
-            Rows members = forums.members(forum);
-            // No country has more members than the forum, which rules out most forums unread.
-            if (members.size() > 0 && top.admits(members.size())) {
-              top.offer(largestCountry(graph.persons(), members, byCountry), forum);
+            int bound = forums.nationalMembershipBound(forum);
+            if (top.admits(bound) && bound > 0) {
+              top.offer(largestNationalMembership(graph, forum), forum);
             }
           }
         },
         TopK::addAll);
   }
 
-  private static int largestCountry(Persons persons, Rows members, Counts byCountry) {
+  private static int largestNationalMembership(Graph graph, int forum) {
+    Persons persons = graph.persons();
+    Rows members = graph.forums().members(forum);
+    int[] byCountry = new int[graph.places().rowLimit()];
     int largest = 0;
     for (int i = 0; i < members.size(); i++) {
-      byCountry.reset(persons.country(members.get(i)));
-    }
-    for (int i = 0; i < members.size(); i++) {
-      largest = Math.max(largest, byCountry.add(persons.country(members.get(i)), 1));
+      largest = Math.max(largest, ++byCountry[persons.country(members.get(i))]);
     }
     return largest;
   }

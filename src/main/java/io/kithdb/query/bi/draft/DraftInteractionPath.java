@@ -10,6 +10,7 @@ import io.kithdb.operator.Select;
 import io.kithdb.operator.TopK;
 import io.kithdb.query.bi.InteractionPath;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * Draft BI 19: the 20 pairs of persons from two cities with the cheapest paths. A path uses
@@ -25,10 +26,8 @@ public record DraftInteractionPath(long city1Id, long city2Id)
     Persons persons = graph.persons();
     int[] first = Select.cityResidents(graph, city1Id);
     int[] second = Select.cityResidents(graph, city2Id);
-    EdgeCosts costs =
-        FriendshipCosts.remembered(
-            graph,
-            FriendshipCosts.byReplies(graph, replies -> Math.max(EdgeCosts.ONE / replies, 1)));
+    Supplier<EdgeCosts> costs =
+        () -> FriendshipCosts.byReplies(graph, replies -> Math.max(EdgeCosts.ONE / replies, 1));
     TopK top =
         NearestPairs.find(
             graph, first, second, costs, 20, cost -> Math.round(cost * (SCALE / EdgeCosts.ONE)));

@@ -34,7 +34,7 @@ public record DraftRecruitment(String company, long person2Id)
             graph,
             Select.person(graph, person2Id),
             employees.toArray(),
-            FriendshipCosts.byClassYears(graph),
+            () -> FriendshipCosts.byClassYears(graph),
             20,
             cost -> cost);
     return top.map(pair -> new Recruitment.Row(persons.id(pair.detail()), -pair.score()));
