@@ -53,7 +53,7 @@ public final class ParameterFile {
     Path file = find(folder, variant);
     try (RecordCursor cursor =
         new RecordCursor(
-            file, new CsvFile.Shape(type.parameters().size(), type::hasParameter, true))) {
+            file, new CsvFile.Shape(type.parameters().size(), type::hasParameter, false))) {
       List<String> header = cursor.file().header();
       if (header.isEmpty()) {
         throw cursor

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.kithdb.graph.KithException;
 import io.kithdb.graph.Workers;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,10 @@ final class Job {
   private final Thread caller = Thread.currentThread();
   private final Workers control;
   private final int count;
-  private final AtomicInteger next = new AtomicInteger();
+
+  /** A long, because each worker's last claim goes past the count, which may be the largest int. */
+  private final AtomicLong next = new AtomicLong();
+
   private final AtomicInteger unfinished;
 
   /** Cleared at the end, so that a helper that is still queued keeps no graph alive. */
@@ -38,14 +42,15 @@ final class Job {
   }
 
   void work(int worker) {
-    for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
+    for (long claim = next.getAndIncrement(); claim < count; claim = next.getAndIncrement()) {
+      int index = (int) claim;
       int finished = 1;
       try {
         control.checkCancelled();
         requireNonNull(task).run(worker, index);
       } catch (Throwable thrown) {
         fail(index, thrown);
-        finished += Math.max(0, count - next.getAndSet(count));
+        finished += (int) Math.max(0, count - next.getAndSet(count));
       }
       if (unfinished.addAndGet(-finished) == 0 && worker != 0) {
         LockSupport.unpark(caller);

@@ -8,7 +8,7 @@
  * others need a live row.
  *
  * <p>Programs implement {@link io.kithdb.graph.Query} and the functional interfaces. The other
- * interfaces are implemented by the database alone, and may gain methods.
+ * interfaces are implemented by the database alone.
  */
 @NullMarked
 package io.kithdb.graph;

@@ -53,8 +53,7 @@ public final class NearestPairs {
   }
 
   private void search(int start, int[] goals, EdgeCosts costs, boolean forward) {
-    RowSet isGoal = new RowSet(graph.persons());
-    Arrays.stream(goals).forEach(isGoal::add);
+    RowSet isGoal = RowSet.of(graph.persons(), goals);
     Dijkstra search = new Dijkstra(graph, new int[] {start}, costs);
     int unreached = goals.length;
     for (int step = 0; unreached > 0 && search.nextCost() != Dijkstra.UNREACHED; step++) {

@@ -19,6 +19,15 @@ public final class RowSet {
     return set;
   }
 
+  /** The set of some rows. */
+  public static RowSet of(Table table, int[] rows) {
+    RowSet set = new RowSet(table);
+    for (int row : rows) {
+      set.add(row);
+    }
+    return set;
+  }
+
   /** Whether the set holds a row; false for {@link Table#NONE}. */
   public boolean contains(int row) {
     return row >= 0 && (words[row >>> 6] & 1L << row) != 0;

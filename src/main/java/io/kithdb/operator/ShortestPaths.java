@@ -21,7 +21,9 @@ public final class ShortestPaths {
   private final Side forward;
   private final Side backward;
 
-  /** The persons where the two searches met. Every shortest path has exactly one. */
+  /**
+   * Where the searches met. Once the last level is finished, every shortest path has exactly one.
+   */
   private final IntArrayList meeting = new IntArrayList();
 
   private ShortestPaths(Graph graph, int source, int target) {
@@ -32,13 +34,11 @@ public final class ShortestPaths {
     if (source == target && source != NONE) {
       meeting.add(source);
     }
-    while (meeting.isEmpty() && !forward.frontier.isEmpty() && !backward.frontier.isEmpty()) {
+    while (meeting.isEmpty() && forward.frontier() > 0 && backward.frontier() > 0) {
       graph.workers().checkCancelled();
-      if (forward.frontier.size() <= backward.frontier.size()) {
-        forward.expand(backward);
-      } else {
-        backward.expand(forward);
-      }
+      Side side = forward.frontier() <= backward.frontier() ? forward : backward;
+      side.startLevel();
+      side.expand(side == forward ? backward : forward, true);
     }
   }
 
@@ -62,6 +62,8 @@ public final class ShortestPaths {
     if (meeting.isEmpty()) {
       return paths;
     }
+    forward.expand(backward, false);
+    backward.expand(forward, false);
     Groups successors = new Groups(persons);
     forward.traceBack((outer, inner) -> successors.add(inner, outer));
     backward.traceBack(successors::add);
@@ -114,49 +116,60 @@ public final class ShortestPaths {
     /** Each person's distance + 1, or 0 while unreached. */
     private final int[] levels = new int[persons.rowLimit()];
 
-    private IntArrayList frontier = new IntArrayList();
+    /** The persons reached, in order. Those in {@code [next, levelEnd)} are due in this level. */
+    private final IntArrayList queue = new IntArrayList(256);
+
+    private int next;
+    private int levelEnd;
     private int depth;
 
     Side(int start) {
       this.start = start;
       if (start != NONE) {
         levels[start] = 1;
-        frontier.add(start);
+        queue.add(start);
       }
     }
 
-    void expand(Side other) {
-      IntArrayList next = new IntArrayList();
+    int frontier() {
+      return queue.size() - levelEnd;
+    }
+
+    void startLevel() {
+      levelEnd = queue.size();
       depth++;
-      for (int i = 0; i < frontier.size(); i++) {
-        Rows friends = persons.friends(frontier.getInt(i));
-        for (int j = 0; j < friends.size(); j++) {
-          int friend = friends.get(j);
+    }
+
+    /** Goes on with the level. The first meeting settles the length, so it may stop there. */
+    void expand(Side other, boolean stopAtMeeting) {
+      while (next < levelEnd && !(stopAtMeeting && !meeting.isEmpty())) {
+        Rows friends = persons.friends(queue.getInt(next++));
+        for (int i = 0; i < friends.size(); i++) {
+          int friend = friends.get(i);
           if (levels[friend] == 0) {
             levels[friend] = depth + 1;
-            next.add(friend);
+            queue.add(friend);
             if (other.levels[friend] != 0) {
               meeting.add(friend);
             }
           }
         }
       }
-      frontier = next;
     }
 
     /** Visits each edge of a shortest path between the meeting and this side's start. */
     void traceBack(EdgeConsumer edges) {
       RowSet seen = new RowSet(persons);
-      IntArrayList queue = new IntArrayList(meeting);
-      for (int i = 0; i < queue.size(); i++) {
-        int outer = queue.getInt(i);
+      IntArrayList onPath = new IntArrayList(meeting);
+      for (int i = 0; i < onPath.size(); i++) {
+        int outer = onPath.getInt(i);
         Rows friends = persons.friends(outer);
         for (int j = 0; outer != start && j < friends.size(); j++) {
           int inner = friends.get(j);
           if (levels[inner] == levels[outer] - 1) {
             edges.accept(outer, inner);
             if (seen.add(inner)) {
-              queue.add(inner);
+              onPath.add(inner);
             }
           }
         }

@@ -20,7 +20,7 @@ public final class TopK {
   private final RowOrder rowOrder;
   private final RowOrder detailOrder;
 
-  /** A binary heap with the worst entry on top. */
+  /** In no order until it is full, and then a binary heap with the worst entry on top. */
   private Entry[] heap;
 
   private int size;
@@ -39,7 +39,7 @@ public final class TopK {
     this.limit = limit;
     this.rowOrder = rowOrder;
     this.detailOrder = detailOrder;
-    this.heap = new Entry[Math.min(limit, 128)];
+    this.heap = new Entry[Math.min(limit, 32)];
   }
 
   /** A score that ranks as a non-negative double does. */
@@ -87,26 +87,20 @@ public final class TopK {
       if (size == heap.length) {
         heap = Arrays.copyOf(heap, (int) Math.min(limit, 2L * size));
       }
-      siftUp(new Entry(score, row, detail));
+      heap[size++] = new Entry(score, row, detail);
+      for (int at = size == limit ? size / 2 - 1 : -1; at >= 0; at--) {
+        siftDown(at, heap[at]);
+      }
     } else if (compare(score, row, detail, heap[0]) < 0) {
-      siftDown(new Entry(score, row, detail));
+      siftDown(0, new Entry(score, row, detail));
     }
     if (size == limit) {
       threshold = heap[0].score;
     }
   }
 
-  private void siftUp(Entry entry) {
-    int at = size++;
-    while (at > 0 && compare(entry, heap[(at - 1) / 2]) > 0) {
-      heap[at] = heap[(at - 1) / 2];
-      at = (at - 1) / 2;
-    }
-    heap[at] = entry;
-  }
-
-  private void siftDown(Entry entry) {
-    int at = 0;
+  private void siftDown(int from, Entry entry) {
+    int at = from;
     while (at < size / 2) {
       int worse = 2 * at + 1;
       if (worse + 1 < size && compare(heap[worse + 1], heap[worse]) > 0) {

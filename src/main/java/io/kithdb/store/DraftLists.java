@@ -6,7 +6,6 @@ import io.kithdb.column.Additions;
 import io.kithdb.column.Adjacency;
 import io.kithdb.column.UndoLog;
 import io.kithdb.graph.Workers;
-import io.kithdb.operator.Pairs;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayList;
@@ -64,7 +63,7 @@ final class DraftLists {
     return (forward.size() <= backward.size()
             ? forward.contains(target)
             : backward.contains(source))
-        || (deferred != null && deferred.edges(relation).contains(Pairs.of(source, target)));
+        || (deferred != null && deferred.edges(relation).contains(edge(source, target)));
   }
 
   void append(Relation relation, int node, int target, long payload) {
@@ -123,6 +122,10 @@ final class DraftLists {
     return relations[relation.ordinal()].base().entries();
   }
 
+  private static long edge(int source, int target) {
+    return (long) source << 32 | target;
+  }
+
   private static final class Deferred {
     private final Map<Relation, Additions> additions = new EnumMap<>(Relation.class);
 
@@ -132,7 +135,7 @@ final class DraftLists {
     void add(Relation relation, int node, int target, long payload) {
       additions.computeIfAbsent(relation, first -> new Additions()).add(node, target, payload);
       if (relation.payload() == Relation.Payload.DATE) {
-        edges(relation).add(Pairs.of(node, target));
+        edges(relation).add(edge(node, target));
       }
     }
 
