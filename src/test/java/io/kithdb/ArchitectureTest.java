@@ -1,0 +1,125 @@
+package io.kithdb;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.PrintStream;
+import java.lang.module.ModuleDescriptor;
+import java.lang.module.ModuleFinder;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+
+/** The rules that docs/architecture.md states about packages. */
+class ArchitectureTest {
+  /** From the top down. A package may use only those after it. */
+  private static final List<String> LAYERS =
+      List.of(
+          "cli",
+          "validate",
+          "generate",
+          "",
+          "catalog",
+          "persist",
+          "load",
+          "csv",
+          "reflect",
+          "query.bi.draft",
+          "query.bi",
+          "query.interactive",
+          "operator",
+          "store",
+          "exec",
+          "update",
+          "graph",
+          "column");
+
+  private static final Path COMPILED = Path.of("target/classes");
+  private static final JavaClasses CLASSES = new ClassFileImporter().importPath(COMPILED);
+  private static final Set<String> EXPORTED =
+      ModuleFinder.of(COMPILED).find("io.kithdb").orElseThrow().descriptor().exports().stream()
+          .map(ModuleDescriptor.Exports::source)
+          .collect(Collectors.toSet());
+
+  private static int layer(JavaClass type) {
+    return LAYERS.indexOf(type.getPackageName().replaceFirst("io\\.kithdb\\.?", ""));
+  }
+
+  private static boolean isOurs(JavaClass type) {
+    return type.getPackageName().startsWith("io.kithdb");
+  }
+
+  private static boolean isApi(JavaClass type) {
+    return EXPORTED.contains(type.getPackageName())
+        && type.getModifiers().contains(JavaModifier.PUBLIC)
+        && type.getEnclosingClass().map(ArchitectureTest::isApi).orElse(true);
+  }
+
+  private static void assertNoUse(
+      Predicate<JavaClass> user, BiPredicate<JavaClass, JavaClass> forbidden) {
+    List<JavaClass> users = CLASSES.stream().filter(user).toList();
+    assertFalse(users.isEmpty());
+    assertEquals(
+        List.of(),
+        users.stream()
+            .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+            .filter(
+                use ->
+                    forbidden.test(
+                        use.getOriginClass(), use.getTargetClass().getBaseComponentType()))
+            .map(Object::toString)
+            .toList());
+  }
+
+  @Test
+  void importsPointDown() {
+    assertNoUse(
+        ArchitectureTest::isOurs,
+        (from, to) -> isOurs(to) && (layer(from) < 0 || layer(to) < layer(from)));
+  }
+
+  @Test
+  void queriesAndOperatorsUseNothingThatAProgramCannot() {
+    assertNoUse(
+        type -> type.getPackageName().matches(".*\\.(query.*|operator)"),
+        (from, to) ->
+            isOurs(to) && !to.getPackageName().equals(from.getPackageName()) && !isApi(to));
+  }
+
+  @Test
+  void onlyTheCommandLineUsesPicocliOrTheConsole() {
+    assertNoUse(
+        type -> layer(type) > 0,
+        (from, to) ->
+            to.getPackageName().startsWith("picocli") || to.isEquivalentTo(PrintStream.class));
+  }
+
+  @Test
+  void theApiMentionsOnlyItselfAndTheJdk() {
+    assertEquals(9, EXPORTED.size());
+    assertEquals(
+        List.of(),
+        CLASSES.stream()
+            .filter(ArchitectureTest::isApi)
+            .flatMap(type -> type.getMembers().stream())
+            .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+            .filter(
+                member ->
+                    member.getAllInvolvedRawTypes().stream()
+                        .anyMatch(
+                            type ->
+                                !type.isPrimitive()
+                                    && !type.getPackageName().startsWith("java.")
+                                    && !isApi(type)))
+            .map(Object::toString)
+            .toList());
+  }
+}

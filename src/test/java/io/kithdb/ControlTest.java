@@ -1,0 +1,176 @@
+package io.kithdb;
+
+import static io.kithdb.testing.Failures.assertFails;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.kithdb.catalog.Catalog;
+import io.kithdb.catalog.QueryType;
+import io.kithdb.exec.Pool;
+import io.kithdb.graph.Graph;
+import io.kithdb.graph.Query;
+import io.kithdb.graph.QueryAbortedException;
+import io.kithdb.operator.Scan;
+import io.kithdb.store.Store;
+import io.kithdb.store.Version;
+import io.kithdb.testing.Sample;
+import io.kithdb.update.RemovePost;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntConsumer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/** Threads, timeouts, failures and closing. */
+@Timeout(60)
+class ControlTest {
+  private static final Query<long[]> ENDLESS =
+      graph -> sum(graph, Integer.MAX_VALUE, index -> LockSupport.parkNanos(100_000));
+  private static final Query<Long> SHORT = graph -> sum(graph, 1000, index -> {})[0];
+
+  private static long[] sum(Graph graph, int size, IntConsumer action) {
+    return Scan.range(
+        graph,
+        size,
+        1,
+        () -> new long[1],
+        (sum, from, to) -> {
+          action.accept(from);
+          sum[0] += from;
+        },
+        (sum, other) -> sum[0] += other[0]);
+  }
+
+  @Test
+  void aTimeoutStopsAQueryAndLeavesThePoolUsable() {
+    try (Kith db = Kith.builder().threads(3).empty()) {
+      QueryAbortedException stop =
+          assertFails(
+              QueryAbortedException.class,
+              () -> db.query(ENDLESS, Duration.ofMillis(20)),
+              "timeout of 20 ms");
+      assertEquals(QueryAbortedException.Reason.TIMEOUT, stop.reason());
+      assertEquals(499_500, db.query(SHORT, ChronoUnit.FOREVER.getDuration()));
+    }
+  }
+
+  @Test
+  void anInterruptStopsAQueryAndStaysSet() {
+    try (Kith db = Kith.builder().threads(3).empty()) {
+      Thread caller = Thread.currentThread();
+      QueryAbortedException stop =
+          assertThrows(
+              QueryAbortedException.class,
+              () -> db.query(graph -> sum(graph, Integer.MAX_VALUE, index -> caller.interrupt())));
+      assertTrue(Thread.interrupted());
+      assertEquals(QueryAbortedException.Reason.INTERRUPTED, stop.reason());
+      assertEquals(499_500, db.query(SHORT));
+    }
+  }
+
+  @Test
+  void aHelpersExceptionReachesTheCaller() {
+    try (Kith db = Kith.builder().threads(2).empty()) {
+      Thread caller = Thread.currentThread();
+      RuntimeException thrown = new ArithmeticException();
+      IntConsumer failOnHelper =
+          index -> {
+            if (!Thread.currentThread().equals(caller)) {
+              throw thrown;
+            }
+          };
+      for (int again = 0; again < 2; again++) {
+        assertSame(
+            thrown,
+            assertThrows(
+                ArithmeticException.class,
+                () -> db.query(graph -> sum(graph, Integer.MAX_VALUE, failOnHelper))));
+      }
+    }
+  }
+
+  @Test
+  void closingEndsTheThreadsAndLaterCallsFail() {
+    Set<Thread> seen = ConcurrentHashMap.newKeySet();
+    Kith db = Kith.builder().threads(3).empty();
+    while (seen.size() < 3) {
+      db.query(graph -> sum(graph, 100_000, index -> seen.add(Thread.currentThread())));
+    }
+    seen.remove(Thread.currentThread());
+    assertTrue(
+        seen.stream()
+            .allMatch(thread -> thread.isDaemon() && thread.getName().startsWith("kithdb-")));
+    Snapshot snapshot = db.snapshot();
+    db.close();
+    db.close();
+    assertTrue(seen.stream().noneMatch(Thread::isAlive));
+    for (Runnable call :
+        List.<Runnable>of(
+            () -> db.query(SHORT),
+            () -> snapshot.query(SHORT),
+            db::snapshot,
+            db::compact,
+            db::statistics,
+            () -> db.apply(new RemovePost(1)))) {
+      assertFails(IllegalStateException.class, call::run, "the database is closed");
+    }
+  }
+
+  @Test
+  void aBorrowedExecutorMayBeBusyAndIsNotShutDown() throws InterruptedException {
+    ExecutorService executor = Executors.newSingleThreadExecutor();
+    CountDownLatch release = new CountDownLatch(1);
+    executor.submit(() -> release.await(1, TimeUnit.MINUTES));
+    try (Kith db = Kith.builder().threads(4).executor(executor).empty()) {
+      assertEquals(45, (long) db.query(graph -> sum(graph, 10, index -> SHORT.run(graph))[0]));
+    }
+    assertFalse(executor.isShutdown());
+    release.countDown();
+    executor.shutdown();
+  }
+
+  @Test
+  void aReaderDoesNotWaitForAWriter() {
+    Store store = new Store(Version.empty(), new Pool(1, null).uninterruptible());
+    assertEquals(
+        0, store.exclusively(() -> CompletableFuture.supplyAsync(store::current).join()).number());
+  }
+
+  @Test
+  void oneThreadAndManyGiveTheSameRowsAndEveryQueryHasSome() {
+    Path data = Sample.generate("medium", 0.06);
+    Set<Class<?>> answered = new HashSet<>();
+    try (Kith one = Kith.builder().threads(1).until(LocalDate.MAX).load(data);
+        Kith many = Kith.builder().threads(5).until(LocalDate.MAX).load(data)) {
+      for (Query<?> query : Sample.queries(data, 12)) {
+        Object result = one.query(query);
+        assertEquals(result, many.query(query), query::toString);
+        if (!Set.of(List.of(), Optional.empty(), 0L, -1, -1.0).contains(result)) {
+          answered.add(query.getClass());
+        }
+      }
+    }
+    assertEquals(
+        List.of(),
+        Catalog.ALL.stream()
+            .filter(type -> !answered.contains(type.type()))
+            .map(QueryType::name)
+            .toList());
+  }
+}

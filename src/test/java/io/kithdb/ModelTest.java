@@ -1,0 +1,111 @@
+package io.kithdb;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.kithdb.graph.Query;
+import io.kithdb.graph.UpdateRefusedException;
+import io.kithdb.testing.Dump;
+import io.kithdb.testing.Model;
+import io.kithdb.testing.Network;
+import io.kithdb.testing.RandomUpdates;
+import io.kithdb.update.AddFriendship;
+import io.kithdb.update.Update;
+import io.kithdb.update.UpdateResult;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * The store against {@link Model}, through a fresh bulk load of what the model says has survived.
+ */
+class ModelTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3, 4, 5, 6})
+  void anyHistoryEqualsABulkLoadOfItsSurvivors(long seed) throws IOException {
+    Random random = new Random(seed);
+    RandomUpdates updates = new RandomUpdates(seed, seed % 2 == 0);
+    Model model = new Model();
+    Map<Snapshot, List<Object>> earlier = new LinkedHashMap<>();
+    List<Query<?>> fixedQueries = updates.queries(model);
+    try (Kith db = Kith.builder().threads(3).empty()) {
+      db.applyAll(Network.world());
+      for (int round = 0; round < 8; round++) {
+        // Large transactions take another path, and only while they hold no delete.
+        List<Update> large = updates.transaction(model.copy(), 1100, round % 4 == 1 ? 0.003 : 0);
+        if (round % 2 == 1) {
+          commit(db, model, large);
+        } else {
+          refuse(db, large);
+        }
+        for (int step = 0; step < 150; step++) {
+          step(db, model, updates, random);
+        }
+        assertEqualsBulkLoad(db, model, updates.queries(model), folder.resolve("round" + round));
+        Snapshot snapshot = db.snapshot();
+        earlier.put(snapshot, answers(snapshot, fixedQueries));
+      }
+      earlier.forEach(
+          (snapshot, answers) -> assertEquals(answers, answers(snapshot, fixedQueries)));
+    }
+  }
+
+  private static void step(Kith db, Model model, RandomUpdates updates, Random random) {
+    int choice = random.nextInt(100);
+    if (choice == 0) {
+      db.compact();
+    } else if (choice < 10) {
+      refuse(db, updates.transaction(model.copy(), 1 + random.nextInt(10), 0.3));
+    } else if (choice < 30) {
+      commit(db, model, updates.transaction(model.copy(), random.nextInt(10), 0.1));
+    } else if (choice < 40) {
+      commit(db, model, List.of(updates.delete(model)));
+    } else {
+      Update insert = updates.insert(model);
+      if (model.apply(insert)) {
+        assertTrue(db.apply(insert).changed());
+      } else {
+        assertThrows(UpdateRefusedException.class, () -> db.apply(insert));
+      }
+    }
+  }
+
+  private static void commit(Kith db, Model model, List<Update> updates) {
+    int applied = (int) updates.stream().filter(model::apply).count();
+    assertEquals(new UpdateResult(applied, updates.size() - applied), db.applyAll(updates));
+  }
+
+  private static void refuse(Kith db, List<Update> fitting) {
+    List<Update> updates = new ArrayList<>(fitting);
+    Update last = fitting.get(fitting.size() - 1);
+    updates.add(Model.isInsert(last) ? last : new AddFriendship(1, 1, Instant.EPOCH));
+    assertEquals(
+        fitting.size(),
+        assertThrows(UpdateRefusedException.class, () -> db.applyAll(updates)).index());
+  }
+
+  private static void assertEqualsBulkLoad(
+      Kith db, Model model, List<Query<?>> queries, Path folder) throws IOException {
+    model.write(folder);
+    try (Kith loaded = Kith.builder().threads(1).load(folder)) {
+      Dump.assertSame(Dump.of(loaded), Dump.of(db));
+      queries.forEach(
+          query -> assertEquals((Object) loaded.query(query), db.query(query), query::toString));
+    }
+  }
+
+  private static List<Object> answers(Snapshot snapshot, List<Query<?>> queries) {
+    return List.of(Dump.of(snapshot), queries.stream().<Object>map(snapshot::query).toList());
+  }
+}

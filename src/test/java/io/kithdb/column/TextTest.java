@@ -1,0 +1,70 @@
+package io.kithdb.column;
+
+import static io.kithdb.testing.Failures.assertFails;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TextTest {
+  @Test
+  void textsSurviveGrowthTrimsAndResets() {
+    Random random = new Random(1);
+    TextHeap heap = new TextHeap();
+    TextHeap.Appender appender = heap.appender();
+    Map<Integer, String> kept = new HashMap<>();
+    for (int i = 0; i < 3000; i++) {
+      long mark = appender.mark();
+      String text = (i + "é😀").repeat(random.nextInt(random.nextInt(100) == 0 ? 200_000 : 40));
+      int reference = appender.add(text);
+      if (random.nextInt(4) == 0) {
+        appender.reset(mark);
+      } else {
+        kept.put(reference, text);
+      }
+      if (random.nextInt(50) == 0) {
+        appender.trim();
+      }
+    }
+    kept.forEach((reference, text) -> assertEquals(text, heap.get(reference)));
+  }
+
+  /** Chunks that are one shared array stand in for gigabytes of text. */
+  @Test
+  void referencesReachSixteenGibibytesAndNoFurther() {
+    byte[][] chunks = new byte[16_383][];
+    Arrays.fill(chunks, new byte[1 << 20]);
+    TextHeap heap = new TextHeap(chunks);
+    assertEquals("last", heap.get(heap.appender().add("last")));
+    assertTrue(heap.sizeInBytes() > 15L << 30);
+    assertFails(Capacity.ExceededException.class, () -> heap.appender().add("more"), "MiB of text");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1.2.3.4,false",
+    "0.0.0.0,false",
+    "239.255.255.255,false",
+    "240.0.0.1,true",
+    "255.255.255.255,true",
+    "01.2.3.4,true",
+    "1.2.3,true",
+    "1.2.3.4.5,true",
+    "1.2.3.256,true",
+    "1.2.3.1000,true",
+    "::1,true",
+    "'',true"
+  })
+  void addressesComeBackAsWritten(String address, boolean inDictionary) {
+    Dictionary words = new Dictionary();
+    int packed = Addresses.pack(address, words);
+    assertEquals(address, Addresses.unpack(packed, words));
+    assertEquals(inDictionary, Addresses.isWord(packed));
+  }
+}

@@ -1,0 +1,129 @@
+package io.kithdb.load;
+
+import static io.kithdb.testing.Failures.assertFails;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import io.kithdb.Kith;
+import io.kithdb.generate.NetworkGenerator;
+import io.kithdb.graph.StorageException;
+import io.kithdb.testing.Dump;
+import io.kithdb.testing.Resaving;
+import io.kithdb.testing.Sample;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** One graph in many forms. */
+class LayoutTest {
+  private static List<String> expected;
+
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void loadOriginal() {
+    expected = dump(Sample.folder());
+  }
+
+  private static List<String> dump(Path data) {
+    try (Kith db = Kith.builder().until(LocalDate.MAX).load(data)) {
+      return Dump.of(db);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Resaving.class)
+  void resavedFilesGiveTheSameGraph(Resaving form) throws IOException {
+    form.copy(Sample.folder(), folder);
+    Dump.assertSame(expected, dump(folder));
+  }
+
+  @Test
+  void theFolderMayBeNamedAtAnyLevel() throws IOException {
+    Path layout = Sample.copy(Sample.folder(), folder.resolve("graphs/csv/bi/composite-merged-fk"));
+    for (String clutter :
+        List.of(
+            "dynamic/Post/_SUCCESS",
+            "dynamic/Post/.part-00000.csv.crc",
+            "dynamic/Post/part-00001.csv")) {
+      Files.createFile(layout.resolve("initial_snapshot").resolve(clutter));
+    }
+    Sample.copy(layout.resolve("initial_snapshot"), folder.resolve("graphs/csv/raw"));
+    for (Path level :
+        List.of(folder, folder.resolve("graphs/csv"), layout, layout.resolve("initial_snapshot"))) {
+      Dump.assertSame(expected, dump(level));
+    }
+  }
+
+  @Test
+  void keysAndListsMayHaveTablesOfTheirOwn() throws IOException {
+    Sample.copy(Sample.folder(), folder);
+    for (FileKind projection : FileKind.ALL.stream().filter(FileKind::isProjection).toList()) {
+      String owner = File.separator + projection.owner().tableName() + File.separator;
+      for (Path file : Sample.files(folder)) {
+        if (file.toString().contains(owner) && !file.toString().contains("deletes")) {
+          project(
+              file,
+              projection,
+              Path.of(
+                  file.toString()
+                      .replace(owner, File.separator + projection.tableName() + File.separator)));
+        }
+      }
+    }
+    Dump.assertSame(expected, dump(folder));
+  }
+
+  @Test
+  void theGeneratorIsRepeatableAndOverwritesNothing() throws IOException {
+    NetworkGenerator.generate(folder, 0.004, 7);
+    for (Path file : Sample.files(folder)) {
+      assertEquals(
+          -1,
+          Files.mismatch(file, Sample.folder().resolve(folder.relativize(file))),
+          file::toString);
+    }
+    assertFails(
+        StorageException.class, () -> NetworkGenerator.generate(folder, 0.004, 8), "not empty");
+  }
+
+  /** Moves a column out of a node file. */
+  private static void project(Path file, FileKind projection, Path target) throws IOException {
+    List<List<String>> rows =
+        Files.readAllLines(file).stream()
+            .<List<String>>map(line -> new ArrayList<>(List.of(line.split("\\|", -1))))
+            .toList();
+    int column = rows.get(0).indexOf(projection.detail().heading());
+    int id = rows.get(0).indexOf("id");
+    List<String> edges =
+        new ArrayList<>(
+            List.of(
+                projection.fields().stream()
+                    .map(projection::heading)
+                    .collect(Collectors.joining("|"))));
+    for (List<String> row : rows.subList(1, rows.size())) {
+      Stream.of(row.get(column).split(";"))
+          .filter(value -> !value.isEmpty())
+          .forEach(
+              value ->
+                  edges.add(
+                      (projection.isStatic() ? "" : row.get(0) + "|")
+                          + (projection == FileKind.POST_FORUM
+                              ? value + "|" + row.get(id)
+                              : row.get(id) + "|" + value)));
+    }
+    rows.forEach(row -> row.remove(column));
+    Files.write(file, rows.stream().map(row -> String.join("|", row)).toList());
+    DataFixture.append(target, edges.toArray(String[]::new));
+  }
+}

@@ -1,0 +1,156 @@
+package io.kithdb.persist;
+
+import static io.kithdb.testing.Failures.assertFails;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import io.kithdb.Kith;
+import io.kithdb.graph.StorageException;
+import io.kithdb.testing.Dump;
+import io.kithdb.testing.Model;
+import io.kithdb.testing.Network;
+import io.kithdb.testing.RandomUpdates;
+import io.kithdb.update.AddTag;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Damaged files give a committed state or a refusal, and a refusal leaves them alone. */
+class DamageTest {
+  private final List<List<String>> states = new ArrayList<>();
+  private final List<Long> logSizes = new ArrayList<>();
+
+  @TempDir Path folder;
+  private Path log;
+  private Path checkpoint;
+
+  @BeforeEach
+  void write() throws IOException {
+    log = folder.resolve("log.kith");
+    checkpoint = folder.resolve("checkpoint.kith");
+    RandomUpdates updates = new RandomUpdates(1, false);
+    Model model = new Model();
+    try (Kith db = Kith.open(folder)) {
+      db.applyAll(Network.world());
+      db.applyAll(updates.transaction(model, 25, 0));
+      db.checkpoint();
+      for (int step = 0; step <= 4; step++) {
+        if (step > 0) {
+          db.applyAll(updates.transaction(model, 2, 0));
+        }
+        states.add(Dump.of(db));
+        logSizes.add(Files.size(log));
+      }
+    }
+  }
+
+  private List<String> reopen() {
+    try (Kith db = Kith.builder().threads(1).open(folder)) {
+      return Dump.of(db);
+    }
+  }
+
+  private void assertRefused(Path file, byte[] damaged) throws IOException {
+    Files.write(file, damaged);
+    assertEquals(
+        StorageException.Reason.CORRUPT,
+        assertFails(StorageException.class, this::reopen, file + " is damaged at offset").reason());
+    assertArrayEquals(damaged, Files.readAllBytes(file));
+  }
+
+  @Test
+  void aLogCutAtAnyByteHoldsTheCommitsBeforeTheCut() throws IOException {
+    byte[] whole = Files.readAllBytes(log);
+    for (int length = 0; length <= whole.length; length++) {
+      long size = length;
+      int commits = (int) logSizes.stream().filter(end -> end <= size).count() - 1;
+      if (commits < 0) {
+        assertRefused(log, Arrays.copyOf(whole, length));
+      } else {
+        Files.write(log, Arrays.copyOf(whole, length));
+        assertEquals(states.get(commits), reopen());
+      }
+    }
+  }
+
+  @Test
+  void aFlippedLogByteIsRefusedUnlessItIsInTheLastRecord() throws IOException {
+    byte[] whole = Files.readAllBytes(log);
+    for (int at = 0; at < whole.length; at++) {
+      if (at < logSizes.get(3)) {
+        assertRefused(log, flipped(whole, at));
+      } else {
+        Files.write(log, flipped(whole, at));
+        assertEquals(states.get(3), reopen());
+      }
+    }
+  }
+
+  @Test
+  void anyDamageToTheCheckpointIsRefused() throws IOException {
+    byte[] whole = Files.readAllBytes(checkpoint);
+    for (int at = 0; at < whole.length; at += at < 64 ? 1 : 13) {
+      assertRefused(checkpoint, flipped(whole, at));
+      assertRefused(checkpoint, Arrays.copyOf(whole, at));
+    }
+    assertRefused(checkpoint, Arrays.copyOf(whole, whole.length + 1));
+  }
+
+  @Test
+  void writingGoesOnAfterATornRecord() throws IOException {
+    Files.write(log, new byte[5000], StandardOpenOption.APPEND);
+    List<String> expected;
+    try (Kith db = Kith.open(folder)) {
+      db.apply(new AddTag(50, "Blues", "", 3));
+      expected = Dump.of(db);
+    }
+    assertEquals(expected, reopen());
+  }
+
+  @Test
+  void aCrashBetweenTheTwoRenamesOfACheckpointLosesNothing() throws IOException {
+    byte[] oldLog = Files.readAllBytes(log);
+    byte[] oldCheckpoint = Files.readAllBytes(checkpoint);
+    try (Kith db = Kith.open(folder)) {
+      db.checkpoint();
+    }
+    // Without syncs, the old log may even have lost its end.
+    for (int length : List.of(oldLog.length, oldLog.length / 2)) {
+      Files.write(log, Arrays.copyOf(oldLog, length));
+      assertEquals(states.get(4), reopen());
+    }
+    Files.write(checkpoint, oldCheckpoint);
+    assertFails(StorageException.class, this::reopen, "but the checkpoint ends at");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"log.kith", "checkpoint.kith"})
+  void aNewerFormatAndAMissingFileAreErrorsOfTheirOwn(String name) throws IOException {
+    ByteBuffer bytes =
+        ByteBuffer.wrap(Files.readAllBytes(folder.resolve(name))).order(ByteOrder.LITTLE_ENDIAN);
+    FileHeader.seal(bytes.position(8).putInt(FileHeader.FORMAT + 1), 0);
+    Files.write(folder.resolve(name), bytes.array());
+    assertEquals(
+        StorageException.Reason.TOO_NEW,
+        assertFails(StorageException.class, this::reopen, name + " has format version 2").reason());
+    Files.delete(folder.resolve(name));
+    assertFails(StorageException.class, this::reopen, name + " is missing");
+  }
+
+  private static byte[] flipped(byte[] bytes, int at) {
+    byte[] copy = bytes.clone();
+    copy[at] ^= (byte) (1 << at % 8);
+    return copy;
+  }
+}

@@ -1,0 +1,225 @@
+package io.kithdb.testing;
+
+import io.kithdb.catalog.Catalog;
+import io.kithdb.graph.Query;
+import io.kithdb.update.AddComment;
+import io.kithdb.update.AddCommentLike;
+import io.kithdb.update.AddForum;
+import io.kithdb.update.AddFriendship;
+import io.kithdb.update.AddMembership;
+import io.kithdb.update.AddPerson;
+import io.kithdb.update.AddPost;
+import io.kithdb.update.AddPostLike;
+import io.kithdb.update.RemoveComment;
+import io.kithdb.update.RemoveForum;
+import io.kithdb.update.RemoveFriendship;
+import io.kithdb.update.RemoveMembership;
+import io.kithdb.update.RemovePerson;
+import io.kithdb.update.RemovePost;
+import io.kithdb.update.Update;
+import java.lang.reflect.RecordComponent;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/**
+ * Seeded updates over few ids and dates, so that ids return, dates tie, and some updates do not
+ * fit.
+ */
+public final class RandomUpdates {
+  private static final List<String> TEXTS =
+      List.of(
+          "",
+          "ok",
+          " padded ",
+          "a|b,c;d\te",
+          "say \"hi\"",
+          "\"",
+          "back\\slash\\",
+          "\\\"|\\\\",
+          "two\nlines\r\n",
+          "=1+1",
+          "żółć 😀",
+          "long ".repeat(60));
+  private static final List<String> ADDRESSES =
+      List.of("1.2.3.4", "255.255.255.255", "01.2.3.4", "::1", "");
+  private static final List<Long> CITIES =
+      List.of(Network.DELHI, Network.MUMBAI, Network.LIMA, Network.CHAD_CITY);
+  private static final List<Long> COUNTRIES = List.of(Network.INDIA, Network.PERU, Network.CHAD);
+  private static final int PERSON_IDS = 25;
+  private static final int FORUM_IDS = 30;
+  private static final int MESSAGE_IDS = 4000;
+
+  private final Random random;
+  private final boolean inDateOrder;
+  private int clock;
+
+  public RandomUpdates(long seed, boolean inDateOrder) {
+    this.random = new Random(seed);
+    this.inDateOrder = inDateOrder;
+  }
+
+  public Update insert(Model model) {
+    int kind = random.nextInt(20);
+    long person = id(model.persons, PERSON_IDS);
+    long message = id(model.messages, MESSAGE_IDS);
+    if (kind == 0) {
+      return new AddPerson(
+          random.nextInt(PERSON_IDS),
+          any(List.of("Ann", "Bo")),
+          any(TEXTS),
+          "male",
+          LocalDate.of(1960, 1, 1).plusDays(random.nextInt(9000)),
+          date(),
+          any(ADDRESSES),
+          any(TEXTS),
+          any(CITIES),
+          some(List.of("en", "hi")),
+          some(List.of("a@x", "\"b\"@x")),
+          tags(),
+          affiliations(Network.DELHI_UNIVERSITY, Network.LIMA_UNIVERSITY),
+          affiliations(Network.ACME, Network.BOLT));
+    } else if (kind == 1) {
+      return new AddForum(
+          random.nextInt(FORUM_IDS),
+          any(List.of("Wall ", "Album ", "Group ", "Wall")) + any(TEXTS),
+          date(),
+          person,
+          tags());
+    } else if (kind < 5) {
+      long id = random.nextInt(MESSAGE_IDS);
+      return new AddPost(
+          id,
+          any(List.of("", "photo" + id + ".jpg", "photo0" + id + ".jpg")),
+          date(),
+          any(ADDRESSES),
+          "Lynx",
+          any(List.of("en", "hi", "")),
+          any(TEXTS),
+          random.nextInt(200),
+          person,
+          id(model.forums, FORUM_IDS),
+          any(COUNTRIES),
+          tags());
+    } else if (kind < 12) {
+      return new AddComment(
+          random.nextInt(MESSAGE_IDS),
+          date(),
+          any(ADDRESSES),
+          "Lynx",
+          any(TEXTS),
+          random.nextInt(200),
+          person,
+          any(COUNTRIES),
+          message,
+          tags());
+    } else if (kind < 16) {
+      return random.nextBoolean()
+          ? new AddPostLike(person, message, date())
+          : new AddCommentLike(person, message, date());
+    }
+    return kind < 19
+        ? new AddMembership(id(model.forums, FORUM_IDS), person, date())
+        : new AddFriendship(person, id(model.persons, PERSON_IDS), date());
+  }
+
+  public Update delete(Model model) {
+    return switch (random.nextInt(12)) {
+      case 0 -> new RemovePerson(id(model.persons, PERSON_IDS));
+      case 1 -> new RemoveForum(id(model.forums, FORUM_IDS));
+      case 2, 3 -> new RemovePost(id(model.messages, MESSAGE_IDS));
+      case 4, 5 -> new RemoveComment(id(model.messages, MESSAGE_IDS));
+      case 6 -> new RemoveFriendship(id(model.persons, PERSON_IDS), id(model.persons, PERSON_IDS));
+      default ->
+          model.edges.isEmpty()
+              ? new RemoveMembership(1, 1)
+              : any(List.copyOf(model.edges.keySet()));
+    };
+  }
+
+  /** Updates that all fit, applied to the model as they are drawn. */
+  public List<Update> transaction(Model model, int size, double deleteShare) {
+    List<Update> updates = new ArrayList<>();
+    while (updates.size() < size) {
+      Update update = random.nextDouble() < deleteShare ? delete(model) : insert(model);
+      if (model.apply(update) || !Model.isInsert(update)) {
+        updates.add(update);
+      }
+    }
+    return updates;
+  }
+
+  /** One of every built-in query. */
+  public List<Query<?>> queries(Model model) {
+    return Catalog.ALL.stream()
+        .<Query<?>>map(
+            type ->
+                type.create(
+                    type.parameters().stream()
+                        .collect(
+                            Collectors.toMap(
+                                RecordComponent::getName,
+                                parameter -> value(parameter.getName(), model)))))
+        .toList();
+  }
+
+  private String value(String name, Model model) {
+    Object value =
+        switch (name.replaceAll("[12ABXY]|Name$", "")) {
+          case "personId" -> id(model.persons, PERSON_IDS);
+          case "messageId" -> id(model.messages, MESSAGE_IDS);
+          case "cityId" -> any(CITIES);
+          case "tag" -> any(List.of("Austen", "Borges", "Jazz"));
+          case "tagClass" -> any(List.of("Writer", "Person"));
+          case "country" -> any(List.of("India", "Peru", "Chad"));
+          case "company" -> "Acme";
+          case "first" -> "Ann";
+          case "languages" -> "en;hi";
+          case "date", "startDate", "minDate" ->
+              LocalDate.of(2011, 12, 1).plusDays(random.nextInt(40));
+          case "datetime", "endDate", "maxDate" ->
+              LocalDate.of(2012, 1, 1).plusDays(random.nextInt(90));
+          case "minPathDistance" -> 1;
+          case "lengthThreshold", "durationDays" -> 100;
+          case "workFromYear" -> 2005;
+          default -> 1 + random.nextInt(12);
+        };
+    return value.toString();
+  }
+
+  private Instant date() {
+    clock += random.nextInt(8) == 0 ? 1 : 0;
+    return Network.at("2011-12-01")
+        .plus(Duration.ofHours(6L * (inDateOrder ? clock : random.nextInt(400))));
+  }
+
+  private long id(Map<Long, ?> existing, int bound) {
+    long wanted = random.nextInt(bound);
+    Long next = ((TreeMap<Long, ?>) existing).ceilingKey(wanted);
+    return next == null || random.nextInt(20) == 0 ? wanted : next;
+  }
+
+  private List<Long> tags() {
+    return some(List.of(Network.AUSTEN, Network.BORGES, Network.JAZZ, Network.PLATO));
+  }
+
+  private List<AddPerson.Affiliation> affiliations(Long... organisations) {
+    return some(List.of(organisations)).stream()
+        .map(id -> new AddPerson.Affiliation(id, 2000 + random.nextInt(8)))
+        .toList();
+  }
+
+  private <T> T any(List<T> items) {
+    return items.get(random.nextInt(items.size()));
+  }
+
+  private <T> List<T> some(List<T> items) {
+    return items.stream().filter(item -> random.nextInt(5) < 2).toList();
+  }
+}
