@@ -53,8 +53,9 @@ public final class IdIndex {
   }
 
   /**
-   * Finds many ids. The first two loops try each id's home slot without a branch that depends on
-   * memory, so their cache misses overlap; the third mends the rest, with the slots in the cache.
+   * Finds many ids, of which negative ones name nothing. The first two loops try each id's home
+   * slot without a branch that depends on memory, so their cache misses overlap; the third mends
+   * the rest, with the slots in the cache.
    */
   int[] findAll(long[] wanted, ColumnTable table) {
     int[] rows = new int[wanted.length];
@@ -72,7 +73,10 @@ public final class IdIndex {
     }
     for (int i = 0; i < rows.length; i++) {
       if (rows[i] < 0 || table.isDeleted(rows[i])) {
-        rows[i] = i > 0 && wanted[i] == wanted[i - 1] ? rows[i - 1] : find(wanted[i], table);
+        rows[i] =
+            wanted[i] < 0
+                ? -1
+                : i > 0 && wanted[i] == wanted[i - 1] ? rows[i - 1] : find(wanted[i], table);
       }
     }
     return rows;

@@ -11,10 +11,14 @@ public final class Permutations {
 
   /** The indexes of the keys in ascending key order, by radix sort. Overwrites the keys. O(n). */
   public static int[] sorting(long[] keys) {
-    long min = Arrays.stream(keys).min().orElse(0);
-    long max = Arrays.stream(keys).max().orElse(0);
     int[] order = new int[keys.length];
-    Arrays.setAll(order, index -> index);
+    long min = keys.length == 0 ? 0 : keys[0];
+    long max = min;
+    for (int i = 0; i < keys.length; i++) {
+      order[i] = i;
+      min = Math.min(min, keys[i]);
+      max = Math.max(max, keys[i]);
+    }
     long[] current = keys;
     long[] nextKeys = new long[keys.length];
     int[] nextOrder = new int[keys.length];

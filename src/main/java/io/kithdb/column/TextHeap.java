@@ -23,6 +23,7 @@ public final class TextHeap {
 
   private static final int FIRST_CHUNK_BYTES = 1 << 12;
   private static final int MAX_PREFIX_BYTES = 5;
+  private static final int RECENT_BITS = 8;
 
   private volatile byte[][] chunks;
   private volatile long bytes;
@@ -101,6 +102,10 @@ public final class TextHeap {
 
   /** Writes text into chunks of its own. For one thread at a time. */
   public final class Appender {
+    /** Recent texts of under eight bytes, packed into longs. Most replies are one of a few such. */
+    private final long[] recentTexts = new long[1 << RECENT_BITS];
+
+    private final int[] recentReferences = new int[1 << RECENT_BITS];
     private byte[] chunk = new byte[0];
     private int index = -1;
     private int used;
@@ -122,6 +127,22 @@ public final class TextHeap {
       if (length == 0) {
         return EMPTY;
       }
+      if (length >= Long.BYTES) {
+        return append(bytes, from, length);
+      }
+      long packed = length;
+      for (int at = from; at < to; at++) {
+        packed = packed << 8 | (bytes[at] & 0xFF);
+      }
+      int slot = (int) ((packed * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - RECENT_BITS));
+      if (recentTexts[slot] != packed) {
+        recentReferences[slot] = append(bytes, from, length);
+        recentTexts[slot] = packed;
+      }
+      return recentReferences[slot];
+    }
+
+    private int append(byte[] bytes, int from, int length) {
       reserve(length + MAX_PREFIX_BYTES);
       int reference = index << OFFSET_BITS | used >>> 2;
       int rest = length;
@@ -150,6 +171,7 @@ public final class TextHeap {
     public void reset(long mark) {
       index = (int) (mark >> 48);
       used = (int) mark;
+      Arrays.fill(recentTexts, 0);
       dropChunksFrom((char) (mark >> 32));
       chunk = index < 0 ? new byte[0] : chunks[index];
     }

@@ -42,6 +42,21 @@ public final class Bytes {
     return count + Long.bitCount(matches(word(bytes, at), pattern) & firstBytes(to - at));
   }
 
+  /** The number of line feeds before an end, complemented if a quote is there too. One pass. */
+  static int countLinesAndFindQuote(byte[] bytes, int end) {
+    long lineFeeds = repeated('\n');
+    long quotes = repeated('"');
+    int whole = end & ~7;
+    long anyQuote = count(bytes, whole, end, '"') > 0 ? -1 : 0;
+    int lines = count(bytes, whole, end, '\n');
+    for (int at = 0; at < whole; at += 8) {
+      long word = word(bytes, at);
+      lines += Long.bitCount(matches(word, lineFeeds));
+      anyQuote |= ((word ^ quotes) - ONES) & ~word;
+    }
+    return (anyQuote & ~LOW_BITS) == 0 ? lines : ~lines;
+  }
+
   /** A hash of a range. */
   public static int hash(byte[] bytes, int from, int to) {
     long hash = to - from;

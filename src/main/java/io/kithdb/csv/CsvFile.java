@@ -78,14 +78,14 @@ public final class CsvFile implements AutoCloseable {
       if (block.length == 0) {
         return null;
       }
-      boolean quoted =
-          preamble.dialect().quoting() && Bytes.count(block.bytes, 0, block.end, '"') > 0;
+      int linesIfUnquoted = Bytes.countLinesAndFindQuote(block.bytes, block.end);
+      boolean quoted = preamble.dialect().quoting() && linesIfUnquoted < 0;
       Dialect dialect = new Dialect(preamble.dialect().separator(), quoted);
       int end =
           quoted ? endOfRecords(block, dialect, atEnd || size >= MAX_RECORD_BYTES) : block.end;
       rest = Arrays.copyOfRange(block.bytes, end, block.length);
       if (end > 0) {
-        int lines = Bytes.count(block.bytes, 0, end, '\n');
+        int lines = linesIfUnquoted >= 0 ? linesIfUnquoted : Bytes.count(block.bytes, 0, end, '\n');
         line += lines;
         return new Records(
             path, columnNames, block.bytes, end, dialect, line - lines, lines, finished);

@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -28,9 +30,15 @@ public final class Pool implements AutoCloseable {
       executor = borrowed;
     } else {
       String prefix = "kithdb-" + POOLS.incrementAndGet() + "-worker-";
+      int helpers = Math.max(1, parallelism - 1);
       owned =
-          Executors.newFixedThreadPool(
-              Math.max(1, parallelism - 1), task -> newThread(prefix, task));
+          new ThreadPoolExecutor(
+              helpers,
+              helpers,
+              0,
+              TimeUnit.SECONDS,
+              new LingeringQueue(),
+              task -> newThread(prefix, task));
       executor = owned;
     }
   }
@@ -85,5 +93,22 @@ public final class Pool implements AutoCloseable {
     thread.setDaemon(true);
     threads.add(thread);
     return thread;
+  }
+
+  /**
+   * Keeps a helper awake for a moment, since a query's next job comes sooner than it would wake.
+   */
+  private static final class LingeringQueue extends LinkedBlockingQueue<Runnable> {
+    private static final long serialVersionUID = 1L;
+    private static final long LINGER_NANOS = 200_000;
+
+    @Override
+    public Runnable take() throws InterruptedException {
+      long start = System.nanoTime();
+      while (isEmpty() && System.nanoTime() - start < LINGER_NANOS) {
+        Thread.onSpinWait();
+      }
+      return super.take();
+    }
   }
 }

@@ -19,7 +19,7 @@ import java.util.Map;
  */
 final class Attachments {
   private final Skips skips;
-  private final Map<FileKind, Long2ObjectMap<List<Row>>> byOwner = new EnumMap<>(FileKind.class);
+  private final Map<FileKind, Long2ObjectMap<Owned>> byOwner = new EnumMap<>(FileKind.class);
 
   Attachments(List<Chunk> chunks, Skips skips, Version current) {
     this.skips = skips;
@@ -30,11 +30,17 @@ final class Attachments {
     }
   }
 
-  /** Removes and returns the rows of a table that belong to a node. */
+  /**
+   * The rows of a table that belong to a node. Several threads may take those of different nodes.
+   */
   List<Row> take(FileKind kind, long ownerId) {
-    Long2ObjectMap<List<Row>> rows = byOwner.get(kind);
-    List<Row> owned = rows == null ? null : rows.remove(ownerId);
-    return owned == null ? List.of() : owned;
+    Long2ObjectMap<Owned> rows = byOwner.get(kind);
+    Owned owned = rows == null ? null : rows.get(ownerId);
+    if (owned == null) {
+      return List.of();
+    }
+    owned.taken = true;
+    return owned.rows;
   }
 
   /** Rejects the rows that no node has taken. */
@@ -42,7 +48,8 @@ final class Attachments {
     byOwner.forEach(
         (kind, rows) ->
             rows.values().stream()
-                .flatMap(List::stream)
+                .filter(owned -> !owned.taken)
+                .flatMap(owned -> owned.rows.stream())
                 .sorted(Comparator.comparingLong(row -> row.chunk.line(row.index)))
                 .forEach(
                     row ->
@@ -65,10 +72,10 @@ final class Attachments {
     Endpoint target = kind.holdsEdges() ? kind.endpoint(end) : null;
     int[] targets =
         target == null ? null : chunk.resolve(end, target, current.table(target.table()));
-    Long2ObjectMap<List<Row>> rows =
-        byOwner.computeIfAbsent(kind, absent -> new Long2ObjectOpenHashMap<>());
+    Long2ObjectMap<Owned> rows =
+        byOwner.computeIfAbsent(kind, absent -> new Long2ObjectOpenHashMap<>(chunk.size()));
     for (int i = 0; i < chunk.size(); i++) {
-      List<Row> owned = rows.computeIfAbsent(chunk.get(ownerEnd, i), id -> new ArrayList<>(4));
+      List<Row> owned = rows.computeIfAbsent(chunk.get(ownerEnd, i), id -> new Owned()).rows;
       if (target != null && requireNonNull(targets)[i] == NONE) {
         chunk.rejectDangling(skips, i, end, target);
       } else if (end != Field.TO_ITEM && repeats(owned, end, chunk.get(end, i))) {
@@ -94,6 +101,11 @@ final class Attachments {
       }
     }
     return false;
+  }
+
+  private static final class Owned {
+    private final List<Row> rows = new ArrayList<>(4);
+    private boolean taken;
   }
 
   /** One record of a chunk. */

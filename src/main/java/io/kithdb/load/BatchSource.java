@@ -60,8 +60,8 @@ final class BatchSource implements UpdateSource {
         new ChunkReader(data.tables, words, text, workers, bytes -> {}).read(files, chunk -> chunk);
     List<Chunk> inserts = chunks.stream().filter(chunk -> !chunk.file().deletes()).toList();
     List<Entry> entries =
-        new BatchInserts(inserts, words, text, new Attachments(inserts, skips, current), skips)
-            .inOrder();
+        new BatchInserts(words, text, new Attachments(inserts, skips, current), skips)
+            .inOrder(inserts, workers);
     for (Chunk chunk : chunks) {
       for (int i = 0; chunk.file().deletes() && i < chunk.size(); i++) {
         entries.add(new Entry(delete(chunk, i), chunk.file().path(), chunk.line(i)));

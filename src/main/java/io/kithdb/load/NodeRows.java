@@ -55,19 +55,22 @@ final class NodeRows {
     this.records = Permutations.sorting(dates);
     this.rows = Permutations.inverse(records, size);
 
-    long[] ids = new long[size];
     List<Column> columns = Column.of(domain);
     int[][] values = new int[columns.size()][];
+    ColumnTable[] indexed = new ColumnTable[1];
+    // One worker builds the id index while the others fill the columns.
     load.workers.forEach(
-        values.length + 2,
+        values.length + 1,
         (worker, task) -> {
-          if (task < 2) {
-            scatter(task == 0 ? Field.ID : Field.CREATED, task == 0 ? ids : dates);
+          if (task == 0) {
+            indexed[0] =
+                ColumnTable.of(
+                    scatter(Field.ID, new long[size]), scatter(Field.CREATED, dates), values);
           } else {
-            values[task - 2] = column(columns.get(task - 2));
+            values[task - 1] = column(columns.get(task - 1));
           }
         });
-    this.table = ColumnTable.of(ids, dates, values);
+    this.table = indexed[0];
     for (int row = table.nextDeleted(0, size); row < size; row = table.nextDeleted(row + 1, size)) {
       dropDuplicate(row);
     }
@@ -155,7 +158,7 @@ final class NodeRows {
     return dates;
   }
 
-  private void scatter(Field field, long[] column) {
+  private long[] scatter(Field field, long[] column) {
     for (int i = 0; i < chunks.size() && chunks.get(i).has(field); i++) {
       long[] values = chunks.get(i).longs(field);
       for (int record = offsets[i]; record < offsets[i + 1]; record++) {
@@ -163,6 +166,7 @@ final class NodeRows {
       }
       chunks.get(i).release(field);
     }
+    return column;
   }
 
   private int[] column(Column column) {

@@ -41,8 +41,13 @@ public final class Counts {
 
   /** Adds 1 to the creator of each message of a list. */
   public void addCreators(Messages messages, Rows list) {
-    for (int i = 0; i < list.size(); i++) {
-      add(messages.creator(list.get(i)), 1);
+    // Gathered in a loop of their own, where the cache misses overlap.
+    int[] creators = list.toArray();
+    for (int i = 0; i < creators.length; i++) {
+      creators[i] = messages.creator(creators[i]);
+    }
+    for (int creator : creators) {
+      add(creator, 1);
     }
   }
 
@@ -75,8 +80,12 @@ public final class Counts {
 
   /** Sets every sum back to 0. */
   public void clear() {
-    forEachKey(this::reset);
-    Arrays.fill(written, false);
+    for (int block = 0; block < written.length; block++) {
+      if (written[block]) {
+        Arrays.fill(counts, block << BLOCK_BITS, (block + 1) << BLOCK_BITS, 0);
+        written[block] = false;
+      }
+    }
   }
 
   /** The total of the sums of a list's rows. */

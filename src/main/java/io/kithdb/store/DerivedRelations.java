@@ -9,6 +9,7 @@ import io.kithdb.column.Csr;
 import io.kithdb.column.CsrBuilder;
 import io.kithdb.column.Dictionary;
 import io.kithdb.graph.Workers;
+import java.util.Arrays;
 import java.util.Map;
 
 /** Builds, for a bulk load, the adjacencies that follow from the columns and the given edges. */
@@ -88,17 +89,20 @@ public final class DerivedRelations {
     ColumnTable table = tables[relation.target().ordinal()];
     CsrBuilder index = builder(relation);
     int[] keys = new int[table.rows()];
+    // Loops of their own, so that the cache misses of each overlap.
+    Arrays.setAll(keys, row -> table.isDeleted(row) ? NONE : relation.key(table, row));
+    int[] rows = new int[keys.length];
+    int count = 0;
     for (int row = 0; row < keys.length; row++) {
-      keys[row] = table.isDeleted(row) ? NONE : relation.key(table, row);
-      if (keys[row] != NONE) {
-        index.count(keys[row], 1);
-      }
+      rows[count] = row;
+      count += ~keys[row] >>> 31;
+    }
+    for (int i = 0; i < count; i++) {
+      index.count(keys[rows[i]], 1);
     }
     index.allocate();
-    for (int row = 0; row < keys.length; row++) {
-      if (keys[row] != NONE) {
-        index.add(keys[row], row, relation.partner(table, row));
-      }
+    for (int i = 0; i < count; i++) {
+      index.add(keys[rows[i]], rows[i], relation.partner(table, rows[i]));
     }
     return index.build();
   }

@@ -2,8 +2,9 @@ package io.kithdb.store;
 
 import static io.kithdb.graph.Table.NONE;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntCollection;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.List;
 
 /** Why the update at hand does not fit. Its transaction adds which update that is. */
@@ -31,12 +32,15 @@ final class Refusal extends RuntimeException {
   /** The rows of ids that must all exist and differ. */
   static int[] requireRows(Draft draft, Endpoint endpoint, List<Long> ids) {
     int[] rows = new int[ids.size()];
-    IntSet seen = rows.length > 1 ? new IntOpenHashSet(rows.length) : null;
+    // A few ids, as nearly all lists have, are compared faster than they are hashed.
+    IntCollection seen =
+        rows.length <= 16 ? new IntArrayList(rows.length) : new IntOpenHashSet(rows.length);
     for (int i = 0; i < rows.length; i++) {
       rows[i] = requireRow(draft, endpoint, ids.get(i));
-      if (seen != null && !seen.add(rows[i])) {
+      if (seen.contains(rows[i])) {
         throw new Refusal(endpoint.label() + " " + ids.get(i) + " is listed twice");
       }
+      seen.add(rows[i]);
     }
     return rows;
   }

@@ -21,12 +21,15 @@ class TextTest {
     Map<Integer, String> kept = new HashMap<>();
     for (int i = 0; i < 3000; i++) {
       long mark = appender.mark();
-      String text = (i + "é😀").repeat(random.nextInt(random.nextInt(100) == 0 ? 200_000 : 40));
+      String text =
+          random.nextBoolean()
+              ? "ok" + random.nextInt(9)
+              : (i + "é😀").repeat(random.nextInt(random.nextInt(50) == 0 ? 200_000 : 40));
       int reference = appender.add(text);
       if (random.nextInt(4) == 0) {
         appender.reset(mark);
       } else {
-        kept.put(reference, text);
+        assertEquals(text, kept.computeIfAbsent(reference, first -> text));
       }
       if (random.nextInt(50) == 0) {
         appender.trim();

@@ -5,55 +5,89 @@ import io.kithdb.Replay;
 import io.kithdb.graph.Query;
 import java.io.IOException;
 import java.sql.SQLException;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeSet;
 
 /** KithDB beside DuckDB: loading, the BI queries after the first batch, and all the batches. */
-record BiSection(Workload workload, Stopwatch watch, Report report) {
-  private static final int LOADS = 3;
+final class BiSection {
+  private static final int ROUNDS = 5;
 
+  private final Workload workload;
+  private final Stopwatch watch;
+  private final Report report;
+  private final TreeSet<LocalDate> days = new TreeSet<>();
+
+  BiSection(Workload workload, Stopwatch watch, Report report) {
+    this.workload = workload;
+    this.watch = watch;
+    this.report = report;
+  }
+
+  /** The earlier rounds warm the JVM: each loads both engines, and gives KithDB its batches. */
   void run() throws SQLException, IOException {
     List<Double> ownLoads = new ArrayList<>();
     List<Double> peerLoads = new ArrayList<>();
-    for (int load = 1; load <= LOADS; load++) {
+    List<Double> ownBatches = new ArrayList<>();
+    double peerBatch = 0;
+    for (int round = 1; round <= ROUNDS; round++) {
       long start = System.nanoTime();
       try (Kith db = workload.load()) {
         ownLoads.add(secondsSince(start));
+        ownBatches.add(meanBatch(db));
         start = System.nanoTime();
         try (DuckDbPeer peer = new DuckDbPeer(workload)) {
           peerLoads.add(secondsSince(start));
-          if (load == LOADS) {
-            compare(db, peer);
+          if (round == ROUNDS) {
+            peerBatch = compare(db, peer);
           }
         }
       }
     }
+    report.table("Step", "KithDB ms", "DuckDB ms", "Ratio");
     report.ratio(
-        "Load, median of " + LOADS, 1e3, Stopwatch.median(ownLoads), Stopwatch.median(peerLoads));
+        "Load, median of " + ROUNDS, 1e3, Stopwatch.median(ownLoads), Stopwatch.median(peerLoads));
     report.ratio("Load, first in a new JVM", 1e3, ownLoads.get(0), peerLoads.get(0));
+    report.ratio(
+        "Mean batch, median of " + ROUNDS + " replays",
+        1e3,
+        Stopwatch.median(ownBatches),
+        peerBatch);
+    report.ratio("Mean batch, first replay in a new JVM", 1e3, ownBatches.get(0), peerBatch);
   }
 
-  private void compare(Kith db, DuckDbPeer peer) throws SQLException, IOException {
-    Map<String, List<Query<?>>> queries = workload.bi();
-    double ownSeconds = 0;
-    double peerSeconds = 0;
-    int days = 0;
+  private double meanBatch(Kith db) {
+    List<Double> seconds = new ArrayList<>();
     try (Replay replay = db.replay(workload.data())) {
       while (replay.nextDay().isPresent()) {
-        long start = System.nanoTime();
-        peer.applyBatch(replay.nextDay().orElseThrow());
-        peerSeconds += secondsSince(start);
-        ownSeconds += Stopwatch.secondsOf(replay::applyNext);
-        if (++days == 1) {
+        days.add(replay.nextDay().orElseThrow());
+        seconds.add(Stopwatch.secondsOf(replay::applyNext));
+      }
+    }
+    return seconds.stream().mapToDouble(each -> each).average().orElseThrow();
+  }
+
+  /**
+   * Compares queries after the first batch and rows after the last. Returns the peer's mean batch.
+   */
+  private double compare(Kith afterAllBatches, DuckDbPeer peer) throws SQLException, IOException {
+    Map<String, List<Query<?>>> queries = workload.bi();
+    double seconds = 0;
+    for (LocalDate day : days) {
+      long start = System.nanoTime();
+      peer.applyBatch(day);
+      seconds += secondsSince(start);
+      if (day.equals(days.first())) {
+        try (Kith db = workload.loadWithFirstBatch()) {
           compareQueries(db, peer, queries);
         }
       }
     }
     queries.replaceAll((name, rows) -> rows.subList(0, Math.min(3, rows.size())));
-    peer.requireSameRows(db, queries);
-    report.table("Step", "KithDB ms", "DuckDB ms", "Ratio");
-    report.ratio("One batch, mean of " + days, 1e3, ownSeconds / days, peerSeconds / days);
+    peer.requireSameRows(afterAllBatches, queries);
+    return seconds / days.size();
   }
 
   private void compareQueries(Kith db, DuckDbPeer peer, Map<String, List<Query<?>>> queries)

@@ -45,20 +45,25 @@ public record MessageCountHistogram(
     Arrays.stream(codes).forEach(code -> wanted[code] = 1);
 
     Counts written =
-        Scan.count(
+        Scan.countSelected(
             graph,
             Interval.after(startDate).in(messages),
             persons,
-            (counts, from, to) -> {
+            (from, to, selection) -> {
+              // Tests count as 1 or 0 rather than branch, since none of them is predictable.
+              int inLanguage = 0;
               for (int message = from; message < to; message++) {
-                // As 1 or 0, since neither test is predictable.
-                int inLanguage =
-                    wanted[Math.min(messages.languageCode(message), wanted.length - 1)];
-                int isShort = (messages.length(message) - lengthThreshold) >>> 31;
-                counts.add(
-                    messages.creator(message),
-                    inLanguage & isShort & messages.contentIndicator(message));
+                selection[inLanguage] = message;
+                inLanguage += wanted[Math.min(messages.languageCode(message), wanted.length - 1)];
               }
+              int authors = 0;
+              for (int i = 0; i < inLanguage; i++) {
+                int message = selection[i];
+                int isShort = (messages.length(message) - lengthThreshold) >>> 31;
+                selection[authors] = messages.creator(message);
+                authors += isShort & messages.contentIndicator(message);
+              }
+              return authors;
             });
 
     Int2IntOpenHashMap histogram = new Int2IntOpenHashMap();

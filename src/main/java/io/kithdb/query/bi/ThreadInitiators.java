@@ -35,15 +35,21 @@ public record ThreadInitiators(LocalDate startDate, LocalDate endDate)
     Messages messages = graph.messages();
     Window window = Interval.closed(startDate, endDate).in(messages);
     Counts inThreads =
-        Scan.count(
+        Scan.countSelected(
             graph,
             window,
             persons,
-            (counts, from, to) -> {
+            (from, to, initiators) -> {
+              int selected = 0;
               for (int message = from; message < to; message++) {
                 int post = messages.root(message);
-                counts.add(messages.creator(post), window.indicator(post));
+                initiators[selected] = post;
+                selected += window.indicator(post);
               }
+              for (int i = 0; i < selected; i++) {
+                initiators[i] = messages.creator(initiators[i]);
+              }
+              return selected;
             });
     return inThreads
         .top(100, persons.byId())

@@ -1,6 +1,5 @@
 package io.kithdb.query.bi;
 
-
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.graph.Forums;
@@ -76,23 +75,22 @@ public record TopMessageCreators(LocalDate date) implements Query<List<TopMessag
         Interval.after(date).in(forums),
         () -> new TopK(100, forums.byId()),
         (top, from, to) -> {
+          Counts byCountry = new Counts(graph.places());
           for (int forum = from; forum < to; forum++) {
             int bound = forums.nationalMembershipBound(forum);
             if (top.admits(bound) && bound > 0) {
-              top.offer(largestNationalMembership(graph, forum), forum);
+              top.offer(largestCountry(graph.persons(), forums.members(forum), byCountry), forum);
             }
           }
         },
         TopK::addAll);
   }
 
-  private static int largestNationalMembership(Graph graph, int forum) {
-    Persons persons = graph.persons();
-    Rows members = graph.forums().members(forum);
-    int[] byCountry = new int[graph.places().rowLimit()];
+  private static int largestCountry(Persons persons, Rows members, Counts byCountry) {
+    byCountry.clear();
     int largest = 0;
     for (int i = 0; i < members.size(); i++) {
-      largest = Math.max(largest, ++byCountry[persons.country(members.get(i))]);
+      largest = Math.max(largest, byCountry.add(persons.country(members.get(i)), 1));
     }
     return largest;
   }

@@ -9,12 +9,18 @@ import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.Rows;
 import io.kithdb.graph.TagClasses;
+import io.kithdb.graph.Tags;
 import io.kithdb.operator.Groups;
 import io.kithdb.operator.RowSet;
 import io.kithdb.operator.Select;
 import io.kithdb.operator.TopK;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * IC 12: the 20 friends with the most direct replies to posts that carry a tag of a class, or of
@@ -57,13 +63,21 @@ public record ExpertSearch(long personId, String tagClassName)
         top.offer(replies, friend);
       }
     }
+    Map<Integer, RowSet> tagsByFriend = new HashMap<>();
+    top.map(TopK.Entry::row)
+        .forEach(friend -> tagsByFriend.put(friend, tagsOfAnswered(graph, answered, friend)));
+    // The experts share most of their tags, so the names are sorted once for all of them.
+    int[] sorted = sortedByName(graph.tags(), tagsByFriend.values(), topics);
     return top.map(
         friend ->
             new Row(
                 persons.id(friend.row()),
                 persons.firstName(friend.row()),
                 persons.lastName(friend.row()),
-                tagNames(graph, answered, friend.row(), topics),
+                Arrays.stream(sorted)
+                    .filter(requireNonNull(tagsByFriend.get(friend.row()))::contains)
+                    .mapToObj(graph.tags()::name)
+                    .toList(),
                 friend.count()));
   }
 
@@ -79,17 +93,19 @@ public record ExpertSearch(long personId, String tagClassName)
     return tags;
   }
 
-  private static List<String> tagNames(Graph graph, Groups answered, int friend, RowSet topics) {
+  private static RowSet tagsOfAnswered(Graph graph, Groups answered, int friend) {
     RowSet seen = new RowSet(graph.tags());
     for (int entry = answered.first(friend); entry != NONE; entry = answered.next(entry)) {
       seen.addAll(graph.messages().tags(answered.value(entry)));
     }
-    TopK sorted = new TopK(Integer.MAX_VALUE, graph.tags().byName());
-    for (int tag : seen.toArray()) {
-      if (topics.contains(tag)) {
-        sorted.offer(0, tag);
-      }
-    }
-    return sorted.map(tag -> graph.tags().name(tag.row()));
+    return seen;
+  }
+
+  private static int[] sortedByName(Tags tags, Collection<RowSet> sets, RowSet topics) {
+    RowSet all = new RowSet(tags);
+    sets.forEach(all::addAll);
+    int[] sorted = Arrays.stream(all.toArray()).filter(topics::contains).toArray();
+    IntArrays.quickSort(sorted, tags.byName()::compare);
+    return sorted;
   }
 }
