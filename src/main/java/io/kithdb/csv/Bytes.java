@@ -59,7 +59,7 @@ public final class Bytes {
 
   /** A hash of a range. */
   public static int hash(byte[] bytes, int from, int to) {
-    long hash = to - from;
+    long hash = (long) to - from;
     int at = from;
     for (; at + 8 <= to; at += 8) {
       hash = (hash ^ word(bytes, at)) * 0x9E3779B97F4A7C15L;

@@ -79,8 +79,11 @@ public final class CsvFile implements AutoCloseable {
         return null;
       }
       int linesIfUnquoted = Bytes.countLinesAndFindQuote(block.bytes, block.end);
-      boolean quoted = preamble.dialect().quoting() && linesIfUnquoted < 0;
-      Dialect dialect = new Dialect(preamble.dialect().separator(), quoted);
+      // A block without quotes takes the faster way.
+      boolean quoted =
+          preamble.dialect().quoting() && (linesIfUnquoted < 0 || preamble.dialect().spaced());
+      Dialect dialect =
+          quoted ? preamble.dialect() : new Dialect(preamble.dialect().separator(), false);
       int end =
           quoted ? endOfRecords(block, dialect, atEnd || size >= MAX_RECORD_BYTES) : block.end;
       rest = Arrays.copyOfRange(block.bytes, end, block.length);

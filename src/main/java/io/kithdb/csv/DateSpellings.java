@@ -50,6 +50,10 @@ final class DateSpellings {
     }
     if (EPOCH.matcher(text).matches()) {
       long millis = Long.parseLong(text);
+      if (millis >= 10_000 && millis < 100_000) {
+        throw new BadValue(
+            "a date; this looks like a spreadsheet's day number, so format the column as dates");
+      }
       if (millis >= 100_000_000L && millis < 10_000_000_000L && millis % Dates.DAY != 0) {
         throw new BadValue("epoch milliseconds; this looks like seconds");
       }

@@ -3,6 +3,7 @@ package io.kithdb.csv;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,7 +13,7 @@ import java.util.stream.IntStream;
  * records start. Lines above the header are titles, and are skipped.
  */
 record Preamble(Dialect dialect, List<String> header, int headerLine, int start) {
-  private static final String SEPARATORS = "|,;\t";
+  private static final List<Character> SEPARATORS = List.of('|', ',', ';', '\t');
   private static final int MAX_TITLE_LINES = 20;
 
   static Preamble detect(byte[] bytes, int limit, CsvFile.Shape shape) {
@@ -27,14 +28,18 @@ record Preamble(Dialect dialect, List<String> header, int headerLine, int start)
       }
       Preamble header = null;
       int mostKnown = Math.min(2, shape.columns()) - 1;
-      for (char separator : SEPARATORS.toCharArray()) {
+      for (char separator : SEPARATORS) {
         Dialect dialect =
             new Dialect(separator, separator != '|' || !shape.plainQuotes() || bytes[start] == '"');
         List<String> fields = fields(bytes, start, end, dialect);
         int known = (int) fields.stream().filter(shape.isColumnName()).count();
         if (known > mostKnown) {
           mostKnown = known;
-          header = new Preamble(dialect, fields, line, end + 1);
+          boolean spaced =
+              fields.size() > 1 && fields.stream().skip(1).allMatch(name -> name.startsWith(" "));
+          header =
+              new Preamble(
+                  spaced ? new Dialect(separator, true, true) : dialect, fields, line, end + 1);
         } else if (header == null && isRecord(fields, shape)) {
           return new Preamble(dialect, List.of(), 0, firstRecord < 0 ? start : firstRecord);
         }
@@ -73,12 +78,7 @@ record Preamble(Dialect dialect, List<String> header, int headerLine, int start)
   }
 
   private static char commonestSeparator(byte[] bytes, int limit) {
-    return (char)
-        SEPARATORS
-            .chars()
-            .boxed()
-            .max(Comparator.comparingInt(separator -> Bytes.count(bytes, 0, limit, separator)))
-            .orElseThrow()
-            .intValue();
+    return Collections.max(
+        SEPARATORS, Comparator.comparingInt(separator -> Bytes.count(bytes, 0, limit, separator)));
   }
 }

@@ -116,6 +116,7 @@ final class Tokenizer {
     backslashes = withBackslashes;
     size = 0;
     for (int start = from; ; ) {
+      start += dialect.spaced() && size > 0 && bytes[start] == ' ' ? 1 : 0;
       int at = start;
       if (bytes[at] == '"') {
         at = afterClosingQuote(at + 1);

@@ -39,9 +39,10 @@ final class DataSetFinder {
       Pattern.compile("(.*?)((?:_\\d+){0,2})(\\.(csv|tsv|txt)(\\.gz)?|\\.gz)");
   private static final Pattern ARCHIVE =
       Pattern.compile(".*\\.(zip|tar|tgz|tar\\.gz|zst|xz|bz2|7z)(\\.\\d+)?");
-  private static final Set<String> IGNORED_FOLDERS = Set.of("factors", "raw", "macosx");
+  private static final Set<String> IGNORED_FOLDERS = Set.of("factors", "lostfound");
   private static final Set<String> GROUPS = Set.of("static", "dynamic");
-  private static final String BATCH_PREFIX = "batch_id=";
+  private static final Pattern BATCH =
+      Pattern.compile("(?i)batch_id=([^.]*).*|(\\d{4}-\\d\\d-\\d\\d)(\\..*)?");
 
   private final Path folder;
 
@@ -87,6 +88,11 @@ final class DataSetFinder {
           if (isUpdates(path)
               && (Objects.equals(path.getParent(), root.getParent())
                   || root.equals(path.getParent()))) {
+            if (!section.snapshot.isEmpty()) {
+              throw new DataException(
+                  section.snapshot.get(0).path().toString(),
+                  "found updates without a day, expected them in a folder such as batch_id=2012-11-29");
+            }
             section.batches.forEach(
                 (day, files) ->
                     data.batches.computeIfAbsent(day, absent -> new ArrayList<>()).addAll(files));
@@ -167,7 +173,7 @@ final class DataSetFinder {
           new SimpleFileVisitor<>() {
             @Override
             public FileVisitResult preVisitDirectory(Path path, BasicFileAttributes attributes) {
-              if (!path.equals(top) && (isHidden(path) || IGNORED_FOLDERS.contains(key(path)))) {
+              if (!path.equals(top) && (isHidden(path) || isIgnored(path))) {
                 return FileVisitResult.SKIP_SUBTREE;
               }
               FileKind kind = FileKind.named(name(path));
@@ -196,8 +202,13 @@ final class DataSetFinder {
   private void classify(Path file, long bytes) {
     String name = name(file).toLowerCase(Locale.ROOT);
     Matcher text = TEXT_FILE.matcher(name);
-    boolean inBatch = name(parent(file)).toLowerCase(Locale.ROOT).startsWith(BATCH_PREFIX);
-    Path holder = inBatch ? parent(parent(file)) : parent(file);
+    // Outside the updates, a folder that is named for a day is just a folder.
+    boolean inBatchFolder = BATCH.matcher(name(parent(file))).matches() && isBelowUpdates(file);
+    Path batch =
+        inBatchFolder
+            ? parent(file)
+            : BATCH.matcher(name).matches() && isBelowUpdates(file) ? file : null;
+    Path holder = inBatchFolder ? parent(parent(file)) : parent(file);
     FileKind byFolder = FileKind.named(name(holder));
     if (name.endsWith(".parquet")) {
       parquet = file;
@@ -214,8 +225,8 @@ final class DataSetFinder {
         boolean hadoop = byName != null && !text.group(2).isEmpty();
         SourceFile source = new SourceFile(file, kind, hadoop, key(root).equals("deletes"), bytes);
         section.tables.add(kind);
-        (inBatch
-                ? section.batches.computeIfAbsent(day(parent(file)), absent -> new ArrayList<>())
+        (batch != null
+                ? section.batches.computeIfAbsent(day(batch), absent -> new ArrayList<>())
                 : section.snapshot)
             .add(source);
       }
@@ -236,7 +247,7 @@ final class DataSetFinder {
 
   private static LocalDate day(Path batch) {
     try {
-      return Dates.day(Dates.parse(name(batch).substring(BATCH_PREFIX.length())));
+      return Dates.day(Dates.parse(BATCH.matcher(name(batch)).replaceFirst("$1$2")));
     } catch (BadValue e) {
       throw new DataException(
           batch.toString(), "the batch's name should end in " + e.getMessage(), e);
@@ -245,6 +256,16 @@ final class DataSetFinder {
 
   private static boolean isUpdates(Path path) {
     return key(path).equals("inserts") || key(path).equals("deletes");
+  }
+
+  private static boolean isBelowUpdates(Path file) {
+    return Stream.iterate(file, DataSetFinder::parent).limit(5).anyMatch(DataSetFinder::isUpdates);
+  }
+
+  /** The Spark generator's raw tree repeats the table names, with other columns. */
+  private static boolean isIgnored(Path path) {
+    return IGNORED_FOLDERS.contains(key(path))
+        || (key(path).equals("raw") && key(parent(path)).matches("csv|parquet"));
   }
 
   private static boolean isHidden(Path path) {

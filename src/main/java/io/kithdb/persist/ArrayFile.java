@@ -45,7 +45,7 @@ final class ArrayFile {
       int count = sealed(channel, FileHeader.BYTES, 8, file).getInt();
       ByteBuffer contents = sealed(channel, ENTRIES_START, (long) count * ENTRY_BYTES + 4, file);
       List<Entry> entries = new ArrayList<>();
-      long offset = ENTRIES_START + contents.limit();
+      long offset = (long) ENTRIES_START + contents.limit();
       while (contents.remaining() >= ENTRY_BYTES) {
         Entry entry = new Entry(offset, contents.getInt(), contents.getInt(), contents.getInt());
         if (entry.length < 0 || !Set.of(1, 4, 8).contains(entry.size)) {

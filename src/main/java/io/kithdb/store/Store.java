@@ -1,5 +1,6 @@
 package io.kithdb.store;
 
+import io.kithdb.column.Capacity;
 import io.kithdb.column.TextHeap;
 import io.kithdb.graph.Workers;
 import io.kithdb.update.Update;
@@ -114,10 +115,10 @@ public final class Store {
     }
     try {
       replace(compactor.compactIfDue(version));
-    } catch (OutOfMemoryError e) {
+    } catch (OutOfMemoryError | Capacity.ExceededException e) {
       // The commit stands, so it must not look failed.
       compactFrom = version.number() + COMPACTION_BACKOFF;
-      LOG.log(System.Logger.Level.WARNING, "Compaction is put off: the heap is too small", e);
+      LOG.log(System.Logger.Level.WARNING, "Compaction is put off for lack of room", e);
     }
   }
 

@@ -54,6 +54,7 @@ class ValuesTest {
     "2010-02-14T24:32:10.447+00:00,exists",
     "19891303,exists",
     "1266161530,seconds",
+    "32615,day number",
     "1266161530447000,a date such as",
     "2010-02-14T15:3,a date such as",
     "'',a date such as",

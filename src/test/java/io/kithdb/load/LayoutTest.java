@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -23,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** One graph in many forms. */
 class LayoutTest {
@@ -62,6 +64,51 @@ class LayoutTest {
     for (Path level :
         List.of(folder, folder.resolve("graphs/csv"), layout, layout.resolve("initial_snapshot"))) {
       Dump.assertSame(expected, dump(level));
+    }
+  }
+
+  @Test
+  void foldersAboveTheDataMayHaveAnyName() throws IOException {
+    Sample.copy(Sample.folder(), folder.resolve("raw/2024-01-01"));
+    Dump.assertSame(expected, dump(folder));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void theHadoopGeneratorsNamesAndOrderAreRead(boolean withHeaders) throws IOException {
+    Path snapshot = Sample.folder().resolve("initial_snapshot");
+    for (Path file : Sample.files(snapshot)) {
+      FileKind kind = FileKind.named(file.getParent().getFileName().toString());
+      List<String> lines =
+          new ArrayList<>(
+              Files.readAllLines(file).stream()
+                  .map(line -> List.of(line.split("\\|", -1)))
+                  .map(
+                      row ->
+                          kind.hadoopFields().stream()
+                              .map(field -> row.get(kind.fields().indexOf(field)))
+                              .collect(Collectors.joining("|"))
+                              .replace("+00:00", "+0000"))
+                  .toList());
+      String header =
+          lines
+              .remove(0)
+              .replaceAll("CreatorPersonId", "creator")
+              .replaceAll("Location\\w+Id", "place")
+              .replaceAll("Person[12]Id", "Person.id")
+              .replaceAll("(University|Company)Id", "Organisation.id");
+      lines.add(0, withHeaders ? header : "");
+      Files.write(
+          folder.resolve(
+              kind.tableName()
+                      .toLowerCase(Locale.ROOT)
+                      .replaceAll("university|company", "organisation")
+                  + "_0_0.csv"),
+          lines);
+    }
+    try (Kith original = Kith.load(snapshot);
+        Kith hadoop = Kith.load(folder)) {
+      Dump.assertSame(Dump.of(original), Dump.of(hadoop));
     }
   }
 

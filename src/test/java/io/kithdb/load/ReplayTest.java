@@ -89,6 +89,17 @@ class ReplayTest extends DataFixture {
   }
 
   @Test
+  void everyFileOfUpdatesHasADayOrIsRefused() throws IOException {
+    append(data.resolve("inserts/dynamic/Comment/batch_id=2012-12-01.csv"), comment(12, "10|"));
+    append(data.resolve("inserts/dynamic/Comment/2012-12-02/Comment.csv"), comment(13, "|12"));
+    try (Kith db = Kith.builder().until(day("2012-12-02")).load(data)) {
+      assertEquals(4, (int) db.query(graph -> graph.messages().count()));
+    }
+    append(data.resolve("inserts/dynamic/Comment.csv"), comment(14, "10|"));
+    assertRefused("Comment.csv", "updates without a day");
+  }
+
+  @Test
   void untilNeedsUpdates() {
     assertFails(
         DataException.class,

@@ -1,6 +1,5 @@
 package io.kithdb.testing;
 
-
 import static io.kithdb.graph.Table.NONE;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -51,9 +50,16 @@ public final class Dump implements Query<List<String>> {
 
   @Override
   public List<String> run(Graph graph) {
+    addStaticTables(graph);
+    addForumsAndPersons(graph);
+    addMessages(graph);
+    add("counts", graph.persons().count(), graph.forums().count(), graph.messages().count());
+    return lines.stream().sorted().toList();
+  }
+
+  private void addStaticTables(Graph graph) {
     Persons p = graph.persons();
     Messages m = graph.messages();
-    Forums f = graph.forums();
     Tags t = graph.tags();
     TagClasses c = graph.tagClasses();
     Places at = graph.places();
@@ -105,6 +111,15 @@ public final class Dump implements Query<List<String>> {
                 ordered(m, t.messages(r)),
                 ids(p, t.interestedPersons(r)),
                 t.findByName(t.name(r)) == r));
+  }
+
+  private void addForumsAndPersons(Graph graph) {
+    Persons p = graph.persons();
+    Messages m = graph.messages();
+    Forums f = graph.forums();
+    Tags t = graph.tags();
+    Places at = graph.places();
+    Organisations o = graph.organisations();
     f.forEach(
         r ->
             add(
@@ -145,6 +160,14 @@ public final class Dump implements Query<List<String>> {
                 ids(p, p.admirers(r)),
                 ids(p, p.withFirstName(p.firstName(r))),
                 p.find(p.id(r)) == r));
+  }
+
+  private void addMessages(Graph graph) {
+    Persons p = graph.persons();
+    Messages m = graph.messages();
+    Forums f = graph.forums();
+    Tags t = graph.tags();
+    Places at = graph.places();
     m.forEach(
         r ->
             add(
@@ -166,8 +189,6 @@ public final class Dump implements Query<List<String>> {
                 ordered(m, m.replies(r)),
                 dates(p, m.likers(r)),
                 m.find(m.id(r)) == r));
-    add("counts", p.count(), f.count(), m.count());
-    return lines.stream().sorted().toList();
   }
 
   private void add(Object... values) {

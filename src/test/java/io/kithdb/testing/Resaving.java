@@ -41,6 +41,7 @@ public enum Resaving {
       }),
   TITLE_LINE(file -> file.prefix = "2024 export of the id, as of today\n"),
   COMMAS(file -> file.separator = ","),
+  SPACE_AFTER_COMMAS(file -> file.separator = ", "),
   SEMICOLONS(file -> file.separator = ";"),
   ALL_QUOTED(
       file -> {
@@ -154,7 +155,9 @@ public enum Resaving {
                       row.stream()
                           .map(
                               cell ->
-                                  quoteAll || cell.contains(separator) ? '"' + cell + '"' : cell)
+                                  quoteAll || cell.contains(separator.substring(0, 1))
+                                      ? '"' + cell + '"'
+                                      : cell)
                           .collect(Collectors.joining(separator)))
               .collect(Collectors.joining(lineEnd, prefix, finalLineEnd ? lineEnd : ""));
       Path file = root.resolve(name);
