@@ -1,0 +1,4 @@
+/** An application that embeds KithDB. */
+module example {
+  requires io.kithdb;
+}
