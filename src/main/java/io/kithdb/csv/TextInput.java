@@ -11,6 +11,7 @@ import java.io.PushbackInputStream;
 import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -66,6 +67,8 @@ public final class TextInput {
       return "found bytes that are not valid in the file's encoding; save it as UTF-8";
     } else if (failure instanceof NoSuchFileException) {
       return "there is no such file or folder";
+    } else if (failure instanceof ClosedByInterruptException) {
+      return "the thread was interrupted";
     } else if (failure instanceof AccessDeniedException) {
       return "permission denied";
     }

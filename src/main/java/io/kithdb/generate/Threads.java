@@ -69,7 +69,7 @@ final class Threads {
     }
     List<Written> thread = new ArrayList<>(List.of(post));
     // A long thread is mostly a chain, each reply answering the last.
-    int replies = dice.skewed(14);
+    int replies = dice.skewed(9.3);
     for (int left = replies; left > 0; left--) {
       Written parent =
           replies > 40 && dice.chance(0.9)
@@ -170,7 +170,7 @@ final class Threads {
   private void writeLikes(Activity.Forum forum, Written message, boolean isPost)
       throws IOException {
     List<Member> members = forum.members();
-    int count = dice.chance(0.12) ? Math.min(members.size(), 1 + dice.skewed(8)) : 0;
+    int count = dice.chance(0.1) ? Math.min(members.size(), 1 + dice.skewed(8)) : 0;
     int first = count == 0 ? 0 : dice.below(members.size());
     for (int i = 0; i < count; i++) {
       Member liker = members.get((first + i) % members.size());

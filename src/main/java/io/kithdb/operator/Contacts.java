@@ -8,7 +8,7 @@ import io.kithdb.graph.Rows;
 import java.util.Objects;
 
 /** How one person at a time has dealt with others: replies and likes, each way. Reusable. */
-public final class Contacts {
+final class Contacts {
   private static final int REPLIED_TO = 1;
   private static final int GOT_REPLY = 2;
   private static final int LIKED = 4;
@@ -22,7 +22,7 @@ public final class Contacts {
   private int size;
 
   /** Starts with nobody loaded. O(persons). */
-  public Contacts(Graph graph) {
+  Contacts(Graph graph) {
     this.persons = graph.persons();
     this.messages = graph.messages();
     this.kinds = new byte[persons.rowLimit()];
@@ -30,7 +30,7 @@ public final class Contacts {
   }
 
   /** Replaces the contents with a person's contacts. O(their friends, replies and likes). */
-  public void load(int person) {
+  void load(int person) {
     while (size > 0) {
       kinds[others[--size]] = 0;
     }
@@ -45,37 +45,37 @@ public final class Contacts {
   }
 
   /** The number of persons with a contact of any kind. The loaded person may be among them. */
-  public int size() {
+  int size() {
     return size;
   }
 
   /** The person at an index in {@code [0, size)}. */
-  public int get(int index) {
+  int get(int index) {
     return others[Objects.checkIndex(index, size)];
   }
 
   /** Whether the loaded person replied directly to the other. */
-  public boolean repliedTo(int other) {
+  boolean repliedTo(int other) {
     return (kinds[other] & REPLIED_TO) != 0;
   }
 
   /** Whether the other replied directly to the loaded person. */
-  public boolean gotReplyFrom(int other) {
+  boolean gotReplyFrom(int other) {
     return (kinds[other] & GOT_REPLY) != 0;
   }
 
   /** Whether the loaded person likes a message of the other. */
-  public boolean liked(int other) {
+  boolean liked(int other) {
     return (kinds[other] & LIKED) != 0;
   }
 
   /** Whether the other likes a message of the loaded person. */
-  public boolean gotLikeFrom(int other) {
+  boolean gotLikeFrom(int other) {
     return (kinds[other] & GOT_LIKE) != 0;
   }
 
   /** Whether the two are friends. */
-  public boolean isFriend(int other) {
+  boolean isFriend(int other) {
     return (kinds[other] & FRIEND) != 0;
   }
 

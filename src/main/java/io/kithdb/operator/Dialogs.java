@@ -62,28 +62,24 @@ public final class Dialogs {
     boolean fromFirst = residents1.size() <= residents2.size();
     Rows walked = fromFirst ? residents1 : residents2;
     RowSet partners = RowSet.of(persons, fromFirst ? residents2 : residents1);
-    Scan.range(
+    Scan.each(
         graph,
-        walked.size(),
+        walked.toArray(),
         MORSEL_PERSONS,
         () -> new Contacts(graph),
-        (contacts, from, to) -> {
-          for (int i = from; i < to; i++) {
-            int person = walked.get(i);
-            if (friendsOnly && !partners.containsAny(persons.friends(person))) {
-              continue;
-            }
-            contacts.load(person);
-            for (int j = 0; j < contacts.size(); j++) {
-              int other = contacts.get(j);
-              if (partners.contains(other)
-                  && other != person
-                  && (!friendsOnly || contacts.isFriend(other))) {
-                int score =
-                    score(contacts, other, fromFirst)
-                        + (contacts.isFriend(other) ? friendBonus : 0);
-                add(score, fromFirst ? person : other, fromFirst ? other : person);
-              }
+        (contacts, person) -> {
+          if (friendsOnly && !partners.containsAny(persons.friends(person))) {
+            return;
+          }
+          contacts.load(person);
+          for (int i = 0; i < contacts.size(); i++) {
+            int other = contacts.get(i);
+            if (partners.contains(other)
+                && other != person
+                && (!friendsOnly || contacts.isFriend(other))) {
+              int score =
+                  score(contacts, other, fromFirst) + (contacts.isFriend(other) ? friendBonus : 0);
+              add(score, fromFirst ? person : other, fromFirst ? other : person);
             }
           }
         },

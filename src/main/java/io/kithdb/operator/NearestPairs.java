@@ -42,12 +42,12 @@ public final class NearestPairs {
     NearestPairs pairs = new NearestPairs(graph, limit, rounding);
     boolean forward = sources.length <= targets.length;
     int[] starts = forward ? sources : targets;
-    Scan.range(
+    Scan.each(
         graph,
-        starts.length,
+        starts,
         1,
         () -> pairs.remembering(costs.get()),
-        (own, index, end) -> pairs.search(starts[index], forward ? targets : sources, own, forward),
+        (own, start) -> pairs.search(start, forward ? targets : sources, own, forward),
         (left, right) -> {});
     return pairs.top;
   }

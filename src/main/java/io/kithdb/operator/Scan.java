@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -75,6 +76,27 @@ public final class Scan {
       }
     }
     return result != null ? result : create.get();
+  }
+
+  /** Folds some rows one at a time, for work that is heavy enough on each to be worth a call. */
+  public static <A> A each(
+      Graph graph,
+      int[] rows,
+      int morselSize,
+      Supplier<A> create,
+      ObjIntConsumer<A> step,
+      BiConsumer<A, A> merge) {
+    return range(
+        graph,
+        rows.length,
+        morselSize,
+        create,
+        (accumulator, from, to) -> {
+          for (int i = from; i < to; i++) {
+            step.accept(accumulator, rows[i]);
+          }
+        },
+        merge);
   }
 
   /** Counts the rows of a table or a window by key, for keys that are rows of another table. */

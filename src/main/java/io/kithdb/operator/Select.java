@@ -53,17 +53,12 @@ public final class Select {
 
   /** The messages that carry some tag whose direct class has a name. */
   public static RowSet messagesOfClass(Graph graph, String tagClass) {
-    Rows tags = tagsOfClass(graph, tagClass);
-    return Scan.range(
+    return Scan.each(
         graph,
-        tags.size(),
+        tagsOfClass(graph, tagClass).toArray(),
         MORSEL_TAGS,
         () -> new RowSet(graph.messages()),
-        (set, from, to) -> {
-          for (int i = from; i < to; i++) {
-            set.addAll(graph.tags().messages(tags.get(i)));
-          }
-        },
+        (set, tag) -> set.addAll(graph.tags().messages(tag)),
         RowSet::addAll);
   }
 

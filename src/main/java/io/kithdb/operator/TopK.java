@@ -82,6 +82,11 @@ public final class TopK {
     return Collections.unmodifiableList(results);
   }
 
+  /** The rows of the kept candidates, best first. */
+  public int[] rows() {
+    return map(Entry::row).stream().mapToInt(Integer::intValue).toArray();
+  }
+
   private void insert(long score, int row, int detail) {
     if (size < limit) {
       if (size == heap.length) {

@@ -53,6 +53,8 @@ final class SizeSection {
       figures.put("Messages, millions", db.query(graph -> graph.messages().count()) / 1e6);
       Map<String, List<Query<?>>> queries = workload.all(db);
       queries.keySet().removeIf(name -> name.matches("bi-\\d+b.*"));
+      // Draft BI 19 searches from every resident of a city, which takes seconds on a large graph.
+      queries.computeIfPresent("bi-19a-draft", (name, rows) -> rows.subList(0, 1));
       watch.warm(db::query, queries);
       queries.forEach((name, rows) -> figures.put(name + " ms", watch.time(rows, db::query) * 1e3));
     }

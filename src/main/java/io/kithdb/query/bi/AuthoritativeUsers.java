@@ -34,6 +34,7 @@ public record AuthoritativeUsers(String tag) implements Query<List<Authoritative
     int[] countedFor = new int[persons.rowLimit()];
     TopK top = new TopK(100, persons.byId());
     for (int author : byAuthor.keys()) {
+      graph.workers().checkCancelled();
       long authority = 0;
       for (int entry = byAuthor.first(author); entry != NONE; entry = byAuthor.next(entry)) {
         Rows likers = messages.likers(byAuthor.value(entry));

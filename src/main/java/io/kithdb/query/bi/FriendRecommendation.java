@@ -7,7 +7,6 @@ import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.Rows;
 import io.kithdb.graph.Tags;
-import io.kithdb.operator.MutualFriends;
 import io.kithdb.operator.TopK;
 import java.util.List;
 

@@ -48,28 +48,24 @@ public record InformationPropagation(String tag, int delta)
     Rows tagged = tags.messages(topic);
     RowSet onTopic = RowSet.of(messages, tagged);
     Groups sourcesByForum = new Groups(forums);
-    Groups repliesByAuthor = new Groups(persons);
+    // For each person, the messages of others on the tag that they answered on the tag.
+    Groups answeredBy = new Groups(persons);
     for (int i = 0; i < tagged.size(); i++) {
       int message = tagged.get(i);
       sourcesByForum.add(messages.forum(message), message);
       int parent = messages.parent(message);
       if (onTopic.contains(parent) && messages.creator(parent) != messages.creator(message)) {
-        repliesByAuthor.add(messages.creator(message), parent);
+        answeredBy.add(messages.creator(message), parent);
       }
     }
 
-    int[] sourceForums = sourcesByForum.keys();
     Echoes echoes =
-        Scan.range(
+        Scan.each(
             graph,
-            sourceForums.length,
+            sourcesByForum.keys(),
             64,
-            () -> new Echoes(graph, sourcesByForum, repliesByAuthor, delta),
-            (found, from, to) -> {
-              for (int i = from; i < to; i++) {
-                found.searchFrom(sourceForums[i]);
-              }
-            },
+            () -> new Echoes(graph, sourcesByForum, answeredBy, delta),
+            Echoes::searchFrom,
             (found, more) -> found.pairs.addAll(more.pairs));
 
     Counts byPerson = new Counts(persons);

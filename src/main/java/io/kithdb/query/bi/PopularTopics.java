@@ -39,25 +39,14 @@ public record PopularTopics(String tagClass, String country)
     Persons persons = graph.persons();
     Forums forums = graph.forums();
     RowSet onTopic = Select.messagesOfClass(graph, tagClass);
-    Rows moderators = Select.residents(graph, country);
+    int[] moderators = Select.residents(graph, country).toArray();
     TopK busiest =
-        Scan.range(
+        Scan.each(
             graph,
-            moderators.size(),
+            moderators,
             128,
             () -> new TopK(20, forums.byId()),
-            (top, from, to) -> {
-              for (int i = from; i < to; i++) {
-                Rows moderated = persons.moderatedForums(moderators.get(i));
-                for (int j = 0; j < moderated.size(); j++) {
-                  Rows written = forums.messages(moderated.get(j));
-                  int count = top.admits(written.size()) ? onTopic.countIn(written) : 0;
-                  if (count > 0) {
-                    top.offer(count, moderated.get(j), moderators.get(i));
-                  }
-                }
-              }
-            },
+            (top, moderator) -> offerForums(graph, moderator, onTopic, top),
             TopK::addAll);
     return busiest.map(
         forum ->
@@ -67,5 +56,17 @@ public record PopularTopics(String tagClass, String country)
                 forums.creationInstant(forum.row()),
                 persons.id(forum.detail()),
                 forum.count()));
+  }
+
+  private static void offerForums(Graph graph, int moderator, RowSet onTopic, TopK top) {
+    Rows moderated = graph.persons().moderatedForums(moderator);
+    for (int i = 0; i < moderated.size(); i++) {
+      Rows written = graph.forums().messages(moderated.get(i));
+      // A forum with too few messages in all cannot have enough on the topic.
+      int count = top.admits(written.size()) ? onTopic.countIn(written) : 0;
+      if (count > 0) {
+        top.offer(count, moderated.get(i), moderator);
+      }
+    }
   }
 }

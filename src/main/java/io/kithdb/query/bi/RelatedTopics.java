@@ -29,27 +29,26 @@ public record RelatedTopics(String tag) implements Query<List<RelatedTopics.Row>
     Messages messages = graph.messages();
     Tags tags = graph.tags();
     int topic = tags.findByName(tag);
-    Rows tagged = tags.messages(topic);
+    int[] tagged = tags.messages(topic).toArray();
     Counts related =
-        Scan.range(
+        Scan.each(
             graph,
-            tagged.size(),
-            512,
+            tagged,
+            256,
             () -> new Counts(tags),
-            (counts, from, to) -> {
-              for (int i = from; i < to; i++) {
-                Rows replies = messages.replies(tagged.get(i));
-                for (int j = 0; j < replies.size(); j++) {
-                  Rows replyTags = messages.tags(replies.get(j));
-                  if (!replyTags.contains(topic)) {
-                    counts.addEach(replyTags);
-                  }
-                }
-              }
-            },
+            (counts, message) -> countOffTopic(messages, messages.replies(message), topic, counts),
             Counts::addAll);
     return related
         .top(100, tags.byName())
         .map(other -> new Row(tags.name(other.row()), other.count()));
+  }
+
+  private static void countOffTopic(Messages messages, Rows replies, int topic, Counts counts) {
+    for (int i = 0; i < replies.size(); i++) {
+      Rows replyTags = messages.tags(replies.get(i));
+      if (!replyTags.contains(topic)) {
+        counts.addEach(replyTags);
+      }
+    }
   }
 }

@@ -38,21 +38,19 @@ public record TopMessageCreators(LocalDate date) implements Query<List<TopMessag
     Persons persons = graph.persons();
     Messages messages = graph.messages();
     Forums forums = graph.forums();
-    List<Integer> popular = popularForums(graph).map(TopK.Entry::row);
+    int[] popular = popularForums(graph).rows();
     Counts written =
-        Scan.range(
+        Scan.each(
             graph,
-            popular.size(),
+            popular,
             4,
             () -> new Counts(persons),
-            (counts, from, to) -> {
-              for (int forum : popular.subList(from, to)) {
-                counts.addCreators(messages, forums.messages(forum));
-              }
-            },
+            (counts, forum) -> counts.addCreators(messages, forums.messages(forum)),
             Counts::addAll);
     RowSet members = new RowSet(persons);
-    popular.forEach(forum -> members.addAll(forums.members(forum)));
+    for (int forum : popular) {
+      members.addAll(forums.members(forum));
+    }
 
     TopK top = new TopK(100, persons.byId());
     for (int member : members.toArray()) {

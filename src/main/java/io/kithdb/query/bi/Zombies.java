@@ -39,10 +39,10 @@ public record Zombies(String country, LocalDate endDate) implements Query<List<Z
     Window written = Interval.before(endDate).in(messages);
     RowSet zombies = new RowSet(persons);
     for (int person : Select.residents(graph, country).toArray()) {
-      if (joined.contains(person)
-          && written.slice(persons.posts(person)).size()
-                  + written.slice(persons.comments(person)).size()
-              < monthsSince(persons.creationInstant(person))) {
+      int count =
+          written.slice(persons.posts(person)).size()
+              + written.slice(persons.comments(person)).size();
+      if (joined.contains(person) && count < monthsSince(persons.creationInstant(person))) {
         zombies.add(person);
       }
     }

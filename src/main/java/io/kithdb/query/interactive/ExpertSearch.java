@@ -50,6 +50,7 @@ public record ExpertSearch(long personId, String tagClassName)
     Groups answered = new Groups(persons);
     TopK top = new TopK(20, persons.byId());
     for (int friend : Select.friends(graph, personId)) {
+      graph.workers().checkCancelled();
       Rows comments = persons.comments(friend);
       int replies = 0;
       for (int i = 0; i < comments.size(); i++) {
@@ -64,8 +65,9 @@ public record ExpertSearch(long personId, String tagClassName)
       }
     }
     Map<Integer, RowSet> tagsByFriend = new HashMap<>();
-    top.map(TopK.Entry::row)
-        .forEach(friend -> tagsByFriend.put(friend, tagsOfAnswered(graph, answered, friend)));
+    for (int friend : top.rows()) {
+      tagsByFriend.put(friend, tagsOfAnswered(graph, answered, friend));
+    }
     // The experts share most of their tags, so the names are sorted once for all of them.
     int[] sorted = sortedByName(graph.tags(), tagsByFriend.values(), topics);
     return top.map(

@@ -45,6 +45,7 @@ public record FriendSuggestion(long personId, int month)
     TopK top = new TopK(10, persons.byId());
     for (int candidate : Neighbourhood.of(graph, person, 2).at(2)) {
       if (isInSign(persons.birthday(candidate))) {
+        graph.workers().checkCancelled();
         Rows posts = persons.posts(candidate);
         int score = 0;
         for (int i = 0; i < posts.size(); i++) {

@@ -35,16 +35,12 @@ public record NewGroups(long personId, LocalDate minDate) implements Query<List<
     int[] circle = Neighbourhood.circle(graph, personId).members();
     Interval recently = Interval.after(minDate);
     Joins joins =
-        Scan.range(
+        Scan.each(
             graph,
-            circle.length,
-            256,
+            circle,
+            128,
             () -> new Joins(forums),
-            (found, from, to) -> {
-              for (int i = from; i < to; i++) {
-                found.add(graph, circle[i], recently);
-              }
-            },
+            (found, person) -> found.add(graph, person, recently),
             Joins::addAll);
 
     TopK top = new TopK(20, forums.byId());

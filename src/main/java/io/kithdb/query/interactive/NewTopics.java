@@ -42,6 +42,7 @@ public record NewTopics(long personId, LocalDate startDate, int durationDays)
     Counts topics = new Counts(tags);
     RowSet old = new RowSet(tags);
     for (int friend : Select.friends(graph, personId)) {
+      graph.workers().checkCancelled();
       Rows recent = during.slice(persons.posts(friend));
       for (int i = 0; i < recent.size(); i++) {
         topics.addEach(messages.tags(recent.get(i)));

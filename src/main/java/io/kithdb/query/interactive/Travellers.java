@@ -12,6 +12,7 @@ import io.kithdb.operator.Counts;
 import io.kithdb.operator.Interval;
 import io.kithdb.operator.Neighbourhood;
 import io.kithdb.operator.Require;
+import io.kithdb.operator.Scan;
 import io.kithdb.operator.TopK;
 import java.time.LocalDate;
 import java.util.List;
@@ -38,26 +39,13 @@ public record Travellers(
   @Override
   public List<Row> run(Graph graph) {
     Persons persons = graph.persons();
-    Messages messages = graph.messages();
+
     Places places = graph.places();
     int countryX = places.findCountry(countryXName);
     int countryY = places.findCountry(countryYName);
-    Counts fromX = new Counts(persons);
-    Counts fromY = new Counts(persons);
-    Window window = Interval.days(startDate, durationDays).in(messages);
-    window.forEachRun(
-        0,
-        window.positions(),
-        (from, to) -> {
-          for (int message = from; message < to; message++) {
-            if (messages.country(message) == countryX) {
-              fromX.add(messages.creator(message), 1);
-            }
-            if (messages.country(message) == countryY) {
-              fromY.add(messages.creator(message), 1);
-            }
-          }
-        });
+    Window window = Interval.days(startDate, durationDays).in(graph.messages());
+    Counts fromX = writtenFrom(graph, countryX, window);
+    Counts fromY = writtenFrom(graph, countryY, window);
 
     Neighbourhood friends = Neighbourhood.of(graph, persons.find(personId), 1);
     TopK top = new TopK(20, persons.byId());
@@ -80,5 +68,20 @@ public record Travellers(
                 fromX.get(person.row()),
                 fromY.get(person.row()),
                 person.count()));
+  }
+
+  private static Counts writtenFrom(Graph graph, int country, Window window) {
+    Messages messages = graph.messages();
+    return Scan.count(
+        graph,
+        window,
+        graph.persons(),
+        (counts, from, to) -> {
+          for (int message = from; message < to; message++) {
+            if (messages.country(message) == country) {
+              counts.add(messages.creator(message), 1);
+            }
+          }
+        });
   }
 }

@@ -37,7 +37,7 @@ public record DraftInternationalDialog(String country1, String country2)
     for (int partner : Select.residents(graph, country2).toArray()) {
       lowest.offer(0, partner);
     }
-    List<Integer> partners = lowest.map(TopK.Entry::row);
+    int[] partners = lowest.rows();
     for (int person : Select.residents(graph, country1).toArray()) {
       for (int partner : partners) {
         if (partner != person) {

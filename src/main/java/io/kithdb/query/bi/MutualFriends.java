@@ -1,14 +1,17 @@
-package io.kithdb.operator;
+package io.kithdb.query.bi;
 
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Rows;
+import io.kithdb.operator.Counts;
+import io.kithdb.operator.Groups;
+import io.kithdb.operator.TopK;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /** Counts, for one person at a time, the friends shared with each of a fixed set of candidates. */
-public final class MutualFriends {
+final class MutualFriends {
   private final Persons persons;
 
   /** For each person, the candidates who are their friends. */
@@ -18,7 +21,7 @@ public final class MutualFriends {
   private final IntArrayList touched = new IntArrayList();
 
   /** Indexes the candidates. O(persons + the candidates' friendships). */
-  public MutualFriends(Graph graph, Rows candidates) {
+  MutualFriends(Graph graph, Rows candidates) {
     this.persons = graph.persons();
     this.candidatesByFriend = new Groups(persons);
     this.counts = new Counts(persons);
@@ -34,7 +37,7 @@ public final class MutualFriends {
    * Offers each candidate who shares a friend with the person, and is neither that person nor their
    * friend. The score is the number shared, the row the person and the detail the candidate.
    */
-  public void offerStrangers(int person, TopK top) {
+  void offerStrangers(int person, TopK top) {
     Rows friends = persons.friends(person);
     if (!top.admits(friends.size())) {
       return;
