@@ -4,11 +4,11 @@ import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.graph.Graph;
-import io.kithdb.graph.Messages;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.Rows;
 import io.kithdb.operator.Groups;
+import io.kithdb.operator.Scan;
 import io.kithdb.operator.Select;
 import io.kithdb.operator.TopK;
 import java.util.List;
@@ -29,25 +29,49 @@ public record AuthoritativeUsers(String tag) implements Query<List<Authoritative
   @Override
   public List<Row> run(Graph graph) {
     Persons persons = graph.persons();
-    Messages messages = graph.messages();
+
     Groups byAuthor = Select.groupByCreator(graph, Select.messagesWithTag(graph, tag));
-    int[] countedFor = new int[persons.rowLimit()];
-    TopK top = new TopK(100, persons.byId());
-    for (int author : byAuthor.keys()) {
-      graph.workers().checkCancelled();
+    Ranking ranking =
+        Scan.each(
+            graph,
+            byAuthor.keys(),
+            256,
+            () -> new Ranking(graph, byAuthor),
+            Ranking::add,
+            (own, other) -> own.top.addAll(other.top));
+    return ranking.top.map(author -> new Row(persons.id(author.row()), author.score()));
+  }
+
+  private static final class Ranking {
+    private final Graph graph;
+    private final Groups messagesByAuthor;
+    private final TopK top;
+
+    /** For each liker, the last author that they were counted for, + 1. */
+    private final int[] countedFor;
+
+    Ranking(Graph graph, Groups messagesByAuthor) {
+      this.graph = graph;
+      this.messagesByAuthor = messagesByAuthor;
+      this.top = new TopK(100, graph.persons().byId());
+      this.countedFor = new int[graph.persons().rowLimit()];
+    }
+
+    void add(int author) {
       long authority = 0;
-      for (int entry = byAuthor.first(author); entry != NONE; entry = byAuthor.next(entry)) {
-        Rows likers = messages.likers(byAuthor.value(entry));
+      for (int entry = messagesByAuthor.first(author);
+          entry != NONE;
+          entry = messagesByAuthor.next(entry)) {
+        Rows likers = graph.messages().likers(messagesByAuthor.value(entry));
         for (int i = 0; i < likers.size(); i++) {
           int liker = likers.get(i);
           if (countedFor[liker] != author + 1) {
             countedFor[liker] = author + 1;
-            authority += persons.admirers(liker).size();
+            authority += graph.persons().admirers(liker).size();
           }
         }
       }
       top.offer(authority, author);
     }
-    return top.map(author -> new Row(persons.id(author.row()), author.score()));
   }
 }

@@ -7,6 +7,8 @@ import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.Rows;
 import io.kithdb.graph.Tags;
+import io.kithdb.operator.Groups;
+import io.kithdb.operator.Scan;
 import io.kithdb.operator.TopK;
 import java.util.List;
 
@@ -27,14 +29,24 @@ public record FriendRecommendation(String tag) implements Query<List<FriendRecom
   public List<Row> run(Graph graph) {
     Persons persons = graph.persons();
     Tags tags = graph.tags();
-    Rows interested = tags.interestedPersons(tags.findByName(tag));
-    MutualFriends mutual = new MutualFriends(graph, interested);
-    TopK top = new TopK(20, persons.byId(), persons.byId());
-    for (int person : interested.toArray()) {
-      graph.workers().checkCancelled();
-      mutual.offerStrangers(person, top);
+    int[] interested = tags.interestedPersons(tags.findByName(tag)).toArray();
+    Groups byFriend = new Groups(persons);
+    for (int person : interested) {
+      Rows friends = persons.friends(person);
+      for (int i = 0; i < friends.size(); i++) {
+        byFriend.add(friends.get(i), person);
+      }
     }
-    return top.map(
+    MutualFriends pairs =
+        Scan.each(
+            graph,
+            interested,
+            32,
+            () ->
+                new MutualFriends(persons, byFriend, new TopK(20, persons.byId(), persons.byId())),
+            MutualFriends::offerStrangers,
+            (own, other) -> own.top.addAll(other.top));
+    return pairs.top.map(
         pair -> new Row(persons.id(pair.row()), persons.id(pair.detail()), pair.count()));
   }
 }

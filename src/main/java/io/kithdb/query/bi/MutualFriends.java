@@ -2,7 +2,6 @@ package io.kithdb.query.bi;
 
 import static io.kithdb.graph.Table.NONE;
 
-import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Rows;
 import io.kithdb.operator.Counts;
@@ -10,34 +9,30 @@ import io.kithdb.operator.Groups;
 import io.kithdb.operator.TopK;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
-/** Counts, for one person at a time, the friends shared with each of a fixed set of candidates. */
+/**
+ * Ranks pairs of strangers by their mutual friends, one person's pairs at a time. For one thread.
+ */
 final class MutualFriends {
+  final TopK top;
+
   private final Persons persons;
-
-  /** For each person, the candidates who are their friends. */
   private final Groups candidatesByFriend;
-
   private final Counts counts;
   private final IntArrayList touched = new IntArrayList();
 
-  /** Indexes the candidates. O(persons + the candidates' friendships). */
-  MutualFriends(Graph graph, Rows candidates) {
-    this.persons = graph.persons();
-    this.candidatesByFriend = new Groups(persons);
+  /** Takes, for each person, the candidates who are their friends. */
+  MutualFriends(Persons persons, Groups candidatesByFriend, TopK top) {
+    this.persons = persons;
+    this.candidatesByFriend = candidatesByFriend;
     this.counts = new Counts(persons);
-    for (int i = 0; i < candidates.size(); i++) {
-      Rows friends = persons.friends(candidates.get(i));
-      for (int j = 0; j < friends.size(); j++) {
-        candidatesByFriend.add(friends.get(j), candidates.get(i));
-      }
-    }
+    this.top = top;
   }
 
   /**
    * Offers each candidate who shares a friend with the person, and is neither that person nor their
    * friend. The score is the number shared, the row the person and the detail the candidate.
    */
-  void offerStrangers(int person, TopK top) {
+  void offerStrangers(int person) {
     Rows friends = persons.friends(person);
     if (!top.admits(friends.size())) {
       return;

@@ -12,6 +12,7 @@ import io.kithdb.operator.Counts;
 import io.kithdb.operator.Neighbourhood;
 import io.kithdb.operator.Require;
 import io.kithdb.operator.RowSet;
+import io.kithdb.operator.Scan;
 import io.kithdb.operator.Select;
 import io.kithdb.operator.TopK;
 import java.util.Arrays;
@@ -44,16 +45,17 @@ public record SocialCircleExperts(
     int[] experts = experts(graph);
     RowSet onTopic =
         experts.length == 0 ? new RowSet(messages) : Select.messagesOfClass(graph, tagClass);
-    TopK top = new TopK(100, tags.byName(), persons.byId());
-    Counts byTag = new Counts(tags);
-    for (int expert : experts) {
-      graph.workers().checkCancelled();
-      countTags(messages, persons.posts(expert), onTopic, byTag);
-      countTags(messages, persons.comments(expert), onTopic, byTag);
-      byTag.forEachKey(tag -> top.offer(byTag.get(tag), tag, expert));
-      byTag.clear();
-    }
-    return top.map(pair -> new Row(persons.id(pair.detail()), tags.name(pair.row()), pair.count()));
+    TopK pairs =
+        Scan.each(
+                graph,
+                experts,
+                32,
+                () -> new Ranking(new TopK(100, tags.byName(), persons.byId()), new Counts(tags)),
+                (ranking, expert) -> ranking.add(graph, expert, onTopic),
+                (own, other) -> own.top.addAll(other.top))
+            .top;
+    return pairs.map(
+        pair -> new Row(persons.id(pair.detail()), tags.name(pair.row()), pair.count()));
   }
 
   private int[] experts(Graph graph) {
@@ -70,10 +72,20 @@ public record SocialCircleExperts(
         .toArray();
   }
 
-  private static void countTags(Messages messages, Rows written, RowSet onTopic, Counts byTag) {
-    for (int i = 0; i < written.size(); i++) {
-      if (onTopic.contains(written.get(i))) {
-        byTag.addEach(messages.tags(written.get(i)));
+  /** One worker's best pairs, and its counts for the expert at hand. */
+  private record Ranking(TopK top, Counts byTag) {
+    void add(Graph graph, int expert, RowSet onTopic) {
+      countTags(graph.messages(), graph.persons().posts(expert), onTopic);
+      countTags(graph.messages(), graph.persons().comments(expert), onTopic);
+      byTag.forEachKey(tag -> top.offer(byTag.get(tag), tag, expert));
+      byTag.clear();
+    }
+
+    private void countTags(Messages messages, Rows written, RowSet onTopic) {
+      for (int i = 0; i < written.size(); i++) {
+        if (onTopic.contains(written.get(i))) {
+          byTag.addEach(messages.tags(written.get(i)));
+        }
       }
     }
   }
