@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.kithdb.Kith;
+import io.kithdb.exec.Pool;
 import io.kithdb.graph.StorageException;
 import io.kithdb.graph.UpdateRefusedException;
 import io.kithdb.testing.ChildJvm;
@@ -76,7 +77,7 @@ class DurabilityTest {
   }
 
   @Test
-  void concurrentCommitsAllSurviveAndShareSyncs() throws Exception {
+  void concurrentCommitsAllSurvive() throws Exception {
     ExecutorService threads = Executors.newFixedThreadPool(8);
     try (Kith db = Kith.open(folder)) {
       List<Callable<Object>> commits =
@@ -101,16 +102,46 @@ class DurabilityTest {
     } finally {
       threads.shutdown();
     }
-    int alone =
-        LogWriter.RECORD_HEADER_BYTES
-            + UpdateCodec.encode(List.of(new AddTagClass(0, "c1000", "", OptionalLong.empty())))
-                .length
-            + 4;
-    assertTrue(
-        Files.size(folder.resolve("log.kith")) < LogWriter.FIRST_RECORD + 800L * alone,
-        "no two commits shared a record");
+
     try (Kith db = Kith.open(folder)) {
       assertEquals(800, (int) db.query(graph -> graph.tagClasses().count()));
+    }
+  }
+
+  @Test
+  void commitsThatWaitTogetherShareOneRecord() throws Exception {
+    DurableWriter writer =
+        DurableWriter.open(
+            new DatabaseFolder(folder), new Pool(1, null).uninterruptible(), true, 1 << 20);
+    List<Update> updates =
+        IntStream.range(0, 4)
+            .<Update>mapToObj(id -> new AddTagClass(id, "c" + id, "", OptionalLong.empty()))
+            .toList();
+    List<Thread> threads =
+        updates.stream().map(update -> new Thread(() -> writer.commit(List.of(update)))).toList();
+    writer
+        .store()
+        .exclusively(
+            () -> {
+              for (Thread thread : threads) {
+                thread.start();
+                while (thread.getState() != Thread.State.WAITING) {
+                  Thread.yield();
+                }
+              }
+              return threads;
+            });
+    for (Thread thread : threads) {
+      thread.join();
+    }
+    writer.store().close();
+    writer.close();
+    int payload = 4 * UpdateCodec.encode(updates.subList(0, 1)).length;
+    assertEquals(
+        LogWriter.FIRST_RECORD + LogWriter.RECORD_HEADER_BYTES + payload + 4,
+        Files.size(folder.resolve("log.kith")));
+    try (Kith db = Kith.open(folder)) {
+      assertEquals(4, (int) db.query(graph -> graph.tagClasses().count()));
     }
   }
 

@@ -2,6 +2,7 @@ package io.kithdb.testing;
 
 import io.kithdb.catalog.Catalog;
 import io.kithdb.catalog.ParameterFile;
+import io.kithdb.catalog.QueryType;
 import io.kithdb.catalog.Values;
 import io.kithdb.generate.NetworkGenerator;
 import io.kithdb.graph.Query;
@@ -79,17 +80,29 @@ public final class Sample {
       Map<String, String> values =
           new HashMap<>(Map.of("messageId", Long.toString((1L << 36) + 3 * row)));
       for (List<Query<?>> variant : read.values()) {
-        Query<?> query = variant.get(row);
-        queries.add(query);
-        Iterator<Object> components = RecordShape.valuesOf(query).iterator();
-        RecordShape.of(query.getClass())
-            .names()
-            .forEach(name -> values.put(name, Values.text(components.next())));
+        queries.add(variant.get(row));
+        values.putAll(valuesOf(variant.get(row)));
       }
-      Catalog.ALL.stream()
-          .filter(type -> type.name().matches("is-.*|.*-draft"))
-          .forEach(type -> queries.add(type.create(values)));
+      for (QueryType type : Catalog.ALL) {
+        if (type.name().startsWith("is-")) {
+          queries.add(type.create(values));
+        } else if (type.name().endsWith("-draft")) {
+          String twin = type.name().replace("-draft", "");
+          Map<String, String> own = new HashMap<>(values);
+          own.putAll(valuesOf(read.getOrDefault(twin, read.get(twin + "a")).get(row)));
+          queries.add(type.create(own));
+        }
+      }
     }
     return queries;
+  }
+
+  private static Map<String, String> valuesOf(Query<?> query) {
+    Map<String, String> values = new HashMap<>();
+    Iterator<Object> components = RecordShape.valuesOf(query).iterator();
+    RecordShape.of(query.getClass())
+        .names()
+        .forEach(name -> values.put(name, Values.text(components.next())));
+    return values;
   }
 }
