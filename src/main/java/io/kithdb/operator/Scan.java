@@ -105,50 +105,6 @@ public final class Scan {
   }
 
   /**
-   * Counts keys that a step selects from the rows of a table or a window. Selecting and counting
-   * are loops of their own, so the first can do without branches and overlap its cache misses.
-   */
-  public static Counts countSelected(Graph graph, Scannable input, Table keys, Selector selector) {
-    return rows(
-            graph,
-            input,
-            () -> new Selection(new Counts(keys)),
-            (selection, from, to) -> selection.count(selector, from, to),
-            (selection, other) -> selection.counts.addAll(other.counts))
-        .counts;
-  }
-
-  private static final class Selection {
-    private static final int BATCH_ROWS = 1024;
-
-    private final Counts counts;
-    private final int[] selected = new int[BATCH_ROWS];
-
-    Selection(Counts counts) {
-      this.counts = counts;
-    }
-
-    void count(Selector selector, int from, int to) {
-      for (int start = from; start < to; start += BATCH_ROWS) {
-        int size = selector.select(start, Math.min(to, start + BATCH_ROWS), selected);
-        for (int i = 0; i < size; i++) {
-          counts.add(selected[i], 1);
-        }
-      }
-    }
-  }
-
-  /** Picks at most one key from each row of a run. */
-  @FunctionalInterface
-  public interface Selector {
-    /**
-     * Writes the keys of the rows {@code [from, to)} to the start of an array, and returns their
-     * number.
-     */
-    int select(int from, int to, int[] keys);
-  }
-
-  /**
    * Folds one range into an accumulator.
    *
    * @param <A> the accumulator

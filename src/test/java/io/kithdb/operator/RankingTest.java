@@ -76,6 +76,31 @@ class RankingTest {
     }
   }
 
+  private static Map<Integer, Integer> asMap(Counts counts) {
+    Map<Integer, Integer> map = new TreeMap<>();
+    counts.forEachKey(key -> map.put(key, counts.get(key)));
+    return map;
+  }
+
+  private static Counts selectByCreator(Graph graph, Window window) {
+    return Selection.count(
+        graph,
+        graph.messages(),
+        graph.persons(),
+        (from, to, batch, size) -> {
+          int selected = size;
+          for (int row = from; row < to; row++) {
+            batch[selected] = row;
+            selected += window.indicator(row);
+          }
+          return selected;
+        },
+        (batch, size) -> {
+          IntStream.range(0, size).forEach(i -> batch[i] = graph.messages().creator(batch[i]));
+          return size;
+        });
+  }
+
   private static boolean checkWindow(Graph graph, Interval interval) {
     Messages messages = graph.messages();
     Window window = interval.in(messages);
@@ -99,9 +124,8 @@ class RankingTest {
             (partial, from, to) ->
                 IntStream.range(from, to)
                     .forEach(row -> partial.add(messages.creator(row), window.indicator(row))));
-    Map<Integer, Integer> actual = new TreeMap<>();
-    counts.forEachKey(person -> actual.put(person, counts.get(person)));
-    assertEquals(expected, actual);
+    assertEquals(expected, asMap(counts));
+    assertEquals(expected, asMap(selectByCreator(graph, window)));
     assertArrayEquals(
         expected.keySet().stream().mapToInt(person -> person).toArray(), authors.toArray());
     for (int person : groups.keys()) {

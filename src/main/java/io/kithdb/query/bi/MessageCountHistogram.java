@@ -9,7 +9,7 @@ import io.kithdb.graph.Query;
 import io.kithdb.operator.Counts;
 import io.kithdb.operator.Interval;
 import io.kithdb.operator.Require;
-import io.kithdb.operator.Scan;
+import io.kithdb.operator.Selection;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -44,23 +44,26 @@ public record MessageCountHistogram(
     byte[] wanted = new byte[Arrays.stream(codes).max().orElse(0) + 2];
     Arrays.stream(codes).forEach(code -> wanted[code] = 1);
 
+    // Tests count as 1 or 0 rather than branch, since none of them is predictable.
     Counts written =
-        Scan.countSelected(
+        Selection.count(
             graph,
             Interval.after(startDate).in(messages),
             persons,
-            (from, to, selection) -> {
-              // Tests count as 1 or 0 rather than branch, since none of them is predictable.
-              int inLanguage = 0;
+            (from, to, batch, size) -> {
+              int inLanguage = size;
               for (int message = from; message < to; message++) {
-                selection[inLanguage] = message;
+                batch[inLanguage] = message;
                 inLanguage += wanted[Math.min(messages.languageCode(message), wanted.length - 1)];
               }
+              return inLanguage;
+            },
+            (batch, size) -> {
               int authors = 0;
-              for (int i = 0; i < inLanguage; i++) {
-                int message = selection[i];
+              for (int i = 0; i < size; i++) {
+                int message = batch[i];
                 int isShort = (messages.length(message) - lengthThreshold) >>> 31;
-                selection[authors] = messages.creator(message);
+                batch[authors] = messages.creator(message);
                 authors += isShort & messages.contentIndicator(message);
               }
               return authors;

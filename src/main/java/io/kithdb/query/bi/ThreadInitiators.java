@@ -9,7 +9,7 @@ import io.kithdb.graph.Query;
 import io.kithdb.graph.Window;
 import io.kithdb.operator.Counts;
 import io.kithdb.operator.Interval;
-import io.kithdb.operator.Scan;
+import io.kithdb.operator.Selection;
 import java.time.LocalDate;
 import java.util.List;
 
@@ -35,21 +35,24 @@ public record ThreadInitiators(LocalDate startDate, LocalDate endDate)
     Messages messages = graph.messages();
     Window window = Interval.closed(startDate, endDate).in(messages);
     Counts inThreads =
-        Scan.countSelected(
+        Selection.count(
             graph,
             window,
             persons,
-            (from, to, initiators) -> {
-              int selected = 0;
+            (from, to, posts, size) -> {
+              int selected = size;
               for (int message = from; message < to; message++) {
                 int post = messages.root(message);
-                initiators[selected] = post;
+                posts[selected] = post;
                 selected += window.indicator(post);
               }
-              for (int i = 0; i < selected; i++) {
-                initiators[i] = messages.creator(initiators[i]);
-              }
               return selected;
+            },
+            (posts, size) -> {
+              for (int i = 0; i < size; i++) {
+                posts[i] = messages.creator(posts[i]);
+              }
+              return size;
             });
     return inThreads
         .top(100, persons.byId())

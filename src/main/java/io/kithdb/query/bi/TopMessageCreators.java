@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.kithdb.graph.Forums;
 import io.kithdb.graph.Graph;
-import io.kithdb.graph.Messages;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.Rows;
@@ -36,25 +35,17 @@ public record TopMessageCreators(LocalDate date) implements Query<List<TopMessag
   @Override
   public List<Row> run(Graph graph) {
     Persons persons = graph.persons();
-    Messages messages = graph.messages();
-    Forums forums = graph.forums();
-    int[] popular = popularForums(graph).rows();
-    Counts written =
+    Activity activity =
         Scan.each(
             graph,
-            popular,
+            popularForums(graph).rows(),
             4,
-            () -> new Counts(persons),
-            (counts, forum) -> counts.addCreators(messages, forums.messages(forum)),
-            Counts::addAll);
-    RowSet members = new RowSet(persons);
-    for (int forum : popular) {
-      members.addAll(forums.members(forum));
-    }
-
+            () -> new Activity(new RowSet(persons), new Counts(persons)),
+            (own, forum) -> own.add(graph, forum),
+            Activity::addAll);
     TopK top = new TopK(100, persons.byId());
-    for (int member : members.toArray()) {
-      top.offer(written.get(member), member);
+    for (int member : activity.members.toArray()) {
+      top.offer(activity.written.get(member), member);
     }
     return top.map(
         member ->
@@ -91,5 +82,18 @@ public record TopMessageCreators(LocalDate date) implements Query<List<TopMessag
       largest = Math.max(largest, byCountry.add(persons.country(members.get(i)), 1));
     }
     return largest;
+  }
+
+  /** The members of some forums, and the messages that each person wrote in them. */
+  private record Activity(RowSet members, Counts written) {
+    void add(Graph graph, int forum) {
+      members.addAll(graph.forums().members(forum));
+      written.addCreators(graph.messages(), graph.forums().messages(forum));
+    }
+
+    void addAll(Activity other) {
+      members.addAll(other.members);
+      written.addAll(other.written);
+    }
   }
 }
