@@ -9,12 +9,15 @@ import java.nio.ByteOrder;
  * bytes.
  */
 public final class Bytes {
-  public static final int PADDING = 16;
+  public static final int PADDING = 64;
 
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final long ONES = 0x0101010101010101L;
   private static final long LOW_BITS = 0x7F * ONES;
+
+  /** A product with this has the top bits of the other factor's bytes in its top byte. */
+  private static final long GATHER_TOP_BITS = 0x0002040810204081L;
 
   private Bytes() {}
 
@@ -30,6 +33,16 @@ public final class Bytes {
   static long matches(long word, long pattern) {
     long difference = word ^ pattern;
     return ~(((difference & LOW_BITS) + LOW_BITS) | difference | LOW_BITS);
+  }
+
+  /** A bit for each of the 64 bytes from a position on that equals either pattern's. */
+  static long findEither(byte[] bytes, int from, long first, long second) {
+    long found = 0;
+    for (int at = 0; at < 64; at += 8) {
+      long word = word(bytes, from + at);
+      found |= ((matches(word, first) | matches(word, second)) * GATHER_TOP_BITS) >>> 56 << at;
+    }
+    return found;
   }
 
   static int count(byte[] bytes, int from, int to, int value) {

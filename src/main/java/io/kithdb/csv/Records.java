@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A cursor over the records of one block. Every complaint names the file, line and column. */
@@ -87,13 +86,14 @@ public final class Records {
    */
   public int[] index(List<String> header) {
     indexedLines = new int[lines];
+    if (tokens.splitAll(lines, names.size()) && allStartWithDigit()) {
+      Arrays.setAll(indexedLines, record -> record);
+      return indexedLines;
+    }
     int count = 0;
-    int headingBytes = header.isEmpty() ? -1 : header.get(0).getBytes(UTF_8).length;
-    for (; next(); tokens.select(count, names.size())) {
+    for (tokens.select(0, names.size()); next(); tokens.select(count, names.size())) {
       requireSize(names.size());
-      if (end(0) - start(0) != headingBytes
-          || (bytes[start(0)] >= '0' && bytes[start(0)] <= '9')
-          || !repeats(header)) {
+      if (header.isEmpty() || startsWithDigit() || !repeats(header)) {
         indexedLines[count++] = (int) (line - firstLine);
       }
     }
@@ -231,8 +231,27 @@ public final class Records {
     return out.toString();
   }
 
+  /** If so, no record is blank or a header. */
+  private boolean allStartWithDigit() {
+    for (int record = 0; record < lines; record++) {
+      tokens.select(record, names.size());
+      if (!startsWithDigit()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean startsWithDigit() {
+    return bytes[start(0)] >= '0' && bytes[start(0)] <= '9';
+  }
+
   private boolean repeats(List<String> header) {
-    return IntStream.range(0, names.size()).allMatch(field -> raw(field).equals(header.get(field)));
+    int field = 0;
+    while (field < names.size() && raw(field).equals(header.get(field))) {
+      field++;
+    }
+    return field == names.size();
   }
 
   private String raw(int field) {

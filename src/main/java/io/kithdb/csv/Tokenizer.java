@@ -2,9 +2,7 @@ package io.kithdb.csv;
 
 import java.util.Arrays;
 
-/**
- * Finds the fields of one record at a time. The bytes up to the limit must end with a line feed.
- */
+/** Finds the fields of records. The bytes up to the limit must end with a line feed. */
 final class Tokenizer {
   /** A quoted field is still open at the limit. */
   static final int UNCLOSED = -1;
@@ -80,6 +78,28 @@ final class Tokenizer {
     return end;
   }
 
+  /**
+   * Finds the fields of all lines in one pass, which has far fewer unpredictable branches than a
+   * pass for each. Says whether that worked: there are no quotes, and each line has all the fields.
+   */
+  boolean splitAll(int lines, int fields) {
+    if (dialect.quoting() || (long) lines * fields > limit) {
+      return false;
+    }
+    int last = 2 * lines * fields;
+    if (findFields(last) != last || bounds[last] != limit) {
+      return false;
+    }
+    for (int at = 2 * fields - 1; at < last; at += 2 * fields) {
+      if (bytes[bounds[at]] != '\n') {
+        return false;
+      }
+      bounds[at] -= bounds[at] > bounds[at - 1] && bytes[bounds[at] - 1] == '\r' ? 1 : 0;
+    }
+    size = fields;
+    return true;
+  }
+
   /** Strips the quotes and escapes of the current record, in place. */
   void unquote() {
     for (int field = 0; dialect.quoting() && field < size; field++) {
@@ -92,6 +112,25 @@ final class Tokenizer {
         bounds[base + 2 * field + 1] = out;
       }
     }
+  }
+
+  /** Fills the bounds up to an index or a little past it, and returns the last index filled. */
+  private int findFields(int last) {
+    if (bounds.length <= last + 2 * Long.SIZE) {
+      bounds = new int[last + last / 4 + 2 * Long.SIZE + 1];
+    }
+    int[] found = bounds;
+    int filled = 0;
+    found[0] = 0;
+    for (int at = 0; at < limit && filled < last; at += Long.SIZE) {
+      long ends = Bytes.findEither(bytes, at, separators, LINE_FEEDS);
+      for (ends &= -1L >>> Math.max(0, at + Long.SIZE - limit); ends != 0; ends &= ends - 1) {
+        int end = at + Long.numberOfTrailingZeros(ends);
+        found[++filled] = end;
+        found[++filled] = end + 1;
+      }
+    }
+    return filled;
   }
 
   private int splitPlain(int from) {

@@ -1,6 +1,7 @@
 package io.kithdb.csv;
 
 import static io.kithdb.testing.Failures.assertFails;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.kithdb.graph.DataException;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,6 +57,43 @@ class CsvFileTest {
       line += 1 + text.chars().filter(c -> c == '\n').count();
     }
     assertEquals(expected, read(file.toString(), false));
+  }
+
+  @Test
+  void aWholeBlockSplitsAsItsLinesDo() {
+    Random random = new Random(2);
+    Dialect dialect = new Dialect('|', false);
+    List<String> pieces = List.of("7", "é", "\r", "\u00fc\u008a", "padding".repeat(10));
+    for (int round = 0; round < 500; round++) {
+      int lines = 1 + random.nextInt(20);
+      int fields = 1 + random.nextInt(5);
+      int[] sizes = IntStream.range(0, lines).map(line -> fields).toArray();
+      if (round % 2 == 1) {
+        // A field too many, one too few, or both, which leaves the total right.
+        sizes[random.nextInt(lines)] += random.nextInt(2);
+        sizes[random.nextInt(lines)] -= fields > 1 ? random.nextInt(2) : 0;
+      }
+      StringBuilder text = new StringBuilder();
+      for (int size : sizes) {
+        for (int field = 1; field <= size; field++) {
+          random.ints(random.nextInt(3), 0, pieces.size()).forEach(i -> text.append(pieces.get(i)));
+          text.append(field < size ? '|' : '\n');
+        }
+      }
+      byte[] bytes = (text + "|".repeat(Bytes.PADDING)).getBytes(UTF_8);
+      Tokenizer whole = new Tokenizer(bytes, bytes.length - Bytes.PADDING, dialect);
+      Tokenizer single = new Tokenizer(bytes, bytes.length - Bytes.PADDING, dialect);
+      boolean regular = IntStream.of(sizes).allMatch(size -> size == fields);
+      assertEquals(regular, whole.splitAll(lines, fields));
+      for (int line = 0, at = 0; regular && line < lines; line++) {
+        at = single.split(at, true);
+        whole.select(line, fields);
+        for (int field = 0; field < fields; field++) {
+          assertEquals(single.start(field), whole.start(field));
+          assertEquals(single.end(field), whole.end(field));
+        }
+      }
+    }
   }
 
   @Test
