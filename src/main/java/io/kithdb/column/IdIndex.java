@@ -14,6 +14,8 @@ import java.util.Arrays;
  * so the hash and this layout are part of the file format.
  */
 public final class IdIndex {
+  private static final int CACHED_SLOTS = 1 << 16;
+
   /** Hash bits above row + 1, or 0 when free. */
   private final int[] slots;
 
@@ -33,8 +35,10 @@ public final class IdIndex {
     this.used = occupied;
   }
 
+  /** An index that fits in the cache anyway is kept sparse, so that few probes need a second. */
   static IdIndex withRoomFor(int rows) {
-    return new IdIndex(new int[(int) Math.min(Capacity.MAX_LENGTH, rows * 7L / 4 + 16)]);
+    long size = Math.max(rows * 7L / 4, Math.min(8L * rows, CACHED_SLOTS)) + 16;
+    return new IdIndex(new int[(int) Math.min(Capacity.MAX_LENGTH, size)]);
   }
 
   int find(long id, ColumnTable table) {
@@ -53,9 +57,8 @@ public final class IdIndex {
   }
 
   /**
-   * Finds many ids, of which negative ones name nothing. The first two loops try each id's home
-   * slot without a branch that depends on memory, so their cache misses overlap; the third mends
-   * the rest, with the slots in the cache.
+   * Finds many ids, of which negative ones name nothing. The two loops that miss the cache, one in
+   * the slots and one in the ids, have no branch that waits for memory, so their misses overlap.
    */
   int[] findAll(long[] wanted, ColumnTable table) {
     int[] rows = new int[wanted.length];
@@ -63,23 +66,35 @@ public final class IdIndex {
       Arrays.fill(rows, -1);
       return rows;
     }
-    long[] ids = table.ids();
     for (int i = 0; i < rows.length; i++) {
-      rows[i] = Math.max(0, Math.min(slots[home(hash(wanted[i]))] & rowMask, table.rows()) - 1);
+      rows[i] = slots[home(hash(wanted[i]))];
     }
+    for (int i = 0; i < rows.length; i++) {
+      rows[i] = Math.max(0, Math.min(likelySlot(wanted[i], rows[i]) & rowMask, table.rows()) - 1);
+    }
+    long[] ids = table.ids();
     for (int i = 0; i < rows.length; i++) {
       long difference = ids[rows[i]] ^ wanted[i];
       rows[i] |= (int) ((difference | -difference) >> 63);
     }
     for (int i = 0; i < rows.length; i++) {
       if (rows[i] < 0 || table.isDeleted(rows[i])) {
-        rows[i] =
-            wanted[i] < 0
-                ? -1
-                : i > 0 && wanted[i] == wanted[i - 1] ? rows[i - 1] : find(wanted[i], table);
+        rows[i] = wanted[i] < 0 ? -1 : find(wanted[i], table);
       }
     }
     return rows;
+  }
+
+  /** From an id's home slot on, the first slot that has its hash bits or is free. */
+  private int likelySlot(long id, int homeSlot) {
+    long hash = hash(id);
+    int at = home(hash);
+    int slot = homeSlot;
+    while (((slot ^ (int) hash) & ~rowMask) != 0 && slot != 0) {
+      at = next(at);
+      slot = slots[at];
+    }
+    return slot;
   }
 
   void add(long id, int row) {

@@ -182,7 +182,7 @@ final class Draft {
     return low;
   }
 
-  private ColumnTable table(Domain table) {
+  ColumnTable table(Domain table) {
     return tables[table.ordinal()];
   }
 

@@ -45,6 +45,10 @@ public final class Transaction {
     int index = 0;
     try {
       for (; index < updates.size(); index++) {
+        if (index % Lookahead.UPDATES == 0 && index + Lookahead.UPDATES <= updates.size()) {
+          Lookahead.warm(
+              draft.table(Domain.MESSAGE), updates.subList(index, index + Lookahead.UPDATES));
+        }
         apply(updates.get(index));
       }
       finished = draft.finish();

@@ -13,7 +13,7 @@ import java.util.TreeSet;
 
 /** KithDB beside DuckDB: loading, the BI queries after the first batch, and all the batches. */
 final class BiSection {
-  private static final int ROUNDS = 5;
+  private static final int ROUNDS = 7;
 
   private final Workload workload;
   private final Stopwatch watch;
@@ -33,6 +33,8 @@ final class BiSection {
     List<Double> ownBatches = new ArrayList<>();
     double peerBatch = 0;
     for (int round = 1; round <= ROUNDS; round++) {
+      // The garbage of the round before is no part of this load.
+      System.gc();
       long start = System.nanoTime();
       try (Kith db = workload.load()) {
         ownLoads.add(secondsSince(start));
