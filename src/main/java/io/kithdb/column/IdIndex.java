@@ -61,13 +61,10 @@ public final class IdIndex {
    * the slots and one in the ids, have no branch that waits for memory, so their misses overlap.
    */
   int[] findAll(long[] wanted, ColumnTable table) {
-    int[] rows = new int[wanted.length];
+    int[] rows = homeSlots(wanted, 0, wanted.length);
     if (table.rows() == 0) {
       Arrays.fill(rows, -1);
       return rows;
-    }
-    for (int i = 0; i < rows.length; i++) {
-      rows[i] = slots[home(hash(wanted[i]))];
     }
     for (int i = 0; i < rows.length; i++) {
       rows[i] = Math.max(0, Math.min(likelySlot(wanted[i], rows[i]) & rowMask, table.rows()) - 1);
@@ -83,6 +80,15 @@ public final class IdIndex {
       }
     }
     return rows;
+  }
+
+  /** Reads the home slot of each id in a range, which also brings those slots into the cache. */
+  int[] homeSlots(long[] ids, int from, int to) {
+    int[] found = new int[to - from];
+    for (int i = from; i < to; i++) {
+      found[i - from] = slots[home(hash(ids[i]))];
+    }
+    return found;
   }
 
   /** From an id's home slot on, the first slot that has its hash bits or is free. */

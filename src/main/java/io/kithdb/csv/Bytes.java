@@ -29,10 +29,14 @@ public final class Bytes {
     return value * ONES;
   }
 
-  /** The top bit of each byte of a word that equals the pattern's. */
+  /** The top bit of each byte of a word that equals the pattern's, which must be ASCII. */
   static long matches(long word, long pattern) {
-    long difference = word ^ pattern;
-    return ~(((difference & LOW_BITS) + LOW_BITS) | difference | LOW_BITS);
+    return ~(differs(word, pattern) | word | LOW_BITS);
+  }
+
+  /** Sets the top bit of each byte whose low seven bits are not the pattern's. */
+  private static long differs(long word, long pattern) {
+    return ((word & LOW_BITS) ^ pattern) + LOW_BITS;
   }
 
   /** A bit for each of the 64 bytes from a position on that equals either pattern's. */
@@ -40,7 +44,8 @@ public final class Bytes {
     long found = 0;
     for (int at = 0; at < 64; at += 8) {
       long word = word(bytes, from + at);
-      found |= ((matches(word, first) | matches(word, second)) * GATHER_TOP_BITS) >>> 56 << at;
+      long neither = (differs(word, first) & differs(word, second)) | word;
+      found |= (~(neither | LOW_BITS) * GATHER_TOP_BITS) >>> 56 << at;
     }
     return found;
   }

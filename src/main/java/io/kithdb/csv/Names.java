@@ -7,10 +7,11 @@ public final class Names {
   /** The lower-case letters and digits of a name. */
   public static String key(String name) {
     StringBuilder key = new StringBuilder();
-    name.codePoints()
-        .filter(Character::isLetterOrDigit)
-        .map(Character::toLowerCase)
-        .forEach(key::appendCodePoint);
+    for (int at = 0; at < name.length(); at = name.offsetByCodePoints(at, 1)) {
+      if (Character.isLetterOrDigit(name.codePointAt(at))) {
+        key.appendCodePoint(Character.toLowerCase(name.codePointAt(at)));
+      }
+    }
     return key.toString();
   }
 

@@ -4,7 +4,6 @@ import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.column.Capacity;
 import io.kithdb.column.ColumnTable;
-import io.kithdb.column.Permutations;
 import io.kithdb.csv.CsvFile;
 import io.kithdb.graph.DataException;
 import io.kithdb.store.Column;
@@ -51,9 +50,9 @@ final class NodeRows {
               (long) offsets[i] + chunks.get(i).size(), Capacity.MAX_ROWS, "rows in one table");
     }
     int size = offsets[chunks.size()];
-    long[] dates = concatenatedDates(size);
-    this.records = Permutations.sorting(dates);
-    this.rows = Permutations.inverse(records, size);
+    DateOrder order = new DateOrder(takeDates(size), load.workers);
+    this.records = order.records;
+    this.rows = order.rows;
 
     List<Column> columns = Column.of(domain);
     int[][] values = new int[columns.size()][];
@@ -63,9 +62,7 @@ final class NodeRows {
         values.length + 1,
         (worker, task) -> {
           if (task == 0) {
-            indexed[0] =
-                ColumnTable.of(
-                    scatter(Field.ID, new long[size]), scatter(Field.CREATED, dates), values);
+            indexed[0] = ColumnTable.of(takeIds(), order.dates, values);
           } else {
             values[task - 1] = column(columns.get(task - 1));
           }
@@ -147,26 +144,26 @@ final class NodeRows {
     return found >= 0 ? found : -found - 2;
   }
 
-  private long[] concatenatedDates(int size) {
+  private long[] takeDates(int size) {
     long[] dates = new long[size];
-    for (int i = 0; i < chunks.size(); i++) {
-      if (chunks.get(i).has(Field.CREATED)) {
-        System.arraycopy(
-            chunks.get(i).longs(Field.CREATED), 0, dates, offsets[i], chunks.get(i).size());
-      }
+    for (int i = 0; i < chunks.size() && chunks.get(i).has(Field.CREATED); i++) {
+      Chunk chunk = chunks.get(i);
+      System.arraycopy(chunk.longs(Field.CREATED), 0, dates, offsets[i], chunk.size());
+      chunk.release(Field.CREATED);
     }
     return dates;
   }
 
-  private long[] scatter(Field field, long[] column) {
-    for (int i = 0; i < chunks.size() && chunks.get(i).has(field); i++) {
-      long[] values = chunks.get(i).longs(field);
+  private long[] takeIds() {
+    long[] ids = new long[rows.length];
+    for (int i = 0; i < chunks.size(); i++) {
+      long[] values = chunks.get(i).longs(Field.ID);
       for (int record = offsets[i]; record < offsets[i + 1]; record++) {
-        column[rows[record]] = values[record - offsets[i]];
+        ids[rows[record]] = values[record - offsets[i]];
       }
-      chunks.get(i).release(field);
+      chunks.get(i).release(Field.ID);
     }
-    return column;
+    return ids;
   }
 
   private int[] column(Column column) {
