@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import java.util.Map;
 /** KithDB against itself: one thread and several, draft and final editions, opening and loading. */
 record EngineSection(Workload workload, Stopwatch watch, Report report) {
   private static final int ROUNDS = 5;
+  private static final int ARRAY_BYTES = 512_000_000;
 
   void run() throws IOException {
     compareOpening();
@@ -39,9 +41,31 @@ record EngineSection(Workload workload, Stopwatch watch, Report report) {
               draft ->
                   report.ratio(
                       draft, 1e3, times.get(draft.replace("-draft", ""))[0], times.get(draft)[0]));
-      report.table("Machine", "GB/s");
-      report.row("Summing a 512 MB array on " + workload.threads() + " threads", bandwidth(many));
+      compareWithBandwidth(many, times);
     }
+  }
+
+  private void compareWithBandwidth(Kith db, Map<String, double[]> times) {
+    double bandwidth = bytesASecond(db);
+    report.table("Slowest queries", "ms", "MB read", "GB/s", "Of bandwidth");
+    Map<String, List<Query<?>>> queries = workload.bi();
+    queries.keySet().stream()
+        .sorted(Comparator.comparingDouble(name -> -times.get(name)[0]))
+        .limit(5)
+        .forEach(
+            name ->
+                bandwidthRow(
+                    name,
+                    times.get(name)[0],
+                    ReadMeter.bytesRead(db, queries.get(name)),
+                    bandwidth));
+    bandwidthRow("Summing an array", ARRAY_BYTES / bandwidth, ARRAY_BYTES, bandwidth);
+  }
+
+  private void bandwidthRow(String label, double seconds, double bytes, double bandwidth) {
+    double rate = bytes / seconds;
+    report.row(
+        label, seconds * 1e3, bytes / 1e6, rate / 1e9, Math.round(100 * rate / bandwidth) + "%");
   }
 
   private void compareOpening() throws IOException {
@@ -66,8 +90,8 @@ record EngineSection(Workload workload, Stopwatch watch, Report report) {
     report.ratio("Median of " + ROUNDS, 1e3, Stopwatch.median(opens), Stopwatch.median(loads));
   }
 
-  private double bandwidth(Kith db) {
-    long[] words = new long[64_000_000];
+  private double bytesASecond(Kith db) {
+    long[] words = new long[ARRAY_BYTES / Long.BYTES];
     Arrays.fill(words, 1);
     Query<long[]> sum =
         graph ->
@@ -84,6 +108,6 @@ record EngineSection(Workload workload, Stopwatch watch, Report report) {
                   total[0] += part;
                 },
                 (total, other) -> total[0] += other[0]);
-    return 8.0 * words.length / 1e9 / watch.time(List.of(sum), db::query);
+    return ARRAY_BYTES / watch.time(List.of(sum), db::query);
   }
 }

@@ -34,6 +34,10 @@ final class Report implements Closeable {
     return BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros().toPlainString();
   }
 
+  static String times(double ratio) {
+    return figure(ratio) + "×";
+  }
+
   void table(String... columns) {
     line("");
     row((Object[]) columns);
@@ -49,7 +53,7 @@ final class Report implements Closeable {
 
   /** A row of two times, in some unit for each second, and the second time over the first. */
   void ratio(String label, double unit, double first, double second) {
-    row(label, first * unit, second * unit, figure(second / first) + "×");
+    row(label, first * unit, second * unit, times(second / first));
   }
 
   /** One {@link #ratio} for each query, and one for their geometric mean. */

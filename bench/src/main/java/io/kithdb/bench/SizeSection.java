@@ -6,6 +6,7 @@ import io.kithdb.TableStatistics;
 import io.kithdb.graph.Query;
 import java.lang.management.ManagementFactory;
 import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,12 +32,24 @@ final class SizeSection {
   static void scale(Workload small, Workload large, Stopwatch watch, Report report) {
     Map<String, Double> smallFigures = figures(small, watch);
     Map<String, Double> largeFigures = figures(large, watch);
+    Map<String, Double> smallReads = bytesRead(small);
+    Map<String, Double> largeReads = bytesRead(large);
     report.table(
         "Figure",
         small.data().getFileName().toString(),
         large.data().getFileName().toString(),
-        "Ratio");
-    smallFigures.forEach((name, figure) -> report.ratio(name, 1, figure, largeFigures.get(name)));
+        "Ratio",
+        "Ratio of bytes read");
+    smallFigures.forEach(
+        (name, figure) ->
+            report.row(
+                smallReads.containsKey(name) ? name + " ms" : name,
+                figure,
+                largeFigures.get(name),
+                Report.times(largeFigures.get(name) / figure),
+                smallReads.containsKey(name)
+                    ? Report.times(largeReads.get(name) / smallReads.get(name))
+                    : ""));
   }
 
   private static Map<String, Double> figures(Workload workload, Stopwatch watch) {
@@ -51,14 +64,27 @@ final class SizeSection {
     try (Kith db = workload.load()) {
       figures.put("Heap in use MB", (heapInUse() - before) / 1e6);
       figures.put("Messages, millions", db.query(graph -> graph.messages().count()) / 1e6);
-      Map<String, List<Query<?>>> queries = workload.all(db);
-      queries.keySet().removeIf(name -> name.matches("bi-\\d+b.*"));
-      // Draft BI 19 searches from every resident of a city, which takes seconds on a large graph.
-      queries.computeIfPresent("bi-19a-draft", (name, rows) -> rows.subList(0, 1));
+      Map<String, List<Query<?>>> queries = queries(workload, db);
       watch.warm(db::query, queries);
-      queries.forEach((name, rows) -> figures.put(name + " ms", watch.time(rows, db::query) * 1e3));
+      queries.forEach((name, rows) -> figures.put(name, watch.time(rows, db::query) * 1e3));
     }
     return figures;
+  }
+
+  private static Map<String, Double> bytesRead(Workload workload) {
+    Map<String, Double> bytes = new HashMap<>();
+    try (Kith db = workload.load()) {
+      queries(workload, db).forEach((name, rows) -> bytes.put(name, ReadMeter.bytesRead(db, rows)));
+    }
+    return bytes;
+  }
+
+  private static Map<String, List<Query<?>>> queries(Workload workload, Kith db) {
+    Map<String, List<Query<?>>> queries = workload.all(db);
+    queries.keySet().removeIf(name -> name.matches("bi-\\d+b.*"));
+    // Draft BI 19 searches from every resident of a city, which takes seconds on a large graph.
+    queries.computeIfPresent("bi-19a-draft", (name, rows) -> rows.subList(0, 1));
+    return queries;
   }
 
   private static void memoryRow(String state, Kith db, long before, Report report) {
