@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Times queries. A figure is the mean over the parameter rows, in the median of several passes. */
 final class Stopwatch {
   private static final int MIN_PASSES = 3;
+  private static final int TURNS = 20;
 
   /** Results go here, so that the JIT must build them. */
   static volatile @Nullable Object sink;
@@ -52,16 +53,21 @@ final class Stopwatch {
     return time(rows, List.of(engine))[0];
   }
 
-  /** Seconds for one query on each engine. They take turns, so that noise meets all of them. */
+  /**
+   * Seconds for one query on each engine. They take short turns, so that noise meets all of them.
+   * One whose passes are longer than a turn sits out until the others have caught up.
+   */
   double[] time(List<Query<?>> rows, List<Function<Query<?>, Object>> engines) {
     List<List<Double>> passes =
         Stream.<List<Double>>generate(ArrayList::new).limit(engines.size()).toList();
-    for (int turn = 0; turn < MIN_PASSES; turn++) {
+    double[] spent = new double[engines.size()];
+    for (int turn = 1; turn <= TURNS; turn++) {
       for (int engine = 0; engine < engines.size(); engine++) {
-        for (double spent = 0; spent < seconds / MIN_PASSES; ) {
+        List<Double> own = passes.get(engine);
+        while (spent[engine] < seconds * turn / TURNS || own.size() < MIN_PASSES * turn / TURNS) {
           double pass = pass(engines.get(engine), rows);
-          passes.get(engine).add(pass / rows.size());
-          spent += pass;
+          own.add(pass / rows.size());
+          spent[engine] += pass;
         }
       }
     }
