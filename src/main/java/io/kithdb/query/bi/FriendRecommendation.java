@@ -10,6 +10,7 @@ import io.kithdb.graph.Tags;
 import io.kithdb.operator.Groups;
 import io.kithdb.operator.Scan;
 import io.kithdb.operator.TopK;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.List;
 
 /**
@@ -30,8 +31,13 @@ public record FriendRecommendation(String tag) implements Query<List<FriendRecom
     Persons persons = graph.persons();
     Tags tags = graph.tags();
     int[] interested = tags.interestedPersons(tags.findByName(tag)).toArray();
+    // A pair shares no more friends than either has. With the best connected first, in the scan and
+    // in each group, the ranking soon turns most of the others away unread.
+    IntArrays.unstableSort(
+        interested, (left, right) -> persons.friends(right).size() - persons.friends(left).size());
     Groups byFriend = new Groups(persons);
-    for (int person : interested) {
+    for (int rank = interested.length - 1; rank >= 0; rank--) {
+      int person = interested[rank];
       Rows friends = persons.friends(person);
       for (int i = 0; i < friends.size(); i++) {
         byFriend.add(friends.get(i), person);

@@ -1,7 +1,5 @@
 package io.kithdb.query.bi;
 
-import static io.kithdb.graph.Table.NONE;
-
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Rows;
 import io.kithdb.operator.Counts;
@@ -20,7 +18,7 @@ final class MutualFriends {
   private final Counts counts;
   private final IntArrayList touched = new IntArrayList();
 
-  /** Takes, for each person, the candidates who are their friends. */
+  /** Takes, for each person, the candidates who are their friends, in one order for all groups. */
   MutualFriends(Persons persons, Groups candidatesByFriend, TopK top) {
     this.persons = persons;
     this.candidatesByFriend = candidatesByFriend;
@@ -29,8 +27,8 @@ final class MutualFriends {
   }
 
   /**
-   * Offers each candidate who shares a friend with the person, and is neither that person nor their
-   * friend. The score is the number shared, the row the person and the detail the candidate.
+   * Pairs a candidate with each one before them in the groups who shares a friend with them and is
+   * not their friend. A pair is offered both ways round, scored by the friends that it shares.
    */
   void offerStrangers(int person) {
     Rows friends = persons.friends(person);
@@ -39,7 +37,7 @@ final class MutualFriends {
     }
     for (int i = 0; i < friends.size(); i++) {
       for (int entry = candidatesByFriend.first(friends.get(i));
-          entry != NONE;
+          candidatesByFriend.value(entry) != person;
           entry = candidatesByFriend.next(entry)) {
         int candidate = candidatesByFriend.value(entry);
         if (counts.add(candidate, 1) == 1) {
@@ -50,8 +48,10 @@ final class MutualFriends {
     counts.reset(friends);
     while (!touched.isEmpty()) {
       int candidate = touched.popInt();
-      if (candidate != person && counts.get(candidate) > 0) {
-        top.offer(counts.get(candidate), person, candidate);
+      int shared = counts.get(candidate);
+      if (shared > 0) {
+        top.offer(shared, person, candidate);
+        top.offer(shared, candidate, person);
       }
       counts.reset(candidate);
     }
