@@ -36,10 +36,7 @@ final class Execution implements Workers {
       return;
     }
     Job job = new Job(this, count, task);
-    for (int helper = 1; helper <= helpers; helper++) {
-      int worker = helper;
-      pool.offer(() -> job.work(worker));
-    }
+    pool.recruit(job, helpers);
     job.work(0);
     job.await();
   }

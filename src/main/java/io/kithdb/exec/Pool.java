@@ -57,12 +57,15 @@ public final class Pool implements AutoCloseable {
     return parallelism;
   }
 
-  /** Asks for a helper. If none comes, the job's caller does all the work. */
-  void offer(Runnable help) {
+  /** Asks for helpers. If none comes, the job's caller does all the work. */
+  void recruit(Job job, int helpers) {
     try {
-      executor.execute(help);
-    } catch (RejectedExecutionException closedOrFull) {
-      // Help is optional.
+      for (int helper = 1; helper <= helpers; helper++) {
+        int worker = helper;
+        executor.execute(() -> job.work(worker));
+      }
+    } catch (RejectedExecutionException | OutOfMemoryError closedOrFull) {
+      // Help is optional, and the caller must not leave while earlier helpers are at work.
     }
   }
 
@@ -91,6 +94,9 @@ public final class Pool implements AutoCloseable {
   private Thread newThread(String prefix, Runnable task) {
     Thread thread = new Thread(task, prefix + (threads.size() + 1));
     thread.setDaemon(true);
+    // A job hands its failures to its caller. What is left is a full heap while the helper waits
+    // for work, which loses nothing and so prints nothing: the executor starts another.
+    thread.setUncaughtExceptionHandler((idle, outOfMemory) -> {});
     threads.add(thread);
     return thread;
   }
