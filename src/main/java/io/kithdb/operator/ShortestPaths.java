@@ -9,6 +9,7 @@ import io.kithdb.graph.Rows;
 import io.kithdb.graph.Table;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** The paths with the fewest friendship hops between two persons, searched from both ends. */
@@ -113,11 +114,13 @@ public final class ShortestPaths {
   private final class Side {
     private final int start;
 
-    /** Each person's distance + 1, or 0 while unreached. */
-    private final int[] levels = new int[persons.rowLimit()];
+    private final RowSet reached = new RowSet(persons);
 
     /** The persons reached, in order. Those in {@code [next, levelEnd)} are due in this level. */
     private final IntArrayList queue = new IntArrayList(256);
+
+    /** For each distance from the start, where its persons begin in the queue. */
+    private final IntArrayList levelStarts = IntArrayList.of(0);
 
     private int next;
     private int levelEnd;
@@ -126,7 +129,7 @@ public final class ShortestPaths {
     Side(int start) {
       this.start = start;
       if (start != NONE) {
-        levels[start] = 1;
+        reached.add(start);
         queue.add(start);
       }
     }
@@ -137,6 +140,7 @@ public final class ShortestPaths {
 
     void startLevel() {
       levelEnd = queue.size();
+      levelStarts.add(levelEnd);
       depth++;
     }
 
@@ -146,10 +150,9 @@ public final class ShortestPaths {
         Rows friends = persons.friends(queue.getInt(next++));
         for (int i = 0; i < friends.size(); i++) {
           int friend = friends.get(i);
-          if (levels[friend] == 0) {
-            levels[friend] = depth + 1;
+          if (reached.add(friend)) {
             queue.add(friend);
-            if (other.levels[friend] != 0) {
+            if (other.reached.contains(friend)) {
               meeting.add(friend);
             }
           }
@@ -159,19 +162,31 @@ public final class ShortestPaths {
 
     /** Visits each edge of a shortest path between the meeting and this side's start. */
     void traceBack(EdgeConsumer edges) {
-      RowSet seen = new RowSet(persons);
-      IntArrayList onPath = new IntArrayList(meeting);
-      for (int i = 0; i < onPath.size(); i++) {
-        int outer = onPath.getInt(i);
-        Rows friends = persons.friends(outer);
-        for (int j = 0; outer != start && j < friends.size(); j++) {
-          int inner = friends.get(j);
-          if (levels[inner] == levels[outer] - 1) {
-            edges.accept(outer, inner);
-            if (seen.add(inner)) {
-              onPath.add(inner);
-            }
+      RowSet onPath = RowSet.of(persons, meeting.toIntArray());
+      RowSet nearer = new RowSet(persons);
+      nearer.addAll(reached);
+      int end = queue.size();
+      for (int distance = depth; distance > 0; distance--) {
+        int[] level = Arrays.copyOfRange(queue.elements(), levelStarts.getInt(distance), end);
+        end -= level.length;
+        for (int outer : level) {
+          nearer.remove(outer);
+        }
+        for (int outer : level) {
+          if (onPath.contains(outer)) {
+            stepBack(outer, nearer, onPath, edges);
           }
+        }
+      }
+    }
+
+    private void stepBack(int outer, RowSet nearer, RowSet onPath, EdgeConsumer edges) {
+      Rows friends = persons.friends(outer);
+      for (int i = 0; i < friends.size(); i++) {
+        int inner = friends.get(i);
+        if (nearer.contains(inner)) {
+          edges.accept(outer, inner);
+          onPath.add(inner);
         }
       }
     }

@@ -6,8 +6,9 @@ import io.kithdb.graph.Messages;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.Rows;
-import io.kithdb.operator.RowSet;
 import io.kithdb.operator.TopK;
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.time.Instant;
 import java.util.List;
 
@@ -32,14 +33,12 @@ public record RecentLikers(long personId) implements Query<List<RecentLikers.Row
     Persons persons = graph.persons();
     Messages messages = graph.messages();
     int person = persons.find(personId);
-    LatestLikes likes = new LatestLikes(graph);
+    LatestLikes likes = new LatestLikes(messages, persons.admirers(person).size());
     likes.addAll(persons.posts(person));
     likes.addAll(persons.comments(person));
 
     TopK top = new TopK(20, persons.byId());
-    for (int liker : likes.likers.toArray()) {
-      top.offer(likes.dates[liker], liker, likes.liked[liker]);
-    }
+    likes.offerTo(top);
     return top.map(
         like -> {
           int liker = like.row();
@@ -57,18 +56,21 @@ public record RecentLikers(long personId) implements Query<List<RecentLikers.Row
         });
   }
 
-  /** Each liker's latest like among some messages. */
+  /** Each liker's latest like among some messages, in space that follows the likes. */
   private static final class LatestLikes {
     private final Messages messages;
-    private final RowSet likers;
+    private final Int2IntMap slotOfLiker;
+    private final int[] likers;
     private final long[] dates;
     private final int[] liked;
 
-    LatestLikes(Graph graph) {
-      messages = graph.messages();
-      likers = new RowSet(graph.persons());
-      dates = new long[graph.persons().rowLimit()];
-      liked = new int[dates.length];
+    LatestLikes(Messages messages, int likeCount) {
+      this.messages = messages;
+      slotOfLiker = new Int2IntOpenHashMap(likeCount);
+      slotOfLiker.defaultReturnValue(-1);
+      likers = new int[likeCount];
+      dates = new long[likeCount];
+      liked = new int[likeCount];
     }
 
     void addAll(Rows written) {
@@ -80,13 +82,27 @@ public record RecentLikers(long personId) implements Query<List<RecentLikers.Row
       }
     }
 
-    private void add(int liker, long date, int message) {
-      if (likers.add(liker)
-          || date > dates[liker]
-          || (date == dates[liker] && messages.id(message) < messages.id(liked[liker]))) {
-        dates[liker] = date;
-        liked[liker] = message;
+    void offerTo(TopK top) {
+      for (int slot = 0; slot < slotOfLiker.size(); slot++) {
+        top.offer(dates[slot], likers[slot], liked[slot]);
       }
+    }
+
+    private void add(int liker, long date, int message) {
+      int free = slotOfLiker.size();
+      int slot = slotOfLiker.putIfAbsent(liker, free);
+      if (slot < 0) {
+        put(free, liker, date, message);
+      } else if (date > dates[slot]
+          || (date == dates[slot] && messages.id(message) < messages.id(liked[slot]))) {
+        put(slot, liker, date, message);
+      }
+    }
+
+    private void put(int slot, int liker, long date, int message) {
+      likers[slot] = liker;
+      dates[slot] = date;
+      liked[slot] = message;
     }
   }
 }
