@@ -52,9 +52,7 @@ public final class ColumnTable {
       if (row % LOOKAHEAD_ROWS == 0) {
         table.index.homeSlots(ids, row, Math.min(ids.length, row + LOOKAHEAD_ROWS));
       }
-      if (table.find(ids[row]) < 0) {
-        table.index.add(ids[row], row);
-      } else {
+      if (!table.index.addIfNew(ids, row)) {
         table.delete(row);
       }
     }

@@ -113,6 +113,21 @@ public final class IdIndex {
     used++;
   }
 
+  /** Adds a row of an id column unless the index, which holds only such rows, has its id. */
+  boolean addIfNew(long[] ids, int row) {
+    long hash = hash(ids[row]);
+    int at = home(hash);
+    for (int slot = slots[at]; slot != 0; slot = slots[at]) {
+      if (((slot ^ (int) hash) & ~rowMask) == 0 && ids[(slot & rowMask) - 1] == ids[row]) {
+        return false;
+      }
+      at = next(at);
+    }
+    slots[at] = ((int) hash & ~rowMask) | (row + 1);
+    used++;
+    return true;
+  }
+
   boolean isFull() {
     return used >= slots.length * 3L / 4;
   }

@@ -12,8 +12,10 @@ import java.time.LocalDate;
 public final class Dates {
   public static final long DAY = 86_400_000;
 
-  private static final long CLOCK_PATTERN = pattern("00:00:00");
+  // The generators' spelling, eight bytes at a time.
   private static final long MONTH_PATTERN = pattern("0000-00-");
+  private static final long MINUTE_PATTERN = pattern("00T00:00");
+  private static final long SECOND_PATTERN = pattern(":00.000+");
   private static final long SPARK_END = pattern("00+00:00") >>> 16;
   private static final long HADOOP_END = pattern("000+0000") >>> 24;
   private static final int CACHED_MONTHS = 64;
@@ -50,14 +52,17 @@ public final class Dates {
   }
 
   long parse(byte[] bytes, int from, int to) {
+    long millis = parseGenerated(bytes, from, to);
+    return millis >= 0 ? millis : parse(new String(bytes, from, to - from, UTF_8));
+  }
+
+  /** Reads the generators' spellings; negative for anything else. */
+  long parseGenerated(byte[] bytes, int from, int to) {
     int length = to - from;
-    long millis = -1;
     if (length == 28 || length == 29) {
-      millis = generated(bytes, from, length);
-    } else if (length == 12 || length == 13) {
-      millis = Numbers.digits(bytes, from, to);
+      return generated(bytes, from, length);
     }
-    return millis >= 0 ? millis : parse(new String(bytes, from, length, UTF_8));
+    return length == 12 || length == 13 ? Numbers.digits(bytes, from, to) : -1;
   }
 
   /**
@@ -65,28 +70,23 @@ public final class Dates {
    */
   private long generated(byte[] bytes, int at, int length) {
     long end = Bytes.word(bytes, at + length - 8);
-    long clock = Bytes.word(bytes, at + 11) ^ CLOCK_PATTERN;
+    long minutes = Bytes.word(bytes, at + 8) ^ MINUTE_PATTERN;
+    long seconds = Bytes.word(bytes, at + 16) ^ SECOND_PATTERN;
     int month = month(Bytes.word(bytes, at));
-    long day = Numbers.digits(bytes, at + 8, at + 10);
-    long fraction = Numbers.digits(bytes, at + 20, at + 23);
-    int hour = pair(clock, 0);
-    int minute = pair(clock, 3);
-    int second = pair(clock, 6);
+    int day = pair(minutes, 0);
+    int hour = pair(minutes, 3);
+    int minute = pair(minutes, 6);
+    int second = pair(seconds, 1);
+    int fraction = pair(seconds, 4) * 10 + (int) (seconds >>> 48);
     boolean valid =
         (length == 29 ? end >>> 16 == SPARK_END : end >>> 24 == HADOOP_END)
-            && bytes[at + 10] == 'T'
-            && bytes[at + 19] == '.'
-            && isDigits(clock, 0x0000FF0000FF0000L)
+            && (strays(minutes, 0x0000FF0000FF0000L) | strays(seconds, 0xFF000000FF0000FFL)) == 0
             && month >= 0
-            && day >= 1
-            && day <= lengths[month]
-            && fraction >= 0
-            && hour < 24
-            && minute < 60
-            && second < 60;
+            && ((day - 1) | (lengths[month] - day) | (23 - hour) | (59 - minute) | (59 - second))
+                >= 0;
     return valid
         ? (firstDays[month] + day - 1) * DAY
-            + ((hour * 60L + minute) * 60 + second) * 1000
+            + ((hour * 60 + minute) * 60 + second) * 1000L
             + fraction
         : -1;
   }
@@ -96,9 +96,9 @@ public final class Dates {
     long digits = word ^ MONTH_PATTERN;
     int year = pair(digits, 0) * 100 + pair(digits, 2);
     int month = pair(digits, 5);
-    int slot = (year * 12 + month) % CACHED_MONTHS;
+    int slot = (year * 12 + month) & (CACHED_MONTHS - 1);
     if (months[slot] != word) {
-      if (!isDigits(digits, 0xFF0000FF00000000L) || year < 1970 || month < 1 || month > 12) {
+      if (strays(digits, 0xFF0000FF00000000L) != 0 || year < 1970 || month < 1 || month > 12) {
         return -1;
       }
       LocalDate first = LocalDate.of(year, month, 1);
@@ -109,14 +109,15 @@ public final class Dates {
     return slot;
   }
 
-  /** Whether a word, less its pattern, has 0 under the punctuation and 0 to 9 elsewhere. */
-  private static boolean isDigits(long values, long punctuation) {
-    return (values & punctuation) == 0
-        && ((values | (values + Bytes.repeated(6))) & Bytes.repeated(0xF0)) == 0;
+  /** 0 if a word, less its pattern, has 0 under the punctuation and 0 to 9 elsewhere. */
+  private static long strays(long values, long punctuation) {
+    return (values & punctuation)
+        | ((values | (values + Bytes.repeated(6))) & Bytes.repeated(0xF0));
   }
 
+  /** The two-digit number at an index of a word of digits. */
   private static int pair(long digits, int index) {
-    return (int) (digits >>> (8 * index) & 0xFF) * 10 + (int) (digits >>> (8 * index + 8) & 0xFF);
+    return (int) ((digits * 10 + (digits >>> 8)) >>> (8 * index)) & 0xFF;
   }
 
   private static long pattern(String eightChars) {

@@ -107,6 +107,28 @@ public final class Records {
     return this;
   }
 
+  /** A field of each indexed record as a number, or negative where it is not just digits. */
+  public long[] plainNumbers(int field, int size) {
+    long[] numbers = new long[size];
+    int[] bounds = tokens.bounds();
+    int stride = 2 * names.size();
+    for (int i = 0, at = 2 * field; i < size; i++, at += stride) {
+      numbers[i] = Numbers.digits(bytes, bounds[at], bounds[at + 1]);
+    }
+    return numbers;
+  }
+
+  /** A field of each indexed record as a time, or negative where no generator would spell it so. */
+  public long[] plainTimes(int field, int size) {
+    long[] times = new long[size];
+    int[] bounds = tokens.bounds();
+    int stride = 2 * names.size();
+    for (int i = 0, at = 2 * field; i < size; i++, at += stride) {
+      times[i] = dates.parseGenerated(bytes, bounds[at], bounds[at + 1]);
+    }
+    return times;
+  }
+
   /** Checks that the record has a number of fields, and after them only blank ones. */
   public void requireSize(int expected) {
     if (size() < expected) {

@@ -88,9 +88,7 @@ final class Chunk {
 
   /** The rows that a field's ids name, and none where they name nothing. */
   int[] resolve(Field field, Endpoint endpoint, ColumnTable table) {
-    int[] rows = table.findAll(longs(field));
-    endpoint.keepMatching(table, rows);
-    return rows;
+    return endpoint.findAll(table, longs(field));
   }
 
   /** Rejects a record whose field names no node. */

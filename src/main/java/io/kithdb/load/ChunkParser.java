@@ -72,9 +72,11 @@ final class ChunkParser {
   }
 
   private static long[] ids(Records records, int field, int size) {
-    long[] ids = new long[size];
+    long[] ids = records.plainNumbers(field, size);
     for (int i = 0; i < size; i++) {
-      ids[i] = records.select(i).id(field);
+      if (ids[i] < 0) {
+        ids[i] = records.select(i).id(field);
+      }
     }
     return ids;
   }
@@ -88,9 +90,11 @@ final class ChunkParser {
   }
 
   private static long[] times(Records records, int field, int size) {
-    long[] times = new long[size];
+    long[] times = records.plainTimes(field, size);
     for (int i = 0; i < size; i++) {
-      times[i] = records.select(i).millis(field);
+      if (times[i] < 0) {
+        times[i] = records.select(i).millis(field);
+      }
     }
     return times;
   }

@@ -3,7 +3,6 @@ package io.kithdb.load;
 import io.kithdb.column.Permutations;
 import io.kithdb.graph.Workers;
 import java.util.Arrays;
-import java.util.LongSummaryStatistics;
 
 /**
  * The records of a table, sorted stably by date on all workers. They are dealt into periods of
@@ -27,10 +26,14 @@ final class DateOrder {
   private final int shift;
 
   DateOrder(long[] unsorted, Workers workers) {
-    LongSummaryStatistics range = Arrays.stream(unsorted).summaryStatistics();
-    this.earliest = range.getMin();
-    this.shift =
-        Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(range.getMax() - earliest) - PERIOD_BITS);
+    long min = Long.MAX_VALUE;
+    long max = Long.MIN_VALUE;
+    for (long date : unsorted) {
+      min = Math.min(min, date);
+      max = Math.max(max, date);
+    }
+    this.earliest = min;
+    this.shift = Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(max - min) - PERIOD_BITS);
     this.dates = new long[unsorted.length];
     this.records = new int[unsorted.length];
     this.rows = new int[unsorted.length];

@@ -1,6 +1,7 @@
 package io.kithdb.load;
 
 import static io.kithdb.graph.Table.NONE;
+import static java.util.Objects.requireNonNull;
 
 import io.kithdb.column.Csr;
 import io.kithdb.column.CsrBuilder;
@@ -10,7 +11,10 @@ import it.unimi.dsi.fastutil.longs.Long2LongMap;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -27,24 +31,21 @@ final class EdgeLoader {
     List<EdgeChunk> chunks =
         load.reader.read(
             load.data.files(FileKind::holdsEdges), chunk -> new EdgeChunk(chunk, load));
-    List<Relation> relations =
-        FileKind.ALL.stream()
-            .filter(FileKind::holdsEdges)
-            .map(FileKind::relation)
-            .distinct()
-            .toList();
+    Map<Relation, List<EdgeChunk>> byRelation = new EnumMap<>(Relation.class);
+    FileKind.ALL.stream()
+        .filter(FileKind::holdsEdges)
+        .forEach(kind -> byRelation.put(kind.relation(), new ArrayList<>()));
+    chunks.forEach(
+        edges -> requireNonNull(byRelation.get(edges.chunk.kind().relation())).add(edges));
+    // The largest first, so that the workers finish together.
+    List<Map.Entry<Relation, List<EdgeChunk>>> tasks = new ArrayList<>(byRelation.entrySet());
+    tasks.sort(Comparator.comparingInt(task -> -task.getValue().size()));
     Map<Relation, Csr> built = new ConcurrentHashMap<>();
     load.workers.forEach(
-        relations.size(),
+        tasks.size(),
         (worker, index) -> {
-          Relation relation = relations.get(index);
-          built.put(
-              relation,
-              checkedLists(
-                  relation,
-                  chunks.stream()
-                      .filter(edges -> edges.chunk.kind().relation() == relation)
-                      .toList()));
+          Relation relation = tasks.get(index).getKey();
+          built.put(relation, checkedLists(relation, tasks.get(index).getValue()));
         });
     return built;
   }

@@ -117,6 +117,11 @@ final class NodeRows {
     return dropped.get(row);
   }
 
+  /** Only while no worker drops rows. */
+  boolean anyDropped() {
+    return !dropped.isEmpty();
+  }
+
   void deleteDropped() {
     dropped.stream().filter(row -> !table.isDeleted(row)).forEach(table::delete);
   }

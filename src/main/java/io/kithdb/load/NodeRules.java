@@ -12,6 +12,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 
 /** Checks what must hold across the rows of a linked table, and fills its derived columns. */
@@ -77,24 +78,37 @@ final class NodeRules {
   private void enforceMessages() {
     requireKey(Field.CREATOR);
     requireKey(Field.COUNTRY);
+    requireContainers();
+    int[] roots = Column.MESSAGE_ROOT.in(table);
+    findRoots(Field.PARENT_COMMENT, "replies", roots);
+    List<Column> inherited = List.of(Column.MESSAGE_FORUM, Column.MESSAGE_LANGUAGE);
+    load.workers.forEach(
+        inherited.size(),
+        (worker, index) -> {
+          int[] column = inherited.get(index).in(table);
+          for (int row = 0; row < roots.length; row++) {
+            column[row] = column[roots[row]];
+          }
+        });
+  }
+
+  /** Requires a parent of each comment and a forum of each post. */
+  private void requireContainers() {
     int[] parents = Column.MESSAGE_PARENT.in(table);
     int[] forums = Column.MESSAGE_FORUM.in(table);
     for (int row = 0; row < parents.length; row++) {
-      if (parents[row] == NodeRows.UNSET) {
+      // A post has no parent and a comment no forum yet, so this one test is rarely true.
+      if (Math.max(parents[row], forums[row]) >= 0) {
+        continue;
+      }
+      if (parents[row] == NONE) {
+        dropWithout(row, Field.FORUM);
+      } else {
         nodes.drop(
             row,
             Field.PARENT_POST,
             "found no parent for " + nodes.describe(row) + ", expected one post or comment");
-      } else if (parents[row] == NONE && forums[row] == NodeRows.UNSET) {
-        dropWithout(row, Field.FORUM);
       }
-    }
-    int[] roots = Column.MESSAGE_ROOT.in(table);
-    int[] languages = Column.MESSAGE_LANGUAGE.in(table);
-    findRoots(Field.PARENT_COMMENT, "replies", roots);
-    for (int row = 0; row < roots.length; row++) {
-      forums[row] = forums[roots[row]];
-      languages[row] = languages[roots[row]];
     }
   }
 
@@ -104,7 +118,9 @@ final class NodeRules {
   private void findRoots(Field key, String what, int[] roots) {
     int[] parents = key.column().in(table);
     IntArrayList climbed = new IntArrayList();
-    for (int start = 0; start < roots.length; start++) {
+    for (int start = nodes.anyDropped() ? 0 : inheritRoots(parents, roots);
+        start < roots.length;
+        start++) {
       int row = start;
       for (; roots[row] == NodeRows.UNSET && parents[row] >= 0; row = parents[row]) {
         roots[row] = VISITING;
@@ -127,6 +143,20 @@ final class NodeRules {
         }
       }
     }
+  }
+
+  /**
+   * Finds roots without climbing for as long as parents come before their children, as they do in
+   * date order. Returns the first row for which that fails.
+   */
+  private static int inheritRoots(int[] parents, int[] roots) {
+    int row = 0;
+    for (; row < roots.length && parents[row] < row; row++) {
+      roots[row] = row;
+      int ifRoot = parents[row] >> 31;
+      roots[row] = roots[(row & ifRoot) | (parents[row] & ~ifRoot)];
+    }
+    return row;
   }
 
   private void requireKey(Field key) {

@@ -1,6 +1,5 @@
 package io.kithdb.store;
 
-import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.column.Adjacency;
@@ -9,7 +8,6 @@ import io.kithdb.column.Csr;
 import io.kithdb.column.CsrBuilder;
 import io.kithdb.column.Dictionary;
 import io.kithdb.graph.Workers;
-import java.util.Arrays;
 import java.util.Map;
 
 /** Builds, for a bulk load, the adjacencies that follow from the columns and the given edges. */
@@ -29,8 +27,13 @@ public final class DerivedRelations {
       ColumnTable[] tables, Map<Relation, Csr> given, Dictionary words, Workers workers) {
     DerivedRelations derived = new DerivedRelations(tables, given, words);
     Adjacency[] all = new Adjacency[Relation.ALL.size()];
+    // From the end, where the largest are, so that the workers finish together.
     workers.forEach(
-        all.length, (worker, i) -> all[i] = new Adjacency(derived.build(Relation.ALL.get(i))));
+        all.length,
+        (worker, task) -> {
+          int last = all.length - 1 - task;
+          all[last] = new Adjacency(derived.build(Relation.ALL.get(last)));
+        });
     Minorities.count(tables, all);
     return all;
   }
@@ -48,7 +51,7 @@ public final class DerivedRelations {
         return mirror(forward.getValue(), relation);
       }
     }
-    return index(relation);
+    return IndexBuilder.build(relation, tables[relation.target().ordinal()], builder(relation));
   }
 
   private Csr mirror(Csr forward, Relation relation) {
@@ -83,28 +86,6 @@ public final class DerivedRelations {
           }
         });
     return admirers.build();
-  }
-
-  private Csr index(Relation relation) {
-    ColumnTable table = tables[relation.target().ordinal()];
-    CsrBuilder index = builder(relation);
-    int[] keys = new int[table.rows()];
-    // Loops of their own, so that the cache misses of each overlap.
-    Arrays.setAll(keys, row -> table.isDeleted(row) ? NONE : relation.key(table, row));
-    int[] rows = new int[keys.length];
-    int count = 0;
-    for (int row = 0; row < keys.length; row++) {
-      rows[count] = row;
-      count += ~keys[row] >>> 31;
-    }
-    for (int i = 0; i < count; i++) {
-      index.count(keys[rows[i]], 1);
-    }
-    index.allocate();
-    for (int i = 0; i < count; i++) {
-      index.add(keys[rows[i]], rows[i], relation.partner(table, rows[i]));
-    }
-    return index.build();
   }
 
   private CsrBuilder builder(Relation relation) {

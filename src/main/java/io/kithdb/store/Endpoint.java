@@ -3,6 +3,7 @@ package io.kithdb.store;
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.column.ColumnTable;
+import io.kithdb.column.Runs;
 import io.kithdb.graph.OrganisationType;
 import io.kithdb.graph.PlaceType;
 import java.util.Locale;
@@ -52,13 +53,19 @@ public enum Endpoint {
     return row != NONE && matches(rows, row) ? row : NONE;
   }
 
-  /** Replaces the rows of other types with none. */
-  public void keepMatching(ColumnTable table, int[] rows) {
-    for (int i = 0; i < rows.length; i++) {
+  /**
+   * {@link #find} for many ids, of which negative ones name nothing. Files list the edges of a node
+   * together, so a run of one id is looked up once.
+   */
+  public int[] findAll(ColumnTable table, long[] ids) {
+    Runs runs = new Runs(ids);
+    int[] rows = table.findAll(runs.values());
+    for (int i = 0; typeColumn != null && i < rows.length; i++) {
       if (rows[i] != NONE && !matches(table, rows[i])) {
         rows[i] = NONE;
       }
     }
+    return runs.expand(rows);
   }
 
   /** The name of the type in a message to a user. */

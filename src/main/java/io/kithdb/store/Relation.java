@@ -137,9 +137,14 @@ public enum Relation {
     return target == MESSAGE && this != LIKED;
   }
 
+  /** For an index: the column whose values name its nodes. */
+  Column indexed() {
+    return requireNonNull(indexed);
+  }
+
   /** For an index: the node whose list holds a row, or none. */
   int key(ColumnTable table, int row) {
-    int[] keys = requireNonNull(indexed).in(table);
+    int[] keys = indexed().in(table);
     return switch (this) {
       case POSTS -> parent(table, row) == NONE ? keys[row] : NONE;
       case COMMENTS -> parent(table, row) == NONE ? NONE : keys[row];
