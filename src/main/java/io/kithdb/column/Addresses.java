@@ -2,6 +2,11 @@ package io.kithdb.column;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+
 /**
  * Packs network addresses into ints. A canonical IPv4 address is its own 32 bits. The reserved
  * block 240.0.0.0/4 stands for dictionary codes instead, which hold every other text.
@@ -10,35 +15,44 @@ public final class Addresses {
   /** What {@link #parse} gives for text that needs the dictionary. */
   public static final int UNPACKABLE = -1;
 
+  /** {@link #parse} may read this many bytes from the start of a text, however short. */
+  private static final int PADDING = 20;
+
   private static final int WORD_BLOCK = -Dictionary.MAX_WORDS;
+  private static final VarHandle INTS =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+
+  /** By the number of digits, the least octet that has no leading zero. */
+  private static final int[] LEAST = {Integer.MAX_VALUE, 0, 10, 100, Integer.MAX_VALUE};
 
   private Addresses() {}
 
   public static int pack(String address, Dictionary words) {
     byte[] bytes = address.getBytes(UTF_8);
-    int packed = parse(bytes, 0, bytes.length);
+    int packed = parse(Arrays.copyOf(bytes, bytes.length + PADDING), 0, bytes.length);
     return packed != UNPACKABLE ? packed : ofWord(words.intern(address));
   }
 
-  /** The 32 bits of an address that prints back as the same text, or {@link #UNPACKABLE}. */
+  /**
+   * The 32 bits of an address that prints back as the same text, or {@link #UNPACKABLE}. The length
+   * of an octet is unpredictable, so each is read as one int, with no branch.
+   */
   public static int parse(byte[] bytes, int from, int to) {
     int packed = 0;
-    int at = from;
+    int faults = 0;
+    int end = from - 1;
     for (int part = 0; part < 4; part++) {
-      if (part > 0 && (at == to || bytes[at++] != '.')) {
-        return UNPACKABLE;
-      }
-      int start = at;
-      int octet = 0;
-      while (at < to && at < start + 3 && bytes[at] >= '0' && bytes[at] <= '9') {
-        octet = octet * 10 + bytes[at++] - '0';
-      }
-      if (at == start || octet > 255 || (bytes[start] == '0' && at > start + 1)) {
-        return UNPACKABLE;
-      }
+      faults |= part == 0 ? 0 : bytes[end] ^ '.';
+      int values = (int) INTS.get(bytes, end + 1) ^ 0x30303030;
+      int aboveNine = (values | (values + 0x76767676)) & 0x80808080;
+      int length = Integer.numberOfTrailingZeros(aboveNine) >>> 3;
+      int digits = values << (32 - 8 * length);
+      int octet = (digits >>> 8 & 0xFF) * 100 + (digits >>> 16 & 0xFF) * 10 + (digits >>> 24);
+      faults |= (octet >>> 8) | ((octet - LEAST[length]) >>> 31);
       packed = packed << 8 | octet;
+      end += length + 1;
     }
-    return at == to && !isWord(packed) ? packed : UNPACKABLE;
+    return faults == 0 && end == to && !isWord(packed) ? packed : UNPACKABLE;
   }
 
   public static String unpack(int packed, Dictionary words) {

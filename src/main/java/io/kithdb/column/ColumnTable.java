@@ -9,9 +9,6 @@ import java.util.Arrays;
  * arrays and writes only past their last row; dropping the fork undoes everything.
  */
 public final class ColumnTable {
-  /** While indexing, the slots of this many rows are fetched together, so that misses overlap. */
-  private static final int LOOKAHEAD_ROWS = 256;
-
   private int rows;
   private int orderedRows;
   private long[] ids;
@@ -48,14 +45,7 @@ public final class ColumnTable {
    */
   public static ColumnTable of(long[] ids, long[] dates, int[][] columns) {
     ColumnTable table = new ColumnTable(ids, dates, columns, IdIndex.withRoomFor(ids.length));
-    for (int row = 0; row < ids.length; row++) {
-      if (row % LOOKAHEAD_ROWS == 0) {
-        table.index.homeSlots(ids, row, Math.min(ids.length, row + LOOKAHEAD_ROWS));
-      }
-      if (!table.index.addIfNew(ids, row)) {
-        table.delete(row);
-      }
-    }
+    table.index.addAll(ids, 0, ids.length, table::delete);
     return table;
   }
 

@@ -1,6 +1,9 @@
 package io.kithdb.column;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 
 /**
  * An open-addressing hash index from external id to row, shared by the versions of a table.
@@ -15,6 +18,11 @@ import java.util.Arrays;
  */
 public final class IdIndex {
   private static final int CACHED_SLOTS = 1 << 16;
+
+  /** While indexing, the slots of this many rows are fetched together, so that misses overlap. */
+  private static final int LOOKAHEAD_ROWS = 256;
+
+  private static final VarHandle SLOTS = MethodHandles.arrayElementVarHandle(int[].class);
 
   /** Hash bits above row + 1, or 0 when free. */
   private final int[] slots;
@@ -36,7 +44,7 @@ public final class IdIndex {
   }
 
   /** An index that fits in the cache anyway is kept sparse, so that few probes need a second. */
-  static IdIndex withRoomFor(int rows) {
+  public static IdIndex withRoomFor(int rows) {
     long size = Math.max(rows * 7L / 4, Math.min(8L * rows, CACHED_SLOTS)) + 16;
     return new IdIndex(new int[(int) Math.min(Capacity.MAX_LENGTH, size)]);
   }
@@ -83,7 +91,7 @@ public final class IdIndex {
   }
 
   /** Reads the home slot of each id in a range, which also brings those slots into the cache. */
-  int[] homeSlots(long[] ids, int from, int to) {
+  private int[] homeSlots(long[] ids, int from, int to) {
     int[] found = new int[to - from];
     for (int i = from; i < to; i++) {
       found[i - from] = slots[home(hash(ids[i]))];
@@ -113,19 +121,39 @@ public final class IdIndex {
     used++;
   }
 
-  /** Adds a row of an id column unless the index, which holds only such rows, has its id. */
-  boolean addIfNew(long[] ids, int row) {
+  /**
+   * Fills a new index with a range of an id column, and reports each row whose id is in it already.
+   * Several threads may add different ranges; any row of a repeated id may then be the one it
+   * keeps.
+   */
+  public void addAll(long[] ids, int from, int to, IntConsumer repeated) {
+    int added = to - from;
+    for (int row = from; row < to; row++) {
+      if ((row - from) % LOOKAHEAD_ROWS == 0) {
+        homeSlots(ids, row, Math.min(to, row + LOOKAHEAD_ROWS));
+      }
+      if (!claimSlot(ids, row)) {
+        repeated.accept(row);
+        added--;
+      }
+    }
+    synchronized (this) {
+      used += added;
+    }
+  }
+
+  private boolean claimSlot(long[] ids, int row) {
     long hash = hash(ids[row]);
-    int at = home(hash);
-    for (int slot = slots[at]; slot != 0; slot = slots[at]) {
-      if (((slot ^ (int) hash) & ~rowMask) == 0 && ids[(slot & rowMask) - 1] == ids[row]) {
+    int own = ((int) hash & ~rowMask) | (row + 1);
+    for (int at = home(hash); ; at = next(at)) {
+      int slot = (int) SLOTS.compareAndExchange(slots, at, 0, own);
+      if (slot == 0) {
+        return true;
+      }
+      if (((slot ^ own) & ~rowMask) == 0 && ids[(slot & rowMask) - 1] == ids[row]) {
         return false;
       }
-      at = next(at);
     }
-    slots[at] = ((int) hash & ~rowMask) | (row + 1);
-    used++;
-    return true;
   }
 
   boolean isFull() {

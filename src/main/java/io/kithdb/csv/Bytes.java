@@ -88,8 +88,13 @@ public final class Bytes {
   static boolean isUtf8(byte[] bytes, int from, int to) {
     for (int at = from; at < to; ) {
       long high = word(bytes, at) & ~LOW_BITS;
+      if (high == 0) {
+        // A branch, so that the next word need not wait for this one.
+        at += Long.BYTES;
+        continue;
+      }
       at += Long.numberOfTrailingZeros(high) >>> 3;
-      if (high != 0 && at < to) {
+      if (at < to) {
         int length = sequenceLength(bytes, at);
         at += length;
         if (length == 0 || at > to) {

@@ -116,6 +116,10 @@ enum FileKind {
 
   static final List<FileKind> ALL = List.of(values());
 
+  private static final Map<String, Endpoint> ENDPOINTS =
+      Stream.of(Endpoint.values())
+          .collect(Collectors.toMap(type -> Names.key(type.name()), type -> type));
+
   private static final Map<String, FileKind> BY_NAME =
       ALL.stream().collect(Collectors.toMap(kind -> generalKey(kind.tableName), kind -> kind));
 
@@ -230,11 +234,7 @@ enum FileKind {
 
   /** What one end of an edge or a projection must name. */
   Endpoint endpoint(Field end) {
-    String key = Names.key(endName(end));
-    return Stream.of(Endpoint.values())
-        .filter(type -> Names.key(type.name()).equals(key))
-        .findAny()
-        .orElseThrow();
+    return requireNonNull(ENDPOINTS.get(Names.key(endName(end))));
   }
 
   /** The end that names an edge's source in the store, or a projection's owner. */

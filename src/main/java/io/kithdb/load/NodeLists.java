@@ -51,16 +51,20 @@ final class NodeLists {
     LongArrayList pairs = new LongArrayList();
     for (int index = 0; index < messages.chunks().size(); index++) {
       Chunk chunk = messages.chunks().get(index);
-      int[] rows = chunk.has(Field.IMAGE) ? messages.rowsOf(index) : new int[0];
+      if (!chunk.has(Field.IMAGE)) {
+        continue;
+      }
+      int[] rows = messages.rowsOf(index);
+      int[] images = chunk.ints(Field.IMAGE);
       for (int i = 0; i < rows.length; i++) {
-        long image = chunk.get(Field.IMAGE, i);
+        int image = images[i];
         if (image != (contents[rows[i]] == TextHeap.EMPTY ? Chunk.PHOTO_OF_ID : TextHeap.EMPTY)) {
           pairs.add(
               Pairs.of(
                   rows[i],
                   image == Chunk.PHOTO_OF_ID
                       ? text.add(ImageFiles.photoOf(table.ids()[rows[i]]))
-                      : (int) image));
+                      : image));
         }
       }
     }

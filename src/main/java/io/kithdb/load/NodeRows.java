@@ -4,18 +4,23 @@ import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.column.Capacity;
 import io.kithdb.column.ColumnTable;
+import io.kithdb.column.IdIndex;
 import io.kithdb.csv.CsvFile;
 import io.kithdb.graph.DataException;
+import io.kithdb.graph.Workers;
 import io.kithdb.store.Column;
 import io.kithdb.store.Domain;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** A table while it loads: rows in date order with their values, each traceable to its record. */
 final class NodeRows {
   /** A foreign key that no record has given yet. */
   static final int UNSET = -2;
+
+  private static final int SLICE_ROWS = 1 << 16;
 
   private final Domain domain;
   private final Skips skips;
@@ -56,18 +61,9 @@ final class NodeRows {
 
     List<Column> columns = Column.of(domain);
     int[][] values = new int[columns.size()][];
-    ColumnTable[] indexed = new ColumnTable[1];
-    // One worker builds the id index while the others fill the columns.
-    load.workers.forEach(
-        values.length + 1,
-        (worker, task) -> {
-          if (task == 0) {
-            indexed[0] = ColumnTable.of(takeIds(), order.dates, values);
-          } else {
-            values[task - 1] = column(columns.get(task - 1));
-          }
-        });
-    this.table = indexed[0];
+    long[] ids = takeIds(load.workers);
+    load.workers.forEach(values.length, (worker, i) -> values[i] = column(columns.get(i)));
+    this.table = indexed(ids, order.dates, values, load.workers);
     for (int row = table.nextDeleted(0, size); row < size; row = table.nextDeleted(row + 1, size)) {
       dropDuplicate(row);
     }
@@ -159,16 +155,35 @@ final class NodeRows {
     return dates;
   }
 
-  private long[] takeIds() {
+  private long[] takeIds(Workers workers) {
     long[] ids = new long[rows.length];
-    for (int i = 0; i < chunks.size(); i++) {
-      long[] values = chunks.get(i).longs(Field.ID);
-      for (int record = offsets[i]; record < offsets[i + 1]; record++) {
-        ids[rows[record]] = values[record - offsets[i]];
-      }
-      chunks.get(i).release(Field.ID);
-    }
+    workers.forEach(
+        chunks.size(),
+        (worker, i) -> {
+          long[] values = chunks.get(i).longs(Field.ID);
+          for (int record = offsets[i]; record < offsets[i + 1]; record++) {
+            ids[rows[record]] = values[record - offsets[i]];
+          }
+          chunks.get(i).release(Field.ID);
+        });
     return ids;
+  }
+
+  /** If an id is repeated, one thread indexes again, so that the earliest row keeps it. */
+  private static ColumnTable indexed(long[] ids, long[] dates, int[][] values, Workers workers) {
+    IdIndex index = IdIndex.withRoomFor(ids.length);
+    AtomicBoolean repeats = new AtomicBoolean();
+    workers.forEach(
+        ids.length / SLICE_ROWS + 1,
+        (worker, slice) ->
+            index.addAll(
+                ids,
+                slice * SLICE_ROWS,
+                (int) Math.min(ids.length, (slice + 1L) * SLICE_ROWS),
+                row -> repeats.set(true)));
+    return repeats.get()
+        ? ColumnTable.of(ids, dates, values)
+        : new ColumnTable(ids, dates, values, index);
   }
 
   private int[] column(Column column) {

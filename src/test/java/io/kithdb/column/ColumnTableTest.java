@@ -9,6 +9,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -89,5 +91,38 @@ class ColumnTableTest {
             .mapToInt(i -> i)
             .toArray();
     assertArrayEquals(expected, Permutations.sorting(keys.clone()));
+  }
+
+  @Test
+  void threadsFillOneIndexAndReportEachRepeatOnce() {
+    Random random = new Random(4);
+    long[] ids = random.longs(100_000, 0, 500_000).toArray();
+    IdIndex index = IdIndex.withRoomFor(ids.length);
+    Set<Integer> repeats = ConcurrentHashMap.newKeySet();
+    IntStream.range(0, ids.length / 1000)
+        .parallel()
+        .forEach(slice -> index.addAll(ids, slice * 1000, (slice + 1) * 1000, repeats::add));
+
+    ColumnTable table = new ColumnTable(ids, new long[ids.length], new int[0][], index);
+    assertEquals(ids.length - LongStream.of(ids).distinct().count(), repeats.size());
+    for (int row = 0; row < ids.length; row++) {
+      assertEquals(ids[row], ids[table.find(ids[row])]);
+      assertEquals(repeats.contains(row), table.find(ids[row]) != row);
+    }
+  }
+
+  @Test
+  void runsExpandToTheirSequence() {
+    Random random = new Random(5);
+    for (int size = 0; size < 200; size++) {
+      long[] sequence = random.longs(size, -1, 2).toArray();
+      Runs runs = new Runs(sequence);
+      assertEquals(
+          IntStream.range(0, size).filter(i -> i == 0 || sequence[i] != sequence[i - 1]).count(),
+          runs.values().length);
+      assertArrayEquals(
+          LongStream.of(sequence).mapToInt(Math::toIntExact).toArray(),
+          runs.expand(LongStream.of(runs.values()).mapToInt(Math::toIntExact).toArray()));
+    }
   }
 }

@@ -8,6 +8,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Random;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -69,5 +71,28 @@ class TextTest {
     int packed = Addresses.pack(address, words);
     assertEquals(address, Addresses.unpack(packed, words));
     assertEquals(inDictionary, Addresses.isWord(packed));
+  }
+
+  @Test
+  void exactlyTheCanonicalAddressesArePacked() {
+    Random random = new Random(2);
+    String octet = "(25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";
+    Pattern canonical = Pattern.compile("(?!2[45]\\d)" + octet + "(\\." + octet + "){3}");
+    String strays = "0019./:|é";
+    for (int round = 0; round < 50_000; round++) {
+      StringBuilder text =
+          new StringBuilder(
+              random
+                  .ints(4, 0, 300)
+                  .mapToObj(value -> Integer.toString(value >> random.nextInt(7)))
+                  .collect(Collectors.joining(".")));
+      for (int edits = random.nextInt(3); edits > 0; edits--) {
+        int at = random.nextInt(text.length());
+        int stray = random.nextInt(strays.length());
+        text.replace(
+            at, at + random.nextInt(2), strays.substring(stray, stray + random.nextInt(2)));
+      }
+      addressesComeBackAsWritten(text.toString(), !canonical.matcher(text).matches());
+    }
   }
 }
