@@ -13,6 +13,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.kithdb.graph.PlaceType;
+import io.kithdb.graph.Query;
 import io.kithdb.graph.UpdateRefusedException;
 import io.kithdb.query.interactive.MessageForum;
 import io.kithdb.query.interactive.PersonFriends;
@@ -213,6 +214,20 @@ class UpdateTest {
               : most;
     }
     assertTrue(most < 7_000_000, most + " bytes");
+  }
+
+  @Test
+  void forumBoundsAreTightenedAfterManyJoinsButNotInOlderSnapshots() {
+    LongStream.range(1000, 4000).forEach(id -> net.person(id, id < 2000 ? DELHI : LIMA));
+    net.forum(70, 1, "2011-01-01", 1000, 1001);
+    Query<Integer> bound = graph -> graph.forums().nationalMembershipBound(graph.forums().find(70));
+    Kith db = net.db();
+    try (Snapshot before = db.snapshot()) {
+      db.applyAll(
+          LongStream.range(1002, 4000).mapToObj(id -> new AddMembership(70, id, NOW)).toList());
+      assertEquals(2000, db.query(bound));
+      assertEquals(2, before.query(bound));
+    }
   }
 
   private static AddPerson person(long id, long city, List<AddPerson.Affiliation> studies) {

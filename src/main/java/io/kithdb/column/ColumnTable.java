@@ -57,6 +57,14 @@ public final class ColumnTable {
     return new ColumnTable(this);
   }
 
+  /** A fork in which one column is an array of its own, all zeros. */
+  public ColumnTable withBlankColumn(int column) {
+    ColumnTable table = fork();
+    table.columns = columns.clone();
+    table.columns[column] = new int[ids.length];
+    return table;
+  }
+
   /** The number of rows, deleted ones included. */
   public int rows() {
     return rows;

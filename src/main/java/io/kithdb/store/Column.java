@@ -100,6 +100,11 @@ public enum Column {
 
   /** This column's array in a version of its table. */
   public int[] in(ColumnTable rows) {
-    return rows.column(INDEXES[ordinal()]);
+    return rows.column(index());
+  }
+
+  /** This column's place in its table. */
+  int index() {
+    return INDEXES[ordinal()];
   }
 }

@@ -8,9 +8,10 @@ import java.util.stream.IntStream;
 /**
  * Decides when a version is worth rebuilding, so that memory and query time follow the live data.
  *
- * <p>There are two sizes of job. <em>Repacking</em> folds the patches of one adjacency into a new
- * base. {@link Renumbering} rebuilds everything. Each is due only after work in proportion to its
- * cost, and each builds beside the version that readers hold.
+ * <p>There are three jobs. <em>Repacking</em> folds the patches of one adjacency into a new base.
+ * <em>Recounting</em> tightens the {@link Minorities}. {@link Renumbering} rebuilds everything.
+ * Each is due only after work in proportion to its cost, and each builds beside the version that
+ * readers hold.
  */
 final class Compactor {
   /** Fewer stale rows than this cost less to keep than to drop. */
@@ -20,15 +21,18 @@ final class Compactor {
 
   private final Workers workers;
   private long textAfterRenumbering;
+  private long membersCounted;
 
   Compactor(Version initial, Workers workers) {
     this.workers = workers;
     this.textAfterRenumbering = initial.text().sizeInBytes();
+    this.membersCounted = packedMembers(initial);
   }
 
   Version compact(Version version) {
     Version compacted = new Renumbering(version).run(workers);
     textAfterRenumbering = compacted.text().sizeInBytes();
+    membersCounted = packedMembers(compacted);
     return compacted;
   }
 
@@ -39,10 +43,24 @@ final class Compactor {
     }
     for (Adjacency relation : version.relations()) {
       if (relation.needsRepack()) {
-        return repack(version);
+        return recountIfDue(repack(version));
       }
     }
-    return version;
+    return recountIfDue(version);
+  }
+
+  private Version recountIfDue(Version version) {
+    long members = packedMembers(version);
+    if (Math.abs(members - membersCounted) <= MIN_STALE_ROWS + membersCounted / 32) {
+      return version;
+    }
+    Version recounted = Minorities.recount(version);
+    membersCounted = members;
+    return recounted;
+  }
+
+  private static long packedMembers(Version version) {
+    return version.adjacency(Relation.MEMBERS).base().entries();
   }
 
   private boolean needsRenumbering(Version version) {

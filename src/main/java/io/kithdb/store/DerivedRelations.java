@@ -34,7 +34,7 @@ public final class DerivedRelations {
           int last = all.length - 1 - task;
           all[last] = new Adjacency(derived.build(Relation.ALL.get(last)));
         });
-    Minorities.count(tables, all);
+    Minorities.count(tables, all, 0);
     return all;
   }
 

@@ -11,29 +11,37 @@ import io.kithdb.column.ColumnTable;
  * <p>A new member never lowers the true number, so inserts do nothing. A leaving member lowers it
  * by at most one, and the bound is then lowered in place. That is the only write to a published
  * row. It needs no version and no undo, because a lower bound that is lowered holds for every
- * version.
+ * version. New members make the bounds loose, so the {@link Compactor} counts again now and then.
  */
 final class Minorities {
   private Minorities() {}
 
+  /** The same state with exact bounds, in a column of its own: older states may have lower ones. */
+  static Version recount(Version version) {
+    ColumnTable[] tables = version.copyOfTables();
+    tables[Domain.FORUM.ordinal()] =
+        version.table(Domain.FORUM).withBlankColumn(Column.FORUM_MINORITY.index());
+    count(tables, version.relations(), version.number());
+    return version.withTables(tables);
+  }
+
   /** Makes the bounds of unpublished tables exact. */
-  static void count(ColumnTable[] tables, Adjacency[] relations) {
+  static void count(ColumnTable[] tables, Adjacency[] relations, long version) {
     int[] minorities = Column.FORUM_MINORITY.in(tables[Domain.FORUM.ordinal()]);
     int[] countries = Column.PERSON_COUNTRY.in(tables[Domain.PERSON.ordinal()]);
     int[] byCountry = new int[tables[Domain.PLACE.ordinal()].rows()];
-    relations[Relation.MEMBERS.ordinal()]
-        .base()
-        .forEach(
-            (forum, members, from, to) -> {
-              int largest = 0;
-              for (int i = from; i < to; i++) {
-                largest = Math.max(largest, ++byCountry[countries[members[i]]]);
-              }
-              for (int i = from; i < to; i++) {
-                byCountry[countries[members[i]]] = 0;
-              }
-              minorities[forum] = to - from - largest;
-            });
+    relations[Relation.MEMBERS.ordinal()].forEach(
+        version,
+        (forum, members, from, to) -> {
+          int largest = 0;
+          for (int i = from; i < to; i++) {
+            largest = Math.max(largest, ++byCountry[countries[members[i]]]);
+          }
+          for (int i = from; i < to; i++) {
+            byCountry[countries[members[i]]] = 0;
+          }
+          minorities[forum] = to - from - largest;
+        });
   }
 
   static void memberLeft(Draft draft, int forum) {

@@ -48,7 +48,7 @@ final class Renumbering {
     Adjacency[] relations = new Adjacency[Relation.ALL.size()];
     workers.forEach(
         relations.length, (worker, i) -> relations[i] = new Adjacency(copy(Relation.ALL.get(i))));
-    Minorities.count(tables, relations);
+    Minorities.count(tables, relations, old.number());
     return new Version(old.number(), tables, relations, words, text);
   }
 

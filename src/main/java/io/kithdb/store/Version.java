@@ -97,6 +97,10 @@ public final class Version {
     return new Version(number + 1, nextTables, nextRelations, words, text);
   }
 
+  Version withTables(ColumnTable[] equivalent) {
+    return new Version(number, equivalent, relations, words, text);
+  }
+
   Version withRelations(Adjacency[] repacked) {
     return new Version(number, tables, repacked, words, text);
   }
