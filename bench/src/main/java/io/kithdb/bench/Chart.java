@@ -7,6 +7,8 @@ import java.util.Map;
 
 /** Draws the two times of each query as a pair of dots on a logarithmic axis. */
 final class Chart {
+  private static final String CAPTION =
+      "Time for one query, log scale; lower is better. On the SNB workload, not audited.";
   private static final int WIDTH = 860;
   private static final int HEIGHT = 350;
   private static final int LEFT = 64;
@@ -38,8 +40,7 @@ final class Chart {
         WIDTH, HEIGHT);
     add(" font-size='11'><rect width='100%%' height='100%%' fill='white'/>");
     add("<text x='%d' y='22' font-size='15' font-weight='bold'>%s</text>", LEFT, title);
-    add("<text x='%d' y='42'>Time for one query, log scale; lower is better.", LEFT);
-    add("On the SNB workload, not audited.</text>");
+    add("<text x='%d' y='42'>%s</text>", LEFT, CAPTION);
     legend(WIDTH - 170, OWN_COLOUR, "KithDB");
     legend(WIDTH - 90, PEER_COLOUR, peer);
     for (int power = lowest; power <= highest; power++) {
