@@ -48,8 +48,7 @@ public final class BulkLoader {
       loadTable(table, edges);
     }
     edges.putAll(new EdgeLoader(this).load());
-    return new Version(
-        0, tables, DerivedRelations.complete(tables, edges, words, workers), words, text);
+    return DerivedRelations.complete(tables, edges, words, text, workers);
   }
 
   private void loadTable(Domain domain, Map<Relation, Csr> edges) {

@@ -7,6 +7,7 @@ import io.kithdb.column.ColumnTable;
 import io.kithdb.column.Csr;
 import io.kithdb.column.CsrBuilder;
 import io.kithdb.column.Dictionary;
+import io.kithdb.column.TextHeap;
 import io.kithdb.graph.Workers;
 import java.util.Map;
 
@@ -22,9 +23,13 @@ public final class DerivedRelations {
     this.words = words;
   }
 
-  /** All adjacencies, by {@link Relation}. The tables must be in date order. */
-  public static Adjacency[] complete(
-      ColumnTable[] tables, Map<Relation, Csr> given, Dictionary words, Workers workers) {
+  /** The first version, with all its adjacencies. The tables must be in date order. */
+  public static Version complete(
+      ColumnTable[] tables,
+      Map<Relation, Csr> given,
+      Dictionary words,
+      TextHeap text,
+      Workers workers) {
     DerivedRelations derived = new DerivedRelations(tables, given, words);
     Adjacency[] all = new Adjacency[Relation.ALL.size()];
     // From the end, where the largest are, so that the workers finish together.
@@ -34,8 +39,7 @@ public final class DerivedRelations {
           int last = all.length - 1 - task;
           all[last] = new Adjacency(derived.build(Relation.ALL.get(last)));
         });
-    Minorities.count(tables, all, 0);
-    return all;
+    return Minorities.recount(new Version(0, tables, all, words, text));
   }
 
   private Csr build(Relation relation) {

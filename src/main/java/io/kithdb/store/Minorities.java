@@ -1,6 +1,5 @@
 package io.kithdb.store;
 
-import io.kithdb.column.Adjacency;
 import io.kithdb.column.ColumnTable;
 
 /**
@@ -21,27 +20,24 @@ final class Minorities {
     ColumnTable[] tables = version.copyOfTables();
     tables[Domain.FORUM.ordinal()] =
         version.table(Domain.FORUM).withBlankColumn(Column.FORUM_MINORITY.index());
-    count(tables, version.relations(), version.number());
-    return version.withTables(tables);
-  }
-
-  /** Makes the bounds of unpublished tables exact. */
-  static void count(ColumnTable[] tables, Adjacency[] relations, long version) {
     int[] minorities = Column.FORUM_MINORITY.in(tables[Domain.FORUM.ordinal()]);
     int[] countries = Column.PERSON_COUNTRY.in(tables[Domain.PERSON.ordinal()]);
     int[] byCountry = new int[tables[Domain.PLACE.ordinal()].rows()];
-    relations[Relation.MEMBERS.ordinal()].forEach(
-        version,
-        (forum, members, from, to) -> {
-          int largest = 0;
-          for (int i = from; i < to; i++) {
-            largest = Math.max(largest, ++byCountry[countries[members[i]]]);
-          }
-          for (int i = from; i < to; i++) {
-            byCountry[countries[members[i]]] = 0;
-          }
-          minorities[forum] = to - from - largest;
-        });
+    version
+        .adjacency(Relation.MEMBERS)
+        .forEach(
+            version.number(),
+            (forum, members, from, to) -> {
+              int largest = 0;
+              for (int i = from; i < to; i++) {
+                largest = Math.max(largest, ++byCountry[countries[members[i]]]);
+              }
+              for (int i = from; i < to; i++) {
+                byCountry[countries[members[i]]] = 0;
+              }
+              minorities[forum] = to - from - largest;
+            });
+    return version.withTables(tables);
   }
 
   static void memberLeft(Draft draft, int forum) {

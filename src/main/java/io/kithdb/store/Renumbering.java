@@ -48,8 +48,7 @@ final class Renumbering {
     Adjacency[] relations = new Adjacency[Relation.ALL.size()];
     workers.forEach(
         relations.length, (worker, i) -> relations[i] = new Adjacency(copy(Relation.ALL.get(i))));
-    Minorities.count(tables, relations, old.number());
-    return new Version(old.number(), tables, relations, words, text);
+    return Minorities.recount(new Version(old.number(), tables, relations, words, text));
   }
 
   private void orderRows(Domain domain) {
