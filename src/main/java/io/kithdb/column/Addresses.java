@@ -35,7 +35,8 @@ public final class Addresses {
 
   /**
    * The 32 bits of an address that prints back as the same text, or {@link #UNPACKABLE}. The length
-   * of an octet is unpredictable, so each is read as one int, with no branch.
+   * of an octet is unpredictable, so each is read as one int, with no branch. The array needs
+   * {@link #PADDING} bytes from the start of the text on.
    */
   public static int parse(byte[] bytes, int from, int to) {
     int packed = 0;

@@ -2,7 +2,7 @@ package io.kithdb.column;
 
 import java.util.Arrays;
 
-/** Stable sorting of rows by a long key. */
+/** Orders of rows: finding one by a stable sort, inverting it, and reading a column in it. */
 public final class Permutations {
   private static final int DIGIT_BITS = 10;
   private static final int DIGIT_MASK = (1 << DIGIT_BITS) - 1;
@@ -47,6 +47,15 @@ public final class Permutations {
       positions[order[position]] = position;
     }
     return positions;
+  }
+
+  /** A column's values at some rows. */
+  public static int[] gather(int[] column, int[] rows) {
+    int[] values = new int[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      values[i] = column[rows[i]];
+    }
+    return values;
   }
 
   private static int[] digitStarts(long[] keys, long min, int shift) {

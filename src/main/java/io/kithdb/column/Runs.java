@@ -28,11 +28,8 @@ public final class Runs {
     return values;
   }
 
-  /** Turns a result for each run into one for each place in the sequence. Only once. */
+  /** Turns a result for each run into one for each place in the sequence. */
   public int[] expand(int[] results) {
-    for (int i = 0; i < runOf.length; i++) {
-      runOf[i] = results[runOf[i]];
-    }
-    return runOf;
+    return Permutations.gather(results, runOf);
   }
 }

@@ -111,8 +111,7 @@ public final class Dates {
 
   /** 0 if a word, less its pattern, has 0 under the punctuation and 0 to 9 elsewhere. */
   private static long strays(long values, long punctuation) {
-    return (values & punctuation)
-        | ((values | (values + Bytes.repeated(6))) & Bytes.repeated(0xF0));
+    return (values & punctuation) | Numbers.aboveNine(values);
   }
 
   /** The two-digit number at an index of a word of digits. */

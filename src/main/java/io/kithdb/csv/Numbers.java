@@ -52,10 +52,15 @@ public final class Numbers {
     return (high | low) < 0 ? -1 : high * 100_000_000 + low;
   }
 
+  /** 0 if each byte of a word is from 0 to 9. */
+  static long aboveNine(long values) {
+    return (values | (values + Bytes.repeated(6))) & HIGH_NIBBLES;
+  }
+
   /** Converts the first bytes of a word, joining neighbours into groups of two, four and eight. */
   private static long upToEight(long word, int length) {
     long digits = (word ^ ZEROS) << (64 - 8 * length);
-    if (((digits | (digits + Bytes.repeated(6))) & HIGH_NIBBLES) != 0) {
+    if (aboveNine(digits) != 0) {
       return -1;
     }
     long twos = (digits * 10 + (digits >>> 8)) & 0x00FF00FF00FF00FFL;

@@ -109,24 +109,12 @@ public final class Records {
 
   /** A field of each indexed record as a number, or negative where it is not just digits. */
   public long[] plainNumbers(int field, int size) {
-    long[] numbers = new long[size];
-    int[] bounds = tokens.bounds();
-    int stride = 2 * names.size();
-    for (int i = 0, at = 2 * field; i < size; i++, at += stride) {
-      numbers[i] = Numbers.digits(bytes, bounds[at], bounds[at + 1]);
-    }
-    return numbers;
+    return column(field, size, Numbers::digits);
   }
 
   /** A field of each indexed record as a time, or negative where no generator would spell it so. */
   public long[] plainTimes(int field, int size) {
-    long[] times = new long[size];
-    int[] bounds = tokens.bounds();
-    int stride = 2 * names.size();
-    for (int i = 0, at = 2 * field; i < size; i++, at += stride) {
-      times[i] = dates.parseGenerated(bytes, bounds[at], bounds[at + 1]);
-    }
-    return times;
+    return column(field, size, dates::parseGenerated);
   }
 
   /** Checks that the record has a number of fields, and after them only blank ones. */
@@ -253,6 +241,16 @@ public final class Records {
     return out.toString();
   }
 
+  private long[] column(int field, int size, FieldParser parser) {
+    long[] values = new long[size];
+    int[] bounds = tokens.bounds();
+    int stride = 2 * names.size();
+    for (int i = 0, at = 2 * field; i < size; i++, at += stride) {
+      values[i] = parser.parse(bytes, bounds[at], bounds[at + 1]);
+    }
+    return values;
+  }
+
   /** If so, no record is blank or a header. */
   private boolean allStartWithDigit() {
     for (int record = 0; record < lines; record++) {
@@ -289,5 +287,9 @@ public final class Records {
       }
     }
     return true;
+  }
+
+  private interface FieldParser {
+    long parse(byte[] bytes, int from, int to);
   }
 }

@@ -1,5 +1,7 @@
 package io.kithdb.store;
 
+import static io.kithdb.column.Permutations.gather;
+
 import io.kithdb.column.ColumnTable;
 import io.kithdb.column.Csr;
 import io.kithdb.column.CsrBuilder;
@@ -66,13 +68,5 @@ final class IndexBuilder {
 
   private int[] parents() {
     return Column.MESSAGE_PARENT.in(table);
-  }
-
-  private static int[] gather(int[] column, int[] rows) {
-    int[] values = new int[rows.length];
-    for (int i = 0; i < rows.length; i++) {
-      values[i] = column[rows[i]];
-    }
-    return values;
   }
 }
