@@ -2,6 +2,7 @@ package io.kithdb;
 
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.disk.Disk;
 import io.kithdb.exec.Pool;
 import io.kithdb.graph.DataException;
 import io.kithdb.graph.Graph;
@@ -186,7 +187,7 @@ public final class Kith implements AutoCloseable {
    */
   public void export(Path folder) {
     Graph graph = store.current().graph(pool.uninterruptible());
-    NewFolder.fill(folder, () -> Exporter.export(graph, folder));
+    NewFolder.fill(folder, () -> Exporter.export(graph, Disk.local(), folder));
   }
 
   /** The rows and the memory of each table. Reads every list's length. */

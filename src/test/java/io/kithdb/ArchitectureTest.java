@@ -31,6 +31,7 @@ class ArchitectureTest {
           "persist",
           "load",
           "csv",
+          "disk",
           "reflect",
           "query.bi.draft",
           "query.bi",

@@ -3,24 +3,26 @@ package io.kithdb.csv;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.disk.Disk;
+import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.Writer;
-import java.nio.file.Files;
+import java.io.OutputStream;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.List;
 
 /** Writes records as Spark does: bars between fields, and backslash escapes inside quotes. */
 public final class CsvWriter implements Closeable {
-  private final Writer out;
+  private static final int BUFFER_BYTES = 1 << 14;
+
+  private final OutputStream out;
   private final StringBuilder line = new StringBuilder();
 
   /** Creates a file that must not exist, and its folders. */
-  public CsvWriter(Path file, List<String> header) throws IOException {
-    Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
-    this.out = Files.newBufferedWriter(file, UTF_8, StandardOpenOption.CREATE_NEW);
+  public CsvWriter(Disk disk, Path file, List<String> header) throws IOException {
+    disk.createFolders(requireNonNull(file.toAbsolutePath().getParent()));
+    this.out = new BufferedOutputStream(disk.create(file).asStream(), BUFFER_BYTES);
     write(header.toArray());
   }
 
@@ -37,7 +39,7 @@ public final class CsvWriter implements Closeable {
       line.append('|');
     }
     line.setCharAt(line.length() - 1, '\n');
-    out.append(line);
+    out.write(line.toString().getBytes(UTF_8));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.kithdb.generate;
 
+import io.kithdb.disk.Disk;
 import io.kithdb.graph.StorageException;
 import io.kithdb.persist.NewFolder;
 import java.nio.file.Path;
@@ -35,7 +36,7 @@ public final class NetworkGenerator {
         () -> {
           Dice dice = new Dice(seed);
           int size = Math.max(MIN_PERSONS, (int) Math.round(scale * PERSONS_AT_SCALE_1));
-          try (Timeline timeline = new Timeline(folder, dice)) {
+          try (Timeline timeline = new Timeline(Disk.local(), folder, dice)) {
             World world = new World(size, dice);
             world.write(timeline);
             Population population = new Population(size, world, dice);
@@ -44,7 +45,8 @@ public final class NetworkGenerator {
             for (Member person : population.all()) {
               activity.writeForumsOf(person);
             }
-            new ParameterSampler(world, population, dice).write(folder.resolve("parameters"));
+            new ParameterSampler(world, population, dice)
+                .write(Disk.local(), folder.resolve("parameters"));
           }
         });
   }

@@ -4,6 +4,7 @@ import io.kithdb.catalog.Catalog;
 import io.kithdb.catalog.QueryType;
 import io.kithdb.csv.CsvWriter;
 import io.kithdb.csv.Dates;
+import io.kithdb.disk.Disk;
 import io.kithdb.reflect.RecordShape;
 import io.kithdb.update.AddPost;
 import java.io.IOException;
@@ -35,14 +36,15 @@ final class ParameterSampler {
     this.subjects = active.isEmpty() ? population.all() : active;
   }
 
-  void write(Path folder) throws IOException {
+  void write(Disk disk, Path folder) throws IOException {
     for (String variant : Catalog.BI_VARIANTS) {
       QueryType type = Catalog.find("bi-" + variant);
-      write(folder.resolve("bi-" + variant + ".csv"), type, type.signature());
+      write(disk, folder.resolve("bi-" + variant + ".csv"), type, type.signature());
     }
     for (QueryType type : Catalog.ALL) {
       if (type.name().startsWith("ic-")) {
         write(
+            disk,
             folder.resolve("interactive_" + type.name().substring(3) + "_param.txt"),
             type,
             RecordShape.of(type.type()).names());
@@ -50,8 +52,8 @@ final class ParameterSampler {
     }
   }
 
-  private void write(Path file, QueryType type, List<String> header) throws IOException {
-    try (CsvWriter out = new CsvWriter(file, header)) {
+  private void write(Disk disk, Path file, QueryType type, List<String> header) throws IOException {
+    try (CsvWriter out = new CsvWriter(disk, file, header)) {
       for (int row = 0; row < ROWS; row++) {
         Member subject = dice.any(subjects);
         LocalDate start =

@@ -1,6 +1,7 @@
 package io.kithdb.generate;
 
 import io.kithdb.csv.Dates;
+import io.kithdb.disk.Disk;
 import io.kithdb.load.SnbWriter;
 import io.kithdb.update.Update;
 import java.io.Closeable;
@@ -22,11 +23,11 @@ final class Timeline implements Closeable {
   private final List<SnbWriter> writers = new ArrayList<>();
   private final Dice dice;
 
-  Timeline(Path folder, Dice dice) {
+  Timeline(Disk disk, Path folder, Dice dice) {
     this.dice = dice;
-    writers.add(new SnbWriter(folder, null));
+    writers.add(new SnbWriter(disk, folder, null));
     for (long day = FIRST_BATCH; day < END; day += Dates.DAY) {
-      writers.add(new SnbWriter(folder, Dates.day(day)));
+      writers.add(new SnbWriter(disk, folder, Dates.day(day)));
     }
   }
 

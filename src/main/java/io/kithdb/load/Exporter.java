@@ -2,6 +2,7 @@ package io.kithdb.load;
 
 import static io.kithdb.graph.Table.NONE;
 
+import io.kithdb.disk.Disk;
 import io.kithdb.graph.Affiliations;
 import io.kithdb.graph.DatedRows;
 import io.kithdb.graph.Forums;
@@ -45,8 +46,8 @@ public final class Exporter {
     this.out = out;
   }
 
-  public static void export(Graph graph, Path folder) throws IOException {
-    try (SnbWriter out = new SnbWriter(folder, null)) {
+  public static void export(Graph graph, Disk disk, Path folder) throws IOException {
+    try (SnbWriter out = new SnbWriter(disk, folder, null)) {
       Exporter exporter = new Exporter(graph, out);
       exporter.writeStaticTables();
       forEach(graph.persons(), exporter::person);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.kithdb.csv.CsvWriter;
 import io.kithdb.csv.Records;
+import io.kithdb.disk.Disk;
 import io.kithdb.update.AddComment;
 import io.kithdb.update.AddCommentLike;
 import io.kithdb.update.AddForum;
@@ -42,13 +43,15 @@ public final class SnbWriter implements Closeable {
   /** The moderator id that is written as no moderator. */
   public static final long NO_MODERATOR = Records.NO_ID;
 
+  private final Disk disk;
   private final Path root;
   private final @Nullable LocalDate day;
   private final Map<FileKind, CsvWriter> inserts = new EnumMap<>(FileKind.class);
   private final Map<FileKind, CsvWriter> deletes = new EnumMap<>(FileKind.class);
 
   /** Writes the batch of a day below a data set's folder, or its snapshot if there is no day. */
-  public SnbWriter(Path root, @Nullable LocalDate day) {
+  public SnbWriter(Disk disk, Path root, @Nullable LocalDate day) {
+    this.disk = disk;
     this.root = root;
     this.day = day;
   }
@@ -247,6 +250,7 @@ public final class SnbWriter implements Closeable {
             .resolve(kind.isStatic() ? "static" : "dynamic")
             .resolve(kind.tableName());
     return new CsvWriter(
+        disk,
         (day == null ? folder : folder.resolve("batch_id=" + day)).resolve("part-00000.csv"),
         header);
   }

@@ -1,5 +1,6 @@
 package io.kithdb.testing;
 
+import io.kithdb.disk.Disk;
 import io.kithdb.load.SnbWriter;
 import io.kithdb.update.AddComment;
 import io.kithdb.update.AddCommentLike;
@@ -72,7 +73,7 @@ public final class Model {
 
   /** Writes the surviving graph as a data set. */
   public void write(Path folder) throws IOException {
-    try (SnbWriter out = new SnbWriter(folder, null)) {
+    try (SnbWriter out = new SnbWriter(Disk.local(), folder, null)) {
       for (Collection<? extends Update> table :
           List.of(
               Network.world(),

@@ -1,0 +1,120 @@
+package io.kithdb.disk;
+
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.Closeable;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
+import java.nio.channels.AsynchronousFileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.AccessMode;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The real files. */
+final class LocalDisk implements Disk {
+  static final LocalDisk INSTANCE = new LocalDisk();
+
+  private LocalDisk() {}
+
+  @Override
+  public DiskFile create(Path file) throws IOException {
+    return isNative(file)
+        ? openToWrite(Files.createFile(file))
+        : new ChannelFile(Files.newByteChannel(file, CREATE_NEW, READ, WRITE));
+  }
+
+  @Override
+  public DiskFile openToWrite(Path file) throws IOException {
+    if (!isNative(file)) {
+      return new ChannelFile(Files.newByteChannel(file, READ, WRITE));
+    }
+    file.getFileSystem().provider().checkAccess(file, AccessMode.WRITE);
+    return new LocalFile(new RandomAccessFile(file.toFile(), "rw"));
+  }
+
+  @Override
+  public DiskFile openToRead(Path file) throws IOException {
+    if (!isNative(file)) {
+      return new ChannelFile(Files.newByteChannel(file));
+    }
+    try {
+      return new LocalFile(new RandomAccessFile(file.toFile(), "r"));
+    } catch (FileNotFoundException anyCause) {
+      // This tells a missing file from a forbidden one by the type of what it throws.
+      file.getFileSystem().provider().checkAccess(file, AccessMode.READ);
+      throw anyCause;
+    }
+  }
+
+  @Override
+  public void createFolder(Path folder) throws IOException {
+    Files.createDirectory(folder);
+  }
+
+  @Override
+  public void rename(Path from, Path to) throws IOException {
+    Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  @Override
+  public void delete(Path path) throws IOException {
+    Files.deleteIfExists(path);
+  }
+
+  @Override
+  public void syncFolder(Path folder) throws IOException {
+    if (!isNative(folder)) {
+      return;
+    }
+    // This kind of channel syncs on the calling thread, and no interrupt closes it.
+    try (AsynchronousFileChannel channel = AsynchronousFileChannel.open(folder)) {
+      channel.force(true);
+    } catch (AccessDeniedException e) {
+      // Windows opens no folder as a file, and journals its renames.
+    }
+  }
+
+  @Override
+  public List<Path> list(Path folder) throws IOException {
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries.sorted().toList();
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
+
+  @Override
+  public @Nullable Stamp stamp(Path path) throws IOException {
+    try {
+      BasicFileAttributes found = Files.readAttributes(path, BasicFileAttributes.class);
+      return new Stamp(
+          found.fileKey(), found.size(), found.lastModifiedTime(), found.isDirectory());
+    } catch (NoSuchFileException e) {
+      return null;
+    }
+  }
+
+  @Override
+  public Closeable pin(Path file) throws IOException {
+    // Only POSIX lets an open file be replaced.
+    return file.getFileSystem().supportedFileAttributeViews().contains("posix")
+        ? openToRead(file)
+        : () -> {};
+  }
+
+  static boolean isNative(Path path) {
+    return path.getFileSystem().equals(FileSystems.getDefault());
+  }
+}
