@@ -68,6 +68,12 @@
       <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>9.10.1</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -150,6 +156,7 @@
             <includes>
               <include>src/*/java/**/*.java</include>
               <include>bench/src/**/*.java</include>
+              <include>stress/src/**/*.java</include>
               <include>docs/example/src/**/*.java</include>
             </includes>
             <googleJavaFormat>
@@ -169,6 +176,7 @@
             <directory>src/main/java</directory>
             <directory>src/test/java</directory>
             <directory>bench/src</directory>
+            <directory>stress/src</directory>
             <directory>docs/example/src</directory>
           </sourceDirectories>
         </configuration>

@@ -4,16 +4,18 @@
          xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
   <modelVersion>4.0.0</modelVersion>
 
-  <!-- Never published: it links the peers, and Neo4j is under the GPL. -->
+  <!-- Never published: it links the peers, and Neo4j is under the GPL.
+       .ci/build compiles it, and sets kithdb.version to that of the checkout. -->
   <groupId>io.kithdb</groupId>
   <artifactId>kithdb-bench</artifactId>
-  <version>0.1.0</version>
+  <version>0</version>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
+    <kithdb.version>0.1.0</kithdb.version>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -21,7 +23,7 @@
     <dependency>
       <groupId>io.kithdb</groupId>
       <artifactId>kithdb</artifactId>
-      <version>${project.version}</version>
+      <version>${kithdb.version}</version>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
