@@ -43,12 +43,18 @@ import org.jspecify.annotations.Nullable;
  * state, which includes every update that returned before the query began. Queries never wait for
  * updates, compaction or checkpoints. Updates are serialised.
  *
- * <p><b>Failures.</b> An update that throws has changed nothing. After {@link #close}, every other
- * method throws {@link IllegalStateException}. No method takes or returns null.
+ * <p><b>Interrupts.</b> An interrupt stops the interrupted thread's query or its reading of a data
+ * set. Commits, checkpoints, saves and exports run to their end, and leave the interrupt set.
+ *
+ * <p><b>Failures.</b> An update that throws has changed nothing. A durable database that cannot be
+ * sure of its files, as after a failed sync, refuses all writes until it is opened again, and goes
+ * on answering queries from its last committed state. After {@link #close}, every other method
+ * throws {@link IllegalStateException}. No method takes or returns null.
  */
 public final class Kith implements AutoCloseable {
   private final Store store;
   private final Pool pool;
+  private final Disk disk;
   private final @Nullable DurableWriter durable;
   private final boolean readOnly;
   private final boolean lenient;
@@ -63,6 +69,7 @@ public final class Kith implements AutoCloseable {
       boolean readOnly) {
     this.store = store;
     this.pool = pool;
+    this.disk = options.disk();
     this.durable = durable;
     this.readOnly = readOnly;
     this.lenient = options.isLenient();
@@ -122,7 +129,8 @@ public final class Kith implements AutoCloseable {
    * returns.
    *
    * @throws UpdateRefusedException if one does not fit the graph
-   * @throws StorageException if they cannot be logged
+   * @throws StorageException if they cannot be logged, or the database refuses writes. If the disk
+   *     would not even take them out of the log again, the message says so
    * @throws IllegalStateException if the database is read-only
    */
   public UpdateResult applyAll(List<? extends Update> updates) {
@@ -141,7 +149,7 @@ public final class Kith implements AutoCloseable {
     requireWritable();
     Skips skips = new Skips(lenient);
     UpdateSource source =
-        new DatabaseFolder(data).exists()
+        new DatabaseFolder(disk, data).exists()
             ? UpdateSource.none()
             : DataSet.find(data).updates(pool.uninterruptible(), skips);
     return new Replay(this, store, source, skips, listener);
@@ -153,9 +161,10 @@ public final class Kith implements AutoCloseable {
   }
 
   /**
-   * Writes a checkpoint and empties the log now, which otherwise happens when it is due.
+   * Writes a checkpoint and drops the log up to it now, which otherwise happens in the background
+   * when it is due. Commits go on meanwhile.
    *
-   * @throws StorageException if it cannot be written; the old one then stands
+   * @throws StorageException if it cannot be written; no commit is lost
    * @throws IllegalStateException unless the database is durable and open for writing
    */
   public void checkpoint() {
@@ -167,27 +176,25 @@ public final class Kith implements AutoCloseable {
   }
 
   /**
-   * Writes the newest committed state as a new database, for {@link #open}. Later updates of this
-   * one do not reach the copy.
+   * Writes the newest committed state as a new database, for {@link #open}, whole or not at all.
+   * Commits go on meanwhile, and do not reach the copy.
    *
    * @throws StorageException if the folder is not new or empty, or cannot be written
    */
   public void save(Path database) {
-    store.exclusively(
-        () -> {
-          new DatabaseFolder(database).save(store.current());
-          return database;
-        });
+    new DatabaseFolder(disk, database).save(store.current());
   }
 
   /**
-   * Writes the newest committed state as CSV files in the composite-merged-fk layout.
+   * Writes the newest committed state as CSV files in the composite-merged-fk layout, whole or not
+   * at all. Commits go on meanwhile.
    *
    * @throws StorageException if the folder is not new or empty, or cannot be written
    */
   public void export(Path folder) {
     Graph graph = store.current().graph(pool.uninterruptible());
-    NewFolder.fill(folder, () -> Exporter.export(graph, Disk.local(), folder));
+    NewFolder.fill(
+        disk, folder, NewFolder.SNAPSHOT, staged -> Exporter.export(graph, disk, staged));
   }
 
   /** The rows and the memory of each table. Reads every list's length. */
@@ -196,8 +203,10 @@ public final class Kith implements AutoCloseable {
   }
 
   /**
-   * Waits for an update in progress, releases the files and the graph, and ends the database's own
-   * threads. Queries in progress finish. Closing again does nothing.
+   * Waits for the commits and checkpoints in progress, releases the files and the graph, and ends
+   * the database's own threads. Queries in progress finish. Closing again does nothing.
+   *
+   * @throws StorageException if the log cannot be marked as closed; the database is closed anyway
    */
   @Override
   public void close() {
@@ -205,9 +214,10 @@ public final class Kith implements AutoCloseable {
       return;
     }
     try (pool) {
-      store.close();
       if (durable != null) {
         durable.close();
+      } else {
+        store.close();
       }
     }
   }

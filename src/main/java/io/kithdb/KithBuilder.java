@@ -3,6 +3,7 @@ package io.kithdb;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.column.Capacity;
+import io.kithdb.disk.Disk;
 import io.kithdb.exec.Pool;
 import io.kithdb.graph.DataException;
 import io.kithdb.graph.StorageException;
@@ -11,6 +12,7 @@ import io.kithdb.load.DataSet;
 import io.kithdb.load.Skips;
 import io.kithdb.persist.DatabaseFolder;
 import io.kithdb.persist.DurableWriter;
+import io.kithdb.persist.NewFolder;
 import io.kithdb.store.Store;
 import io.kithdb.store.Version;
 import java.nio.file.Path;
@@ -31,6 +33,7 @@ public final class KithBuilder {
   private @Nullable LocalDate until;
   private boolean sync = true;
   private long maxLogBytes = 64 * MIB;
+  private Disk disk = Disk.local();
 
   KithBuilder() {}
 
@@ -83,7 +86,10 @@ public final class KithBuilder {
     return this;
   }
 
-  /** The size of the log past which a durable database writes a checkpoint. By default, 64 MiB. */
+  /**
+   * The size of the log past which a durable database starts a checkpoint in the background. By
+   * default, 64 MiB.
+   */
   public KithBuilder maxLogBytes(long bytes) {
     if (bytes < 1) {
       throw new IllegalArgumentException("maxLogBytes must be positive: " + bytes);
@@ -107,7 +113,10 @@ public final class KithBuilder {
    * @throws StorageException if the folder holds a database that cannot be read
    */
   public Kith load(Path data) {
-    DatabaseFolder database = new DatabaseFolder(requireNonNull(data, "data"));
+    DatabaseFolder database = new DatabaseFolder(disk, requireNonNull(data, "data"));
+    if (NewFolder.isStaged(data)) {
+      throw new DataException(data.toString(), "these files were never finished; write them again");
+    }
     if (until != null && database.exists()) {
       throw new DataException(
           data.toString(), "this is a database, so it has no batches or update streams to apply");
@@ -120,7 +129,8 @@ public final class KithBuilder {
   }
 
   /**
-   * Opens a durable database for writing, and creates it if the folder is new or empty.
+   * Opens a durable database for writing, and creates it if the folder is new or empty. One of an
+   * older format is upgraded, after which older releases refuse it.
    *
    * @throws StorageException if it is locked, damaged or too new, or the folder holds other files
    */
@@ -129,7 +139,7 @@ public final class KithBuilder {
         pool -> {
           DurableWriter writer =
               DurableWriter.open(
-                  new DatabaseFolder(database), pool.uninterruptible(), sync, maxLogBytes);
+                  new DatabaseFolder(disk, database), pool.uninterruptible(), sync, maxLogBytes);
           return new Kith(this, writer.store(), pool, writer, false);
         });
   }
@@ -143,7 +153,21 @@ public final class KithBuilder {
     return start(
         pool ->
             new Kith(
-                this, new DatabaseFolder(database).read(pool.uninterruptible()), pool, null, true));
+                this,
+                new DatabaseFolder(disk, database).read(pool.uninterruptible()),
+                pool,
+                null,
+                true));
+  }
+
+  /** Sends the database's file access through another disk, such as one that fails. */
+  KithBuilder disk(Disk files) {
+    this.disk = files;
+    return this;
+  }
+
+  Disk disk() {
+    return disk;
   }
 
   boolean isLenient() {

@@ -1,6 +1,7 @@
 package io.kithdb.cli;
 
 import io.kithdb.Kith;
+import io.kithdb.disk.Disk;
 import io.kithdb.persist.NewFolder;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
@@ -17,7 +18,7 @@ final class ExportCommand extends DataCommand {
 
   @Override
   public Integer call() {
-    NewFolder.requireEmpty(folder);
+    NewFolder.requireEmpty(Disk.local(), folder);
     try (Kith db = load()) {
       db.export(folder);
     }

@@ -1,6 +1,7 @@
 package io.kithdb.cli;
 
 import io.kithdb.Kith;
+import io.kithdb.disk.Disk;
 import io.kithdb.persist.NewFolder;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
@@ -15,7 +16,7 @@ final class ImportCommand extends DataCommand {
 
   @Override
   public Integer call() {
-    NewFolder.requireEmpty(database);
+    NewFolder.requireEmpty(Disk.local(), database);
     try (Kith db = load()) {
       db.save(database);
     }

@@ -32,6 +32,7 @@ import picocli.CommandLine.Command;
       GenerateCommand.class,
       ImportCommand.class,
       ExportCommand.class,
+      RecoverCommand.class,
       CompletionCommand.class
     })
 public final class Main {

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  * parse them at once; only reading and cutting is serial.
  */
 public final class CsvFile implements AutoCloseable {
-  /** The longest record. The longest in SNB data is a few kilobytes. */
-  public static final int MAX_RECORD_BYTES = 4 << 20;
+  /** The longest record: room for a person's seven longest fields, with every byte escaped. */
+  public static final int MAX_RECORD_BYTES = 16 << 20;
 
   /** The longest field. */
   public static final int MAX_FIELD_BYTES = 1 << 20;
@@ -145,7 +145,7 @@ public final class CsvFile implements AutoCloseable {
       }
       if (size >= MAX_RECORD_BYTES) {
         throw new DataException(
-            place(path, line), "found a line that is longer than the limit of 4 MiB");
+            place(path, line), "found a line that is longer than the limit of 16 MiB");
       }
       rest = Arrays.copyOf(bytes, length);
     }

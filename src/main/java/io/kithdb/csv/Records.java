@@ -64,7 +64,7 @@ public final class Records {
         throw error(
             tokens.size(),
             end == Tokenizer.UNCLOSED
-                ? "found a quote that is not closed within the file or the limit of 4 MiB; is the file cut short?"
+                ? "found a quote that is not closed within the file or the limit of 16 MiB; is the file cut short?"
                 : "found text after a closing quote, expected a separator");
       }
       nextLine += quoted ? Bytes.count(bytes, position, end, '\n') : 1;

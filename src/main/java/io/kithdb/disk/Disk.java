@@ -1,5 +1,6 @@
 package io.kithdb.disk;
 
+import io.kithdb.graph.StorageException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
@@ -49,6 +50,13 @@ public interface Disk {
    * that work out of the rename that replaces it.
    */
   Closeable pin(Path file) throws IOException;
+
+  /**
+   * Makes the caller a folder's only writer.
+   *
+   * @throws StorageException if the folder has one
+   */
+  FolderLock lock(Path folder) throws IOException;
 
   default boolean exists(Path path) throws IOException {
     return stamp(path) != null;

@@ -65,7 +65,16 @@ final class LocalDisk implements Disk {
 
   @Override
   public void rename(Path from, Path to) throws IOException {
-    Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+    if (isNative(from) || !Files.isDirectory(from)) {
+      Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+      return;
+    }
+    // A zip file would move a folder without its entries.
+    createFolder(to);
+    for (Path entry : list(from)) {
+      rename(entry, to.resolve(from.relativize(entry)));
+    }
+    delete(from);
   }
 
   @Override
@@ -114,7 +123,24 @@ final class LocalDisk implements Disk {
         : () -> {};
   }
 
-  static boolean isNative(Path path) {
+  @Override
+  public FolderLock lock(Path folder) throws IOException {
+    if (isNative(folder)) {
+      return LocalLock.acquire(folder);
+    }
+    // Other providers have no locks, and no other processes.
+    return new FolderLock() {
+      @Override
+      public boolean isHeld() {
+        return true;
+      }
+
+      @Override
+      public void close() {}
+    };
+  }
+
+  private static boolean isNative(Path path) {
     return path.getFileSystem().equals(FileSystems.getDefault());
   }
 }

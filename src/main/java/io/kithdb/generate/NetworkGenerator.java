@@ -21,22 +21,28 @@ public final class NetworkGenerator {
   private NetworkGenerator() {}
 
   /**
-   * Writes a network into a folder that is new or empty.
+   * Writes a network into a folder that is new or empty, whole or not at all.
    *
    * @throws IllegalArgumentException unless the scale is above 0 and at most 200
    * @throws StorageException if the folder holds files or cannot be written
    */
   public static void generate(Path folder, double scale, long seed) {
+    generate(Disk.local(), folder, scale, seed);
+  }
+
+  static void generate(Disk disk, Path folder, double scale, long seed) {
     if (!(scale > 0 && scale <= MAX_SCALE)) {
       throw new IllegalArgumentException(
           "scale must be above 0 and at most " + MAX_SCALE + ": " + scale);
     }
     NewFolder.fill(
+        disk,
         folder,
-        () -> {
+        NewFolder.SNAPSHOT,
+        staged -> {
           Dice dice = new Dice(seed);
           int size = Math.max(MIN_PERSONS, (int) Math.round(scale * PERSONS_AT_SCALE_1));
-          try (Timeline timeline = new Timeline(Disk.local(), folder, dice)) {
+          try (Timeline timeline = new Timeline(disk, staged, dice)) {
             World world = new World(size, dice);
             world.write(timeline);
             Population population = new Population(size, world, dice);
@@ -45,8 +51,7 @@ public final class NetworkGenerator {
             for (Member person : population.all()) {
               activity.writeForumsOf(person);
             }
-            new ParameterSampler(world, population, dice)
-                .write(Disk.local(), folder.resolve("parameters"));
+            new ParameterSampler(world, population, dice).write(disk, staged.resolve("parameters"));
           }
         });
   }

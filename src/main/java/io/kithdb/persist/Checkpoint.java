@@ -11,18 +11,16 @@ import io.kithdb.store.Column;
 import io.kithdb.store.Domain;
 import io.kithdb.store.Relation;
 import io.kithdb.store.Version;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.NoSuchElementException;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
- * A whole version as an {@link ArrayFile}, in the form it has in memory, so that opening it builds
- * next to nothing. The arrays of format 1, in order:
+ * A whole version as arrays, in the form it has in memory, so that opening it builds next to
+ * nothing. Each is a section, named by its place in this order:
  *
  * <pre>
  * long[]: the version's number, the number of word chunks, the number of text chunks
@@ -39,8 +37,9 @@ final class Checkpoint {
     this.arrays = arrays.iterator();
   }
 
-  /** Writes and syncs a file. No writer may be at work meanwhile. */
-  static void write(Version version, Path file) throws IOException {
+  /** Writes a version, while commits go on. */
+  static void write(Version version, SectionWriter sections) {
+    Output out = new Output(sections);
     TextHeap wordHeap = new TextHeap();
     TextHeap.Appender appender = wordHeap.appender();
     int[] words =
@@ -49,47 +48,50 @@ final class Checkpoint {
             .toArray();
     appender.trim();
     byte[][] text = version.text().chunks();
-    int count =
-        2
-            + wordHeap.chunks().length
-            + text.length
-            + 4 * Domain.TABLES.size()
-            + Column.values().length
-            + 3 * Relation.ALL.size();
-    try (ArrayFile.Output out = new ArrayFile.Output(file, count)) {
-      out.add(new long[] {version.number(), wordHeap.chunks().length, text.length}, 3);
-      out.add(words);
-      for (byte[] chunk : wordHeap.chunks()) {
-        out.add(chunk, chunk.length);
-      }
-      for (byte[] chunk : text) {
-        out.add(chunk, chunk.length);
-      }
-      for (Domain table : Domain.TABLES) {
-        write(version.table(table), table, out);
-      }
-      for (Relation relation : Relation.ALL) {
-        Csr lists = version.adjacency(relation).pack(version.number());
-        out.add(lists.present(), lists.present().length);
-        out.add(lists.offsets());
-        out.add(lists.data());
-      }
-      out.finish();
+    out.add(new long[] {version.number(), wordHeap.chunks().length, text.length}, 3);
+    out.add(words);
+    Arrays.stream(wordHeap.chunks()).forEach(out::add);
+    Arrays.stream(text).forEach(out::add);
+    for (Domain table : Domain.TABLES) {
+      write(version.table(table), table, out);
+    }
+    for (Relation relation : Relation.ALL) {
+      Csr lists = version.adjacency(relation).pack(version.number());
+      out.add(lists.present(), lists.present().length);
+      out.add(lists.offsets());
+      out.add(lists.data());
     }
   }
 
-  static Version read(Path file, Workers workers) throws IOException {
-    Checkpoint checkpoint = new Checkpoint(ArrayFile.read(file, workers));
-    try {
-      return checkpoint.version();
-    } catch (ClassCastException | NoSuchElementException | IndexOutOfBoundsException e) {
-      throw FileHeader.corrupt(
-          file, FileHeader.BYTES, "its arrays are not those of a graph (" + e + ")");
-    }
+  static Version read(SectionFile file, Workers workers) {
+    Object[] arrays = new Object[file.sections().size()];
+    file.readEach(
+        file.sections(), workers, in -> arrays[Integer.parseInt(in.section().name())] = array(in));
+    return fromFormatOne(List.of(arrays), workers);
   }
 
-  private static void write(ColumnTable table, Domain domain, ArrayFile.Output out)
-      throws IOException {
+  /** Arrays that are not those of a graph give some unchecked exception. */
+  static Version fromFormatOne(List<Object> arrays, Workers workers) {
+    return new Checkpoint(arrays).version();
+  }
+
+  private static Object array(SectionInput in) {
+    if (in.section().encoding().equals("longs")) {
+      long[] longs = new long[in.readLength(Long.BYTES)];
+      in.readLongs(longs, 0, longs.length);
+      return longs;
+    }
+    if (in.section().encoding().equals("ints")) {
+      int[] ints = new int[in.readLength(Integer.BYTES)];
+      in.readInts(ints, 0, ints.length);
+      return ints;
+    }
+    byte[] bytes = new byte[in.readLength(1)];
+    in.readBytes(bytes, 0, bytes.length);
+    return bytes;
+  }
+
+  private static void write(ColumnTable table, Domain domain, Output out) {
     out.add(table.ids(), table.rows());
     out.add(table.dates(), table.rows());
     out.add(table.index().slots());
@@ -141,5 +143,35 @@ final class Checkpoint {
 
   private long[] longs() {
     return (long[]) arrays.next();
+  }
+
+  private static final class Output {
+    private final SectionWriter sections;
+    private int count;
+
+    Output(SectionWriter sections) {
+      this.sections = sections;
+    }
+
+    void add(long[] values, int length) {
+      add("longs", length, out -> out.writeLongs(values, 0, length));
+    }
+
+    void add(int[] values, int length) {
+      add("ints", length, out -> out.writeInts(values, 0, length));
+    }
+
+    void add(int[] values) {
+      add(values, values.length);
+    }
+
+    void add(byte[] values) {
+      add("bytes", values.length, out -> out.writeBytes(values, 0, values.length));
+    }
+
+    private void add(String encoding, int length, Consumer<SectionOutput> values) {
+      Consumer<SectionOutput> prefix = out -> out.writeVarLong(length);
+      sections.add(Integer.toString(count++), encoding, prefix.andThen(values));
+    }
   }
 }

@@ -1,52 +1,78 @@
 package io.kithdb.persist;
 
 import io.kithdb.csv.TextInput;
+import io.kithdb.disk.Disk;
+import io.kithdb.disk.FolderLock;
+import io.kithdb.disk.Stamp;
 import io.kithdb.graph.StorageException;
 import io.kithdb.graph.Workers;
 import io.kithdb.store.Store;
 import io.kithdb.store.Version;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
+import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** The files of a database, and how they are created and replaced without a moment in between. */
+/** The files of a database, and how they are created without a moment in between. */
 public final class DatabaseFolder {
+  private static final String CHECKPOINT = "checkpoint.kith";
+  private static final String LOG = "log.kith";
   private static final String NEW = ".new";
-  private static final Set<String> UNFINISHED =
-      Set.of("lock.kith", "log.kith", "checkpoint.kith" + NEW);
+  private static final int MAX_READS = 4;
 
+  private final Disk disk;
   private final Path path;
 
-  public DatabaseFolder(Path path) {
-    this.path = path;
+  public DatabaseFolder(Disk disk, Path path) {
+    this.disk = disk;
+    this.path = Objects.requireNonNull(path, "folder");
   }
 
-  /** Whether the folder holds a database, whole or damaged. */
+  /** Whether the folder holds a database, whole or damaged. One that cannot be read holds none. */
   public boolean exists() {
-    return Files.exists(checkpoint())
-        || (Files.exists(log()) && !Files.exists(temporary(checkpoint())));
+    try {
+      return holdsDatabase();
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   /** Reads the committed state without a lock, and without writing. */
   public Store read(Workers workers) {
-    return recover(workers).store();
+    requireExists();
+    try {
+      for (int attempt = 1; ; attempt++) {
+        Stamp before = disk.stamp(log());
+        try {
+          return StoredState.read(this, workers).store();
+        } catch (StorageException e) {
+          // A writer that cuts a failed record off the log can make it look damaged for a moment.
+          if (attempt == MAX_READS || Objects.equals(before, disk.stamp(log()))) {
+            throw e;
+          }
+        }
+      }
+    } catch (IOException e) {
+      throw failure("read", e);
+    }
   }
 
-  /** Makes a database of a version, in a folder that is new or empty. No writer may be at work. */
+  /** Makes a database of a version, whole or not at all, in a folder that is new or empty. */
   public void save(Version version) {
     NewFolder.fill(
+        disk,
         path,
-        () -> {
-          FolderLock lock = new FolderLock(path);
-          try (lock) {
-            create(version);
-          }
+        CHECKPOINT,
+        staged -> {
+          writeCheckpoint(staged.resolve(CHECKPOINT), version);
+          LogHeader.first(version.number(), false).create(disk, staged.resolve(LOG));
         });
+  }
+
+  Disk disk() {
+    return disk;
   }
 
   Path path() {
@@ -54,65 +80,87 @@ public final class DatabaseFolder {
   }
 
   Path checkpoint() {
-    return path.resolve("checkpoint.kith");
+    return path.resolve(CHECKPOINT);
   }
 
   Path log() {
-    return path.resolve("log.kith");
+    return path.resolve(LOG);
+  }
+
+  /** Where a file's replacement is written. */
+  static Path temporary(Path file) {
+    return file.resolveSibling(file.getFileName() + NEW);
+  }
+
+  void requireExists() {
+    if (!exists()) {
+      throw new StorageException(
+          StorageException.Reason.WRONG_FOLDER, path + " holds no database", null);
+    }
+  }
+
+  /** The stamp of a file that must be there. */
+  Stamp stamp(Path file) throws IOException {
+    Stamp stamp = disk.stamp(file);
+    if (stamp == null) {
+      throw missing(new NoSuchFileException(file.toString()));
+    }
+    return stamp;
   }
 
   /** Makes the folder if need be, and refuses one that holds something other than a database. */
   void prepare() throws IOException {
     if (!exists()) {
-      NewFolder.requireOnly(path, UNFINISHED);
-      Files.createDirectories(path);
+      requireNothingElse();
+      NewFolder.createDurably(disk, path);
     }
   }
 
-  /** The checkpoint's name comes last, and marks the database as made. */
-  void create(Version version) throws IOException {
-    Checkpoint.write(version, temporary(checkpoint()));
-    LogWriter.writeEmpty(log(), version.number());
-    sync();
-    Files.move(temporary(checkpoint()), checkpoint(), StandardCopyOption.ATOMIC_MOVE);
-    sync();
-    sync(path.toAbsolutePath().resolve(".."));
+  /**
+   * Creates an empty database, unless there is one. Needs the lock. Until the checkpoint has its
+   * name, its temporary name tells this log from one whose checkpoint was lost.
+   */
+  void createIfMissing() throws IOException {
+    if (holdsDatabase()) {
+      return;
+    }
+    requireNothingElse();
+    if (disk.exists(log())) {
+      disk.delete(log());
+      disk.syncFolder(path);
+    }
+    deleteTemporaries();
+    writeCheckpoint(temporary(checkpoint()), Version.empty());
+    disk.syncFolder(path);
+    LogHeader.first(0, true).create(disk, log());
+    disk.syncFolder(path);
+    disk.syncFolder(path.toAbsolutePath().resolve(".."));
+    disk.rename(temporary(checkpoint()), checkpoint());
   }
 
-  Recovered recover(Workers workers) {
-    if (!exists()) {
-      throw new StorageException(
-          StorageException.Reason.WRONG_FOLDER, path + " holds no database", null);
-    }
-    // The log is opened first: if another process replaces both meanwhile, the checkpoint is the
-    // newer.
-    try (FileChannel channel = FileChannel.open(log())) {
-      LogReader log = new LogReader(log(), channel);
-      Store store = new Store(Checkpoint.read(checkpoint(), workers), workers);
-      log.replay(store);
-      return new Recovered(store, log.end(), log.lastVersion() < store.current().number());
-    } catch (NoSuchFileException e) {
-      throw new StorageException(StorageException.Reason.CORRUPT, e.getFile() + " is missing", e);
-    } catch (IOException e) {
-      throw failure("read", path, e);
-    }
+  void writeCheckpoint(Path file, Version version) throws IOException {
+    SectionWriter.write(disk, file, sections -> Checkpoint.write(version, sections));
   }
 
-  /** Writes a file under another name and renames it. After a failure, the old file stands. */
-  void replace(Path file, FileWriter writer) throws IOException {
-    Path temporary = temporary(file);
-    try {
-      writer.write(temporary);
-      Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
-    } catch (IOException e) {
-      Files.deleteIfExists(temporary);
-      throw e;
-    }
+  void deleteTemporaries() throws IOException {
+    disk.delete(temporary(checkpoint()));
+    disk.delete(temporary(log()));
   }
 
-  /** Makes the folder's renames durable. */
-  void sync() throws IOException {
-    sync(path);
+  StorageException missing(NoSuchFileException cause) {
+    return damaged(cause.getFile() + " is missing", cause);
+  }
+
+  /** The refusal to open a damaged database, with the way out. */
+  StorageException damaged(@Nullable String problem, Throwable cause) {
+    return new StorageException(
+        StorageException.Reason.CORRUPT,
+        problem + "; bin/kith recover " + path + " NEW copies what is left into a new folder",
+        cause);
+  }
+
+  StorageException failure(String action, IOException cause) {
+    return failure(action, path, cause);
   }
 
   static StorageException failure(String action, Path path, IOException cause) {
@@ -122,27 +170,17 @@ public final class DatabaseFolder {
         cause);
   }
 
-  private static void sync(Path folder) throws IOException {
-    boolean interrupted = Thread.interrupted();
-    try (FileChannel channel = FileChannel.open(folder)) {
-      channel.force(true);
-    } catch (AccessDeniedException e) {
-      // Windows opens no folder as a file, and journals its renames.
-    } finally {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
+  private boolean holdsDatabase() throws IOException {
+    if (disk.exists(checkpoint())) {
+      return true;
     }
+    Stamp log = disk.stamp(log());
+    return log != null
+        && (log.size() > LogHeader.BYTES
+            || !(disk.exists(temporary(checkpoint())) || NewFolder.isUnfinished(disk, path)));
   }
 
-  private static Path temporary(Path file) {
-    return file.resolveSibling(file.getFileName() + NEW);
+  private void requireNothingElse() throws IOException {
+    NewFolder.requireOnly(disk, path, Set.of(FolderLock.FILE, LOG, CHECKPOINT, CHECKPOINT + NEW));
   }
-
-  interface FileWriter {
-    void write(Path file) throws IOException;
-  }
-
-  /** A recovered state, where its log ends, and whether the checkpoint has overtaken that log. */
-  record Recovered(Store store, long logEnd, boolean logIsBehind) {}
 }

@@ -1,10 +1,7 @@
 package io.kithdb.persist;
 
-import static java.util.Objects.requireNonNull;
-
+import io.kithdb.disk.FolderLock;
 import io.kithdb.graph.KithException;
-import io.kithdb.graph.StorageException;
-import io.kithdb.graph.UpdateRefusedException;
 import io.kithdb.graph.Workers;
 import io.kithdb.store.Store;
 import io.kithdb.store.Transaction;
@@ -12,62 +9,68 @@ import io.kithdb.store.Version;
 import io.kithdb.update.Update;
 import io.kithdb.update.UpdateResult;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * Commits to a store and to its log. A transaction is shown to readers only once it is logged, and
- * is rolled back if it cannot be.
+ * leaves nothing if it cannot be. Thread-safe, and no interrupt disturbs it.
  *
- * <p>Committing threads queue their transactions. Whoever gets the store's lock applies all that
- * are queued, each on top of the last, and logs them with one write and one sync.
+ * <p>Commits share syncs in the {@link CommitQueue}, the {@link Checkpointer} keeps the log short,
+ * and the {@link WriteGuard} stops both once the files are in doubt.
  */
 public final class DurableWriter {
-  private static final System.Logger LOG = System.getLogger(DurableWriter.class.getName());
-
   private final DatabaseFolder folder;
   private final FolderLock lock;
+  private final WriteGuard guard;
   private final Store store;
   private final LogWriter log;
-  private final long maxLogBytes;
-  private final Queue<Request> queue = new ConcurrentLinkedQueue<>();
-  private long checkpointAt;
+  private final Checkpointer checkpointer;
+  private final CommitQueue queue;
+
+  /** Guarded by the store's lock. */
+  private boolean closed;
 
   private DurableWriter(
-      DatabaseFolder folder, FolderLock lock, Store store, LogWriter log, long maxLogBytes) {
+      DatabaseFolder folder, FolderLock lock, Workers workers, boolean sync, long maxLogBytes)
+      throws IOException {
     this.folder = folder;
     this.lock = lock;
-    this.store = store;
-    this.log = log;
-    this.maxLogBytes = maxLogBytes;
-    this.checkpointAt = maxLogBytes;
+    this.guard = new WriteGuard(folder, lock);
+    StoredState state = StoredState.read(folder, workers);
+    this.store = state.store();
+    this.log = new LogWriter(folder, guard, state.logHeader(), state.logEnd(), sync);
+    this.checkpointer = new Checkpointer(folder, guard, log, store, maxLogBytes);
+    this.queue = new CommitQueue(store, new Appender());
+    folder.deleteTemporaries();
+    if (state.needsCheckpoint()) {
+      try {
+        checkpointer.checkpoint();
+      } catch (IOException | RuntimeException | Error e) {
+        log.release();
+        throw e;
+      }
+    }
   }
 
-  /** Locks a database and recovers it, after creating it if there is none. */
+  /**
+   * Locks a database and recovers it, after creating it if there is none. One of an older format is
+   * upgraded by a checkpoint, whose rename is the moment at which the format changes.
+   */
   public static DurableWriter open(
       DatabaseFolder folder, Workers workers, boolean sync, long maxLogBytes) {
     try {
       folder.prepare();
-      FolderLock lock = new FolderLock(folder.path());
+      FolderLock lock = folder.disk().lock(folder.path());
       try {
-        if (!folder.exists()) {
-          folder.create(Version.empty());
-        }
-        DatabaseFolder.Recovered recovered = folder.recover(workers);
-        LogWriter log = new LogWriter(folder, recovered.logEnd(), sync);
-        if (recovered.logIsBehind()) {
-          log.restart(recovered.store().current().number());
-        }
-        return new DurableWriter(folder, lock, recovered.store(), log, maxLogBytes);
+        folder.createIfMissing();
+        return new DurableWriter(folder, lock, workers, sync, maxLogBytes);
       } catch (IOException | RuntimeException | Error e) {
         lock.close();
         throw e;
       }
     } catch (IOException e) {
-      throw DatabaseFolder.failure("open for writing", folder.path(), e);
+      throw folder.failure("open for writing", e);
     }
   }
 
@@ -76,137 +79,76 @@ public final class DurableWriter {
   }
 
   public UpdateResult commit(List<? extends Update> updates) {
-    Request request = new Request(updates);
-    queue.add(request);
-    return store.exclusively(
-        () -> {
-          try {
-            while (request.isPending()) {
-              commitQueued();
-            }
-          } finally {
-            queue.remove(request);
-          }
-          return request.outcome();
+    byte[] encoded = TransactionCodec.encode(updates);
+    return queue.commit(
+        head -> {
+          requireWritable();
+          Transaction transaction = store.prepare(head, updates);
+          return new CommitQueue.Built<>(transaction.version(), encoded, transaction.result());
         });
   }
 
-  /** Writes the current version and empties the log. Writers wait; readers do not. */
+  /** Writes the newest committed version, and drops the log up to it. Commits go on meanwhile. */
   public void checkpoint() {
-    store.exclusively(
-        () -> {
-          Version version = store.current();
-          try {
-            folder.replace(folder.checkpoint(), file -> Checkpoint.write(version, file));
-            folder.sync();
-            log.restart(version.number());
-          } catch (IOException e) {
-            throw DatabaseFolder.failure("write a checkpoint to", folder.path(), e);
-          }
-          checkpointAt = maxLogBytes;
-          return version;
-        });
+    try {
+      checkpointer.checkpoint();
+    } catch (IOException e) {
+      guard.requireSure();
+      throw folder.failure("write a checkpoint to", e);
+    }
   }
 
-  /** Releases the files. The store must be closed first. */
+  /** Waits for the commits and checkpoints under way, and then closes the store and the files. */
   public void close() {
-    try (lock) {
-      log.close();
+    try (lock;
+        log) {
+      store.exclusively(() -> closed = true);
+      checkpointer.close();
+      store.close();
     } catch (IOException e) {
-      throw DatabaseFolder.failure("close", folder.path(), e);
+      throw folder.failure("close", e);
     }
   }
 
-  private void commitQueued() {
-    Version base = store.current();
-    Version head = base;
-    List<Request> group = new ArrayList<>();
-    try {
-      for (long bytes = 0;
-          !queue.isEmpty()
-              && bytes + queue.element().encoded.length <= LogWriter.MAX_PAYLOAD_BYTES; ) {
-        Request request = queue.remove();
-        group.add(request);
-        head = request.applyTo(head);
-        bytes += request.encoded.length;
-      }
-      List<byte[]> accepted =
-          group.stream()
-              .filter(request -> request.transaction != null)
-              .map(request -> request.encoded)
-              .toList();
-      if (accepted.isEmpty()) {
-        return;
-      }
-      log.append(base.number() + 1, accepted);
-    } catch (IOException e) {
-      fail(group, DatabaseFolder.failure("log the update in", folder.log(), e));
-      return;
-    } catch (RuntimeException | Error e) {
-      fail(group, new KithException("the commit failed: " + e, e));
-      throw e;
+  private void requireWritable() {
+    if (closed) {
+      throw new IllegalStateException("the database is closed");
     }
-    store.publish(head);
-    checkpointIfDue();
+    guard.requireSure();
   }
 
-  private static void fail(List<Request> group, KithException failure) {
-    for (int i = group.size() - 1; i >= 0; i--) {
-      group.get(i).fail(failure);
-    }
-  }
-
-  private void checkpointIfDue() {
-    if (log.size() <= checkpointAt) {
-      return;
-    }
-    try {
-      checkpoint();
-    } catch (StorageException | OutOfMemoryError e) {
-      // The commits stand, so they must not look failed.
-      checkpointAt = log.size() + maxLogBytes;
-      LOG.log(System.Logger.Level.WARNING, "The checkpoint is put off, and the log grows", e);
-    }
-  }
-
-  /** One thread's transaction. Its state is guarded by the store's lock. */
-  private final class Request {
-    private final List<? extends Update> updates;
-    private final byte[] encoded;
-    private @Nullable Transaction transaction;
-    private @Nullable KithException failure;
-
-    Request(List<? extends Update> updates) {
-      this.updates = updates;
-      this.encoded = UpdateCodec.encode(updates);
-    }
-
-    boolean isPending() {
-      return transaction == null && failure == null;
-    }
-
-    Version applyTo(Version head) {
+  /** Runs on the thread that leads a group of commits. */
+  private final class Appender implements CommitQueue.Log {
+    @Override
+    public void appendAndPublish(List<byte[]> transactions, Version newest) throws IOException {
+      holdBack(transactions);
+      // With the lock, a checkpoint finds the log's end and the published version in step.
+      log.lock().lock();
       try {
-        transaction = store.prepare(head, updates);
-        return transaction.version();
-      } catch (UpdateRefusedException e) {
-        failure = e;
-        return head;
+        log.append(newest.number() - transactions.size() + 1, transactions);
+        checkpointer.startIfDue();
+        store.publish(newest);
+      } finally {
+        log.lock().unlock();
       }
     }
 
-    void fail(KithException cause) {
-      if (transaction != null) {
-        transaction.rollBack();
+    @Override
+    public RuntimeException explain(Throwable failure) {
+      if (!guard.isSure()) {
+        return guard.refusal();
       }
-      failure = cause;
+      return failure instanceof IOException io
+          ? DatabaseFolder.failure("log the update in", folder.log(), io)
+          : new KithException("the commit failed: " + failure, failure);
     }
 
-    UpdateResult outcome() {
-      if (failure != null) {
-        throw failure;
+    private void holdBack(List<byte[]> transactions) {
+      long bytes = 0;
+      for (byte[] transaction : transactions) {
+        bytes += transaction.length;
       }
-      return requireNonNull(transaction).result();
+      LockSupport.parkNanos(checkpointer.pauseNanos(bytes));
     }
   }
 }

@@ -2,12 +2,11 @@ package io.kithdb.persist;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.kithdb.column.Capacity;
+import io.kithdb.disk.DiskFile;
 import io.kithdb.graph.StorageException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.zip.CRC32C;
@@ -23,7 +22,9 @@ import java.util.zip.CRC32C;
  */
 final class FileHeader {
   static final int BYTES = 16;
-  static final int FORMAT = 1;
+  static final int FORMAT = 2;
+
+  private static final int MAX_ARRAY_BYTES = Integer.MAX_VALUE - 16;
 
   private FileHeader() {}
 
@@ -36,8 +37,9 @@ final class FileHeader {
     seal(out.put(magic.getBytes(UTF_8)).putInt(FORMAT), start);
   }
 
-  /** Checks the header at the start of a buffer, and moves past it. */
-  static void check(ByteBuffer in, String magic, Path file) {
+  /** Checks a file's header, and returns its format. */
+  static int check(DiskFile source, String magic, Path file) throws IOException {
+    ByteBuffer in = read(source, 0, BYTES, file);
     if (!Arrays.equals(in.array(), 0, 8, magic.getBytes(UTF_8), 0, 8)) {
       throw corrupt(file, 0, "expected the magic number " + magic);
     }
@@ -59,7 +61,7 @@ final class FileHeader {
     if (format < 1) {
       throw corrupt(file, 8, "found format version " + format + ", expected 1 or more");
     }
-    in.position(BYTES);
+    return format;
   }
 
   /** Appends the checksum of what the buffer holds from a position on. */
@@ -73,22 +75,21 @@ final class FileHeader {
   }
 
   /** Reads bytes that the file must have. */
-  static ByteBuffer read(FileChannel channel, long offset, long bytes, Path file)
-      throws IOException {
-    if (bytes < 0 || bytes > Math.min(channel.size() - offset, Capacity.MAX_LENGTH)) {
-      throw cutShort(file, channel.size());
+  static ByteBuffer read(DiskFile source, long offset, long bytes, Path file) throws IOException {
+    if (bytes < 0 || bytes > Math.min(source.size() - offset, MAX_ARRAY_BYTES)) {
+      throw cutShort(file, source.size());
     }
-    return fill(channel, offset, buffer((int) bytes), file);
+    return fill(source, offset, buffer((int) bytes), file);
   }
 
-  static ByteBuffer fill(FileChannel channel, long offset, ByteBuffer buffer, Path file)
+  /** Fills a buffer from its start to its limit. */
+  static ByteBuffer fill(DiskFile source, long offset, ByteBuffer buffer, Path file)
       throws IOException {
-    while (buffer.hasRemaining()) {
-      if (channel.read(buffer, offset + buffer.position()) < 0) {
-        throw cutShort(file, offset + buffer.position());
-      }
+    int count = source.read(offset, buffer.array(), 0, buffer.limit());
+    if (count < buffer.limit()) {
+      throw cutShort(file, offset + count);
     }
-    return buffer.flip();
+    return buffer;
   }
 
   static StorageException corrupt(Path file, long offset, String problem) {
@@ -102,7 +103,7 @@ final class FileHeader {
     return corrupt(file, size, "the file ends too soon");
   }
 
-  private static int checksum(byte[] bytes, int from, int to) {
+  static int checksum(byte[] bytes, int from, int to) {
     CRC32C crc = new CRC32C();
     crc.update(bytes, from, to - from);
     return (int) crc.getValue();

@@ -1,11 +1,11 @@
 package io.kithdb.persist;
 
+import io.kithdb.disk.DiskFile;
 import io.kithdb.store.Store;
 import io.kithdb.update.Update;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,12 +13,13 @@ import org.jspecify.annotations.Nullable;
 /** Replays a log, as {@link LogWriter} describes it, onto its checkpoint. Changes no file. */
 final class LogReader {
   private static final System.Logger LOG = System.getLogger(LogReader.class.getName());
-  private static final int WINDOW_BYTES = 1 << 20;
+  private static final int WINDOW_BYTES = 1 << 18;
 
   private final Path path;
-  private final FileChannel channel;
+  private final DiskFile file;
+  private final LogHeader header;
   private final long size;
-  private long end = LogWriter.FIRST_RECORD;
+  private long end;
   private long lastVersion;
 
   /**
@@ -28,20 +29,17 @@ final class LogReader {
 
   private long windowStart;
 
-  LogReader(Path path, FileChannel channel) throws IOException {
+  LogReader(Path path, DiskFile file) throws IOException {
     this.path = path;
-    this.channel = channel;
-    this.size = channel.size();
-    FileHeader.check(FileHeader.read(channel, 0, FileHeader.BYTES, path), LogWriter.MAGIC, path);
-    ByteBuffer start =
-        FileHeader.read(channel, FileHeader.BYTES, LogWriter.FIRST_RECORD - FileHeader.BYTES, path);
-    if (!FileHeader.isSealed(start, 0, start.limit())) {
-      throw FileHeader.corrupt(path, FileHeader.BYTES, "the header fails its checksum");
-    }
-    this.lastVersion = start.getLong();
+    this.file = file;
+    // In this order, a writer that closes meanwhile cannot have marked more than the size.
+    this.header = LogHeader.read(file, path);
+    this.size = file.size();
+    this.end = header.firstRecord();
+    this.lastVersion = header.fromVersion();
   }
 
-  /** Commits each logged transaction that the store lacks. */
+  /** Commits each logged transaction that the store lacks, as far as the first damage. */
   void replay(Store store) throws IOException {
     if (lastVersion > store.current().number()) {
       throw FileHeader.corrupt(
@@ -53,49 +51,86 @@ final class LogReader {
               + store.current().number());
     }
     for (ByteBuffer payload = nextPayload(); payload != null; payload = nextPayload()) {
-      try {
-        while (payload.hasRemaining()) {
-          List<Update> updates = UpdateCodec.decode(payload);
-          if (++lastVersion > store.current().number()) {
-            store.commit(updates);
-          }
-        }
-      } catch (RuntimeException e) {
-        throw FileHeader.corrupt(
-            path, end, "the record does not apply to the checkpoint (" + e + ")");
-      }
+      apply(payload, store);
       end += LogWriter.RECORD_HEADER_BYTES + payload.limit() + 4;
+    }
+    if (end < header.wholeUpTo()) {
+      throw FileHeader.corrupt(
+          path,
+          end,
+          size < header.wholeUpTo()
+              ? "found " + size + " bytes, but it was closed with " + header.wholeUpTo()
+              : "a record fails its checksum, and the log was closed cleanly after it");
     }
     if (end < size) {
       LOG.log(
-          System.Logger.Level.DEBUG,
-          () -> "Dropped a torn last record at offset " + end + " of " + path);
+          System.Logger.Level.WARNING,
+          () ->
+              "Dropped a torn last record of "
+                  + (size - end)
+                  + " bytes at offset "
+                  + end
+                  + " of "
+                  + path);
     }
   }
 
-  /** Where the last whole record ends. */
+  LogHeader header() {
+    return header;
+  }
+
+  long size() {
+    return size;
+  }
+
+  /** Where the last record that was replayed ends. */
   long end() {
     return end;
   }
 
-  /** The number of the last version that the log holds or starts from. */
+  /** The number of the last version that the log has replayed, or starts from. */
   long lastVersion() {
     return lastVersion;
   }
 
-  /** The next record's payload, or null at the end of the log or at a torn last record. */
+  /**
+   * The highest commit that starts a record past {@link #end}, or 0 if no header there is whole.
+   */
+  long lastCommitSeen() throws IOException {
+    long last = 0;
+    for (long at = nextRecordHeader(end); at < size; at = nextRecordHeader(at + 1)) {
+      int start = load(at, LogWriter.RECORD_HEADER_BYTES);
+      last = Math.max(last, window.getLong(start));
+    }
+    return last;
+  }
+
+  private void apply(ByteBuffer payload, Store store) {
+    try {
+      while (payload.hasRemaining()) {
+        List<Update> updates =
+            header.format() == 1 ? UpdateCodec.decode(payload) : TransactionCodec.decode(payload);
+        if (++lastVersion > store.current().number()) {
+          store.commit(updates);
+        }
+      }
+    } catch (RuntimeException e) {
+      throw FileHeader.corrupt(
+          path, end, "the record does not apply to the checkpoint (" + e + ")");
+    }
+  }
+
+  /** The next record's payload, or null at the end of the log or at what may be a torn record. */
   private @Nullable ByteBuffer nextPayload() throws IOException {
     if (!isRecordHeader(end)) {
-      for (long later = end + 1; later < size; later++) {
-        if (isRecordHeader(later)) {
-          throw FileHeader.corrupt(path, end, "a record's header fails its checksum");
-        }
+      if (nextRecordHeader(end + 1) < size) {
+        throw FileHeader.corrupt(path, end, "a record's header fails its checksum");
       }
       return null;
     }
-    int header = load(end, LogWriter.RECORD_HEADER_BYTES);
-    long version = window.getLong(header);
-    int length = window.getInt(header + 8);
+    int at = load(end, LogWriter.RECORD_HEADER_BYTES);
+    long version = window.getLong(at);
+    int length = window.getInt(at + 8);
     if (version != lastVersion + 1) {
       throw FileHeader.corrupt(
           path, end, "found commit " + version + ", expected " + (lastVersion + 1));
@@ -114,6 +149,15 @@ final class LogReader {
     return null;
   }
 
+  /** The first offset from some on that holds a record's header, or at least the file's size. */
+  private long nextRecordHeader(long from) throws IOException {
+    long at = from;
+    while (at < size && !isRecordHeader(at)) {
+      at++;
+    }
+    return at;
+  }
+
   private boolean isRecordHeader(long offset) throws IOException {
     if (offset + LogWriter.RECORD_HEADER_BYTES > size) {
       return false;
@@ -122,15 +166,16 @@ final class LogReader {
     int length = window.getInt(at + 8);
     return length > 0
         && length <= LogWriter.MAX_PAYLOAD_BYTES
-        && FileHeader.isSealed(window, at, at + LogWriter.RECORD_HEADER_BYTES);
+        && window.getInt(at + 12)
+            == (FileHeader.checksum(window.array(), at, at + 12) ^ header.salt());
   }
 
   /** Brings some bytes of the file into the window, and returns where they start in it. */
   private int load(long offset, int bytes) throws IOException {
-    if (offset + bytes > windowStart + window.limit()) {
+    if (offset < windowStart || offset + bytes > windowStart + window.limit()) {
       window =
           FileHeader.read(
-              channel, offset, Math.min(size - offset, Math.max(bytes, WINDOW_BYTES)), path);
+              file, offset, Math.min(size - offset, Math.max(bytes, WINDOW_BYTES)), path);
       windowStart = offset;
     }
     return (int) (offset - windowStart);

@@ -1,127 +1,205 @@
 package io.kithdb.persist;
 
-import static java.util.Objects.requireNonNull;
-
+import io.kithdb.disk.DiskFile;
+import io.kithdb.disk.Stamp;
+import io.kithdb.graph.StorageException;
+import io.kithdb.persist.WriteGuard.Doubt;
 import java.io.Closeable;
-import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Appends to the log.
  *
  * <pre>
- * header, magic KITHDBLG
- * number of the version that the log starts from (long) | its CRC-32C (int)
+ * the {@link LogHeader}
  * for each record:
- *   number of its first transaction (long) | payload bytes (int) | CRC-32C of those two (int)
+ *   number of its first transaction (long) | payload bytes (int)
+ *   CRC-32C of those two, xor the header's salt (int)
  *   payload: one or more transactions | its CRC-32C (int)
  * </pre>
  *
- * Commits that share a sync share a record, so only the last record can be torn. The file is a
- * {@link RandomAccessFile} because an interrupt of one committing thread would close a channel.
+ * Commits that share a sync share a record, so only the last record can be torn. Whatever changes
+ * the log needs its {@link #lock}.
  */
 final class LogWriter implements Closeable {
-  static final String MAGIC = "KITHDBLG";
-  static final int FIRST_RECORD = FileHeader.BYTES + 12;
   static final int RECORD_HEADER_BYTES = 16;
   static final int MAX_PAYLOAD_BYTES = 1 << 30;
 
-  private final DatabaseFolder folder;
-  private final boolean sync;
-  private @Nullable RandomAccessFile file;
-  private long end;
+  private static final System.Logger LOG = System.getLogger(LogWriter.class.getName());
 
-  /** Appends after the first {@code end} bytes, and cuts off any others before it does. */
-  LogWriter(DatabaseFolder folder, long end, boolean sync) {
+  private final DatabaseFolder folder;
+  private final WriteGuard guard;
+  private final boolean sync;
+  private final Lock lock = new ReentrantLock(true);
+  private final ByteBuffer buffer = FileHeader.buffer(1 << 16);
+  private final CRC32C crc = new CRC32C();
+  private @Nullable DiskFile file;
+  private volatile LogHeader header;
+  private volatile long end;
+
+  /** Cuts off a torn record, and makes what was replayed durable before anything rests on it. */
+  LogWriter(DatabaseFolder folder, WriteGuard guard, LogHeader header, long end, boolean sync)
+      throws IOException {
     this.folder = folder;
+    this.guard = guard;
+    this.header = header;
     this.end = end;
     this.sync = sync;
-  }
-
-  /** Writes and syncs a log without records. */
-  static void writeEmpty(Path path, long fromVersion) throws IOException {
-    ByteBuffer header = FileHeader.buffer(FIRST_RECORD);
-    FileHeader.put(header, MAGIC);
-    FileHeader.seal(header.putLong(fromVersion), FileHeader.BYTES);
-    try (FileOutputStream out = new FileOutputStream(path.toFile())) {
-      out.write(header.array());
-      out.getFD().sync();
+    guard.verify();
+    try (DiskFile replayed = folder.disk().openToWrite(folder.log())) {
+      replayed.truncate(end);
+      replayed.sync();
     }
+    guard.syncFolder();
   }
 
+  Lock lock() {
+    return lock;
+  }
+
+  LogHeader header() {
+    return header;
+  }
+
+  /** Where the last record ends. The bytes of the records before that never change. */
   long size() {
     return end;
   }
 
-  /** Appends one record. After a failure, no part of it is in the file. */
+  /**
+   * Appends one record. After a failure of any kind, either no part of it is in the file, or the
+   * guard says that it may be.
+   */
   void append(long firstVersion, List<byte[]> transactions) throws IOException {
-    int payloadBytes = transactions.stream().mapToInt(bytes -> bytes.length).sum();
-    ByteBuffer record = FileHeader.buffer(RECORD_HEADER_BYTES + payloadBytes + 4);
-    FileHeader.seal(record.putLong(firstVersion).putInt(payloadBytes), 0);
-    transactions.forEach(record::put);
-    FileHeader.seal(record, RECORD_HEADER_BYTES);
-    RandomAccessFile out = open();
+    DiskFile out = verified(end);
+    long written = -1;
     try {
-      out.write(record.array());
+      written = write(out, firstVersion, transactions);
       if (sync) {
-        out.getFD().sync();
+        sync(out);
       }
-      end += record.capacity();
-    } catch (IOException e) {
-      cutBack(e);
+      verified(written);
+      end = written;
+    } catch (Throwable e) {
+      cutBack(out, written, e);
       throw e;
     }
   }
 
-  /** Replaces the log with an empty one, after a checkpoint of a version. */
-  void restart(long fromVersion) throws IOException {
-    close();
-    folder.replace(folder.log(), path -> writeEmpty(path, fromVersion));
-    end = FIRST_RECORD;
+  /** Renames a synced log, which holds every record that is still needed, over this one. */
+  void replaceWith(Path next, LogHeader nextHeader, long nextEnd) throws IOException {
+    Stamp stamp = folder.stamp(next);
+    verified(end);
+    // Windows renames nothing over a file that is open.
+    release();
+    folder.disk().rename(next, folder.log());
+    guard.logReplacedBy(stamp);
+    header = nextHeader;
+    end = nextEnd;
+    // No commit may be acknowledged in a file whose name could still be lost.
+    guard.syncFolder();
   }
 
+  /** Marks the log as closed cleanly, unless the writer is unsure of it. */
   @Override
   public void close() throws IOException {
-    try (RandomAccessFile closing = file) {
-      file = null;
-      if (closing != null) {
-        closing.getFD().sync();
-      }
-    }
-  }
-
-  private void cutBack(IOException failure) {
     try {
-      try (RandomAccessFile failed = requireNonNull(file)) {
-        file = null;
-        failed.setLength(end);
-        failed.getFD().sync();
+      if (guard.isSure() && end != header.wholeUpTo()) {
+        DiskFile out = verified(end);
+        sync(out);
+        LogHeader.mark(out, end);
+        sync(out);
       }
-    } catch (IOException e) {
-      // The next append tries again before it writes.
-      failure.addSuppressed(e);
+    } catch (StorageException replaced) {
+      LOG.log(System.Logger.Level.WARNING, "The log is not marked as closed", replaced);
+    } finally {
+      release();
     }
   }
 
-  private RandomAccessFile open() throws IOException {
-    if (file == null) {
-      // No commit may be acknowledged in a file whose name could still be lost.
-      folder.sync();
-      RandomAccessFile opened = new RandomAccessFile(folder.log().toFile(), "rw");
-      try {
-        opened.setLength(end);
-        opened.seek(end);
-      } catch (IOException e) {
-        opened.close();
-        throw e;
+  /** Writes a record through the buffer, and returns where it ends. */
+  private long write(DiskFile out, long firstVersion, List<byte[]> transactions)
+      throws IOException {
+    int payloadBytes = 0;
+    crc.reset();
+    for (byte[] transaction : transactions) {
+      payloadBytes += transaction.length;
+      crc.update(transaction, 0, transaction.length);
+    }
+    buffer.clear().putLong(firstVersion).putInt(payloadBytes);
+    buffer.putInt(FileHeader.checksum(buffer.array(), 0, buffer.position()) ^ header.salt());
+    long position = end;
+    for (byte[] transaction : transactions) {
+      for (int done = 0; done < transaction.length; ) {
+        int count = Math.min(transaction.length - done, buffer.remaining());
+        buffer.put(transaction, done, count);
+        done += count;
+        if (buffer.remaining() < Integer.BYTES) {
+          position = flush(out, position);
+        }
       }
-      file = opened;
+    }
+    buffer.putInt((int) crc.getValue());
+    return flush(out, position);
+  }
+
+  private long flush(DiskFile out, long position) throws IOException {
+    int bytes = buffer.position();
+    out.write(position, buffer.array(), 0, bytes);
+    buffer.clear();
+    return position + bytes;
+  }
+
+  private void sync(DiskFile out) throws IOException {
+    try {
+      out.sync();
+    } catch (Throwable e) {
+      guard.refuse(Doubt.SYNC_FAILED, e);
+      throw e;
+    }
+  }
+
+  /**
+   * Takes a failed record out of the file, unless someone else wrote after it. Allocates nothing.
+   */
+  private void cutBack(DiskFile out, long recordEnd, Throwable failure) {
+    try {
+      if (recordEnd >= 0 && out.size() != recordEnd) {
+        guard.refuse(Doubt.COMMIT_IN_DOUBT, failure);
+        return;
+      }
+      out.truncate(end);
+      out.sync();
+    } catch (Throwable e) {
+      guard.refuse(Doubt.COMMIT_IN_DOUBT, e);
+    }
+  }
+
+  /** The open file, once it is sure to be the folder's log, and as long as this writer made it. */
+  private DiskFile verified(long size) throws IOException {
+    guard.verify();
+    if (file == null) {
+      file = folder.disk().openToWrite(folder.log());
+    }
+    if (file.size() != size) {
+      throw guard.replaced();
     }
     return file;
+  }
+
+  /** Closes the file without a mark. The next append would open it again. */
+  void release() throws IOException {
+    DiskFile open = file;
+    file = null;
+    if (open != null) {
+      open.close();
+    }
   }
 }

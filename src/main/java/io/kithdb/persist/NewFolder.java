@@ -1,81 +1,198 @@
 package io.kithdb.persist;
 
+import static java.util.Objects.requireNonNull;
+
+import io.kithdb.disk.Disk;
+import io.kithdb.disk.FolderLock;
+import io.kithdb.disk.Stamp;
 import io.kithdb.graph.StorageException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
+import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.Path;
-import java.util.Comparator;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 
-/** Writes into a folder that must be new or empty, so that nothing of a user's is overwritten. */
+/**
+ * Fills a folder that must be new or empty, whole or not at all, so that nothing of a user's is
+ * overwritten and nothing half written can be loaded. Of writers that race, one wins.
+ */
 public final class NewFolder {
+  /** The entry of a data set without which nothing of it loads. */
+  public static final String SNAPSHOT = "initial_snapshot";
+
+  private static final System.Logger LOG = System.getLogger(NewFolder.class.getName());
+
+  /** A freshly mounted volume holds this. */
+  private static final String LOST_AND_FOUND = "lost+found";
+
   private NewFolder() {}
 
-  /** Runs a writer. If it fails, what it wrote is removed. */
-  public static void fill(Path folder, Contents contents) {
-    requireEmpty(folder);
-    boolean existed = Files.exists(folder);
+  /**
+   * Runs a writer in a {@link Staging} folder, and then moves its files into place. If it fails,
+   * only what it wrote is removed.
+   *
+   * @param keystone an entry that the writer makes, without which the others do not load
+   */
+  public static void fill(Disk disk, Path folder, String keystone, Contents contents) {
+    Path target = folder.toAbsolutePath();
+    while (target.endsWith(".")) {
+      target = requireNonNull(target.getParent());
+    }
+    List<Path> parents = new ArrayList<>();
     try {
-      Files.createDirectories(folder);
-      contents.write();
+      Staging staging = new Staging(disk, target, disk.exists(target));
+      requireEmpty(disk, folder);
+      Path parent = requireNonNull(staging.folder().getParent());
+      parents.addAll(missingFolders(disk, parent));
+      createDurably(disk, parent);
+      fill(disk, folder, staging, keystone, contents);
+      parents.clear();
     } catch (IOException e) {
-      try {
-        removeContents(folder);
-        if (!existed) {
-          Files.delete(folder);
-        }
-      } catch (IOException | UncheckedIOException also) {
-        e.addSuppressed(also);
-      }
       throw DatabaseFolder.failure("write to", folder, e);
+    } finally {
+      parents.forEach(parent -> tidy(parent, () -> disk.delete(parent)));
     }
   }
 
-  public static void requireEmpty(Path folder) {
-    requireOnly(folder, Set.of());
-  }
-
-  static void requireOnly(Path folder, Set<String> allowed) {
-    if (!Files.exists(folder)) {
-      return;
-    }
-    if (!Files.isDirectory(folder)) {
-      throw new StorageException(
-          StorageException.Reason.WRONG_FOLDER,
-          folder + " is a file; name a new or empty folder",
-          null);
-    }
-    try (Stream<Path> files = Files.list(folder)) {
-      // A freshly mounted volume holds lost+found.
-      if (files
-          .map(file -> String.valueOf(file.getFileName()))
-          .anyMatch(name -> !allowed.contains(name) && !name.equals("lost+found"))) {
-        throw new StorageException(
-            StorageException.Reason.WRONG_FOLDER,
-            folder + " is not empty; name a new or empty folder",
-            null);
+  /** Refuses a folder that holds anything but what an unfinished writer has left. */
+  public static void requireEmpty(Disk disk, Path folder) {
+    try {
+      Set<String> allowed = new HashSet<>(Set.of(Staging.NAME));
+      Stamp stamp = disk.stamp(folder);
+      if (stamp != null && stamp.isFolder()) {
+        allowed.addAll(new Staging(disk, folder.toAbsolutePath(), true).halfMoved());
       }
+      requireOnly(disk, folder, allowed);
     } catch (IOException e) {
       throw DatabaseFolder.failure("read", folder, e);
     }
   }
 
-  /** Empties a folder that {@link #fill} has written. */
-  public static void removeContents(Path folder) throws IOException {
-    try (Stream<Path> files = Files.walk(folder)) {
-      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-        if (!file.equals(folder) && !file.startsWith(folder.resolve("lost+found"))) {
-          Files.delete(file);
-        }
+  /** Whether a path leads into the files of a writer that has not finished. */
+  public static boolean isStaged(Path path) {
+    for (Path part : path.toAbsolutePath().normalize()) {
+      if (part.toString().startsWith(Staging.NAME)) {
+        return true;
       }
     }
+    return false;
+  }
+
+  /** Empties a folder that {@link #fill} has written. */
+  public static void removeContents(Path folder) throws IOException {
+    for (Path entry : Disk.local().list(folder)) {
+      if (!entry.endsWith(LOST_AND_FOUND)) {
+        Staging.deleteTree(Disk.local(), entry);
+      }
+    }
+  }
+
+  static boolean isUnfinished(Disk disk, Path folder) throws IOException {
+    return disk.exists(folder.resolve(Staging.NAME));
+  }
+
+  static void requireOnly(Disk disk, Path folder, Set<String> allowed) throws IOException {
+    Stamp stamp = disk.stamp(folder);
+    if (stamp == null) {
+      return;
+    }
+    if (!stamp.isFolder()) {
+      throw wrongFolder(folder, "is a file; name a new or empty folder");
+    }
+    for (Path entry : disk.list(folder)) {
+      String name = Staging.name(entry);
+      if (!allowed.contains(name) && !name.equals(LOST_AND_FOUND)) {
+        throw wrongFolder(
+            folder,
+            name.equals(Staging.NAME)
+                ? "holds a save, import or export that has not finished; run that again"
+                : "is not empty; name a new or empty folder");
+      }
+    }
+  }
+
+  /** Creates a folder and those above it, so that they survive a loss of power. */
+  static void createDurably(Disk disk, Path folder) throws IOException {
+    List<Path> missing = missingFolders(disk, folder);
+    disk.createFolders(folder);
+    for (Path created : missing) {
+      disk.syncFolder(requireNonNull(created.getParent()));
+    }
+  }
+
+  private static void fill(
+      Disk disk, Path folder, Staging staging, String keystone, Contents contents)
+      throws IOException {
+    FolderLock lock = claim(disk, folder, staging);
+    try (lock) {
+      try {
+        staging.clear();
+        requireEmpty(disk, folder);
+        disk.createFolder(staging.contents());
+        contents.write(staging.contents());
+        requireEmpty(disk, folder);
+        staging.publish(keystone);
+      } catch (UncheckedIOException e) {
+        throw e.getCause();
+      } finally {
+        tidy(
+            staging.folder(),
+            () -> {
+              staging.clear();
+              staging.remove(lock);
+            });
+      }
+    }
+  }
+
+  private static FolderLock claim(Disk disk, Path folder, Staging staging) throws IOException {
+    try {
+      disk.createFolders(staging.folder());
+      return disk.lock(staging.folder());
+    } catch (StorageException locked) {
+      throw wrongFolder(folder, "is being written by someone else; name a new or empty folder");
+    } catch (IOException e) {
+      // A writer that has just finished takes the staging folder away.
+      requireEmpty(disk, folder);
+      throw e;
+    }
+  }
+
+  /** The folder and those above it that do not exist, the innermost first. */
+  private static List<Path> missingFolders(Disk disk, Path folder) throws IOException {
+    List<Path> missing = new ArrayList<>();
+    for (Path at = folder.toAbsolutePath(); at != null && !disk.exists(at); at = at.getParent()) {
+      missing.add(at);
+    }
+    return missing;
+  }
+
+  /** Whether the writer has succeeded or failed, a failure to tidy up must not change that. */
+  private static void tidy(Path path, Removal removal) {
+    try {
+      removal.run();
+    } catch (DirectoryNotEmptyException e) {
+      // Another writer is at work in it.
+    } catch (IOException e) {
+      LOG.log(System.Logger.Level.WARNING, "Could not remove " + path, e);
+    }
+  }
+
+  private static StorageException wrongFolder(Path folder, String problem) {
+    return new StorageException(StorageException.Reason.WRONG_FOLDER, folder + " " + problem, null);
   }
 
   /** Writes the files. */
   @FunctionalInterface
   public interface Contents {
-    void write() throws IOException;
+    /** Writes into an empty folder, which is not the one that the files will end up in. */
+    void write(Path folder) throws IOException;
+  }
+
+  private interface Removal {
+    void run() throws IOException;
   }
 }

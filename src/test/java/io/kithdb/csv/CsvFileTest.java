@@ -127,11 +127,11 @@ class CsvFileTest {
         "limit of 1 MiB");
     assertFails(
         DataException.class,
-        () -> read("id,text\n1,a\n2," + "x".repeat(9 << 20), false),
+        () -> read("id,text\n1,a\n2," + "x".repeat(17 << 20), false),
         "line 3",
-        "limit of 4 MiB");
+        "limit of 16 MiB");
     assertFails(
-        DataException.class, () -> read("x".repeat(9 << 20), false), "line 1", "limit of 4 MiB");
+        DataException.class, () -> read("x".repeat(17 << 20), false), "line 1", "limit of 16 MiB");
     assertFails(
         DataException.class,
         () -> read("id,text\n1,\"" + "x\n".repeat(5 << 20), false),

@@ -4,12 +4,15 @@ import static io.kithdb.testing.Failures.assertFails;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.kithdb.Disks;
 import io.kithdb.Kith;
 import io.kithdb.graph.StorageException;
 import io.kithdb.testing.Dump;
 import io.kithdb.testing.Model;
 import io.kithdb.testing.Network;
 import io.kithdb.testing.RandomUpdates;
+import io.kithdb.testing.TestDisk;
+import io.kithdb.testing.Warnings;
 import io.kithdb.update.AddTag;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -22,18 +25,24 @@ import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Damaged files give a committed state or a refusal, and a refusal leaves them alone. */
 class DamageTest {
+  @RegisterExtension final Warnings warnings = new Warnings();
+
   private final List<List<String>> states = new ArrayList<>();
   private final List<Long> logSizes = new ArrayList<>();
 
   @TempDir Path folder;
   private Path log;
   private Path checkpoint;
+
+  /** The log as a crash would have left it; the one in the folder was closed cleanly. */
+  private byte[] crashedLog;
 
   @BeforeEach
   void write() throws IOException {
@@ -52,11 +61,12 @@ class DamageTest {
         states.add(Dump.of(db));
         logSizes.add(Files.size(log));
       }
+      crashedLog = Files.readAllBytes(log);
     }
   }
 
   private List<String> reopen() {
-    try (Kith db = Kith.builder().threads(1).open(folder)) {
+    try (Kith db = Disks.builder(new TestDisk()).open(folder)) {
       return Dump.of(db);
     }
   }
@@ -65,13 +75,18 @@ class DamageTest {
     Files.write(file, damaged);
     assertEquals(
         StorageException.Reason.CORRUPT,
-        assertFails(StorageException.class, this::reopen, file + " is damaged at offset").reason());
+        assertFails(
+                StorageException.class,
+                this::reopen,
+                file + " is damaged at offset",
+                "bin/kith recover " + folder + " NEW")
+            .reason());
     assertArrayEquals(damaged, Files.readAllBytes(file));
   }
 
   @Test
-  void aLogCutAtAnyByteHoldsTheCommitsBeforeTheCut() throws IOException {
-    byte[] whole = Files.readAllBytes(log);
+  void aCrashedLogCutAtAnyByteHoldsTheCommitsBeforeTheCut() throws IOException {
+    byte[] whole = crashedLog;
     for (int length = 0; length <= whole.length; length++) {
       long size = length;
       int commits = (int) logSizes.stream().filter(end -> end <= size).count() - 1;
@@ -85,10 +100,24 @@ class DamageTest {
   }
 
   @Test
-  void aFlippedLogByteIsRefusedUnlessItIsInTheLastRecord() throws IOException {
+  void aClosedLogIsRefusedWhereverItIsCutOrFlipped() throws IOException {
     byte[] whole = Files.readAllBytes(log);
     for (int at = 0; at < whole.length; at++) {
-      if (at < logSizes.get(3)) {
+      assertRefused(log, Arrays.copyOf(whole, at));
+      if (!isInMark(at)) {
+        assertRefused(log, flipped(whole, at));
+      }
+    }
+  }
+
+  @Test
+  void aFlippedByteOfACrashedLogIsRefusedUnlessItMayBeTorn() throws IOException {
+    byte[] whole = crashedLog;
+    for (int at = 0; at < whole.length; at++) {
+      if (isInMark(at)) {
+        Files.write(log, flipped(whole, at));
+        assertEquals(states.get(4), reopen());
+      } else if (at < logSizes.get(3)) {
         assertRefused(log, flipped(whole, at));
       } else {
         Files.write(log, flipped(whole, at));
@@ -116,11 +145,15 @@ class DamageTest {
       expected = Dump.of(db);
     }
     assertEquals(expected, reopen());
+    assertEquals(
+        List.of(
+            "Dropped a torn last record of 5000 bytes at offset " + logSizes.get(4) + " of " + log),
+        warnings.messages());
   }
 
   @Test
   void aCrashBetweenTheTwoRenamesOfACheckpointLosesNothing() throws IOException {
-    byte[] oldLog = Files.readAllBytes(log);
+    byte[] oldLog = crashedLog;
     byte[] oldCheckpoint = Files.readAllBytes(checkpoint);
     try (Kith db = Kith.open(folder)) {
       db.checkpoint();
@@ -143,9 +176,13 @@ class DamageTest {
     Files.write(folder.resolve(name), bytes.array());
     assertEquals(
         StorageException.Reason.TOO_NEW,
-        assertFails(StorageException.class, this::reopen, name + " has format version 2").reason());
+        assertFails(StorageException.class, this::reopen, name + " has format version 3").reason());
     Files.delete(folder.resolve(name));
     assertFails(StorageException.class, this::reopen, name + " is missing");
+  }
+
+  private static boolean isInMark(int offset) {
+    return offset >= LogHeader.BYTES - 12 && offset < LogHeader.BYTES;
   }
 
   private static byte[] flipped(byte[] bytes, int at) {

@@ -8,7 +8,6 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.kithdb.Kith;
-import io.kithdb.exec.Pool;
 import io.kithdb.graph.StorageException;
 import io.kithdb.graph.UpdateRefusedException;
 import io.kithdb.testing.ChildJvm;
@@ -63,9 +62,9 @@ class DurabilityTest {
                 UpdateRefusedException.class,
                 () -> db.apply(new AddFriendship(1, 1, Instant.EPOCH)));
           }
-          assertTrue(Files.size(database.resolve("log.kith")) <= maxLogBytes);
           db.compact();
         }
+        assertTrue(Files.size(database.resolve("log.kith")) <= maxLogBytes);
       }
       try (Kith db = Kith.load(database)) {
         db.export(folder.resolve("csv"));
@@ -105,43 +104,6 @@ class DurabilityTest {
 
     try (Kith db = Kith.open(folder)) {
       assertEquals(800, (int) db.query(graph -> graph.tagClasses().count()));
-    }
-  }
-
-  @Test
-  void commitsThatWaitTogetherShareOneRecord() throws Exception {
-    DurableWriter writer =
-        DurableWriter.open(
-            new DatabaseFolder(folder), new Pool(1, null).uninterruptible(), true, 1 << 20);
-    List<Update> updates =
-        IntStream.range(0, 4)
-            .<Update>mapToObj(id -> new AddTagClass(id, "c" + id, "", OptionalLong.empty()))
-            .toList();
-    List<Thread> threads =
-        updates.stream().map(update -> new Thread(() -> writer.commit(List.of(update)))).toList();
-    writer
-        .store()
-        .exclusively(
-            () -> {
-              for (Thread thread : threads) {
-                thread.start();
-                while (thread.getState() != Thread.State.WAITING) {
-                  Thread.yield();
-                }
-              }
-              return threads;
-            });
-    for (Thread thread : threads) {
-      thread.join();
-    }
-    writer.store().close();
-    writer.close();
-    int payload = 4 * UpdateCodec.encode(updates.subList(0, 1)).length;
-    assertEquals(
-        LogWriter.FIRST_RECORD + LogWriter.RECORD_HEADER_BYTES + payload + 4,
-        Files.size(folder.resolve("log.kith")));
-    try (Kith db = Kith.open(folder)) {
-      assertEquals(4, (int) db.query(graph -> graph.tagClasses().count()));
     }
   }
 

@@ -1,0 +1,193 @@
+package io.kithdb.persist;
+
+import io.kithdb.disk.Disk;
+import io.kithdb.store.Store;
+import io.kithdb.store.Version;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes checkpoints from published versions, one at a time, while commits go on.
+ *
+ * <p>The checkpoint is replaced first and the log second. The files are therefore whole at every
+ * moment, and so is a log together with any checkpoint that is read after it.
+ */
+final class Checkpointer {
+  private static final System.Logger LOG = System.getLogger(Checkpointer.class.getName());
+
+  /** However small the log's limit, writers may add this much to it without being slowed. */
+  private static final long MIN_ALLOWANCE_BYTES = 1 << 16;
+
+  /** The pause for each byte of a commit, once writers have used their allowance twice over. */
+  private static final long PAUSE_NANOS_PER_BYTE = 100;
+
+  private static final long MAX_PAUSE_NANOS = 50_000_000;
+  private static final long IDLE = Long.MAX_VALUE;
+
+  private final DatabaseFolder folder;
+  private final WriteGuard guard;
+  private final LogWriter log;
+  private final Store store;
+  private final long maxLogBytes;
+  private final Lock turn = new ReentrantLock(true);
+
+  /** The size of the log when the checkpoint that is under way began. */
+  private volatile long begunAt = IDLE;
+
+  /** The size of the log when a checkpoint last failed; it must grow by its limit again. */
+  private volatile long failedAt;
+
+  private @Nullable Thread background;
+  private boolean running;
+  private boolean closed;
+
+  Checkpointer(
+      DatabaseFolder folder, WriteGuard guard, LogWriter log, Store store, long maxLogBytes) {
+    this.folder = folder;
+    this.guard = guard;
+    this.log = log;
+    this.store = store;
+    this.maxLogBytes = maxLogBytes;
+  }
+
+  /** Writes a checkpoint on the calling thread, after any that is under way. */
+  void checkpoint() throws IOException {
+    turn.lock();
+    try {
+      if (closed) {
+        throw new IllegalStateException("the database is closed");
+      }
+      replaceFiles();
+      failedAt = 0;
+    } catch (Throwable e) {
+      removeUnfinished(e);
+      throw e;
+    } finally {
+      begunAt = IDLE;
+      turn.unlock();
+    }
+  }
+
+  /** Starts a checkpoint in the background, if one is due and none runs there. Never throws. */
+  synchronized void startIfDue() {
+    if (running || !isDue()) {
+      return;
+    }
+    try {
+      Thread thread = new Thread(this::runWhileDue, "kithdb-checkpoint");
+      thread.setDaemon(true);
+      // What is left to it is a heap too full to log a warning.
+      thread.setUncaughtExceptionHandler((ended, outOfMemory) -> {});
+      thread.start();
+      background = thread;
+      running = true;
+    } catch (Throwable noRoomForAThread) {
+      // The commit stands, so it must not look failed. The next one tries again.
+    }
+  }
+
+  /**
+   * How long to hold back a record. Writers may add the log's limit during a checkpoint. Beyond
+   * that, each byte waits in proportion to the excess, so that the log grows ever more slowly.
+   */
+  long pauseNanos(long recordBytes) {
+    double excess =
+        (log.size() - (double) begunAt) / Math.max(maxLogBytes, MIN_ALLOWANCE_BYTES) - 1;
+    return (long)
+        Math.min(MAX_PAUSE_NANOS, Math.max(0, excess) * recordBytes * PAUSE_NANOS_PER_BYTE);
+  }
+
+  /** Waits for the checkpoints that are under way or due. Commits must have ended. */
+  void close() {
+    Thread thread;
+    synchronized (this) {
+      thread = background;
+    }
+    boolean interrupted = false;
+    while (thread != null && thread.isAlive()) {
+      try {
+        thread.join();
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+    turn.lock();
+    closed = true;
+    turn.unlock();
+  }
+
+  private boolean isDue() {
+    return guard.isSure() && log.size() - failedAt > Math.max(maxLogBytes, LogHeader.BYTES);
+  }
+
+  private void runWhileDue() {
+    try {
+      do {
+        checkpointIfStillDue();
+      } while (goesOn());
+    } catch (Throwable e) {
+      synchronized (this) {
+        failedAt = log.size();
+        running = false;
+      }
+      LOG.log(System.Logger.Level.WARNING, "The checkpoint is put off, and the log grows", e);
+    }
+  }
+
+  private void checkpointIfStillDue() throws IOException {
+    turn.lock();
+    try {
+      if (isDue()) {
+        checkpoint();
+      }
+    } finally {
+      turn.unlock();
+    }
+  }
+
+  private synchronized boolean goesOn() {
+    running = isDue();
+    return running;
+  }
+
+  private void replaceFiles() throws IOException {
+    guard.verify();
+    folder.deleteTemporaries();
+    Version version;
+    log.lock().lock();
+    try {
+      version = store.current();
+      begunAt = log.size();
+    } finally {
+      log.lock().unlock();
+    }
+    Disk disk = folder.disk();
+    Path next = DatabaseFolder.temporary(folder.checkpoint());
+    folder.writeCheckpoint(next, version);
+    guard.expectCheckpoint(next);
+    Closeable pinned = disk.pin(folder.checkpoint());
+    try (pinned) {
+      disk.rename(next, folder.checkpoint());
+    }
+    guard.syncFolder();
+    new LogReplacement(folder, log, version.number(), begunAt).run();
+  }
+
+  private void removeUnfinished(Throwable failure) {
+    try {
+      // A writer that is unsure may have lost the folder to another, whose files these would be.
+      if (!closed && guard.isSure()) {
+        folder.deleteTemporaries();
+      }
+    } catch (IOException e) {
+      failure.addSuppressed(e);
+    }
+  }
+}

@@ -1,0 +1,139 @@
+package io.kithdb.persist;
+
+import io.kithdb.disk.Disk;
+import io.kithdb.disk.DiskFile;
+import io.kithdb.graph.StorageException;
+import io.kithdb.graph.Workers;
+import io.kithdb.store.Store;
+import io.kithdb.store.Version;
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Copies every commit before a database's first damage into a new one. Only reads the old one. */
+public final class Recovery {
+  private final DatabaseFolder source;
+  private final Workers workers;
+  private final List<String> findings = new ArrayList<>();
+
+  private Recovery(DatabaseFolder source, Workers workers) {
+    this.source = source;
+    this.workers = workers;
+  }
+
+  /**
+   * Recovers a database into a folder that is new or empty.
+   *
+   * @throws StorageException if no commit can be kept, or the new folder cannot be written
+   */
+  public static Report recover(Disk disk, Path damaged, Path target, Workers workers) {
+    DatabaseFolder source = new DatabaseFolder(disk, damaged);
+    source.requireExists();
+    NewFolder.requireEmpty(disk, target);
+    Recovery recovery = new Recovery(source, workers);
+    Version kept;
+    try {
+      kept = recovery.read();
+    } catch (IOException e) {
+      throw source.failure("read", e);
+    }
+    new DatabaseFolder(disk, target).save(kept);
+    return new Report(kept.number(), List.copyOf(recovery.findings));
+  }
+
+  private Version read() throws IOException {
+    if (!source.disk().exists(source.log())) {
+      return withoutLog(source.log() + " is missing");
+    }
+    try (DiskFile file = source.disk().openToRead(source.log())) {
+      LogReader log;
+      try {
+        log = new LogReader(source.log(), file);
+      } catch (StorageException e) {
+        return withoutLog(damage(e));
+      }
+      Store store = new Store(checkpoint(log.header()), workers);
+      try {
+        return replay(log, store);
+      } finally {
+        store.close();
+      }
+    }
+  }
+
+  private Version withoutLog(String problem) throws IOException {
+    Version version = checkpoint(null);
+    findings.add(problem);
+    findings.add("Not kept: the log, with any commits after " + version.number());
+    return version;
+  }
+
+  private Version replay(LogReader log, Store store) throws IOException {
+    try {
+      log.replay(store);
+      if (log.end() < log.size()) {
+        findings.add(
+            "Not kept: a torn last record of "
+                + (log.size() - log.end())
+                + " bytes, at offset "
+                + log.end());
+      }
+    } catch (StorageException e) {
+      findings.add(damage(e));
+      long first = store.current().number() + 1;
+      long last = log.lastCommitSeen();
+      findings.add(
+          "Not kept: "
+              + (Math.max(log.size(), log.header().wholeUpTo()) - log.end())
+              + " bytes of the log, with the commits from "
+              + first
+              + (last > first ? " to at least " + last : " on"));
+    }
+    return store.current();
+  }
+
+  private Version checkpoint(@Nullable LogHeader log) throws IOException {
+    String problem;
+    try {
+      return StoredState.readCheckpoint(
+          source,
+          workers,
+          sections ->
+              sections
+                  .hideDamagedDerived()
+                  .forEach(name -> findings.add("Rebuilt the damaged section " + name)));
+    } catch (NoSuchFileException e) {
+      problem = source.checkpoint() + " is missing";
+    } catch (StorageException e) {
+      problem = damage(e);
+    }
+    if (log == null || !log.fromNothing()) {
+      throw new StorageException(
+          StorageException.Reason.CORRUPT,
+          problem + "; every commit rests on the checkpoint, so none can be kept: restore a backup",
+          null);
+    }
+    findings.add(problem);
+    findings.add("The log starts from the empty graph, so the checkpoint is not needed");
+    return Version.empty();
+  }
+
+  /** What is damaged. A file that is too new is not, and must not be left out. */
+  private static String damage(StorageException e) {
+    if (e.reason() != StorageException.Reason.CORRUPT) {
+      throw e;
+    }
+    return String.valueOf(e.getMessage());
+  }
+
+  /**
+   * What a recovery did.
+   *
+   * @param lastCommit the number of the last commit that was kept
+   * @param findings a line for each damage and for what it cost; none if the database is whole
+   */
+  public record Report(long lastCommit, List<String> findings) {}
+}

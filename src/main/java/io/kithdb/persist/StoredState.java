@@ -1,0 +1,68 @@
+package io.kithdb.persist;
+
+import io.kithdb.disk.DiskFile;
+import io.kithdb.graph.KithException;
+import io.kithdb.graph.StorageException;
+import io.kithdb.graph.Workers;
+import io.kithdb.store.Store;
+import io.kithdb.store.Version;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+
+/**
+ * What a database's files hold: the checkpoint with the log replayed onto it.
+ *
+ * @param needsCheckpoint whether the log cannot be appended to, since it has an older format or has
+ *     lost commits that the checkpoint holds
+ */
+record StoredState(Store store, LogHeader logHeader, long logEnd, boolean needsCheckpoint) {
+  /** Reads without a lock, and changes no file. */
+  static StoredState read(DatabaseFolder folder, Workers workers) throws IOException {
+    // The log is opened first: if a writer replaces both meanwhile, the checkpoint is the newer.
+    try (DiskFile file = folder.disk().openToRead(folder.log())) {
+      LogReader log = new LogReader(folder.log(), file);
+      Store store = new Store(readCheckpoint(folder, workers, sections -> {}), workers);
+      try {
+        log.replay(store);
+      } catch (IOException | RuntimeException | Error e) {
+        store.close();
+        throw e;
+      }
+      return new StoredState(
+          store,
+          log.header(),
+          log.end(),
+          log.header().format() < FileHeader.FORMAT
+              || log.lastVersion() < store.current().number());
+    } catch (NoSuchFileException e) {
+      throw folder.missing(e);
+    } catch (StorageException e) {
+      throw e.reason() == StorageException.Reason.CORRUPT ? folder.damaged(e.getMessage(), e) : e;
+    }
+  }
+
+  /** Reads a checkpoint of any format. One that has sections is shown to a caller first. */
+  static Version readCheckpoint(
+      DatabaseFolder folder, Workers workers, Consumer<SectionFile> beforeReading)
+      throws IOException {
+    Path path = folder.checkpoint();
+    try (DiskFile file = folder.disk().openToRead(path)) {
+      if (FileHeader.check(file, SectionFile.MAGIC, path) == 1) {
+        return Checkpoint.fromFormatOne(ArrayFile.read(file, path, workers), workers);
+      }
+      try (SectionFile sections = new SectionFile(folder.disk(), path, file)) {
+        beforeReading.accept(sections);
+        return Checkpoint.read(sections, workers);
+      }
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    } catch (KithException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      throw FileHeader.corrupt(path, FileHeader.BYTES, "it does not hold a graph (" + e + ")");
+    }
+  }
+}
