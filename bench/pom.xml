@@ -57,6 +57,11 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.16.0</version>
         <configuration>
+          <!-- The skew section times the very graphs on which the library's tests count work. -->
+          <compileSourceRoots>
+            <root>${project.basedir}/src/main/java</root>
+            <root>${project.basedir}/../src/test/java/io/kithdb/testing/skew</root>
+          </compileSourceRoots>
           <annotationProcessorPaths>
             <path>
               <groupId>org.openjdk.jmh</groupId>

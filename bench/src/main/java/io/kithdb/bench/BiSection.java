@@ -4,105 +4,131 @@ import io.kithdb.Kith;
 import io.kithdb.Replay;
 import io.kithdb.graph.Query;
 import java.io.IOException;
-import java.sql.SQLException;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeSet;
 
 /** KithDB beside DuckDB: loading, the BI queries after the first batch, and all the batches. */
-final class BiSection {
-  private static final int ROUNDS = 7;
+record BiSection(Workload workload, Plan plan, Report report) {
+  private static final int ROWS_CHECKED_AT_END = 2;
 
-  private final Workload workload;
-  private final Stopwatch watch;
-  private final Report report;
-  private final TreeSet<LocalDate> days = new TreeSet<>();
-
-  BiSection(Workload workload, Stopwatch watch, Report report) {
-    this.workload = workload;
-    this.watch = watch;
-    this.report = report;
-  }
-
-  /** The earlier rounds warm the JVM: each loads both engines, and gives KithDB its batches. */
-  void run() throws SQLException, IOException {
-    List<Double> ownLoads = new ArrayList<>();
-    List<Double> peerLoads = new ArrayList<>();
-    List<Double> ownBatches = new ArrayList<>();
-    double peerBatch = 0;
-    for (int round = 1; round <= ROUNDS; round++) {
-      // The garbage of the round before is no part of this load.
-      System.gc();
-      long start = System.nanoTime();
-      try (Kith db = workload.load()) {
-        ownLoads.add(secondsSince(start));
-        ownBatches.add(meanBatch(db));
-        start = System.nanoTime();
-        try (DuckDbPeer peer = new DuckDbPeer(workload)) {
-          peerLoads.add(secondsSince(start));
-          if (round == ROUNDS) {
-            peerBatch = compare(db, peer);
-          }
+  void run() throws IOException {
+    Map<String, double[]> steps = new LinkedHashMap<>();
+    if (plan.wantsAny("load")) {
+      timeLoad();
+      steps.put(
+          "Load, median of " + plan.rounds(),
+          Stopwatch.alternate(plan.rounds(), List.of(this::timeLoad, this::timePeerLoad)));
+    }
+    if (plan.wantsAny("official", "drawn", "batch")) {
+      try (DuckDbPeer peer = new DuckDbPeer(workload)) {
+        double sorting = Stopwatch.secondsOf(peer::sort);
+        report.note(
+            "DuckDB sorts its tables in "
+                + Report.figure(sorting)
+                + " s, which no figure below includes.");
+        List<Double> peerBatches =
+            new ArrayList<>(List.of(Stopwatch.secondsOf(peer::applyNextBatch)));
+        if (plan.wantsAny("official", "drawn")) {
+          compareQueries(peer);
+        }
+        if (plan.wantsAny("batch")) {
+          compareBatches(peer, peerBatches, steps);
         }
       }
     }
-    report.table("Step", "KithDB ms", "DuckDB ms", "Ratio");
-    report.ratio(
-        "Load, median of " + ROUNDS, 1e3, Stopwatch.median(ownLoads), Stopwatch.median(peerLoads));
-    report.ratio("Load, first in a new JVM", 1e3, ownLoads.get(0), peerLoads.get(0));
-    report.ratio(
-        "Mean batch, median of " + ROUNDS + " replays",
-        1e3,
-        Stopwatch.median(ownBatches),
-        peerBatch);
-    report.ratio("Mean batch, first replay in a new JVM", 1e3, ownBatches.get(0), peerBatch);
+    if (!steps.isEmpty()) {
+      report.table("Step", "KithDB ms", "DuckDB ms", "Ratio");
+      steps.forEach((step, pair) -> report.ratio(step, 1e3, pair));
+    }
   }
 
-  private double meanBatch(Kith db) {
-    List<Double> seconds = new ArrayList<>();
-    try (Replay replay = db.replay(workload.data())) {
-      while (replay.nextDay().isPresent()) {
-        days.add(replay.nextDay().orElseThrow());
-        seconds.add(Stopwatch.secondsOf(replay::applyNext));
+  private double timeLoad() {
+    // The garbage of the round before is no part of this load.
+    System.gc();
+    long start = System.nanoTime();
+    Kith db = workload.load();
+    double seconds = Stopwatch.secondsSince(start);
+    db.close();
+    return seconds;
+  }
+
+  private double timePeerLoad() {
+    long start = System.nanoTime();
+    DuckDbPeer peer = new DuckDbPeer(workload);
+    double seconds = Stopwatch.secondsSince(start);
+    peer.close();
+    return seconds;
+  }
+
+  private void compareQueries(DuckDbPeer peer) throws IOException {
+    Map<String, Workload> sets = new LinkedHashMap<>();
+    if (plan.wantsAny("official")) {
+      sets.put("official parameters", workload);
+    }
+    if (plan.wantsAny("drawn")) {
+      sets.put("parameters drawn by seed " + workload.seed(), workload.drawn());
+    }
+    try (Kith db = workload.loadWithFirstBatch()) {
+      Stopwatch shared = new Stopwatch(plan.seconds() / sets.size(), 1);
+      sets.values().forEach(set -> shared.warm(db::query, set.all(db)));
+      for (Map.Entry<String, Workload> set : sets.entrySet()) {
+        Map<String, double[]> times = race(db, peer, set.getKey(), plan.pick(set.getValue().bi()));
+        report.chart(
+            set.getValue() == workload ? "" : "-drawn",
+            "BI queries on " + workload.threads() + " threads, " + set.getKey(),
+            "DuckDB",
+            times);
       }
     }
-    return seconds.stream().mapToDouble(each -> each).average().orElseThrow();
   }
 
-  /**
-   * Compares queries after the first batch and rows after the last. Returns the peer's mean batch.
-   */
-  private double compare(Kith afterAllBatches, DuckDbPeer peer) throws SQLException, IOException {
-    Map<String, List<Query<?>>> queries = workload.bi();
-    double seconds = 0;
-    for (LocalDate day : days) {
-      long start = System.nanoTime();
-      peer.applyBatch(day);
-      seconds += secondsSince(start);
-      if (day.equals(days.first())) {
-        try (Kith db = workload.loadWithFirstBatch()) {
-          compareQueries(db, peer, queries);
+  private Map<String, double[]> race(
+      Kith db, DuckDbPeer peer, String title, Map<String, List<Query<?>>> queries) {
+    report.table("Query, " + title, "KithDB ms", "DuckDB ms", "Ratio", "Empty answers", "SQL form");
+    Map<String, double[]> times = new LinkedHashMap<>();
+    queries.forEach(
+        (name, rows) -> {
+          String form = peer.chooseFastestForm(rows);
+          double[] pair = peer.race(db, rows, plan.watch());
+          times.put(name, pair);
+          report.row(
+              name,
+              pair[0] * 1e3,
+              pair[1] * 1e3,
+              Report.times(pair[1] / pair[0]),
+              Workload.emptyShare(db, rows),
+              form);
+        });
+    report.summary("Geometric mean", 1e3, times);
+    return times;
+  }
+
+  /** KithDB's first replay warms the JVM. The rows of both must agree after the last batch. */
+  private void compareBatches(
+      DuckDbPeer peer, List<Double> peerBatches, Map<String, double[]> steps) {
+    while (peer.hasNextBatch()) {
+      peerBatches.add(Stopwatch.secondsOf(peer::applyNextBatch));
+    }
+    double peerBatch = peerBatches.stream().mapToDouble(each -> each).average().orElseThrow();
+    Map<String, List<Query<?>>> queries = workload.withRows(ROWS_CHECKED_AT_END).bi();
+    List<Double> replays = new ArrayList<>();
+    for (int round = 0; round <= plan.rounds(); round++) {
+      try (Kith db = workload.load();
+          Replay replay = db.replay(workload.data())) {
+        System.gc();
+        replays.add(
+            Stopwatch.secondsOf(() -> replay.applyUntil(LocalDate.MAX)) / peerBatches.size());
+        if (round == plan.rounds()) {
+          peer.requireSameRows(db, queries);
         }
       }
     }
-    queries.replaceAll((name, rows) -> rows.subList(0, Math.min(3, rows.size())));
-    peer.requireSameRows(afterAllBatches, queries);
-    return seconds / days.size();
-  }
-
-  private void compareQueries(Kith db, DuckDbPeer peer, Map<String, List<Query<?>>> queries)
-      throws IOException {
-    peer.requireSameRows(db, queries);
-    watch.warm(db::query, workload.all(db));
-    Map<String, double[]> times = peer.race(db, queries, watch);
-    report.table("Query", "KithDB ms", "DuckDB ms", "Ratio");
-    report.ratios("Geometric mean", 1e3, times);
-    report.chart("BI queries on " + workload.threads() + " threads", "DuckDB", times);
-  }
-
-  private static double secondsSince(long start) {
-    return (System.nanoTime() - start) / 1e9;
+    steps.put("Mean batch, first replay", new double[] {replays.remove(0), peerBatch});
+    steps.put(
+        "Mean batch, median of " + plan.rounds() + " more replays",
+        new double[] {Stopwatch.median(replays), peerBatch});
   }
 }

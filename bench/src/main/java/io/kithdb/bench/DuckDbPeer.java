@@ -2,35 +2,37 @@ package io.kithdb.bench;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.catalog.Values;
+import io.kithdb.Kith;
+import io.kithdb.catalog.QueryType;
 import io.kithdb.graph.Query;
-import io.kithdb.reflect.RecordShape;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.time.Instant;
 import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
-import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** DuckDB in memory, on a composite-merged-fk data set. */
 final class DuckDbPeer implements Peer, AutoCloseable {
   private static final Map<String, String> UPDATES = Peer.statements("duckdb-updates.sql");
   private static final Map<String, String> QUERIES = Peer.statements("duckdb-bi.sql");
-  private static final Pattern PARAMETER = Pattern.compile("\\$([a-zA-Z]\\w*)");
+  private static final Map<String, String> OTHER_FORMS = Peer.statements("duckdb-bi-forms.sql");
+  private static final int ROWS_TO_CHOOSE_BY = 3;
 
   /** Posts and comments share their tables of tags and of likes. */
   private static final Map<String, String> MERGED_TABLES =
@@ -54,15 +56,22 @@ final class DuckDbPeer implements Peer, AutoCloseable {
 
   private final Connection connection;
   private final Path root;
-  private final Map<Class<?>, PreparedStatement> prepared = new HashMap<>();
+  private final Iterator<LocalDate> days;
+
+  /** The form in use for each query, and the fastest one for each list of rows so far. */
+  private final Map<Class<?>, SqlForm> forms = new HashMap<>();
+
+  private final Map<List<Query<?>>, SqlForm> fastest = new HashMap<>();
 
   /** Loads the snapshot and precomputes. */
-  DuckDbPeer(Workload workload) throws SQLException, IOException {
-    try (Stream<Path> found =
-        Files.find(workload.data(), 6, (path, attributes) -> path.endsWith("initial_snapshot"))) {
-      this.root = found.findFirst().orElseThrow().getParent();
+  DuckDbPeer(Workload workload) {
+    this.root = root(workload);
+    this.days = batchDays(workload).iterator();
+    try {
+      this.connection = DriverManager.getConnection("jdbc:duckdb:");
+    } catch (SQLException e) {
+      throw new IllegalStateException("cannot start DuckDB", e);
     }
-    this.connection = DriverManager.getConnection("jdbc:duckdb:");
     execute("SET threads = " + workload.threads() + "; SET preserve_insertion_order = false");
     script("schema");
     for (String table : List.of("Place", "Organisation", "Tag", "TagClass")) {
@@ -72,8 +81,28 @@ final class DuckDbPeer implements Peer, AutoCloseable {
     script("precompute");
   }
 
+  /** The days that have a batch, in order. */
+  static SortedSet<LocalDate> batchDays(Workload workload) {
+    String prefix = "batch_id=";
+    return folders(root(workload), 4).stream()
+        .map(folder -> folder.getFileName().toString())
+        .filter(name -> name.startsWith(prefix))
+        .map(name -> LocalDate.parse(name.substring(prefix.length())))
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  /** Sorts the large tables, so that scans can skip row groups. Batches then append in order. */
+  void sort() {
+    script("sort");
+  }
+
+  boolean hasNextBatch() {
+    return days.hasNext();
+  }
+
   /** Applies a day's inserts and deletes, and precomputes again. */
-  void applyBatch(LocalDate day) throws SQLException {
+  void applyNextBatch() {
+    LocalDate day = days.next();
     insert(table -> root.resolve("inserts/dynamic/" + table + "/batch_id=" + day));
     for (String table :
         List.of(
@@ -91,60 +120,94 @@ final class DuckDbPeer implements Peer, AutoCloseable {
     script("precompute");
   }
 
+  /**
+   * Tries each form of a query on a few rows, where all must agree, and uses the fastest from now
+   * on. Returns its name.
+   */
+  String chooseFastestForm(List<Query<?>> rows) {
+    SqlForm form = fastest.computeIfAbsent(rows, this::findFastestForm);
+    forms.put(rows.get(0).getClass(), form);
+    return form.toString();
+  }
+
+  /** The seconds of KithDB and of DuckDB. Throws unless the rows that were timed are the same. */
+  double[] race(Kith db, List<Query<?>> rows, Stopwatch watch) {
+    Map<Query<?>, List<List<Object>>> answers = new HashMap<>();
+    double[] pair =
+        watch.time(
+            rows,
+            List.of(
+                query -> db.query(query),
+                query -> answers.compute(query, (same, old) -> rows(query))));
+    answers.forEach(
+        (query, theirs) -> Peer.requireSame(query, QueryType.rows(db.query(query)), theirs));
+    return pair;
+  }
+
   @Override
   public List<List<Object>> rows(Query<?> query) {
-    try {
-      PreparedStatement statement = prepare(query);
-      int index = 1;
-      for (Object value : RecordShape.valuesOf(query)) {
-        statement.setObject(index++, parameter(value));
-      }
-      try (ResultSet result = statement.executeQuery()) {
-        List<List<Object>> rows = new ArrayList<>();
-        int columns = result.getMetaData().getColumnCount();
-        while (result.next()) {
-          List<Object> row = new ArrayList<>(columns);
-          for (int column = 1; column <= columns; column++) {
-            row.add(result.getObject(column));
-          }
-          rows.add(row);
-        }
-        return rows;
-      }
-    } catch (SQLException e) {
-      throw new IllegalStateException("DuckDB failed on " + query, e);
-    }
+    return forms.computeIfAbsent(query.getClass(), type -> formsOf(query).get(0)).rows(query);
   }
 
   @Override
-  public void close() throws SQLException {
-    connection.close();
-  }
-
-  private PreparedStatement prepare(Query<?> query) throws SQLException {
-    PreparedStatement statement = prepared.get(query.getClass());
-    if (statement == null) {
-      List<String> names = RecordShape.of(query.getClass()).names();
-      statement =
-          connection.prepareStatement(
-              PARAMETER
-                  .matcher(QUERIES.get(Peer.nameOf(query)))
-                  .replaceAll(name -> "\\$" + (names.indexOf(name.group(1)) + 1)));
-      prepared.put(query.getClass(), statement);
+  public void close() {
+    try {
+      connection.close();
+    } catch (SQLException e) {
+      throw new IllegalStateException("cannot close DuckDB", e);
     }
-    return statement;
   }
 
-  private static Object parameter(Object value) {
-    if (value instanceof LocalDate day) {
-      return day.atStartOfDay();
-    } else if (value instanceof Instant time) {
-      return LocalDateTime.ofInstant(time, ZoneOffset.UTC);
+  private SqlForm findFastestForm(List<Query<?>> rows) {
+    List<Query<?>> sample = rows.subList(0, Math.min(ROWS_TO_CHOOSE_BY, rows.size()));
+    List<SqlForm> candidates = formsOf(sample.get(0));
+    List<List<Object>> expected = candidates.get(0).rows(sample.get(0));
+    Map<SqlForm, Double> seconds = new HashMap<>();
+    for (SqlForm form : candidates) {
+      Peer.requireSame(sample.get(0) + " as " + form, expected, form.rows(sample.get(0)));
+      seconds.put(form, Stopwatch.secondsOf(() -> sample.forEach(form::rows)));
     }
-    return value instanceof List<?> ? Values.text(value) : value;
+    return Collections.min(candidates, Comparator.comparing(seconds::get));
   }
 
-  private void insert(Function<String, Path> folder) throws SQLException {
+  private List<SqlForm> formsOf(Query<?> query) {
+    String name = Peer.nameOf(query);
+    Map<String, String> texts = new LinkedHashMap<>(Map.of("plain", QUERIES.get(name)));
+    OTHER_FORMS.forEach(
+        (title, sql) -> {
+          if (title.startsWith(name + " ")) {
+            texts.put(title.substring(name.length() + 1), sql);
+          }
+        });
+    return texts.entrySet().stream()
+        .flatMap(
+            text ->
+                Stream.of(false, true)
+                    .map(
+                        literal ->
+                            new SqlForm(connection, text.getKey(), text.getValue(), literal)))
+        .toList();
+  }
+
+  private static Path root(Workload workload) {
+    return folders(workload.data(), 6).stream()
+        .filter(folder -> folder.endsWith("initial_snapshot"))
+        .findFirst()
+        .orElseThrow(
+            () -> new IllegalArgumentException(workload.data() + " holds no initial_snapshot"))
+        .getParent();
+  }
+
+  private static List<Path> folders(Path top, int depth) {
+    try (Stream<Path> found =
+        Files.find(top, depth, (path, attributes) -> attributes.isDirectory())) {
+      return found.toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private void insert(Function<String, Path> folder) {
     for (String table :
         List.of(
             "Person",
@@ -166,7 +229,7 @@ final class DuckDbPeer implements Peer, AutoCloseable {
     script("insert");
   }
 
-  private void copy(String table, Path folder) throws SQLException {
+  private void copy(String table, Path folder) {
     String[] parts = folder.toFile().list((parent, name) -> name.startsWith("part-"));
     if (parts != null && parts.length > 0) {
       String files = "'" + folder.resolve("part-*").toString().replace("'", "''") + "'";
@@ -179,13 +242,15 @@ final class DuckDbPeer implements Peer, AutoCloseable {
     }
   }
 
-  private void script(String name) throws SQLException {
+  private void script(String name) {
     execute(requireNonNull(UPDATES.get(name)));
   }
 
-  private void execute(String sql) throws SQLException {
+  private void execute(String sql) {
     try (Statement statement = connection.createStatement()) {
       statement.execute(sql);
+    } catch (SQLException e) {
+      throw new IllegalStateException("DuckDB failed on " + sql, e);
     }
   }
 }

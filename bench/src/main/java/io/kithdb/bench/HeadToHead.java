@@ -1,20 +1,32 @@
 package io.kithdb.bench;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** Runs one section of the comparison, and writes its tables and chart. */
-@Command(name = "bench/run", mixinStandardHelpOptions = true)
+@Command(
+    name = "bench/run",
+    mixinStandardHelpOptions = true,
+    sortOptions = false,
+    footerHeading = "%nSections, and their parts:%n")
 public final class HeadToHead implements Callable<Integer> {
-  @Parameters(
-      paramLabel = "SECTION",
-      description = "bi, interactive, engine, live, memory or scale")
+  @Spec private @Nullable CommandSpec spec;
+
+  @Parameters(paramLabel = "SECTION", description = "One of those below.")
   private Section section = Section.BI;
 
   @Option(
@@ -32,63 +44,150 @@ public final class HeadToHead implements Callable<Integer> {
 
   @Option(
       names = "--interactive-parameters",
-      description = "Default: the data set's parameters folder.")
+      description = "Default: the data set's parameters folder, or else drawn by the seed.")
   private @Nullable Path interactiveParameters;
+
+  @Option(names = "--seed", description = "Of the parameters that are drawn. Default: 1.")
+  private long seed = 1;
 
   @Option(names = "--scale", description = "Of generated data. Default: 1.")
   private double scale = 1;
 
+  @Option(
+      names = "--times",
+      description = "How much larger the second graph of scale is. Default: 10.")
+  private double times = 10;
+
   @Option(names = "--threads", description = "For every engine. Default: 2.")
   private int threads = 2;
 
-  @Option(names = "--seconds", description = "How long to time each query. Default: 0.5.")
-  private double seconds = 0.5;
+  @Option(
+      names = "--parts",
+      split = ",",
+      paramLabel = "PART",
+      description = "The parts of the section to run. Default: all.")
+  private List<String> parts = List.of();
+
+  @Option(
+      names = "--only",
+      paramLabel = "REGEX",
+      description = "The queries or shapes to time, e.g. 'bi-(3|12)' or likes.")
+  private Pattern only = Pattern.compile(".*");
+
+  @Option(
+      names = "--seconds",
+      description = "How long to time each query. Default: 0.5, and 0.15 in release.")
+  private @Nullable Double seconds;
+
+  @Option(
+      names = "--rows",
+      description = "The most parameter rows of a BI or IC query. Default: 30.")
+  private int rows = Workload.ROWS;
+
+  @Option(
+      names = "--rounds",
+      description =
+          "Of each load or replay, and the fewest passes over a query's rows. Default: 3.")
+  private int rounds = 3;
+
+  @Option(
+      names = "--size",
+      description =
+          "The longest list in skew and the inserts of upkeep; a hundredth of it are the inserts of interactive. Default: 1000000.")
+  private int size = 1_000_000;
 
   @Option(
       names = "--output",
       description = "Where tables and charts go. Default: bench/target/report.")
-  private Path output = Workload.generatedData().resolveSibling("report");
+  private Path output = Folders.kept("report");
 
   public static void main(String[] args) {
-    System.exit(
-        new CommandLine(new HeadToHead()).setCaseInsensitiveEnumValuesAllowed(true).execute(args));
+    CommandLine command =
+        new CommandLine(new HeadToHead()).setCaseInsensitiveEnumValuesAllowed(true);
+    command
+        .getCommandSpec()
+        .usageMessage()
+        .footer(
+            Stream.of(Section.values())
+                .map(
+                    each ->
+                        "  %-12s %s"
+                            .formatted(each.label(), String.join(", ", each.parts))
+                            .stripTrailing())
+                .toArray(String[]::new));
+    System.exit(command.execute(args));
   }
 
   @Override
   public Integer call() throws Exception {
-    Stopwatch watch = new Stopwatch(seconds);
-    try (Report report = new Report(output, section.name().toLowerCase(Locale.ROOT))) {
+    Plan plan = plan();
+    try (Report report = new Report(output, section.label())) {
       switch (section) {
-        case BI -> new BiSection(bi(), watch, report).run();
-        case INTERACTIVE -> new InteractiveSection(interactive(), watch, report).run();
-        case ENGINE -> new EngineSection(bi(), watch, report).run();
-        case LIVE -> new LiveSection(bi(), interactive(), watch, report).run();
-        case MEMORY -> SizeSection.memory(bi(), report);
+        case BI -> new BiSection(bi(), plan, report).run();
+        case COLD -> new ColdSection(bi(), plan, report).run();
+        case INTERACTIVE -> new InteractiveSection(interactive(), plan, report).run();
+        case RELEASE -> new ReleaseSection(bi(), plan, report).run();
+        case ENGINE -> new EngineSection(bi(), plan, report).run();
+        case LIVE -> new LiveSection(bi(), interactive(), plan, report).run();
+        case SKEW -> new SkewSection(plan, report).run();
+        case UPKEEP -> new UpkeepSection(bi(), plan, report).run();
+        case MEMORY -> new MemorySection(bi(), report).run();
         default ->
-            SizeSection.scale(
-                Workload.of(null, null, scale, threads),
-                Workload.of(null, null, 10 * scale, threads),
-                watch,
-                report);
+            new ScaleSection(
+                    workload(null, null, scale), workload(null, null, times * scale), plan, report)
+                .run();
       }
     }
     return 0;
   }
 
+  private Plan plan() {
+    CommandLine command = requireNonNull(spec).commandLine();
+    if (!section.parts.containsAll(parts)) {
+      throw new ParameterException(
+          command, "the parts of " + section.label() + " are " + section.parts + ", not " + parts);
+    }
+    if (rows < 1 || rounds < 1 || size < 10_000) {
+      throw new ParameterException(
+          command, "--rows and --rounds must be at least 1, and --size at least 10000");
+    }
+    double each = seconds != null ? seconds : section == Section.RELEASE ? 0.15 : 0.5;
+    return new Plan(parts.isEmpty() ? section.parts : parts, only, each, rounds, size);
+  }
+
   private Workload bi() {
-    return Workload.of(biData, biParameters, scale, threads);
+    return workload(biData, biParameters, scale);
   }
 
   private Workload interactive() {
-    return Workload.of(interactiveData, interactiveParameters, scale / 10, threads);
+    return workload(interactiveData, interactiveParameters, scale / 10);
+  }
+
+  private Workload workload(@Nullable Path data, @Nullable Path parameters, double generated) {
+    Workload found = Workload.of(data, parameters, generated, threads);
+    return new Workload(found.data(), found.parameters(), threads, rows, seed);
   }
 
   private enum Section {
-    BI,
-    INTERACTIVE,
-    ENGINE,
-    LIVE,
+    BI("official", "drawn", "load", "batch"),
+    COLD("first", "days"),
+    INTERACTIVE("is", "ic", "commits"),
+    RELEASE("bi", "drawn", "drafts", "is", "ic", "load", "batch", "open", "inserts", "memory"),
+    ENGINE("open", "threads", "clients"),
+    LIVE("inserts", "beside", "grown"),
+    SKEW("single", "cascade"),
+    UPKEEP,
     MEMORY,
-    SCALE
+    SCALE;
+
+    private final List<String> parts;
+
+    Section(String... parts) {
+      this.parts = List.of(parts);
+    }
+
+    String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
   }
 }

@@ -17,24 +17,24 @@ import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 
 /** What updates cost, and what they cost readers. */
-record LiveSection(Workload bi, Workload interactive, Stopwatch watch, Report report) {
-  private static final int ROUNDS = 5;
-
-  static boolean isInsert(Update update) {
-    return update.getClass().getSimpleName().startsWith("Add");
-  }
-
+record LiveSection(Workload bi, Workload interactive, Plan plan, Report report) {
   void run() throws InterruptedException {
-    report.table("Single inserts", "Inserts", "A second", "First quarter µs", "Last quarter µs");
-    insertRate("Interactive data set", interactive);
-    insertRate("BI data set", bi);
-    readsBesideInserts();
-    readsAfterBatches();
+    if (plan.wantsAny("inserts")) {
+      report.table("Single inserts", "Inserts", "A second", "First quarter µs", "Last quarter µs");
+      insertRate("Interactive data set", interactive);
+      insertRate("BI data set", bi);
+    }
+    if (plan.wantsAny("beside")) {
+      readsBesideInserts();
+    }
+    if (plan.wantsAny("grown")) {
+      readsAfterBatches();
+    }
   }
 
   private static List<Update> inserts(Workload workload) {
     try (Kith db = workload.load()) {
-      return workload.updates(db).stream().filter(LiveSection::isInsert).toList();
+      return workload.inserts(db, Integer.MAX_VALUE);
     }
   }
 
@@ -42,7 +42,7 @@ record LiveSection(Workload bi, Workload interactive, Stopwatch watch, Report re
     List<Update> inserts = inserts(workload);
     int quarter = inserts.size() / 4;
     List<List<Double>> quarters = Stream.<List<Double>>generate(ArrayList::new).limit(4).toList();
-    for (int round = 0; round < ROUNDS; round++) {
+    for (int round = 0; round < plan.rounds(); round++) {
       try (Kith db = workload.load()) {
         for (int i = 0; i < 4; i++) {
           List<Update> part = inserts.subList(i * quarter, (i + 1) * quarter);
@@ -60,7 +60,7 @@ record LiveSection(Workload bi, Workload interactive, Stopwatch watch, Report re
     List<Double> quiet = new ArrayList<>();
     List<Double> afterEach = new ArrayList<>();
     List<Double> beside = new ArrayList<>();
-    for (int round = 0; round < ROUNDS; round++) {
+    for (int round = 0; round < plan.rounds(); round++) {
       try (Kith db = interactive.load()) {
         List<Query<?>> reads =
             new ArrayList<>(
@@ -106,13 +106,16 @@ record LiveSection(Workload bi, Workload interactive, Stopwatch watch, Report re
       replay.applyUntil(LocalDate.MAX);
       try (Snapshot grown = db.snapshot()) {
         db.compact();
+        Stopwatch watch = plan.watch();
         watch.warm(grown::query, bi.all(db));
         watch.warm(db::query, bi.all(db));
         Map<String, List<Query<?>>> queries = bi.bi();
         queries.putAll(Workload.shortReads(db));
         Map<String, double[]> times = new LinkedHashMap<>();
-        queries.forEach(
-            (name, rows) -> times.put(name, watch.time(rows, List.of(db::query, grown::query))));
+        plan.pick(queries)
+            .forEach(
+                (name, rows) ->
+                    times.put(name, watch.time(rows, List.of(db::query, grown::query))));
         report.table("After all batches", "Compacted ms", "As it grew ms", "Ratio");
         report.ratios("Geometric mean", 1e3, times);
       }

@@ -4,11 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.kithdb.Kith;
 import io.kithdb.graph.Query;
-import io.kithdb.persist.NewFolder;
 import io.kithdb.update.Update;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,6 +16,8 @@ import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.dbms.api.DatabaseManagementService;
 import org.neo4j.dbms.api.DatabaseManagementServiceBuilder;
 import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.QueryExecutionException;
+import org.neo4j.graphdb.TransientFailureException;
 
 /**
  * Neo4j, embedded, with a copy of a graph that fits its page cache. Dates are epoch milliseconds.
@@ -26,23 +26,37 @@ final class Neo4jPeer implements Peer, Closeable {
   private static final Map<String, String> CYPHER = Peer.statements("neo4j.cypher");
   private static final long PAGE_CACHE_BYTES = 4L << 30;
 
-  private final Path folder = Files.createTempDirectory("kith-neo4j");
+  private final Folders.Scratch scratch = Folders.scratch();
   private final DatabaseManagementService server;
   private final GraphDatabaseService database;
   private final Map<Class<?>, String> statements = new HashMap<>();
 
-  Neo4jPeer(Kith source) throws IOException {
-    server =
-        new DatabaseManagementServiceBuilder(folder)
-            .setConfig(GraphDatabaseSettings.pagecache_memory, PAGE_CACHE_BYTES)
-            .setConfig(GraphDatabaseSettings.udc_enabled, false)
-            .build();
+  /** Opens a copy of the store for a data set, which is built from its graph once and kept. */
+  Neo4jPeer(Kith source, Path data) throws IOException {
+    Path kept = Folders.derived("neo4j", data, home -> build(source, home));
+    server = start(Folders.copy(kept, scratch.resolve("home")));
     database = server.database(GraphDatabaseSettings.DEFAULT_DATABASE_NAME);
-    source.query(graph -> new Neo4jCopy(graph, database).copy());
-    requireNonNull(CYPHER.get("indexes"))
-        .lines()
-        .filter(line -> !line.isBlank())
-        .forEach(database::executeTransactionally);
+  }
+
+  private static void build(Kith source, Path home) throws IOException {
+    Neo4jImport.copy(source, home);
+    DatabaseManagementService server = start(home);
+    try {
+      requireNonNull(CYPHER.get("indexes"))
+          .lines()
+          .filter(line -> !line.isBlank())
+          .forEach(
+              server.database(GraphDatabaseSettings.DEFAULT_DATABASE_NAME)::executeTransactionally);
+    } finally {
+      server.shutdown();
+    }
+  }
+
+  private static DatabaseManagementService start(Path home) {
+    return new DatabaseManagementServiceBuilder(home)
+        .setConfig(GraphDatabaseSettings.pagecache_memory, PAGE_CACHE_BYTES)
+        .setConfig(GraphDatabaseSettings.udc_enabled, false)
+        .build();
   }
 
   @Override
@@ -63,7 +77,23 @@ final class Neo4jPeer implements Peer, Closeable {
         });
   }
 
+  /** Commits an insert durably, and tries again after a deadlock with another writer. */
   void insert(Update update) {
+    while (true) {
+      try {
+        commit(update);
+        return;
+      } catch (TransientFailureException deadlock) {
+        Thread.yield();
+      } catch (QueryExecutionException e) {
+        if (!e.getStatusCode().endsWith("DeadlockDetected")) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  private void commit(Update update) {
     boolean changed =
         database.executeTransactionally(
             CYPHER.get(update.getClass().getSimpleName()),
@@ -77,8 +107,7 @@ final class Neo4jPeer implements Peer, Closeable {
   @Override
   public void close() throws IOException {
     server.shutdown();
-    NewFolder.removeContents(folder);
-    Files.delete(folder);
+    scratch.close();
   }
 
   private static Map<String, Object> parameters(Object operation) {

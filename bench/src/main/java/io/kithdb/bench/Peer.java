@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNull;
 import io.kithdb.Kith;
 import io.kithdb.catalog.Catalog;
 import io.kithdb.catalog.QueryType;
-import io.kithdb.csv.Dates;
 import io.kithdb.graph.Query;
 import io.kithdb.reflect.RecordShape;
 import java.io.IOException;
@@ -14,10 +13,10 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 
 /** Another engine, which answers KithDB's queries in its own language. */
@@ -29,23 +28,16 @@ interface Peer {
   default void requireSameRows(Kith db, Map<String, List<Query<?>>> queries) {
     for (List<Query<?>> rows : queries.values()) {
       for (Query<?> query : rows) {
-        Object own = plain(QueryType.rows(db.query(query)));
-        Object theirs = plain(rows(query));
-        if (!same(own, theirs)) {
-          throw new IllegalStateException(
-              query + " differs\nKithDB: " + own + "\npeer:   " + theirs);
-        }
+        requireSame(query, QueryType.rows(db.query(query)), rows(query));
       }
     }
   }
 
-  /** The seconds of KithDB and of the peer for each query. */
-  default Map<String, double[]> race(
-      Kith db, Map<String, List<Query<?>>> queries, Stopwatch watch) {
-    Map<String, double[]> times = new LinkedHashMap<>();
-    queries.forEach(
-        (name, rows) -> times.put(name, watch.time(rows, List.of(db::query, this::rows))));
-    return times;
+  static void requireSame(Object query, List<List<Object>> own, List<List<Object>> theirs) {
+    if (!same(plain(own), plain(theirs))) {
+      throw new IllegalStateException(
+          query + " differs\nKithDB: " + plain(own) + "\npeer:   " + plain(theirs));
+    }
   }
 
   /** A value with dates as epoch milliseconds, whole numbers as longs, and records as lists. */
@@ -53,7 +45,7 @@ interface Peer {
     if (value instanceof Instant time) {
       return time.toEpochMilli();
     } else if (value instanceof LocalDate day) {
-      return day.toEpochDay() * Dates.DAY;
+      return TimeUnit.DAYS.toMillis(day.toEpochDay());
     } else if (value instanceof Number number && !(value instanceof Double)) {
       return number.longValue();
     } else if (value instanceof Object[] array) {
@@ -67,7 +59,7 @@ interface Peer {
   /** The named sections of a resource, each of which starts with a line such as "-- name: bi-1". */
   static Map<String, String> statements(String resource) {
     try (InputStream in = requireNonNull(Peer.class.getResourceAsStream(resource), resource)) {
-      Map<String, String> statements = new HashMap<>();
+      Map<String, String> statements = new LinkedHashMap<>();
       String[] sections = new String(in.readAllBytes(), UTF_8).split("(?m)^(--|//) name: ", -1);
       for (String section : List.of(sections).subList(1, sections.length)) {
         statements.put(

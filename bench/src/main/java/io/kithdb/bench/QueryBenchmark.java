@@ -103,7 +103,7 @@ public class QueryBenchmark {
     db = state.workload().loadWithFirstBatch();
     Map<String, List<Query<?>>> all = state.workload().all(db);
     rows = requireNonNull(all.get(query), "the parameters folder has no file for " + query);
-    new Stopwatch(0.05).warm(db::query, all);
+    new Stopwatch(0.05, 1).warm(db::query, all);
   }
 
   @TearDown

@@ -6,6 +6,9 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -15,12 +18,14 @@ final class Report implements Closeable {
   private final Path folder;
   private final String name;
   private final StringBuilder text = new StringBuilder();
+  private int width;
 
   Report(Path folder, String name) throws IOException {
     this.folder = Files.createDirectories(folder);
     this.name = name;
     line(
-        "JDK "
+        processor()
+            + ", JDK "
             + Runtime.version().feature()
             + ", "
             + Runtime.getRuntime().availableProcessors()
@@ -31,22 +36,31 @@ final class Report implements Closeable {
 
   /** A figure to three significant digits. */
   static String figure(double value) {
-    return BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros().toPlainString();
+    return !Double.isFinite(value)
+        ? "-"
+        : BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros().toPlainString();
   }
 
   static String times(double ratio) {
     return figure(ratio) + "×";
   }
 
+  void note(String sentence) {
+    line("");
+    line(sentence);
+  }
+
   void table(String... columns) {
     line("");
+    width = columns.length;
     row((Object[]) columns);
     line("|---" + "|--:".repeat(columns.length - 1) + "|");
   }
 
   void row(Object... cells) {
     line(
-        Stream.of(cells)
+        Stream.concat(Stream.of(cells), Stream.generate(() -> ""))
+            .limit(width)
             .map(cell -> cell instanceof Double value ? figure(value) : cell.toString())
             .collect(Collectors.joining(" | ", "| ", " |")));
   }
@@ -56,27 +70,55 @@ final class Report implements Closeable {
     row(label, first * unit, second * unit, times(second / first));
   }
 
-  /** One {@link #ratio} for each query, and one for their geometric mean. */
-  void ratios(String label, double unit, Map<String, double[]> times) {
-    times.forEach((query, pair) -> ratio(query, unit, pair[0], pair[1]));
-    meanRatio("**" + label + "**", unit, times);
+  void ratio(String label, double unit, double[] pair) {
+    ratio(label, unit, pair[0], pair[1]);
   }
 
-  void meanRatio(String label, double unit, Map<String, double[]> times) {
+  /** One {@link #ratio} for each query, and their {@link #summary}. */
+  void ratios(String label, double unit, Map<String, double[]> times) {
+    times.forEach((query, pair) -> ratio(query, unit, pair));
+    summary(label, unit, times);
+  }
+
+  /** A row for the geometric mean, and one for the query with the least ratio. */
+  void summary(String label, double unit, Map<String, double[]> times) {
+    if (times.isEmpty()) {
+      return;
+    }
     ratio(
-        label,
+        "**" + label + "**",
         unit,
         Stopwatch.geometricMean(times.values().stream().map(pair -> pair[0]).toList()),
         Stopwatch.geometricMean(times.values().stream().map(pair -> pair[1]).toList()));
+    String least =
+        Collections.min(
+            times.keySet(),
+            Comparator.comparingDouble(query -> times.get(query)[1] / times.get(query)[0]));
+    ratio("Least: " + least, unit, times.get(least));
   }
 
-  void chart(String title, String peer, Map<String, double[]> times) throws IOException {
-    Files.writeString(folder.resolve(name + ".svg"), new Chart(times).svg(title, peer));
+  /** Draws the times into a file with the section's name and a suffix. */
+  void chart(String suffix, String title, String peer, Map<String, double[]> times)
+      throws IOException {
+    if (!times.isEmpty()) {
+      Files.writeString(folder.resolve(name + suffix + ".svg"), new Chart(times).svg(title, peer));
+    }
   }
 
   @Override
   public void close() throws IOException {
     Files.writeString(folder.resolve(name + ".md"), text);
+  }
+
+  /** The model's name where Linux gives it, and otherwise the architecture. */
+  private static String processor() throws IOException {
+    Path info = Path.of("/proc/cpuinfo");
+    List<String> lines = Files.isReadable(info) ? Files.readAllLines(info) : List.of();
+    return lines.stream()
+        .filter(line -> line.startsWith("model name"))
+        .map(line -> line.substring(line.indexOf(':') + 1).strip())
+        .findFirst()
+        .orElse(System.getProperty("os.arch"));
   }
 
   private void line(String line) {

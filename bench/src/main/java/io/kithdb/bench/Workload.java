@@ -13,10 +13,8 @@ import io.kithdb.graph.Query;
 import io.kithdb.graph.Table;
 import io.kithdb.reflect.RecordShape;
 import io.kithdb.update.Update;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -24,27 +22,45 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A data set, and the queries to cycle through on it. */
-record Workload(Path data, Path parameters, int threads) {
+/**
+ * A data set, and the queries to cycle through on it.
+ *
+ * @param rows the most parameter rows of a BI variant or a complex read
+ * @param seed of the parameters that are drawn from the data
+ */
+record Workload(Path data, Path parameters, int threads, int rows, long seed) {
   /** As many as one day of the official BI run reads. */
-  private static final int BI_ROWS = 30;
+  static final int ROWS = 30;
 
+  static final int COMPLEX_READS = 14;
+
+  private static final int SHORT_READS = 7;
   private static final int SHORT_READ_IDS = 1000;
 
   /** The given data, or a network that is generated once and kept. */
   static Workload of(@Nullable Path data, @Nullable Path parameters, double scale, int threads) {
-    Path folder = data != null ? data : generatedData().resolve("scale-" + scale);
+    Path folder = data != null ? data : Folders.kept("data").resolve("scale-" + scale);
     if (data == null && !Files.exists(folder.resolve("parameters"))) {
       NetworkGenerator.generate(folder, scale, 1);
     }
     return new Workload(
-        folder, parameters != null ? parameters : folder.resolve("parameters"), threads);
+        folder, parameters != null ? parameters : folder.resolve("parameters"), threads, ROWS, 1);
   }
 
-  static Path generatedData() {
-    return Path.of(System.getProperty("kith.bench.data", "target/data"));
+  /** The same data, with parameters that are drawn from it. */
+  Workload drawn() {
+    return new Workload(data, DrawnParameters.folder(this), threads, rows, seed);
+  }
+
+  Workload withRows(int most) {
+    return new Workload(data, parameters, threads, most, seed);
+  }
+
+  Workload withThreads(int count) {
+    return new Workload(data, parameters, count, rows, seed);
   }
 
   Kith load() {
@@ -59,26 +75,14 @@ record Workload(Path data, Path parameters, int threads) {
     return db;
   }
 
-  /** The updates of all days, in order. */
-  List<Update> updates(Kith db) {
-    List<Update> updates = new ArrayList<>();
-    try (Replay replay = db.replay(data)) {
-      while (replay.nextDay().isPresent()) {
-        updates.addAll(replay.readNext());
-      }
-    }
-    return updates;
+  /** The first inserts of all days, in order. */
+  List<Update> inserts(Kith db, int most) {
+    return LinkedBuild.readInserts(db, data, most);
   }
 
   /** The 28 BI variants. */
   Map<String, List<Query<?>>> bi() {
-    Map<String, List<Query<?>>> queries = new LinkedHashMap<>();
-    Catalog.BI_VARIANTS.forEach(
-        variant ->
-            queries.put(
-                "bi-" + variant,
-                ParameterFile.read(parameters, "bi-" + variant).stream().limit(BI_ROWS).toList()));
-    return queries;
+    return read(Catalog.BI_VARIANTS.stream().map(variant -> "bi-" + variant), rows);
   }
 
   /**
@@ -113,7 +117,7 @@ record Workload(Path data, Path parameters, int threads) {
   /** IS 1 to 7, on ids that are drawn evenly from the graph. */
   static Map<String, List<Query<?>>> shortReads(Kith db) {
     Map<String, List<Query<?>>> queries = new LinkedHashMap<>();
-    for (int number = 1; number <= 7; number++) {
+    for (int number = 1; number <= SHORT_READS; number++) {
       QueryType type = Catalog.find("is-" + number);
       boolean byPerson = type.hasParameter("personId");
       SplittableRandom random = new SplittableRandom(number);
@@ -122,29 +126,27 @@ record Workload(Path data, Path parameters, int threads) {
           db.query(
               graph -> {
                 Table table = byPerson ? graph.persons() : graph.messages();
-                LongArrayList ids = new LongArrayList();
-                table.forEach(row -> ids.add(table.id(row)));
-                return random
-                    .ints(SHORT_READ_IDS, 0, ids.size())
-                    .<Query<?>>mapToObj(
-                        i ->
-                            type.create(
-                                Map.of(
-                                    byPerson ? "personId" : "messageId",
-                                    Long.toString(ids.getLong(i)))))
+                return Stream.generate(() -> table.id(ParameterDraw.anyRow(table, random)))
+                    .limit(SHORT_READ_IDS)
+                    .<Query<?>>map(
+                        id ->
+                            type.create(Map.of(byPerson ? "personId" : "messageId", id.toString())))
                     .toList();
               }));
     }
     return queries;
   }
 
-  /** IC 1 to 14. */
+  /** IS 1 to 7 from files, which only a {@link #drawn} workload has. */
+  Map<String, List<Query<?>>> storedShortReads() {
+    return read(
+        IntStream.rangeClosed(1, SHORT_READS).mapToObj(number -> "is-" + number), SHORT_READ_IDS);
+  }
+
+  /** IC 1 to 14, on drawn parameters if the folder has none for them. */
   Map<String, List<Query<?>>> complexReads() {
-    Map<String, List<Query<?>>> queries = new LinkedHashMap<>();
-    IntStream.rangeClosed(1, 14)
-        .forEach(
-            number -> queries.put("ic-" + number, ParameterFile.read(parameters, "ic-" + number)));
-    return queries;
+    return (hasComplexReads() ? this : drawn())
+        .read(IntStream.rangeClosed(1, COMPLEX_READS).mapToObj(number -> "ic-" + number), rows);
   }
 
   /** Every query that this workload has parameters for, to warm one JVM with all of them. */
@@ -154,10 +156,17 @@ record Workload(Path data, Path parameters, int threads) {
       queries.putAll(bi());
       queries.putAll(drafts());
     }
-    if (Files.exists(parameters.resolve("interactive_1_param.txt"))) {
+    if (hasComplexReads()) {
       queries.putAll(complexReads());
     }
     return queries;
+  }
+
+  /** The share of the rows that have an empty answer, as a percentage. */
+  static String emptyShare(Kith db, List<Query<?>> queries) {
+    long empty =
+        queries.stream().filter(query -> ParameterDraw.isEmpty(query, db.query(query))).count();
+    return Math.round(100.0 * empty / queries.size()) + "%";
   }
 
   /** A record's components by name. */
@@ -168,6 +177,18 @@ record Workload(Path data, Path parameters, int threads) {
         .names()
         .forEach(name -> components.put(name, values.next()));
     return components;
+  }
+
+  private boolean hasComplexReads() {
+    return Files.exists(parameters.resolve("interactive_1_param.txt"));
+  }
+
+  private Map<String, List<Query<?>>> read(Stream<String> names, int most) {
+    Map<String, List<Query<?>>> queries = new LinkedHashMap<>();
+    names.forEach(
+        name ->
+            queries.put(name, ParameterFile.read(parameters, name).stream().limit(most).toList()));
+    return queries;
   }
 
   private static Map<String, String> texts(Query<?> query) {

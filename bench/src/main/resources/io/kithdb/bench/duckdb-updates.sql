@@ -53,6 +53,15 @@ CREATE OR REPLACE TABLE Post AS FROM Post LIMIT 0;
 CREATE OR REPLACE TABLE Comment AS FROM Comment LIMIT 0;
 CREATE OR REPLACE TABLE Person_knows_Person AS FROM Person_knows_Person LIMIT 0;
 
+-- name: sort
+CREATE OR REPLACE TABLE message AS FROM message ORDER BY created;
+CREATE OR REPLACE TABLE message_tag AS FROM message_tag ORDER BY created;
+CREATE OR REPLACE TABLE likes AS FROM likes ORDER BY created;
+CREATE OR REPLACE TABLE member AS FROM member ORDER BY created;
+CREATE OR REPLACE TABLE knows AS FROM knows ORDER BY created;
+CREATE OR REPLACE TABLE Forum AS FROM Forum ORDER BY created;
+CREATE OR REPLACE TABLE Person AS FROM Person ORDER BY created;
+
 -- name: delete
 INSERT INTO gone_Forum SELECT NULL, id FROM Forum
   WHERE moderator IN (SELECT id FROM gone_Person) AND (title LIKE 'Wall %' OR title LIKE 'Album %');

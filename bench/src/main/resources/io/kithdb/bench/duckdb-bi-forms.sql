@@ -1,0 +1,1 @@
+-- Other forms of the queries in duckdb-bi.sql. The benchmark tries each, and times the fastest.
