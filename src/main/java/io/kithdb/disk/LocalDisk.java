@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.nio.channels.AsynchronousFileChannel;
+import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.AccessMode;
 import java.nio.file.FileSystems;
@@ -38,7 +39,7 @@ final class LocalDisk implements Disk {
   @Override
   public DiskFile openToWrite(Path file) throws IOException {
     if (!isNative(file)) {
-      return new ChannelFile(Files.newByteChannel(file, READ, WRITE));
+      return new ChannelFile(FileChannel.open(file, READ, WRITE));
     }
     file.getFileSystem().provider().checkAccess(file, AccessMode.WRITE);
     return new LocalFile(new RandomAccessFile(file.toFile(), "rw"));

@@ -73,9 +73,13 @@ final class LocalLock implements FolderLock {
 
   @Override
   public synchronized boolean isHeld() throws IOException {
-    // It may be busy for a moment, while a process that is about to be refused reads the owner.
-    if (renew(nextRenewed)) {
-      nextRenewed ^= 1;
+    try {
+      // It may be busy for a moment, while a process that is about to be refused reads the owner.
+      if (renew(nextRenewed)) {
+        nextRenewed ^= 1;
+      }
+    } catch (OverlappingFileLockException e) {
+      // A full heap can leave the JVM's table with an entry for an earlier try.
     }
     return isUnchanged();
   }
@@ -85,7 +89,9 @@ final class LocalLock implements FolderLock {
     try (inThisJvm;
         file) {
       if (isUnchanged()) {
-        file.setLength(0);
+        // Blanked rather than cut, so that the next holder finds room even on a full disk.
+        file.seek(0);
+        file.write(" ".repeat((int) file.length()).getBytes(UTF_8));
       }
     }
   }
@@ -101,10 +107,10 @@ final class LocalLock implements FolderLock {
         .isPresent()) {
       return false;
     }
-    file.setLength(0);
-    file.write(LockOwner.thisProcess(before).line().getBytes(UTF_8));
-    // A network file system sets the time of a change only when it gets the bytes.
-    file.getFD().sync();
+    byte[] own = LockOwner.thisProcess(before).line().getBytes(UTF_8);
+    file.seek(0);
+    file.write(own);
+    file.setLength(own.length);
     Stamp after = Disk.local().stamp(path);
     stamp = after != null && after.isSameFile(before) ? after : null;
     return stamp != null;

@@ -119,8 +119,11 @@ final class Checkpointer {
       Thread.currentThread().interrupt();
     }
     turn.lock();
-    closed = true;
-    turn.unlock();
+    try {
+      closed = true;
+    } finally {
+      turn.unlock();
+    }
   }
 
   private boolean isDue() {

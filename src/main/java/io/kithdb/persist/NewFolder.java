@@ -11,6 +11,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -114,11 +115,23 @@ public final class NewFolder {
     }
   }
 
-  /** Creates a folder and those above it, so that they survive a loss of power. */
+  /**
+   * Creates a folder and those above it, so that they survive a loss of power. Each is synced
+   * before the next is made, so an attempt that was cut short leaves only its last one unsynced.
+   */
   static void createDurably(Disk disk, Path folder) throws IOException {
     List<Path> missing = missingFolders(disk, folder);
-    disk.createFolders(folder);
+    if (missing.isEmpty()) {
+      return;
+    }
+    Collections.reverse(missing);
+    try {
+      disk.syncFolder(missing.get(0).resolveSibling(".."));
+    } catch (IOException e) {
+      // Then it is not ours: above a mount point may lie a file system that cannot be synced.
+    }
     for (Path created : missing) {
+      disk.createFolders(created);
       disk.syncFolder(requireNonNull(created.getParent()));
     }
   }
@@ -155,6 +168,7 @@ public final class NewFolder {
     } catch (StorageException locked) {
       throw wrongFolder(folder, "is being written by someone else; name a new or empty folder");
     } catch (IOException e) {
+      tidy(staging.folder(), () -> disk.delete(staging.folder()));
       // A writer that has just finished takes the staging folder away.
       requireEmpty(disk, folder);
       throw e;

@@ -3,7 +3,9 @@ package io.kithdb.persist;
 import io.kithdb.disk.Disk;
 import io.kithdb.disk.DiskFile;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -18,22 +20,27 @@ public final class SectionWriter {
   private static final int SYNC_BYTES = 8 << 20;
 
   private final DiskFile file;
+
+  /** Gathers small sections into one write, and lets whole blocks pass. */
+  private final OutputStream stream;
+
   private final SectionOutput output = new SectionOutput(this);
   private final Map<String, Section> sections = new LinkedHashMap<>();
   private final IntArrayList checksums = new IntArrayList();
   private long end = FileHeader.BYTES;
   private long synced;
 
-  private SectionWriter(DiskFile file) {
+  private SectionWriter(DiskFile file) throws IOException {
     this.file = file;
+    this.stream = new BufferedOutputStream(file.asStream(), Section.BLOCK_BYTES);
+    ByteBuffer header = FileHeader.buffer(FileHeader.BYTES);
+    FileHeader.put(header, SectionFile.MAGIC);
+    stream.write(header.array());
   }
 
   /** Creates, fills and syncs a file. After a failure, the caller must delete it. */
   static void write(Disk disk, Path path, Consumer<SectionWriter> contents) throws IOException {
     try (DiskFile file = disk.create(path)) {
-      ByteBuffer header = FileHeader.buffer(FileHeader.BYTES);
-      FileHeader.put(header, SectionFile.MAGIC);
-      file.write(0, header.array(), 0, FileHeader.BYTES);
       SectionWriter writer = new SectionWriter(file);
       contents.accept(writer);
       writer.finish();
@@ -67,7 +74,7 @@ public final class SectionWriter {
   void writeBlock(byte[] bytes, int length) {
     checksums.add(FileHeader.checksum(bytes, 0, length));
     try {
-      file.write(end, bytes, 0, length);
+      stream.write(bytes, 0, length);
       end += length;
       if (end - synced >= SYNC_BYTES) {
         file.sync();
@@ -81,7 +88,8 @@ public final class SectionWriter {
   private void finish() throws IOException {
     byte[] table =
         new SectionTable(List.copyOf(sections.values()), checksums.toIntArray()).encode(end);
-    file.write(end, table, 0, table.length);
+    stream.write(table);
+    stream.flush();
     file.sync();
   }
 }

@@ -10,6 +10,7 @@ import io.kithdb.update.AddTag;
 import io.kithdb.update.RemovePerson;
 import io.kithdb.update.Update;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -21,6 +22,21 @@ import org.junit.jupiter.api.io.TempDir;
  */
 class FormatOneTest {
   private static final Path STORED = Path.of("src/test/resources/format-1");
+
+  @Test
+  void onlyOpeningForWritingUpgradesIt(@TempDir Path folder) throws IOException {
+    Sample.copy(STORED.resolve("database"), folder);
+    Kith.builder().openReadOnly(folder).close();
+    assertEquals(2, Sample.files(folder).size());
+    for (Path file : Sample.files(folder)) {
+      assertEquals(
+          -1, Files.mismatch(file, STORED.resolve("database").resolve(file.getFileName())));
+    }
+    Kith.open(folder).close();
+    for (String name : List.of("checkpoint.kith", "log.kith")) {
+      assertEquals(FileHeader.FORMAT, Files.readAllBytes(folder.resolve(name))[8]);
+    }
+  }
 
   @Test
   void itOpensWholeAndTakesUpdates(@TempDir Path folder) throws IOException {

@@ -1,0 +1,189 @@
+package io.kithdb.persist;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.kithdb.Disks;
+import io.kithdb.Kith;
+import io.kithdb.graph.KithException;
+import io.kithdb.graph.Table;
+import io.kithdb.testing.Dump;
+import io.kithdb.testing.Sample;
+import io.kithdb.testing.TestDisk;
+import io.kithdb.update.AddTag;
+import io.kithdb.update.AddTagClass;
+import io.kithdb.update.Update;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * The life of a database, which takes the same steps in every run: it is created or upgraded, and
+ * gets small and large commits, a checkpoint with commits during it, one in the background, and two
+ * closings. It goes on after any failure, and keeps track of what it was told.
+ */
+final class Workload {
+  private static final Path FORMAT_ONE = Path.of("src/test/resources/format-1/database");
+  private static final int FIRST_ID = 1000;
+  private static final int MAX_TRANSACTIONS = 100;
+  private static final Map<List<Object>, List<String>> EXPECTED = new ConcurrentHashMap<>();
+
+  private final Start start;
+  private final Path folder;
+  private final Set<Integer> acknowledged = new ConcurrentSkipListSet<>();
+
+  /** The commit under way, and those that failed with the warning that they may be in the log. */
+  private final Set<Integer> undecided = new ConcurrentSkipListSet<>();
+
+  private Kith duringCheckpoint;
+  private int next;
+
+  Workload(Start start, Path root) throws IOException {
+    this.start = start;
+    this.folder = in(root);
+    if (start == Start.FORMAT_ONE) {
+      Sample.copy(FORMAT_ONE, folder);
+    }
+  }
+
+  static Path in(Path root) {
+    return root.resolve("parent/db");
+  }
+
+  /** Transaction n: a tag class and a tag of it. */
+  static List<Update> transaction(int n, int bytes) {
+    return List.of(
+        new AddTagClass(FIRST_ID + n, "class " + n, "x".repeat(bytes), OptionalLong.empty()),
+        new AddTag(FIRST_ID + n, "tag " + n, "", FIRST_ID + n));
+  }
+
+  /** The transactions that a database holds, after a check that each is whole. */
+  static Set<Integer> held(Kith db) {
+    return db.query(
+        graph -> {
+          assertEquals(held(graph.tagClasses()), held(graph.tags()), "a transaction is partial");
+          return held(graph.tags());
+        });
+  }
+
+  private static Set<Integer> held(Table table) {
+    return IntStream.range(0, MAX_TRANSACTIONS)
+        .filter(n -> table.find(FIRST_ID + n) != Table.NONE)
+        .boxed()
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  void run(TestDisk disk, TestDisk.Hook hook) {
+    disk.before(
+        step -> {
+          hook.before(step);
+          commitIfInCheckpoint(step);
+        });
+    attempt(
+        () -> {
+          try (Kith db = Disks.builder(disk).open(folder)) {
+            commit(db);
+            commit(db);
+            duringCheckpoint = db;
+            attempt(db::checkpoint);
+            duringCheckpoint = null;
+            commit(db);
+            check(db, Set.of());
+          }
+        });
+    attempt(
+        () -> {
+          try (Kith db = Disks.builder(disk).maxLogBytes(1).open(folder)) {
+            commit(db);
+          }
+        });
+    attempt(
+        () -> {
+          try (Kith db = Disks.builder(disk).open(folder)) {
+            commit(db);
+          }
+        });
+  }
+
+  /** What the workload has been told so far. */
+  String promises() {
+    return acknowledged + " acknowledged, " + undecided + " undecided";
+  }
+
+  /** Checks that a database opens with just what was promised, and that it takes a commit. */
+  void checkReopening(Path root) {
+    try (Kith db = Disks.builder(new TestDisk()).open(in(root))) {
+      check(db, undecided);
+      db.applyAll(transaction(MAX_TRANSACTIONS, 0));
+    }
+  }
+
+  private void check(Kith db, Set<Integer> allowed) {
+    Set<Integer> held = held(db);
+    assertTrue(held.containsAll(acknowledged), () -> "found " + held + " of " + promises());
+    assertTrue(
+        held.stream().allMatch(n -> acknowledged.contains(n) || allowed.contains(n)),
+        () -> "found " + held + " of " + promises());
+    Dump.assertSame(EXPECTED.computeIfAbsent(List.of(start, held), key -> dump(held)), Dump.of(db));
+  }
+
+  private List<String> dump(Set<Integer> transactions) {
+    try (Kith db = start == Start.NOTHING ? Kith.empty() : Kith.load(FORMAT_ONE)) {
+      transactions.forEach(n -> db.applyAll(transaction(n)));
+      return Dump.of(db);
+    }
+  }
+
+  /** The third is too large for the last round of copying the log, and for one write. */
+  private static List<Update> transaction(int n) {
+    return transaction(n, n == 2 ? 70_000 : 10);
+  }
+
+  private void commitIfInCheckpoint(TestDisk.Step step) {
+    Kith db = duringCheckpoint;
+    if (db != null && step.is(TestDisk.Action.CREATE, "checkpoint.kith.new")) {
+      commit(db);
+    } else if (db != null && step.is(TestDisk.Action.SYNC, "log.kith.new")) {
+      duringCheckpoint = null;
+      if (acknowledged.contains(2)) {
+        commit(db);
+      }
+    }
+  }
+
+  private void commit(Kith db) {
+    int n = next++;
+    undecided.add(n);
+    try {
+      db.applyAll(transaction(n));
+      acknowledged.add(n);
+      undecided.remove(n);
+    } catch (KithException | OutOfMemoryError e) {
+      if (!e.getMessage().contains("may then be there")) {
+        undecided.remove(n);
+      }
+    }
+  }
+
+  private static void attempt(Runnable action) {
+    try {
+      action.run();
+    } catch (KithException | OutOfMemoryError e) {
+      assertTrue(e.getMessage().contains("injected"), e::toString);
+    }
+  }
+
+  /** What the folder holds at first. */
+  enum Start {
+    NOTHING,
+    FORMAT_ONE
+  }
+}
