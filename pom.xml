@@ -263,6 +263,7 @@
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
                 <excludes>
+                  <exclude>io.kithdb.batch</exclude>
                   <exclude>io.kithdb.catalog</exclude>
                   <exclude>io.kithdb.cli</exclude>
                   <exclude>io.kithdb.column</exclude>
@@ -272,6 +273,7 @@
                   <exclude>io.kithdb.persist</exclude>
                   <exclude>io.kithdb.reflect</exclude>
                   <exclude>io.kithdb.store</exclude>
+                  <exclude>io.kithdb.traverse</exclude>
                 </excludes>
               </parameter>
             </configuration>

@@ -37,6 +37,8 @@ class ArchitectureTest {
           "query.bi",
           "query.interactive",
           "operator",
+          "traverse",
+          "batch",
           "store",
           "exec",
           "update",
@@ -88,11 +90,14 @@ class ArchitectureTest {
   }
 
   @Test
-  void queriesAndOperatorsUseNothingThatAProgramCannot() {
+  void queriesAndOperatorsReadTheGraphOnlyThroughTheApiAndBatches() {
     assertNoUse(
-        type -> type.getPackageName().matches(".*\\.(query.*|operator)"),
+        type -> type.getPackageName().matches(".*\\.(query.*|operator|traverse)"),
         (from, to) ->
-            isOurs(to) && !to.getPackageName().equals(from.getPackageName()) && !isApi(to));
+            isOurs(to)
+                && !to.getPackageName().equals(from.getPackageName())
+                && !to.getPackageName().matches(".*\\.(batch|traverse)")
+                && !isApi(to));
   }
 
   @Test

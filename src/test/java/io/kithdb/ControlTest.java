@@ -9,19 +9,23 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.kithdb.catalog.Catalog;
 import io.kithdb.catalog.QueryType;
-import io.kithdb.exec.Pool;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.QueryAbortedException;
 import io.kithdb.operator.Scan;
-import io.kithdb.store.Store;
-import io.kithdb.store.Version;
+import io.kithdb.query.interactive.PersonFriends;
+import io.kithdb.testing.Network;
 import io.kithdb.testing.Sample;
+import io.kithdb.testing.probe.Instrumented;
+import io.kithdb.testing.probe.Probes;
+import io.kithdb.update.AddTag;
 import io.kithdb.update.RemovePost;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -34,8 +38,10 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.ExtendWith;
 
 /** Threads, timeouts, failures and closing. */
 @Timeout(60)
@@ -145,11 +151,44 @@ class ControlTest {
     executor.shutdown();
   }
 
+  /** Holds a commit at the start of each of its methods in turn, and reads from another thread. */
   @Test
+  @ExtendWith(Instrumented.class)
   void aReaderDoesNotWaitForAWriter() {
-    Store store = new Store(Version.empty(), new Pool(1, null).uninterruptible());
-    assertEquals(
-        0, store.exclusively(() -> CompletableFuture.supplyAsync(store::current).join()).number());
+    ExecutorService reader = Executors.newSingleThreadExecutor();
+    Thread writer = Thread.currentThread();
+    Set<Integer> visited = new HashSet<>();
+    List<Integer> seen = new ArrayList<>();
+    try (Kith db = Kith.empty()) {
+      // Loads the classes that both sides need, since loading one holds a lock of the JVM's.
+      db.applyAll(Network.world());
+      Supplier<Integer> read =
+          () -> {
+            try (Snapshot snapshot = db.snapshot()) {
+              snapshot.query(new PersonFriends(1));
+              return db.query(graph -> graph.tags().count());
+            }
+          };
+      int before = read.get();
+      Probes.listen(
+          new Probes.Listener() {
+            @Override
+            public void enter(int point) {
+              if (Thread.currentThread().equals(writer) && visited.add(point)) {
+                seen.add(
+                    CompletableFuture.supplyAsync(read, reader)
+                        .orTimeout(10, TimeUnit.SECONDS)
+                        .join());
+              }
+            }
+          });
+      db.apply(new AddTag(99, "New", "", 1));
+      Probes.stop();
+      assertTrue(Collections.frequency(seen, before) > 20, seen::toString);
+      assertEquals(before + 1, read.get());
+    } finally {
+      reader.shutdown();
+    }
   }
 
   @Test

@@ -20,6 +20,10 @@ final class Execution implements Workers {
     this.start = timeout == null ? 0 : System.nanoTime();
   }
 
+  ScratchShelf shelf() {
+    return pool.shelf();
+  }
+
   @Override
   public int parallelism() {
     return pool.parallelism();

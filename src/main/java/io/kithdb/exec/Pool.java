@@ -18,6 +18,7 @@ public final class Pool implements AutoCloseable {
   private static final AtomicInteger POOLS = new AtomicInteger();
 
   private final int parallelism;
+  private final ScratchShelf shelf;
   private final Executor executor;
   private final @Nullable ExecutorService owned;
   private final List<Thread> threads = new CopyOnWriteArrayList<>();
@@ -25,6 +26,7 @@ public final class Pool implements AutoCloseable {
   /** Borrows helpers from the given executor, or starts its own on demand if there is none. */
   public Pool(int parallelism, @Nullable Executor borrowed) {
     this.parallelism = parallelism;
+    this.shelf = new ScratchShelf(Runtime.getRuntime().availableProcessors());
     if (borrowed != null) {
       owned = null;
       executor = borrowed;
@@ -57,6 +59,10 @@ public final class Pool implements AutoCloseable {
     return parallelism;
   }
 
+  ScratchShelf shelf() {
+    return shelf;
+  }
+
   /** Asks for helpers. If none comes, the job's caller does all the work. */
   void recruit(Job job, int helpers) {
     try {
@@ -69,9 +75,13 @@ public final class Pool implements AutoCloseable {
     }
   }
 
-  /** Waits for the pool's own threads to end. A borrowed executor is left alone. */
+  /**
+   * Frees the scratch space and waits for the pool's own threads to end. A borrowed executor is
+   * left alone.
+   */
   @Override
   public void close() {
+    shelf.close();
     if (owned == null) {
       return;
     }
@@ -94,8 +104,10 @@ public final class Pool implements AutoCloseable {
   private Thread newThread(String prefix, Runnable task) {
     Thread thread = new Thread(task, prefix + (threads.size() + 1));
     thread.setDaemon(true);
-    // A job hands its failures to its caller. What is left is a full heap while the helper waits
-    // for work, which loses nothing and so prints nothing: the executor starts another.
+    // A job hands its failures to its caller, so a helper can die only between jobs, when the heap
+    // is too full for it to wait on the queue. No work is lost then, and the executor starts
+    // another
+    // thread, so there is nothing to print.
     thread.setUncaughtExceptionHandler((idle, outOfMemory) -> {});
     threads.add(thread);
     return thread;

@@ -1,35 +1,33 @@
 package io.kithdb.operator;
 
+import io.kithdb.batch.Tally;
 import io.kithdb.graph.Messages;
+import io.kithdb.graph.Persons;
 import io.kithdb.graph.RowOrder;
 import io.kithdb.graph.Rows;
 import io.kithdb.graph.Table;
-import java.util.Arrays;
 import java.util.function.IntConsumer;
 
 /**
- * A group-by whose keys are the rows of a table and whose values are int sums.
+ * A group-by whose keys are the rows of a table and whose values are int sums. Visiting, merging
+ * and clearing cost as much as the keys that were written, however large the table.
  *
- * <p>Sums lie in one flat array. A flag for each block of 16 keys says whether any was written, so
- * that visiting, merging and clearing a few keys of a large table skip the rest.
+ * <p>A sum that would overflow throws {@link ArithmeticException} and stays as it was. A row that
+ * is not in the table, {@link Table#NONE} too, throws {@link IndexOutOfBoundsException}.
  */
 public final class Counts {
-  private static final int BLOCK_BITS = 4;
-
-  private final int[] counts;
-  private final boolean[] written;
+  private final Domain keys;
+  private final Tally sums;
 
   /** Starts with 0 for every row. O(rows). */
   public Counts(Table keys) {
-    this.written = new boolean[(keys.rowLimit() >>> BLOCK_BITS) + 1];
-    this.counts = new int[written.length << BLOCK_BITS];
+    this.keys = Domain.of(keys);
+    this.sums = new Tally(keys.rowLimit());
   }
 
   /** Adds to a row's sum, and returns the new sum. */
   public int add(int row, int amount) {
-    written[row >>> BLOCK_BITS] = true;
-    counts[row] += amount;
-    return counts[row];
+    return sums.add(keys.check(row), amount);
   }
 
   /** Adds 1 for each entry of a list. */
@@ -39,8 +37,15 @@ public final class Counts {
     }
   }
 
-  /** Adds 1 to the creator of each message of a list. */
+  /**
+   * Adds 1 to the creator of each message of a list.
+   *
+   * @throws IllegalArgumentException if the keys are not persons
+   */
   public void addCreators(Messages messages, Rows list) {
+    if (!Persons.class.isAssignableFrom(keys.type())) {
+      throw new IllegalArgumentException("creators are persons, and these keys are not");
+    }
     // Gathered in a loop of their own, where the cache misses overlap.
     int[] creators = list.toArray();
     for (int i = 0; i < creators.length; i++) {
@@ -51,61 +56,54 @@ public final class Counts {
     }
   }
 
-  /** Adds the sums of another group-by over the same table. */
+  /**
+   * Adds the sums of another group-by.
+   *
+   * @throws IllegalArgumentException if it is over another table
+   */
   public void addAll(Counts other) {
-    for (int block = 0; block < written.length; block++) {
-      written[block] |= other.written[block];
-    }
-    for (int row = 0; row < counts.length; row++) {
-      counts[row] += other.counts[row];
+    keys.requireSame(other.keys);
+    for (int row : other.sums.toArray()) {
+      sums.add(row, other.sums.get(row));
     }
   }
 
   /** A row's sum. */
   public int get(int row) {
-    return counts[row];
+    return sums.get(keys.check(row));
   }
 
   /** Sets a row's sum back to 0. */
   public void reset(int row) {
-    counts[row] = 0;
+    sums.set(keys.check(row), 0);
   }
 
   /** Sets the sums of a list's rows back to 0. */
   public void reset(Rows rows) {
     for (int i = 0; i < rows.size(); i++) {
-      counts[rows.get(i)] = 0;
+      reset(rows.get(i));
     }
   }
 
   /** Sets every sum back to 0. */
   public void clear() {
-    for (int block = 0; block < written.length; block++) {
-      if (written[block]) {
-        Arrays.fill(counts, block << BLOCK_BITS, (block + 1) << BLOCK_BITS, 0);
-        written[block] = false;
-      }
-    }
+    sums.clear();
   }
 
   /** The total of the sums of a list's rows. */
   public long sum(Rows rows) {
     long sum = 0;
     for (int i = 0; i < rows.size(); i++) {
-      sum += counts[rows.get(i)];
+      sum += get(rows.get(i));
     }
     return sum;
   }
 
-  /** Visits the rows whose sum is not 0. */
+  /** Visits the rows whose sum is not 0, ascending. Rows that the action adds are not visited. */
   public void forEachKey(IntConsumer action) {
-    for (int block = 0; block < written.length; block++) {
-      if (written[block]) {
-        for (int row = block << BLOCK_BITS; row < (block + 1) << BLOCK_BITS; row++) {
-          if (counts[row] != 0) {
-            action.accept(row);
-          }
-        }
+    for (int row : sums.toArray()) {
+      if (sums.get(row) != 0) {
+        action.accept(row);
       }
     }
   }
@@ -113,7 +111,7 @@ public final class Counts {
   /** The rows with the largest sums other than 0, scored by those sums. */
   public TopK top(int limit, RowOrder ties) {
     TopK top = new TopK(limit, ties);
-    forEachKey(row -> top.offer(counts[row], row));
+    forEachKey(row -> top.offer(sums.get(row), row));
     return top;
   }
 }

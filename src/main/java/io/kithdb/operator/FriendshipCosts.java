@@ -1,9 +1,8 @@
 package io.kithdb.operator;
 
-import io.kithdb.graph.Affiliations;
+import io.kithdb.batch.Work;
 import io.kithdb.graph.Graph;
-import io.kithdb.graph.Persons;
-import io.kithdb.graph.Replies;
+import io.kithdb.traverse.Pricings;
 import java.util.function.IntToLongFunction;
 
 /** The ways in which SNB prices a friendship. */
@@ -15,18 +14,7 @@ public final class FriendshipCosts {
    * replied to each other are not linked.
    */
   public static EdgeCosts byReplies(Graph graph, IntToLongFunction costOfReplies) {
-    Persons persons = graph.persons();
-    Counts replies = new Counts(persons);
-    return (person, friends, costs) -> {
-      // Only the friends' counts are read, so only theirs need a reset.
-      replies.reset(friends);
-      countPartners(persons.comments(person), replies);
-      countPartners(persons.repliesReceived(person), replies);
-      for (int i = 0; i < friends.size(); i++) {
-        int count = replies.get(friends.get(i));
-        costs[i] = count == 0 ? EdgeCosts.UNUSABLE : costOfReplies.applyAsLong(count);
-      }
-    };
+    return Costs.of(Work.detached(graph), Pricings.byReplies(costOfReplies));
   }
 
   /**
@@ -34,29 +22,11 @@ public final class FriendshipCosts {
    * who share none are not linked.
    */
   public static EdgeCosts byClassYears(Graph graph) {
-    Persons persons = graph.persons();
+    // Scratch space of its own for each call, so that threads may share these costs.
     return (person, friends, costs) -> {
-      Affiliations own = persons.universities(person);
-      for (int i = 0; i < friends.size(); i++) {
-        costs[i] = classYearCost(own, persons.universities(friends.get(i)));
+      try (Work work = Work.begin(graph)) {
+        Costs.of(work, Pricings.byClassYears()).weigh(person, friends, costs);
       }
     };
-  }
-
-  private static void countPartners(Replies replies, Counts counts) {
-    for (int i = 0; i < replies.size(); i++) {
-      counts.add(replies.partner(i), 1);
-    }
-  }
-
-  private static long classYearCost(Affiliations own, Affiliations theirs) {
-    long cost = Long.MAX_VALUE;
-    for (int i = 0; i < own.size(); i++) {
-      int shared = theirs.indexOf(own.get(i));
-      if (shared >= 0) {
-        cost = Math.min(cost, 1 + Math.abs((long) own.year(i) - theirs.year(shared)));
-      }
-    }
-    return cost == Long.MAX_VALUE ? EdgeCosts.UNUSABLE : cost;
   }
 }

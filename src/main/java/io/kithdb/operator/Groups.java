@@ -13,6 +13,9 @@ import java.util.Arrays;
  *   use(groups.value(entry));
  * }
  * }</pre>
+ *
+ * <p>A key that is not in the table, or a number that is no entry, throws {@link
+ * IndexOutOfBoundsException}.
  */
 public final class Groups {
   /** For each key, its newest entry + 1. */
@@ -56,11 +59,18 @@ public final class Groups {
 
   /** The next entry of the same group, or {@link Table#NONE}. */
   public int next(int entry) {
-    return entries[entry + 1];
+    return entries[checked(entry) + 1];
   }
 
   /** The value of an entry. */
   public int value(int entry) {
-    return entries[entry];
+    return entries[checked(entry)];
+  }
+
+  private int checked(int entry) {
+    if (entry < 0 || entry >= size || entry % 2 != 0) {
+      throw new IndexOutOfBoundsException("no entry " + entry + " in these groups");
+    }
+    return entry;
   }
 }

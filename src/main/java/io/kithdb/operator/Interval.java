@@ -44,7 +44,7 @@ public record Interval(long from, long to) {
     return new Interval(millis(start) + 1, millis(end));
   }
 
-  /** A number of whole days from a date. */
+  /** A number of whole days from a date. Empty if the number is not positive. */
   public static Interval days(LocalDate start, int days) {
     return new Interval(millis(start), millis(start) + days * DAY);
   }

@@ -1,36 +1,30 @@
 package io.kithdb.operator;
 
+import io.kithdb.batch.Batch;
+import io.kithdb.batch.Order;
+import io.kithdb.batch.Tie;
+import io.kithdb.batch.Work;
 import io.kithdb.graph.Graph;
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicReferenceArray;
+import io.kithdb.graph.Persons;
+import io.kithdb.traverse.CheapestPairs;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The few cheapest pairs between two sets of persons. There is one search from each person of the
- * smaller set. They run in parallel, share the costs that they work out, and stop at the worst pair
- * that is still kept.
+ * The few cheapest pairs between two sets of persons. It searches from both sets at once, asks for
+ * the costs of few persons, and stops at the worst pair that is still kept.
  */
 public final class NearestPairs {
-  private final Graph graph;
-  private final LongUnaryOperator rounding;
-  private final TopK top;
-  private final AtomicReferenceArray<long @Nullable []> knownCosts;
-
-  private NearestPairs(Graph graph, int limit, LongUnaryOperator rounding) {
-    this.graph = graph;
-    this.rounding = rounding;
-    this.top = new TopK(limit, graph.persons().byId(), graph.persons().byId());
-    this.knownCosts = new AtomicReferenceArray<>(graph.persons().rowLimit());
-  }
+  private NearestPairs() {}
 
   /**
    * Ranks the connected pairs, cheapest first and then by ids. An entry has the negated, rounded
-   * cost as its score, the source as its row and the target as its detail.
+   * cost as its score, the source as its row and the target as its detail. A person who is named
+   * twice in a set counts once.
    *
    * @param costs makes the costs, once for each worker
    * @param rounding a non-decreasing function; costs that it maps to one value are ties
+   * @throws IndexOutOfBoundsException if a row is not a person's
    */
   public static TopK find(
       Graph graph,
@@ -39,52 +33,22 @@ public final class NearestPairs {
       Supplier<EdgeCosts> costs,
       int limit,
       LongUnaryOperator rounding) {
-    NearestPairs pairs = new NearestPairs(graph, limit, rounding);
-    boolean forward = sources.length <= targets.length;
-    int[] starts = forward ? sources : targets;
-    Scan.each(
-        graph,
-        starts,
-        1,
-        () -> pairs.remembering(costs.get()),
-        (own, start) -> pairs.search(start, forward ? targets : sources, own, forward),
-        (left, right) -> {});
-    return pairs.top;
-  }
-
-  private void search(int start, int[] goals, EdgeCosts costs, boolean forward) {
-    RowSet isGoal = RowSet.of(graph.persons(), goals);
-    Dijkstra search = new Dijkstra(graph, new int[] {start}, costs);
-    int unreached = goals.length;
-    for (int step = 0; unreached > 0 && search.nextCost() != Dijkstra.UNREACHED; step++) {
-      if (step % 64 == 0 && !admits(search.nextCost())) {
-        return;
-      }
-      int person = search.next();
-      if (isGoal.contains(person)) {
-        offer(search.cost(person), forward ? start : person, forward ? person : start);
-        unreached--;
+    Persons persons = graph.persons();
+    TopK top = new TopK(limit, persons.byId(), persons.byId());
+    Order order = Order.lowestScore().then(Tie.id(persons).ofKey()).then(Tie.id(persons));
+    try (Work work = Work.begin(graph)) {
+      Batch pairs =
+          CheapestPairs.rank(
+                  Domain.persons(work, sources),
+                  Domain.persons(work, targets),
+                  Costs.checked(costs),
+                  rounding,
+                  order.limit(limit))
+              .tuples(work);
+      for (int i = 0; i < pairs.size(); i++) {
+        top.offer(Math.negateExact(pairs.value(i)), pairs.key(i), pairs.row(i));
       }
     }
-  }
-
-  private synchronized boolean admits(long cost) {
-    return top.admits(-rounding.applyAsLong(cost));
-  }
-
-  private synchronized void offer(long cost, int source, int target) {
-    top.offer(-rounding.applyAsLong(cost), source, target);
-  }
-
-  private EdgeCosts remembering(EdgeCosts original) {
-    return (person, friends, costs) -> {
-      long[] known = knownCosts.get(person);
-      if (known != null) {
-        System.arraycopy(known, 0, costs, 0, known.length);
-      } else {
-        original.weigh(person, friends, costs);
-        knownCosts.lazySet(person, Arrays.copyOf(costs, friends.size()));
-      }
-    };
+    return top;
   }
 }

@@ -2,53 +2,56 @@ package io.kithdb.operator;
 
 import static io.kithdb.graph.Table.NONE;
 
+import io.kithdb.batch.Tally;
+import io.kithdb.batch.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
+import io.kithdb.graph.Rows;
 import io.kithdb.graph.Table;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.ArrayList;
+import io.kithdb.traverse.Reach;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * The persons within some friendship hops of one person, found breadth first. It also knows who is
  * one hop further, at the cost of a look at their friends: the last hop is by far the widest, so a
  * query with few candidates should leave it to {@link #distance}.
+ *
+ * <p>{@link Table#NONE} is nobody's neighbour. Any other row that is not a person's throws {@link
+ * IndexOutOfBoundsException}.
  */
 public final class Neighbourhood {
   /** The distance of a person who is further away than is known. */
   public static final int FAR = Integer.MAX_VALUE;
 
   private final Persons persons;
-  private final RowSet reached;
+  private final Domain domain;
   private final int start;
+  private final int hops;
+  private final int[] members;
 
-  /** The persons at each distance from 1 up, ascending. */
-  private final List<int[]> rings = new ArrayList<>();
+  /** The distance of each member, and 0 for everyone else. */
+  private final Tally distances;
 
   private Neighbourhood(Graph graph, int start, int hops) {
+    Require.nonNegative(hops, "hops");
     this.persons = graph.persons();
-    this.reached = new RowSet(persons);
-    this.start = start;
-    if (start == NONE) {
-      return;
-    }
-    reached.add(start);
-    int[] ring = {start};
-    RowSet next = new RowSet(persons);
-    while (rings.size() < hops && ring.length > 0) {
-      graph.workers().checkCancelled();
-      for (int person : ring) {
-        next.addAll(persons.friends(person));
-      }
-      next.removeAll(reached);
-      reached.addAll(next);
-      ring = next.toArray();
-      rings.add(ring);
+    this.domain = Domain.of(persons);
+    this.start = domain.checkUnlessNone(start);
+    this.hops = hops;
+    Reach reach = new Reach(Work.detached(graph), start);
+    this.members = reach.within(hops).toArray();
+    this.distances = reach.ringNumbers();
+    for (int from = 0, to; from < members.length; from = to) {
+      to = countNearerThan(distances.get(members[from]) + 1L);
+      Arrays.sort(members, from, to);
     }
   }
 
-  /** Searches from a person, who may be {@link Table#NONE}. */
+  /**
+   * Searches from a person, who may be {@link Table#NONE}.
+   *
+   * @throws IllegalArgumentException if the hops are negative
+   */
   public static Neighbourhood of(Graph graph, int person, int hops) {
     return new Neighbourhood(graph, person, hops);
   }
@@ -60,7 +63,7 @@ public final class Neighbourhood {
 
   /** Whether a person other than the start is within the hops. O(1). */
   public boolean contains(int person) {
-    return person != start && reached.contains(person);
+    return person != NONE && distances.get(domain.check(person)) != 0;
   }
 
   /** Whether a person other than the start is within the hops + 1. O(their friends). */
@@ -70,28 +73,50 @@ public final class Neighbourhood {
 
   /** The persons other than the start who are within the hops, nearest first. */
   public int[] members() {
-    IntArrayList members = new IntArrayList();
-    rings.forEach(ring -> members.addElements(members.size(), ring));
-    return members.toIntArray();
+    return members.clone();
   }
 
-  /** The persons at exactly a distance between 1 and the hops. */
+  /**
+   * The persons at exactly a distance, ascending.
+   *
+   * @throws IllegalArgumentException if the distance is not between 1 and the hops
+   */
   public int[] at(int distance) {
-    return distance <= rings.size() ? rings.get(distance - 1).clone() : new int[0];
+    if (distance < 1 || distance > hops) {
+      throw new IllegalArgumentException("distance must be from 1 to " + hops + ": " + distance);
+    }
+    return Arrays.copyOfRange(members, countNearerThan(distance), countNearerThan(distance + 1L));
   }
 
   /** The fewest hops to a person if that is at most the hops + 1, and otherwise {@link #FAR}. */
   public int distance(int person) {
-    if (!reached.contains(person)) {
-      return reached.containsAny(persons.friends(person)) ? rings.size() + 1 : FAR;
+    if (isReached(person)) {
+      return distances.get(person);
     }
-    if (person == start) {
-      return 0;
+    Rows friends = persons.friends(person);
+    for (int i = 0; i < friends.size(); i++) {
+      if (isReached(friends.get(i))) {
+        return hops + 1;
+      }
     }
-    int ring = 0;
-    while (Arrays.binarySearch(rings.get(ring), person) < 0) {
-      ring++;
+    return FAR;
+  }
+
+  private boolean isReached(int person) {
+    return contains(person) || (person == start && start != NONE);
+  }
+
+  private int countNearerThan(long distance) {
+    int low = 0;
+    int high = members.length;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (distances.get(members[middle]) < distance) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
     }
-    return ring + 1;
+    return low;
   }
 }

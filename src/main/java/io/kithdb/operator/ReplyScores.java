@@ -1,31 +1,35 @@
 package io.kithdb.operator;
 
+import io.kithdb.batch.Order;
+import io.kithdb.batch.Ranking;
+import io.kithdb.batch.Tie;
+import io.kithdb.batch.Work;
 import io.kithdb.graph.Graph;
-import io.kithdb.graph.Messages;
-import io.kithdb.graph.Persons;
-import io.kithdb.graph.Replies;
+import io.kithdb.graph.RowOrder;
+import io.kithdb.graph.Table;
 import io.kithdb.graph.Window;
-import it.unimi.dsi.fastutil.longs.Long2IntMap;
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import io.kithdb.traverse.ReplyPoints;
+import it.unimi.dsi.fastutil.longs.Long2LongMap;
+import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 
 /**
  * Scores pairs of persons by their direct replies to each other, within the forums of a window.
- * Scores are in half points: 2 for a reply to a post, and 1 for a reply to a comment.
+ * Scores are in half points: 2 for a reply to a post, and 1 for a reply to a comment. A row that is
+ * not a person's throws {@link IndexOutOfBoundsException}.
  */
 public final class ReplyScores {
   private final Graph graph;
-  private final Messages messages;
+  private final Domain persons;
   private final Window forums;
 
   /** Counts the replies in the forums that were created in an interval. */
   public ReplyScores(Graph graph, Interval forumCreation) {
     this.graph = graph;
-    this.messages = graph.messages();
+    this.persons = Domain.of(graph.persons());
     this.forums = forumCreation.in(graph.forums());
   }
 
@@ -33,90 +37,61 @@ public final class ReplyScores {
    * Weighs paths of persons by the points along them: heaviest first, then by their ids in turn.
    */
   public List<WeightedPath> weigh(List<int[]> paths) {
-    Long2IntMap scores = new Long2IntOpenHashMap();
-    List<WeightedPath> weighted = new ArrayList<>(paths.size());
-    for (int[] path : paths) {
-      graph.workers().checkCancelled();
-      long halfPoints = 0;
-      Long[] ids = new Long[path.length];
-      Arrays.setAll(ids, i -> graph.persons().id(path[i]));
-      for (int i = 1; i < path.length; i++) {
-        halfPoints +=
-            scores.computeIfAbsent(
-                Pairs.of(path[i - 1], path[i]),
-                (long pair) -> between(Pairs.first(pair), Pairs.second(pair)));
+    try (Work work = Work.begin(graph)) {
+      List<long[]> ids = new ArrayList<>(paths.size());
+      RowOrder byIds = (left, right) -> Arrays.compare(ids.get(left), ids.get(right));
+      Ranking heaviest = new Ranking(work, Order.highestScore().then(Tie.of(byIds)));
+      Long2LongMap known = new Long2LongOpenHashMap();
+      for (int[] path : paths) {
+        ids.add(idsOf(work, path));
+        heaviest.offer(0, ids.size() - 1, halfPoints(work, path, known));
       }
-      weighted.add(new WeightedPath(List.of(ids), halfPoints / 2.0));
+      return heaviest.list(
+          (path, halfPoints) -> {
+            work.spend(ids.get(path).length);
+            return new WeightedPath(LongArrayList.wrap(ids.get(path)), halfPoints / 2.0);
+          });
     }
-    weighted.sort(
-        Comparator.comparingDouble(WeightedPath::weight)
-            .reversed()
-            .thenComparing(path -> path.personIds().toArray(Long[]::new), Arrays::compare));
-    return Collections.unmodifiableList(weighted);
   }
 
-  /** The score of two persons. Reads the replies of the one who has fewer. */
+  /**
+   * The score of two persons. Reads the replies of the one who has fewer. A person's replies to
+   * themselves count once, and {@link Table#NONE} scores 0.
+   *
+   * @throws ArithmeticException if the score does not fit an int
+   */
   public int between(int person1, int person2) {
-    Persons persons = graph.persons();
-    int person = replyCount(person1) <= replyCount(person2) ? person1 : person2;
-    int other = person == person1 ? person2 : person1;
-    return scoreWith(persons.comments(person), other)
-        + scoreWith(persons.repliesReceived(person), other);
+    try (Work work = Work.begin(graph)) {
+      return Math.toIntExact(
+          ReplyPoints.between(
+              work, forums, persons.checkUnlessNone(person1), persons.checkUnlessNone(person2)));
+    }
   }
 
   /** Prices every friendship at 1 / (points + 1), in units of {@link EdgeCosts#ONE}. */
   public EdgeCosts asCosts() {
-    Persons persons = graph.persons();
-    RowSet counted = repliesInForums();
-    Counts scores = new Counts(persons);
-    return (person, friends, costs) -> {
-      // Only the friends' scores are read, so only theirs need a reset.
-      scores.reset(friends);
-      addScores(persons.comments(person), counted, scores);
-      addScores(persons.repliesReceived(person), counted, scores);
-      for (int i = 0; i < friends.size(); i++) {
-        int score = scores.get(friends.get(i));
-        costs[i] = score == 0 ? EdgeCosts.ONE : 2 * EdgeCosts.ONE / (score + 2);
-      }
-    };
+    Work work = Work.detached(graph);
+    return Costs.of(work, ReplyPoints.pricing(work, forums));
   }
 
-  private RowSet repliesInForums() {
-    return Scan.rows(
-        graph,
-        forums,
-        () -> new RowSet(messages),
-        (set, from, to) -> {
-          for (int forum = from; forum < to; forum++) {
-            set.addAll(graph.forums().messages(forum));
-          }
-        },
-        RowSet::addAll);
-  }
-
-  private void addScores(Replies replies, RowSet counted, Counts scores) {
-    for (int i = 0; i < replies.size(); i++) {
-      if (counted.contains(replies.get(i))) {
-        scores.add(replies.partner(i), halfPoints(replies.get(i)));
-      }
+  private long[] idsOf(Work work, int[] path) {
+    long[] ids = new long[path.length];
+    for (int i = 0; i < path.length; i++) {
+      ids[i] = graph.persons().id(persons.check(path[i]));
+      work.spend(8);
     }
+    return ids;
   }
 
-  private int scoreWith(Replies replies, int partner) {
-    int score = 0;
-    for (int i = 0; i < replies.size(); i++) {
-      if (replies.partner(i) == partner && forums.contains(messages.forum(replies.get(i)))) {
-        score += halfPoints(replies.get(i));
+  private long halfPoints(Work work, int[] path, Long2LongMap known) {
+    long halfPoints = 0;
+    for (int i = 1; i < path.length; i++) {
+      long step = Pairs.of(path[i - 1], path[i]);
+      if (!known.containsKey(step)) {
+        known.put(step, ReplyPoints.between(work, forums, path[i - 1], path[i]));
       }
+      halfPoints += known.get(step);
     }
-    return score;
-  }
-
-  private int halfPoints(int reply) {
-    return messages.parent(reply) == messages.root(reply) ? 2 : 1;
-  }
-
-  private int replyCount(int person) {
-    return graph.persons().comments(person).size() + graph.persons().repliesReceived(person).size();
+    return halfPoints;
   }
 }

@@ -10,4 +10,10 @@ public final class Require {
       throw new IllegalArgumentException(name + " must not be negative: " + value);
     }
   }
+
+  static void positive(long value, String name) {
+    if (value <= 0) {
+      throw new IllegalArgumentException(name + " must be positive: " + value);
+    }
+  }
 }

@@ -1,15 +1,28 @@
 package io.kithdb.operator;
 
+import static io.kithdb.graph.Table.NONE;
+
+import io.kithdb.batch.Bits;
 import io.kithdb.graph.Rows;
 import io.kithdb.graph.Table;
 
-/** A set of rows of one table, as a bit set. */
+/**
+ * A set of rows of one table, as a bit set. A row that is not in the table throws {@link
+ * IndexOutOfBoundsException}, except where {@link Table#NONE} is allowed. A set of another table
+ * throws {@link IllegalArgumentException}.
+ */
 public final class RowSet {
-  private final long[] words;
+  private final Domain table;
+  private final Bits bits;
 
   /** An empty set. O(rows / 64). */
   public RowSet(Table table) {
-    this.words = new long[(table.rowLimit() + 63) >>> 6];
+    this(table, new Bits(table.rowLimit()));
+  }
+
+  RowSet(Table table, Bits bits) {
+    this.table = Domain.of(table);
+    this.bits = bits;
   }
 
   /** The set of a list's rows. */
@@ -30,7 +43,7 @@ public final class RowSet {
 
   /** Whether the set holds a row; false for {@link Table#NONE}. */
   public boolean contains(int row) {
-    return row >= 0 && (words[row >>> 6] & 1L << row) != 0;
+    return row != NONE && bits.contains(table.check(row));
   }
 
   /** Whether the set holds any row of a list. */
@@ -47,38 +60,33 @@ public final class RowSet {
   public int countIn(Rows rows) {
     int count = 0;
     for (int i = 0; i < rows.size(); i++) {
-      int row = rows.get(i);
-      count += (int) (words[row >>> 6] >>> row) & 1;
+      count += contains(rows.get(i)) ? 1 : 0;
     }
     return count;
   }
 
   /** Adds a row, and returns whether it is new. */
   public boolean add(int row) {
-    long word = words[row >>> 6];
-    words[row >>> 6] = word | 1L << row;
-    return (word & 1L << row) == 0;
+    return bits.add(table.check(row));
   }
 
   /** Adds the rows of a list. */
   public void addAll(Rows rows) {
     for (int i = 0; i < rows.size(); i++) {
-      int row = rows.get(i);
-      words[row >>> 6] |= 1L << row;
+      add(rows.get(i));
     }
   }
 
   /** Adds the rows of another set over the same table. */
   public void addAll(RowSet other) {
-    for (int word = 0; word < words.length; word++) {
-      words[word] |= other.words[word];
-    }
+    table.requireSame(other.table);
+    bits.merge(other.bits);
   }
 
-  /** Removes a row, if the set holds it. */
+  /** Removes a row, if the set holds it. Does nothing for {@link Table#NONE}. */
   public void remove(int row) {
-    if (row >= 0) {
-      words[row >>> 6] &= ~(1L << row);
+    if (row != NONE) {
+      bits.remove(table.check(row));
     }
   }
 
@@ -91,24 +99,12 @@ public final class RowSet {
 
   /** Removes the rows of another set over the same table. */
   public void removeAll(RowSet other) {
-    for (int word = 0; word < words.length; word++) {
-      words[word] &= ~other.words[word];
-    }
+    table.requireSame(other.table);
+    bits.removeAll(other.bits);
   }
 
   /** The rows, ascending. */
   public int[] toArray() {
-    int size = 0;
-    for (long word : words) {
-      size += Long.bitCount(word);
-    }
-    int[] rows = new int[size];
-    int next = 0;
-    for (int word = 0; word < words.length; word++) {
-      for (long bits = words[word]; bits != 0; bits &= bits - 1) {
-        rows[next++] = (word << 6) + Long.numberOfTrailingZeros(bits);
-      }
-    }
-    return rows;
+    return bits.toArray();
   }
 }

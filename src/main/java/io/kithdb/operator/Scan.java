@@ -1,5 +1,7 @@
 package io.kithdb.operator;
 
+import static java.util.Objects.requireNonNull;
+
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Scannable;
 import io.kithdb.graph.Table;
@@ -42,7 +44,11 @@ public final class Scan {
         merge);
   }
 
-  /** Folds the indexes {@code [0, size)}, in morsels of {@code morselSize}. */
+  /**
+   * Folds the indexes {@code [0, size)}, in morsels of {@code morselSize}.
+   *
+   * @throws IllegalArgumentException if the size is negative or the morsel size is not positive
+   */
   public static <A> A range(
       Graph graph,
       int size,
@@ -50,9 +56,8 @@ public final class Scan {
       Supplier<A> create,
       Step<A> step,
       BiConsumer<A, A> merge) {
-    if (morselSize <= 0) {
-      throw new IllegalArgumentException("morselSize must be positive: " + morselSize);
-    }
+    Require.nonNegative(size, "size");
+    Require.positive(morselSize, "morselSize");
     Workers workers = graph.workers();
     int morsels = (int) ((size + (morselSize - 1L)) / morselSize);
     List<@Nullable A> partials = new ArrayList<>(Collections.nCopies(workers.parallelism(), null));
@@ -61,7 +66,7 @@ public final class Scan {
         (worker, morsel) -> {
           A partial = partials.get(worker);
           if (partial == null) {
-            partial = create.get();
+            partial = requireNonNull(create.get(), "an accumulator");
             partials.set(worker, partial);
           }
           int from = morsel * morselSize;

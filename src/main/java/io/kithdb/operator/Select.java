@@ -2,12 +2,13 @@ package io.kithdb.operator;
 
 import static io.kithdb.graph.Table.NONE;
 
+import io.kithdb.batch.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Rows;
+import io.kithdb.traverse.Topics;
 
 /** Selections of rows that several queries start from. */
 public final class Select {
-  private static final int MORSEL_TAGS = 256;
 
   private Select() {}
 
@@ -53,13 +54,9 @@ public final class Select {
 
   /** The messages that carry some tag whose direct class has a name. */
   public static RowSet messagesOfClass(Graph graph, String tagClass) {
-    return Scan.each(
-        graph,
-        tagsOfClass(graph, tagClass).toArray(),
-        MORSEL_TAGS,
-        () -> new RowSet(graph.messages()),
-        (set, tag) -> set.addAll(graph.tags().messages(tag)),
-        RowSet::addAll);
+    Work work = Work.detached(graph);
+    return new RowSet(
+        graph.messages(), Topics.messagesWithAny(work.batch(tagsOfClass(graph, tagClass))));
   }
 
   /** Groups some messages by their creator. */

@@ -26,7 +26,11 @@ public final class Selection {
     this.counts = new Counts(keys);
   }
 
-  /** Counts the selected rows of a table or a window, by keys that are rows of another table. */
+  /**
+   * Counts the selected rows of a table or a window, by keys that are rows of another table.
+   *
+   * @throws IllegalArgumentException if a stage returns a size that it cannot have reached
+   */
   public static Counts count(
       Graph graph, Scannable input, Table keys, Filter filter, Projection projection) {
     return Scan.rows(
@@ -40,7 +44,8 @@ public final class Selection {
 
   private void add(int from, int to) {
     for (int start = from; start < to; start += BATCH_SIZE) {
-      size = filter.select(start, Math.min(to, start + BATCH_SIZE), batch, size);
+      int rows = Math.min(to - start, BATCH_SIZE);
+      size = checked(filter.select(start, start + rows, batch, size), size, size + rows, "filter");
       if (size >= BATCH_SIZE) {
         flush();
       }
@@ -48,12 +53,20 @@ public final class Selection {
   }
 
   private Counts flush() {
-    int keys = projection.toKeys(batch, size);
+    int keys = checked(projection.toKeys(batch, size), 0, size, "projection");
     for (int i = 0; i < keys; i++) {
       counts.add(batch[i], 1);
     }
     size = 0;
     return counts;
+  }
+
+  private static int checked(int size, int least, int most, String stage) {
+    if (size < least || size > most) {
+      throw new IllegalArgumentException(
+          "the " + stage + " returned a size of " + size + ", outside " + least + " to " + most);
+    }
+    return size;
   }
 
   /** The first stage, over consecutive rows. */

@@ -1,15 +1,20 @@
 package io.kithdb.query.bi;
 
+import static io.kithdb.batch.Property.CREATOR;
+import static io.kithdb.batch.Hop.FRIENDS;
+import static io.kithdb.batch.Hop.TAGGED;
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.batch.Order;
+import io.kithdb.batch.Tally;
+import io.kithdb.batch.Tie;
+import io.kithdb.batch.Work;
 import io.kithdb.graph.Graph;
-import io.kithdb.graph.Messages;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.Tags;
-import io.kithdb.operator.Counts;
+import io.kithdb.graph.Window;
 import io.kithdb.operator.Interval;
-import io.kithdb.operator.TopK;
 import java.time.LocalDate;
 import java.util.List;
 
@@ -23,7 +28,11 @@ public record CentralPersons(String tag, LocalDate startDate, LocalDate endDate)
   /** A person, their score and the sum of their friends' scores. */
   public record Row(long personId, int score, long friendsScore) {}
 
-  /** Refuses senseless parameters. */
+  /**
+   * Checks the parameters.
+   *
+   * @throws NullPointerException if {@code tag}, {@code startDate} or {@code endDate} is null
+   */
   public CentralPersons {
     requireNonNull(tag, "tag");
     requireNonNull(startDate, "startDate");
@@ -33,24 +42,21 @@ public record CentralPersons(String tag, LocalDate startDate, LocalDate endDate)
   @Override
   public List<Row> run(Graph graph) {
     Persons persons = graph.persons();
-    Messages messages = graph.messages();
     Tags tags = graph.tags();
     int topic = tags.findByName(tag);
-    Counts scores = new Counts(persons);
-    scores.addCreators(
-        messages, Interval.open(startDate, endDate).in(messages).slice(tags.messages(topic)));
-    for (int interested : tags.interestedPersons(topic).toArray()) {
-      scores.add(interested, 100);
+    Window between = Interval.open(startDate, endDate).in(graph.messages());
+    try (Work work = Work.begin(graph)) {
+      Tally scores = work.batch(topic).expand(TAGGED, between).follow(CREATOR).count(persons);
+      scores.addEach(work.batch(tags.interestedPersons(topic)), 100);
+      return scores
+          .rows(work)
+          .inMorsels(512)
+          .rank(
+              Order.highestScore().then(Tie.id(persons)).limit(100),
+              scored -> scored.sumOver(FRIENDS, scores).plus(scores))
+          .list(
+              (person, total) ->
+                  new Row(persons.id(person), scores.get(person), total - scores.get(person)));
     }
-
-    TopK top = new TopK(100, persons.byId());
-    scores.forEachKey(
-        person -> top.offer(scores.get(person) + scores.sum(persons.friends(person)), person));
-    return top.map(
-        person ->
-            new Row(
-                persons.id(person.row()),
-                scores.get(person.row()),
-                person.score() - scores.get(person.row())));
   }
 }

@@ -1,16 +1,21 @@
 package io.kithdb.query.bi;
 
+import static io.kithdb.batch.Property.CREATOR;
+import static io.kithdb.batch.Hop.FRIENDS;
+import static io.kithdb.batch.Hop.TAGGED;
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.batch.Batch;
+import io.kithdb.batch.Bits;
+import io.kithdb.batch.Order;
+import io.kithdb.batch.Tally;
+import io.kithdb.batch.Tie;
+import io.kithdb.batch.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
-import io.kithdb.graph.Rows;
-import io.kithdb.operator.Counts;
 import io.kithdb.operator.Interval;
 import io.kithdb.operator.Require;
-import io.kithdb.operator.Select;
-import io.kithdb.operator.TopK;
 import java.time.LocalDate;
 import java.util.List;
 
@@ -24,7 +29,13 @@ public record FakeNews(
   /** A person and their messages on each of the two days. */
   public record Row(long personId, int messageCountA, int messageCountB) {}
 
-  /** Refuses senseless parameters. */
+  /**
+   * Checks the parameters.
+   *
+   * @throws NullPointerException if {@code tagA}, {@code dateA}, {@code tagB} or {@code dateB} is
+   *     null
+   * @throws IllegalArgumentException if {@code maxKnowsLimit} is negative
+   */
   public FakeNews {
     requireNonNull(tagA, "tagA");
     requireNonNull(dateA, "dateA");
@@ -36,36 +47,34 @@ public record FakeNews(
   @Override
   public List<Row> run(Graph graph) {
     Persons persons = graph.persons();
-    Counts writtenA = writtenOn(graph, tagA, dateA);
-    Counts writtenB = writtenOn(graph, tagB, dateB);
-    TopK top = new TopK(20, persons.byId());
-    writtenA.forEachKey(
-        person -> {
-          if (writtenB.get(person) > 0
-              && isIsolated(persons.friends(person), writtenA)
-              && isIsolated(persons.friends(person), writtenB)) {
-            top.offer(writtenA.get(person) + writtenB.get(person), person);
-          }
-        });
-    return top.map(
-        person ->
-            new Row(
-                persons.id(person.row()), writtenA.get(person.row()), writtenB.get(person.row())));
-  }
-
-  private static Counts writtenOn(Graph graph, String tag, LocalDate day) {
-    Counts written = new Counts(graph.persons());
-    written.addCreators(
-        graph.messages(),
-        Interval.days(day, 1).in(graph.messages()).slice(Select.messagesWithTag(graph, tag)));
-    return written;
-  }
-
-  private boolean isIsolated(Rows friends, Counts written) {
-    int writers = 0;
-    for (int i = 0; i < friends.size(); i++) {
-      writers += written.get(friends.get(i)) > 0 ? 1 : 0;
+    try (Work work = Work.begin(graph)) {
+      Batch authorsA = authors(work, tagA, dateA);
+      Batch authorsB = authors(work, tagB, dateB);
+      Bits wroteA = authorsA.toSet(persons);
+      Bits wroteB = authorsB.toSet(persons);
+      Tally writtenA = authorsA.count(persons);
+      Tally writtenB = authorsB.count(persons);
+      return authorsA
+          .keepIn(wroteB)
+          .distinct(persons)
+          .degreeIn(FRIENDS, wroteA)
+          .keepValues(0, maxKnowsLimit + 1L)
+          .degreeIn(FRIENDS, wroteB)
+          .keepValues(0, maxKnowsLimit + 1L)
+          .valueOf(writtenA)
+          .plus(writtenB)
+          .rank(Order.highestScore().then(Tie.id(persons)).limit(20))
+          .list(
+              (person, total) ->
+                  new Row(persons.id(person), writtenA.get(person), writtenB.get(person)));
     }
-    return writers <= maxKnowsLimit;
+  }
+
+  /** The author of each message with a tag on a day. */
+  private static Batch authors(Work work, String tag, LocalDate day) {
+    Graph graph = work.graph();
+    return work.batch(graph.tags().findByName(tag))
+        .expand(TAGGED, Interval.days(day, 1).in(graph.messages()))
+        .follow(CREATOR);
   }
 }

@@ -15,7 +15,11 @@ import java.time.LocalDate;
  */
 public record FriendTriangles(String country, LocalDate startDate, LocalDate endDate)
     implements Query<Long> {
-  /** Refuses senseless parameters. */
+  /**
+   * Checks the parameters.
+   *
+   * @throws NullPointerException if {@code country}, {@code startDate} or {@code endDate} is null
+   */
   public FriendTriangles {
     requireNonNull(country, "country");
     requireNonNull(startDate, "startDate");

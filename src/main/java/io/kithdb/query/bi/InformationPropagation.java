@@ -1,25 +1,26 @@
 package io.kithdb.query.bi;
 
-import static io.kithdb.graph.Table.NONE;
+import static io.kithdb.batch.Property.CREATOR;
+import static io.kithdb.batch.Property.FORUM;
+import static io.kithdb.batch.Property.PARENT;
+import static io.kithdb.batch.Hop.MEMBERS;
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.batch.Batch;
+import io.kithdb.batch.Bits;
+import io.kithdb.batch.Grouping;
+import io.kithdb.batch.Order;
+import io.kithdb.batch.Tie;
+import io.kithdb.batch.Work;
 import io.kithdb.graph.Forums;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Messages;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
-import io.kithdb.graph.Rows;
-import io.kithdb.graph.Tags;
-import io.kithdb.operator.Counts;
-import io.kithdb.operator.Groups;
-import io.kithdb.operator.Pairs;
 import io.kithdb.operator.Require;
-import io.kithdb.operator.RowSet;
-import io.kithdb.operator.Scan;
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
-import it.unimi.dsi.fastutil.longs.LongSet;
-import java.time.Duration;
+import io.kithdb.operator.Select;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 
 /**
  * BI 17: the 10 persons whose messages on a tag were echoed most in forums that they are not
@@ -32,7 +33,12 @@ public record InformationPropagation(String tag, int delta)
   /** A person and the number of distinct echoes of their messages. */
   public record Row(long personId, int messageCount) {}
 
-  /** Refuses senseless parameters. */
+  /**
+   * Checks the parameters.
+   *
+   * @throws NullPointerException if {@code tag} is null
+   * @throws IllegalArgumentException if {@code delta} is negative
+   */
   public InformationPropagation {
     requireNonNull(tag, "tag");
     Require.nonNegative(delta, "delta");
@@ -43,89 +49,76 @@ public record InformationPropagation(String tag, int delta)
     Persons persons = graph.persons();
     Messages messages = graph.messages();
     Forums forums = graph.forums();
-    Tags tags = graph.tags();
-    int topic = tags.findByName(tag);
-    Rows tagged = tags.messages(topic);
-    RowSet onTopic = RowSet.of(messages, tagged);
-    Groups sourcesByForum = new Groups(forums);
-    // For each person, the messages of others on the tag that they answered on the tag.
-    Groups answeredBy = new Groups(persons);
-    for (int i = 0; i < tagged.size(); i++) {
-      int message = tagged.get(i);
-      sourcesByForum.add(messages.forum(message), message);
-      int parent = messages.parent(message);
-      if (onTopic.contains(parent) && messages.creator(parent) != messages.creator(message)) {
-        answeredBy.add(messages.creator(message), parent);
-      }
+    long delay = TimeUnit.HOURS.toMillis(delta);
+    try (Work work = Work.begin(graph)) {
+      Batch tagged = work.batch(Select.messagesWithTag(graph, tag));
+      Grouping echoesByForum = echoesByForum(tagged);
+      // A tag's messages are in creation order, so an author's first in each forum is the earliest.
+      Grouping byAuthor =
+          tagged
+              .keepIn(FORUM, echoesByForum.keys().toSet(forums))
+              .keyBy(CREATOR)
+              .groupByKey(persons);
+      return byAuthor
+          .keys()
+          .inMorsels(64)
+          .tally(
+              persons,
+              authors ->
+                  authors
+                      .keyByRow()
+                      .expand(byAuthor)
+                      .creationDates(messages)
+                      .follow(FORUM)
+                      .distinctPerKey(forums)
+                      .expand(echoesByForum)
+                      .keepTuples(
+                          (author, echo, sent) -> sent + delay < messages.creationDate(echo))
+                      .distinctPerKey(messages)
+                      .keepTuples(
+                          (author, echo, sent) ->
+                              !forums.members(messages.forum(echo)).contains(author))
+                      .toKeys()
+                      .rowsOnly())
+          .rows(work)
+          .rank(Order.highestScore().then(Tie.id(persons)).limit(10))
+          .list((person, echoes) -> new Row(persons.id(person), (int) echoes));
     }
-
-    Echoes echoes =
-        Scan.each(
-            graph,
-            sourcesByForum.keys(),
-            64,
-            () -> new Echoes(graph, sourcesByForum, answeredBy, delta),
-            Echoes::searchFrom,
-            (found, more) -> found.pairs.addAll(more.pairs));
-
-    Counts byPerson = new Counts(persons);
-    for (long pair : echoes.pairs.toLongArray()) {
-      byPerson.add(Pairs.first(pair), 1);
-    }
-    return byPerson
-        .top(10, persons.byId())
-        .map(person -> new Row(persons.id(person.row()), person.count()));
   }
 
-  /** Collects pairs of a person and an echo of one of their messages. */
-  private static final class Echoes {
-    private final LongSet pairs = new LongOpenHashSet();
-    private final Graph graph;
-    private final Messages messages;
-    private final Groups sourcesByForum;
-    private final Groups answeredBy;
-    private final long delay;
-    private final RowSet members;
-
-    Echoes(Graph graph, Groups sourcesByForum, Groups answeredBy, int hours) {
-      this.graph = graph;
-      this.messages = graph.messages();
-      this.sourcesByForum = sourcesByForum;
-      this.answeredBy = answeredBy;
-      this.delay = Duration.ofHours(hours).toMillis();
-      this.members = new RowSet(graph.persons());
-    }
-
-    void searchFrom(int forum) {
-      Rows list = graph.forums().members(forum);
-      members.addAll(list);
-      for (int i = 0; i < list.size(); i++) {
-        for (int entry = answeredBy.first(list.get(i));
-            entry != NONE;
-            entry = answeredBy.next(entry)) {
-          int echo = answeredBy.value(entry);
-          if (members.contains(messages.creator(echo)) && messages.forum(echo) != forum) {
-            creditSources(forum, echo);
-          }
-        }
-      }
-      members.removeAll(list);
-    }
-
-    private void creditSources(int forum, int echo) {
-      graph.workers().checkCancelled();
-      Rows insiders = graph.forums().members(messages.forum(echo));
-      for (int entry = sourcesByForum.first(forum);
-          entry != NONE;
-          entry = sourcesByForum.next(entry)) {
-        int source = sourcesByForum.value(entry);
-        int author = messages.creator(source);
-        if (messages.creationDate(source) + delay < messages.creationDate(echo)
-            && !pairs.contains(Pairs.of(author, echo))
-            && !insiders.contains(author)) {
-          pairs.add(Pairs.of(author, echo));
-        }
-      }
-    }
+  /**
+   * For each forum with a message on the tag, the messages on it elsewhere that one of its members
+   * wrote and another answered on the tag.
+   */
+  private static Grouping echoesByForum(Batch tagged) {
+    Graph graph = tagged.work().graph();
+    Persons persons = graph.persons();
+    Messages messages = graph.messages();
+    Grouping answeredBy =
+        tagged
+            .copy()
+            .keepComments()
+            .keyBy(CREATOR)
+            .follow(PARENT)
+            .keepIn(tagged.toSet(messages))
+            .keepTuples((replier, answered, unused) -> messages.creator(answered) != replier)
+            .groupByKey(persons);
+    Bits repliers = answeredBy.keys().toSet(persons);
+    return tagged
+        .copy()
+        .follow(FORUM)
+        .distinct(graph.forums())
+        .inMorsels(64)
+        .collect(
+            forums ->
+                forums.forEachRow(
+                    forum -> {
+                      Batch members = forum.expand(MEMBERS);
+                      Bits isMember = members.toSet(persons);
+                      return members.keepIn(repliers).expand(answeredBy).keepIn(CREATOR, isMember);
+                    }))
+        .keepTuples((forum, echo, unused) -> messages.forum(echo) != forum)
+        .distinctPerKey(messages)
+        .groupByKey(graph.forums());
   }
 }

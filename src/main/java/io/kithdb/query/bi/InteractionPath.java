@@ -1,15 +1,14 @@
 package io.kithdb.query.bi;
 
+import io.kithdb.batch.Order;
+import io.kithdb.batch.Tie;
+import io.kithdb.batch.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
-import io.kithdb.operator.CheapestPaths;
-import io.kithdb.operator.EdgeCosts;
-import io.kithdb.operator.FriendshipCosts;
-import io.kithdb.operator.Pairs;
 import io.kithdb.operator.Select;
-import java.util.Arrays;
-import java.util.Comparator;
+import io.kithdb.traverse.CheapestLink;
+import io.kithdb.traverse.Pricings;
 import java.util.List;
 
 /**
@@ -25,23 +24,16 @@ public record InteractionPath(long city1Id, long city2Id)
   @Override
   public List<Row> run(Graph graph) {
     Persons persons = graph.persons();
-    EdgeCosts costs =
-        FriendshipCosts.byReplies(
-            graph, replies -> Math.max(Math.round(40 - Math.sqrt(replies)), 1));
-    CheapestPaths paths =
-        CheapestPaths.between(
-            graph,
-            Select.cityResidents(graph, city1Id),
-            Select.cityResidents(graph, city2Id),
-            costs);
-    return Arrays.stream(paths.pairs())
-        .mapToObj(
-            pair ->
-                new Row(
-                    persons.id(Pairs.first(pair)),
-                    persons.id(Pairs.second(pair)),
-                    (double) paths.cost().orElseThrow()))
-        .sorted(Comparator.comparingLong(Row::person1Id).thenComparingLong(Row::person2Id))
-        .toList();
+    try (Work work = Work.begin(graph)) {
+      return new CheapestLink(
+              work.batch(Select.cityResidents(graph, city1Id)),
+              work.batch(Select.cityResidents(graph, city2Id)),
+              Pricings.byReplies(replies -> Math.max(Math.round(40 - Math.sqrt(replies)), 1)))
+          .pairs()
+          .rank(Order.lowestScore().then(Tie.id(persons).ofKey()).then(Tie.id(persons)))
+          .listPairs(
+              (person1, person2, cost) ->
+                  new Row(persons.id(person1), persons.id(person2), (double) cost));
+    }
   }
 }

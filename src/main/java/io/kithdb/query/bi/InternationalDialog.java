@@ -2,11 +2,16 @@ package io.kithdb.query.bi;
 
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.batch.Batch;
+import io.kithdb.batch.Order;
+import io.kithdb.batch.Tie;
+import io.kithdb.batch.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
-import io.kithdb.graph.Places;
 import io.kithdb.graph.Query;
 import io.kithdb.operator.Dialogs;
+import io.kithdb.operator.Select;
+import io.kithdb.traverse.DialogScores;
 import java.util.List;
 
 /**
@@ -18,7 +23,11 @@ public record InternationalDialog(String country1, String country2)
   /** The best pair of a city. */
   public record Row(long person1Id, long person2Id, String cityName, int score) {}
 
-  /** Refuses senseless parameters. */
+  /**
+   * Checks the parameters.
+   *
+   * @throws NullPointerException if {@code country1} or {@code country2} is null
+   */
   public InternationalDialog {
     requireNonNull(country1, "country1");
     requireNonNull(country2, "country2");
@@ -27,18 +36,19 @@ public record InternationalDialog(String country1, String country2)
   @Override
   public List<Row> run(Graph graph) {
     Persons persons = graph.persons();
-    Places places = graph.places();
-    Dialogs dialogs =
-        new Dialogs(graph, places.findCountry(country1), places.findCountry(country2));
-    dialogs.addFriends();
-    return dialogs
-        .top(100)
-        .map(
-            pair ->
-                new Row(
-                    persons.id(pair.row()),
-                    persons.id(pair.detail()),
-                    places.name(persons.city(pair.row())),
-                    pair.count()));
+    try (Work work = Work.begin(graph)) {
+      Batch friends =
+          DialogScores.ofFriends(
+              work, Select.residents(graph, country1), Select.residents(graph, country2));
+      return DialogScores.bestPerCity(friends)
+          .rank(Order.highestScore().then(Tie.id(persons).ofKey()).then(Tie.id(persons)).limit(100))
+          .listPairs(
+              (person1, person2, score) ->
+                  new Row(
+                      persons.id(person1),
+                      persons.id(person2),
+                      graph.places().name(persons.city(person1)),
+                      (int) score));
+    }
   }
 }

@@ -1,19 +1,22 @@
 package io.kithdb.query.bi;
 
+import static io.kithdb.batch.Property.CREATOR;
+import static io.kithdb.batch.Property.LANGUAGE;
+import static io.kithdb.batch.Property.LENGTH;
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.batch.Codes;
+import io.kithdb.batch.Morsels;
+import io.kithdb.batch.Order;
+import io.kithdb.batch.Tally;
+import io.kithdb.batch.Tie;
+import io.kithdb.batch.Work;
 import io.kithdb.graph.Graph;
-import io.kithdb.graph.Messages;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
-import io.kithdb.operator.Counts;
 import io.kithdb.operator.Interval;
 import io.kithdb.operator.Require;
-import io.kithdb.operator.Selection;
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.time.LocalDate;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -27,7 +30,13 @@ public record MessageCountHistogram(
   /** A number of messages and how many persons wrote just that many. */
   public record Row(int messageCount, int personCount) {}
 
-  /** Refuses senseless parameters. */
+  /**
+   * Checks the parameters.
+   *
+   * @throws NullPointerException if {@code startDate} or {@code languages} or one of the languages
+   *     is null
+   * @throws IllegalArgumentException if {@code lengthThreshold} is negative
+   */
   public MessageCountHistogram {
     requireNonNull(startDate, "startDate");
     Require.nonNegative(lengthThreshold, "lengthThreshold");
@@ -37,46 +46,22 @@ public record MessageCountHistogram(
   @Override
   public List<Row> run(Graph graph) {
     Persons persons = graph.persons();
-    Messages messages = graph.messages();
-    int[] codes =
-        languages.stream().mapToInt(messages::findLanguageCode).filter(code -> code >= 0).toArray();
-    // The last entry stands for all higher codes.
-    byte[] wanted = new byte[Arrays.stream(codes).max().orElse(0) + 2];
-    Arrays.stream(codes).forEach(code -> wanted[code] = 1);
-
-    // Tests count as 1 or 0 rather than branch, since none of them is predictable.
-    Counts written =
-        Selection.count(
-            graph,
-            Interval.after(startDate).in(messages),
-            persons,
-            (from, to, batch, size) -> {
-              int inLanguage = size;
-              for (int message = from; message < to; message++) {
-                batch[inLanguage] = message;
-                inLanguage += wanted[Math.min(messages.languageCode(message), wanted.length - 1)];
-              }
-              return inLanguage;
-            },
-            (batch, size) -> {
-              int authors = 0;
-              for (int i = 0; i < size; i++) {
-                int message = batch[i];
-                int isShort = (messages.length(message) - lengthThreshold) >>> 31;
-                batch[authors] = messages.creator(message);
-                authors += isShort & messages.contentIndicator(message);
-              }
-              return authors;
-            });
-
-    Int2IntOpenHashMap histogram = new Int2IntOpenHashMap();
-    persons.forEach(person -> histogram.addTo(written.get(person), 1));
-    return histogram.int2IntEntrySet().stream()
-        .map(bar -> new Row(bar.getIntKey(), bar.getIntValue()))
-        .sorted(
-            Comparator.comparingInt(Row::personCount)
-                .thenComparingInt(Row::messageCount)
-                .reversed())
-        .toList();
+    try (Work work = Work.begin(graph)) {
+      Codes inLanguages = Codes.ofLanguages(graph.messages(), languages);
+      Tally written =
+          Morsels.scan(work, Interval.after(startDate).in(graph.messages()))
+              .tally(
+                  persons,
+                  messages ->
+                      messages
+                          .keepAnyOf(LANGUAGE, inLanguages)
+                          .keepBelow(LENGTH, lengthThreshold)
+                          .keepWithContent()
+                          .follow(CREATOR));
+      return written
+          .histogram(work, persons.count())
+          .rank(Order.highestScore().then(Tie.of(Integer::compare).descending()))
+          .list((messageCount, personCount) -> new Row(messageCount, (int) personCount));
+    }
   }
 }

@@ -1,16 +1,20 @@
 package io.kithdb.query.bi;
 
+import static io.kithdb.batch.Hop.FORUM_MESSAGES;
+import static io.kithdb.batch.Hop.MODERATED;
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.batch.Batch;
+import io.kithdb.batch.BestFirst;
+import io.kithdb.batch.Bits;
+import io.kithdb.batch.Order;
+import io.kithdb.batch.Tie;
+import io.kithdb.batch.Work;
 import io.kithdb.graph.Forums;
 import io.kithdb.graph.Graph;
-import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
-import io.kithdb.graph.Rows;
-import io.kithdb.operator.RowSet;
-import io.kithdb.operator.Scan;
 import io.kithdb.operator.Select;
-import io.kithdb.operator.TopK;
+import io.kithdb.traverse.Topics;
 import java.time.Instant;
 import java.util.List;
 
@@ -28,7 +32,11 @@ public record PopularTopics(String tagClass, String country)
       long moderatorId,
       int messageCount) {}
 
-  /** Refuses senseless parameters. */
+  /**
+   * Checks the parameters.
+   *
+   * @throws NullPointerException if {@code tagClass} or {@code country} is null
+   */
   public PopularTopics {
     requireNonNull(tagClass, "tagClass");
     requireNonNull(country, "country");
@@ -36,37 +44,26 @@ public record PopularTopics(String tagClass, String country)
 
   @Override
   public List<Row> run(Graph graph) {
-    Persons persons = graph.persons();
     Forums forums = graph.forums();
-    RowSet onTopic = Select.messagesOfClass(graph, tagClass);
-    int[] moderators = Select.residents(graph, country).toArray();
-    TopK busiest =
-        Scan.each(
-            graph,
-            moderators,
-            128,
-            () -> new TopK(20, forums.byId()),
-            (top, moderator) -> offerForums(graph, moderator, onTopic, top),
-            TopK::addAll);
-    return busiest.map(
-        forum ->
-            new Row(
-                forums.id(forum.row()),
-                forums.title(forum.row()),
-                forums.creationInstant(forum.row()),
-                persons.id(forum.detail()),
-                forum.count()));
-  }
-
-  private static void offerForums(Graph graph, int moderator, RowSet onTopic, TopK top) {
-    Rows moderated = graph.persons().moderatedForums(moderator);
-    for (int i = 0; i < moderated.size(); i++) {
-      Rows written = graph.forums().messages(moderated.get(i));
-      // A forum with too few messages in all cannot have enough on the topic.
-      int count = top.admits(written.size()) ? onTopic.countIn(written) : 0;
-      if (count > 0) {
-        top.offer(count, moderated.get(i), moderator);
-      }
+    try (Work work = Work.begin(graph)) {
+      Bits onTopic = Topics.messagesWithAny(work.batch(Select.tagsOfClass(graph, tagClass)));
+      // A forum cannot have more messages on the topic than it has in all.
+      Batch bounded =
+          work.batch(Select.residents(graph, country))
+              .inMorsels(256)
+              .collect(moderators -> moderators.expand(MODERATED).degree(FORUM_MESSAGES));
+      return BestFirst.rank(
+              bounded,
+              Order.highestScore().then(Tie.id(forums)).limit(20),
+              some -> some.degreeIn(FORUM_MESSAGES, onTopic))
+          .list(
+              (forum, messageCount) ->
+                  new Row(
+                      forums.id(forum),
+                      forums.title(forum),
+                      forums.creationInstant(forum),
+                      graph.persons().id(forums.moderator(forum)),
+                      (int) messageCount));
     }
   }
 }

@@ -1,16 +1,17 @@
 package io.kithdb.query.bi;
 
+import static io.kithdb.batch.Hop.EMPLOYEES;
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.batch.Batch;
+import io.kithdb.batch.Order;
+import io.kithdb.batch.Tie;
+import io.kithdb.batch.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
-import io.kithdb.operator.CheapestPaths;
-import io.kithdb.operator.FriendshipCosts;
-import io.kithdb.operator.Pairs;
-import io.kithdb.operator.RowSet;
-import io.kithdb.operator.Select;
-import java.util.Arrays;
+import io.kithdb.traverse.CheapestLink;
+import io.kithdb.traverse.Pricings;
 import java.util.List;
 
 /**
@@ -21,7 +22,11 @@ public record Recruitment(String company, long person2Id) implements Query<List<
   /** An employee and the cost of their path. */
   public record Row(long personId, long totalWeight) {}
 
-  /** Refuses senseless parameters. */
+  /**
+   * Checks the parameters.
+   *
+   * @throws NullPointerException if {@code company} is null
+   */
   public Recruitment {
     requireNonNull(company, "company");
   }
@@ -29,19 +34,14 @@ public record Recruitment(String company, long person2Id) implements Query<List<
   @Override
   public List<Row> run(Graph graph) {
     Persons persons = graph.persons();
-    RowSet employees = Select.employees(graph, company);
-    employees.remove(persons.find(person2Id));
-    CheapestPaths paths =
-        CheapestPaths.between(
-            graph,
-            Select.person(graph, person2Id),
-            employees.toArray(),
-            FriendshipCosts.byClassYears(graph));
-    return Arrays.stream(paths.pairs())
-        .map(pair -> persons.id(Pairs.second(pair)))
-        .sorted()
-        .limit(20)
-        .mapToObj(id -> new Row(id, paths.cost().orElseThrow()))
-        .toList();
+    int person = persons.find(person2Id);
+    try (Work work = Work.begin(graph)) {
+      Batch employees =
+          work.batch(graph.organisations().withName(company)).expand(EMPLOYEES).except(person);
+      return new CheapestLink(work.batch(person), employees, Pricings.byClassYears())
+          .pairs()
+          .rank(Order.lowestScore().then(Tie.id(persons)).limit(20))
+          .list((employee, cost) -> new Row(persons.id(employee), cost));
+    }
   }
 }

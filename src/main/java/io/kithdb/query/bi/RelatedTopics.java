@@ -1,14 +1,18 @@
 package io.kithdb.query.bi;
 
+import static io.kithdb.batch.Hop.REPLIES;
+import static io.kithdb.batch.Hop.TAGS;
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.batch.Batch;
+import io.kithdb.batch.Bits;
+import io.kithdb.batch.Order;
+import io.kithdb.batch.Tie;
+import io.kithdb.batch.Work;
 import io.kithdb.graph.Graph;
-import io.kithdb.graph.Messages;
 import io.kithdb.graph.Query;
-import io.kithdb.graph.Rows;
 import io.kithdb.graph.Tags;
-import io.kithdb.operator.Counts;
-import io.kithdb.operator.Scan;
+import io.kithdb.operator.Select;
 import java.util.List;
 
 /**
@@ -19,36 +23,27 @@ public record RelatedTopics(String tag) implements Query<List<RelatedTopics.Row>
   /** A tag and the number of those replies that carry it. */
   public record Row(String tagName, int count) {}
 
-  /** Refuses senseless parameters. */
+  /**
+   * Checks the parameters.
+   *
+   * @throws NullPointerException if {@code tag} is null
+   */
   public RelatedTopics {
     requireNonNull(tag, "tag");
   }
 
   @Override
   public List<Row> run(Graph graph) {
-    Messages messages = graph.messages();
     Tags tags = graph.tags();
-    int topic = tags.findByName(tag);
-    int[] tagged = tags.messages(topic).toArray();
-    Counts related =
-        Scan.each(
-            graph,
-            tagged,
-            256,
-            () -> new Counts(tags),
-            (counts, message) -> countOffTopic(messages, messages.replies(message), topic, counts),
-            Counts::addAll);
-    return related
-        .top(100, tags.byName())
-        .map(other -> new Row(tags.name(other.row()), other.count()));
-  }
-
-  private static void countOffTopic(Messages messages, Rows replies, int topic, Counts counts) {
-    for (int i = 0; i < replies.size(); i++) {
-      Rows replyTags = messages.tags(replies.get(i));
-      if (!replyTags.contains(topic)) {
-        counts.addEach(replyTags);
-      }
+    try (Work work = Work.begin(graph)) {
+      Batch tagged = work.batch(Select.messagesWithTag(graph, tag));
+      Bits onTopic = tagged.toSet(graph.messages());
+      return tagged
+          .inMorsels(512)
+          .tally(tags, messages -> messages.expand(REPLIES).keepOutside(onTopic).expand(TAGS))
+          .rows(work)
+          .rank(Order.highestScore().then(Tie.name(tags)).limit(100))
+          .list((related, count) -> new Row(tags.name(related), (int) count));
     }
   }
 }

@@ -1,21 +1,21 @@
 package io.kithdb.query.bi;
 
+import static io.kithdb.batch.Hop.TAGS;
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.batch.Batch;
+import io.kithdb.batch.Bits;
+import io.kithdb.batch.Order;
+import io.kithdb.batch.Tie;
+import io.kithdb.batch.Work;
 import io.kithdb.graph.Graph;
-import io.kithdb.graph.Messages;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
-import io.kithdb.graph.Rows;
 import io.kithdb.graph.Tags;
-import io.kithdb.operator.Counts;
-import io.kithdb.operator.Neighbourhood;
 import io.kithdb.operator.Require;
-import io.kithdb.operator.RowSet;
-import io.kithdb.operator.Scan;
 import io.kithdb.operator.Select;
-import io.kithdb.operator.TopK;
-import java.util.Arrays;
+import io.kithdb.traverse.Reach;
+import io.kithdb.traverse.Topics;
 import java.util.List;
 
 /**
@@ -29,7 +29,13 @@ public record SocialCircleExperts(
   /** An expert, a tag, and the messages on the topic that carry it. */
   public record Row(long personId, String tagName, int messageCount) {}
 
-  /** Refuses senseless parameters. */
+  /**
+   * Checks the parameters.
+   *
+   * @throws NullPointerException if {@code country} or {@code tagClass} is null
+   * @throws IllegalArgumentException if {@code minPathDistance} or {@code maxPathDistance} is
+   *     negative
+   */
   public SocialCircleExperts {
     requireNonNull(country, "country");
     requireNonNull(tagClass, "tagClass");
@@ -40,53 +46,26 @@ public record SocialCircleExperts(
   @Override
   public List<Row> run(Graph graph) {
     Persons persons = graph.persons();
-    Messages messages = graph.messages();
     Tags tags = graph.tags();
-    int[] experts = experts(graph);
-    RowSet onTopic =
-        experts.length == 0 ? new RowSet(messages) : Select.messagesOfClass(graph, tagClass);
-    TopK pairs =
-        Scan.each(
-                graph,
-                experts,
-                32,
-                () -> new Ranking(new TopK(100, tags.byName(), persons.byId()), new Counts(tags)),
-                (ranking, expert) -> ranking.add(graph, expert, onTopic),
-                (own, other) -> own.top.addAll(other.top))
-            .top;
-    return pairs.map(
-        pair -> new Row(persons.id(pair.detail()), tags.name(pair.row()), pair.count()));
-  }
-
-  private int[] experts(Graph graph) {
-    Neighbourhood near =
-        Neighbourhood.of(graph, graph.persons().find(personId), Math.max(0, maxPathDistance - 1));
-    return Arrays.stream(Select.residents(graph, country).toArray())
-        .filter(
-            person -> {
-              int distance = near.distance(person);
-              return distance != Neighbourhood.FAR
-                  && distance >= Math.max(1, minPathDistance)
-                  && distance <= maxPathDistance;
-            })
-        .toArray();
-  }
-
-  /** One worker's best pairs, and its counts for the expert at hand. */
-  private record Ranking(TopK top, Counts byTag) {
-    void add(Graph graph, int expert, RowSet onTopic) {
-      countTags(graph.messages(), graph.persons().posts(expert), onTopic);
-      countTags(graph.messages(), graph.persons().comments(expert), onTopic);
-      byTag.forEachKey(tag -> top.offer(byTag.get(tag), tag, expert));
-      byTag.clear();
-    }
-
-    private void countTags(Messages messages, Rows written, RowSet onTopic) {
-      for (int i = 0; i < written.size(); i++) {
-        if (onTopic.contains(written.get(i))) {
-          byTag.addEach(messages.tags(written.get(i)));
-        }
+    try (Work work = Work.begin(graph)) {
+      Batch experts =
+          Reach.from(work, personId)
+              .distances(work.batch(Select.residents(graph, country)), maxPathDistance)
+              .keepValues(minPathDistance, Long.MAX_VALUE)
+              .rowsOnly();
+      if (experts.isEmpty()) {
+        return List.of();
       }
+      Bits onTopic = Topics.messagesWithAny(work.batch(Select.tagsOfClass(graph, tagClass)));
+      return experts
+          .inMorsels(32)
+          .rank(
+              Order.highestScore().then(Tie.name(tags)).then(Tie.id(persons).ofKey()).limit(100),
+              some ->
+                  some.keyByRow().expandMessages().keepIn(onTopic).expand(TAGS).countPerKey(tags))
+          .listPairs(
+              (expert, tag, messageCount) ->
+                  new Row(persons.id(expert), tags.name(tag), (int) messageCount));
     }
   }
 }

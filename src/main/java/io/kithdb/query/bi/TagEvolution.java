@@ -2,15 +2,17 @@ package io.kithdb.query.bi;
 
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.batch.Order;
+import io.kithdb.batch.Tally;
+import io.kithdb.batch.Tie;
+import io.kithdb.batch.Work;
 import io.kithdb.graph.Graph;
-import io.kithdb.graph.Messages;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.Rows;
 import io.kithdb.graph.Tags;
 import io.kithdb.graph.Window;
 import io.kithdb.operator.Interval;
 import io.kithdb.operator.Select;
-import io.kithdb.operator.TopK;
 import java.time.LocalDate;
 import java.util.List;
 
@@ -23,7 +25,11 @@ public record TagEvolution(LocalDate date, String tagClass)
   /** A tag and its messages in each window. */
   public record Row(String tagName, int countWindow1, int countWindow2, int diff) {}
 
-  /** Refuses senseless parameters. */
+  /**
+   * Checks the parameters.
+   *
+   * @throws NullPointerException if {@code date} or {@code tagClass} is null
+   */
   public TagEvolution {
     requireNonNull(date, "date");
     requireNonNull(tagClass, "tagClass");
@@ -31,23 +37,23 @@ public record TagEvolution(LocalDate date, String tagClass)
 
   @Override
   public List<Row> run(Graph graph) {
-    Messages messages = graph.messages();
     Tags tags = graph.tags();
-    Interval span = Interval.days(date, 200);
-    Interval firstHalf = Interval.days(date, 100);
-    Window first = firstHalf.in(messages);
-    Window both = span.in(messages);
-    Rows candidates = Select.tagsOfClass(graph, tagClass);
-    TopK top = new TopK(100, tags.byName());
-    for (int i = 0; i < candidates.size(); i++) {
-      Rows used = both.slice(tags.messages(candidates.get(i)));
-      int count1 = first.slice(used).size();
-      top.offer(Math.abs(count1 - (used.size() - count1)), candidates.get(i), count1);
+    Window firstHalf = Interval.days(date, 100).in(graph.messages());
+    Window bothHalves = Interval.days(date, 200).in(graph.messages());
+    try (Work work = Work.begin(graph)) {
+      Tally earlier = work.tally(tags);
+      Tally later = work.tally(tags);
+      return work.batch(Select.tagsOfClass(graph, tagClass))
+          .score(
+              tag -> {
+                Rows used = bothHalves.slice(tags.messages(tag));
+                earlier.set(tag, firstHalf.slice(used).size());
+                later.set(tag, used.size() - earlier.get(tag));
+                return Math.abs(earlier.get(tag) - later.get(tag));
+              })
+          .rank(Order.highestScore().then(Tie.name(tags)).limit(100))
+          .list(
+              (tag, diff) -> new Row(tags.name(tag), earlier.get(tag), later.get(tag), (int) diff));
     }
-    return top.map(
-        tag -> {
-          int count2 = both.slice(tags.messages(tag.row())).size() - tag.detail();
-          return new Row(tags.name(tag.row()), tag.detail(), count2, tag.count());
-        });
   }
 }

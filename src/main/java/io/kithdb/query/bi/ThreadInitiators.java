@@ -1,15 +1,18 @@
 package io.kithdb.query.bi;
 
+import static io.kithdb.batch.Property.CREATOR;
+import static io.kithdb.batch.Property.ROOT;
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.batch.Morsels;
+import io.kithdb.batch.Order;
+import io.kithdb.batch.Tie;
+import io.kithdb.batch.Work;
 import io.kithdb.graph.Graph;
-import io.kithdb.graph.Messages;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.Window;
-import io.kithdb.operator.Counts;
 import io.kithdb.operator.Interval;
-import io.kithdb.operator.Selection;
 import java.time.LocalDate;
 import java.util.List;
 
@@ -23,7 +26,11 @@ public record ThreadInitiators(LocalDate startDate, LocalDate endDate)
   public record Row(
       long personId, String firstName, String lastName, int threadCount, int messageCount) {}
 
-  /** Refuses senseless parameters. */
+  /**
+   * Checks the parameters.
+   *
+   * @throws NullPointerException if {@code startDate} or {@code endDate} is null
+   */
   public ThreadInitiators {
     requireNonNull(startDate, "startDate");
     requireNonNull(endDate, "endDate");
@@ -32,37 +39,20 @@ public record ThreadInitiators(LocalDate startDate, LocalDate endDate)
   @Override
   public List<Row> run(Graph graph) {
     Persons persons = graph.persons();
-    Messages messages = graph.messages();
-    Window window = Interval.closed(startDate, endDate).in(messages);
-    Counts inThreads =
-        Selection.count(
-            graph,
-            window,
-            persons,
-            (from, to, posts, size) -> {
-              int selected = size;
-              for (int message = from; message < to; message++) {
-                int post = messages.root(message);
-                posts[selected] = post;
-                selected += window.indicator(post);
-              }
-              return selected;
-            },
-            (posts, size) -> {
-              for (int i = 0; i < size; i++) {
-                posts[i] = messages.creator(posts[i]);
-              }
-              return size;
-            });
-    return inThreads
-        .top(100, persons.byId())
-        .map(
-            person ->
-                new Row(
-                    persons.id(person.row()),
-                    persons.firstName(person.row()),
-                    persons.lastName(person.row()),
-                    window.slice(persons.posts(person.row())).size(),
-                    person.count()));
+    Window window = Interval.closed(startDate, endDate).in(graph.messages());
+    try (Work work = Work.begin(graph)) {
+      return Morsels.scan(work, window)
+          .tally(persons, messages -> messages.follow(ROOT).keepIn(window).follow(CREATOR))
+          .rows(work)
+          .rank(Order.highestScore().then(Tie.id(persons)).limit(100))
+          .list(
+              (person, messageCount) ->
+                  new Row(
+                      persons.id(person),
+                      persons.firstName(person),
+                      persons.lastName(person),
+                      window.slice(persons.posts(person)).size(),
+                      (int) messageCount));
+    }
   }
 }

@@ -1,17 +1,27 @@
 package io.kithdb.query.bi;
 
+import static io.kithdb.batch.Property.CREATOR;
+import static io.kithdb.batch.Property.HOME_COUNTRY;
+import static io.kithdb.batch.Property.NATIONAL_BOUND;
+import static io.kithdb.batch.Hop.FORUM_MESSAGES;
+import static io.kithdb.batch.Hop.MEMBERS;
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.batch.Batch;
+import io.kithdb.batch.BestFirst;
+import io.kithdb.batch.Bits;
+import io.kithdb.batch.Morsels;
+import io.kithdb.batch.Order;
+import io.kithdb.batch.Ranking;
+import io.kithdb.batch.Tally;
+import io.kithdb.batch.Tie;
+import io.kithdb.batch.Work;
 import io.kithdb.graph.Forums;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
+import io.kithdb.graph.Places;
 import io.kithdb.graph.Query;
-import io.kithdb.graph.Rows;
-import io.kithdb.operator.Counts;
 import io.kithdb.operator.Interval;
-import io.kithdb.operator.RowSet;
-import io.kithdb.operator.Scan;
-import io.kithdb.operator.TopK;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
@@ -27,7 +37,11 @@ public record TopMessageCreators(LocalDate date) implements Query<List<TopMessag
   public record Row(
       long personId, String firstName, String lastName, Instant creationDate, int messageCount) {}
 
-  /** Refuses senseless parameters. */
+  /**
+   * Checks the parameters.
+   *
+   * @throws NullPointerException if {@code date} is null
+   */
   public TopMessageCreators {
     requireNonNull(date, "date");
   }
@@ -35,65 +49,35 @@ public record TopMessageCreators(LocalDate date) implements Query<List<TopMessag
   @Override
   public List<Row> run(Graph graph) {
     Persons persons = graph.persons();
-    Activity activity =
-        Scan.each(
-            graph,
-            popularForums(graph).rows(),
-            4,
-            () -> new Activity(new RowSet(persons), new Counts(persons)),
-            (own, forum) -> own.add(graph, forum),
-            Activity::addAll);
-    TopK top = new TopK(100, persons.byId());
-    for (int member : activity.members.toArray()) {
-      top.offer(activity.written.get(member), member);
+    try (Work work = Work.begin(graph)) {
+      Morsels popular = popularForums(work).tuples(work).rowsOnly().inMorsels(4);
+      Bits members = popular.toSet(persons, forums -> forums.expand(MEMBERS));
+      Tally written =
+          popular.tally(persons, forums -> forums.expand(FORUM_MESSAGES).follow(CREATOR));
+      return members
+          .rows(work)
+          .valueOf(written)
+          .rank(Order.highestScore().then(Tie.id(persons)).limit(100))
+          .list(
+              (member, messageCount) ->
+                  new Row(
+                      persons.id(member),
+                      persons.firstName(member),
+                      persons.lastName(member),
+                      persons.creationInstant(member),
+                      (int) messageCount));
     }
-    return top.map(
-        member ->
-            new Row(
-                persons.id(member.row()),
-                persons.firstName(member.row()),
-                persons.lastName(member.row()),
-                persons.creationInstant(member.row()),
-                member.count()));
   }
 
-  private TopK popularForums(Graph graph) {
-    Forums forums = graph.forums();
-    return Scan.rows(
-        graph,
-        Interval.after(date).in(forums),
-        () -> new TopK(100, forums.byId()),
-        (top, from, to) -> {
-          Counts byCountry = new Counts(graph.places());
-          for (int forum = from; forum < to; forum++) {
-            int bound = forums.nationalMembershipBound(forum);
-            if (top.admits(bound) && bound > 0) {
-              top.offer(largestCountry(graph.persons(), forums.members(forum), byCountry), forum);
-            }
-          }
-        },
-        TopK::addAll);
-  }
-
-  private static int largestCountry(Persons persons, Rows members, Counts byCountry) {
-    byCountry.clear();
-    int largest = 0;
-    for (int i = 0; i < members.size(); i++) {
-      largest = Math.max(largest, byCountry.add(persons.country(members.get(i)), 1));
-    }
-    return largest;
-  }
-
-  /** The members of some forums, and the messages that each person wrote in them. */
-  private record Activity(RowSet members, Counts written) {
-    void add(Graph graph, int forum) {
-      members.addAll(graph.forums().members(forum));
-      written.addCreators(graph.messages(), graph.forums().messages(forum));
-    }
-
-    void addAll(Activity other) {
-      members.addAll(other.members);
-      written.addAll(other.written);
-    }
+  private Ranking popularForums(Work work) {
+    Forums forums = work.graph().forums();
+    Places places = work.graph().places();
+    Batch bounded =
+        Morsels.scan(work, Interval.after(date).in(forums))
+            .collect(some -> some.valueOf(NATIONAL_BOUND));
+    return BestFirst.rank(
+        bounded,
+        Order.highestScore().then(Tie.id(forums)).limit(100),
+        some -> some.largestGroup(MEMBERS, HOME_COUNTRY, places));
   }
 }

@@ -2,13 +2,15 @@ package io.kithdb.query.bi;
 
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.batch.Work;
 import io.kithdb.graph.Graph;
+import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
-import io.kithdb.operator.CheapestPaths;
-import io.kithdb.operator.EdgeCosts;
+import io.kithdb.graph.Window;
 import io.kithdb.operator.Interval;
-import io.kithdb.operator.ReplyScores;
-import io.kithdb.operator.Select;
+import io.kithdb.traverse.CheapestLink;
+import io.kithdb.traverse.Pricing;
+import io.kithdb.traverse.ReplyPoints;
 import java.time.LocalDate;
 import java.util.OptionalLong;
 
@@ -20,7 +22,11 @@ import java.util.OptionalLong;
 public record TrustedConnection(
     long person1Id, long person2Id, LocalDate startDate, LocalDate endDate)
     implements Query<Double> {
-  /** Refuses senseless parameters. */
+  /**
+   * Checks the parameters.
+   *
+   * @throws NullPointerException if {@code startDate} or {@code endDate} is null
+   */
   public TrustedConnection {
     requireNonNull(startDate, "startDate");
     requireNonNull(endDate, "endDate");
@@ -28,11 +34,16 @@ public record TrustedConnection(
 
   @Override
   public Double run(Graph graph) {
-    EdgeCosts costs = new ReplyScores(graph, Interval.closed(startDate, endDate)).asCosts();
-    OptionalLong cost =
-        CheapestPaths.between(
-                graph, Select.person(graph, person1Id), Select.person(graph, person2Id), costs)
-            .cost();
-    return cost.isPresent() ? (double) cost.getAsLong() / EdgeCosts.ONE : -1;
+    Persons persons = graph.persons();
+    Window forums = Interval.closed(startDate, endDate).in(graph.forums());
+    try (Work work = Work.begin(graph)) {
+      OptionalLong cost =
+          new CheapestLink(
+                  work.batch(persons.find(person1Id)),
+                  work.batch(persons.find(person2Id)),
+                  ReplyPoints.pricing(work, forums))
+              .cost();
+      return cost.isPresent() ? (double) cost.getAsLong() / Pricing.ONE : -1;
+    }
   }
 }

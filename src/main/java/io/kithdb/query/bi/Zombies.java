@@ -1,21 +1,24 @@
 package io.kithdb.query.bi;
 
+import static io.kithdb.batch.Hop.ADMIRERS;
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.batch.Batch;
+import io.kithdb.batch.Bits;
+import io.kithdb.batch.Order;
+import io.kithdb.batch.Tally;
+import io.kithdb.batch.Tie;
+import io.kithdb.batch.Work;
 import io.kithdb.graph.Graph;
-import io.kithdb.graph.Messages;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
-import io.kithdb.graph.Rows;
 import io.kithdb.graph.Window;
 import io.kithdb.operator.Interval;
-import io.kithdb.operator.RowSet;
 import io.kithdb.operator.Select;
 import io.kithdb.operator.TopK;
-import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 
 /**
  * BI 13: the 100 zombies of a country who owe the largest share of their likes to other zombies. A
@@ -25,7 +28,11 @@ public record Zombies(String country, LocalDate endDate) implements Query<List<Z
   /** A zombie, their likes from zombies and from all who joined in time, and the quotient. */
   public record Row(long personId, int zombieLikeCount, int totalLikeCount, double zombieScore) {}
 
-  /** Refuses senseless parameters. */
+  /**
+   * Checks the parameters.
+   *
+   * @throws NullPointerException if {@code country} or {@code endDate} is null
+   */
   public Zombies {
     requireNonNull(country, "country");
     requireNonNull(endDate, "endDate");
@@ -34,42 +41,40 @@ public record Zombies(String country, LocalDate endDate) implements Query<List<Z
   @Override
   public List<Row> run(Graph graph) {
     Persons persons = graph.persons();
-    Messages messages = graph.messages();
     Window joined = Interval.before(endDate).in(persons);
-    Window written = Interval.before(endDate).in(messages);
-    RowSet zombies = new RowSet(persons);
-    for (int person : Select.residents(graph, country).toArray()) {
-      int count =
-          written.slice(persons.posts(person)).size()
-              + written.slice(persons.comments(person)).size();
-      if (joined.contains(person) && count < monthsSince(persons.creationInstant(person))) {
-        zombies.add(person);
-      }
+    Window written = Interval.before(endDate).in(graph.messages());
+    try (Work work = Work.begin(graph)) {
+      Batch zombies =
+          work.batch(Select.residents(graph, country))
+              .keepIn(joined)
+              .inMorsels(256)
+              .collect(residents -> residents.keep(person -> isIdle(persons, written, person)));
+      Bits isZombie = zombies.toSet(persons);
+      Batch likes = zombies.copy().keyByRow().expand(ADMIRERS).keepIn(joined);
+      Tally fromAll = likes.swap().count(persons);
+      Tally fromZombies = likes.swap().keepIn(isZombie).toKeys().count(persons);
+      return zombies
+          .score(zombie -> TopK.scoreOf(share(fromZombies.get(zombie), fromAll.get(zombie))))
+          .rank(Order.highestScore().then(Tie.id(persons)).limit(100))
+          .list(
+              (zombie, score) ->
+                  new Row(
+                      persons.id(zombie),
+                      fromZombies.get(zombie),
+                      fromAll.get(zombie),
+                      share(fromZombies.get(zombie), fromAll.get(zombie))));
     }
+  }
 
-    TopK top = new TopK(100, persons.byId());
-    for (int zombie : zombies.toArray()) {
-      Rows admirers = persons.admirers(zombie);
-      int total = 0;
-      for (int i = 0; i < admirers.size(); i++) {
-        total += joined.contains(admirers.get(i)) ? 1 : 0;
-      }
-      top.offer(TopK.scoreOf(share(zombies.countIn(admirers), total)), zombie, total);
-    }
-    return top.map(
-        zombie -> {
-          int fromZombies = zombies.countIn(persons.admirers(zombie.row()));
-          return new Row(
-              persons.id(zombie.row()),
-              fromZombies,
-              zombie.detail(),
-              share(fromZombies, zombie.detail()));
-        });
+  private boolean isIdle(Persons persons, Window written, int person) {
+    long months = monthsSince(persons.creationDate(person));
+    long comments = written.slice(persons.comments(person)).size();
+    return comments < months && comments + written.slice(persons.posts(person)).size() < months;
   }
 
   /** Counts both the first month and the last, however little of them has passed. */
-  private long monthsSince(Instant start) {
-    LocalDate day = LocalDate.ofInstant(start, ZoneOffset.UTC);
+  private long monthsSince(long start) {
+    LocalDate day = LocalDate.ofEpochDay(Math.floorDiv(start, TimeUnit.DAYS.toMillis(1)));
     return 12L * (endDate.getYear() - day.getYear())
         + endDate.getMonthValue()
         - day.getMonthValue()

@@ -2,11 +2,10 @@ package io.kithdb.query.interactive;
 
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.batch.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Query;
-import io.kithdb.operator.Interval;
-import io.kithdb.operator.Latest;
-import io.kithdb.operator.Neighbourhood;
+import io.kithdb.traverse.Reach;
 import java.time.LocalDate;
 import java.util.List;
 
@@ -16,15 +15,19 @@ import java.util.List;
  */
 public record CircleMessages(long personId, LocalDate maxDate)
     implements Query<List<FriendsMessages.Row>> {
-  /** Refuses senseless parameters. */
+  /**
+   * Checks the parameters.
+   *
+   * @throws NullPointerException if {@code maxDate} is null
+   */
   public CircleMessages {
     requireNonNull(maxDate, "maxDate");
   }
 
   @Override
   public List<FriendsMessages.Row> run(Graph graph) {
-    int[] circle = Neighbourhood.circle(graph, personId).members();
-    return Latest.writtenBy(graph, circle, Interval.before(maxDate), 20, graph.messages().byId())
-        .map(latest -> FriendsMessages.row(graph, latest.row()));
+    try (Work work = Work.begin(graph)) {
+      return FriendsMessages.newest(Reach.from(work, personId).within(2), maxDate);
+    }
   }
 }

@@ -1,14 +1,18 @@
 package io.kithdb.query.interactive;
 
+import static io.kithdb.batch.Hop.POSTS;
+import static io.kithdb.batch.Hop.TAGS;
+
+import io.kithdb.batch.Batch;
+import io.kithdb.batch.Bits;
+import io.kithdb.batch.Order;
+import io.kithdb.batch.Tally;
+import io.kithdb.batch.Tie;
+import io.kithdb.batch.Work;
 import io.kithdb.graph.Graph;
-import io.kithdb.graph.Messages;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
-import io.kithdb.graph.Rows;
-import io.kithdb.graph.Tags;
-import io.kithdb.operator.Neighbourhood;
-import io.kithdb.operator.RowSet;
-import io.kithdb.operator.TopK;
+import io.kithdb.traverse.Reach;
 import java.time.LocalDate;
 import java.util.List;
 
@@ -28,7 +32,11 @@ public record FriendSuggestion(long personId, int month)
       String gender,
       String cityName) {}
 
-  /** Refuses senseless parameters. */
+  /**
+   * Checks the parameters.
+   *
+   * @throws IllegalArgumentException if {@code month} is not from 1 to 12
+   */
   public FriendSuggestion {
     if (month < 1 || month > 12) {
       throw new IllegalArgumentException("month must be from 1 to 12: " + month);
@@ -38,31 +46,30 @@ public record FriendSuggestion(long personId, int month)
   @Override
   public List<Row> run(Graph graph) {
     Persons persons = graph.persons();
-    Messages messages = graph.messages();
-    Tags tags = graph.tags();
     int person = persons.find(personId);
-    RowSet interests = RowSet.of(tags, persons.interests(person));
-    TopK top = new TopK(10, persons.byId());
-    for (int candidate : Neighbourhood.of(graph, person, 2).at(2)) {
-      if (isInSign(persons.birthday(candidate))) {
-        graph.workers().checkCancelled();
-        Rows posts = persons.posts(candidate);
-        int score = 0;
-        for (int i = 0; i < posts.size(); i++) {
-          score += interests.containsAny(messages.tags(posts.get(i))) ? 1 : -1;
-        }
-        top.offer(score, candidate);
-      }
+    try (Work work = Work.begin(graph)) {
+      Bits interests = work.batch(persons.interests(person)).toSet(graph.tags());
+      Batch candidates =
+          new Reach(work, person).exactly(2).keep(other -> isInSign(persons.birthday(other)));
+      Tally common =
+          candidates
+              .inMorsels(32)
+              .tally(
+                  persons,
+                  some -> some.keyByRow().expand(POSTS).keepLinkedTo(TAGS, interests).toKeys());
+      return candidates
+          .score(match -> common.get(match) - (persons.posts(match).size() - common.get(match)))
+          .rank(Order.highestScore().then(Tie.id(persons)).limit(10))
+          .list(
+              (match, score) ->
+                  new Row(
+                      persons.id(match),
+                      persons.firstName(match),
+                      persons.lastName(match),
+                      (int) score,
+                      persons.gender(match),
+                      graph.places().name(persons.city(match))));
     }
-    return top.map(
-        match ->
-            new Row(
-                persons.id(match.row()),
-                persons.firstName(match.row()),
-                persons.lastName(match.row()),
-                match.count(),
-                persons.gender(match.row()),
-                graph.places().name(persons.city(match.row()))));
   }
 
   private boolean isInSign(LocalDate birthday) {

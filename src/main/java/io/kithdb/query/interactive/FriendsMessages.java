@@ -1,14 +1,18 @@
 package io.kithdb.query.interactive;
 
+import static io.kithdb.batch.Hop.FRIENDS;
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.batch.Batch;
+import io.kithdb.batch.Order;
+import io.kithdb.batch.Tie;
+import io.kithdb.batch.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Messages;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
 import io.kithdb.operator.Interval;
-import io.kithdb.operator.Latest;
-import io.kithdb.operator.Select;
+import io.kithdb.traverse.Newest;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
@@ -27,32 +31,39 @@ public record FriendsMessages(long personId, LocalDate maxDate)
       String text,
       Instant creationDate) {}
 
-  /** Refuses senseless parameters. */
+  /**
+   * Checks the parameters.
+   *
+   * @throws NullPointerException if {@code maxDate} is null
+   */
   public FriendsMessages {
     requireNonNull(maxDate, "maxDate");
   }
 
   @Override
   public List<Row> run(Graph graph) {
-    return Latest.writtenBy(
-            graph,
-            Select.friends(graph, personId),
-            Interval.before(maxDate),
-            20,
-            graph.messages().byId())
-        .map(latest -> row(graph, latest.row()));
+    try (Work work = Work.begin(graph)) {
+      return newest(work.batch(graph.persons().find(personId)).expand(FRIENDS), maxDate);
+    }
   }
 
-  static Row row(Graph graph, int message) {
-    Persons persons = graph.persons();
-    Messages messages = graph.messages();
-    int author = messages.creator(message);
-    return new Row(
-        persons.id(author),
-        persons.firstName(author),
-        persons.lastName(author),
-        messages.id(message),
-        messages.text(message),
-        messages.creationInstant(message));
+  /** The 20 newest messages that some persons wrote before a date. */
+  static List<Row> newest(Batch authors, LocalDate maxDate) {
+    Persons persons = authors.work().graph().persons();
+    Messages messages = authors.work().graph().messages();
+    Interval before = Interval.before(maxDate);
+    Order order = Order.highestScore().then(Tie.id(messages)).limit(20);
+    return Newest.writtenBy(authors, before.from(), before.to(), order)
+        .list(
+            (message, date) -> {
+              int author = messages.creator(message);
+              return new Row(
+                  persons.id(author),
+                  persons.firstName(author),
+                  persons.lastName(author),
+                  messages.id(message),
+                  messages.text(message),
+                  Instant.ofEpochMilli(date));
+            });
   }
 }

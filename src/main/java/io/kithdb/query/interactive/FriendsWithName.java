@@ -2,14 +2,16 @@ package io.kithdb.query.interactive;
 
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.batch.Order;
+import io.kithdb.batch.Ranking;
+import io.kithdb.batch.Tie;
+import io.kithdb.batch.Work;
 import io.kithdb.graph.Affiliations;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Organisations;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
-import io.kithdb.graph.RowOrder;
-import io.kithdb.operator.Neighbourhood;
-import io.kithdb.operator.TopK;
+import io.kithdb.traverse.Reach;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
@@ -44,7 +46,11 @@ public record FriendsWithName(long personId, String firstName)
     }
   }
 
-  /** Refuses senseless parameters. */
+  /**
+   * Checks the parameters.
+   *
+   * @throws NullPointerException if {@code firstName} is null
+   */
   public FriendsWithName {
     requireNonNull(firstName, "firstName");
   }
@@ -52,46 +58,44 @@ public record FriendsWithName(long personId, String firstName)
   @Override
   public List<Row> run(Graph graph) {
     Persons persons = graph.persons();
-    Neighbourhood circle = Neighbourhood.circle(graph, personId);
-    TopK top = new TopK(20, RowOrder.byText(persons::lastName).then(persons.byId()));
-    for (int namesake : persons.withFirstName(firstName).toArray()) {
-      int distance = circle.distance(namesake);
-      if (distance > 0 && distance != Neighbourhood.FAR) {
-        top.offer(-distance, namesake);
-      }
+    try (Work work = Work.begin(graph)) {
+      return Reach.from(work, personId)
+          .distances(work.batch(persons.withFirstName(firstName)), 3)
+          .rank(
+              Order.lowestScore().then(Tie.text(persons::lastName)).then(Tie.id(persons)).limit(20))
+          .list(
+              (person, distance) ->
+                  new Row(
+                      persons.id(person),
+                      persons.lastName(person),
+                      (int) distance,
+                      persons.birthday(person),
+                      persons.creationInstant(person),
+                      persons.gender(person),
+                      persons.browserUsed(person),
+                      persons.locationIp(person),
+                      persons.emails(person),
+                      persons.languages(person),
+                      graph.places().name(persons.city(person)),
+                      describe(work, persons.universities(person)),
+                      describe(work, persons.companies(person))));
     }
-    return top.map(
-        found -> {
-          int person = found.row();
-          return new Row(
-              persons.id(person),
-              persons.lastName(person),
-              -found.count(),
-              persons.birthday(person),
-              persons.creationInstant(person),
-              persons.gender(person),
-              persons.browserUsed(person),
-              persons.locationIp(person),
-              persons.emails(person),
-              persons.languages(person),
-              graph.places().name(persons.city(person)),
-              describe(graph, persons.universities(person)),
-              describe(graph, persons.companies(person)));
-        });
   }
 
-  private static List<Organisation> describe(Graph graph, Affiliations affiliations) {
-    Organisations organisations = graph.organisations();
-    TopK all = new TopK(Integer.MAX_VALUE, organisations.byName().then(organisations.byId()));
+  /** In the order of the organisations' names, and then of their ids. */
+  private static List<Organisation> describe(Work work, Affiliations affiliations) {
+    Organisations organisations = work.graph().organisations();
+    Ranking sorted =
+        new Ranking(work, Order.by(Tie.name(organisations)).then(Tie.id(organisations)));
     for (int i = 0; i < affiliations.size(); i++) {
-      all.offer(0, affiliations.get(i), affiliations.year(i));
+      sorted.offer(affiliations.year(i), affiliations.get(i), 0);
     }
-    return all.map(
-        at ->
+    return sorted.listPairs(
+        (year, organisation, unscored) ->
             new Organisation(
-                organisations.name(at.row()),
-                at.detail(),
-                graph.places().name(organisations.place(at.row()))));
+                organisations.name(organisation),
+                year,
+                work.graph().places().name(organisations.place(organisation))));
   }
 
   /** A university with a class year, or a company with the first year of work there. */

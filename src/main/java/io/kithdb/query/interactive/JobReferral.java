@@ -1,15 +1,18 @@
 package io.kithdb.query.interactive;
 
+import static io.kithdb.batch.Hop.EMPLOYEES;
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.graph.Affiliations;
+import io.kithdb.batch.Batch;
+import io.kithdb.batch.Order;
+import io.kithdb.batch.Tie;
+import io.kithdb.batch.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Organisations;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Places;
 import io.kithdb.graph.Query;
-import io.kithdb.operator.Neighbourhood;
-import io.kithdb.operator.TopK;
+import io.kithdb.traverse.Reach;
 import java.util.List;
 
 /**
@@ -22,7 +25,11 @@ public record JobReferral(long personId, String countryName, int workFromYear)
   public record Row(
       long personId, String firstName, String lastName, String companyName, int workFrom) {}
 
-  /** Refuses senseless parameters. */
+  /**
+   * Checks the parameters.
+   *
+   * @throws NullPointerException if {@code countryName} is null
+   */
   public JobReferral {
     requireNonNull(countryName, "countryName");
   }
@@ -32,26 +39,27 @@ public record JobReferral(long personId, String countryName, int workFromYear)
     Persons persons = graph.persons();
     Places places = graph.places();
     Organisations organisations = graph.organisations();
-    Neighbourhood friends = Neighbourhood.of(graph, persons.find(personId), 1);
-    TopK top = new TopK(10, persons.byId(), organisations.byName().reversed());
-    for (int company : places.organisations(places.findCountry(countryName)).toArray()) {
-      Affiliations staff = organisations.employees(company);
-      for (int i = 0; i < staff.size(); i++) {
-        long earliness = -(long) staff.year(i);
-        if (staff.year(i) < workFromYear
-            && top.admits(earliness)
-            && friends.isWithinNextHop(staff.get(i))) {
-          top.offer(earliness, staff.get(i), company);
-        }
-      }
+    try (Work work = Work.begin(graph)) {
+      Batch jobs =
+          work.batch(places.organisations(places.findCountry(countryName)))
+              .keyByRow()
+              .expandWithYears(EMPLOYEES)
+              .keepValues(Long.MIN_VALUE, workFromYear);
+      return Reach.from(work, personId)
+          .keepWithin(jobs, 2)
+          .rank(
+              Order.lowestScore()
+                  .then(Tie.id(persons))
+                  .then(Tie.name(organisations).ofKey().descending())
+                  .limit(10))
+          .listPairs(
+              (company, person, workFrom) ->
+                  new Row(
+                      persons.id(person),
+                      persons.firstName(person),
+                      persons.lastName(person),
+                      organisations.name(company),
+                      (int) workFrom));
     }
-    return top.map(
-        job ->
-            new Row(
-                persons.id(job.row()),
-                persons.firstName(job.row()),
-                persons.lastName(job.row()),
-                organisations.name(job.detail()),
-                (int) -job.score()));
   }
 }

@@ -1,11 +1,16 @@
 package io.kithdb.query.interactive;
 
+import static io.kithdb.batch.Property.CREATOR;
+
+import io.kithdb.batch.Order;
+import io.kithdb.batch.Tie;
+import io.kithdb.batch.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Messages;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.Rows;
-import io.kithdb.operator.TopK;
+import io.kithdb.traverse.Membership;
 import java.time.Instant;
 import java.util.List;
 
@@ -29,23 +34,26 @@ public record MessageReplies(long messageId) implements Query<List<MessageReplie
     Messages messages = graph.messages();
     int message = messages.find(messageId);
     Rows replies = messages.replies(message);
-    TopK all = new TopK(Integer.MAX_VALUE, persons.byId(), messages.byId());
-    for (int i = 0; i < replies.size(); i++) {
-      all.offer(
-          messages.creationDate(replies.get(i)), messages.creator(replies.get(i)), replies.get(i));
+    if (replies.size() == 0) {
+      return List.of();
     }
-    return all.map(
-        reply -> {
-          int author = reply.row();
-          int comment = reply.detail();
-          return new Row(
-              messages.id(comment),
-              messages.content(comment),
-              messages.creationInstant(comment),
-              persons.id(author),
-              persons.firstName(author),
-              persons.lastName(author),
-              persons.friends(messages.creator(message)).contains(author));
-        });
+    try (Work work = Work.begin(graph)) {
+      Membership friends =
+          new Membership(work, persons.friends(messages.creator(message)), replies.size());
+      return work.batch(replies)
+          .keyBy(CREATOR)
+          .creationDates(messages)
+          .rank(Order.highestScore().then(Tie.id(persons).ofKey()).then(Tie.id(messages)))
+          .listPairs(
+              (author, comment, date) ->
+                  new Row(
+                      messages.id(comment),
+                      messages.content(comment),
+                      Instant.ofEpochMilli(date),
+                      persons.id(author),
+                      persons.firstName(author),
+                      persons.lastName(author),
+                      friends.contains(author)));
+    }
   }
 }

@@ -1,18 +1,21 @@
 package io.kithdb.query.interactive;
 
+import static io.kithdb.batch.Property.FORUM;
+import static io.kithdb.batch.Hop.MEMBERSHIPS;
+import static io.kithdb.batch.Hop.POSTS;
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.graph.DatedRows;
+import io.kithdb.batch.Batch;
+import io.kithdb.batch.Morsels;
+import io.kithdb.batch.Order;
+import io.kithdb.batch.Tally;
+import io.kithdb.batch.Tie;
+import io.kithdb.batch.Work;
 import io.kithdb.graph.Forums;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Query;
-import io.kithdb.graph.Rows;
-import io.kithdb.operator.Counts;
 import io.kithdb.operator.Interval;
-import io.kithdb.operator.Neighbourhood;
-import io.kithdb.operator.RowSet;
-import io.kithdb.operator.Scan;
-import io.kithdb.operator.TopK;
+import io.kithdb.traverse.Reach;
 import java.time.LocalDate;
 import java.util.List;
 
@@ -24,7 +27,11 @@ public record NewGroups(long personId, LocalDate minDate) implements Query<List<
   /** A forum and the posts of those who joined it. */
   public record Row(String forumTitle, int postCount) {}
 
-  /** Refuses senseless parameters. */
+  /**
+   * Checks the parameters.
+   *
+   * @throws NullPointerException if {@code minDate} is null
+   */
   public NewGroups {
     requireNonNull(minDate, "minDate");
   }
@@ -32,57 +39,32 @@ public record NewGroups(long personId, LocalDate minDate) implements Query<List<
   @Override
   public List<Row> run(Graph graph) {
     Forums forums = graph.forums();
-    int[] circle = Neighbourhood.circle(graph, personId).members();
-    Interval recently = Interval.after(minDate);
-    Joins joins =
-        Scan.each(
-            graph,
-            circle,
-            128,
-            () -> new Joins(forums),
-            (found, person) -> found.add(graph, person, recently),
-            Joins::addAll);
-
-    TopK top = new TopK(20, forums.byId());
-    for (int forum : joins.joined.toArray()) {
-      top.offer(joins.posts.get(forum), forum);
+    try (Work work = Work.begin(graph)) {
+      Morsels circle = Reach.from(work, personId).within(2).inMorsels(32);
+      Tally posts =
+          circle.tally(
+              forums,
+              persons ->
+                  persons
+                      .copy()
+                      .keyByRow()
+                      .expand(POSTS)
+                      .follow(FORUM)
+                      .keepAlsoIn(joined(persons.copy().keyByRow()), persons, forums));
+      Batch candidates = posts.rows(work);
+      if (candidates.size() < 20) {
+        // Forums without any such post fill the remaining places.
+        candidates = circle.toSet(forums, this::joined).rows(work).valueOf(posts);
+      }
+      return candidates
+          .rank(Order.highestScore().then(Tie.id(forums)).limit(20))
+          .list((forum, postCount) -> new Row(forums.title(forum), (int) postCount));
     }
-    return top.map(forum -> new Row(forums.title(forum.row()), forum.count()));
   }
 
-  private static final class Joins {
-    private final RowSet joined;
-    private final Counts posts;
-
-    /** For each forum, the last person seen to join it, + 1. */
-    private final int[] lastJoiner;
-
-    Joins(Forums forums) {
-      joined = new RowSet(forums);
-      posts = new Counts(forums);
-      lastJoiner = new int[forums.rowLimit()];
-    }
-
-    void add(Graph graph, int person, Interval recently) {
-      DatedRows memberships = graph.persons().memberships(person);
-      for (int i = 0; i < memberships.size(); i++) {
-        if (recently.contains(memberships.date(i))) {
-          joined.add(memberships.get(i));
-          lastJoiner[memberships.get(i)] = person + 1;
-        }
-      }
-      Rows written = graph.persons().posts(person);
-      for (int i = 0; i < written.size(); i++) {
-        int forum = graph.messages().forum(written.get(i));
-        if (lastJoiner[forum] == person + 1) {
-          posts.add(forum, 1);
-        }
-      }
-    }
-
-    void addAll(Joins other) {
-      joined.addAll(other.joined);
-      posts.addAll(other.posts);
-    }
+  /** Replaces each person by the forums that they joined after the date. */
+  private Batch joined(Batch persons) {
+    Interval recently = Interval.after(minDate);
+    return persons.expandWithDates(MEMBERSHIPS).keepValues(recently.from(), recently.to());
   }
 }

@@ -1,19 +1,21 @@
 package io.kithdb.query.interactive;
 
+import static io.kithdb.batch.Hop.POSTS;
+import static io.kithdb.batch.Hop.TAGS;
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.batch.Bits;
+import io.kithdb.batch.Morsels;
+import io.kithdb.batch.Order;
+import io.kithdb.batch.Tie;
+import io.kithdb.batch.Work;
 import io.kithdb.graph.Graph;
-import io.kithdb.graph.Messages;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
-import io.kithdb.graph.Rows;
 import io.kithdb.graph.Tags;
 import io.kithdb.graph.Window;
-import io.kithdb.operator.Counts;
 import io.kithdb.operator.Interval;
 import io.kithdb.operator.Require;
-import io.kithdb.operator.RowSet;
-import io.kithdb.operator.Select;
 import java.time.LocalDate;
 import java.util.List;
 
@@ -26,7 +28,12 @@ public record NewTopics(long personId, LocalDate startDate, int durationDays)
   /** A tag and the posts that carry it. */
   public record Row(String tagName, int postCount) {}
 
-  /** Refuses senseless parameters. */
+  /**
+   * Checks the parameters.
+   *
+   * @throws NullPointerException if {@code startDate} is null
+   * @throws IllegalArgumentException if {@code durationDays} is negative
+   */
   public NewTopics {
     requireNonNull(startDate, "startDate");
     Require.nonNegative(durationDays, "durationDays");
@@ -35,26 +42,17 @@ public record NewTopics(long personId, LocalDate startDate, int durationDays)
   @Override
   public List<Row> run(Graph graph) {
     Persons persons = graph.persons();
-    Messages messages = graph.messages();
     Tags tags = graph.tags();
-    Window during = Interval.days(startDate, durationDays).in(messages);
-    Window earlier = Interval.before(startDate).in(messages);
-    Counts topics = new Counts(tags);
-    RowSet old = new RowSet(tags);
-    for (int friend : Select.friends(graph, personId)) {
-      graph.workers().checkCancelled();
-      Rows recent = during.slice(persons.posts(friend));
-      for (int i = 0; i < recent.size(); i++) {
-        topics.addEach(messages.tags(recent.get(i)));
-      }
-      Rows past = earlier.slice(persons.posts(friend));
-      for (int i = 0; i < past.size(); i++) {
-        old.addAll(messages.tags(past.get(i)));
-      }
+    Window during = Interval.days(startDate, durationDays).in(graph.messages());
+    Window earlier = Interval.before(startDate).in(graph.messages());
+    try (Work work = Work.begin(graph)) {
+      Morsels friends = work.batch(persons.friends(persons.find(personId))).inMorsels(32);
+      Bits old = friends.toSet(tags, some -> some.expand(POSTS, earlier).expand(TAGS));
+      return friends
+          .tally(tags, some -> some.expand(POSTS, during).expand(TAGS).keepOutside(old))
+          .rows(work)
+          .rank(Order.highestScore().then(Tie.name(tags)).limit(10))
+          .list((tag, postCount) -> new Row(tags.name(tag), (int) postCount));
     }
-    for (int tag : old.toArray()) {
-      topics.reset(tag);
-    }
-    return topics.top(10, tags.byName()).map(tag -> new Row(tags.name(tag.row()), tag.count()));
   }
 }

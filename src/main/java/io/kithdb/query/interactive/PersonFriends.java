@@ -1,10 +1,13 @@
 package io.kithdb.query.interactive;
 
-import io.kithdb.graph.DatedRows;
+import static io.kithdb.batch.Hop.FRIENDS;
+
+import io.kithdb.batch.Order;
+import io.kithdb.batch.Tie;
+import io.kithdb.batch.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
-import io.kithdb.operator.TopK;
 import java.time.Instant;
 import java.util.List;
 
@@ -16,17 +19,17 @@ public record PersonFriends(long personId) implements Query<List<PersonFriends.R
   @Override
   public List<Row> run(Graph graph) {
     Persons persons = graph.persons();
-    DatedRows friends = persons.friends(persons.find(personId));
-    TopK all = new TopK(Integer.MAX_VALUE, persons.byId());
-    for (int i = 0; i < friends.size(); i++) {
-      all.offer(friends.date(i), friends.get(i));
+    try (Work work = Work.begin(graph)) {
+      return work.batch(persons.find(personId))
+          .expandWithDates(FRIENDS)
+          .rank(Order.highestScore().then(Tie.id(persons)))
+          .list(
+              (friend, since) ->
+                  new Row(
+                      persons.id(friend),
+                      persons.firstName(friend),
+                      persons.lastName(friend),
+                      Instant.ofEpochMilli(since)));
     }
-    return all.map(
-        friend ->
-            new Row(
-                persons.id(friend.row()),
-                persons.firstName(friend.row()),
-                persons.lastName(friend.row()),
-                Instant.ofEpochMilli(friend.score())));
   }
 }

@@ -1,12 +1,14 @@
 package io.kithdb.query.interactive;
 
+import io.kithdb.batch.Order;
+import io.kithdb.batch.Ranking;
+import io.kithdb.batch.Tie;
+import io.kithdb.batch.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Messages;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
-import io.kithdb.operator.Interval;
-import io.kithdb.operator.Latest;
-import io.kithdb.operator.Select;
+import io.kithdb.traverse.Newest;
 import java.time.Instant;
 import java.util.List;
 
@@ -26,21 +28,25 @@ public record RecentMessages(long personId) implements Query<List<RecentMessages
   public List<Row> run(Graph graph) {
     Persons persons = graph.persons();
     Messages messages = graph.messages();
-    return Latest.writtenBy(
-            graph, Select.person(graph, personId), Interval.ALL, 10, messages.byId().reversed())
-        .map(
-            latest -> {
-              int message = latest.row();
-              int post = messages.root(message);
-              int author = messages.creator(post);
-              return new Row(
-                  messages.id(message),
-                  messages.text(message),
-                  messages.creationInstant(message),
-                  messages.id(post),
-                  persons.id(author),
-                  persons.firstName(author),
-                  persons.lastName(author));
-            });
+    int person = persons.find(personId);
+    try (Work work = Work.begin(graph)) {
+      Ranking newest =
+          new Ranking(work, Order.highestScore().then(Tie.id(messages).descending()).limit(10));
+      Newest.offer(work, persons.comments(person), newest);
+      Newest.offer(work, persons.posts(person), newest);
+      return newest.list(
+          (message, date) -> {
+            int post = messages.root(message);
+            int author = messages.creator(post);
+            return new Row(
+                messages.id(message),
+                messages.text(message),
+                Instant.ofEpochMilli(date),
+                messages.id(post),
+                persons.id(author),
+                persons.firstName(author),
+                persons.lastName(author));
+          });
+    }
   }
 }

@@ -1,11 +1,14 @@
 package io.kithdb.query.interactive;
 
+import io.kithdb.batch.Order;
+import io.kithdb.batch.Tie;
+import io.kithdb.batch.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Messages;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
-import io.kithdb.operator.Latest;
-import io.kithdb.operator.TopK;
+import io.kithdb.graph.Rows;
+import io.kithdb.traverse.Newest;
 import java.time.Instant;
 import java.util.List;
 
@@ -24,19 +27,20 @@ public record RecentReplies(long personId) implements Query<List<RecentReplies.R
   public List<Row> run(Graph graph) {
     Persons persons = graph.persons();
     Messages messages = graph.messages();
-    TopK top = new TopK(20, messages.byId());
-    Latest.offer(graph, persons.repliesReceived(persons.find(personId)), top);
-    return top.map(
-        latest -> {
-          int reply = latest.row();
-          int author = messages.creator(reply);
-          return new Row(
-              persons.id(author),
-              persons.firstName(author),
-              persons.lastName(author),
-              messages.creationInstant(reply),
-              messages.id(reply),
-              messages.content(reply));
-        });
+    try (Work work = Work.begin(graph)) {
+      Rows replies = persons.repliesReceived(persons.find(personId));
+      return Newest.of(work, replies, Order.highestScore().then(Tie.id(messages)).limit(20))
+          .list(
+              (reply, date) -> {
+                int author = messages.creator(reply);
+                return new Row(
+                    persons.id(author),
+                    persons.firstName(author),
+                    persons.lastName(author),
+                    Instant.ofEpochMilli(date),
+                    messages.id(reply),
+                    messages.content(reply));
+              });
+    }
   }
 }

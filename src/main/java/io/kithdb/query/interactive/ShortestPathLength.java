@@ -1,9 +1,9 @@
 package io.kithdb.query.interactive;
 
+import io.kithdb.batch.Work;
 import io.kithdb.graph.Graph;
-import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
-import io.kithdb.operator.ShortestPaths;
+import io.kithdb.traverse.FewestHops;
 
 /**
  * IC 13: the fewest friendship hops between two persons; 0 for the same person, -1 without a path.
@@ -11,7 +11,8 @@ import io.kithdb.operator.ShortestPaths;
 public record ShortestPathLength(long person1Id, long person2Id) implements Query<Integer> {
   @Override
   public Integer run(Graph graph) {
-    Persons persons = graph.persons();
-    return ShortestPaths.between(graph, persons.find(person1Id), persons.find(person2Id)).length();
+    try (Work work = Work.begin(graph)) {
+      return FewestHops.between(work, person1Id, person2Id).length();
+    }
   }
 }

@@ -1,15 +1,17 @@
 package io.kithdb.query.interactive;
 
-import static io.kithdb.graph.Table.NONE;
+import static io.kithdb.batch.Property.CREATOR;
+import static io.kithdb.batch.Hop.TAGS;
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.batch.Batch;
+import io.kithdb.batch.Order;
+import io.kithdb.batch.Tie;
+import io.kithdb.batch.Work;
 import io.kithdb.graph.Graph;
-import io.kithdb.graph.Messages;
 import io.kithdb.graph.Query;
-import io.kithdb.graph.Rows;
 import io.kithdb.graph.Tags;
-import io.kithdb.operator.Counts;
-import io.kithdb.operator.Neighbourhood;
+import io.kithdb.traverse.Reach;
 import java.util.List;
 
 /**
@@ -21,29 +23,28 @@ public record TagCooccurrence(long personId, String tagName)
   /** Another tag and the posts that carry both. */
   public record Row(String tagName, int postCount) {}
 
-  /** Refuses senseless parameters. */
+  /**
+   * Checks the parameters.
+   *
+   * @throws NullPointerException if {@code tagName} is null
+   */
   public TagCooccurrence {
     requireNonNull(tagName, "tagName");
   }
 
   @Override
   public List<Row> run(Graph graph) {
-    Messages messages = graph.messages();
     Tags tags = graph.tags();
-    Neighbourhood circle = Neighbourhood.circle(graph, personId);
     int topic = tags.findByName(tagName);
-    if (topic == NONE) {
-      return List.of();
+    try (Work work = Work.begin(graph)) {
+      Batch authors = work.batch(tags.messages(topic)).keepPosts().keyByRow().follow(CREATOR);
+      Batch posts = Reach.from(work, personId).keepWithin(authors, 2).toKeys();
+      return posts
+          .expand(TAGS)
+          .except(topic)
+          .countAtLeast(tags, 1)
+          .rank(Order.highestScore().then(Tie.name(tags)).limit(10))
+          .list((tag, postCount) -> new Row(tags.name(tag), (int) postCount));
     }
-    Rows tagged = tags.messages(topic);
-    Counts others = new Counts(tags);
-    for (int i = 0; i < tagged.size(); i++) {
-      int message = tagged.get(i);
-      if (!messages.isComment(message) && circle.contains(messages.creator(message))) {
-        others.addEach(messages.tags(message));
-      }
-    }
-    others.reset(topic);
-    return others.top(10, tags.byName()).map(tag -> new Row(tags.name(tag.row()), tag.count()));
   }
 }

@@ -1,19 +1,24 @@
 package io.kithdb.query.interactive;
 
+import static io.kithdb.batch.Property.CREATOR;
+import static io.kithdb.batch.Property.HOME_COUNTRY;
+import static io.kithdb.batch.Property.WRITTEN_IN;
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.batch.Batch;
+import io.kithdb.batch.Codes;
+import io.kithdb.batch.Morsels;
+import io.kithdb.batch.Order;
+import io.kithdb.batch.Tally;
+import io.kithdb.batch.Tie;
+import io.kithdb.batch.Work;
 import io.kithdb.graph.Graph;
-import io.kithdb.graph.Messages;
 import io.kithdb.graph.Persons;
-import io.kithdb.graph.Places;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.Window;
-import io.kithdb.operator.Counts;
 import io.kithdb.operator.Interval;
-import io.kithdb.operator.Neighbourhood;
 import io.kithdb.operator.Require;
-import io.kithdb.operator.Scan;
-import io.kithdb.operator.TopK;
+import io.kithdb.traverse.Reach;
 import java.time.LocalDate;
 import java.util.List;
 
@@ -28,7 +33,13 @@ public record Travellers(
   public record Row(
       long personId, String firstName, String lastName, int xCount, int yCount, int count) {}
 
-  /** Refuses senseless parameters. */
+  /**
+   * Checks the parameters.
+   *
+   * @throws NullPointerException if {@code countryXName}, {@code countryYName} or {@code startDate}
+   *     is null
+   * @throws IllegalArgumentException if {@code durationDays} is negative
+   */
   public Travellers {
     requireNonNull(countryXName, "countryXName");
     requireNonNull(countryYName, "countryYName");
@@ -39,49 +50,35 @@ public record Travellers(
   @Override
   public List<Row> run(Graph graph) {
     Persons persons = graph.persons();
-
-    Places places = graph.places();
-    int countryX = places.findCountry(countryXName);
-    int countryY = places.findCountry(countryYName);
+    int countryX = graph.places().findCountry(countryXName);
+    int countryY = graph.places().findCountry(countryYName);
     Window window = Interval.days(startDate, durationDays).in(graph.messages());
-    Counts fromX = writtenFrom(graph, countryX, window);
-    Counts fromY = writtenFrom(graph, countryY, window);
-
-    Neighbourhood friends = Neighbourhood.of(graph, persons.find(personId), 1);
-    TopK top = new TopK(20, persons.byId());
-    fromX.forEachKey(
-        person -> {
-          int home = persons.country(person);
-          if (fromY.get(person) > 0
-              && home != countryX
-              && home != countryY
-              && friends.isWithinNextHop(person)) {
-            top.offer(fromX.get(person) + fromY.get(person), person);
-          }
-        });
-    return top.map(
-        person ->
-            new Row(
-                persons.id(person.row()),
-                persons.firstName(person.row()),
-                persons.lastName(person.row()),
-                fromX.get(person.row()),
-                fromY.get(person.row()),
-                person.count()));
-  }
-
-  private static Counts writtenFrom(Graph graph, int country, Window window) {
-    Messages messages = graph.messages();
-    return Scan.count(
-        graph,
-        window,
-        graph.persons(),
-        (counts, from, to) -> {
-          for (int message = from; message < to; message++) {
-            if (messages.country(message) == country) {
-              counts.add(messages.creator(message), 1);
-            }
-          }
-        });
+    try (Work work = Work.begin(graph)) {
+      Codes eitherCountry = Codes.of(countryX, countryY);
+      Batch written =
+          Morsels.scan(work, window).collect(all -> all.keepAnyOf(WRITTEN_IN, eitherCountry));
+      Tally fromX = written.copy().keepEqual(WRITTEN_IN, countryX).follow(CREATOR).count(persons);
+      Tally fromY = written.keepEqual(WRITTEN_IN, countryY).follow(CREATOR).count(persons);
+      Batch travellers =
+          fromX
+              .rows(work)
+              .valueOf(fromY)
+              .keepPositive()
+              .plus(fromX)
+              .keepUnequal(HOME_COUNTRY, countryX)
+              .keepUnequal(HOME_COUNTRY, countryY);
+      return Reach.from(work, personId)
+          .keepWithin(travellers, 2)
+          .rank(Order.highestScore().then(Tie.id(persons)).limit(20))
+          .list(
+              (person, count) ->
+                  new Row(
+                      persons.id(person),
+                      persons.firstName(person),
+                      persons.lastName(person),
+                      fromX.get(person),
+                      fromY.get(person),
+                      Math.toIntExact(count)));
+    }
   }
 }

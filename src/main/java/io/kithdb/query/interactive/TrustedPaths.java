@@ -1,12 +1,13 @@
 package io.kithdb.query.interactive;
 
+import io.kithdb.batch.Work;
 import io.kithdb.graph.Graph;
-import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
 import io.kithdb.operator.Interval;
 import io.kithdb.operator.ReplyScores;
 import io.kithdb.operator.ShortestPaths;
 import io.kithdb.operator.WeightedPath;
+import io.kithdb.traverse.FewestHops;
 import java.util.List;
 
 /**
@@ -16,9 +17,10 @@ import java.util.List;
 public record TrustedPaths(long person1Id, long person2Id) implements Query<List<WeightedPath>> {
   @Override
   public List<WeightedPath> run(Graph graph) {
-    Persons persons = graph.persons();
-    ShortestPaths paths =
-        ShortestPaths.between(graph, persons.find(person1Id), persons.find(person2Id));
-    return new ReplyScores(graph, Interval.ALL).weigh(paths.all());
+    List<int[]> paths;
+    try (Work work = Work.begin(graph)) {
+      paths = FewestHops.between(work, person1Id, person2Id).paths();
+    }
+    return new ReplyScores(graph, Interval.ALL).weigh(paths);
   }
 }

@@ -11,7 +11,11 @@ import java.util.List;
 /** Draft BI 8: {@link CentralPersons} over all messages after a date. */
 public record DraftCentralPersons(String tag, LocalDate date)
     implements Query<List<CentralPersons.Row>> {
-  /** Refuses senseless parameters. */
+  /**
+   * Checks the parameters.
+   *
+   * @throws NullPointerException if {@code tag} or {@code date} is null
+   */
   public DraftCentralPersons {
     requireNonNull(tag, "tag");
     requireNonNull(date, "date");

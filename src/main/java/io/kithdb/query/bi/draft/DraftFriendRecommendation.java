@@ -1,13 +1,16 @@
 package io.kithdb.query.bi.draft;
 
+import static io.kithdb.batch.Hop.FRIENDS;
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.batch.Bits;
+import io.kithdb.batch.Order;
+import io.kithdb.batch.Tie;
+import io.kithdb.batch.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.Tags;
-import io.kithdb.operator.RowSet;
-import io.kithdb.operator.TopK;
 import java.util.List;
 
 /**
@@ -19,7 +22,11 @@ public record DraftFriendRecommendation(long person1Id, String tag)
   /** A recommended person and the friends in common. */
   public record Row(long personId, int mutualFriendCount) {}
 
-  /** Refuses senseless parameters. */
+  /**
+   * Checks the parameters.
+   *
+   * @throws NullPointerException if {@code tag} is null
+   */
   public DraftFriendRecommendation {
     requireNonNull(tag, "tag");
   }
@@ -29,14 +36,15 @@ public record DraftFriendRecommendation(long person1Id, String tag)
     Persons persons = graph.persons();
     Tags tags = graph.tags();
     int person = persons.find(person1Id);
-    RowSet friends = RowSet.of(persons, persons.friends(person));
-    TopK top = new TopK(20, persons.byId());
-    for (int candidate : tags.interestedPersons(tags.findByName(tag)).toArray()) {
-      int mutual = friends.countIn(persons.friends(candidate));
-      if (mutual > 0 && candidate != person && !friends.contains(candidate)) {
-        top.offer(mutual, candidate);
-      }
+    try (Work work = Work.begin(graph)) {
+      Bits friends = work.batch(persons.friends(person)).toSet(persons);
+      return work.batch(tags.interestedPersons(tags.findByName(tag)))
+          .except(person)
+          .keepOutside(friends)
+          .degreeIn(FRIENDS, friends)
+          .keepPositive()
+          .rank(Order.highestScore().then(Tie.id(persons)).limit(20))
+          .list((candidate, mutual) -> new Row(persons.id(candidate), (int) mutual));
     }
-    return top.map(candidate -> new Row(persons.id(candidate.row()), candidate.count()));
   }
 }

@@ -9,7 +9,11 @@ import java.time.LocalDate;
 
 /** Draft BI 11: {@link FriendTriangles} over all friendships made at or after a date. */
 public record DraftFriendTriangles(String country, LocalDate startDate) implements Query<Long> {
-  /** Refuses senseless parameters. */
+  /**
+   * Checks the parameters.
+   *
+   * @throws NullPointerException if {@code country} or {@code startDate} is null
+   */
   public DraftFriendTriangles {
     requireNonNull(country, "country");
     requireNonNull(startDate, "startDate");

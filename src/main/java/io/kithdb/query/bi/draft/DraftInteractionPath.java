@@ -1,16 +1,17 @@
 package io.kithdb.query.bi.draft;
 
+import io.kithdb.batch.Order;
+import io.kithdb.batch.Tie;
+import io.kithdb.batch.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
-import io.kithdb.operator.EdgeCosts;
-import io.kithdb.operator.FriendshipCosts;
-import io.kithdb.operator.NearestPairs;
 import io.kithdb.operator.Select;
-import io.kithdb.operator.TopK;
 import io.kithdb.query.bi.InteractionPath;
+import io.kithdb.traverse.CheapestPairs;
+import io.kithdb.traverse.Pricing;
+import io.kithdb.traverse.Pricings;
 import java.util.List;
-import java.util.function.Supplier;
 
 /**
  * Draft BI 19: the 20 pairs of persons from two cities with the cheapest paths. A path uses
@@ -24,16 +25,17 @@ public record DraftInteractionPath(long city1Id, long city2Id)
   @Override
   public List<InteractionPath.Row> run(Graph graph) {
     Persons persons = graph.persons();
-    int[] first = Select.cityResidents(graph, city1Id);
-    int[] second = Select.cityResidents(graph, city2Id);
-    Supplier<EdgeCosts> costs =
-        () -> FriendshipCosts.byReplies(graph, replies -> Math.max(EdgeCosts.ONE / replies, 1));
-    TopK top =
-        NearestPairs.find(
-            graph, first, second, costs, 20, cost -> Math.round(cost * (SCALE / EdgeCosts.ONE)));
-    return top.map(
-        pair ->
-            new InteractionPath.Row(
-                persons.id(pair.row()), persons.id(pair.detail()), -pair.score() / SCALE));
+    try (Work work = Work.begin(graph)) {
+      return CheapestPairs.rank(
+              work.batch(Select.cityResidents(graph, city1Id)),
+              work.batch(Select.cityResidents(graph, city2Id)),
+              Pricings.byReplies(replies -> Math.max(Pricing.ONE / replies, 1)),
+              cost -> Math.round(cost * (SCALE / Pricing.ONE)),
+              Order.lowestScore().then(Tie.id(persons).ofKey()).then(Tie.id(persons)).limit(20))
+          .listPairs(
+              (person1, person2, weight) ->
+                  new InteractionPath.Row(
+                      persons.id(person1), persons.id(person2), weight / SCALE));
+    }
   }
 }

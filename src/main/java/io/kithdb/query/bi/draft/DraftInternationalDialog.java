@@ -2,14 +2,17 @@ package io.kithdb.query.bi.draft;
 
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.batch.Batch;
+import io.kithdb.batch.Order;
+import io.kithdb.batch.Tie;
+import io.kithdb.batch.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
-import io.kithdb.graph.Places;
 import io.kithdb.graph.Query;
-import io.kithdb.operator.Dialogs;
+import io.kithdb.graph.Rows;
 import io.kithdb.operator.Select;
-import io.kithdb.operator.TopK;
 import io.kithdb.query.bi.InternationalDialog;
+import io.kithdb.traverse.DialogScores;
 import java.util.List;
 
 /**
@@ -18,7 +21,11 @@ import java.util.List;
  */
 public record DraftInternationalDialog(String country1, String country2)
     implements Query<List<InternationalDialog.Row>> {
-  /** Refuses senseless parameters. */
+  /**
+   * Checks the parameters.
+   *
+   * @throws NullPointerException if {@code country1} or {@code country2} is null
+   */
   public DraftInternationalDialog {
     requireNonNull(country1, "country1");
     requireNonNull(country2, "country2");
@@ -27,32 +34,27 @@ public record DraftInternationalDialog(String country1, String country2)
   @Override
   public List<InternationalDialog.Row> run(Graph graph) {
     Persons persons = graph.persons();
-    Places places = graph.places();
-    Dialogs dialogs =
-        new Dialogs(graph, places.findCountry(country1), places.findCountry(country2));
-    dialogs.addContacts(15);
-
-    // Pairs without any contact all score 0, so only those with the lowest ids can win.
-    TopK lowest = new TopK(2, persons.byId());
-    for (int partner : Select.residents(graph, country2).toArray()) {
-      lowest.offer(0, partner);
+    Rows first = Select.residents(graph, country1);
+    Rows second = Select.residents(graph, country2);
+    try (Work work = Work.begin(graph)) {
+      // Pairs without any contact all score 0, so only the lowest ids can win. Of those it takes
+      // two, since nobody pairs with themselves.
+      Batch lowestIds = work.batch(second).rank(Order.by(Tie.id(persons)).limit(2)).tuples(work);
+      Batch strangers =
+          work.batch(first)
+              .pairWith(lowestIds)
+              .keepTuples((person1, person2, unused) -> person1 != person2)
+              .valueOf(0);
+      return DialogScores.bestPerCity(
+              DialogScores.ofContacts(work, first, second, 15).addAll(strangers))
+          .rank(Order.highestScore().then(Tie.id(persons).ofKey()).then(Tie.id(persons)))
+          .listPairs(
+              (person1, person2, score) ->
+                  new InternationalDialog.Row(
+                      persons.id(person1),
+                      persons.id(person2),
+                      graph.places().name(persons.city(person1)),
+                      (int) score));
     }
-    int[] partners = lowest.rows();
-    for (int person : Select.residents(graph, country1).toArray()) {
-      for (int partner : partners) {
-        if (partner != person) {
-          dialogs.add(0, person, partner);
-        }
-      }
-    }
-    return dialogs
-        .top(Integer.MAX_VALUE)
-        .map(
-            pair ->
-                new InternationalDialog.Row(
-                    persons.id(pair.row()),
-                    persons.id(pair.detail()),
-                    places.name(persons.city(pair.row())),
-                    pair.count()));
   }
 }

@@ -1,16 +1,18 @@
 package io.kithdb.query.bi.draft;
 
+import static io.kithdb.batch.Hop.EMPLOYEES;
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.batch.Batch;
+import io.kithdb.batch.Order;
+import io.kithdb.batch.Tie;
+import io.kithdb.batch.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
-import io.kithdb.operator.FriendshipCosts;
-import io.kithdb.operator.NearestPairs;
-import io.kithdb.operator.RowSet;
-import io.kithdb.operator.Select;
-import io.kithdb.operator.TopK;
 import io.kithdb.query.bi.Recruitment;
+import io.kithdb.traverse.CheapestPairs;
+import io.kithdb.traverse.Pricings;
 import java.util.List;
 
 /**
@@ -19,7 +21,11 @@ import java.util.List;
  */
 public record DraftRecruitment(String company, long person2Id)
     implements Query<List<Recruitment.Row>> {
-  /** Refuses senseless parameters. */
+  /**
+   * Checks the parameters.
+   *
+   * @throws NullPointerException if {@code company} is null
+   */
   public DraftRecruitment {
     requireNonNull(company, "company");
   }
@@ -27,16 +33,20 @@ public record DraftRecruitment(String company, long person2Id)
   @Override
   public List<Recruitment.Row> run(Graph graph) {
     Persons persons = graph.persons();
-    RowSet employees = Select.employees(graph, company);
-    employees.remove(persons.find(person2Id));
-    TopK top =
-        NearestPairs.find(
-            graph,
-            Select.person(graph, person2Id),
-            employees.toArray(),
-            () -> FriendshipCosts.byClassYears(graph),
-            20,
-            cost -> cost);
-    return top.map(pair -> new Recruitment.Row(persons.id(pair.detail()), -pair.score()));
+    int person = persons.find(person2Id);
+    try (Work work = Work.begin(graph)) {
+      Batch employees =
+          work.batch(graph.organisations().withName(company))
+              .expand(EMPLOYEES)
+              .distinct(persons)
+              .except(person);
+      return CheapestPairs.rank(
+              work.batch(person),
+              employees,
+              Pricings.byClassYears(),
+              cost -> cost,
+              Order.lowestScore().then(Tie.id(persons)).limit(20))
+          .list((employee, cost) -> new Recruitment.Row(persons.id(employee), cost));
+    }
   }
 }

@@ -2,13 +2,14 @@ package io.kithdb.query.bi.draft;
 
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.batch.Work;
 import io.kithdb.graph.Graph;
-import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
 import io.kithdb.operator.Interval;
 import io.kithdb.operator.ReplyScores;
 import io.kithdb.operator.ShortestPaths;
 import io.kithdb.operator.WeightedPath;
+import io.kithdb.traverse.FewestHops;
 import java.time.LocalDate;
 import java.util.List;
 
@@ -20,7 +21,11 @@ import java.util.List;
 public record DraftTrustedConnection(
     long person1Id, long person2Id, LocalDate startDate, LocalDate endDate)
     implements Query<List<WeightedPath>> {
-  /** Refuses senseless parameters. */
+  /**
+   * Checks the parameters.
+   *
+   * @throws NullPointerException if {@code startDate} or {@code endDate} is null
+   */
   public DraftTrustedConnection {
     requireNonNull(startDate, "startDate");
     requireNonNull(endDate, "endDate");
@@ -28,9 +33,10 @@ public record DraftTrustedConnection(
 
   @Override
   public List<WeightedPath> run(Graph graph) {
-    Persons persons = graph.persons();
-    ShortestPaths paths =
-        ShortestPaths.between(graph, persons.find(person1Id), persons.find(person2Id));
-    return new ReplyScores(graph, Interval.closed(startDate, endDate)).weigh(paths.all());
+    List<int[]> paths;
+    try (Work work = Work.begin(graph)) {
+      paths = FewestHops.between(work, person1Id, person2Id).paths();
+    }
+    return new ReplyScores(graph, Interval.closed(startDate, endDate)).weigh(paths);
   }
 }

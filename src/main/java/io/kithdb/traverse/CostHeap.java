@@ -1,11 +1,11 @@
-package io.kithdb.operator;
+package io.kithdb.traverse;
 
 import java.util.Arrays;
 
 /** A binary min-heap of rows by cost, on parallel arrays. A row may be in it more than once. */
 final class CostHeap {
-  private long[] costs = new long[256];
-  private int[] rows = new int[256];
+  private long[] costs = new long[64];
+  private int[] rows = new int[64];
   private int size;
 
   boolean isEmpty() {

@@ -1,0 +1,323 @@
+package io.kithdb.batch;
+
+import static io.kithdb.batch.Hop.COMMENTS;
+import static io.kithdb.batch.Hop.POSTS;
+import static io.kithdb.graph.Table.NONE;
+
+import io.kithdb.graph.DatedTable;
+import io.kithdb.graph.Replies;
+import io.kithdb.graph.RowOrder;
+import io.kithdb.graph.Rows;
+import io.kithdb.graph.Table;
+import io.kithdb.graph.Window;
+import java.util.Arrays;
+import java.util.function.IntToLongFunction;
+
+/**
+ * Rows on their way through a query. Each step changes the batch in place and returns it:
+ *
+ * <pre>{@code
+ * friends.keyByRow().expand(COMMENTS).follow(PARENT).keepPosts().toKeys().count(persons)
+ * }</pre>
+ *
+ * <p>A row may carry a <em>key</em>, which is another row that it came from, and a <em>value</em>,
+ * which is a date, a count or a score. Filters and expansions keep the order of rows and carry keys
+ * and values along, so the rows of one key stay together. Only the thread that a batch was lent to
+ * may change it.
+ */
+public final class Batch extends FilterSteps implements Sink<Batch> {
+  Batch(Work work) {
+    super(work);
+  }
+
+  /** Removes every row. */
+  public Batch clear() {
+    empty();
+    return this;
+  }
+
+  /** Replaces the contents by one row, or by nothing for {@link Table#NONE}. */
+  public Batch reset(int row) {
+    empty();
+    if (row != NONE) {
+      add(row);
+    }
+    return this;
+  }
+
+  /** Replaces the contents by a list's rows. */
+  public Batch reset(Rows list) {
+    empty();
+    appendRows(list);
+    return this;
+  }
+
+  /** A new batch with the tuples {@code [from, to)}. */
+  public Batch slice(int from, int to) {
+    Batch slice = work.batch();
+    slice.append(this, from, to);
+    return slice;
+  }
+
+  /** A new batch with the same tuples. */
+  public Batch copy() {
+    return work.batch().addAll(this);
+  }
+
+  /** Appends the tuples of a batch that has the same columns. */
+  public Batch addAll(Batch other) {
+    append(other, 0, other.size);
+    return this;
+  }
+
+  /** Replaces each row by a property of it. */
+  public Batch follow(Property property) {
+    read(property, rows);
+    consecutive = false;
+    return this;
+  }
+
+  /** Makes each row its own key. */
+  public Batch keyByRow() {
+    System.arraycopy(rows, 0, keysFor(size), 0, size);
+    return this;
+  }
+
+  /** Gives each row a property of it as its key. */
+  public Batch keyBy(Property property) {
+    read(property, keysFor(size));
+    return this;
+  }
+
+  /** Exchanges rows and keys. */
+  public Batch swap() {
+    int[] oldRows = rows;
+    rows = keys;
+    keys = oldRows;
+    consecutive = false;
+    return this;
+  }
+
+  /** Drops the keys and values. */
+  public Batch rowsOnly() {
+    hasKeys = false;
+    hasValues = false;
+    return this;
+  }
+
+  /** Replaces each row by its key. */
+  public Batch toKeys() {
+    swap().hasKeys = false;
+    return this;
+  }
+
+  /** Gives each row a property of it as its value. */
+  public Batch valueOf(Property property) {
+    Measures.property(this, property);
+    return this;
+  }
+
+  /** Gives each row its sum in a tally as its value. */
+  public Batch valueOf(Tally tally) {
+    Measures.lookUp(this, tally);
+    return this;
+  }
+
+  /** Gives each row the result of a function as its value. The function must take little time. */
+  public Batch score(IntToLongFunction score) {
+    Measures.compute(this, score);
+    return this;
+  }
+
+  /** Gives every row the same value. */
+  public Batch valueOf(long constant) {
+    Arrays.fill(valuesFor(size), 0, size, constant);
+    return this;
+  }
+
+  /** Gives each row its creation date as its value. */
+  public Batch creationDates(DatedTable table) {
+    Reads.creationDates(work, table, rows, size, valuesFor(size));
+    return this;
+  }
+
+  /** Gives each row its number of edges of a kind as its value. */
+  public Batch degree(Hop hop) {
+    Reads.degrees(work, hop, rows, size, valuesFor(size));
+    return this;
+  }
+
+  /** Gives each row, as its value, the number of its edges that lead into a set. */
+  public Batch degreeIn(Hop hop, Bits set) {
+    Measures.countNeighbours(this, hop, set);
+    return this;
+  }
+
+  /** Gives each row, as its value, the total of its neighbours' sums. */
+  public Batch sumOver(Hop hop, Tally tally) {
+    Measures.sumNeighbours(this, hop, tally);
+    return this;
+  }
+
+  /** Gives each row, as its value, the most of its neighbours that agree in a property. */
+  public Batch largestGroup(Hop hop, Property property, Table groups) {
+    Measures.largestGroup(this, hop, property, groups);
+    return this;
+  }
+
+  /** Adds each row's sum in a tally to its value. */
+  public Batch plus(Tally tally) {
+    Measures.addSums(this, tally);
+    return this;
+  }
+
+  /** Replaces each row by its neighbours. */
+  public Batch expand(Hop hop) {
+    Joins.neighbours(this, hop);
+    return this;
+  }
+
+  /** Replaces each row by the messages of its list that were created in a window. */
+  public Batch expand(Hop hop, Window window) {
+    Joins.within(this, hop, window);
+    return this;
+  }
+
+  /** Replaces each row by the group that has it as its key. */
+  public Batch expand(Grouping groups) {
+    Joins.groups(this, groups);
+    return this;
+  }
+
+  /** Replaces each person by their posts and comments. */
+  public Batch expandMessages() {
+    Joins.both(this, POSTS, COMMENTS);
+    return this;
+  }
+
+  /** Replaces each row by its neighbours, with the dates of the edges as values. */
+  public Batch expandWithDates(Hop hop) {
+    Joins.withDates(this, hop);
+    return this;
+  }
+
+  /** Replaces each row by its neighbours, with the years of the edges as values. */
+  public Batch expandWithYears(Hop hop) {
+    Joins.withYears(this, hop);
+    return this;
+  }
+
+  /** Pairs each row, as the key, with every row of another batch. */
+  public Batch pairWith(Batch others) {
+    Joins.product(keyByRow(), others);
+    return this;
+  }
+
+  /**
+   * Takes each row alone through some steps, which may borrow what they need for it. The rows that
+   * they lead to replace it, with it as their key.
+   */
+  public Batch forEachRow(Morsels.Steps steps) {
+    Joins.dependent(this, steps);
+    return this;
+  }
+
+  /** Appends the other person of each of some replies, to rows without keys or values. */
+  public Batch addPartners(Replies replies) {
+    Joins.partners(this, replies);
+    return this;
+  }
+
+  /** Appends some replies, each with its other person as its key. */
+  public Batch addByPartner(Replies replies) {
+    Joins.keyedByPartner(this, replies);
+    return this;
+  }
+
+  /** Keeps the first of equal rows. */
+  public Batch distinct(Table table) {
+    Runs.distinct(this, table.rowLimit(), false);
+    return this;
+  }
+
+  /** Keeps the first of equal rows under each key. The rows of a key must lie together. */
+  public Batch distinctPerKey(Table table) {
+    Runs.distinct(this, table.rowLimit(), true);
+    return this;
+  }
+
+  /** As {@link #distinctPerKey}, with the number of equal rows as the value. */
+  public Batch countPerKey(Table table) {
+    Runs.count(this, table);
+    return this;
+  }
+
+  /** Keeps once each row that occurs at least some times, with that number as its value. */
+  public Batch countAtLeast(Table table, long times) {
+    Runs.frequent(this, table, times);
+    return this;
+  }
+
+  /** Keeps, of equal rows, the one with the highest value, and then the first by its key. */
+  public Batch keepHighestPerRow(Table table, RowOrder keyOrder) {
+    Runs.highest(this, table, keyOrder);
+    return this;
+  }
+
+  /**
+   * Keeps the rows that another batch has under the same key. Both must have been expanded from the
+   * same distinct keys, which are given.
+   */
+  public Batch keepAlsoIn(Batch other, Batch commonKeys, Table table) {
+    Runs.intersect(this, other, commonKeys, table);
+    return this;
+  }
+
+  /** Puts the tuples with the highest values first. Values must be ints that are not negative. */
+  public Batch sortByValueDescending() {
+    Runs.sortDescending(this);
+    return this;
+  }
+
+  /** The set of the rows. */
+  public Bits toSet(Table table) {
+    return work.set(table).addAll(this);
+  }
+
+  /** How often each row occurs. */
+  public Tally count(Table table) {
+    return work.tally(table).addEach(this, 1);
+  }
+
+  /** The rows, found by their keys, which are rows of a table. */
+  public Grouping groupByKey(Table table) {
+    return new Grouping(this, table);
+  }
+
+  /** The best tuples, with their values as scores. */
+  public Ranking rank(Order order) {
+    Ranking ranking = new Ranking(work, order);
+    ranking.accept(this);
+    return ranking;
+  }
+
+  /** Cuts the batch into morsels of a size, for the query's threads. */
+  public Morsels inMorsels(int rowsEach) {
+    return new Morsels(work, this, rowsEach);
+  }
+
+  @Override
+  public Batch emptyFor(Work other) {
+    return other.batch();
+  }
+
+  @Override
+  public void accept(Batch batch) {
+    addAll(batch);
+  }
+
+  @Override
+  public void merge(Batch other) {
+    addAll(other);
+  }
+}

@@ -1,0 +1,129 @@
+package io.kithdb.batch;
+
+import io.kithdb.graph.Graph;
+import io.kithdb.graph.Window;
+import java.util.function.IntPredicate;
+
+/**
+ * The loops of a batch's filters. Each writes every position and advances by 1 or 0, since a branch
+ * on data would often be mispredicted.
+ */
+final class Filters {
+  private Filters() {}
+
+  static void member(Tuples batch, int[] column, Bits set, boolean wanted) {
+    int size = batch.size;
+    int[] kept = batch.work.positions(size);
+    long[] words = set.words;
+    int flip = wanted ? 0 : 1;
+    int count = 0;
+    for (int i = 0; i < size; i++) {
+      kept[count] = i;
+      count += ((int) (words[column[i] >>> 6] >>> column[i]) & 1) ^ flip;
+    }
+    batch.retain(kept, count);
+  }
+
+  static void anyOf(Tuples batch, int[] column, Codes codes) {
+    int size = batch.size;
+    int[] kept = batch.work.positions(size);
+    byte[] wanted = codes.wanted;
+    int last = wanted.length - 1;
+    int count = 0;
+    for (int i = 0; i < size; i++) {
+      kept[count] = i;
+      count += wanted[Math.min(column[i], last)];
+    }
+    batch.retain(kept, count);
+  }
+
+  static void equal(Tuples batch, int[] column, int number, boolean wanted) {
+    int size = batch.size;
+    int[] kept = batch.work.positions(size);
+    int flip = wanted ? 1 : 0;
+    int count = 0;
+    for (int i = 0; i < size; i++) {
+      int difference = column[i] ^ number;
+      kept[count] = i;
+      count += ((difference | -difference) >>> 31) ^ flip;
+    }
+    batch.retain(kept, count);
+  }
+
+  static void below(Tuples batch, int[] column, int limit) {
+    int size = batch.size;
+    int[] kept = batch.work.positions(size);
+    int count = 0;
+    for (int i = 0; i < size; i++) {
+      kept[count] = i;
+      count += (int) (((long) column[i] - limit) >>> 63);
+    }
+    batch.retain(kept, count);
+  }
+
+  static void valueBetween(Tuples batch, long from, long to) {
+    int size = batch.size;
+    int[] kept = batch.work.positions(size);
+    long[] values = batch.values;
+    // Stored dates and counts lie far inside these bounds, so no difference overflows.
+    long low = Math.max(from, Long.MIN_VALUE / 2);
+    long high = Math.min(to, Long.MAX_VALUE / 2);
+    int count = 0;
+    for (int i = 0; i < size; i++) {
+      kept[count] = i;
+      count += (int) ((~(values[i] - low) & (values[i] - high)) >>> 63);
+    }
+    batch.retain(kept, count);
+  }
+
+  static void inWindow(Tuples batch, Window window) {
+    int size = batch.size;
+    int[] kept = batch.work.positions(size);
+    int[] rows = batch.rows;
+    int count = 0;
+    for (int from = 0; from < size; from += Work.CHECK_INTERVAL) {
+      int to = Math.min(size, from + Work.CHECK_INTERVAL);
+      for (int i = from; i < to; i++) {
+        kept[count] = i;
+        count += window.indicator(rows[i]);
+      }
+      batch.work.spend(to - from);
+    }
+    batch.retain(kept, count);
+  }
+
+  static void rows(Tuples batch, IntPredicate test) {
+    int[] kept = batch.work.positions(batch.size);
+    int count = 0;
+    for (int i = 0; i < batch.size; i++) {
+      kept[count] = i;
+      count += test.test(batch.rows[i]) ? 1 : 0;
+      batch.work.spend(Measures.CALL_COST);
+    }
+    batch.retain(kept, count);
+  }
+
+  static void tuples(Tuples batch, FilterSteps.TupleTest test) {
+    int[] kept = batch.work.positions(batch.size);
+    int count = 0;
+    for (int i = 0; i < batch.size; i++) {
+      int key = batch.hasKeys ? batch.keys[i] : 0;
+      kept[count] = i;
+      count += test.test(key, batch.rows[i], batch.hasValues ? batch.values[i] : 0) ? 1 : 0;
+      batch.work.spend(Measures.CALL_COST);
+    }
+    batch.retain(kept, count);
+  }
+
+  static void linked(Tuples batch, Hop hop, Bits set) {
+    Work work = batch.work;
+    Graph graph = work.graph();
+    int[] kept = work.positions(batch.size);
+    int count = 0;
+    for (int i = 0; i < batch.size; i++) {
+      kept[count] = i;
+      count += set.containsAny(work, hop.of(graph, batch.rows[i])) ? 1 : 0;
+    }
+    batch.retain(kept, count);
+  }
+}

@@ -1,0 +1,147 @@
+package io.kithdb.batch;
+
+import io.kithdb.graph.Affiliations;
+import io.kithdb.graph.DatedRows;
+import io.kithdb.graph.Graph;
+import io.kithdb.graph.Replies;
+import io.kithdb.graph.Window;
+import java.util.Arrays;
+
+/**
+ * The loops of a batch's expansions. Each lays the lists end to end in the thread's spare arrays,
+ * and then repeats every key and value along its row's list.
+ */
+final class Joins {
+  private Joins() {}
+
+  static void neighbours(Tuples batch, Hop hop) {
+    int[] ends = begin(batch);
+    Reads.expand(batch.work, hop, batch.rows, batch.size, batch.work.spare, ends);
+    finish(batch, ends);
+  }
+
+  static void both(Tuples batch, Hop first, Hop second) {
+    int[] ends = begin(batch);
+    Graph graph = batch.work.graph();
+    Tuples out = batch.work.spare;
+    for (int i = 0; i < batch.size; i++) {
+      out.appendRows(first.of(graph, batch.rows[i]));
+      out.appendRows(second.of(graph, batch.rows[i]));
+      ends[i] = out.size;
+    }
+    finish(batch, ends);
+  }
+
+  static void within(Tuples batch, Hop hop, Window window) {
+    int[] ends = begin(batch);
+    Graph graph = batch.work.graph();
+    Tuples out = batch.work.spare;
+    for (int i = 0; i < batch.size; i++) {
+      out.appendRows(window.slice(hop.of(graph, batch.rows[i])));
+      ends[i] = out.size;
+      batch.work.spend(Measures.CALL_COST);
+    }
+    finish(batch, ends);
+  }
+
+  static void withDates(Tuples batch, Hop hop) {
+    int[] ends = begin(batch);
+    Graph graph = batch.work.graph();
+    Tuples out = batch.work.spare;
+    out.valuesFor(0);
+    for (int i = 0; i < batch.size; i++) {
+      DatedRows list = (DatedRows) hop.of(graph, batch.rows[i]);
+      int start = out.size;
+      out.appendRows(list);
+      Reads.dates(batch.work, list, out.valuesFor(out.size), start);
+      ends[i] = out.size;
+    }
+    finish(batch, ends);
+  }
+
+  static void withYears(Tuples batch, Hop hop) {
+    int[] ends = begin(batch);
+    Graph graph = batch.work.graph();
+    Tuples out = batch.work.spare;
+    out.valuesFor(0);
+    for (int i = 0; i < batch.size; i++) {
+      Affiliations list = (Affiliations) hop.of(graph, batch.rows[i]);
+      int start = out.size;
+      out.appendRows(list);
+      Reads.years(batch.work, list, out.valuesFor(out.size), start);
+      ends[i] = out.size;
+    }
+    finish(batch, ends);
+  }
+
+  static void groups(Tuples batch, Grouping groups) {
+    int[] ends = begin(batch);
+    Tuples out = batch.work.spare;
+    for (int i = 0; i < batch.size; i++) {
+      groups.appendGroup(batch.rows[i], out);
+      ends[i] = out.size;
+    }
+    batch.work.spend(batch.size);
+    finish(batch, ends);
+  }
+
+  static void product(Tuples batch, Tuples others) {
+    int[] ends = begin(batch);
+    for (int i = 0; i < batch.size; i++) {
+      batch.work.spare.appendRows(others.rows, 0, others.size);
+      ends[i] = batch.work.spare.size;
+    }
+    finish(batch, ends);
+  }
+
+  static void dependent(Tuples batch, Morsels.Steps steps) {
+    Work work = batch.work;
+    Batch out = work.batch().keyByRow();
+    for (int i = 0; i < batch.size; i++) {
+      Work.Scope scope = work.scope();
+      Batch found = steps.apply(work.batch(batch.rows[i]));
+      int start = out.size;
+      out.appendRows(found.rows, 0, found.size);
+      Arrays.fill(out.keysFor(out.size), start, out.size, batch.rows[i]);
+      scope.close();
+    }
+    batch.takeFrom(out);
+  }
+
+  static void partners(Tuples batch, Replies replies) {
+    batch.reserveRows((long) batch.size + replies.size());
+    Reads.partners(batch.work, replies, batch.rows, batch.size);
+    batch.size += replies.size();
+    batch.consecutive = false;
+  }
+
+  static void keyedByPartner(Tuples batch, Replies replies) {
+    int start = batch.size;
+    batch.appendRows(replies);
+    Reads.partners(batch.work, replies, batch.keysFor(batch.size), start);
+  }
+
+  private static int[] begin(Tuples batch) {
+    batch.work.spare.empty();
+    return batch.work.positions(batch.size);
+  }
+
+  private static void finish(Tuples batch, int[] ends) {
+    Tuples out = batch.work.spare;
+    if (batch.hasKeys) {
+      int[] keys = out.keysFor(out.size);
+      for (int i = 0, at = 0; i < batch.size; i++) {
+        for (int key = batch.keys[i], end = ends[i]; at < end; at++) {
+          keys[at] = key;
+        }
+      }
+    }
+    if (batch.hasValues && !out.hasValues) {
+      long[] values = out.valuesFor(out.size);
+      for (int i = 0, start = 0; i < batch.size; start = ends[i++]) {
+        Arrays.fill(values, start, ends[i], batch.values[i]);
+      }
+    }
+    batch.takeFrom(out);
+  }
+}

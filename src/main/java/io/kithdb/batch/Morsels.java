@@ -1,0 +1,133 @@
+package io.kithdb.batch;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kithdb.graph.Scannable;
+import io.kithdb.graph.Table;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rows that the query's threads take through the same steps, a batch at a time. Morsels go to
+ * threads in no fixed way, so only results that do not depend on order are offered. An input of one
+ * morsel stays on the calling thread.
+ *
+ * <p>Steps may read anything that the query has built, but change only their batch and what they
+ * borrow from its {@link Batch#work}, which is taken back after each batch.
+ */
+public final class Morsels {
+  /** The rows of a table in one batch: its columns then stay in the first-level cache. */
+  private static final int SCAN_BATCH = 2048;
+
+  /** The rows of a table in one morsel: some tens of microseconds of work. */
+  private static final int SCAN_MORSEL = 8 * SCAN_BATCH;
+
+  private final Work work;
+  private final @Nullable Scannable scanned;
+  private final @Nullable Batch listed;
+  private final int size;
+  private final int morselSize;
+
+  Morsels(Work work, Batch rows, int morselSize) {
+    this.work = work;
+    this.scanned = null;
+    this.listed = rows;
+    this.size = rows.size;
+    this.morselSize = morselSize;
+  }
+
+  private Morsels(Work work, Scannable rows) {
+    this.work = work;
+    this.scanned = rows;
+    this.listed = null;
+    this.size = rows.positions();
+    this.morselSize = SCAN_MORSEL;
+  }
+
+  /** The live rows of a table or a window. */
+  public static Morsels scan(Work work, Scannable rows) {
+    return new Morsels(work, rows);
+  }
+
+  /** For each row that the steps lead to, the sum of its values, or its count without values. */
+  public Tally tally(Table table, Steps steps) {
+    return into(work.tally(table), steps);
+  }
+
+  /** The set of the rows that the steps lead to. */
+  public Bits toSet(Table table, Steps steps) {
+    return into(work.set(table), steps);
+  }
+
+  /** All tuples that the steps lead to. Those of one morsel stay together and in order. */
+  public Batch collect(Steps steps) {
+    return into(work.batch(), steps);
+  }
+
+  /** The best tuples that the steps lead to, with their values as scores. */
+  public Ranking rank(Order order, Steps steps) {
+    return into(new Ranking(work, order), steps);
+  }
+
+  /** Adds to a sink all that the steps lead to. */
+  public <S extends Sink<S>> S into(S sink, Steps steps) {
+    Job<S> job = new Job<>(sink, steps);
+    work.forEach((int) ((size + (morselSize - 1L)) / morselSize), job);
+    for (S partial : job.sinks) {
+      if (partial != null && partial != sink) {
+        sink.merge(partial);
+      }
+    }
+    return sink;
+  }
+
+  /** What happens to each batch. */
+  @FunctionalInterface
+  public interface Steps {
+    /** Returns the batch itself, changed, or another one of the same thread. */
+    Batch apply(Batch batch);
+  }
+
+  private final class Job<S extends Sink<S>> implements Work.Task {
+    private final S result;
+    private final Steps steps;
+    private final List<@Nullable S> sinks;
+
+    Job(S result, Steps steps) {
+      this.result = result;
+      this.steps = steps;
+      this.sinks = new ArrayList<>(Collections.nCopies(work.parallelism(), null));
+    }
+
+    @Override
+    public void run(Work own, int worker, int morsel) {
+      S sink = sinks.get(worker);
+      if (sink == null) {
+        sink = worker == 0 ? result : result.emptyFor(own);
+        sinks.set(worker, sink);
+      }
+      int start = morsel * morselSize;
+      int length = Math.min(morselSize, size - start);
+      int batchSize = scanned != null ? SCAN_BATCH : length;
+      for (int done = 0; done < length; done += batchSize) {
+        Work.Scope scope = own.scope();
+        int from = start + done;
+        sink.accept(steps.apply(read(own, from, from + Math.min(batchSize, length - done))));
+        scope.close();
+      }
+    }
+
+    private Batch read(Work own, int from, int to) {
+      Batch batch = own.batch();
+      if (scanned != null) {
+        scanned.forEachRun(from, to, batch::appendRun);
+        own.spend(to - from);
+      } else {
+        batch.append(requireNonNull(listed), from, to);
+      }
+      return batch;
+    }
+  }
+}

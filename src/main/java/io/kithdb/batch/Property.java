@@ -1,0 +1,42 @@
+package io.kithdb.batch;
+
+import io.kithdb.graph.Graph;
+
+/** An int column that a batch can read for all its rows at once. */
+public enum Property {
+  /** The person who wrote a message. */
+  CREATOR,
+  /** The message that a comment answers; negative for a post. */
+  PARENT,
+  /** The post that began a message's thread. */
+  ROOT,
+  /** The forum of a message. */
+  FORUM,
+  /** The country in which a message was written. */
+  WRITTEN_IN,
+  /** The stored length of a message. */
+  LENGTH,
+  /** The code of the language of a message's thread. */
+  LANGUAGE,
+  /** 1 for a message with content, and otherwise 0. */
+  HAS_CONTENT,
+  /** The country that a person lives in. */
+  HOME_COUNTRY,
+  /** An upper bound on a forum's members from any one country. */
+  NATIONAL_BOUND;
+
+  int of(Graph graph, int row) {
+    return switch (this) {
+      case CREATOR -> graph.messages().creator(row);
+      case PARENT -> graph.messages().parent(row);
+      case ROOT -> graph.messages().root(row);
+      case FORUM -> graph.messages().forum(row);
+      case WRITTEN_IN -> graph.messages().country(row);
+      case LENGTH -> graph.messages().length(row);
+      case LANGUAGE -> graph.messages().languageCode(row);
+      case HAS_CONTENT -> graph.messages().contentIndicator(row);
+      case HOME_COUNTRY -> graph.persons().country(row);
+      case NATIONAL_BOUND -> graph.forums().nationalMembershipBound(row);
+    };
+  }
+}

@@ -1,0 +1,158 @@
+package io.kithdb.batch;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps the best tuples in an {@link Order}. Turning one away costs a comparison of scores. Ties
+ * are settled late, so ids and names are read for few tuples besides those that are kept.
+ */
+public final class Ranking implements Sink<Ranking> {
+  /** This many more candidates than twice the limit may wait before their ties are settled. */
+  private static final int SLACK = 1024;
+
+  private final Order order;
+  private final Candidates candidates;
+  private final @Nullable ScoreHeap best;
+
+  /** All ones for an ascending order. Scores are stored xor this, so higher is always better. */
+  private final long flip;
+
+  private long threshold = Long.MIN_VALUE;
+
+  /** Whether the candidate at index {@code limit - 1} is known to beat all that were dropped. */
+  private boolean cut;
+
+  /** An empty ranking. Without a {@code Work}, it never checks a time limit. */
+  public Ranking(@Nullable Work work, Order order) {
+    this.order = order;
+    this.candidates = new Candidates(work, order.ties);
+    this.best = order.limit == Integer.MAX_VALUE ? null : new ScoreHeap(order.limit);
+    this.flip = order.descending ? 0 : -1;
+  }
+
+  /** Whether a tuple with this score could still be kept. */
+  public boolean admits(long score) {
+    return (score ^ flip) >= threshold;
+  }
+
+  /** The worst score that could still be kept. */
+  public long worstAdmitted() {
+    return threshold ^ flip;
+  }
+
+  /** Whether as many tuples have been offered as the limit. */
+  public boolean isFull() {
+    return candidates.size >= order.limit;
+  }
+
+  /** Offers a tuple. */
+  public void offer(int key, int row, long score) {
+    if (admits(score)) {
+      insert(key, row, score ^ flip);
+    }
+  }
+
+  /** The kept rows, best first, as an immutable list of results. */
+  public <T> List<T> list(RowResult<T> result) {
+    int[] sorted = sorted();
+    List<T> results = new ArrayList<>(sorted.length);
+    for (int index : sorted) {
+      results.add(result.of(candidates.rows[index], candidates.scores[index] ^ flip));
+      candidates.spend(Measures.CALL_COST);
+    }
+    return Collections.unmodifiableList(results);
+  }
+
+  /** The kept pairs of a key and a row, best first, as an immutable list of results. */
+  public <T> List<T> listPairs(PairResult<T> result) {
+    int[] sorted = sorted();
+    List<T> results = new ArrayList<>(sorted.length);
+    for (int index : sorted) {
+      results.add(
+          result.of(
+              candidates.keys[index], candidates.rows[index], candidates.scores[index] ^ flip));
+      candidates.spend(Measures.CALL_COST);
+    }
+    return Collections.unmodifiableList(results);
+  }
+
+  /** The kept tuples, best first. */
+  public Batch tuples(Work lender) {
+    Batch batch = lender.batch();
+    for (int index : sorted()) {
+      batch.add(candidates.keys[index], candidates.rows[index], candidates.scores[index] ^ flip);
+    }
+    return batch;
+  }
+
+  @Override
+  public Ranking emptyFor(Work other) {
+    return new Ranking(other, order);
+  }
+
+  @Override
+  public void accept(Batch batch) {
+    int size = batch.size;
+    boolean scored = batch.hasValues;
+    candidates.reserve(Math.min(size, order.limit > SLACK ? size : 2 * order.limit));
+    // From the end, since lists are in creation order and many rankings want the newest.
+    for (int i = size - 1; i >= 0; i--) {
+      long score = (scored ? batch.values[i] : 0) ^ flip;
+      if (score >= threshold) {
+        insert(batch.hasKeys ? batch.keys[i] : 0, batch.rows[i], score);
+      }
+    }
+    batch.work.spend(size);
+  }
+
+  @Override
+  public void merge(Ranking other) {
+    Candidates theirs = other.candidates;
+    for (int i = 0; i < theirs.size; i++) {
+      offer(theirs.keys[i], theirs.rows[i], theirs.scores[i] ^ flip);
+    }
+  }
+
+  private void insert(int key, int row, long score) {
+    candidates.add(key, row, score);
+    if (best == null) {
+      return;
+    }
+    if (cut && score == threshold && candidates.compareLastWith(order.limit - 1) >= 0) {
+      candidates.size--;
+      return;
+    }
+    threshold = best.add(score);
+    if (candidates.size >= 2L * order.limit + SLACK) {
+      candidates.keep(sorted());
+      cut = true;
+    }
+  }
+
+  private int[] sorted() {
+    return candidates.best(threshold, order.limit);
+  }
+
+  /**
+   * Makes a result from a row and its score.
+   *
+   * @param <T> the result
+   */
+  @FunctionalInterface
+  public interface RowResult<T> {
+    T of(int row, long score);
+  }
+
+  /**
+   * Makes a result from a key, a row and their score.
+   *
+   * @param <T> the result
+   */
+  @FunctionalInterface
+  public interface PairResult<T> {
+    T of(int key, int row, long score);
+  }
+}

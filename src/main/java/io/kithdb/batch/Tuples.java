@@ -1,0 +1,213 @@
+package io.kithdb.batch;
+
+import io.kithdb.graph.Rows;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.util.Arrays;
+
+/**
+ * The storage of a {@link Batch}: a column of rows, and optionally a key and a value beside each.
+ * Operators may read and write the arrays directly, up to {@link #size}.
+ */
+public class Tuples {
+  final Work work;
+  int[] rows = IntArrays.EMPTY_ARRAY;
+  int[] keys = IntArrays.EMPTY_ARRAY;
+  long[] values = LongArrays.EMPTY_ARRAY;
+  int size;
+  boolean hasKeys;
+  boolean hasValues;
+
+  /** Whether the rows are known to be consecutive, so that a column can be read as a range. */
+  boolean consecutive;
+
+  Tuples(Work work) {
+    this.work = work;
+  }
+
+  /** The thread's work that this was lent by. */
+  public final Work work() {
+    return work;
+  }
+
+  public final int size() {
+    return size;
+  }
+
+  public final boolean isEmpty() {
+    return size == 0;
+  }
+
+  public final int row(int index) {
+    return rows[index];
+  }
+
+  public final int key(int index) {
+    return keys[index];
+  }
+
+  public final long value(int index) {
+    return values[index];
+  }
+
+  /** Changes the value of a tuple that has one. */
+  public final void setValue(int index, long value) {
+    values[index] = value;
+  }
+
+  /** A copy of the rows. */
+  public final int[] toArray() {
+    return Arrays.copyOf(rows, size);
+  }
+
+  /** The sum of the values. */
+  public final long total() {
+    long total = 0;
+    for (int i = 0; i < size; i++) {
+      total += values[i];
+    }
+    return total;
+  }
+
+  /** Appends a row to tuples that have neither keys nor values. */
+  public final void add(int row) {
+    reserveRows(size + 1L);
+    rows[size++] = row;
+    consecutive = false;
+  }
+
+  /** Appends a tuple to others that all have a key and a value. */
+  public final void add(int key, int row, long value) {
+    add(row);
+    keysFor(size)[size - 1] = key;
+    valuesFor(size)[size - 1] = value;
+  }
+
+  /** Appends the tuples {@code [from, to)} of others that have the same columns. */
+  final void append(Tuples other, int from, int to) {
+    int start = size;
+    appendRows(other.rows, from, to);
+    if (other.hasKeys) {
+      System.arraycopy(other.keys, from, keysFor(size), start, to - from);
+    }
+    if (other.hasValues) {
+      System.arraycopy(other.values, from, valuesFor(size), start, to - from);
+    }
+  }
+
+  final void appendRows(int[] source, int from, int to) {
+    reserveRows((long) size + to - from);
+    System.arraycopy(source, from, rows, size, to - from);
+    size += to - from;
+    consecutive = false;
+    work.spend(1 + to - from);
+  }
+
+  final void appendRows(Rows list) {
+    int length = list.size();
+    reserveRows((long) size + length);
+    Reads.targets(work, list, rows, size);
+    size += length;
+    consecutive = false;
+    work.spend(1);
+  }
+
+  /** Appends the rows {@code [from, to)} of a table. */
+  final void appendRun(int from, int to) {
+    reserveRows((long) size + to - from);
+    int[] out = rows;
+    int offset = size - from;
+    for (int row = from; row < to; row++) {
+      out[offset + row] = row;
+    }
+    consecutive = size == 0;
+    size += to - from;
+  }
+
+  final void reserveRows(long count) {
+    if (rows.length < count) {
+      rows = work.grow(rows, count);
+    }
+  }
+
+  /** The column of keys, which exists from now on, with room for a number of tuples. */
+  final int[] keysFor(int count) {
+    if (keys.length < count) {
+      keys = work.grow(keys, count);
+    }
+    hasKeys = true;
+    return keys;
+  }
+
+  /** The column of values, which exists from now on, with room for a number of tuples. */
+  final long[] valuesFor(int count) {
+    if (values.length < count) {
+      values = work.grow(values, count);
+    }
+    hasValues = true;
+    return values;
+  }
+
+  final void empty() {
+    size = 0;
+    hasKeys = false;
+    hasValues = false;
+    consecutive = false;
+  }
+
+  /** Reads a property of every row. */
+  final int[] read(Property property, int[] out) {
+    if (consecutive && size > 0) {
+      Reads.range(work, property, rows[0], size, out);
+    } else {
+      Reads.gather(work, property, rows, size, out);
+    }
+    return out;
+  }
+
+  /** Keeps the tuples at some ascending positions. */
+  final void retain(int[] positions, int count) {
+    work.spend(size);
+    if (count == size) {
+      return;
+    }
+    pick(rows, positions, count);
+    if (hasKeys) {
+      pick(keys, positions, count);
+    }
+    if (hasValues) {
+      for (int i = 0; i < count; i++) {
+        values[i] = values[positions[i]];
+      }
+    }
+    size = count;
+    consecutive = false;
+  }
+
+  /** Takes over the tuples of others of the same thread, and leaves them its own arrays. */
+  final void takeFrom(Tuples other) {
+    int[] oldRows = rows;
+    rows = other.rows;
+    other.rows = oldRows;
+    if (other.hasKeys) {
+      int[] oldKeys = keys;
+      keys = other.keys;
+      other.keys = oldKeys;
+    }
+    if (other.hasValues) {
+      long[] oldValues = values;
+      values = other.values;
+      other.values = oldValues;
+    }
+    size = other.size;
+    hasKeys = other.hasKeys;
+    hasValues = other.hasValues;
+    consecutive = false;
+  }
+
+  private static void pick(int[] column, int[] positions, int count) {
+    for (int i = 0; i < count; i++) {
+      column[i] = column[positions[i]];
+    }
+  }
+}

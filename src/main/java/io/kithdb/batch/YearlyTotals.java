@@ -1,0 +1,108 @@
+package io.kithdb.batch;
+
+import static io.kithdb.batch.Property.LENGTH;
+import static io.kithdb.batch.Property.PARENT;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
+/** Groups messages by year, by kind and by a band of length, and counts them and their lengths. */
+public final class YearlyTotals implements Sink<YearlyTotals> {
+  private static final long DAY = 86_400_000;
+
+  private final int[] bandLimits;
+  private final int bands;
+  private final NavigableMap<Integer, OneYear> years = new TreeMap<>();
+
+  /** Starts with no messages. Band n holds the lengths that reach just n of the limits. */
+  public YearlyTotals(int... bandLimits) {
+    this.bandLimits = bandLimits.clone();
+    this.bands = bandLimits.length + 1;
+  }
+
+  /** The groups that have messages: the latest year first, then posts first, then by band. */
+  public List<Group> groups() {
+    List<Group> groups = new ArrayList<>();
+    for (OneYear year : years.descendingMap().values()) {
+      for (int cell = 0; cell < 2 * bands; cell++) {
+        if (year.counts[cell] > 0) {
+          groups.add(
+              new Group(
+                  year.number, cell >= bands, cell % bands, year.counts[cell], year.lengths[cell]));
+        }
+      }
+    }
+    return groups;
+  }
+
+  @Override
+  public YearlyTotals emptyFor(Work work) {
+    return new YearlyTotals(bandLimits);
+  }
+
+  @Override
+  public void accept(Batch messages) {
+    int size = messages.size;
+    long[] dates = messages.creationDates(messages.work.graph().messages()).values;
+    int[] lengths = messages.read(LENGTH, messages.work.column(size));
+    int[] cells = messages.read(PARENT, messages.work.positions(size));
+    for (int i = 0; i < size; i++) {
+      cells[i] = bands & ~(cells[i] >> 31);
+    }
+    for (int limit : bandLimits) {
+      for (int i = 0; i < size; i++) {
+        cells[i] += (limit - 1 - lengths[i]) >>> 31;
+      }
+    }
+    for (int i = 0; i < size; ) {
+      OneYear year = year(LocalDate.ofEpochDay(Math.floorDiv(dates[i], DAY)).getYear());
+      for (; i < size && dates[i] >= year.from && dates[i] < year.to; i++) {
+        year.counts[cells[i]]++;
+        year.lengths[cells[i]] += lengths[i];
+      }
+    }
+  }
+
+  @Override
+  public void merge(YearlyTotals other) {
+    for (OneYear theirs : other.years.values()) {
+      OneYear own = year(theirs.number);
+      for (int cell = 0; cell < 2 * bands; cell++) {
+        own.counts[cell] += theirs.counts[cell];
+        own.lengths[cell] += theirs.lengths[cell];
+      }
+    }
+  }
+
+  private OneYear year(int number) {
+    OneYear year = years.get(number);
+    if (year == null) {
+      year = new OneYear(number, 2 * bands);
+      years.put(number, year);
+    }
+    return year;
+  }
+
+  /** The messages of one year, kind and band. */
+  public record Group(int year, boolean isComment, int band, int count, long totalLength) {}
+
+  /** The totals of one year: the bands of posts, and then those of comments. */
+  private static final class OneYear {
+    final int number;
+    final long from;
+    final long to;
+    final int[] counts;
+    final long[] lengths;
+
+    OneYear(int number, int cells) {
+      this.number = number;
+      from = LocalDate.ofYearDay(number, 1).toEpochDay() * DAY;
+      to = LocalDate.ofYearDay(number + 1, 1).toEpochDay() * DAY;
+      counts = new int[cells];
+      lengths = new long[cells];
+    }
+  }
+}

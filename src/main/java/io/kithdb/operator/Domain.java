@@ -1,0 +1,42 @@
+package io.kithdb.operator;
+
+import static io.kithdb.graph.Table.NONE;
+
+import io.kithdb.batch.Batch;
+import io.kithdb.batch.Work;
+import io.kithdb.graph.Persons;
+import io.kithdb.graph.Table;
+
+/** The table that an operator's rows belong to, as far as it can be told without keeping it. */
+record Domain(Class<?> type, int rowLimit) {
+  static Domain of(Table table) {
+    return new Domain(table.getClass(), table.rowLimit());
+  }
+
+  /** A batch of some persons, each once. */
+  static Batch persons(Work work, int[] rows) {
+    Persons persons = work.graph().persons();
+    Domain domain = of(persons);
+    for (int row : rows) {
+      domain.check(row);
+    }
+    return work.batch(rows).distinct(persons);
+  }
+
+  int check(int row) {
+    if (row < 0 || row >= rowLimit) {
+      throw new IndexOutOfBoundsException("no row " + row + " in a table of " + rowLimit + " rows");
+    }
+    return row;
+  }
+
+  int checkUnlessNone(int row) {
+    return row == NONE ? row : check(row);
+  }
+
+  void requireSame(Domain other) {
+    if (type != other.type || rowLimit != other.rowLimit) {
+      throw new IllegalArgumentException("the two hold rows of different tables");
+    }
+  }
+}

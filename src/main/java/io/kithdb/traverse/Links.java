@@ -1,0 +1,26 @@
+package io.kithdb.traverse;
+
+import io.kithdb.batch.Batch;
+import io.kithdb.batch.Work;
+
+/**
+ * The friendships of one person that a path may use, and their costs.
+ *
+ * @param friends the persons at the far ends
+ * @param costs the cost of each, above 0
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and read in the searches' inner loop.
+record Links(int[] friends, long[] costs) {
+  static Links of(Work work, Pricing pricing, int person) {
+    Work.Scope scope = work.scope();
+    Batch friends = work.batch(work.graph().persons().friends(person));
+    pricing.price(person, friends);
+    long[] costs = new long[friends.keepPositive().size()];
+    for (int i = 0; i < costs.length; i++) {
+      costs[i] = friends.value(i);
+    }
+    Links links = new Links(friends.toArray(), costs);
+    scope.close();
+    return links;
+  }
+}

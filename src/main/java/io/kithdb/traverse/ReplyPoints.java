@@ -1,0 +1,65 @@
+package io.kithdb.traverse;
+
+import static io.kithdb.batch.Property.FORUM;
+import static io.kithdb.batch.Property.PARENT;
+import static io.kithdb.batch.Hop.FORUM_MESSAGES;
+
+import io.kithdb.batch.Batch;
+import io.kithdb.batch.Bits;
+import io.kithdb.batch.Morsels;
+import io.kithdb.batch.Tally;
+import io.kithdb.batch.Work;
+import io.kithdb.graph.Persons;
+import io.kithdb.graph.Window;
+
+/**
+ * Scores pairs of persons by their direct replies to each other, within the forums of a window.
+ * Scores are in half points: 2 for a reply to a post, and 1 for a reply to a comment.
+ */
+public final class ReplyPoints {
+  private static final int MORSEL_FORUMS = 512;
+
+  private ReplyPoints() {}
+
+  /** The score of two persons. Reads the replies of the one who has fewer. */
+  public static long between(Work work, Window forums, int person1, int person2) {
+    Persons persons = work.graph().persons();
+    int person = replyCount(persons, person1) <= replyCount(persons, person2) ? person1 : person2;
+    int other = person == person1 ? person2 : person1;
+    Work.Scope scope = work.scope();
+    Batch replies = work.batch().addByPartner(persons.comments(person));
+    if (other != person) {
+      replies.addByPartner(persons.repliesReceived(person));
+    }
+    replies.swap().only(other).toKeys().keyByRow().follow(FORUM).keepIn(forums).toKeys();
+    long halfPoints = replies.size();
+    halfPoints += replies.follow(PARENT).keepPosts().size();
+    scope.close();
+    return halfPoints;
+  }
+
+  /** Prices every friendship at 1 / (points + 1), in units of {@link Pricing#ONE}. */
+  public static Pricing pricing(Work work, Window forums) {
+    Persons persons = work.graph().persons();
+    Bits counted =
+        Morsels.scan(work, forums)
+            .into(work.batch(), all -> all)
+            .inMorsels(MORSEL_FORUMS)
+            .toSet(work.graph().messages(), some -> some.expand(FORUM_MESSAGES));
+    return (person, friends) -> {
+      Batch replies = friends.work().batch();
+      replies.addByPartner(persons.comments(person)).addByPartner(persons.repliesReceived(person));
+      Tally halfPoints = replies.keepIn(counted).swap().count(persons);
+      halfPoints.addEach(replies.swap().follow(PARENT).keepPosts().toKeys(), 1);
+      friends.valueOf(halfPoints);
+      for (int i = 0; i < friends.size(); i++) {
+        long score = friends.value(i);
+        friends.setValue(i, score == 0 ? Pricing.ONE : 2 * Pricing.ONE / (score + 2));
+      }
+    };
+  }
+
+  private static long replyCount(Persons persons, int person) {
+    return (long) persons.comments(person).size() + persons.repliesReceived(person).size();
+  }
+}
