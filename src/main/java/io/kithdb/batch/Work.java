@@ -142,6 +142,8 @@ public final class Work implements AutoCloseable {
 
   /** Begins a scope, whose end takes back all that was lent within it. */
   public Scope scope() {
+    // A loop of scopes does some work in each, however few rows it meets.
+    spend(Measures.CALL_COST);
     return new Scope();
   }
 

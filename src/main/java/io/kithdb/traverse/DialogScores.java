@@ -1,7 +1,7 @@
 package io.kithdb.traverse;
 
-import static io.kithdb.batch.Property.CREATOR;
 import static io.kithdb.batch.Hop.FRIENDS;
+import static io.kithdb.batch.Property.CREATOR;
 
 import io.kithdb.batch.Batch;
 import io.kithdb.batch.Bits;

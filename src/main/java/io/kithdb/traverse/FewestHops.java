@@ -97,7 +97,7 @@ public final class FewestHops {
     next[0] = successors.start(source);
     for (int depth = 0; depth >= 0; ) {
       work.spend(1);
- if (depth == length) {
+      if (depth == length) {
         collect(path, paths);
         depth--;
       } else if (next[depth] == successors.end(path[depth])) {

@@ -1,8 +1,8 @@
 package io.kithdb.traverse;
 
+import static io.kithdb.batch.Hop.FORUM_MESSAGES;
 import static io.kithdb.batch.Property.FORUM;
 import static io.kithdb.batch.Property.PARENT;
-import static io.kithdb.batch.Hop.FORUM_MESSAGES;
 
 import io.kithdb.batch.Batch;
 import io.kithdb.batch.Bits;

@@ -1,8 +1,8 @@
 package io.kithdb.query.bi;
 
-import static io.kithdb.batch.Property.CREATOR;
 import static io.kithdb.batch.Hop.ADMIRERS;
 import static io.kithdb.batch.Hop.LIKERS;
+import static io.kithdb.batch.Property.CREATOR;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.batch.Grouping;

@@ -1,9 +1,9 @@
 package io.kithdb.query.bi;
 
+import static io.kithdb.batch.Hop.MEMBERS;
 import static io.kithdb.batch.Property.CREATOR;
 import static io.kithdb.batch.Property.FORUM;
 import static io.kithdb.batch.Property.PARENT;
-import static io.kithdb.batch.Hop.MEMBERS;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.batch.Batch;

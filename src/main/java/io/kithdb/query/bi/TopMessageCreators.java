@@ -1,10 +1,10 @@
 package io.kithdb.query.bi;
 
+import static io.kithdb.batch.Hop.FORUM_MESSAGES;
+import static io.kithdb.batch.Hop.MEMBERS;
 import static io.kithdb.batch.Property.CREATOR;
 import static io.kithdb.batch.Property.HOME_COUNTRY;
 import static io.kithdb.batch.Property.NATIONAL_BOUND;
-import static io.kithdb.batch.Hop.FORUM_MESSAGES;
-import static io.kithdb.batch.Hop.MEMBERS;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.batch.Batch;

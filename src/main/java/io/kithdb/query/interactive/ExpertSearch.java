@@ -1,8 +1,8 @@
 package io.kithdb.query.interactive;
 
-import static io.kithdb.batch.Property.PARENT;
 import static io.kithdb.batch.Hop.COMMENTS;
 import static io.kithdb.batch.Hop.TAGS;
+import static io.kithdb.batch.Property.PARENT;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.batch.Batch;

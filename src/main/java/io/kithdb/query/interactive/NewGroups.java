@@ -1,8 +1,8 @@
 package io.kithdb.query.interactive;
 
-import static io.kithdb.batch.Property.FORUM;
 import static io.kithdb.batch.Hop.MEMBERSHIPS;
 import static io.kithdb.batch.Hop.POSTS;
+import static io.kithdb.batch.Property.FORUM;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.batch.Batch;

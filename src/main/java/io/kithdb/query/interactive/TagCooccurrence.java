@@ -1,7 +1,7 @@
 package io.kithdb.query.interactive;
 
-import static io.kithdb.batch.Property.CREATOR;
 import static io.kithdb.batch.Hop.TAGS;
+import static io.kithdb.batch.Property.CREATOR;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.batch.Batch;
