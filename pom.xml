@@ -6,7 +6,7 @@
 
   <groupId>io.kithdb</groupId>
   <artifactId>kithdb</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
 
   <name>KithDB</name>
   <description>An embedded, in-memory, columnar graph database for social networks in the schema of the LDBC Social Network Benchmark.</description>
@@ -39,6 +39,11 @@
       <groupId>it.unimi.dsi</groupId>
       <artifactId>fastutil</artifactId>
       <version>8.5.19</version>
+    </dependency>
+    <dependency>
+      <groupId>org.roaringbitmap</groupId>
+      <artifactId>RoaringBitmap</artifactId>
+      <version>1.6.30</version>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
@@ -269,9 +274,11 @@
                   <exclude>io.kithdb.column</exclude>
                   <exclude>io.kithdb.csv</exclude>
                   <exclude>io.kithdb.exec</exclude>
+                  <exclude>io.kithdb.io</exclude>
                   <exclude>io.kithdb.load</exclude>
                   <exclude>io.kithdb.persist</exclude>
                   <exclude>io.kithdb.reflect</exclude>
+                  <exclude>io.kithdb.schema</exclude>
                   <exclude>io.kithdb.store</exclude>
                   <exclude>io.kithdb.traverse</exclude>
                 </excludes>

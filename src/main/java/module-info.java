@@ -5,6 +5,7 @@
 module io.kithdb {
   requires com.fasterxml.jackson.databind;
   requires it.unimi.dsi.fastutil;
+  requires roaringbitmap;
   requires static info.picocli;
   requires transitive org.jspecify;
 

@@ -5,22 +5,25 @@ import static java.util.Objects.requireNonNull;
 import io.kithdb.disk.Disk;
 import io.kithdb.exec.Pool;
 import io.kithdb.graph.DataException;
-import io.kithdb.graph.Graph;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.QueryAbortedException;
 import io.kithdb.graph.StorageException;
 import io.kithdb.graph.UpdateRefusedException;
 import io.kithdb.graph.Workers;
-import io.kithdb.load.DataSet;
-import io.kithdb.load.Exporter;
-import io.kithdb.load.Skips;
-import io.kithdb.load.UpdateSource;
+import io.kithdb.io.export.Exporter;
+import io.kithdb.io.find.DataSet;
+import io.kithdb.io.parse.Skips;
+import io.kithdb.io.replay.UpdateSource;
 import io.kithdb.persist.DatabaseFolder;
 import io.kithdb.persist.DurableWriter;
 import io.kithdb.persist.NewFolder;
+import io.kithdb.schema.Change;
+import io.kithdb.schema.UpdateChanges;
 import io.kithdb.store.Sizes;
-import io.kithdb.store.Store;
 import io.kithdb.store.Version;
+import io.kithdb.store.upkeep.Compactor;
+import io.kithdb.store.view.GraphView;
+import io.kithdb.store.write.Store;
 import io.kithdb.update.Update;
 import io.kithdb.update.UpdateResult;
 import java.nio.file.Path;
@@ -53,6 +56,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Kith implements AutoCloseable {
   private final Store store;
+  private final Compactor compactor;
   private final Pool pool;
   private final Disk disk;
   private final @Nullable DurableWriter durable;
@@ -68,6 +72,7 @@ public final class Kith implements AutoCloseable {
       @Nullable DurableWriter durable,
       boolean readOnly) {
     this.store = store;
+    this.compactor = new Compactor(store, pool.uninterruptible());
     this.pool = pool;
     this.disk = options.disk();
     this.durable = durable;
@@ -135,8 +140,7 @@ public final class Kith implements AutoCloseable {
    */
   public UpdateResult applyAll(List<? extends Update> updates) {
     requireWritable();
-    List<Update> copy = List.copyOf(updates);
-    return durable != null ? durable.commit(copy) : store.commit(copy);
+    return commit(UpdateChanges.of(List.copyOf(updates)));
   }
 
   /**
@@ -151,13 +155,16 @@ public final class Kith implements AutoCloseable {
     UpdateSource source =
         new DatabaseFolder(disk, data).exists()
             ? UpdateSource.none()
-            : DataSet.find(data).updates(pool.uninterruptible(), skips);
+            : UpdateSource.of(DataSet.find(data), pool.uninterruptible(), skips);
     return new Replay(this, store, source, skips, listener);
   }
 
-  /** Rebuilds the graph in its smallest form now, which otherwise happens when it is due. */
+  /**
+   * Rebuilds the graph in its smallest form now, which otherwise happens in the background when it
+   * is due. Commits go on meanwhile. The heap needs room for a second copy of the graph.
+   */
   public void compact() {
-    store.compact();
+    compactor.compact();
   }
 
   /**
@@ -192,19 +199,20 @@ public final class Kith implements AutoCloseable {
    * @throws StorageException if the folder is not new or empty, or cannot be written
    */
   public void export(Path folder) {
-    Graph graph = store.current().graph(pool.uninterruptible());
+    Version version = store.current();
     NewFolder.fill(
-        disk, folder, NewFolder.SNAPSHOT, staged -> Exporter.export(graph, disk, staged));
+        disk, folder, NewFolder.SNAPSHOT, staged -> Exporter.export(version, disk, staged));
   }
 
-  /** The rows and the memory of each table. Reads every list's length. */
+  /** The rows and the memory of each table. Visits every page. */
   public List<TableStatistics> statistics() {
     return Sizes.of(store.current(), TableStatistics::new);
   }
 
   /**
-   * Waits for the commits and checkpoints in progress, releases the files and the graph, and ends
-   * the database's own threads. Queries in progress finish. Closing again does nothing.
+   * Waits for the commits and checkpoints in progress, abandons a compaction, releases the files
+   * and the graph, and ends the database's own threads. Queries in progress finish. Closing again
+   * does nothing.
    *
    * @throws StorageException if the log cannot be marked as closed; the database is closed anyway
    */
@@ -213,13 +221,22 @@ public final class Kith implements AutoCloseable {
     if (closed.getAndSet(true)) {
       return;
     }
-    try (pool) {
+    try (pool;
+        compactor) {
+      compactor.stop();
       if (durable != null) {
         durable.close();
       } else {
         store.close();
       }
     }
+  }
+
+  UpdateResult commit(List<? extends Change> changes) {
+    requireWritable();
+    UpdateResult result = durable != null ? durable.commit(changes) : store.commit(changes);
+    compactor.startIfDue();
+    return result;
   }
 
   <R> R run(Query<R> query, Version version, @Nullable Duration timeout) {
@@ -229,7 +246,7 @@ public final class Kith implements AutoCloseable {
     }
     Workers workers = pool.forQuery(timeout);
     workers.checkCancelled();
-    return query.run(version.graph(workers));
+    return query.run(GraphView.of(version, workers));
   }
 
   private void requireOpen() {

@@ -2,19 +2,19 @@ package io.kithdb;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.column.Capacity;
+import io.kithdb.column.Limit;
 import io.kithdb.disk.Disk;
 import io.kithdb.exec.Pool;
 import io.kithdb.graph.DataException;
 import io.kithdb.graph.StorageException;
-import io.kithdb.load.BulkLoader;
-import io.kithdb.load.DataSet;
-import io.kithdb.load.Skips;
+import io.kithdb.io.find.DataSet;
+import io.kithdb.io.load.BulkLoader;
+import io.kithdb.io.parse.Skips;
 import io.kithdb.persist.DatabaseFolder;
 import io.kithdb.persist.DurableWriter;
 import io.kithdb.persist.NewFolder;
-import io.kithdb.store.Store;
 import io.kithdb.store.Version;
+import io.kithdb.store.write.Store;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.concurrent.Executor;
@@ -193,7 +193,7 @@ public final class KithBuilder {
     }
     try {
       return loadFiles(folder, data, pool);
-    } catch (Capacity.ExceededException e) {
+    } catch (Limit.ExceededException e) {
       throw new DataException(folder.toString(), "the data set is too large: " + e.getMessage(), e);
     } catch (OutOfMemoryError e) {
       long heap = Runtime.getRuntime().maxMemory();

@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import io.kithdb.graph.DataException;
 import io.kithdb.graph.UpdateRefusedException;
-import io.kithdb.load.Skips;
-import io.kithdb.load.UpdateSource;
-import io.kithdb.store.Store;
+import io.kithdb.io.parse.Skips;
+import io.kithdb.io.replay.UpdateSource;
+import io.kithdb.schema.Change;
+import io.kithdb.schema.ChangeUpdates;
+import io.kithdb.store.write.Store;
 import io.kithdb.update.Update;
 import io.kithdb.update.UpdateResult;
 import java.time.LocalDate;
@@ -44,7 +46,7 @@ public final class Replay implements AutoCloseable {
    * @throws NoSuchElementException after the last day
    */
   public List<Update> readNext() {
-    List<Update> updates = updates(readDay());
+    List<Update> updates = changes(readDay()).stream().map(ChangeUpdates::of).toList();
     advance();
     return updates;
   }
@@ -95,14 +97,14 @@ public final class Replay implements AutoCloseable {
 
   private UpdateResult commit(List<UpdateSource.Entry> entries) {
     try {
-      return database.applyAll(updates(entries));
+      return database.commit(changes(entries));
     } catch (UpdateRefusedException e) {
       throw new DataException(entries.get(e.index()).place(), String.valueOf(e.getMessage()), e);
     }
   }
 
   private List<UpdateSource.Entry> withoutRefused(List<UpdateSource.Entry> entries) {
-    BitSet refused = store.findRefused(updates(entries));
+    BitSet refused = store.findRefused(changes(entries));
     refused.stream().forEach(index -> skips.count(entries.get(index).file()));
     return IntStream.range(0, entries.size())
         .filter(index -> !refused.get(index))
@@ -110,7 +112,7 @@ public final class Replay implements AutoCloseable {
         .toList();
   }
 
-  private static List<Update> updates(List<UpdateSource.Entry> entries) {
-    return entries.stream().map(UpdateSource.Entry::update).toList();
+  private static List<Change> changes(List<UpdateSource.Entry> entries) {
+    return entries.stream().map(UpdateSource.Entry::change).toList();
   }
 }

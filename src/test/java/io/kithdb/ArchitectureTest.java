@@ -29,7 +29,12 @@ class ArchitectureTest {
           "",
           "catalog",
           "persist",
-          "load",
+          "io.export",
+          "io.replay",
+          "io.load",
+          "io.parse",
+          "io.find",
+          "io.snb",
           "csv",
           "disk",
           "reflect",
@@ -39,11 +44,15 @@ class ArchitectureTest {
           "operator",
           "traverse",
           "batch",
+          "store.upkeep",
+          "store.view",
+          "store.write",
           "store",
+          "schema",
+          "column",
           "exec",
           "update",
-          "graph",
-          "column");
+          "graph");
 
   private static final Path COMPILED = Path.of("target/classes");
   private static final JavaClasses CLASSES = new ClassFileImporter().importPath(COMPILED);

@@ -1,190 +1,92 @@
 package io.kithdb.column;
 
-import static java.util.Objects.requireNonNull;
-
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /**
- * Versioned adjacency lists: an immutable {@link Csr} base, and a chain of {@link Patch}es for each
- * node that has changed since.
+ * A list of rows for each node, with an optional number beside each row. The lists are in the order
+ * of their rows' {@link RowDirectory}, so an entry is found by bisection.
  *
- * <p>Every list is therefore one contiguous run of live entries in every version, and readers
- * filter and merge nothing. The writer pays instead. Appending is amortised O(1) once a list has
- * left the base; any other edit copies the list, once for each version.
- *
- * <p>One writer and any number of readers may work at once. Readers do not lock, and must have
- * learnt their version number from the writer through a happens-before edge.
+ * <p>A change copies the page of its node or one leaf of a long list, the 256 references of that
+ * page's shelf, and one reference for each shelf of 16,384 nodes. Nothing is left to repack.
  */
 public final class Adjacency {
-  private static final int PAGE_BITS = 8;
-  private static final int PAGE_SIZE = 1 << PAGE_BITS;
-  private static final int PATCH_BYTES = 48;
+  public static final Adjacency EMPTY = new Adjacency(new ListPage[0][], 0);
 
-  /** Below this, patches are not worth a repack, however small the base. */
-  private static final int MIN_REPACK_BYTES = 1 << 16;
+  private static final int SHELF_BITS = 8;
+  private static final int SHELF_PAGES = 1 << SHELF_BITS;
+  private static final ListPage[] EMPTY_SHELF = new ListPage[SHELF_PAGES];
 
-  private final Csr base;
-  private final int width;
-  private final long baseBytes;
-  private volatile @Nullable Patch[] @Nullable [] pages = new Patch[0][];
-  private long edits;
-  private long patchBytes;
-
-  public Adjacency(Csr base) {
-    this.base = base;
-    this.width = base.width();
-    this.baseBytes = base.sizeInBytes();
+  static {
+    Arrays.fill(EMPTY_SHELF, ListPage.EMPTY);
   }
 
-  public Csr base() {
-    return base;
+  private final ListPage[][] shelves;
+  private final long entries;
+
+  private Adjacency(ListPage[][] shelves, long entries) {
+    this.shelves = shelves;
+    this.entries = entries;
   }
 
-  /** The node's list in a version, or null if the base holds it. */
-  public @Nullable Patch patch(int node, long version) {
-    @Nullable Patch[] @Nullable [] directory = pages;
-    int index = node >>> PAGE_BITS;
-    @Nullable Patch @Nullable [] page = index < directory.length ? directory[index] : null;
-    Patch patch = page == null ? null : page[node & (PAGE_SIZE - 1)];
-    while (patch != null && patch.version > version) {
-      patch = patch.previous;
+  static Adjacency of(ListPage[] pages, long entries) {
+    ListPage[][] shelves = new ListPage[(pages.length + SHELF_PAGES - 1) >>> SHELF_BITS][];
+    for (int shelf = 0; shelf < shelves.length; shelf++) {
+      int first = shelf << SHELF_BITS;
+      shelves[shelf] = EMPTY_SHELF.clone();
+      System.arraycopy(
+          pages, first, shelves[shelf], 0, Math.min(SHELF_PAGES, pages.length - first));
     }
-    return patch;
+    return new Adjacency(shelves, entries);
   }
 
-  /** Inserts an entry at an index of the node's list. */
-  public void insert(int node, int index, int target, long payload, UndoLog undo) {
-    Patch patch = edit(node, undo);
-    if ((patch.size + 1) * width > patch.data.length || (patch.shared && index < patch.size)) {
-      unshare(patch);
+  /** The entries of all lists. */
+  public long entries() {
+    return entries;
+  }
+
+  /** The length of a node's list; 0 for a node that is out of range. */
+  public int size(int node) {
+    return page(node).size(node);
+  }
+
+  /** These lists with some edits, whose rows are ordered by a table. */
+  public Adjacency with(ListEdits edits, RowDirectory order) {
+    if (edits.size() == 0) {
+      return this;
     }
-    int at = index * width;
-    System.arraycopy(patch.data, at, patch.data, at + width, patch.size * width - at);
-    Csr.write(patch.data, at, width, target, payload);
-    patch.size++;
-  }
-
-  /** Removes the entries {@code [from, to)} of the node's list. */
-  public void remove(int node, int from, int to, UndoLog undo) {
-    Patch patch = edit(node, undo);
-    if (patch.shared) {
-      unshare(patch);
-    }
-    System.arraycopy(patch.data, to * width, patch.data, from * width, (patch.size - to) * width);
-    patch.size -= to - from;
-  }
-
-  /** Drops the node's newest patch. */
-  void revert(int node) {
-    @Nullable Patch[] page = page(node);
-    int index = node & (PAGE_SIZE - 1);
-    page[index] = requireNonNull(page[index]).previous;
-  }
-
-  /**
-   * Whether a new base would pay: either enough edits have been made to spread its cost over, or
-   * copies have taken twice its memory, and so about its time, already.
-   */
-  public boolean needsRepack() {
-    return patchBytes > MIN_REPACK_BYTES
-        && patchBytes > baseBytes / 4
-        && (patchBytes > 2 * baseBytes || edits > base.entries() / 16);
-  }
-
-  /** The lists of a version as a new base, or the base itself if nothing has changed. O(size). */
-  public Csr pack(long version) {
-    return pages.length == 0 ? base : Repacker.repack(this, version, new Additions());
-  }
-
-  /** As {@link #pack}, with more entries at the ends of the lists. */
-  public Csr packWith(long version, Additions additions) {
-    return Repacker.repack(this, version, additions);
-  }
-
-  /** Visits the non-empty lists of a version, in no promised order. */
-  public void forEach(long version, Csr.ListVisitor visitor) {
-    base.forEach(
-        (node, data, from, to) -> {
-          if (patch(node, version) == null) {
-            visitor.visit(node, data, from, to);
-          }
-        });
-    for (int node : patchedNodes(version)) {
-      Patch patch = requireNonNull(patch(node, version));
-      if (patch.size > 0) {
-        visitor.visit(node, patch.data, 0, patch.size * width);
+    ListEdits sorted = edits.sorted(order);
+    int lastShelf = sorted.node(sorted.size() - 1) >>> (ListPage.BITS + SHELF_BITS);
+    ListPage[][] changed = Arrays.copyOf(shelves, Math.max(shelves.length, lastShelf + 1));
+    Arrays.fill(changed, shelves.length, changed.length, EMPTY_SHELF);
+    PageEditor editor = new PageEditor(sorted, order);
+    int copied = -1;
+    for (int from = 0, to; from < sorted.size(); from = to) {
+      int index = sorted.node(from) >>> ListPage.BITS;
+      to = sorted.endOfNodes(from, (index + 1) << ListPage.BITS);
+      if (index >>> SHELF_BITS != copied) {
+        copied = index >>> SHELF_BITS;
+        changed[copied] = changed[copied].clone();
       }
+      changed[copied][index % SHELF_PAGES] =
+          editor.edit(changed[copied][index % SHELF_PAGES], from, to);
     }
-  }
-
-  /** The nodes whose list in a version is a patch, ascending. */
-  int[] patchedNodes(long version) {
-    IntArrayList nodes = new IntArrayList();
-    @Nullable Patch[] @Nullable [] directory = pages;
-    for (int index = 0; index < directory.length; index++) {
-      @Nullable Patch @Nullable [] page = directory[index];
-      for (int offset = 0; page != null && offset < PAGE_SIZE; offset++) {
-        if (page[offset] != null && patch(index << PAGE_BITS | offset, version) != null) {
-          nodes.add(index << PAGE_BITS | offset);
-        }
-      }
-    }
-    return nodes.toIntArray();
+    return new Adjacency(changed, entries + editor.growth());
   }
 
   public long sizeInBytes() {
-    return baseBytes + patchBytes;
+    return Stream.of(shelves).flatMap(Stream::of).mapToLong(page -> 4 + page.sizeInBytes()).sum();
   }
 
-  private Patch edit(int node, UndoLog undo) {
-    edits++;
-    @Nullable Patch[] page = page(node);
-    Patch newest = page[node & (PAGE_SIZE - 1)];
-    if (newest != null && newest.version == undo.version()) {
-      return newest;
-    }
-    Patch patch =
-        newest == null
-            ? copyOfBase(node, undo.version())
-            : new Patch(undo.version(), newest, newest.data, newest.size);
-    undo.record(this, node);
-    page[node & (PAGE_SIZE - 1)] = patch;
-    patchBytes += PATCH_BYTES;
-    return patch;
+  /** No node at or past this one has a list. */
+  int nodeLimit() {
+    return shelves.length << (ListPage.BITS + SHELF_BITS);
   }
 
-  private Patch copyOfBase(int node, long version) {
-    int slot = base.slot(node);
-    int from = slot < 0 ? 0 : base.start(slot);
-    int size = slot < 0 ? 0 : base.start(slot + 1) - from;
-    return new Patch(version, null, copy(base.data(), from, size), size);
-  }
-
-  private void unshare(Patch patch) {
-    patch.data = copy(patch.data, 0, patch.size);
-    patch.shared = false;
-  }
-
-  private int[] copy(int[] source, int from, int size) {
-    int[] copy = new int[Capacity.checked((long) Capacity.grown(size) * width, "ints in one list")];
-    System.arraycopy(source, from * width, copy, 0, size * width);
-    patchBytes += 4L * copy.length;
-    return copy;
-  }
-
-  private @Nullable Patch[] page(int node) {
-    int index = node >>> PAGE_BITS;
-    @Nullable Patch[] @Nullable [] directory = pages;
-    if (index >= directory.length) {
-      directory = Arrays.copyOf(directory, Capacity.grown(index));
-      pages = directory;
-    }
-    if (directory[index] == null) {
-      directory[index] = new Patch[PAGE_SIZE];
-      patchBytes += 4L * PAGE_SIZE;
-    }
-    return directory[index];
+  ListPage page(int node) {
+    int shelf = node >>> (ListPage.BITS + SHELF_BITS);
+    return shelf < shelves.length
+        ? shelves[shelf][(node >>> ListPage.BITS) & (SHELF_PAGES - 1)]
+        : ListPage.EMPTY;
   }
 }

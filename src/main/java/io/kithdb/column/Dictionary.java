@@ -1,73 +1,97 @@
 package io.kithdb.column;
 
+import static io.kithdb.graph.Table.NONE;
+
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Codes for repeated strings. Safe for any threads; only adding takes a lock. */
+/**
+ * Codes for the repeated strings of one attribute, from 0 for the empty one. Versions share the
+ * map, and a look-up checks the code that it finds against the version that asks.
+ */
 public final class Dictionary {
-  /** The code of the empty string. */
   public static final int EMPTY = 0;
 
-  /** The most words; {@link Addresses} has no room for larger codes. */
-  static final int MAX_WORDS = 1 << 28;
+  private static final int BYTES_PER_WORD = 96;
 
-  private static final int BYTES_PER_ENTRY = 96;
+  private final Map<String, Integer> codes;
+  private final String[] words;
+  private final int size;
 
-  private final Map<String, Integer> codes = new ConcurrentHashMap<>();
-  private volatile String[] words = new String[16];
-  private int size;
-  private long bytes;
-
-  public Dictionary() {
-    add("");
+  private Dictionary(Map<String, Integer> codes, String[] words, int size) {
+    this.codes = codes;
+    this.words = words;
+    this.size = size;
   }
 
-  /** The word's code, or -1. */
-  public int find(String word) {
-    return codes.getOrDefault(word, -1);
+  public static Dictionary empty() {
+    return of(new String[] {""});
+  }
+
+  /**
+   * Takes the word of each code. The first is empty, and so may be any whose code is not in use.
+   */
+  public static Dictionary of(String[] words) {
+    Map<String, Integer> codes = new ConcurrentHashMap<>(words.length);
+    for (int code = words.length - 1; code >= 0; code--) {
+      codes.put(words[code], code);
+    }
+    return new Dictionary(codes, words, words.length);
+  }
+
+  public int size() {
+    return size;
   }
 
   public String word(int code) {
     return words[code];
   }
 
-  /** The word's code, which is new if the word is. */
-  public int intern(String word) {
+  /** The word's code, or -1. */
+  public int find(String word) {
     Integer code = codes.get(word);
-    return code != null ? code : add(word);
+    return code != null && code < size && words[code].equals(word) ? code : NONE;
   }
 
-  public synchronized int size() {
-    return size;
-  }
-
-  /** Forgets the newest words, which no published version may use. */
-  public synchronized void truncate(int newSize) {
-    while (size > newSize) {
-      String word = words[--size];
-      words[size] = "";
-      codes.remove(word);
-      bytes -= BYTES_PER_ENTRY + word.length();
+  /** This dictionary with a word that it lacks, whose code is the old size. */
+  public Dictionary with(String word) {
+    String[] all = size < words.length ? words : Arrays.copyOf(words, size + size / 2 + 8);
+    Dictionary grown = new Dictionary(codes, all, Limit.WORDS.check(size + 1L));
+    if (all[size] != null) {
+      // A failed commit left it.
+      codes.remove(all[size], size);
     }
+    all[size] = word;
+    codes.put(word, size);
+    return grown;
   }
 
   /** An estimate, since the words are Java objects. */
-  public synchronized long sizeInBytes() {
-    return bytes;
+  public long sizeInBytes() {
+    return Arrays.stream(words, 0, size).mapToLong(word -> BYTES_PER_WORD + word.length()).sum();
   }
 
-  private synchronized int add(String word) {
-    int known = find(word);
-    if (known >= 0) {
-      return known;
+  /** Hands out codes to any number of threads. */
+  public static final class Builder {
+    private volatile Dictionary built = empty();
+
+    /** The word's code, which is new if the word is. */
+    public int intern(String word) {
+      int code = built.find(word);
+      return code != NONE ? code : add(word);
     }
-    Capacity.checked(size + 1L, MAX_WORDS, "distinct names");
-    String[] all = size < words.length ? words : Arrays.copyOf(words, 2 * size);
-    all[size] = word;
-    words = all;
-    codes.put(word, size);
-    bytes += BYTES_PER_ENTRY + word.length();
-    return size++;
+
+    /** The words so far. */
+    public Dictionary build() {
+      return built;
+    }
+
+    private synchronized int add(String word) {
+      if (built.find(word) == NONE) {
+        built = built.with(word);
+      }
+      return built.find(word);
+    }
   }
 }

@@ -1,179 +1,273 @@
 package io.kithdb.column;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
+import static io.kithdb.graph.Table.NONE;
+import static java.util.Objects.requireNonNull;
+
+import io.kithdb.graph.Workers;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * An open-addressing hash index from external id to row, shared by the versions of a table.
+ * A hash index from external id to row. The first bits of the hash choose a small segment, and a
+ * full segment grows or splits by itself, so no insert waits for the whole index to be rebuilt.
  *
- * <p>A slot holds a row, and a lookup checks it against the asking version: in range, with that id,
- * and live. Slots left by newer versions, deletes and rollbacks are therefore harmless, so nothing
- * is ever removed and readers need no lock.
- *
- * <p>The bits of a slot that the row does not need hold part of the id's hash. A probe can then
- * pass the slots of other ids without a cache miss in the id column. Checkpoints store the slots,
- * so the hash and this layout are part of the file format.
+ * <p>Versions share segments. A look-up checks each candidate against the version that asks: in
+ * range, with that id, and live. Slots of newer versions, deleted rows and failed commits are
+ * therefore harmless, and go when their segment is next rebuilt.
  */
 public final class IdIndex {
+  /** A segment with more rows than this splits. Rebuilding one takes some tens of microseconds. */
+  private static final int SEGMENT_ROWS = 4096;
+
+  /** An index of up to this many slots stays in the cache anyway, and is kept sparse. */
   private static final int CACHED_SLOTS = 1 << 16;
 
-  /** While indexing, the slots of this many rows are fetched together, so that misses overlap. */
-  private static final int LOOKAHEAD_ROWS = 256;
+  private static final int SLICE_ROWS = 1 << 16;
 
-  private static final VarHandle SLOTS = MethodHandles.arrayElementVarHandle(int[].class);
+  /**
+   * 2<sup>depth</sup> entries. A segment of less depth stands in several that follow each other.
+   */
+  private final IdSegment[] segments;
 
-  /** Hash bits above row + 1, or 0 when free. */
-  private final int[] slots;
+  private final int depth;
 
-  /** Covers twice the number of slots; an index is full before its table has that many rows. */
-  private final int rowMask;
-
-  private int used;
-
-  /** Takes ownership of slots that {@link #slots()} gave. */
-  public IdIndex(int[] slots) {
-    this.slots = slots;
-    this.rowMask = -1 >>> Math.max(1, Integer.numberOfLeadingZeros(slots.length) - 1);
-    int occupied = 0;
-    for (int slot : slots) {
-      occupied += (slot | -slot) >>> 31;
-    }
-    this.used = occupied;
+  IdIndex(IdSegment[] segments) {
+    this.segments = segments;
+    this.depth = Integer.numberOfTrailingZeros(segments.length);
   }
 
-  /** An index that fits in the cache anyway is kept sparse, so that few probes need a second. */
-  public static IdIndex withRoomFor(int rows) {
-    long size = Math.max(rows * 7L / 4, Math.min(8L * rows, CACHED_SLOTS)) + 16;
-    return new IdIndex(new int[(int) Math.min(Capacity.MAX_LENGTH, size)]);
-  }
-
-  int find(long id, ColumnTable table) {
-    long hash = hash(id);
-    for (int at = home(hash); slots[at] != 0; at = next(at)) {
-      int slot = slots[at];
-      int row = (slot & rowMask) - 1;
-      if (((slot ^ (int) hash) & ~rowMask) == 0
-          && row < table.rows()
-          && table.ids()[row] == id
-          && !table.isDeleted(row)) {
-        return row;
+  /**
+   * Indexes the rows that are not deleted. Of rows with one id the first is kept, and the others
+   * are reported, from any worker.
+   */
+  static IdIndex build(LongColumn ids, DeletedRows deleted, Workers workers, IntConsumer repeated) {
+    int depth = Integer.SIZE - Integer.numberOfLeadingZeros(ids.size() / SEGMENT_ROWS);
+    int[][] cursors = new int[ids.size() / SLICE_ROWS + 1][1 << depth];
+    workers.forEach(cursors.length, (worker, slice) -> deal(ids, slice, cursors[slice], null));
+    long[][] dealt = new long[1 << depth][];
+    for (int segment = 0; segment < dealt.length; segment++) {
+      int rows = 0;
+      for (int[] slice : cursors) {
+        int count = slice[segment];
+        slice[segment] = rows;
+        rows += count;
       }
+      dealt[segment] = new long[rows];
     }
-    return -1;
+    workers.forEach(cursors.length, (worker, slice) -> deal(ids, slice, cursors[slice], dealt));
+    IdSegment[] segments = new IdSegment[dealt.length];
+    workers.forEach(
+        segments.length,
+        (worker, index) -> {
+          segments[index] =
+              IdSegment.empty(slotsFor(dealt[index].length, ids.size()), ids.size(), depth);
+          fill(segments[index], dealt[index], ids, deleted, repeated);
+        });
+    return new IdIndex(segments);
+  }
+
+  /** The live row with an id, or -1. */
+  int find(long id, LongColumn ids, DeletedRows deleted) {
+    long hash = hash(id);
+    return find(segments[prefix(hash, depth)], (int) hash, id, ids, deleted);
   }
 
   /**
    * Finds many ids, of which negative ones name nothing. The two loops that miss the cache, one in
    * the slots and one in the ids, have no branch that waits for memory, so their misses overlap.
    */
-  int[] findAll(long[] wanted, ColumnTable table) {
-    int[] rows = homeSlots(wanted, 0, wanted.length);
-    if (table.rows() == 0) {
-      Arrays.fill(rows, -1);
+  int[] findAll(long[] wanted, LongColumn ids, DeletedRows deleted) {
+    int[] rows = new int[wanted.length];
+    if (ids.size() == 0) {
+      Arrays.fill(rows, NONE);
       return rows;
     }
     for (int i = 0; i < rows.length; i++) {
-      rows[i] = Math.max(0, Math.min(likelySlot(wanted[i], rows[i]) & rowMask, table.rows()) - 1);
+      long hash = hash(wanted[i]);
+      IdSegment segment = segments[prefix(hash, depth)];
+      rows[i] = segment.slots[segment.home((int) hash)];
     }
-    long[] ids = table.ids();
     for (int i = 0; i < rows.length; i++) {
-      long difference = ids[rows[i]] ^ wanted[i];
+      rows[i] = Math.max(0, Math.min(likelyRow(wanted[i], rows[i]), ids.size() - 1));
+    }
+    for (int i = 0; i < rows.length; i++) {
+      long difference = ids.get(rows[i]) ^ wanted[i];
       rows[i] |= (int) ((difference | -difference) >> 63);
     }
     for (int i = 0; i < rows.length; i++) {
-      if (rows[i] < 0 || table.isDeleted(rows[i])) {
-        rows[i] = wanted[i] < 0 ? -1 : find(wanted[i], table);
+      if (rows[i] < 0 || deleted.contains(rows[i])) {
+        rows[i] = wanted[i] < 0 ? NONE : find(wanted[i], ids, deleted);
       }
     }
     return rows;
   }
 
-  /** Reads the home slot of each id in a range, which also brings those slots into the cache. */
-  private int[] homeSlots(long[] ids, int from, int to) {
-    int[] found = new int[to - from];
-    for (int i = from; i < to; i++) {
-      found[i - from] = slots[home(hash(ids[i]))];
+  /** This index with the last rows of a column, whose ids must be new. */
+  IdIndex with(int fromRow, LongColumn ids, DeletedRows deleted) {
+    IdIndex index = this;
+    for (int row = fromRow; row < ids.size(); row++) {
+      long hash = hash(ids.get(row));
+      while (!index.segments[prefix(hash, index.depth)].hasRoomFor(row)) {
+        index =
+            (index == this ? new IdIndex(segments.clone()) : index)
+                .makeRoom(hash, row, ids, deleted);
+      }
+      index.segments[prefix(hash, index.depth)].add((int) hash, row);
     }
-    return found;
+    return index;
   }
 
-  /** From an id's home slot on, the first slot that has its hash bits or is free. */
-  private int likelySlot(long id, int homeSlot) {
-    long hash = hash(id);
-    int at = home(hash);
-    int slot = homeSlot;
-    while (((slot ^ (int) hash) & ~rowMask) != 0 && slot != 0) {
-      at = next(at);
-      slot = slots[at];
-    }
-    return slot;
+  long sizeInBytes() {
+    return Stream.of(segments)
+        .distinct()
+        .mapToLong(segment -> 48 + 4L * segment.slots.length)
+        .sum();
   }
 
-  void add(long id, int row) {
-    long hash = hash(id);
-    int at = home(hash);
-    while (slots[at] != 0) {
-      at = next(at);
+  IdSegment[] segments() {
+    return segments;
+  }
+
+  /** Rebuilds or splits the segment of a hash, in an index that nobody reads yet. */
+  private IdIndex makeRoom(long hash, int rowLimit, LongColumn ids, DeletedRows deleted) {
+    IdSegment old = segments[prefix(hash, depth)];
+    int[] rows = new int[old.slots.length];
+    int count = 0;
+    for (int slot : old.slots) {
+      int row = old.row(slot);
+      if (row >= 0 && row < rowLimit && !deleted.contains(row)) {
+        rows[count++] = row;
+      }
     }
-    slots[at] = ((int) hash & ~rowMask) | (row + 1);
-    used++;
+    long[] hashes = new long[count];
+    Arrays.setAll(hashes, i -> hash(ids.get(rows[i])));
+    // Ids that are chosen to share a prefix must not blow the directory up.
+    boolean splits =
+        count > SEGMENT_ROWS && (old.depth < depth || segments.length < rowLimit / 512);
+    int newDepth = old.depth + (splits ? 1 : 0);
+    IdIndex index = newDepth > depth ? doubled() : this;
+    int first = prefix(hash, old.depth) << (newDepth - old.depth);
+    for (int part = first; part < first + (splits ? 2 : 1); part++) {
+      int members = 0;
+      for (long other : hashes) {
+        members += prefix(other, newDepth) == part ? 1 : 0;
+      }
+      IdSegment segment = IdSegment.empty(slotsFor(members * 9 / 8, rowLimit), rowLimit, newDepth);
+      for (int i = 0; i < count; i++) {
+        if (prefix(hashes[i], newDepth) == part) {
+          segment.add((int) hashes[i], rows[i]);
+        }
+      }
+      Arrays.fill(
+          index.segments,
+          part << (index.depth - newDepth),
+          (part + 1) << (index.depth - newDepth),
+          segment);
+    }
+    return index;
+  }
+
+  private IdIndex doubled() {
+    IdSegment[] twice = new IdSegment[2 * segments.length];
+    Arrays.setAll(twice, i -> segments[i / 2]);
+    return new IdIndex(twice);
   }
 
   /**
-   * Fills a new index with a range of an id column, and reports each row whose id is in it already.
-   * Several threads may add different ranges; any row of a repeated id may then be the one it
-   * keeps.
+   * From an id's home slot on, the row of the first slot that has its hash bits; -1 at a free one.
    */
-  public void addAll(long[] ids, int from, int to, IntConsumer repeated) {
-    int added = to - from;
-    for (int row = from; row < to; row++) {
-      if ((row - from) % LOOKAHEAD_ROWS == 0) {
-        homeSlots(ids, row, Math.min(to, row + LOOKAHEAD_ROWS));
-      }
-      if (!claimSlot(ids, row)) {
-        repeated.accept(row);
-        added--;
+  private int likelyRow(long id, int homeSlot) {
+    long hash = hash(id);
+    IdSegment segment = segments[prefix(hash, depth)];
+    int at = segment.home((int) hash);
+    int slot = homeSlot;
+    while (!segment.matches(slot, (int) hash) && slot != 0) {
+      at = segment.next(at);
+      slot = segment.slots[at];
+    }
+    return segment.row(slot);
+  }
+
+  private static int find(
+      IdSegment segment, int hash, long id, LongColumn ids, DeletedRows deleted) {
+    for (int at = segment.home(hash), slot;
+        (slot = segment.slots[at]) != 0;
+        at = segment.next(at)) {
+      int row = segment.row(slot);
+      if (segment.matches(slot, hash)
+          && row < ids.size()
+          && ids.get(row) == id
+          && !deleted.contains(row)) {
+        return row;
       }
     }
-    synchronized (this) {
-      used += added;
+    return NONE;
+  }
+
+  /** Counts a slice's rows by segment, or given the arrays, puts each there below its hash. */
+  private static void deal(LongColumn ids, int slice, int[] cursors, long[] @Nullable [] dealt) {
+    int depth = Integer.numberOfTrailingZeros(cursors.length);
+    for (int row = slice * SLICE_ROWS, end = row + Math.min(SLICE_ROWS, ids.size() - row);
+        row < end;
+        row++) {
+      long hash = hash(ids.get(row));
+      int segment = prefix(hash, depth);
+      int at = cursors[segment]++;
+      if (dealt != null) {
+        requireNonNull(dealt[segment])[at] = hash << 32 | row;
+      }
     }
   }
 
-  private boolean claimSlot(long[] ids, int row) {
-    long hash = hash(ids[row]);
-    int own = ((int) hash & ~rowMask) | (row + 1);
-    for (int at = home(hash); ; at = next(at)) {
-      int slot = (int) SLOTS.compareAndExchange(slots, at, 0, own);
-      if (slot == 0) {
+  private static void fill(
+      IdSegment segment,
+      long[] entries,
+      LongColumn ids,
+      DeletedRows deleted,
+      IntConsumer repeated) {
+    for (long entry : entries) {
+      int hash = (int) (entry >>> 32);
+      int row = (int) entry;
+      if (deleted.contains(row)) {
+        continue;
+      }
+      if (holdsSameId(segment, hash, row, ids)) {
+        repeated.accept(row);
+      } else {
+        segment.add(hash, row);
+      }
+    }
+  }
+
+  /** Reads no id unless a slot has the same hash bits. */
+  private static boolean holdsSameId(IdSegment segment, int hash, int row, LongColumn ids) {
+    for (int at = segment.home(hash), slot;
+        (slot = segment.slots[at]) != 0;
+        at = segment.next(at)) {
+      if (segment.matches(slot, hash) && ids.get(segment.row(slot)) == ids.get(row)) {
         return true;
       }
-      if (((slot ^ own) & ~rowMask) == 0 && ids[(slot & rowMask) - 1] == ids[row]) {
-        return false;
-      }
     }
+    return false;
   }
 
-  boolean isFull() {
-    return used >= slots.length * 3L / 4;
+  private static int slotsFor(int rows, int tableRows) {
+    long sparse = Math.min(8L * rows, (long) CACHED_SLOTS * rows / Math.max(1, tableRows));
+    return Math.toIntExact(Math.max(rows * 8L / 5, sparse) + 16);
   }
 
-  public int[] slots() {
-    return slots;
-  }
-
+  /**
+   * Checkpoints may store the slots, under a name that stands for this function and their layout.
+   */
   private static long hash(long id) {
     long mixed = id * 0x9E3779B97F4A7C15L;
-    return (mixed ^ (mixed >>> 32)) * 0x9E3779B97F4A7C15L;
+    mixed = (mixed ^ (mixed >>> 32)) * 0x9E3779B97F4A7C15L;
+    return mixed ^ (mixed >>> 32);
   }
 
-  private int home(long hash) {
-    return (int) (((hash >>> 32) * slots.length) >>> 32);
-  }
-
-  private int next(int at) {
-    return at + 1 == slots.length ? 0 : at + 1;
+  private static int prefix(long hash, int bits) {
+    return (int) (hash >>> 32 >>> (Integer.SIZE - bits));
   }
 }

@@ -1,196 +1,126 @@
 package io.kithdb.column;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Append-only UTF-8 text, up to 16 GiB of it, behind 32-bit references.
+ * The texts of one attribute, compressed, behind references. Texts are only added; those that no
+ * row names any more go at compaction.
  *
- * <p>A reference is a chunk number (14 bits) and an offset in units of four bytes (18 bits). It
- * points to a variable-length byte count followed by the bytes. A text too long for a chunk has one
- * of its own. Each writing thread has its own {@link Appender}; readers do not lock.
+ * <p>A reference is a chunk's number + 1 above a 20-bit offset. There stands a variable-length
+ * number: twice the text's length in UTF-8, plus 1 if it is coded by the {@link SymbolTable}. Its
+ * bytes or codes follow. References without a chunk are the empty text, {@link #RESERVED}, and the
+ * texts that are exactly one symbol.
  */
 public final class TextHeap {
-  /** The reference to the empty string, which takes no space. */
-  public static final int EMPTY = 0;
+  /** The reference to the empty string. */
+  public static final long EMPTY = 0;
 
-  private static final int OFFSET_BITS = 18;
-  private static final int MAX_CHUNKS = 1 << (32 - OFFSET_BITS);
+  /** A reference that no text has, for a column to give a meaning of its own. */
+  public static final long RESERVED = 1;
 
-  /** Just under 1 MiB, so that a chunk with its object header fills whole G1 regions. */
-  private static final int CHUNK_BYTES = (4 << OFFSET_BITS) - 64;
+  static final int FIRST_SYMBOL = 2;
+  static final int OFFSET_BITS = 20;
 
-  private static final int FIRST_CHUNK_BYTES = 1 << 12;
-  private static final int MAX_PREFIX_BYTES = 5;
-  private static final int RECENT_BITS = 8;
+  private static final TextHeap NO_TEXT = new TextHeap(new byte[0][], 0, 0, null);
 
-  private volatile byte[][] chunks;
-  private volatile long bytes;
+  final byte[][] chunks;
 
-  public TextHeap() {
-    this(new byte[][] {new byte[1]});
-  }
+  /** The bytes in use of the last chunk. */
+  final int used;
 
-  /** Takes ownership of chunks that {@link #chunks()} gave. */
-  public TextHeap(byte[][] chunks) {
+  /** Null until there is enough text to learn from. */
+  final @Nullable SymbolTable symbols;
+
+  private final long bytes;
+
+  TextHeap(byte[][] chunks, int used, long bytes, @Nullable SymbolTable symbols) {
     this.chunks = chunks;
-    this.bytes = sizeOf(chunks);
+    this.used = used;
+    this.bytes = bytes;
+    this.symbols = symbols;
   }
 
-  public String get(int reference) {
-    return read(reference, (bytes, from, to) -> new String(bytes, from, to - from, UTF_8));
+  public static TextHeap empty() {
+    return NO_TEXT;
   }
 
-  public byte[][] chunks() {
-    return chunks;
+  public String get(long reference) {
+    if (reference >>> OFFSET_BITS == 0) {
+      return reference == EMPTY ? "" : new String(symbol(reference), UTF_8);
+    }
+    byte[] chunk = chunk(reference);
+    int header = header(chunk, offset(reference));
+    int start = offset(reference) + headerBytes(header);
+    int length = header >>> 1;
+    if ((header & 1) == 0) {
+      return new String(chunk, start, length, UTF_8);
+    }
+    byte[] text = new byte[length + SymbolTable.SLACK];
+    requireNonNull(symbols).decode(chunk, start, text, length);
+    return new String(text, 0, length, UTF_8);
   }
 
+  /** The length of a text in UTF-8. Decodes nothing. */
+  public int length(long reference) {
+    if (reference >>> OFFSET_BITS == 0) {
+      return reference < FIRST_SYMBOL
+          ? 0
+          : requireNonNull(symbols).length((int) reference - FIRST_SYMBOL);
+    }
+    return header(chunk(reference), offset(reference)) >>> 1;
+  }
+
+  /** O(1). */
   public long sizeInBytes() {
+    return bytes + (symbols == null ? 0 : symbols.sizeInBytes());
+  }
+
+  long chunkBytes() {
     return bytes;
   }
 
-  /** Whether small chunks, one from each appender there ever was, use up the chunk numbers. */
-  public boolean isFragmented() {
-    return chunks.length > MAX_CHUNKS / 8 + 2 * (bytes / CHUNK_BYTES);
+  /** Writes a text to the start of an array with room for it and {@link SymbolTable#SLACK}. */
+  void read(long reference, byte[] into) {
+    int length = length(reference);
+    if (reference >>> OFFSET_BITS == 0) {
+      System.arraycopy(symbol(reference), 0, into, 0, length);
+      return;
+    }
+    byte[] chunk = chunk(reference);
+    int header = header(chunk, offset(reference));
+    int start = offset(reference) + headerBytes(header);
+    if ((header & 1) == 0) {
+      System.arraycopy(chunk, start, into, 0, length);
+    } else {
+      requireNonNull(symbols).decode(chunk, start, into, length);
+    }
   }
 
-  public Appender appender() {
-    return new Appender();
-  }
-
-  private <T> T read(int reference, Decoder<T> decoder) {
-    byte[] chunk = chunks[reference >>> OFFSET_BITS];
-    int at = (reference & ((1 << OFFSET_BITS) - 1)) << 2;
-    int length = 0;
-    int shift = 0;
+  static int header(byte[] chunk, int offset) {
+    int header = 0;
+    int at = offset;
     do {
-      length |= (chunk[at] & 0x7F) << shift;
-      shift += 7;
+      header |= (chunk[at] & 0x7F) << (7 * (at - offset));
     } while (chunk[at++] < 0);
-    return decoder.decode(chunk, at, at + length);
+    return header;
   }
 
-  /** Installs a chunk at an index, or at the end if the index is negative. */
-  private synchronized int install(int index, byte[] chunk) {
-    int at = index >= 0 ? index : chunks.length;
-    int count = Capacity.checked(Math.max(chunks.length, at + 1), MAX_CHUNKS, "MiB of text");
-    byte[][] all = Arrays.copyOf(chunks, count);
-    all[at] = chunk;
-    setChunks(all);
-    return at;
+  static int headerBytes(int header) {
+    return (Integer.SIZE + 6 - Integer.numberOfLeadingZeros(header)) / 7;
   }
 
-  private synchronized void dropChunksFrom(int index) {
-    if (index < chunks.length) {
-      setChunks(Arrays.copyOf(chunks, index));
-    }
+  private byte[] symbol(long reference) {
+    return requireNonNull(symbols).bytes((int) reference - FIRST_SYMBOL);
   }
 
-  private void setChunks(byte[][] all) {
-    chunks = all;
-    bytes = sizeOf(all);
+  private byte[] chunk(long reference) {
+    return chunks[(int) (reference >>> OFFSET_BITS) - 1];
   }
 
-  private static long sizeOf(byte[][] chunks) {
-    return Arrays.stream(chunks).mapToLong(chunk -> chunk.length).sum();
-  }
-
-  private interface Decoder<T> {
-    T decode(byte[] bytes, int from, int to);
-  }
-
-  /** Writes text into chunks of its own. For one thread at a time. */
-  public final class Appender {
-    /** Recent texts of under eight bytes, packed into longs. Most replies are one of a few such. */
-    private final long[] recentTexts = new long[1 << RECENT_BITS];
-
-    private final int[] recentReferences = new int[1 << RECENT_BITS];
-    private byte[] chunk = new byte[0];
-    private int index = -1;
-    private int used;
-
-    private Appender() {}
-
-    public int add(String text) {
-      byte[] bytes = text.getBytes(UTF_8);
-      return add(bytes, 0, bytes.length);
-    }
-
-    /** Copies a text of another heap. */
-    public int add(TextHeap source, int reference) {
-      return source.read(reference, this::add);
-    }
-
-    public int add(byte[] bytes, int from, int to) {
-      int length = to - from;
-      if (length == 0) {
-        return EMPTY;
-      }
-      if (length >= Long.BYTES) {
-        return append(bytes, from, length);
-      }
-      long packed = length;
-      for (int at = from; at < to; at++) {
-        packed = packed << 8 | (bytes[at] & 0xFF);
-      }
-      int slot = (int) ((packed * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - RECENT_BITS));
-      if (recentTexts[slot] != packed) {
-        recentReferences[slot] = append(bytes, from, length);
-        recentTexts[slot] = packed;
-      }
-      return recentReferences[slot];
-    }
-
-    private int append(byte[] bytes, int from, int length) {
-      reserve(length + MAX_PREFIX_BYTES);
-      int reference = index << OFFSET_BITS | used >>> 2;
-      int rest = length;
-      for (; rest > 0x7F; rest >>>= 7) {
-        chunk[used++] = (byte) (rest | 0x80);
-      }
-      chunk[used++] = (byte) rest;
-      System.arraycopy(bytes, from, chunk, used, length);
-      used = (used + length + 3) & ~3;
-      return reference;
-    }
-
-    /** Gives back the unused end of the current chunk. */
-    public void trim() {
-      if (used < chunk.length) {
-        resize(used);
-      }
-    }
-
-    /** The position to {@link #reset} to. Only for a heap's sole appender. */
-    public long mark() {
-      return (long) index << 48 | (long) chunks.length << 32 | used;
-    }
-
-    /** Forgets all that was added since a mark. */
-    public void reset(long mark) {
-      index = (int) (mark >> 48);
-      used = (int) mark;
-      Arrays.fill(recentTexts, 0);
-      dropChunksFrom((char) (mark >> 32));
-      chunk = index < 0 ? new byte[0] : chunks[index];
-    }
-
-    private void reserve(int bytes) {
-      if (index < 0 || used + bytes > CHUNK_BYTES) {
-        byte[] fresh = new byte[Math.max(bytes, index < 0 ? FIRST_CHUNK_BYTES : CHUNK_BYTES)];
-        index = install(-1, fresh);
-        chunk = fresh;
-        used = 0;
-      } else if (used + bytes > chunk.length) {
-        resize(Math.min(CHUNK_BYTES, 2 * (used + bytes)));
-      }
-    }
-
-    private void resize(int length) {
-      byte[] resized = Arrays.copyOf(chunk, length);
-      install(index, resized);
-      chunk = resized;
-    }
+  private static int offset(long reference) {
+    return (int) reference & ((1 << OFFSET_BITS) - 1);
   }
 }

@@ -86,6 +86,11 @@ public final class Pool implements AutoCloseable {
       return;
     }
     owned.shutdown();
+    awaitEnd(threads);
+  }
+
+  /** Waits for some threads other than the caller to end. An interrupt is kept for later. */
+  public static void awaitEnd(List<Thread> threads) {
     boolean interrupted = false;
     for (Thread thread : threads) {
       while (thread.isAlive() && !thread.equals(Thread.currentThread())) {

@@ -2,7 +2,7 @@ package io.kithdb.generate;
 
 import io.kithdb.csv.Dates;
 import io.kithdb.disk.Disk;
-import io.kithdb.load.SnbWriter;
+import io.kithdb.io.export.SnbWriter;
 import io.kithdb.update.Update;
 import java.io.Closeable;
 import java.io.IOException;

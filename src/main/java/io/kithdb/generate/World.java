@@ -2,7 +2,7 @@ package io.kithdb.generate;
 
 import io.kithdb.graph.OrganisationType;
 import io.kithdb.graph.PlaceType;
-import io.kithdb.load.SnbWriter;
+import io.kithdb.io.export.SnbWriter;
 import io.kithdb.update.AddOrganisation;
 import io.kithdb.update.AddPlace;
 import io.kithdb.update.AddTag;

@@ -6,7 +6,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import java.util.zip.CRC32C;
@@ -33,7 +36,7 @@ final class ArrayFile {
    * Reads and verifies every array of a file whose header is checked. No length is believed before
    * its checksum and the file's size agree.
    */
-  static List<Object> read(DiskFile source, Path file, Workers workers) throws IOException {
+  static Deque<Object> read(DiskFile source, Path file, Workers workers) throws IOException {
     try {
       int count = sealed(source, FileHeader.BYTES, 8, file).getInt();
       ByteBuffer contents = sealed(source, ENTRIES_START, (long) count * ENTRY_BYTES + 4, file);
@@ -56,7 +59,7 @@ final class ArrayFile {
       Object[] arrays = new Object[count];
       workers.forEach(
           count, (worker, index) -> arrays[index] = readArray(source, entries.get(index), file));
-      return List.of(arrays);
+      return new ArrayDeque<>(Arrays.asList(arrays));
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }

@@ -1,8 +1,8 @@
 package io.kithdb.persist;
 
 import io.kithdb.disk.Disk;
-import io.kithdb.store.Store;
 import io.kithdb.store.Version;
+import io.kithdb.store.write.Store;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -2,8 +2,9 @@ package io.kithdb.persist;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.store.Store;
 import io.kithdb.store.Version;
+import io.kithdb.store.write.Store;
+import io.kithdb.store.write.Transaction;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +27,7 @@ final class CommitQueue {
   /** Opening needs heap for a whole record, so a group is no larger than this or its one commit. */
   private static final int MAX_GROUP_BYTES = 4 << 20;
 
-  private static final byte[] NOTHING = {};
+  static final byte[] NOTHING = {};
 
   static {
     // The first use of a class allocates, and must not come while a commit is in the queue.
@@ -46,28 +47,28 @@ final class CommitQueue {
    * Runs a body as the one writer, and returns once its version is logged and published. What it
    * returns or throws rests on the staged versions before it, and so it waits for those too.
    */
-  <T> T commit(Function<Version, Built<T>> body) {
+  <T> T commit(Function<Transaction, Built<T>> body) {
     Ticket ticket = new Ticket();
     Built<T> built = null;
     RuntimeException refusal = null;
     store.lock();
     try {
-      Version head;
+      Transaction transaction;
       Ticket before;
       synchronized (this) {
-        head = store.head();
+        transaction = store.begin();
         before = last;
       }
       try {
-        built = body.apply(head);
-        if (built.version.number() != head.number()) {
-          ticket.version = built.version;
+        built = body.apply(transaction);
+        if (built.encoded != NOTHING) {
+          ticket.version = transaction.version();
           ticket.encoded = built.encoded;
         }
       } catch (RuntimeException e) {
         refusal = e;
       }
-      join(ticket, before);
+      join(ticket, before, transaction);
     } finally {
       store.unlock();
     }
@@ -78,7 +79,7 @@ final class CommitQueue {
     return requireNonNull(built).result;
   }
 
-  private synchronized void join(Ticket ticket, @Nullable Ticket before) {
+  private synchronized void join(Ticket ticket, @Nullable Ticket before, Transaction transaction) {
     if (before != null && before.failure != null) {
       ticket.failure = before.failure;
       ticket.done = true;
@@ -86,7 +87,7 @@ final class CommitQueue {
       ticket.done = true;
     } else {
       if (ticket.version != null) {
-        store.stage(ticket.version);
+        store.stage(transaction);
       }
       if (last == null) {
         ticket.leads = true;
@@ -186,14 +187,13 @@ final class CommitQueue {
     RuntimeException explain(Throwable failure);
   }
 
-  /** What a body made. If the version is the one that it was given, nothing is logged. */
+  /** What a body made. If its bytes are {@link #NOTHING}, nothing is logged or staged. */
   static final class Built<T> {
-    private final Version version;
+
     private final byte[] encoded;
     private final T result;
 
-    Built(Version version, byte[] encoded, T result) {
-      this.version = version;
+    Built(byte[] encoded, T result) {
       this.encoded = encoded;
       this.result = result;
     }

@@ -6,8 +6,8 @@ import io.kithdb.disk.FolderLock;
 import io.kithdb.disk.Stamp;
 import io.kithdb.graph.StorageException;
 import io.kithdb.graph.Workers;
-import io.kithdb.store.Store;
 import io.kithdb.store.Version;
+import io.kithdb.store.write.Store;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -139,7 +139,7 @@ public final class DatabaseFolder {
   }
 
   void writeCheckpoint(Path file, Version version) throws IOException {
-    SectionWriter.write(disk, file, sections -> Checkpoint.write(version, sections));
+    SectionWriter.write(disk, file, sections -> CheckpointWriter.write(version, sections));
   }
 
   void deleteTemporaries() throws IOException {

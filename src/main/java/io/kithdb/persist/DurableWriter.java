@@ -3,10 +3,9 @@ package io.kithdb.persist;
 import io.kithdb.disk.FolderLock;
 import io.kithdb.graph.KithException;
 import io.kithdb.graph.Workers;
-import io.kithdb.store.Store;
-import io.kithdb.store.Transaction;
+import io.kithdb.schema.Change;
 import io.kithdb.store.Version;
-import io.kithdb.update.Update;
+import io.kithdb.store.write.Store;
 import io.kithdb.update.UpdateResult;
 import java.io.IOException;
 import java.util.List;
@@ -78,13 +77,12 @@ public final class DurableWriter {
     return store;
   }
 
-  public UpdateResult commit(List<? extends Update> updates) {
-    byte[] encoded = TransactionCodec.encode(updates);
+  public UpdateResult commit(List<? extends Change> changes) {
+    byte[] encoded = TransactionCodec.encode(changes);
     return queue.commit(
-        head -> {
+        transaction -> {
           requireWritable();
-          Transaction transaction = store.prepare(head, updates);
-          return new CommitQueue.Built<>(transaction.version(), encoded, transaction.result());
+          return new CommitQueue.Built<>(encoded, transaction.applyAll(changes).result());
         });
   }
 

@@ -1,8 +1,10 @@
 package io.kithdb.persist;
 
 import io.kithdb.disk.DiskFile;
-import io.kithdb.store.Store;
-import io.kithdb.update.Update;
+import io.kithdb.graph.StorageException;
+import io.kithdb.schema.Change;
+import io.kithdb.schema.UpdateChanges;
+import io.kithdb.store.write.Store;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -108,12 +110,24 @@ final class LogReader {
   private void apply(ByteBuffer payload, Store store) {
     try {
       while (payload.hasRemaining()) {
-        List<Update> updates =
-            header.format() == 1 ? UpdateCodec.decode(payload) : TransactionCodec.decode(payload);
+        List<Change> changes =
+            header.format() == 1
+                ? UpdateChanges.of(FormatOneUpdates.decode(payload))
+                : TransactionCodec.decode(payload);
         if (++lastVersion > store.current().number()) {
-          store.commit(updates);
+          store.commit(changes);
         }
       }
+    } catch (TransactionCodec.UnknownNumberException e) {
+      throw new StorageException(
+          StorageException.Reason.TOO_NEW,
+          path
+              + " has "
+              + e.getMessage()
+              + " at offset "
+              + end
+              + ", which this release does not know; use a newer KithDB",
+          e);
     } catch (RuntimeException e) {
       throw FileHeader.corrupt(
           path, end, "the record does not apply to the checkpoint (" + e + ")");

@@ -2,6 +2,7 @@ package io.kithdb.persist;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.kithdb.column.ByteSource;
 import io.kithdb.disk.DiskFile;
 import io.kithdb.graph.StorageException;
 import java.io.IOException;
@@ -15,7 +16,7 @@ import java.util.Objects;
  * has passed its checksum. Damage, and reading past the section's end, are a {@link
  * StorageException}.
  */
-public final class SectionInput {
+public final class SectionInput implements ByteSource {
   private final Path path;
   private final DiskFile file;
   private final SectionTable table;
@@ -41,6 +42,7 @@ public final class SectionInput {
     return section.bytes() - fetched + block.remaining();
   }
 
+  @Override
   public byte readByte() {
     refillIfEmpty();
     return block.get();
@@ -50,10 +52,12 @@ public final class SectionInput {
     return block.remaining() >= Integer.BYTES ? block.getInt() : (int) acrossBlocks(Integer.BYTES);
   }
 
+  @Override
   public long readLong() {
     return block.remaining() >= Long.BYTES ? block.getLong() : acrossBlocks(Long.BYTES);
   }
 
+  @Override
   public long readVarLong() {
     long value = 0;
     for (int shift = 0; shift < Long.SIZE; shift += 7) {
@@ -67,6 +71,7 @@ public final class SectionInput {
   }
 
   /** Reads the length of an array, as {@link #readVarLong} does, that the section has room for. */
+  @Override
   public int readLength(int elementBytes) {
     long length = readVarLong();
     if (length < 0 || length > Math.min(Integer.MAX_VALUE, remaining() / elementBytes)) {
@@ -75,12 +80,14 @@ public final class SectionInput {
     return (int) length;
   }
 
+  @Override
   public String readString() {
     byte[] bytes = new byte[readLength(1)];
     readBytes(bytes, 0, bytes.length);
     return new String(bytes, UTF_8);
   }
 
+  @Override
   public void readBytes(byte[] bytes, int offset, int length) {
     Objects.checkFromIndexSize(offset, length, bytes.length);
     for (int done = 0; done < length; ) {
@@ -95,6 +102,7 @@ public final class SectionInput {
     }
   }
 
+  @Override
   public void readInts(int[] values, int offset, int length) {
     Objects.checkFromIndexSize(offset, length, values.length);
     for (int done = 0; done < length; ) {
@@ -130,6 +138,7 @@ public final class SectionInput {
   }
 
   /** A complaint about what was just read, which names the file, the offset and the section. */
+  @Override
   public StorageException corrupt(String problem) {
     return FileHeader.corrupt(
         path,

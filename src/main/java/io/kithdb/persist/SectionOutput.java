@@ -2,6 +2,7 @@ package io.kithdb.persist;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.kithdb.column.ByteSink;
 import java.nio.ByteBuffer;
 import java.util.Objects;
 
@@ -9,7 +10,7 @@ import java.util.Objects;
  * The bytes of one section while it is written, little-endian. {@link SectionInput} reads them. A
  * failure of the disk is an {@link java.io.UncheckedIOException}.
  */
-public final class SectionOutput {
+public final class SectionOutput implements ByteSink {
   private final SectionWriter file;
 
   /** A number may run past the end of the block, and then starts the next one. */
@@ -20,6 +21,7 @@ public final class SectionOutput {
   }
 
   /** Writes the low eight bits. */
+  @Override
   public void writeByte(int value) {
     block.put((byte) value);
     flushIfFull();
@@ -30,12 +32,14 @@ public final class SectionOutput {
     flushIfFull();
   }
 
+  @Override
   public void writeLong(long value) {
     block.putLong(value);
     flushIfFull();
   }
 
   /** Writes seven bits to a byte, the lowest first. A negative number takes ten bytes. */
+  @Override
   public void writeVarLong(long value) {
     long rest = value;
     for (; (rest & ~0x7FL) != 0; rest >>>= 7) {
@@ -45,12 +49,14 @@ public final class SectionOutput {
   }
 
   /** Writes a byte count, as {@link #writeVarLong} does, and UTF-8. */
+  @Override
   public void writeString(String text) {
     byte[] bytes = text.getBytes(UTF_8);
     writeVarLong(bytes.length);
     writeBytes(bytes, 0, bytes.length);
   }
 
+  @Override
   public void writeBytes(byte[] bytes, int offset, int length) {
     Objects.checkFromIndexSize(offset, length, bytes.length);
     for (int done = 0; done < length; ) {
@@ -61,6 +67,7 @@ public final class SectionOutput {
     }
   }
 
+  @Override
   public void writeInts(int[] values, int offset, int length) {
     Objects.checkFromIndexSize(offset, length, values.length);
     for (int done = 0; done < length; ) {

@@ -4,8 +4,8 @@ import io.kithdb.disk.DiskFile;
 import io.kithdb.graph.KithException;
 import io.kithdb.graph.StorageException;
 import io.kithdb.graph.Workers;
-import io.kithdb.store.Store;
 import io.kithdb.store.Version;
+import io.kithdb.store.write.Store;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.NoSuchFileException;
@@ -51,11 +51,11 @@ record StoredState(Store store, LogHeader logHeader, long logEnd, boolean needsC
     Path path = folder.checkpoint();
     try (DiskFile file = folder.disk().openToRead(path)) {
       if (FileHeader.check(file, SectionFile.MAGIC, path) == 1) {
-        return Checkpoint.fromFormatOne(ArrayFile.read(file, path, workers), workers);
+        return FormatOneCheckpoint.convert(ArrayFile.read(file, path, workers), workers);
       }
       try (SectionFile sections = new SectionFile(folder.disk(), path, file)) {
         beforeReading.accept(sections);
-        return Checkpoint.read(sections, workers);
+        return CheckpointReader.read(sections, workers);
       }
     } catch (UncheckedIOException e) {
       throw e.getCause();

@@ -1,18 +1,13 @@
 package io.kithdb.store;
 
 /**
- * Predicts the image file of a post, so that only exceptions take memory. The SNB generators give a
- * post without content the file {@code photo<id>.jpg}, and any other post none.
+ * The image file {@code photo<id>.jpg} that the SNB generators give a post, which takes no memory.
  */
 public final class ImageFiles {
   private static final String PREFIX = "photo";
   private static final String SUFFIX = ".jpg";
 
   private ImageFiles() {}
-
-  public static String predicted(long postId, boolean hasContent) {
-    return hasContent ? "" : photoOf(postId);
-  }
 
   public static String photoOf(long postId) {
     return PREFIX + postId + SUFFIX;

@@ -1,56 +1,86 @@
 package io.kithdb.store;
 
-import io.kithdb.column.ColumnTable;
+import io.kithdb.column.Dictionary;
+import io.kithdb.column.RowDirectory;
+import io.kithdb.schema.Attribute;
+import io.kithdb.schema.Edge;
+import io.kithdb.schema.Listing;
+import io.kithdb.schema.NodeTable;
+import io.kithdb.schema.NodeType;
+import io.kithdb.schema.Relation;
+import io.kithdb.schema.ValueType;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 
-/** Counts the rows and the bytes of a version, with every adjacency under exactly one name. */
+/** Counts the rows and the bytes of a version, with every structure under exactly one name. */
 public final class Sizes {
   private Sizes() {}
 
   public static <T> List<T> of(Version version, Factory<T> factory) {
     List<T> sizes = new ArrayList<>();
-    Set<Relation> counted = EnumSet.noneOf(Relation.class);
-    for (Edges edges : Edges.values()) {
-      Relation first = edges.relations.get(0);
-      long entries = entries(version, first);
+    for (NodeTable table : NodeTable.ALL) {
+      RowDirectory rows = version.table(table).rows();
+      long columns =
+          Attribute.of(table).stream()
+              .mapToLong(attribute -> version.column(attribute).values().sizeInBytes())
+              .sum();
       sizes.add(
           factory.create(
-              edges.label,
-              first == Relation.FRIENDS ? entries / 2 : entries,
-              bytes(version, edges.relations.stream())));
-      counted.addAll(edges.relations);
+              table.label(),
+              rows.rows() - rows.deleted().count(),
+              rows.sizeInBytes() + columns + indexBytes(version, NodeType.of(table))));
     }
-    for (Domain domain : Domain.TABLES) {
-      ColumnTable table = version.table(domain);
-      Stream<Relation> own =
-          Relation.ALL.stream()
-              .filter(
-                  relation ->
-                      !counted.contains(relation)
-                          && (relation.target().isTable() ? relation.target() : relation.source())
-                              == domain);
+    sizes.add(
+        factory.create(
+            "Post",
+            version.adjacency(Relation.POSTS).entries(),
+            indexBytes(version, NodeType.POST)));
+    sizes.add(
+        factory.create(
+            "Comment",
+            version.adjacency(Relation.COMMENTS).entries(),
+            indexBytes(version, NodeType.COMMENT)));
+    for (Edge edge : Edge.ALL) {
+      long entries = version.adjacency(Relation.of(edge).get(0)).entries();
       sizes.add(
-          domain.ordinal(),
           factory.create(
-              domain.label(),
-              table.rows() - table.deletedRows(),
-              table.sizeInBytes() + bytes(version, own)));
+              edge.label(),
+              edge.isMutual() ? entries / 2 : entries,
+              bytes(version, Relation.of(edge).stream())));
     }
-    sizes.add(factory.create("Dictionary", version.words().size(), version.words().sizeInBytes()));
-    sizes.add(factory.create("Text", 0, version.text().sizeInBytes()));
+    List<Dictionary> dictionaries =
+        Attribute.ALL.stream()
+            .filter(attribute -> attribute.type() == ValueType.WORD)
+            .map(attribute -> version.column(attribute).words())
+            .toList();
+    sizes.add(
+        factory.create(
+            "Dictionary",
+            1 + dictionaries.stream().mapToLong(words -> words.size() - 1).sum(),
+            dictionaries.stream().mapToLong(Dictionary::sizeInBytes).sum()));
+    sizes.add(
+        factory.create(
+            "Text",
+            0,
+            Attribute.ALL.stream()
+                .mapToLong(attribute -> version.column(attribute).text().sizeInBytes())
+                .sum()));
     return List.copyOf(sizes);
   }
 
-  private static long entries(Version version, Relation relation) {
-    long[] ints = {0};
-    version
-        .adjacency(relation)
-        .forEach(version.number(), (node, data, from, to) -> ints[0] += to - from);
-    return ints[0] / relation.width();
+  /** The bytes of all structures. Visits every page. */
+  public static long total(Version version) {
+    return of(version, (table, rows, bytes) -> bytes).stream().mapToLong(Long::longValue).sum();
+  }
+
+  private static long indexBytes(Version version, NodeType type) {
+    return bytes(
+        version,
+        Relation.ALL.stream()
+            .filter(
+                relation ->
+                    relation.listing() instanceof Listing.OfNodes index && index.type() == type));
   }
 
   private static long bytes(Version version, Stream<Relation> relations) {
@@ -61,29 +91,5 @@ public final class Sizes {
   @FunctionalInterface
   public interface Factory<T> {
     T create(String table, long rows, long bytes);
-  }
-
-  /** A name, the relation whose entries are its rows, and any others that serve it. */
-  private enum Edges {
-    POSTS("Post", Relation.POSTS),
-    COMMENTS("Comment", Relation.COMMENTS, Relation.REPLIES, Relation.REPLIES_RECEIVED),
-    FRIENDSHIPS("Friendship", Relation.FRIENDS),
-    MEMBERSHIPS("Membership", Relation.MEMBERSHIPS, Relation.MEMBERS),
-    LIKES("Like", Relation.LIKERS, Relation.LIKED, Relation.ADMIRERS),
-    MESSAGE_TAGS("MessageTag", Relation.MESSAGE_TAGS, Relation.TAGGED),
-    FORUM_TAGS("ForumTag", Relation.FORUM_TAGS),
-    INTERESTS("Interest", Relation.INTERESTS, Relation.INTERESTED),
-    STUDIES("Study", Relation.STUDIES, Relation.STUDENTS),
-    JOBS("Job", Relation.JOBS, Relation.EMPLOYEES);
-
-    private final String label;
-
-    @SuppressWarnings("ImmutableEnumChecker") // Made by List.of.
-    private final List<Relation> relations;
-
-    Edges(String label, Relation... relations) {
-      this.label = label;
-      this.relations = List.of(relations);
-    }
   }
 }

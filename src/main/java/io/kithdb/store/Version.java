@@ -1,57 +1,43 @@
 package io.kithdb.store;
 
-import io.kithdb.column.Adjacency;
-import io.kithdb.column.ColumnTable;
-import io.kithdb.column.Csr;
-import io.kithdb.column.Dictionary;
-import io.kithdb.column.TextHeap;
-import io.kithdb.graph.Graph;
-import io.kithdb.graph.Workers;
+import static io.kithdb.graph.Table.NONE;
 
-/** One committed state: immutable, and alive for as long as a reader holds it. */
+import io.kithdb.column.Adjacency;
+import io.kithdb.column.ListView;
+import io.kithdb.exec.CallingThread;
+import io.kithdb.schema.Attribute;
+import io.kithdb.schema.NodeTable;
+import io.kithdb.schema.Relation;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** One state of the graph: immutable, and alive for as long as anyone holds it. */
 public final class Version {
   private final long number;
-  private final ColumnTable[] tables;
+  private final StoredTable[] tables;
   private final Adjacency[] relations;
-  private final Dictionary words;
-  private final TextHeap text;
 
-  final PlacesView places;
-  final OrganisationsView organisations;
-  final TagClassesView tagClasses;
-  final TagsView tags;
-  final PersonsView persons;
-  final ForumsView forums;
-  final MessagesView messages;
+  /**
+   * The read views, made for the first query. They are immutable, so a race only makes them twice.
+   */
+  private @Nullable Object views;
 
-  /** Takes ownership of arrays that are indexed by {@link Domain} and by {@link Relation}. */
-  public Version(
-      long number, ColumnTable[] tables, Adjacency[] relations, Dictionary words, TextHeap text) {
+  /** Takes ownership of arrays that are indexed by {@link NodeTable} and by {@link Relation}. */
+  public Version(long number, StoredTable[] tables, Adjacency[] relations) {
     this.number = number;
     this.tables = tables;
     this.relations = relations;
-    this.words = words;
-    this.text = text;
-    places = new PlacesView(this);
-    organisations = new OrganisationsView(this);
-    tagClasses = new TagClassesView(this);
-    tags = new TagsView(this);
-    persons = new PersonsView(this);
-    forums = new ForumsView(this);
-    messages = new MessagesView(this);
   }
 
   public static Version empty() {
     return new Version(
         0,
-        Domain.TABLES.stream()
-            .map(table -> ColumnTable.empty(Column.of(table).size()))
-            .toArray(ColumnTable[]::new),
-        Relation.ALL.stream()
-            .map(relation -> new Adjacency(Csr.empty(relation.width())))
-            .toArray(Adjacency[]::new),
-        new Dictionary(),
-        new TextHeap());
+        NodeTable.ALL.stream()
+            .map(table -> StoredTable.empty(table, CallingThread.WORKERS))
+            .toArray(StoredTable[]::new),
+        Collections.nCopies(Relation.ALL.size(), Adjacency.EMPTY).toArray(Adjacency[]::new));
   }
 
   /** The number of transactions that led to this state. */
@@ -59,49 +45,60 @@ public final class Version {
     return number;
   }
 
-  public ColumnTable table(Domain table) {
+  public StoredTable table(NodeTable table) {
     return tables[table.ordinal()];
+  }
+
+  public StoredColumn column(Attribute attribute) {
+    return table(attribute.table()).column(attribute);
   }
 
   public Adjacency adjacency(Relation relation) {
     return relations[relation.ordinal()];
   }
 
-  public Dictionary words() {
-    return words;
+  /** The list of a row or a word; empty for none. */
+  public ListView list(Relation relation, int node) {
+    return new ListView(adjacency(relation), node, table(relation.target()).rows());
   }
 
-  public TextHeap text() {
-    return text;
+  /** The value at the end of a path of keys from a row, or none if one of them is missing. */
+  public int follow(List<Attribute> path, int row) {
+    int value = row;
+    for (int step = 0; step < path.size() && value != NONE; step++) {
+      value = column(path.get(step)).values().getInt(value);
+    }
+    return value;
   }
 
-  /** The view of this state for one query. */
-  public Graph graph(Workers workers) {
-    return new GraphView(this, workers);
-  }
-
-  EdgeList list(Relation relation, int node) {
-    return EdgeList.of(adjacency(relation), node, number);
-  }
-
-  ColumnTable[] copyOfTables() {
+  public StoredTable[] copyOfTables() {
     return tables.clone();
   }
 
-  /** The array itself, which must not be changed. */
-  Adjacency[] relations() {
-    return relations;
+  public Adjacency[] copyOfRelations() {
+    return relations.clone();
   }
 
-  Version next(ColumnTable[] nextTables, Adjacency[] nextRelations) {
-    return new Version(number + 1, nextTables, nextRelations, words, text);
+  /** The same state under another number. */
+  public Version numbered(long other) {
+    return new Version(other, tables, relations);
   }
 
-  Version withTables(ColumnTable[] equivalent) {
-    return new Version(number, equivalent, relations, words, text);
+  /** This state with one column replaced. */
+  public Version with(StoredColumn column) {
+    StoredTable[] changed = tables.clone();
+    NodeTable table = column.attribute().table();
+    changed[table.ordinal()] = table(table).with(column);
+    return new Version(number, changed, relations);
   }
 
-  Version withRelations(Adjacency[] repacked) {
-    return new Version(number, tables, repacked, words, text);
+  /** What a function makes of this state, made once. Only the read view calls it. */
+  public Object views(Function<Version, ?> make) {
+    Object made = views;
+    if (made == null) {
+      made = make.apply(this);
+      views = made;
+    }
+    return made;
   }
 }

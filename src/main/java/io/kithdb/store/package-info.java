@@ -1,4 +1,4 @@
-/** The SNB schema over columns: versions, their read view, the writer and compaction. */
+/** One committed state of the graph, as the schema's tables and relations over paged columns. */
 @NullMarked
 package io.kithdb.store;
 

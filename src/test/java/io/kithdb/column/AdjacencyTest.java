@@ -1,96 +1,165 @@
 package io.kithdb.column;
 
-import static io.kithdb.testing.Failures.assertFails;
+import static io.kithdb.exec.CallingThread.WORKERS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+/** Lists against sorted Java lists, across the bounds of short lists, pages, shelves and leaves. */
 class AdjacencyTest {
-  private static final int[] NODES = {0, 1, 63, 64, 255, 256, 700, 70_000};
+  private static final int ROWS = 700_000;
+  private static final int[] NODES = {0, 1, 2, 62, 63, 64, 65, 16_383, 16_384, 50_000};
+
+  /** The rows past the first 1,000 come late, so that their order is not that of their numbers. */
+  private static final RowDirectory ORDER =
+      RowDirectory.of(
+          LongColumn.of(IntStream.range(0, ROWS).toArray(), WORKERS),
+          LongColumn.of(IntStream.range(0, ROWS).map(AdjacencyTest::date).toArray(), WORKERS),
+          DeletedRows.EMPTY,
+          WORKERS);
+
+  private static final Comparator<Integer> BY_DATE =
+      Comparator.comparingLong(row -> (long) date(row) << 32 | row);
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3})
-  void everyVersionKeepsItsLists(int width) {
-    Random random = new Random(width);
-    Adjacency lists = new Adjacency(Csr.empty(width));
-    Map<Integer, List<Integer>> model = new TreeMap<>();
-    List<Runnable> checks = new ArrayList<>();
-    for (long version = 1; version < 300; ) {
-      UndoLog undo = new UndoLog(version);
-      Map<Integer, List<Integer>> draft = new TreeMap<>();
-      model.forEach((node, list) -> draft.put(node, new ArrayList<>(list)));
-      for (int edits = random.nextInt(6); edits > 0; edits--) {
-        edit(lists, draft, undo, random);
+  @ValueSource(longs = {1, 2, 3, 4, 5, 6, 7, 8})
+  void everyVersionKeepsItsLists(long seed) {
+    Random random = new Random(seed);
+    // Few distinct rows make runs of one row that span leaves.
+    int rows = seed % 4 == 0 ? 3 : seed % 4 == 1 ? 900 : ROWS;
+    Map<Adjacency, Map<Integer, List<Integer>>> versions = new LinkedHashMap<>();
+    Map<Integer, List<Integer>> model = new HashMap<>();
+    Adjacency lists = Adjacency.EMPTY;
+    for (int step = 0; step < 250; step++) {
+      ListEdits edits = new ListEdits(true);
+      Map<Integer, List<Integer>> next = new HashMap<>(model);
+      for (int index : random.ints(1 + random.nextInt(4), 0, NODES.length).distinct().toArray()) {
+        int node = NODES[index];
+        int most = index % 3 == 0 && random.nextInt(12) == 0 ? 9000 : random.nextBoolean() ? 2 : 20;
+        next.put(node, edit(node, model.getOrDefault(node, List.of()), edits, random, rows, most));
       }
-      if (random.nextInt(4) == 0) {
-        undo.rollBack();
-        continue;
+      Adjacency edited = lists.with(edits, ORDER);
+      if (random.nextInt(8) > 0) {
+        model = next;
+        lists =
+            step % 50 == 0
+                ? Pipe.through(out -> ListCodec.write(edited, out), ListCodec::read)
+                : edited;
       }
-      if (random.nextInt(20) == 0) {
-        lists = repacked(lists, version, draft, random);
+      if (step % 10 == 0) {
+        versions.put(lists, model);
       }
-      draft.values().removeIf(List::isEmpty);
-      model = draft;
-      Adjacency committed = lists;
-      long number = version++;
-      checks.add(() -> assertEquals(draft, contents(committed, number)));
     }
-    checks.forEach(Runnable::run);
+    versions.forEach(AdjacencyTest::assertHolds);
   }
 
   @Test
-  void tooManyEntriesAreRefused() {
-    CsrBuilder builder = new CsrBuilder(2, 3);
-    builder.count(0, 400_000_000);
-    builder.count(1, 400_000_000);
-    assertFails(Capacity.ExceededException.class, builder::allocate, "2400000000", "limit");
+  void aListOfSeveralLevelsGrowsAndShrinks() {
+    List<Integer> all = IntStream.range(0, ROWS).boxed().sorted(BY_DATE).toList();
+    ListEdits adds = new ListEdits(true);
+    all.forEach(row -> adds.add(1, row, payload(row)));
+    Adjacency full = Adjacency.EMPTY.with(adds, ORDER);
+    ListEdits removals = new ListEdits(true);
+    all.stream().filter(row -> date(row) > 300).forEach(row -> removals.remove(1, row));
+    Adjacency few = full.with(removals, ORDER);
+    assertHolds(full, Map.of(1, all));
+    assertHolds(few, Map.of(1, all.subList(0, few.size(1))));
+    assertTrue(few.sizeInBytes() < full.sizeInBytes() / 100);
   }
 
-  private static void edit(
-      Adjacency lists, Map<Integer, List<Integer>> draft, UndoLog undo, Random random) {
-    int node = NODES[random.nextInt(NODES.length)];
-    List<Integer> list = draft.computeIfAbsent(node, absent -> new ArrayList<>());
-    int index = random.nextBoolean() ? list.size() : random.nextInt(list.size() + 1);
-    if (index < list.size() && random.nextBoolean()) {
-      int end = index + 1 + random.nextInt(list.size() - index);
-      lists.remove(node, index, end, undo);
-      list.subList(index, end).clear();
-    } else {
-      list.add(index, random.nextInt(1000));
-      lists.insert(node, index, list.get(index), -list.get(index), undo);
+  @Test
+  void flatListsTurnRoundAndPack() {
+    Random random = new Random(1);
+    int[] targets =
+        random
+            .ints(30_000, 0, NODES.length)
+            .map(index -> NODES[random.nextInt(500) == 0 ? index : index / 4])
+            .toArray();
+    FlatLists.Builder flat = new FlatLists.Builder(targets.length, true);
+    IntStream.range(0, targets.length).forEach(row -> flat.count(row, 1));
+    flat.allocate();
+    IntStream.range(0, targets.length).forEach(row -> flat.add(row, targets[row], payload(row)));
+    assertHolds(
+        flat.build().transposed(50_001, null, true).sort(ORDER).pack(),
+        IntStream.range(0, targets.length)
+            .boxed()
+            .sorted(BY_DATE)
+            .collect(Collectors.groupingBy(row -> targets[row])));
+  }
+
+  @Test
+  void removingWhatAListLacksIsAnError() {
+    ListEdits edits = new ListEdits(false);
+    edits.add(1, 5, 0);
+    edits.add(1, 7, 0);
+    ListEdits removal = new ListEdits(false);
+    removal.remove(1, 6);
+    assertThrows(
+        IllegalStateException.class, () -> Adjacency.EMPTY.with(edits, ORDER).with(removal, ORDER));
+  }
+
+  private static List<Integer> edit(
+      int node, List<Integer> old, ListEdits edits, Random random, int rows, int most) {
+    int choice = random.nextInt(40);
+    List<Integer> list = new ArrayList<>(old);
+    for (int i = choice % 2 == 0 ? random.nextInt(most) : 0; i > 0 && !list.isEmpty(); i--) {
+      edits.remove(node, list.remove(random.nextInt(list.size())));
+    }
+    for (int i = choice % 4 == 0 ? 0 : random.nextInt(most); i > 0; i--) {
+      int row = choice % 4 == 1 && !old.isEmpty() ? old.get(old.size() - 1) : random.nextInt(rows);
+      edits.add(node, row, payload(row));
+      list.add(row);
+    }
+    if (choice == 2) {
+      edits.clear(node);
+      list.clear();
+    }
+    list.sort(BY_DATE);
+    return list;
+  }
+
+  private static void assertHolds(Adjacency lists, Map<Integer, List<Integer>> model) {
+    assertEquals(model.values().stream().mapToInt(List::size).sum(), lists.entries());
+    assertEquals(0, new ListView(lists, -1, ORDER).size());
+    for (int node : NODES) {
+      List<Integer> expected = model.getOrDefault(node, List.of());
+      ListView list = new ListView(lists, node, ORDER);
+      assertEquals(expected, Arrays.stream(list.toArray()).boxed().toList());
+      ListView part = new ListView(list, list.size() / 3, list.size());
+      long[] payloads = new long[part.size()];
+      part.copyPayloadsTo(0, part.size(), payloads, 0);
+      for (int i = 0; i < part.size(); i += 1 + i / 50) {
+        int row = expected.get(list.size() / 3 + i);
+        int first = list.indexOf(row);
+        assertEquals(
+            List.of(row, payload(row), payload(row), row),
+            List.of(part.get(i), part.payload(i), payloads[i], expected.get(first)));
+        assertTrue(first == 0 || expected.get(first - 1) != row);
+      }
+      assertEquals(expected.contains(1234), list.indexOf(1234) >= 0);
     }
   }
 
-  private static Adjacency repacked(
-      Adjacency lists, long version, Map<Integer, List<Integer>> draft, Random random) {
-    Additions additions = new Additions();
-    for (int count = random.nextInt(5); count > 0; count--) {
-      int node = NODES[random.nextInt(NODES.length)];
-      additions.add(node, count, -count);
-      draft.computeIfAbsent(node, absent -> new ArrayList<>()).add(count);
-    }
-    return new Adjacency(lists.packWith(version, additions));
+  private static int date(int row) {
+    return row < 1000 ? row : (int) (row * 7919L % 100_003);
   }
 
-  private static Map<Integer, List<Integer>> contents(Adjacency lists, long version) {
-    int width = lists.base().width();
-    Map<Integer, List<Integer>> contents = new TreeMap<>();
-    lists.forEach(
-        version,
-        (node, data, from, to) -> {
-          contents.put(node, new ArrayList<>());
-          for (int at = from; at < to; at += width) {
-            assertEquals(width == 1 ? 0 : -data[at], Csr.payload(data, at, width));
-            contents.get(node).add(data[at]);
-          }
-        });
-    return contents;
+  /** Of any width and either sign, and the same for equal rows. */
+  private static long payload(int row) {
+    return row * 0x9E3779B97F4A7C15L >> (row % 50 == 0 ? row % 64 : 50);
   }
 }

@@ -26,6 +26,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -140,8 +141,11 @@ class CrashTest {
     command.addAll(ChildJvm.command("128m", Writer.class, folder, maxLogBytes));
     String output = ChildJvm.output(command);
     try (Kith db = Kith.open(folder)) {
-      assertContains(
-          output, committed(db) + "\ncannot log the update", "in memory: " + committed(db) + "\n");
+      assertContains(output, "cannot log the update", "in memory: " + committed(db) + "\n");
+      // A warning about the checkpoint may stand between the lines.
+      assertEquals(
+          Optional.of(Long.toString(committed(db))),
+          output.lines().filter(line -> line.matches("\\d+")).reduce((earlier, later) -> later));
       db.applyAll(transaction(committed(db)));
     }
     assertEquals(3, Sample.files(folder).size());

@@ -1,7 +1,7 @@
 package io.kithdb.testing;
 
 import io.kithdb.disk.Disk;
-import io.kithdb.load.SnbWriter;
+import io.kithdb.io.export.SnbWriter;
 import io.kithdb.update.AddComment;
 import io.kithdb.update.AddCommentLike;
 import io.kithdb.update.AddForum;

@@ -1,0 +1,72 @@
+package io.kithdb.column;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+
+/**
+ * The deleted rows of a table, as pages of plain bits. A page without any takes no memory. Every
+ * look-up by id tests a row and every scan walks the gaps, and plain bits do both faster than a
+ * compressed set does.
+ */
+public final class DeletedRows {
+  public static final DeletedRows EMPTY = new DeletedRows(new long[0][], 0);
+
+  private static final int PAGE_BITS = 14;
+  private static final int PAGE_WORDS = 1 << (PAGE_BITS - 6);
+  private static final long[] BLANK = new long[PAGE_WORDS];
+
+  private final long[][] pages;
+  private final int count;
+
+  private DeletedRows(long[][] pages, int count) {
+    this.pages = pages;
+    this.count = count;
+  }
+
+  public int count() {
+    return count;
+  }
+
+  public boolean contains(int row) {
+    int page = row >>> PAGE_BITS;
+    return page < pages.length && (pages[page][(row >>> 6) % PAGE_WORDS] & 1L << row) != 0;
+  }
+
+  /** The first deleted row in {@code [from, to)}, or {@code to}. */
+  public int next(int from, int to) {
+    int words = Math.min(pages.length * PAGE_WORDS, (to + 63) >>> 6);
+    long mask = -1L << from;
+    for (int word = from >>> 6; word < words; word++, mask = -1L) {
+      long bits = pages[word / PAGE_WORDS][word % PAGE_WORDS] & mask;
+      if (bits != 0) {
+        return Math.min(to, (word << 6) + Long.numberOfTrailingZeros(bits));
+      }
+    }
+    return to;
+  }
+
+  /** These rows and some others, which must ascend. Copies the pages that change. */
+  public DeletedRows with(int[] rows) {
+    if (rows.length == 0) {
+      return this;
+    }
+    long[][] changed =
+        Arrays.copyOf(pages, Math.max(pages.length, (rows[rows.length - 1] >>> PAGE_BITS) + 1));
+    Arrays.fill(changed, pages.length, changed.length, BLANK);
+    int copied = -1;
+    int added = 0;
+    for (int row : rows) {
+      if (row >>> PAGE_BITS != copied) {
+        copied = row >>> PAGE_BITS;
+        changed[copied] = changed[copied].clone();
+      }
+      added += contains(row) ? 0 : 1;
+      changed[copied][(row >>> 6) % PAGE_WORDS] |= 1L << row;
+    }
+    return new DeletedRows(changed, count + added);
+  }
+
+  public long sizeInBytes() {
+    return Stream.of(pages).mapToLong(page -> page == BLANK ? 4 : 20 + 8L * PAGE_WORDS).sum();
+  }
+}

@@ -1,0 +1,225 @@
+package io.kithdb.column;
+
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lists in plain compressed sparse row form, the working form of bulk builds. They are made by a
+ * counting sort, turned round, and at last packed into an {@link Adjacency}.
+ */
+public final class FlatLists {
+  /** Where each node's entries start, and then the number of entries. */
+  private final int[] starts;
+
+  private final int[] targets;
+  private final long @Nullable [] payloads;
+
+  private FlatLists(int[] starts, int[] targets, long @Nullable [] payloads) {
+    this.starts = starts;
+    this.targets = targets;
+    this.payloads = payloads;
+  }
+
+  /**
+   * Copies packed lists under new numbers.
+   *
+   * @param oldNodes for each node of the copy, the node whose list it gets
+   * @param newTargets gives the new number of each row in the lists
+   */
+  public static FlatLists of(
+      Adjacency lists,
+      int[] oldNodes,
+      IntUnaryOperator newTargets,
+      RowDirectory order,
+      boolean hasPayloads) {
+    int[] starts = new int[oldNodes.length + 1];
+    int[] targets = new int[Limit.EDGES.check(lists.entries())];
+    long[] payloads = hasPayloads ? new long[targets.length] : null;
+    for (int node = 0; node < oldNodes.length; node++) {
+      ListView list = new ListView(lists, oldNodes[node], order);
+      list.copyTo(0, list.size(), targets, starts[node]);
+      if (payloads != null) {
+        list.copyPayloadsTo(0, list.size(), payloads, starts[node]);
+      }
+      starts[node + 1] = starts[node] + list.size();
+    }
+    Arrays.setAll(targets, entry -> newTargets.applyAsInt(targets[entry]));
+    return new FlatLists(starts, targets, payloads);
+  }
+
+  public int nodes() {
+    return starts.length - 1;
+  }
+
+  /** The first entry of a node, which is also the end of the node before it. */
+  public int start(int node) {
+    return starts[node];
+  }
+
+  public int target(int entry) {
+    return targets[entry];
+  }
+
+  /** The payload of an entry, or 0 in lists without. */
+  public long payload(int entry) {
+    return payloads == null ? 0 : payloads[entry];
+  }
+
+  /**
+   * The same entries from their other end, each list ascending.
+   *
+   * @param owners for each target, the node whose list gets its entries; null for the target itself
+   */
+  public FlatLists transposed(int nodes, int @Nullable [] owners, boolean withPayloads) {
+    int[] keys = owners == null ? targets : Permutations.gather(owners, targets);
+    Builder turned = new Builder(nodes, withPayloads);
+    for (int key : keys) {
+      turned.count(key, 1);
+    }
+    turned.allocate();
+    // Most lists are short or empty, so a loop over the entries mispredicts less than one for each
+    // list.
+    int node = 0;
+    for (int entry = 0; entry < keys.length; entry++) {
+      while (starts[node + 1] <= entry) {
+        node++;
+      }
+      turned.add(keys[entry], node, withPayloads ? payload(entry) : 0);
+    }
+    return turned.build();
+  }
+
+  /** Sorts each list in place, by the order of a table. */
+  public FlatLists sort(RowDirectory order) {
+    for (int node = 0; node < nodes(); node++) {
+      int from = starts[node];
+      int to = starts[node + 1];
+      int sorted = from + 1;
+      while (sorted < to && order.compare(targets[sorted - 1], targets[sorted]) <= 0) {
+        sorted++;
+      }
+      if (sorted < to) {
+        it.unimi.dsi.fastutil.Arrays.quickSort(
+            from, to, (left, right) -> order.compare(targets[left], targets[right]), this::swap);
+      }
+    }
+    return this;
+  }
+
+  /** The lists, which must be sorted, in their lasting form. */
+  public Adjacency pack() {
+    ListPage[] pages = new ListPage[(nodes() + ListPage.NODES - 1) >>> ListPage.BITS];
+    for (int page = 0; page < pages.length; page++) {
+      int first = page << ListPage.BITS;
+      int end = Math.min(nodes(), first + ListPage.NODES);
+      pages[page] = starts[first] == starts[end] ? ListPage.EMPTY : page(first, end);
+    }
+    return Adjacency.of(pages, targets.length);
+  }
+
+  private ListPage page(int first, int end) {
+    long present = 0;
+    long longLists = 0;
+    for (int node = first; node < end; node++) {
+      int size = starts[node + 1] - starts[node];
+      present |= (long) (-size >>> 31) << node;
+      longLists |= (long) ((ListPage.SHORT_ENTRIES - size) >>> 31) << node;
+    }
+    long shortLists = present & ~longLists;
+    EntryLayout layout = EntryLayout.fitting(targets, payloads, starts[first], starts[end]);
+    ListTree[] trees = longLists == 0 ? ListPage.NO_TREES : new ListTree[Long.bitCount(longLists)];
+    int shortEntries = starts[end] - starts[first];
+    for (long rest = longLists; rest != 0; rest &= rest - 1) {
+      int node = first + Long.numberOfTrailingZeros(rest);
+      trees[ListPage.rank(longLists, node)] =
+          tree(layout, starts[node], starts[node + 1] - starts[node]);
+      shortEntries -= starts[node + 1] - starts[node];
+    }
+    byte[] data = layout.allocate(ListPage.headerBytes(shortLists), shortEntries);
+    int entries = 0;
+    int at = 0;
+    for (long rest = shortLists; rest != 0; rest &= rest - 1) {
+      int node = first + Long.numberOfTrailingZeros(rest);
+      entries += starts[node + 1] - starts[node];
+      LittleEndian.putChar(data, at += 2, entries);
+    }
+    at += 2;
+    int from = starts[first];
+    for (long rest = longLists; rest != 0; rest &= rest - 1) {
+      int node = first + Long.numberOfTrailingZeros(rest);
+      at = layout.write(data, at, targets, payloads, from, starts[node]);
+      from = starts[node + 1];
+    }
+    layout.write(data, at, targets, payloads, from, starts[end]);
+    return new ListPage(shortLists, layout, data, longLists, trees);
+  }
+
+  private ListTree tree(EntryLayout layout, int start, int size) {
+    int count = (size + ListTree.LEAF_ENTRIES - 1) / ListTree.LEAF_ENTRIES;
+    List<ListTree> leaves = new ArrayList<>(count);
+    for (int i = 0; i < count; i++) {
+      int from = start + ListTree.share(size, i, count);
+      int to = start + ListTree.share(size, i + 1, count);
+      byte[] data = layout.allocate(0, to - from);
+      layout.write(data, 0, targets, payloads, from, to);
+      leaves.add(new ListTree.Leaf(layout, data, to - from));
+    }
+    return ListTree.over(leaves);
+  }
+
+  private void swap(int left, int right) {
+    IntArrays.swap(targets, left, right);
+    if (payloads != null) {
+      LongArrays.swap(payloads, left, right);
+    }
+  }
+
+  /** Count every entry, {@link #allocate}, then add the same entries. A list keeps their order. */
+  public static final class Builder {
+    private final boolean hasPayloads;
+
+    /** One place after each node: its degree while counting, and then its next free entry. */
+    private final int[] cursors;
+
+    private int[] targets = {};
+    private long @Nullable [] payloads;
+
+    public Builder(int nodes, boolean hasPayloads) {
+      this.hasPayloads = hasPayloads;
+      this.cursors = new int[nodes + 1];
+    }
+
+    public void count(int node, int entries) {
+      cursors[node + 1] += entries;
+    }
+
+    public void allocate() {
+      long total = 0;
+      for (int place = 1; place < cursors.length; place++) {
+        int degree = cursors[place];
+        cursors[place] = (int) total;
+        total += Integer.toUnsignedLong(degree);
+      }
+      targets = new int[Limit.EDGES.check(total)];
+      payloads = hasPayloads ? new long[targets.length] : null;
+    }
+
+    public void add(int node, int target, long payload) {
+      int entry = cursors[node + 1]++;
+      targets[entry] = target;
+      if (payloads != null) {
+        payloads[entry] = payload;
+      }
+    }
+
+    /** Each cursor has moved to the end of its list, which is the start of the next. */
+    public FlatLists build() {
+      return new FlatLists(cursors, targets, payloads);
+    }
+  }
+}

@@ -1,0 +1,159 @@
+package io.kithdb.column;
+
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntComparator;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Changes to the lists of one adjacency, gathered so that each list is rewritten once. A removal
+ * takes away one entry that the list held before these edits, and must find one.
+ */
+public final class ListEdits {
+  /** Fewer edits than this are sorted by comparing them, and more by the digits of their nodes. */
+  private static final int RADIX_EDITS = 256;
+
+  private int[] nodes;
+  private int[] targets;
+  private long @Nullable [] payloads;
+  private Kind[] kinds;
+  private int size;
+
+  public ListEdits(boolean hasPayloads) {
+    this(hasPayloads, 2);
+  }
+
+  private ListEdits(boolean hasPayloads, int capacity) {
+    nodes = new int[capacity];
+    targets = new int[capacity];
+    payloads = hasPayloads ? new long[capacity] : null;
+    kinds = new Kind[capacity];
+  }
+
+  public void add(int node, int target, long payload) {
+    put(Kind.ADD, node, target, payload);
+  }
+
+  public void remove(int node, int target) {
+    put(Kind.REMOVE, node, target, 0);
+  }
+
+  /** Empties a list, whatever other edits it has. */
+  public void clear(int node) {
+    put(Kind.CLEAR, node, 0, 0);
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public int node(int edit) {
+    return nodes[edit];
+  }
+
+  int target(int edit) {
+    return targets[edit];
+  }
+
+  long payload(int edit) {
+    return payloads == null ? 0 : payloads[edit];
+  }
+
+  Kind kind(int edit) {
+    return kinds[edit];
+  }
+
+  /** The narrowest layout for the entries of some edits. */
+  EntryLayout layout(int from, int to) {
+    return EntryLayout.fitting(targets, payloads, from, to);
+  }
+
+  /** The number of entries that some edits add, less those that they remove. */
+  int growth(int from, int to) {
+    int growth = 0;
+    for (int edit = from; edit < to; edit++) {
+      growth += kinds[edit] == Kind.ADD ? 1 : -1;
+    }
+    return growth;
+  }
+
+  /** In sorted edits, the first from an index on whose node is not below a limit. */
+  int endOfNodes(int from, int nodeLimit) {
+    int end = from;
+    while (end < size && nodes[end] < nodeLimit) {
+      end++;
+    }
+    return end;
+  }
+
+  /**
+   * The edits by node. Within a node a clearing is first, and the rest go by row, removals first.
+   */
+  ListEdits sorted(RowDirectory order) {
+    if (size == 1) {
+      return this;
+    }
+    IntComparator comparator = (left, right) -> compare(left, right, order);
+    int[] sorted = new int[size];
+    if (size < RADIX_EDITS) {
+      Arrays.setAll(sorted, edit -> edit);
+      IntArrays.quickSort(sorted, comparator);
+    } else {
+      long[] keys = new long[size];
+      Arrays.setAll(keys, edit -> nodes[edit]);
+      sorted = Permutations.sorting(keys);
+      sortWithinNodes(sorted, comparator);
+    }
+    ListEdits result = new ListEdits(payloads != null, size);
+    for (int edit : sorted) {
+      result.put(kinds[edit], nodes[edit], targets[edit], payload(edit));
+    }
+    return result;
+  }
+
+  private void sortWithinNodes(int[] byNode, IntComparator comparator) {
+    int[] spare = byNode.clone();
+    for (int from = 0, to = 0; from < size; from = to) {
+      while (to < size && nodes[byNode[to]] == nodes[byNode[from]]) {
+        to++;
+      }
+      if (to - from > 1) {
+        IntArrays.mergeSort(byNode, from, to, comparator, spare);
+      }
+    }
+  }
+
+  private int compare(int left, int right, RowDirectory order) {
+    if (nodes[left] != nodes[right]) {
+      return nodes[left] - nodes[right];
+    }
+    boolean byRow =
+        kinds[left] != Kind.CLEAR && kinds[right] != Kind.CLEAR && targets[left] != targets[right];
+    return byRow
+        ? order.compare(targets[left], targets[right])
+        : kinds[left].compareTo(kinds[right]);
+  }
+
+  private void put(Kind kind, int node, int target, long payload) {
+    if (size == nodes.length) {
+      int capacity = Limit.EDGES.check(size + 1L) + Math.min(size, Limit.EDGES.most() - size);
+      nodes = Arrays.copyOf(nodes, capacity);
+      targets = Arrays.copyOf(targets, capacity);
+      payloads = payloads == null ? null : Arrays.copyOf(payloads, capacity);
+      kinds = Arrays.copyOf(kinds, capacity);
+    }
+    nodes[size] = node;
+    targets[size] = target;
+    if (payloads != null) {
+      payloads[size] = payload;
+    }
+    kinds[size++] = kind;
+  }
+
+  /** In the order in which edits of one entry apply. */
+  enum Kind {
+    CLEAR,
+    REMOVE,
+    ADD
+  }
+}

@@ -1,0 +1,180 @@
+package io.kithdb.column;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * A list that is too long to share a page: one {@link Leaf}, or a shallow tree of them. A change
+ * copies one leaf and the branches above it.
+ */
+abstract sealed class ListTree {
+  /** The most entries in a leaf. */
+  static final int LEAF_ENTRIES = 4096;
+
+  /** The most children of a branch. */
+  static final int FANOUT = 128;
+
+  final int size;
+
+  private ListTree(int size) {
+    this.size = size;
+  }
+
+  /** The tree over some parts of one depth, of which there must be at least one. */
+  static ListTree over(List<ListTree> parts) {
+    List<ListTree> level = parts;
+    while (level.size() > 1) {
+      level = branches(level);
+    }
+    ListTree root = level.get(0);
+    while (root instanceof Branch branch && branch.children.length == 1) {
+      root = branch.children[0];
+    }
+    return root;
+  }
+
+  /** Groups some parts evenly under the fewest branches. */
+  static List<ListTree> branches(List<ListTree> parts) {
+    int count = (parts.size() + FANOUT - 1) / FANOUT;
+    List<ListTree> branches = new ArrayList<>(count);
+    for (int i = 0; i < count; i++) {
+      branches.add(
+          Branch.of(
+              parts
+                  .subList(share(parts.size(), i, count), share(parts.size(), i + 1, count))
+                  .toArray(new ListTree[0])));
+    }
+    return branches;
+  }
+
+  /** Cuts some packed entries evenly into the fewest leaves. */
+  static void addLeaves(
+      EntryLayout layout, byte[] data, int start, int size, List<ListTree> leaves) {
+    int count = (size + LEAF_ENTRIES - 1) / LEAF_ENTRIES;
+    for (int i = 0; i < count; i++) {
+      int from = share(size, i, count);
+      int entries = share(size, i + 1, count) - from;
+      byte[] own = layout.allocate(0, entries);
+      layout.copy(layout, data, start + from * layout.stride, entries, own, 0);
+      leaves.add(new Leaf(layout, own, entries));
+    }
+  }
+
+  /** Where one of some equal parts of a whole starts. */
+  static int share(int whole, int part, int parts) {
+    return (int) ((long) whole * part / parts);
+  }
+
+  abstract int lastTarget();
+
+  /** Visits the parts of the leaves that hold the entries {@code [from, to)}, in order. */
+  abstract void forEachRun(int from, int to, RunVisitor visitor);
+
+  abstract long sizeInBytes();
+
+  /** Consecutive entries in one array, which may have room after them for appends. */
+  static final class Leaf extends ListTree {
+    final EntryLayout layout;
+    final byte[] data;
+
+    Leaf(EntryLayout layout, byte[] data, int size) {
+      super(size);
+      this.layout = layout;
+      this.data = data;
+    }
+
+    @Override
+    int lastTarget() {
+      return layout.target(data, (size - 1) * layout.stride);
+    }
+
+    @Override
+    void forEachRun(int from, int to, RunVisitor visitor) {
+      visitor.visit(layout, data, from * layout.stride, to - from);
+    }
+
+    @Override
+    long sizeInBytes() {
+      return 48L + data.length;
+    }
+  }
+
+  /** Parts of one depth, none of them empty. */
+  static final class Branch extends ListTree {
+    final ListTree[] children;
+
+    /** The entries before each child, and then the size. */
+    private final int[] starts;
+
+    /** The children for each entry, times 2<sup>32</sup>. */
+    private final long density;
+
+    private Branch(ListTree[] children, int[] starts) {
+      super(starts[children.length]);
+      this.children = children;
+      this.starts = starts;
+      this.density = ((long) children.length << 32) / size;
+    }
+
+    static Branch of(ListTree[] children) {
+      int[] starts = new int[children.length + 1];
+      for (int i = 0; i < children.length; i++) {
+        starts[i + 1] = starts[i] + children[i].size;
+      }
+      return new Branch(children, starts);
+    }
+
+    /** The target of an entry, or its payload. */
+    long read(int index, boolean payload) {
+      ListTree tree = this;
+      int rest = index;
+      while (tree instanceof Branch branch) {
+        int child = branch.childAt(rest);
+        rest -= branch.starts[child];
+        tree = branch.children[child];
+      }
+      Leaf leaf = (Leaf) tree;
+      int at = rest * leaf.layout.stride;
+      return payload ? leaf.layout.payload(leaf.data, at) : leaf.layout.target(leaf.data, at);
+    }
+
+    @Override
+    int lastTarget() {
+      return children[children.length - 1].lastTarget();
+    }
+
+    @Override
+    void forEachRun(int from, int to, RunVisitor visitor) {
+      for (int child = from < to ? childAt(from) : children.length; starts[child] < to; child++) {
+        children[child].forEachRun(
+            Math.max(from - starts[child], 0),
+            Math.min(to, starts[child + 1]) - starts[child],
+            visitor);
+      }
+    }
+
+    @Override
+    long sizeInBytes() {
+      return 72 + Stream.of(children).mapToLong(child -> 8 + child.sizeInBytes()).sum();
+    }
+
+    /** Guesses as though the children were of one size, which they about are, and then walks. */
+    private int childAt(int index) {
+      int child = (int) (index * density >>> 32);
+      while (starts[child] > index) {
+        child--;
+      }
+      while (starts[child + 1] <= index) {
+        child++;
+      }
+      return child;
+    }
+  }
+
+  /** Receives consecutive entries. */
+  @FunctionalInterface
+  interface RunVisitor {
+    void visit(EntryLayout layout, byte[] data, int start, int count);
+  }
+}

@@ -1,0 +1,115 @@
+package io.kithdb.column;
+
+/**
+ * Up to {@link #ROWS} numbers, each as its distance from a base in the bytes that the largest
+ * needs.
+ */
+final class NumberPage {
+  static final int BITS = 12;
+  static final int ROWS = 1 << BITS;
+
+  /** No value is below the base or above the ceiling. Both are exact for a page that was packed. */
+  final long base;
+
+  final long ceiling;
+  final int width;
+  final byte[] data;
+  private final long mask;
+
+  NumberPage(long base, long ceiling, int width, byte[] data) {
+    this.base = base;
+    this.ceiling = ceiling;
+    this.width = width;
+    this.data = data;
+    this.mask = LittleEndian.mask(width);
+  }
+
+  /**
+   * Packs some values. A page with room for more is centred on them, so that a run of ever lower or
+   * ever higher values repacks it only a few times.
+   */
+  static NumberPage of(long[] values, int from, int count, int capacity) {
+    long min = values[from];
+    long max = min;
+    for (int i = from; i < from + count; i++) {
+      min = Math.min(min, values[i]);
+      max = Math.max(max, values[i]);
+    }
+    int width = LittleEndian.bytesFor(max - min);
+    if (capacity > count) {
+      long spare = (LittleEndian.mask(width) - (max - min)) >>> 1;
+      min = min - spare > min ? Long.MIN_VALUE : min - spare;
+      max = max + spare < max ? Long.MAX_VALUE : max + spare;
+    }
+    NumberPage page =
+        new NumberPage(min, max, width, new byte[capacity * width + LittleEndian.PADDING]);
+    page.append(0, values, from, count);
+    return page;
+  }
+
+  long get(int index) {
+    return base + (LittleEndian.getLong(data, index * width) & mask);
+  }
+
+  void read(int from, int count, long[] into, int at) {
+    for (int i = 0; i < count; i++) {
+      into[at + i] = get(from + i);
+    }
+  }
+
+  /** The narrow widths have loops of their own, whose constant strides need no bounds checks. */
+  void read(int from, int count, int[] into, int at) {
+    int low = (int) base;
+    if (width == 1) {
+      for (int i = 0; i < count; i++) {
+        into[at + i] = low + (data[from + i] & 0xFF);
+      }
+    } else if (width == 2) {
+      for (int i = 0; i < count; i++) {
+        into[at + i] = low + LittleEndian.getChar(data, 2 * (from + i));
+      }
+    } else if (width == 3) {
+      for (int i = 0; i < count; i++) {
+        into[at + i] = low + (LittleEndian.getInt(data, 3 * (from + i)) & 0xFFFFFF);
+      }
+    } else {
+      for (int i = 0; i < count; i++) {
+        into[at + i] = (int) get(from + i);
+      }
+    }
+  }
+
+  /** Whether some values can be appended to the first {@code size} without repacking. */
+  boolean hasRoom(int size, long[] values, int from, int count) {
+    boolean fits = (size + count) * width + LittleEndian.PADDING <= data.length;
+    for (int i = from; fits && i < from + count; i++) {
+      fits = spans(values[i]);
+    }
+    return fits;
+  }
+
+  /** Writes in place, and may overwrite the bytes after the last value. */
+  void append(int size, long[] values, int from, int count) {
+    for (int i = 0; i < count; i++) {
+      LittleEndian.putLong(data, (size + i) * width, values[from + i] - base);
+    }
+  }
+
+  boolean spans(long value) {
+    return value >= base && value <= ceiling;
+  }
+
+  NumberPage copy() {
+    return new NumberPage(base, ceiling, width, data.clone());
+  }
+
+  /** Only for a value that the page {@link #spans}, and a page that nobody reads yet. */
+  void set(int index, long value) {
+    long others = LittleEndian.getLong(data, index * width) & ~mask;
+    LittleEndian.putLong(data, index * width, others | (value - base));
+  }
+
+  long sizeInBytes() {
+    return 64L + data.length;
+  }
+}

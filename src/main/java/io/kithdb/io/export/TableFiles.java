@@ -1,0 +1,158 @@
+package io.kithdb.io.export;
+
+import io.kithdb.csv.CsvWriter;
+import io.kithdb.csv.Records;
+import io.kithdb.disk.Disk;
+import io.kithdb.io.snb.Field;
+import io.kithdb.io.snb.FileKind;
+import io.kithdb.io.snb.FileKinds;
+import io.kithdb.schema.Attribute;
+import io.kithdb.schema.AttributeValues;
+import io.kithdb.schema.Change;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The files of a snapshot or of one day's batch, each of which is created for its first row. */
+final class TableFiles implements Closeable {
+  private final Disk disk;
+  private final Path root;
+  private final @Nullable LocalDate day;
+  private final Map<FileKind, List<Field>> columns = new HashMap<>();
+  private final Set<Field> extras;
+  private final Map<FileKind, CsvWriter> inserts = new HashMap<>();
+  private final Map<FileKind, CsvWriter> deletes = new HashMap<>();
+
+  /** Of the fields that the generators do not write, only the given ones get a column. */
+  TableFiles(Disk disk, Path root, @Nullable LocalDate day, Set<Field> extras) {
+    this.disk = disk;
+    this.root = root;
+    this.day = day;
+    this.extras = extras;
+  }
+
+  /**
+   * Writes a node without its edges.
+   *
+   * @param fitsKey whether the node that a key names is of the type that a field of it takes
+   */
+  void insertNode(FileKind kind, Change.AddNode node, Predicate<Field> fitsKey) throws IOException {
+    List<Field> fields = columns(kind);
+    Object[] row = new Object[fields.size()];
+    for (int i = 0; i < row.length; i++) {
+      Field field = fields.get(i);
+      if (field.isAttribute()) {
+        row[i] = field.isKey() && !fitsKey.test(field) ? "" : cell(field, node.values());
+      } else {
+        row[i] = field == Field.ID ? node.id() : Instant.ofEpochMilli(node.date());
+      }
+    }
+    inserts(kind).write(row);
+  }
+
+  /** Writes an edge, with its date and what it carries if its table has columns for them. */
+  void insertEdge(FileKind kind, long date, long fromId, long toId, long payload)
+      throws IOException {
+    Object[] row = new Object[kind.fields().size()];
+    for (int i = 0; i < row.length; i++) {
+      Field field = kind.fields().get(i);
+      if (field.syntax() == Field.Syntax.TIME) {
+        row[i] = Instant.ofEpochMilli(date);
+      } else {
+        row[i] = field == Field.FROM ? fromId : field == Field.TO ? toId : payload;
+      }
+    }
+    inserts(kind).write(row);
+  }
+
+  /** The file for a table's deletes, whose rows are a date and one id or two. */
+  CsvWriter deletes(FileKind kind) throws IOException {
+    CsvWriter file = deletes.get(kind);
+    if (file == null) {
+      List<String> header =
+          kind.holdsNodes()
+              ? List.of("deletionDate", "id")
+              : List.of("deletionDate", kind.heading(Field.FROM), kind.heading(Field.TO));
+      file = create("deletes", kind, header);
+      deletes.put(kind, file);
+    }
+    return file;
+  }
+
+  /** Ends the files. A snapshot has every table, if only with a header. */
+  @Override
+  public void close() throws IOException {
+    IOException failure = null;
+    for (FileKind kind : FileKinds.ALL) {
+      try (CsvWriter deleted = deletes.get(kind);
+          CsvWriter inserted =
+              day == null && kind.isRequired() ? inserts(kind) : inserts.get(kind)) {
+        inserts.remove(kind, inserted);
+        deletes.remove(kind, deleted);
+      } catch (IOException e) {
+        failure = e;
+      }
+    }
+    if (failure != null) {
+      throw failure;
+    }
+  }
+
+  private static Object cell(Field field, AttributeValues values) {
+    Attribute attribute = field.attribute();
+    long number = values.number(attribute);
+    return switch (field.syntax()) {
+      case STRING, ITEMS -> values.string(attribute);
+      case ID, OPTIONAL_ID -> values.has(attribute) && number != Records.NO_ID ? number : "";
+      case DAY -> LocalDate.ofEpochDay(number);
+      case CONSTANT -> label(attribute.type().constants().get((int) number));
+      case TIME, YEAR, COUNT -> number;
+    };
+  }
+
+  private static String label(Enum<?> constant) {
+    return constant.name().charAt(0) + constant.name().substring(1).toLowerCase(Locale.ROOT);
+  }
+
+  private List<Field> columns(FileKind kind) {
+    return columns.computeIfAbsent(
+        kind,
+        absent ->
+            kind.fields().stream()
+                .filter(field -> !field.isExtra() || extras.contains(field))
+                .toList());
+  }
+
+  private CsvWriter inserts(FileKind kind) throws IOException {
+    CsvWriter file = inserts.get(kind);
+    if (file == null) {
+      file =
+          create(
+              day == null ? "initial_snapshot" : "inserts",
+              kind,
+              columns(kind).stream().map(kind::heading).toList());
+      inserts.put(kind, file);
+    }
+    return file;
+  }
+
+  private CsvWriter create(String section, FileKind kind, List<String> header) throws IOException {
+    Path folder =
+        root.resolve(section)
+            .resolve(kind.isStatic() ? "static" : "dynamic")
+            .resolve(kind.tableName());
+    return new CsvWriter(
+        disk,
+        (day == null ? folder : folder.resolve("batch_id=" + day)).resolve("part-00000.csv"),
+        header);
+  }
+}

@@ -1,0 +1,65 @@
+package io.kithdb.io.load;
+
+import io.kithdb.graph.Workers;
+import io.kithdb.io.find.DataSet;
+import io.kithdb.io.parse.ChunkReader;
+import io.kithdb.io.parse.NodeFinder;
+import io.kithdb.io.parse.Skips;
+import io.kithdb.schema.NodeTable;
+import io.kithdb.schema.NodeType;
+import io.kithdb.store.Assembly;
+import io.kithdb.store.StoredTable;
+import io.kithdb.store.Version;
+import java.util.function.LongConsumer;
+
+/**
+ * Loads a snapshot: the tables in the order of their references, then the edges, then what follows
+ * from both.
+ */
+public final class BulkLoader {
+  final DataSet data;
+  final Workers workers;
+  final Skips skips;
+  final ChunkReader reader;
+  private final StoredTable[] tables = new StoredTable[NodeTable.ALL.size()];
+
+  private BulkLoader(DataSet data, Workers workers, Skips skips, LongConsumer progress) {
+    this.data = data;
+    this.workers = workers;
+    this.skips = skips;
+    this.reader = new ChunkReader(data.tables(), workers, progress);
+  }
+
+  /** Loads a data set, telling {@code progress} of each run of bytes read, from any worker. */
+  public static Version load(DataSet data, Workers workers, Skips skips, LongConsumer progress) {
+    return new BulkLoader(data, workers, skips, progress).run();
+  }
+
+  /** A table that is finished. */
+  StoredTable table(NodeTable table) {
+    return tables[table.ordinal()];
+  }
+
+  /** Finds nodes in a table that is finished. */
+  NodeFinder finder(NodeType type) {
+    return NodeFinder.in(table(type.table()), type);
+  }
+
+  private Version run() {
+    for (NodeTable table : NodeTable.ALL) {
+      tables[table.ordinal()] = loadTable(table);
+    }
+    Assembly assembly = new Assembly(0, tables);
+    EdgeLoader.loadAll(this, assembly);
+    return assembly.finish(workers, true);
+  }
+
+  private StoredTable loadTable(NodeTable table) {
+    NodeRows nodes = new NodeRows(this, table);
+    new KeyLinker(this, nodes).link();
+    new NodeRules(nodes).enforce();
+    new Ancestry(this, nodes).resolve();
+    ItemColumns.fill(this, nodes);
+    return nodes.finish();
+  }
+}

@@ -1,0 +1,53 @@
+package io.kithdb.io.load;
+
+import static io.kithdb.graph.Table.NONE;
+
+import io.kithdb.io.parse.Chunk;
+import io.kithdb.io.parse.NodeFinder;
+import io.kithdb.io.parse.Skips;
+import io.kithdb.io.snb.Field;
+import io.kithdb.schema.NodeType;
+import java.util.function.Function;
+
+/** A chunk of edges with both ends resolved to rows. An edge that is left out has no source. */
+final class EdgeChunk {
+  final Chunk chunk;
+  final int[] sources;
+  final int[] targets;
+
+  EdgeChunk(Chunk chunk, Function<NodeType, NodeFinder> finders, Skips skips) {
+    Field sourceEnd = chunk.kind().sourceEnd();
+    Field targetEnd = chunk.kind().targetEnd();
+    NodeType source = chunk.kind().typeAt(sourceEnd);
+    NodeType target = chunk.kind().typeAt(targetEnd);
+    this.chunk = chunk;
+    this.sources = finders.apply(source).findAll(chunk.numbers(sourceEnd));
+    this.targets = finders.apply(target).findAll(chunk.numbers(targetEnd));
+    for (int i = 0; i < sources.length; i++) {
+      if (sources[i] == NONE) {
+        chunk.rejectDangling(skips, i, sourceEnd, source);
+      } else if (targets[i] == NONE) {
+        chunk.rejectDangling(skips, i, targetEnd, target);
+        sources[i] = NONE;
+      }
+    }
+    chunk.release(sourceEnd);
+    chunk.release(targetEnd);
+  }
+
+  int size() {
+    return sources.length;
+  }
+
+  /** What each edge carries, or 0. */
+  long[] payloads() {
+    Field payload = chunk.kind().detail();
+    return payload == null ? new long[size()] : chunk.numbers(payload);
+  }
+
+  /** Throws a problem with an edge, or leaves it out. */
+  void drop(Skips skips, int edge, String problem) {
+    chunk.reject(skips, edge, Field.TO, problem);
+    sources[edge] = NONE;
+  }
+}

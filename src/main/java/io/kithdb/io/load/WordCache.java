@@ -1,0 +1,38 @@
+package io.kithdb.io.load;
+
+import io.kithdb.csv.Bytes;
+import io.kithdb.csv.Records;
+import java.util.Arrays;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The codes of recent words, so that a repeated one is not decoded or looked up. For one thread.
+ */
+final class WordCache {
+  private static final int SLOTS = 256;
+
+  private final ToIntFunction<String> dictionary;
+  private final byte[] @Nullable [] words = new byte[SLOTS][];
+  private final int[] codes = new int[SLOTS];
+
+  WordCache(ToIntFunction<String> dictionary) {
+    this.dictionary = dictionary;
+  }
+
+  /** The code of the word in a column of the selected record. */
+  int code(Records records, int column) {
+    byte[] bytes = records.bytes();
+    int from = records.start(column);
+    int length = records.end(column) - from;
+    int slot = Bytes.hash(bytes, from, from + length) & (SLOTS - 1);
+    byte[] cached = words[slot];
+    if (cached == null
+        || cached.length != length + Bytes.PADDING
+        || !Bytes.startsOther(bytes, from, length, cached)) {
+      codes[slot] = dictionary.applyAsInt(records.text(column));
+      words[slot] = Arrays.copyOfRange(bytes, from, from + length + Bytes.PADDING);
+    }
+    return codes[slot];
+  }
+}

@@ -1,0 +1,89 @@
+package io.kithdb.io.parse;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kithdb.graph.DataException;
+import io.kithdb.io.snb.Field;
+import io.kithdb.io.snb.FileKind;
+import io.kithdb.io.snb.SourceFile;
+import io.kithdb.schema.NodeType;
+import org.jspecify.annotations.Nullable;
+
+/** The parsed records of one block of a file: for each field, an array of numbers or of strings. */
+public final class Chunk {
+  private final FileLayout layout;
+  private final long firstLine;
+  private final int size;
+  private final @Nullable Object[] values = new Object[Field.COUNT];
+
+  /** Each record's line less the first, or null where those are 0, 1, 2 and so on. */
+  private final int @Nullable [] lines;
+
+  Chunk(FileLayout layout, long firstLine, int[] lines) {
+    this.layout = layout;
+    this.firstLine = firstLine;
+    this.size = lines.length;
+    this.lines = size == 0 || lines[size - 1] == size - 1 ? null : lines;
+  }
+
+  public FileKind kind() {
+    return layout.file().kind();
+  }
+
+  public SourceFile file() {
+    return layout.file();
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public long line(int record) {
+    return firstLine + (lines == null ? record : lines[record]);
+  }
+
+  public boolean has(Field field) {
+    return values[field.index()] != null;
+  }
+
+  public long[] numbers(Field field) {
+    return (long[]) requireNonNull(values[field.index()]);
+  }
+
+  public long number(Field field, int record) {
+    return numbers(field)[record];
+  }
+
+  /** The value of a field of items, or of any string that no {@link StringEncoder} took. */
+  public String string(Field field, int record) {
+    return ((String[]) requireNonNull(values[field.index()]))[record];
+  }
+
+  /** Frees a field that has been used. */
+  public void release(Field field) {
+    values[field.index()] = null;
+  }
+
+  public DataException error(int record, Field field, String problem) {
+    return layout.error(line(record), field, problem);
+  }
+
+  /** Throws a problem with a duplicate or dangling record, or counts the record as skipped. */
+  public void reject(Skips skips, int record, Field field, String problem) {
+    skips.reject(file().path(), () -> error(record, field, problem));
+  }
+
+  /** Rejects a record whose field names no node. */
+  public void rejectDangling(Skips skips, int record, Field field, NodeType type) {
+    reject(skips, record, field, dangling(number(field, record), type));
+  }
+
+  /** The problem with an id that names no node. */
+  public static String dangling(long id, NodeType type) {
+    return "found " + id + ", expected the id of an existing " + type.label();
+  }
+
+  void put(Field field, Object array) {
+    values[field.index()] = array;
+  }
+}

@@ -1,0 +1,65 @@
+package io.kithdb.schema;
+
+import java.util.Objects;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Values for some attributes of one node. Filled by one thread, and not changed once it is shared.
+ */
+public final class AttributeValues {
+  private final NodeTable table;
+  private final long[] numbers;
+  private final @Nullable String[] strings;
+  private long given;
+  private int characters;
+
+  public AttributeValues(NodeTable table) {
+    this.table = table;
+    this.numbers = new long[Attribute.of(table).size()];
+    this.strings = new String[numbers.length];
+  }
+
+  /** Gives an optional key, unless there is none. */
+  public AttributeValues set(Attribute attribute, OptionalLong id) {
+    return id.isPresent() ? set(attribute, id.getAsLong()) : this;
+  }
+
+  /** Gives a number, or for a key an id. */
+  public AttributeValues set(Attribute attribute, long number) {
+    numbers[give(attribute, false)] = number;
+    return this;
+  }
+
+  public AttributeValues set(Attribute attribute, String string) {
+    strings[give(attribute, true)] = string;
+    characters += string.length();
+    return this;
+  }
+
+  public boolean has(Attribute attribute) {
+    return (given >>> attribute.index() & 1) != 0;
+  }
+
+  public long number(Attribute attribute) {
+    return numbers[attribute.index()];
+  }
+
+  /** The string, or the empty one if none was given. */
+  public String string(Attribute attribute) {
+    return Objects.requireNonNullElse(strings[attribute.index()], "");
+  }
+
+  /** The length of all strings given. */
+  public int characters() {
+    return characters;
+  }
+
+  private int give(Attribute attribute, boolean asString) {
+    if (attribute.table() != table || attribute.type().isString() != asString) {
+      throw new IllegalArgumentException(attribute.label() + " does not take this value");
+    }
+    given |= 1L << attribute.index();
+    return attribute.index();
+  }
+}

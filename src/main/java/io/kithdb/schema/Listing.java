@@ -1,0 +1,66 @@
+package io.kithdb.schema;
+
+import java.util.List;
+
+/** What the lists of a relation hold. Loads, updates and compaction all build them from this. */
+public sealed interface Listing {
+  /**
+   * The keys to follow from a node to the owner of its list. The last may be a word instead. A path
+   * that meets a missing key leads to no list.
+   */
+  List<Attribute> path();
+
+  /** Whether an entry has a number beside its target. */
+  boolean hasPayload();
+
+  /** The table of the rows in the lists. */
+  NodeTable target();
+
+  /**
+   * Each edge of a kind, as its far end in the list that the path leads to from its near end. A
+   * mutual edge is listed from both ends.
+   *
+   * @param isReversed whether the near end is the edge's second
+   * @param hasPayload whether an entry has the edge's date or year
+   */
+  record OfEdges(Edge edge, boolean isReversed, List<Attribute> path, boolean hasPayload)
+      implements Listing {
+    public NodeTable near() {
+      return (isReversed ? edge.to() : edge.from()).table();
+    }
+
+    @Override
+    public NodeTable target() {
+      return (isReversed ? edge.from() : edge.to()).table();
+    }
+
+    OfEdges withPayload() {
+      return new OfEdges(edge, isReversed, path, true);
+    }
+
+    OfEdges under(Attribute... keys) {
+      return new OfEdges(edge, isReversed, List.of(keys), hasPayload);
+    }
+  }
+
+  /**
+   * Each node of a type, in the list that the path leads to from it.
+   *
+   * @param partner the keys to follow from the node to the row that its entry carries, if any
+   */
+  record OfNodes(NodeType type, List<Attribute> path, List<Attribute> partner) implements Listing {
+    @Override
+    public boolean hasPayload() {
+      return !partner.isEmpty();
+    }
+
+    @Override
+    public NodeTable target() {
+      return type.table();
+    }
+
+    OfNodes withPartner(Attribute... keys) {
+      return new OfNodes(type, path, List.of(keys));
+    }
+  }
+}

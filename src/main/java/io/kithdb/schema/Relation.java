@@ -1,0 +1,153 @@
+package io.kithdb.schema;
+
+import static io.kithdb.schema.Attribute.MESSAGE_CREATOR;
+import static io.kithdb.schema.Attribute.MESSAGE_PARENT;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The adjacency lists of the graph, one kind for each direction that a query or a cascade walks.
+ * Every list is in the order of its rows' creation dates, and then of their ids.
+ *
+ * <p>The first relation of an edge holds all that is known of it. Every other relation is derived.
+ * An edge whose second end can be removed needs lists from that end, and a key to a node that can
+ * be removed needs an index.
+ */
+public enum Relation {
+  FRIENDS(from(Edge.FRIENDSHIP).withPayload()),
+  MEMBERSHIPS(to(Edge.MEMBERSHIP).withPayload()),
+  MEMBERS(from(Edge.MEMBERSHIP)),
+  LIKERS(to(Edge.LIKE).withPayload()),
+  LIKED(from(Edge.LIKE)),
+  /** The likers of a person's messages, once for each like. */
+  ADMIRERS(to(Edge.LIKE).under(MESSAGE_CREATOR)),
+  MESSAGE_TAGS(from(Edge.MESSAGE_TAG)),
+  TAGGED(to(Edge.MESSAGE_TAG)),
+  FORUM_TAGS(from(Edge.FORUM_TAG)),
+  INTERESTS(from(Edge.INTEREST)),
+  INTERESTED(to(Edge.INTEREST)),
+  STUDIES(from(Edge.STUDY).withPayload()),
+  STUDENTS(to(Edge.STUDY).withPayload()),
+  JOBS(from(Edge.JOB).withPayload()),
+  EMPLOYEES(to(Edge.JOB).withPayload()),
+
+  PLACES_NAMED(index(NodeType.PLACE, Attribute.PLACE_NAME)),
+  PLACE_PARTS(index(NodeType.PLACE, Attribute.PLACE_PARENT)),
+  PLACE_ORGANISATIONS(index(NodeType.ORGANISATION, Attribute.ORGANISATION_PLACE)),
+  ORGANISATIONS_NAMED(index(NodeType.ORGANISATION, Attribute.ORGANISATION_NAME)),
+  TAG_CLASSES_NAMED(index(NodeType.TAG_CLASS, Attribute.TAG_CLASS_NAME)),
+  SUBCLASSES(index(NodeType.TAG_CLASS, Attribute.TAG_CLASS_PARENT)),
+  TAGS_NAMED(index(NodeType.TAG, Attribute.TAG_NAME)),
+  CLASS_TAGS(index(NodeType.TAG, Attribute.TAG_TYPE)),
+  PERSONS_NAMED(index(NodeType.PERSON, Attribute.PERSON_FIRST_NAME)),
+  CITY_RESIDENTS(index(NodeType.PERSON, Attribute.PERSON_CITY)),
+  COUNTRY_RESIDENTS(index(NodeType.PERSON, Attribute.PERSON_COUNTRY)),
+  MODERATED(index(NodeType.FORUM, Attribute.FORUM_MODERATOR)),
+  FORUM_MESSAGES(index(NodeType.MESSAGE, Attribute.MESSAGE_FORUM)),
+  POSTS(index(NodeType.POST, MESSAGE_CREATOR)),
+  COMMENTS(index(NodeType.COMMENT, MESSAGE_CREATOR).withPartner(MESSAGE_PARENT, MESSAGE_CREATOR)),
+  REPLIES(index(NodeType.COMMENT, MESSAGE_PARENT)),
+  REPLIES_RECEIVED(
+      index(NodeType.COMMENT, MESSAGE_PARENT, MESSAGE_CREATOR).withPartner(MESSAGE_CREATOR));
+
+  public static final List<Relation> ALL = List.of(values());
+
+  private static final List<List<Relation>> BY_EDGE =
+      Edge.ALL.stream()
+          .map(
+              edge ->
+                  ALL.stream()
+                      .filter(
+                          any ->
+                              any.listing instanceof Listing.OfEdges edges && edges.edge() == edge)
+                      .toList())
+          .toList();
+  private static final List<List<Relation>> BY_TABLE =
+      NodeTable.ALL.stream()
+          .map(
+              table ->
+                  ALL.stream()
+                      .filter(
+                          any -> any.listing instanceof Listing.OfNodes && any.target() == table)
+                      .toList())
+          .toList();
+
+  @SuppressWarnings("ImmutableEnumChecker") // Records of enums and immutable lists.
+  private final Listing listing;
+
+  private final NodeTable target;
+
+  Relation(Listing listing) {
+    this.listing = listing;
+    this.target = listing.target();
+  }
+
+  /** The relations that list an edge, the one that is not derived first. */
+  public static List<Relation> of(Edge edge) {
+    return BY_EDGE.get(edge.ordinal());
+  }
+
+  /** The relation that lists an edge under its own first or second end, if there is one. */
+  public static @Nullable Relation of(Edge edge, boolean isReversed) {
+    for (Relation relation : of(edge)) {
+      Listing.OfEdges edges = relation.edges();
+      if (edges.path().isEmpty() && (edges.isReversed() == isReversed || edge.isMutual())) {
+        return relation;
+      }
+    }
+    return null;
+  }
+
+  /** The relations that list the nodes of a table by their attributes. */
+  public static List<Relation> indexesOf(NodeTable table) {
+    return BY_TABLE.get(table.ordinal());
+  }
+
+  /** The indexes that list nodes by one attribute of their own. */
+  public static List<Relation> indexesOn(Attribute attribute) {
+    return indexesOf(attribute.table()).stream()
+        .filter(index -> index.listing.path().equals(List.of(attribute)))
+        .toList();
+  }
+
+  public Listing listing() {
+    return listing;
+  }
+
+  /** The listing, which must be of edges. */
+  public Listing.OfEdges edges() {
+    return (Listing.OfEdges) listing;
+  }
+
+  /** The table whose rows own the lists; null if words do. */
+  public @Nullable NodeTable source() {
+    List<Attribute> path = listing.path();
+    if (path.isEmpty()) {
+      return edges().near();
+    }
+    Attribute last = path.get(path.size() - 1);
+    return last.isKey() ? last.reference().target().table() : null;
+  }
+
+  public NodeTable target() {
+    return target;
+  }
+
+  /** Whether the lists follow from the columns and the other relations. */
+  public boolean isDerived() {
+    return !(listing instanceof Listing.OfEdges edges) || of(edges.edge()).get(0) != this;
+  }
+
+  private static Listing.OfEdges from(Edge edge) {
+    return new Listing.OfEdges(edge, false, List.of(), false);
+  }
+
+  private static Listing.OfEdges to(Edge edge) {
+    return new Listing.OfEdges(edge, true, List.of(), false);
+  }
+
+  private static Listing.OfNodes index(NodeType type, Attribute... path) {
+    return new Listing.OfNodes(type, List.of(path), List.of());
+  }
+}

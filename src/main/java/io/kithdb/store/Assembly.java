@@ -1,0 +1,184 @@
+package io.kithdb.store;
+
+import static io.kithdb.graph.Table.NONE;
+
+import io.kithdb.column.Adjacency;
+import io.kithdb.column.DeletedRows;
+import io.kithdb.column.FlatLists;
+import io.kithdb.column.LongColumn;
+import io.kithdb.column.RowDirectory;
+import io.kithdb.graph.Workers;
+import io.kithdb.schema.Attribute;
+import io.kithdb.schema.Edge;
+import io.kithdb.schema.Listing;
+import io.kithdb.schema.NodeTable;
+import io.kithdb.schema.NodeType;
+import io.kithdb.schema.Relation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes a whole version from its tables and its edges, and builds everything that is derived from
+ * them. Loading, compaction and opening a checkpoint all end here.
+ */
+public final class Assembly {
+  /** The tables, without any lists. */
+  private final Version nodes;
+
+  private final @Nullable Adjacency[] relations = new Adjacency[Relation.ALL.size()];
+
+  /** Takes finished tables by {@link NodeTable}, with their inherited columns. */
+  public Assembly(long number, StoredTable[] tables) {
+    this.nodes = new Version(number, tables, new Adjacency[0]);
+  }
+
+  /**
+   * Builds the relations of an edge. Different edges may be added from different threads.
+   *
+   * @param lists every edge once, between live rows, in any order; a mutual edge from both its ends
+   * @param isReversed whether the lists belong to the edges' second ends
+   */
+  public void add(Edge edge, FlatLists lists, boolean isReversed) {
+    Map<Boolean, FlatLists> byEnd = new HashMap<>(Map.of(isReversed, lists));
+    for (Relation relation : Relation.of(edge)) {
+      Listing.OfEdges listing = relation.edges();
+      boolean isPlain = listing.path().isEmpty();
+      FlatLists built =
+          isPlain && listing.isReversed() == isReversed && relation == Relation.of(edge).get(0)
+              ? lists
+              : null;
+      if (built == null) {
+        FlatLists opposite =
+            byEnd.computeIfAbsent(
+                !listing.isReversed(),
+                absent -> lists.transposed(rows(listing.target()), null, listing.hasPayload()));
+        int[] owners =
+            isPlain
+                ? null
+                : follow(listing.path(), IntStream.range(0, rows(listing.near())).toArray());
+        built = opposite.transposed(owners(relation), owners, listing.hasPayload());
+      }
+      if (isPlain) {
+        byEnd.put(listing.isReversed(), built);
+      }
+      put(relation, pack(relation, built, built != lists));
+    }
+  }
+
+  /** Takes a relation that is built already. */
+  public void put(Relation relation, Adjacency lists) {
+    relations[relation.ordinal()] = lists;
+  }
+
+  /**
+   * Builds the relations that are still missing. An edge without its first relation has no edges.
+   */
+  public Version finish(Workers workers, boolean countsForums) {
+    List<Runnable> tasks = new ArrayList<>();
+    for (Edge edge : Edge.ALL) {
+      if (Relation.of(edge).stream().anyMatch(relation -> relations[relation.ordinal()] == null)) {
+        Relation first = Relation.of(edge).get(0);
+        tasks.add(() -> add(edge, flatten(first), first.edges().isReversed()));
+      }
+    }
+    // From the end, where the largest are, so that the workers finish together.
+    for (int i = relations.length - 1; i >= 0; i--) {
+      Relation relation = Relation.ALL.get(i);
+      if (relations[i] == null && relation.listing() instanceof Listing.OfNodes index) {
+        tasks.add(() -> put(relation, pack(relation, index(index, owners(relation)), true)));
+      }
+    }
+    workers.forEach(tasks.size(), (worker, task) -> tasks.get(task).run());
+    Version version =
+        new Version(
+            nodes.number(),
+            nodes.copyOfTables(),
+            Stream.of(relations).map(Objects::requireNonNull).toArray(Adjacency[]::new));
+    return countsForums ? NationalMembers.countAll(version, workers) : version;
+  }
+
+  /** Lists that ascend by row are in order already, unless the table has a tail. */
+  private Adjacency pack(Relation relation, FlatLists lists, boolean ascends) {
+    RowDirectory order = nodes.table(relation.target()).rows();
+    return (ascends && order.orderedRows() == order.rows() ? lists : lists.sort(order)).pack();
+  }
+
+  /** Works a column at a time, in loops whose cache misses overlap. */
+  private FlatLists index(Listing.OfNodes listing, int owners) {
+    int[] rows = liveRows(listing.type());
+    int[] keys = follow(listing.path(), rows);
+    int[] partners = follow(listing.partner(), rows);
+    FlatLists.Builder lists = new FlatLists.Builder(owners, listing.hasPayload());
+    for (int key : keys) {
+      if (key != NONE) {
+        lists.count(key, 1);
+      }
+    }
+    lists.allocate();
+    for (int i = 0; i < rows.length; i++) {
+      if (keys[i] != NONE) {
+        lists.add(keys[i], rows[i], partners[i]);
+      }
+    }
+    return lists.build();
+  }
+
+  private int[] liveRows(NodeType type) {
+    StoredTable table = nodes.table(type.table());
+    Attribute discriminator = type.discriminator();
+    int[] rows =
+        discriminator == null
+            ? new int[table.rows().rows()]
+            : table.values(discriminator).toIntArray();
+    DeletedRows deleted = table.rows().deleted();
+    int count = 0;
+    for (int row = 0; row < rows.length; row++) {
+      boolean isKept = type.admits(rows[row]) && !deleted.contains(row);
+      rows[count] = row;
+      count += isKept ? 1 : 0;
+    }
+    return count == rows.length ? rows : Arrays.copyOf(rows, count);
+  }
+
+  /** {@link Version#follow} for many rows. */
+  private int[] follow(List<Attribute> path, int[] rows) {
+    int[] values = rows;
+    for (Attribute step : path) {
+      LongColumn column = nodes.column(step).values();
+      int[] next = values == rows ? new int[rows.length] : values;
+      for (int i = 0; i < rows.length; i++) {
+        next[i] = values[i] == NONE ? NONE : column.getInt(values[i]);
+      }
+      values = next;
+    }
+    return values;
+  }
+
+  private FlatLists flatten(Relation relation) {
+    Adjacency lists = Objects.requireNonNullElse(relations[relation.ordinal()], Adjacency.EMPTY);
+    return FlatLists.of(
+        lists,
+        IntStream.range(0, owners(relation)).toArray(),
+        row -> row,
+        nodes.table(relation.target()).rows(),
+        relation.listing().hasPayload());
+  }
+
+  /** The number of rows or words that may have a list. */
+  private int owners(Relation relation) {
+    NodeTable source = relation.source();
+    List<Attribute> path = relation.listing().path();
+    return source != null ? rows(source) : nodes.column(path.get(path.size() - 1)).words().size();
+  }
+
+  private int rows(NodeTable table) {
+    return nodes.table(table).rows().rows();
+  }
+}

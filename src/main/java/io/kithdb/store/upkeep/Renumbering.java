@@ -1,0 +1,128 @@
+package io.kithdb.store.upkeep;
+
+import static io.kithdb.graph.Table.NONE;
+
+import io.kithdb.column.DeletedRows;
+import io.kithdb.column.Dictionary;
+import io.kithdb.column.FlatLists;
+import io.kithdb.column.LongColumn;
+import io.kithdb.column.Permutations;
+import io.kithdb.column.RowDirectory;
+import io.kithdb.graph.Workers;
+import io.kithdb.schema.Attribute;
+import io.kithdb.schema.Edge;
+import io.kithdb.schema.Listing;
+import io.kithdb.schema.NodeTable;
+import io.kithdb.schema.Relation;
+import io.kithdb.schema.ValueType;
+import io.kithdb.store.Assembly;
+import io.kithdb.store.StoredColumn;
+import io.kithdb.store.StoredTable;
+import io.kithdb.store.Version;
+import java.util.function.LongUnaryOperator;
+
+/**
+ * Copies the live part of a version into fresh structures, with rows dense and in order again. Only
+ * words and texts that are still used come along. It shares nothing with the old version, so both
+ * may be written on. O(size of the graph).
+ */
+public final class Renumbering {
+  private final Version old;
+  private final Workers workers;
+
+  /** For each table, the old row of each new one, and the new row of each old one. */
+  private final int[][] oldRows = new int[NodeTable.ALL.size()][];
+
+  private final int[][] newRows = new int[NodeTable.ALL.size()][];
+
+  private Renumbering(Version old, Workers workers) {
+    this.old = old;
+    this.workers = workers;
+  }
+
+  public static Version of(Version old, Workers workers) {
+    return new Renumbering(old, workers).run();
+  }
+
+  private Version run() {
+    for (NodeTable table : NodeTable.ALL) {
+      RowDirectory rows = old.table(table).rows();
+      oldRows[table.ordinal()] = rows.liveRowsInOrder();
+      newRows[table.ordinal()] = Permutations.inverse(oldRows[table.ordinal()], rows.rows());
+    }
+    Assembly assembly =
+        new Assembly(
+            old.number(), NodeTable.ALL.stream().map(this::copy).toArray(StoredTable[]::new));
+    workers.forEach(Edge.ALL.size(), (worker, i) -> copy(Edge.ALL.get(i), assembly));
+    return assembly.finish(workers, true);
+  }
+
+  private StoredTable copy(NodeTable table) {
+    StoredTable stored = old.table(table);
+    int[] order = oldRows[table.ordinal()];
+    RowDirectory rows =
+        RowDirectory.of(
+            copy(stored.rows().ids(), order, id -> id),
+            copy(stored.rows().dates(), order, date -> date),
+            DeletedRows.EMPTY,
+            workers);
+    StoredColumn[] columns =
+        Attribute.of(table).stream()
+            .map(attribute -> copy(stored.column(attribute), order))
+            .toArray(StoredColumn[]::new);
+    return new StoredTable(rows, columns, stored.highestId(), 0);
+  }
+
+  private StoredColumn copy(StoredColumn column, int[] order) {
+    Attribute attribute = column.attribute();
+    if (attribute.type().isText()) {
+      return column.copyOfTexts(order.length, row -> order[row], workers);
+    } else if (attribute.type() == ValueType.WORD) {
+      return copyWords(column, order);
+    } else if (attribute.isKey()) {
+      int[] targets = newRows[attribute.reference().target().table().ordinal()];
+      return column.withValues(
+          copy(column.values(), order, row -> row == NONE ? NONE : targets[(int) row]));
+    }
+    return column.withValues(copy(column.values(), order, number -> number));
+  }
+
+  private StoredColumn copyWords(StoredColumn column, int[] order) {
+    Dictionary.Builder words = new Dictionary.Builder();
+    int[] codes = new int[column.words().size()];
+    for (int row : order) {
+      int code = column.values().getInt(row);
+      if (code != Dictionary.EMPTY && codes[code] == 0) {
+        codes[code] = words.intern(column.words().word(code));
+      }
+    }
+    return StoredColumn.ofWords(
+        column.attribute(), copy(column.values(), order, code -> codes[(int) code]), words.build());
+  }
+
+  private LongColumn copy(LongColumn values, int[] order, LongUnaryOperator translation) {
+    return LongColumn.build(
+        order.length,
+        workers,
+        (from, count, into) -> {
+          for (int i = 0; i < count; i++) {
+            into[i] = translation.applyAsLong(values.get(order[from + i]));
+          }
+        });
+  }
+
+  private void copy(Edge edge, Assembly assembly) {
+    Relation relation = Relation.of(edge).get(0);
+    Listing.OfEdges listing = relation.edges();
+    int[] targets = newRows[listing.target().ordinal()];
+    assembly.add(
+        edge,
+        FlatLists.of(
+            old.adjacency(relation),
+            oldRows[listing.near().ordinal()],
+            row -> targets[row],
+            old.table(listing.target()).rows(),
+            listing.hasPayload()),
+        listing.isReversed());
+  }
+}

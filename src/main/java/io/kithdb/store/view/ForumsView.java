@@ -1,0 +1,51 @@
+package io.kithdb.store.view;
+
+import io.kithdb.column.LongColumn;
+import io.kithdb.graph.Forums;
+import io.kithdb.graph.Rows;
+import io.kithdb.schema.Attribute;
+import io.kithdb.schema.NodeTable;
+import io.kithdb.schema.Relation;
+import io.kithdb.store.Version;
+
+/** The forum table of a version. */
+final class ForumsView extends DatedTableView implements Forums {
+  private final LongColumn moderators;
+  private final LongColumn nationalMembers;
+
+  ForumsView(Version version) {
+    super(version, NodeTable.FORUM);
+    moderators = version.column(Attribute.FORUM_MODERATOR).values();
+    nationalMembers = version.column(Attribute.FORUM_NATIONAL_MEMBERS).values();
+  }
+
+  @Override
+  public String title(int forum) {
+    return string(Attribute.FORUM_TITLE, forum);
+  }
+
+  @Override
+  public int moderator(int forum) {
+    return moderators.getInt(forum);
+  }
+
+  @Override
+  public Rows tags(int forum) {
+    return list(Relation.FORUM_TAGS, forum);
+  }
+
+  @Override
+  public Rows members(int forum) {
+    return list(Relation.MEMBERS, forum);
+  }
+
+  @Override
+  public int nationalMembershipBound(int forum) {
+    return nationalMembers.getInt(forum);
+  }
+
+  @Override
+  public Rows messages(int forum) {
+    return list(Relation.FORUM_MESSAGES, forum);
+  }
+}

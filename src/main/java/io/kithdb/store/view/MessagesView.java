@@ -1,0 +1,134 @@
+package io.kithdb.store.view;
+
+import static io.kithdb.graph.Table.NONE;
+
+import io.kithdb.column.LongColumn;
+import io.kithdb.column.TextHeap;
+import io.kithdb.graph.DatedRows;
+import io.kithdb.graph.Messages;
+import io.kithdb.graph.Rows;
+import io.kithdb.schema.Attribute;
+import io.kithdb.schema.NodeTable;
+import io.kithdb.schema.Relation;
+import io.kithdb.store.Version;
+
+/** The message table of a version. */
+final class MessagesView extends DatedTableView implements Messages {
+  private final LongColumn contents;
+  private final TextHeap text;
+  private final LongColumn lengths;
+  private final LongColumn languages;
+  private final LongColumn creators;
+  private final LongColumn countries;
+  private final LongColumn parents;
+  private final LongColumn roots;
+  private final LongColumn forums;
+
+  MessagesView(Version version) {
+    super(version, NodeTable.MESSAGE);
+    contents = version.column(Attribute.MESSAGE_CONTENT).values();
+    text = version.column(Attribute.MESSAGE_CONTENT).text();
+    lengths = version.column(Attribute.MESSAGE_LENGTH).values();
+    languages = version.column(Attribute.MESSAGE_LANGUAGE).values();
+    creators = version.column(Attribute.MESSAGE_CREATOR).values();
+    countries = version.column(Attribute.MESSAGE_COUNTRY).values();
+    parents = version.column(Attribute.MESSAGE_PARENT).values();
+    roots = version.column(Attribute.MESSAGE_ROOT).values();
+    forums = version.column(Attribute.MESSAGE_FORUM).values();
+  }
+
+  @Override
+  public boolean isComment(int message) {
+    return parents.get(message) != NONE;
+  }
+
+  @Override
+  public boolean hasContent(int message) {
+    return contents.get(message) != TextHeap.EMPTY;
+  }
+
+  @Override
+  public int contentIndicator(int message) {
+    return (int) (-contents.get(message) >>> 63);
+  }
+
+  @Override
+  public String content(int message) {
+    return text.get(contents.get(message));
+  }
+
+  @Override
+  public String imageFile(int message) {
+    return string(Attribute.MESSAGE_IMAGE, message);
+  }
+
+  @Override
+  public int length(int message) {
+    return lengths.getInt(message);
+  }
+
+  @Override
+  public String language(int message) {
+    return string(Attribute.MESSAGE_LANGUAGE, message);
+  }
+
+  @Override
+  public int languageCode(int message) {
+    return languages.getInt(message);
+  }
+
+  @Override
+  public int findLanguageCode(String language) {
+    return stored().column(Attribute.MESSAGE_LANGUAGE).words().find(language);
+  }
+
+  @Override
+  public String locationIp(int message) {
+    return string(Attribute.MESSAGE_ADDRESS, message);
+  }
+
+  @Override
+  public String browserUsed(int message) {
+    return string(Attribute.MESSAGE_BROWSER, message);
+  }
+
+  @Override
+  public int creator(int message) {
+    return creators.getInt(message);
+  }
+
+  @Override
+  public int country(int message) {
+    return countries.getInt(message);
+  }
+
+  @Override
+  public int parent(int message) {
+    return parents.getInt(message);
+  }
+
+  @Override
+  public int root(int message) {
+    return roots.getInt(message);
+  }
+
+  @Override
+  public int forum(int message) {
+    return forums.getInt(message);
+  }
+
+  @Override
+  public Rows tags(int message) {
+    return list(Relation.MESSAGE_TAGS, message);
+  }
+
+  @Override
+  public Rows replies(int message) {
+    return list(Relation.REPLIES, message);
+  }
+
+  @Override
+  public DatedRows likers(int message) {
+    return list(Relation.LIKERS, message);
+  }
+}

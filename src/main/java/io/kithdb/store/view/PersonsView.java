@@ -1,0 +1,142 @@
+package io.kithdb.store.view;
+
+import io.kithdb.column.LongColumn;
+import io.kithdb.graph.Affiliations;
+import io.kithdb.graph.DatedRows;
+import io.kithdb.graph.Persons;
+import io.kithdb.graph.Replies;
+import io.kithdb.graph.Rows;
+import io.kithdb.schema.Attribute;
+import io.kithdb.schema.Items;
+import io.kithdb.schema.NodeTable;
+import io.kithdb.schema.Relation;
+import io.kithdb.store.StoredColumn;
+import io.kithdb.store.Version;
+import java.time.LocalDate;
+import java.util.List;
+
+/** The person table of a version. */
+final class PersonsView extends DatedTableView implements Persons {
+  private final StoredColumn firstNames;
+  private final StoredColumn lastNames;
+  private final LongColumn cities;
+  private final LongColumn countries;
+
+  PersonsView(Version version) {
+    super(version, NodeTable.PERSON);
+    firstNames = version.column(Attribute.PERSON_FIRST_NAME);
+    lastNames = version.column(Attribute.PERSON_LAST_NAME);
+    cities = version.column(Attribute.PERSON_CITY).values();
+    countries = version.column(Attribute.PERSON_COUNTRY).values();
+  }
+
+  @Override
+  public String firstName(int person) {
+    return firstNames.word(person);
+  }
+
+  @Override
+  public String lastName(int person) {
+    return lastNames.word(person);
+  }
+
+  @Override
+  public String gender(int person) {
+    return string(Attribute.PERSON_GENDER, person);
+  }
+
+  @Override
+  public LocalDate birthday(int person) {
+    return LocalDate.ofEpochDay(value(Attribute.PERSON_BIRTHDAY, person));
+  }
+
+  @Override
+  public String locationIp(int person) {
+    return string(Attribute.PERSON_ADDRESS, person);
+  }
+
+  @Override
+  public String browserUsed(int person) {
+    return string(Attribute.PERSON_BROWSER, person);
+  }
+
+  @Override
+  public List<String> emails(int person) {
+    return Items.split(string(Attribute.PERSON_EMAILS, person));
+  }
+
+  @Override
+  public List<String> languages(int person) {
+    return Items.split(string(Attribute.PERSON_LANGUAGES, person));
+  }
+
+  @Override
+  public int city(int person) {
+    return cities.getInt(person);
+  }
+
+  @Override
+  public int country(int person) {
+    return countries.getInt(person);
+  }
+
+  @Override
+  public Rows withFirstName(String firstName) {
+    return named(Relation.PERSONS_NAMED, firstName);
+  }
+
+  @Override
+  public DatedRows friends(int person) {
+    return list(Relation.FRIENDS, person);
+  }
+
+  @Override
+  public Rows interests(int person) {
+    return list(Relation.INTERESTS, person);
+  }
+
+  @Override
+  public Affiliations universities(int person) {
+    return list(Relation.STUDIES, person);
+  }
+
+  @Override
+  public Affiliations companies(int person) {
+    return list(Relation.JOBS, person);
+  }
+
+  @Override
+  public DatedRows memberships(int person) {
+    return list(Relation.MEMBERSHIPS, person);
+  }
+
+  @Override
+  public Rows moderatedForums(int person) {
+    return list(Relation.MODERATED, person);
+  }
+
+  @Override
+  public Rows posts(int person) {
+    return list(Relation.POSTS, person);
+  }
+
+  @Override
+  public Replies comments(int person) {
+    return list(Relation.COMMENTS, person);
+  }
+
+  @Override
+  public Replies repliesReceived(int person) {
+    return list(Relation.REPLIES_RECEIVED, person);
+  }
+
+  @Override
+  public Rows likedMessages(int person) {
+    return list(Relation.LIKED, person);
+  }
+
+  @Override
+  public Rows admirers(int person) {
+    return list(Relation.ADMIRERS, person);
+  }
+}

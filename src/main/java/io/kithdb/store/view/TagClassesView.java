@@ -1,0 +1,35 @@
+package io.kithdb.store.view;
+
+import io.kithdb.graph.Rows;
+import io.kithdb.graph.TagClasses;
+import io.kithdb.schema.Attribute;
+import io.kithdb.schema.Relation;
+import io.kithdb.store.Version;
+
+/** The tag class table of a version. */
+final class TagClassesView extends NamedTableView implements TagClasses {
+
+  TagClassesView(Version version) {
+    super(version, Attribute.TAG_CLASS_NAME, Attribute.TAG_CLASS_URL);
+  }
+
+  @Override
+  public int findByName(String name) {
+    return onlyNamed(Relation.TAG_CLASSES_NAMED, name);
+  }
+
+  @Override
+  public int parent(int tagClass) {
+    return value(Attribute.TAG_CLASS_PARENT, tagClass);
+  }
+
+  @Override
+  public Rows subclasses(int tagClass) {
+    return list(Relation.SUBCLASSES, tagClass);
+  }
+
+  @Override
+  public Rows tags(int tagClass) {
+    return list(Relation.CLASS_TAGS, tagClass);
+  }
+}

@@ -1,0 +1,120 @@
+package io.kithdb.store.write;
+
+import io.kithdb.graph.Workers;
+import io.kithdb.schema.Change;
+import io.kithdb.store.Version;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The transactions that were staged after a snapshot, for a job that has rebuilt that snapshot and
+ * must catch up. The writer adds to it, and the job's thread takes from it.
+ *
+ * <p>Writers are slowed evenly if it grows past an allowance, or if the job does not gain on them.
+ */
+public final class Backlog {
+  /** About what a change takes of the heap, without its strings. */
+  private static final int BYTES_PER_CHANGE = 200;
+
+  /** The pause for each byte of a commit, once the backlog is twice its allowance. */
+  private static final int PAUSE_NANOS_PER_BYTE = 20;
+
+  private final long allowedBytes;
+  private Entry taken = new Entry();
+  private Entry newest = taken;
+
+  private volatile long addedChanges;
+  private long takenChanges;
+  private long addedBytes;
+  private volatile long takenBytes;
+  private volatile long nanosPerChange;
+  private volatile long resumeAt = System.nanoTime();
+  private volatile boolean broken;
+
+  public Backlog(long allowedBytes) {
+    this.allowedBytes = allowedBytes;
+  }
+
+  /** The changes that wait. */
+  public long size() {
+    return addedChanges - takenChanges;
+  }
+
+  /** The changes that the job has applied. */
+  public long taken() {
+    return takenChanges;
+  }
+
+  /** Whether a transaction in it was discarded, so that the job must start again. */
+  public boolean isBroken() {
+    return broken;
+  }
+
+  /** A version with the transactions that wait, up to about a number of changes, applied as one. */
+  public Version applyTo(Version version, int mostChanges, Workers workers) {
+    List<Change> changes = new ArrayList<>();
+    int transactions = 0;
+    long bytes = takenBytes;
+    for (Entry next = taken.next; next != null && changes.size() < mostChanges; next = next.next) {
+      changes.addAll(next.changes);
+      transactions++;
+      bytes += next.bytes();
+      taken = next;
+    }
+    takenChanges += changes.size();
+    takenBytes = bytes;
+    return new Transaction(version, workers)
+        .applyAll(changes)
+        .version()
+        .numbered(version.number() + transactions);
+  }
+
+  /** Makes writers wait this long for each change that they have committed. */
+  public void slowWriters(long nanos) {
+    nanosPerChange = nanos;
+  }
+
+  /** Allocates nothing. */
+  void add(Entry entry) {
+    newest.next = entry;
+    newest = entry;
+    addedChanges = addedChanges + entry.changes.size();
+    addedBytes += entry.bytes();
+    double excess = Math.max(0, (double) (addedBytes - takenBytes) / allowedBytes - 1);
+    long pause =
+        (long) (excess * PAUSE_NANOS_PER_BYTE * entry.bytes())
+            + nanosPerChange * entry.changes.size();
+    long now = System.nanoTime();
+    resumeAt = now + Math.max(0, resumeAt - now) + pause;
+  }
+
+  /** How long the next writer should wait; not positive if it need not. */
+  long pauseNanos() {
+    return resumeAt - System.nanoTime();
+  }
+
+  void markBroken() {
+    broken = true;
+  }
+
+  /** The changes of one transaction that changed the graph. */
+  static final class Entry {
+    final List<Change> changes = new ArrayList<>(1);
+    private volatile @Nullable Entry next;
+    private long characters;
+
+    void add(Change change) {
+      changes.add(change);
+      if (change instanceof Change.AddNode node) {
+        characters += node.values().characters();
+      } else if (change instanceof Change.EditNode node) {
+        characters += node.values().characters();
+      }
+    }
+
+    private long bytes() {
+      return characters + (long) BYTES_PER_CHANGE * changes.size();
+    }
+  }
+}

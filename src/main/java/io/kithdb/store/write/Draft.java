@@ -1,0 +1,137 @@
+package io.kithdb.store.write;
+
+import static io.kithdb.graph.Table.NONE;
+import static java.util.Objects.requireNonNull;
+
+import io.kithdb.graph.Workers;
+import io.kithdb.schema.Attribute;
+import io.kithdb.schema.Edge;
+import io.kithdb.schema.NodeTable;
+import io.kithdb.schema.NodeType;
+import io.kithdb.schema.Relation;
+import io.kithdb.store.Version;
+
+/** A version together with the changes gathered on top of it, read as one graph. Checks nothing. */
+final class Draft {
+  private final Workers workers;
+  private Version base;
+  private Gathered gathered = new Gathered();
+
+  Draft(Version base, Workers workers) {
+    this.base = base;
+    this.workers = workers;
+  }
+
+  /** The version without what is gathered. */
+  Version base() {
+    return base;
+  }
+
+  Gathered gathered() {
+    return gathered;
+  }
+
+  /**
+   * Builds what is gathered into the base, and returns that. After a failure nothing has changed.
+   */
+  Version build() {
+    if (!gathered.isEmpty()) {
+      Gathered fresh = new Gathered();
+      base = NextVersion.of(base, gathered, workers);
+      gathered = fresh;
+    }
+    return base;
+  }
+
+  /** Must come before a removal, which can then find all that it removes in the base. */
+  void buildAdditions() {
+    if (gathered.additions > 0) {
+      build();
+    }
+  }
+
+  /** The live row of a type with an id, or none. */
+  int find(NodeType type, long id) {
+    NewRows added = gathered.newRows[type.table().ordinal()];
+    int row = added == null ? NONE : added.find(id);
+    if (row == NONE) {
+      row = base.table(type.table()).rows().find(id);
+      if (row == NONE || gathered.isRemoved(type.table(), row)) {
+        return NONE;
+      }
+    }
+    Attribute discriminator = type.discriminator();
+    return discriminator == null || type.admits(number(discriminator, row)) ? row : NONE;
+  }
+
+  /** {@link #find}, or a refusal. */
+  int require(NodeType type, long id) {
+    int row = find(type, id);
+    if (row == NONE) {
+      throw new Refusal("there is no " + type.label() + " " + id);
+    }
+    return row;
+  }
+
+  /** The value of a row, for an attribute that holds no strings. */
+  long number(Attribute attribute, int row) {
+    return isNew(attribute.table(), row)
+        ? newRows(attribute.table()).get(row).numbers()[attribute.index()]
+        : base.column(attribute).values().get(row);
+  }
+
+  String string(Attribute attribute, int row) {
+    return isNew(attribute.table(), row)
+        ? newRows(attribute.table()).get(row).strings()[attribute.index()]
+        : base.table(attribute.table()).string(attribute, row);
+  }
+
+  /** Whether two live rows have an edge. */
+  boolean hasEdge(Edge edge, int from, int to) {
+    EdgeSet added = gathered.addedEdges[edge.ordinal()];
+    if (added != null && added.contains(from, to)) {
+      return true;
+    }
+    // The later table has more rows, and so the shorter lists.
+    Relation backward =
+        edge.to().table().compareTo(edge.from().table()) > 0 ? Relation.of(edge, true) : null;
+    boolean isStored =
+        backward != null
+            ? base.list(backward, to).indexOf(from) != NONE
+            : base.list(requireNonNull(Relation.of(edge, false)), from).indexOf(to) != NONE;
+    EdgeSet removed = gathered.removedEdges[edge.ordinal()];
+    return isStored && (removed == null || !removed.contains(from, to));
+  }
+
+  /** The row that the next node of a table gets. */
+  int nextRow(NodeTable table) {
+    NewRows added = gathered.newRows[table.ordinal()];
+    return added == null ? base.table(table).rows().rows() : added.nextRow();
+  }
+
+  void addRow(NodeTable table, NewRows.Row row) {
+    if (gathered.newRows[table.ordinal()] == null) {
+      gathered.newRows[table.ordinal()] = new NewRows(nextRow(table));
+    }
+    newRows(table).add(row);
+    gathered.additions++;
+  }
+
+  /** The entries that the lists of an edge will have, or a few more if nodes were removed. */
+  long entries(Edge edge) {
+    EdgeSet added = gathered.addedEdges[edge.ordinal()];
+    EdgeSet removed = gathered.removedEdges[edge.ordinal()];
+    return base.adjacency(Relation.of(edge).get(0)).entries()
+        + (added == null ? 0 : added.size())
+        - (removed == null ? 0 : removed.size());
+  }
+
+  private boolean isNew(NodeTable table, int row) {
+    NewRows added = gathered.newRows[table.ordinal()];
+    return added != null && added.holds(row);
+  }
+
+  private NewRows newRows(NodeTable table) {
+    return requireNonNull(gathered.newRows[table.ordinal()]);
+  }
+}

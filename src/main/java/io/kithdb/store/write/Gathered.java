@@ -1,0 +1,82 @@
+package io.kithdb.store.write;
+
+import io.kithdb.schema.Attribute;
+import io.kithdb.schema.Edge;
+import io.kithdb.schema.NodeTable;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.roaringbitmap.RoaringBitmap;
+
+/**
+ * The changes that a draft has checked but not yet built into a version. Every removal in it comes
+ * before every addition, so what it removes is in the base.
+ */
+final class Gathered {
+  final @Nullable NewRows[] newRows = new NewRows[NodeTable.ALL.size()];
+  final @Nullable RoaringBitmap[] removedRows = new RoaringBitmap[NodeTable.ALL.size()];
+
+  /** A mutual edge is in these from both its ends. */
+  final @Nullable EdgeSet[] addedEdges = new EdgeSet[Edge.ALL.size()];
+
+  final @Nullable EdgeSet[] removedEdges = new EdgeSet[Edge.ALL.size()];
+  final Map<Attribute, Assignment> assignments = new HashMap<>();
+
+  /** The rows and edges added. */
+  long additions;
+
+  /** The rows and edges removed, less the edges that go with a row. */
+  long removals;
+
+  boolean isEmpty() {
+    return additions == 0 && removals == 0 && assignments.isEmpty();
+  }
+
+  boolean isRemoved(NodeTable table, int row) {
+    RoaringBitmap removed = removedRows[table.ordinal()];
+    return removed != null && removed.contains(row);
+  }
+
+  /** Marks a row as removed, and returns whether it was not before. */
+  boolean removeRow(NodeTable table, int row) {
+    RoaringBitmap removed = removedRows[table.ordinal()];
+    if (removed == null) {
+      removed = new RoaringBitmap();
+      removedRows[table.ordinal()] = removed;
+    }
+    boolean isNew = removed.checkedAdd(row);
+    removals += isNew ? 1 : 0;
+    return isNew;
+  }
+
+  void addEdge(Edge edge, int from, int to, long payload) {
+    put(addedEdges, edge, from, to, payload);
+    additions++;
+  }
+
+  void removeEdge(Edge edge, int from, int to) {
+    put(removedEdges, edge, from, to, 0);
+    removals++;
+  }
+
+  /** Whether any row of a table is added, removed or changed. */
+  boolean touches(NodeTable table) {
+    if (newRows[table.ordinal()] != null || removedRows[table.ordinal()] != null) {
+      return true;
+    }
+    return !assignments.isEmpty()
+        && assignments.keySet().stream().anyMatch(attribute -> attribute.table() == table);
+  }
+
+  private static void put(@Nullable EdgeSet[] sets, Edge edge, int from, int to, long payload) {
+    EdgeSet set = sets[edge.ordinal()];
+    if (set == null) {
+      set = new EdgeSet();
+      sets[edge.ordinal()] = set;
+    }
+    set.add(from, to, payload);
+    if (edge.isMutual()) {
+      set.add(to, from, payload);
+    }
+  }
+}

@@ -1,0 +1,146 @@
+package io.kithdb.store.write;
+
+import static io.kithdb.graph.Table.NONE;
+import static java.util.Objects.requireNonNull;
+
+import io.kithdb.column.Limit;
+import io.kithdb.schema.Attribute;
+import io.kithdb.schema.Change;
+import io.kithdb.schema.Inheritance;
+import io.kithdb.schema.NodeTable;
+import io.kithdb.schema.NodeType;
+import io.kithdb.schema.Relation;
+import io.kithdb.store.Version;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
+import java.util.List;
+
+/** Adds nodes and edges of any kind. Each makes all its checks before it changes the draft. */
+final class Inserts {
+  /**
+   * Up to this many edges of a new node are compared with each other faster than they are hashed.
+   */
+  private static final int FEW_LINKS = 16;
+
+  private Inserts() {}
+
+  static void node(Draft draft, Change.AddNode node) {
+    NodeTable table = node.type().table();
+    NodeType anyOfTable = NodeType.of(table);
+    if (draft.find(anyOfTable, node.id()) != NONE) {
+      throw new Refusal(anyOfTable.label() + " " + node.id() + " exists already");
+    }
+    List<Attribute> attributes = Attribute.of(table);
+    long[] numbers = new long[attributes.size()];
+    String[] strings = new String[numbers.length];
+    for (int i = 0; i < numbers.length; i++) {
+      Attribute attribute = attributes.get(i);
+      strings[i] = node.values().string(attribute);
+      numbers[i] =
+          attribute.isKey() ? key(draft, node, attribute) : node.values().number(attribute);
+    }
+    for (int i = 0; i < numbers.length; i++) {
+      NodeType among = attributes.get(i).uniqueAmong();
+      Attribute discriminator = among == null ? null : among.discriminator();
+      if (among != null
+          && (discriminator == null || among.admits(numbers[discriminator.index()]))) {
+        requireNewName(draft, attributes.get(i), strings[i], NONE);
+      }
+    }
+    int[] linked = linkedRows(draft, node.links());
+    int row = Limit.ROWS.check(draft.nextRow(table) + 1L) - 1;
+    inherit(draft, table, row, numbers, strings);
+
+    draft.addRow(table, new NewRows.Row(node, numbers, strings));
+    for (int i = 0; i < linked.length; i++) {
+      draft
+          .gathered()
+          .addEdge(node.links().get(i).edge(), row, linked[i], node.links().get(i).payload());
+    }
+  }
+
+  static void edge(Draft draft, Change.AddEdge edge) {
+    int from = draft.require(edge.edge().from(), edge.fromId());
+    int to = draft.require(edge.toType(), edge.toId());
+    if (edge.edge().isMutual() && from == to) {
+      throw new Refusal("a person cannot be their own friend");
+    }
+    if (draft.hasEdge(edge.edge(), from, to)) {
+      throw new Refusal("it exists already");
+    }
+    Limit.EDGES.check(draft.entries(edge.edge()) + (edge.edge().isMutual() ? 2 : 1));
+    draft.gathered().addEdge(edge.edge(), from, to, edge.payload());
+  }
+
+  /** Refuses a name that a row other than a given one has, among those whose names are unique. */
+  static void requireNewName(Draft draft, Attribute attribute, String name, int ownRow) {
+    Version version = draft.build();
+    int code = version.column(attribute).words().find(name);
+    for (int row : version.list(Relation.indexesOn(attribute).get(0), code).toArray()) {
+      if (row != ownRow
+          && version.table(attribute.table()).isOf(requireNonNull(attribute.uniqueAmong()), row)) {
+        throw new Refusal("the name \"" + name + "\" is taken");
+      }
+    }
+  }
+
+  private static int key(Draft draft, Change.AddNode node, Attribute key) {
+    boolean isCity =
+        key == Attribute.PLACE_PARENT
+            && NodeType.CITY.admits(node.values().number(Attribute.PLACE_TYPE));
+    if (node.values().has(key)) {
+      return draft.require(
+          isCity ? NodeType.COUNTRY : key.reference().target(), node.values().number(key));
+    }
+    if (isCity) {
+      throw new Refusal("a city must be part of a country");
+    }
+    if (!key.isDerived() && key.owner().includes(node.type()) && !key.reference().isOptional()) {
+      throw new Refusal("it has no " + key.propertyName());
+    }
+    return NONE;
+  }
+
+  /** The far ends of a new node's edges, which must all exist and differ. */
+  private static int[] linkedRows(Draft draft, List<Change.Link> links) {
+    int[] rows = new int[links.size()];
+    LongSet seen = rows.length > FEW_LINKS ? new LongOpenHashSet(rows.length) : null;
+    for (int i = 0; i < rows.length; i++) {
+      Change.Link link = links.get(i);
+      rows[i] = draft.require(link.edge().to(), link.toId());
+      boolean repeats = seen != null && !seen.add((long) link.edge().ordinal() << 32 | rows[i]);
+      for (int earlier = 0; seen == null && earlier < i; earlier++) {
+        repeats |= rows[earlier] == rows[i] && links.get(earlier).edge() == link.edge();
+      }
+      if (repeats) {
+        throw new Refusal(link.edge().to().label() + " " + link.toId() + " is listed twice");
+      }
+      Limit.EDGES.check(draft.entries(link.edge()) + countSoFar(links, i));
+    }
+    return rows;
+  }
+
+  /** The links up to an index that are of its kind; for a long list, all of them. */
+  private static int countSoFar(List<Change.Link> links, int index) {
+    int count = index > FEW_LINKS ? index + 1 : 0;
+    for (int i = 0; index <= FEW_LINKS && i <= index; i++) {
+      count += links.get(i).edge() == links.get(index).edge() ? 1 : 0;
+    }
+    return count;
+  }
+
+  private static void inherit(
+      Draft draft, NodeTable table, int row, long[] numbers, String[] strings) {
+    for (Inheritance inheritance : Inheritance.of(table)) {
+      Attribute heir = inheritance.heir();
+      int via = (int) numbers[inheritance.via().index()];
+      if (via == NONE) {
+        numbers[heir.index()] = heir.isDerived() ? row : numbers[heir.index()];
+      } else if (heir.type().isString()) {
+        strings[heir.index()] = draft.string(inheritance.source(), via);
+      } else {
+        numbers[heir.index()] = draft.number(inheritance.source(), via);
+      }
+    }
+  }
+}

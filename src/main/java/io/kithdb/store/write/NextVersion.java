@@ -1,0 +1,103 @@
+package io.kithdb.store.write;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kithdb.column.Adjacency;
+import io.kithdb.column.ListEdits;
+import io.kithdb.exec.CallingThread;
+import io.kithdb.graph.Workers;
+import io.kithdb.schema.Attribute;
+import io.kithdb.schema.Edge;
+import io.kithdb.schema.NodeTable;
+import io.kithdb.schema.Relation;
+import io.kithdb.store.NationalMembers;
+import io.kithdb.store.StoredTable;
+import io.kithdb.store.Version;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Builds what a draft has gathered into a new version: the tables, the lists, the derived counts.
+ */
+final class NextVersion {
+  /** Fewer changes than this are built on the calling thread. */
+  private static final int PARALLEL_CHANGES = 1024;
+
+  private final Version before;
+  private final Gathered gathered;
+  private final Workers workers;
+
+  /** A forum for each member who came, left or moved. */
+  private final IntArrayList changedForums = new IntArrayList();
+
+  private NextVersion(Version before, Gathered gathered, Workers workers) {
+    this.before = before;
+    this.gathered = gathered;
+    this.workers =
+        gathered.additions + gathered.removals < PARALLEL_CHANGES ? CallingThread.WORKERS : workers;
+  }
+
+  /** The result has the number of the base. */
+  static Version of(Version before, Gathered gathered, Workers workers) {
+    return new NextVersion(before, gathered, workers).build();
+  }
+
+  private Version build() {
+    StoredTable[] tables = before.copyOfTables();
+    List<Relation> affected = new ArrayList<>();
+    // From the end, where the largest are, so that the workers finish together.
+    for (int i = tables.length - 1; i >= 0; i--) {
+      NodeTable table = NodeTable.ALL.get(i);
+      if (gathered.touches(table)) {
+        tables[i] = NextTable.of(table, tables[i], gathered, workers);
+        affected.addAll(Relation.indexesOf(table));
+      }
+    }
+    addAffectedEdges(affected);
+    Adjacency[] relations = before.copyOfRelations();
+    Version after = new Version(before.number(), tables, before.copyOfRelations());
+    workers.forEach(
+        affected.size(),
+        (worker, i) -> relations[affected.get(i).ordinal()] = edited(affected.get(i), after));
+    return withNationalMembers(new Version(before.number(), tables, relations));
+  }
+
+  /**
+   * An index needs no such care: whatever it lists under a removed row is removed or changed too.
+   */
+  private void addAffectedEdges(List<Relation> affected) {
+    for (int i = 0; i < Edge.ALL.size(); i++) {
+      Edge edge = Edge.ALL.get(i);
+      if (gathered.addedEdges[i] != null
+          || gathered.removedEdges[i] != null
+          || gathered.removedRows[edge.from().table().ordinal()] != null
+          || gathered.removedRows[edge.to().table().ordinal()] != null) {
+        affected.addAll(0, Relation.of(edge));
+      }
+    }
+  }
+
+  private Adjacency edited(Relation relation, Version after) {
+    ListEdits edits = RelationEdits.of(relation, gathered, before, after);
+    for (int edit = 0; relation == Relation.MEMBERS && edit < edits.size(); edit++) {
+      changedForums.add(edits.node(edit));
+    }
+    return before.adjacency(relation).with(edits, after.table(relation.target()).rows());
+  }
+
+  private Version withNationalMembers(Version version) {
+    Assignment moved = gathered.assignments.get(Attribute.PERSON_COUNTRY);
+    for (int person : moved == null ? IntArrays.EMPTY_ARRAY : moved.rows().toArray()) {
+      if (before.column(Attribute.PERSON_COUNTRY).values().get(person)
+          != requireNonNull(moved).number()) {
+        changedForums.addElements(
+            changedForums.size(), version.list(Relation.MEMBERSHIPS, person).toArray());
+      }
+    }
+    return changedForums.isEmpty()
+        ? version
+        : NationalMembers.update(version, changedForums.toIntArray());
+  }
+}

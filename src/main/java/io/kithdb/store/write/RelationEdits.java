@@ -1,0 +1,163 @@
+package io.kithdb.store.write;
+
+import static io.kithdb.graph.Table.NONE;
+import static java.util.Objects.requireNonNull;
+
+import io.kithdb.column.ListEdits;
+import io.kithdb.schema.Listing;
+import io.kithdb.schema.NodeTable;
+import io.kithdb.schema.Relation;
+import io.kithdb.store.StoredTable;
+import io.kithdb.store.Version;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import org.roaringbitmap.RoaringBitmap;
+
+/**
+ * Works out, from its {@link Listing}, what the gathered changes do to the lists of one relation.
+ */
+final class RelationEdits {
+  private final Relation relation;
+  private final Gathered gathered;
+  private final Version before;
+
+  /** The new tables, with the old lists. */
+  private final Version after;
+
+  private final ListEdits edits;
+
+  private RelationEdits(Relation relation, Gathered gathered, Version before, Version after) {
+    this.relation = relation;
+    this.gathered = gathered;
+    this.before = before;
+    this.after = after;
+    this.edits = new ListEdits(relation.listing().hasPayload());
+  }
+
+  static ListEdits of(Relation relation, Gathered gathered, Version before, Version after) {
+    RelationEdits result = new RelationEdits(relation, gathered, before, after);
+    result.clearRemovedOwners();
+    if (relation.listing() instanceof Listing.OfEdges edges) {
+      result.removeEdges(edges);
+      result.addEdges(edges);
+    } else {
+      result.removeNodes((Listing.OfNodes) relation.listing());
+      result.moveNodes((Listing.OfNodes) relation.listing());
+      result.addNodes((Listing.OfNodes) relation.listing());
+    }
+    return result.edits;
+  }
+
+  private void clearRemovedOwners() {
+    NodeTable source = relation.source();
+    for (int owner : source == null ? IntArrays.EMPTY_ARRAY : removedRows(source)) {
+      if (before.adjacency(relation).size(owner) > 0) {
+        edits.clear(owner);
+      }
+    }
+  }
+
+  /**
+   * Names each edge once: by its far end if that is removed, else by its near end, else by itself.
+   */
+  private void removeEdges(Listing.OfEdges listing) {
+    NodeTable near = listing.near();
+    NodeTable far = listing.target();
+    for (int row : removedRows(far)) {
+      for (int end :
+          before
+              .list(requireNonNull(Relation.of(listing.edge(), !listing.isReversed())), row)
+              .toArray()) {
+        remove(end, row);
+      }
+    }
+    // Without a path, the lists of removed near ends are cleared whole.
+    for (int row : listing.path().isEmpty() ? IntArrays.EMPTY_ARRAY : removedRows(near)) {
+      for (int end :
+          before
+              .list(requireNonNull(Relation.of(listing.edge(), listing.isReversed())), row)
+              .toArray()) {
+        if (!isDeleted(far, end)) {
+          remove(row, end);
+        }
+      }
+    }
+    EdgeSet removed = gathered.removedEdges[listing.edge().ordinal()];
+    for (int i = 0; removed != null && i < removed.size(); i++) {
+      int nearEnd = listing.isReversed() ? removed.to(i) : removed.from(i);
+      int farEnd = listing.isReversed() ? removed.from(i) : removed.to(i);
+      if (!isDeleted(near, nearEnd) && !isDeleted(far, farEnd)) {
+        remove(nearEnd, farEnd);
+      }
+    }
+  }
+
+  private void addEdges(Listing.OfEdges listing) {
+    EdgeSet added = gathered.addedEdges[listing.edge().ordinal()];
+    for (int i = 0; added != null && i < added.size(); i++) {
+      add(
+          listing.isReversed() ? added.to(i) : added.from(i),
+          listing.isReversed() ? added.from(i) : added.to(i),
+          added.payload(i));
+    }
+  }
+
+  private void removeNodes(Listing.OfNodes listing) {
+    for (int row : removedRows(listing.target())) {
+      if (before.table(listing.target()).isOf(listing.type(), row)) {
+        remove(row, row);
+      }
+    }
+  }
+
+  /** Only the first step of a path can be edited. */
+  private void moveNodes(Listing.OfNodes listing) {
+    Assignment assignment = gathered.assignments.get(listing.path().get(0));
+    for (int row : assignment == null ? IntArrays.EMPTY_ARRAY : assignment.rows().toArray()) {
+      if (!isDeleted(listing.target(), row)
+          && before.table(listing.target()).isOf(listing.type(), row)
+          && before.follow(listing.path(), row) != after.follow(listing.path(), row)) {
+        remove(row, row);
+        addNode(listing, row);
+      }
+    }
+  }
+
+  private void addNodes(Listing.OfNodes listing) {
+    StoredTable table = after.table(listing.target());
+    for (int row = before.table(listing.target()).rows().rows(); row < table.rows().rows(); row++) {
+      if (table.isOf(listing.type(), row)) {
+        addNode(listing, row);
+      }
+    }
+  }
+
+  private void addNode(Listing.OfNodes listing, int row) {
+    add(row, row, listing.hasPayload() ? after.follow(listing.partner(), row) : 0);
+  }
+
+  /** Adds to the list that the path leads to from a row. */
+  private void add(int start, int target, long payload) {
+    int owner = after.follow(relation.listing().path(), start);
+    if (owner != NONE) {
+      edits.add(owner, target, payload);
+    }
+  }
+
+  /** Removes from the list that the path led to from a row, unless that list goes whole. */
+  private void remove(int start, int target) {
+    int owner = before.follow(relation.listing().path(), start);
+    NodeTable source = relation.source();
+    if (owner != NONE && (source == null || !isDeleted(source, owner))) {
+      edits.remove(owner, target);
+    }
+  }
+
+  private boolean isDeleted(NodeTable table, int row) {
+    return after.table(table).rows().deleted().contains(row);
+  }
+
+  private int[] removedRows(NodeTable table) {
+    RoaringBitmap rows = gathered.removedRows[table.ordinal()];
+    return rows == null ? IntArrays.EMPTY_ARRAY : rows.toArray();
+  }
+}

@@ -1,0 +1,97 @@
+package io.kithdb.store.write;
+
+import static io.kithdb.graph.Table.NONE;
+
+import io.kithdb.graph.ForumKind;
+import io.kithdb.schema.Attribute;
+import io.kithdb.schema.Change;
+import io.kithdb.schema.NodeTable;
+import io.kithdb.schema.Relation;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.List;
+import org.roaringbitmap.RoaringBitmap;
+
+/**
+ * Removes nodes and edges of any kind. A cascade only gathers the rows that go; their edges and
+ * index entries follow from those when the next version is built.
+ */
+final class Removals {
+  /** For each table, the indexes that list the nodes whose own key names one of its rows. */
+  private static final List<List<Relation>> DEPENDANTS =
+      NodeTable.ALL.stream()
+          .map(
+              table ->
+                  Attribute.ALL.stream()
+                      .filter(key -> key.isKey() && key.reference().target().table() == table)
+                      .flatMap(key -> Relation.indexesOn(key).stream())
+                      .toList())
+          .toList();
+
+  private final Draft draft;
+
+  /** Rows that are removed and whose dependants are not yet, each as its table above its row. */
+  private final LongArrayList unvisited = new LongArrayList();
+
+  private Removals(Draft draft) {
+    this.draft = draft;
+  }
+
+  /** Returns whether the node was there. */
+  static boolean node(Draft draft, Change.RemoveNode node) {
+    int row = draft.find(node.type(), node.id());
+    if (row == NONE) {
+      return false;
+    }
+    draft.buildAdditions();
+    new Removals(draft).cascade(node.type().table(), row);
+    return true;
+  }
+
+  /** Returns whether the edge was there. */
+  static boolean edge(Draft draft, Change.RemoveEdge edge) {
+    int from = draft.find(edge.edge().from(), edge.fromId());
+    int to = draft.find(edge.toType(), edge.toId());
+    if (from == NONE || to == NONE || !draft.hasEdge(edge.edge(), from, to)) {
+      return false;
+    }
+    draft.buildAdditions();
+    draft.gathered().removeEdge(edge.edge(), from, to);
+    return true;
+  }
+
+  /** Without recursion, so that the depth of a thread costs no stack. */
+  private void cascade(NodeTable table, int row) {
+    remove(table, row);
+    while (!unvisited.isEmpty()) {
+      long next = unvisited.popLong();
+      for (Relation index : DEPENDANTS.get((int) (next >>> 32))) {
+        Attribute key = index.listing().path().get(0);
+        for (int dependant : draft.base().list(index, (int) next).toArray()) {
+          if (survives(key, dependant)) {
+            draft
+                .gathered()
+                .assignments
+                .computeIfAbsent(key, first -> new Assignment(new RoaringBitmap(), NONE, ""))
+                .rows()
+                .add(dependant);
+          } else {
+            remove(index.target(), dependant);
+          }
+        }
+      }
+    }
+  }
+
+  private boolean survives(Attribute key, int row) {
+    return switch (key.reference().onRemoval()) {
+      case CASCADE -> false;
+      case KEEP_GROUPS -> draft.number(Attribute.FORUM_KIND, row) == ForumKind.GROUP.ordinal();
+    };
+  }
+
+  private void remove(NodeTable table, int row) {
+    if (draft.gathered().removeRow(table, row)) {
+      unvisited.push((long) table.ordinal() << 32 | row);
+    }
+  }
+}
