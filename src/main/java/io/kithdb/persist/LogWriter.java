@@ -84,8 +84,9 @@ final class LogWriter implements Closeable {
       written = write(out, firstVersion, transactions);
       if (sync) {
         sync(out);
+        // A sync is long enough for the files to be replaced during it.
+        verified(written);
       }
-      verified(written);
       end = written;
     } catch (Throwable e) {
       cutBack(out, written, e);
