@@ -30,6 +30,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.logging.LogManager;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -156,6 +157,8 @@ class CrashTest {
     private Writer() {}
 
     public static void main(String[] args) {
+      // A background checkpoint's warning could come between any two lines.
+      LogManager.getLogManager().reset();
       try (Kith db = Kith.builder().maxLogBytes(Long.parseLong(args[1])).open(Path.of(args[0]))) {
         try {
           for (long n = committed(db); n < Integer.MAX_VALUE; n++) {
