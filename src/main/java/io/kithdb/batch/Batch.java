@@ -73,7 +73,7 @@ public final class Batch extends FilterSteps implements Sink<Batch> {
   /** Replaces each row by a property of it. */
   public Batch follow(Property property) {
     read(property, rows);
-    consecutive = false;
+    ascending = false;
     return this;
   }
 
@@ -94,7 +94,7 @@ public final class Batch extends FilterSteps implements Sink<Batch> {
     int[] oldRows = rows;
     rows = keys;
     keys = oldRows;
-    consecutive = false;
+    ascending = false;
     return this;
   }
 
@@ -197,13 +197,13 @@ public final class Batch extends FilterSteps implements Sink<Batch> {
 
   /** Replaces each row by its neighbours, with the dates of the edges as values. */
   public Batch expandWithDates(Hop hop) {
-    Joins.withDates(this, hop);
+    Joins.withDatesOrYears(this, hop, true);
     return this;
   }
 
   /** Replaces each row by its neighbours, with the years of the edges as values. */
   public Batch expandWithYears(Hop hop) {
-    Joins.withYears(this, hop);
+    Joins.withDatesOrYears(this, hop, false);
     return this;
   }
 

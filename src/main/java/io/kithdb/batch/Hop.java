@@ -2,45 +2,52 @@ package io.kithdb.batch;
 
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Rows;
+import io.kithdb.schema.Relation;
 
 /** A kind of edge that a batch can follow from all its rows at once. */
 public enum Hop {
   /** From a person to their friends, with dates. */
-  FRIENDS,
+  FRIENDS(Relation.FRIENDS),
   /** From a person to their posts. */
-  POSTS,
+  POSTS(Relation.POSTS),
   /** From a person to their comments, with the persons answered as partners. */
-  COMMENTS,
+  COMMENTS(Relation.COMMENTS),
   /** From a person to the direct replies to their messages, with the authors as partners. */
-  REPLIES_RECEIVED,
+  REPLIES_RECEIVED(Relation.REPLIES_RECEIVED),
   /** From a person to the messages that they like. */
-  LIKED,
+  LIKED(Relation.LIKED),
   /** From a person to those who like their messages, once for each like. */
-  ADMIRERS,
+  ADMIRERS(Relation.ADMIRERS),
   /** From a person to the forums that they joined, with dates. */
-  MEMBERSHIPS,
+  MEMBERSHIPS(Relation.MEMBERSHIPS),
   /** From a person to the forums that they moderate. */
-  MODERATED,
+  MODERATED(Relation.MODERATED),
   /** From a person to their universities, with class years. */
-  UNIVERSITIES,
+  UNIVERSITIES(Relation.STUDIES),
   /** From a message to its tags. */
-  TAGS,
+  TAGS(Relation.MESSAGE_TAGS),
   /** From a message to its direct replies. */
-  REPLIES,
+  REPLIES(Relation.REPLIES),
   /** From a message to the persons who like it, with dates. */
-  LIKERS,
+  LIKERS(Relation.LIKERS),
   /** From a forum to its members. */
-  MEMBERS,
+  MEMBERS(Relation.MEMBERS),
   /** From a forum to its posts and comments. */
-  FORUM_MESSAGES,
+  FORUM_MESSAGES(Relation.FORUM_MESSAGES),
   /** From a tag to the messages that carry it. */
-  TAGGED,
+  TAGGED(Relation.TAGGED),
   /** From a tag class to the tags directly in it. */
-  CLASS_TAGS,
+  CLASS_TAGS(Relation.CLASS_TAGS),
   /** From a tag class to the classes directly below it. */
-  SUBCLASSES,
+  SUBCLASSES(Relation.SUBCLASSES),
   /** From a company to its employees, with their first years. */
-  EMPLOYEES;
+  EMPLOYEES(Relation.EMPLOYEES);
+
+  final Relation stored;
+
+  Hop(Relation stored) {
+    this.stored = stored;
+  }
 
   /** The list of one row. */
   public Rows of(Graph graph, int row) {

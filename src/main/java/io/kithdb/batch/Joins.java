@@ -1,9 +1,8 @@
 package io.kithdb.batch;
 
-import io.kithdb.graph.Affiliations;
-import io.kithdb.graph.DatedRows;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Replies;
+import io.kithdb.graph.Rows;
 import io.kithdb.graph.Window;
 import java.util.Arrays;
 
@@ -44,31 +43,16 @@ final class Joins {
     finish(batch, ends);
   }
 
-  static void withDates(Tuples batch, Hop hop) {
+  static void withDatesOrYears(Tuples batch, Hop hop, boolean dates) {
     int[] ends = begin(batch);
     Graph graph = batch.work.graph();
     Tuples out = batch.work.spare;
     out.valuesFor(0);
     for (int i = 0; i < batch.size; i++) {
-      DatedRows list = (DatedRows) hop.of(graph, batch.rows[i]);
+      Rows list = hop.of(graph, batch.rows[i]);
       int start = out.size;
       out.appendRows(list);
-      Reads.dates(batch.work, list, out.valuesFor(out.size), start);
-      ends[i] = out.size;
-    }
-    finish(batch, ends);
-  }
-
-  static void withYears(Tuples batch, Hop hop) {
-    int[] ends = begin(batch);
-    Graph graph = batch.work.graph();
-    Tuples out = batch.work.spare;
-    out.valuesFor(0);
-    for (int i = 0; i < batch.size; i++) {
-      Affiliations list = (Affiliations) hop.of(graph, batch.rows[i]);
-      int start = out.size;
-      out.appendRows(list);
-      Reads.years(batch.work, list, out.valuesFor(out.size), start);
+      Reads.datesOrYears(batch.work, list, dates, out.valuesFor(out.size), start);
       ends[i] = out.size;
     }
     finish(batch, ends);
@@ -112,7 +96,7 @@ final class Joins {
     batch.reserveRows((long) batch.size + replies.size());
     Reads.partners(batch.work, replies, batch.rows, batch.size);
     batch.size += replies.size();
-    batch.consecutive = false;
+    batch.ascending = false;
   }
 
   static void keyedByPartner(Tuples batch, Replies replies) {

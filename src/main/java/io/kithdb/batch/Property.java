@@ -1,29 +1,36 @@
 package io.kithdb.batch;
 
 import io.kithdb.graph.Graph;
+import io.kithdb.schema.Attribute;
 
 /** An int column that a batch can read for all its rows at once. */
 public enum Property {
   /** The person who wrote a message. */
-  CREATOR,
+  CREATOR(Attribute.MESSAGE_CREATOR),
   /** The message that a comment answers; negative for a post. */
-  PARENT,
+  PARENT(Attribute.MESSAGE_PARENT),
   /** The post that began a message's thread. */
-  ROOT,
+  ROOT(Attribute.MESSAGE_ROOT),
   /** The forum of a message. */
-  FORUM,
+  FORUM(Attribute.MESSAGE_FORUM),
   /** The country in which a message was written. */
-  WRITTEN_IN,
+  WRITTEN_IN(Attribute.MESSAGE_COUNTRY),
   /** The stored length of a message. */
-  LENGTH,
+  LENGTH(Attribute.MESSAGE_LENGTH),
   /** The code of the language of a message's thread. */
-  LANGUAGE,
+  LANGUAGE(Attribute.MESSAGE_LANGUAGE),
   /** 1 for a message with content, and otherwise 0. */
-  HAS_CONTENT,
+  HAS_CONTENT(Attribute.MESSAGE_CONTENT),
   /** The country that a person lives in. */
-  HOME_COUNTRY,
+  HOME_COUNTRY(Attribute.PERSON_COUNTRY),
   /** An upper bound on a forum's members from any one country. */
-  NATIONAL_BOUND;
+  NATIONAL_BOUND(Attribute.FORUM_NATIONAL_MEMBERS);
+
+  final Attribute stored;
+
+  Property(Attribute stored) {
+    this.stored = stored;
+  }
 
   int of(Graph graph, int row) {
     return switch (this) {

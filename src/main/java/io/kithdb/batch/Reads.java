@@ -1,15 +1,22 @@
 package io.kithdb.batch;
 
+import io.kithdb.column.Adjacency;
+import io.kithdb.column.ListView;
+import io.kithdb.column.LongColumn;
+import io.kithdb.column.RowDirectory;
 import io.kithdb.graph.Affiliations;
 import io.kithdb.graph.DatedRows;
 import io.kithdb.graph.DatedTable;
-import io.kithdb.graph.Graph;
 import io.kithdb.graph.Replies;
 import io.kithdb.graph.Rows;
+import io.kithdb.store.Version;
+import io.kithdb.store.view.TableView;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The few ways in which operators read the graph in bulk. Every one counts its work, so a query
- * that reads through them stops at its time limit on any shape of data.
+ * The few ways in which operators read the graph in bulk, and the only place where they meet the
+ * store's columns and lists. A view that is not the store's own, such as one that meters reads, is
+ * read a value at a time. Every method counts its work, so that time limits hold.
  */
 final class Reads {
   /** The most values that are read between two counts of work. */
@@ -19,42 +26,57 @@ final class Reads {
 
   /** Reads a property of the first {@code size} rows into {@code out}, which may be the rows. */
   static void gather(Work work, Property property, int[] rows, int size, int[] out) {
-    Graph graph = work.graph();
+    Version version = versionOf(work);
+    if (version == null) {
+      for (int i = 0; i < size; i++) {
+        out[i] = property.of(work.graph(), rows[i]);
+        work.spend(1);
+      }
+      return;
+    }
+    LongColumn column = version.column(property.stored).values();
     for (int from = 0; from < size; from += STRIDE) {
       int to = Math.min(size, from + STRIDE);
-      for (int i = from; i < to; i++) {
-        out[i] = property.of(graph, rows[i]);
+      if (property == Property.HAS_CONTENT) {
+        gatherPresence(column, rows, from, to, out);
+      } else {
+        gather(column, rows, from, to, out);
       }
       work.spend(to - from);
     }
   }
 
-  /** Reads a property of {@code size} consecutive rows. */
-  static void range(Work work, Property property, int first, int size, int[] out) {
-    Graph graph = work.graph();
-    for (int i = 0; i < size; i++) {
-      out[i] = property.of(graph, first + i);
+  /** Reads a property of {@code size} consecutive rows, if that is faster than gathering them. */
+  static boolean range(Work work, Property property, int first, int size, int[] out) {
+    Version version = versionOf(work);
+    if (version == null || property == Property.HAS_CONTENT) {
+      return false;
     }
+    version.column(property.stored).values().read(first, first + size, out, 0);
     work.spend(size);
+    return true;
   }
 
   /** Reads the creation dates of some rows. */
   static void creationDates(Work work, DatedTable table, int[] rows, int size, long[] out) {
-    for (int i = 0; i < size; i++) {
-      out[i] = table.creationDate(rows[i]);
-      work.spend(1);
+    for (int from = 0; from < size; from += STRIDE) {
+      int to = Math.min(size, from + STRIDE);
+      for (int i = from; i < to; i++) {
+        out[i] = table.creationDate(rows[i]);
+      }
+      work.spend(to - from);
     }
   }
 
   /** Copies a list's rows to {@code out}, starting at an offset. */
   static void targets(Work work, Rows list, int[] out, int offset) {
-    int size = list.size();
-    for (int from = 0; from < size; from += STRIDE) {
-      int to = Math.min(size, from + STRIDE);
-      for (int i = from; i < to; i++) {
-        out[offset + i] = list.get(i);
-      }
-      work.spend(to - from);
+    if (list instanceof ListView stored) {
+      copy(work, stored, out, offset);
+      return;
+    }
+    for (int i = 0; i < list.size(); i++) {
+      out[offset + i] = list.get(i);
+      work.spend(1);
     }
   }
 
@@ -63,48 +85,96 @@ final class Reads {
     int size = list.size();
     for (int from = 0; from < size; from += STRIDE) {
       int to = Math.min(size, from + STRIDE);
-      for (int i = from; i < to; i++) {
-        out[offset + i] = list.partner(i);
+      if (list instanceof ListView stored) {
+        stored.copyPayloadsTo(from, to, out, offset + from);
+      } else {
+        for (int i = from; i < to; i++) {
+          out[offset + i] = list.partner(i);
+        }
       }
       work.spend(to - from);
     }
   }
 
-  /** Copies the dates of a list's edges. */
-  static void dates(Work work, DatedRows list, long[] out, int offset) {
+  /** Copies the dates of a list's edges, or else their years. */
+  static void datesOrYears(Work work, Rows list, boolean dates, long[] out, int offset) {
     int size = list.size();
     for (int from = 0; from < size; from += STRIDE) {
       int to = Math.min(size, from + STRIDE);
-      for (int i = from; i < to; i++) {
-        out[offset + i] = list.date(i);
+      if (list instanceof ListView stored) {
+        stored.copyPayloadsTo(from, to, out, offset + from);
+      } else {
+        for (int i = from; i < to; i++) {
+          out[offset + i] = dates ? ((DatedRows) list).date(i) : ((Affiliations) list).year(i);
+        }
       }
       work.spend(to - from);
-    }
-  }
-
-  /** Copies the years of a list's edges. */
-  static void years(Work work, Affiliations list, long[] out, int offset) {
-    for (int i = 0; i < list.size(); i++) {
-      out[offset + i] = list.year(i);
-      work.spend(1);
     }
   }
 
   /** Reads the lengths of some rows' lists. */
   static void degrees(Work work, Hop hop, int[] rows, int size, long[] out) {
-    Graph graph = work.graph();
+    Version version = versionOf(work);
+    Adjacency lists = version == null ? null : version.adjacency(hop.stored);
     for (int i = 0; i < size; i++) {
-      out[i] = hop.of(graph, rows[i]).size();
+      out[i] = lists != null ? lists.size(rows[i]) : hop.of(work.graph(), rows[i]).size();
       work.spend(1);
     }
   }
 
   /** Appends the lists of some rows to {@code out}, and notes in {@code ends} where each ends. */
   static void expand(Work work, Hop hop, int[] rows, int size, Tuples out, int[] ends) {
-    Graph graph = work.graph();
-    for (int i = 0; i < size; i++) {
-      out.appendRows(hop.of(graph, rows[i]));
-      ends[i] = out.size;
+    Version version = versionOf(work);
+    if (version == null) {
+      for (int i = 0; i < size; i++) {
+        out.appendRows(hop.of(work.graph(), rows[i]));
+        ends[i] = out.size;
+      }
+      return;
     }
+    Adjacency lists = version.adjacency(hop.stored);
+    RowDirectory order = version.table(hop.stored.target()).rows();
+    for (int i = 0; i < size; i++) {
+      ListView list = new ListView(lists, rows[i], order);
+      int length = list.size();
+      if (length > 0) {
+        out.reserveRows((long) out.size + length);
+        if (length <= STRIDE) {
+          list.copyTo(0, length, out.rows, out.size);
+        } else {
+          // Opened again, so that the view of a short list never escapes and is not allocated.
+          copy(work, new ListView(lists, rows[i], order), out.rows, out.size);
+        }
+        out.size += length;
+      }
+      ends[i] = out.size;
+      work.spend(1 + length);
+    }
+  }
+
+  private static void copy(Work work, ListView list, int[] out, int offset) {
+    int size = list.size();
+    for (int from = 0; from < size; from += STRIDE) {
+      int to = Math.min(size, from + STRIDE);
+      list.copyTo(from, to, out, offset + from);
+      work.spend(to - from);
+    }
+  }
+
+  private static void gather(LongColumn column, int[] rows, int from, int to, int[] out) {
+    for (int i = from; i < to; i++) {
+      out[i] = column.getInt(rows[i]);
+    }
+  }
+
+  /** The reference of the empty text is 0, and no other is negative. */
+  private static void gatherPresence(LongColumn texts, int[] rows, int from, int to, int[] out) {
+    for (int i = from; i < to; i++) {
+      out[i] = (int) (-texts.get(rows[i]) >>> 63);
+    }
+  }
+
+  private static @Nullable Version versionOf(Work work) {
+    return work.graph().persons() instanceof TableView stored ? stored.version() : null;
   }
 }

@@ -10,6 +10,8 @@ import java.util.Arrays;
  * Operators may read and write the arrays directly, up to {@link #size}.
  */
 public class Tuples {
+  /** Decoding this many neighbouring values costs about as much as looking one up. */
+  private static final int MAX_ROWS_SKIPPED = 4;
   final Work work;
   int[] rows = IntArrays.EMPTY_ARRAY;
   int[] keys = IntArrays.EMPTY_ARRAY;
@@ -18,8 +20,8 @@ public class Tuples {
   boolean hasKeys;
   boolean hasValues;
 
-  /** Whether the rows are known to be consecutive, so that a column can be read as a range. */
-  boolean consecutive;
+  /** Whether the rows are known to ascend, as those of a scan do. */
+  boolean ascending;
 
   Tuples(Work work) {
     this.work = work;
@@ -73,7 +75,7 @@ public class Tuples {
   public final void add(int row) {
     reserveRows(size + 1L);
     rows[size++] = row;
-    consecutive = false;
+    ascending = false;
   }
 
   /** Appends a tuple to others that all have a key and a value. */
@@ -99,7 +101,7 @@ public class Tuples {
     reserveRows((long) size + to - from);
     System.arraycopy(source, from, rows, size, to - from);
     size += to - from;
-    consecutive = false;
+    ascending = false;
     work.spend(1 + to - from);
   }
 
@@ -108,7 +110,7 @@ public class Tuples {
     reserveRows((long) size + length);
     Reads.targets(work, list, rows, size);
     size += length;
-    consecutive = false;
+    ascending = false;
     work.spend(1);
   }
 
@@ -120,7 +122,7 @@ public class Tuples {
     for (int row = from; row < to; row++) {
       out[offset + row] = row;
     }
-    consecutive = size == 0;
+    ascending = size == 0 || (ascending && out[size - 1] < from);
     size += to - from;
   }
 
@@ -152,17 +154,36 @@ public class Tuples {
     size = 0;
     hasKeys = false;
     hasValues = false;
-    consecutive = false;
+    ascending = false;
   }
 
   /** Reads a property of every row. */
   final int[] read(Property property, int[] out) {
-    if (consecutive && size > 0) {
-      Reads.range(work, property, rows[0], size, out);
-    } else {
+    if (!ascending || size == 0 || !readAsRange(property, out)) {
       Reads.gather(work, property, rows, size, out);
     }
     return out;
+  }
+
+  /** Rows that lie close together are cheaper to decode with their neighbours than one by one. */
+  private boolean readAsRange(Property property, int[] out) {
+    int first = rows[0];
+    int span = rows[size - 1] - first + 1;
+    if (span == size) {
+      return Reads.range(work, property, first, size, out);
+    }
+    if (span / MAX_ROWS_SKIPPED > size) {
+      return false;
+    }
+    work.spare.reserveRows(span);
+    int[] range = work.spare.rows;
+    if (!Reads.range(work, property, first, span, range)) {
+      return false;
+    }
+    for (int i = 0; i < size; i++) {
+      out[i] = range[rows[i] - first];
+    }
+    return true;
   }
 
   /** Keeps the tuples at some ascending positions. */
@@ -181,7 +202,6 @@ public class Tuples {
       }
     }
     size = count;
-    consecutive = false;
   }
 
   /** Takes over the tuples of others of the same thread, and leaves them its own arrays. */
@@ -202,7 +222,7 @@ public class Tuples {
     size = other.size;
     hasKeys = other.hasKeys;
     hasValues = other.hasValues;
-    consecutive = false;
+    ascending = false;
   }
 
   private static void pick(int[] column, int[] positions, int count) {

@@ -3,6 +3,8 @@ package io.kithdb.batch;
 import static io.kithdb.batch.Property.LENGTH;
 import static io.kithdb.batch.Property.PARENT;
 
+import io.kithdb.graph.Messages;
+import io.kithdb.graph.Window;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,12 +15,14 @@ import java.util.TreeMap;
 public final class YearlyTotals implements Sink<YearlyTotals> {
   private static final long DAY = 86_400_000;
 
+  private final Messages table;
   private final int[] bandLimits;
   private final int bands;
   private final NavigableMap<Integer, OneYear> years = new TreeMap<>();
 
   /** Starts with no messages. Band n holds the lengths that reach just n of the limits. */
-  public YearlyTotals(int... bandLimits) {
+  public YearlyTotals(Messages table, int... bandLimits) {
+ this.table = table;
     this.bandLimits = bandLimits.clone();
     this.bands = bandLimits.length + 1;
   }
@@ -40,13 +44,13 @@ public final class YearlyTotals implements Sink<YearlyTotals> {
 
   @Override
   public YearlyTotals emptyFor(Work work) {
-    return new YearlyTotals(bandLimits);
+    return new YearlyTotals(table, bandLimits);
   }
 
   @Override
   public void accept(Batch messages) {
     int size = messages.size;
-    long[] dates = messages.creationDates(messages.work.graph().messages()).values;
+    
     int[] lengths = messages.read(LENGTH, messages.work.column(size));
     int[] cells = messages.read(PARENT, messages.work.positions(size));
     for (int i = 0; i < size; i++) {
@@ -58,8 +62,9 @@ public final class YearlyTotals implements Sink<YearlyTotals> {
       }
     }
     for (int i = 0; i < size; ) {
-      OneYear year = year(LocalDate.ofEpochDay(Math.floorDiv(dates[i], DAY)).getYear());
-      for (; i < size && dates[i] >= year.from && dates[i] < year.to; i++) {
+      long day = Math.floorDiv(table.creationDate(messages.rows[i]), DAY);
+      OneYear year = year(LocalDate.ofEpochDay(day).getYear());
+      for (; i < size && year.window.contains(messages.rows[i]); i++) {
         year.counts[cells[i]]++;
         year.lengths[cells[i]] += lengths[i];
       }
@@ -80,7 +85,7 @@ public final class YearlyTotals implements Sink<YearlyTotals> {
   private OneYear year(int number) {
     OneYear year = years.get(number);
     if (year == null) {
-      year = new OneYear(number, 2 * bands);
+      year = new OneYear(table, number, 2 * bands);
       years.put(number, year);
     }
     return year;
@@ -92,15 +97,16 @@ public final class YearlyTotals implements Sink<YearlyTotals> {
   /** The totals of one year: the bands of posts, and then those of comments. */
   private static final class OneYear {
     final int number;
-    final long from;
-    final long to;
+    final Window window;
     final int[] counts;
     final long[] lengths;
 
-    OneYear(int number, int cells) {
+    OneYear(Messages table, int number, int cells) {
       this.number = number;
-      from = LocalDate.ofYearDay(number, 1).toEpochDay() * DAY;
-      to = LocalDate.ofYearDay(number + 1, 1).toEpochDay() * DAY;
+      window =
+          table.createdBetween(
+              LocalDate.ofYearDay(number, 1).toEpochDay() * DAY,
+              LocalDate.ofYearDay(number + 1, 1).toEpochDay() * DAY);
       counts = new int[cells];
       lengths = new long[cells];
     }

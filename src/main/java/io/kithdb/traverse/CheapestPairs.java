@@ -1,41 +1,43 @@
 package io.kithdb.traverse;
 
 import io.kithdb.batch.Batch;
-import io.kithdb.batch.Bits;
 import io.kithdb.batch.Order;
 import io.kithdb.batch.Ranking;
+import io.kithdb.batch.Tally;
 import io.kithdb.batch.Work;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The few cheapest pairs between two sets of persons.
  *
- * <p>Pricing a person's friendships is the dear part, so one search grows from each whole set, in
- * rounds, and prices each person once. When their radii add up to r, every path that costs less
- * than r runs through priced persons only. A guided search marks that corridor, and a search from
- * each single source then follows it straight to the targets. The rounds end when no pair that
- * costs r or more could be kept.
+ * <p>A search grows from every person of both sets, in rounds, and all share the prices that they
+ * work out. A pair's cost is known once it is no more than the radii of its two searches together,
+ * and the pair is out of the running once those radii are too dear to be kept. Only the searches of
+ * pairs that are neither go on. In a social network each soon reaches the same few hubs, so few
+ * persons are priced. A round looks at every pair.
  */
 public final class CheapestPairs {
-  private static final int FIRST_ROUND_PERSONS = 16;
+  /** Up to this many searches each get an array over all persons; more use hash tables. */
+  private static final int MAX_DENSE_SEARCHES = 48;
 
   private final Work work;
-  private final Batch sources;
-  private final Batch targets;
-  private final Bits isTarget;
   private final Pricing pricing;
   private final LongUnaryOperator rounding;
-  private final boolean reversed;
   private final Map<Integer, Links> priced = new ConcurrentHashMap<>();
+  private final List<End> sources = new ArrayList<>();
+  private final List<End> targets = new ArrayList<>();
 
-  private CheapestPairs(Batch from, Batch to, Pricing pricing, LongUnaryOperator rounding) {
-    this.work = from.work();
-    this.reversed = from.size() > to.size();
-    this.sources = reversed ? to : from;
-    this.targets = reversed ? from : to;
-    this.isTarget = targets.toSet(work.graph().persons());
+  /** The ends whose searches grow in the next round. */
+  private final List<End> due = new ArrayList<>();
+
+  private CheapestPairs(Work work, Pricing pricing, LongUnaryOperator rounding) {
+    this.work = work;
     this.pricing = pricing;
     this.rounding = rounding;
   }
@@ -44,75 +46,90 @@ public final class CheapestPairs {
    * Ranks the connected pairs of distinct sources and distinct targets, with the source as the key,
    * the target as the row, and the rounded cost as the score.
    *
-   * @param pricing is used by two threads at once
+   * @param pricing is used by many threads at once
    * @param rounding a non-decreasing function; costs that it maps to one value are ties
    * @param order an order with the lowest score first
    */
   public static Ranking rank(
       Batch sources, Batch targets, Pricing pricing, LongUnaryOperator rounding, Order order) {
-    return new CheapestPairs(sources, targets, pricing, rounding).rank(order);
+    CheapestPairs pairs = new CheapestPairs(sources.work(), pricing, rounding);
+    if (!sources.isEmpty() && !targets.isEmpty()) {
+      boolean dense = sources.size() + targets.size() <= MAX_DENSE_SEARCHES;
+      pairs.begin(sources, pairs.sources, dense || sources.size() == 1);
+      pairs.begin(targets, pairs.targets, dense || targets.size() == 1);
+    }
+    return pairs.rank(order);
+  }
+
+  private void begin(Batch persons, List<End> ends, boolean dense) {
+    for (int i = 0; i < persons.size(); i++) {
+      Tally slots = dense ? work.tally(work.graph().persons()) : null;
+      ends.add(new End(persons.row(i), slots, persons.size()));
+      work.spend(32);
+    }
   }
 
   private Ranking rank(Order order) {
-    CostSearch forward = new CostSearch(sources);
-    CostSearch backward = new CostSearch(targets);
-    for (int step = FIRST_ROUND_PERSONS; ; step += step / 3) {
-      int count = step;
-      work.forEach(2, (own, worker, side) -> grow(own, side == 0 ? forward : backward, count));
-      long radii = Math.min(CostSearch.UNREACHED, forward.nextCost() + backward.nextCost());
-      Ranking found = new Ranking(work, order);
-      rankBelow(radii, forward, found);
-      if (forward.nextCost() == CostSearch.UNREACHED
-          || backward.nextCost() == CostSearch.UNREACHED
-          || !found.admits(rounding.applyAsLong(radii))) {
-        return found;
+    Ranking found = new Ranking(work, order);
+    // Pairs are found by way of what their source has settled, so each must settle itself.
+    sources.forEach(this::schedule);
+    while (!due.isEmpty()) {
+      work.forEach(due.size(), (own, worker, index) -> grow(own, due.get(index)));
+      due.clear();
+      long worst = found.worstAdmitted();
+      found = new Ranking(work, order);
+      for (End source : sources) {
+        for (End target : targets) {
+          examine(source, target, found, worst);
+        }
       }
-      if (radii == CostSearch.UNREACHED) {
-        throw CostSearch.tooDear();
+    }
+    return found;
+  }
+
+  /** Offers the cheapest path known for a pair, and goes on if a cheaper one could be kept. */
+  private void examine(End source, End target, Ranking found, long worstBefore) {
+    long known = Long.MAX_VALUE;
+    for (int i = 0; i < source.settled.size(); i++) {
+      int person = source.settled.getInt(i);
+      long rest = target.search.cost(person);
+      if (rest != CostSearch.UNREACHED) {
+        known = Math.min(known, source.search.cost(person) + rest);
       }
+    }
+    work.spend(8 + 2 * source.settled.size());
+    if (known != Long.MAX_VALUE) {
+      found.offer(source.person, target.person, rounding.applyAsLong(known));
+    }
+    long radii = source.radius + target.radius;
+    if (source.radius != CostSearch.UNREACHED
+        && target.radius != CostSearch.UNREACHED
+        && radii < known
+        && rounding.applyAsLong(radii) <= Math.min(worstBefore, found.worstAdmitted())) {
+      // A step of one search helps all its pairs, so the side with fewer ends gets more steps.
+      boolean sourceLags = source.effort * source.peers <= target.effort * target.peers;
+      schedule(sourceLags ? source : target);
     }
   }
 
-  private void grow(Work own, CostSearch search, long persons) {
-    for (long settled = 0; settled < persons && search.nextCost() != CostSearch.UNREACHED; ) {
-      int person = search.poll();
-      search.relax(own, person, links(own, person));
-      settled++;
+  private void schedule(End end) {
+    if (!end.isDue) {
+      end.isDue = true;
+      due.add(end);
     }
   }
 
-  private void rankBelow(long limit, CostSearch forward, Ranking found) {
-    Work.Scope scope = work.scope();
-    CostSearch corridor = new CostSearch(targets, forward, limit);
-    grow(work, corridor, Long.MAX_VALUE);
-    Batch nearestFirst =
-        sources
-            .copy()
-            .score(corridor::cost)
-            .keepValues(0, limit)
-            .rank(Order.lowestScore())
-            .tuples(work);
-    for (int i = 0; i < nearestFirst.size(); i++) {
-      if (found.admits(rounding.applyAsLong(nearestFirst.value(i)))) {
-        rankFrom(nearestFirst.row(i), corridor, limit, found);
-      }
-    }
-    scope.close();
-  }
-
-  private void rankFrom(int source, CostSearch corridor, long limit, Ranking found) {
-    Work.Scope scope = work.scope();
-    CostSearch search = new CostSearch(work.batch(source), corridor, limit);
-    while (search.nextCost() != CostSearch.UNREACHED
-        && found.admits(rounding.applyAsLong(search.nextCost()))) {
-      int person = search.poll();
-      if (isTarget.contains(person)) {
-        long cost = rounding.applyAsLong(search.cost(person));
-        found.offer(reversed ? person : source, reversed ? source : person, cost);
-      }
-      search.relax(work, person, links(work, person));
-    }
-    scope.close();
+  private void grow(Work own, End end) {
+    long goal = end.effort + end.effort / 2;
+    do {
+      int person = end.search.poll();
+      Links links = links(own, person);
+      end.search.relax(own, person, links);
+      end.settled.add(person);
+      end.effort += 1 + links.friends().length;
+      end.radius = end.search.nextCost();
+    } while (end.effort < goal && end.radius != CostSearch.UNREACHED);
+    end.isDue = false;
   }
 
   private Links links(Work own, int person) {
@@ -122,5 +139,29 @@ public final class CheapestPairs {
       priced.put(person, links);
     }
     return links;
+  }
+
+  /** The search from one source or target. */
+  private static final class End {
+    final int person;
+    final CostSearch search;
+    final IntArrayList settled = new IntArrayList();
+
+    /** The number of ends on this side. */
+    final int peers;
+
+    /** The least cost of a person who is not settled. */
+    long radius;
+
+    /** One more than the links followed so far. */
+    long effort = 1;
+
+    boolean isDue;
+
+    End(int person, @Nullable Tally slots, int peers) {
+      this.person = person;
+      this.search = new CostSearch(person, slots);
+      this.peers = peers;
+    }
   }
 }

@@ -4,8 +4,8 @@ import java.util.Arrays;
 
 /** A binary min-heap of rows by cost, on parallel arrays. A row may be in it more than once. */
 final class CostHeap {
-  private long[] costs = new long[64];
-  private int[] rows = new int[64];
+  private long[] costs = new long[4];
+  private int[] rows = new int[4];
   private int size;
 
   boolean isEmpty() {
@@ -26,8 +26,8 @@ final class CostHeap {
 
   void add(long cost, int row) {
     if (size == rows.length) {
-      costs = Arrays.copyOf(costs, 2 * size);
-      rows = Arrays.copyOf(rows, 2 * size);
+      costs = Arrays.copyOf(costs, 4 * size);
+      rows = Arrays.copyOf(rows, 4 * size);
     }
     int at = size++;
     while (at > 0 && cost < costs[(at - 1) / 2]) {

@@ -7,59 +7,58 @@ import io.kithdb.batch.Bits;
 import io.kithdb.batch.Tally;
 import io.kithdb.batch.Work;
 import io.kithdb.graph.Table;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Dijkstra's search from a set of persons. With a guide, which is a search from the far end, it is
- * A*: persons come in the order of the least that a whole path through them can cost, and those
- * past a limit are left out. One thread at a time may use it, not always the same.
+ * Dijkstra's search from a set of persons. One thread at a time may use it, not always the same.
  */
 public final class CostSearch {
   /** The cost of a person whom no path has reached. */
   public static final long UNREACHED = Long.MAX_VALUE / 2;
 
   private final CostHeap heap = new CostHeap();
-  private final @Nullable CostSearch guide;
-  private final long guideRadius;
-  private final long limit;
 
   /** Each reached person's slot in the arrays below. Slot 0 stands for everyone else. */
-  private final Tally slots;
+  private final @Nullable Tally denseSlots;
 
-  private long[] costs = new long[64];
+  /** The same, for a search that has no array over all persons. */
+  private final Int2IntOpenHashMap sparseSlots = new Int2IntOpenHashMap(4);
+
+  private long[] costs = {UNREACHED};
+  private int slotCount = 1;
+
+  /** Whether the ways to each person are kept, for {@link #traceBack}. */
+  private final boolean keepsPaths;
 
   /** For each slot, the newest entry in its list of predecessors at that cost, or 0. */
-  private int[] firstPredecessors = new int[64];
-
-  private int slotCount = 1;
+  private int[] firstPredecessors = {0};
 
   /** Pairs of a person and the next entry of the same list. */
   private final IntArrayList predecessors = IntArrayList.of(0, 0);
 
   /** Starts at cost 0 from each person of a batch. */
   public CostSearch(Batch sources) {
-    this(sources, null, UNREACHED);
-  }
-
-  CostSearch(Batch sources, @Nullable CostSearch guide, long limit) {
-    this.slots = sources.work().tally(sources.work().graph().persons());
-    this.guide = guide;
-    this.guideRadius = guide == null ? 0 : guide.nextCost();
-    this.limit = limit;
-    costs[0] = UNREACHED;
+    this.denseSlots = sources.work().tally(sources.work().graph().persons());
+    this.keepsPaths = true;
     for (int i = 0; i < sources.size(); i++) {
       reach(sources.row(i), 0, NONE);
       sources.work().spend(4);
     }
   }
 
-  /**
-   * The least cost of a person who is not settled, with the guide's part, or {@link #UNREACHED}.
-   */
+  /** Starts from one person, and keeps costs only. Without a tally it uses a hash table. */
+  CostSearch(int source, @Nullable Tally slots) {
+    this.denseSlots = slots;
+    this.keepsPaths = false;
+    reach(source, 0, NONE);
+  }
+
+  /** The least cost of a person who is not settled, or {@link #UNREACHED} at the end. */
   public long nextCost() {
-    while (!heap.isEmpty() && heap.minCost() > cost(heap.minRow()) + ahead(heap.minRow())) {
+    while (!heap.isEmpty() && heap.minCost() > cost(heap.minRow())) {
       heap.removeMin();
     }
     return heap.isEmpty() ? UNREACHED : heap.minCost();
@@ -76,7 +75,7 @@ public final class CostSearch {
 
   /** The cheapest cost known for a person; final once they are settled. */
   public long cost(int person) {
-    return costs[slots.get(person)];
+    return costs[slot(person)];
   }
 
   /** Takes the nearest person, whose links the caller must then {@link #relax}. */
@@ -93,9 +92,10 @@ public final class CostSearch {
         reach(friends[i], cost + steps[i], person);
       } else if (cost(friends[i]) == UNREACHED) {
         throw tooDear();
-      }
-    }
-    work.spend(16 + 4 * Math.min(friends.length, Integer.MAX_VALUE / 8));
+ }
+ work.spend(2);
+ }
+ work.spend(16);
   }
 
   int waiting() {
@@ -116,7 +116,7 @@ public final class CostSearch {
       if (cost(person) == 0) {
         sources.add(person);
       }
-      for (int entry = firstPredecessors[slots.get(person)];
+      for (int entry = firstPredecessors[slot(person)];
           entry != 0;
           entry = predecessors.getInt(entry + 1)) {
         int previous = predecessors.getInt(entry);
@@ -130,27 +130,22 @@ public final class CostSearch {
     return sources;
   }
 
-  /** The least that the rest of a path from a person can cost. */
-  private long ahead(int person) {
-    return guide == null ? 0 : Math.min(guide.cost(person), guideRadius);
+  private int slot(int person) {
+    return denseSlots != null ? denseSlots.get(person) : sparseSlots.get(person);
   }
 
   private void reach(int person, long cost, int from) {
     if (cost == UNREACHED) {
       throw tooDear();
     }
-    long whole = cost + ahead(person);
-    if (whole >= limit) {
-      return;
-    }
-    int slot = slots.get(person);
+    int slot = slot(person);
     if (cost < costs[slot]) {
       slot = slot == 0 ? newSlot(person) : slot;
       costs[slot] = cost;
       firstPredecessors[slot] = 0;
-      heap.add(whole, person);
+      heap.add(cost, person);
     }
-    if (from != NONE) {
+    if (keepsPaths && from != NONE) {
       predecessors.add(from);
       predecessors.add(firstPredecessors[slot]);
       firstPredecessors[slot] = predecessors.size() - 2;
@@ -159,14 +154,18 @@ public final class CostSearch {
 
   private int newSlot(int person) {
     if (slotCount == costs.length) {
-      costs = Arrays.copyOf(costs, 2 * slotCount);
-      firstPredecessors = Arrays.copyOf(firstPredecessors, 2 * slotCount);
+      costs = Arrays.copyOf(costs, 4 * slotCount);
+      firstPredecessors = Arrays.copyOf(firstPredecessors, 4 * slotCount);
     }
-    slots.set(person, slotCount);
+    if (denseSlots != null) {
+      denseSlots.set(person, slotCount);
+    } else {
+      sparseSlots.put(person, slotCount);
+    }
     return slotCount++;
   }
 
-  static ArithmeticException tooDear() {
+  private static ArithmeticException tooDear() {
     return new ArithmeticException("the cost of a path overflows: it must stay below " + UNREACHED);
   }
 }

@@ -45,7 +45,7 @@ public record PostingSummary(Instant datetime) implements Query<List<PostingSumm
       YearlyTotals totals =
           Morsels.scan(work, Interval.before(datetime).in(graph.messages()))
               .into(
-                  new YearlyTotals(40, 80, 160),
+                  new YearlyTotals(graph.messages(), 40, 80, 160),
                   messages -> {
                     all.addAndGet(messages.size());
                     return messages.keepWithContent();
