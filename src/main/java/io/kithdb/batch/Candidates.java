@@ -8,19 +8,32 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The tuples that a {@link Ranking} has not turned away, and their sorting. Higher scores lead. */
-final class Candidates {
+final class Candidates implements Reusable {
   private static final int INSERTION_SORT_SIZE = 12;
+  private static final Tie[] NO_TIES = {};
 
   int[] keys = IntArrays.EMPTY_ARRAY;
   int[] rows = IntArrays.EMPTY_ARRAY;
   long[] scores = LongArrays.EMPTY_ARRAY;
   int size;
-  private final @Nullable Work work;
-  private final Tie[] ties;
+  private @Nullable Work work;
+  private Tie[] ties = NO_TIES;
 
-  Candidates(@Nullable Work work, Tie[] ties) {
-    this.work = work;
-    this.ties = ties;
+  /** No candidates yet, in arrays that are borrowed if there is a {@code Work} to lend them. */
+  static Candidates of(@Nullable Work work, Tie[] ties) {
+    Candidates empty =
+        work == null ? new Candidates() : work.borrow(Candidates.class, Candidates::new);
+    empty.work = work;
+    empty.ties = ties;
+    empty.size = 0;
+    return empty;
+  }
+
+  @Override
+  public long release() {
+    work = null;
+    ties = NO_TIES;
+    return 16L * rows.length;
   }
 
   void reserve(int capacity) {
@@ -42,9 +55,9 @@ final class Candidates {
 
   /** Keeps the candidates at some indexes, in that order. */
   void keep(int[] indexes) {
-    int[] oldKeys = keys.clone();
-    int[] oldRows = rows.clone();
-    long[] oldScores = scores.clone();
+    int[] oldKeys = Arrays.copyOf(keys, size);
+    int[] oldRows = Arrays.copyOf(rows, size);
+    long[] oldScores = Arrays.copyOf(scores, size);
     size = 0;
     for (int index : indexes) {
       add(oldKeys[index], oldRows[index], oldScores[index]);

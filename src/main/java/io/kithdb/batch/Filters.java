@@ -31,8 +31,9 @@ final class Filters {
     int last = wanted.length - 1;
     int count = 0;
     for (int i = 0; i < size; i++) {
+      int beyond = column[i] - last;
       kept[count] = i;
-      count += wanted[Math.min(column[i], last)];
+      count += wanted[last + (beyond & beyond >> 31)];
     }
     batch.retain(kept, count);
   }

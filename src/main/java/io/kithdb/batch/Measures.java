@@ -62,15 +62,17 @@ final class Measures {
     Batch neighbours = batch.work.batch();
     Tally sizes = batch.work.tally(groups);
     for (int i = 0; i < batch.size; i++) {
-      neighbours.reset(hop.of(batch.work.graph(), batch.rows[i])).follow(property);
+      neighbours.reset(batch.rows[i]).expand(hop).follow(property);
       values[i] = sizes.clear().addEach(neighbours, 1).largest();
     }
     scope.close();
   }
 
   private static Tuples neighbours(Work work, Hop hop, int row) {
+    int[] one = work.column(1);
+    one[0] = row;
     work.spare.empty();
-    work.spare.appendRows(hop.of(work.graph(), row));
+    Reads.expand(work, hop, one, 1, work.spare, one);
     return work.spare;
   }
 }

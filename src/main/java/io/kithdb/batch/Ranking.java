@@ -25,10 +25,10 @@ public final class Ranking implements Sink<Ranking> {
   /** Whether the candidate at index {@code limit - 1} is known to beat all that were dropped. */
   private boolean cut;
 
-  /** An empty ranking. Without a {@code Work}, it never checks a time limit. */
+  /** An empty ranking. Without a {@code Work}, it borrows nothing and checks no time limit. */
   public Ranking(@Nullable Work work, Order order) {
     this.order = order;
-    this.candidates = new Candidates(work, order.ties);
+    this.candidates = Candidates.of(work, order.ties);
     this.best = order.limit == Integer.MAX_VALUE ? null : new ScoreHeap(order.limit);
     this.flip = order.descending ? 0 : -1;
   }

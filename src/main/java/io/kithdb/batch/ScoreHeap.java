@@ -25,7 +25,7 @@ final class ScoreHeap {
       return scores[0];
     }
     if (size == scores.length) {
-      scores = Arrays.copyOf(scores, (int) Math.min(limit, Math.max(128, 2L * size)));
+      scores = Arrays.copyOf(scores, (int) Math.min(limit, Math.max(100, 2L * size)));
     }
     scores[size++] = score;
     if (size < limit) {

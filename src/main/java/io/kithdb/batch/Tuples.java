@@ -12,6 +12,7 @@ import java.util.Arrays;
 public class Tuples {
   /** Decoding this many neighbouring values costs about as much as looking one up. */
   private static final int MAX_ROWS_SKIPPED = 4;
+
   final Work work;
   int[] rows = IntArrays.EMPTY_ARRAY;
   int[] keys = IntArrays.EMPTY_ARRAY;

@@ -11,7 +11,9 @@ import io.kithdb.graph.Workers;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,10 +35,14 @@ public final class Work implements AutoCloseable {
   private final List<Batch> batches = new ArrayList<>();
   private final List<Bits> sets = new ArrayList<>();
   private final List<Tally> tallies = new ArrayList<>();
+  private final List<Reusable> others = new ArrayList<>();
   private final List<Work> helpers = new ArrayList<>();
   private int lentBatches;
   private int lentSets;
   private int lentTallies;
+  private int lentOthers;
+  private boolean usedOthers;
+  private long otherBytes;
   private int activeHelpers;
   private long bytes;
   private int untilCheck;
@@ -140,6 +146,20 @@ public final class Work implements AutoCloseable {
     return tally;
   }
 
+  /** An object of a type as an earlier borrower left it, or else a new one. */
+  public <T extends Reusable> T borrow(Class<T> type, Supplier<T> create) {
+    int found = lentOthers;
+    while (found < others.size() && !type.isInstance(others.get(found))) {
+      found++;
+    }
+    if (found == others.size()) {
+      others.add(create.get());
+    }
+    Collections.swap(others, lentOthers, found);
+    usedOthers = true;
+    return type.cast(others.get(lentOthers++));
+  }
+
   /** Begins a scope, whose end takes back all that was lent within it. */
   public Scope scope() {
     // A loop of scopes does some work in each, however few rows it meets.
@@ -178,17 +198,28 @@ public final class Work implements AutoCloseable {
   @Override
   public void close() {
     for (int helper = activeHelpers - 1; helper >= 0; helper--) {
-      helpers.get(helper).graph = null;
-      if (helpers.get(helper).bytes > MAX_KEPT_BYTES) {
+      if (helpers.get(helper).finish() > MAX_KEPT_BYTES) {
         helpers.remove(helper);
       }
     }
-    graph = null;
     ScratchShelf home = shelf;
     shelf = null;
-    if (home != null && bytes <= MAX_KEPT_BYTES) {
+    if (finish() <= MAX_KEPT_BYTES && home != null) {
       home.put(this);
     }
+  }
+
+  /** Lets go of the graph, and returns the bytes of scratch space. */
+  private long finish() {
+    graph = null;
+    if (usedOthers) {
+      usedOthers = false;
+      otherBytes = 0;
+      for (int i = 0; i < others.size(); i++) {
+        otherBytes += others.get(i).release();
+      }
+    }
+    return bytes + otherBytes;
   }
 
   /** Room for positions in a batch, valid until the next call. */
@@ -234,6 +265,7 @@ public final class Work implements AutoCloseable {
     lentBatches = 0;
     lentSets = 0;
     lentTallies = 0;
+    lentOthers = 0;
     activeHelpers = 0;
     untilCheck = CHECK_INTERVAL;
     return this;
@@ -251,6 +283,7 @@ public final class Work implements AutoCloseable {
     private final int batchesBefore = lentBatches;
     private final int setsBefore = lentSets;
     private final int talliesBefore = lentTallies;
+    private final int othersBefore = lentOthers;
 
     private Scope() {}
 
@@ -259,6 +292,7 @@ public final class Work implements AutoCloseable {
       lentBatches = batchesBefore;
       lentSets = setsBefore;
       lentTallies = talliesBefore;
+      lentOthers = othersBefore;
     }
   }
 

@@ -22,7 +22,7 @@ public final class YearlyTotals implements Sink<YearlyTotals> {
 
   /** Starts with no messages. Band n holds the lengths that reach just n of the limits. */
   public YearlyTotals(Messages table, int... bandLimits) {
- this.table = table;
+    this.table = table;
     this.bandLimits = bandLimits.clone();
     this.bands = bandLimits.length + 1;
   }
@@ -50,7 +50,7 @@ public final class YearlyTotals implements Sink<YearlyTotals> {
   @Override
   public void accept(Batch messages) {
     int size = messages.size;
-    
+
     int[] lengths = messages.read(LENGTH, messages.work.column(size));
     int[] cells = messages.read(PARENT, messages.work.positions(size));
     for (int i = 0; i < size; i++) {

@@ -25,7 +25,7 @@ public final class Dijkstra {
     this.work = Work.detached(graph);
     this.persons = Domain.of(graph.persons());
     this.pricing = Costs.checked(edgeCosts);
-    this.search = new CostSearch(Domain.persons(work, sources));
+    this.search = CostSearch.from(Domain.persons(work, sources));
   }
 
   /** The cost of the person whom {@link #next} would return, or {@link #UNREACHED} at the end. */

@@ -21,8 +21,8 @@ public final class CheapestLink {
   /** Searches between two sets. A person in both is a path of cost 0. */
   public CheapestLink(Batch sources, Batch targets, Pricing pricing) {
     work = sources.work();
-    forward = new CostSearch(sources);
-    backward = new CostSearch(targets);
+    forward = CostSearch.from(sources);
+    backward = CostSearch.from(targets);
     meeting = work.batch();
     for (int i = 0; i < sources.size(); i++) {
       meetAt(sources.row(i));
@@ -30,11 +30,14 @@ public final class CheapestLink {
     while (mayImprove(forward.nextCost(), backward.nextCost())) {
       CostSearch side = forward.waiting() <= backward.waiting() ? forward : backward;
       int person = side.poll();
-      Links links = Links.of(work, pricing, person);
-      side.relax(work, person, links);
-      for (int friend : links.friends()) {
-        meetAt(friend);
+      Work.Scope scope = work.scope();
+      Batch links = Links.priced(work, pricing, person);
+      side.relax(person, links);
+      for (int i = 0; i < links.size(); i++) {
+        meetAt(links.row(i));
+        work.spend(1);
       }
+      scope.close();
     }
   }
 

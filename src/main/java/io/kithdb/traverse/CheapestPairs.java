@@ -3,7 +3,6 @@ package io.kithdb.traverse;
 import io.kithdb.batch.Batch;
 import io.kithdb.batch.Order;
 import io.kithdb.batch.Ranking;
-import io.kithdb.batch.Tally;
 import io.kithdb.batch.Work;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
@@ -11,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongUnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The few cheapest pairs between two sets of persons.
@@ -63,21 +61,21 @@ public final class CheapestPairs {
 
   private void begin(Batch persons, List<End> ends, boolean dense) {
     for (int i = 0; i < persons.size(); i++) {
-      Tally slots = dense ? work.tally(work.graph().persons()) : null;
-      ends.add(new End(persons.row(i), slots, persons.size()));
+      ends.add(
+          new End(persons.row(i), CostSearch.from(work, persons.row(i), dense), persons.size()));
       work.spend(32);
     }
   }
 
   private Ranking rank(Order order) {
-    Ranking found = new Ranking(work, order);
+    Ranking found = new Ranking(null, order);
     // Pairs are found by way of what their source has settled, so each must settle itself.
     sources.forEach(this::schedule);
     while (!due.isEmpty()) {
       work.forEach(due.size(), (own, worker, index) -> grow(own, due.get(index)));
       due.clear();
       long worst = found.worstAdmitted();
-      found = new Ranking(work, order);
+      found = new Ranking(null, order);
       for (End source : sources) {
         for (End target : targets) {
           examine(source, target, found, worst);
@@ -158,9 +156,9 @@ public final class CheapestPairs {
 
     boolean isDue;
 
-    End(int person, @Nullable Tally slots, int peers) {
+    End(int person, CostSearch search, int peers) {
       this.person = person;
-      this.search = new CostSearch(person, slots);
+      this.search = search;
       this.peers = peers;
     }
   }

@@ -16,6 +16,14 @@ final class CostHeap {
     return size;
   }
 
+  int capacity() {
+    return rows.length;
+  }
+
+  void clear() {
+    size = 0;
+  }
+
   long minCost() {
     return costs[0];
   }
@@ -26,8 +34,8 @@ final class CostHeap {
 
   void add(long cost, int row) {
     if (size == rows.length) {
-      costs = Arrays.copyOf(costs, 4 * size);
-      rows = Arrays.copyOf(rows, 4 * size);
+      costs = Arrays.copyOf(costs, 2 * size);
+      rows = Arrays.copyOf(rows, 2 * size);
     }
     int at = size++;
     while (at > 0 && cost < costs[(at - 1) / 2]) {

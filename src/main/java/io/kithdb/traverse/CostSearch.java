@@ -4,6 +4,7 @@ import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.batch.Batch;
 import io.kithdb.batch.Bits;
+import io.kithdb.batch.Reusable;
 import io.kithdb.batch.Tally;
 import io.kithdb.batch.Work;
 import io.kithdb.graph.Table;
@@ -15,14 +16,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Dijkstra's search from a set of persons. One thread at a time may use it, not always the same.
  */
-public final class CostSearch {
+public final class CostSearch implements Reusable {
   /** The cost of a person whom no path has reached. */
   public static final long UNREACHED = Long.MAX_VALUE / 2;
 
   private final CostHeap heap = new CostHeap();
 
   /** Each reached person's slot in the arrays below. Slot 0 stands for everyone else. */
-  private final @Nullable Tally denseSlots;
+  private @Nullable Tally denseSlots;
 
   /** The same, for a search that has no array over all persons. */
   private final Int2IntOpenHashMap sparseSlots = new Int2IntOpenHashMap(4);
@@ -31,7 +32,7 @@ public final class CostSearch {
   private int slotCount = 1;
 
   /** Whether the ways to each person are kept, for {@link #traceBack}. */
-  private final boolean keepsPaths;
+  private boolean keepsPaths;
 
   /** For each slot, the newest entry in its list of predecessors at that cost, or 0. */
   private int[] firstPredecessors = {0};
@@ -39,21 +40,41 @@ public final class CostSearch {
   /** Pairs of a person and the next entry of the same list. */
   private final IntArrayList predecessors = IntArrayList.of(0, 0);
 
+  private CostSearch() {}
+
   /** Starts at cost 0 from each person of a batch. */
-  public CostSearch(Batch sources) {
-    this.denseSlots = sources.work().tally(sources.work().graph().persons());
-    this.keepsPaths = true;
+  public static CostSearch from(Batch sources) {
+    CostSearch search = borrow(sources.work());
+    search.keepsPaths = true;
     for (int i = 0; i < sources.size(); i++) {
-      reach(sources.row(i), 0, NONE);
+      search.reach(sources.row(i), 0, NONE);
       sources.work().spend(4);
     }
+    return search;
   }
 
-  /** Starts from one person, and keeps costs only. Without a tally it uses a hash table. */
-  CostSearch(int source, @Nullable Tally slots) {
-    this.denseSlots = slots;
-    this.keepsPaths = false;
-    reach(source, 0, NONE);
+  /**
+   * Starts from one person, and keeps costs only. A sparse search has no array over all persons.
+   */
+  static CostSearch from(Work work, int source, boolean dense) {
+    CostSearch search = dense ? borrow(work) : new CostSearch();
+    search.keepsPaths = false;
+    search.reach(source, 0, NONE);
+    return search;
+  }
+
+  private static CostSearch borrow(Work work) {
+    CostSearch search = work.borrow(CostSearch.class, CostSearch::new);
+    search.denseSlots = work.tally(work.graph().persons());
+    search.heap.clear();
+    search.predecessors.size(2);
+    search.slotCount = 1;
+    return search;
+  }
+
+  @Override
+  public long release() {
+    return 12L * (costs.length + heap.capacity()) + 4L * predecessors.elements().length;
   }
 
   /** The least cost of a person who is not settled, or {@link #UNREACHED} at the end. */
@@ -68,7 +89,9 @@ public final class CostSearch {
   public int settleNext(Work work, Pricing pricing) {
     int person = poll();
     if (person != NONE) {
-      relax(work, person, Links.of(work, pricing, person));
+      try (Work.Scope unused = work.scope()) {
+        relax(person, Links.priced(work, pricing, person));
+      }
     }
     return person;
   }
@@ -83,19 +106,31 @@ public final class CostSearch {
     return nextCost() == UNREACHED ? NONE : heap.removeMin();
   }
 
+  /** Follows a person's friendships, whose costs are the values of a batch. */
+  void relax(int person, Batch links) {
+    long cost = cost(person);
+    for (int i = 0; i < links.size(); i++) {
+      relax(person, links.row(i), cost + links.value(i));
+      links.work().spend(2);
+    }
+  }
+
   void relax(Work work, int person, Links links) {
     long cost = cost(person);
-    int[] friends = links.friends();
-    long[] steps = links.costs();
-    for (int i = 0; i < friends.length; i++) {
-      if (cost + steps[i] <= cost(friends[i])) {
-        reach(friends[i], cost + steps[i], person);
-      } else if (cost(friends[i]) == UNREACHED) {
-        throw tooDear();
- }
- work.spend(2);
- }
- work.spend(16);
+    for (int i = 0; i < links.friends().length; i++) {
+      relax(person, links.friends()[i], cost + links.costs()[i]);
+      work.spend(2);
+    }
+    work.spend(16);
+  }
+
+  private void relax(int person, int friend, long cost) {
+    long known = cost(friend);
+    if (cost <= known) {
+      reach(friend, cost, person);
+    } else if (known == UNREACHED) {
+      throw tooDear();
+    }
   }
 
   int waiting() {
@@ -154,8 +189,8 @@ public final class CostSearch {
 
   private int newSlot(int person) {
     if (slotCount == costs.length) {
-      costs = Arrays.copyOf(costs, 4 * slotCount);
-      firstPredecessors = Arrays.copyOf(firstPredecessors, 4 * slotCount);
+      costs = Arrays.copyOf(costs, 2 * slotCount);
+      firstPredecessors = Arrays.copyOf(firstPredecessors, 2 * slotCount);
     }
     if (denseSlots != null) {
       denseSlots.set(person, slotCount);

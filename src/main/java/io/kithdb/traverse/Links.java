@@ -1,5 +1,7 @@
 package io.kithdb.traverse;
 
+import static io.kithdb.batch.Hop.FRIENDS;
+
 import io.kithdb.batch.Batch;
 import io.kithdb.batch.Work;
 
@@ -11,11 +13,17 @@ import io.kithdb.batch.Work;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and read in the searches' inner loop.
 record Links(int[] friends, long[] costs) {
+  /** The same as a batch of friends, with the costs as values. */
+  static Batch priced(Work work, Pricing pricing, int person) {
+    Batch friends = work.batch(person).expand(FRIENDS);
+    pricing.price(person, friends);
+    return friends.keepPositive();
+  }
+
   static Links of(Work work, Pricing pricing, int person) {
     Work.Scope scope = work.scope();
-    Batch friends = work.batch(work.graph().persons().friends(person));
-    pricing.price(person, friends);
-    long[] costs = new long[friends.keepPositive().size()];
+    Batch friends = priced(work, pricing, person);
+    long[] costs = new long[friends.size()];
     for (int i = 0; i < costs.length; i++) {
       costs[i] = friends.value(i);
     }

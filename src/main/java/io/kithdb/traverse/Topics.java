@@ -1,15 +1,20 @@
 package io.kithdb.traverse;
 
 import static io.kithdb.batch.Hop.CLASS_TAGS;
+import static io.kithdb.batch.Hop.FORUM_MESSAGES;
 import static io.kithdb.batch.Hop.SUBCLASSES;
 import static io.kithdb.batch.Hop.TAGGED;
+import static io.kithdb.batch.Property.FORUM;
 
 import io.kithdb.batch.Batch;
+import io.kithdb.batch.BestFirst;
 import io.kithdb.batch.Bits;
 import io.kithdb.batch.Grouping;
 import io.kithdb.batch.Order;
+import io.kithdb.batch.Ranking;
 import io.kithdb.batch.Tie;
 import io.kithdb.batch.Work;
+import io.kithdb.graph.Forums;
 import io.kithdb.graph.Messages;
 import io.kithdb.graph.Tags;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
@@ -20,6 +25,12 @@ import java.util.List;
 /** Tags by their classes, and the messages that carry them. */
 public final class Topics {
   private static final int MORSEL_TAGS = 64;
+  private static final int MORSEL_MESSAGES = 8192;
+
+  /**
+   * Reading one forum's list costs about as much as looking up the forums of this many messages.
+   */
+  private static final int MESSAGES_PER_FORUM = 12;
 
   private Topics() {}
 
@@ -38,6 +49,27 @@ public final class Topics {
   public static Bits messagesWithAny(Batch tags) {
     Messages messages = tags.work().graph().messages();
     return tags.inMorsels(MORSEL_TAGS).toSet(messages, some -> some.expand(TAGGED));
+  }
+
+  /**
+   * Ranks some forums by their messages in a set, leaving out those that have none. It starts from
+   * the messages or from the forums, whichever is less work.
+   */
+  public static Ranking rankForums(Batch forums, Bits messages, Order order) {
+    Work work = forums.work();
+    if (messages.size() > (long) MESSAGES_PER_FORUM * forums.size()) {
+      // A forum cannot have more messages in the set than it has in all.
+      return BestFirst.rank(
+          forums.degree(FORUM_MESSAGES), order, some -> some.degreeIn(FORUM_MESSAGES, messages));
+    }
+    Forums table = work.graph().forums();
+    Bits wanted = forums.toSet(table);
+    return messages
+        .rows(work)
+        .inMorsels(MORSEL_MESSAGES)
+        .collect(some -> some.follow(FORUM).keepIn(wanted))
+        .countAtLeast(table, 1)
+        .rank(order);
   }
 
   /** For each key of a batch of tags, the names of its tags, in the order of code points. */

@@ -135,6 +135,22 @@ class MisuseTest {
   }
 
   @Test
+  void theLatestOfAnyListOfMessagesAreRightAndOtherListsAreRefused() {
+    for (long post : new long[] {2, 3, 1}) {
+      net.likes(post, 4);
+    }
+    check(
+        graph -> {
+          TopK top = new TopK(1, graph.messages().byId());
+          Latest.offer(graph, graph.persons().likedMessages(3), top);
+          assertEquals(3, graph.messages().id(top.rows()[0]));
+          assertThrows(
+              IllegalArgumentException.class,
+              () -> Latest.offer(graph, graph.persons().friends(0), top));
+        });
+  }
+
+  @Test
   void sizesAndDistancesThatMeanNothingAreRefused() {
     check(
         graph ->

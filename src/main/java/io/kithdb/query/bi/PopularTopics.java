@@ -1,11 +1,9 @@
 package io.kithdb.query.bi;
 
-import static io.kithdb.batch.Hop.FORUM_MESSAGES;
 import static io.kithdb.batch.Hop.MODERATED;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.batch.Batch;
-import io.kithdb.batch.BestFirst;
 import io.kithdb.batch.Bits;
 import io.kithdb.batch.Order;
 import io.kithdb.batch.Tie;
@@ -47,15 +45,9 @@ public record PopularTopics(String tagClass, String country)
     Forums forums = graph.forums();
     try (Work work = Work.begin(graph)) {
       Bits onTopic = Topics.messagesWithAny(work.batch(Select.tagsOfClass(graph, tagClass)));
-      // A forum cannot have more messages on the topic than it has in all.
-      Batch bounded =
-          work.batch(Select.residents(graph, country))
-              .inMorsels(256)
-              .collect(moderators -> moderators.expand(MODERATED).degree(FORUM_MESSAGES));
-      return BestFirst.rank(
-              bounded,
-              Order.highestScore().then(Tie.id(forums)).limit(20),
-              some -> some.degreeIn(FORUM_MESSAGES, onTopic))
+      Batch moderated = work.batch(Select.residents(graph, country)).expand(MODERATED);
+      return Topics.rankForums(
+              moderated, onTopic, Order.highestScore().then(Tie.id(forums)).limit(20))
           .list(
               (forum, messageCount) ->
                   new Row(
