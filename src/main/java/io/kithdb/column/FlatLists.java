@@ -1,7 +1,5 @@
 package io.kithdb.column;
 
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -96,16 +94,10 @@ public final class FlatLists {
 
   /** Sorts each list in place, by the order of a table. */
   public FlatLists sort(RowDirectory order) {
+    ListSorter sorter = new ListSorter(targets, payloads, order);
     for (int node = 0; node < nodes(); node++) {
-      int from = starts[node];
-      int to = starts[node + 1];
-      int sorted = from + 1;
-      while (sorted < to && order.compare(targets[sorted - 1], targets[sorted]) <= 0) {
-        sorted++;
-      }
-      if (sorted < to) {
-        it.unimi.dsi.fastutil.Arrays.quickSort(
-            from, to, (left, right) -> order.compare(targets[left], targets[right]), this::swap);
+      if (starts[node + 1] - starts[node] > 1) {
+        sorter.sort(starts[node], starts[node + 1]);
       }
     }
     return this;
@@ -170,13 +162,6 @@ public final class FlatLists {
       leaves.add(new ListTree.Leaf(layout, data, to - from));
     }
     return ListTree.over(leaves);
-  }
-
-  private void swap(int left, int right) {
-    IntArrays.swap(targets, left, right);
-    if (payloads != null) {
-      LongArrays.swap(payloads, left, right);
-    }
   }
 
   /** Count every entry, {@link #allocate}, then add the same entries. A list keeps their order. */

@@ -6,39 +6,15 @@ import java.util.Arrays;
 
 /** Orders of rows: finding one by a stable sort, inverting it, and reading a column in it. */
 public final class Permutations {
-  private static final int DIGIT_BITS = 10;
-  private static final int DIGIT_MASK = (1 << DIGIT_BITS) - 1;
   private static final int SLICE_ROWS = 1 << 16;
 
   private Permutations() {}
 
-  /** The indexes of the keys in ascending key order, by radix sort. Overwrites the keys. O(n). */
+  /** The indexes of the keys in ascending key order. Leaves the keys sorted. O(n). */
   public static int[] sorting(long[] keys) {
     int[] order = new int[keys.length];
-    long min = keys.length == 0 ? 0 : keys[0];
-    long max = min;
-    for (int i = 0; i < keys.length; i++) {
-      order[i] = i;
-      min = Math.min(min, keys[i]);
-      max = Math.max(max, keys[i]);
-    }
-    long[] current = keys;
-    long[] nextKeys = new long[keys.length];
-    int[] nextOrder = new int[keys.length];
-    for (int shift = 0; shift < 64 - Long.numberOfLeadingZeros(max - min); shift += DIGIT_BITS) {
-      int[] starts = digitStarts(current, min, shift);
-      for (int i = 0; i < current.length; i++) {
-        int to = starts[digit(current[i] - min, shift)]++;
-        nextKeys[to] = current[i];
-        nextOrder[to] = order[i];
-      }
-      long[] spareKeys = current;
-      current = nextKeys;
-      nextKeys = spareKeys;
-      int[] spareOrder = order;
-      order = nextOrder;
-      nextOrder = spareOrder;
-    }
+    Arrays.setAll(order, index -> index);
+    new RadixSorter().sort(keys, order, 0, keys.length);
     return order;
   }
 
@@ -93,20 +69,5 @@ public final class Permutations {
           }
         });
     return values;
-  }
-
-  private static int[] digitStarts(long[] keys, long min, int shift) {
-    int[] starts = new int[DIGIT_MASK + 2];
-    for (long key : keys) {
-      starts[digit(key - min, shift) + 1]++;
-    }
-    for (int digit = 1; digit < starts.length; digit++) {
-      starts[digit] += starts[digit - 1];
-    }
-    return starts;
-  }
-
-  private static int digit(long key, int shift) {
-    return (int) (key >>> shift) & DIGIT_MASK;
   }
 }

@@ -1,21 +1,15 @@
 package io.kithdb.store;
 
-import static io.kithdb.graph.Table.NONE;
-
 import io.kithdb.column.Adjacency;
-import io.kithdb.column.DeletedRows;
 import io.kithdb.column.FlatLists;
-import io.kithdb.column.LongColumn;
 import io.kithdb.column.RowDirectory;
 import io.kithdb.graph.Workers;
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Edge;
 import io.kithdb.schema.Listing;
 import io.kithdb.schema.NodeTable;
-import io.kithdb.schema.NodeType;
 import io.kithdb.schema.Relation;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,10 +53,7 @@ public final class Assembly {
             byEnd.computeIfAbsent(
                 !listing.isReversed(),
                 absent -> lists.transposed(rows(listing.target()), null, listing.hasPayload()));
-        int[] owners =
-            isPlain
-                ? null
-                : follow(listing.path(), IntStream.range(0, rows(listing.near())).toArray());
+        int[] owners = isPlain ? null : ownersOfRows(listing);
         built = opposite.transposed(owners(relation), owners, listing.hasPayload());
       }
       if (isPlain) {
@@ -92,7 +83,14 @@ public final class Assembly {
     for (int i = relations.length - 1; i >= 0; i--) {
       Relation relation = Relation.ALL.get(i);
       if (relations[i] == null && relation.listing() instanceof Listing.OfNodes index) {
-        tasks.add(() -> put(relation, pack(relation, index(index, owners(relation)), true)));
+        tasks.add(
+            () ->
+                put(
+                    relation,
+                    pack(
+                        relation,
+                        new NodeIndexBuilder(nodes, index).build(owners(relation)),
+                        true)));
       }
     }
     workers.forEach(tasks.size(), (worker, task) -> tasks.get(task).run());
@@ -110,55 +108,11 @@ public final class Assembly {
     return (ascends && order.orderedRows() == order.rows() ? lists : lists.sort(order)).pack();
   }
 
-  /** Works a column at a time, in loops whose cache misses overlap. */
-  private FlatLists index(Listing.OfNodes listing, int owners) {
-    int[] rows = liveRows(listing.type());
-    int[] keys = follow(listing.path(), rows);
-    int[] partners = follow(listing.partner(), rows);
-    FlatLists.Builder lists = new FlatLists.Builder(owners, listing.hasPayload());
-    for (int key : keys) {
-      if (key != NONE) {
-        lists.count(key, 1);
-      }
-    }
-    lists.allocate();
-    for (int i = 0; i < rows.length; i++) {
-      if (keys[i] != NONE) {
-        lists.add(keys[i], rows[i], partners[i]);
-      }
-    }
-    return lists.build();
-  }
-
-  private int[] liveRows(NodeType type) {
-    StoredTable table = nodes.table(type.table());
-    Attribute discriminator = type.discriminator();
-    int[] rows =
-        discriminator == null
-            ? new int[table.rows().rows()]
-            : table.values(discriminator).toIntArray();
-    DeletedRows deleted = table.rows().deleted();
-    int count = 0;
-    for (int row = 0; row < rows.length; row++) {
-      boolean isKept = type.admits(rows[row]) && !deleted.contains(row);
-      rows[count] = row;
-      count += isKept ? 1 : 0;
-    }
-    return count == rows.length ? rows : Arrays.copyOf(rows, count);
-  }
-
-  /** {@link Version#follow} for many rows. */
-  private int[] follow(List<Attribute> path, int[] rows) {
-    int[] values = rows;
-    for (Attribute step : path) {
-      LongColumn column = nodes.column(step).values();
-      int[] next = values == rows ? new int[rows.length] : values;
-      for (int i = 0; i < rows.length; i++) {
-        next[i] = values[i] == NONE ? NONE : column.getInt(values[i]);
-      }
-      values = next;
-    }
-    return values;
+  /** For each row at the near end of some edges, the node whose list gets them. */
+  private int[] ownersOfRows(Listing.OfEdges listing) {
+    int[] owners = IntStream.range(0, rows(listing.near())).toArray();
+    NodeIndexBuilder.follow(nodes, listing.path(), owners, owners.length, owners);
+    return owners;
   }
 
   private FlatLists flatten(Relation relation) {

@@ -10,6 +10,8 @@ import io.kithdb.schema.NodeType;
 import io.kithdb.store.Assembly;
 import io.kithdb.store.StoredTable;
 import io.kithdb.store.Version;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongConsumer;
 
 /**
@@ -22,6 +24,7 @@ public final class BulkLoader {
   final Skips skips;
   final ChunkReader reader;
   private final StoredTable[] tables = new StoredTable[NodeTable.ALL.size()];
+  private final Map<NodeType, NodeFinder> finders = new ConcurrentHashMap<>();
 
   private BulkLoader(DataSet data, Workers workers, Skips skips, LongConsumer progress) {
     this.data = data;
@@ -42,7 +45,8 @@ public final class BulkLoader {
 
   /** Finds nodes in a table that is finished. */
   NodeFinder finder(NodeType type) {
-    return NodeFinder.in(table(type.table()), type);
+    return finders.computeIfAbsent(
+        type, absent -> NodeFinder.in(table(type.table()), type).forManyIds());
   }
 
   private Version run() {

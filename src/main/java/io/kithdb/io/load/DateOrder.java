@@ -1,8 +1,10 @@
 package io.kithdb.io.load;
 
 import io.kithdb.column.Permutations;
+import io.kithdb.column.RadixSorter;
 import io.kithdb.graph.Workers;
-import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The records of a table, sorted stably by date and id on all workers. They are dealt into periods
@@ -38,7 +40,11 @@ final class DateOrder {
     workers.forEach(cursors.length, (worker, slice) -> count(unsorted, slice, cursors[slice]));
     int[] starts = allocate(cursors);
     workers.forEach(cursors.length, (worker, slice) -> deal(unsorted, slice, cursors[slice]));
-    workers.forEach(PERIODS, (worker, period) -> sort(starts[period], starts[period + 1], ids));
+    List<RadixSorter> sorters =
+        Stream.generate(RadixSorter::new).limit(workers.parallelism()).toList();
+    workers.forEach(
+        PERIODS,
+        (worker, period) -> sort(sorters.get(worker), starts[period], starts[period + 1], ids));
   }
 
   private void count(long[] unsorted, int slice, int[] counts) {
@@ -70,14 +76,8 @@ final class DateOrder {
     }
   }
 
-  private void sort(int from, int to, long[] ids) {
-    long[] dealtDates = Arrays.copyOfRange(dates, from, to);
-    int[] dealtRecords = Arrays.copyOfRange(records, from, to);
-    int[] order = Permutations.sorting(dealtDates.clone());
-    for (int row = from; row < to; row++) {
-      dates[row] = dealtDates[order[row - from]];
-      records[row] = dealtRecords[order[row - from]];
-    }
+  private void sort(RadixSorter sorter, int from, int to, long[] ids) {
+    sorter.sort(dates, records, from, to);
     Permutations.breakTies(records, dates, from, to, ids);
   }
 

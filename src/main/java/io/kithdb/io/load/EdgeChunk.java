@@ -7,13 +7,16 @@ import io.kithdb.io.parse.NodeFinder;
 import io.kithdb.io.parse.Skips;
 import io.kithdb.io.snb.Field;
 import io.kithdb.schema.NodeType;
+import java.util.Arrays;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** A chunk of edges with both ends resolved to rows. An edge that is left out has no source. */
 final class EdgeChunk {
   final Chunk chunk;
   final int[] sources;
   final int[] targets;
+  private final long @Nullable [] payloads;
 
   EdgeChunk(Chunk chunk, Function<NodeType, NodeFinder> finders, Skips skips) {
     Field sourceEnd = chunk.kind().sourceEnd();
@@ -21,8 +24,8 @@ final class EdgeChunk {
     NodeType source = chunk.kind().typeAt(sourceEnd);
     NodeType target = chunk.kind().typeAt(targetEnd);
     this.chunk = chunk;
-    this.sources = finders.apply(source).findAll(chunk.numbers(sourceEnd));
-    this.targets = finders.apply(target).findAll(chunk.numbers(targetEnd));
+    this.sources = finders.apply(source).findAll(chunk.numbers(sourceEnd), chunk.size());
+    this.targets = finders.apply(target).findAll(chunk.numbers(targetEnd), chunk.size());
     for (int i = 0; i < sources.length; i++) {
       if (sources[i] == NONE) {
         chunk.rejectDangling(skips, i, sourceEnd, source);
@@ -31,18 +34,18 @@ final class EdgeChunk {
         sources[i] = NONE;
       }
     }
-    chunk.release(sourceEnd);
-    chunk.release(targetEnd);
+    Field payload = chunk.kind().holdsEdges() ? chunk.kind().detail() : null;
+    this.payloads = payload == null ? null : Arrays.copyOf(chunk.numbers(payload), chunk.size());
+    chunk.kind().fields().forEach(chunk::release);
   }
 
   int size() {
     return sources.length;
   }
 
-  /** What each edge carries, or 0. */
-  long[] payloads() {
-    Field payload = chunk.kind().detail();
-    return payload == null ? new long[size()] : chunk.numbers(payload);
+  /** What an edge carries, or 0. */
+  long payload(int edge) {
+    return payloads == null ? 0 : payloads[edge];
   }
 
   /** Throws a problem with an edge, or leaves it out. */

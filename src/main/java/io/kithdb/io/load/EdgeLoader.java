@@ -60,7 +60,7 @@ final class EdgeLoader {
 
   private FlatLists read() {
     List<EdgeChunk> chunks =
-        load.reader.read(files, chunk -> new EdgeChunk(chunk, load::finder, load.skips));
+        load.reader.convert(files, null, chunk -> new EdgeChunk(chunk, load::finder, load.skips));
     if (edge.isMutual()) {
       dropRepeatedMutualEdges(chunks);
     }
@@ -103,12 +103,12 @@ final class EdgeLoader {
 
   private void add(EdgeChunk edges, FlatLists.Builder lists) {
     boolean isMutual = edge.isMutual();
-    long[] payloads = edges.payloads();
+
     for (int i = 0; i < edges.size(); i++) {
       if (edges.sources[i] != NONE) {
-        lists.add(edges.sources[i], edges.targets[i], payloads[i]);
+        lists.add(edges.sources[i], edges.targets[i], edges.payload(i));
         if (isMutual) {
-          lists.add(edges.targets[i], edges.sources[i], payloads[i]);
+          lists.add(edges.targets[i], edges.sources[i], edges.payload(i));
         }
       }
     }
@@ -133,14 +133,14 @@ final class EdgeLoader {
   private void dropRepeatedMutualEdges(List<EdgeChunk> chunks) {
     Long2LongMap dates = new Long2LongOpenHashMap(chunks.stream().mapToInt(EdgeChunk::size).sum());
     for (EdgeChunk edges : chunks) {
-      long[] payloads = edges.payloads();
+
       for (int i = 0; i < edges.size(); i++) {
         if (edges.sources[i] == NONE) {
           continue;
         }
         long pair = Pairs.of(edges.sources[i], edges.targets[i]);
         long reverse = Pairs.of(edges.targets[i], edges.sources[i]);
-        long date = payloads[i];
+        long date = edges.payload(i);
         if (pair == reverse) {
           String end = edge.from().label();
           edges.drop(

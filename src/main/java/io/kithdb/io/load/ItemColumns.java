@@ -47,9 +47,9 @@ final class ItemColumns {
   private static void addProjected(
       BulkLoader load, NodeRows nodes, Field field, List<List<String>> byRow) {
     for (Chunk chunk :
-        load.reader.read(
-            load.data.files(kind -> kind.isProjection() && kind.detail() == field), read -> read)) {
-      int[] rows = nodes.finder(chunk.kind().node()).findAll(chunk.numbers(Field.FROM));
+        load.reader.read(load.data.files(kind -> kind.isProjection() && kind.detail() == field))) {
+      int[] rows =
+          nodes.finder(chunk.kind().node()).findAll(chunk.numbers(Field.FROM), chunk.size());
       for (int i = 0; i < rows.length; i++) {
         if (rows[i] == NONE || nodes.isDropped(rows[i])) {
           chunk.rejectDangling(load.skips, i, Field.FROM, chunk.kind().node());

@@ -3,7 +3,7 @@ package io.kithdb.io.load;
 import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.column.LongColumn;
+import io.kithdb.column.PackedNumbers;
 import io.kithdb.column.Permutations;
 import io.kithdb.io.parse.Chunk;
 import io.kithdb.io.parse.NodeFinder;
@@ -48,7 +48,7 @@ final class KeyLinker {
     // Resolved in parallel but assigned in file order, so that it is certain which row is the
     // second.
     load.reader
-        .read(projections, chunk -> new EdgeChunk(chunk, this::finder, load.skips))
+        .convert(projections, null, chunk -> new EdgeChunk(chunk, this::finder, load.skips))
         .forEach(this::linkProjected);
   }
 
@@ -58,21 +58,21 @@ final class KeyLinker {
     boolean isGiven = key.owner().includes(chunk.chunk.kind().node());
     Arrays.fill(byRecord, offset, offset + chunk.size(), isGiven ? NodeRows.UNSET : NONE);
     for (Field field : Field.of(key)) {
-      LongColumn values = chunk.take(field);
+      PackedNumbers values = chunk.take(field);
       if (values != null && field.target().table() == nodes.table()) {
         resolveOwn(field, values, index, byRecord);
       } else if (values != null) {
-        values.read(0, chunk.size(), byRecord, offset);
+        values.unpack(byRecord, offset);
       }
     }
   }
 
   /** Resolves a key into this same table, which had no rows when the chunk was parsed. */
-  private void resolveOwn(Field key, LongColumn ids, int index, int[] byRecord) {
+  private void resolveOwn(Field key, PackedNumbers ids, int index, int[] byRecord) {
     NodeChunk chunk = source.chunks().get(index);
     int offset = source.offset(index);
     long[] targets = new long[chunk.size()];
-    ids.read(0, targets.length, targets, 0);
+    ids.unpack(targets, 0);
     chunk.resolve(key, targets, nodes.finder(key.target()));
     for (int i = 0; i < targets.length; i++) {
       // Only a comment's two parent fields share an attribute.

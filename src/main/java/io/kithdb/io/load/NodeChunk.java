@@ -2,7 +2,7 @@ package io.kithdb.io.load;
 
 import static io.kithdb.graph.Table.NONE;
 
-import io.kithdb.column.LongColumn;
+import io.kithdb.column.PackedNumbers;
 import io.kithdb.csv.Records;
 import io.kithdb.io.parse.Chunk;
 import io.kithdb.io.parse.NodeFinder;
@@ -21,7 +21,7 @@ final class NodeChunk {
   /** The keys that name no node. Their rows are dropped once the table has rows. */
   final List<DanglingKey> dangling = new ArrayList<>();
 
-  private final @Nullable LongColumn[] packed = new LongColumn[Field.COUNT];
+  private final @Nullable PackedNumbers[] packed = new PackedNumbers[Field.COUNT];
 
   NodeChunk(Chunk chunk, BulkLoader load) {
     this.chunk = chunk;
@@ -31,7 +31,7 @@ final class NodeChunk {
         if (field.isKey() && field.target().table() != chunk.kind().node().table()) {
           resolve(field, values, load.finder(field.target()));
         }
-        packed[field.index()] = LongColumn.of(values, load.workers);
+        packed[field.index()] = size() == 0 ? null : new PackedNumbers(values, size());
         chunk.release(field);
       }
     }
@@ -42,15 +42,15 @@ final class NodeChunk {
   }
 
   /** Hands over the numbers of a field; null if the file lacks it. */
-  @Nullable LongColumn take(Field field) {
-    LongColumn values = packed[field.index()];
+  @Nullable PackedNumbers take(Field field) {
+    PackedNumbers values = packed[field.index()];
     packed[field.index()] = null;
     return values;
   }
 
   /** Turns the ids of a key into rows, or {@link NodeRows#UNSET} where they name none. */
   void resolve(Field key, long[] ids, NodeFinder finder) {
-    int[] rows = finder.findAll(ids);
+    int[] rows = finder.findAll(ids, size());
     for (int i = 0; i < rows.length; i++) {
       if (rows[i] == NONE && ids[i] != Records.NO_ID) {
         dangling.add(new DanglingKey(i, key, ids[i]));

@@ -1,7 +1,7 @@
 package io.kithdb.io.load;
 
 import io.kithdb.column.Limit;
-import io.kithdb.column.LongColumn;
+import io.kithdb.column.PackedNumbers;
 import io.kithdb.graph.Workers;
 import io.kithdb.io.snb.Field;
 import io.kithdb.schema.NodeType;
@@ -64,11 +64,11 @@ final class NodeRecords {
     workers.forEach(
         chunks.size(),
         (worker, i) -> {
-          LongColumn values = chunks.get(i).take(field);
+          PackedNumbers values = chunks.get(i).take(field);
           if (values == null) {
             Arrays.fill(into, offsets[i], offsets[i + 1], blank);
           } else {
-            values.read(0, values.size(), into, offsets[i]);
+            values.unpack(into, offsets[i]);
           }
         });
     return into;

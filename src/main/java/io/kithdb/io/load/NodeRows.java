@@ -56,7 +56,7 @@ final class NodeRows {
     this.strings = new TableStrings(table, workers.parallelism());
     this.source =
         new NodeRecords(
-            load.reader.read(
+            load.reader.convert(
                 load.data.files(kind -> kind.holdsNodes() && kind.node().table() == table),
                 strings,
                 chunk -> new NodeChunk(chunk, load)),

@@ -6,7 +6,9 @@ import io.kithdb.column.LongColumn;
 import io.kithdb.column.TextHeap;
 import io.kithdb.column.TextWriter;
 import io.kithdb.csv.Records;
+import io.kithdb.io.parse.Chunk;
 import io.kithdb.io.parse.StringEncoder;
+import io.kithdb.io.snb.Field;
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.ValueType;
@@ -25,15 +27,16 @@ final class TableStrings implements StringEncoder {
   }
 
   @Override
-  public long[] encode(int worker, Attribute attribute, Records records, int column, long[] ids) {
-    ColumnStrings strings = columns.get(attribute.index());
+  public void encode(int worker, Records records, int column, Chunk chunk, Field field) {
+    ColumnStrings strings = columns.get(field.attribute().index());
     TextWriter.Appender appender = strings.appenders.get(worker);
-    return switch (attribute.type()) {
-      case WORD -> words(records, column, ids.length, strings.caches.get(worker));
-      case ADDRESS -> addresses(records, column, ids.length, appender);
-      case IMAGE -> images(records, column, ids, appender);
-      default -> texts(records, column, ids.length, appender);
-    };
+    long[] into = chunk.numbers(field);
+    switch (field.attribute().type()) {
+      case WORD -> words(records, column, chunk.size(), strings.caches.get(worker), into);
+      case ADDRESS -> addresses(records, column, chunk.size(), appender, into);
+      case IMAGE -> images(records, column, chunk, appender, into);
+      default -> texts(records, column, chunk.size(), appender, into);
+    }
   }
 
   /** Adds a text while no worker encodes any, and returns its reference. */
@@ -53,46 +56,40 @@ final class TableStrings implements StringEncoder {
         : StoredColumn.ofNumbers(attribute, values);
   }
 
-  private static long[] words(Records records, int column, int size, WordCache cache) {
-    long[] codes = new long[size];
+  private static void words(Records records, int column, int size, WordCache cache, long[] into) {
     for (int i = 0; i < size; i++) {
-      codes[i] = cache.code(records.select(i), column);
+      into[i] = cache.code(records.select(i), column);
     }
-    return codes;
   }
 
-  private static long[] addresses(
-      Records records, int column, int size, TextWriter.Appender appender) {
-    long[] addresses = new long[size];
+  private static void addresses(
+      Records records, int column, int size, TextWriter.Appender appender, long[] into) {
     for (int i = 0; i < size; i++) {
       records.select(i);
       long packed = Addresses.parse(records.bytes(), records.start(column), records.end(column));
-      addresses[i] =
+      into[i] =
           packed != Addresses.UNPACKABLE
               ? packed
               : Addresses.ofText(text(records, column, appender));
     }
-    return addresses;
   }
 
-  private static long[] images(
-      Records records, int column, long[] ids, TextWriter.Appender appender) {
-    long[] references = new long[ids.length];
-    for (int i = 0; i < ids.length; i++) {
+  private static void images(
+      Records records, int column, Chunk chunk, TextWriter.Appender appender, long[] into) {
+    long[] ids = chunk.numbers(Field.ID);
+    for (int i = 0; i < chunk.size(); i++) {
       records.select(i);
       boolean isPhoto =
           ImageFiles.isPhotoOf(ids[i], records.bytes(), records.start(column), records.end(column));
-      references[i] = isPhoto ? StoredColumn.PHOTO_OF_ID : text(records, column, appender);
+      into[i] = isPhoto ? StoredColumn.PHOTO_OF_ID : text(records, column, appender);
     }
-    return references;
   }
 
-  private static long[] texts(Records records, int column, int size, TextWriter.Appender appender) {
-    long[] references = new long[size];
+  private static void texts(
+      Records records, int column, int size, TextWriter.Appender appender, long[] into) {
     for (int i = 0; i < size; i++) {
-      references[i] = text(records.select(i), column, appender);
+      into[i] = text(records.select(i), column, appender);
     }
-    return references;
   }
 
   private static long text(Records records, int column, TextWriter.Appender appender) {

@@ -46,6 +46,7 @@ public final class Chunk {
     return values[field.index()] != null;
   }
 
+  /** The numbers of a field, in an array that may be longer than the chunk. */
   public long[] numbers(Field field) {
     return (long[]) requireNonNull(values[field.index()]);
   }
@@ -59,7 +60,7 @@ public final class Chunk {
     return ((String[]) requireNonNull(values[field.index()]))[record];
   }
 
-  /** Frees a field that has been used. */
+  /** Lets go of a field that has been used. */
   public void release(Field field) {
     values[field.index()] = null;
   }

@@ -1,5 +1,7 @@
 package io.kithdb.io.parse;
 
+import static java.util.Objects.requireNonNull;
+
 import io.kithdb.csv.Dates;
 import io.kithdb.csv.Names;
 import io.kithdb.csv.Records;
@@ -12,7 +14,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns blocks of one file into chunks, straight from bytes. For one thread.
+ * Turns blocks into chunks, straight from bytes. For one worker.
  *
  * <p>It parses a column at a time. Each loop then serves one type in every table, so it is small,
  * is compiled once, and its branches are predictable.
@@ -21,119 +23,112 @@ final class ChunkParser {
   private static final Field TITLE = Field.of(Attribute.FORUM_TITLE).get(0);
   private static final Field KIND = Field.of(Attribute.FORUM_KIND).get(0);
 
-  private final FileLayout layout;
-  private final List<String> header;
-  private final @Nullable StringEncoder encoder;
   private final int worker;
+  private final @Nullable StringEncoder encoder;
+  private final boolean reusesArrays;
 
-  ChunkParser(FileLayout layout, List<String> header, @Nullable StringEncoder encoder, int worker) {
-    this.layout = layout;
-    this.header = header;
-    this.encoder = encoder;
+  /** The numbers of the last chunk, by field. */
+  private final long[] @Nullable [] arrays = new long[Field.COUNT][];
+
+  /** If it reuses arrays, each chunk overwrites the numbers of the one before. */
+  ChunkParser(int worker, @Nullable StringEncoder encoder, boolean reusesArrays) {
     this.worker = worker;
+    this.encoder = encoder;
+    this.reusesArrays = reusesArrays;
   }
 
-  Chunk parse(Records records) {
+  Chunk parse(Records records, FileLayout layout, List<String> header) {
     Chunk chunk = new Chunk(layout, records.firstLine(), records.index(header));
     for (Field field : layout.fields()) {
-      if (field != KIND) {
-        chunk.put(field, column(records, field, chunk));
+      int column = layout.position(field);
+      Field.Syntax syntax = field.syntax();
+      if (syntax == Field.Syntax.ITEMS || (syntax == Field.Syntax.STRING && encoder == null)) {
+        chunk.put(field, strings(records, column, chunk.size()));
+      } else if (field != KIND) {
+        parseNumbers(records, column, chunk, field);
       }
     }
     if (layout.file().holds(NodeType.FORUM) && layout.has(TITLE)) {
-      chunk.put(KIND, forumKinds(records, chunk.size()));
+      forumKinds(records, layout, chunk.size(), numbersFor(chunk, KIND));
     }
     return chunk;
   }
 
-  private Object column(Records records, Field field, Chunk chunk) {
-    int at = layout.position(field);
+  private void parseNumbers(Records records, int column, Chunk chunk, Field field) {
+    long[] into = numbersFor(chunk, field);
     int size = chunk.size();
-    return switch (field.syntax()) {
-      case ID -> ids(records, at, size);
-      case OPTIONAL_ID -> optionalIds(records, at, size);
-      case TIME -> times(records, at, size);
-      case DAY -> days(records, at, size);
-      case YEAR -> numbers(records, at, size, Integer.MIN_VALUE, "a year");
-      case COUNT -> numbers(records, at, size, 0, "a " + field.heading());
-      case CONSTANT -> constants(records, at, size, names(field));
-      case ITEMS -> strings(records, at, size);
-      case STRING ->
-          encoder == null
-              ? strings(records, at, size)
-              : encoder.encode(worker, field.attribute(), records, at, chunk.numbers(Field.ID));
-    };
-  }
-
-  private static long[] ids(Records records, int column, int size) {
-    long[] ids = records.plainNumbers(column, size);
-    for (int i = 0; i < size; i++) {
-      if (ids[i] < 0) {
-        ids[i] = records.select(i).id(column);
-      }
+    switch (field.syntax()) {
+      case ID -> numbers(records, column, size, 0, Long.MAX_VALUE, "an id", into);
+      case OPTIONAL_ID -> optionalIds(records, column, size, into);
+      case TIME -> times(records, column, size, into);
+      case DAY -> days(records, column, size, into);
+      case YEAR ->
+          numbers(records, column, size, Integer.MIN_VALUE, Integer.MAX_VALUE, "a year", into);
+      case COUNT ->
+          numbers(records, column, size, 0, Integer.MAX_VALUE, "a " + field.heading(), into);
+      case CONSTANT -> constants(records, column, size, names(field), into);
+      default -> requireNonNull(encoder).encode(worker, records, column, chunk, field);
     }
-    return ids;
   }
 
-  private static long[] optionalIds(Records records, int column, int size) {
-    long[] ids = new long[size];
-    for (int i = 0; i < size; i++) {
-      ids[i] = records.select(i).optionalId(column);
+  /** Gives a chunk an array for a field. */
+  private long[] numbersFor(Chunk chunk, Field field) {
+    long[] array = reusesArrays ? arrays[field.index()] : new long[chunk.size()];
+    if (array == null || array.length < chunk.size()) {
+      array = new long[chunk.size() + chunk.size() / 4];
+      arrays[field.index()] = array;
     }
-    return ids;
+    chunk.put(field, array);
+    return array;
   }
 
-  private static long[] times(Records records, int column, int size) {
-    long[] times = records.plainTimes(column, size);
+  private static void numbers(
+      Records records, int column, int size, long min, long max, String what, long[] into) {
     for (int i = 0; i < size; i++) {
-      if (times[i] < 0) {
-        times[i] = records.select(i).millis(column);
-      }
+      into[i] = records.select(i).number(column, min, max, what);
     }
-    return times;
   }
 
-  private static long[] days(Records records, int column, int size) {
-    long[] days = times(records, column, size);
+  private static void optionalIds(Records records, int column, int size, long[] into) {
     for (int i = 0; i < size; i++) {
-      days[i] = Math.floorDiv(days[i], Dates.DAY);
+      into[i] = records.select(i).optionalId(column);
     }
-    return days;
   }
 
-  private static long[] numbers(Records records, int column, int size, int min, String what) {
-    long[] numbers = records.plainNumbers(column, size);
+  private static void times(Records records, int column, int size, long[] into) {
+    long[] plain = records.plainTimes(column, size);
     for (int i = 0; i < size; i++) {
-      if (numbers[i] < 0 || numbers[i] > Integer.MAX_VALUE) {
-        numbers[i] = records.select(i).number(column, min, Integer.MAX_VALUE, what);
-      }
+      into[i] = plain[i] >= 0 ? plain[i] : records.select(i).millis(column);
     }
-    return numbers;
   }
 
-  private static long[] constants(Records records, int column, int size, List<String> names) {
-    long[] ordinals = new long[size];
+  private static void days(Records records, int column, int size, long[] into) {
+    times(records, column, size, into);
     for (int i = 0; i < size; i++) {
-      ordinals[i] = ordinal(records.select(i).text(column), names);
-      if (ordinals[i] < 0) {
+      into[i] = Math.floorDiv(into[i], Dates.DAY);
+    }
+  }
+
+  private static void constants(
+      Records records, int column, int size, List<String> names, long[] into) {
+    for (int i = 0; i < size; i++) {
+      into[i] = ordinal(records.select(i).text(column), names);
+      if (into[i] < 0) {
         throw records.unexpected(column, "one of " + names);
       }
     }
-    return ordinals;
   }
 
   /** A file may have a column "kind" with a meaning of its own, so an unknown value is no error. */
-  private long[] forumKinds(Records records, int size) {
+  private static void forumKinds(Records records, FileLayout layout, int size, long[] into) {
     int title = layout.position(TITLE);
     int kind = layout.has(KIND) ? layout.position(KIND) : -1;
     List<String> names = names(KIND);
-    long[] ordinals = new long[size];
     for (int i = 0; i < size; i++) {
       records.select(i);
       int stated = kind < 0 ? -1 : ordinal(records.text(kind), names);
-      ordinals[i] = stated >= 0 ? stated : ForumKind.ofTitle(records.text(title)).ordinal();
+      into[i] = stated >= 0 ? stated : ForumKind.ofTitle(records.text(title)).ordinal();
     }
-    return ordinals;
   }
 
   private static String[] strings(Records records, int column, int size) {

@@ -14,7 +14,9 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Parses files in parallel. Workers start on files of their own, then share those that remain. */
@@ -30,19 +32,31 @@ public final class ChunkReader {
     this.progress = progress;
   }
 
-  /** Converts each chunk on the thread that parsed it, and returns the results in file order. */
-  public <T> List<T> read(List<SourceFile> files, Function<Chunk, T> convert) {
-    return read(files, null, convert);
+  /** The chunks of some files, in file order. */
+  public List<Chunk> read(List<SourceFile> files) {
+    return read(files, worker -> new ChunkParser(worker, null, false), chunk -> chunk);
   }
 
-  /** Reads as {@link #read(List, Function)} does, but hands the strings to an encoder if given. */
-  public <T> List<T> read(
+  /**
+   * Converts each chunk on the thread that parsed it, and returns the results in file order. The
+   * next chunk reuses its arrays of numbers, so the conversion must copy those that it needs.
+   *
+   * @param encoder takes the strings, if given
+   */
+  public <T> List<T> convert(
       List<SourceFile> files, @Nullable StringEncoder encoder, Function<Chunk, T> convert) {
+    return read(files, worker -> new ChunkParser(worker, encoder, true), convert);
+  }
+
+  private <T> List<T> read(
+      List<SourceFile> files, IntFunction<ChunkParser> newParser, Function<Chunk, T> convert) {
     List<Reading<T>> readings = files.stream().map(file -> new Reading<>(file, convert)).toList();
+    List<ChunkParser> parsers =
+        IntStream.range(0, workers.parallelism()).mapToObj(newParser).toList();
     try {
       workers.forEach(
           files.size() * workers.parallelism(),
-          (worker, task) -> readings.get(task % files.size()).drain(encoder, worker));
+          (worker, task) -> readings.get(task % files.size()).drain(parsers.get(worker)));
     } finally {
       readings.forEach(Reading::close);
     }
@@ -63,10 +77,10 @@ public final class ChunkReader {
       this.convert = convert;
     }
 
-    void drain(@Nullable StringEncoder encoder, int worker) {
+    void drain(ChunkParser parser) {
       try {
         if (open()) {
-          parseBlocks(requireNonNull(csv), requireNonNull(layout), encoder, worker);
+          parseBlocks(requireNonNull(csv), requireNonNull(layout), parser);
         }
       } finally {
         close();
@@ -91,13 +105,11 @@ public final class ChunkReader {
       return !closed;
     }
 
-    private void parseBlocks(
-        CsvFile source, FileLayout columns, @Nullable StringEncoder encoder, int worker) {
-      ChunkParser parser = new ChunkParser(columns, source.header(), encoder, worker);
+    private void parseBlocks(CsvFile source, FileLayout columns, ChunkParser parser) {
       for (Records block = source.next(columns.names(), null);
           block != null;
           block = source.next(columns.names(), block)) {
-        byLine.put(block.firstLine(), convert.apply(parser.parse(block)));
+        byLine.put(block.firstLine(), convert.apply(parser.parse(block, columns, source.header())));
       }
     }
   }

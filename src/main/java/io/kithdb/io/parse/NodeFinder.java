@@ -4,19 +4,35 @@ import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.column.LongColumn;
 import io.kithdb.column.RowDirectory;
-import io.kithdb.column.Runs;
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.NodeType;
 import io.kithdb.store.StoredTable;
+import it.unimi.dsi.fastutil.Hash;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Finds the nodes of one type that a column of ids names.
- *
- * @param isOfType tells the rows of the type from the table's others; null if it has no others
- */
-public record NodeFinder(RowDirectory rows, @Nullable IntPredicate isOfType) {
+/** Finds the nodes of one type that a column of ids names. Any thread may use it. */
+public final class NodeFinder {
+  /** The most rows of a table whose own map is still about as small as a processor's cache. */
+  private static final int MAPPED_ROWS = 1 << 16;
+
+  private final RowDirectory rows;
+  private final @Nullable IntPredicate isOfType;
+  private final @Nullable Long2IntOpenHashMap rowsById;
+
+  /** Finds the rows that a predicate accepts, or all if there is none. */
+  public NodeFinder(RowDirectory rows, @Nullable IntPredicate isOfType) {
+    this(rows, isOfType, null);
+  }
+
+  private NodeFinder(
+      RowDirectory rows, @Nullable IntPredicate isOfType, @Nullable Long2IntOpenHashMap rowsById) {
+    this.rows = rows;
+    this.isOfType = isOfType;
+    this.rowsById = rowsById;
+  }
+
   public static NodeFinder in(StoredTable table, NodeType type) {
     Attribute discriminator = type.discriminator();
     if (discriminator == null) {
@@ -27,19 +43,62 @@ public record NodeFinder(RowDirectory rows, @Nullable IntPredicate isOfType) {
   }
 
   /**
-   * The live row with each id, or none. Negative ids name nothing. Files list the edges of a node
-   * together, so a run of one id is looked up once.
+   * A finder for many more ids than the table has rows. For a small table it has a map of just the
+   * live nodes of the type, which answers in one probe.
    */
-  public int[] findAll(long[] ids) {
-    Runs runs = new Runs(ids);
-    int[] found = rows.findAll(runs.values());
-    if (isOfType != null) {
-      for (int i = 0; i < found.length; i++) {
-        if (found[i] != NONE && !isOfType.test(found[i])) {
-          found[i] = NONE;
-        }
+  public NodeFinder forManyIds() {
+    if (rows.rows() > MAPPED_ROWS) {
+      return this;
+    }
+    Long2IntOpenHashMap map = new Long2IntOpenHashMap(rows.rows(), Hash.VERY_FAST_LOAD_FACTOR);
+    map.defaultReturnValue(NONE);
+    for (int row = 0; row < rows.rows(); row++) {
+      if (!rows.deleted().contains(row) && (isOfType == null || isOfType.test(row))) {
+        map.put(rows.ids().get(row), row);
       }
     }
-    return runs.expand(found);
+    return new NodeFinder(rows, isOfType, map);
+  }
+
+  /** The live row with each of the first ids of an array, or none. Negative ids name nothing. */
+  public int[] findAll(long[] ids, int count) {
+    int[] found = new int[count];
+    if (rowsById != null) {
+      for (int i = 0; i < count; i++) {
+        found[i] = rowsById.get(ids[i]);
+      }
+    } else {
+      findRuns(ids, found);
+    }
+    return found;
+  }
+
+  /**
+   * Files list the edges of a node together, so a run of one id is looked up once. Negative ids all
+   * count as run 0, and end no other. Runs are short, so this takes no branch on where they end.
+   */
+  private void findRuns(long[] ids, int[] found) {
+    int runs = 0;
+    long last = NONE;
+    for (int i = 0; i < found.length; i++) {
+      long ifGiven = ~ids[i] >> 63;
+      long change = (ids[i] ^ last) & ifGiven;
+      last ^= change;
+      runs += (int) ((change | -change) >>> 63);
+      found[i] = runs & (int) ifGiven;
+    }
+    long[] runIds = new long[runs + 1];
+    for (int i = 0; i < found.length; i++) {
+      runIds[found[i]] = ids[i];
+    }
+    int[] runRows = rows.findAll(runIds);
+    for (int run = 0; isOfType != null && run < runRows.length; run++) {
+      if (runRows[run] != NONE && !isOfType.test(runRows[run])) {
+        runRows[run] = NONE;
+      }
+    }
+    for (int i = 0; i < found.length; i++) {
+      found[i] = runRows[found[i]];
+    }
   }
 }

@@ -51,8 +51,7 @@ final class BatchSource implements UpdateSource {
                 + " in a batch, expected the snapshot's dynamic tables");
       }
     }
-    List<Chunk> chunks =
-        new ChunkReader(data.tables(), workers, bytes -> {}).read(files, chunk -> chunk);
+    List<Chunk> chunks = new ChunkReader(data.tables(), workers, bytes -> {}).read(files);
     List<Chunk> inserts = chunks.stream().filter(chunk -> !chunk.file().deletes()).toList();
     List<Entry> entries = new BatchInserts(inserts, skips, workers).inOrder(current);
     for (Chunk chunk : chunks) {

@@ -34,12 +34,8 @@ final class InsertOrder {
       dates[i] = node(inserts.get(i)).date();
       ids[i] = node(inserts.get(i)).id();
     }
-    int[] order = Permutations.sorting(dates.clone());
-    long[] sortedDates = new long[dates.length];
-    for (int i = 0; i < order.length; i++) {
-      sortedDates[i] = dates[order[i]];
-    }
-    Permutations.breakTies(order, sortedDates, 0, order.length, ids);
+    int[] order = Permutations.sorting(dates);
+    Permutations.breakTies(order, dates, 0, order.length, ids);
     List<Entry> ordered = new ArrayList<>(order.length);
     for (int index : order) {
       ordered.add(inserts.get(index));
@@ -63,7 +59,7 @@ final class InsertOrder {
       for (int i = ordered.size() - 1; i < ordered.size(); i++) {
         long id = node(ordered.get(i)).id();
         pending.remove(id);
-        List<Entry> released = waiting.remove(id);
+        List<Entry> released = waiting.isEmpty() ? null : waiting.remove(id);
         if (released != null) {
           ordered.addAll(released);
         }

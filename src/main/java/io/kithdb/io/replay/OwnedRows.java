@@ -108,7 +108,8 @@ final class OwnedRows {
   /** Batches insert no static nodes, so the current state knows them all. */
   private int[] findTargets(Chunk chunk, Version current) {
     NodeType type = kind.typeAt(valueEnd);
-    return NodeFinder.in(current.table(type.table()), type).findAll(chunk.numbers(valueEnd));
+    return NodeFinder.in(current.table(type.table()), type)
+        .findAll(chunk.numbers(valueEnd), chunk.size());
   }
 
   /** Whether a node has a row with an id. If not, the caller must add one. */
