@@ -1,19 +1,32 @@
 package io.kithdb.testing.probe;
 
+import io.kithdb.Kith;
+import io.kithdb.update.Update;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * An {@link Error} at one visit to a point: a {@link StackOverflowError} where a method begins, and
  * an {@link OutOfMemoryError} where something is allocated.
  *
+ * <p>A method's start fails only within the work on one update, that is, below a method that takes
+ * one. No program could survive an error at the start of any method at all, such as one that only
+ * unlocks. {@link ShallowStack} fails the others, as a real stack would.
+ *
  * @param visit counted from 1, over all threads
  * @param heapStaysFull whether every later allocation fails too
  */
 public record Fault(int point, int visit, boolean heapStaysFull) {
+  static final Error NO_STACK = new StackOverflowError("injected");
+  private static final Error NO_HEAP = new OutOfMemoryError("injected");
+  private static final StackWalker STACK =
+      StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
+
   @Override
   public String toString() {
     return (heapStaysFull ? "a full heap from" : "one error at")
@@ -28,20 +41,48 @@ public record Fault(int point, int visit, boolean heapStaysFull) {
     return new Injector(this);
   }
 
+  /** A failure there would spoil the class for all later tests. */
+  static boolean isInInitialiser() {
+    return STACK.walk(frames -> frames.anyMatch(frame -> frame.getMethodName().equals("<clinit>")));
+  }
+
+  private static boolean isWithinAnUpdate() {
+    return STACK.walk(
+        frames ->
+            frames
+                .takeWhile(frame -> frame.getDeclaringClass() != Kith.class)
+                .flatMap(frame -> frame.getMethodType().parameterList().stream())
+                .anyMatch(Fault::isUpdate));
+  }
+
+  private static boolean isUpdate(Class<?> type) {
+    return Update.class.isAssignableFrom(type)
+        || (type.isInterface() && type.isAssignableFrom(Update.class));
+  }
+
   /** Lists every fault that could meet the code that it hears. */
   public static final class Finder implements Probes.Listener {
+    private static final int VISITS_LOOKED_AT = 3;
+
     private final Map<Integer, Integer> visits = new HashMap<>();
+    private final Set<Integer> withinUpdates = new HashSet<>();
     private final List<Fault> faults = new ArrayList<>();
 
+    /** Walking the stack is slow, so only a point's first few visits can show it to be a step. */
     @Override
     public synchronized void enter(int point) {
-      faults.add(new Fault(point, visits.merge(point, 1, Integer::sum), false));
+      int visit = visits.merge(point, 1, Integer::sum);
+      if (withinUpdates.contains(point) || (visit <= VISITS_LOOKED_AT && isWithinAnUpdate())) {
+        withinUpdates.add(point);
+        faults.add(new Fault(point, visit, false));
+      }
     }
 
     @Override
     public synchronized void allocate(int point) {
-      enter(point);
-      faults.add(new Fault(point, visits.get(point), true));
+      int visit = visits.merge(point, 1, Integer::sum);
+      faults.add(new Fault(point, visit, false));
+      faults.add(new Fault(point, visit, true));
     }
 
     /** All of them, in the order of the steps. */
@@ -57,9 +98,6 @@ public record Fault(int point, int visit, boolean heapStaysFull) {
 
   /** Throws a fault when its turn comes. */
   public static final class Injector implements Probes.Listener {
-    private static final Error NO_STACK = new StackOverflowError("injected");
-    private static final Error NO_HEAP = new OutOfMemoryError("injected");
-
     private final Fault fault;
     private final AtomicInteger visits = new AtomicInteger();
     private volatile boolean struck;
@@ -74,7 +112,7 @@ public record Fault(int point, int visit, boolean heapStaysFull) {
 
     @Override
     public void enter(int point) {
-      if (isDue(point)) {
+      if (isDue(point) && isWithinAnUpdate()) {
         strike(NO_STACK);
       }
     }
@@ -90,13 +128,16 @@ public record Fault(int point, int visit, boolean heapStaysFull) {
       return point == fault.point && visits.incrementAndGet() == fault.visit;
     }
 
-    /** Spares a class's initialiser, whose failure would spoil the class for all later tests. */
     private void strike(Error error) {
-      if (StackWalker.getInstance()
-          .walk(frames -> frames.noneMatch(frame -> frame.getMethodName().equals("<clinit>")))) {
+      if (!isInInitialiser()) {
         struck = true;
         throw error;
       }
+    }
+
+    @Override
+    public String toString() {
+      return fault.toString();
     }
   }
 }
