@@ -125,8 +125,8 @@ class FailedCommitTest {
           ShallowStack stack = Trial.stackOf(frames);
           attempt(stack + (durable ? ", durable" : ""), trial, List.of(updates), stack);
           tooFew = stack.hasStruck();
- chosen++;
- struck += tooFew ? 1 : 0;
+          chosen++;
+          struck += tooFew ? 1 : 0;
         }
         assertTrue(frames > 5, frames + " frames");
       }

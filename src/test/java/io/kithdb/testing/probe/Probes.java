@@ -9,10 +9,10 @@ import java.util.List;
  * in their code, and has a number.
  */
 public final class Probes {
-  private static final Listener DEAF = new Listener() {};
   private static final List<String> POINTS = Collections.synchronizedList(new ArrayList<>());
 
-  private static volatile Listener listener = DEAF;
+  /** Null while nobody listens, which keeps the building of large graphs quick. */
+  private static volatile Listener listener;
 
   private Probes() {}
 
@@ -22,7 +22,7 @@ public final class Probes {
   }
 
   public static void stop() {
-    listener = DEAF;
+    listener = null;
   }
 
   /** Where a point is, in words. */
@@ -36,26 +36,41 @@ public final class Probes {
   }
 
   public static void enter(int point) {
-    listener.enter(point);
+    Listener current = listener;
+    if (current != null) {
+      current.enter(point);
+    }
   }
 
   public static void allocate(int point) {
-    listener.allocate(point);
+    Listener current = listener;
+    if (current != null) {
+      current.allocate(point);
+    }
   }
 
   public static void loop() {
-    listener.loop();
+    Listener current = listener;
+    if (current != null) {
+      current.loop();
+    }
   }
 
   /** Stands in for {@link System#arraycopy}, whose loop is not in the library's code. */
   public static void arraycopy(Object source, int from, Object target, int to, int length) {
-    listener.copy(length);
+    Listener current = listener;
+    if (current != null) {
+      current.copy(length);
+    }
     System.arraycopy(source, from, target, to, length);
   }
 
   /** Stands in for a sync. These tests cut no power, so they need not wait for the disk. */
   public static void sync() {
-    listener.sync();
+    Listener current = listener;
+    if (current != null) {
+      current.sync();
+    }
   }
 
   /** Hears of events on the thread where they happen. What it throws, the library throws. */
