@@ -1,6 +1,5 @@
 package io.kithdb.batch;
 
-import io.kithdb.graph.Graph;
 import io.kithdb.graph.Window;
 import java.util.function.IntPredicate;
 
@@ -117,14 +116,7 @@ final class Filters {
   }
 
   static void linked(Tuples batch, Hop hop, Bits set) {
-    Work work = batch.work;
-    Graph graph = work.graph();
-    int[] kept = work.positions(batch.size);
-    int count = 0;
-    for (int i = 0; i < batch.size; i++) {
-      kept[count] = i;
-      count += set.containsAny(work, hop.of(graph, batch.rows[i])) ? 1 : 0;
-    }
-    batch.retain(kept, count);
+    int[] kept = batch.work.positions(batch.size);
+    batch.retain(kept, Reads.linked(batch, hop, set, kept));
   }
 }

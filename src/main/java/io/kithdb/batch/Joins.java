@@ -2,7 +2,6 @@ package io.kithdb.batch;
 
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Replies;
-import io.kithdb.graph.Rows;
 import io.kithdb.graph.Window;
 import java.util.Arrays;
 
@@ -45,16 +44,7 @@ final class Joins {
 
   static void withDatesOrYears(Tuples batch, Hop hop, boolean dates) {
     int[] ends = begin(batch);
-    Graph graph = batch.work.graph();
-    Tuples out = batch.work.spare;
-    out.valuesFor(0);
-    for (int i = 0; i < batch.size; i++) {
-      Rows list = hop.of(graph, batch.rows[i]);
-      int start = out.size;
-      out.appendRows(list);
-      Reads.datesOrYears(batch.work, list, dates, out.valuesFor(out.size), start);
-      ends[i] = out.size;
-    }
+    Reads.expandWithValues(batch, hop, dates, batch.work.spare, ends);
     finish(batch, ends);
   }
 

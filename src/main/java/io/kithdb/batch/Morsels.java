@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Morsels {
   /** The rows of a table in one batch: its columns then stay in the first-level cache. */
-  private static final int SCAN_BATCH = 2048;
+  static final int SCAN_BATCH = 2048;
 
   /** The rows of a table in one morsel: some tens of microseconds of work. */
   private static final int SCAN_MORSEL = 8 * SCAN_BATCH;

@@ -97,7 +97,7 @@ final class Reads {
   }
 
   /** Copies the dates of a list's edges, or else their years. */
-  static void datesOrYears(Work work, Rows list, boolean dates, long[] out, int offset) {
+  private static void datesOrYears(Work work, Rows list, boolean dates, long[] out, int offset) {
     int size = list.size();
     for (int from = 0; from < size; from += STRIDE) {
       int to = Math.min(size, from + STRIDE);
@@ -150,6 +150,51 @@ final class Reads {
       ends[i] = out.size;
       work.spend(1 + length);
     }
+  }
+
+  /** As {@link #expand}, with the dates of the edges, or else their years, as values. */
+  static void expandWithValues(Tuples batch, Hop hop, boolean dates, Tuples out, int[] ends) {
+    Work work = batch.work;
+    expand(work, hop, batch.rows, batch.size, out, ends);
+    long[] values = out.valuesFor(out.size);
+    Version version = versionOf(work);
+    for (int i = 0, start = 0; i < batch.size; start = ends[i++]) {
+      int length = ends[i] - start;
+      if (length > STRIDE || version == null) {
+        datesOrYears(work, hop.of(work.graph(), batch.rows[i]), dates, values, start);
+      } else if (length > 0) {
+        version.list(hop.stored, batch.rows[i]).copyPayloadsTo(0, length, values, start);
+        work.spend(length);
+      }
+    }
+  }
+
+  /** Writes the positions of the rows whose lists reach into a set, and returns their number. */
+  static int linked(Tuples batch, Hop hop, Bits set, int[] positions) {
+    Work work = batch.work;
+    Version version = versionOf(work);
+    int count = 0;
+    if (version == null) {
+      for (int i = 0; i < batch.size; i++) {
+        positions[count] = i;
+        count += set.containsAny(work, hop.of(work.graph(), batch.rows[i])) ? 1 : 0;
+      }
+      return count;
+    }
+    Adjacency lists = version.adjacency(hop.stored);
+    RowDirectory order = version.table(hop.stored.target()).rows();
+    for (int i = 0; i < batch.size; i++) {
+      ListView list = new ListView(lists, batch.rows[i], order);
+      for (int entry = 0; entry < list.size(); entry++) {
+        work.spend(1);
+        if (set.contains(list.get(entry))) {
+          positions[count++] = i;
+          break;
+        }
+      }
+      work.spend(1);
+    }
+    return count;
   }
 
   private static void copy(Work work, ListView list, int[] out, int offset) {

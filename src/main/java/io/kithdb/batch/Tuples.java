@@ -13,6 +13,8 @@ public class Tuples {
   /** Decoding this many neighbouring values costs about as much as looking one up. */
   private static final int MAX_ROWS_SKIPPED = 4;
 
+  private static final int[] COUNTING = counting(Morsels.SCAN_BATCH);
+
   final Work work;
   int[] rows = IntArrays.EMPTY_ARRAY;
   int[] keys = IntArrays.EMPTY_ARRAY;
@@ -119,9 +121,15 @@ public class Tuples {
   final void appendRun(int from, int to) {
     reserveRows((long) size + to - from);
     int[] out = rows;
-    int offset = size - from;
-    for (int row = from; row < to; row++) {
-      out[offset + row] = row;
+    if (size == 0 && to - from <= COUNTING.length) {
+      // In this form the loop is compiled to vector instructions.
+      for (int i = 0; i < to - from; i++) {
+        out[i] = COUNTING[i] + from;
+      }
+    } else {
+      for (int row = from, offset = size - from; row < to; row++) {
+        out[offset + row] = row;
+      }
     }
     ascending = size == 0 || (ascending && out[size - 1] < from);
     size += to - from;
@@ -224,6 +232,14 @@ public class Tuples {
     hasKeys = other.hasKeys;
     hasValues = other.hasValues;
     ascending = false;
+  }
+
+  private static int[] counting(int count) {
+    int[] numbers = new int[count];
+    for (int i = 0; i < count; i++) {
+      numbers[i] = i;
+    }
+    return numbers;
   }
 
   private static void pick(int[] column, int[] positions, int count) {

@@ -86,7 +86,6 @@ class TimeLimitTest {
         assertEquals(QueryAbortedException.Reason.INTERRUPTED, stopped.reason());
       } finally {
         Probes.stop();
-        Thread.interrupted();
       }
       steps.noteCheck();
       return steps;
@@ -110,7 +109,7 @@ class TimeLimitTest {
     @Override
     public void loop() {
       if (Thread.currentThread() == owner && ++total == ENOUGH_STEPS) {
-        owner.interrupt();
+        throw new QueryAbortedException(QueryAbortedException.Reason.INTERRUPTED, "enough steps");
       }
     }
 
