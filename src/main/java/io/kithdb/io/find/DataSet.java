@@ -36,7 +36,7 @@ public final class DataSet {
     return snapshot.stream().mapToLong(SourceFile::bytes).sum();
   }
 
-  /** A heap that is enough to load the snapshot: a quarter more than its size as text. */
+  /** A heap that is enough to load the snapshot: five eighths of its size as text. */
   public long heapNeeded() {
     long text =
         snapshot.stream()
@@ -45,7 +45,7 @@ public final class DataSet {
                     file.bytes()
                         * (Names.key(file.path().toString()).endsWith("gz") ? GZIP_RATIO : 1))
             .sum();
-    return (32 << 20) + text + text / 4;
+    return (32 << 20) + text / 8 * 5;
   }
 
   public boolean hasUpdates() {
