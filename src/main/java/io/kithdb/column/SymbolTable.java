@@ -29,19 +29,19 @@ public final class SymbolTable {
 
   private final byte[] lengths;
 
-  /** A symbol + 1 by the hash of its bytes. A symbol whose slot is taken has the next free one. */
+  /**
+   * The one symbol that a token with some hash can be. Of symbols that share a slot only the
+   * commonest is used for coding, which loses a few rare ones and saves every look-up a loop.
+   */
   private final char[] slots;
 
   SymbolTable(long[] symbols, byte[] lengths) {
     this.symbols = symbols;
     this.lengths = lengths;
     this.slots = new char[8 * Integer.highestOneBit(lengths.length + 1)];
-    for (int symbol = 0; symbol < lengths.length; symbol++) {
-      int at = hash(symbols[2 * symbol], symbols[2 * symbol + 1]);
-      while (slots[at & (slots.length - 1)] != 0) {
-        at++;
-      }
-      slots[at & (slots.length - 1)] = (char) (symbol + 1);
+    for (int symbol = lengths.length - 1; symbol >= 0; symbol--) {
+      slots[hash(symbols[2 * symbol], symbols[2 * symbol + 1]) & (slots.length - 1)] =
+          (char) symbol;
     }
   }
 
@@ -62,13 +62,16 @@ public final class SymbolTable {
 
   /** The symbol that is a whole text, or -1. */
   int find(byte[] text, int from, int length) {
-    return length > TOKEN_BYTES
+    return length > TOKEN_BYTES || size() == 0
         ? NONE
         : find(low(text, from, length), high(text, from, length), length);
   }
 
   /** Codes a text, and returns where the codes end. Gives up with -1 once they are no shorter. */
   int encode(byte[] text, int from, int to, byte[] out, int start) {
+    if (size() == 0) {
+      return NONE;
+    }
     int end = start;
     int limit = start + to - from;
     for (int at = from, length; at < to; at += length) {
@@ -76,18 +79,17 @@ public final class SymbolTable {
       long low = low(text, at, length);
       long high = high(text, at, length);
       int symbol = find(low, high, length);
-      if (symbol >= 0) {
-        // Without a branch, since the two lengths of code alternate at random.
-        int isLong = (SHORT_CODES - 1 - symbol) >> 31;
-        int longCode = 0x80 | (symbol & 0x7F) | (symbol >>> 7) << 8;
-        LittleEndian.putChar(out, end, (longCode & isLong) | ((symbol + TOKEN_BYTES) & ~isLong));
-        end += 1 - isLong;
-      } else {
-        out[end] = (byte) (length - 1);
-        LittleEndian.putLong(out, end + 1, low);
-        LittleEndian.putLong(out, end + 1 + Long.BYTES, high);
-        end += 1 + length;
-      }
+      // The three forms alternate at random, so there is no branch: the token is written as it is,
+      // and then the first two bytes, which are a code if there is one.
+      int isPlain = symbol >> 31;
+      int isLong = (SHORT_CODES - 1 - symbol) >> 31;
+      int longCode = 0x80 | (symbol & 0x7F) | (symbol >>> 7) << 8;
+      int code = (longCode & isLong) | ((symbol + TOKEN_BYTES) & ~isLong);
+      int plainStart = (length - 1) | (int) low << 8;
+      LittleEndian.putLong(out, end + 1, low);
+      LittleEndian.putLong(out, end + 1 + Long.BYTES, high);
+      LittleEndian.putChar(out, end, (plainStart & isPlain) | (code & ~isPlain));
+      end += 1 - isLong + (length & isPlain);
       if (end >= limit) {
         return NONE;
       }
@@ -145,17 +147,12 @@ public final class SymbolTable {
     return (int) ((low * 0x9E3779B97F4A7C15L + high * 0xC2B2AE3D27D4EB4FL) >>> 44);
   }
 
+  /** The symbol that is a token, or -1. The table must not be empty. */
   private int find(long low, long high, int length) {
-    for (int at = hash(low, high); ; at++) {
-      int symbol = slots[at & (slots.length - 1)] - 1;
-      if (symbol < 0
-          || ((symbols[2 * symbol] ^ low)
-                  | (symbols[2 * symbol + 1] ^ high)
-                  | (lengths[symbol] ^ length))
-              == 0) {
-        return symbol;
-      }
-    }
+    int symbol = slots[hash(low, high) & (slots.length - 1)];
+    long difference =
+        (symbols[2 * symbol] ^ low) | (symbols[2 * symbol + 1] ^ high) | (lengths[symbol] ^ length);
+    return symbol | (int) ((difference | -difference) >> 63);
   }
 
   private void write(int symbol, byte[] out, int at) {

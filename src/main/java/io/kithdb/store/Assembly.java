@@ -79,6 +79,19 @@ public final class Assembly {
         tasks.add(() -> add(edge, flatten(first), first.edges().isReversed()));
       }
     }
+    tasks.addAll(indexTasks());
+    workers.forEach(tasks.size(), (worker, task) -> tasks.get(task).run());
+    Version version =
+        new Version(
+            nodes.number(),
+            nodes.copyOfTables(),
+            Stream.of(relations).map(Objects::requireNonNull).toArray(Adjacency[]::new));
+    return countsForums ? NationalMembers.countAll(version, workers) : version;
+  }
+
+  /** A task for each index of nodes that is missing. They may run beside those that add edges. */
+  public List<Runnable> indexTasks() {
+    List<Runnable> tasks = new ArrayList<>();
     // From the end, where the largest are, so that the workers finish together.
     for (int i = relations.length - 1; i >= 0; i--) {
       Relation relation = Relation.ALL.get(i);
@@ -93,13 +106,7 @@ public final class Assembly {
                         true)));
       }
     }
-    workers.forEach(tasks.size(), (worker, task) -> tasks.get(task).run());
-    Version version =
-        new Version(
-            nodes.number(),
-            nodes.copyOfTables(),
-            Stream.of(relations).map(Objects::requireNonNull).toArray(Adjacency[]::new));
-    return countsForums ? NationalMembers.countAll(version, workers) : version;
+    return tasks;
   }
 
   /** Lists that ascend by row are in order already, unless the table has a tail. */

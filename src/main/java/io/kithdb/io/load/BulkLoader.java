@@ -10,6 +10,8 @@ import io.kithdb.schema.NodeType;
 import io.kithdb.store.Assembly;
 import io.kithdb.store.StoredTable;
 import io.kithdb.store.Version;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongConsumer;
@@ -54,7 +56,10 @@ public final class BulkLoader {
       tables[table.ordinal()] = loadTable(table);
     }
     Assembly assembly = new Assembly(0, tables);
-    EdgeLoader.loadAll(this, assembly);
+    // A worker has one kind of edge unpacked at a time, and the short tasks at the end even out.
+    List<Runnable> tasks = new ArrayList<>(EdgeLoader.tasks(this, assembly));
+    tasks.addAll(assembly.indexTasks());
+    workers.forEach(tasks.size(), (worker, task) -> tasks.get(task).run());
     return assembly.finish(workers, true);
   }
 

@@ -36,22 +36,14 @@ final class EdgeLoader {
     this.files = load.data.files(kind -> kind.holdsEdges() && kind.edge() == edge);
   }
 
-  /**
-   * Each worker reads and builds one kind at a time, so few are in memory unpacked. The largest
-   * come first, so that the workers finish together.
-   */
-  static void loadAll(BulkLoader load, Assembly assembly) {
-    List<EdgeLoader> loaders =
-        Edge.ALL.stream()
-            .map(edge -> new EdgeLoader(load, edge))
-            .sorted(Comparator.comparingLong(EdgeLoader::bytes).reversed())
-            .toList();
-    load.workers.forEach(
-        loaders.size(),
-        (worker, index) -> {
-          EdgeLoader loader = loaders.get(index);
-          assembly.add(loader.edge, loader.read(), loader.listing.isReversed());
-        });
+  /** A task for each kind of edge, which reads and packs it. The largest come first. */
+  static List<Runnable> tasks(BulkLoader load, Assembly assembly) {
+    return Edge.ALL.stream()
+        .map(edge -> new EdgeLoader(load, edge))
+        .sorted(Comparator.comparingLong(EdgeLoader::bytes).reversed())
+        .<Runnable>map(
+            loader -> () -> assembly.add(loader.edge, loader.read(), loader.listing.isReversed()))
+        .toList();
   }
 
   private long bytes() {
