@@ -37,8 +37,8 @@
   <dependencies>
     <dependency>
       <groupId>it.unimi.dsi</groupId>
-      <artifactId>fastutil</artifactId>
-      <version>8.5.19</version>
+      <artifactId>fastutil-core</artifactId>
+      <version>8.5.18</version>
     </dependency>
     <dependency>
       <groupId>org.roaringbitmap</groupId>
@@ -273,6 +273,7 @@
                   <exclude>io.kithdb.cli</exclude>
                   <exclude>io.kithdb.column</exclude>
                   <exclude>io.kithdb.csv</exclude>
+                  <exclude>io.kithdb.events</exclude>
                   <exclude>io.kithdb.exec</exclude>
                   <exclude>io.kithdb.io</exclude>
                   <exclude>io.kithdb.load</exclude>

@@ -4,9 +4,10 @@
  */
 module io.kithdb {
   requires com.fasterxml.jackson.databind;
-  requires it.unimi.dsi.fastutil;
+  requires it.unimi.dsi.fastutil.core;
   requires roaringbitmap;
   requires static info.picocli;
+  requires static jdk.jfr;
   requires transitive org.jspecify;
 
   exports io.kithdb;
@@ -16,6 +17,7 @@ module io.kithdb {
   exports io.kithdb.query.bi;
   exports io.kithdb.query.bi.draft;
   exports io.kithdb.query.interactive;
+  exports io.kithdb.query.site;
   exports io.kithdb.update;
   exports io.kithdb.validate;
 }

@@ -3,6 +3,7 @@ package io.kithdb;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.disk.Disk;
+import io.kithdb.events.Events;
 import io.kithdb.exec.Pool;
 import io.kithdb.graph.DataException;
 import io.kithdb.graph.Query;
@@ -18,18 +19,20 @@ import io.kithdb.persist.DatabaseFolder;
 import io.kithdb.persist.DurableWriter;
 import io.kithdb.persist.NewFolder;
 import io.kithdb.schema.Change;
-import io.kithdb.schema.UpdateChanges;
+import io.kithdb.schema.MutationChanges;
 import io.kithdb.store.Sizes;
 import io.kithdb.store.Version;
 import io.kithdb.store.upkeep.Compactor;
 import io.kithdb.store.view.GraphView;
 import io.kithdb.store.write.Store;
+import io.kithdb.update.Mutation;
 import io.kithdb.update.Update;
 import io.kithdb.update.UpdateResult;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,11 +55,14 @@ import org.jspecify.annotations.Nullable;
  * <p><b>Failures.</b> An update that throws has changed nothing. A durable database that cannot be
  * sure of its files, as after a failed sync, refuses all writes until it is opened again, and goes
  * on answering queries from its last committed state. After {@link #close}, every other method
- * throws {@link IllegalStateException}. No method takes or returns null.
+ * throws {@link IllegalStateException}. No method takes or returns null, except that {@link
+ * #transact} returns what its body does.
  */
 public final class Kith implements AutoCloseable {
   private final Store store;
   private final Compactor compactor;
+  private final Counters counters = new Counters();
+  private final Writer writer;
   private final Pool pool;
   private final Disk disk;
   private final @Nullable DurableWriter durable;
@@ -73,6 +79,7 @@ public final class Kith implements AutoCloseable {
       boolean readOnly) {
     this.store = store;
     this.compactor = new Compactor(store, pool.uninterruptible());
+    this.writer = new Writer(store, durable, compactor, counters);
     this.pool = pool;
     this.disk = options.disk();
     this.durable = durable;
@@ -121,12 +128,17 @@ public final class Kith implements AutoCloseable {
 
   /** Keeps the newest committed state for several queries. O(1). */
   public Snapshot snapshot() {
-    return new Snapshot(this, store.current());
+    return new Snapshot(this, store.current(), counters);
   }
 
   /** Commits one update, as {@link #applyAll} does. */
   public UpdateResult apply(Update update) {
-    return applyAll(List.of(update));
+    return apply((Mutation) update);
+  }
+
+  /** Commits one edit or other mutation, as {@link #applyAll} does. */
+  public UpdateResult apply(Mutation mutation) {
+    return commit(List.of(MutationChanges.of(mutation)));
   }
 
   /**
@@ -138,9 +150,34 @@ public final class Kith implements AutoCloseable {
    *     would not even take them out of the log again, the message says so
    * @throws IllegalStateException if the database is read-only
    */
-  public UpdateResult applyAll(List<? extends Update> updates) {
+  public UpdateResult applyAll(List<? extends Mutation> updates) {
+    return commit(MutationChanges.of(updates));
+  }
+
+  /**
+   * Runs reads and writes as one serialisable transaction. It commits when the body returns, and is
+   * then as durable as {@link #applyAll}. What the body throws reaches the caller unchanged, and
+   * nothing of the transaction remains.
+   *
+   * <p>The body runs once, on the calling thread. Other writers wait for it, so it should be short,
+   * and must not wait for a thread that writes. Readers never wait.
+   *
+   * @throws StorageException as {@link #applyAll} does
+   * @throws IllegalStateException if the database is read-only, or if the body writes to the
+   *     database itself, compacts it, checkpoints it or closes it
+   */
+  public <T extends @Nullable Object> T transact(Function<? super Transaction, T> body) {
+    requireNonNull(body, "body");
     requireWritable();
-    return commit(UpdateChanges.of(List.copyOf(updates)));
+    return writer.transact(
+        pending -> {
+          Transaction transaction = new Transaction(this, pending);
+          try {
+            return body.apply(transaction);
+          } finally {
+            transaction.end();
+          }
+        });
   }
 
   /**
@@ -164,6 +201,7 @@ public final class Kith implements AutoCloseable {
    * is due. Commits go on meanwhile. The heap needs room for a second copy of the graph.
    */
   public void compact() {
+    writer.requireNoTransaction();
     compactor.compact();
   }
 
@@ -210,6 +248,14 @@ public final class Kith implements AutoCloseable {
   }
 
   /**
+   * Counts and sizes for monitoring. Measuring the memory visits every page, which takes some
+   * milliseconds at SF1.
+   */
+  public Metrics metrics() {
+    return new Metrics(counters, durable, compactor.isRunning(), Sizes.total(store.current()));
+  }
+
+  /**
    * Waits for the commits and checkpoints in progress, abandons a compaction, releases the files
    * and the graph, and ends the database's own threads. Queries in progress finish. Closing again
    * does nothing.
@@ -218,6 +264,7 @@ public final class Kith implements AutoCloseable {
    */
   @Override
   public void close() {
+    writer.requireNoTransaction();
     if (closed.getAndSet(true)) {
       return;
     }
@@ -234,19 +281,37 @@ public final class Kith implements AutoCloseable {
 
   UpdateResult commit(List<? extends Change> changes) {
     requireWritable();
-    UpdateResult result = durable != null ? durable.commit(changes) : store.commit(changes);
-    compactor.startIfDue();
-    return result;
+    return writer.commit(changes);
   }
 
   <R> R run(Query<R> query, Version version, @Nullable Duration timeout) {
+    return runOn(workers(timeout), query, version);
+  }
+
+  <R> R runInTransaction(Query<R> query, Version version, @Nullable Duration timeout) {
+    return runOn(writer.joiningTransaction(workers(timeout)), query, version);
+  }
+
+  private Workers workers(@Nullable Duration timeout) {
     requireOpen();
     if (timeout != null && timeout.isNegative()) {
       throw new IllegalArgumentException("timeout must not be negative: " + timeout);
     }
-    Workers workers = pool.forQuery(timeout);
-    workers.checkCancelled();
-    return query.run(GraphView.of(version, workers));
+    return pool.forQuery(timeout);
+  }
+
+  private <R> R runOn(Workers workers, Query<R> query, Version version) {
+    Events.Span span = Events.beginQuery(query.getClass());
+    counters.queries.increment();
+    try {
+      workers.checkCancelled();
+      return query.run(GraphView.of(version, workers));
+    } catch (QueryAbortedException e) {
+      counters.timeouts.add(e.reason() == QueryAbortedException.Reason.TIMEOUT ? 1 : 0);
+      throw e;
+    } finally {
+      span.end(version.number());
+    }
   }
 
   private void requireOpen() {
@@ -257,6 +322,7 @@ public final class Kith implements AutoCloseable {
 
   private void requireWritable() {
     requireOpen();
+    writer.requireNoTransaction();
     if (readOnly) {
       throw new IllegalStateException("the database is open read-only");
     }

@@ -13,11 +13,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Snapshot implements AutoCloseable {
   private final Kith database;
+  private final Runnable uncount;
   private volatile @Nullable Version version;
 
-  Snapshot(Kith database, Version version) {
+  Snapshot(Kith database, Version version, Counters counters) {
     this.database = database;
     this.version = version;
+    this.uncount = counters.opened(this);
   }
 
   /** {@link Kith#query(Query)} on this state. */
@@ -34,6 +36,7 @@ public final class Snapshot implements AutoCloseable {
   @Override
   public void close() {
     version = null;
+    uncount.run();
   }
 
   private Version version() {

@@ -41,6 +41,7 @@ class ArchitectureTest {
           "query.bi.draft",
           "query.bi",
           "query.interactive",
+          "query.site",
           "operator",
           "traverse",
           "batch",
@@ -50,6 +51,7 @@ class ArchitectureTest {
           "store",
           "schema",
           "column",
+          "events",
           "exec",
           "update",
           "graph");
@@ -119,7 +121,7 @@ class ArchitectureTest {
 
   @Test
   void theApiMentionsOnlyItselfAndTheJdk() {
-    assertEquals(9, EXPORTED.size());
+    assertEquals(10, EXPORTED.size());
     assertEquals(
         List.of(),
         CLASSES.stream()

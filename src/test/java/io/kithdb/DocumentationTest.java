@@ -31,6 +31,7 @@ class DocumentationTest {
               "io.kithdb.operator",
               "io.kithdb.query.bi",
               "io.kithdb.query.interactive",
+              "io.kithdb.query.site",
               "io.kithdb.update",
               "io.kithdb.validate",
               "java.nio.file",

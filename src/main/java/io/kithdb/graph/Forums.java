@@ -4,6 +4,11 @@ package io.kithdb.graph;
 public interface Forums extends DatedTable {
   String title(int forum);
 
+  /** The stored kind, which a new title does not change. */
+  default ForumKind kind(int forum) {
+    return ForumKind.ofTitle(title(forum));
+  }
+
   /** The moderating person, or {@link #NONE} for a forum that has lost its moderator. */
   int moderator(int forum);
 

@@ -1,6 +1,9 @@
 package io.kithdb.graph;
 
-/** A read-only list of live rows. It is in no promised order unless its source gives one. */
+/**
+ * A read-only list of live rows. The lists of a graph are in the order of their rows' creation
+ * dates, if they have any, and then of their ids.
+ */
 public interface Rows {
   int size();
 
@@ -13,10 +16,10 @@ public interface Rows {
   /** A copy of the rows. */
   int[] toArray();
 
-  /** The first index of a row, or -1. O(size). */
+  /** The first index of a row, or -1. O(log size). */
   int indexOf(int row);
 
-  /** Whether the list holds a row. O(size). */
+  /** Whether the list holds a row. O(log size). */
   default boolean contains(int row) {
     return indexOf(row) >= 0;
   }

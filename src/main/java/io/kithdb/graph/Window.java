@@ -8,6 +8,11 @@ public interface Window extends Scannable {
   /** {@link #contains} as 1 or 0, for a loop that cannot afford a mispredicted branch. */
   int indicator(int row);
 
-  /** The part of a list in creation order that lies in the interval. O(log size). */
+  /**
+   * The part of a list that lies in the interval. O(log size).
+   *
+   * @throws IllegalArgumentException unless the list comes from this graph, and holds rows of the
+   *     window's table
+   */
   Rows slice(Rows inCreationOrder);
 }

@@ -1,6 +1,7 @@
 package io.kithdb.persist;
 
 import io.kithdb.disk.Disk;
+import io.kithdb.events.Events;
 import io.kithdb.store.Version;
 import io.kithdb.store.write.Store;
 import java.io.Closeable;
@@ -61,7 +62,8 @@ final class Checkpointer {
       if (closed) {
         throw new IllegalStateException("the database is closed");
       }
-      replaceFiles();
+      Events.Span span = Events.beginCheckpoint();
+      span.end(replaceFiles());
       failedAt = 0;
     } catch (Throwable e) {
       removeUnfinished(e);
@@ -70,6 +72,10 @@ final class Checkpointer {
       begunAt = IDLE;
       turn.unlock();
     }
+  }
+
+  boolean isAtWork() {
+    return begunAt != IDLE;
   }
 
   /** Starts a checkpoint in the background, if one is due and none runs there. Never throws. */
@@ -160,7 +166,8 @@ final class Checkpointer {
     return running;
   }
 
-  private void replaceFiles() throws IOException {
+  /** Returns the number of the commit that the new checkpoint holds. */
+  private long replaceFiles() throws IOException {
     guard.verify();
     folder.deleteTemporaries();
     Version version;
@@ -181,6 +188,7 @@ final class Checkpointer {
     }
     guard.syncFolder();
     new LogReplacement(folder, log, version.number(), begunAt).run();
+    return version.number();
   }
 
   private void removeUnfinished(Throwable failure) {

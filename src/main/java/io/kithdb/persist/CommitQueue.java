@@ -3,8 +3,8 @@ package io.kithdb.persist;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.store.Version;
+import io.kithdb.store.write.PendingCommit;
 import io.kithdb.store.write.Store;
-import io.kithdb.store.write.Transaction;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,13 +47,13 @@ final class CommitQueue {
    * Runs a body as the one writer, and returns once its version is logged and published. What it
    * returns or throws rests on the staged versions before it, and so it waits for those too.
    */
-  <T> T commit(Function<Transaction, Built<T>> body) {
+  <T extends @Nullable Object> T commit(Function<PendingCommit, Built<T>> body) {
     Ticket ticket = new Ticket();
     Built<T> built = null;
     RuntimeException refusal = null;
     store.lock();
     try {
-      Transaction transaction;
+      PendingCommit transaction;
       Ticket before;
       synchronized (this) {
         transaction = store.begin();
@@ -79,7 +79,8 @@ final class CommitQueue {
     return requireNonNull(built).result;
   }
 
-  private synchronized void join(Ticket ticket, @Nullable Ticket before, Transaction transaction) {
+  private synchronized void join(
+      Ticket ticket, @Nullable Ticket before, PendingCommit transaction) {
     if (before != null && before.failure != null) {
       ticket.failure = before.failure;
       ticket.done = true;
@@ -188,7 +189,7 @@ final class CommitQueue {
   }
 
   /** What a body made. If its bytes are {@link #NOTHING}, nothing is logged or staged. */
-  static final class Built<T> {
+  static final class Built<T extends @Nullable Object> {
 
     private final byte[] encoded;
     private final T result;

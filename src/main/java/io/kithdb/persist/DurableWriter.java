@@ -5,11 +5,14 @@ import io.kithdb.graph.KithException;
 import io.kithdb.graph.Workers;
 import io.kithdb.schema.Change;
 import io.kithdb.store.Version;
+import io.kithdb.store.write.PendingCommit;
 import io.kithdb.store.write.Store;
 import io.kithdb.update.UpdateResult;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Commits to a store and to its log. A transaction is shown to readers only once it is logged, and
@@ -82,8 +85,32 @@ public final class DurableWriter {
     return queue.commit(
         transaction -> {
           requireWritable();
-          return new CommitQueue.Built<>(encoded, transaction.applyAll(changes).result());
+          return new CommitQueue.Built<>(encoded, transaction.applyAll(changes));
         });
+  }
+
+  /** Runs a body as the one writer, and commits what it has applied unless it throws. */
+  public <T extends @Nullable Object> T transact(Function<PendingCommit, T> body) {
+    return queue.commit(
+        pending -> {
+          requireWritable();
+          T result = body.apply(pending);
+          List<Change> changes = pending.applied();
+          return new CommitQueue.Built<>(
+              changes.isEmpty() ? CommitQueue.NOTHING : TransactionCodec.encode(changes), result);
+        });
+  }
+
+  public long syncs() {
+    return log.syncs();
+  }
+
+  public long logBytes() {
+    return log.size();
+  }
+
+  public boolean isCheckpointing() {
+    return checkpointer.isAtWork();
   }
 
   /** Writes the newest committed version, and drops the log up to it. Commits go on meanwhile. */

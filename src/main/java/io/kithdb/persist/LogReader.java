@@ -3,7 +3,7 @@ package io.kithdb.persist;
 import io.kithdb.disk.DiskFile;
 import io.kithdb.graph.StorageException;
 import io.kithdb.schema.Change;
-import io.kithdb.schema.UpdateChanges;
+import io.kithdb.schema.MutationChanges;
 import io.kithdb.store.write.Store;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -112,7 +112,7 @@ final class LogReader {
       while (payload.hasRemaining()) {
         List<Change> changes =
             header.format() == 1
-                ? UpdateChanges.of(FormatOneUpdates.decode(payload))
+                ? MutationChanges.of(FormatOneUpdates.decode(payload))
                 : TransactionCodec.decode(payload);
         if (++lastVersion > store.current().number()) {
           store.commit(changes);

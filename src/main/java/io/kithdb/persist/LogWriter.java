@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.zip.CRC32C;
@@ -35,6 +36,7 @@ final class LogWriter implements Closeable {
   private static final System.Logger LOG = System.getLogger(LogWriter.class.getName());
 
   private final DatabaseFolder folder;
+  private final AtomicLong syncs = new AtomicLong();
   private final WriteGuard guard;
   private final boolean sync;
   private final Lock lock = new ReentrantLock(true);
@@ -158,8 +160,13 @@ final class LogWriter implements Closeable {
     return position + bytes;
   }
 
+  long syncs() {
+    return syncs.get();
+  }
+
   private void sync(DiskFile out) throws IOException {
     try {
+      syncs.incrementAndGet();
       out.sync();
     } catch (Throwable e) {
       guard.refuse(Doubt.SYNC_FAILED, e);

@@ -9,6 +9,7 @@ import io.kithdb.schema.AttributeValues;
 import io.kithdb.schema.Change;
 import io.kithdb.schema.Edge;
 import io.kithdb.schema.NodeType;
+import io.kithdb.store.write.Refusal;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -65,7 +66,7 @@ final class TransactionCodec {
       try {
         codec.write(changes.get(index));
       } catch (Limit.ExceededException e) {
-        throw new UpdateRefusedException("the transaction is too large: " + e.getMessage(), index);
+        throw Refusal.of(e, changes.get(index)).at(changes, index);
       }
     }
     return Arrays.copyOf(codec.out.array(), codec.out.position());

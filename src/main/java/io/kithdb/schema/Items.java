@@ -7,7 +7,20 @@ import java.util.stream.IntStream;
 
 /** A set of strings as one text: sorted by code point, with semicolons between, as in SNB files. */
 public final class Items {
+  /** The number of lists in an index by items. */
+  public static final int BUCKETS = 1 << 18;
+
   private Items() {}
+
+  /** The list that an index has an item in. Checkpoints store the lists, so this never changes. */
+  public static int bucket(String item) {
+    return item.hashCode() * 0x9E3779B9 >>> Integer.numberOfLeadingZeros(BUCKETS - 1);
+  }
+
+  /** The lists that an index has the owner of a text in. */
+  public static int[] buckets(String text) {
+    return split(text).stream().mapToInt(Items::bucket).distinct().toArray();
+  }
 
   /** Leaves out empty and repeated items. */
   public static String join(List<String> items) {

@@ -5,8 +5,8 @@ import java.util.List;
 /** What the lists of a relation hold. Loads, updates and compaction all build them from this. */
 public sealed interface Listing {
   /**
-   * The keys to follow from a node to the owner of its list. The last may be a word instead. A path
-   * that meets a missing key leads to no list.
+   * The keys to follow from a node to the owner of its list. The last may be a word instead, or a
+   * set of items, which leads to a list for each. A path that meets a missing key leads to no list.
    */
   List<Attribute> path();
 
@@ -57,6 +57,11 @@ public sealed interface Listing {
     @Override
     public NodeTable target() {
       return type.table();
+    }
+
+    /** Whether a node is listed under each of its {@link Items}. */
+    public boolean isByItems() {
+      return path.get(0).type() == ValueType.ITEMS;
     }
 
     OfNodes withPartner(Attribute... keys) {

@@ -41,10 +41,15 @@ public enum Relation {
   TAGS_NAMED(index(NodeType.TAG, Attribute.TAG_NAME)),
   CLASS_TAGS(index(NodeType.TAG, Attribute.TAG_TYPE)),
   PERSONS_NAMED(index(NodeType.PERSON, Attribute.PERSON_FIRST_NAME)),
+  /**
+   * By the {@link Items#bucket} of each address, so a list may hold persons with other addresses.
+   */
+  PERSONS_BY_EMAIL(index(NodeType.PERSON, Attribute.PERSON_EMAILS)),
   CITY_RESIDENTS(index(NodeType.PERSON, Attribute.PERSON_CITY)),
   COUNTRY_RESIDENTS(index(NodeType.PERSON, Attribute.PERSON_COUNTRY)),
   MODERATED(index(NodeType.FORUM, Attribute.FORUM_MODERATOR)),
   FORUM_MESSAGES(index(NodeType.MESSAGE, Attribute.MESSAGE_FORUM)),
+  FORUM_POSTS(index(NodeType.POST, Attribute.MESSAGE_FORUM)),
   POSTS(index(NodeType.POST, MESSAGE_CREATOR)),
   COMMENTS(index(NodeType.COMMENT, MESSAGE_CREATOR).withPartner(MESSAGE_PARENT, MESSAGE_CREATOR)),
   REPLIES(index(NodeType.COMMENT, MESSAGE_PARENT)),
@@ -120,7 +125,7 @@ public enum Relation {
     return (Listing.OfEdges) listing;
   }
 
-  /** The table whose rows own the lists; null if words do. */
+  /** The table whose rows own the lists; null if words or buckets do. */
   public @Nullable NodeTable source() {
     List<Attribute> path = listing.path();
     if (path.isEmpty()) {

@@ -34,14 +34,6 @@ import java.util.List;
 public final class UpdateChanges {
   private UpdateChanges() {}
 
-  public static List<Change> of(List<? extends Update> updates) {
-    List<Change> changes = new ArrayList<>(updates.size());
-    for (Update update : updates) {
-      changes.add(of(update));
-    }
-    return changes;
-  }
-
   public static Change of(Update update) {
     if (update instanceof AddComment comment) {
       return comment(comment);

@@ -1,5 +1,8 @@
 package io.kithdb.store;
 
+import java.util.Arrays;
+import io.kithdb.schema.Items;
+import java.util.stream.Stream;
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.column.DeletedRows;
@@ -33,6 +36,7 @@ final class NodeIndexBuilder {
 
   /** The lists of some number of rows or words, each ascending by row. */
   FlatLists build(int owners) {
+ if (listing.isByItems()) { return buildByItems(); }
     FlatLists.Builder lists = new FlatLists.Builder(owners, listing.hasPayload());
     for (int from = 0; from < table.rows().rows(); from += rows.length) {
       count(select(from), lists);
@@ -40,6 +44,20 @@ final class NodeIndexBuilder {
     lists.allocate();
     for (int from = 0; from < table.rows().rows(); from += rows.length) {
       add(select(from), lists);
+    }
+    return lists.build();
+  }
+
+  private FlatLists buildByItems() {
+    int[][] buckets = new int[table.rows().rows()][];
+    Arrays.setAll(buckets, row -> Items.buckets(table.rows().deleted().contains(row) ? "" : table.string(listing.path().get(0), row)));
+    FlatLists.Builder lists = new FlatLists.Builder(Items.BUCKETS, false);
+    Stream.of(buckets).flatMapToInt(Arrays::stream).forEach(bucket -> lists.count(bucket, 1));
+    lists.allocate();
+    for (int row = 0; row < buckets.length; row++) {
+      for (int bucket : buckets[row]) {
+        lists.add(bucket, row, 0);
+      }
     }
     return lists.build();
   }

@@ -5,7 +5,10 @@ import static java.util.Objects.requireNonNull;
 import java.time.Instant;
 import java.util.List;
 
-/** INS 4: adds a forum. Its moderator does not become a member. */
+/**
+ * INS 4: adds a forum. Its moderator does not become a member. Its kind follows from its title,
+ * unless {@link AddForumOfKind} states it.
+ */
 public record AddForum(
     long id, String title, Instant creationDate, long moderatorId, List<Long> tagIds)
     implements Update {

@@ -1,8 +1,7 @@
 package io.kithdb.update;
 
 /**
- * DEL 1: removes a person, their edges, their messages with all replies below, and the forums they
- * moderate whose title starts with "Wall " or "Album ". Their other forums stay, without a
- * moderator.
+ * DEL 1: removes a person, their edges, their messages with all replies below, and the walls and
+ * albums that they moderate. Their groups stay, without a moderator.
  */
 public record RemovePerson(long id) implements Update {}

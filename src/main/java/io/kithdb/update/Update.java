@@ -1,14 +1,14 @@
 package io.kithdb.update;
 
 /**
- * One change to the graph. Updates are immutable, and name nodes by external id.
+ * One of SNB's inserts and deletes. Updates are immutable, and name nodes by external id.
  *
  * <p>An insert is refused if its id or edge exists already or an endpoint does not. Removing what
  * is absent does nothing. The id of a new node is not negative. Instants are kept to the
  * millisecond and lie in the years 1 to 9999. A text is well-formed Unicode of at most 1 MiB in
  * UTF-8.
  */
-public sealed interface Update
+public sealed interface Update extends Mutation
     permits AddPerson,
         AddPostLike,
         AddCommentLike,

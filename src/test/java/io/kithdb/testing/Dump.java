@@ -20,10 +20,15 @@ import io.kithdb.graph.Rows;
 import io.kithdb.graph.Table;
 import io.kithdb.graph.TagClasses;
 import io.kithdb.graph.Tags;
+import io.kithdb.query.site.Lookups;
+import io.kithdb.query.site.MessageRow;
+import io.kithdb.query.site.PagedQuery;
+import io.kithdb.query.site.Pages;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Everything that the read view shows, by external id, so that two graphs can be compared. */
@@ -126,6 +131,11 @@ public final class Dump implements Query<List<String>> {
                 "forum",
                 f.id(r),
                 f.title(r),
+                f.kind(r),
+                boundsHold(graph, r),
+                Pages.postsIn(f.id(r)).size(PagedQuery.MAX_SIZE).run(graph).rows().stream()
+                    .map(MessageRow::id)
+                    .toList(),
                 f.creationDate(r),
                 id(p, f.moderator(r)),
                 ids(t, f.tags(r)),
@@ -144,6 +154,10 @@ public final class Dump implements Query<List<String>> {
                 p.locationIp(r),
                 p.browserUsed(r),
                 p.emails(r),
+                p.emails(r).stream()
+                    .limit(3)
+                    .map(email -> Lookups.personsWithEmail(email).run(graph))
+                    .toList(),
                 p.languages(r),
                 at.id(p.city(r)),
                 at.id(p.country(r)),
@@ -203,8 +217,23 @@ public final class Dump implements Query<List<String>> {
     return IntStream.range(0, rows.size()).mapToObj(entry).sorted().toList();
   }
 
-  private static List<String> ids(Table table, Rows rows) {
-    return sorted(rows, i -> Long.toString(table.id(rows.get(i))));
+  /** In the list's own order, which does not depend on how the graph came about. */
+  private static List<Long> ids(Table table, Rows rows) {
+    return IntStream.range(0, rows.size()).mapToObj(i -> table.id(rows.get(i))).toList();
+  }
+
+  private static boolean boundsHold(Graph graph, int forum) {
+    long largest =
+        Arrays.stream(graph.forums().members(forum).toArray())
+            .boxed()
+            .collect(Collectors.groupingBy(graph.persons()::country, Collectors.counting()))
+            .values()
+            .stream()
+            .max(Long::compare)
+            .orElse(0L);
+    assertTrue(
+        graph.forums().nationalMembershipBound(forum) >= largest, "a forum's bound is too low");
+    return true;
   }
 
   private static List<String> dates(Table table, DatedRows rows) {
@@ -223,7 +252,7 @@ public final class Dump implements Query<List<String>> {
             i -> graph.messages().id(rows.get(i)) + "@" + graph.persons().id(rows.partner(i))));
   }
 
-  private static List<String> ordered(Messages messages, Rows rows) {
+  private static List<Long> ordered(Messages messages, Rows rows) {
     for (int i = 1; i < rows.size(); i++) {
       assertTrue(
           messages.creationDate(rows.get(i - 1)) <= messages.creationDate(rows.get(i)),

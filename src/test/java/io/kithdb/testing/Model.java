@@ -1,6 +1,7 @@
 package io.kithdb.testing;
 
 import io.kithdb.disk.Disk;
+import io.kithdb.graph.ForumKind;
 import io.kithdb.io.export.SnbWriter;
 import io.kithdb.update.AddComment;
 import io.kithdb.update.AddCommentLike;
@@ -10,6 +11,7 @@ import io.kithdb.update.AddMembership;
 import io.kithdb.update.AddPerson;
 import io.kithdb.update.AddPost;
 import io.kithdb.update.AddPostLike;
+import io.kithdb.update.Mutation;
 import io.kithdb.update.RemoveComment;
 import io.kithdb.update.RemoveCommentLike;
 import io.kithdb.update.RemoveForum;
@@ -36,8 +38,12 @@ public final class Model {
   /** Likes, memberships and friendships, each under the delete that removes it. */
   public final Map<Update, Update> edges = new LinkedHashMap<>();
 
+  /** The kind of each forum; those of removed forums linger. */
+  public final Map<Long, ForumKind> kinds = new TreeMap<>();
+
   public Model copy() {
     Model copy = new Model();
+    copy.kinds.putAll(kinds);
     copy.persons.putAll(persons);
     copy.forums.putAll(forums);
     copy.messages.putAll(messages);
@@ -46,12 +52,23 @@ public final class Model {
   }
 
   /** Applies an update, and says whether it changed anything. An insert that did not is refused. */
-  public boolean apply(Update update) {
+  public boolean apply(Mutation mutation) {
+    if (!(mutation instanceof Update update)) {
+      return ModelEdits.apply(this, mutation);
+    }
     if (update instanceof AddPerson person) {
       return persons.putIfAbsent(person.id(), person) == null;
     } else if (update instanceof AddForum forum) {
-      return persons.containsKey(forum.moderatorId())
-          && forums.putIfAbsent(forum.id(), forum) == null;
+      boolean isNew =
+          persons.containsKey(forum.moderatorId()) && forums.putIfAbsent(forum.id(), forum) == null;
+      if (isNew) {
+        kinds.put(
+            forum.id(),
+            forum.title().matches("(?s)Wall .*")
+                ? ForumKind.WALL
+                : forum.title().matches("(?s)Album .*") ? ForumKind.ALBUM : ForumKind.GROUP);
+      }
+      return isNew;
     } else if (update instanceof AddPost post) {
       return hasEnds(post) && messages.putIfAbsent(post.id(), post) == null;
     } else if (update instanceof AddComment comment) {
@@ -67,8 +84,9 @@ public final class Model {
     return changed;
   }
 
-  public static boolean isInsert(Update update) {
-    return update.getClass().getSimpleName().startsWith("Add");
+  /** Whether it is refused where it cannot change anything, as inserts and edits are. */
+  public static boolean isInsert(Mutation update) {
+    return !update.getClass().getSimpleName().startsWith("Remove");
   }
 
   /** Writes the surviving graph as a data set. */
@@ -98,8 +116,7 @@ public final class Model {
           .values()
           .removeIf(
               forum ->
-                  forum.moderatorId() == person.id()
-                      && forum.title().matches("(?s)(Wall|Album) .*"));
+                  forum.moderatorId() == person.id() && kinds.get(forum.id()) != ForumKind.GROUP);
       forums.replaceAll(
           (id, forum) ->
               forum.moderatorId() != person.id()

@@ -1,21 +1,37 @@
 package io.kithdb.testing;
 
 import io.kithdb.catalog.Catalog;
+import io.kithdb.graph.ForumKind;
 import io.kithdb.graph.Query;
 import io.kithdb.update.AddComment;
 import io.kithdb.update.AddCommentLike;
 import io.kithdb.update.AddForum;
+import io.kithdb.update.AddForumOfKind;
+import io.kithdb.update.AddForumTag;
 import io.kithdb.update.AddFriendship;
+import io.kithdb.update.AddInterest;
+import io.kithdb.update.AddJob;
 import io.kithdb.update.AddMembership;
+import io.kithdb.update.AddMessageTag;
 import io.kithdb.update.AddPerson;
 import io.kithdb.update.AddPost;
 import io.kithdb.update.AddPostLike;
+import io.kithdb.update.AddStudy;
+import io.kithdb.update.EditForum;
+import io.kithdb.update.EditMessage;
+import io.kithdb.update.EditPerson;
+import io.kithdb.update.Mutation;
 import io.kithdb.update.RemoveComment;
 import io.kithdb.update.RemoveForum;
+import io.kithdb.update.RemoveForumTag;
 import io.kithdb.update.RemoveFriendship;
+import io.kithdb.update.RemoveInterest;
+import io.kithdb.update.RemoveJob;
 import io.kithdb.update.RemoveMembership;
+import io.kithdb.update.RemoveMessageTag;
 import io.kithdb.update.RemovePerson;
 import io.kithdb.update.RemovePost;
+import io.kithdb.update.RemoveStudy;
 import io.kithdb.update.Update;
 import java.lang.reflect.RecordComponent;
 import java.time.Duration;
@@ -141,6 +157,70 @@ public final class RandomUpdates {
               ? new RemoveMembership(1, 1)
               : any(List.copyOf(model.edges.keySet()));
     };
+  }
+
+  /** An edit, or a change of an edge that SNB only adds with its node. */
+  public Mutation edit(Model model) {
+    long person = id(model.persons, PERSON_IDS);
+    long message = id(model.messages, MESSAGE_IDS);
+    long forum = id(model.forums, FORUM_IDS);
+    long tag = any(List.of(Network.AUSTEN, Network.JAZZ));
+    boolean adds = random.nextBoolean();
+    return switch (random.nextInt(14)) {
+      case 0 ->
+          EditPerson.of(person)
+              .firstName(any(List.of("Ann", "Bo", "Cy")))
+              .lastName(any(TEXTS))
+              .emails(some(List.of("a@x", "Aa@x", "BB@x")));
+      case 1 -> EditPerson.of(person).cityId(any(CITIES));
+      case 2 ->
+          EditPerson.of(person)
+              .gender(any(TEXTS))
+              .birthday(LocalDate.of(1 + random.nextInt(9999), 3, 25))
+              .locationIp(any(ADDRESSES))
+              .browserUsed(any(TEXTS))
+              .languages(some(List.of("en", "ta")));
+      case 3 -> EditMessage.of(message).content(any(TEXTS));
+      case 4 ->
+          EditMessage.of(message)
+              .length(random.nextInt(200))
+              .content(any(TEXTS))
+              .countryId(any(COUNTRIES))
+              .locationIp(any(ADDRESSES))
+              .browserUsed(any(TEXTS));
+      case 5 ->
+          EditMessage.of(message)
+              .language(any(List.of("en", "hi", "ta")))
+              .imageFile(any(List.of("", "photo" + message + ".jpg", "me.png")));
+      case 6 -> EditForum.of(forum).title(any(List.of("Wall ", "Group ")) + any(TEXTS));
+      case 7 -> EditForum.of(forum).moderatorId(person).kind(any(List.of(ForumKind.values())));
+      case 8 ->
+          new AddForumOfKind(
+              new AddForum(random.nextInt(FORUM_IDS), "Wall of fame", date(), person, tags()),
+              ForumKind.GROUP);
+      case 9 -> adds ? new AddInterest(person, tag) : new RemoveInterest(person, tag);
+      case 10 ->
+          adds
+              ? new AddStudy(person, Network.LIMA_UNIVERSITY, 1999)
+              : new RemoveStudy(person, Network.LIMA_UNIVERSITY);
+      case 11 -> adds ? new AddJob(person, Network.ACME, -5) : new RemoveJob(person, Network.ACME);
+      case 12 -> adds ? new AddMessageTag(message, tag) : new RemoveMessageTag(message, tag);
+      default -> adds ? new AddForumTag(forum, tag) : new RemoveForumTag(forum, tag);
+    };
+  }
+
+  /** As {@link #transaction}, with a quarter of edits. */
+  public List<Mutation> transactionWithEdits(Model model, int size, double deleteShare) {
+    List<Mutation> mutations = new ArrayList<>();
+    while (mutations.size() < size) {
+      Mutation edit = random.nextInt(4) == 0 ? edit(model) : null;
+      if (edit == null) {
+        mutations.addAll(transaction(model, 1, deleteShare));
+      } else if (model.apply(edit) || !Model.isInsert(edit)) {
+        mutations.add(edit);
+      }
+    }
+    return mutations;
   }
 
   /** Updates that all fit, applied to the model as they are drawn. */

@@ -1,7 +1,9 @@
 package io.kithdb.store.upkeep;
 
+import io.kithdb.events.Events;
 import io.kithdb.exec.CallingThread;
 import io.kithdb.exec.Pool;
+import io.kithdb.exec.WrappedWorkers;
 import io.kithdb.graph.UpdateRefusedException;
 import io.kithdb.graph.Workers;
 import io.kithdb.store.Sizes;
@@ -44,6 +46,7 @@ public final class Compactor implements AutoCloseable {
   private volatile boolean closed;
   private volatile long notBefore = System.nanoTime();
   private long delayNanos = FIRST_DELAY_NANOS;
+  private long switchedAt;
 
   public Compactor(Store store, Workers workers) {
     this.store = store;
@@ -65,19 +68,13 @@ public final class Compactor implements AutoCloseable {
     return running.isLocked();
   }
 
-  /**
-   * Starts a compaction on a thread of its own if one is due. It follows a commit, so it never
-   * throws.
-   */
+  /** Starts a compaction on a thread of its own if one is due. */
   public void startIfDue() {
-    try {
-      if (background == null
-          && CompactionPolicy.isDue(store.current())
-          && System.nanoTime() - notBefore >= 0) {
-        start();
-      }
-    } catch (RuntimeException | Error closedOrFull) {
-      // The next commit tries again.
+    if (background == null
+        && !closed
+        && CompactionPolicy.isDue(store.current())
+        && System.nanoTime() - notBefore >= 0) {
+      start();
     }
   }
 
@@ -91,9 +88,9 @@ public final class Compactor implements AutoCloseable {
   public void close() {
     stop();
     Thread thread = background;
-    running.lock();
-    running.unlock();
     Pool.awaitEnd(thread == null ? List.of() : List.of(thread));
+ running.lock();
+ try { background = null; } finally { running.unlock(); }
   }
 
   private synchronized void start() {
@@ -154,6 +151,7 @@ public final class Compactor implements AutoCloseable {
   }
 
   private void run(Workers stoppable) {
+    Events.Span span = Events.beginCompaction();
     boolean switched = false;
     while (!switched) {
       stoppable.checkCancelled();
@@ -169,6 +167,7 @@ public final class Compactor implements AutoCloseable {
         store.endBacklog();
       }
     }
+    span.end(switchedAt);
   }
 
   /** Returns false if a failed commit has broken the backlog. */
@@ -200,32 +199,22 @@ public final class Compactor implements AutoCloseable {
           boolean isNear = !backlog.isBroken() && backlog.size() <= CHANGES_AT_SWITCH;
           if (isNear) {
             store.replace(backlog.applyTo(version, Integer.MAX_VALUE, CallingThread.WORKERS));
+            switchedAt = store.current().number();
           }
           return isNear;
         });
   }
 
   /** Workers that stop between two tasks once the compactor is closed. */
-  private final class UntilClosed implements Workers {
-    private final Workers threads;
-
+  private final class UntilClosed extends WrappedWorkers {
     UntilClosed(Workers threads) {
-      this.threads = threads;
+      super(threads);
     }
 
     @Override
-    public int parallelism() {
-      return threads.parallelism();
-    }
-
-    @Override
-    public void forEach(int count, Task task) {
-      threads.forEach(
-          count,
-          (worker, index) -> {
-            checkCancelled();
-            task.run(worker, index);
-          });
+    protected void run(Task task, int worker, int index) {
+      checkCancelled();
+      task.run(worker, index);
     }
 
     @Override

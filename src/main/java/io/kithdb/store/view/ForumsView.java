@@ -1,6 +1,7 @@
 package io.kithdb.store.view;
 
 import io.kithdb.column.LongColumn;
+import io.kithdb.graph.ForumKind;
 import io.kithdb.graph.Forums;
 import io.kithdb.graph.Rows;
 import io.kithdb.schema.Attribute;
@@ -22,6 +23,11 @@ final class ForumsView extends DatedTableView implements Forums {
   @Override
   public String title(int forum) {
     return string(Attribute.FORUM_TITLE, forum);
+  }
+
+  @Override
+  public ForumKind kind(int forum) {
+    return ForumKind.values()[value(Attribute.FORUM_KIND, forum)];
   }
 
   @Override

@@ -75,7 +75,7 @@ public abstract class TableView implements Table {
     return table.string(attribute, row);
   }
 
-  final EdgeList list(Relation relation, int node) {
+  public final EdgeList list(Relation relation, int node) {
     return new EdgeList(version.adjacency(relation), node, version.table(relation.target()).rows());
   }
 

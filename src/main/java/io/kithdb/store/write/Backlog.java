@@ -64,10 +64,9 @@ public final class Backlog {
     }
     takenChanges += changes.size();
     takenBytes = bytes;
-    return new Transaction(version, workers)
-        .applyAll(changes)
-        .version()
-        .numbered(version.number() + transactions);
+    PendingCommit all = new PendingCommit(version, workers);
+    all.applyAll(changes);
+    return all.version().numbered(version.number() + transactions);
   }
 
   /** Makes writers wait this long for each change that they have committed. */
@@ -110,6 +109,13 @@ public final class Backlog {
         characters += node.values().characters();
       } else if (change instanceof Change.EditNode node) {
         characters += node.values().characters();
+      }
+    }
+
+    /** Keeps the first changes. Allocates nothing. */
+    void truncate(int size) {
+      while (changes.size() > size) {
+        changes.remove(changes.size() - 1);
       }
     }
 

@@ -3,6 +3,7 @@ package io.kithdb.store.write;
 import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.graph.UpdateRefusedException.Reason;
 import io.kithdb.graph.Workers;
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Edge;
@@ -68,7 +69,17 @@ final class Draft {
   int require(NodeType type, long id) {
     int row = find(type, id);
     if (row == NONE) {
-      throw new Refusal("there is no " + type.label() + " " + id);
+      boolean isOfOtherType = find(NodeType.of(type.table()), id) != NONE;
+      throw new Refusal(
+          isOfOtherType ? Reason.WRONG_TYPE : Reason.MISSING,
+          id,
+          "there is no "
+              + type.label()
+              + " "
+              + id
+              + (isOfOtherType
+                  ? "; that " + NodeType.of(type.table()).label() + " is of another type"
+                  : ""));
     }
     return row;
   }

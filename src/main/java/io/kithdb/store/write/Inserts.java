@@ -4,8 +4,10 @@ import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.column.Limit;
+import io.kithdb.graph.UpdateRefusedException.Reason;
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Change;
+import io.kithdb.schema.Edge;
 import io.kithdb.schema.Inheritance;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.NodeType;
@@ -28,7 +30,8 @@ final class Inserts {
     NodeTable table = node.type().table();
     NodeType anyOfTable = NodeType.of(table);
     if (draft.find(anyOfTable, node.id()) != NONE) {
-      throw new Refusal(anyOfTable.label() + " " + node.id() + " exists already");
+      throw new Refusal(
+          Reason.DUPLICATE, node.id(), anyOfTable.label() + " " + node.id() + " exists already");
     }
     List<Attribute> attributes = Attribute.of(table);
     long[] numbers = new long[attributes.size()];
@@ -63,10 +66,10 @@ final class Inserts {
     int from = draft.require(edge.edge().from(), edge.fromId());
     int to = draft.require(edge.toType(), edge.toId());
     if (edge.edge().isMutual() && from == to) {
-      throw new Refusal("a person cannot be their own friend");
+      throw new Refusal(Reason.INVALID, edge.toId(), "a person cannot be their own friend");
     }
     if (draft.hasEdge(edge.edge(), from, to)) {
-      throw new Refusal("it exists already");
+      throw new Refusal(Reason.DUPLICATE, edge.toId(), "it exists already");
     }
     Limit.EDGES.check(draft.entries(edge.edge()) + (edge.edge().isMutual() ? 2 : 1));
     draft.gathered().addEdge(edge.edge(), from, to, edge.payload());
@@ -79,7 +82,10 @@ final class Inserts {
     for (int row : version.list(Relation.indexesOn(attribute).get(0), code).toArray()) {
       if (row != ownRow
           && version.table(attribute.table()).isOf(requireNonNull(attribute.uniqueAmong()), row)) {
-        throw new Refusal("the name \"" + name + "\" is taken");
+        throw new Refusal(
+            Reason.DUPLICATE,
+            version.table(attribute.table()).rows().ids().get(row),
+            "the name \"" + name + "\" is taken");
       }
     }
   }
@@ -93,10 +99,10 @@ final class Inserts {
           isCity ? NodeType.COUNTRY : key.reference().target(), node.values().number(key));
     }
     if (isCity) {
-      throw new Refusal("a city must be part of a country");
+      throw new Refusal(Reason.INVALID, node.id(), "a city must be part of a country");
     }
     if (!key.isDerived() && key.owner().includes(node.type()) && !key.reference().isOptional()) {
-      throw new Refusal("it has no " + key.propertyName());
+      throw new Refusal(Reason.INVALID, node.id(), "it has no " + key.propertyName());
     }
     return NONE;
   }
@@ -104,6 +110,7 @@ final class Inserts {
   /** The far ends of a new node's edges, which must all exist and differ. */
   private static int[] linkedRows(Draft draft, List<Change.Link> links) {
     int[] rows = new int[links.size()];
+    int[] counts = new int[Edge.ALL.size()];
     LongSet seen = rows.length > FEW_LINKS ? new LongOpenHashSet(rows.length) : null;
     for (int i = 0; i < rows.length; i++) {
       Change.Link link = links.get(i);
@@ -113,20 +120,14 @@ final class Inserts {
         repeats |= rows[earlier] == rows[i] && links.get(earlier).edge() == link.edge();
       }
       if (repeats) {
-        throw new Refusal(link.edge().to().label() + " " + link.toId() + " is listed twice");
+        throw new Refusal(
+            Reason.DUPLICATE,
+            link.toId(),
+            link.edge().to().label() + " " + link.toId() + " is listed twice");
       }
-      Limit.EDGES.check(draft.entries(link.edge()) + countSoFar(links, i));
+      Limit.EDGES.check(draft.entries(link.edge()) + ++counts[link.edge().ordinal()]);
     }
     return rows;
-  }
-
-  /** The links up to an index that are of its kind; for a long list, all of them. */
-  private static int countSoFar(List<Change.Link> links, int index) {
-    int count = index > FEW_LINKS ? index + 1 : 0;
-    for (int i = 0; index <= FEW_LINKS && i <= index; i++) {
-      count += links.get(i).edge() == links.get(index).edge() ? 1 : 0;
-    }
-    return count;
   }
 
   private static void inherit(

@@ -1,17 +1,55 @@
 package io.kithdb.store.write;
 
+import io.kithdb.column.Limit;
+import io.kithdb.graph.UpdateRefusedException;
+import io.kithdb.graph.UpdateRefusedException.Reason;
 import io.kithdb.schema.Change;
+import java.util.List;
 
 /** Why the change at hand does not fit. Its transaction adds which change that is. */
-final class Refusal extends RuntimeException {
+public final class Refusal extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  Refusal(String problem) {
+  private final Reason reason;
+  private final long id;
+
+  Refusal(Reason reason, long id, String problem) {
     super(problem, null, false, false);
+    this.reason = reason;
+    this.id = id;
+  }
+
+  /** The refusal of a change with which a limit is passed. */
+  public static Refusal of(Limit.ExceededException exceeded, Change change) {
+    return new Refusal(Reason.LIMIT, idOf(change), String.valueOf(exceeded.getMessage()));
+  }
+
+  /** What the caller gets for the change at an index. */
+  public UpdateRefusedException at(List<? extends Change> changes, int index) {
+    String position =
+        changes.size() == 1 ? "" : "update " + (index + 1) + " of " + changes.size() + ": ";
+    return new UpdateRefusedException(
+        position + "cannot " + describe(changes.get(index)) + ": " + getMessage(),
+        index,
+        reason,
+        id);
+  }
+
+  private static long idOf(Change change) {
+    if (change instanceof Change.AddNode node) {
+      return node.id();
+    } else if (change instanceof Change.EditNode node) {
+      return node.id();
+    } else if (change instanceof Change.RemoveNode node) {
+      return node.id();
+    }
+    return change instanceof Change.AddEdge edge
+        ? edge.toId()
+        : ((Change.RemoveEdge) change).toId();
   }
 
   /** Names a change by its ids, without its texts. */
-  static String describe(Change change) {
+  private static String describe(Change change) {
     if (change instanceof Change.AddNode node) {
       return "add " + node.type().label() + " " + node.id();
     } else if (change instanceof Change.EditNode node) {
@@ -19,7 +57,9 @@ final class Refusal extends RuntimeException {
     } else if (change instanceof Change.AddEdge edge) {
       return "add " + describe(edge);
     }
-    return "apply " + change;
+    return change instanceof Change.RemoveNode node
+        ? "remove " + node.type().label() + " " + node.id()
+        : "remove an edge";
   }
 
   private static String describe(Change.AddEdge edge) {

@@ -4,6 +4,7 @@ import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.column.ListEdits;
+import io.kithdb.schema.Items;
 import io.kithdb.schema.Listing;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.Relation;
@@ -104,7 +105,7 @@ final class RelationEdits {
   private void removeNodes(Listing.OfNodes listing) {
     for (int row : removedRows(listing.target())) {
       if (before.table(listing.target()).isOf(listing.type(), row)) {
-        remove(row, row);
+        removeNode(listing, row);
       }
     }
   }
@@ -115,8 +116,9 @@ final class RelationEdits {
     for (int row : assignment == null ? IntArrays.EMPTY_ARRAY : assignment.rows().toArray()) {
       if (!isDeleted(listing.target(), row)
           && before.table(listing.target()).isOf(listing.type(), row)
-          && before.follow(listing.path(), row) != after.follow(listing.path(), row)) {
-        remove(row, row);
+          && (listing.isByItems()
+              || before.follow(listing.path(), row) != after.follow(listing.path(), row))) {
+        removeNode(listing, row);
         addNode(listing, row);
       }
     }
@@ -132,7 +134,27 @@ final class RelationEdits {
   }
 
   private void addNode(Listing.OfNodes listing, int row) {
-    add(row, row, listing.hasPayload() ? after.follow(listing.partner(), row) : 0);
+    if (listing.isByItems()) {
+      for (int bucket : buckets(after, listing, row)) {
+        edits.add(bucket, row, 0);
+      }
+    } else {
+      add(row, row, listing.hasPayload() ? after.follow(listing.partner(), row) : 0);
+    }
+  }
+
+  private void removeNode(Listing.OfNodes listing, int row) {
+    if (listing.isByItems()) {
+      for (int bucket : buckets(before, listing, row)) {
+        edits.remove(bucket, row);
+      }
+    } else {
+      remove(row, row);
+    }
+  }
+
+  private static int[] buckets(Version version, Listing.OfNodes listing, int row) {
+    return Items.buckets(version.table(listing.target()).string(listing.path().get(0), row));
   }
 
   /** Adds to the list that the path leads to from a row. */

@@ -8,6 +8,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -44,11 +45,24 @@ public final class Store {
   public UpdateResult commit(List<? extends Change> changes) {
     lock();
     try {
-      Transaction transaction = begin().applyAll(changes);
-      UpdateResult result = transaction.result();
-      Version version = transaction.version();
-      stage(transaction);
-      current = version;
+      PendingCommit pending = begin();
+      UpdateResult result = pending.applyAll(changes);
+      publishAtOnce(pending);
+      return result;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Runs a body as the one writer, and publishes what it has applied unless it throws. */
+  public <T extends @Nullable Object> T transact(Function<PendingCommit, T> body) {
+    lock();
+    try {
+      PendingCommit pending = begin();
+      T result = body.apply(pending);
+      if (!pending.applied().isEmpty()) {
+        publishAtOnce(pending);
+      }
       return result;
     } finally {
       lock.unlock();
@@ -59,7 +73,7 @@ public final class Store {
   public BitSet findRefused(List<? extends Change> changes) {
     return exclusively(
         () -> {
-          Transaction trial = begin();
+          PendingCommit trial = begin();
           BitSet refused = new BitSet();
           for (int index = 0; index < changes.size(); index++) {
             refused.set(index, !trial.tryApply(changes.get(index)));
@@ -120,12 +134,12 @@ public final class Store {
   }
 
   /** Starts a transaction on the head. Needs the lock. Unless it is staged, it leaves nothing. */
-  public Transaction begin() {
-    return new Transaction(head(), workers);
+  public PendingCommit begin() {
+    return new PendingCommit(head(), workers);
   }
 
   /** Makes the head the version of a transaction, which must be built already. Needs the lock. */
-  public void stage(Transaction transaction) {
+  public void stage(PendingCommit transaction) {
     head = transaction.version();
     Backlog behind = backlog;
     if (behind != null) {
@@ -169,6 +183,11 @@ public final class Store {
     }
     head = equal;
     current = equal;
+  }
+
+  private void publishAtOnce(PendingCommit pending) {
+    stage(pending);
+    current = head;
   }
 
   private synchronized void awaitSettled() {

@@ -1,0 +1,117 @@
+package io.kithdb;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kithdb.graph.Query;
+import io.kithdb.graph.UpdateRefusedException;
+import io.kithdb.schema.MutationChanges;
+import io.kithdb.schema.NodeTable;
+import io.kithdb.schema.NodeType;
+import io.kithdb.store.write.PendingCommit;
+import io.kithdb.update.Mutation;
+import io.kithdb.update.UpdateResult;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads and writes that commit as one, inside {@link Kith#transact}. No other write comes between
+ * them, and nobody else sees any of them before the commit.
+ *
+ * <p>Only the thread that runs the body may use it, and only until the body ends; otherwise every
+ * method throws {@link IllegalStateException}.
+ */
+public final class Transaction {
+  private final Kith database;
+  private final Thread owner = Thread.currentThread();
+
+  /** For each table, the last id that was handed out. */
+  private final long[] lastIds = new long[NodeTable.ALL.size()];
+
+  private volatile @Nullable PendingCommit pending;
+
+  Transaction(Kith database, PendingCommit pending) {
+    this.database = database;
+    this.pending = pending;
+  }
+
+  /** Applies one mutation, as {@link #applyAll} does. */
+  public UpdateResult apply(Mutation mutation) {
+    return pending().applyAll(List.of(MutationChanges.of(mutation)));
+  }
+
+  /**
+   * Applies mutations in order, all or none. Many together cost less than one at a time.
+   *
+   * @throws UpdateRefusedException if one does not fit. The body may catch it and go on, with the
+   *     changes of its earlier calls
+   */
+  public UpdateResult applyAll(List<? extends Mutation> mutations) {
+    return pending().applyAll(MutationChanges.of(mutations));
+  }
+
+  /** Runs a query that sees the changes so far. Other writers wait for it. */
+  public <R> R query(Query<R> query) {
+    return database.runInTransaction(query, pending().version(), null);
+  }
+
+  /** {@link #query(Query)} for at most about a given time. */
+  public <R> R query(Query<R> query, Duration timeout) {
+    return database.runInTransaction(
+        query, pending().version(), requireNonNull(timeout, "timeout"));
+  }
+
+  /** A new id for a person, as {@link #newMessageId} gives one for a message. */
+  public long newPersonId() {
+    return newId(NodeTable.PERSON);
+  }
+
+  /** A new id for a forum, as {@link #newMessageId} gives one for a message. */
+  public long newForumId() {
+    return newId(NodeTable.FORUM);
+  }
+
+  /**
+   * An id above that of every post and comment that this database has ever committed, removed ones
+   * included, and above those that this transaction has used or been given. An id that is not added
+   * in this transaction may be handed out again in another.
+   *
+   * @throws UpdateRefusedException if a message has had the largest id there is
+   */
+  public long newMessageId() {
+    return newId(NodeTable.MESSAGE);
+  }
+
+  void end() {
+    pending = null;
+  }
+
+  private long newId(NodeTable table) {
+    long highest = Math.max(pending().version().table(table).highestId(), lastIds[table.ordinal()]);
+    if (highest == Long.MAX_VALUE) {
+      throw new UpdateRefusedException(
+          "cannot make a new id: a "
+              + NodeType.of(table).label()
+              + " has had the largest, "
+              + highest,
+          0,
+          UpdateRefusedException.Reason.LIMIT,
+          highest);
+    }
+    lastIds[table.ordinal()] = highest + 1;
+    return highest + 1;
+  }
+
+  private PendingCommit pending() {
+    PendingCommit open = pending;
+    if (open == null) {
+      throw new IllegalStateException(
+          "the transaction has ended; use it only inside the body of transact");
+    }
+    if (!Thread.currentThread().equals(owner)) {
+      throw new IllegalStateException(
+          "the transaction belongs to the thread " + owner.getName() + "; use it only there");
+    }
+    return open;
+  }
+}

@@ -1,0 +1,5 @@
+/** Events for Java Flight Recorder. */
+@NullMarked
+package io.kithdb.events;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,123 @@
+package io.kithdb.store.write;
+
+import io.kithdb.column.Limit;
+import io.kithdb.graph.UpdateRefusedException;
+import io.kithdb.graph.Workers;
+import io.kithdb.schema.Change;
+import io.kithdb.schema.NodeTable;
+import io.kithdb.store.Version;
+import io.kithdb.update.UpdateResult;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Changes on top of a version, which nobody else sees. Dropping it undoes them. It is for one
+ * thread, and only the newest version of a store may have one at a time.
+ */
+public final class PendingCommit {
+  private final long number;
+  private final Workers workers;
+  private final Backlog.Entry applied = new Backlog.Entry();
+  private Draft draft;
+  private int absent;
+  private @Nullable Version finished;
+
+  public PendingCommit(Version base, Workers workers) {
+    this.number = base.number() + 1;
+    this.workers = workers;
+    this.draft = new Draft(base, workers);
+  }
+
+  /**
+   * Applies changes in order, all or none: after any throw, the changes before this call stand.
+   *
+   * @throws UpdateRefusedException if one does not fit
+   */
+  public UpdateResult applyAll(List<? extends Change> changes) {
+    // Made first, so that going back allocates nothing.
+    Draft unchanged = new Draft(draft.build(), workers);
+    Version finishedBefore = finished;
+    int appliedBefore = applied.changes.size();
+    int absentBefore = absent;
+    try {
+      applyAndBuild(changes);
+      return new UpdateResult(applied.changes.size() - appliedBefore, absent - absentBefore);
+    } catch (Throwable e) {
+      draft = unchanged;
+      finished = finishedBefore;
+      applied.truncate(appliedBefore);
+      absent = absentBefore;
+      throw e;
+    }
+  }
+
+  /** The state after the changes so far. Allocates nothing after {@link #applyAll} has returned. */
+  public Version version() {
+    if (finished == null) {
+      finished = draft.build().numbered(number);
+    }
+    return finished;
+  }
+
+  /** The changes so far that changed the graph. */
+  public List<Change> applied() {
+    return Collections.unmodifiableList(applied.changes);
+  }
+
+  /** Applies a change if it fits, and says whether it did. */
+  boolean tryApply(Change change) {
+    try {
+      apply(change);
+      return true;
+    } catch (Refusal refusal) {
+      return false;
+    }
+  }
+
+  Backlog.Entry entry() {
+    return applied;
+  }
+
+  private void applyAndBuild(List<? extends Change> changes) {
+    int index = 0;
+    try {
+      for (; index < changes.size(); index++) {
+        if (index % Lookahead.CHANGES == 0 && index + Lookahead.CHANGES <= changes.size()) {
+          Lookahead.warm(
+              draft.base().table(NodeTable.MESSAGE),
+              changes.subList(index, index + Lookahead.CHANGES));
+        }
+        apply(changes.get(index));
+      }
+      version();
+    } catch (Refusal refusal) {
+      throw refusal.at(changes, index);
+    } catch (Limit.ExceededException exceeded) {
+      // A limit may show only at the end, and is then the last change's fault.
+      int refused = Math.min(index, changes.size() - 1);
+      throw Refusal.of(exceeded, changes.get(refused)).at(changes, refused);
+    }
+  }
+
+  private void apply(Change change) {
+    finished = null;
+    boolean changed = true;
+    if (change instanceof Change.AddEdge edge) {
+      Inserts.edge(draft, edge);
+    } else if (change instanceof Change.AddNode node) {
+      Inserts.node(draft, node);
+    } else if (change instanceof Change.RemoveEdge edge) {
+      changed = Removals.edge(draft, edge);
+    } else if (change instanceof Change.RemoveNode node) {
+      changed = Removals.node(draft, node);
+    } else {
+      Edits.node(draft, (Change.EditNode) change);
+    }
+    if (changed) {
+      applied.add(change);
+    } else {
+      absent++;
+    }
+  }
+}

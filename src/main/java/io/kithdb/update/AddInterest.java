@@ -1,0 +1,4 @@
+package io.kithdb.update;
+
+/** Gives a person an interest in a tag. */
+public record AddInterest(long personId, long tagId) implements Mutation {}
