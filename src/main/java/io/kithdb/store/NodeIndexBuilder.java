@@ -1,17 +1,17 @@
 package io.kithdb.store;
 
-import java.util.Arrays;
-import io.kithdb.schema.Items;
-import java.util.stream.Stream;
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.column.DeletedRows;
 import io.kithdb.column.FlatLists;
 import io.kithdb.column.LongColumn;
 import io.kithdb.schema.Attribute;
+import io.kithdb.schema.Items;
 import io.kithdb.schema.Listing;
 import io.kithdb.schema.NodeType;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Lists the live nodes of a type under their keys. It reads the table twice, to count and then to
@@ -36,7 +36,9 @@ final class NodeIndexBuilder {
 
   /** The lists of some number of rows or words, each ascending by row. */
   FlatLists build(int owners) {
- if (listing.isByItems()) { return buildByItems(); }
+    if (listing.isByItems()) {
+      return buildByItems();
+    }
     FlatLists.Builder lists = new FlatLists.Builder(owners, listing.hasPayload());
     for (int from = 0; from < table.rows().rows(); from += rows.length) {
       count(select(from), lists);
@@ -50,7 +52,13 @@ final class NodeIndexBuilder {
 
   private FlatLists buildByItems() {
     int[][] buckets = new int[table.rows().rows()][];
-    Arrays.setAll(buckets, row -> Items.buckets(table.rows().deleted().contains(row) ? "" : table.string(listing.path().get(0), row)));
+    Arrays.setAll(
+        buckets,
+        row ->
+            Items.buckets(
+                table.rows().deleted().contains(row)
+                    ? ""
+                    : table.string(listing.path().get(0), row)));
     FlatLists.Builder lists = new FlatLists.Builder(Items.BUCKETS, false);
     Stream.of(buckets).flatMapToInt(Arrays::stream).forEach(bucket -> lists.count(bucket, 1));
     lists.allocate();

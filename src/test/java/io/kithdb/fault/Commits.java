@@ -12,6 +12,7 @@ import io.kithdb.update.AddComment;
 import io.kithdb.update.AddCommentLike;
 import io.kithdb.update.AddForum;
 import io.kithdb.update.AddFriendship;
+import io.kithdb.update.AddInterest;
 import io.kithdb.update.AddMembership;
 import io.kithdb.update.AddOrganisation;
 import io.kithdb.update.AddPerson;
@@ -20,11 +21,16 @@ import io.kithdb.update.AddPost;
 import io.kithdb.update.AddPostLike;
 import io.kithdb.update.AddTag;
 import io.kithdb.update.AddTagClass;
+import io.kithdb.update.EditForum;
+import io.kithdb.update.EditMessage;
+import io.kithdb.update.EditPerson;
+import io.kithdb.update.Mutation;
 import io.kithdb.update.RemoveComment;
 import io.kithdb.update.RemoveCommentLike;
 import io.kithdb.update.RemoveForum;
 import io.kithdb.update.RemoveFriendship;
 import io.kithdb.update.RemoveMembership;
+import io.kithdb.update.RemoveMessageTag;
 import io.kithdb.update.RemovePerson;
 import io.kithdb.update.RemovePost;
 import io.kithdb.update.RemovePostLike;
@@ -42,7 +48,7 @@ final class Commits {
   private static final Instant LATE = Network.at("2013-01-01");
 
   /** No delete below touches person 1, forum 1 or post 1. */
-  static final List<Update> GRAPH =
+  static final List<Mutation> GRAPH =
       List.of(
           person(1, AUSTEN),
           person(2, AUSTEN),
@@ -63,7 +69,7 @@ final class Commits {
           new AddFriendship(1, 2, DATE));
 
   /** One update of each type. */
-  static final List<Update> EACH_TYPE =
+  static final List<Mutation> EACH_TYPE =
       List.of(
           new AddPlace(40, "Pune", "url/Pune", PlaceType.CITY, OptionalLong.of(INDIA)),
           new AddOrganisation(300, OrganisationType.COMPANY, "Acme", "url/Acme", INDIA),
@@ -86,14 +92,23 @@ final class Commits {
           new RemoveForum(2),
           new RemovePerson(2));
 
+  /** Edits that reach words, texts, indexes, inherited columns and counts, and single edges. */
+  static final List<Mutation> EDITS =
+      List.of(
+          EditPerson.of(2).firstName("New").emails(List.of("new@x")).cityId(Network.LIMA),
+          EditMessage.of(1).content("Corrected").language("ta"),
+          EditForum.of(3).title("Cooks").moderatorId(1),
+          new AddInterest(1, JAZZ),
+          new RemoveMessageTag(1, AUSTEN));
+
   /** Is refused at its last update, when there is something to undo. */
-  static final List<Update> REFUSED =
+  static final List<Mutation> REFUSED =
       List.of(post(10, 1, 1, LATE, JAZZ), new RemoveComment(3), new AddPostLike(2, 1, LATE));
 
   /**
    * Adds to every table, and so takes the rows on which a failed commit may have left something.
    */
-  static final List<Update> FURTHER =
+  static final List<Mutation> FURTHER =
       List.of(
           new AddPlace(41, "Agra", "", PlaceType.CITY, OptionalLong.of(INDIA)),
           new AddOrganisation(301, OrganisationType.UNIVERSITY, "AU", "", DELHI),
@@ -108,7 +123,7 @@ final class Commits {
           new AddFriendship(1, 20, LATE));
 
   /** Transactions that fit in any order, and with or without each other, but share lists. */
-  static final List<List<Update>> NEIGHBOURS =
+  static final List<List<Mutation>> NEIGHBOURS =
       List.of(
           List.of(new AddMembership(1, 3, LATE)),
           List.of(
@@ -118,8 +133,8 @@ final class Commits {
   private Commits() {}
 
   /** Over a thousand inserts, which a store may apply in another way than a few. */
-  static List<Update> large() {
-    List<Update> updates = new ArrayList<>();
+  static List<Mutation> large() {
+    List<Mutation> updates = new ArrayList<>();
     for (long person = 100; person < 130; person++) {
       updates.add(person(person, JAZZ));
       updates.add(post(person, person, 1, LATE.minusSeconds(person), JAZZ));
@@ -134,8 +149,8 @@ final class Commits {
     return updates;
   }
 
-  static List<Update> largeWithDeletes() {
-    List<Update> updates = large();
+  static List<Mutation> largeWithDeletes() {
+    List<Mutation> updates = large();
     updates.add(updates.size() / 2, new RemovePerson(2));
     updates.addAll(List.of(new RemovePost(100), new RemovePerson(129)));
     return updates;

@@ -9,7 +9,7 @@ import io.kithdb.update.AddOrganisation;
 import io.kithdb.update.AddPlace;
 import io.kithdb.update.AddTag;
 import io.kithdb.update.AddTagClass;
-import io.kithdb.update.Update;
+import io.kithdb.update.Mutation;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -27,18 +27,18 @@ final class Expected {
       Set.of(AddPlace.class, AddOrganisation.class, AddTagClass.class, AddTag.class);
 
   private final Path folder;
-  private final Map<List<Update>, List<String>> dumps = new HashMap<>();
+  private final Map<List<Mutation>, List<String>> dumps = new HashMap<>();
 
   Expected(Path folder) {
     this.folder = folder;
   }
 
-  List<String> after(List<Update> updates) {
+  List<String> after(List<Mutation> updates) {
     return dumps.computeIfAbsent(List.copyOf(updates), this::load);
   }
 
-  private List<String> load(List<Update> updates) {
-    Map<Boolean, List<Update>> beyond =
+  private List<String> load(List<Mutation> updates) {
+    Map<Boolean, List<Mutation>> beyond =
         updates.stream()
             .collect(
                 Collectors.partitioningBy(update -> BEYOND_THE_MODEL.contains(update.getClass())));

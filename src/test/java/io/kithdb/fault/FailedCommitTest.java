@@ -7,6 +7,7 @@ import io.kithdb.testing.probe.Fault;
 import io.kithdb.testing.probe.Instrumented;
 import io.kithdb.testing.probe.Probes;
 import io.kithdb.testing.probe.ShallowStack;
+import io.kithdb.update.Mutation;
 import io.kithdb.update.Update;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -61,9 +62,9 @@ class FailedCommitTest {
   void eachTypeInMemory(@TempDir Path folder) throws ExecutionException {
     assertEquals(
         Set.of(Update.class.getPermittedSubclasses()),
-        Commits.EACH_TYPE.stream().map(Update::getClass).collect(Collectors.toSet()));
+        Commits.EACH_TYPE.stream().map(Mutation::getClass).collect(Collectors.toSet()));
     Trial trial = new Trial(folder, false);
-    for (Update update : Commits.EACH_TYPE) {
+    for (Mutation update : Commits.EACH_TYPE) {
       triedPoints.clear();
       inject(trial, List.of(List.of(update)), EVERY_STEP);
     }
@@ -74,9 +75,20 @@ class FailedCommitTest {
   void eachTypeDurably(@TempDir Path folder) throws ExecutionException {
     Trial trial = new Trial(folder, true);
     leaveOut(new Trial(folder.resolve("memory"), false), Commits.EACH_TYPE);
-    for (Update update : Commits.EACH_TYPE) {
+    for (Mutation update : Commits.EACH_TYPE) {
       inject(trial, List.of(List.of(update)), EVERY_STEP);
     }
+    assertNoFailures();
+  }
+
+  @Test
+  void editsAloneAndInATransactionThatReads(@TempDir Path folder) throws ExecutionException {
+    Trial inMemory = new Trial(folder.resolve("memory"), false);
+    for (Mutation edit : Commits.EDITS) {
+      inject(inMemory, List.of(List.of(edit)), EVERY_STEP);
+    }
+    inject(inMemory, List.of(Commits.EDITS), EVERY_STEP);
+    inject(new Trial(folder, true), List.of(Commits.EDITS), EVERY_STEP);
     assertNoFailures();
   }
 
@@ -119,7 +131,7 @@ class FailedCommitTest {
   void aStackThatRunsOutAtEachDepth(@TempDir Path folder) {
     for (boolean durable : new boolean[] {false, true}) {
       Trial trial = new Trial(folder.resolve("durable-" + durable), durable);
-      for (List<Update> updates : List.of(Commits.NEIGHBOURS.get(2), Commits.REFUSED)) {
+      for (List<Mutation> updates : List.of(Commits.NEIGHBOURS.get(2), Commits.REFUSED)) {
         int frames = 0;
         for (boolean tooFew = true; tooFew; frames++) {
           ShallowStack stack = Trial.stackOf(frames);
@@ -134,7 +146,7 @@ class FailedCommitTest {
     assertNoFailures();
   }
 
-  private void inject(Trial trial, List<List<Update>> transactions, boolean everyStep)
+  private void inject(Trial trial, List<List<Mutation>> transactions, boolean everyStep)
       throws ExecutionException {
     // The first run initialises classes, which takes steps that never come again.
     find(trial, transactions);
@@ -156,17 +168,17 @@ class FailedCommitTest {
   }
 
   /** Leaves out the points of a transaction that another test fails. */
-  private void leaveOut(Trial trial, List<Update> updates) throws ExecutionException {
+  private void leaveOut(Trial trial, List<Mutation> updates) throws ExecutionException {
     find(trial, List.of(updates)).all().forEach(fault -> triedPoints.add(fault.point()));
   }
 
   /** Keeps the first failure at each place. */
   private void attempt(
-      String place, Trial trial, List<List<Update>> transactions, Probes.Listener fault) {
+      String place, Trial trial, List<List<Mutation>> transactions, Probes.Listener fault) {
     try {
       trial.run(transactions, fault);
     } catch (ExecutionException e) {
-      List<Update> last = transactions.get(transactions.size() - 1);
+      List<Mutation> last = transactions.get(transactions.size() - 1);
       failures.putIfAbsent(
           place,
           new AssertionError(
@@ -180,7 +192,7 @@ class FailedCommitTest {
     }
   }
 
-  private static Fault.Finder find(Trial trial, List<List<Update>> transactions)
+  private static Fault.Finder find(Trial trial, List<List<Mutation>> transactions)
       throws ExecutionException {
     Fault.Finder finder = new Fault.Finder();
     assertEquals(

@@ -4,11 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertAll;
 
 import io.kithdb.Kith;
 import io.kithdb.KithBuilder;
+import io.kithdb.Transaction;
 import io.kithdb.graph.StorageException;
 import io.kithdb.testing.Dump;
 import io.kithdb.testing.Network;
 import io.kithdb.testing.probe.Probes;
 import io.kithdb.testing.probe.ShallowStack;
+import io.kithdb.update.Mutation;
 import io.kithdb.update.Update;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -54,7 +56,7 @@ final class Trial {
    *
    * @throws ExecutionException if a check fails
    */
-  int run(List<List<Update>> transactions, Probes.Listener listener) throws ExecutionException {
+  int run(List<List<Mutation>> transactions, Probes.Listener listener) throws ExecutionException {
     try {
       return THREADS
           .submit(() -> check(transactions, listener))
@@ -64,11 +66,11 @@ final class Trial {
     }
   }
 
-  private int check(List<List<Update>> transactions, Probes.Listener listener) {
+  private int check(List<List<Mutation>> transactions, Probes.Listener listener) {
     Path database = folder.resolve("database-" + databases++);
     KithBuilder options = Kith.builder().threads(1);
     List<Attempt> returned;
-    List<Update> kept = new ArrayList<>();
+    List<Mutation> kept = new ArrayList<>();
     try (Kith db = durable ? options.open(database) : options.empty()) {
       db.applyAll(Network.world());
       db.applyAll(Commits.GRAPH);
@@ -122,17 +124,20 @@ final class Trial {
     }
   }
 
-  private void assertHolds(List<Update> updates, Kith db, String when) {
+  private void assertHolds(List<Mutation> updates, Kith db, String when) {
     assertAll(when, () -> Dump.assertSame(expected.after(updates), Dump.of(db)));
   }
 
-  /** One call of {@code applyAll}, and what its caller was told. */
+  /**
+   * One call of {@code applyAll}, or of {@code transact} for several edits, and what its caller was
+   * told.
+   */
   private static final class Attempt implements Runnable {
     private final Kith db;
-    private final List<Update> updates;
+    private final List<Mutation> updates;
     private volatile Throwable thrown;
 
-    Attempt(Kith db, List<Update> updates) {
+    Attempt(Kith db, List<Mutation> updates) {
       this.db = db;
       this.updates = updates;
     }
@@ -140,10 +145,19 @@ final class Trial {
     @Override
     public void run() {
       try {
-        db.applyAll(updates);
+        if (updates.size() == 1 || updates.stream().allMatch(Update.class::isInstance)) {
+          db.applyAll(updates);
+        } else {
+          db.transact(this::applyAndRead);
+        }
       } catch (RuntimeException | Error e) {
         thrown = e;
       }
+    }
+
+    private long applyAndRead(Transaction tx) {
+      updates.forEach(tx::apply);
+      return tx.newMessageId() + tx.query(graph -> graph.messages().count());
     }
 
     @Override

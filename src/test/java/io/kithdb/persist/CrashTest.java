@@ -12,12 +12,14 @@ import io.kithdb.Kith;
 import io.kithdb.graph.Messages;
 import io.kithdb.graph.StorageException;
 import io.kithdb.operator.Select;
+import io.kithdb.query.interactive.MessageContent;
 import io.kithdb.testing.ChildJvm;
 import io.kithdb.testing.Network;
 import io.kithdb.testing.Sample;
 import io.kithdb.update.AddComment;
 import io.kithdb.update.AddPost;
 import io.kithdb.update.AddPostLike;
+import io.kithdb.update.EditMessage;
 import io.kithdb.update.RemovePost;
 import io.kithdb.update.Update;
 import java.io.BufferedReader;
@@ -44,6 +46,20 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 class CrashTest {
   @TempDir Path folder;
+
+  /** Every other transaction reads its post back, and edits its reply to say so. */
+  private static void commit(Kith db, long n) {
+    if (n % 2 == 0) {
+      db.applyAll(transaction(n));
+    } else {
+      db.transact(
+          tx -> {
+            tx.applyAll(transaction(n));
+            int length = tx.query(new MessageContent(2 * n)).orElseThrow().text().length();
+            return tx.apply(EditMessage.of(2 * n + 1).content("reply to " + length));
+          });
+    }
+  }
 
   /**
    * Transaction n adds a post, a reply and a like, and removes those of 200 transactions before.
@@ -75,6 +91,10 @@ class CrashTest {
                           i ->
                               messages.id(posts[i]) == 2 * (count - posts.length + i)
                                   && messages.replies(posts[i]).size() == 1
+                                  && messages
+                                      .content(messages.replies(posts[i]).get(0))
+                                      .equals(
+                                          messages.id(posts[i]) % 4 == 0 ? "reply" : "reply to 500")
                                   && messages.likers(posts[i]).size() == 1);
           assertTrue(whole, "a transaction is partial or missing");
           return count;
@@ -162,7 +182,7 @@ class CrashTest {
       try (Kith db = Kith.builder().maxLogBytes(Long.parseLong(args[1])).open(Path.of(args[0]))) {
         try {
           for (long n = committed(db); n < Integer.MAX_VALUE; n++) {
-            db.applyAll(transaction(n));
+            commit(db, n);
             System.out.print(n + 1 + "\n");
           }
         } catch (StorageException e) {

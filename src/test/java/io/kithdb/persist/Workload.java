@@ -12,6 +12,7 @@ import io.kithdb.testing.Sample;
 import io.kithdb.testing.TestDisk;
 import io.kithdb.update.AddTag;
 import io.kithdb.update.AddTagClass;
+import io.kithdb.update.EditTag;
 import io.kithdb.update.Update;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -137,8 +138,22 @@ final class Workload {
 
   private List<String> dump(Set<Integer> transactions) {
     try (Kith db = start == Start.NOTHING ? Kith.empty() : Kith.load(FORMAT_ONE)) {
-      transactions.forEach(n -> db.applyAll(transaction(n)));
+      transactions.forEach(n -> apply(db, n));
       return Dump.of(db);
+    }
+  }
+
+  /** Every other one reads and edits what it has added. */
+  private static void apply(Kith db, int n) {
+    if (n % 2 == 0) {
+      db.applyAll(transaction(n));
+    } else {
+      db.transact(
+          tx -> {
+            tx.applyAll(transaction(n));
+            String name = tx.query(graph -> graph.tags().name(graph.tags().find(FIRST_ID + n)));
+            return tx.apply(EditTag.of(FIRST_ID + n).name("edited " + name).url("edited"));
+          });
     }
   }
 
@@ -163,7 +178,7 @@ final class Workload {
     int n = next++;
     undecided.add(n);
     try {
-      db.applyAll(transaction(n));
+      apply(db, n);
       acknowledged.add(n);
       undecided.remove(n);
     } catch (KithException | OutOfMemoryError e) {

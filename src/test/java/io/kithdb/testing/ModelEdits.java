@@ -90,7 +90,9 @@ final class ModelEdits {
     if (values.get("content") instanceof String content) {
       values.putIfAbsent("length", content.length());
     }
-    return edit instanceof EditPerson ? rewrite(model.persons, edit.id(), values) : rewrite(model.messages, edit.id(), values);
+    return edit instanceof EditPerson
+        ? rewrite(model.persons, edit.id(), values)
+        : rewrite(model.messages, edit.id(), values);
   }
 
   @SuppressWarnings("unchecked")

@@ -89,8 +89,12 @@ public final class Compactor implements AutoCloseable {
     stop();
     Thread thread = background;
     Pool.awaitEnd(thread == null ? List.of() : List.of(thread));
- running.lock();
- try { background = null; } finally { running.unlock(); }
+    running.lock();
+    try {
+      background = null;
+    } finally {
+      running.unlock();
+    }
   }
 
   private synchronized void start() {

@@ -27,6 +27,7 @@ public final class Backlog {
   private volatile long addedChanges;
   private long takenChanges;
   private long addedBytes;
+  private long pausedNanos;
   private volatile long takenBytes;
   private volatile long nanosPerChange;
   private volatile long resumeAt = System.nanoTime();
@@ -74,6 +75,11 @@ public final class Backlog {
     nanosPerChange = nanos;
   }
 
+  /** How long writers have been asked to wait in all. */
+  public long pausedNanos() {
+    return pausedNanos;
+  }
+
   /** Allocates nothing. */
   void add(Entry entry) {
     newest.next = entry;
@@ -84,6 +90,7 @@ public final class Backlog {
     long pause =
         (long) (excess * PAUSE_NANOS_PER_BYTE * entry.bytes())
             + nanosPerChange * entry.changes.size();
+    pausedNanos += pause;
     long now = System.nanoTime();
     resumeAt = now + Math.max(0, resumeAt - now) + pause;
   }
