@@ -4,13 +4,18 @@ import static io.kithdb.batch.Hop.COMMENTS;
 import static io.kithdb.batch.Hop.POSTS;
 import static io.kithdb.graph.Table.NONE;
 
+import io.kithdb.batch.ListReads.Payload;
 import io.kithdb.graph.DatedTable;
 import io.kithdb.graph.Replies;
 import io.kithdb.graph.RowOrder;
 import io.kithdb.graph.Rows;
 import io.kithdb.graph.Table;
 import io.kithdb.graph.Window;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
 
 /**
@@ -143,7 +148,7 @@ public final class Batch extends FilterSteps implements Sink<Batch> {
 
   /** Gives each row its number of edges of a kind as its value. */
   public Batch degree(Hop hop) {
-    Reads.degrees(work, hop, rows, size, valuesFor(size));
+    ListReads.degrees(work, hop, rows, size, valuesFor(size));
     return this;
   }
 
@@ -159,9 +164,9 @@ public final class Batch extends FilterSteps implements Sink<Batch> {
     return this;
   }
 
-  /** Gives each row, as its value, the most of its neighbours that agree in a property. */
-  public Batch largestGroup(Hop hop, Property property, Table groups) {
-    Measures.largestGroup(this, hop, property, groups);
+  /** Gives each forum, as its value, its largest number of members from one country. */
+  public Batch nationalMembers() {
+    Measures.nationalMembers(this);
     return this;
   }
 
@@ -183,6 +188,12 @@ public final class Batch extends FilterSteps implements Sink<Batch> {
     return this;
   }
 
+  /** Replaces each row by the neighbours to which it has an edge dated in {@code [from, to)}. */
+  public Batch expandBetween(Hop hop, long from, long to) {
+    Joins.between(this, hop, from, to);
+    return this;
+  }
+
   /** Replaces each row by the group that has it as its key. */
   public Batch expand(Grouping groups) {
     Joins.groups(this, groups);
@@ -197,13 +208,13 @@ public final class Batch extends FilterSteps implements Sink<Batch> {
 
   /** Replaces each row by its neighbours, with the dates of the edges as values. */
   public Batch expandWithDates(Hop hop) {
-    Joins.withDatesOrYears(this, hop, true);
+    Joins.withValues(this, hop, Payload.DATE);
     return this;
   }
 
   /** Replaces each row by its neighbours, with the years of the edges as values. */
   public Batch expandWithYears(Hop hop) {
-    Joins.withDatesOrYears(this, hop, false);
+    Joins.withValues(this, hop, Payload.YEAR);
     return this;
   }
 
@@ -231,6 +242,26 @@ public final class Batch extends FilterSteps implements Sink<Batch> {
   /** Appends some replies, each with its other person as its key. */
   public Batch addByPartner(Replies replies) {
     Joins.keyedByPartner(this, replies);
+    return this;
+  }
+
+  /** Appends those of some replies that have one other person, to rows without keys or values. */
+  public Batch addWithPartner(Replies replies, int partner) {
+    ListReads.between(this, replies, Payload.PARTNER, partner, partner + 1L);
+    return this;
+  }
+
+  /** Appends the newest rows of two lists of a table: by date, and then by id, both descending. */
+  public Batch addNewest(DatedTable table, Rows first, Rows second, int limit) {
+    Joins.newest(this, table, first, second, limit);
+    return this;
+  }
+
+  /**
+   * Brings into the cache what results show of a few messages, and of those that are their keys.
+   */
+  public Batch prefetchMessages() {
+    work.prefetched = Reads.prefetch(this);
     return this;
   }
 
@@ -264,15 +295,6 @@ public final class Batch extends FilterSteps implements Sink<Batch> {
     return this;
   }
 
-  /**
-   * Keeps the rows that another batch has under the same key. Both must have been expanded from the
-   * same distinct keys, which are given.
-   */
-  public Batch keepAlsoIn(Batch other, Batch commonKeys, Table table) {
-    Runs.intersect(this, other, commonKeys, table);
-    return this;
-  }
-
   /** Puts the tuples with the highest values first. Values must be ints that are not negative. */
   public Batch sortByValueDescending() {
     Runs.sortDescending(this);
@@ -298,6 +320,28 @@ public final class Batch extends FilterSteps implements Sink<Batch> {
   public Ranking rank(Order order) {
     Ranking ranking = new Ranking(work, order);
     ranking.accept(this);
+    return ranking;
+  }
+
+  /** The tuples, which must have keys and values, as an immutable list of results. */
+  public <T> List<T> listPairs(Ranking.PairResult<T> result) {
+    List<T> results = new ArrayList<>(size);
+    for (int i = 0; i < size; i++) {
+      results.add(result.of(keys[i], rows[i], values[i]));
+      work.spend(Measures.CALL_COST);
+    }
+    return Collections.unmodifiableList(results);
+  }
+
+  /** As {@link #rank}, among the rows that pass a test. Only rows that could be kept are tested. */
+  public Ranking rankWhere(Order order, IntPredicate test) {
+    Ranking ranking = new Ranking(work, order);
+    for (int i = 0; i < size; i++) {
+      if (ranking.admits(values[i]) && test.test(rows[i])) {
+        ranking.offer(hasKeys ? keys[i] : 0, rows[i], values[i]);
+      }
+      work.spend(2);
+    }
     return ranking;
   }
 

@@ -36,6 +36,27 @@ public final class BestFirst {
     return ranking;
   }
 
+  /**
+   * As {@link #rank(Batch, Order, Morsels.Steps)}, for bounds that are mostly the scores. If those
+   * of the leaders are, one pass over the rows is enough.
+   */
+  public static Ranking rank(
+      Work work, Morsels rows, Property bound, Order order, Morsels.Steps scoring) {
+    Batch leaders = rows.rank(order, some -> some.valueOf(bound)).tuples(work);
+    long bounds = leaders.total();
+    Batch scored = scoring.apply(leaders);
+    boolean isExact = scored.total() == bounds;
+    Ranking ranking = scored.keepPositive().rank(order);
+    if (isExact) {
+      return ranking;
+    }
+    long needed = ranking.worstAdmitted();
+    return rank(
+        rows.collect(some -> some.valueOf(bound).keepValues(needed, Long.MAX_VALUE)),
+        order,
+        scoring);
+  }
+
   private static void score(Batch round, Ranking ranking, Morsels.Steps scoring) {
     AtomicLong needed = new AtomicLong(ranking.worstAdmitted());
     round.work.forEach(

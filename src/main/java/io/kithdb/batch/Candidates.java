@@ -80,9 +80,13 @@ final class Candidates implements Reusable {
     for (Tie tie : ties) {
       hasText |= tie.text != null;
     }
-    int[] buffer = count > INSERTION_SORT_SIZE ? new int[count] : indexes;
-    sort(indexes, buffer, 0, count, limit, hasText ? new String[size * ties.length] : null);
-    return Math.min(count, limit) == size
+    String[] texts = hasText ? new String[size * ties.length] : null;
+    if (count <= INSERTION_SORT_SIZE) {
+      insertionSort(indexes, 0, count, texts);
+    } else if (!fallsStrictly(indexes, count)) {
+      indexes = bucketSort(indexes, count, limit, texts);
+    }
+    return Math.min(count, limit) == indexes.length
         ? indexes
         : Arrays.copyOf(indexes, Math.min(count, limit));
   }
@@ -93,19 +97,73 @@ final class Candidates implements Reusable {
     }
   }
 
+  private boolean fallsStrictly(int[] indexes, int count) {
+    int sorted = 1;
+    while (sorted < count && scores[indexes[sorted - 1]] > scores[indexes[sorted]]) {
+      sorted++;
+    }
+    return sorted == count;
+  }
+
+  /**
+   * Deals the indexes into about as many even ranges of scores, which leaves few comparisons to
+   * mispredict. Only the first {@code limit} are put in place.
+   */
+  private int[] bucketSort(int[] indexes, int count, int limit, String @Nullable [] texts) {
+    long highest = Long.MIN_VALUE;
+    long lowest = Long.MAX_VALUE;
+    for (int i = 0; i < count; i++) {
+      highest = Math.max(highest, scores[indexes[i]]);
+      lowest = Math.min(lowest, scores[indexes[i]]);
+    }
+    // Distances from the highest score have no sign.
+    int shift =
+        Math.max(
+            0, Long.numberOfLeadingZeros(count) - Long.numberOfLeadingZeros(highest - lowest) - 1);
+    int[] ends = new int[(int) ((highest - lowest) >>> shift) + 2];
+    for (int i = 0; i < count; i++) {
+      ends[1 + (int) ((highest - scores[indexes[i]]) >>> shift)]++;
+    }
+    for (int bucket = 1, total = 0; bucket < ends.length; bucket++) {
+      total += ends[bucket];
+      ends[bucket] = total;
+    }
+    int[] dealt = new int[count];
+    for (int i = 0; i < count; i++) {
+      dealt[ends[(int) ((highest - scores[indexes[i]]) >>> shift)]++] = indexes[i];
+    }
+    spend(count);
+    int done = 0;
+    int start = 0;
+    for (int bucket = 0; start < Math.min(count, limit); start = ends[bucket++]) {
+      if (ends[bucket] - start > INSERTION_SORT_SIZE) {
+        insertionSort(dealt, done, start, texts);
+        sort(dealt, indexes, start, ends[bucket], limit - start, texts);
+        done = ends[bucket];
+      }
+    }
+    insertionSort(dealt, done, start, texts);
+    return dealt;
+  }
+
+  /** For a range in which no index is far from its place. */
+  private void insertionSort(int[] indexes, int from, int to, String @Nullable [] texts) {
+    for (int i = from + 1; i < to; i++) {
+      int index = indexes[i];
+      int at = i;
+      for (; at > from && compare(index, indexes[at - 1], texts) < 0; at--) {
+        indexes[at] = indexes[at - 1];
+      }
+      indexes[at] = index;
+      spend(4);
+    }
+  }
+
   /** A merge sort that puts only the first {@code limit} indexes of the range in place. */
   private void sort(
       int[] indexes, int[] buffer, int from, int to, int limit, String @Nullable [] texts) {
     if (to - from <= INSERTION_SORT_SIZE) {
-      for (int i = from + 1; i < to; i++) {
-        int index = indexes[i];
-        int at = i;
-        for (; at > from && compare(index, indexes[at - 1], texts) < 0; at--) {
-          indexes[at] = indexes[at - 1];
-        }
-        indexes[at] = index;
-      }
-      spend(4 * (to - from));
+      insertionSort(indexes, from, to, texts);
       return;
     }
     int middle = (from + to) >>> 1;

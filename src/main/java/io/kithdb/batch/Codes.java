@@ -1,30 +1,20 @@
 package io.kithdb.batch;
 
+import io.kithdb.column.NumberSet;
 import io.kithdb.graph.Messages;
 import java.util.List;
 
-/** A few small numbers, such as the codes of languages, that a filter looks up without a branch. */
+/** A few small numbers, such as the codes of languages, that a scan looks for. */
 public final class Codes {
-  /** 1 at each number. The last entry is 0, and stands for all higher numbers. */
-  final byte[] wanted;
+  final NumberSet numbers;
 
-  private Codes(byte[] wanted) {
-    this.wanted = wanted;
+  private Codes(NumberSet numbers) {
+    this.numbers = numbers;
   }
 
   /** Some numbers. Negative ones are left out. */
   public static Codes of(int... numbers) {
-    int highest = 0;
-    for (int number : numbers) {
-      highest = Math.max(highest, number);
-    }
-    byte[] wanted = new byte[highest + 2];
-    for (int number : numbers) {
-      if (number >= 0) {
-        wanted[number] = 1;
-      }
-    }
-    return new Codes(wanted);
+    return new Codes(new NumberSet(numbers));
   }
 
   /** The codes of some languages. */

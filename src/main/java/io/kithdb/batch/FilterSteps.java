@@ -37,12 +37,6 @@ public abstract sealed class FilterSteps extends Tuples permits Batch {
     return self();
   }
 
-  /** Keeps the rows whose property is one of some numbers. It must never be negative. */
-  public final Batch keepAnyOf(Property property, Codes codes) {
-    Filters.anyOf(this, read(property, work.column(size)), codes);
-    return self();
-  }
-
   /** Keeps the rows whose property equals a number. */
   public final Batch keepEqual(Property property, int wanted) {
     Filters.equal(this, read(property, work.column(size)), wanted, true);

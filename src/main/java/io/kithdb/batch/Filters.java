@@ -1,6 +1,7 @@
 package io.kithdb.batch;
 
 import io.kithdb.graph.Window;
+import io.kithdb.store.view.WindowView;
 import java.util.function.IntPredicate;
 
 /**
@@ -19,20 +20,6 @@ final class Filters {
     for (int i = 0; i < size; i++) {
       kept[count] = i;
       count += ((int) (words[column[i] >>> 6] >>> column[i]) & 1) ^ flip;
-    }
-    batch.retain(kept, count);
-  }
-
-  static void anyOf(Tuples batch, int[] column, Codes codes) {
-    int size = batch.size;
-    int[] kept = batch.work.positions(size);
-    byte[] wanted = codes.wanted;
-    int last = wanted.length - 1;
-    int count = 0;
-    for (int i = 0; i < size; i++) {
-      int beyond = column[i] - last;
-      kept[count] = i;
-      count += wanted[last + (beyond & beyond >> 31)];
     }
     batch.retain(kept, count);
   }
@@ -80,6 +67,10 @@ final class Filters {
     int size = batch.size;
     int[] kept = batch.work.positions(size);
     int[] rows = batch.rows;
+    if (window instanceof WindowView stored && stored.surelyContains(rows, 0, size)) {
+      batch.work.spend(size);
+      return;
+    }
     int count = 0;
     for (int from = 0; from < size; from += Work.CHECK_INTERVAL) {
       int to = Math.min(size, from + Work.CHECK_INTERVAL);
@@ -116,7 +107,8 @@ final class Filters {
   }
 
   static void linked(Tuples batch, Hop hop, Bits set) {
+    ListReads.sift(batch, hop);
     int[] kept = batch.work.positions(batch.size);
-    batch.retain(kept, Reads.linked(batch, hop, set, kept));
+    batch.retain(kept, ListReads.linked(batch, hop, set, kept));
   }
 }

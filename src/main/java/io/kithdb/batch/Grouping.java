@@ -25,27 +25,35 @@ public final class Grouping {
     storage.reserveRows(batch.size);
     members = storage.rows;
     ends = storage.keysFor(batch.size + 2);
+    int[] numberOf = numbers.sums;
+    countKeys(batch);
+    // Each key's size becomes its group's start, which moves on to the end as the group is filled.
     ends[0] = 0;
+    for (int number = 1, start = 0; number <= keys.size; number++) {
+      int key = keys.rows[number - 1];
+      ends[number] = start;
+      start += numberOf[key];
+      numberOf[key] = number;
+    }
+    for (int i = 0; i < batch.size; i++) {
+      members[ends[numberOf[batch.keys[i]]]++] = batch.rows[i];
+    }
+    work.spend(2 * batch.size);
+  }
+
+  /** Lists the distinct keys, and leaves the size of each one's group in place of its number. */
+  private void countKeys(Batch batch) {
+    numbers.touched.addAll(batch.keys, batch.size);
+    keys.reserveRows(batch.size);
+    int[] sizes = numbers.sums;
+    int count = 0;
     for (int i = 0; i < batch.size; i++) {
       int key = batch.keys[i];
-      if (numbers.get(key) == 0) {
-        keys.add(key);
-        numbers.set(key, keys.size);
-        ends[keys.size] = 0;
-      }
-      ends[numbers.get(key)]++;
+      keys.rows[count] = key;
+      count += (sizes[key]++ - 1) >>> 31;
     }
-    work.spend(batch.size);
-    // Each size becomes its group's start, and moves on to the end as the group is filled.
-    for (int number = 1, start = 0; number <= keys.size; number++) {
-      int size = ends[number];
-      ends[number] = start;
-      start += size;
-    }
-    for (int i = 0; i < batch.size; i++) {
-      members[ends[numbers.get(batch.keys[i])]++] = batch.rows[i];
-    }
-    work.spend(batch.size);
+    keys.size = count;
+    batch.work.spend(batch.size);
   }
 
   /** A new batch of the keys that have a group, in the order in which they first occurred. */

@@ -1,7 +1,11 @@
 package io.kithdb.batch;
 
+import io.kithdb.batch.ListReads.Payload;
+import io.kithdb.column.ListView;
+import io.kithdb.graph.DatedTable;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Replies;
+import io.kithdb.graph.Rows;
 import io.kithdb.graph.Window;
 import java.util.Arrays;
 
@@ -13,8 +17,9 @@ final class Joins {
   private Joins() {}
 
   static void neighbours(Tuples batch, Hop hop) {
+    ListReads.sift(batch, hop);
     int[] ends = begin(batch);
-    Reads.expand(batch.work, hop, batch.rows, batch.size, batch.work.spare, ends);
+    ListReads.expand(batch.work, hop, batch.rows, batch.size, batch.work.spare, ends);
     finish(batch, ends);
   }
 
@@ -42,9 +47,21 @@ final class Joins {
     finish(batch, ends);
   }
 
-  static void withDatesOrYears(Tuples batch, Hop hop, boolean dates) {
+  static void between(Tuples batch, Hop hop, long from, long to) {
     int[] ends = begin(batch);
-    Reads.expandWithValues(batch, hop, dates, batch.work.spare, ends);
+    Graph graph = batch.work.graph();
+    Tuples out = batch.work.spare;
+    for (int i = 0; i < batch.size; i++) {
+      ListReads.between(out, hop.of(graph, batch.rows[i]), Payload.DATE, from, to);
+      ends[i] = out.size;
+    }
+    finish(batch, ends);
+  }
+
+  static void withValues(Tuples batch, Hop hop, Payload payload) {
+    ListReads.sift(batch, hop);
+    int[] ends = begin(batch);
+    ListReads.expandWithValues(batch, hop, payload, batch.work.spare, ends);
     finish(batch, ends);
   }
 
@@ -84,7 +101,7 @@ final class Joins {
 
   static void partners(Tuples batch, Replies replies) {
     batch.reserveRows((long) batch.size + replies.size());
-    Reads.partners(batch.work, replies, batch.rows, batch.size);
+    ListReads.partners(batch.work, replies, batch.rows, batch.size);
     batch.size += replies.size();
     batch.ascending = false;
   }
@@ -92,7 +109,7 @@ final class Joins {
   static void keyedByPartner(Tuples batch, Replies replies) {
     int start = batch.size;
     batch.appendRows(replies);
-    Reads.partners(batch.work, replies, batch.keysFor(batch.size), start);
+    ListReads.partners(batch.work, replies, batch.keysFor(batch.size), start);
   }
 
   private static int[] begin(Tuples batch) {
@@ -103,12 +120,7 @@ final class Joins {
   private static void finish(Tuples batch, int[] ends) {
     Tuples out = batch.work.spare;
     if (batch.hasKeys) {
-      int[] keys = out.keysFor(out.size);
-      for (int i = 0, at = 0; i < batch.size; i++) {
-        for (int key = batch.keys[i], end = ends[i]; at < end; at++) {
-          keys[at] = key;
-        }
-      }
+      repeat(batch.keys, ends, batch.size, out.keysFor(out.size + ListView.FEW));
     }
     if (batch.hasValues && !out.hasValues) {
       long[] values = out.valuesFor(out.size);
@@ -117,5 +129,31 @@ final class Joins {
       }
     }
     batch.takeFrom(out);
+  }
+
+  /** Most lists are short, so each key is written a few times whatever its list's length. */
+  private static void repeat(int[] keys, int[] ends, int count, int[] out) {
+    for (int i = 0, start = 0; i < count; start = ends[i++]) {
+      int key = keys[i];
+      for (int copy = 0; copy < ListView.FEW; copy++) {
+        out[start + copy] = key;
+      }
+      for (int at = start + ListView.FEW, end = ends[i]; at < end; at++) {
+        out[at] = key;
+      }
+    }
+  }
+
+  /** Appends the last rows of two lists in creation order, from the newest on. */
+  static void newest(Tuples batch, DatedTable table, Rows first, Rows second, int limit) {
+    int left = first.size() - 1;
+    int right = second.size() - 1;
+    for (int taken = 0; taken < limit && (left >= 0 || right >= 0); taken++) {
+      boolean takesLeft =
+          right < 0
+              || (left >= 0 && Reads.compareAges(table, first.get(left), second.get(right)) > 0);
+      batch.add(takesLeft ? first.get(left--) : second.get(right--));
+      batch.work.spend(2);
+    }
   }
 }

@@ -1,6 +1,7 @@
 package io.kithdb.batch;
 
-import io.kithdb.graph.Table;
+import io.kithdb.graph.Rows;
+import io.kithdb.store.NationalMembers;
 import java.util.function.IntToLongFunction;
 
 /** The loops that give a batch's rows their values. */
@@ -56,14 +57,20 @@ final class Measures {
     }
   }
 
-  static void largestGroup(Tuples batch, Hop hop, Property property, Table groups) {
-    Work.Scope scope = batch.work.scope();
-    long[] values = batch.valuesFor(batch.size);
-    Batch neighbours = batch.work.batch();
-    Tally sizes = batch.work.tally(groups);
-    for (int i = 0; i < batch.size; i++) {
-      neighbours.reset(batch.rows[i]).expand(hop).follow(property);
-      values[i] = sizes.clear().addEach(neighbours, 1).largest();
+  /** The stored bound is exact for all but the largest forums, whose members are counted. */
+  static void nationalMembers(Tuples forums) {
+    Work work = forums.work;
+    Work.Scope scope = work.scope();
+    property(forums, Property.NATIONAL_BOUND);
+    Batch members = work.batch();
+    Tally sizes = work.tally(work.graph().places());
+    for (int i = 0; i < forums.size; i++) {
+      Rows list = work.graph().forums().members(forums.rows[i]);
+      if (list.size() > NationalMembers.EXACT_MEMBERS) {
+        members.reset(list).follow(Property.HOME_COUNTRY);
+        forums.values[i] = sizes.clear().addEach(members, 1).largest();
+      }
+      work.spend(CALL_COST);
     }
     scope.close();
   }
@@ -72,7 +79,7 @@ final class Measures {
     int[] one = work.column(1);
     one[0] = row;
     work.spare.empty();
-    Reads.expand(work, hop, one, 1, work.spare, one);
+    ListReads.expand(work, hop, one, 1, work.spare, one);
     return work.spare;
   }
 }

@@ -27,6 +27,7 @@ public final class Morsels {
   private final Work work;
   private final @Nullable Scannable scanned;
   private final @Nullable Batch listed;
+  private final @Nullable Condition condition;
   private final int size;
   private final int morselSize;
 
@@ -34,21 +35,31 @@ public final class Morsels {
     this.work = work;
     this.scanned = null;
     this.listed = rows;
+    this.condition = null;
     this.size = rows.size;
     this.morselSize = morselSize;
   }
 
-  private Morsels(Work work, Scannable rows) {
+  private Morsels(Work work, Scannable rows, @Nullable Condition condition) {
     this.work = work;
     this.scanned = rows;
     this.listed = null;
+    this.condition = condition;
     this.size = rows.positions();
     this.morselSize = SCAN_MORSEL;
   }
 
   /** The live rows of a table or a window. */
   public static Morsels scan(Work work, Scannable rows) {
-    return new Morsels(work, rows);
+    return new Morsels(work, rows, null);
+  }
+
+  /**
+   * The live rows of a table or a window whose property, which must never be negative, is one of
+   * some codes. The others cost far less than a filter would spend on them.
+   */
+  public static Morsels scanWhere(Work work, Scannable rows, Property property, Codes codes) {
+    return new Morsels(work, rows, new Condition(property, codes));
   }
 
   /** For each row that the steps lead to, the sum of its values, or its count without values. */
@@ -90,6 +101,8 @@ public final class Morsels {
     Batch apply(Batch batch);
   }
 
+  private record Condition(Property property, Codes codes) {}
+
   private final class Job<S extends Sink<S>> implements Work.Task {
     private final S result;
     private final Steps steps;
@@ -110,7 +123,7 @@ public final class Morsels {
       }
       int start = morsel * morselSize;
       int length = Math.min(morselSize, size - start);
-      int batchSize = scanned != null ? SCAN_BATCH : length;
+      int batchSize = scanned == null ? length : condition == null ? SCAN_BATCH : 4 * SCAN_BATCH;
       for (int done = 0; done < length; done += batchSize) {
         Work.Scope scope = own.scope();
         int from = start + done;
@@ -122,7 +135,13 @@ public final class Morsels {
     private Batch read(Work own, int from, int to) {
       Batch batch = own.batch();
       if (scanned != null) {
-        scanned.forEachRun(from, to, batch::appendRun);
+        scanned.forEachRun(
+            from,
+            to,
+            condition == null
+                ? batch::appendRun
+                : (first, end) ->
+                    Reads.select(batch, condition.property, condition.codes, first, end));
         own.spend(to - from);
       } else {
         batch.append(requireNonNull(listed), from, to);

@@ -102,30 +102,6 @@ final class Runs {
     scope.close();
   }
 
-  static void intersect(Tuples batch, Tuples other, Tuples keys, Table table) {
-    Work.Scope scope = batch.work.scope();
-    Bits present = batch.work.set(table);
-    present.touched.addAll(other.rows, other.size);
-    long[] words = present.words;
-    int[] kept = batch.work.positions(batch.size);
-    int count = 0;
-    for (int k = 0, at = 0, from = 0; k < keys.size; k++) {
-      int to = runEnd(other, from, keys.rows[k]);
-      for (int i = from; i < to; i++) {
-        words[other.rows[i] >>> 6] |= 1L << other.rows[i];
-      }
-      for (int end = runEnd(batch, at, keys.rows[k]); at < end; at++) {
-        kept[count] = at;
-        count += (int) (words[batch.rows[at] >>> 6] >>> batch.rows[at]) & 1;
-      }
-      for (; from < to; from++) {
-        words[other.rows[from] >>> 6] = 0;
-      }
-    }
-    batch.retain(kept, count);
-    scope.close();
-  }
-
   /** A stable radix sort, a byte of the values at a time. */
   static void sortDescending(Tuples batch) {
     long allBits = 0;

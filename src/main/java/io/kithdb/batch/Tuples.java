@@ -10,9 +10,6 @@ import java.util.Arrays;
  * Operators may read and write the arrays directly, up to {@link #size}.
  */
 public class Tuples {
-  /** Decoding this many neighbouring values costs about as much as looking one up. */
-  private static final int MAX_ROWS_SKIPPED = 4;
-
   private static final int[] COUNTING = counting(Morsels.SCAN_BATCH);
 
   final Work work;
@@ -23,7 +20,7 @@ public class Tuples {
   boolean hasKeys;
   boolean hasValues;
 
-  /** Whether the rows are known to ascend, as those of a scan do. */
+  /** Whether the rows are known to ascend strictly, as those of a scan do. */
   boolean ascending;
 
   Tuples(Work work) {
@@ -111,7 +108,7 @@ public class Tuples {
   final void appendRows(Rows list) {
     int length = list.size();
     reserveRows((long) size + length);
-    Reads.targets(work, list, rows, size);
+    ListReads.targets(work, list, rows, size);
     size += length;
     ascending = false;
     work.spend(1);
@@ -168,31 +165,8 @@ public class Tuples {
 
   /** Reads a property of every row. */
   final int[] read(Property property, int[] out) {
-    if (!ascending || size == 0 || !readAsRange(property, out)) {
-      Reads.gather(work, property, rows, size, out);
-    }
+    Reads.gather(this, property, out);
     return out;
-  }
-
-  /** Rows that lie close together are cheaper to decode with their neighbours than one by one. */
-  private boolean readAsRange(Property property, int[] out) {
-    int first = rows[0];
-    int span = rows[size - 1] - first + 1;
-    if (span == size) {
-      return Reads.range(work, property, first, size, out);
-    }
-    if (span / MAX_ROWS_SKIPPED > size) {
-      return false;
-    }
-    work.spare.reserveRows(span);
-    int[] range = work.spare.rows;
-    if (!Reads.range(work, property, first, span, range)) {
-      return false;
-    }
-    for (int i = 0; i < size; i++) {
-      out[i] = range[rows[i] - first];
-    }
-    return true;
   }
 
   /** Keeps the tuples at some ascending positions. */

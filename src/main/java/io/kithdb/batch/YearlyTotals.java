@@ -5,26 +5,34 @@ import static io.kithdb.batch.Property.PARENT;
 
 import io.kithdb.graph.Messages;
 import io.kithdb.graph.Window;
+import io.kithdb.store.view.WindowView;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Groups messages by year, by kind and by a band of length, and counts them and their lengths. */
 public final class YearlyTotals implements Sink<YearlyTotals> {
   private static final long DAY = 86_400_000;
+  private static final int COUNT_BITS = 15;
+  private static final int MOST_PACKED = (1 << COUNT_BITS) - 1;
+  private static final int COPIES = 4;
 
   private final Messages table;
   private final int[] bandLimits;
   private final int bands;
   private final NavigableMap<Integer, OneYear> years = new TreeMap<>();
+  private final long[] packed;
+  private @Nullable OneYear latest;
 
   /** Starts with no messages. Band n holds the lengths that reach just n of the limits. */
   public YearlyTotals(Messages table, int... bandLimits) {
     this.table = table;
     this.bandLimits = bandLimits.clone();
     this.bands = bandLimits.length + 1;
+    this.packed = new long[2 * bands * COPIES];
   }
 
   /** The groups that have messages: the latest year first, then posts first, then by band. */
@@ -61,14 +69,35 @@ public final class YearlyTotals implements Sink<YearlyTotals> {
         cells[i] += (limit - 1 - lengths[i]) >>> 31;
       }
     }
-    for (int i = 0; i < size; ) {
-      long day = Math.floorDiv(table.creationDate(messages.rows[i]), DAY);
-      OneYear year = year(LocalDate.ofEpochDay(day).getYear());
-      for (; i < size && year.window.contains(messages.rows[i]); i++) {
-        year.counts[cells[i]]++;
-        year.lengths[cells[i]] += lengths[i];
-      }
+    for (int from = 0, to; from < size; from = to) {
+      OneYear year = yearOf(messages.rows[from]);
+      to = year.endOfRun(messages.rows, from, Math.min(size, from + MOST_PACKED));
+      add(year, cells, lengths, from, to);
     }
+  }
+
+  /**
+   * A count and a total share one long. Neighbouring messages are mostly of one cell, so they take
+   * turns among several copies of it, and no addition waits for the one before.
+   */
+  private void add(OneYear year, int[] cells, int[] lengths, int from, int to) {
+    long[] sums = packed;
+    for (int i = from; i < to; i++) {
+      sums[cells[i] * COPIES + (i & (COPIES - 1))] += ((long) lengths[i] << COUNT_BITS) + 1;
+    }
+    for (int i = 0; i < sums.length; i++) {
+      year.counts[i / COPIES] += (int) (sums[i] & MOST_PACKED);
+      year.lengths[i / COPIES] += sums[i] >> COUNT_BITS;
+      sums[i] = 0;
+    }
+  }
+
+  private OneYear yearOf(int message) {
+    if (latest == null || !latest.window.contains(message)) {
+      long day = Math.floorDiv(table.creationDate(message), DAY);
+      latest = year(LocalDate.ofEpochDay(day).getYear());
+    }
+    return latest;
   }
 
   @Override
@@ -109,6 +138,21 @@ public final class YearlyTotals implements Sink<YearlyTotals> {
               LocalDate.ofYearDay(number + 1, 1).toEpochDay() * DAY);
       counts = new int[cells];
       lengths = new long[cells];
+    }
+
+    /** The end of the rows from an index on that are of this year. */
+    int endOfRun(int[] rows, int from, int to) {
+      // Rows out of date order give short runs, each of which must not read all that follow it.
+      if (from == 0
+          && window instanceof WindowView stored
+          && stored.surelyContains(rows, from, to)) {
+        return to;
+      }
+      int end = from;
+      while (end < to && window.contains(rows[end])) {
+        end++;
+      }
+      return end;
     }
   }
 }

@@ -20,6 +20,17 @@ public final class Addresses {
   /** By the number of digits, the least octet that has no leading zero. */
   private static final int[] LEAST = {Integer.MAX_VALUE, 0, 10, 100, Integer.MAX_VALUE};
 
+  /** For each octet, its digits and a dot, with the number of those bytes in the top byte. */
+  private static final long[] OCTETS = new long[256];
+
+  static {
+    for (int octet = 0; octet < OCTETS.length; octet++) {
+      byte[] text = Integer.toString(octet).concat(".").getBytes(UTF_8);
+      OCTETS[octet] =
+          LittleEndian.getLong(Arrays.copyOf(text, Long.BYTES), 0) | (long) text.length << 56;
+    }
+  }
+
   private Addresses() {}
 
   /** {@link #parse(byte[], int, int)} for a string. */
@@ -53,14 +64,14 @@ public final class Addresses {
 
   /** The text of an IPv4 address. */
   public static String format(long packed) {
-    int bits = (int) packed;
-    return (bits >>> 24)
-        + "."
-        + (bits >>> 16 & 255)
-        + "."
-        + (bits >>> 8 & 255)
-        + "."
-        + (bits & 255);
+    byte[] text = new byte[PADDING];
+    int end = 0;
+    for (int shift = 24; shift >= 0; shift -= 8) {
+      long octet = OCTETS[(int) packed >>> shift & 0xFF];
+      LittleEndian.putLong(text, end, octet);
+      end += (int) (octet >>> 56);
+    }
+    return TextHeap.ascii(text, end - 1);
   }
 
   public static boolean isText(long packed) {

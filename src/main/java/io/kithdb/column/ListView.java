@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * one leaf, where the bulk copies are the fast way.
  */
 public class ListView {
+  /** The most entries of a list that {@link #isFew}. */
+  public static final int FEW = 4;
+
   /** The order of the list's rows. */
   protected final RowDirectory order;
 
@@ -64,6 +67,15 @@ public class ListView {
     this.tree = whole.tree;
     this.start = whole.start + from * (whole.tree == null ? whole.layout.stride : 1);
     this.size = to - from;
+  }
+
+  /** 1 if a node's list has entries, and otherwise 0. Takes no branch on what it reads. */
+  public static int presence(Adjacency lists, int node) {
+    ListPage page = lists.page(node);
+    // Reading the bounds also brings the start of the page into the cache.
+    int bounds = LittleEndian.getInt(page.data, 2 * ListPage.rank(page.shortLists, node));
+    int hasEntries = ((bounds & 0xFFFF) - (bounds >>> 16)) >>> 31;
+    return ((int) (page.shortLists >>> node) & hasEntries) | ((int) (page.longLists >>> node) & 1);
   }
 
   public final int size() {
@@ -134,6 +146,42 @@ public class ListView {
     }
   }
 
+  /** Whether the list has from 1 to {@link #FEW} entries, in one array. */
+  public final boolean isFew() {
+    return size > 0 && size <= FEW && tree == null;
+  }
+
+  /**
+   * Copies the rows of a list that {@link #isFew}, and repeats the last to fill {@link #FEW}
+   * places. A loop over so few would mostly end in a mispredicted branch.
+   */
+  public final void copyFewTo(int[] into, int at) {
+    int stride = layout.stride;
+    int last = start + (size - 1) * stride;
+    into[at] = layout.target(data, start);
+    into[at + 1] = layout.target(data, Math.min(start + stride, last));
+    into[at + 2] = layout.target(data, Math.min(start + 2 * stride, last));
+    into[at + 3] = layout.target(data, last);
+  }
+
+  /**
+   * Copies the rows of those entries in {@code [from, to)} whose payload is in {@code [low, high)},
+   * and returns where they end. The array needs room for all the entries.
+   */
+  public final int selectTo(int from, int to, long low, long high, int[] into, int at) {
+    Objects.checkFromToIndex(from, to, size);
+    if (tree == null) {
+      return select(layout, data, start + from * layout.stride, to - from, low, high, into, at);
+    }
+    int[] end = {at};
+    tree.forEachRun(
+        start + from,
+        start + to,
+        (runLayout, bytes, first, count) ->
+            end[0] = select(runLayout, bytes, first, count, low, high, into, end[0]));
+    return end[0];
+  }
+
   /** A copy of the rows. */
   public final int[] toArray() {
     int[] rows = new int[size];
@@ -166,6 +214,27 @@ public class ListView {
     for (int i = 0; i < count; i++) {
       into[at + i] = (int) layout.payload(data, start + i * layout.stride);
     }
+  }
+
+  private static int select(
+      EntryLayout layout,
+      byte[] data,
+      int start,
+      int count,
+      long low,
+      long high,
+      int[] into,
+      int at) {
+    // Payloads lie far inside these bounds, so no difference overflows.
+    long first = Math.min(Math.max(low, Long.MIN_VALUE / 2), Long.MAX_VALUE / 2);
+    long limit = Math.min(Math.max(high, Long.MIN_VALUE / 2), Long.MAX_VALUE / 2);
+    int end = at;
+    for (int i = 0, position = start; i < count; i++, position += layout.stride) {
+      long payload = layout.payload(data, position);
+      into[end] = layout.target(data, position);
+      end += (int) ((~(payload - first) & (payload - limit)) >>> 63);
+    }
+    return end;
   }
 
   private static void copyRuns(ListTree tree, int from, int to, int at, RunCopier copier) {

@@ -24,6 +24,11 @@ public final class TextHeap {
   static final int FIRST_SYMBOL = 2;
   static final int OFFSET_BITS = 20;
 
+  /** Of this many of the commonest symbols, those that are read as whole texts keep a string. */
+  private static final int COMMON_SYMBOLS = 256;
+
+  private static final int CACHE_LINE = 64;
+
   private static final TextHeap NO_TEXT = new TextHeap(new byte[0][], 0, 0, null);
 
   final byte[][] chunks;
@@ -35,6 +40,9 @@ public final class TextHeap {
   final @Nullable SymbolTable symbols;
 
   private final long bytes;
+
+  /** Filled by readers. Strings are immutable, so a race only makes one twice. */
+  private @Nullable String @Nullable [] common;
 
   TextHeap(byte[][] chunks, int used, long bytes, @Nullable SymbolTable symbols) {
     this.chunks = chunks;
@@ -49,7 +57,7 @@ public final class TextHeap {
 
   public String get(long reference) {
     if (reference >>> OFFSET_BITS == 0) {
-      return reference == EMPTY ? "" : new String(symbol(reference), UTF_8);
+      return reference == EMPTY ? "" : symbolText(reference);
     }
     byte[] chunk = chunk(reference);
     int header = header(chunk, offset(reference));
@@ -61,6 +69,16 @@ public final class TextHeap {
     byte[] text = new byte[length + SymbolTable.SLACK];
     requireNonNull(symbols).decode(chunk, start, text, length);
     return new String(text, 0, length, UTF_8);
+  }
+
+  /** Reads the first two cache lines of a text, and returns a number of no meaning. */
+  public int touch(long reference) {
+    if (reference >>> OFFSET_BITS == 0) {
+      return 0;
+    }
+    byte[] chunk = chunk(reference);
+    return chunk[offset(reference)]
+        + chunk[Math.min(offset(reference) + CACHE_LINE, chunk.length - 1)];
   }
 
   /** The length of a text in UTF-8. Decodes nothing. */
@@ -110,6 +128,30 @@ public final class TextHeap {
 
   static int headerBytes(int header) {
     return (Integer.SIZE + 6 - Integer.numberOfLeadingZeros(header)) / 7;
+  }
+
+  /** The string of the first bytes of an array, which must be ASCII. */
+  @SuppressWarnings("deprecation") // Right for ASCII, and small enough to be inlined.
+  static String ascii(byte[] text, int length) {
+    return new String(text, 0, 0, length);
+  }
+
+  private String symbolText(long reference) {
+    int symbol = (int) reference - FIRST_SYMBOL;
+    if (symbol >= COMMON_SYMBOLS) {
+      return new String(symbol(reference), UTF_8);
+    }
+    @Nullable String[] known = common;
+    if (known == null) {
+      known = new String[COMMON_SYMBOLS];
+      common = known;
+    }
+    String text = known[symbol];
+    if (text == null) {
+      text = new String(symbol(reference), UTF_8);
+      known[symbol] = text;
+    }
+    return text;
   }
 
   private byte[] symbol(long reference) {

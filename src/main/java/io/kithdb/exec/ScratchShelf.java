@@ -24,6 +24,9 @@ public final class ScratchShelf {
 
   /** The shelf of the database that some workers belong to, or null if they belong to none. */
   public static @Nullable ScratchShelf of(Workers workers) {
+    if (workers instanceof WrappedWorkers wrapped) {
+      return of(wrapped.threads);
+    }
     return workers instanceof Execution execution ? execution.shelf() : null;
   }
 

@@ -4,7 +4,7 @@ import io.kithdb.graph.Workers;
 
 /** Workers that run each task of some others through a method of their own. */
 public abstract class WrappedWorkers implements Workers {
-  private final Workers threads;
+  final Workers threads;
 
   protected WrappedWorkers(Workers threads) {
     this.threads = threads;

@@ -10,6 +10,7 @@ import io.kithdb.graph.Persons;
 import io.kithdb.graph.Rows;
 import io.kithdb.graph.Table;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.function.IntPredicate;
 
 /**
  * The persons within some friendship hops of one person, found breadth first and no further than a
@@ -68,6 +69,26 @@ public final class Reach {
     }
     Batch near = distances(candidates.copy().rowsOnly().distinct(persons), hops);
     return candidates.keepIn(near.toSet(persons));
+  }
+
+  /**
+   * A test of whether a person other than the start is within one or two hops, for a query that
+   * asks about few of its candidates.
+   */
+  public static IntPredicate withinTwoHops(Work work, long personId) {
+    Persons persons = work.graph().persons();
+    int start = persons.find(personId);
+    Bits friends = work.batch(persons.friends(start)).toSet(persons);
+    Bits asked = work.set(persons);
+    Bits near = work.set(persons);
+    return person -> {
+      if (asked.add(person)
+          && person != start
+          && (friends.contains(person) || friends.containsAny(work, persons.friends(person)))) {
+        near.add(person);
+      }
+      return near.contains(person);
+    };
   }
 
   /** As {@link #keepWithin} for distinct persons, with their distances as values. */

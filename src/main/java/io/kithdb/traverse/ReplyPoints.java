@@ -27,11 +27,11 @@ public final class ReplyPoints {
     int person = replyCount(persons, person1) <= replyCount(persons, person2) ? person1 : person2;
     int other = person == person1 ? person2 : person1;
     Work.Scope scope = work.scope();
-    Batch replies = work.batch().addByPartner(persons.comments(person));
+    Batch replies = work.batch().addWithPartner(persons.comments(person), other);
     if (other != person) {
-      replies.addByPartner(persons.repliesReceived(person));
+      replies.addWithPartner(persons.repliesReceived(person), other);
     }
-    replies.swap().only(other).toKeys().keyByRow().follow(FORUM).keepIn(forums).toKeys();
+    replies.keyByRow().follow(FORUM).keepIn(forums).toKeys();
     long halfPoints = replies.size();
     halfPoints += replies.follow(PARENT).keepPosts().size();
     scope.close();

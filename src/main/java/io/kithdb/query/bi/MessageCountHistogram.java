@@ -49,12 +49,12 @@ public record MessageCountHistogram(
     try (Work work = Work.begin(graph)) {
       Codes inLanguages = Codes.ofLanguages(graph.messages(), languages);
       Tally written =
-          Morsels.scan(work, Interval.after(startDate).in(graph.messages()))
+          Morsels.scanWhere(
+                  work, Interval.after(startDate).in(graph.messages()), LANGUAGE, inLanguages)
               .tally(
                   persons,
                   messages ->
                       messages
-                          .keepAnyOf(LANGUAGE, inLanguages)
                           .keepBelow(LENGTH, lengthThreshold)
                           .keepWithContent()
                           .follow(CREATOR));

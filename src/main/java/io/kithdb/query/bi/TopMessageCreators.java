@@ -3,7 +3,6 @@ package io.kithdb.query.bi;
 import static io.kithdb.batch.Hop.FORUM_MESSAGES;
 import static io.kithdb.batch.Hop.MEMBERS;
 import static io.kithdb.batch.Property.CREATOR;
-import static io.kithdb.batch.Property.HOME_COUNTRY;
 import static io.kithdb.batch.Property.NATIONAL_BOUND;
 import static java.util.Objects.requireNonNull;
 
@@ -19,7 +18,6 @@ import io.kithdb.batch.Work;
 import io.kithdb.graph.Forums;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
-import io.kithdb.graph.Places;
 import io.kithdb.graph.Query;
 import io.kithdb.operator.Interval;
 import java.time.Instant;
@@ -71,13 +69,11 @@ public record TopMessageCreators(LocalDate date) implements Query<List<TopMessag
 
   private Ranking popularForums(Work work) {
     Forums forums = work.graph().forums();
-    Places places = work.graph().places();
-    Batch bounded =
-        Morsels.scan(work, Interval.after(date).in(forums))
-            .collect(some -> some.valueOf(NATIONAL_BOUND));
     return BestFirst.rank(
-        bounded,
+        work,
+        Morsels.scan(work, Interval.after(date).in(forums)),
+        NATIONAL_BOUND,
         Order.highestScore().then(Tie.id(forums)).limit(100),
-        some -> some.largestGroup(MEMBERS, HOME_COUNTRY, places));
+        Batch::nationalMembers);
   }
 }

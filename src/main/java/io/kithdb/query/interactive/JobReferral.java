@@ -45,13 +45,12 @@ public record JobReferral(long personId, String countryName, int workFromYear)
               .keyByRow()
               .expandWithYears(EMPLOYEES)
               .keepValues(Long.MIN_VALUE, workFromYear);
-      return Reach.from(work, personId)
-          .keepWithin(jobs, 2)
-          .rank(
+      return jobs.rankWhere(
               Order.lowestScore()
                   .then(Tie.id(persons))
                   .then(Tie.name(organisations).ofKey().descending())
-                  .limit(10))
+                  .limit(10),
+              Reach.withinTwoHops(work, personId))
           .listPairs(
               (company, person, workFrom) ->
                   new Row(

@@ -41,16 +41,7 @@ public record NewGroups(long personId, LocalDate minDate) implements Query<List<
     Forums forums = graph.forums();
     try (Work work = Work.begin(graph)) {
       Morsels circle = Reach.from(work, personId).within(2).inMorsels(32);
-      Tally posts =
-          circle.tally(
-              forums,
-              persons ->
-                  persons
-                      .copy()
-                      .keyByRow()
-                      .expand(POSTS)
-                      .follow(FORUM)
-                      .keepAlsoIn(joined(persons.copy().keyByRow()), persons, forums));
+      Tally posts = circle.tally(forums, persons -> persons.forEachRow(this::postsInJoined));
       Batch candidates = posts.rows(work);
       if (candidates.size() < 20) {
         // Forums without any such post fill the remaining places.
@@ -62,9 +53,17 @@ public record NewGroups(long personId, LocalDate minDate) implements Query<List<
     }
   }
 
+  /** Replaces one person by the forums of their posts, if they joined those after the date. */
+  private Batch postsInJoined(Batch person) {
+    Batch joined = joined(person.copy());
+    return joined.isEmpty()
+        ? joined
+        : person.expand(POSTS).follow(FORUM).keepIn(joined.toSet(person.work().graph().forums()));
+  }
+
   /** Replaces each person by the forums that they joined after the date. */
   private Batch joined(Batch persons) {
     Interval recently = Interval.after(minDate);
-    return persons.expandWithDates(MEMBERSHIPS).keepValues(recently.from(), recently.to());
+    return persons.expandBetween(MEMBERSHIPS, recently.from(), recently.to());
   }
 }

@@ -1,14 +1,12 @@
 package io.kithdb.query.interactive;
 
-import io.kithdb.batch.Order;
-import io.kithdb.batch.Ranking;
-import io.kithdb.batch.Tie;
+import static io.kithdb.batch.Property.ROOT;
+
 import io.kithdb.batch.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Messages;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
-import io.kithdb.traverse.Newest;
 import java.time.Instant;
 import java.util.List;
 
@@ -30,23 +28,23 @@ public record RecentMessages(long personId) implements Query<List<RecentMessages
     Messages messages = graph.messages();
     int person = persons.find(personId);
     try (Work work = Work.begin(graph)) {
-      Ranking newest =
-          new Ranking(work, Order.highestScore().then(Tie.id(messages).descending()).limit(10));
-      Newest.offer(work, persons.comments(person), newest);
-      Newest.offer(work, persons.posts(person), newest);
-      return newest.list(
-          (message, date) -> {
-            int post = messages.root(message);
-            int author = messages.creator(post);
-            return new Row(
-                messages.id(message),
-                messages.text(message),
-                Instant.ofEpochMilli(date),
-                messages.id(post),
-                persons.id(author),
-                persons.firstName(author),
-                persons.lastName(author));
-          });
+      return work.batch()
+          .addNewest(messages, persons.comments(person), persons.posts(person), 10)
+          .keyBy(ROOT)
+          .creationDates(messages)
+          .prefetchMessages()
+          .listPairs(
+              (post, message, date) -> {
+                int author = messages.creator(post);
+                return new Row(
+                    messages.id(message),
+                    messages.text(message),
+                    Instant.ofEpochMilli(date),
+                    messages.id(post),
+                    persons.id(author),
+                    persons.firstName(author),
+                    persons.lastName(author));
+              });
     }
   }
 }

@@ -54,11 +54,8 @@ public record Travellers(
     int countryY = graph.places().findCountry(countryYName);
     Window window = Interval.days(startDate, durationDays).in(graph.messages());
     try (Work work = Work.begin(graph)) {
-      Codes eitherCountry = Codes.of(countryX, countryY);
-      Batch written =
-          Morsels.scan(work, window).collect(all -> all.keepAnyOf(WRITTEN_IN, eitherCountry));
-      Tally fromX = written.copy().keepEqual(WRITTEN_IN, countryX).follow(CREATOR).count(persons);
-      Tally fromY = written.keepEqual(WRITTEN_IN, countryY).follow(CREATOR).count(persons);
+      Tally fromX = writtenIn(work, countryX, window);
+      Tally fromY = writtenIn(work, countryY, window);
       Batch travellers =
           fromX
               .rows(work)
@@ -80,5 +77,11 @@ public record Travellers(
                       fromY.get(person),
                       Math.toIntExact(count)));
     }
+  }
+
+  /** For each person, the messages of a window that they wrote in a country. */
+  private static Tally writtenIn(Work work, int country, Window window) {
+    return Morsels.scanWhere(work, window, WRITTEN_IN, Codes.of(country))
+        .tally(work.graph().persons(), messages -> messages.follow(CREATOR));
   }
 }

@@ -1,6 +1,7 @@
 package io.kithdb.store.view;
 
 import io.kithdb.column.LongColumn;
+import io.kithdb.column.TextHeap;
 import io.kithdb.graph.ForumKind;
 import io.kithdb.graph.Forums;
 import io.kithdb.graph.Rows;
@@ -11,18 +12,22 @@ import io.kithdb.store.Version;
 
 /** The forum table of a version. */
 final class ForumsView extends DatedTableView implements Forums {
+  private final LongColumn titles;
+  private final TextHeap text;
   private final LongColumn moderators;
   private final LongColumn nationalMembers;
 
   ForumsView(Version version) {
     super(version, NodeTable.FORUM);
+    titles = version.column(Attribute.FORUM_TITLE).values();
+    text = version.column(Attribute.FORUM_TITLE).text();
     moderators = version.column(Attribute.FORUM_MODERATOR).values();
     nationalMembers = version.column(Attribute.FORUM_NATIONAL_MEMBERS).values();
   }
 
   @Override
   public String title(int forum) {
-    return string(Attribute.FORUM_TITLE, forum);
+    return text.get(titles.get(forum));
   }
 
   @Override

@@ -10,12 +10,15 @@ import io.kithdb.graph.Rows;
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.Relation;
+import io.kithdb.store.ImageFiles;
+import io.kithdb.store.StoredColumn;
 import io.kithdb.store.Version;
 
 /** The message table of a version. */
 final class MessagesView extends DatedTableView implements Messages {
   private final LongColumn contents;
   private final TextHeap text;
+  private final LongColumn images;
   private final LongColumn lengths;
   private final LongColumn languages;
   private final LongColumn creators;
@@ -28,6 +31,7 @@ final class MessagesView extends DatedTableView implements Messages {
     super(version, NodeTable.MESSAGE);
     contents = version.column(Attribute.MESSAGE_CONTENT).values();
     text = version.column(Attribute.MESSAGE_CONTENT).text();
+    images = version.column(Attribute.MESSAGE_IMAGE).values();
     lengths = version.column(Attribute.MESSAGE_LENGTH).values();
     languages = version.column(Attribute.MESSAGE_LANGUAGE).values();
     creators = version.column(Attribute.MESSAGE_CREATOR).values();
@@ -59,7 +63,15 @@ final class MessagesView extends DatedTableView implements Messages {
 
   @Override
   public String imageFile(int message) {
-    return string(Attribute.MESSAGE_IMAGE, message);
+    return images.get(message) == StoredColumn.PHOTO_OF_ID
+        ? ImageFiles.photoOf(id(message))
+        : string(Attribute.MESSAGE_IMAGE, message);
+  }
+
+  @Override
+  public String text(int message) {
+    long content = contents.get(message);
+    return content != TextHeap.EMPTY ? text.get(content) : imageFile(message);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.kithdb.store.view;
 
+import io.kithdb.column.Addresses;
 import io.kithdb.column.LongColumn;
 import io.kithdb.graph.Affiliations;
 import io.kithdb.graph.DatedRows;
@@ -19,6 +20,10 @@ import java.util.List;
 final class PersonsView extends DatedTableView implements Persons {
   private final StoredColumn firstNames;
   private final StoredColumn lastNames;
+  private final StoredColumn genders;
+  private final LongColumn birthdays;
+  private final StoredColumn addresses;
+  private final StoredColumn browsers;
   private final LongColumn cities;
   private final LongColumn countries;
 
@@ -26,6 +31,10 @@ final class PersonsView extends DatedTableView implements Persons {
     super(version, NodeTable.PERSON);
     firstNames = version.column(Attribute.PERSON_FIRST_NAME);
     lastNames = version.column(Attribute.PERSON_LAST_NAME);
+    genders = version.column(Attribute.PERSON_GENDER);
+    birthdays = version.column(Attribute.PERSON_BIRTHDAY).values();
+    addresses = version.column(Attribute.PERSON_ADDRESS);
+    browsers = version.column(Attribute.PERSON_BROWSER);
     cities = version.column(Attribute.PERSON_CITY).values();
     countries = version.column(Attribute.PERSON_COUNTRY).values();
   }
@@ -42,22 +51,23 @@ final class PersonsView extends DatedTableView implements Persons {
 
   @Override
   public String gender(int person) {
-    return string(Attribute.PERSON_GENDER, person);
+    return genders.word(person);
   }
 
   @Override
   public LocalDate birthday(int person) {
-    return LocalDate.ofEpochDay(value(Attribute.PERSON_BIRTHDAY, person));
+    return LocalDate.ofEpochDay(birthdays.get(person));
   }
 
   @Override
   public String locationIp(int person) {
-    return string(Attribute.PERSON_ADDRESS, person);
+    long address = addresses.values().get(person);
+    return Addresses.isText(address) ? addresses.string(person, rows) : Addresses.format(address);
   }
 
   @Override
   public String browserUsed(int person) {
-    return string(Attribute.PERSON_BROWSER, person);
+    return browsers.word(person);
   }
 
   @Override

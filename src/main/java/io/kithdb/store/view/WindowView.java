@@ -59,6 +59,17 @@ public final class WindowView implements Window {
     return row < ordered ? (~(row - fromRow) & (row - toRow)) >>> 31 : contains(row) ? 1 : 0;
   }
 
+  /** True only if the window contains the rows {@code [from, to)} of an array. Reads no date. */
+  public boolean surelyContains(int[] rows, int from, int to) {
+    int first = fromRow;
+    int last = toRow - 1;
+    int outside = 0;
+    for (int i = from; i < to; i++) {
+      outside |= (rows[i] - first) | (last - rows[i]);
+    }
+    return outside >= 0;
+  }
+
   @Override
   public Rows slice(Rows inCreationOrder) {
     if (!(inCreationOrder instanceof EdgeList list) || !list.isOf(table)) {
