@@ -79,6 +79,12 @@
       <version>9.10.1</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.micrometer</groupId>
+      <artifactId>micrometer-core</artifactId>
+      <version>1.18.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -163,6 +169,7 @@
               <include>bench/src/**/*.java</include>
               <include>stress/src/**/*.java</include>
               <include>docs/example/src/**/*.java</include>
+              <include>docs/site/src/**/*.java</include>
             </includes>
             <googleJavaFormat>
               <version>1.28.0</version>
@@ -183,6 +190,7 @@
             <directory>bench/src</directory>
             <directory>stress/src</directory>
             <directory>docs/example/src</directory>
+            <directory>docs/site/src</directory>
           </sourceDirectories>
         </configuration>
         <dependencies>

@@ -14,5 +14,6 @@
     <module>..</module>
     <module>../bench</module>
     <module>../stress</module>
+    <module>../docs/site</module>
   </modules>
 </project>
