@@ -34,11 +34,15 @@ class DocumentationTest {
               "io.kithdb.query.site",
               "io.kithdb.update",
               "io.kithdb.validate",
+              "io.micrometer.core.instrument",
+              "io.micrometer.core.instrument.binder",
               "java.nio.file",
               "java.time",
-              "java.util")
+              "java.util",
+              "java.util.function")
           .map(name -> "import " + name + ".*;\n")
-          .collect(Collectors.joining());
+          // Micrometer has a class of the same name.
+          .collect(Collectors.joining("", "import io.kithdb.Metrics;\n", ""));
 
   private static List<Path> pages() throws IOException {
     try (Stream<Path> docs = Files.list(Path.of("docs"))) {
