@@ -76,7 +76,8 @@ public final class HeadToHead implements Callable<Integer> {
 
   @Option(
       names = "--seconds",
-      description = "How long to time each query. Default: 0.5, and 0.15 in release.")
+      description =
+          "How long to time each query. Default: 0.5, and 0.15 in release and applications.")
   private @Nullable Double seconds;
 
   @Option(
@@ -131,6 +132,7 @@ public final class HeadToHead implements Callable<Integer> {
         case LIVE -> new LiveSection(bi(), interactive(), plan, report).run();
         case SKEW -> new SkewSection(plan, report).run();
         case UPKEEP -> new UpkeepSection(bi(), plan, report).run();
+        case APPLICATIONS -> new ApplicationsSection(bi(), plan, report).run();
         case MEMORY -> new MemorySection(bi(), report).run();
         default ->
             new ScaleSection(
@@ -151,7 +153,8 @@ public final class HeadToHead implements Callable<Integer> {
       throw new ParameterException(
           command, "--rows and --rounds must be at least 1, and --size at least 10000");
     }
-    double each = seconds != null ? seconds : section == Section.RELEASE ? 0.15 : 0.5;
+    boolean brief = section == Section.RELEASE || section == Section.APPLICATIONS;
+    double each = seconds != null ? seconds : brief ? 0.15 : 0.5;
     return new Plan(parts.isEmpty() ? section.parts : parts, only, each, rounds, size);
   }
 
@@ -177,6 +180,7 @@ public final class HeadToHead implements Callable<Integer> {
     LIVE("inserts", "beside", "grown"),
     SKEW("single", "cascade"),
     UPKEEP,
+    APPLICATIONS("changes", "pages"),
     MEMORY,
     SCALE;
 
