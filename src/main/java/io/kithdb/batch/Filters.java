@@ -67,8 +67,8 @@ final class Filters {
     int size = batch.size;
     int[] kept = batch.work.positions(size);
     int[] rows = batch.rows;
-    if (window instanceof WindowView stored && stored.surelyContains(rows, 0, size)) {
-      batch.work.spend(size);
+    if (window instanceof WindowView stored && !batch.hasKeys && !batch.hasValues) {
+      inWindow(batch, stored);
       return;
     }
     int count = 0;
@@ -81,6 +81,17 @@ final class Filters {
       batch.work.spend(to - from);
     }
     batch.retain(kept, count);
+  }
+
+  /** Rows alone can be moved as they are tested. */
+  private static void inWindow(Tuples batch, WindowView window) {
+    int count = 0;
+    for (int from = 0; from < batch.size; from += Work.CHECK_INTERVAL) {
+      int to = Math.min(batch.size, from + Work.CHECK_INTERVAL);
+      count = window.retain(batch.rows, from, to, count);
+      batch.work.spend(to - from);
+    }
+    batch.size = count;
   }
 
   static void rows(Tuples batch, IntPredicate test) {

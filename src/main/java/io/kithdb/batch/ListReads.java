@@ -95,12 +95,8 @@ final class ListReads {
     for (int from = 0; from < batch.size; from += STRIDE) {
       int to = Math.min(batch.size, from + STRIDE);
       for (int i = from; i < to; i++) {
-        kept[i] = ListView.presence(lists, rows[i]);
-      }
-      for (int i = from; i < to; i++) {
-        int present = kept[i];
         kept[count] = i;
-        count += present;
+        count += ListView.presence(lists, rows[i]);
       }
       batch.work.spend(to - from);
     }

@@ -21,13 +21,17 @@ public final class Morsels {
   /** The rows of a table in one batch: its columns then stay in the first-level cache. */
   static final int SCAN_BATCH = 2048;
 
+  /** The rows of a table that a scan with a condition looks at for one batch. */
+  private static final int SELECTIVE_BATCH = 4 * SCAN_BATCH;
+
   /** The rows of a table in one morsel: some tens of microseconds of work. */
   private static final int SCAN_MORSEL = 8 * SCAN_BATCH;
 
   private final Work work;
   private final @Nullable Scannable scanned;
   private final @Nullable Batch listed;
-  private final @Nullable Condition condition;
+  private final RunReader reader;
+  private final int batchSize;
   private final int size;
   private final int morselSize;
 
@@ -35,23 +39,25 @@ public final class Morsels {
     this.work = work;
     this.scanned = null;
     this.listed = rows;
-    this.condition = null;
+    this.reader = Tuples::appendRun;
+    this.batchSize = morselSize;
     this.size = rows.size;
     this.morselSize = morselSize;
   }
 
-  private Morsels(Work work, Scannable rows, @Nullable Condition condition) {
+  private Morsels(Work work, Scannable rows, RunReader reader, int batchSize) {
     this.work = work;
     this.scanned = rows;
     this.listed = null;
-    this.condition = condition;
+    this.reader = reader;
+    this.batchSize = batchSize;
     this.size = rows.positions();
     this.morselSize = SCAN_MORSEL;
   }
 
   /** The live rows of a table or a window. */
   public static Morsels scan(Work work, Scannable rows) {
-    return new Morsels(work, rows, null);
+    return new Morsels(work, rows, Tuples::appendRun, SCAN_BATCH);
   }
 
   /**
@@ -59,7 +65,28 @@ public final class Morsels {
    * some codes. The others cost far less than a filter would spend on them.
    */
   public static Morsels scanWhere(Work work, Scannable rows, Property property, Codes codes) {
-    return new Morsels(work, rows, new Condition(property, codes));
+    return new Morsels(work, rows, (out, from, to) -> Reads.select(out, property, codes, from, to), SELECTIVE_BATCH);
+  }
+
+  /** The live messages of a table or a window that have content. */
+  public static Morsels scanWithContent(Work work, Scannable messages) {
+    return new Morsels(work, messages, Reads::selectWithContent, SELECTIVE_BATCH);
+  }
+
+  /** A property of each live row of a table or a window, as {@link Batch#follow} would give it. */
+  public static Morsels scanOf(Work work, Scannable rows, Property property) {
+    return new Morsels(work, rows, (out, from, to) -> Reads.range(out, property, from, to), SCAN_BATCH);
+  }
+
+  /** The number of live rows in a table or a window. Reads no column. */
+  public static long count(Work work, Scannable rows) {
+    long[] count = {0};
+    for (int from = 0, size = rows.positions(), length; from < size; from += length) {
+      length = Math.min(SCAN_MORSEL, size - from);
+      rows.forEachRun(from, from + length, (first, end) -> count[0] += end - first);
+      work.spend(length);
+    }
+    return count[0];
   }
 
   /** For each row that the steps lead to, the sum of its values, or its count without values. */
@@ -101,7 +128,11 @@ public final class Morsels {
     Batch apply(Batch batch);
   }
 
-  private record Condition(Property property, Codes codes) {}
+  /** Appends to a batch what a scan makes of some consecutive rows. */
+  @FunctionalInterface
+  private interface RunReader {
+    void append(Tuples out, int from, int to);
+  }
 
   private final class Job<S extends Sink<S>> implements Work.Task {
     private final S result;
@@ -123,7 +154,6 @@ public final class Morsels {
       }
       int start = morsel * morselSize;
       int length = Math.min(morselSize, size - start);
-      int batchSize = scanned == null ? length : condition == null ? SCAN_BATCH : 4 * SCAN_BATCH;
       for (int done = 0; done < length; done += batchSize) {
         Work.Scope scope = own.scope();
         int from = start + done;
@@ -135,13 +165,7 @@ public final class Morsels {
     private Batch read(Work own, int from, int to) {
       Batch batch = own.batch();
       if (scanned != null) {
-        scanned.forEachRun(
-            from,
-            to,
-            condition == null
-                ? batch::appendRun
-                : (first, end) ->
-                    Reads.select(batch, condition.property, condition.codes, first, end));
+        scanned.forEachRun(from, to, (first, end) -> reader.append(batch, first, end));
         own.spend(to - from);
       } else {
         batch.append(requireNonNull(listed), from, to);

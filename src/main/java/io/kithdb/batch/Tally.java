@@ -156,11 +156,28 @@ public final class Tally implements Sink<Tally> {
   @Override
   public void merge(Tally other) {
     touched.addAll(other.touched);
-    int candidates = other.touched.everything ? limit : other.touched.size;
-    for (int i = 0; i < candidates; i++) {
-      int row = other.touched.everything ? i : other.touched.rows[i];
+    if (other.touched.everything) {
+      addAll(other.sums);
+      return;
+    }
+    for (int i = 0; i < other.touched.size; i++) {
+      int row = other.touched.rows[i];
       sums[row] = Math.addExact(sums[row], other.sums[row]);
       other.sums[row] = 0;
+    }
+  }
+
+  /** Without a branch, so that the loop is compiled to vector instructions. */
+  private void addAll(int[] amounts) {
+    int[] totals = sums;
+    int overflows = 0;
+    for (int row = 0, end = limit; row < end; row++) {
+      int sum = totals[row] + amounts[row];
+      overflows |= (totals[row] ^ sum) & (amounts[row] ^ sum);
+      totals[row] = sum;
+    }
+    if (overflows < 0) {
+      throw new ArithmeticException("integer overflow");
     }
   }
 

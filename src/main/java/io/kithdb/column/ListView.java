@@ -69,13 +69,10 @@ public class ListView {
     this.size = to - from;
   }
 
-  /** 1 if a node's list has entries, and otherwise 0. Takes no branch on what it reads. */
+  /** 0 for a node without a list, and otherwise 1. Takes no branch on what it reads. */
   public static int presence(Adjacency lists, int node) {
     ListPage page = lists.page(node);
-    // Reading the bounds also brings the start of the page into the cache.
-    int bounds = LittleEndian.getInt(page.data, 2 * ListPage.rank(page.shortLists, node));
-    int hasEntries = ((bounds & 0xFFFF) - (bounds >>> 16)) >>> 31;
-    return ((int) (page.shortLists >>> node) & hasEntries) | ((int) (page.longLists >>> node) & 1);
+    return (int) ((page.shortLists | page.longLists) >>> node) & 1;
   }
 
   public final int size() {

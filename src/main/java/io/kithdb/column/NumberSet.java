@@ -90,13 +90,23 @@ public final class NumberSet {
     for (int number : numbers) {
       if (page.spans(number)) {
         long pattern = (number - page.base) * ONES;
-        for (int i = 0; i < Long.SIZE; i += Long.BYTES) {
-          long difference = LittleEndian.getLong(page.data, index + i) ^ pattern;
-          long zeros = ~(((difference & LOW_BITS) + LOW_BITS) | difference | LOW_BITS);
-          hits |= zeros * COLLECT >>> 56 << i;
-        }
+        hits |= equalOf32(page.data, index, pattern) | equalOf32(page.data, index + 32, pattern) << 32;
       }
     }
     return hits;
+  }
+
+  /** Written out, since the compiler's form of so short a loop costs more than its body. */
+  private static long equalOf32(byte[] data, int at, long pattern) {
+    return equalOf8(data, at, pattern)
+        | equalOf8(data, at + 8, pattern) << 8
+        | equalOf8(data, at + 16, pattern) << 16
+        | equalOf8(data, at + 24, pattern) << 24;
+  }
+
+  private static long equalOf8(byte[] data, int at, long pattern) {
+    long difference = LittleEndian.getLong(data, at) ^ pattern;
+    long zeros = ~(((difference & LOW_BITS) + LOW_BITS) | difference | LOW_BITS);
+    return zeros * COLLECT >>> 56;
   }
 }

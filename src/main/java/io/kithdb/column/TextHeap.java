@@ -29,6 +29,12 @@ public final class TextHeap {
 
   private static final int CACHE_LINE = 64;
 
+  /** A text of up to this length is decoded in its thread's buffer, and then copied once. */
+  private static final int BUFFERED_BYTES = 480;
+
+  private static final ThreadLocal<byte[]> BUFFER =
+      ThreadLocal.withInitial(() -> new byte[BUFFERED_BYTES + SymbolTable.SLACK]);
+
   private static final TextHeap NO_TEXT = new TextHeap(new byte[0][], 0, 0, null);
 
   final byte[][] chunks;
@@ -66,7 +72,7 @@ public final class TextHeap {
     if ((header & 1) == 0) {
       return new String(chunk, start, length, UTF_8);
     }
-    byte[] text = new byte[length + SymbolTable.SLACK];
+    byte[] text = length <= BUFFERED_BYTES ? BUFFER.get() : new byte[length + SymbolTable.SLACK];
     requireNonNull(symbols).decode(chunk, start, text, length);
     return new String(text, 0, length, UTF_8);
   }

@@ -1,5 +1,6 @@
 package io.kithdb.query.bi;
 
+import io.kithdb.graph.Window;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.batch.Morsels;
@@ -41,15 +42,11 @@ public record PostingSummary(Instant datetime) implements Query<List<PostingSumm
   @Override
   public List<Row> run(Graph graph) {
     try (Work work = Work.begin(graph)) {
-      AtomicLong all = new AtomicLong();
+      Window earlier = Interval.before(datetime).in(graph.messages());
+      long all = Morsels.count(work, earlier);
       YearlyTotals totals =
-          Morsels.scan(work, Interval.before(datetime).in(graph.messages()))
-              .into(
-                  new YearlyTotals(graph.messages(), 40, 80, 160),
-                  messages -> {
-                    all.addAndGet(messages.size());
-                    return messages.keepWithContent();
-                  });
+          Morsels.scanWithContent(work, earlier)
+              .into(new YearlyTotals(graph.messages(), 40, 80, 160), messages -> messages);
       List<Row> rows = new ArrayList<>();
       for (YearlyTotals.Group group : totals.groups()) {
         rows.add(
@@ -60,7 +57,7 @@ public record PostingSummary(Instant datetime) implements Query<List<PostingSumm
                 group.count(),
                 (double) group.totalLength() / group.count(),
                 group.totalLength(),
-                (double) group.count() / all.get()));
+                (double) group.count() / all));
       }
       return Collections.unmodifiableList(rows);
     }

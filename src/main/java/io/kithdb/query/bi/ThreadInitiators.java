@@ -41,8 +41,8 @@ public record ThreadInitiators(LocalDate startDate, LocalDate endDate)
     Persons persons = graph.persons();
     Window window = Interval.closed(startDate, endDate).in(graph.messages());
     try (Work work = Work.begin(graph)) {
-      return Morsels.scan(work, window)
-          .tally(persons, messages -> messages.follow(ROOT).keepIn(window).follow(CREATOR))
+      return Morsels.scanOf(work, window, ROOT)
+          .tally(persons, posts -> posts.keepIn(window).follow(CREATOR))
           .rows(work)
           .rank(Order.highestScore().then(Tie.id(persons)).limit(100))
           .list(

@@ -70,6 +70,23 @@ public final class WindowView implements Window {
     return outside >= 0;
   }
 
+  /**
+   * Moves those of the rows {@code [from, to)} of an array that the window contains down to an
+   * index, and returns where they end.
+   */
+  public int retain(int[] rows, int from, int to, int at) {
+    if (at == from && surelyContains(rows, from, to)) {
+      return to;
+    }
+    int end = at;
+    for (int i = from; i < to; i++) {
+      int row = rows[i];
+      rows[end] = row;
+      end += indicator(row);
+    }
+    return end;
+  }
+
   @Override
   public Rows slice(Rows inCreationOrder) {
     if (!(inCreationOrder instanceof EdgeList list) || !list.isOf(table)) {
