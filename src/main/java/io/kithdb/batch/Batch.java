@@ -261,7 +261,7 @@ public final class Batch extends FilterSteps implements Sink<Batch> {
    * Brings into the cache what results show of a few messages, and of those that are their keys.
    */
   public Batch prefetchMessages() {
-    work.prefetched = Reads.prefetch(this);
+    Reads.prefetch(this);
     return this;
   }
 

@@ -118,8 +118,7 @@ final class Candidates implements Reusable {
     }
     // Distances from the highest score have no sign.
     int shift =
-        Math.max(
-            0, Long.numberOfLeadingZeros(count) - Long.numberOfLeadingZeros(highest - lowest));
+        Math.max(0, Long.numberOfLeadingZeros(count) - Long.numberOfLeadingZeros(highest - lowest));
     int[] ends = new int[(int) ((highest - lowest) >>> shift) + 2];
     for (int i = 0; i < count; i++) {
       ends[1 + (int) ((highest - scores[indexes[i]]) >>> shift)]++;

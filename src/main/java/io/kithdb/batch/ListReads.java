@@ -5,6 +5,7 @@ import static io.kithdb.batch.Reads.versionOf;
 
 import io.kithdb.column.Adjacency;
 import io.kithdb.column.ListView;
+import io.kithdb.column.Prefetch;
 import io.kithdb.column.RowDirectory;
 import io.kithdb.graph.Affiliations;
 import io.kithdb.graph.DatedRows;
@@ -101,6 +102,9 @@ final class ListReads {
       batch.work.spend(to - from);
     }
     batch.retain(kept, count);
+    if (count <= STRIDE) {
+      Prefetch.lists(lists, rows, 0, count);
+    }
   }
 
   /** Appends the lists of some rows to {@code out}, and notes in {@code ends} where each ends. */

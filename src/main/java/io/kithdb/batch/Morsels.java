@@ -65,7 +65,11 @@ public final class Morsels {
    * some codes. The others cost far less than a filter would spend on them.
    */
   public static Morsels scanWhere(Work work, Scannable rows, Property property, Codes codes) {
-    return new Morsels(work, rows, (out, from, to) -> Reads.select(out, property, codes, from, to), SELECTIVE_BATCH);
+    return new Morsels(
+        work,
+        rows,
+        (out, from, to) -> Reads.select(out, property, codes, from, to),
+        SELECTIVE_BATCH);
   }
 
   /** The live messages of a table or a window that have content. */
@@ -75,7 +79,8 @@ public final class Morsels {
 
   /** A property of each live row of a table or a window, as {@link Batch#follow} would give it. */
   public static Morsels scanOf(Work work, Scannable rows, Property property) {
-    return new Morsels(work, rows, (out, from, to) -> Reads.range(out, property, from, to), SCAN_BATCH);
+    return new Morsels(
+        work, rows, (out, from, to) -> Reads.range(out, property, from, to), SCAN_BATCH);
   }
 
   /** The number of live rows in a table or a window. Reads no column. */

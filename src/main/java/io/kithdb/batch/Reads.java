@@ -2,6 +2,7 @@ package io.kithdb.batch;
 
 import io.kithdb.column.Gathers;
 import io.kithdb.column.LongColumn;
+import io.kithdb.column.Prefetch;
 import io.kithdb.column.RowDirectory;
 import io.kithdb.graph.DatedTable;
 import io.kithdb.schema.Attribute;
@@ -109,12 +110,12 @@ final class Reads {
 
   /**
    * Reads the ids and texts of a few messages, and the ids and creators of their keys, in loops
-   * whose cache misses overlap. Returns a sum of what it read, so that the reads are not dropped.
+   * whose cache misses overlap.
    */
-  static long prefetch(Tuples messages) {
+  static void prefetch(Tuples messages) {
     Version version = versionOf(messages.work);
     if (version == null) {
-      return 0;
+      return;
     }
     StoredTable table = version.table(NodeTable.MESSAGE);
     LongColumn ids = table.rows().ids();
@@ -131,7 +132,7 @@ final class Reads {
       sum += contents.text().touch(contents.values().get(messages.rows[i]));
     }
     messages.work.spend(messages.size);
-    return sum;
+    Prefetch.keep(sum);
   }
 
   /** Compares two rows by date and id, which the store mostly does without reading either. */

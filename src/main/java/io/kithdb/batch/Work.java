@@ -53,9 +53,6 @@ public final class Work implements AutoCloseable {
   /** Arrays that a single step may use as it likes. */
   final Tuples spare = new Tuples(this);
 
-  /** A sum of values that were read only to have them in the cache. */
-  long prefetched;
-
   private int[] positions = IntArrays.EMPTY_ARRAY;
   private int[] column = IntArrays.EMPTY_ARRAY;
 

@@ -90,7 +90,8 @@ public final class NumberSet {
     for (int number : numbers) {
       if (page.spans(number)) {
         long pattern = (number - page.base) * ONES;
-        hits |= equalOf32(page.data, index, pattern) | equalOf32(page.data, index + 32, pattern) << 32;
+        hits |=
+            equalOf32(page.data, index, pattern) | equalOf32(page.data, index + 32, pattern) << 32;
       }
     }
     return hits;

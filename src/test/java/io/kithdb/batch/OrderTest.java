@@ -41,11 +41,17 @@ class OrderTest {
       boolean lowest = random.nextBoolean();
       long[] scores = {Long.MIN_VALUE, Long.MAX_VALUE, 0, -1, random.nextLong()};
       int spread = 1 + random.nextInt(scores.length);
+      // Scores of a narrow range fall into many buckets of the sort, some crowded and some not.
+      int range = round % 3 == 0 ? 1 + random.nextInt(2000) : 0;
       List<Tuple> tuples =
           Stream.generate(
                   () ->
                       new Tuple(
-                          random.nextInt(50), random.nextInt(500), scores[random.nextInt(spread)]))
+                          random.nextInt(50),
+                          random.nextInt(500),
+                          range > 0
+                              ? random.nextInt(1 + random.nextInt(range))
+                              : scores[random.nextInt(spread)]))
               .limit(random.nextInt(6000))
               .toList();
       Order order =

@@ -80,6 +80,26 @@ class ScratchTest {
   }
 
   @Test
+  void aQueryInATransactionGetsTheKeptSpace() {
+    Work kept = run(work -> work);
+    assertSame(kept, db.transact(transaction -> transaction.query(Work::begin)));
+  }
+
+  @Test
+  void talliesThatOverflowTogetherThrow() {
+    int[] rows = IntStream.range(0, 100).toArray();
+    assertThrows(
+        ArithmeticException.class,
+        () ->
+            run(
+                work -> {
+                  Tally sums = work.tally(100).addEach(work.batch(rows), Integer.MAX_VALUE);
+                  sums.merge(work.tally(100).addEach(work.batch(rows), 1));
+                  return sums;
+                }));
+  }
+
+  @Test
   void spaceThatHasGrownTooLargeIsNotKept() {
     Tally small = run(work -> work.tally(ROWS));
     assertSame(small, run(work -> work.tally((int) (Work.MAX_KEPT_BYTES / Integer.BYTES))));

@@ -1,6 +1,5 @@
 package io.kithdb.query.bi;
 
-import io.kithdb.graph.Window;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.batch.Morsels;
@@ -8,12 +7,12 @@ import io.kithdb.batch.Work;
 import io.kithdb.batch.YearlyTotals;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Query;
+import io.kithdb.graph.Window;
 import io.kithdb.operator.Interval;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * BI 1: the messages with content created before an instant, by year (latest first), kind (posts

@@ -75,9 +75,6 @@ public final class WindowView implements Window {
    * index, and returns where they end.
    */
   public int retain(int[] rows, int from, int to, int at) {
-    if (at == from && surelyContains(rows, from, to)) {
-      return to;
-    }
     int end = at;
     for (int i = from; i < to; i++) {
       int row = rows[i];

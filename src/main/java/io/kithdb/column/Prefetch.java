@@ -1,0 +1,36 @@
+package io.kithdb.column;
+
+/**
+ * Brings bytes into the cache before a loop works on them. Java has no instruction for it, but a
+ * loop that does nothing else has many more loads in flight than one that computes.
+ */
+public final class Prefetch {
+  /** Never read, and hardly ever written. */
+  @SuppressWarnings("UnusedVariable")
+  private static long sink;
+
+  private Prefetch() {}
+
+  /**
+   * Takes a sum of values that were read only for the cache, so that the compiler keeps the reads.
+   */
+  public static void keep(long sum) {
+    if (sum == Long.MIN_VALUE + 1) {
+      sink = sum;
+    }
+  }
+
+  /** Reads the start of the lists of the nodes {@code [from, to)} of an array. */
+  public static void lists(Adjacency lists, int[] nodes, int from, int to) {
+    long sum = 0;
+    for (int i = from; i < to; i++) {
+      ListPage page = lists.page(nodes[i]);
+      if (!ListPage.has(page.longLists, nodes[i])) {
+        sum += page.data[page.position(page.firstEntry(ListPage.rank(page.shortLists, nodes[i])))];
+      } else if (page.tree(nodes[i]) instanceof ListTree.Leaf leaf) {
+        sum += leaf.data[0];
+      }
+    }
+    keep(sum);
+  }
+}
