@@ -108,6 +108,6 @@ public final class NumberSet {
   private static long equalOf8(byte[] data, int at, long pattern) {
     long difference = LittleEndian.getLong(data, at) ^ pattern;
     long zeros = ~(((difference & LOW_BITS) + LOW_BITS) | difference | LOW_BITS);
-    return zeros * COLLECT >>> 56;
+    return (zeros * COLLECT) >>> 56;
   }
 }

@@ -54,7 +54,7 @@ public final class TriangleCount {
       for (int i = 0; i < insiders; i++) {
         long date = list.date(kept[i]);
         kept[count] = ranked.number(friends.row(kept[i]));
-        count += date >= from & date < to ? 1 : 0;
+        count += (date >= from ? 1 : 0) & (date < to ? 1 : 0);
       }
       earlier[number] = Arrays.copyOf(kept, count);
       work.spend(1 + insiders);
