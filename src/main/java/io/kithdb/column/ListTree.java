@@ -17,8 +17,12 @@ abstract sealed class ListTree {
 
   final int size;
 
-  private ListTree(int size) {
+  /** Kept here, so that finding the leaf for an edit reads no array. */
+  private final int lastTarget;
+
+  private ListTree(int size, int lastTarget) {
     this.size = size;
+    this.lastTarget = lastTarget;
   }
 
   /** The tree over some parts of one depth, of which there must be at least one. */
@@ -66,7 +70,9 @@ abstract sealed class ListTree {
     return (int) ((long) whole * part / parts);
   }
 
-  abstract int lastTarget();
+  final int lastTarget() {
+    return lastTarget;
+  }
 
   /** Visits the parts of the leaves that hold the entries {@code [from, to)}, in order. */
   abstract void forEachRun(int from, int to, RunVisitor visitor);
@@ -79,14 +85,9 @@ abstract sealed class ListTree {
     final byte[] data;
 
     Leaf(EntryLayout layout, byte[] data, int size) {
-      super(size);
+      super(size, layout.target(data, (size - 1) * layout.stride));
       this.layout = layout;
       this.data = data;
-    }
-
-    @Override
-    int lastTarget() {
-      return layout.target(data, (size - 1) * layout.stride);
     }
 
     @Override
@@ -96,7 +97,7 @@ abstract sealed class ListTree {
 
     @Override
     long sizeInBytes() {
-      return 48L + data.length;
+      return 52L + data.length;
     }
   }
 
@@ -111,7 +112,7 @@ abstract sealed class ListTree {
     private final long density;
 
     private Branch(ListTree[] children, int[] starts) {
-      super(starts[children.length]);
+      super(starts[children.length], children[children.length - 1].lastTarget());
       this.children = children;
       this.starts = starts;
       this.density = ((long) children.length << 32) / size;
@@ -137,11 +138,6 @@ abstract sealed class ListTree {
       Leaf leaf = (Leaf) tree;
       int at = rest * leaf.layout.stride;
       return payload ? leaf.layout.payload(leaf.data, at) : leaf.layout.target(leaf.data, at);
-    }
-
-    @Override
-    int lastTarget() {
-      return children[children.length - 1].lastTarget();
     }
 
     @Override

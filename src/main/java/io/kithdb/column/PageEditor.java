@@ -126,7 +126,15 @@ final class PageEditor {
   private static void copyLists(ListPage old, int oldRank, int lists, ListPage page, int rank) {
     int first = old.firstEntry(oldRank);
     int shift = page.firstEntry(rank) - first;
-    for (int i = 1; i <= lists; i++) {
+    // Four offsets at a time. None of them leaves its 16 bits, so no sum reaches its neighbour.
+    int i = 1;
+    for (; i + 3 <= lists; i += 4) {
+      LittleEndian.putLong(
+          page.data,
+          2 * (rank + i),
+          LittleEndian.getLong(old.data, 2 * (oldRank + i)) + shift * 0x0001000100010001L);
+    }
+    for (; i <= lists; i++) {
       LittleEndian.putChar(page.data, 2 * (rank + i), old.firstEntry(oldRank + i) + shift);
     }
     page.layout.copy(

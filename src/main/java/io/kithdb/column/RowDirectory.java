@@ -138,8 +138,12 @@ public final class RowDirectory {
 
   private static int endOfOrder(LongColumn ids, LongColumn dates, int known) {
     int row = Math.min(Math.max(known, 1), ids.size());
-    while (row < ids.size() && compareValues(ids, dates, row - 1, row) < 0) {
-      row++;
+    for (long previous = row == 0 ? 0 : dates.get(row - 1); row < ids.size(); row++) {
+      long date = dates.get(row);
+      if (date <= previous && compareValues(ids, dates, row - 1, row) > 0) {
+        break;
+      }
+      previous = date;
     }
     return row;
   }

@@ -108,13 +108,21 @@ public final class Records {
   }
 
   /** A field of each indexed record as a number, or negative where it is not just digits. */
-  public long[] plainNumbers(int field, int size) {
-    return column(field, size, Numbers::digits);
+  public void plainNumbers(int field, int size, long[] into) {
+    int[] bounds = tokens.bounds();
+    int stride = 2 * names.size();
+    for (int i = 0, at = 2 * field; i < size; i++, at += stride) {
+      into[i] = Numbers.digits(bytes, bounds[at], bounds[at + 1]);
+    }
   }
 
   /** A field of each indexed record as a time, or negative where no generator would spell it so. */
-  public long[] plainTimes(int field, int size) {
-    return column(field, size, dates::parseGenerated);
+  public void plainTimes(int field, int size, long[] into) {
+    int[] bounds = tokens.bounds();
+    int stride = 2 * names.size();
+    for (int i = 0, at = 2 * field; i < size; i++, at += stride) {
+      into[i] = dates.parseGenerated(bytes, bounds[at], bounds[at + 1]);
+    }
   }
 
   /** Checks that the record has a number of fields, and after them only blank ones. */
@@ -241,16 +249,6 @@ public final class Records {
     return out.toString();
   }
 
-  private long[] column(int field, int size, FieldParser parser) {
-    long[] values = new long[size];
-    int[] bounds = tokens.bounds();
-    int stride = 2 * names.size();
-    for (int i = 0, at = 2 * field; i < size; i++, at += stride) {
-      values[i] = parser.parse(bytes, bounds[at], bounds[at + 1]);
-    }
-    return values;
-  }
-
   /** If so, no record is blank or a header. */
   private boolean allStartWithDigit() {
     for (int record = 0; record < lines; record++) {
@@ -287,9 +285,5 @@ public final class Records {
       }
     }
     return true;
-  }
-
-  private interface FieldParser {
-    long parse(byte[] bytes, int from, int to);
   }
 }

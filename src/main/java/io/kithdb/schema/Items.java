@@ -1,9 +1,10 @@
 package io.kithdb.schema;
 
 import io.kithdb.graph.RowOrder;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.StringJoiner;
 
 /** A set of strings as one text: sorted by code point, with semicolons between, as in SNB files. */
 public final class Items {
@@ -24,12 +25,19 @@ public final class Items {
 
   /** Leaves out empty and repeated items. */
   public static String join(List<String> items) {
-    List<String> distinct = items.stream().filter(item -> !item.isEmpty()).distinct().toList();
-    return IntStream.range(0, distinct.size())
-        .boxed()
-        .sorted(RowOrder.byText(distinct::get)::compare)
-        .map(distinct::get)
-        .collect(Collectors.joining(";"));
+    String[] all = items.toArray(new String[0]);
+    int[] order = new int[all.length];
+    Arrays.setAll(order, index -> index);
+    IntArrays.quickSort(order, RowOrder.byText(index -> all[index])::compare);
+    StringJoiner text = new StringJoiner(";");
+    String previous = "";
+    for (int index : order) {
+      if (!all[index].equals(previous)) {
+        previous = all[index];
+        text.add(previous);
+      }
+    }
+    return text.toString();
   }
 
   public static List<String> split(String text) {

@@ -4,6 +4,7 @@ import static io.kithdb.schema.Attribute.MESSAGE_CREATOR;
 import static io.kithdb.schema.Attribute.MESSAGE_PARENT;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,15 +78,21 @@ public enum Relation {
                           any -> any.listing instanceof Listing.OfNodes && any.target() == table)
                       .toList())
           .toList();
+  private static final @Nullable Relation[] BY_END =
+      IntStream.range(0, 2 * Edge.ALL.size())
+          .mapToObj(end -> search(Edge.ALL.get(end / 2), end % 2 == 1))
+          .toArray(Relation[]::new);
 
   @SuppressWarnings("ImmutableEnumChecker") // Records of enums and immutable lists.
   private final Listing listing;
 
   private final NodeTable target;
+  private final @Nullable NodeTable source;
 
   Relation(Listing listing) {
     this.listing = listing;
     this.target = listing.target();
+    this.source = sourceOf(listing);
   }
 
   /** The relations that list an edge, the one that is not derived first. */
@@ -95,6 +102,10 @@ public enum Relation {
 
   /** The relation that lists an edge under its own first or second end, if there is one. */
   public static @Nullable Relation of(Edge edge, boolean isReversed) {
+    return BY_END[2 * edge.ordinal() + (isReversed ? 1 : 0)];
+  }
+
+  private static @Nullable Relation search(Edge edge, boolean isReversed) {
     for (Relation relation : of(edge)) {
       Listing.OfEdges edges = relation.edges();
       if (edges.path().isEmpty() && (edges.isReversed() == isReversed || edge.isMutual())) {
@@ -127,12 +138,7 @@ public enum Relation {
 
   /** The table whose rows own the lists; null if words or buckets do. */
   public @Nullable NodeTable source() {
-    List<Attribute> path = listing.path();
-    if (path.isEmpty()) {
-      return edges().near();
-    }
-    Attribute last = path.get(path.size() - 1);
-    return last.isKey() ? last.reference().target().table() : null;
+    return source;
   }
 
   public NodeTable target() {
@@ -142,6 +148,15 @@ public enum Relation {
   /** Whether the lists follow from the columns and the other relations. */
   public boolean isDerived() {
     return !(listing instanceof Listing.OfEdges edges) || of(edges.edge()).get(0) != this;
+  }
+
+  private static @Nullable NodeTable sourceOf(Listing listing) {
+    List<Attribute> path = listing.path();
+    if (path.isEmpty()) {
+      return ((Listing.OfEdges) listing).near();
+    }
+    Attribute last = path.get(path.size() - 1);
+    return last.isKey() ? last.reference().target().table() : null;
   }
 
   private static Listing.OfEdges from(Edge edge) {

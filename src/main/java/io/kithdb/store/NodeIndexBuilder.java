@@ -82,8 +82,20 @@ final class NodeIndexBuilder {
     }
   }
 
+  /** The selected rows lie in one page, which is cheaper to decode whole than row by row. */
+  private void followInPage(List<Attribute> path, int count, int[] into) {
+    if (count > 0 && !path.isEmpty()) {
+      int first = rows[0];
+      table.values(path.get(0)).read(first, rows[count - 1] + 1, into, 0);
+      for (int i = 0; i < count; i++) {
+        into[i] = into[rows[i] - first];
+      }
+      follow(version, path.subList(1, path.size()), into, count, into);
+    }
+  }
+
   private void count(int count, FlatLists.Builder lists) {
-    follow(version, listing.path(), rows, count, keys);
+    followInPage(listing.path(), count, keys);
     for (int i = 0; i < count; i++) {
       if (keys[i] != NONE) {
         lists.count(keys[i], 1);
@@ -92,8 +104,8 @@ final class NodeIndexBuilder {
   }
 
   private void add(int count, FlatLists.Builder lists) {
-    follow(version, listing.path(), rows, count, keys);
-    follow(version, listing.partner(), rows, count, partners);
+    followInPage(listing.path(), count, keys);
+    followInPage(listing.partner(), count, partners);
     for (int i = 0; i < count; i++) {
       if (keys[i] != NONE) {
         lists.add(keys[i], rows[i], partners[i]);

@@ -13,6 +13,8 @@ import io.kithdb.schema.Attribute;
 import io.kithdb.schema.NodeType;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * Fills the foreign keys of a table, from its own files or from its projections. A node whose type
@@ -22,6 +24,7 @@ final class KeyLinker {
   private final BulkLoader load;
   private final NodeRows nodes;
   private final NodeRecords source;
+  private final Map<NodeType, NodeFinder> ownFinders = new ConcurrentHashMap<>();
 
   KeyLinker(BulkLoader load, NodeRows nodes) {
     this.load = load;
@@ -73,7 +76,7 @@ final class KeyLinker {
     int offset = source.offset(index);
     long[] targets = new long[chunk.size()];
     ids.unpack(targets, 0);
-    chunk.resolve(key, targets, nodes.finder(key.target()));
+    chunk.resolve(key, targets, finder(key.target()));
     for (int i = 0; i < targets.length; i++) {
       // Only a comment's two parent fields share an attribute.
       if (Math.min(targets[i], byRecord[offset + i]) >= 0) {
@@ -114,7 +117,9 @@ final class KeyLinker {
   }
 
   private NodeFinder finder(NodeType type) {
-    return type.table() == nodes.table() ? nodes.finder(type) : load.finder(type);
+    return type.table() == nodes.table()
+        ? ownFinders.computeIfAbsent(type, absent -> nodes.finder(type).forManyIds())
+        : load.finder(type);
   }
 
   private String second(int row, Field key) {

@@ -84,8 +84,11 @@ final class ChunkParser {
 
   private static void numbers(
       Records records, int column, int size, long min, long max, String what, long[] into) {
+    records.plainNumbers(column, size, into);
     for (int i = 0; i < size; i++) {
-      into[i] = records.select(i).number(column, min, max, what);
+      if (into[i] < 0 || into[i] > max) {
+        into[i] = records.select(i).number(column, min, max, what);
+      }
     }
   }
 
@@ -96,9 +99,11 @@ final class ChunkParser {
   }
 
   private static void times(Records records, int column, int size, long[] into) {
-    long[] plain = records.plainTimes(column, size);
+    records.plainTimes(column, size, into);
     for (int i = 0; i < size; i++) {
-      into[i] = plain[i] >= 0 ? plain[i] : records.select(i).millis(column);
+      if (into[i] < 0) {
+        into[i] = records.select(i).millis(column);
+      }
     }
   }
 

@@ -44,11 +44,11 @@ public final class NodeFinder {
 
   /**
    * A finder for many more ids than the table has rows. For a small table it has a map of just the
-   * live nodes of the type, which answers in one probe.
+   * live nodes of the type, which answers in one probe, and for a large one a bit for each.
    */
   public NodeFinder forManyIds() {
     if (rows.rows() > MAPPED_ROWS) {
-      return this;
+      return isOfType == null ? this : withBits(isOfType);
     }
     Long2IntOpenHashMap map = new Long2IntOpenHashMap(rows.rows(), Hash.VERY_FAST_LOAD_FACTOR);
     map.defaultReturnValue(NONE);
@@ -58,6 +58,14 @@ public final class NodeFinder {
       }
     }
     return new NodeFinder(rows, isOfType, map);
+  }
+
+  private NodeFinder withBits(IntPredicate test) {
+    long[] bits = new long[(rows.rows() + 63) >>> 6];
+    for (int row = 0; row < rows.rows(); row++) {
+      bits[row >>> 6] |= (test.test(row) ? 1L : 0L) << row;
+    }
+    return new NodeFinder(rows, row -> (bits[row >>> 6] & 1L << row) != 0);
   }
 
   /** The live row with each of the first ids of an array, or none. Negative ids name nothing. */

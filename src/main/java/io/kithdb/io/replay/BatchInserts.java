@@ -7,6 +7,7 @@ import io.kithdb.io.replay.UpdateSource.Entry;
 import io.kithdb.io.snb.Field;
 import io.kithdb.io.snb.FileKind;
 import io.kithdb.io.snb.FileKinds;
+import io.kithdb.operator.Pairs;
 import io.kithdb.schema.Change;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.store.Version;
@@ -20,6 +21,8 @@ import java.util.stream.IntStream;
 
 /** Joins the rows of a batch, which come in no order, into inserts that apply one after another. */
 final class BatchInserts {
+  private static final int SLICE_NODES = 1024;
+
   private final List<Chunk> chunks;
   private final Skips skips;
   private final Workers workers;
@@ -40,19 +43,12 @@ final class BatchInserts {
         inParallel(
             ownedKinds.size(),
             i -> new OwnedRows(ownedKinds.get(i), chunksOf(ownedKinds.get(i)), skips, current));
-    List<List<Entry>> converted = inParallel(chunks.size(), i -> convert(chunks.get(i), owned));
-    owned.forEach(OwnedRows::rejectOrphans);
-
-    List<Entry> entries = new ArrayList<>();
+    List<Entry> entries = new ArrayList<>(chunks.stream().mapToInt(Chunk::size).sum());
     for (NodeTable table : NodeTable.ALL) {
-      List<Entry> nodes = new ArrayList<>();
-      for (int i = 0; i < chunks.size(); i++) {
-        if (FileKinds.of(table).contains(chunks.get(i).kind())) {
-          nodes.addAll(converted.get(i));
-        }
-      }
-      entries.addAll(InsertOrder.of(table, nodes));
+      entries.addAll(InsertOrder.parentsFirst(table, nodes(table, owned)));
     }
+    owned.forEach(OwnedRows::rejectOrphans);
+    List<List<Entry>> converted = inParallel(chunks.size(), i -> edges(chunks.get(i)));
     Set<Change.AddEdge> mutual = new HashSet<>();
     for (int i = 0; i < chunks.size(); i++) {
       FileKind kind = chunks.get(i).kind();
@@ -67,28 +63,40 @@ final class BatchInserts {
     return entries;
   }
 
-  private List<Entry> convert(Chunk chunk, List<OwnedRows> owned) {
-    if (chunk.kind().comesWithNodes()) {
-      return List.of();
-    }
-    return chunk.kind().holdsNodes()
-        ? nodes(chunk, new NodeInserts(chunk, owned, skips))
-        : edges(chunk);
+  /**
+   * The changes are made in the order in which they apply, so that they lie in memory in it too.
+   */
+  private List<Entry> nodes(NodeTable table, List<OwnedRows> owned) {
+    List<Chunk> own =
+        chunks.stream().filter(chunk -> FileKinds.of(table).contains(chunk.kind())).toList();
+    List<NodeInserts> inserts =
+        own.stream().map(chunk -> new NodeInserts(chunk, owned, skips)).toList();
+    long[] records = InsertOrder.byDateAndId(own);
+    List<Entry> entries = new ArrayList<>(records.length);
+    inParallel(
+            (records.length + SLICE_NODES - 1) / SLICE_NODES,
+            slice -> nodes(inserts, records, slice * SLICE_NODES))
+        .forEach(entries::addAll);
+    return entries;
   }
 
-  private static List<Entry> nodes(Chunk chunk, NodeInserts inserts) {
-    List<Entry> entries = new ArrayList<>(chunk.size());
-    for (int i = 0; i < chunk.size(); i++) {
-      Change insert = inserts.insert(i);
+  private static List<Entry> nodes(List<NodeInserts> inserts, long[] records, int from) {
+    List<Entry> entries = new ArrayList<>();
+    for (int i = from; i < Math.min(records.length, from + SLICE_NODES); i++) {
+      Entry insert = inserts.get(Pairs.first(records[i])).entry(Pairs.second(records[i]));
       if (insert != null) {
-        entries.add(new Entry(insert, chunk.file().path(), chunk.line(i)));
+        entries.add(insert);
       }
     }
     return entries;
   }
 
+  /** The edges of a chunk, unless it holds none or they come with their nodes. */
   private static List<Entry> edges(Chunk chunk) {
     FileKind kind = chunk.kind();
+    if (!kind.holdsEdges() || kind.comesWithNodes()) {
+      return List.of();
+    }
     Field payload = kind.detail();
     long[] from = chunk.numbers(Field.FROM);
     long[] to = chunk.numbers(Field.TO);

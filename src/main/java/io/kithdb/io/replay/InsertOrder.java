@@ -1,44 +1,54 @@
 package io.kithdb.io.replay;
 
 import io.kithdb.column.Permutations;
+import io.kithdb.io.parse.Chunk;
 import io.kithdb.io.replay.UpdateSource.Entry;
+import io.kithdb.io.snb.Field;
+import io.kithdb.operator.Pairs;
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.AttributeValues;
 import io.kithdb.schema.Change;
 import io.kithdb.schema.NodeTable;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Orders the inserts into one table by date and id, as its rows are, but parents first. */
 final class InsertOrder {
   private InsertOrder() {}
 
-  static List<Entry> of(NodeTable table, List<Entry> inserts) {
-    List<Entry> ordered = byDateAndId(inserts);
+  /** The records of some chunks by date and id, each as its chunk's index above its own. */
+  static long[] byDateAndId(List<Chunk> chunks) {
+    LongArrayList records = new LongArrayList();
+    LongArrayList dates = new LongArrayList();
+    LongArrayList ids = new LongArrayList();
+    for (int index = 0; index < chunks.size(); index++) {
+      Chunk chunk = chunks.get(index);
+      dates.addElements(dates.size(), chunk.numbers(Field.CREATED), 0, chunk.size());
+      ids.addElements(ids.size(), chunk.numbers(Field.ID), 0, chunk.size());
+      for (int record = 0; record < chunk.size(); record++) {
+        records.add(Pairs.of(index, record));
+      }
+    }
+    long[] sortedDates = dates.toLongArray();
+    int[] order = Permutations.sorting(sortedDates);
+    Permutations.breakTies(order, sortedDates, 0, order.length, ids.elements());
+    long[] ordered = new long[order.length];
+    Arrays.setAll(ordered, place -> records.getLong(order[place]));
+    return ordered;
+  }
+
+  static List<Entry> parentsFirst(NodeTable table, List<Entry> inserts) {
+    List<Entry> ordered = inserts;
     for (Attribute key : Attribute.of(table)) {
       if (key.isKey() && !key.isDerived() && key.reference().target().table() == table) {
         ordered = parentsFirst(ordered, key);
       }
-    }
-    return ordered;
-  }
-
-  private static List<Entry> byDateAndId(List<Entry> inserts) {
-    long[] dates = new long[inserts.size()];
-    long[] ids = new long[dates.length];
-    for (int i = 0; i < dates.length; i++) {
-      dates[i] = node(inserts.get(i)).date();
-      ids[i] = node(inserts.get(i)).id();
-    }
-    int[] order = Permutations.sorting(dates);
-    Permutations.breakTies(order, dates, 0, order.length, ids);
-    List<Entry> ordered = new ArrayList<>(order.length);
-    for (int index : order) {
-      ordered.add(inserts.get(index));
     }
     return ordered;
   }

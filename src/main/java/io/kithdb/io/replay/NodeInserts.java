@@ -42,7 +42,7 @@ final class NodeInserts {
   }
 
   /** The insert of a record; null if it lacks a key and is skipped. */
-  Change.@Nullable AddNode insert(int record) {
+  UpdateSource.@Nullable Entry entry(int record) {
     long id = chunk.number(Field.ID, record);
     AttributeValues values = new AttributeValues(type.table());
     for (Attribute attribute : Attribute.givenFor(type)) {
@@ -63,7 +63,9 @@ final class NodeInserts {
         values.set(attribute, chunk.has(field) ? chunk.number(field, record) : 0);
       }
     }
-    return new Change.AddNode(type, id, chunk.number(Field.CREATED, record), values, links(id));
+    Change insert =
+        new Change.AddNode(type, id, chunk.number(Field.CREATED, record), values, links(id));
+    return new UpdateSource.Entry(insert, chunk.file().path(), chunk.line(record));
   }
 
   /** The id that one of the key's fields holds, or none. */

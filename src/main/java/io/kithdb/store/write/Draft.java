@@ -6,17 +6,21 @@ import static java.util.Objects.requireNonNull;
 import io.kithdb.graph.UpdateRefusedException.Reason;
 import io.kithdb.graph.Workers;
 import io.kithdb.schema.Attribute;
+import io.kithdb.schema.Change;
 import io.kithdb.schema.Edge;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.NodeType;
 import io.kithdb.schema.Relation;
+import io.kithdb.store.StoredTable;
 import io.kithdb.store.Version;
+import org.jspecify.annotations.Nullable;
 
 /** A version together with the changes gathered on top of it, read as one graph. Checks nothing. */
 final class Draft {
   private final Workers workers;
   private Version base;
   private Gathered gathered = new Gathered();
+  private @Nullable Lookahead lookahead;
 
   Draft(Version base, Workers workers) {
     this.base = base;
@@ -56,13 +60,22 @@ final class Draft {
     NewRows added = gathered.newRows[type.table().ordinal()];
     int row = added == null ? NONE : added.find(id);
     if (row == NONE) {
-      row = base.table(type.table()).rows().find(id);
-      if (row == NONE || gathered.isRemoved(type.table(), row)) {
-        return NONE;
-      }
+      row = findInBase(type, id);
+      return row == NONE || gathered.isRemoved(type.table(), row) ? NONE : row;
     }
     Attribute discriminator = type.discriminator();
     return discriminator == null || type.admits(number(discriminator, row)) ? row : NONE;
+  }
+
+  private int findInBase(NodeType type, long id) {
+    StoredTable table = base.table(type.table());
+    int slot = lookahead == null ? NONE : lookahead.slotOf(table.rows(), id);
+    return slot == NONE ? table.find(type, id) : requireNonNull(lookahead).row(slot, type);
+  }
+
+  /** Takes messages from a look ahead, for as long as the base has the rows that it looked in. */
+  void use(@Nullable Lookahead found) {
+    lookahead = found;
   }
 
   /** {@link #find}, or a refusal. */
@@ -84,17 +97,12 @@ final class Draft {
     return row;
   }
 
-  /** The value of a row, for an attribute that holds no strings. */
+  /** The value of a row, for an attribute that holds no strings and is not inherited. */
   long number(Attribute attribute, int row) {
-    return isNew(attribute.table(), row)
-        ? newRows(attribute.table()).get(row).numbers()[attribute.index()]
+    NewRows added = gathered.newRows[attribute.table().ordinal()];
+    return added != null && added.indexOf(row) >= 0
+        ? added.number(attribute, added.indexOf(row))
         : base.column(attribute).values().get(row);
-  }
-
-  String string(Attribute attribute, int row) {
-    return isNew(attribute.table(), row)
-        ? newRows(attribute.table()).get(row).strings()[attribute.index()]
-        : base.table(attribute.table()).string(attribute, row);
   }
 
   /** Whether two live rows have an edge. */
@@ -120,11 +128,14 @@ final class Draft {
     return added == null ? base.table(table).rows().rows() : added.nextRow();
   }
 
-  void addRow(NodeTable table, NewRows.Row row) {
-    if (gathered.newRows[table.ordinal()] == null) {
-      gathered.newRows[table.ordinal()] = new NewRows(nextRow(table));
+  void addRow(Change.AddNode node, long[] numbers) {
+    NodeTable table = node.type().table();
+    NewRows added = gathered.newRows[table.ordinal()];
+    if (added == null) {
+      added = new NewRows(table, nextRow(table));
+      gathered.newRows[table.ordinal()] = added;
     }
-    newRows(table).add(row);
+    added.add(node, numbers);
     gathered.additions++;
   }
 
@@ -135,14 +146,5 @@ final class Draft {
     return base.adjacency(Relation.of(edge).get(0)).entries()
         + (added == null ? 0 : added.size())
         - (removed == null ? 0 : removed.size());
-  }
-
-  private boolean isNew(NodeTable table, int row) {
-    NewRows added = gathered.newRows[table.ordinal()];
-    return added != null && added.holds(row);
-  }
-
-  private NewRows newRows(NodeTable table) {
-    return requireNonNull(gathered.newRows[table.ordinal()]);
   }
 }

@@ -8,11 +8,11 @@ import io.kithdb.graph.UpdateRefusedException.Reason;
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Change;
 import io.kithdb.schema.Edge;
-import io.kithdb.schema.Inheritance;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.NodeType;
 import io.kithdb.schema.Relation;
 import io.kithdb.store.Version;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.List;
@@ -35,10 +35,10 @@ final class Inserts {
     }
     List<Attribute> attributes = Attribute.of(table);
     long[] numbers = new long[attributes.size()];
-    String[] strings = new String[numbers.length];
+
     for (int i = 0; i < numbers.length; i++) {
       Attribute attribute = attributes.get(i);
-      strings[i] = node.values().string(attribute);
+
       numbers[i] =
           attribute.isKey() ? key(draft, node, attribute) : node.values().number(attribute);
     }
@@ -47,14 +47,13 @@ final class Inserts {
       Attribute discriminator = among == null ? null : among.discriminator();
       if (among != null
           && (discriminator == null || among.admits(numbers[discriminator.index()]))) {
-        requireNewName(draft, attributes.get(i), strings[i], NONE);
+        requireNewName(draft, attributes.get(i), node.values().string(attributes.get(i)), NONE);
       }
     }
     int[] linked = linkedRows(draft, node.links());
     int row = Limit.ROWS.check(draft.nextRow(table) + 1L) - 1;
-    inherit(draft, table, row, numbers, strings);
 
-    draft.addRow(table, new NewRows.Row(node, numbers, strings));
+    draft.addRow(node, numbers);
     for (int i = 0; i < linked.length; i++) {
       draft
           .gathered()
@@ -109,6 +108,9 @@ final class Inserts {
 
   /** The far ends of a new node's edges, which must all exist and differ. */
   private static int[] linkedRows(Draft draft, List<Change.Link> links) {
+    if (links.isEmpty()) {
+      return IntArrays.EMPTY_ARRAY;
+    }
     int[] rows = new int[links.size()];
     int[] counts = new int[Edge.ALL.size()];
     LongSet seen = rows.length > FEW_LINKS ? new LongOpenHashSet(rows.length) : null;
@@ -128,20 +130,5 @@ final class Inserts {
       Limit.EDGES.check(draft.entries(link.edge()) + ++counts[link.edge().ordinal()]);
     }
     return rows;
-  }
-
-  private static void inherit(
-      Draft draft, NodeTable table, int row, long[] numbers, String[] strings) {
-    for (Inheritance inheritance : Inheritance.of(table)) {
-      Attribute heir = inheritance.heir();
-      int via = (int) numbers[inheritance.via().index()];
-      if (via == NONE) {
-        numbers[heir.index()] = heir.isDerived() ? row : numbers[heir.index()];
-      } else if (heir.type().isString()) {
-        strings[heir.index()] = draft.string(inheritance.source(), via);
-      } else {
-        numbers[heir.index()] = draft.number(inheritance.source(), via);
-      }
-    }
   }
 }

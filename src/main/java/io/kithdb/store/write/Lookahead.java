@@ -1,36 +1,102 @@
 package io.kithdb.store.write;
 
+import static io.kithdb.graph.Table.NONE;
+
+import io.kithdb.column.RowDirectory;
+import io.kithdb.graph.Workers;
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Change;
 import io.kithdb.schema.NodeTable;
+import io.kithdb.schema.NodeType;
 import io.kithdb.store.StoredTable;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.List;
 
 /**
- * Brings into the cache what the next changes of a long transaction will read of the message table.
- * A change waits for each of its cache misses in turn, whereas these overlap. Java has no prefetch
- * instruction, so it reads the values.
+ * The rows of the messages that a long list of changes names, found before the first is applied. A
+ * change waits for each of its cache misses in turn, whereas these overlap, on all workers.
  */
 final class Lookahead {
-  /** The changes in one look: enough to overlap, and few enough to stay in the cache. */
-  static final int CHANGES = 256;
+  /** Fewer changes than this gain nothing. */
+  static final int MIN_CHANGES = 256;
 
-  private Lookahead() {}
+  private static final int SLICE_CHANGES = 1024;
 
-  static void warm(StoredTable messages, List<? extends Change> changes) {
-    LongArrayList ids = new LongArrayList(2 * changes.size());
-    for (Change change : changes) {
-      if (change instanceof Change.AddNode node && node.type().table() == NodeTable.MESSAGE) {
-        ids.add(node.id());
-        if (node.values().has(Attribute.MESSAGE_PARENT)) {
-          ids.add(node.values().number(Attribute.MESSAGE_PARENT));
-        }
-      } else if (change instanceof Change.AddEdge edge
-          && edge.toType().table() == NodeTable.MESSAGE) {
-        ids.add(edge.toId());
+  /** A message of a change: its own or an edge's second end, then its parent. */
+  private static final int IDS_PER_CHANGE = 2;
+
+  private final RowDirectory messages;
+  private final long[] ids;
+  private final int[] rows;
+
+  /** For each row found, whether it is a post. */
+  private final boolean[] posts;
+
+  private int change;
+
+  Lookahead(StoredTable table, List<? extends Change> changes, Workers workers) {
+    this.messages = table.rows();
+    this.ids = new long[Math.multiplyExact(IDS_PER_CHANGE, changes.size())];
+    this.rows = new int[ids.length];
+    this.posts = new boolean[ids.length];
+    workers.forEach(
+        (changes.size() + SLICE_CHANGES - 1) / SLICE_CHANGES,
+        (worker, slice) ->
+            find(
+                table,
+                changes,
+                slice * SLICE_CHANGES,
+                Math.min(changes.size(), (slice + 1) * SLICE_CHANGES)));
+  }
+
+  void moveTo(int index) {
+    change = index;
+  }
+
+  /** Where the change at hand has an id that was looked up in these very rows; -1 if nowhere. */
+  int slotOf(RowDirectory table, long id) {
+    int first = IDS_PER_CHANGE * change;
+    return table != messages || id < 0
+        ? NONE
+        : ids[first] == id ? first : ids[first + 1] == id ? first + 1 : NONE;
+  }
+
+  /** The row of a slot if it is of a type of message, or none. */
+  int row(int slot, NodeType type) {
+    return type.discriminator() == null || posts[slot] == (type == NodeType.POST)
+        ? rows[slot]
+        : NONE;
+  }
+
+  private void find(StoredTable table, List<? extends Change> changes, int from, int to) {
+    int[] slots = new int[IDS_PER_CHANGE * (to - from)];
+    LongArrayList wanted = new LongArrayList(slots.length);
+    for (int slot = IDS_PER_CHANGE * from; slot < IDS_PER_CHANGE * to; slot++) {
+      ids[slot] = messageId(changes.get(slot / IDS_PER_CHANGE), slot % IDS_PER_CHANGE == 1);
+      if (ids[slot] >= 0) {
+        slots[wanted.size()] = slot;
+        wanted.add(ids[slot]);
       }
     }
-    messages.rows().findAll(ids.toLongArray());
+    int[] found = messages.findAll(wanted.toLongArray());
+    for (int i = 0; i < found.length; i++) {
+      rows[slots[i]] = found[i];
+      posts[slots[i]] = found[i] != NONE && table.isOf(NodeType.POST, found[i]);
+    }
+  }
+
+  private static long messageId(Change change, boolean parent) {
+    if (change instanceof Change.AddNode node && node.type().table() == NodeTable.MESSAGE) {
+      return !parent
+          ? node.id()
+          : node.values().has(Attribute.MESSAGE_PARENT)
+              ? node.values().number(Attribute.MESSAGE_PARENT)
+              : NONE;
+    }
+    return !parent
+            && change instanceof Change.AddEdge edge
+            && edge.toType().table() == NodeTable.MESSAGE
+        ? edge.toId()
+        : NONE;
   }
 }

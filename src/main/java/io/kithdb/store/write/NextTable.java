@@ -1,40 +1,50 @@
 package io.kithdb.store.write;
 
+import static io.kithdb.graph.Table.NONE;
+
+import io.kithdb.column.LongColumn;
 import io.kithdb.column.RowDirectory;
 import io.kithdb.graph.Workers;
 import io.kithdb.schema.Attribute;
+import io.kithdb.schema.Inheritance;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.store.StoredColumn;
 import io.kithdb.store.StoredTable;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.RoaringBitmap;
 
 /** Builds the next version of one table from what a draft has gathered. */
 final class NextTable {
   private final NodeTable table;
   private final StoredTable before;
+
+  /** The tables before this one in their next version, and the rest in their last. */
+  private final StoredTable[] tables;
+
   private final Gathered gathered;
-  private final List<NewRows.Row> added;
+  private final @Nullable NewRows added;
   private final int[] removed;
   private final StoredColumn[] columns;
   private RowDirectory rows;
+  private long highestId;
 
-  private NextTable(NodeTable table, StoredTable before, Gathered gathered) {
-    NewRows newRows = gathered.newRows[table.ordinal()];
+  private NextTable(NodeTable table, StoredTable[] tables, Gathered gathered) {
     RoaringBitmap removedRows = gathered.removedRows[table.ordinal()];
     this.table = table;
-    this.before = before;
+    this.tables = tables;
+    this.before = tables[table.ordinal()];
     this.gathered = gathered;
-    this.added = newRows == null ? List.of() : newRows.all();
+    this.added = gathered.newRows[table.ordinal()];
     this.removed = removedRows == null ? IntArrays.EMPTY_ARRAY : removedRows.toArray();
     this.columns = before.copyOfColumns();
     this.rows = before.rows();
+    this.highestId = before.highestId();
   }
 
-  static StoredTable of(NodeTable table, StoredTable before, Gathered gathered, Workers workers) {
-    return new NextTable(table, before, gathered).build(workers);
+  static StoredTable of(NodeTable table, StoredTable[] tables, Gathered gathered, Workers workers) {
+    return new NextTable(table, tables, gathered).build(workers);
   }
 
   private StoredTable build(Workers workers) {
@@ -47,23 +57,21 @@ final class NextTable {
             columns[task - 1] = appended(assigned(columns[task - 1]));
           }
         });
-    long highestId = before.highestId();
-    for (NewRows.Row row : added) {
-      highestId = Math.max(highestId, row.node().id());
-    }
+
     return new StoredTable(rows, columns, highestId, before.staleBytes() + newlyStaleBytes());
   }
 
   private RowDirectory nextRows() {
     RowDirectory kept = removed.length == 0 ? rows : rows.delete(removed);
-    if (added.isEmpty()) {
+    if (added == null) {
       return kept;
     }
     long[] ids = new long[added.size()];
     long[] dates = new long[ids.length];
     for (int i = 0; i < ids.length; i++) {
-      ids[i] = added.get(i).node().id();
-      dates[i] = added.get(i).node().date();
+      ids[i] = added.node(i).id();
+      dates[i] = added.node(i).date();
+      highestId = Math.max(highestId, ids[i]);
     }
     return kept.append(ids, dates);
   }
@@ -85,22 +93,41 @@ final class NextTable {
   }
 
   private StoredColumn appended(StoredColumn column) {
-    if (added.isEmpty()) {
+    if (added == null) {
       return column;
     }
-    int index = column.attribute().index();
+    Attribute attribute = column.attribute();
     long[] values = new long[added.size()];
-    if (!column.attribute().type().isString()) {
-      for (int i = 0; i < values.length; i++) {
-        values[i] = added.get(i).numbers()[index];
-      }
-      return column.withValues(column.values().append(values));
-    }
-    StringEncoder encoder = new StringEncoder(column);
+    StringEncoder encoder = attribute.type().isString() ? new StringEncoder(column) : null;
     for (int i = 0; i < values.length; i++) {
-      values[i] = encoder.encode(added.get(i).strings()[index], added.get(i).node().id());
+      values[i] =
+          encoder == null
+              ? added.number(attribute, i)
+              : encoder.encode(added.node(i).values().string(attribute), added.node(i).id());
     }
-    return encoder.column(column.values().append(values));
+    for (Inheritance inheritance : Inheritance.of(table)) {
+      if (inheritance.heir() == attribute) {
+        inherit(inheritance, added, values);
+      }
+    }
+    LongColumn all = column.values().append(values);
+    return encoder == null ? column.withValues(all) : encoder.column(all);
+  }
+
+  /**
+   * A parent in the same table has an earlier row, so its value is known. Words share their codes.
+   */
+  private void inherit(Inheritance inheritance, NewRows heirs, long[] values) {
+    Attribute source = inheritance.source();
+    LongColumn stored = tables[source.table().ordinal()].values(source);
+    for (int i = 0; i < values.length; i++) {
+      int via = (int) heirs.number(inheritance.via(), i);
+      if (via != NONE) {
+        values[i] = via < stored.size() ? stored.get(via) : values[heirs.indexOf(via)];
+      } else if (inheritance.heir().isDerived()) {
+        values[i] = before.rows().rows() + i;
+      }
+    }
   }
 
   /**

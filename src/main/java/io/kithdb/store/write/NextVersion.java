@@ -47,12 +47,12 @@ final class NextVersion {
   private Version build() {
     StoredTable[] tables = before.copyOfTables();
     List<Relation> affected = new ArrayList<>();
-    // From the end, where the largest are, so that the workers finish together.
-    for (int i = tables.length - 1; i >= 0; i--) {
+    for (int i = 0; i < tables.length; i++) {
       NodeTable table = NodeTable.ALL.get(i);
       if (gathered.touches(table)) {
-        tables[i] = NextTable.of(table, tables[i], gathered, workers);
-        affected.addAll(Relation.indexesOf(table));
+        tables[i] = NextTable.of(table, tables, gathered, workers);
+        // The last tables are the largest, and go first so that the workers finish together.
+        affected.addAll(0, Relation.indexesOf(table));
       }
     }
     addAffectedEdges(affected);

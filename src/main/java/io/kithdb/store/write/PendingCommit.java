@@ -80,16 +80,20 @@ public final class PendingCommit {
   }
 
   private void applyAndBuild(List<? extends Change> changes) {
+    Lookahead lookahead =
+        changes.size() < Lookahead.MIN_CHANGES
+            ? null
+            : new Lookahead(draft.base().table(NodeTable.MESSAGE), changes, workers);
+    draft.use(lookahead);
     int index = 0;
     try {
       for (; index < changes.size(); index++) {
-        if (index % Lookahead.CHANGES == 0 && index + Lookahead.CHANGES <= changes.size()) {
-          Lookahead.warm(
-              draft.base().table(NodeTable.MESSAGE),
-              changes.subList(index, index + Lookahead.CHANGES));
+        if (lookahead != null) {
+          lookahead.moveTo(index);
         }
         apply(changes.get(index));
       }
+      draft.use(null);
       version();
     } catch (Refusal refusal) {
       throw refusal.at(changes, index);

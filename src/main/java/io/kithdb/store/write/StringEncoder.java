@@ -43,7 +43,7 @@ public final class StringEncoder {
   }
 
   private int word(String word) {
-    int code = words.find(word);
+    int code = word.isEmpty() ? Dictionary.EMPTY : words.find(word);
     if (code == NONE) {
       code = words.size();
       words = words.with(word);
