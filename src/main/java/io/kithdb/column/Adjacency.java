@@ -59,7 +59,12 @@ public final class Adjacency {
     int lastShelf = sorted.node(sorted.size() - 1) >>> (ListPage.BITS + SHELF_BITS);
     ListPage[][] changed = Arrays.copyOf(shelves, Math.max(shelves.length, lastShelf + 1));
     Arrays.fill(changed, shelves.length, changed.length, EMPTY_SHELF);
-    PageEditor editor = new PageEditor(sorted, order);
+    // Read in a loop of their own, where the cache misses of the pages and the trees overlap.
+    int[] sizes = new int[sorted.size()];
+    for (int edit = 0; edit < sizes.length; edit++) {
+      sizes[edit] = size(sorted.node(edit));
+    }
+    PageEditor editor = new PageEditor(sorted, sizes, order);
     int copied = -1;
     for (int from = 0, to; from < sorted.size(); from = to) {
       int index = sorted.node(from) >>> ListPage.BITS;

@@ -13,10 +13,15 @@ public final class ListEdits {
   /** Fewer edits than this are sorted by comparing them, and more by the digits of their nodes. */
   private static final int RADIX_EDITS = 256;
 
-  private int[] nodes;
+  private static final Kind[] KINDS = Kind.values();
+
+ private int[] nodes;
   private int[] targets;
   private long @Nullable [] payloads;
-  private Kind[] kinds;
+  
+/** Ordinals, since an array of references would cost the collector a barrier for each. */
+ private byte[] kinds;
+
   private int size;
 
   public ListEdits(boolean hasPayloads) {
@@ -27,7 +32,7 @@ public final class ListEdits {
     nodes = new int[capacity];
     targets = new int[capacity];
     payloads = hasPayloads ? new long[capacity] : null;
-    kinds = new Kind[capacity];
+    kinds = new byte[capacity];
   }
 
   public void add(int node, int target, long payload) {
@@ -60,7 +65,7 @@ public final class ListEdits {
   }
 
   Kind kind(int edit) {
-    return kinds[edit];
+    return KINDS[kinds[edit]];
   }
 
   /** The narrowest layout for the entries of some edits. */
@@ -72,7 +77,7 @@ public final class ListEdits {
   int growth(int from, int to) {
     int growth = 0;
     for (int edit = from; edit < to; edit++) {
-      growth += kinds[edit] == Kind.ADD ? 1 : -1;
+      growth += kind(edit) == Kind.ADD ? 1 : -1;
     }
     return growth;
   }
@@ -106,7 +111,7 @@ public final class ListEdits {
     }
     ListEdits result = new ListEdits(payloads != null, size);
     for (int edit : sorted) {
-      result.put(kinds[edit], nodes[edit], targets[edit], payload(edit));
+      result.put(kind(edit), nodes[edit], targets[edit], payload(edit));
     }
     return result;
   }
@@ -128,10 +133,10 @@ public final class ListEdits {
       return nodes[left] - nodes[right];
     }
     boolean byRow =
-        kinds[left] != Kind.CLEAR && kinds[right] != Kind.CLEAR && targets[left] != targets[right];
+        kind(left) != Kind.CLEAR && kind(right) != Kind.CLEAR && targets[left] != targets[right];
     return byRow
         ? order.compare(targets[left], targets[right])
-        : kinds[left].compareTo(kinds[right]);
+        : kinds[left] - kinds[right];
   }
 
   private void put(Kind kind, int node, int target, long payload) {
@@ -147,7 +152,7 @@ public final class ListEdits {
     if (payloads != null) {
       payloads[size] = payload;
     }
-    kinds[size++] = kind;
+    kinds[size++] = (byte) kind.ordinal();
   }
 
   /** In the order in which edits of one entry apply. */

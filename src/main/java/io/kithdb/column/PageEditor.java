@@ -11,9 +11,13 @@ import java.util.List;
 final class PageEditor {
   private final ListEdits edits;
   private final ListMerger merger;
+
+ /** For each edit, the length of its list before any. */
+ private final int[] sizes;
+
   private long growth;
 
-  PageEditor(ListEdits edits, RowDirectory order) {
+  PageEditor(ListEdits edits, int[] sizes, RowDirectory order) { this.sizes = sizes;
     this.edits = edits;
     this.merger = new ListMerger(edits, order);
   }
@@ -34,7 +38,7 @@ final class PageEditor {
     for (int first = from, end; first < to; first = end) {
       int node = edits.node(first);
       end = edits.endOfNodes(first, node + 1);
-      int before = page.size(node);
+      int before = sizes[first];
       int after = edits.kind(first) == ListEdits.Kind.CLEAR ? 0 : before + edits.growth(first, end);
       boolean wasLong = ListPage.has(longLists, node);
       boolean isShort = !wasLong && after > 0 && after <= ListPage.SHORT_ENTRIES;

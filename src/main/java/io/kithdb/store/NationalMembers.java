@@ -1,5 +1,7 @@
 package io.kithdb.store;
 
+import io.kithdb.column.Adjacency;
+import io.kithdb.column.RowDirectory;
 import io.kithdb.column.ListView;
 import io.kithdb.column.LongColumn;
 import io.kithdb.graph.Workers;
@@ -19,13 +21,13 @@ import java.util.Arrays;
 public final class NationalMembers {
   public static final int EXACT_MEMBERS = 4096;
 
-  private final Version version;
+  private final Adjacency lists;
+ private final RowDirectory persons;
   private final LongColumn countries;
   private int[] byCountry = {};
   private int[] members = {};
 
-  private NationalMembers(Version version) {
-    this.version = version;
+  private NationalMembers(Version version, Adjacency lists) { this.lists = lists; this.persons = version.table(NodeTable.PERSON).rows();
     this.countries = version.column(Attribute.PERSON_COUNTRY).values();
   }
 
@@ -36,7 +38,7 @@ public final class NationalMembers {
             version.table(NodeTable.FORUM).rows().rows(),
             workers,
             (from, count, into) -> {
-              NationalMembers counter = new NationalMembers(version);
+              NationalMembers counter = new NationalMembers(version, version.adjacency(Relation.MEMBERS));
               for (int i = 0; i < count; i++) {
                 into[i] = counter.count(from + i);
               }
@@ -45,12 +47,12 @@ public final class NationalMembers {
   }
 
   /**
-   * The same state brought up to date. A forum is named once for each member who came, left or
+   * The column for new lists of members. A forum is named once for each member who came, left or
    * moved.
    */
-  public static Version update(Version version, int[] forums) {
+  public static StoredColumn update(Version version, Adjacency lists, int[] forums) {
     StoredColumn column = version.column(Attribute.FORUM_NATIONAL_MEMBERS);
-    NationalMembers counter = new NationalMembers(version);
+    NationalMembers counter = new NationalMembers(version, lists);
     IntArrayList changed = new IntArrayList();
     LongArrayList counts = new LongArrayList();
     Arrays.sort(forums);
@@ -59,7 +61,7 @@ public final class NationalMembers {
       while (to < forums.length && forums[to] == forum) {
         to++;
       }
-      int size = version.adjacency(Relation.MEMBERS).size(forum);
+      int size = lists.size(forum);
       long before = column.values().get(forum);
       long after =
           size <= EXACT_MEMBERS ? counter.count(forum) : Math.min(size, before + to - from);
@@ -69,13 +71,11 @@ public final class NationalMembers {
       }
     }
     return changed.isEmpty()
-        ? version
-        : version.with(
-            column.withValues(column.values().with(changed.toIntArray(), counts.toLongArray())));
+        ? column : column.withValues(column.values().with(changed.toIntArray(), counts.toLongArray()));
   }
 
   private int count(int forum) {
-    ListView list = version.list(Relation.MEMBERS, forum);
+    ListView list = new ListView(lists, forum, persons);
     members = IntArrays.grow(members, list.size(), 0);
     list.copyTo(0, list.size(), members, 0);
     countries.gather(members, list.size(), members);

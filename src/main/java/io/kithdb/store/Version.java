@@ -1,5 +1,7 @@
 package io.kithdb.store;
 
+import io.kithdb.schema.Edge;
+import static java.util.Objects.requireNonNull;
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.column.Adjacency;
@@ -60,6 +62,13 @@ public final class Version {
   /** The list of a row or a word; empty for none. */
   public ListView list(Relation relation, int node) {
     return new ListView(adjacency(relation), node, table(relation.target()).rows());
+  }
+
+  /** Whether two rows have an edge; false if either is none. O(log degree). */
+  public boolean hasEdge(Edge edge, int from, int to) {
+    // The later table has more rows, and so the shorter lists.
+    Relation backward = edge.to().table().compareTo(edge.from().table()) > 0 ? Relation.of(edge, true) : null;
+    return backward != null ? list(backward, to).indexOf(from) != NONE : list(requireNonNull(Relation.of(edge, false)), from).indexOf(to) != NONE;
   }
 
   /** The value at the end of a path of keys from a row, or none if one of them is missing. */

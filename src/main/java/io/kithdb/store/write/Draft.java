@@ -60,20 +60,14 @@ final class Draft {
     NewRows added = gathered.newRows[type.table().ordinal()];
     int row = added == null ? NONE : added.find(id);
     if (row == NONE) {
-      row = findInBase(type, id);
+      row = lookahead == null ? base.table(type.table()).find(type, id) : lookahead.find(base, type, id);
       return row == NONE || gathered.isRemoved(type.table(), row) ? NONE : row;
     }
     Attribute discriminator = type.discriminator();
     return discriminator == null || type.admits(number(discriminator, row)) ? row : NONE;
   }
 
-  private int findInBase(NodeType type, long id) {
-    StoredTable table = base.table(type.table());
-    int slot = lookahead == null ? NONE : lookahead.slotOf(table.rows(), id);
-    return slot == NONE ? table.find(type, id) : requireNonNull(lookahead).row(slot, type);
-  }
-
-  /** Takes messages from a look ahead, for as long as the base has the rows that it looked in. */
+  /** Takes answers from a look ahead, for as long as the base is the version that it looked at. */
   void use(@Nullable Lookahead found) {
     lookahead = found;
   }
@@ -111,13 +105,7 @@ final class Draft {
     if (added != null && added.contains(from, to)) {
       return true;
     }
-    // The later table has more rows, and so the shorter lists.
-    Relation backward =
-        edge.to().table().compareTo(edge.from().table()) > 0 ? Relation.of(edge, true) : null;
-    boolean isStored =
-        backward != null
-            ? base.list(backward, to).indexOf(from) != NONE
-            : base.list(requireNonNull(Relation.of(edge, false)), from).indexOf(to) != NONE;
+    boolean isStored = lookahead == null ? base.hasEdge(edge, from, to) : lookahead.hasEdge(base, edge, from, to);
     EdgeSet removed = gathered.removedEdges[edge.ordinal()];
     return isStored && (removed == null || !removed.contains(from, to));
   }

@@ -1,20 +1,23 @@
 package io.kithdb.store.write;
 
-import static io.kithdb.graph.Table.NONE;
-
-import io.kithdb.column.RowDirectory;
-import io.kithdb.graph.Workers;
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Change;
+import io.kithdb.schema.Edge;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.List;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import static io.kithdb.graph.Table.NONE;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.NodeType;
+import org.jspecify.annotations.Nullable;
 import io.kithdb.store.StoredTable;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import java.util.List;
-
+import io.kithdb.store.Version;
+import io.kithdb.graph.Workers;
+import static java.util.Objects.requireNonNull;
 /**
- * The rows of the messages that a long list of changes names, found before the first is applied. A
- * change waits for each of its cache misses in turn, whereas these overlap, on all workers.
+ * What a long list of changes will ask of the large tables and of the lists, answered before the
+ * first is applied. A change waits for each of its cache misses in turn, whereas these overlap, on
+ * all workers. The answers hold for one version, without what a draft has gathered on top of it.
  */
 final class Lookahead {
   /** Fewer changes than this gain nothing. */
@@ -22,81 +25,89 @@ final class Lookahead {
 
   private static final int SLICE_CHANGES = 1024;
 
-  /** A message of a change: its own or an edge's second end, then its parent. */
-  private static final int IDS_PER_CHANGE = 2;
+  private final Version version;
+  private final List<? extends Change> changes;
 
-  private final RowDirectory messages;
+  /** Two slots for each change: a new node and its parent, or the two ends of a new edge. */
+  private final @Nullable NodeType[] types;
+
   private final long[] ids;
   private final int[] rows;
-
-  /** For each row found, whether it is a post. */
-  private final boolean[] posts;
-
+  private final boolean[] edgeExists;
   private int change;
 
-  Lookahead(StoredTable table, List<? extends Change> changes, Workers workers) {
-    this.messages = table.rows();
-    this.ids = new long[Math.multiplyExact(IDS_PER_CHANGE, changes.size())];
-    this.rows = new int[ids.length];
-    this.posts = new boolean[ids.length];
+  Lookahead(Version version, List<? extends Change> changes, Workers workers) {
+    this.version = version;
+    this.changes = changes;
+    this.types = new NodeType[Math.multiplyExact(2, changes.size())];
+    this.ids = new long[types.length];
+    this.rows = new int[types.length];
+    this.edgeExists = new boolean[changes.size()];
     workers.forEach(
         (changes.size() + SLICE_CHANGES - 1) / SLICE_CHANGES,
-        (worker, slice) ->
-            find(
-                table,
-                changes,
-                slice * SLICE_CHANGES,
-                Math.min(changes.size(), (slice + 1) * SLICE_CHANGES)));
+        (worker, slice) -> answer(slice * SLICE_CHANGES, Math.min(changes.size(), (slice + 1) * SLICE_CHANGES)));
   }
 
   void moveTo(int index) {
     change = index;
   }
 
-  /** Where the change at hand has an id that was looked up in these very rows; -1 if nowhere. */
-  int slotOf(RowDirectory table, long id) {
-    int first = IDS_PER_CHANGE * change;
-    return table != messages || id < 0
-        ? NONE
-        : ids[first] == id ? first : ids[first + 1] == id ? first + 1 : NONE;
+  /** {@link StoredTable#find} in a version. */
+  int find(Version base, NodeType type, long id) {
+    for (int slot = 2 * change; base == version && slot < 2 * change + 2; slot++) {
+      if (types[slot] == type && ids[slot] == id) {
+        return rows[slot];
+      }
+    }
+    return base.table(type.table()).find(type, id);
   }
 
-  /** The row of a slot if it is of a type of message, or none. */
-  int row(int slot, NodeType type) {
-    return type.discriminator() == null || posts[slot] == (type == NodeType.POST)
-        ? rows[slot]
-        : NONE;
+  /** {@link Version#hasEdge}, for the ends of the change at hand. */
+  boolean hasEdge(Version base, Edge edge, int from, int to) {
+    boolean isKnown = base == version && changes.get(change) instanceof Change.AddEdge;
+    return isKnown ? edgeExists[change] : base.hasEdge(edge, from, to);
   }
 
-  private void find(StoredTable table, List<? extends Change> changes, int from, int to) {
-    int[] slots = new int[IDS_PER_CHANGE * (to - from)];
-    LongArrayList wanted = new LongArrayList(slots.length);
-    for (int slot = IDS_PER_CHANGE * from; slot < IDS_PER_CHANGE * to; slot++) {
-      ids[slot] = messageId(changes.get(slot / IDS_PER_CHANGE), slot % IDS_PER_CHANGE == 1);
-      if (ids[slot] >= 0) {
-        slots[wanted.size()] = slot;
+  private void answer(int from, int to) {
+    for (int index = from; index < to; index++) {
+      if (changes.get(index) instanceof Change.AddNode node) {
+        ask(2 * index, NodeType.of(node.type().table()), node.id());
+        if (node.type() == NodeType.COMMENT) {
+          ask(2 * index + 1, NodeType.MESSAGE, node.values().number(Attribute.MESSAGE_PARENT));
+        }
+      } else if (changes.get(index) instanceof Change.AddEdge edge) {
+        ask(2 * index, edge.edge().from(), edge.fromId());
+        ask(2 * index + 1, edge.toType(), edge.toId());
+      }
+    }
+    for (NodeTable table : NodeTable.ALL) {
+      findAll(table, 2 * from, 2 * to);
+    }
+    for (int index = from; index < to; index++) {
+      edgeExists[index] = changes.get(index) instanceof Change.AddEdge edge && version.hasEdge(edge.edge(), rows[2 * index], rows[2 * index + 1]);
+    }
+  }
+
+  private void ask(int slot, NodeType type, long id) {
+    types[slot] = type;
+    ids[slot] = id;
+  }
+
+  private void findAll(NodeTable table, int fromSlot, int toSlot) {
+    IntArrayList slots = new IntArrayList();
+    LongArrayList wanted = new LongArrayList();
+    for (int slot = fromSlot; slot < toSlot; slot++) {
+      NodeType type = types[slot];
+      if (type != null && type.table() == table) {
+        slots.add(slot);
         wanted.add(ids[slot]);
       }
     }
-    int[] found = messages.findAll(wanted.toLongArray());
+    StoredTable stored = version.table(table);
+    int[] found = stored.rows().findAll(wanted.toLongArray());
     for (int i = 0; i < found.length; i++) {
-      rows[slots[i]] = found[i];
-      posts[slots[i]] = found[i] != NONE && table.isOf(NodeType.POST, found[i]);
+      int slot = slots.getInt(i);
+      rows[slot] = found[i] != NONE && stored.isOf(requireNonNull(types[slot]), found[i]) ? found[i] : NONE;
     }
-  }
-
-  private static long messageId(Change change, boolean parent) {
-    if (change instanceof Change.AddNode node && node.type().table() == NodeTable.MESSAGE) {
-      return !parent
-          ? node.id()
-          : node.values().has(Attribute.MESSAGE_PARENT)
-              ? node.values().number(Attribute.MESSAGE_PARENT)
-              : NONE;
-    }
-    return !parent
-            && change instanceof Change.AddEdge edge
-            && edge.toType().table() == NodeTable.MESSAGE
-        ? edge.toId()
-        : NONE;
   }
 }

@@ -1,5 +1,8 @@
 package io.kithdb.store.write;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import io.kithdb.store.StoredColumn;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.column.Adjacency;
@@ -29,8 +32,8 @@ final class NextVersion {
   private final Gathered gathered;
   private final Workers workers;
 
-  /** A forum for each member who came, left or moved. */
-  private final IntArrayList changedForums = new IntArrayList();
+  /** The counts after the members who came or left, once the task of their lists has made them. */
+  private @Nullable StoredColumn nationalMembers;
 
   private NextVersion(Version before, Gathered gathered, Workers workers) {
     this.before = before;
@@ -81,23 +84,24 @@ final class NextVersion {
 
   private Adjacency edited(Relation relation, Version after) {
     ListEdits edits = RelationEdits.of(relation, gathered, before, after);
-    for (int edit = 0; relation == Relation.MEMBERS && edit < edits.size(); edit++) {
-      changedForums.add(edits.node(edit));
+    Adjacency lists = before.adjacency(relation).with(edits, after.table(relation.target()).rows());
+    if (relation == Relation.MEMBERS && edits.size() > 0) {
+      int[] forums = new int[edits.size()];
+      Arrays.setAll(forums, edits::node);
+      nationalMembers = NationalMembers.update(after, lists, forums);
     }
-    return before.adjacency(relation).with(edits, after.table(relation.target()).rows());
+    return lists;
   }
 
+  /** An edit is built by itself, so members do not come or leave in the version in which one moves. */
   private Version withNationalMembers(Version version) {
     Assignment moved = gathered.assignments.get(Attribute.PERSON_COUNTRY);
-    for (int person : moved == null ? IntArrays.EMPTY_ARRAY : moved.rows().toArray()) {
-      if (before.column(Attribute.PERSON_COUNTRY).values().get(person)
-          != requireNonNull(moved).number()) {
-        changedForums.addElements(
-            changedForums.size(), version.list(Relation.MEMBERSHIPS, person).toArray());
+    if (moved != null) {
+      int person = moved.rows().first();
+      if (before.column(Attribute.PERSON_COUNTRY).values().get(person) != moved.number()) {
+        nationalMembers = NationalMembers.update(version, version.adjacency(Relation.MEMBERS), version.list(Relation.MEMBERSHIPS, person).toArray());
       }
     }
-    return changedForums.isEmpty()
-        ? version
-        : NationalMembers.update(version, changedForums.toIntArray());
+    return nationalMembers == null ? version : version.with(nationalMembers);
   }
 }

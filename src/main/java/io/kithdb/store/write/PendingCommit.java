@@ -83,7 +83,7 @@ public final class PendingCommit {
     Lookahead lookahead =
         changes.size() < Lookahead.MIN_CHANGES
             ? null
-            : new Lookahead(draft.base().table(NodeTable.MESSAGE), changes, workers);
+            : new Lookahead(draft.base(), changes, workers);
     draft.use(lookahead);
     int index = 0;
     try {
