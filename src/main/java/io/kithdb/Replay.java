@@ -7,7 +7,7 @@ import io.kithdb.graph.UpdateRefusedException;
 import io.kithdb.io.parse.Skips;
 import io.kithdb.io.replay.UpdateSource;
 import io.kithdb.schema.Change;
-import io.kithdb.schema.ChangeUpdates;
+import io.kithdb.schema.UpdateChanges;
 import io.kithdb.store.write.Store;
 import io.kithdb.update.Update;
 import io.kithdb.update.UpdateResult;
@@ -46,7 +46,7 @@ public final class Replay implements AutoCloseable {
    * @throws NoSuchElementException after the last day
    */
   public List<Update> readNext() {
-    List<Update> updates = changes(readDay()).stream().map(ChangeUpdates::of).toList();
+    List<Update> updates = changes(readDay()).stream().map(UpdateChanges::toUpdate).toList();
     advance();
     return updates;
   }

@@ -4,13 +4,17 @@ import static org.junit.jupiter.api.Assertions.assertAll;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.kithdb.testing.Network;
 import io.kithdb.testing.Sample;
 import io.kithdb.testing.probe.Instrumented;
 import io.kithdb.testing.probe.Work;
 import io.kithdb.testing.skew.SingleUpdates;
 import io.kithdb.testing.skew.Skew;
 import io.kithdb.update.AddFriendship;
+import io.kithdb.update.EditMessage;
+import io.kithdb.update.EditPerson;
 import io.kithdb.update.RemoveFriendship;
+import io.kithdb.update.RemoveMessageTag;
 import io.kithdb.update.Update;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -70,6 +74,11 @@ class SkewCostTest {
     }
   }
 
+  @Test
+  void anEditCostsLittleOnAHundredTimesTheGraph() {
+    assertAtMost(10, "edits of a prolific author", edits(SMALL), edits(100 * SMALL));
+  }
+
   /** Searching the shorter of an edge's two lists is no help here. */
   @Test
   void anEdgeBetweenTwoLongListsCostsLittle() {
@@ -119,6 +128,24 @@ class SkewCostTest {
       assertEquals(
           List.of(0, entries), List.of(db.query(shape.entries(0)), db.query(shape.entries(1))));
       return work;
+    }
+  }
+
+  private static Work edits(int posts) {
+    try (Network net = new Network()) {
+      net.persons(Network.DELHI, 1);
+      IntStream.range(0, posts).forEach(post -> net.post(post, 1).about(Network.JAZZ));
+      Kith db = net.db();
+      db.compact();
+      return perTurn(
+          turn -> {
+            db.apply(
+                EditPerson.of(1)
+                    .firstName("F" + turn)
+                    .cityId(turn % 2 == 0 ? Network.LIMA : Network.DELHI));
+            db.apply(EditMessage.of(turn).content("Corrected " + turn).language("l" + turn));
+            db.apply(new RemoveMessageTag(turn, Network.JAZZ));
+          });
     }
   }
 

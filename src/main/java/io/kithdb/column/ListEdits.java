@@ -15,12 +15,12 @@ public final class ListEdits {
 
   private static final Kind[] KINDS = Kind.values();
 
- private int[] nodes;
+  private int[] nodes;
   private int[] targets;
   private long @Nullable [] payloads;
-  
-/** Ordinals, since an array of references would cost the collector a barrier for each. */
- private byte[] kinds;
+
+  /** Ordinals, since an array of references would cost the collector a barrier for each. */
+  private byte[] kinds;
 
   private int size;
 
@@ -134,9 +134,7 @@ public final class ListEdits {
     }
     boolean byRow =
         kind(left) != Kind.CLEAR && kind(right) != Kind.CLEAR && targets[left] != targets[right];
-    return byRow
-        ? order.compare(targets[left], targets[right])
-        : kinds[left] - kinds[right];
+    return byRow ? order.compare(targets[left], targets[right]) : kinds[left] - kinds[right];
   }
 
   private void put(Kind kind, int node, int target, long payload) {

@@ -12,12 +12,13 @@ final class PageEditor {
   private final ListEdits edits;
   private final ListMerger merger;
 
- /** For each edit, the length of its list before any. */
- private final int[] sizes;
+  /** For each edit, the length of its list before any. */
+  private final int[] sizes;
 
   private long growth;
 
-  PageEditor(ListEdits edits, int[] sizes, RowDirectory order) { this.sizes = sizes;
+  PageEditor(ListEdits edits, int[] sizes, RowDirectory order) {
+    this.sizes = sizes;
     this.edits = edits;
     this.merger = new ListMerger(edits, order);
   }

@@ -1,9 +1,9 @@
 package io.kithdb.store;
 
 import io.kithdb.column.Adjacency;
-import io.kithdb.column.RowDirectory;
 import io.kithdb.column.ListView;
 import io.kithdb.column.LongColumn;
+import io.kithdb.column.RowDirectory;
 import io.kithdb.graph.Workers;
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.NodeTable;
@@ -22,12 +22,14 @@ public final class NationalMembers {
   public static final int EXACT_MEMBERS = 4096;
 
   private final Adjacency lists;
- private final RowDirectory persons;
+  private final RowDirectory persons;
   private final LongColumn countries;
   private int[] byCountry = {};
   private int[] members = {};
 
-  private NationalMembers(Version version, Adjacency lists) { this.lists = lists; this.persons = version.table(NodeTable.PERSON).rows();
+  private NationalMembers(Version version, Adjacency lists) {
+    this.lists = lists;
+    this.persons = version.table(NodeTable.PERSON).rows();
     this.countries = version.column(Attribute.PERSON_COUNTRY).values();
   }
 
@@ -38,7 +40,8 @@ public final class NationalMembers {
             version.table(NodeTable.FORUM).rows().rows(),
             workers,
             (from, count, into) -> {
-              NationalMembers counter = new NationalMembers(version, version.adjacency(Relation.MEMBERS));
+              NationalMembers counter =
+                  new NationalMembers(version, version.adjacency(Relation.MEMBERS));
               for (int i = 0; i < count; i++) {
                 into[i] = counter.count(from + i);
               }
@@ -71,7 +74,8 @@ public final class NationalMembers {
       }
     }
     return changed.isEmpty()
-        ? column : column.withValues(column.values().with(changed.toIntArray(), counts.toLongArray()));
+        ? column
+        : column.withValues(column.values().with(changed.toIntArray(), counts.toLongArray()));
   }
 
   private int count(int forum) {

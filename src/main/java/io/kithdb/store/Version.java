@@ -1,13 +1,13 @@
 package io.kithdb.store;
 
-import io.kithdb.schema.Edge;
-import static java.util.Objects.requireNonNull;
 import static io.kithdb.graph.Table.NONE;
+import static java.util.Objects.requireNonNull;
 
 import io.kithdb.column.Adjacency;
 import io.kithdb.column.ListView;
 import io.kithdb.exec.CallingThread;
 import io.kithdb.schema.Attribute;
+import io.kithdb.schema.Edge;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.Relation;
 import java.util.Collections;
@@ -67,8 +67,11 @@ public final class Version {
   /** Whether two rows have an edge; false if either is none. O(log degree). */
   public boolean hasEdge(Edge edge, int from, int to) {
     // The later table has more rows, and so the shorter lists.
-    Relation backward = edge.to().table().compareTo(edge.from().table()) > 0 ? Relation.of(edge, true) : null;
-    return backward != null ? list(backward, to).indexOf(from) != NONE : list(requireNonNull(Relation.of(edge, false)), from).indexOf(to) != NONE;
+    Relation backward =
+        edge.to().table().compareTo(edge.from().table()) > 0 ? Relation.of(edge, true) : null;
+    return backward != null
+        ? list(backward, to).indexOf(from) != NONE
+        : list(requireNonNull(Relation.of(edge, false)), from).indexOf(to) != NONE;
   }
 
   /** The value at the end of a path of keys from a row, or none if one of them is missing. */

@@ -101,7 +101,7 @@ class SchemaTest {
       }
       if (mutation instanceof Update update
           && !(change instanceof Change.AddNode node && !node.type().table().isDated())) {
-        assertEquals(update, ChangeUpdates.of(change));
+        assertEquals(update, UpdateChanges.toUpdate(change));
       }
     }
   }

@@ -1,7 +1,6 @@
 package io.kithdb.store.write;
 
 import static io.kithdb.graph.Table.NONE;
-import static java.util.Objects.requireNonNull;
 
 import io.kithdb.graph.UpdateRefusedException.Reason;
 import io.kithdb.graph.Workers;
@@ -11,7 +10,6 @@ import io.kithdb.schema.Edge;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.NodeType;
 import io.kithdb.schema.Relation;
-import io.kithdb.store.StoredTable;
 import io.kithdb.store.Version;
 import org.jspecify.annotations.Nullable;
 
@@ -60,7 +58,10 @@ final class Draft {
     NewRows added = gathered.newRows[type.table().ordinal()];
     int row = added == null ? NONE : added.find(id);
     if (row == NONE) {
-      row = lookahead == null ? base.table(type.table()).find(type, id) : lookahead.find(base, type, id);
+      row =
+          lookahead == null
+              ? base.table(type.table()).find(type, id)
+              : lookahead.find(base, type, id);
       return row == NONE || gathered.isRemoved(type.table(), row) ? NONE : row;
     }
     Attribute discriminator = type.discriminator();
@@ -105,7 +106,8 @@ final class Draft {
     if (added != null && added.contains(from, to)) {
       return true;
     }
-    boolean isStored = lookahead == null ? base.hasEdge(edge, from, to) : lookahead.hasEdge(base, edge, from, to);
+    boolean isStored =
+        lookahead == null ? base.hasEdge(edge, from, to) : lookahead.hasEdge(base, edge, from, to);
     EdgeSet removed = gathered.removedEdges[edge.ordinal()];
     return isStored && (removed == null || !removed.contains(from, to));
   }

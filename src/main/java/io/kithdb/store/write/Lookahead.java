@@ -1,19 +1,21 @@
 package io.kithdb.store.write;
 
+import static io.kithdb.graph.Table.NONE;
+import static java.util.Objects.requireNonNull;
+
+import io.kithdb.graph.Workers;
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Change;
 import io.kithdb.schema.Edge;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.List;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import static io.kithdb.graph.Table.NONE;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.NodeType;
-import org.jspecify.annotations.Nullable;
 import io.kithdb.store.StoredTable;
 import io.kithdb.store.Version;
-import io.kithdb.graph.Workers;
-import static java.util.Objects.requireNonNull;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What a long list of changes will ask of the large tables and of the lists, answered before the
  * first is applied. A change waits for each of its cache misses in turn, whereas these overlap, on
@@ -45,7 +47,8 @@ final class Lookahead {
     this.edgeExists = new boolean[changes.size()];
     workers.forEach(
         (changes.size() + SLICE_CHANGES - 1) / SLICE_CHANGES,
-        (worker, slice) -> answer(slice * SLICE_CHANGES, Math.min(changes.size(), (slice + 1) * SLICE_CHANGES)));
+        (worker, slice) ->
+            answer(slice * SLICE_CHANGES, Math.min(changes.size(), (slice + 1) * SLICE_CHANGES)));
   }
 
   void moveTo(int index) {
@@ -84,7 +87,9 @@ final class Lookahead {
       findAll(table, 2 * from, 2 * to);
     }
     for (int index = from; index < to; index++) {
-      edgeExists[index] = changes.get(index) instanceof Change.AddEdge edge && version.hasEdge(edge.edge(), rows[2 * index], rows[2 * index + 1]);
+      edgeExists[index] =
+          changes.get(index) instanceof Change.AddEdge edge
+              && version.hasEdge(edge.edge(), rows[2 * index], rows[2 * index + 1]);
     }
   }
 
@@ -107,7 +112,8 @@ final class Lookahead {
     int[] found = stored.rows().findAll(wanted.toLongArray());
     for (int i = 0; i < found.length; i++) {
       int slot = slots.getInt(i);
-      rows[slot] = found[i] != NONE && stored.isOf(requireNonNull(types[slot]), found[i]) ? found[i] : NONE;
+      rows[slot] =
+          found[i] != NONE && stored.isOf(requireNonNull(types[slot]), found[i]) ? found[i] : NONE;
     }
   }
 }

@@ -1,10 +1,5 @@
 package io.kithdb.store.write;
 
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-import io.kithdb.store.StoredColumn;
-import static java.util.Objects.requireNonNull;
-
 import io.kithdb.column.Adjacency;
 import io.kithdb.column.ListEdits;
 import io.kithdb.exec.CallingThread;
@@ -14,12 +9,13 @@ import io.kithdb.schema.Edge;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.Relation;
 import io.kithdb.store.NationalMembers;
+import io.kithdb.store.StoredColumn;
 import io.kithdb.store.StoredTable;
 import io.kithdb.store.Version;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds what a draft has gathered into a new version: the tables, the lists, the derived counts.
@@ -93,13 +89,19 @@ final class NextVersion {
     return lists;
   }
 
-  /** An edit is built by itself, so members do not come or leave in the version in which one moves. */
+  /**
+   * An edit is built by itself, so members do not come or leave in the version in which one moves.
+   */
   private Version withNationalMembers(Version version) {
     Assignment moved = gathered.assignments.get(Attribute.PERSON_COUNTRY);
     if (moved != null) {
       int person = moved.rows().first();
       if (before.column(Attribute.PERSON_COUNTRY).values().get(person) != moved.number()) {
-        nationalMembers = NationalMembers.update(version, version.adjacency(Relation.MEMBERS), version.list(Relation.MEMBERSHIPS, person).toArray());
+        nationalMembers =
+            NationalMembers.update(
+                version,
+                version.adjacency(Relation.MEMBERS),
+                version.list(Relation.MEMBERSHIPS, person).toArray());
       }
     }
     return nationalMembers == null ? version : version.with(nationalMembers);

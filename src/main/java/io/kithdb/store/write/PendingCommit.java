@@ -4,7 +4,6 @@ import io.kithdb.column.Limit;
 import io.kithdb.graph.UpdateRefusedException;
 import io.kithdb.graph.Workers;
 import io.kithdb.schema.Change;
-import io.kithdb.schema.NodeTable;
 import io.kithdb.store.Version;
 import io.kithdb.update.UpdateResult;
 import java.util.Collections;
