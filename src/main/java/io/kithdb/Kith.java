@@ -6,6 +6,7 @@ import io.kithdb.disk.Disk;
 import io.kithdb.events.Events;
 import io.kithdb.exec.Pool;
 import io.kithdb.graph.DataException;
+import io.kithdb.graph.KithException;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.QueryAbortedException;
 import io.kithdb.graph.StorageException;
@@ -160,7 +161,8 @@ public final class Kith implements AutoCloseable {
    * nothing of the transaction remains.
    *
    * <p>The body runs once, on the calling thread. Other writers wait for it, so it should be short,
-   * and must not wait for a thread that writes. Readers never wait.
+   * and must not wait for a thread that writes: a write that has waited 30 seconds for one body
+   * gives up with a {@link KithException}. Readers never wait.
    *
    * @throws StorageException as {@link #applyAll} does
    * @throws IllegalStateException if the database is read-only, or if the body writes to the
@@ -285,6 +287,7 @@ public final class Kith implements AutoCloseable {
   }
 
   <R> R run(Query<R> query, Version version, @Nullable Duration timeout) {
+    requireOpen();
     return runOn(workers(timeout), query, version);
   }
 
@@ -293,7 +296,6 @@ public final class Kith implements AutoCloseable {
   }
 
   private Workers workers(@Nullable Duration timeout) {
-    requireOpen();
     if (timeout != null && timeout.isNegative()) {
       throw new IllegalArgumentException("timeout must not be negative: " + timeout);
     }

@@ -54,7 +54,7 @@ final class Writer {
         pending -> {
           inTransaction.set(true);
           try {
-            T result = body.apply(pending);
+            T result = store.runBody(() -> body.apply(pending));
             changes[0] = pending.applied().size();
             return result;
           } finally {

@@ -68,6 +68,25 @@ class TransactionTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
+  void closingWaitsForABodyThatGoesOnReading(boolean durable) throws InterruptedException {
+    Kith db = site(durable);
+    Thread closer = new Thread(db::close);
+    String read =
+        db.transact(
+            tx -> {
+              tx.apply(EditMessage.of(1).content("last"));
+              closer.start();
+              while (closer.getState() != Thread.State.WAITING) {
+                Thread.yield();
+              }
+              return tx.query(content(1));
+            });
+    closer.join();
+    assertEquals("last", read);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
   void whatTheBodyThrowsArrivesUnchangedAndNothingRemains(boolean durable) {
     try (Kith db = site(durable)) {
       List<String> before = Dump.of(db);

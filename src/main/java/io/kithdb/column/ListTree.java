@@ -157,7 +157,7 @@ abstract sealed class ListTree {
 
     /** Guesses as though the children were of one size, which they about are, and then walks. */
     private int childAt(int index) {
-      int child = (int) (index * density >>> 32);
+      int child = (int) ((index * density) >>> 32);
       while (starts[child] > index) {
         child--;
       }

@@ -1,6 +1,8 @@
 package io.kithdb.column;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 
 /**
@@ -10,8 +12,8 @@ import java.util.function.IntPredicate;
  *
  * <pre>
  * dictionary: count (var) | the word of each code; empty for a code that is not in use
- * heap:       symbols + 1, or 0 without a table (var) | for each: length (byte), its bytes
- *             bytes in use of the last chunk (var) | chunks (var) | for each: length (var), its bytes
+ * heap:       for each chunk: length (var), its bytes | 0 (var) | bytes in use of the last (var)
+ *             symbols + 1, or 0 without a table (var) | for each: length (byte), its bytes
  * </pre>
  */
 public final class StringCodec {
@@ -31,34 +33,42 @@ public final class StringCodec {
     return Dictionary.of(words);
   }
 
+  /** Writes a chunk that a {@link TextWriter} has let go of, ahead of the rest of its heap. */
+  public static void writeChunk(byte[] chunk, ByteSink out) {
+    if (chunk.length > 0) {
+      out.writeVarLong(chunk.length);
+      out.writeBytes(chunk, 0, chunk.length);
+    }
+  }
+
   /** Writes every byte, so it takes a heap that was made for the purpose. */
   public static void write(TextHeap heap, ByteSink out) {
+    for (byte[] chunk : heap.chunks) {
+      writeChunk(chunk, out);
+    }
+    out.writeVarLong(0);
+    out.writeVarLong(heap.used);
     SymbolTable symbols = heap.symbols;
     out.writeVarLong(symbols == null ? 0 : symbols.size() + 1);
     for (int symbol = 0; symbols != null && symbol < symbols.size(); symbol++) {
       out.writeByte(symbols.length(symbol));
       out.writeBytes(symbols.bytes(symbol), 0, symbols.length(symbol));
     }
-    out.writeVarLong(heap.used);
-    out.writeVarLong(heap.chunks.length);
-    for (byte[] chunk : heap.chunks) {
-      out.writeVarLong(chunk.length);
-      out.writeBytes(chunk, 0, chunk.length);
-    }
   }
 
   public static TextHeap readHeap(ByteSource in) {
+    List<byte[]> chunks = new ArrayList<>();
+    long bytes = 0;
+    for (int length = in.readLength(1); length > 0; length = in.readLength(1)) {
+      byte[] chunk = new byte[length];
+      in.readBytes(chunk, 0, length);
+      chunks.add(chunk);
+      bytes += length;
+    }
+    int used = Math.toIntExact(in.readVarLong());
     int symbols = in.readLength(1) - 1;
     SymbolTable table = symbols < 0 ? null : readSymbols(symbols, in);
-    int used = Math.toIntExact(in.readVarLong());
-    byte[][] chunks = new byte[in.readLength(1)][];
-    long bytes = 0;
-    for (int i = 0; i < chunks.length; i++) {
-      chunks[i] = new byte[in.readLength(1)];
-      in.readBytes(chunks[i], 0, chunks[i].length);
-      bytes += chunks[i].length;
-    }
-    return new TextHeap(chunks, used, bytes, table);
+    return new TextHeap(chunks.toArray(byte[][]::new), used, bytes, table);
   }
 
   private static SymbolTable readSymbols(int count, ByteSource in) {

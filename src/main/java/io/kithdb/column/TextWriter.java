@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,7 @@ public final class TextWriter {
   private int chunkCount;
   private long bytes;
   private volatile @Nullable SymbolTable symbols;
+  private @Nullable Consumer<byte[]> fullChunks;
 
   public TextWriter(TextHeap base) {
     this.base = base;
@@ -66,6 +68,14 @@ public final class TextWriter {
     }
     writer.symbols = trainer.build();
     return writer;
+  }
+
+  /**
+   * Hands each chunk on as it fills, and keeps an empty one in its place. With one appender, they
+   * come in order. The heap that is built can then be stored, but not read.
+   */
+  public void spillTo(Consumer<byte[]> sink) {
+    fullChunks = sink;
   }
 
   /** The first appender goes on in the heap's last chunk. */
@@ -207,6 +217,10 @@ public final class TextWriter {
       }
       if (used < chunk.length - chunk.length / 64) {
         trim();
+      }
+      if (fullChunks != null && index >= 0) {
+        fullChunks.accept(chunk);
+        install(index, NO_BYTES);
       }
       chunk = new byte[Math.max(room, index < 0 ? FIRST_CHUNK_BYTES : CHUNK_BYTES)];
       index = install(-1, chunk);

@@ -21,9 +21,13 @@ public final class TopK {
   /** Holds each candidate's detail as its key. */
   final Ranking ranking;
 
-  /** Keeps up to {@code limit} candidates, with ties in the order of their rows. */
+  /**
+   * Keeps up to {@code limit} candidates, with ties in the order of their rows, then lowest detail.
+   *
+   * @throws IllegalArgumentException if the limit is not positive
+   */
   public TopK(int limit, RowOrder rowOrder) {
-    this(new Ranking(null, order(limit, rowOrder)));
+    this(limit, rowOrder, Integer::compare);
   }
 
   /** Keeps up to {@code limit} candidates, with ties in the order of their rows, then details. */

@@ -10,6 +10,7 @@ import io.kithdb.column.LongColumn;
 import io.kithdb.column.NumberCodec;
 import io.kithdb.column.RowDirectory;
 import io.kithdb.column.StringCodec;
+import io.kithdb.column.TextHeap;
 import io.kithdb.graph.Workers;
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Inheritance;
@@ -20,7 +21,6 @@ import io.kithdb.store.Assembly;
 import io.kithdb.store.InheritedKeys;
 import io.kithdb.store.StoredColumn;
 import io.kithdb.store.StoredTable;
-import io.kithdb.store.Version;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -44,11 +44,11 @@ final class CheckpointReader {
     this.workers = workers;
   }
 
-  static Version read(SectionFile file, Workers workers) {
+  static Checkpoint read(SectionFile file, Workers workers) {
     return new CheckpointReader(file, workers).read();
   }
 
-  private Version read() {
+  private Checkpoint read() {
     Header header =
         file.read(
             file.require(CheckpointSections.GRAPH, CheckpointSections.GRAPH_ENCODING),
@@ -86,7 +86,8 @@ final class CheckpointReader {
         assembly.put(relation, lists);
       }
     }
-    return assembly.finish(workers, !decoded.containsKey(Attribute.FORUM_NATIONAL_MEMBERS.label()));
+    boolean recount = !decoded.containsKey(Attribute.FORUM_NATIONAL_MEMBERS.label());
+    return new Checkpoint(assembly.finish(workers, recount), header.history);
   }
 
   private void chooseDecoders() {
@@ -116,12 +117,13 @@ final class CheckpointReader {
   }
 
   private static StoredColumn column(Attribute attribute, SectionInput in) {
-    LongColumn values = NumberCodec.readColumn(in);
-    if (attribute.type() == ValueType.WORD) {
-      return StoredColumn.ofWords(attribute, values, StringCodec.readDictionary(in));
+    if (attribute.type().isText()) {
+      TextHeap heap = StringCodec.readHeap(in);
+      return StoredColumn.ofText(attribute, NumberCodec.readColumn(in), heap);
     }
-    return attribute.type().isText()
-        ? StoredColumn.ofText(attribute, values, StringCodec.readHeap(in))
+    LongColumn values = NumberCodec.readColumn(in);
+    return attribute.type() == ValueType.WORD
+        ? StoredColumn.ofWords(attribute, values, StringCodec.readDictionary(in))
         : StoredColumn.ofNumbers(attribute, values);
   }
 
@@ -149,9 +151,9 @@ final class CheckpointReader {
     return new StoredTable(rows, columns, highestId, 0);
   }
 
-  private record Header(long number, Map<String, Long> highestIds) {
+  private record Header(long number, long history, Map<String, Long> highestIds) {
     static Header read(SectionInput in) {
-      Header header = new Header(in.readLong(), new HashMap<>());
+      Header header = new Header(in.readLong(), in.readLong(), new HashMap<>());
       for (int tables = in.readLength(1); tables > 0; tables--) {
         header.highestIds.put(in.readString(), in.readLong());
       }

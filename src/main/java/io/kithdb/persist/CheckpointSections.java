@@ -9,14 +9,14 @@ import io.kithdb.schema.ValueType;
  * The names and encodings of a checkpoint's sections. The codecs in {@code column} give the bytes.
  *
  * <pre>
- * graph                 graph-1      the commit's number; for each table its name and its highest id ever
+ * graph                 graph-1      the commit's number and {@link History}; each table's name and highest id
  * Person.id             numbers-1    and so for every table
  * Person.creationDate   numbers-1
  * Person:deleted        rows-1       rows that keep their place, id, date and keys, and nothing else
  * Person:index          id-index-1   derived
  * Person.birthday       numbers-1    and so for every number, enum and key; a key is a row, or -1
  * Person.firstName      words-1      numbers, then the dictionary that they are codes of
- * Person.email          text-1       numbers, then the heap that they refer to, as {@link ValueType} says
+ * Person.email          text-1       a heap, then numbers that refer to it, as {@link ValueType} says
  * FRIENDS               lists-1      and so for every {@link Relation}; derived as it says
  * </pre>
  *

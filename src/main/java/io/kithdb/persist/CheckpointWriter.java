@@ -20,16 +20,17 @@ import java.util.BitSet;
 /**
  * Writes a version as {@link CheckpointSections}, while commits go on. No string of a removed row,
  * a replaced value or a failed commit is written, not even as a symbol: texts are compressed
- * afresh.
+ * afresh, and written chunk by chunk, so that no second copy of them is ever in memory.
  */
 final class CheckpointWriter {
   private CheckpointWriter() {}
 
-  static void write(Version version, SectionWriter sections) {
+  static void write(Checkpoint checkpoint, SectionWriter sections) {
+    Version version = checkpoint.version();
     sections.add(
         CheckpointSections.GRAPH,
         CheckpointSections.GRAPH_ENCODING,
-        out -> writeGraph(version, out));
+        out -> writeGraph(version, checkpoint.history(), out));
     for (NodeTable table : NodeTable.ALL) {
       RowDirectory rows = version.table(table).rows();
       sections.add(
@@ -65,8 +66,9 @@ final class CheckpointWriter {
     }
   }
 
-  private static void writeGraph(Version version, SectionOutput out) {
+  private static void writeGraph(Version version, long history, SectionOutput out) {
     out.writeLong(version.number());
+    out.writeLong(history);
     out.writeVarLong(NodeTable.ALL.size());
     for (NodeTable table : NodeTable.ALL) {
       out.writeString(table.label());
@@ -78,12 +80,11 @@ final class CheckpointWriter {
     ValueType type = column.attribute().type();
     if (type.isText()) {
       StoredColumn live =
-          column.copyOfTexts(
-              column.values().size(),
+          column.spillTexts(
               row -> deleted.contains(row) ? NONE : row,
-              CallingThread.WORKERS);
-      NumberCodec.write(live.values(), out);
+              chunk -> StringCodec.writeChunk(chunk, out));
       StringCodec.write(live.text(), out);
+      NumberCodec.write(live.values(), out);
       return;
     }
     LongColumn values =

@@ -2,7 +2,6 @@ package io.kithdb.persist;
 
 import io.kithdb.disk.Disk;
 import io.kithdb.events.Events;
-import io.kithdb.store.Version;
 import io.kithdb.store.write.Store;
 import java.io.Closeable;
 import java.io.IOException;
@@ -170,25 +169,25 @@ final class Checkpointer {
   private long replaceFiles() throws IOException {
     guard.verify();
     folder.deleteTemporaries();
-    Version version;
+    Checkpoint checkpoint;
     log.lock().lock();
     try {
-      version = store.current();
+      checkpoint = new Checkpoint(store.current(), log.history());
       begunAt = log.size();
     } finally {
       log.lock().unlock();
     }
     Disk disk = folder.disk();
     Path next = DatabaseFolder.temporary(folder.checkpoint());
-    folder.writeCheckpoint(next, version);
+    folder.writeCheckpoint(next, checkpoint);
     guard.expectCheckpoint(next);
     Closeable pinned = disk.pin(folder.checkpoint());
     try (pinned) {
       disk.rename(next, folder.checkpoint());
     }
     guard.syncFolder();
-    new LogReplacement(folder, log, version.number(), begunAt).run();
-    return version.number();
+    new LogReplacement(folder, log, checkpoint, begunAt).run();
+    return checkpoint.version().number();
   }
 
   private void removeUnfinished(Throwable failure) {

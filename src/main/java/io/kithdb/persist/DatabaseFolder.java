@@ -66,8 +66,9 @@ public final class DatabaseFolder {
         path,
         CHECKPOINT,
         staged -> {
-          writeCheckpoint(staged.resolve(CHECKPOINT), version);
-          LogHeader.first(version.number(), false).create(disk, staged.resolve(LOG));
+          long history = History.start();
+          writeCheckpoint(staged.resolve(CHECKPOINT), new Checkpoint(version, history));
+          LogHeader.first(version.number(), history, false).create(disk, staged.resolve(LOG));
         });
   }
 
@@ -130,16 +131,17 @@ public final class DatabaseFolder {
       disk.syncFolder(path);
     }
     deleteTemporaries();
-    writeCheckpoint(temporary(checkpoint()), Version.empty());
+    long history = History.start();
+    writeCheckpoint(temporary(checkpoint()), new Checkpoint(Version.empty(), history));
     disk.syncFolder(path);
-    LogHeader.first(0, true).create(disk, log());
+    LogHeader.first(0, history, true).create(disk, log());
     disk.syncFolder(path);
     disk.syncFolder(path.toAbsolutePath().resolve(".."));
     disk.rename(temporary(checkpoint()), checkpoint());
   }
 
-  void writeCheckpoint(Path file, Version version) throws IOException {
-    SectionWriter.write(disk, file, sections -> CheckpointWriter.write(version, sections));
+  void writeCheckpoint(Path file, Checkpoint checkpoint) throws IOException {
+    SectionWriter.write(disk, file, sections -> CheckpointWriter.write(checkpoint, sections));
   }
 
   void deleteTemporaries() throws IOException {
@@ -155,7 +157,10 @@ public final class DatabaseFolder {
   StorageException damaged(@Nullable String problem, Throwable cause) {
     return new StorageException(
         StorageException.Reason.CORRUPT,
-        problem + "; bin/kith recover " + path + " NEW copies what is left into a new folder",
+        problem
+            + "; restore a backup, or try bin/kith recover "
+            + path
+            + " NEW, which copies what can be kept into a new folder",
         cause);
   }
 

@@ -41,7 +41,7 @@ public final class DurableWriter {
     this.guard = new WriteGuard(folder, lock);
     StoredState state = StoredState.read(folder, workers);
     this.store = state.store();
-    this.log = new LogWriter(folder, guard, state.logHeader(), state.logEnd(), sync);
+    this.log = new LogWriter(folder, guard, state, sync);
     this.checkpointer = new Checkpointer(folder, guard, log, store, maxLogBytes);
     this.queue = new CommitQueue(store, new Appender());
     folder.deleteTemporaries();

@@ -12,31 +12,34 @@ import java.util.concurrent.ThreadLocalRandom;
  *
  * <pre>
  * header, magic KITHDBLG
- * fromVersion (long) | salt (int) | fromNothing, 1 or 0 (int) | CRC-32C of those three (int)
+ * fromVersion (long) | history (long) | salt (int) | fromNothing, 1 or 0 (int)
+ * CRC-32C of those four (int)
  * the mark: wholeUpTo (long) | its CRC-32C (int)
  * </pre>
  *
  * Format 1 has only fromVersion and its checksum after the header.
  *
  * @param fromVersion the number of the version that the log starts from
+ * @param history the {@link History} of that version
  * @param salt part of each record's checksum, so that no text of a user's can pass for a record
  * @param fromNothing whether that version is the empty graph, so that the log holds everything
  * @param wholeUpTo the length of the log when it was last closed cleanly or replaced. No record
  *     before that can be torn. The mark is the only part of a log that is ever overwritten; one
  *     that fails its checksum was torn itself, and promises nothing.
  */
-record LogHeader(int format, long fromVersion, int salt, boolean fromNothing, long wholeUpTo) {
-  static final int BYTES = 48;
+record LogHeader(
+    int format, long fromVersion, long history, int salt, boolean fromNothing, long wholeUpTo) {
+  static final int BYTES = 56;
 
   private static final System.Logger LOG = System.getLogger(LogHeader.class.getName());
   private static final String MAGIC = "KITHDBLG";
   private static final int FORMAT_1_BYTES = 28;
-  private static final int MARK = 36;
+  private static final int MARK = 44;
 
   /** The header of a new database's log. */
-  static LogHeader first(long fromVersion, boolean fromNothing) {
+  static LogHeader first(long fromVersion, long history, boolean fromNothing) {
     int salt = ThreadLocalRandom.current().nextInt();
-    return new LogHeader(FileHeader.FORMAT, fromVersion, salt, fromNothing, BYTES);
+    return new LogHeader(FileHeader.FORMAT, fromVersion, history, salt, fromNothing, BYTES);
   }
 
   static LogHeader read(DiskFile file, Path path) throws IOException {
@@ -47,14 +50,15 @@ record LogHeader(int format, long fromVersion, int salt, boolean fromNothing, lo
     }
     long fromVersion = in.position(FileHeader.BYTES).getLong();
     if (format == 1) {
-      return new LogHeader(format, fromVersion, 0, false, 0);
+      return new LogHeader(format, fromVersion, 0, 0, false, 0);
     }
     long wholeUpTo = in.getLong(MARK);
     if (!FileHeader.isSealed(in, MARK, BYTES)) {
       LOG.log(System.Logger.Level.WARNING, () -> "Ignored a torn mark of closing in " + path);
       wholeUpTo = 0;
     }
-    return new LogHeader(format, fromVersion, in.getInt(), in.getInt() != 0, wholeUpTo);
+    return new LogHeader(
+        format, fromVersion, in.getLong(), in.getInt(), in.getInt() != 0, wholeUpTo);
   }
 
   /** Overwrites the mark. The log must be synced up to that length already. */
@@ -65,10 +69,11 @@ record LogHeader(int format, long fromVersion, int salt, boolean fromNothing, lo
   }
 
   /** The header of the log that replaces this one, and takes over its last records as they are. */
-  LogHeader after(long version) {
+  LogHeader after(long version, long itsHistory) {
     return format == 1
-        ? first(version, false)
-        : new LogHeader(format, version, salt, fromNothing && version == fromVersion, BYTES);
+        ? first(version, itsHistory, false)
+        : new LogHeader(
+            format, version, itsHistory, salt, fromNothing && version == fromVersion, BYTES);
   }
 
   int firstRecord() {
@@ -78,7 +83,7 @@ record LogHeader(int format, long fromVersion, int salt, boolean fromNothing, lo
   void write(DiskFile file) throws IOException {
     ByteBuffer out = FileHeader.buffer(BYTES);
     FileHeader.put(out, MAGIC);
-    out.putLong(fromVersion).putInt(salt).putInt(fromNothing ? 1 : 0);
+    out.putLong(fromVersion).putLong(history).putInt(salt).putInt(fromNothing ? 1 : 0);
     FileHeader.seal(out, FileHeader.BYTES);
     FileHeader.seal(out.putLong(wholeUpTo), MARK);
     file.write(0, out.array(), 0, BYTES);

@@ -23,6 +23,7 @@ final class LogReader {
   private final long size;
   private long end;
   private long lastVersion;
+  private long history;
 
   /**
    * The bytes of the file from {@link #windowStart} on, so that small records cost no system call.
@@ -39,22 +40,29 @@ final class LogReader {
     this.size = file.size();
     this.end = header.firstRecord();
     this.lastVersion = header.fromVersion();
+    this.history = header.history();
   }
 
-  /** Commits each logged transaction that the store lacks, as far as the first damage. */
-  void replay(Store store) throws IOException {
-    if (lastVersion > store.current().number()) {
+  /**
+   * Commits each logged transaction that the store lacks, as far as the first damage.
+   *
+   * @param storeHistory the {@link History} of the checkpoint that the store was read from
+   */
+  void replay(Store store, long storeHistory) throws IOException {
+    long checkpoint = store.current().number();
+    if (lastVersion > checkpoint) {
       throw FileHeader.corrupt(
           path,
           FileHeader.BYTES,
-          "it starts from commit "
-              + lastVersion
-              + ", but the checkpoint ends at "
-              + store.current().number());
+          "it starts from commit " + lastVersion + ", but the checkpoint ends at " + checkpoint);
     }
+    requireHistory(checkpoint, storeHistory);
     for (ByteBuffer payload = nextPayload(); payload != null; payload = nextPayload()) {
-      apply(payload, store);
+      apply(payload, store, checkpoint);
       end += LogWriter.RECORD_HEADER_BYTES + payload.limit() + 4;
+      int checksum = load(end - 4, 4);
+      history = History.after(history, window.getInt(checksum));
+      requireHistory(checkpoint, storeHistory);
     }
     if (end < header.wholeUpTo()) {
       throw FileHeader.corrupt(
@@ -85,6 +93,11 @@ final class LogReader {
     return size;
   }
 
+  /** The {@link History} of {@link #lastVersion}. */
+  long history() {
+    return history;
+  }
+
   /** Where the last record that was replayed ends. */
   long end() {
     return end;
@@ -107,14 +120,33 @@ final class LogReader {
     return last;
   }
 
-  private void apply(ByteBuffer payload, Store store) {
+  /** Where the log passes the checkpoint, both must have come there by the same commits. */
+  private void requireHistory(long checkpoint, long expected) {
+    if (lastVersion == checkpoint && header.format() > 1 && history != expected) {
+      throw foreign();
+    }
+  }
+
+  private StorageException foreign() {
+    return FileHeader.corrupt(
+        path,
+        end,
+        "it belongs to another database than the checkpoint, or to a copy that has had other commits");
+  }
+
+  private void apply(ByteBuffer payload, Store store, long checkpoint) {
+    boolean startsBefore = lastVersion < checkpoint;
     try {
       while (payload.hasRemaining()) {
         List<Change> changes =
             header.format() == 1
                 ? MutationChanges.of(FormatOneUpdates.decode(payload))
                 : TransactionCodec.decode(payload);
-        if (++lastVersion > store.current().number()) {
+        if (++lastVersion > checkpoint) {
+          if (startsBefore) {
+            // A checkpoint is never taken within a record of its own log.
+            throw foreign();
+          }
           store.commit(changes);
         }
       }
@@ -128,6 +160,8 @@ final class LogReader {
               + end
               + ", which this release does not know; use a newer KithDB",
           e);
+    } catch (StorageException e) {
+      throw e;
     } catch (RuntimeException e) {
       throw FileHeader.corrupt(
           path, end, "the record does not apply to the checkpoint (" + e + ")");

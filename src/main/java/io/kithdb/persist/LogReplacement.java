@@ -26,11 +26,11 @@ final class LogReplacement {
   private long copiedTo;
   private long end = LogHeader.BYTES;
 
-  /** Prepares to keep the records from an offset on, which are those after a version. */
-  LogReplacement(DatabaseFolder folder, LogWriter log, long version, long offset) {
+  /** Prepares to keep the records from an offset on, which are those after a checkpoint. */
+  LogReplacement(DatabaseFolder folder, LogWriter log, Checkpoint checkpoint, long offset) {
     this.folder = folder;
     this.log = log;
-    this.header = log.header().after(version);
+    this.header = log.header().after(checkpoint.version().number(), checkpoint.history());
     this.next = DatabaseFolder.temporary(folder.log());
     this.copiedTo = offset;
   }

@@ -45,14 +45,16 @@ final class LogWriter implements Closeable {
   private @Nullable DiskFile file;
   private volatile LogHeader header;
   private volatile long end;
+  private long history;
 
   /** Cuts off a torn record, and makes what was replayed durable before anything rests on it. */
-  LogWriter(DatabaseFolder folder, WriteGuard guard, LogHeader header, long end, boolean sync)
+  LogWriter(DatabaseFolder folder, WriteGuard guard, StoredState state, boolean sync)
       throws IOException {
     this.folder = folder;
     this.guard = guard;
-    this.header = header;
-    this.end = end;
+    this.header = state.logHeader();
+    this.end = state.logEnd();
+    this.history = state.history();
     this.sync = sync;
     guard.verify();
     try (DiskFile replayed = folder.disk().openToWrite(folder.log())) {
@@ -68,6 +70,11 @@ final class LogWriter implements Closeable {
 
   LogHeader header() {
     return header;
+  }
+
+  /** The {@link History} after the last record. Needs the lock. */
+  long history() {
+    return history;
   }
 
   /** Where the last record ends. The bytes of the records before that never change. */
@@ -90,6 +97,7 @@ final class LogWriter implements Closeable {
         verified(written);
       }
       end = written;
+      history = History.after(history, (int) crc.getValue());
     } catch (Throwable e) {
       cutBack(out, written, e);
       throw e;

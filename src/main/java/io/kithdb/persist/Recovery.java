@@ -55,9 +55,10 @@ public final class Recovery {
       } catch (StorageException e) {
         return withoutLog(damage(e));
       }
-      Store store = new Store(checkpoint(log.header()), workers);
+      Checkpoint checkpoint = checkpoint(log.header());
+      Store store = new Store(checkpoint.version(), workers);
       try {
-        return replay(log, store);
+        return replay(log, store, checkpoint.history());
       } finally {
         store.close();
       }
@@ -65,15 +66,15 @@ public final class Recovery {
   }
 
   private Version withoutLog(String problem) throws IOException {
-    Version version = checkpoint(null);
+    Version version = checkpoint(null).version();
     findings.add(problem);
     findings.add("Not kept: the log, with any commits after " + version.number());
     return version;
   }
 
-  private Version replay(LogReader log, Store store) throws IOException {
+  private Version replay(LogReader log, Store store, long history) throws IOException {
     try {
-      log.replay(store);
+      log.replay(store, history);
       if (log.end() < log.size()) {
         findings.add(
             "Not kept: a torn last record of "
@@ -95,7 +96,7 @@ public final class Recovery {
     return store.current();
   }
 
-  private Version checkpoint(@Nullable LogHeader log) throws IOException {
+  private Checkpoint checkpoint(@Nullable LogHeader log) throws IOException {
     String problem;
     try {
       return StoredState.readCheckpoint(
@@ -118,7 +119,7 @@ public final class Recovery {
     }
     findings.add(problem);
     findings.add("The log starts from the empty graph, so the checkpoint is not needed");
-    return Version.empty();
+    return new Checkpoint(Version.empty(), log.history());
   }
 
   /** What is damaged. A file that is too new is not, and must not be left out. */

@@ -4,7 +4,6 @@ import io.kithdb.disk.DiskFile;
 import io.kithdb.graph.KithException;
 import io.kithdb.graph.StorageException;
 import io.kithdb.graph.Workers;
-import io.kithdb.store.Version;
 import io.kithdb.store.write.Store;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -15,28 +14,29 @@ import java.util.function.Consumer;
 /**
  * What a database's files hold: the checkpoint with the log replayed onto it.
  *
+ * @param history the {@link History} of the last commit
  * @param needsCheckpoint whether the log cannot be appended to, since it has an older format or has
  *     lost commits that the checkpoint holds
  */
-record StoredState(Store store, LogHeader logHeader, long logEnd, boolean needsCheckpoint) {
+record StoredState(
+    Store store, LogHeader logHeader, long logEnd, long history, boolean needsCheckpoint) {
   /** Reads without a lock, and changes no file. */
   static StoredState read(DatabaseFolder folder, Workers workers) throws IOException {
     // The log is opened first: if a writer replaces both meanwhile, the checkpoint is the newer.
     try (DiskFile file = folder.disk().openToRead(folder.log())) {
       LogReader log = new LogReader(folder.log(), file);
-      Store store = new Store(readCheckpoint(folder, workers, sections -> {}), workers);
+      Checkpoint checkpoint = readCheckpoint(folder, workers, sections -> {});
+      Store store = new Store(checkpoint.version(), workers);
       try {
-        log.replay(store);
+        log.replay(store, checkpoint.history());
       } catch (IOException | RuntimeException | Error e) {
         store.close();
         throw e;
       }
-      return new StoredState(
-          store,
-          log.header(),
-          log.end(),
-          log.header().format() < FileHeader.FORMAT
-              || log.lastVersion() < store.current().number());
+      boolean needsCheckpoint =
+          log.header().format() < FileHeader.FORMAT || log.lastVersion() < store.current().number();
+      long history = needsCheckpoint ? History.start() : log.history();
+      return new StoredState(store, log.header(), log.end(), history, needsCheckpoint);
     } catch (NoSuchFileException e) {
       throw folder.missing(e);
     } catch (StorageException e) {
@@ -45,13 +45,14 @@ record StoredState(Store store, LogHeader logHeader, long logEnd, boolean needsC
   }
 
   /** Reads a checkpoint of any format. One that has sections is shown to a caller first. */
-  static Version readCheckpoint(
+  static Checkpoint readCheckpoint(
       DatabaseFolder folder, Workers workers, Consumer<SectionFile> beforeReading)
       throws IOException {
     Path path = folder.checkpoint();
     try (DiskFile file = folder.disk().openToRead(path)) {
       if (FileHeader.check(file, SectionFile.MAGIC, path) == 1) {
-        return FormatOneCheckpoint.convert(ArrayFile.read(file, path, workers), workers);
+        return new Checkpoint(
+            FormatOneCheckpoint.convert(ArrayFile.read(file, path, workers), workers), 0);
       }
       try (SectionFile sections = new SectionFile(folder.disk(), path, file)) {
         beforeReading.accept(sections);

@@ -8,6 +8,7 @@ import io.kithdb.column.LongColumn;
 import io.kithdb.column.RowDirectory;
 import io.kithdb.column.TextHeap;
 import io.kithdb.column.TextWriter;
+import io.kithdb.exec.CallingThread;
 import io.kithdb.graph.Workers;
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.ValueType;
@@ -15,6 +16,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 
 /**
@@ -100,14 +102,30 @@ public record StoredColumn(
    * @param sourceRow the row of this column for each row of the copy, or none for a blank
    */
   public StoredColumn copyOfTexts(int rows, IntUnaryOperator sourceRow, Workers workers) {
-    TextWriter writer =
-        TextWriter.forCopies(
-            text,
-            rows,
-            row ->
-                sourceRow.applyAsInt(row) == NONE
-                    ? TextHeap.EMPTY
-                    : textReference(sourceRow.applyAsInt(row)));
+    return copyInto(rows, sourceRow, workers, writerOfCopies(rows, sourceRow));
+  }
+
+  /**
+   * {@link #copyOfTexts} for storing: the heap's chunks go to a sink in order, but for the last.
+   */
+  public StoredColumn spillTexts(IntUnaryOperator sourceRow, Consumer<byte[]> fullChunks) {
+    TextWriter writer = writerOfCopies(values.size(), sourceRow);
+    writer.spillTo(fullChunks);
+    return copyInto(values.size(), sourceRow, CallingThread.WORKERS, writer);
+  }
+
+  private TextWriter writerOfCopies(int rows, IntUnaryOperator sourceRow) {
+    return TextWriter.forCopies(
+        text,
+        rows,
+        row ->
+            sourceRow.applyAsInt(row) == NONE
+                ? TextHeap.EMPTY
+                : textReference(sourceRow.applyAsInt(row)));
+  }
+
+  private StoredColumn copyInto(
+      int rows, IntUnaryOperator sourceRow, Workers workers, TextWriter writer) {
     Queue<TextWriter.Appender> idle = new ConcurrentLinkedQueue<>();
     LongColumn references =
         LongColumn.build(

@@ -49,6 +49,26 @@ class TextTest {
   }
 
   @Test
+  void aSpillingWriterHoldsOneChunkAndStoresEveryText() {
+    Random random = new Random(2);
+    List<String> texts = Stream.generate(() -> prose(random, 100)).limit(20_000).toList();
+    List<Long> references = new ArrayList<>();
+    TextWriter writer = new TextWriter(TextHeap.empty());
+    TextHeap stored =
+        Pipe.through(
+            out -> {
+              writer.spillTo(chunk -> StringCodec.writeChunk(chunk, out));
+              TextWriter.Appender appender = writer.appender();
+              texts.forEach(text -> references.add(appender.add(text)));
+              StringCodec.write(writer.build(), out);
+            },
+            StringCodec::readHeap);
+    assertEquals(texts, references.stream().map(stored::get).toList());
+    assertTrue(stored.chunkBytes() > 3 << 20);
+    assertTrue(writer.build().chunkBytes() <= 1 << 20);
+  }
+
+  @Test
   void proseShrinksAndNoiseHardlyGrows() {
     Random random = new Random(1);
     assertTrue(growth(() -> prose(random, 30)) < 0.5);

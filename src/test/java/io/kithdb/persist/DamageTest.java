@@ -65,6 +65,25 @@ class DamageTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void theLogOfACopyThatWentItsOwnWayIsRefused(boolean checkpointed, @TempDir Path copy)
+      throws IOException {
+    Files.copy(log, copy.resolve("log.kith"));
+    Files.copy(checkpoint, copy.resolve("checkpoint.kith"));
+    try (Kith db = Kith.open(folder);
+        Kith other = Kith.open(copy)) {
+      db.apply(new AddTag(9001, "ours", "", 3));
+      db.checkpoint();
+      other.apply(new AddTag(9002, "theirs", "", 3));
+      if (checkpointed) {
+        other.checkpoint();
+      }
+      other.apply(new AddTag(9003, "later", "", 3));
+    }
+    assertRefused(log, Files.readAllBytes(copy.resolve("log.kith")));
+  }
+
   private List<String> reopen() {
     try (Kith db = Disks.builder(new TestDisk()).open(folder)) {
       return Dump.of(db);

@@ -123,7 +123,8 @@ class RemovedTextTest {
   private static List<String> decoded(Path database) throws IOException {
     Version version =
         StoredState.readCheckpoint(
-            new DatabaseFolder(new TestDisk(), database), CallingThread.WORKERS, sections -> {});
+                new DatabaseFolder(new TestDisk(), database), CallingThread.WORKERS, sections -> {})
+            .version();
     List<String> strings = new ArrayList<>();
     for (Attribute attribute : Attribute.ALL) {
       StoredColumn column = version.column(attribute);

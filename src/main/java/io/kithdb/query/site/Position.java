@@ -29,7 +29,7 @@ record Position(long date, long id) {
     throw new IllegalArgumentException(
         "the cursor is damaged, or is not one for "
             + list
-            + "; pass the next cursor of that list's last page unchanged");
+            + "; pass the next cursor of that list's previous page unchanged");
   }
 
   /** The date, the id, and a checksum of both and of the list's name. */

@@ -4,10 +4,10 @@ import io.kithdb.graph.Workers;
 import io.kithdb.schema.Change;
 import io.kithdb.store.Version;
 import io.kithdb.update.UpdateResult;
+import java.time.Duration;
 import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class Store {
   private static final long LONGEST_PAUSE_NANOS = 1_000_000;
 
-  private final ReentrantLock lock = new ReentrantLock(true);
+  private final WriterLock lock = new WriterLock(Duration.ofSeconds(30));
   private final Workers workers;
   private volatile @Nullable Version current;
   private volatile @Nullable Version head;
@@ -106,14 +106,19 @@ public final class Store {
     }
   }
 
-  /** Makes the caller the one writer, in its turn. An interrupt does not end the wait. */
+  /** Runs an application's code as the writer, which other writers do not wait for without end. */
+  public <T extends @Nullable Object> T runBody(Supplier<T> body) {
+    return lock.runBody(body);
+  }
+
+  /** Makes the caller the one writer, as {@link WriterLock#lockOrGiveUp} does. */
   public void lock() {
     for (Backlog behind = backlog;
         behind != null && behind.pauseNanos() > 0 && !lock.isHeldByCurrentThread();
         behind = backlog) {
       LockSupport.parkNanos(Math.min(behind.pauseNanos(), LONGEST_PAUSE_NANOS));
     }
-    lock.lock();
+    lock.lockOrGiveUp();
   }
 
   public void unlock() {

@@ -1,0 +1,83 @@
+package io.kithdb.store.write;
+
+import io.kithdb.graph.KithException;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The fair lock of the one writer. The engine's own work under it always ends, so it is waited for
+ * without limit. A transaction's body may be waiting for the very thread that wants the lock, in a
+ * way that no one can see, so a write waits only so long for one body.
+ */
+final class WriterLock {
+  private final ReentrantLock lock = new ReentrantLock(true);
+  private final Duration patience;
+  private volatile @Nullable Body running;
+
+  WriterLock(Duration patience) {
+    this.patience = patience;
+  }
+
+  void lock() {
+    lock.lock();
+  }
+
+  /**
+   * Takes the lock in the caller's turn. An interrupt does not end the wait.
+   *
+   * @throws KithException if one body has held the lock for the whole of the patience
+   */
+  void lockOrGiveUp() {
+    boolean interrupted = false;
+    try {
+      for (Body seen = running; ; seen = running) {
+        try {
+          if (lock.tryLock(patience.toNanos(), TimeUnit.NANOSECONDS)) {
+            return;
+          }
+          if (seen != null && seen == running) {
+            throw new KithException(
+                "nothing was written: waited "
+                    + patience.toMillis()
+                    + " ms for the transaction of the thread "
+                    + seen.thread.getName()
+                    + ", which may itself be waiting for this write",
+                null);
+          }
+        } catch (InterruptedException e) {
+          interrupted = true;
+        }
+      }
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  void unlock() {
+    lock.unlock();
+  }
+
+  boolean isHeldByCurrentThread() {
+    return lock.isHeldByCurrentThread();
+  }
+
+  /** Needs the lock. */
+  <T extends @Nullable Object> T runBody(Supplier<T> body) {
+    running = new Body();
+    try {
+      return body.get();
+    } finally {
+      running = null;
+    }
+  }
+
+  /** One run of a body, told from the next by its identity. */
+  private static final class Body {
+    final Thread thread = Thread.currentThread();
+  }
+}
