@@ -207,7 +207,7 @@ public final class IdIndex {
   }
 
   /** Counts a slice's rows by segment, or given the arrays, puts each there below its hash. */
-  private static void deal(LongColumn ids, int slice, int[] cursors, long[] @Nullable [] dealt) {
+  private static void deal(LongColumn ids, int slice, int[] cursors, long @Nullable [][] dealt) {
     int depth = Integer.numberOfTrailingZeros(cursors.length);
     for (int row = slice * SLICE_ROWS, end = row + Math.min(SLICE_ROWS, ids.size() - row);
         row < end;
@@ -216,7 +216,7 @@ public final class IdIndex {
       int segment = prefix(hash, depth);
       int at = cursors[segment]++;
       if (dealt != null) {
-        requireNonNull(dealt[segment])[at] = hash << 32 | row;
+        dealt[segment][at] = (hash << 32) | row;
       }
     }
   }

@@ -31,7 +31,7 @@ final class IdSegment {
   }
 
   int home(int hash) {
-    return (int) ((long) (hash >>> TAG_BITS) * slots.length >>> (Integer.SIZE - TAG_BITS));
+    return (int) (((long) (hash >>> TAG_BITS) * slots.length) >>> (Integer.SIZE - TAG_BITS));
   }
 
   int next(int at) {

@@ -91,7 +91,8 @@ public final class NumberSet {
       if (page.spans(number)) {
         long pattern = (number - page.base) * ONES;
         hits |=
-            equalOf32(page.data, index, pattern) | equalOf32(page.data, index + 32, pattern) << 32;
+            equalOf32(page.data, index, pattern)
+                | (equalOf32(page.data, index + 32, pattern) << 32);
       }
     }
     return hits;

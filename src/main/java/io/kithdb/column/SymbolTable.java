@@ -137,9 +137,9 @@ public final class SymbolTable {
 
   /** The other eight. */
   static long high(byte[] text, int at, int length) {
-    long ifAny = (Long.BYTES - length) >> 31;
+    long ifAny = ((long) Long.BYTES - length) >> 63;
     return LittleEndian.getLong(text, at + Long.BYTES)
-        & -1L >>> (8 * (TOKEN_BYTES - length))
+        & (-1L >>> (8 * (TOKEN_BYTES - length)))
         & ifAny;
   }
 

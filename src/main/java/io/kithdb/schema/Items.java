@@ -15,7 +15,7 @@ public final class Items {
 
   /** The list that an index has an item in. Checkpoints store the lists, so this never changes. */
   public static int bucket(String item) {
-    return item.hashCode() * 0x9E3779B9 >>> Integer.numberOfLeadingZeros(BUCKETS - 1);
+    return (item.hashCode() * 0x9E3779B9) >>> Integer.numberOfLeadingZeros(BUCKETS - 1);
   }
 
   /** The lists that an index has the owner of a text in. */

@@ -114,7 +114,11 @@ final class BatchInserts {
   private static boolean isFirstDirection(Change.AddEdge edge, Set<Change.AddEdge> seen) {
     if (seen.remove(
         new Change.AddEdge(
-            edge.edge(), edge.toId(), edge.toType(), edge.fromId(), edge.payload()))) {
+            edge.edge(),
+            /* fromId= */ edge.toId(),
+            edge.toType(),
+            /* toId= */ edge.fromId(),
+            edge.payload()))) {
       return false;
     }
     seen.add(edge);

@@ -5,6 +5,7 @@ import io.kithdb.schema.Change;
 import io.kithdb.store.Version;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +25,7 @@ public final class Backlog {
   private Entry taken = new Entry();
   private Entry newest = taken;
 
-  private volatile long addedChanges;
+  private final AtomicLong addedChanges = new AtomicLong();
   private long takenChanges;
   private long addedBytes;
   private long pausedNanos;
@@ -39,7 +40,7 @@ public final class Backlog {
 
   /** The changes that wait. */
   public long size() {
-    return addedChanges - takenChanges;
+    return addedChanges.get() - takenChanges;
   }
 
   /** The changes that the job has applied. */
@@ -84,7 +85,7 @@ public final class Backlog {
   void add(Entry entry) {
     newest.next = entry;
     newest = entry;
-    addedChanges = addedChanges + entry.changes.size();
+    addedChanges.addAndGet(entry.changes.size());
     addedBytes += entry.bytes();
     double excess = Math.max(0, (double) (addedBytes - takenBytes) / allowedBytes - 1);
     long pause =

@@ -125,7 +125,7 @@ final class NextTable {
       if (via != NONE) {
         values[i] = via < stored.size() ? stored.get(via) : values[heirs.indexOf(via)];
       } else if (inheritance.heir().isDerived()) {
-        values[i] = before.rows().rows() + i;
+        values[i] = (long) before.rows().rows() + i;
       }
     }
   }
