@@ -1,7 +1,6 @@
 package io.kithdb.column;
 
 import static io.kithdb.graph.Table.NONE;
-import static java.util.Objects.requireNonNull;
 
 import io.kithdb.graph.Workers;
 import java.util.Arrays;
