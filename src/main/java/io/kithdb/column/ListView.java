@@ -75,6 +75,11 @@ public class ListView {
     return (int) ((page.shortLists | page.longLists) >>> node) & 1;
   }
 
+  /** The rows of the table that the list's rows belong to, deleted ones included. */
+  public final int rowLimit() {
+    return order.rows();
+  }
+
   public final int size() {
     return size;
   }

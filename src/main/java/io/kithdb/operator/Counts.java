@@ -32,6 +32,7 @@ public final class Counts {
 
   /** Adds 1 for each entry of a list. */
   public void addEach(Rows rows) {
+    keys.check(rows);
     for (int i = 0; i < rows.size(); i++) {
       add(rows.get(i), 1);
     }
@@ -46,6 +47,7 @@ public final class Counts {
     if (!Persons.class.isAssignableFrom(keys.type())) {
       throw new IllegalArgumentException("creators are persons, and these keys are not");
     }
+    Domain.of(messages).check(list);
     // Gathered in a loop of their own, where the cache misses overlap.
     int[] creators = list.toArray();
     for (int i = 0; i < creators.length; i++) {
@@ -80,6 +82,7 @@ public final class Counts {
 
   /** Sets the sums of a list's rows back to 0. */
   public void reset(Rows rows) {
+    keys.check(rows);
     for (int i = 0; i < rows.size(); i++) {
       reset(rows.get(i));
     }
@@ -92,6 +95,7 @@ public final class Counts {
 
   /** The total of the sums of a list's rows. */
   public long sum(Rows rows) {
+    keys.check(rows);
     long sum = 0;
     for (int i = 0; i < rows.size(); i++) {
       sum += get(rows.get(i));

@@ -3,8 +3,10 @@ package io.kithdb.operator;
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.batch.Batch;
+import io.kithdb.batch.ListOrigin;
 import io.kithdb.batch.Work;
 import io.kithdb.graph.Persons;
+import io.kithdb.graph.Rows;
 import io.kithdb.graph.Table;
 
 /** The table that an operator's rows belong to, as far as it can be told without keeping it. */
@@ -28,6 +30,12 @@ record Domain(Class<?> type, int rowLimit) {
       throw new IndexOutOfBoundsException("no row " + row + " in a table of " + rowLimit + " rows");
     }
     return row;
+  }
+
+  void check(Rows rows) {
+    if (!ListOrigin.mayBeOf(rows, rowLimit)) {
+      throw new IllegalArgumentException("the list holds rows of another table");
+    }
   }
 
   int checkUnlessNone(int row) {

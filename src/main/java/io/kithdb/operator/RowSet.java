@@ -48,6 +48,7 @@ public final class RowSet {
 
   /** Whether the set holds any row of a list. */
   public boolean containsAny(Rows rows) {
+    table.check(rows);
     for (int i = 0; i < rows.size(); i++) {
       if (contains(rows.get(i))) {
         return true;
@@ -58,6 +59,7 @@ public final class RowSet {
 
   /** How many entries of a list the set holds. */
   public int countIn(Rows rows) {
+    table.check(rows);
     int count = 0;
     for (int i = 0; i < rows.size(); i++) {
       count += contains(rows.get(i)) ? 1 : 0;
@@ -72,6 +74,7 @@ public final class RowSet {
 
   /** Adds the rows of a list. */
   public void addAll(Rows rows) {
+    table.check(rows);
     for (int i = 0; i < rows.size(); i++) {
       add(rows.get(i));
     }
@@ -92,6 +95,7 @@ public final class RowSet {
 
   /** Removes the rows of a list. */
   public void removeAll(Rows rows) {
+    table.check(rows);
     for (int i = 0; i < rows.size(); i++) {
       remove(rows.get(i));
     }

@@ -61,6 +61,7 @@ public final class Select {
 
   /** Groups some messages by their creator. */
   public static Groups groupByCreator(Graph graph, Rows messages) {
+    Domain.of(graph.messages()).check(messages);
     Groups groups = new Groups(graph.persons());
     for (int i = 0; i < messages.size(); i++) {
       groups.add(graph.messages().creator(messages.get(i)), messages.get(i));

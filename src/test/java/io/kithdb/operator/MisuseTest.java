@@ -10,8 +10,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
+import io.kithdb.graph.Rows;
 import io.kithdb.testing.Network;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -52,6 +54,37 @@ class MisuseTest {
     for (int i = 0; i < calls.length; i++) {
       assertThrows(type, calls[i], "call " + i);
     }
+  }
+
+  @Test
+  void aListOfAnotherTableIsRefusedEvenIfItsRowsAreInRange() {
+    net.persons(DELHI, 5);
+    check(
+        graph -> {
+          Rows friends = graph.persons().friends(0);
+          Counts counts = new Counts(graph.messages());
+          RowSet set = new RowSet(graph.messages());
+          assertAllThrow(
+              IllegalArgumentException.class,
+              () -> counts.addEach(friends),
+              () -> counts.sum(friends),
+              () -> counts.reset(friends),
+              () -> set.addAll(friends),
+              () -> set.countIn(friends),
+              () -> set.containsAny(friends),
+              () -> set.removeAll(friends),
+              () -> new Counts(graph.persons()).addCreators(graph.messages(), friends),
+              () -> Select.groupByCreator(graph, friends));
+        });
+  }
+
+  @Test
+  void tiesOfOneRowGoByTheLowestDetail() {
+    TopK top = new TopK(2, Integer::compare);
+    for (int detail : new int[] {7, -1, 9, 3}) {
+      top.offer(1, 0, detail);
+    }
+    assertEquals(List.of(-1, 3), top.map(TopK.Entry::detail));
   }
 
   private static EdgeCosts constant(long cost) {
