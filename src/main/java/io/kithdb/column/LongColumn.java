@@ -181,7 +181,8 @@ public final class LongColumn {
       for (; to < rows.length && rows[to] >>> BITS == index; to++) {
         fits &= pages[index].spans(values[to]);
       }
-      changed[index] = fits ? pages[index].copy() : widened(index, values, from, to);
+      int count = Math.min(PAGE_ROWS, size - (index << BITS));
+      changed[index] = fits ? pages[index].copy() : pages[index].widened(count, values, from, to);
       for (int i = from; i < to; i++) {
         changed[index].set(rows[i] & IN_PAGE, values[i]);
       }
@@ -199,15 +200,6 @@ public final class LongColumn {
 
   static int pagesFor(int rows) {
     return (rows + IN_PAGE) >>> BITS;
-  }
-
-  /** A copy of a page that spans some more values, and as many others as its new width allows. */
-  private NumberPage widened(int index, long[] values, int from, int to) {
-    int count = Math.min(PAGE_ROWS, size - (index << BITS));
-    long[] all = new long[count + to - from];
-    pages[index].read(0, count, all, 0);
-    System.arraycopy(values, from, all, count, to - from);
-    return NumberPage.of(all, 0, all.length, all.length + 1);
   }
 
   /** Gives the values of a column that is being built. */

@@ -35,16 +35,37 @@ final class NumberPage {
       min = Math.min(min, values[i]);
       max = Math.max(max, values[i]);
     }
-    int width = LittleEndian.bytesFor(max - min);
-    if (capacity > count) {
-      long spare = (LittleEndian.mask(width) - (max - min)) >>> 1;
-      min = min - spare > min ? Long.MIN_VALUE : min - spare;
-      max = max + spare < max ? Long.MAX_VALUE : max + spare;
-    }
-    NumberPage page =
-        new NumberPage(min, max, width, new byte[capacity * width + LittleEndian.PADDING]);
+    NumberPage page = capacity > count ? centred(min, max, capacity) : blank(min, max, capacity);
     page.append(0, values, from, count);
     return page;
+  }
+
+  /** A copy of the first values that spans some more, and as many others as its width allows. */
+  NumberPage widened(int count, long[] values, int from, int to) {
+    long min = base;
+    long max = ceiling;
+    for (int i = from; i < to; i++) {
+      min = Math.min(min, values[i]);
+      max = Math.max(max, values[i]);
+    }
+    NumberPage page = centred(min, max, count);
+    for (int i = 0; i < count; i++) {
+      LittleEndian.putLong(page.data, i * page.width, get(i) - page.base);
+    }
+    return page;
+  }
+
+  private static NumberPage centred(long min, long max, int capacity) {
+    long spare = (LittleEndian.mask(LittleEndian.bytesFor(max - min)) - (max - min)) >>> 1;
+    return blank(
+        min - spare > min ? Long.MIN_VALUE : min - spare,
+        max + spare < max ? Long.MAX_VALUE : max + spare,
+        capacity);
+  }
+
+  private static NumberPage blank(long min, long max, int capacity) {
+    int width = LittleEndian.bytesFor(max - min);
+    return new NumberPage(min, max, width, new byte[capacity * width + LittleEndian.PADDING]);
   }
 
   long get(int index) {
