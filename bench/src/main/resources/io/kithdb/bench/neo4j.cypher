@@ -67,7 +67,7 @@ RETURN f.id, f.firstName, f.lastName, m.id, m.text, m.created
 
 // name: ic-3
 MATCH (x:Country {name: $countryXName}), (y:Country {name: $countryYName})
-UNWIND [x, y] AS country
+UNWIND [x, y] AS country WITH DISTINCT x, y, country
 MATCH (country)<-[:WRITTEN_IN]-(m)
 WHERE $startDate <= m.created < $startDate + $durationDays * 86400000
 MATCH (m)-[:POSTED_BY|COMMENTED_BY]->(p)
