@@ -182,7 +182,7 @@ public final class HeadToHead implements Callable<Integer> {
     UPKEEP,
     APPLICATIONS("changes", "pages"),
     MEMORY,
-    SCALE;
+    SCALE("times", "bytes");
 
     private final List<String> parts;
 

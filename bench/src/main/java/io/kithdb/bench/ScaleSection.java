@@ -71,7 +71,9 @@ record ScaleSection(Workload small, Workload large, Plan plan, Report report) {
 
   private Map<String, Double> bytesRead(Workload workload, Kith db) {
     Map<String, Double> bytes = new HashMap<>();
-    queries(workload, db).forEach((name, rows) -> bytes.put(name, ReadMeter.bytesRead(db, rows)));
+    if (plan.wantsAny("bytes")) {
+      queries(workload, db).forEach((name, rows) -> bytes.put(name, ReadMeter.bytesRead(db, rows)));
+    }
     return bytes;
   }
 
