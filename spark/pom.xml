@@ -7,7 +7,7 @@
   <!-- It uses the library's unexported packages, so the two always have the same version. -->
   <groupId>io.kithdb</groupId>
   <artifactId>kithdb-spark</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
 
   <name>KithDB on Spark</name>
   <description>The SNB BI workload on Apache Spark, with a KithDB in each partition.</description>

@@ -15,7 +15,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
-    <kithdb.version>0.2.0</kithdb.version>
+    <kithdb.version>0.3.0</kithdb.version>
     <jcstress.version>0.16</jcstress.version>
   </properties>
 

@@ -19,7 +19,7 @@
     <dependency>
       <groupId>io.kithdb</groupId>
       <artifactId>kithdb</artifactId>
-      <version>0.2.0</version>
+      <version>0.3.0</version>
     </dependency>
   </dependencies>
 

@@ -13,7 +13,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <kithdb.version>0.2.0</kithdb.version>
+    <kithdb.version>0.3.0</kithdb.version>
   </properties>
 
   <dependencies>
