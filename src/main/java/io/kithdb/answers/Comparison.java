@@ -1,6 +1,7 @@
 package io.kithdb.answers;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.kithdb.catalog.Values;
 import io.kithdb.csv.BadValue;
 import io.kithdb.csv.Dates;
 import java.util.ArrayList;
@@ -33,7 +34,7 @@ final class Comparison {
   /** A result is an array of rows, one row, or null for none. */
   static List<JsonNode> rows(JsonNode result) {
     return result.isArray()
-        ? result.valueStream().toList()
+        ? Values.items(result).toList()
         : result.isNull() ? List.of() : List.of(result);
   }
 
@@ -70,8 +71,7 @@ final class Comparison {
   private static boolean same(String column, JsonNode expected, JsonNode actual) {
     if (expected.isObject() && actual.isObject()) {
       return expected.size() == actual.size()
-          && actual
-              .propertyStream()
+          && actual.properties().stream()
               .allMatch(
                   field -> same(field.getKey(), expected.path(field.getKey()), field.getValue()));
     } else if (expected.isArray() && actual.isArray()) {
@@ -94,9 +94,8 @@ final class Comparison {
   }
 
   private static boolean containsAll(JsonNode set, JsonNode items) {
-    return items
-        .valueStream()
-        .allMatch(item -> set.valueStream().anyMatch(member -> same("", member, item)));
+    return Values.items(items)
+        .allMatch(item -> Values.items(set).anyMatch(member -> same("", member, item)));
   }
 
   private static boolean isSameTime(

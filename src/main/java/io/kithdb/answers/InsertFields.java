@@ -129,7 +129,7 @@ final class InsertFields {
   }
 
   private <T> List<T> list(String name, Function<JsonNode, T> element) {
-    return field(name).valueStream().map(element).toList();
+    return Values.items(field(name)).map(element).toList();
   }
 
   private List<Long> tagIds() {

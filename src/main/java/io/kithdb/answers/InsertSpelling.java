@@ -48,7 +48,9 @@ final class InsertSpelling {
     }
     ObjectNode components = Values.json(insert, true);
     ObjectNode fields = components.objectNode();
-    components.forEachEntry((name, value) -> fields.set(names.getOrDefault(name, name), value));
+    for (Map.Entry<String, JsonNode> field : components.properties()) {
+      fields.set(names.getOrDefault(field.getKey(), field.getKey()), field.getValue());
+    }
     if (insert instanceof AddComment comment) {
       boolean toPost = isPost.test(comment.parentId());
       fields.remove("authorId");

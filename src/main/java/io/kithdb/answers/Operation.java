@@ -97,7 +97,7 @@ public sealed interface Operation {
       texts.put(
           field.getKey(),
           value.isArray()
-              ? value.valueStream().map(JsonNode::asText).collect(Collectors.joining(";"))
+              ? Values.items(value).map(JsonNode::asText).collect(Collectors.joining(";"))
               : value.asText());
     }
     return texts;

@@ -56,8 +56,9 @@ final class ReadFields {
   static JsonNode of(Query<?> query) {
     String name = Catalog.typeOf(query).name();
     ObjectNode fields = JsonNodeFactory.instance.objectNode();
-    Values.json(query, true)
-        .forEachEntry((parameter, value) -> fields.set(field(name, parameter), value));
+    for (Map.Entry<String, JsonNode> parameter : Values.json(query, true).properties()) {
+      fields.set(field(name, parameter.getKey()), parameter.getValue());
+    }
     return switch (name) {
       case "ic-1", "ic-2", "ic-3", "ic-5", "ic-7", "ic-8", "ic-9", "ic-12" ->
           fields.put("limit", 20);

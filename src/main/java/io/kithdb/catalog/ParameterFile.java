@@ -121,7 +121,7 @@ public final class ParameterFile {
         out.write(
             bi
                 ? RecordShape.valuesOf(query).stream().map(Values::text).toArray()
-                : Values.json(query, true).valueStream().map(value -> value.asText()).toArray());
+                : Values.items(Values.json(query, true)).map(value -> value.asText()).toArray());
       }
     }
   }

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 
 /** Parameters and result values, to and from the text and JSON of SNB's files. */
 public final class Values {
@@ -81,6 +82,11 @@ public final class Values {
   public static ObjectNode json(Object instance, boolean epochDates) {
     return object(
         RecordShape.of(instance.getClass()).names(), RecordShape.valuesOf(instance), epochDates);
+  }
+
+  /** The values of an array or an object. Jackson's own method for this needs version 2.19. */
+  public static Stream<JsonNode> items(JsonNode container) {
+    return StreamSupport.stream(container.spliterator(), false);
   }
 
   static String typeName(Class<?> type) {
