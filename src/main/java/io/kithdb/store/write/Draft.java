@@ -2,6 +2,7 @@ package io.kithdb.store.write;
 
 import static io.kithdb.graph.Table.NONE;
 
+import io.kithdb.column.Limit;
 import io.kithdb.graph.UpdateRefusedException.Reason;
 import io.kithdb.graph.Workers;
 import io.kithdb.schema.Attribute;
@@ -132,8 +133,17 @@ final class Draft {
     gathered.additions++;
   }
 
-  /** The entries that the lists of an edge will have, or a few more if nodes were removed. */
-  long entries(Edge edge) {
+  /** Refuses more entries than the lists of an edge can hold. */
+  void requireRoom(Edge edge, int more) {
+    if (entries(edge) + more > Limit.EDGES.most()) {
+      // Only building finds the edges that go with the removed nodes.
+      build();
+      Limit.EDGES.check(entries(edge) + more);
+    }
+  }
+
+  /** The entries that the lists of an edge will have, or more if nodes were removed. */
+  private long entries(Edge edge) {
     EdgeSet added = gathered.addedEdges[edge.ordinal()];
     EdgeSet removed = gathered.removedEdges[edge.ordinal()];
     return base.adjacency(Relation.of(edge).get(0)).entries()

@@ -70,7 +70,7 @@ final class Inserts {
     if (draft.hasEdge(edge.edge(), from, to)) {
       throw new Refusal(Reason.DUPLICATE, edge.toId(), "it exists already");
     }
-    Limit.EDGES.check(draft.entries(edge.edge()) + (edge.edge().isMutual() ? 2 : 1));
+    draft.requireRoom(edge.edge(), edge.edge().isMutual() ? 2 : 1);
     draft.gathered().addEdge(edge.edge(), from, to, edge.payload());
   }
 
@@ -127,7 +127,7 @@ final class Inserts {
             link.toId(),
             link.edge().to().label() + " " + link.toId() + " is listed twice");
       }
-      Limit.EDGES.check(draft.entries(link.edge()) + ++counts[link.edge().ordinal()]);
+      draft.requireRoom(link.edge(), ++counts[link.edge().ordinal()]);
     }
     return rows;
   }

@@ -72,9 +72,18 @@ final class Lookahead {
     return base.table(type.table()).find(type, id);
   }
 
-  /** {@link Version#hasEdge}, for the ends of the change at hand. */
+  /**
+   * {@link Version#hasEdge}. An end that was removed and added again has a new row, for which the
+   * answer about its old row does not hold.
+   */
   boolean hasEdge(Version base, Edge edge, int from, int to) {
-    boolean isKnown = base == version && changes.get(change) instanceof Change.AddEdge;
+    Slice slice = slices[change / SLICE_CHANGES];
+    int first = slice.starts[change % SLICE_CHANGES];
+    boolean isKnown =
+        base == version
+            && changes.get(change) instanceof Change.AddEdge
+            && slice.rows[first] == from
+            && slice.rows[first + 1] == to;
     return isKnown ? edgeExists[change] : base.hasEdge(edge, from, to);
   }
 
