@@ -177,8 +177,28 @@ final class Pattern {
     if (allowed != null) {
       narrow(node, allowed);
     } else {
-      tests.add(new Test(condition, at, clause, !Exprs.isDeterministic(condition)));
+      boolean waits = !cannotFail(condition) && !planning.riskEarlyFailure();
+      tests.add(new Test(condition, at, clause, waits || !Exprs.isDeterministic(condition)));
     }
+  }
+
+  /** Whether a condition only compares variables, their properties and given values. */
+  private boolean cannotFail(Expr condition) {
+    if (condition instanceof Expr.And
+        || condition instanceof Expr.Or
+        || condition instanceof Expr.Not) {
+      return Exprs.children(condition).stream().allMatch(this::cannotFail);
+    }
+    return (condition instanceof Expr.Compare || condition instanceof Expr.IsNull)
+        && Exprs.children(condition).stream().allMatch(this::isPlainOperand);
+  }
+
+  private boolean isPlainOperand(Expr operand) {
+    return operand instanceof Expr.Property property
+        ? property.subject() instanceof Expr.Variable node && nodes.containsKey(node.slot())
+        : operand instanceof Expr.Variable
+            || operand instanceof Expr.Literal
+            || operand instanceof Expr.Parameter;
   }
 
   /** The kinds for which a condition holds, if it is made only of label tests of one variable. */

@@ -172,7 +172,7 @@ final class QueryPlanner {
       if (match == null) {
         break;
       }
-      if (!merged.isEmpty() && Restriction.mayFail(match.where()) && !planning.riskEarlyFailure()) {
+      if (!merged.isEmpty() && match.where() != null && !planning.riskEarlyFailure()) {
         break;
       }
       merged.add(match);

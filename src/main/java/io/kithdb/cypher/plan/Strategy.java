@@ -5,7 +5,10 @@ enum Strategy {
   /** A condition may be tested before the clauses that were written above it have matched. */
   FASTEST,
 
-  /** The same, but a condition that can fail sees only the rows that those clauses give. */
+  /**
+   * The same, but a condition that can fail sees only whole matches that have passed all that was
+   * written before it.
+   */
   GUARDED,
 
   /** See {@link Options#plain}. */
