@@ -27,4 +27,7 @@ module io.kithdb {
   exports io.kithdb.query.site;
   exports io.kithdb.update;
   exports io.kithdb.validate;
+
+  // Jackson calls the methods that give results their JSON form, which are not public.
+  opens io.kithdb.cypher;
 }

@@ -1,5 +1,6 @@
 package io.kithdb.cypher;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import io.kithdb.cypher.plan.Outcome;
 import io.kithdb.cypher.plan.Program;
 import io.kithdb.cypher.value.Kind;
@@ -15,7 +16,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The whole answer to a Cypher query. It is immutable, and keeps nothing of the graph alive. */
+/**
+ * The whole answer to a Cypher query. It is immutable, and keeps nothing of the graph alive.
+ *
+ * <p>Jackson writes it as an object with its {@code columns}, {@code rows} and {@code plan}. A row
+ * is an array, and times and durations are ISO 8601 strings.
+ */
 public final class CypherResult {
   private final Program program;
   private final List<String> names;
@@ -65,6 +71,11 @@ public final class CypherResult {
   @Override
   public String toString() {
     return names + " " + rows();
+  }
+
+  @JsonValue
+  Map<String, @Nullable Object> toJson() {
+    return JsonValues.object(List.of("columns", "rows", "plan"), columns(), rows(), plan);
   }
 
   private Type typeOf(int column) {
@@ -177,6 +188,11 @@ public final class CypherResult {
     @Override
     public int size() {
       return names.size();
+    }
+
+    @JsonValue
+    List<@Nullable Object> toJson() {
+      return JsonValues.ofAll(this);
     }
   }
 

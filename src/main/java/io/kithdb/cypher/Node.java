@@ -2,10 +2,12 @@ package io.kithdb.cypher;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A node as a query saw it. It is a copy, which later commits do not change.
@@ -22,5 +24,10 @@ public record Node(List<String> labels, Map<String, Object> properties) {
   /** Its {@code id} property, which is unique only within its table. */
   public long id() {
     return (Long) requireNonNull(properties.get("id"), "id");
+  }
+
+  @JsonValue
+  Map<String, @Nullable Object> toJson() {
+    return JsonValues.object(List.of("labels", "properties"), labels, JsonValues.of(properties));
   }
 }

@@ -1,8 +1,11 @@
 package io.kithdb.cypher;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A relationship as a query saw it, in its own direction whichever way the pattern was written.
@@ -13,5 +16,11 @@ public record Relationship(String type, Node start, Node end, Map<String, Object
   /** Copies the properties. */
   public Relationship {
     properties = Collections.unmodifiableMap(new LinkedHashMap<>(properties));
+  }
+
+  @JsonValue
+  Map<String, @Nullable Object> toJson() {
+    return JsonValues.object(
+        List.of("type", "start", "end", "properties"), type, start, end, JsonValues.of(properties));
   }
 }
