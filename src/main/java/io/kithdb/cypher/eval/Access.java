@@ -82,7 +82,7 @@ final class Access {
     first.forEach((key, value) -> entries.put(String.valueOf(key), value));
     long bytes = 0;
     for (int i = 0; i < values.length; i++) {
-      Object value = values[i].evaluate(frame);
+      Object value = frame.evaluateBeside(bytes, values[i]);
       bytes += Sizes.of(value);
       frame.reserve(bytes);
       entries.put(keys.get(i), value);

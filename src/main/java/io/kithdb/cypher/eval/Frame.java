@@ -21,6 +21,9 @@ public final class Frame {
   private final IdentityHashMap<Scalar, @Nullable Object> constants = new IdentityHashMap<>(4);
   private long steps;
 
+  /** The large operands that wait for the others of their operation. */
+  private long waiting;
+
   /** Makes a frame. The attachment is for the scalars that the caller supplies itself. */
   public Frame(int slotCount, Bindings bindings, Guard guard, @Nullable Object attachment) {
     this.slots = new Object[slotCount];
@@ -83,7 +86,20 @@ public final class Frame {
   /** Checks the limits before a value of this size is built. */
   void reserve(long bytes) {
     if (bytes >= LARGE_BYTES) {
-      guard.reserve(bytes);
+      guard.reserve(bytes + waiting);
+    }
+  }
+
+  /** Evaluates an operand while earlier ones of some size wait for it. */
+  @Nullable Object evaluateBeside(long bytes, Scalar operand) {
+    if (bytes < LARGE_BYTES) {
+      return operand.evaluate(this);
+    }
+    waiting += bytes;
+    try {
+      return operand.evaluate(this);
+    } finally {
+      waiting -= bytes;
     }
   }
 }

@@ -43,7 +43,7 @@ final class Lists {
       @Nullable Object[] values = new Object[items.length];
       long bytes = 0;
       for (int i = 0; i < values.length; i++) {
-        values[i] = items[i].evaluate(frame);
+        values[i] = frame.evaluateBeside(bytes, items[i]);
         bytes += Sizes.of(values[i]);
         frame.reserve(bytes);
       }

@@ -4,6 +4,7 @@ import io.kithdb.cypher.syntax.Comparison;
 import io.kithdb.cypher.value.DurationValue;
 import io.kithdb.cypher.value.Equality;
 import io.kithdb.cypher.value.Ordering;
+import io.kithdb.cypher.value.Sizes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,14 +35,14 @@ final class Logic {
       return frame -> {
         Object a = left.evaluate(frame);
         frame.workOn(a);
-        Boolean equal = Equality.equal(a, right.evaluate(frame));
+        Boolean equal = Equality.equal(a, frame.evaluateBeside(Sizes.held(a), right));
         return equal == null ? null : equal == wanted;
       };
     }
     return frame -> {
       Object a = left.evaluate(frame);
       frame.workOn(a);
-      int order = Ordering.partial(a, right.evaluate(frame));
+      int order = Ordering.partial(a, frame.evaluateBeside(Sizes.held(a), right));
       // Durations have no order, although equal ones satisfy <= and >=.
       if (order == Ordering.UNKNOWN || (a instanceof DurationValue && !comparison.holds(0))) {
         return null;

@@ -1,6 +1,7 @@
 package io.kithdb.cypher.eval;
 
 import io.kithdb.cypher.syntax.Position;
+import io.kithdb.cypher.value.Sizes;
 import io.kithdb.cypher.value.ValueException;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +42,7 @@ final class Scalars {
   static Scalar binary(Scalar left, Scalar right, Position at, Binary operation) {
     return frame -> {
       Object a = left.evaluate(frame);
-      Object b = right.evaluate(frame);
+      Object b = frame.evaluateBeside(Sizes.held(a), right);
       try {
         frame.workOn(a);
         frame.workOn(b);
@@ -57,13 +58,15 @@ final class Scalars {
         at,
         frame -> {
           Object[] values = new Object[operands.length];
+          long bytes = 0;
           for (int i = 0; i < values.length; i++) {
-            Object value = operands[i].evaluate(frame);
+            Object value = frame.evaluateBeside(bytes, operands[i]);
             if (value == null) {
               return null;
             }
             frame.workOn(value);
             values[i] = value;
+            bytes += Sizes.held(value);
           }
           return operation.apply(values, frame);
         });

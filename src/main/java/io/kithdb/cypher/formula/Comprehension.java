@@ -5,6 +5,8 @@ import static io.kithdb.graph.Table.NONE;
 import io.kithdb.cypher.syntax.Position;
 import io.kithdb.cypher.value.ValueException;
 import io.kithdb.cypher.vector.Chunk;
+import io.kithdb.cypher.vector.Numbers;
+import io.kithdb.cypher.vector.Picks;
 import io.kithdb.cypher.vector.Vector;
 import java.util.List;
 
@@ -33,13 +35,14 @@ record Comprehension(int slot, Formula list, Condition where, Formula value, Pos
           Chunk candidates = chunk.select(rows, items.size).with(slot, items);
           int[] kept = new int[items.size];
           int count = Condition.indexesOfTrue(where.test(candidates, worker), items.size, kept);
-          if (count > 0) {
-            Vector values = value.evaluate(candidates.keep(kept, count), worker);
-            for (int i = 0; i < count; i++) {
-              results.add(rows[kept[i]], values.get(i));
-            }
-          }
-          return true;
+          return count == 0
+              || ChunkSplitter.evaluate(
+                  List.of(value, Formula.of(Chunk.SCRATCH)),
+                  candidates
+                      .with(Chunk.SCRATCH, Numbers.integers(Picks.widened(rows, items.size)))
+                      .keep(kept, count),
+                  worker,
+                  (piece, values) -> results.addAll(((Numbers) values[1]).values, values[0]));
         });
     return results.build().gather(present, present.length);
   }

@@ -16,7 +16,7 @@ public interface Formula {
   }
 
   /** The values of several formulas. */
-  static Vector[] evaluateAll(List<Formula> formulas, Chunk chunk, Worker worker) {
+  static Vector[] evaluateAll(List<? extends Formula> formulas, Chunk chunk, Worker worker) {
     Vector[] values = new Vector[formulas.size()];
     for (int i = 0; i < values.length; i++) {
       values[i] = formulas.get(i).evaluate(chunk, worker);

@@ -163,7 +163,11 @@ public final class Formulas {
       for (int i = 0; i < values.length; i++) {
         values[i] = Vectors.repeat(frame.slots()[imports[i]], 1);
       }
-      return formula.evaluate(Chunk.UNIT.with(imports, values), Worker.of(frame)).get(0);
+      Worker worker = Worker.of(frame);
+      long mark = worker.inFlight().mark();
+      Object value = formula.evaluate(Chunk.UNIT.with(imports, values), worker).get(0);
+      worker.inFlight().releaseTo(mark);
+      return value;
     };
   }
 

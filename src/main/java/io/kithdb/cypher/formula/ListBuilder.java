@@ -3,6 +3,7 @@ package io.kithdb.cypher.formula;
 import io.kithdb.cypher.value.ListValue;
 import io.kithdb.cypher.value.Sizes;
 import io.kithdb.cypher.vector.Boxes;
+import io.kithdb.cypher.vector.Vector;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,16 +21,25 @@ public final class ListBuilder {
     this.worker = worker;
   }
 
-  public void add(int owner, @Nullable Object item) {
+  /** Adds each of some items to the list of a row, and returns true as a sink that wants more. */
+  public boolean addAll(long[] owners, Vector items) {
+    for (int i = 0; i < items.size; i++) {
+      add((int) owners[i], items.get(i));
+    }
+    return true;
+  }
+
+  private void add(int owner, @Nullable Object item) {
     advanceTo(owner);
     bytes += Sizes.ITEM + Sizes.of(item);
-    worker.reserve(bytes);
+    worker.inFlight().building(bytes);
     current.add(item);
   }
 
   /** The lists, with an empty one for a row without items. */
   public Boxes build() {
     advanceTo(lists.length);
+    worker.inFlight().hold(bytes);
     return new Boxes(lists, lists.length);
   }
 

@@ -83,7 +83,9 @@ public final class Memoized implements Formula {
     }
 
     Vector answer(Vector[] keys, Chunk chunk, Worker worker) {
-      if (bytes > Math.min(MAX_BYTES, worker.budget().limit() / 16)) {
+      // An evaluation that was given up as too wide has left keys without answers.
+      if (answers.size() < known.size()
+          || bytes > Math.min(MAX_BYTES, worker.budget().limit() / 16)) {
         lease.release();
         answers.clear();
         known = new KeyTable(keys.length, lease, worker);

@@ -18,7 +18,16 @@ record Operation(List<Formula> operands, @Nullable Kernel kernel, Rowwise genera
 
   @Override
   public Vector evaluate(Chunk chunk, Worker worker) {
+    InFlight memory = worker.inFlight();
+    long before = memory.mark();
     Vector[] values = Formula.evaluateAll(operands, chunk, worker);
+    long withOperands = memory.mark();
+    Vector results = apply(values, chunk, worker);
+    memory.release(before, withOperands);
+    return results;
+  }
+
+  private Vector apply(Vector[] values, Chunk chunk, Worker worker) {
     worker.spend(chunk.size);
     Vector results = kernel == null ? null : kernel.apply(values, worker);
     if (results != null) {

@@ -68,10 +68,12 @@ public final class Period {
   }
 
   private Vector[] limits(Chunk chunk, Worker worker) {
+    long mark = worker.inFlight().mark();
     Vector[] limits = new Vector[bounds.size()];
     for (int i = 0; i < limits.length; i++) {
       limits[i] = bounds.get(i).value().evaluate(chunk, worker);
     }
+    worker.inFlight().releaseTo(mark);
     return limits;
   }
 

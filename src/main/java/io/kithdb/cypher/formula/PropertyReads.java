@@ -119,10 +119,11 @@ final class PropertyReads {
         values[i] = property.read(worker.version(), nodes.rows[i]);
         long size = Sizes.of(values[i]);
         bytes += size;
-        worker.reserve(bytes);
+        worker.inFlight().building(bytes);
         worker.spend((int) Math.min(size, Integer.MAX_VALUE));
       }
     }
+    worker.inFlight().hold(bytes);
     return new Boxes(values, values.length);
   }
 

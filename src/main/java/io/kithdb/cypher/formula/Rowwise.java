@@ -2,8 +2,8 @@ package io.kithdb.cypher.formula;
 
 import io.kithdb.cypher.eval.Frame;
 import io.kithdb.cypher.eval.Scalar;
-import io.kithdb.cypher.value.Range;
 import io.kithdb.cypher.value.Sizes;
+import io.kithdb.cypher.vector.Boxes;
 import io.kithdb.cypher.vector.Chunk;
 import io.kithdb.cypher.vector.Vector;
 import io.kithdb.cypher.vector.Vectors;
@@ -67,11 +67,13 @@ public final class Rowwise implements Formula {
       }
       results[row] = scalar.evaluate(frame);
       worker.spend(ROW_COST);
-      if (row > 0 && !(results[row] instanceof Range)) {
-        bytes += Sizes.of(results[row]);
-        worker.reserve(bytes);
+      bytes += Sizes.held(results[row]);
+      if (count > 1) {
+        worker.inFlight().building(bytes);
       }
     }
-    return Vectors.of(results, count);
+    Vector vector = Vectors.of(results, count);
+    worker.inFlight().hold(vector instanceof Boxes ? bytes : 0);
+    return vector;
   }
 }

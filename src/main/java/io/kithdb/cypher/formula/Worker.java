@@ -20,6 +20,7 @@ public final class Worker implements Guard {
   private final Execution execution;
   private final Work work;
   private final Budget.Lease lease;
+  private final InFlight inFlight;
   private @Nullable Frame frame;
   private @Nullable IdentityHashMap<Object, Object> states;
   private @Nullable Worker @Nullable [] helpers;
@@ -28,6 +29,7 @@ public final class Worker implements Guard {
     this.execution = execution;
     this.work = work;
     this.lease = execution.budget().lease();
+    this.inFlight = new InFlight(execution.budget());
   }
 
   /** The worker that a frame belongs to. */
@@ -50,6 +52,10 @@ public final class Worker implements Guard {
   /** The scratch space of this thread. */
   public Work work() {
     return work;
+  }
+
+  public InFlight inFlight() {
+    return inFlight;
   }
 
   public Budget budget() {

@@ -68,7 +68,7 @@ public final class Paths {
         }
         lists[i] = ListValue.copyOf(list);
         bytes += Sizes.of(lists[i]);
-        worker.reserve(bytes);
+        worker.inFlight().building(bytes);
         worker.spend(8 * (1 + list.size()));
       }
       return new Boxes(lists, lists.length);

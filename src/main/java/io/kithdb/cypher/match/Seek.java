@@ -3,6 +3,7 @@ package io.kithdb.cypher.match;
 import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.cypher.formula.ChunkSplitter;
 import io.kithdb.cypher.formula.Formula;
 import io.kithdb.cypher.formula.Worker;
 import io.kithdb.cypher.model.NodeKinds;
@@ -29,7 +30,11 @@ public record Seek(
     implements Step {
   @Override
   public boolean push(Chunk in, Worker worker, Sink next) {
-    Vector values = wanted.evaluate(in, worker);
+    return ChunkSplitter.evaluate(
+        List.of(wanted), in, worker, (piece, values) -> push(piece, values[0], worker, next));
+  }
+
+  private boolean push(Chunk in, Vector values, Worker worker, Sink next) {
     Matches matches = new Matches(in, worker, next, slot, NONE);
     for (int row = 0; row < in.size; row++) {
       Object value = values.get(row);

@@ -14,7 +14,7 @@ import java.util.List;
  */
 final class Exchange implements Sink {
   private static final int WAVE_CHUNKS = 1024;
-  private static final int MAX_PARTS = 32;
+  static final int MAX_PARTS = 32;
 
   /** A result that guides its parts takes these first, and then twice as many in each round. */
   private static final int FIRST_PARTS = 4;
@@ -29,18 +29,25 @@ final class Exchange implements Sink {
   private final List<Chunk> wave = new ArrayList<>();
   private int rows;
 
+  /** What was in flight when the stage began, and what the wave has kept alive beyond that. */
+  private final long heldBefore;
+
+  private long bytes;
+
   Exchange(Stage stage, long wanted, Collected result, Worker worker) {
     this.stage = stage;
     this.wanted = wanted;
     this.result = result;
     this.worker = worker;
+    this.heldBefore = worker.inFlight().mark();
   }
 
   @Override
   public boolean accept(Chunk chunk) {
     wave.add(chunk);
     rows += chunk.size;
-    if (wave.size() == WAVE_CHUNKS) {
+    bytes += worker.inFlight().mark() - heldBefore;
+    if (wave.size() == WAVE_CHUNKS || bytes > worker.inFlight().allowance()) {
       flush();
     }
     return true;
@@ -60,6 +67,7 @@ final class Exchange implements Sink {
       }
     }
     wave.clear();
+    bytes = 0;
     rows = 0;
   }
 

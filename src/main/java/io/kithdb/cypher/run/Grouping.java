@@ -1,5 +1,6 @@
 package io.kithdb.cypher.run;
 
+import io.kithdb.cypher.formula.ChunkSplitter;
 import io.kithdb.cypher.formula.Formula;
 import io.kithdb.cypher.formula.Worker;
 import io.kithdb.cypher.vector.Budget;
@@ -9,6 +10,7 @@ import io.kithdb.cypher.vector.RowBuffer;
 import io.kithdb.cypher.vector.Vector;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Aggregation, and without aggregates DISTINCT. Groups come out in the order of their first rows.
@@ -19,6 +21,9 @@ public final class Grouping implements Collector {
   private final Numberings numberings;
   private final List<Aggregation> aggregates;
 
+  /** The keys, and then the arguments of each aggregate. */
+  private final List<Formula> inputs;
+
   /** The slots are those of the keys and then of the aggregates. */
   public Grouping(
       int[] slots, List<Formula> keys, Numberings numberings, List<Aggregation> aggregates) {
@@ -26,6 +31,9 @@ public final class Grouping implements Collector {
     this.slots = slots.clone();
     this.keys = List.copyOf(keys);
     this.aggregates = List.copyOf(aggregates);
+    this.inputs =
+        Stream.concat(keys.stream(), aggregates.stream().flatMap(each -> each.arguments().stream()))
+            .toList();
   }
 
   @Override
@@ -54,9 +62,15 @@ public final class Grouping implements Collector {
 
     @Override
     public boolean accept(Chunk chunk) {
-      int[] groups = groupsOf(Formula.evaluateAll(keys, chunk, worker), chunk.size);
-      for (int i = 0; i < folds.length; i++) {
-        Vector[] arguments = Formula.evaluateAll(aggregates.get(i).arguments(), chunk, worker);
+      return ChunkSplitter.evaluate(inputs, chunk, worker, this::add);
+    }
+
+    private boolean add(Chunk chunk, Vector[] values) {
+      int[] groups = groupsOf(Arrays.copyOf(values, keys.size()), chunk.size);
+      for (int i = 0, from = keys.size(); i < folds.length; i++) {
+        Vector[] arguments =
+            Arrays.copyOfRange(values, from, from + aggregates.get(i).arguments().size());
+        from += arguments.length;
         folds[i].add(new Fold.Input(groups, size(), arguments, chunk.weights()));
       }
       return folds.length > 0 || size() < wanted;

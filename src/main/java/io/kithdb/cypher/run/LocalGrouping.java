@@ -18,8 +18,11 @@ public record LocalGrouping(List<Step> steps, Collector grouping) implements Ste
     for (int from = 0; open && from < in.size; from += ROWS) {
       Collected groups = grouping.open(worker, Long.MAX_VALUE);
       Step.chain(steps, worker, groups).accept(in.slice(from, Math.min(in.size, from + ROWS)));
-      open = groups.emit(in.repeat(from, 1).with(Chunk.WEIGHT, null), next);
-      groups.lease().release();
+      try {
+        open = groups.emit(in.repeat(from, 1).with(Chunk.WEIGHT, null), next);
+      } finally {
+        groups.lease().release();
+      }
     }
     return open;
   }

@@ -7,7 +7,6 @@ import io.kithdb.cypher.formula.Worker;
 import io.kithdb.cypher.syntax.Position;
 import io.kithdb.cypher.vector.Chunk;
 import io.kithdb.cypher.vector.Numbers;
-import io.kithdb.cypher.vector.Vector;
 import java.util.Arrays;
 import java.util.List;
 
@@ -73,17 +72,7 @@ public record Nested(List<Step> steps, int originSlot, Position at) {
   public Formula collect(int slot) {
     return (in, worker) -> {
       ListBuilder lists = new ListBuilder(in.size, worker);
-      run(
-          in,
-          worker,
-          results -> {
-            long[] origins = origins(results);
-            Vector values = results.column(slot);
-            for (int i = 0; i < results.size; i++) {
-              lists.add((int) origins[i], values.get(i));
-            }
-            return true;
-          });
+      run(in, worker, results -> lists.addAll(origins(results), results.column(slot)));
       return lists.build();
     };
   }

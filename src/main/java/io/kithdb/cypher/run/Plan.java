@@ -18,18 +18,20 @@ public record Plan(List<Stage> stages, List<Step> lastSteps) {
   public boolean run(Chunk seed, Worker worker, Sink sink) {
     Stage.Source source = first -> first.accept(seed);
     Budget.Lease held = null;
-    for (Stage stage : stages) {
-      Stage.Results results = stage.run(source, seed, worker);
+    try {
+      for (Stage stage : stages) {
+        Stage.Results results = stage.run(source, seed, worker);
+        if (held != null) {
+          held.release();
+        }
+        held = results.lease();
+        source = results;
+      }
+      return source.feed(Step.chain(lastSteps, worker, sink));
+    } finally {
       if (held != null) {
         held.release();
       }
-      held = results.lease();
-      source = results;
     }
-    boolean complete = source.feed(Step.chain(lastSteps, worker, sink));
-    if (held != null) {
-      held.release();
-    }
-    return complete;
   }
 }

@@ -1,5 +1,6 @@
 package io.kithdb.cypher.run;
 
+import io.kithdb.cypher.formula.ChunkSplitter;
 import io.kithdb.cypher.formula.Cutoff;
 import io.kithdb.cypher.formula.Formula;
 import io.kithdb.cypher.formula.Worker;
@@ -24,7 +25,9 @@ public final class Sorting implements Collector {
   private final List<Formula> keys;
   private final boolean[] descending;
   private final int[] slots;
-  private final List<Formula> others = new ArrayList<>();
+
+  /** The first key, once it has been computed; the other keys; and the variables that are kept. */
+  private final List<Formula> stored = new ArrayList<>();
 
   private final int distinctRows;
   private final @Nullable Cutoff cutoff;
@@ -46,8 +49,9 @@ public final class Sorting implements Collector {
     this.keys = List.copyOf(keys);
     this.descending = descending.clone();
     this.slots = kept.stream().toArray();
-    others.addAll(keys.subList(1, keys.size()));
-    kept.stream().forEach(slot -> others.add(Formula.of(slot)));
+    stored.add(Formula.of(Chunk.SCRATCH));
+    stored.addAll(keys.subList(1, keys.size()));
+    kept.stream().forEach(slot -> stored.add(Formula.of(slot)));
   }
 
   @Override
@@ -66,14 +70,18 @@ public final class Sorting implements Collector {
       this.worker = worker;
       this.wanted = wanted;
       this.lease = worker.budget().lease();
-      this.rows = new RowBuffer(1 + others.size(), lease);
+      this.rows = new RowBuffer(stored.size(), lease);
       setCutoff(Numbers.NULL);
     }
 
     @Override
-    public boolean accept(Chunk all) {
-      Chunk chunk = all;
-      Vector first = keys.get(0).evaluate(chunk, worker);
+    public boolean accept(Chunk chunk) {
+      return ChunkSplitter.evaluate(
+          keys.subList(0, 1), chunk, worker, (piece, first) -> admit(piece, first[0]));
+    }
+
+    private boolean admit(Chunk all, Vector first) {
+      Chunk chunk = all.with(Chunk.SCRATCH, first);
       if (first instanceof Numbers numbers && (wanted <= Chunk.ROWS || distinctRows > 0)) {
         Leaders leaders = leaders(numbers.meaning);
         int[] kept = new int[chunk.size];
@@ -82,12 +90,12 @@ public final class Sorting implements Collector {
         if (count == 0) {
           return true;
         }
-        first = first.gather(kept, count);
         chunk = chunk.keep(kept, count);
       }
-      Vector[] columns = new Vector[1 + others.size()];
-      columns[0] = first;
-      System.arraycopy(Formula.evaluateAll(others, chunk, worker), 0, columns, 1, others.size());
+      return ChunkSplitter.evaluate(stored, chunk, worker, this::add);
+    }
+
+    private boolean add(Chunk chunk, Vector[] columns) {
       rows.add(columns, chunk.size);
       trim(Chunk.ROWS / 2);
       return true;
@@ -149,11 +157,13 @@ public final class Sorting implements Collector {
     }
 
     /**
-     * Drops the rows that cannot lead, once they are more than those that can, and some to spare.
+     * Drops the rows that cannot lead, once they are more than those that can, and some to spare
+     * unless the rows are wide.
      */
     private void trim(int spare) {
       int enough = distinctRows > 0 ? distinctRows : wanted;
-      if (rows.size() > 2L * enough + spare) {
+      boolean wide = lease.bytes() > worker.inFlight().allowance() / Exchange.MAX_PARTS;
+      if (rows.size() > 2L * enough + (wide ? 0 : spare)) {
         Vector[] columns = rows.columns();
         Sorter sorter = new Sorter(columns, descending, rows.size(), worker);
         int[] best = distinctRows > 0 ? firstOfEach(columns, sorter) : sorter.next(wanted);

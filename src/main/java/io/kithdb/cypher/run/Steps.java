@@ -1,5 +1,6 @@
 package io.kithdb.cypher.run;
 
+import io.kithdb.cypher.formula.ChunkSplitter;
 import io.kithdb.cypher.formula.Condition;
 import io.kithdb.cypher.formula.Formula;
 import io.kithdb.cypher.formula.Unwinding;
@@ -16,27 +17,40 @@ public final class Steps {
 
   /** Keeps the rows for which a condition is true. */
   public static Step filter(Condition condition) {
-    return (in, worker, next) -> {
-      int[] kept = new int[in.size];
-      int count = Condition.indexesOfTrue(condition.test(in, worker), in.size, kept);
-      worker.spend(in.size);
-      return count == 0 || next.accept(in.keep(kept, count));
-    };
+    List<Condition> conditions = List.of(condition);
+    return (in, worker, next) ->
+        ChunkSplitter.evaluate(
+            conditions,
+            in,
+            worker,
+            (piece, truths) -> {
+              int[] kept = new int[piece.size];
+              int count = Condition.indexesOfTrue(((Numbers) truths[0]).values, piece.size, kept);
+              worker.spend(piece.size);
+              return count == 0 || next.accept(piece.keep(kept, count));
+            });
   }
 
   /** Binds a slot to each of some formulas. */
   public static Step project(int[] slots, List<Formula> formulas) {
     return (in, worker, next) ->
-        next.accept(in.with(slots, Formula.evaluateAll(formulas, in, worker)));
+        ChunkSplitter.evaluate(
+            formulas, in, worker, (piece, values) -> next.accept(piece.with(slots, values)));
   }
 
   /** Gives a row for each item of a list. */
   public static Step unwind(Formula list, int slot) {
     return (in, worker, next) ->
-        Unwinding.forEach(
-            list.evaluate(in, worker),
+        ChunkSplitter.evaluate(
+            List.of(list),
+            in,
             worker,
-            (rows, items) -> next.accept(in.select(rows, items.size).with(slot, items)));
+            (piece, lists) ->
+                Unwinding.forEach(
+                    lists[0],
+                    worker,
+                    (rows, items) ->
+                        next.accept(piece.select(rows, items.size).with(slot, items))));
   }
 
   /**

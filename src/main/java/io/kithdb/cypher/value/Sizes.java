@@ -50,6 +50,11 @@ public final class Sizes {
     return value == null ? Long.BYTES : ITEM;
   }
 
+  /** As {@link #of}, but nothing for a range, which takes no memory until its items are kept. */
+  public static long held(@Nullable Object value) {
+    return value instanceof Range ? 0 : of(value);
+  }
+
   /** The bytes of a string of so many characters. */
   public static long ofString(long length) {
     return CONTAINER + 2 * length;

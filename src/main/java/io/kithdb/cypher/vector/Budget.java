@@ -64,6 +64,21 @@ public final class Budget {
       take(bytes);
     }
 
+    /** Gives back some of what it counts. */
+    public void give(long bytes) {
+      unreported -= bytes;
+      if (unreported < 0) {
+        kept.addAndGet(unreported);
+        reported += unreported;
+        unreported = 0;
+      }
+    }
+
+    /** The bytes that it counts. */
+    public long bytes() {
+      return reported + unreported;
+    }
+
     /** Gives everything back. The lease may be used again. */
     public void release() {
       if (reported != 0) {

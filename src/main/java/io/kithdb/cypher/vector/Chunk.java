@@ -20,6 +20,9 @@ public abstract class Chunk {
   /** The slot that says how many equal rows each row stands for. Without it, each is one. */
   public static final int WEIGHT = -1;
 
+  /** A slot for a column that one step needs for itself, and passes to no other. */
+  public static final int SCRATCH = -2;
+
   /** One row without variables, from which every query starts. */
   public static final Chunk UNIT =
       new Chunk(1) {

@@ -43,4 +43,13 @@ public final class Picks {
     Arrays.fill(values, value);
     return values;
   }
+
+  /** The first of some ints, as longs. */
+  public static long[] widened(int[] values, int count) {
+    long[] wide = new long[count];
+    for (int i = 0; i < count; i++) {
+      wide[i] = values[i];
+    }
+    return wide;
+  }
 }
