@@ -1,6 +1,8 @@
 package io.kithdb.archive;
 
+import io.kithdb.compress.Compression;
 import io.kithdb.compress.OptionalLibrary;
+import io.kithdb.csv.FileEndings;
 import io.kithdb.csv.TextInput;
 import io.kithdb.graph.DataException;
 import java.io.IOException;
@@ -16,19 +18,43 @@ import org.jspecify.annotations.Nullable;
  * @param path the archive's name without a part's number; there need be no such file
  */
 public record Archive(Path path) {
-  /** The names that {@link #named} knows, for a message. */
+  /** The formats that can be read, for a message. */
   public static final String KINDS =
-      ".tar.zst, .tar.gz, .tar or .zip, whole or in parts with numbers such as split -d gives";
+      ".tar.zst, .tar.gz, .tar.xz, .tar.bz2, .tar or .zip, whole or in parts with numbers such as split -d gives";
+
+  /** A browser numbers a second download before the last ending or after it. */
+  private static final String COPY = "(?: ?\\(\\d+\\))?";
 
   static final Pattern NAME =
       Pattern.compile(
-          "(?i)(?<whole>.*\\.(?:tar|tgz|tzst|tar\\.gz|tar\\.zstd?|zip))(?:[._-](?:part[_-]?)?(?<part>\\d{1,9}))?");
+          "(?i)(?<whole>.*\\.(?:t[gx]z|tzst|tbz2?|zip|tar(?:"
+              + COPY
+              + Compression.ENDING
+              + ")?)"
+              + COPY
+              + ")(?:[._-](?:part[_-]?)?(?<part>\\d{1,9}))?");
+
+  /** The first part that {@code split} writes without {@code -d}. It is no whole archive. */
+  private static final Pattern LETTERED_PART = Pattern.compile(".*[._-](part[_-]?)?aa");
 
   /** The parts that {@code zip -s} writes. The last one has the archive's own name. */
   static final Pattern ZIP_SEGMENT = Pattern.compile("(?i)(.*)\\.z(?<part>\\d{2,9})");
 
-  /** The archive that a path names, as a whole or by any of its parts; null if it names none. */
+  /**
+   * The archive that a path names, as a whole or by any of its parts; null if it names none. A file
+   * whose name says nothing is judged by its first bytes.
+   */
   public static @Nullable Archive named(Path file) {
+    Archive archive = byName(file);
+    String name = String.valueOf(file.getFileName());
+    if (archive != null || FileEndings.isData(name) || LETTERED_PART.matcher(name).matches()) {
+      return archive;
+    }
+    return Files.isRegularFile(file) && Parts.startsAsArchive(file) ? new Archive(file) : null;
+  }
+
+  /** As {@link #named}, but without reading the file. */
+  public static @Nullable Archive byName(Path file) {
     Matcher name = NAME.matcher(String.valueOf(file.getFileName()));
     if (Files.isDirectory(file)) {
       return null;

@@ -3,6 +3,7 @@ package io.kithdb.archive;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.kithdb.compress.BulkInput;
+import io.kithdb.compress.Compression;
 import io.kithdb.csv.Records;
 import io.kithdb.csv.TextInput;
 import java.io.EOFException;
@@ -25,10 +26,12 @@ import java.util.stream.Stream;
  * The files of an archive in order. A whole file is preferred to the parts that it was split into.
  */
 final class Parts {
-  /** How gzip, Zstandard with and without a skippable frame, zip and tar begin. */
+  /** How zip and tar begin. */
+  private static final Pattern UNCOMPRESSED = Pattern.compile("(?s)PK\\x03\\x04|.{257}ustar");
+
+  /** How an archive begins, also one that is compressed as a whole. */
   private static final Pattern MAGIC =
-      Pattern.compile(
-          "(?s)\\x1F\\x8B|\\x28\\xB5\\x2F\\xFD|.\\x2A\\x4D\\x18|PK\\x03\\x04|.{257}ustar");
+      Pattern.compile(UNCOMPRESSED.pattern() + "|" + Compression.MAGIC);
 
   /** Every archive has control characters near its start. */
   private static final Pattern TEXT = Pattern.compile("[\\s\\x20-\\xFF]{8,}");
@@ -61,6 +64,20 @@ final class Parts {
     }
     for (Path file : files) {
       sizes.add(Files.size(file));
+    }
+  }
+
+  /** Whether a file is a zip, or a tar that may be compressed. */
+  static boolean startsAsArchive(Path file) {
+    try (InputStream packed = Files.newInputStream(file)) {
+      if (UNCOMPRESSED.matcher(start(file)).lookingAt()) {
+        return true;
+      }
+      try (InputStream in = Compression.undo(packed, file.toString())) {
+        return new String(in.readNBytes(512), ISO_8859_1).startsWith("ustar", 257);
+      }
+    } catch (IOException unreadable) {
+      return false;
     }
   }
 
@@ -170,7 +187,7 @@ final class Parts {
         Matcher part = naming.matcher(name);
         if (part.matches() && part.group("part") != null) {
           Path file = archive.path().resolveSibling(name);
-          if (archive.equals(Archive.named(file))) {
+          if (archive.equals(Archive.byName(file))) {
             parts.put(Integer.valueOf(part.group("part")), file);
           }
         }

@@ -1,15 +1,18 @@
 package io.kithdb.archive;
 
+import io.kithdb.csv.FormatOptions;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where archives are unpacked, and to how much.
+ * How the files of a data set are opened: where archives are unpacked, and to how much.
  *
  * @param folder gets the scratch folder; if null, the JVM's temporary folder does
  * @param maxBytes the most that one archive may expand to; if 0, that follows from its size
+ * @param format how to read a file that has two readings
  */
-public record Unpacking(@Nullable Path folder, long maxBytes, Progress progress) {
+public record Unpacking(
+    @Nullable Path folder, long maxBytes, Progress progress, FormatOptions format) {
   public static final Unpacking DEFAULT = new Unpacking(null, 0);
 
   /** SNB's text shrinks about six times. */
@@ -20,6 +23,11 @@ public record Unpacking(@Nullable Path folder, long maxBytes, Progress progress)
   /** Unpacking that nobody watches. */
   public Unpacking(@Nullable Path folder, long maxBytes) {
     this(folder, maxBytes, (archive, done, total) -> {});
+  }
+
+  /** Unpacking of files that are read by what they show. */
+  public Unpacking(@Nullable Path folder, long maxBytes, Progress progress) {
+    this(folder, maxBytes, progress, FormatOptions.NONE);
   }
 
   long limitFor(long packedBytes) {

@@ -6,13 +6,20 @@ import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Locale;
+import java.util.regex.Pattern;
 
 /**
  * Recognises a compressed stream by its first bytes. A stream that is cut anywhere but between two
  * of its members ends in an {@link EOFException}.
  */
 public final class Compression {
+  /** A regular expression for the last part of a compressed file's name, in lower case. */
+  public static final String ENDING = "\\.(?:gz|gzip|zstd?|bz2|xz|deflate|zz|lz4|snappy|sz)";
+
+  /** A regular expression for the first bytes of a compressed stream, read as Latin-1. */
+  public static final String MAGIC = "\\x1F\\x8B|\\x28\\xB5\\x2F\\xFD|[\\x50-\\x5F]\\x2A\\x4D\\x18";
+
+  private static final Pattern NAME = Pattern.compile("(?is).*" + ENDING);
   private static final int MAGIC_BYTES = 4;
 
   private Compression() {}
@@ -43,8 +50,7 @@ public final class Compression {
 
   /** Whether a file's name says that it is compressed. */
   public static boolean isCompressed(String name) {
-    String lower = name.toLowerCase(Locale.ROOT);
-    return lower.endsWith(".gz") || lower.endsWith(".zst") || lower.endsWith(".zstd");
+    return NAME.matcher(name).matches();
   }
 
   static EOFException cut(String format) {

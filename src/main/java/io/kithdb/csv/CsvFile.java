@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongConsumer;
@@ -148,8 +147,7 @@ public final class CsvFile implements AutoCloseable {
 
   /** A file and a line, as errors name them. A Parquet file has rows instead. */
   public static String place(Path path, long line) {
-    boolean hasRows = path.toString().toLowerCase(Locale.ROOT).endsWith(".parquet");
-    return path + (hasRows ? ", row " : ", line ") + line;
+    return path + (FileEndings.isParquet(path) ? ", row " : ", line ") + line;
   }
 
   Path path() {

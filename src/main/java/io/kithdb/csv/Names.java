@@ -1,5 +1,9 @@
 package io.kithdb.csv;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLDecoder;
+
 /** Compares the names of columns and files as people respell them. */
 public final class Names {
   private Names() {}
@@ -13,6 +17,12 @@ public final class Names {
       }
     }
     return key.toString();
+  }
+
+  /** Undoes the escapes such as %3A in a URI's path or in the name of a partition folder. */
+  public static String percentDecoded(String name) {
+    return URLDecoder.decode(
+        name.replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8);
   }
 
   /**

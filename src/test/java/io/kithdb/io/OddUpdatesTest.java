@@ -175,13 +175,13 @@ class OddUpdatesTest extends DataFixture {
 
   @Test
   void filesOfUpdatesThatAreNotReadAreNamed() throws IOException {
-    Files.createFile(streams("update_streams", 1).resolve("updateStream_0_0_forum.csv.xz"));
+    Files.createFile(streams("update_streams", 1).resolve("updateStream_0_0_forum.csv.7z"));
     Files.createFile(temp.resolve("update_streams/updateStream.properties"));
     assertEquals(1, addedPersons(toTheEnd(), data));
     append(temp.resolve("more/inserts/dynamic/Comment/batch_id=2012/part-0.csv"), "");
     append(temp.resolve("more/inserts/dynamic/Comments/batch_id=2012/part-0.csv"), "");
     dump(toTheEnd().updates(temp.resolve("more")), data);
-    assertWarned("forum.csv.xz: not read", "Comments");
+    assertWarned("forum.csv.7z: not read", "Comments");
     assertEquals(2, warnings.messages().size());
   }
 

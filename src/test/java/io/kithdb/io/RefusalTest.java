@@ -123,8 +123,8 @@ class RefusalTest extends DataFixture {
     assertRefused("no such folder");
     Files.createDirectory(data);
     assertRefused("found no SNB data set");
-    Files.createFile(data.resolve("sf1.tar.xz"));
-    assertRefused("packed archive sf1.tar.xz", "unpack it");
+    Files.createFile(data.resolve("sf1.7z"));
+    assertRefused("packed archive sf1.7z", "unpack it");
   }
 
   @Test

@@ -3,6 +3,7 @@ package io.kithdb.io.find;
 import io.kithdb.archive.Scratch;
 import io.kithdb.archive.Unpacking;
 import io.kithdb.compress.Compression;
+import io.kithdb.csv.FormatOptions;
 import io.kithdb.graph.DataException;
 import io.kithdb.io.snb.FileKind;
 import io.kithdb.io.snb.FileKinds;
@@ -38,9 +39,11 @@ public final class DataSet implements AutoCloseable {
   private final NavigableMap<BatchPeriod, List<SourceFile>> batches = new TreeMap<>();
   private final List<String> warnings = new ArrayList<>();
   private final Scratch scratch;
+  private final FormatOptions format;
 
   private DataSet(Unpacking unpacking) {
     this.scratch = Scratch.open(unpacking);
+    this.format = unpacking.format();
   }
 
   /** A snapshot whose files are known. */
@@ -115,6 +118,11 @@ public final class DataSet implements AutoCloseable {
   /** What is absent, and what is there but will not be read. */
   public List<String> warnings() {
     return Collections.unmodifiableList(warnings);
+  }
+
+  /** How the user wants files read that leave a choice. */
+  public FormatOptions format() {
+    return format;
   }
 
   /** Turns the paths of unpacked files back into the names that the user knows. */

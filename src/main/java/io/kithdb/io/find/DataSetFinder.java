@@ -181,7 +181,7 @@ final class DataSetFinder {
     } else if (scan.foreignArchive != null) {
       return "found the packed archive "
           + scan.foreignArchive.getFileName()
-          + ", expected tar with Zstandard or gzip, or zip; unpack it and name the folder that it makes";
+          + ", expected tar with Zstandard, gzip, xz or bzip2, or zip; unpack it and name the folder that it makes";
     } else if (Archive.named(named) == null && !Files.isDirectory(named)) {
       return "found a file, expected the folder or the archive that holds the whole data set: "
           + Archive.KINDS;

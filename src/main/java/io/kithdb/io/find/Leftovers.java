@@ -20,7 +20,8 @@ import java.util.stream.Stream;
 /** Names what lies in a data set and looks like a part of it, but is not read. */
 final class Leftovers {
   private static final Pattern DATA_FILE =
-      Pattern.compile("(?i).*\\.(csv|tsv|txt|gz|zst|parquet|orc|json|xlsx?|bz2|xz|zip|tar)\\b.*");
+      Pattern.compile(
+          "(?i).*\\.([cpt]sv|txt|gz|zst|parquet|orc|avro|jsonl?|feather|xlsx?|bz2|xz|zip|tar)\\b.*");
 
   private Leftovers() {}
 
@@ -34,7 +35,7 @@ final class Leftovers {
     }
     Stream.concat(scan.others.stream(), scan.archives.stream().map(Archive::path))
         .filter(file -> file.startsWith(home) && looksLikeRows(home.relativize(file)))
-        .forEach(file -> warn.accept(file + ": not read, since no table has such a name or place"));
+        .forEach(file -> warn.accept(notRead(file, "no table has such a name or place")));
   }
 
   /** Looks in the folders of the streams that are read. */
@@ -44,7 +45,13 @@ final class Leftovers {
         .filter(file -> folders.contains(PathNames.parent(file)))
         .filter(
             file -> key(file).startsWith("updatestream") && DATA_FILE.matcher(name(file)).matches())
-        .forEach(file -> warn.accept(file + ": not read, since no stream has such an ending"));
+        .forEach(file -> warn.accept(notRead(file, "no stream has such an ending")));
+  }
+
+  private static String notRead(Path file, String reason) {
+    return file
+        + ": not read, since "
+        + (PathNames.hasUnpackedCopy(file) ? "it is there unpacked too" : reason);
   }
 
   private static boolean looksLikeRows(Path file) {

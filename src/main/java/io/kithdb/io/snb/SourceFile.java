@@ -1,10 +1,10 @@
 package io.kithdb.io.snb;
 
+import io.kithdb.csv.FileEndings;
 import io.kithdb.schema.NodeType;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 
 /**
@@ -19,7 +19,7 @@ public record SourceFile(Path path, FileKind kind, boolean hadoop, boolean delet
       "the generator's raw form: every row that ever existed, and so no snapshot; generate the data with --mode bi";
 
   public boolean isParquet() {
-    return path.toString().toLowerCase(Locale.ROOT).endsWith(".parquet");
+    return FileEndings.isParquet(path);
   }
 
   /** The same file, taken for the Hadoop generator's or for the Spark one's. */
