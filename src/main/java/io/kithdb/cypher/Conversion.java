@@ -1,7 +1,7 @@
 package io.kithdb.cypher;
 
 import io.kithdb.csv.Records;
-import io.kithdb.cypher.value.DurationValue;
+import io.kithdb.engine.value.DurationValue;
 import io.kithdb.reflect.RecordShape;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.ParameterizedType;

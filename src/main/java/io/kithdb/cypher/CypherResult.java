@@ -3,7 +3,7 @@ package io.kithdb.cypher;
 import com.fasterxml.jackson.annotation.JsonValue;
 import io.kithdb.cypher.plan.Outcome;
 import io.kithdb.cypher.plan.Program;
-import io.kithdb.cypher.value.Kind;
+import io.kithdb.engine.value.Kind;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.temporal.TemporalAmount;

@@ -2,10 +2,10 @@ package io.kithdb.cypher;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.cypher.value.Entity;
-import io.kithdb.cypher.value.NodeValue;
-import io.kithdb.cypher.value.PathValue;
-import io.kithdb.cypher.value.RelationshipValue;
+import io.kithdb.engine.value.Entity;
+import io.kithdb.engine.value.NodeValue;
+import io.kithdb.engine.value.PathValue;
+import io.kithdb.engine.value.RelationshipValue;
 import io.kithdb.graph.QueryAbortedException;
 import io.kithdb.graph.Workers;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package io.kithdb.cypher;
 
 import io.kithdb.cypher.check.Type;
-import io.kithdb.cypher.value.Kind;
+import io.kithdb.engine.value.Kind;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Query;
 import io.kithdb.reflect.RecordShape;

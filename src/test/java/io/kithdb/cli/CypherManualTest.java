@@ -5,7 +5,7 @@ import static io.kithdb.testing.Failures.assertContains;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.kithdb.cypher.model.GraphModel;
+import io.kithdb.engine.model.GraphModel;
 import io.kithdb.testing.Sample;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -2,7 +2,7 @@ package io.kithdb.cli.shell;
 
 import io.kithdb.csv.Records;
 import io.kithdb.cypher.ldbc.TextFile;
-import io.kithdb.cypher.value.JavaValues;
+import io.kithdb.engine.value.JavaValues;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

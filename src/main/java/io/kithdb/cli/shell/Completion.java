@@ -2,9 +2,9 @@ package io.kithdb.cli.shell;
 
 import io.kithdb.catalog.Catalog;
 import io.kithdb.catalog.QueryType;
-import io.kithdb.cypher.check.Aggregator;
-import io.kithdb.cypher.check.Function;
 import io.kithdb.cypher.syntax.Parser;
+import io.kithdb.engine.expr.Aggregator;
+import io.kithdb.engine.expr.Function;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;

@@ -1,12 +1,12 @@
 package io.kithdb.cli.shell;
 
 import io.kithdb.cypher.Conventions;
-import io.kithdb.cypher.model.GraphModel;
-import io.kithdb.cypher.model.Link;
-import io.kithdb.cypher.model.NodeKinds;
-import io.kithdb.cypher.model.NodeProperty;
-import io.kithdb.cypher.model.PropertyType;
-import io.kithdb.cypher.model.RelationshipProperty;
+import io.kithdb.engine.model.GraphModel;
+import io.kithdb.engine.model.Link;
+import io.kithdb.engine.model.NodeKinds;
+import io.kithdb.engine.model.NodeProperty;
+import io.kithdb.engine.model.PropertyType;
+import io.kithdb.engine.model.RelationshipProperty;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -3,19 +3,20 @@ package io.kithdb.cli.shell;
 import io.kithdb.cypher.Conventions;
 import io.kithdb.cypher.check.Checker;
 import io.kithdb.cypher.check.Clause;
-import io.kithdb.cypher.check.Expr;
-import io.kithdb.cypher.check.Exprs;
+import io.kithdb.cypher.check.ModelVocabulary;
 import io.kithdb.cypher.check.PathPattern;
 import io.kithdb.cypher.check.Statement;
 import io.kithdb.cypher.check.Union;
-import io.kithdb.cypher.model.Link;
-import io.kithdb.cypher.model.NodeKinds;
-import io.kithdb.cypher.syntax.Comparison;
 import io.kithdb.cypher.syntax.Direction;
-import io.kithdb.cypher.syntax.Operator;
 import io.kithdb.cypher.syntax.Spelling;
-import io.kithdb.cypher.value.JavaValues;
-import io.kithdb.cypher.value.Kind;
+import io.kithdb.engine.expr.BinaryOperation;
+import io.kithdb.engine.expr.Comparison;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Exprs;
+import io.kithdb.engine.model.Link;
+import io.kithdb.engine.model.NodeKinds;
+import io.kithdb.engine.value.JavaValues;
+import io.kithdb.engine.value.Kind;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,8 +27,12 @@ import org.jspecify.annotations.Nullable;
 /** Finds the parts of a valid text that the schema dooms to give null or no match, on any data. */
 final class TextHints {
   private static final int MAX_HINTS = 5;
-  private static final Set<Operator> ON_STRINGS =
-      Set.of(Operator.STARTS_WITH, Operator.ENDS_WITH, Operator.CONTAINS, Operator.MATCHES);
+  private static final Set<BinaryOperation> ON_STRINGS =
+      Set.of(
+          BinaryOperation.STARTS_WITH,
+          BinaryOperation.ENDS_WITH,
+          BinaryOperation.CONTAINS,
+          BinaryOperation.MATCHES);
 
   private final SchemaNames names;
   private final Statement statement;
@@ -42,7 +47,7 @@ final class TextHints {
 
   private TextHints(String text, SchemaNames names, Map<String, @Nullable Object> parameters) {
     this.names = names;
-    this.statement = Checker.check(text, names.model());
+    this.statement = Checker.check(text, new ModelVocabulary(names.model()));
     this.parameters = parameters;
   }
 
@@ -65,7 +70,7 @@ final class TextHints {
     if (clause instanceof Clause.Match match) {
       match.patterns().forEach(this::pattern);
     }
-    Exprs.within(clause).forEach(this::expression);
+    clause.expressions().forEach(this::expression);
   }
 
   private void pattern(PathPattern pattern) {
@@ -138,7 +143,7 @@ final class TextHints {
 
   private void expression(Expr expr) {
     if (expr instanceof Expr.Subquery subquery) {
-      query(subquery.query());
+      query((Union) subquery.query());
     } else if (expr instanceof Expr.Compare compare) {
       comparison(compare);
     } else if (expr instanceof Expr.Binary binary && binary.left() instanceof Expr.Property) {
@@ -186,7 +191,7 @@ final class TextHints {
   }
 
   private void operation(Expr.Binary binary) {
-    if (binary.operator() == Operator.IN && binary.right() instanceof Expr.ListOf list) {
+    if (binary.operator() == BinaryOperation.IN && binary.right() instanceof Expr.ListOf list) {
       list.items()
           .forEach(item -> comparison(new Expr.Compare(Comparison.EQUAL, binary.left(), item)));
     }

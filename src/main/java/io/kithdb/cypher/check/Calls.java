@@ -2,7 +2,12 @@ package io.kithdb.cypher.check;
 
 import io.kithdb.cypher.syntax.Spelling;
 import io.kithdb.cypher.syntax.Term;
-import io.kithdb.cypher.value.Texts;
+import io.kithdb.engine.expr.AggregateCall;
+import io.kithdb.engine.expr.Aggregator;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Exprs;
+import io.kithdb.engine.expr.Function;
+import io.kithdb.engine.value.Texts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -40,7 +45,7 @@ final class Calls {
         lower(call.name()), call.distinct(), call.star(), call.arguments(), call.at());
   }
 
-  Expr function(Term.Call call, Scope scope) {
+  Expr function(Term.Call call, NameScope scope) {
     String name = lower(call.name());
     Function function = FUNCTIONS.get(name);
     if (name.equals("exists") && call.arguments().size() == 1) {
@@ -78,7 +83,7 @@ final class Calls {
   }
 
   /** Checks a call for which {@link #isAggregate} holds, and gives it a slot. */
-  Clause.Aggregate aggregate(Term.Call call, Scope input) {
+  AggregateCall aggregate(Term.Call call, NameScope input) {
     Aggregator function = Objects.requireNonNull(AGGREGATORS.get(lower(call.name())));
     Signature signature = Signature.parse(function.declaration());
     List<Expr> arguments = call.star() ? List.of() : arguments(call, signature, input);
@@ -96,10 +101,10 @@ final class Calls {
           default -> signature.result();
         };
     int slot = symbols.newSlot(function.spelling() + "_" + symbols.slots().size(), type);
-    return new Clause.Aggregate(slot, function, call.distinct(), arguments, call.at());
+    return new AggregateCall(slot, function, call.distinct(), arguments, call.at());
   }
 
-  private List<Expr> arguments(Term.Call call, Signature signature, Scope scope) {
+  private List<Expr> arguments(Term.Call call, Signature signature, NameScope scope) {
     int count = call.arguments().size();
     if (count < signature.least() || count > signature.most()) {
       throw call.at().error(signature.name() + "() takes " + signature.arity() + ", not " + count);

@@ -1,10 +1,12 @@
 package io.kithdb.cypher.check;
 
 import io.kithdb.cypher.syntax.Parser;
-import io.kithdb.cypher.syntax.SubqueryKind;
 import io.kithdb.cypher.syntax.Term;
 import io.kithdb.cypher.syntax.Tree;
-import io.kithdb.cypher.value.Texts;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Exprs;
+import io.kithdb.engine.expr.SubqueryKind;
+import io.kithdb.engine.value.Texts;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -47,7 +49,7 @@ public final class Checker {
   public static Statement check(String text, Vocabulary vocabulary) {
     Tree tree = Parser.parse(text);
     Checker checker = new Checker(vocabulary);
-    Result result = checker.query(tree.query(), new Scope(null, null), Role.STATEMENT);
+    Result result = checker.query(tree.query(), new NameScope(null, null), Role.STATEMENT);
     return new Statement(
         text,
         tree.mode(),
@@ -59,7 +61,7 @@ public final class Checker {
   }
 
   /** Checks a query in an expression, which sees all the variables around it. */
-  Expr subquery(Term.Subquery term, Scope scope) {
+  Expr subquery(Term.Subquery term, NameScope scope) {
     int firstOwn = symbols.slots().size();
     Union query = query(term.query(), scope, Role.EXPRESSION).query();
     if (term.kind() == SubqueryKind.COLLECT && query.results().size() != 1) {
@@ -69,9 +71,9 @@ public final class Checker {
   }
 
   /** Checks a pattern in an expression: a test without a value, or else a comprehension. */
-  Expr pattern(Tree.Match match, @Nullable Term value, Scope around) {
+  Expr pattern(Tree.Match match, @Nullable Term value, NameScope around) {
     int firstOwn = symbols.slots().size();
-    Scope scope = new Scope(around, null);
+    NameScope scope = new NameScope(around, null);
     List<Clause> clauses = new ArrayList<>();
     clauses.add(new MatchChecker(this, scope).check(match));
     List<Integer> results = List.of();
@@ -100,7 +102,7 @@ public final class Checker {
     return new Expr.Subquery(kind, imports(query, firstOwn), query, match.at());
   }
 
-  private Result query(Tree.Query query, Scope around, Role role) {
+  private Result query(Tree.Query query, NameScope around, Role role) {
     List<Result> branches = new ArrayList<>();
     for (List<Tree.Step> steps : query.branches()) {
       branches.add(branch(steps, around, role));
@@ -134,8 +136,8 @@ public final class Checker {
     return new Result(new Union(branches, query.distinct(), slots), columns);
   }
 
-  private Result branch(List<Tree.Step> steps, Scope around, Role role) {
-    Scope scope = role == Role.CALL_WITH ? unimported(around) : new Scope(around, null);
+  private Result branch(List<Tree.Step> steps, NameScope around, Role role) {
+    NameScope scope = role == Role.CALL_WITH ? unimported(around) : new NameScope(around, null);
     int first = role == Role.CALL_WITH && importInto(scope, steps.get(0), around) ? 1 : 0;
     List<Clause> clauses = new ArrayList<>();
     List<Clause.Item> returned = List.of();
@@ -163,7 +165,7 @@ public final class Checker {
         returned.stream().map(Clause.Item::name).toList());
   }
 
-  private static void requireNames(Tree.Projection projection, Scope scope, Role role) {
+  private static void requireNames(Tree.Projection projection, NameScope scope, Role role) {
     if (projection.returns() && role == Role.EXPRESSION) {
       return;
     } else if (projection.returns() && projection.items().isEmpty() && scope.own().isEmpty()) {
@@ -176,12 +178,12 @@ public final class Checker {
     }
   }
 
-  private static Scope unimported(Scope around) {
-    return new Scope(null, null).missing(around, "import it, as in CALL (a, b) { }");
+  private static NameScope unimported(NameScope around) {
+    return new NameScope(null, null).missing(around, "import it, as in CALL (a, b) { }");
   }
 
   /** Imports the variables of a leading WITH, and says whether the step was one. */
-  private static boolean importInto(Scope scope, Tree.Step step, Scope around) {
+  private static boolean importInto(NameScope scope, Tree.Step step, NameScope around) {
     if (!(step instanceof Tree.Projection with)
         || with.returns()
         || !(with.star() || with.items().stream().anyMatch(i -> i.term() instanceof Term.Name))) {
@@ -204,17 +206,17 @@ public final class Checker {
     return true;
   }
 
-  private Clause unwind(Tree.Unwind unwind, Scope scope) {
+  private Clause unwind(Tree.Unwind unwind, NameScope scope) {
     Expr list = terms.check(unwind.list(), scope);
     scope.requireFree(unwind.variable().name(), unwind.variable().at());
     Type item = Inference.itemOf(symbols.typeOf(list));
     return new Clause.Unwind(list, symbols.declare(unwind.variable(), item, scope));
   }
 
-  private Clause call(Tree.Call call, Scope scope) {
+  private Clause call(Tree.Call call, NameScope scope) {
     int firstOwn = symbols.slots().size();
     Tree.Imports imports = call.imports();
-    Scope around = scope;
+    NameScope around = scope;
     if (imports != null && !imports.all()) {
       around = unimported(scope);
       for (Term.Name variable : imports.variables()) {
@@ -248,6 +250,6 @@ public final class Checker {
         pattern.relationships().forEach(relationship -> used.set(relationship.slot()));
       }
     }
-    Exprs.within(clause).forEach(expr -> used.or(Exprs.reads(expr)));
+    clause.expressions().forEach(expr -> used.or(Exprs.reads(expr)));
   }
 }

@@ -1,13 +1,43 @@
 package io.kithdb.cypher.check;
 
-import io.kithdb.cypher.syntax.Position;
+import io.kithdb.engine.expr.AggregateCall;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Exprs;
+import io.kithdb.engine.expr.RowCount;
+import io.kithdb.engine.expr.TextPosition;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A step of a query, from rows to rows. */
 public sealed interface Clause {
+  /** Its outermost expressions, and those of a query that it calls. */
+  default List<Expr> expressions() {
+    List<Expr> found = new ArrayList<>();
+    if (this instanceof Match match) {
+      for (PathPattern pattern : match.patterns()) {
+        pattern.relationships().forEach(step -> found.addAll(step.properties().values()));
+      }
+      found.addAll(Exprs.conjuncts(match.where()));
+    } else if (this instanceof Unwind unwind) {
+      found.add(unwind.list());
+    } else if (this instanceof Call call) {
+      found.addAll(call.query().expressions());
+    } else if (this instanceof Projection projection) {
+      projection.keys().forEach(key -> found.add(key.expr()));
+      projection.aggregates().forEach(aggregate -> found.addAll(aggregate.arguments()));
+      projection.items().forEach(item -> found.add(item.expr()));
+      projection.order().forEach(key -> found.add(key.expr()));
+      Stream.ofNullable(projection.skip()).forEach(count -> found.add(count.expr()));
+      Stream.ofNullable(projection.limit()).forEach(count -> found.add(count.expr()));
+      found.addAll(Exprs.conjuncts(projection.where()));
+    }
+    return found;
+  }
+
   /** MATCH. Its {@code where} includes the property maps and predicates inside the patterns. */
-  record Match(boolean optional, List<PathPattern> patterns, @Nullable Expr where, Position at)
+  record Match(boolean optional, List<PathPattern> patterns, @Nullable Expr where, TextPosition at)
       implements Clause {}
 
   /** UNWIND. Null gives no row, and any other value that is not a list gives one. */
@@ -30,29 +60,22 @@ public sealed interface Clause {
    */
   record Projection(
       List<Key> keys,
-      List<Aggregate> aggregates,
+      List<AggregateCall> aggregates,
       List<Item> items,
       boolean distinct,
       List<SortKey> order,
       @Nullable RowCount skip,
       @Nullable RowCount limit,
       @Nullable Expr where,
-      Position at)
+      TextPosition at)
       implements Clause {}
 
   /** A value that rows are grouped by. No two keys of a projection share a slot. */
   record Key(int slot, Expr expr) {}
-
-  /** An aggregate of each group. {@code count(*)} has no arguments. */
-  record Aggregate(
-      int slot, Aggregator function, boolean distinct, List<Expr> arguments, Position at) {}
 
   /** A column of a projection. */
   record Item(String name, int slot, Expr expr) {}
 
   /** A value that rows are sorted by. Null is the greatest. */
   record SortKey(Expr expr, boolean descending) {}
-
-  /** The number after SKIP or LIMIT. */
-  record RowCount(Expr expr, Position at) {}
 }

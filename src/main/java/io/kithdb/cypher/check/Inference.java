@@ -3,7 +3,9 @@ package io.kithdb.cypher.check;
 import static io.kithdb.cypher.check.Type.SCALABLE;
 import static io.kithdb.cypher.check.Type.TIME;
 
-import io.kithdb.cypher.value.Kind;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Function;
+import io.kithdb.engine.value.Kind;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;

@@ -1,10 +1,12 @@
 package io.kithdb.cypher.check;
 
-import io.kithdb.cypher.syntax.Comparison;
 import io.kithdb.cypher.syntax.Selector;
 import io.kithdb.cypher.syntax.Term;
 import io.kithdb.cypher.syntax.Tree;
-import io.kithdb.cypher.value.Texts;
+import io.kithdb.engine.expr.Comparison;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Exprs;
+import io.kithdb.engine.value.Texts;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class MatchChecker {
   private final Symbols symbols;
   private final TermChecker terms;
-  private final Scope scope;
+  private final NameScope scope;
 
   /** Slots below this one had their values before the clause. */
   private final int firstOwn;
@@ -29,7 +31,7 @@ final class MatchChecker {
   private final Set<String> relationshipNames = new HashSet<>();
   private final List<Expr> conditions = new ArrayList<>();
 
-  MatchChecker(Checker checker, Scope scope) {
+  MatchChecker(Checker checker, NameScope scope) {
     this.symbols = checker.symbols;
     this.terms = checker.terms;
     this.scope = scope;

@@ -1,9 +1,10 @@
 package io.kithdb.cypher.check;
 
 import io.kithdb.cypher.syntax.Direction;
-import io.kithdb.cypher.syntax.Length;
-import io.kithdb.cypher.syntax.Position;
 import io.kithdb.cypher.syntax.Selector;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.TextPosition;
+import io.kithdb.engine.model.Length;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,11 @@ import org.jspecify.annotations.Nullable;
  * @param slot the slot of the path, or {@link #UNNAMED}
  */
 public record PathPattern(
-    int slot, Selector selector, List<Node> nodes, List<Relationship> relationships, Position at) {
+    int slot,
+    Selector selector,
+    List<Node> nodes,
+    List<Relationship> relationships,
+    TextPosition at) {
   public static final int UNNAMED = -1;
 
   /**

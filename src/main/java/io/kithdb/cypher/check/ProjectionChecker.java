@@ -1,9 +1,13 @@
 package io.kithdb.cypher.check;
 
-import io.kithdb.cypher.syntax.Position;
 import io.kithdb.cypher.syntax.Term;
 import io.kithdb.cypher.syntax.Tree;
-import io.kithdb.cypher.value.Texts;
+import io.kithdb.engine.expr.AggregateCall;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Exprs;
+import io.kithdb.engine.expr.RowCount;
+import io.kithdb.engine.expr.TextPosition;
+import io.kithdb.engine.value.Texts;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -18,12 +22,12 @@ final class ProjectionChecker {
   private final Symbols symbols;
   private final TermChecker terms;
   private final Tree.Projection projection;
-  private final Scope input;
+  private final NameScope input;
 
   /** The scope of the items, and the only one in which an aggregate may stand. */
-  private final Scope itemScope;
+  private final NameScope itemScope;
 
-  private final Map<Term, Clause.Aggregate> aggregates = new LinkedHashMap<>();
+  private final Map<Term, AggregateCall> aggregates = new LinkedHashMap<>();
   private final BitSet aggregateSlots = new BitSet();
   private final Map<Expr, Clause.Key> keys = new LinkedHashMap<>();
 
@@ -37,17 +41,17 @@ final class ProjectionChecker {
 
   private record Repeatable(int slot, Expr overInput) {}
 
-  ProjectionChecker(Checker checker, Tree.Projection projection, Scope input) {
+  ProjectionChecker(Checker checker, Tree.Projection projection, NameScope input) {
     this.symbols = checker.symbols;
     this.terms = checker.terms;
     this.projection = projection;
     this.input = input;
-    this.itemScope = new Scope(input, this::aggregate);
+    this.itemScope = new NameScope(input, this::aggregate);
   }
 
   Clause.Projection check() {
     List<Clause.Item> items = items();
-    Scope output = new Scope(input, this::repeated);
+    NameScope output = new NameScope(input, this::repeated);
     items.forEach(item -> output.put(item.name(), item.slot()));
     List<Clause.SortKey> order = new ArrayList<>();
     for (Tree.SortItem key : projection.order()) {
@@ -121,11 +125,11 @@ final class ProjectionChecker {
     return Exprs.reads(expr).intersects(aggregateSlots);
   }
 
-  private @Nullable Expr aggregate(Term term, Scope scope) {
+  private @Nullable Expr aggregate(Term term, NameScope scope) {
     if (!(term instanceof Term.Call call) || !Calls.isAggregate(call) || !scope.equals(itemScope)) {
       return null;
     }
-    Clause.Aggregate aggregate = aggregates.get(Calls.normalised(call));
+    AggregateCall aggregate = aggregates.get(Calls.normalised(call));
     if (aggregate == null) {
       aggregate = terms.calls.aggregate(call, input);
       aggregates.put(Calls.normalised(call), aggregate);
@@ -135,7 +139,7 @@ final class ProjectionChecker {
   }
 
   /** An item of an aggregating projection, over the slots of the keys and the aggregates. */
-  private Expr overGroups(Expr item, Position at) {
+  private Expr overGroups(Expr item, TextPosition at) {
     Clause.Key whole = keys.get(item);
     if (whole != null) {
       return new Expr.Variable(whole.slot());
@@ -166,7 +170,7 @@ final class ProjectionChecker {
   }
 
   /** Checks a sort key or the condition, which see the items and perhaps the input. */
-  private Expr overOutput(Term term, Scope output, boolean isCondition) {
+  private Expr overOutput(Term term, NameScope output, boolean isCondition) {
     Repeatable whole = repeatable.get(term);
     if (whole != null && !isCondition) {
       return new Expr.Variable(whole.slot());
@@ -192,7 +196,7 @@ final class ProjectionChecker {
   }
 
   /** The column that a part of a sort key repeats, unless its variables now mean something else. */
-  private @Nullable Expr repeated(Term term, Scope scope) {
+  private @Nullable Expr repeated(Term term, NameScope scope) {
     Repeatable item = repeatable.get(term);
     if (item == null) {
       return term instanceof Term.Call call && Calls.isAggregate(call) ? column(call, scope) : null;
@@ -213,8 +217,8 @@ final class ProjectionChecker {
   }
 
   /** The column of an aggregate that a sort key repeats in another case, if there is one. */
-  private @Nullable Expr column(Term.Call call, Scope scope) {
-    Clause.Aggregate aggregate = aggregates.get(Calls.normalised(call));
+  private @Nullable Expr column(Term.Call call, NameScope scope) {
+    AggregateCall aggregate = aggregates.get(Calls.normalised(call));
     if (aggregate == null || !scope.visible().containsValue(aggregate.slot())) {
       return null;
     }
@@ -222,7 +226,7 @@ final class ProjectionChecker {
     return new Expr.Variable(aggregate.slot());
   }
 
-  private Clause.@Nullable RowCount rowCount(@Nullable Term term) {
+  private @Nullable RowCount rowCount(@Nullable Term term) {
     if (term == null) {
       return null;
     }
@@ -232,6 +236,6 @@ final class ProjectionChecker {
     } else if (expr instanceof Expr.Literal literal && literal.value() instanceof Long n && n < 0) {
       throw term.at().error("SKIP and LIMIT cannot be negative");
     }
-    return new Clause.RowCount(symbols.require(Type.INTEGER, expr, term.at()), term.at());
+    return new RowCount(symbols.require(Type.INTEGER, expr, term.at()), term.at());
   }
 }

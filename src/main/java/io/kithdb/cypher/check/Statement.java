@@ -1,9 +1,18 @@
 package io.kithdb.cypher.check;
 
 import io.kithdb.cypher.syntax.Mode;
-import io.kithdb.cypher.syntax.Position;
+import io.kithdb.cypher.syntax.Spelling;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.TextPosition;
+import io.kithdb.engine.scalar.Bindings;
+import io.kithdb.engine.value.JavaValues;
+import io.kithdb.engine.value.Texts;
+import io.kithdb.engine.value.ValueException;
+import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A checked text. Each variable has a number, its slot, that is unique in the whole statement.
@@ -17,7 +26,7 @@ public record Statement(
     Mode mode,
     Union query,
     List<String> columns,
-    Map<String, Position> parameters,
+    Map<String, TextPosition> parameters,
     List<Slot> slots,
     Vocabulary vocabulary) {
 
@@ -28,6 +37,31 @@ public record Statement(
 
   /** An expression as Cypher text, for a plan. */
   public String print(Expr expr) {
-    return new Printer(slots).print(expr);
+    return new ExprPrinter(slots).print(expr);
+  }
+
+  /**
+   * Converts the parameters that it reads, and ignores any others.
+   *
+   * @throws CypherException if one is missing, or is not a Cypher value
+   */
+  public Bindings bind(Map<String, ?> given, Instant now) {
+    Map<String, @Nullable Object> values = new HashMap<>();
+    parameters.forEach(
+        (name, at) -> {
+          if (!given.containsKey(name)) {
+            throw at.error(
+                "the parameter "
+                    + Texts.quote(name)
+                    + " has no value"
+                    + Spelling.hint(name, given.keySet()));
+          }
+          try {
+            values.put(name, JavaValues.convert(given.get(name)));
+          } catch (ValueException e) {
+            throw at.error("the parameter " + Texts.quote(name) + " is refused: " + e.getMessage());
+          }
+        });
+    return new Bindings(values, now);
   }
 }

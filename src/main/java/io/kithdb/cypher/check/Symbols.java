@@ -1,10 +1,11 @@
 package io.kithdb.cypher.check;
 
-import io.kithdb.cypher.syntax.Position;
 import io.kithdb.cypher.syntax.Spelling;
 import io.kithdb.cypher.syntax.Term;
-import io.kithdb.cypher.value.Kind;
-import io.kithdb.cypher.value.Texts;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.TextPosition;
+import io.kithdb.engine.value.Kind;
+import io.kithdb.engine.value.Texts;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -22,7 +23,7 @@ final class Symbols {
   private final Vocabulary vocabulary;
   private final List<Slot> slots = new ArrayList<>();
   private final Inference inference;
-  private final Map<String, Position> parameters = new LinkedHashMap<>();
+  private final Map<String, TextPosition> parameters = new LinkedHashMap<>();
   private int expressions;
 
   Symbols(Vocabulary vocabulary) {
@@ -34,7 +35,7 @@ final class Symbols {
     return slots;
   }
 
-  Map<String, Position> parameters() {
+  Map<String, TextPosition> parameters() {
     return parameters;
   }
 
@@ -44,7 +45,7 @@ final class Symbols {
   }
 
   /** Makes a slot for a variable, and makes it visible in a scope. */
-  int declare(Term.Name variable, Type type, Scope scope) {
+  int declare(Term.Name variable, Type type, NameScope scope) {
     int slot = newSlot(variable.name(), type);
     scope.put(variable.name(), slot);
     return slot;
@@ -55,7 +56,7 @@ final class Symbols {
   }
 
   /** Refuses an expression that cannot be of a type. */
-  Expr require(Type expected, Expr expr, Position at) {
+  Expr require(Type expected, Expr expr, TextPosition at) {
     Type type = typeOf(expr);
     if (!type.mayBe(expected)) {
       throw at.error("expected " + expected.phrase() + " but found " + type.phrase());
@@ -63,7 +64,7 @@ final class Symbols {
     return expr;
   }
 
-  void countExpression(Position at) {
+  void countExpression(TextPosition at) {
     if (++expressions > MAX_EXPRESSIONS) {
       throw at.error("the text stands for more than " + MAX_EXPRESSIONS + " expressions");
     }

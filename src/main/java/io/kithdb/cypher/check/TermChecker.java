@@ -4,11 +4,13 @@ import static io.kithdb.cypher.check.Type.ENTITY;
 import static io.kithdb.cypher.check.Type.SCALABLE;
 import static io.kithdb.cypher.check.Type.TIME;
 
-import io.kithdb.cypher.syntax.Operator;
-import io.kithdb.cypher.syntax.Position;
 import io.kithdb.cypher.syntax.Term;
 import io.kithdb.cypher.syntax.Tree;
-import io.kithdb.cypher.value.Kind;
+import io.kithdb.engine.expr.BinaryOperation;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Exprs;
+import io.kithdb.engine.expr.TextPosition;
+import io.kithdb.engine.value.Kind;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,7 +40,7 @@ final class TermChecker {
   }
 
   /** Checks a term that must be a boolean. Only here may a pattern stand for its existence. */
-  Expr condition(Term term, Scope scope) {
+  Expr condition(Term term, NameScope scope) {
     if (term instanceof Term.PatternTest test) {
       return checker.pattern(
           new Tree.Match(false, List.of(test.pattern()), null, test.at()), null, scope);
@@ -46,11 +48,11 @@ final class TermChecker {
     return check(term, Type.BOOLEAN, scope);
   }
 
-  Expr check(Term term, Type expected, Scope scope) {
+  Expr check(Term term, Type expected, NameScope scope) {
     return symbols.require(expected, check(term, scope), term.at());
   }
 
-  Expr check(Term term, Scope scope) {
+  Expr check(Term term, NameScope scope) {
     symbols.countExpression(term.at());
     Expr shortcut = scope.shortcut(term);
     if (shortcut != null) {
@@ -91,7 +93,7 @@ final class TermChecker {
     return operator(term, scope);
   }
 
-  private Expr operator(Term term, Scope scope) {
+  private Expr operator(Term term, NameScope scope) {
     if (term instanceof Term.And t) {
       return allOf(each(t.operands(), operand -> condition(operand, scope)), t.at());
     } else if (term instanceof Term.Or t) {
@@ -124,8 +126,8 @@ final class TermChecker {
   }
 
   /** Checks a term that defines variables of its own. */
-  private Expr loop(Term term, Scope scope) {
-    Scope body = scope.inner();
+  private Expr loop(Term term, NameScope scope) {
+    NameScope body = scope.inner();
     if (term instanceof Term.Comprehension t) {
       Expr list = check(t.list(), Type.LIST, scope);
       int slot = declareItem(t.variable(), list, body);
@@ -150,7 +152,7 @@ final class TermChecker {
         .error("a pattern is a condition, not a value; use EXISTS { }, COUNT { } or [pattern | x]");
   }
 
-  private int declareItem(Term.Name variable, Expr list, Scope body) {
+  private int declareItem(Term.Name variable, Expr list, NameScope body) {
     return symbols.declare(variable, Inference.itemOf(symbols.typeOf(list)), body);
   }
 
@@ -168,14 +170,14 @@ final class TermChecker {
     return new Expr.HasLabel(subject.get(), label.name(), label.at());
   }
 
-  private Expr index(Term.Index term, Scope scope) {
+  private Expr index(Term.Index term, NameScope scope) {
     Expr subject = check(term.subject(), KEYED.or(Type.LIST), scope);
     Type type = symbols.typeOf(subject);
     Type key = type.is(Kind.LIST) ? Type.INTEGER : type.isWithin(KEYED) ? Type.STRING : Type.ANY;
     return new Expr.Index(subject, check(term.index(), key, scope), term.at());
   }
 
-  private Expr.MapOf map(Term.MapOf map, Scope scope) {
+  private Expr.MapOf map(Term.MapOf map, NameScope scope) {
     Map<String, Expr> entries = new LinkedHashMap<>();
     for (Term.Entry entry : map.entries()) {
       entries.put(entry.key().name(), check(entry.value(), scope));
@@ -183,7 +185,7 @@ final class TermChecker {
     return new Expr.MapOf(List.copyOf(entries.keySet()), List.copyOf(entries.values()), map.at());
   }
 
-  private Expr choice(Term.Case term, Scope scope) {
+  private Expr choice(Term.Case term, NameScope scope) {
     Expr subject = term.subject() == null ? null : check(term.subject(), scope);
     List<Expr> whens = new ArrayList<>();
     List<Expr> thens = new ArrayList<>();
@@ -196,9 +198,9 @@ final class TermChecker {
     return new Expr.Case(subject, whens, thens, check(term.otherwise(), scope), term.at());
   }
 
-  private Expr binary(Term.Binary term, Scope scope) {
-    Operator operator = term.operator();
-    if (operator == Operator.XOR) {
+  private Expr binary(Term.Binary term, NameScope scope) {
+    BinaryOperation operator = term.operator();
+    if (operator == BinaryOperation.XOR) {
       return new Expr.Binary(
           operator, condition(term.left(), scope), condition(term.right(), scope), term.at());
     }
@@ -211,11 +213,11 @@ final class TermChecker {
           default -> Type.ANY;
         };
     Expr left = check(term.left(), operands, scope);
-    Expr right = check(term.right(), operator == Operator.IN ? Type.LIST : operands, scope);
+    Expr right = check(term.right(), operator == BinaryOperation.IN ? Type.LIST : operands, scope);
     return new Expr.Binary(operator, left, right, term.at());
   }
 
-  private static Expr allOf(List<Expr> conditions, Position at) {
+  private static Expr allOf(List<Expr> conditions, TextPosition at) {
     return Objects.requireNonNull(Exprs.and(conditions, at));
   }
 

@@ -1,5 +1,6 @@
 package io.kithdb.cypher.check;
 
+import io.kithdb.engine.expr.Expr;
 import java.util.List;
 
 /**
@@ -9,7 +10,16 @@ import java.util.List;
  * @param results the slots of the columns: the branch's own if there is one, and otherwise new
  *     ones, which each branch fills by position
  */
-public record Union(List<Branch> branches, boolean distinct, List<Integer> results) {
+public record Union(List<Branch> branches, boolean distinct, List<Integer> results)
+    implements Expr.Query {
+  @Override
+  public List<Expr> expressions() {
+    return branches.stream()
+        .flatMap(branch -> branch.clauses().stream())
+        .flatMap(clause -> clause.expressions().stream())
+        .toList();
+  }
+
   /**
    * Clauses in a row. The last is a projection, except in EXISTS and COUNT, where there may be no
    * results. A slot may be the result of several columns.

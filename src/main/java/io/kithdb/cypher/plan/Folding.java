@@ -1,9 +1,9 @@
 package io.kithdb.cypher.plan;
 
-import io.kithdb.cypher.formula.Formula;
-import io.kithdb.cypher.run.Step;
-import io.kithdb.cypher.run.Steps;
-import io.kithdb.cypher.syntax.Position;
+import io.kithdb.engine.expr.TextPosition;
+import io.kithdb.engine.kernel.VectorExpr;
+import io.kithdb.engine.op.Operator;
+import io.kithdb.engine.op.Operators;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -23,7 +23,7 @@ final class Folding {
    * @param first where they begin among the steps of the pipeline
    * @param rows the estimated rows at that place
    */
-  static void apply(Pipeline pipeline, int first, double rows, Needs later, Position at) {
+  static void apply(Pipeline pipeline, int first, double rows, Needs later, TextPosition at) {
     List<Planned> steps = pipeline.steps();
     for (int head = steps.size() - 1; head >= first; head--) {
       pipeline.planning().estimates().checkCancelled();
@@ -61,11 +61,12 @@ final class Folding {
             .noneMatch(step -> step.binds().intersects(reads));
   }
 
-  private static Planned fold(Pipeline pipeline, List<Planned> branch, Needs later, Position at) {
+  private static Planned fold(
+      Pipeline pipeline, List<Planned> branch, Needs later, TextPosition at) {
     Planning planning = pipeline.planning();
     boolean onlyWhether = later.rows() == Needs.Rows.DISTINCT;
     BitSet reads = reads(branch);
-    Formula count =
+    VectorExpr count =
         SubqueryPlanner.remembered(
             SubqueryPlanner.count(branch, onlyWhether, planning, at), branch, reads, planning);
     List<Note> notes = Planned.notes(branch);
@@ -75,13 +76,16 @@ final class Folding {
     if (onlyCounts) {
       note =
           pipeline.note(
-              onlyWhether ? "Exists" : "Degree", notes.get(0).details(), share, Costs.OPEN_LIST);
+              onlyWhether ? "Exists" : "Degree",
+              notes.get(0).details(),
+              share,
+              CostModel.OPEN_LIST);
     } else {
       pipeline.nest(notes);
-      note = pipeline.note(onlyWhether ? "Exists" : "Count", "", share, Costs.KEEP);
+      note = pipeline.note(onlyWhether ? "Exists" : "Count", "", share, CostModel.KEEP);
     }
     BitSet counted = Slots.common(binds(branch), later.presence());
-    Step step = Steps.weigh(count, counted.stream().toArray(), at);
+    Operator step = Operators.weigh(count, counted.stream().toArray(), at);
     return pipeline.planned(step, note, reads, counted, Planned.Role.NESTS);
   }
 

@@ -2,18 +2,18 @@ package io.kithdb.cypher.plan;
 
 import static io.kithdb.graph.Table.NONE;
 
-import io.kithdb.cypher.check.Clause;
-import io.kithdb.cypher.check.Expr;
-import io.kithdb.cypher.check.Exprs;
-import io.kithdb.cypher.formula.CountCutoff;
-import io.kithdb.cypher.formula.Formula;
-import io.kithdb.cypher.model.NodeKinds;
-import io.kithdb.cypher.model.NodeProperty;
-import io.kithdb.cypher.run.Aggregation;
-import io.kithdb.cypher.run.Collector;
-import io.kithdb.cypher.run.Grouping;
-import io.kithdb.cypher.run.Numberings;
-import io.kithdb.cypher.run.Steps;
+import io.kithdb.engine.expr.AggregateCall;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Exprs;
+import io.kithdb.engine.kernel.CountCutoff;
+import io.kithdb.engine.kernel.VectorExpr;
+import io.kithdb.engine.model.NodeKinds;
+import io.kithdb.engine.model.NodeProperty;
+import io.kithdb.engine.op.Aggregation;
+import io.kithdb.engine.op.Collector;
+import io.kithdb.engine.op.GroupTableFactory;
+import io.kithdb.engine.op.HashAggregate;
+import io.kithdb.engine.op.Operators;
 import io.kithdb.schema.NodeTable;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -47,7 +47,7 @@ final class GroupPlanner {
   static Map<Integer, Expr> plan(
       Pipeline pipeline,
       Map<Integer, Expr> written,
-      List<Clause.Aggregate> aggregates,
+      List<AggregateCall> aggregates,
       Paging paging,
       boolean leadsByCount) {
     Planning planning = pipeline.planning();
@@ -92,45 +92,46 @@ final class GroupPlanner {
     Planned only = branching.length == 1 ? steps.get(branching[0]) : null;
     if (only != null && only.count() != null) {
       CountCutoff cutoff = new CountCutoff(only.count());
-      Note note = pipeline.note("Filter", "enough rows to be among the first", 1, Costs.OPEN_LIST);
+      Note note =
+          pipeline.note("Filter", "enough rows to be among the first", 1, CostModel.OPEN_LIST);
       steps.add(
           branching[0],
           pipeline.planned(
-              Steps.filter(cutoff), note, only.reads(), new BitSet(), Planned.Role.NARROWS));
+              Operators.filter(cutoff), note, only.reads(), new BitSet(), Planned.Role.NARROWS));
       pipeline.noteCutoff(cutoff);
     }
   }
 
   private static void collect(
-      Pipeline pipeline,
-      Map<Integer, Expr> keys,
-      List<Clause.Aggregate> aggregates,
-      Paging paging) {
+      Pipeline pipeline, Map<Integer, Expr> keys, List<AggregateCall> aggregates, Paging paging) {
     IntList slots = new IntArrayList(keys.keySet());
     List<Aggregation> folds = new ArrayList<>();
     double rows = Math.max(pipeline.rows(), Double.MIN_NORMAL);
     double groups = keys.isEmpty() ? 1 : Math.min(rows, combinations(keys.values(), pipeline));
-    double nanos = keys.values().stream().mapToDouble(key -> Costs.GROUP + Costs.of(key)).sum();
+    double nanos =
+        keys.values().stream().mapToDouble(key -> CostModel.GROUP + CostModel.of(key)).sum();
     StringJoiner details = new StringJoiner(", ", "", paging.details());
     keys.values().forEach(key -> details.add(pipeline.planning().print(key)));
-    for (Clause.Aggregate aggregate : aggregates) {
+    for (AggregateCall aggregate : aggregates) {
       slots.add(aggregate.slot());
       NodeTable table =
           aggregate.arguments().isEmpty() ? null : tableOf(aggregate.arguments().get(0), pipeline);
       folds.add(new Aggregation(aggregate, pipeline.formulas(aggregate.arguments()), table));
       nanos +=
-          aggregate.arguments().stream().mapToDouble(each -> Costs.GROUP + Costs.of(each)).sum();
+          aggregate.arguments().stream()
+              .mapToDouble(each -> CostModel.GROUP + CostModel.of(each))
+              .sum();
       details.add(print(aggregate, pipeline.planning()));
       pipeline.scope().setListSize(aggregate.slot(), rows / groups);
     }
-    List<Formula> formulas = pipeline.formulas(List.copyOf(keys.values()));
+    List<VectorExpr> formulas = pipeline.formulas(List.copyOf(keys.values()));
     String operator = aggregates.isEmpty() ? "Distinct" : "Aggregate";
     double fanOut = Math.min(groups, paging.most()) / rows;
     Note note = pipeline.note(operator, details.toString(), fanOut, nanos);
     boolean stopsEarly = aggregates.isEmpty() && paging.most() < Paging.ALL.most();
     boolean local = isLocal(pipeline, keys, paging);
     Collector grouping =
-        new Grouping(
+        new HashAggregate(
             slots.toIntArray(),
             formulas,
             numberings(List.copyOf(keys.values()), local, pipeline),
@@ -143,17 +144,17 @@ final class GroupPlanner {
     pipeline.scope().bind(Slots.of(slots));
   }
 
-  private static Numberings numberings(List<Expr> keys, boolean local, Pipeline pipeline) {
+  private static GroupTableFactory numberings(List<Expr> keys, boolean local, Pipeline pipeline) {
     NodeTable first = keys.isEmpty() ? null : tableOf(keys.get(0), pipeline);
     NodeTable second = keys.size() == 2 && local ? tableOf(keys.get(1), pipeline) : null;
     if (first != null
         && second != null
         && pipeline.planning().estimates().count(NodeKinds.of(second)) <= CACHED_PLACES) {
-      return Numberings.ofRuns(first, second);
+      return GroupTableFactory.ofRuns(first, second);
     }
     return first != null && keys.size() == 1
-        ? Numberings.ofNodes(first)
-        : Numberings.ofValues(keys.size());
+        ? GroupTableFactory.ofNodes(first)
+        : GroupTableFactory.ofValues(keys.size());
   }
 
   private static @Nullable NodeTable tableOf(Expr expr, Pipeline pipeline) {
@@ -188,7 +189,7 @@ final class GroupPlanner {
     return combinations;
   }
 
-  private static String print(Clause.Aggregate aggregate, Planning planning) {
+  private static String print(AggregateCall aggregate, Planning planning) {
     String arguments =
         aggregate.arguments().stream().map(planning::print).collect(Collectors.joining(", "));
     return aggregate.function().spelling()

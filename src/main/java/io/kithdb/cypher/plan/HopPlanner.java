@@ -3,28 +3,28 @@ package io.kithdb.cypher.plan;
 import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.cypher.check.Expr;
-import io.kithdb.cypher.check.Exprs;
-import io.kithdb.cypher.check.Function;
 import io.kithdb.cypher.check.PathPattern;
-import io.kithdb.cypher.formula.DateCutoff;
-import io.kithdb.cypher.formula.Period;
-import io.kithdb.cypher.match.Ends;
-import io.kithdb.cypher.match.Expand;
-import io.kithdb.cypher.match.ExpandAny;
-import io.kithdb.cypher.match.Follow;
-import io.kithdb.cypher.match.Join;
-import io.kithdb.cypher.match.Reach;
-import io.kithdb.cypher.match.ShortestPaths;
-import io.kithdb.cypher.match.Span;
-import io.kithdb.cypher.match.Trails;
-import io.kithdb.cypher.match.Walk;
-import io.kithdb.cypher.model.NodeKinds;
-import io.kithdb.cypher.model.Route;
-import io.kithdb.cypher.run.Step;
-import io.kithdb.cypher.run.Steps;
-import io.kithdb.cypher.syntax.Length;
-import io.kithdb.cypher.syntax.Quantifier;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Exprs;
+import io.kithdb.engine.expr.Function;
+import io.kithdb.engine.expr.Quantifier;
+import io.kithdb.engine.kernel.DateCutoff;
+import io.kithdb.engine.kernel.DateRange;
+import io.kithdb.engine.match.Expand;
+import io.kithdb.engine.match.ExpandAny;
+import io.kithdb.engine.match.ExpandInto;
+import io.kithdb.engine.match.FollowKey;
+import io.kithdb.engine.match.HopSlots;
+import io.kithdb.engine.match.Walk;
+import io.kithdb.engine.model.Length;
+import io.kithdb.engine.model.NodeKinds;
+import io.kithdb.engine.model.Route;
+import io.kithdb.engine.op.Operator;
+import io.kithdb.engine.op.Operators;
+import io.kithdb.engine.path.Reachable;
+import io.kithdb.engine.path.ShortestPathSearch;
+import io.kithdb.engine.path.Span;
+import io.kithdb.engine.path.Trails;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -56,8 +56,8 @@ final class HopPlanner {
   }
 
   /** The period, its description and the slots that it reads are empty unless lists are walked. */
-  void addWalk(Move.Walk move, @Nullable Period period, String dates, BitSet dateReads) {
-    Hop hop = move.hop();
+  void addWalk(Move.Walk move, @Nullable DateRange period, String dates, BitSet dateReads) {
+    PatternEdge hop = move.hop();
     int near = hop.otherEnd(move.far());
     if (move.way() == Move.Way.TRAILS) {
       addTrails(hop, near, false, move);
@@ -65,10 +65,10 @@ final class HopPlanner {
     }
     NodeKinds wanted = pattern.kinds(move.far());
     List<Route> routes = hop.routesFrom(near, wanted);
-    Ends ends = endsOf(hop, near);
-    Step step =
+    HopSlots ends = endsOf(hop, near);
+    Operator step =
         switch (move.way()) {
-          case KEY -> new Follow(ends, routes.get(0));
+          case KEY -> new FollowKey(ends, routes.get(0));
           case LISTS ->
               new Expand(ends, routes.get(0), period, cutoffFor(move.far(), routes.get(0)));
           case THREAD ->
@@ -104,13 +104,13 @@ final class HopPlanner {
   }
 
   void addClose(Move.Close move) {
-    Hop hop = move.hop();
+    PatternEdge hop = move.hop();
     if (hop.length() != null) {
       addTrails(hop, move.near(), true, move);
       return;
     }
-    Ends ends = endsOf(hop, move.near());
-    Join join = new Join(ends, hop.routesFrom(move.near(), NodeKinds.ANY));
+    HopSlots ends = endsOf(hop, move.near());
+    ExpandInto join = new ExpandInto(ends, hop.routesFrom(move.near(), NodeKinds.ANY));
     Note note = pipeline.note("Join", print(hop, move.near()), move.fanOut(), move.nanos());
     BitSet reads = Slots.of(hop.left(), hop.right());
     Planned.Role role = hop.routes().size() == 1 ? Planned.Role.NARROWS : Planned.Role.BRANCHES;
@@ -122,7 +122,7 @@ final class HopPlanner {
 
   /** The conditions of its own MATCH on a shortest path choose among the paths. */
   void addShortest(Pattern.Shortest path) {
-    Hop hop = path.hop();
+    PatternEdge hop = path.hop();
     BitSet reads = Slots.of(hop.left(), hop.right());
     Walk walk = walk(hop, hop.left(), reads);
     BitSet own = Slots.of(hop.slot(), path.path());
@@ -141,11 +141,11 @@ final class HopPlanner {
     derive(reads);
     Expr condition = Exprs.and(conditions, path.at());
     int pathSlot = path.path() == PathPattern.UNNAMED ? planning.newSlot("path") : path.path();
-    ShortestPaths.PathTest test =
+    ShortestPathSearch.PathTest test =
         condition == null
             ? null
-            : new ShortestPaths.PathTest(pathSlot, hop.slot(), pipeline.rowwise(condition));
-    Ends ends = new Ends(hop.left(), hop.right(), hop.slot());
+            : new ShortestPathSearch.PathTest(pathSlot, hop.slot(), pipeline.rowwise(condition));
+    HopSlots ends = new HopSlots(hop.left(), hop.right(), hop.slot());
     Span span =
         new Span(
             ends, walk, Objects.requireNonNullElse(hop.length(), ONE), true, NodeKinds.ANY, false);
@@ -154,7 +154,7 @@ final class HopPlanner {
     Note note =
         pipeline.note(path.all() ? "AllShortestPaths" : "ShortestPath", details, 1, SEARCH_NANOS);
     pipeline.add(
-        new ShortestPaths(span, path.all(), test, path.at()),
+        new ShortestPathSearch(span, path.all(), test, path.at()),
         note,
         reads,
         Slots.of(hop.slot()),
@@ -167,8 +167,8 @@ final class HopPlanner {
       Pattern.Derived derived = pattern.derived.get(slot);
       if (derived != null && !pipeline.scope().bound().get(slot)) {
         derive(derived.reads());
-        Step step = Steps.project(new int[] {slot}, List.of(derived.formula()));
-        Note note = pipeline.note("Path", planning.name(slot), 1, 4 * Costs.WALK);
+        Operator step = Operators.project(new int[] {slot}, List.of(derived.formula()));
+        Note note = pipeline.note("Path", planning.name(slot), 1, 4 * CostModel.WALK);
         pipeline.add(step, note, derived.reads(), Slots.of(slot), Planned.Role.NARROWS);
       }
     }
@@ -179,11 +179,11 @@ final class HopPlanner {
     return "(" + planning.name(node) + (kinds.equals(NodeKinds.ANY) ? "" : ":" + kinds) + ")";
   }
 
-  private void addTrails(Hop hop, int near, boolean farIsBound, Move move) {
+  private void addTrails(PatternEdge hop, int near, boolean farIsBound, Move move) {
     int far = hop.otherEnd(near);
     BitSet reads = Slots.of(near, farIsBound ? far : NONE);
     Walk walk = walk(hop, near, reads);
-    Ends ends = endsOf(hop, near);
+    HopSlots ends = endsOf(hop, near);
     Length length = requireNonNull(hop.length());
     Span span = new Span(ends, walk, length, farIsBound, pattern.kinds(far), near != hop.left());
     boolean onlyWhere =
@@ -192,7 +192,7 @@ final class HopPlanner {
             && ends.relationship() == NONE
             && length.min() <= Math.min(1, length.max())
             && !(hop.routes().size() == 1 && hop.routes().get(0).link().key() != null);
-    Step step = onlyWhere ? new Reach(span, hop.undirected()) : new Trails(span);
+    Operator step = onlyWhere ? new Reachable(span, hop.undirected()) : new Trails(span);
     Note note =
         pipeline.note(
             onlyWhere ? "Reach" : "Trails", print(hop, near), move.fanOut(), move.nanos());
@@ -208,7 +208,7 @@ final class HopPlanner {
    * The routes of a hop, with the conditions on all its relationships or nodes that can be tested
    * at each step. What those read is added to some slots.
    */
-  private Walk walk(Hop hop, int near, BitSet reads) {
+  private Walk walk(PatternEdge hop, int near, BitSet reads) {
     List<Walk.Test> tests = new ArrayList<>();
     boolean isShortest = pattern.shortest.stream().anyMatch(path -> path.hop().equals(hop));
     for (Pattern.Test test : pattern.tests) {
@@ -235,11 +235,11 @@ final class HopPlanner {
     return new Walk(hop.routesFrom(near, NodeKinds.ANY), tests);
   }
 
-  private boolean isTestOfEach(Expr.Quantified each, Hop hop) {
+  private boolean isTestOfEach(Expr.Quantified each, PatternEdge hop) {
     BitSet reads = Slots.without(Exprs.reads(each.where()), Slots.of(each.slot()));
     if ((each.quantifier() != Quantifier.ALL && each.quantifier() != Quantifier.NONE)
         || !Slots.within(reads, pipeline.scope().bound())
-        || Costs.hasSubquery(each.where())) {
+        || CostModel.hasSubquery(each.where())) {
       return false;
     }
     if (each.list() instanceof Expr.Call call
@@ -251,13 +251,13 @@ final class HopPlanner {
     return each.list().equals(new Expr.Variable(hop.slot()));
   }
 
-  private Ends endsOf(Hop hop, int near) {
+  private HopSlots endsOf(PatternEdge hop, int near) {
     boolean read =
         pattern.read(later, absorbed).get(hop.slot()) && !pattern.derived.containsKey(hop.slot());
-    return new Ends(near, hop.otherEnd(near), read ? hop.slot() : NONE);
+    return new HopSlots(near, hop.otherEnd(near), read ? hop.slot() : NONE);
   }
 
-  private String print(Hop hop, int near) {
+  private String print(PatternEdge hop, int near) {
     List<Route> routes = hop.routesFrom(near, NodeKinds.ANY);
     String types =
         routes.stream()

@@ -1,10 +1,10 @@
 package io.kithdb.cypher.plan;
 
-import io.kithdb.cypher.check.Expr;
-import io.kithdb.cypher.check.Exprs;
-import io.kithdb.cypher.check.Function;
-import io.kithdb.cypher.syntax.Comparison;
-import io.kithdb.cypher.syntax.Quantifier;
+import io.kithdb.engine.expr.Comparison;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Exprs;
+import io.kithdb.engine.expr.Function;
+import io.kithdb.engine.expr.Quantifier;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -21,7 +21,7 @@ final class InnerNodes {
    * For {@code all} or {@code none} of {@code nodes(p)[1..-1]} and its like, a condition on all of
    * {@code nodes(p)} that follows from it if the path is this hop. Any other is left as it is.
    */
-  static Expr widen(Expr condition, Hop hop) {
+  static Expr widen(Expr condition, PatternEdge hop) {
     if (!(condition instanceof Expr.Quantified each)
         || !(asSlice(each.list()) instanceof Expr.Slice slice)
         || !(slice.list() instanceof Expr.Call nodes && nodes.function() == Function.NODES)

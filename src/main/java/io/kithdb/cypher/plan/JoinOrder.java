@@ -2,7 +2,7 @@ package io.kithdb.cypher.plan;
 
 import static io.kithdb.graph.Table.NONE;
 
-import io.kithdb.cypher.run.LocalGrouping;
+import io.kithdb.engine.op.PartitionedAggregate;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -23,7 +23,7 @@ final class JoinOrder {
   /** What a row is expected to cost later. */
   private static final double NANOS_AHEAD = 30;
 
-  /** The share of its cost that an order is charged if it allows a {@link LocalGrouping}. */
+  /** The share of its cost that an order is charged if it allows a {@link PartitionedAggregate}. */
   private static final double LOCAL_GROUPS = 0.4;
 
   private final Moves moves;
@@ -117,7 +117,7 @@ final class JoinOrder {
       // It is counted once for each near node, or with no test only looked up, and adds no rows.
       double share = Math.min(1, 2 * moves.count(walk.hop().otherEnd(node)) / state.rows);
       double nanos =
-          made.size() == 1 ? state.rows * Costs.OPEN_LIST : (next.nanos - state.nanos) * share;
+          made.size() == 1 ? state.rows * CostModel.OPEN_LIST : (next.nanos - state.nanos) * share;
       next = next.with(Math.min(state.rows, next.rows), state.nanos + nanos, next.discount);
     } else if (move instanceof Move.Scan && node == partition && state.moves.isEmpty()) {
       next = next.with(next.rows, next.nanos, LOCAL_GROUPS);

@@ -1,8 +1,8 @@
 package io.kithdb.cypher.plan;
 
-import io.kithdb.cypher.model.NodeKinds;
-import io.kithdb.cypher.model.Route;
-import io.kithdb.cypher.syntax.Length;
+import io.kithdb.engine.model.Length;
+import io.kithdb.engine.model.NodeKinds;
+import io.kithdb.engine.model.Route;
 import java.util.List;
 
 /** Rules out the kinds of node and the routes that the rest of a pattern leaves no room for. */
@@ -15,7 +15,7 @@ final class KindInference {
     while (changed) {
       changed = false;
       for (int i = 0; i < pattern.hops.size(); i++) {
-        Hop hop = withUsableRoutes(pattern.hops.get(i), pattern);
+        PatternEdge hop = withUsableRoutes(pattern.hops.get(i), pattern);
         pattern.hops.set(i, hop);
         changed |= narrowEnds(hop, pattern);
       }
@@ -26,7 +26,7 @@ final class KindInference {
     return pattern.nodes.values().stream().noneMatch(NodeKinds::isEmpty);
   }
 
-  private static Hop withUsableRoutes(Hop hop, Pattern pattern) {
+  private static PatternEdge withUsableRoutes(PatternEdge hop, Pattern pattern) {
     NodeKinds left = pattern.kinds(hop.left());
     NodeKinds right = pattern.kinds(hop.right());
     boolean repeats = hop.length() != null;
@@ -38,13 +38,13 @@ final class KindInference {
             .toList());
   }
 
-  private static boolean narrowEnds(Hop hop, Pattern pattern) {
+  private static boolean narrowEnds(PatternEdge hop, Pattern pattern) {
     boolean right = pattern.narrow(hop.right(), reached(pattern.kinds(hop.left()), hop, true));
     boolean left = pattern.narrow(hop.left(), reached(pattern.kinds(hop.right()), hop, false));
     return left || right;
   }
 
-  private static NodeKinds reached(NodeKinds from, Hop hop, boolean rightwards) {
+  private static NodeKinds reached(NodeKinds from, PatternEdge hop, boolean rightwards) {
     Length length = hop.length();
     if (length == null) {
       return step(from, hop.routes(), rightwards);

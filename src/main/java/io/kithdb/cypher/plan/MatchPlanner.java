@@ -3,17 +3,17 @@ package io.kithdb.cypher.plan;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.cypher.check.Clause;
-import io.kithdb.cypher.check.Expr;
-import io.kithdb.cypher.check.Exprs;
-import io.kithdb.cypher.formula.Condition;
-import io.kithdb.cypher.formula.KindTest;
-import io.kithdb.cypher.formula.Period;
-import io.kithdb.cypher.match.Lookup;
-import io.kithdb.cypher.match.Scan;
-import io.kithdb.cypher.match.Seek;
-import io.kithdb.cypher.model.NodeKinds;
-import io.kithdb.cypher.run.Step;
-import io.kithdb.cypher.syntax.Position;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Exprs;
+import io.kithdb.engine.expr.TextPosition;
+import io.kithdb.engine.kernel.DateRange;
+import io.kithdb.engine.kernel.KindTest;
+import io.kithdb.engine.kernel.VectorPredicate;
+import io.kithdb.engine.match.NodeLookup;
+import io.kithdb.engine.match.NodeScan;
+import io.kithdb.engine.match.NodeSeek;
+import io.kithdb.engine.model.NodeKinds;
+import io.kithdb.engine.op.Operator;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -47,7 +47,7 @@ final class MatchPlanner {
   static void plan(Pipeline pipeline, List<Clause.Match> clauses, Needs later) {
     Planning planning = pipeline.planning();
     Pattern pattern = new Pattern(pipeline, clauses);
-    Position at = clauses.get(0).at();
+    TextPosition at = clauses.get(0).at();
     if (!planning.isPlain()) {
       Shortcuts.unroll(pattern, later, planning);
     }
@@ -112,12 +112,12 @@ final class MatchPlanner {
     } else if (move instanceof Move.Seek seek) {
       seek(seek);
     } else if (move instanceof Move.Walk walk) {
-      Period period = period(walk.far(), walk.dates());
+      DateRange period = period(walk.far(), walk.dates());
       hops.addWalk(walk, period, describe(walk.dates()), readBy(walk.dates(), walk.far()));
     } else if (move instanceof Move.Close close) {
       hops.addClose(close);
     } else if (move instanceof Move.Kinds kinds) {
-      Condition test = new KindTest(kinds.node(), pattern.kinds(kinds.node()));
+      VectorPredicate test = new KindTest(kinds.node(), pattern.kinds(kinds.node()));
       pipeline.filter(
           test, hops.print(kinds.node()), Slots.of(kinds.node()), move.fanOut(), move.nanos());
     } else {
@@ -141,7 +141,7 @@ final class MatchPlanner {
 
   private void scan(Move.Scan move) {
     int node = move.node();
-    Step step = new Scan(node, pattern.kinds(node).tables(), period(node, move.dates()));
+    Operator step = new NodeScan(node, pattern.kinds(node).tables(), period(node, move.dates()));
     Note note =
         pipeline.note(
             "Scan", hops.print(node) + describe(move.dates()), move.fanOut(), move.nanos());
@@ -153,13 +153,16 @@ final class MatchPlanner {
     Restriction.Key key = move.key();
     NodeKinds kinds = pattern.kinds(key.node());
     String name = key.property();
-    Lookup lookup =
-        name == null ? Lookup.ITSELF : Lookup.of(planning.estimates().properties(kinds, name));
+    NodeLookup lookup =
+        name == null
+            ? NodeLookup.ITSELF
+            : NodeLookup.of(planning.estimates().properties(kinds, name));
     hops.derive(Exprs.reads(key.value()));
     Pattern.Test test = move.restriction().test();
     absorbed.add(test);
-    Step step =
-        new Seek(key.node(), kinds, lookup, pipeline.formula(key.value()), key.isList(), test.at());
+    Operator step =
+        new NodeSeek(
+            key.node(), kinds, lookup, pipeline.formula(key.value()), key.isList(), test.at());
     String details = hops.print(key.node()) + describe(List.of(move.restriction()));
     Note note = pipeline.note("Seek", details, move.fanOut(), move.nanos());
     Planned.Role role =
@@ -180,9 +183,13 @@ final class MatchPlanner {
     }
     if (isWindow) {
       int node = restriction.dates().get(0).node();
-      Condition inWindow = requireNonNull(period(node, List.of(restriction))).holdsFor(node);
+      VectorPredicate inWindow = requireNonNull(period(node, List.of(restriction))).holdsFor(node);
       pipeline.filter(
-          inWindow, planning.print(test.condition()), reads, restriction.share(), Costs.LIST_ENTRY);
+          inWindow,
+          planning.print(test.condition()),
+          reads,
+          restriction.share(),
+          CostModel.LIST_ENTRY);
     } else {
       absorbed.add(test);
       waiting.add(restriction);
@@ -190,8 +197,8 @@ final class MatchPlanner {
   }
 
   /** The bounds that some restrictions put on a node's date, which then need no filter. */
-  private @Nullable Period period(int node, List<Restriction> restrictions) {
-    List<Period.Bound> bounds = new ArrayList<>();
+  private @Nullable DateRange period(int node, List<Restriction> restrictions) {
+    List<DateRange.Bound> bounds = new ArrayList<>();
     boolean constant = true;
     for (Restriction restriction : restrictions) {
       absorbed.add(restriction.test());
@@ -199,14 +206,14 @@ final class MatchPlanner {
         if (date.node() == node) {
           hops.derive(Exprs.reads(date.value()));
           bounds.add(
-              new Period.Bound(date.comparison(), pipeline.formula(date.value()), date.ofDay()));
+              new DateRange.Bound(date.comparison(), pipeline.formula(date.value()), date.ofDay()));
           constant &= date.sources().isEmpty();
         }
       }
     }
     return bounds.isEmpty()
         ? null
-        : new Period(pattern.kinds(node).tables().get(0), bounds, constant);
+        : new DateRange(pattern.kinds(node).tables().get(0), bounds, constant);
   }
 
   private static BitSet readBy(List<Restriction> restrictions, int except) {

@@ -23,14 +23,20 @@ sealed interface Move {
    * @param skew how many times more rows than the mean to fear
    */
   record Walk(
-      Hop hop, int far, Way way, List<Restriction> dates, double fanOut, double nanos, double skew)
+      PatternEdge hop,
+      int far,
+      Way way,
+      List<Restriction> dates,
+      double fanOut,
+      double nanos,
+      double skew)
       implements Move {}
 
   /** Tests the kind of a node. */
   record Kinds(int node, double fanOut, double nanos) implements Move {}
 
   /** Matches a hop whose ends are both bound, from one of them. */
-  record Close(Hop hop, int near, double fanOut, double nanos) implements Move {}
+  record Close(PatternEdge hop, int near, double fanOut, double nanos) implements Move {}
 
   /** Tests a restriction. */
   record Test(Restriction restriction, double fanOut, double nanos) implements Move {}

@@ -2,11 +2,11 @@ package io.kithdb.cypher.plan;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.cypher.match.Lookup;
-import io.kithdb.cypher.model.Link;
-import io.kithdb.cypher.model.NodeKinds;
-import io.kithdb.cypher.model.Route;
-import io.kithdb.cypher.syntax.Length;
+import io.kithdb.engine.match.NodeLookup;
+import io.kithdb.engine.model.Length;
+import io.kithdb.engine.model.Link;
+import io.kithdb.engine.model.NodeKinds;
+import io.kithdb.engine.model.Route;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -35,7 +35,7 @@ final class Moves {
   private final Scope scope;
   private final Popularity popularity;
   private final boolean plain;
-  private final Map<Integer, List<Hop>> hopsAt = new HashMap<>();
+  private final Map<Integer, List<PatternEdge>> hopsAt = new HashMap<>();
   private final Map<Integer, List<Restriction>> restrictionsAt = new HashMap<>();
 
   /** For the slot of each hop, its ways to its left and its right end, without any dates. */
@@ -56,7 +56,7 @@ final class Moves {
           .forEach(
               slot -> restrictionsAt.computeIfAbsent(slot, any -> new ArrayList<>()).add(each));
     }
-    for (Hop hop : pattern.hops) {
+    for (PatternEdge hop : pattern.hops) {
       walks.put(hop.slot(), List.of(walk(hop, hop.left()), walk(hop, hop.right())));
     }
   }
@@ -64,7 +64,7 @@ final class Moves {
   /** The hops that lead to a node from one that is bound. */
   List<Move> walksTo(int node, BitSet bound) {
     List<Move> moves = new ArrayList<>();
-    for (Hop hop : requireNonNull(hopsAt.get(node))) {
+    for (PatternEdge hop : requireNonNull(hopsAt.get(node))) {
       if (bound.get(hop.otherEnd(node))) {
         moves.add(withDates(walkTo(hop, node), bound));
       }
@@ -75,7 +75,7 @@ final class Moves {
   Move scan(int node, BitSet bound) {
     List<Restriction> dates = datesOf(node, bound);
     double rows = estimates.count(wholeTables(pattern.kinds(node))) * shareOf(dates);
-    return new Move.Scan(node, dates, rows, Costs.SEARCH + rows * Costs.LIST_ENTRY / 2);
+    return new Move.Scan(node, dates, rows, CostModel.SEARCH + rows * CostModel.LIST_ENTRY / 2);
   }
 
   /** The keys that can find a node, for some rows. */
@@ -100,7 +100,7 @@ final class Moves {
     List<Move> moves = new ArrayList<>();
     for (int node : pattern.nodes.keySet()) {
       if (bound.get(node) && !scope.holds(node, pattern.kinds(node)) && !isTestedByHop(node)) {
-        moves.add(new Move.Kinds(node, 1, Costs.READ));
+        moves.add(new Move.Kinds(node, 1, CostModel.READ));
       }
     }
     moves.addAll(checks(new ArrayList<>(), restrictions, pattern.hops, bound, null));
@@ -118,12 +118,12 @@ final class Moves {
       given = yieldOf(walk);
     }
     if (!wanted.containsAll(given)) {
-      moves.add(new Move.Kinds(node, estimates.share(wanted, given), Costs.READ));
+      moves.add(new Move.Kinds(node, estimates.share(wanted, given), CostModel.READ));
     }
-    List<Hop> hops = requireNonNull(hopsAt.get(node));
+    List<PatternEdge> hops = requireNonNull(hopsAt.get(node));
     Set<Restriction> due = new TreeSet<>(Comparator.comparingInt(Restriction::number));
     due.addAll(restrictionsOf(node));
-    for (Hop hop : hops) {
+    for (PatternEdge hop : hops) {
       due.addAll(bound.get(hop.otherEnd(node)) ? restrictionsOf(hop.slot()) : List.of());
     }
     return checks(moves, due, hops, bound, move);
@@ -135,11 +135,11 @@ final class Moves {
   private List<Move> checks(
       List<Move> moves,
       Collection<Restriction> candidates,
-      List<Hop> hops,
+      List<PatternEdge> hops,
       BitSet bound,
       @Nullable Move made) {
     BitSet beforeHops = (BitSet) bound.clone();
-    for (Hop hop : hops) {
+    for (PatternEdge hop : hops) {
       if (bound.get(hop.left()) && bound.get(hop.right()) && !bound.get(hop.slot())) {
         moves.add(close(hop));
         bound.set(hop.slot());
@@ -150,7 +150,7 @@ final class Moves {
       if (!each.test().last() && Slots.within(each.sources(), bound) && !isUsedBy(made, each)) {
         // A test that can fail waits for all that were written before it, which may guard it.
         boolean movable = !plain && Slots.within(each.sources(), beforeHops) && !each.mayFail();
-        double nanos = each.isWindow() ? Costs.LIST_ENTRY : each.nanos();
+        double nanos = each.isWindow() ? CostModel.LIST_ENTRY : each.nanos();
         (movable ? moves : later).add(new Move.Test(each, each.share(), nanos));
       }
     }
@@ -181,10 +181,11 @@ final class Moves {
     NodeKinds kinds = pattern.kinds(key.node());
     double found = estimates.count(kinds) * restriction.share();
     double values = key.isList() ? scope.listSize(key.value()) : 1;
-    double nanos = values * Costs.SEARCH + found * Costs.KEEP;
+    double nanos = values * CostModel.SEARCH + found * CostModel.KEEP;
     String name = key.property();
-    if (name != null && !estimates.properties(kinds, name).stream().allMatch(Lookup::isIndexed)) {
-      nanos += estimates.count(wholeTables(kinds)) * Costs.INDEX / Math.max(1, rows);
+    if (name != null
+        && !estimates.properties(kinds, name).stream().allMatch(NodeLookup::isIndexed)) {
+      nanos += estimates.count(wholeTables(kinds)) * CostModel.INDEX / Math.max(1, rows);
     }
     return new Move.Seek(restriction, key, found, nanos);
   }
@@ -217,11 +218,11 @@ final class Moves {
     return restrictionsAt.getOrDefault(slot, List.of());
   }
 
-  private Move.Walk walkTo(Hop hop, int far) {
+  private Move.Walk walkTo(PatternEdge hop, int far) {
     return requireNonNull(walks.get(hop.slot())).get(far == hop.left() ? 0 : 1);
   }
 
-  private Move.Walk walk(Hop hop, int far) {
+  private Move.Walk walk(PatternEdge hop, int far) {
     NodeKinds near = pattern.kinds(hop.otherEnd(far));
     NodeKinds wanted = pattern.kinds(far);
     List<Route> routes = hop.routesFrom(hop.otherEnd(far), wanted);
@@ -244,17 +245,17 @@ final class Moves {
     }
     double nanos =
         switch (way) {
-          case KEY -> Costs.READ * misses;
+          case KEY -> CostModel.READ * misses;
           case LISTS ->
-              Costs.OPEN_LIST * misses * routes.get(0).lists().size()
-                  + fanOut * skew * Costs.LIST_ENTRY;
-          case GENERAL -> Costs.WALK * (routes.size() + fanOut * skew + 2 * building);
-          case THREAD, TRAILS -> Costs.WALK * (2 + 2 * fanOut * skew + 2 * building);
+              CostModel.OPEN_LIST * misses * routes.get(0).lists().size()
+                  + fanOut * skew * CostModel.LIST_ENTRY;
+          case GENERAL -> CostModel.WALK * (routes.size() + fanOut * skew + 2 * building);
+          case THREAD, TRAILS -> CostModel.WALK * (2 + 2 * fanOut * skew + 2 * building);
         };
     return new Move.Walk(hop, far, way, List.of(), fanOut, nanos, skew);
   }
 
-  private Move.Way wayOf(Hop hop, List<Route> routes) {
+  private Move.Way wayOf(PatternEdge hop, List<Route> routes) {
     if (hop.length() != null) {
       return Move.Way.TRAILS;
     } else if (plain || routes.size() != 1 || routes.get(0).checksDirection()) {
@@ -278,8 +279,8 @@ final class Moves {
       return walk;
     }
     double fanOut = walk.fanOut() * shareOf(dates);
-    double saved = (walk.fanOut() - fanOut) * walk.skew() * Costs.LIST_ENTRY;
-    double search = Math.min(2 * Costs.SEARCH, Costs.READ * (1 + walk.fanOut()));
+    double saved = (walk.fanOut() - fanOut) * walk.skew() * CostModel.LIST_ENTRY;
+    double search = Math.min(2 * CostModel.SEARCH, CostModel.READ * (1 + walk.fanOut()));
     return new Move.Walk(
         walk.hop(),
         walk.far(),
@@ -290,7 +291,7 @@ final class Moves {
         walk.skew());
   }
 
-  private Move close(Hop hop) {
+  private Move close(PatternEdge hop) {
     Move.Walk rightwards = walkTo(hop, hop.right());
     Move.Walk leftwards = walkTo(hop, hop.left());
     Move.Walk walk = leftwards.nanos() < rightwards.nanos() ? leftwards : rightwards;
@@ -301,7 +302,9 @@ final class Moves {
             : walk.way() == Move.Way.KEY
                 ? walk.nanos()
                 : hop.routes().size()
-                    * (isSteady(hop.left()) || isSteady(hop.right()) ? Costs.READ : Costs.SEARCH);
+                    * (isSteady(hop.left()) || isSteady(hop.right())
+                        ? CostModel.READ
+                        : CostModel.SEARCH);
     return new Move.Close(hop, hop.otherEnd(walk.far()), share, nanos + 1);
   }
 

@@ -1,12 +1,13 @@
 package io.kithdb.cypher.plan;
 
-import io.kithdb.cypher.check.Aggregator;
 import io.kithdb.cypher.check.Clause;
-import io.kithdb.cypher.check.Expr;
-import io.kithdb.cypher.check.Exprs;
 import io.kithdb.cypher.check.PathPattern;
-import io.kithdb.cypher.model.NodeProperty;
-import io.kithdb.cypher.vector.Chunk;
+import io.kithdb.engine.expr.AggregateCall;
+import io.kithdb.engine.expr.Aggregator;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Exprs;
+import io.kithdb.engine.model.NodeProperty;
+import io.kithdb.engine.vector.Chunk;
 import java.util.BitSet;
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
@@ -53,7 +54,7 @@ record Needs(
     } else if (clause instanceof Clause.Projection projection) {
       needs.read(projection);
     } else {
-      Exprs.within(clause).forEach(needs::read);
+      clause.expressions().forEach(needs::read);
     }
     if (clause instanceof Clause.Match match) {
       for (PathPattern pattern : match.patterns()) {
@@ -117,14 +118,14 @@ record Needs(
         .orElse(key);
   }
 
-  private static boolean ignoresRepeats(Clause.Aggregate aggregate) {
+  private static boolean ignoresRepeats(AggregateCall aggregate) {
     return aggregate.distinct()
         || aggregate.function() == Aggregator.MIN
         || aggregate.function() == Aggregator.MAX;
   }
 
   private void read(Clause.Projection projection) {
-    for (Clause.Aggregate aggregate : projection.aggregates()) {
+    for (AggregateCall aggregate : projection.aggregates()) {
       for (Expr argument : aggregate.arguments()) {
         boolean counts = aggregate.function() == Aggregator.COUNT && !aggregate.distinct();
         read(counts ? new Expr.IsNull(argument) : argument);

@@ -1,7 +1,7 @@
 package io.kithdb.cypher.plan;
 
-import io.kithdb.cypher.formula.Execution;
-import io.kithdb.cypher.run.Meter;
+import io.kithdb.engine.kernel.QueryContext;
+import io.kithdb.engine.op.OperatorStats;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +19,7 @@ record Note(
     double fanOut,
     double nanos,
     List<List<Note>> nested,
-    Meter meter) {
+    OperatorStats meter) {
   /** The rows that some steps in a row give for each that the first takes. */
   static double fanOut(List<Note> notes) {
     double rows = 1;
@@ -39,14 +39,14 @@ record Note(
   }
 
   /** The lines of a plan, with what a run measured if there was one. */
-  static List<PlanStep> list(List<Note> notes, @Nullable Execution run) {
+  static List<PlanStep> list(List<Note> notes, @Nullable QueryContext run) {
     List<PlanStep> lines = new ArrayList<>();
     list(notes, 1, 0, run, lines);
     return List.copyOf(lines);
   }
 
   private static void list(
-      List<Note> notes, double input, int depth, @Nullable Execution run, List<PlanStep> lines) {
+      List<Note> notes, double input, int depth, @Nullable QueryContext run, List<PlanStep> lines) {
     double rows = input;
     for (Note note : notes) {
       double before = rows;

@@ -1,8 +1,9 @@
 package io.kithdb.cypher.plan;
 
 import io.kithdb.cypher.check.Clause;
-import io.kithdb.cypher.check.Expr;
-import io.kithdb.cypher.formula.Worker;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.RowCount;
+import io.kithdb.engine.kernel.Worker;
 import java.util.function.ToLongFunction;
 
 /**
@@ -22,8 +23,8 @@ record Paging(
   }
 
   static Paging of(Clause.Projection projection, Pipeline pipeline) {
-    Clause.RowCount skip = projection.skip();
-    Clause.RowCount limit = projection.limit();
+    RowCount skip = projection.skip();
+    RowCount limit = projection.limit();
     Planning planning = pipeline.planning();
     double most = limit == null ? ALL.most : USUAL_LIMIT;
     if (limit != null && limit.expr() instanceof Expr.Literal literal) {

@@ -4,19 +4,19 @@ import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.cypher.check.Clause;
-import io.kithdb.cypher.check.Expr;
-import io.kithdb.cypher.check.Exprs;
-import io.kithdb.cypher.check.Function;
 import io.kithdb.cypher.check.PathPattern;
-import io.kithdb.cypher.formula.Formula;
-import io.kithdb.cypher.match.Paths;
-import io.kithdb.cypher.model.GraphModel;
-import io.kithdb.cypher.model.NodeKinds;
-import io.kithdb.cypher.syntax.Comparison;
-import io.kithdb.cypher.syntax.Operator;
-import io.kithdb.cypher.syntax.Position;
-import io.kithdb.cypher.syntax.Quantifier;
 import io.kithdb.cypher.syntax.Selector;
+import io.kithdb.engine.expr.BinaryOperation;
+import io.kithdb.engine.expr.Comparison;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Exprs;
+import io.kithdb.engine.expr.Function;
+import io.kithdb.engine.expr.Quantifier;
+import io.kithdb.engine.expr.TextPosition;
+import io.kithdb.engine.kernel.VectorExpr;
+import io.kithdb.engine.model.GraphModel;
+import io.kithdb.engine.model.NodeKinds;
+import io.kithdb.engine.path.Paths;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -35,7 +35,7 @@ final class Pattern {
   /** The kinds that each node may have, in the order of writing. */
   final Map<Integer, NodeKinds> nodes = new LinkedHashMap<>();
 
-  final List<Hop> hops = new ArrayList<>();
+  final List<PatternEdge> hops = new ArrayList<>();
   final List<Test> tests = new ArrayList<>();
   final List<Shortest> shortest = new ArrayList<>();
 
@@ -108,7 +108,7 @@ final class Pattern {
       int left = path.nodes().get(i).slot();
       int right = path.nodes().get(i + 1).slot();
       int slot = relationshipSlot(written, List.of(left, right), path.at(), clause);
-      Hop hop = Hop.of(left, right, slot, written, clause);
+      PatternEdge hop = PatternEdge.of(left, right, slot, written, clause);
       steps.add(slot);
       if (path.selector() == Selector.EVERY) {
         hops.add(hop);
@@ -129,7 +129,7 @@ final class Pattern {
 
   /** A relationship that is bound already is matched afresh, from its ends, and then compared. */
   private int relationshipSlot(
-      PathPattern.Relationship written, List<Integer> between, Position at, int clause) {
+      PathPattern.Relationship written, List<Integer> between, TextPosition at, int clause) {
     if (!relationships.get(written.slot())) {
       relationships.set(written.slot());
       return written.slot();
@@ -146,15 +146,17 @@ final class Pattern {
       between.forEach(
           node ->
               addCondition(
-                  new Expr.Binary(Operator.IN, new Expr.Variable(node), list, at), at, clause));
+                  new Expr.Binary(BinaryOperation.IN, new Expr.Variable(node), list, at),
+                  at,
+                  clause));
     } else {
       // This follows from the comparison, and keeps the walk from trying every other trail.
-      requireOfEach(slot, each -> new Expr.Binary(Operator.IN, each, known, at), at, clause);
+      requireOfEach(slot, each -> new Expr.Binary(BinaryOperation.IN, each, known, at), at, clause);
     }
     return slot;
   }
 
-  private void requireProperty(int list, String key, Expr value, Position at, int clause) {
+  private void requireProperty(int list, String key, Expr value, TextPosition at, int clause) {
     requireOfEach(
         list,
         each -> new Expr.Compare(Comparison.EQUAL, new Expr.Property(each, key, at), value),
@@ -162,14 +164,14 @@ final class Pattern {
         clause);
   }
 
-  private void requireOfEach(int list, UnaryOperator<Expr> condition, Position at, int clause) {
+  private void requireOfEach(int list, UnaryOperator<Expr> condition, TextPosition at, int clause) {
     int each = planning.newSlot("each");
     Expr where = condition.apply(new Expr.Variable(each));
     addCondition(
         new Expr.Quantified(Quantifier.ALL, each, new Expr.Variable(list), where, at), at, clause);
   }
 
-  private void addCondition(Expr condition, Position at, int clause) {
+  private void addCondition(Expr condition, TextPosition at, int clause) {
     BitSet reads = Exprs.reads(condition);
     int node = reads.cardinality() == 1 ? reads.nextSetBit(0) : NONE;
     NodeKinds allowed =
@@ -226,19 +228,19 @@ final class Pattern {
    *
    * @param last whether to test it only when the whole pattern has matched
    */
-  record Test(Expr condition, Position at, int clause, boolean last, BitSet reads) {
-    Test(Expr condition, Position at, int clause, boolean last) {
+  record Test(Expr condition, TextPosition at, int clause, boolean last, BitSet reads) {
+    Test(Expr condition, TextPosition at, int clause, boolean last) {
       this(condition, at, clause, last, Exprs.reads(condition));
     }
   }
 
   /** A hop of which only the shortest paths count. The path's slot is -1 if it has no name. */
-  record Shortest(Hop hop, int path, boolean all, Position at) {}
+  record Shortest(PatternEdge hop, int path, boolean all, TextPosition at) {}
 
   /**
    * How a variable follows from others.
    *
    * @param steps for a path, the slots of its hops
    */
-  record Derived(Formula formula, BitSet reads, List<Integer> steps) {}
+  record Derived(VectorExpr formula, BitSet reads, List<Integer> steps) {}
 }

@@ -3,20 +3,20 @@ package io.kithdb.cypher.plan;
 import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.cypher.check.Expr;
-import io.kithdb.cypher.check.Exprs;
-import io.kithdb.cypher.formula.Condition;
-import io.kithdb.cypher.formula.Cutoff;
-import io.kithdb.cypher.formula.Formula;
-import io.kithdb.cypher.formula.Rowwise;
-import io.kithdb.cypher.run.Collector;
-import io.kithdb.cypher.run.LocalGrouping;
-import io.kithdb.cypher.run.Meter;
-import io.kithdb.cypher.run.Plan;
-import io.kithdb.cypher.run.Stage;
-import io.kithdb.cypher.run.Step;
-import io.kithdb.cypher.run.Steps;
-import io.kithdb.cypher.syntax.Position;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Exprs;
+import io.kithdb.engine.expr.TextPosition;
+import io.kithdb.engine.kernel.Cutoff;
+import io.kithdb.engine.kernel.Rowwise;
+import io.kithdb.engine.kernel.VectorExpr;
+import io.kithdb.engine.kernel.VectorPredicate;
+import io.kithdb.engine.op.Collector;
+import io.kithdb.engine.op.Operator;
+import io.kithdb.engine.op.OperatorStats;
+import io.kithdb.engine.op.Operators;
+import io.kithdb.engine.op.PartitionedAggregate;
+import io.kithdb.engine.op.PhysicalPlan;
+import io.kithdb.engine.op.Stage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -111,8 +111,8 @@ final class Pipeline {
     List<Planned> inner = steps.subList(1, steps.size());
     List<Note> notes = new ArrayList<>(Planned.notes(inner));
     notes.add(note);
-    Step step =
-        new LocalGrouping(
+    Operator step =
+        new PartitionedAggregate(
             toSteps(inner), planning.isProfiled() ? note.meter().around(grouping) : grouping);
     inner.clear();
     nest(notes);
@@ -144,13 +144,13 @@ final class Pipeline {
     return steps;
   }
 
-  Formula formula(Expr expr) {
+  VectorExpr formula(Expr expr) {
     Expr cheapest = planning.isPlain() ? expr : SubqueryPlanner.countWithoutListing(expr);
     return planning.compile(
         this, formulas -> planning.isPlain() ? formulas.rowwise(expr) : formulas.compile(cheapest));
   }
 
-  List<Formula> formulas(List<Expr> exprs) {
+  List<VectorExpr> formulas(List<Expr> exprs) {
     return exprs.stream().map(this::formula).toList();
   }
 
@@ -173,17 +173,17 @@ final class Pipeline {
             Math.max(fanOut, 1 / rows()),
             total,
             List.copyOf(subqueries),
-            new Meter());
+            new OperatorStats());
     subqueries.clear();
     return note;
   }
 
-  Planned planned(Step step, Note note, BitSet reads, BitSet binds, Planned.Role role) {
-    Step run = planning.isProfiled() ? note.meter().around(step) : step;
+  Planned planned(Operator step, Note note, BitSet reads, BitSet binds, Planned.Role role) {
+    Operator run = planning.isProfiled() ? note.meter().around(step) : step;
     return new Planned(run, note, reads, binds, role, null);
   }
 
-  void add(Step step, Note note, BitSet reads, BitSet binds, Planned.Role role) {
+  void add(Operator step, Note note, BitSet reads, BitSet binds, Planned.Role role) {
     add(planned(step, note, reads, binds, role));
   }
 
@@ -195,19 +195,20 @@ final class Pipeline {
     }
   }
 
-  void filter(Condition condition, String details, BitSet reads, double share, double nanos) {
+  void filter(VectorPredicate condition, String details, BitSet reads, double share, double nanos) {
     Note note = note("Filter", details, share, nanos);
-    add(Steps.filter(condition), note, reads, new BitSet(), Planned.Role.NARROWS);
+    add(Operators.filter(condition), note, reads, new BitSet(), Planned.Role.NARROWS);
   }
 
   /** Adds a filter for each of some conditions, with the share of rows that it keeps. */
-  void filter(List<Expr> conditions, Position at, double[] shares) {
+  void filter(List<Expr> conditions, TextPosition at, double[] shares) {
     for (int from = 0, to; from < conditions.size(); from = to) {
       to = from < MAX_FILTERS && steps.size() < MAX_STEPS ? from + 1 : conditions.size();
       Expr condition = requireNonNull(Exprs.and(conditions.subList(from, to), at));
       double share = Arrays.stream(shares, from, to).reduce(1, (a, b) -> a * b);
-      Condition test = Condition.of(formula(condition), at);
-      filter(test, planning.print(condition), Exprs.reads(condition), share, Costs.of(condition));
+      VectorPredicate test = VectorPredicate.of(formula(condition), at);
+      filter(
+          test, planning.print(condition), Exprs.reads(condition), share, CostModel.of(condition));
     }
   }
 
@@ -218,9 +219,9 @@ final class Pipeline {
     }
     List<Expr> exprs = List.copyOf(values.values());
     int[] slots = values.keySet().stream().mapToInt(Integer::intValue).toArray();
-    Step step = Steps.project(slots, formulas(exprs));
+    Operator step = Operators.project(slots, formulas(exprs));
     String details = exprs.stream().map(planning::print).collect(Collectors.joining(", "));
-    Note note = note("Compute", details, 1, exprs.stream().mapToDouble(Costs::of).sum());
+    Note note = note("Compute", details, 1, exprs.stream().mapToDouble(CostModel::of).sum());
     add(step, note, Slots.readBy(exprs), Slots.of(slots), Planned.Role.NARROWS);
   }
 
@@ -265,11 +266,11 @@ final class Pipeline {
     return Stream.concat(finished.stream(), steps.stream().map(Planned::note)).toList();
   }
 
-  Plan toPlan() {
-    return new Plan(List.copyOf(stages), toSteps(steps));
+  PhysicalPlan toPlan() {
+    return new PhysicalPlan(List.copyOf(stages), toSteps(steps));
   }
 
-  static List<Step> toSteps(List<Planned> planned) {
+  static List<Operator> toSteps(List<Planned> planned) {
     return planned.stream().map(Planned::step).toList();
   }
 

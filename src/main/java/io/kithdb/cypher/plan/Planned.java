@@ -1,7 +1,7 @@
 package io.kithdb.cypher.plan;
 
-import io.kithdb.cypher.formula.Formula;
-import io.kithdb.cypher.run.Step;
+import io.kithdb.engine.kernel.VectorExpr;
+import io.kithdb.engine.op.Operator;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param count how many rows it would give each row, if that is known without listing them
  */
 record Planned(
-    Step step, Note note, BitSet reads, BitSet binds, Role role, @Nullable Formula count) {
-  Planned countedBy(@Nullable Formula formula) {
+    Operator step, Note note, BitSet reads, BitSet binds, Role role, @Nullable VectorExpr count) {
+  Planned countedBy(@Nullable VectorExpr formula) {
     return new Planned(step, note, reads, binds, role, formula);
   }
 

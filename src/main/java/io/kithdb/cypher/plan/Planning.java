@@ -2,13 +2,13 @@ package io.kithdb.cypher.plan;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.cypher.check.Expr;
-import io.kithdb.cypher.check.Exprs;
 import io.kithdb.cypher.check.Slot;
 import io.kithdb.cypher.check.Statement;
 import io.kithdb.cypher.check.Type;
-import io.kithdb.cypher.formula.Formulas;
 import io.kithdb.cypher.syntax.Mode;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Exprs;
+import io.kithdb.engine.kernel.VectorCompiler;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +22,7 @@ final class Planning implements AutoCloseable {
   private final List<Slot> slots;
   private final Strategy strategy;
   private final boolean deterministic;
-  private final Formulas formulas;
+  private final VectorCompiler formulas;
   private @Nullable Estimates estimates;
   private boolean mayFailEarly;
 
@@ -41,10 +41,10 @@ final class Planning implements AutoCloseable {
             slots,
             checked.vocabulary());
     this.strategy = strategy;
-    this.deterministic = Exprs.within(checked.query()).stream().allMatch(Exprs::isDeterministic);
+    this.deterministic = checked.query().expressions().stream().allMatch(Exprs::isDeterministic);
     this.estimates = estimates;
     this.formulas =
-        new Formulas(
+        new VectorCompiler(
             estimates.model().isInteractive(),
             () -> newSlot("operand"),
             subquery -> SubqueryPlanner.plan(requireNonNull(compiling), subquery));
@@ -99,7 +99,7 @@ final class Planning implements AutoCloseable {
   }
 
   /** Compiles something in the scope of a pipeline. */
-  <T> T compile(Pipeline scope, java.util.function.Function<Formulas, T> how) {
+  <T> T compile(Pipeline scope, java.util.function.Function<VectorCompiler, T> how) {
     Pipeline outer = compiling;
     compiling = scope;
     T compiled = how.apply(formulas);

@@ -2,11 +2,11 @@ package io.kithdb.cypher.plan;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.cypher.check.Expr;
-import io.kithdb.cypher.match.Lookup;
-import io.kithdb.cypher.model.NodeKinds;
-import io.kithdb.cypher.model.NodeProperty;
-import io.kithdb.cypher.model.Route;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.match.NodeLookup;
+import io.kithdb.engine.model.NodeKinds;
+import io.kithdb.engine.model.NodeProperty;
+import io.kithdb.engine.model.Route;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -31,7 +31,7 @@ final class Popularity {
     List<Restriction.Key> keys =
         restrictions.stream().flatMap(each -> each.keys().stream()).toList();
     keys.forEach(key -> picked.set(key.node()));
-    for (Hop hop : pattern.hops) {
+    for (PatternEdge hop : pattern.hops) {
       double factor = 1;
       for (int end : List.of(hop.left(), hop.right())) {
         factor *= picked.get(end) ? skewFrom(hop, end) : 1;
@@ -44,16 +44,16 @@ final class Popularity {
   }
 
   /** The factor for the number of a hop's relationships, from whichever end it is walked. */
-  double factor(Hop hop) {
+  double factor(PatternEdge hop) {
     return requireNonNull(factors.get(hop.slot()));
   }
 
   /** How many times more rows than expected to fear from a walk. */
-  double risk(Hop hop, int near) {
+  double risk(PatternEdge hop, int near) {
     return picked.get(near) ? 1 : skewFrom(hop, near);
   }
 
-  private double skewFrom(Hop hop, int near) {
+  private double skewFrom(PatternEdge hop, int near) {
     return hop.routesFrom(near, NodeKinds.ANY).stream()
         .mapToDouble(planning.estimates()::skew)
         .max()
@@ -69,10 +69,10 @@ final class Popularity {
       return;
     }
     List<NodeProperty> properties = planning.estimates().properties(pattern.kinds(node), name);
-    if (properties.size() != 1 || !Lookup.isIndexed(properties.get(0))) {
+    if (properties.size() != 1 || !NodeLookup.isIndexed(properties.get(0))) {
       return;
     }
-    for (Hop first : hopsAt(node)) {
+    for (PatternEdge first : hopsAt(node)) {
       Probe near = probe(new Probe(properties.get(0), key.value(), List.of()), first, node);
       int middle = first.otherEnd(node);
       // Beyond the static tables, lists are too many and too alike for a sample to tell much.
@@ -87,7 +87,7 @@ final class Popularity {
   /**
    * Takes a probe one hop further if that has lists, and sets the hop's factor by what it finds.
    */
-  private @Nullable Probe probe(Probe before, Hop hop, int near) {
+  private @Nullable Probe probe(Probe before, PatternEdge hop, int near) {
     List<Route> routes = hop.routesFrom(near, pattern.kinds(hop.otherEnd(near)));
     if (hop.onlyLink() == null || routes.get(0).lists().isEmpty()) {
       return null;
@@ -105,7 +105,7 @@ final class Popularity {
     return probe;
   }
 
-  private List<Hop> hopsAt(int node) {
+  private List<PatternEdge> hopsAt(int node) {
     return pattern.hops.stream().filter(hop -> hop.touches(node)).toList();
   }
 }

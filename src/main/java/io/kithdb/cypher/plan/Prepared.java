@@ -1,8 +1,8 @@
 package io.kithdb.cypher.plan;
 
 import io.kithdb.cypher.check.Statement;
-import io.kithdb.cypher.model.StoredGraph;
-import io.kithdb.cypher.run.Plan;
+import io.kithdb.engine.model.StoredGraph;
+import io.kithdb.engine.op.PhysicalPlan;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param probes what each look at a named node found
  */
 record Prepared(
-    Plan plan,
+    PhysicalPlan plan,
     List<Note> notes,
     int slotCount,
     Strategy strategy,

@@ -3,11 +3,11 @@ package io.kithdb.cypher.plan;
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.column.ListView;
-import io.kithdb.cypher.check.Expr;
-import io.kithdb.cypher.match.Lookup;
-import io.kithdb.cypher.model.NodeProperty;
-import io.kithdb.cypher.model.Route;
-import io.kithdb.cypher.model.StoredGraph;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.match.NodeLookup;
+import io.kithdb.engine.model.NodeProperty;
+import io.kithdb.engine.model.Route;
+import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.schema.Relation;
 import io.kithdb.store.Version;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -38,7 +38,7 @@ record Probe(NodeProperty property, Expr value, List<Route> path) {
     if (wanted == null) {
       return NONE;
     }
-    IntList nodes = Lookup.indexed(property, wanted, graph.version());
+    IntList nodes = NodeLookup.indexed(property, wanted, graph.version());
     double length = 0;
     for (Route route : path) {
       IntList next = new IntArrayList();

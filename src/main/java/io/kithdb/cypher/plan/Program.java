@@ -2,19 +2,20 @@ package io.kithdb.cypher.plan;
 
 import io.kithdb.batch.Work;
 import io.kithdb.cypher.check.Checker;
+import io.kithdb.cypher.check.ModelVocabulary;
 import io.kithdb.cypher.check.Statement;
 import io.kithdb.cypher.check.Type;
-import io.kithdb.cypher.eval.Bindings;
-import io.kithdb.cypher.formula.Execution;
-import io.kithdb.cypher.formula.Worker;
-import io.kithdb.cypher.model.GraphModel;
-import io.kithdb.cypher.model.StoredGraph;
 import io.kithdb.cypher.syntax.Mode;
-import io.kithdb.cypher.value.Entity;
-import io.kithdb.cypher.value.Sizes;
-import io.kithdb.cypher.vector.Budget;
-import io.kithdb.cypher.vector.Chunk;
-import io.kithdb.cypher.vector.Vector;
+import io.kithdb.engine.kernel.QueryContext;
+import io.kithdb.engine.kernel.Worker;
+import io.kithdb.engine.model.GraphModel;
+import io.kithdb.engine.model.StoredGraph;
+import io.kithdb.engine.scalar.Bindings;
+import io.kithdb.engine.value.Entity;
+import io.kithdb.engine.value.ValueSizes;
+import io.kithdb.engine.vector.Chunk;
+import io.kithdb.engine.vector.MemoryBudget;
+import io.kithdb.engine.vector.Vector;
 import io.kithdb.graph.CypherException;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.QueryAbortedException;
@@ -54,7 +55,7 @@ public final class Program {
    */
   public static Program compile(String text, boolean interactiveConventions) {
     GraphModel model = GraphModel.of(interactiveConventions);
-    return new Program(Checker.check(text, model), model);
+    return new Program(Checker.check(text, new ModelVocabulary(model)), model);
   }
 
   /** Prepares a statement that was checked against other names, which then match nothing. */
@@ -89,7 +90,7 @@ public final class Program {
     Bindings bindings =
         explains && !parameters.keySet().containsAll(parameters())
             ? new Bindings(Map.of(), Instant.now())
-            : Bindings.of(statement, parameters, Instant.now());
+            : statement.bind(parameters, Instant.now());
     Strategy strategy = options.plain() ? Strategy.PLAIN : Strategy.FASTEST;
     Prepared plan = prepare(stored, bindings.parameters(), strategy);
     if (explains) {
@@ -109,8 +110,8 @@ public final class Program {
 
   private Outcome execute(
       Prepared plan, Graph graph, StoredGraph stored, Bindings bindings, Options options) {
-    Budget budget = new Budget(options.memoryBytes());
-    Execution execution = new Execution(stored, bindings, budget, plan.slotCount());
+    MemoryBudget budget = new MemoryBudget(options.memoryBytes());
+    QueryContext execution = new QueryContext(stored, bindings, budget, plan.slotCount());
     List<@Nullable Object[]> rows = new ArrayList<>();
     try (Work work = Work.begin(graph)) {
       Worker worker = new Worker(execution, work);
@@ -145,7 +146,7 @@ public final class Program {
       for (int row = 0; row < chunk.size; row++) {
         Object value = values.get(row);
         rows.get(first + row)[column] = value;
-        bytes += CELL_BYTES + (value instanceof Entity ? ENTITY_BYTES : Sizes.of(value));
+        bytes += CELL_BYTES + (value instanceof Entity ? ENTITY_BYTES : ValueSizes.of(value));
         worker.reserve(bytes);
       }
       worker.retain(bytes);

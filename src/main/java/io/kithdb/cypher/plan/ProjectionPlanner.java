@@ -1,12 +1,12 @@
 package io.kithdb.cypher.plan;
 
-import io.kithdb.cypher.check.Aggregator;
 import io.kithdb.cypher.check.Clause;
-import io.kithdb.cypher.check.Expr;
-import io.kithdb.cypher.check.Exprs;
-import io.kithdb.cypher.run.Buffering;
-import io.kithdb.cypher.run.Collector;
-import io.kithdb.cypher.run.Sorting;
+import io.kithdb.engine.expr.Aggregator;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Exprs;
+import io.kithdb.engine.op.Collector;
+import io.kithdb.engine.op.Materialize;
+import io.kithdb.engine.op.Sort;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -60,8 +60,8 @@ final class ProjectionPlanner {
     if (sorts) {
       sort(paging);
     } else if (!aggregates && !projection.distinct() && !QueryPlanner.isStreaming(projection)) {
-      Note note = pipeline.note("Page", paging.details().strip(), share(paging), Costs.KEEP);
-      pipeline.collect(new Buffering(kept()), note, paging, projection.limit() != null);
+      Note note = pipeline.note("Page", paging.details().strip(), share(paging), CostModel.KEEP);
+      pipeline.collect(new Materialize(kept()), note, paging, projection.limit() != null);
     }
     finish();
   }
@@ -111,14 +111,14 @@ final class ProjectionPlanner {
             && !after.slots().intersects(Slots.of(pending.keySet()))
             && pipeline.planning().mayMergeRows();
     Collector sorting =
-        new Sorting(
+        new Sort(
             pipeline.formulas(keys),
             descending,
             kept(),
             feedsDistinct ? after.distinctRows() : 0,
             pipeline.cutoff());
     boolean top = projection.limit() != null;
-    double nanos = Costs.of(keys.get(0)) + Costs.KEEP;
+    double nanos = CostModel.of(keys.get(0)) + CostModel.KEEP;
     Note note = pipeline.note(top ? "Top" : "Sort", details.toString(), share(paging), nanos);
     pipeline.collect(sorting, note, paging, false);
   }
@@ -147,14 +147,16 @@ final class ProjectionPlanner {
   /** Computes those pending slots of an expression that cannot be inlined into it. */
   private void prepareFor(Expr expr) {
     BitSet slots = Exprs.reads(expr);
-    if (!Costs.hasSubquery(expr)) {
+    if (!CostModel.hasSubquery(expr)) {
       pending.forEach((slot, value) -> slots.set(slot, slots.get(slot) && !isRepeatable(value)));
     }
     compute(slots);
   }
 
   private static boolean isRepeatable(Expr expr) {
-    return Exprs.isDeterministic(expr) && Costs.of(expr) < Costs.CALL && !Costs.hasSubquery(expr);
+    return Exprs.isDeterministic(expr)
+        && CostModel.of(expr) < CostModel.CALL
+        && !CostModel.hasSubquery(expr);
   }
 
   private Expr inline(Expr expr) {

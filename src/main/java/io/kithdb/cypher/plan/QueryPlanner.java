@@ -1,18 +1,18 @@
 package io.kithdb.cypher.plan;
 
 import io.kithdb.cypher.check.Clause;
-import io.kithdb.cypher.check.Expr;
-import io.kithdb.cypher.check.Exprs;
 import io.kithdb.cypher.check.Union;
-import io.kithdb.cypher.model.NodeKinds;
-import io.kithdb.cypher.run.Buffering;
-import io.kithdb.cypher.run.Call;
-import io.kithdb.cypher.run.Collector;
-import io.kithdb.cypher.run.Nested;
-import io.kithdb.cypher.run.OptionalMatch;
-import io.kithdb.cypher.run.Step;
-import io.kithdb.cypher.run.Steps;
-import io.kithdb.cypher.syntax.Position;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Exprs;
+import io.kithdb.engine.expr.TextPosition;
+import io.kithdb.engine.model.NodeKinds;
+import io.kithdb.engine.op.Apply;
+import io.kithdb.engine.op.Collector;
+import io.kithdb.engine.op.Materialize;
+import io.kithdb.engine.op.Operator;
+import io.kithdb.engine.op.Operators;
+import io.kithdb.engine.op.OptionalApply;
+import io.kithdb.engine.op.SubPipeline;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -34,8 +34,8 @@ final class QueryPlanner {
     Pipeline pipeline = new Pipeline(planning);
     plan(pipeline, query, Needs.Rows.LISTED, query.results());
     if (pipeline.pendingNanos() > NANOS_TO_SHARE && !planning.isPlain()) {
-      Collector all = new Buffering(Slots.of(query.results()));
-      pipeline.collect(all, pipeline.note("Gather", "", 1, Costs.KEEP), Paging.ALL, false);
+      Collector all = new Materialize(Slots.of(query.results()));
+      pipeline.collect(all, pipeline.note("Gather", "", 1, CostModel.KEEP), Paging.ALL, false);
     }
     return pipeline;
   }
@@ -103,10 +103,10 @@ final class QueryPlanner {
       List<Pipeline> branches,
       List<List<Integer>> columns,
       List<Integer> results) {
-    List<Call.Branch> plans = new ArrayList<>();
+    List<Apply.Branch> plans = new ArrayList<>();
     double fanOut = 0;
     for (int i = 0; i < branches.size(); i++) {
-      plans.add(new Call.Branch(branches.get(i).toPlan(), columns.get(i)));
+      plans.add(new Apply.Branch(branches.get(i).toPlan(), columns.get(i)));
       pipeline.nest(branches.get(i).notes());
       fanOut += branches.get(i).rows();
     }
@@ -118,9 +118,9 @@ final class QueryPlanner {
       }
       pipeline.scope().allow(results.get(column), kinds);
     }
-    Note note = pipeline.note(branches.size() == 1 ? "Call" : "Union", "", fanOut, Costs.CALL);
+    Note note = pipeline.note(branches.size() == 1 ? "Call" : "Union", "", fanOut, CostModel.CALL);
     BitSet reads = pipeline.scope().bound();
-    pipeline.add(new Call(plans, results), note, reads, Slots.of(results), Planned.Role.NESTS);
+    pipeline.add(new Apply(plans, results), note, reads, Slots.of(results), Planned.Role.NESTS);
   }
 
   private static void planClauses(Pipeline pipeline, List<Clause> written, Needs atEnd) {
@@ -184,7 +184,7 @@ final class QueryPlanner {
     return merged;
   }
 
-  private static Clause.@Nullable Match asMatch(Clause clause, Position at) {
+  private static Clause.@Nullable Match asMatch(Clause clause, TextPosition at) {
     if (clause instanceof Clause.Match match) {
       return match.optional() ? null : match;
     }
@@ -202,18 +202,19 @@ final class QueryPlanner {
     BitSet binds = Slots.without(inner.scope().bound(), pipeline.scope().bound());
     binds.stream().forEach(slot -> pipeline.scope().allow(slot, inner.scope().kinds(slot)));
     pipeline.nest(inner.notes());
-    Nested steps = SubqueryPlanner.nested(inner.steps(), pipeline.planning(), match.at());
-    Note note = pipeline.note("Optional", "", Math.max(1, Note.fanOut(inner.notes())), Costs.KEEP);
+    SubPipeline steps = SubqueryPlanner.nested(inner.steps(), pipeline.planning(), match.at());
+    Note note =
+        pipeline.note("Optional", "", Math.max(1, Note.fanOut(inner.notes())), CostModel.KEEP);
     BitSet reads = pipeline.scope().bound();
-    pipeline.add(new OptionalMatch(steps, binds), note, reads, binds, Planned.Role.NESTS);
+    pipeline.add(new OptionalApply(steps, binds), note, reads, binds, Planned.Role.NESTS);
   }
 
   private static void planUnwind(Pipeline pipeline, Clause.Unwind unwind) {
-    Step step = Steps.unwind(pipeline.formula(unwind.list()), unwind.slot());
+    Operator step = Operators.unwind(pipeline.formula(unwind.list()), unwind.slot());
     double items = pipeline.scope().listSize(unwind.list());
     Planning planning = pipeline.planning();
     String details = planning.print(unwind.list()) + " AS " + planning.name(unwind.slot());
-    Note note = pipeline.note("Unwind", details, items, Costs.KEEP * items);
+    Note note = pipeline.note("Unwind", details, items, CostModel.KEEP * items);
     pipeline.add(
         step, note, Exprs.reads(unwind.list()), Slots.of(unwind.slot()), Planned.Role.BRANCHES);
   }

@@ -3,13 +3,13 @@ package io.kithdb.cypher.plan;
 import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.cypher.check.Expr;
-import io.kithdb.cypher.check.Exprs;
-import io.kithdb.cypher.check.Function;
-import io.kithdb.cypher.formula.Formulas;
-import io.kithdb.cypher.model.NodeProperty;
-import io.kithdb.cypher.syntax.Comparison;
-import io.kithdb.cypher.syntax.Operator;
+import io.kithdb.engine.expr.BinaryOperation;
+import io.kithdb.engine.expr.Comparison;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Exprs;
+import io.kithdb.engine.expr.Function;
+import io.kithdb.engine.kernel.VectorCompiler;
+import io.kithdb.engine.model.NodeProperty;
 import io.kithdb.schema.NodeTable;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -85,8 +85,8 @@ record Restriction(
             || part instanceof Expr.Index
             || part instanceof Expr.Reduce
             || part instanceof Expr.Subquery
-            || (part instanceof Expr.Binary binary && binary.operator() != Operator.IN);
-    return computes && !Formulas.isConstant(part);
+            || (part instanceof Expr.Binary binary && binary.operator() != BinaryOperation.IN);
+    return computes && !VectorCompiler.isConstant(part);
   }
 
   private static Restriction of(int number, Pattern.Test test, double share, Pattern pattern) {
@@ -97,10 +97,11 @@ record Restriction(
       Comparison comparison = compare.comparison();
       analyse(compare.left(), comparison, compare.right(), pattern, keys, dates);
       analyse(compare.right(), comparison.mirrored(), compare.left(), pattern, keys, dates);
-    } else if (condition instanceof Expr.Binary in && in.operator() == Operator.IN) {
+    } else if (condition instanceof Expr.Binary in && in.operator() == BinaryOperation.IN) {
       analyse(in.left(), null, in.right(), pattern, keys, dates);
     }
-    double nanos = Costs.of(condition) + (Costs.hasSubquery(condition) ? SUBQUERY_NANOS : 0);
+    double nanos =
+        CostModel.of(condition) + (CostModel.hasSubquery(condition) ? SUBQUERY_NANOS : 0);
     boolean mayFail = mayFail(condition);
     return new Restriction(
         number, test, pattern.sources(test.reads()), share, nanos, mayFail, keys, dates);
@@ -143,7 +144,7 @@ record Restriction(
 
   /** If each alternative of an OR gives one property a known value, it has one of those values. */
   private static List<Expr> implied(Expr condition, BitSet bound) {
-    if (!(condition instanceof Expr.Or or) || Costs.hasSubquery(or)) {
+    if (!(condition instanceof Expr.Or or) || CostModel.hasSubquery(or)) {
       return List.of();
     }
     List<Map<Expr, Expr>> alternatives =
@@ -153,7 +154,8 @@ record Restriction(
       if (alternatives.stream().allMatch(each -> each.containsKey(side))) {
         List<Expr> values =
             alternatives.stream().map(each -> requireNonNull(each.get(side))).toList();
-        implied.add(new Expr.Binary(Operator.IN, side, new Expr.ListOf(values, or.at()), or.at()));
+        implied.add(
+            new Expr.Binary(BinaryOperation.IN, side, new Expr.ListOf(values, or.at()), or.at()));
       }
     }
     return implied;

@@ -2,9 +2,9 @@ package io.kithdb.cypher.plan;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.cypher.check.Expr;
-import io.kithdb.cypher.check.Function;
-import io.kithdb.cypher.model.NodeKinds;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Function;
+import io.kithdb.engine.model.NodeKinds;
 import io.kithdb.schema.NodeTable;
 import java.util.BitSet;
 import java.util.HashMap;

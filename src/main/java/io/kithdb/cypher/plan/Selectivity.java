@@ -1,8 +1,8 @@
 package io.kithdb.cypher.plan;
 
-import io.kithdb.cypher.check.Expr;
-import io.kithdb.cypher.model.NodeKinds;
-import io.kithdb.cypher.syntax.Operator;
+import io.kithdb.engine.expr.BinaryOperation;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.model.NodeKinds;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +38,7 @@ final class Selectivity {
         case NOT_EQUAL -> 1 - equal / 2;
         default -> RANGE;
       };
-    } else if (condition instanceof Expr.Binary binary && binary.operator() == Operator.IN) {
+    } else if (condition instanceof Expr.Binary binary && binary.operator() == BinaryOperation.IN) {
       return Math.min(
           USUAL, ofOneValue(binary.left()) * Math.max(1, scope.listSize(binary.right())));
     }

@@ -1,16 +1,16 @@
 package io.kithdb.cypher.plan;
 
-import io.kithdb.cypher.check.Expr;
-import io.kithdb.cypher.check.Exprs;
-import io.kithdb.cypher.formula.Formula;
-import io.kithdb.cypher.match.Paths;
-import io.kithdb.cypher.match.Walk;
-import io.kithdb.cypher.model.GraphModel;
-import io.kithdb.cypher.model.Link;
-import io.kithdb.cypher.model.NodeKind;
-import io.kithdb.cypher.model.NodeKinds;
-import io.kithdb.cypher.model.Route;
-import io.kithdb.cypher.syntax.Length;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Exprs;
+import io.kithdb.engine.kernel.VectorExpr;
+import io.kithdb.engine.match.Walk;
+import io.kithdb.engine.model.GraphModel;
+import io.kithdb.engine.model.Length;
+import io.kithdb.engine.model.Link;
+import io.kithdb.engine.model.NodeKind;
+import io.kithdb.engine.model.NodeKinds;
+import io.kithdb.engine.model.Route;
+import io.kithdb.engine.path.Paths;
 import io.kithdb.schema.Attribute;
 import java.util.BitSet;
 import java.util.List;
@@ -38,7 +38,7 @@ final class Shortcuts {
   /** Writes a short hop of one fixed length, whose relationships nobody reads, as single hops. */
   static void unroll(Pattern pattern, Needs later, Planning planning) {
     BitSet read = pattern.read(later, Set.of());
-    for (Hop hop : List.copyOf(pattern.hops)) {
+    for (PatternEdge hop : List.copyOf(pattern.hops)) {
       Length length = hop.length();
       if (length == null
           || length.min() != length.max()
@@ -52,7 +52,7 @@ final class Shortcuts {
         int far = step == length.min() ? hop.right() : planning.newSlot("_via");
         pattern.nodes.putIfAbsent(far, NodeKinds.ANY);
         pattern.hops.add(
-            new Hop(
+            new PatternEdge(
                 near,
                 far,
                 planning.newSlot("_step"),
@@ -68,7 +68,7 @@ final class Shortcuts {
   /** The bound slots are those from before the pattern. */
   static void apply(Pattern pattern, BitSet bound, Needs later) {
     for (int i = 0; i < pattern.hops.size(); i++) {
-      Hop hop = pattern.hops.get(i);
+      PatternEdge hop = pattern.hops.get(i);
       if (climbsToRoot(hop, pattern)) {
         pattern.hops.set(i, toRoot(hop, pattern));
         pattern.tests.replaceAll(test -> readFromMessage(test, hop, pattern.model()));
@@ -77,7 +77,7 @@ final class Shortcuts {
     BitSet read = Slots.union(bound, pattern.read(later, Set.of()));
     dropRepeatedHops(pattern, read);
     for (int node : List.copyOf(pattern.nodes.keySet())) {
-      List<Hop> hops = pattern.hops.stream().filter(hop -> hop.touches(node)).toList();
+      List<PatternEdge> hops = pattern.hops.stream().filter(hop -> hop.touches(node)).toList();
       if (hops.size() == 2
           && !read.get(node)
           && hops.stream().noneMatch(hop -> read.get(hop.slot()))) {
@@ -89,7 +89,7 @@ final class Shortcuts {
   }
 
   /** Whether a hop goes up any number of replies to a post. */
-  static boolean climbsToRoot(Hop hop, Pattern pattern) {
+  static boolean climbsToRoot(PatternEdge hop, Pattern pattern) {
     Length length = hop.length();
     return length != null
         && length.min() <= 1
@@ -105,15 +105,16 @@ final class Shortcuts {
   }
 
   /** A length from 1 needs no test, since inference has made the lower end a comment. */
-  private static Hop toRoot(Hop hop, Pattern pattern) {
-    Formula replies = Paths.toRoot(hop.start(), REPLY_OF, hop.start() != hop.left());
+  private static PatternEdge toRoot(PatternEdge hop, Pattern pattern) {
+    VectorExpr replies = Paths.toRoot(hop.start(), REPLY_OF, hop.start() != hop.left());
     BitSet reads = Slots.of(hop.left(), hop.right());
     pattern.derived.put(hop.slot(), new Pattern.Derived(replies, reads, List.of()));
     return along(Link.THREAD_ROOT, hop.start(), hop.end(), hop);
   }
 
   /** Has a test of what a thread inherits from its post read the message's own copy. */
-  private static Pattern.Test readFromMessage(Pattern.Test test, Hop climb, GraphModel model) {
+  private static Pattern.Test readFromMessage(
+      Pattern.Test test, PatternEdge climb, GraphModel model) {
     Expr post = new Expr.Variable(climb.end());
     Expr condition =
         Exprs.rewrite(
@@ -132,9 +133,9 @@ final class Shortcuts {
 
   /** A relationship that another clause has matched between the same nodes adds nothing. */
   private static void dropRepeatedHops(Pattern pattern, BitSet read) {
-    for (Hop hop : List.copyOf(pattern.hops)) {
+    for (PatternEdge hop : List.copyOf(pattern.hops)) {
       Link link = hop.onlyLink();
-      Predicate<Hop> same =
+      Predicate<PatternEdge> same =
           other ->
               other.slot() != hop.slot()
                   && other.routes().equals(hop.routes())
@@ -150,7 +151,7 @@ final class Shortcuts {
   /** A key that every node has adds nothing, if it leads to a node that nothing else asks about. */
   private static void dropSureLeaves(Pattern pattern, BitSet read) {
     for (int i = 0; i < pattern.hops.size(); i++) {
-      Hop hop = pattern.hops.get(i);
+      PatternEdge hop = pattern.hops.get(i);
       Link link = hop.onlyLink();
       Attribute key = link == null ? null : link.key();
       if (link == null || key == null || key.reference().isOptional() || read.get(hop.slot())) {
@@ -170,7 +171,7 @@ final class Shortcuts {
     }
   }
 
-  private static void contract(Pattern pattern, int middle, Hop first, Hop second) {
+  private static void contract(Pattern pattern, int middle, PatternEdge first, PatternEdge second) {
     for (Contraction contraction : CONTRACTIONS) {
       Link onward = contraction.second;
       if (contraction.first.equals(first.onlyLink())
@@ -181,16 +182,17 @@ final class Shortcuts {
         pattern.nodes.remove(middle);
         pattern.hops.remove(second);
         pattern.derived.remove(first.slot());
-        Hop direct = along(contraction.direct, first.start(), second.otherEnd(middle), first);
+        PatternEdge direct =
+            along(contraction.direct, first.start(), second.otherEnd(middle), first);
         pattern.hops.set(pattern.hops.indexOf(first), direct);
         pattern.narrow(direct.end(), contraction.direct.to());
       }
     }
   }
 
-  private static Hop along(Link link, int start, int end, Hop replaced) {
+  private static PatternEdge along(Link link, int start, int end, PatternEdge replaced) {
     List<Route> routes = List.of(Route.of(link, false, false, NodeKinds.ANY));
-    return new Hop(start, end, replaced.slot(), routes, null, false, replaced.clause());
+    return new PatternEdge(start, end, replaced.slot(), routes, null, false, replaced.clause());
   }
 
   private record Contraction(Link first, Link second, Link direct) {}

@@ -1,7 +1,7 @@
 package io.kithdb.cypher.plan;
 
-import io.kithdb.cypher.check.Expr;
-import io.kithdb.cypher.check.Exprs;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Exprs;
 import java.util.BitSet;
 import java.util.Collection;
 

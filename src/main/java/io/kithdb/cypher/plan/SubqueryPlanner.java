@@ -1,16 +1,16 @@
 package io.kithdb.cypher.plan;
 
-import io.kithdb.cypher.check.Expr;
-import io.kithdb.cypher.check.Exprs;
-import io.kithdb.cypher.check.Function;
 import io.kithdb.cypher.check.Union;
-import io.kithdb.cypher.formula.Condition;
-import io.kithdb.cypher.formula.Formula;
-import io.kithdb.cypher.formula.Memoized;
-import io.kithdb.cypher.run.Nested;
-import io.kithdb.cypher.syntax.Position;
-import io.kithdb.cypher.syntax.SubqueryKind;
-import io.kithdb.cypher.vector.Numbers;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Exprs;
+import io.kithdb.engine.expr.Function;
+import io.kithdb.engine.expr.SubqueryKind;
+import io.kithdb.engine.expr.TextPosition;
+import io.kithdb.engine.kernel.Memoized;
+import io.kithdb.engine.kernel.VectorExpr;
+import io.kithdb.engine.kernel.VectorPredicate;
+import io.kithdb.engine.op.SubPipeline;
+import io.kithdb.engine.vector.LongVector;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -25,9 +25,9 @@ final class SubqueryPlanner {
 
   private SubqueryPlanner() {}
 
-  static Formula plan(Pipeline outer, Expr.Subquery subquery) {
+  static VectorExpr plan(Pipeline outer, Expr.Subquery subquery) {
     Pipeline inner = outer.forChunks();
-    Union query = subquery.query();
+    Union query = (Union) subquery.query();
     SubqueryKind kind = subquery.kind();
     Needs.Rows rows =
         switch (kind) {
@@ -41,7 +41,7 @@ final class SubqueryPlanner {
     QueryPlanner.planForEachRow(inner, query, rows, listed ? query.results() : List.of());
     outer.nest(inner.notes());
     Planning planning = outer.planning();
-    Formula formula =
+    VectorExpr formula =
         listed
             ? nested(inner.steps(), planning, subquery.at()).collect(query.results().get(0))
             : count(inner.steps(), kind == SubqueryKind.EXISTS, planning, subquery.at());
@@ -49,21 +49,23 @@ final class SubqueryPlanner {
   }
 
   /** The number of rows that some steps give each row, or whether they give it any. */
-  static Formula count(List<Planned> steps, boolean onlyWhether, Planning planning, Position at) {
-    Formula known = steps.size() == 1 ? steps.get(0).count() : null;
+  static VectorExpr count(
+      List<Planned> steps, boolean onlyWhether, Planning planning, TextPosition at) {
+    VectorExpr known = steps.size() == 1 ? steps.get(0).count() : null;
     if (known != null) {
-      Formula count =
+      VectorExpr count =
           planning.isProfiled() ? steps.get(0).note().meter().aroundCount(known) : known;
       return onlyWhether ? positive(count) : integers(count);
     }
-    Nested nested = nested(steps, planning, at);
+    SubPipeline nested = nested(steps, planning, at);
     return onlyWhether
         ? nested.exists(Note.nanos(Planned.notes(steps)) > NANOS_TO_GO_SINGLY)
         : nested.count();
   }
 
   /** A formula that runs some steps, with a memory if they are costly. */
-  static Formula remembered(Formula formula, List<Planned> steps, BitSet reads, Planning planning) {
+  static VectorExpr remembered(
+      VectorExpr formula, List<Planned> steps, BitSet reads, Planning planning) {
     boolean onlyCounts = steps.size() == 1 && steps.get(0).count() != null;
     return planning.mayMergeRows()
             && !onlyCounts
@@ -72,8 +74,8 @@ final class SubqueryPlanner {
         : formula;
   }
 
-  static Nested nested(List<Planned> steps, Planning planning, Position at) {
-    return new Nested(Pipeline.toSteps(steps), planning.newSlot("origin"), at);
+  static SubPipeline nested(List<Planned> steps, Planning planning, TextPosition at) {
+    return new SubPipeline(Pipeline.toSteps(steps), planning.newSlot("origin"), at);
   }
 
   /** Replaces the size of a pattern comprehension by the count of its matches. */
@@ -89,16 +91,17 @@ final class SubqueryPlanner {
                 : part);
   }
 
-  private static Condition positive(Formula count) {
+  private static VectorPredicate positive(VectorExpr count) {
     return (chunk, worker) -> {
-      long[] counts = ((Numbers) count.evaluate(chunk, worker)).values;
+      long[] counts = ((LongVector) count.evaluate(chunk, worker)).values;
       long[] truths = new long[chunk.size];
       Arrays.setAll(truths, row -> Long.signum(counts[row]));
       return truths;
     };
   }
 
-  private static Formula integers(Formula count) {
-    return (chunk, worker) -> Numbers.integers(((Numbers) count.evaluate(chunk, worker)).values);
+  private static VectorExpr integers(VectorExpr count) {
+    return (chunk, worker) ->
+        LongVector.integers(((LongVector) count.evaluate(chunk, worker)).values);
   }
 }

@@ -2,14 +2,14 @@ package io.kithdb.cypher.plan;
 
 import static io.kithdb.graph.Table.NONE;
 
-import io.kithdb.cypher.check.Expr;
-import io.kithdb.cypher.model.Link;
-import io.kithdb.cypher.model.NodeKinds;
-import io.kithdb.cypher.model.Route;
-import io.kithdb.cypher.syntax.Comparison;
-import io.kithdb.cypher.syntax.Operator;
-import io.kithdb.cypher.syntax.Position;
-import io.kithdb.cypher.syntax.Quantifier;
+import io.kithdb.engine.expr.BinaryOperation;
+import io.kithdb.engine.expr.Comparison;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Quantifier;
+import io.kithdb.engine.expr.TextPosition;
+import io.kithdb.engine.model.Link;
+import io.kithdb.engine.model.NodeKinds;
+import io.kithdb.engine.model.Route;
 import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -18,13 +18,13 @@ import org.jspecify.annotations.Nullable;
 final class Uniqueness {
   private Uniqueness() {}
 
-  static void apply(Pattern pattern, Planning planning, Position at) {
+  static void apply(Pattern pattern, Planning planning, TextPosition at) {
     Set<Expr> known = new HashSet<>();
     pattern.tests.forEach(test -> known.add(normalised(test.condition())));
     for (int second = 1; second < pattern.hops.size(); second++) {
       planning.estimates().checkCancelled();
-      for (Hop first : pattern.hops.subList(0, second)) {
-        Hop other = pattern.hops.get(second);
+      for (PatternEdge first : pattern.hops.subList(0, second)) {
+        PatternEdge other = pattern.hops.get(second);
         if (first.clause() == other.clause() && mayShare(first, other, pattern)) {
           // Listing the replies up a thread costs more than it rules out.
           boolean last =
@@ -39,7 +39,7 @@ final class Uniqueness {
     }
   }
 
-  private static boolean mayShare(Hop first, Hop second, Pattern pattern) {
+  private static boolean mayShare(PatternEdge first, PatternEdge second, Pattern pattern) {
     for (Route one : first.routes()) {
       for (Route other : second.routes()) {
         if (one.link().number() == other.link().number()
@@ -53,14 +53,14 @@ final class Uniqueness {
   }
 
   /** The kinds at the start or the end of the relationships that a hop takes along a route. */
-  private static NodeKinds ends(Hop hop, Route route, boolean atStart, Pattern pattern) {
+  private static NodeKinds ends(PatternEdge hop, Route route, boolean atStart, Pattern pattern) {
     return hop.length() != null
         ? NodeKinds.ANY
         : pattern.kinds(atStart == route.backward() ? hop.right() : hop.left());
   }
 
   /** That two relationships differ, said of their nodes if one pair of those settles it. */
-  private static @Nullable Expr differByNodes(Hop first, Hop second) {
+  private static @Nullable Expr differByNodes(PatternEdge first, PatternEdge second) {
     Link link = first.onlyLink();
     if (link == null || !link.equals(second.onlyLink())) {
       return null;
@@ -99,7 +99,8 @@ final class Uniqueness {
         new Expr.Variable(Math.max(one, other)));
   }
 
-  private static Expr differ(Hop first, Hop second, Planning planning, Position at) {
+  private static Expr differ(
+      PatternEdge first, PatternEdge second, Planning planning, TextPosition at) {
     Expr one = new Expr.Variable(first.slot());
     Expr other = new Expr.Variable(second.slot());
     if (first.length() == null && second.length() == null) {
@@ -107,10 +108,10 @@ final class Uniqueness {
     } else if (second.length() == null) {
       return differ(second, first, planning, at);
     } else if (first.length() == null) {
-      return new Expr.Not(new Expr.Binary(Operator.IN, one, other, at), at);
+      return new Expr.Not(new Expr.Binary(BinaryOperation.IN, one, other, at), at);
     }
     int each = planning.newSlot("each");
-    Expr shared = new Expr.Binary(Operator.IN, new Expr.Variable(each), other, at);
+    Expr shared = new Expr.Binary(BinaryOperation.IN, new Expr.Variable(each), other, at);
     return new Expr.Quantified(Quantifier.NONE, each, one, shared, at);
   }
 }

@@ -1,5 +1,8 @@
 package io.kithdb.cypher.syntax;
 
+import io.kithdb.engine.expr.Quantifier;
+import io.kithdb.engine.expr.SubqueryKind;
+import io.kithdb.engine.expr.TextPosition;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -26,7 +29,7 @@ final class AtomParser {
   }
 
   Term atom() {
-    Position at = tokens.position();
+    TextPosition at = tokens.position();
     return switch (tokens.peek().sort()) {
       case STRING -> new Term.Literal(tokens.take().text(), at);
       case INTEGER -> new Term.Literal(parser.terms.integer(""), at);
@@ -47,7 +50,7 @@ final class AtomParser {
     return parser.terms.expression();
   }
 
-  private Term bracketed(Position at) {
+  private Term bracketed(TextPosition at) {
     if (parser.patterns.isPatternAt(0)) {
       return new Term.PatternTest(asSubquery(parser.patterns::chain), at);
     } else if (tokens.accept("(")) {
@@ -90,7 +93,7 @@ final class AtomParser {
     return variable;
   }
 
-  private Term comprehension(@Nullable Token bar, Position at) {
+  private Term comprehension(@Nullable Token bar, TextPosition at) {
     Term.Name variable = loopVariable();
     Term list = parser.terms.expressionBefore(bar);
     Term where =
@@ -100,7 +103,7 @@ final class AtomParser {
     return new Term.Comprehension(variable, list, where, value, at);
   }
 
-  private Term patternComprehension(Token bar, Position at) {
+  private Term patternComprehension(Token bar, TextPosition at) {
     Tree.Chain chain = parser.patterns.chain();
     Term where = tokens.accept("WHERE") ? parser.terms.expressionBefore(bar) : null;
     tokens.expect("|");
@@ -110,7 +113,7 @@ final class AtomParser {
         new Tree.Match(false, List.of(chain), where, at), value, at);
   }
 
-  private Term named(Position at) {
+  private Term named(TextPosition at) {
     String word = tokens.peek().keyword();
     if (RESERVED.contains(word)) {
       throw tokens.unexpected("an expression");
@@ -139,7 +142,7 @@ final class AtomParser {
     };
   }
 
-  private Term braced(String word, Position at) {
+  private Term braced(String word, TextPosition at) {
     Term.Name subject = tokens.name("a variable");
     if (word.equals("EXISTS") || word.equals("COUNT") || word.equals("COLLECT")) {
       SubqueryKind kind = SubqueryKind.valueOf(word);
@@ -166,7 +169,7 @@ final class AtomParser {
   }
 
   /** As a value, allShortestPaths is the list of the paths, and shortestPath the first of them. */
-  private Term shortestPaths(Position at) {
+  private Term shortestPaths(TextPosition at) {
     Term.Name path = new Term.Name("shortest path", at);
     Tree.Chain chain = asSubquery(() -> parser.patterns.chain(path));
     Term paths =
@@ -176,7 +179,7 @@ final class AtomParser {
         : paths;
   }
 
-  private Term choice(Position at) {
+  private Term choice(TextPosition at) {
     Term subject = tokens.at("WHEN") ? null : expression();
     List<Term.When> whens = new ArrayList<>();
     do {
@@ -191,7 +194,7 @@ final class AtomParser {
     return new Term.Case(subject, whens, otherwise, at);
   }
 
-  private Term quantified(Position at) {
+  private Term quantified(TextPosition at) {
     Quantifier quantifier = Quantifier.valueOf(tokens.take().keyword());
     tokens.expect("(");
     Term.Name variable = loopVariable();
@@ -202,7 +205,7 @@ final class AtomParser {
     return new Term.Quantified(quantifier, variable, list, where, at);
   }
 
-  private Term reduce(Position at) {
+  private Term reduce(TextPosition at) {
     tokens.take();
     tokens.expect("(");
     Term.Name total = tokens.name("a variable");
@@ -217,7 +220,7 @@ final class AtomParser {
     return new Term.Reduce(total, initial, variable, list, step, at);
   }
 
-  private Term exists(Position at) {
+  private Term exists(TextPosition at) {
     tokens.take();
     tokens.expect("(");
     if (!parser.patterns.isPatternAt(0)) {
@@ -228,7 +231,7 @@ final class AtomParser {
     return new Term.Call("exists", false, false, List.of(test), at);
   }
 
-  private Term call(Position at) {
+  private Term call(TextPosition at) {
     String name = String.join(".", tokens.separated(".", () -> tokens.take().text()));
     tokens.expect("(");
     if (name.equalsIgnoreCase("count") && tokens.accept("*")) {

@@ -1,7 +1,7 @@
 package io.kithdb.cypher.syntax;
 
 import io.kithdb.cypher.syntax.Token.Sort;
-import io.kithdb.cypher.value.Texts;
+import io.kithdb.engine.value.Texts;
 import io.kithdb.graph.CypherException;
 import java.util.ArrayList;
 import java.util.List;

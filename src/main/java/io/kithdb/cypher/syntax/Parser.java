@@ -1,6 +1,7 @@
 package io.kithdb.cypher.syntax;
 
-import io.kithdb.cypher.value.Texts;
+import io.kithdb.engine.expr.TextPosition;
+import io.kithdb.engine.value.Texts;
 import io.kithdb.graph.CypherException;
 import java.util.ArrayList;
 import java.util.List;
@@ -67,7 +68,7 @@ public final class Parser {
               if (mustReturn || !patterns.atChain()) {
                 return query(mustReturn);
               }
-              Position at = tokens.position();
+              TextPosition at = tokens.position();
               return new Tree.Query(List.of(List.of(match(false, at))), false, at);
             });
     if (!tokens.accept("}")) {
@@ -79,10 +80,10 @@ public final class Parser {
   private Tree.Query query(boolean mustReturn) {
     List<List<Tree.Step>> branches = new ArrayList<>();
     branches.add(branch(mustReturn));
-    Position first = tokens.position();
+    TextPosition first = tokens.position();
     boolean distinct = false;
     while (tokens.at("UNION")) {
-      Position at = tokens.position();
+      TextPosition at = tokens.position();
       tokens.take();
       boolean all = !tokens.accept("DISTINCT") && tokens.accept("ALL");
       if (branches.size() > 1 && all == distinct) {
@@ -110,7 +111,7 @@ public final class Parser {
 
   private Tree.Step clause() {
     limits.countClause();
-    Position at = tokens.position();
+    TextPosition at = tokens.position();
     if (ORDERING_WORDS.contains(tokens.peek().keyword())) {
       return new Tree.Projection(
           false, false, true, List.of(), order(), skip(), after("LIMIT"), null, at);
@@ -172,11 +173,11 @@ public final class Parser {
     return tokens.unexpected(expected, misspelt ? Spelling.hint(word, KEYWORDS) : "");
   }
 
-  private Tree.Match match(boolean optional, Position at) {
+  private Tree.Match match(boolean optional, TextPosition at) {
     return new Tree.Match(optional, tokens.separated(",", patterns::chain), after("WHERE"), at);
   }
 
-  private Tree.Call call(Position at) {
+  private Tree.Call call(TextPosition at) {
     if (tokens.peek().isName()) {
       List<String> name = tokens.separated(".", () -> tokens.name("a name").name());
       throw at.error(
@@ -196,7 +197,7 @@ public final class Parser {
     return new Tree.Call(imports, subquery(true), at);
   }
 
-  private Tree.Projection projection(boolean returns, Position at) {
+  private Tree.Projection projection(boolean returns, TextPosition at) {
     boolean distinct = tokens.accept("DISTINCT");
     boolean star = tokens.accept("*");
     List<Tree.Item> items =
@@ -222,7 +223,7 @@ public final class Parser {
 
   private Tree.Item item() {
     Token first = tokens.peek();
-    Position at = tokens.position();
+    TextPosition at = tokens.position();
     Term term = terms.expression();
     if (tokens.accept("AS")) {
       Term.Name alias = tokens.name("a name");

@@ -1,5 +1,7 @@
 package io.kithdb.cypher.syntax;
 
+import io.kithdb.engine.expr.TextPosition;
+import io.kithdb.engine.model.Length;
 import io.kithdb.graph.CypherException;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,7 +61,7 @@ final class PatternParser {
   }
 
   Tree.Chain chain(Term.@Nullable Name variable) {
-    Position at = tokens.position();
+    TextPosition at = tokens.position();
     Selector selector = selectorAt(0);
     if (selector != Selector.EVERY) {
       tokens.take();
@@ -81,7 +83,7 @@ final class PatternParser {
   }
 
   private Tree.Element node() {
-    Position at = tokens.position();
+    TextPosition at = tokens.position();
     if (tokens.at("(") && tokens.peek(1).is("(")) {
       throw groupRefused();
     } else if (tokens.at("SHORTEST") || tokens.at("ANY") || tokens.at("ALL")) {
@@ -105,7 +107,7 @@ final class PatternParser {
   }
 
   private Tree.Link link() {
-    Position at = tokens.position();
+    TextPosition at = tokens.position();
     boolean left = tokens.accept("<");
     tokens.expect("-");
     Tree.Element element = new Tree.Element(null, null, List.of(), null, at);
@@ -181,12 +183,12 @@ final class PatternParser {
 
   /** The label expression after a colon, if one comes next. */
   @Nullable Term labels() {
-    Position at = tokens.position();
+    TextPosition at = tokens.position();
     return tokens.accept(":") ? allOf(tokens.separated(":", this::alternatives), at) : null;
   }
 
   private Term alternatives() {
-    Position at = tokens.position();
+    TextPosition at = tokens.position();
     List<Term> operands = new ArrayList<>();
     operands.add(allOf(tokens.separated("&", this::label), at));
     while (!terms.atValueBar() && tokens.accept("|")) {
@@ -197,7 +199,7 @@ final class PatternParser {
   }
 
   private Term label() {
-    Position at = tokens.position();
+    TextPosition at = tokens.position();
     if (tokens.accept("!")) {
       return new Term.Not(limits.nested(1, this::label), at);
     } else if (tokens.accept("(")) {
@@ -208,7 +210,7 @@ final class PatternParser {
     return tokens.name("a label or a type");
   }
 
-  private static Term allOf(List<Term> operands, Position at) {
+  private static Term allOf(List<Term> operands, TextPosition at) {
     return operands.size() == 1 ? operands.get(0) : new Term.And(operands, at);
   }
 }

@@ -1,6 +1,9 @@
 package io.kithdb.cypher.syntax;
 
-import io.kithdb.cypher.value.Texts;
+import io.kithdb.engine.expr.BinaryOperation;
+import io.kithdb.engine.expr.Comparison;
+import io.kithdb.engine.expr.TextPosition;
+import io.kithdb.engine.value.Texts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -99,7 +102,7 @@ final class TermParser {
   }
 
   private Term infix(Term left, Level level) {
-    Position at = tokens.position();
+    TextPosition at = tokens.position();
     if (level == Level.OR || level == Level.AND || level == Level.COMPARISON) {
       return chain(left, level, at);
     } else if (tokens.accept("IS")) {
@@ -112,11 +115,12 @@ final class TermParser {
       tokens.expect("WITH");
       symbol += " WITH";
     }
-    Operator operator = withSymbol(Operator.values(), Operator::symbol, symbol);
+    BinaryOperation operator =
+        withSymbol(BinaryOperation.values(), BinaryOperation::symbol, symbol);
     return new Term.Binary(operator, left, tighterThan(level), at);
   }
 
-  private Term chain(Term first, Level level, Position at) {
+  private Term chain(Term first, Level level, TextPosition at) {
     List<Term> operands = new ArrayList<>(List.of(first));
     List<Comparison> comparisons = new ArrayList<>();
     while (level() == level) {
@@ -141,7 +145,7 @@ final class TermParser {
   }
 
   private Term prefixed(Level floor) {
-    Position at = tokens.position();
+    TextPosition at = tokens.position();
     if (tokens.accept("NOT")) {
       // Where NOT is an operand, as in "a = NOT b", it takes no looser operator with it.
       return new Term.Not(tighterThan(floor.compareTo(Level.NOT) > 0 ? floor : Level.NOT), at);
@@ -161,7 +165,7 @@ final class TermParser {
   }
 
   private Term postfixed(Term subject) {
-    Position at = tokens.position();
+    TextPosition at = tokens.position();
     Term labels = parser.patterns.labels();
     if (labels != null) {
       return new Term.HasLabels(subject, labels, at);
@@ -182,7 +186,7 @@ final class TermParser {
 
   /** Takes an integer token. */
   long integer(String sign) {
-    Position at = tokens.position();
+    TextPosition at = tokens.position();
     String digits = tokens.take().text();
     int radix = digits.startsWith("0x") ? 16 : digits.startsWith("0o") ? 8 : 10;
     try {
@@ -193,7 +197,7 @@ final class TermParser {
   }
 
   Term.MapOf map() {
-    Position at = tokens.position();
+    TextPosition at = tokens.position();
     tokens.expect("{");
     return new Term.MapOf(tokens.until("}", this::entry), at);
   }

@@ -1,6 +1,7 @@
 package io.kithdb.cypher.syntax;
 
-import io.kithdb.cypher.value.Texts;
+import io.kithdb.engine.expr.TextPosition;
+import io.kithdb.engine.value.Texts;
 import io.kithdb.graph.CypherException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -96,7 +97,7 @@ final class Tokens {
     if (!peek().isName()) {
       throw unexpected(role);
     }
-    Position at = position();
+    TextPosition at = position();
     return new Term.Name(take().text(), at);
   }
 
@@ -118,8 +119,8 @@ final class Tokens {
     return items;
   }
 
-  Position position() {
-    return new Position(text, peek().start());
+  TextPosition position() {
+    return new TextPosition(text, peek().start());
   }
 
   /** The text from a token up to the last one that was taken. */

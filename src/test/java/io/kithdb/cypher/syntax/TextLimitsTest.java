@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.kithdb.cypher.check.Checker;
 import io.kithdb.cypher.check.Statement;
 import io.kithdb.cypher.check.Vocabulary;
-import io.kithdb.cypher.eval.EmptyGraph;
+import io.kithdb.engine.scalar.EmptyGraph;
 import io.kithdb.graph.CypherException;
 import java.util.List;
 import java.util.Map;

@@ -3,7 +3,7 @@ package io.kithdb.cypher.tck;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.kithdb.cypher.eval.EmptyGraph;
+import io.kithdb.engine.scalar.EmptyGraph;
 import io.kithdb.graph.CypherException;
 import io.kithdb.graph.QueryAbortedException;
 import java.util.Collections;

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.kithdb.cypher.check.Checker;
 import io.kithdb.cypher.check.Vocabulary;
-import io.kithdb.cypher.eval.EmptyGraph;
+import io.kithdb.engine.scalar.EmptyGraph;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;

@@ -3,7 +3,7 @@ package io.kithdb.cypher.tck;
 import io.kithdb.cypher.check.Checker;
 import io.kithdb.cypher.check.Statement;
 import io.kithdb.cypher.check.Vocabulary;
-import io.kithdb.cypher.eval.EmptyGraph;
+import io.kithdb.engine.scalar.EmptyGraph;
 import io.kithdb.graph.CypherException;
 import java.util.HashMap;
 import java.util.List;

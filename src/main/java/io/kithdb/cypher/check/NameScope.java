@@ -1,0 +1,101 @@
+package io.kithdb.cypher.check;
+
+import io.kithdb.cypher.syntax.Spelling;
+import io.kithdb.cypher.syntax.Term;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.TextPosition;
+import io.kithdb.engine.value.Texts;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The variables that are visible at some point of a query, by name. */
+final class NameScope {
+  /** Gives some terms a meaning that they have only in a projection, such as aggregates. */
+  interface Shortcut {
+    /** What a term stands for in a scope, or null if it means what it does anywhere. */
+    @Nullable Expr resolve(Term term, NameScope scope);
+  }
+
+  private final Map<String, Integer> own = new TreeMap<>();
+  private final @Nullable NameScope outer;
+  private final @Nullable Shortcut shortcut;
+
+  /** A scope whose variables a user may expect here, and why they are not. */
+  private @Nullable NameScope missed;
+
+  private String whyMissed = "";
+
+  /** A scope in which the outer one's variables are visible, unless its own hide them. */
+  NameScope(@Nullable NameScope outer, @Nullable Shortcut shortcut) {
+    this.outer = outer;
+    this.shortcut = shortcut;
+  }
+
+  /** A scope for the body of a comprehension. */
+  NameScope inner() {
+    return new NameScope(this, shortcut);
+  }
+
+  /** The scope after a projection, which drops all but the variables of enclosing queries. */
+  NameScope next() {
+    return new NameScope(outer, null).missing(this, "a WITH before it does not pass it on");
+  }
+
+  /** Makes the error for a variable of another scope give a reason. */
+  NameScope missing(NameScope other, String why) {
+    missed = other;
+    whyMissed = why;
+    return this;
+  }
+
+  void put(String name, int slot) {
+    own.put(name, slot);
+  }
+
+  @Nullable Integer find(String name) {
+    Integer slot = own.get(name);
+    return slot != null || outer == null ? slot : outer.find(name);
+  }
+
+  int slotOf(Term.Name variable) {
+    Integer slot = find(variable.name());
+    if (slot == null) {
+      String why = whyMissing(variable.name());
+      String hint = why != null ? "; " + why : Spelling.hint(variable.name(), visible().keySet());
+      throw variable.at().error("unknown variable " + Texts.quote(variable.name()) + hint);
+    }
+    return slot;
+  }
+
+  private @Nullable String whyMissing(String name) {
+    for (NameScope scope = this; scope.missed != null; scope = scope.missed) {
+      if (scope.missed.find(name) != null) {
+        return scope.whyMissed;
+      }
+    }
+    return outer == null ? null : outer.whyMissing(name);
+  }
+
+  /** Refuses a name for a new variable if it is taken. */
+  void requireFree(String name, TextPosition at) {
+    if (find(name) != null) {
+      throw at.error("the variable " + Texts.quote(name) + " is already defined");
+    }
+  }
+
+  /** The variables that a star stands for, in alphabetical order. */
+  Map<String, Integer> own() {
+    return own;
+  }
+
+  Map<String, Integer> visible() {
+    Map<String, Integer> all = outer == null ? new TreeMap<>() : outer.visible();
+    all.putAll(own);
+    return all;
+  }
+
+  @Nullable Expr shortcut(Term term) {
+    return shortcut == null ? null : shortcut.resolve(term, this);
+  }
+}

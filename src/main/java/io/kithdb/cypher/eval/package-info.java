@@ -1,7 +1,0 @@
-/**
- * Computes checked expressions and aggregates, a row at a time, within limits of time and memory.
- */
-@NullMarked
-package io.kithdb.cypher.eval;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,9 +1,0 @@
-package io.kithdb.cypher.syntax;
-
-/** How many items of a list must satisfy a predicate. */
-public enum Quantifier {
-  ALL,
-  ANY,
-  NONE,
-  SINGLE
-}

@@ -1,8 +1,0 @@
-/**
- * Rows on their way through a plan, as columns: vectors, chunks of them, and the tables that keep
- * or group them within a budget of memory.
- */
-@NullMarked
-package io.kithdb.cypher.vector;
-
-import org.jspecify.annotations.NullMarked;

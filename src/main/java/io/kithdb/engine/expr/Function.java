@@ -1,0 +1,116 @@
+package io.kithdb.engine.expr;
+
+/** The functions that make a value from the values of one row. */
+public enum Function {
+  COALESCE("coalesce(ANY...): ANY"),
+  NULL_IF("nullIf(ANY, ANY): ANY"),
+  RAND("rand(): FLOAT"),
+  RANDOM_UUID("randomUUID(): STRING"),
+
+  ID("id(NODE|RELATIONSHIP): INTEGER"),
+  ELEMENT_ID("elementId(NODE|RELATIONSHIP): STRING"),
+  LABELS("labels(NODE): LIST<STRING>"),
+  TYPE("type(RELATIONSHIP): STRING"),
+  START_NODE("startNode(RELATIONSHIP): NODE"),
+  END_NODE("endNode(RELATIONSHIP): NODE"),
+  PROPERTIES("properties(MAP|NODE|RELATIONSHIP): MAP"),
+  KEYS("keys(MAP|NODE|RELATIONSHIP): LIST<STRING>"),
+  LENGTH("length(PATH): INTEGER"),
+  NODES("nodes(PATH): LIST<NODE>"),
+  RELATIONSHIPS("relationships(PATH): LIST<RELATIONSHIP>"),
+
+  SIZE("size(LIST|STRING): INTEGER"),
+  IS_EMPTY("isEmpty(LIST|MAP|STRING): BOOLEAN"),
+  HEAD("head(LIST): ANY"),
+  LAST("last(LIST): ANY"),
+  TAIL("tail(LIST): LIST"),
+  REVERSE("reverse(LIST|STRING): LIST|STRING"),
+  RANGE("range(INTEGER, INTEGER, INTEGER?): LIST<INTEGER>"),
+
+  TO_BOOLEAN("toBoolean(BOOLEAN|INTEGER|STRING): BOOLEAN"),
+  TO_INTEGER("toInteger(BOOLEAN|NUMBER|STRING): INTEGER"),
+  TO_FLOAT("toFloat(NUMBER|STRING): FLOAT"),
+  TO_STRING("toString(BOOLEAN|NUMBER|STRING|DATE|DATETIME|DURATION): STRING"),
+  TO_BOOLEAN_OR_NULL("toBooleanOrNull(ANY): BOOLEAN"),
+  TO_INTEGER_OR_NULL("toIntegerOrNull(ANY): INTEGER"),
+  TO_FLOAT_OR_NULL("toFloatOrNull(ANY): FLOAT"),
+  TO_STRING_OR_NULL("toStringOrNull(ANY): STRING"),
+  TO_BOOLEAN_LIST("toBooleanList(LIST): LIST<BOOLEAN>"),
+  TO_INTEGER_LIST("toIntegerList(LIST): LIST<INTEGER>"),
+  TO_FLOAT_LIST("toFloatList(LIST): LIST<FLOAT>"),
+  TO_STRING_LIST("toStringList(LIST): LIST<STRING>"),
+
+  TO_LOWER("toLower(STRING): STRING"),
+  TO_UPPER("toUpper(STRING): STRING"),
+  LOWER("lower(STRING): STRING"),
+  UPPER("upper(STRING): STRING"),
+  TRIM("trim(STRING): STRING"),
+  BTRIM("btrim(STRING, STRING?): STRING"),
+  LTRIM("ltrim(STRING, STRING?): STRING"),
+  RTRIM("rtrim(STRING, STRING?): STRING"),
+  LEFT("left(STRING, INTEGER): STRING"),
+  RIGHT("right(STRING, INTEGER): STRING"),
+  SUBSTRING("substring(STRING, INTEGER, INTEGER?): STRING"),
+  REPLACE("replace(STRING, STRING, STRING): STRING"),
+  SPLIT("split(STRING, STRING|LIST): LIST<STRING>"),
+  CHAR_LENGTH("char_length(STRING): INTEGER"),
+  CHARACTER_LENGTH("character_length(STRING): INTEGER"),
+
+  ABS("abs(NUMBER): NUMBER"),
+  SIGN("sign(NUMBER): INTEGER"),
+  CEIL("ceil(NUMBER): FLOAT"),
+  FLOOR("floor(NUMBER): FLOAT"),
+  ROUND("round(NUMBER, NUMBER?, STRING?): FLOAT"),
+  IS_NAN("isNaN(NUMBER): BOOLEAN"),
+  SQRT("sqrt(NUMBER): FLOAT"),
+  EXP("exp(NUMBER): FLOAT"),
+  LOG("log(NUMBER): FLOAT"),
+  LOG10("log10(NUMBER): FLOAT"),
+  E("e(): FLOAT"),
+  PI("pi(): FLOAT"),
+  SIN("sin(NUMBER): FLOAT"),
+  COS("cos(NUMBER): FLOAT"),
+  TAN("tan(NUMBER): FLOAT"),
+  COT("cot(NUMBER): FLOAT"),
+  ASIN("asin(NUMBER): FLOAT"),
+  ACOS("acos(NUMBER): FLOAT"),
+  ATAN("atan(NUMBER): FLOAT"),
+  ATAN2("atan2(NUMBER, NUMBER): FLOAT"),
+  HAVERSIN("haversin(NUMBER): FLOAT"),
+  DEGREES("degrees(NUMBER): FLOAT"),
+  RADIANS("radians(NUMBER): FLOAT"),
+
+  TIMESTAMP("timestamp(): INTEGER"),
+  DATE("date(STRING|MAP|DATE|DATETIME?): DATE"),
+  DATETIME("datetime(STRING|MAP|DATE|DATETIME?): DATETIME"),
+  DURATION("duration(STRING|MAP): DURATION"),
+  DATE_TRUNCATE("date.truncate(STRING, DATE|DATETIME, MAP?): DATE"),
+  DATETIME_TRUNCATE("datetime.truncate(STRING, DATE|DATETIME, MAP?): DATETIME"),
+  DATETIME_FROM_EPOCH("datetime.fromEpoch(INTEGER, INTEGER): DATETIME"),
+  DATETIME_FROM_EPOCH_MILLIS("datetime.fromEpochMillis(INTEGER): DATETIME"),
+  DURATION_BETWEEN("duration.between(DATE|DATETIME, DATE|DATETIME): DURATION"),
+  DURATION_IN_MONTHS("duration.inMonths(DATE|DATETIME, DATE|DATETIME): DURATION"),
+  DURATION_IN_DAYS("duration.inDays(DATE|DATETIME, DATE|DATETIME): DURATION"),
+  DURATION_IN_SECONDS("duration.inSeconds(DATE|DATETIME, DATE|DATETIME): DURATION");
+
+  private final String declaration;
+
+  Function(String declaration) {
+    this.declaration = declaration;
+  }
+
+  /** Its name, as the manual spells it. A text may use either case. */
+  public String spelling() {
+    return declaration.substring(0, declaration.indexOf('('));
+  }
+
+  /** Its name with the types that it takes and gives. */
+  public String declaration() {
+    return declaration;
+  }
+
+  /** Whether the same arguments give the same value throughout one run of a statement. */
+  public boolean isDeterministic() {
+    return this != RAND && this != RANDOM_UUID;
+  }
+}

@@ -1,0 +1,134 @@
+package io.kithdb.engine.match;
+
+import static io.kithdb.graph.Table.NONE;
+import static java.util.Objects.requireNonNull;
+
+import io.kithdb.batch.Bits;
+import io.kithdb.column.ListView;
+import io.kithdb.engine.kernel.VectorPredicate;
+import io.kithdb.engine.kernel.Worker;
+import io.kithdb.engine.model.Route;
+import io.kithdb.engine.vector.Chunk;
+import io.kithdb.engine.vector.NodeVector;
+import io.kithdb.schema.Edge;
+import io.kithdb.store.Version;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Whether two nodes have a relationship of one route. A pair costs a bisection. But when many rows
+ * in a row share one end, as they do after an expansion, that end's list is made a set, and the
+ * test becomes an intersection of two lists.
+ */
+final class EdgeTest implements VectorPredicate {
+  /** The entries that can be put into a set in the time of one bisection. */
+  private static final int ENTRIES_PER_SEARCH = 12;
+
+  private final HopSlots ends;
+  private final Route route;
+  private final Route back;
+
+  EdgeTest(HopSlots ends, Route route) {
+    this.ends = ends;
+    this.route = route;
+    this.back = route.reversed();
+  }
+
+  @Override
+  public long[] test(Chunk chunk, Worker worker) {
+    int[] near = NodeVector.rowsOf(chunk.column(ends.near()), route.nearTable());
+    int[] far = NodeVector.rowsOf(chunk.column(ends.far()), route.farTable());
+    long[] truths = new long[chunk.size];
+    if (route.key() != null) {
+      compareKeys(route, near, far, truths, worker);
+    } else if (back.key() != null) {
+      compareKeys(back, far, near, truths, worker);
+    } else {
+      searchLists(near, far, truths, worker);
+    }
+    worker.spend(ENTRIES_PER_SEARCH * chunk.size);
+    return truths;
+  }
+
+  private static void compareKeys(
+      Route way, int[] holders, int[] others, long[] truths, Worker worker) {
+    Version version = worker.version();
+    int[] keys =
+        NodeVector.read(version.column(requireNonNull(way.key())).values(), holders, truths.length);
+    for (int i = 0; i < truths.length; i++) {
+      truths[i] = keys[i] == others[i] && keys[i] != NONE ? 1 : 0;
+    }
+    // A comment has a forum in its column, but is not contained in it.
+    for (int i = 0; way.link().pointsAtHolder() && i < truths.length; i++) {
+      truths[i] = truths[i] == 1 && way.near().admits(version, way.nearTable(), holders[i]) ? 1 : 0;
+    }
+  }
+
+  private void searchLists(int[] near, int[] far, long[] truths, Worker worker) {
+    Version version = worker.version();
+    Edge edge = requireNonNull(route.link().edge());
+    int[] starts = route.backward() ? far : near;
+    int[] finishes = route.backward() ? near : far;
+    for (int from = 0, to; from < truths.length; from = to) {
+      int nearEnd = endOfRun(near, from, truths.length);
+      int farEnd = endOfRun(far, from, truths.length);
+      boolean byNear = nearEnd >= farEnd;
+      to = Math.max(nearEnd, farEnd);
+      Route way = byNear ? route : back;
+      Bits set =
+          to - from == 1
+              ? null
+              : worker
+                  .state(way, Anchor.class, Anchor::new)
+                  .setFor(way, byNear ? near[from] : far[from], to - from, worker);
+      int[] others = byNear ? far : near;
+      for (int i = from; i < to; i++) {
+        boolean stored =
+            set != null
+                ? others[i] != NONE && set.contains(others[i])
+                : version.hasEdge(edge, starts[i], finishes[i]);
+        truths[i] = stored && route.allows(version, near[i], far[i]) ? 1 : 0;
+      }
+    }
+  }
+
+  private static int endOfRun(int[] rows, int from, int size) {
+    int end = from + 1;
+    while (end < size && rows[end] == rows[from]) {
+      end++;
+    }
+    return end;
+  }
+
+  /** The node that the last rows shared. Its list is read once their searches have cost as much. */
+  private static final class Anchor {
+    /** The rows of a set that are made in the time that one entry is put into it. */
+    private static final int ROWS_PER_ENTRY = 256;
+
+    private int node = NONE;
+    private long searches;
+    private boolean loaded;
+    private @Nullable Bits set;
+
+    @Nullable Bits setFor(Route way, int shared, int rows, Worker worker) {
+      if (shared != node) {
+        node = shared;
+        searches = 0;
+        loaded = false;
+      }
+      searches += rows;
+      if (!loaded && !way.lacksIndex()) {
+        ListView list = worker.version().list(way.lists().get(0), node);
+        long cost = (long) list.size() + (set == null ? list.rowLimit() / ROWS_PER_ENTRY : 0);
+        if (searches * ENTRIES_PER_SEARCH > cost) {
+          set = set == null ? new Bits(list.rowLimit()) : set.clear();
+          for (int row : list.toArray()) {
+            set.add(row);
+          }
+          worker.spend(list.size());
+          loaded = true;
+        }
+      }
+      return loaded ? set : null;
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package io.kithdb.engine.match;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kithdb.column.LongColumn;
+import io.kithdb.engine.kernel.Worker;
+import io.kithdb.engine.model.Route;
+import io.kithdb.engine.op.ChunkSink;
+import io.kithdb.engine.op.Operator;
+import io.kithdb.engine.vector.Chunk;
+import io.kithdb.engine.vector.NodeVector;
+import io.kithdb.engine.vector.RelationshipVector;
+
+/** Gives each row the node that a key of its near node names, and drops it if there is none. */
+public record FollowKey(HopSlots ends, Route route) implements Operator {
+  @Override
+  public boolean push(Chunk in, Worker worker, ChunkSink next) {
+    int[] near = NodeVector.rowsOf(in.column(ends.near()), route.nearTable());
+    LongColumn keys = worker.version().column(requireNonNull(route.key())).values();
+    int[] far = NodeVector.read(keys, near, in.size);
+    worker.spend(in.size);
+    Chunk out = in.with(ends.far(), new NodeVector(worker.graph(), route.farTable(), far, in.size));
+    if (ends.bindsRelationship()) {
+      out = out.with(ends.relationship(), between(route, near, far, in.size, worker));
+    }
+    if (!NodeVector.anyNull(far, in.size)) {
+      return next.accept(out);
+    }
+    int[] kept = new int[in.size];
+    int count = 0;
+    for (int i = 0; i < in.size; i++) {
+      kept[count] = i;
+      count += far[i] < 0 ? 0 : 1;
+    }
+    return count == 0 || next.accept(out.keep(kept, count));
+  }
+
+  /** The relationships between pairs of rows. That of a pair which has none means nothing. */
+  static RelationshipVector between(Route route, int[] near, int[] far, int count, Worker worker) {
+    long[] identities =
+        route
+            .link()
+            .identities(route.backward() ? far : near, route.backward() ? near : far, count);
+    return new RelationshipVector(worker.graph(), identities, null, count);
+  }
+}

@@ -1,0 +1,129 @@
+package io.kithdb.engine.match;
+
+import static io.kithdb.graph.Table.NONE;
+
+import io.kithdb.column.ListView;
+import io.kithdb.engine.kernel.Worker;
+import io.kithdb.engine.model.Route;
+import io.kithdb.engine.model.StoredGraph;
+import io.kithdb.engine.model.StoredNode;
+import io.kithdb.engine.model.StoredRelationship;
+import io.kithdb.engine.vector.Chunk;
+import io.kithdb.schema.NodeTable;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.util.Arrays;
+
+/** The relationships of one node, of any links and to any tables. It is loaded again and again. */
+public final class Neighbours {
+  private final Walk walk;
+  private final Worker worker;
+  private int[] rows = IntArrays.EMPTY_ARRAY;
+  private long[] nodes = LongArrays.EMPTY_ARRAY;
+
+  /** For each relationship, the place of its route in the walk. Few need an identity. */
+  private byte[] ways = {};
+
+  private int near;
+  private int size;
+
+  public Neighbours(Walk walk, Worker worker) {
+    this.walk = walk;
+    this.worker = worker;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  /** The identity of a far node. */
+  public long node(int index) {
+    return nodes[index];
+  }
+
+  public long relationship(int index) {
+    return walk.routes().get(ways[index]).identity(near, (int) nodes[index]);
+  }
+
+  /** About how much memory it holds. */
+  public long bytes() {
+    return 96 + 13L * rows.length;
+  }
+
+  /** Reads a node's relationships. The walk's tests read the variables of a row of a chunk. */
+  public void load(long node, Chunk chunk, int chunkRow) {
+    size = 0;
+    near = (int) node;
+    NodeTable table = StoredNode.tableOf(node);
+    for (int i = 0; i < walk.routes().size(); i++) {
+      Route route = walk.routes().get(i);
+      if (route.nearTable() == table && route.near().admits(worker.version(), table, (int) node)) {
+        add(i, read(route));
+      }
+    }
+    worker.spend(4 + size);
+    for (int i = 0; i < walk.tests().size(); i++) {
+      keep(walk.tests().get(i), chunk, chunkRow);
+    }
+  }
+
+  /** Puts a node's far rows into {@link #rows}, and returns their number. */
+  private int read(Route route) {
+    if (route.key() != null) {
+      reserve(1);
+      rows[0] = worker.version().column(route.key()).values().getInt(near);
+      return rows[0] == NONE ? 0 : 1;
+    }
+    int count = 0;
+    if (route.lacksIndex()) {
+      ReverseLists lists = ReverseLists.of(route, worker);
+      reserve(lists.end(near) - lists.start(near));
+      for (int position = lists.start(near); position < lists.end(near); position++) {
+        rows[count++] = lists.row(position);
+      }
+    }
+    for (int i = 0; i < route.lists().size(); i++) {
+      ListView list = worker.version().list(route.lists().get(i), near);
+      reserve(count + list.size());
+      list.copyTo(0, list.size(), rows, count);
+      count += list.size();
+    }
+    return count;
+  }
+
+  private void add(int way, int count) {
+    Route route = walk.routes().get(way);
+    long table = StoredNode.identity(route.farTable(), 0);
+    boolean checked = route.checksDirection();
+    int end = size;
+    for (int i = 0; i < count; i++) {
+      nodes[end] = table | rows[i];
+      end += !checked || route.allows(worker.version(), near, rows[i]) ? 1 : 0;
+    }
+    Arrays.fill(ways, size, end, (byte) way);
+    size = end;
+  }
+
+  private void keep(Walk.Test test, Chunk chunk, int chunkRow) {
+    StoredGraph graph = worker.graph();
+    int kept = 0;
+    for (int i = 0; i < size; i++) {
+      Object subject =
+          test.ofNode() ? graph.node(nodes[i]) : new StoredRelationship(graph, relationship(i));
+      if (test.holds(subject, chunk, chunkRow, worker)) {
+        nodes[kept] = nodes[i];
+        ways[kept++] = ways[i];
+      }
+    }
+    size = kept;
+  }
+
+  private void reserve(int more) {
+    if (size + more > rows.length) {
+      worker.reserve(13L * (size + more));
+      rows = IntArrays.grow(rows, size + more);
+      nodes = Arrays.copyOf(nodes, rows.length);
+      ways = Arrays.copyOf(ways, rows.length);
+    }
+  }
+}

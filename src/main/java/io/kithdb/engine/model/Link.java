@@ -1,0 +1,198 @@
+package io.kithdb.engine.model;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kithdb.column.LongColumn;
+import io.kithdb.schema.Attribute;
+import io.kithdb.schema.Edge;
+import io.kithdb.schema.NodeTable;
+import io.kithdb.schema.Relation;
+import io.kithdb.store.Version;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The relationships of one type that are stored in one way: as an edge of the schema, or as a key.
+ * Several links may share a type, as the tags of messages and those of forums do.
+ *
+ * <p>Two nodes have at most one relationship of a link, so a relationship needs no storage of its
+ * own. Its identity is a long with the link's number above the rows that determine it.
+ *
+ * @param number the link's place in {@link #ALL}, or -1 for a shortcut
+ * @param pointsAtHolder whether the relationship ends at the node that has the key
+ */
+public record Link(
+    int number,
+    String type,
+    NodeKinds from,
+    NodeKinds to,
+    @Nullable Edge edge,
+    @Nullable Attribute key,
+    boolean pointsAtHolder) {
+  public static final List<Link> ALL = fromSchema();
+
+  /** From a message to the post that began its thread. */
+  public static final Link THREAD_ROOT = shortcut("root of thread", Attribute.MESSAGE_ROOT);
+
+  /** From a message to the forum of its thread. */
+  public static final Link THREAD_FORUM = shortcut("forum of thread", Attribute.MESSAGE_FORUM);
+
+  /** From a person to the country of their city. */
+  public static final Link HOME_COUNTRY = shortcut("home country", Attribute.PERSON_COUNTRY);
+
+  private static final int LINK_SHIFT = 58;
+
+  /** The bits for the end of an edge that is a person, a tag or an organisation. */
+  private static final int NARROW_BITS = 27;
+
+  /** The most rows that such a table may have. */
+  public static final int MAX_NARROW_ROWS = 1 << NARROW_BITS;
+
+  /** The link of a relationship's identity. */
+  public static Link of(long identity) {
+    return ALL.get((int) (identity >>> LINK_SHIFT));
+  }
+
+  /** The link of a key that is not derived. */
+  public static Link of(Attribute key) {
+    return ALL.stream().filter(link -> link.key == key).findAny().orElseThrow();
+  }
+
+  public NodeTable fromTable() {
+    return edge != null ? edge.from().table() : pointsAtHolder ? keyTarget() : keyHolder();
+  }
+
+  public NodeTable toTable() {
+    return edge != null ? edge.to().table() : pointsAtHolder ? keyHolder() : keyTarget();
+  }
+
+  /** Whether it is stored without a direction. Cypher directs it from the smaller id. */
+  public boolean isMutual() {
+    return edge != null && edge.isMutual();
+  }
+
+  /** The identity of the relationship between two rows, which is never negative. */
+  public long identity(int fromRow, int toRow) {
+    long link = (long) number << LINK_SHIFT;
+    if (edge == null) {
+      return link | (pointsAtHolder ? toRow : fromRow);
+    }
+    boolean fromIsWide = edge.isMutual() ? fromRow > toRow : startsInLaterTable();
+    return link
+        | (long) (fromIsWide ? fromRow : toRow) << NARROW_BITS
+        | (fromIsWide ? toRow : fromRow);
+  }
+
+  /** The {@link #identity} for each of some pairs of rows. */
+  public long[] identities(int[] fromRows, int[] toRows, int count) {
+    long[] identities = new long[count];
+    long link = (long) number << LINK_SHIFT;
+    int[] wide = (edge == null ? !pointsAtHolder : startsInLaterTable()) ? fromRows : toRows;
+    int[] narrow = wide == fromRows ? toRows : fromRows;
+    if (edge == null) {
+      Arrays.setAll(identities, i -> link | wide[i]);
+    } else if (edge.isMutual()) {
+      for (int i = 0; i < count; i++) {
+        identities[i] =
+            link
+                | (long) Math.max(wide[i], narrow[i]) << NARROW_BITS
+                | Math.min(wide[i], narrow[i]);
+      }
+    } else {
+      for (int i = 0; i < count; i++) {
+        identities[i] = link | (long) wide[i] << NARROW_BITS | narrow[i];
+      }
+    }
+    return identities;
+  }
+
+  /** The row at the start or the end of one of this link's relationships. */
+  int endOf(Version version, long identity, boolean atStart) {
+    if (edge == null) {
+      int holder = (int) identity;
+      return atStart != pointsAtHolder
+          ? holder
+          : version.column(requireNonNull(key)).values().getInt(holder);
+    }
+    int wide = (int) (identity >>> NARROW_BITS) & Integer.MAX_VALUE;
+    int narrow = (int) identity & (MAX_NARROW_ROWS - 1);
+    boolean fromIsWide = edge.isMutual() ? pointsFrom(version, wide, narrow) : startsInLaterTable();
+    return atStart == fromIsWide ? wide : narrow;
+  }
+
+  /** Whether the mutual relationship between two rows starts at the first. */
+  public boolean pointsFrom(Version version, int row, int other) {
+    LongColumn ids = version.table(fromTable()).rows().ids();
+    return ids.get(row) < ids.get(other);
+  }
+
+  /** The number of its relationships. A key that may be missing counts as present. */
+  public long count(Version version) {
+    if (edge != null) {
+      long entries = version.adjacency(Relation.of(edge).get(0)).entries();
+      return edge.isMutual() ? entries / 2 : entries;
+    }
+    return Census.count(version, pointsAtHolder ? to : from);
+  }
+
+  private boolean startsInLaterTable() {
+    return fromTable().compareTo(toTable()) > 0;
+  }
+
+  private NodeTable keyHolder() {
+    return requireNonNull(key).table();
+  }
+
+  private NodeTable keyTarget() {
+    return requireNonNull(key).reference().target().table();
+  }
+
+  private static List<Link> fromSchema() {
+    List<Link> links = new ArrayList<>();
+    for (Edge edge : Edge.ALL) {
+      String type = upperSnakeCase(edge.fileTables().get(0).split("_", -1)[1]);
+      NodeKinds from = NodeKinds.of(edge.from());
+      links.add(new Link(links.size(), type, from, NodeKinds.of(edge.to()), edge, null, false));
+    }
+    for (Attribute key : Attribute.ALL) {
+      if (key.isKey() && !key.isDerived()) {
+        NodeKinds holders = NodeKinds.of(key.owner());
+        NodeKinds targets = NodeKinds.of(key.reference().target());
+        links.add(
+            key == Attribute.MESSAGE_FORUM
+                ? new Link(links.size(), typeOf(key), targets, holders, null, key, true)
+                : new Link(links.size(), typeOf(key), holders, targets, null, key, false));
+      }
+    }
+    return List.copyOf(links);
+  }
+
+  /** Files do not hold these names. A key that SNB lacks is named after its attribute. */
+  private static String typeOf(Attribute key) {
+    return switch (key) {
+      case PLACE_PARENT -> "IS_PART_OF";
+      case ORGANISATION_PLACE, PERSON_CITY, MESSAGE_COUNTRY -> "IS_LOCATED_IN";
+      case TAG_CLASS_PARENT -> "IS_SUBCLASS_OF";
+      case TAG_TYPE -> "HAS_TYPE";
+      case MESSAGE_FORUM -> "CONTAINER_OF";
+      case MESSAGE_PARENT -> "REPLY_OF";
+      default -> "HAS_" + upperSnakeCase(key.propertyName());
+    };
+  }
+
+  private static Link shortcut(String name, Attribute key) {
+    NodeKinds targets = NodeKinds.of(key.reference().target());
+    return new Link(-1, name, NodeKinds.of(key.table()), targets, null, key, false);
+  }
+
+  private static String upperSnakeCase(String camelCase) {
+    StringBuilder name = new StringBuilder();
+    for (int i = 0; i < camelCase.length(); i++) {
+      char letter = camelCase.charAt(i);
+      name.append(Character.isUpperCase(letter) ? "_" : "").append(Character.toUpperCase(letter));
+    }
+    return name.toString();
+  }
+}

@@ -1,0 +1,103 @@
+package io.kithdb.engine.model;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kithdb.schema.Attribute;
+import io.kithdb.schema.Listing;
+import io.kithdb.schema.NodeTable;
+import io.kithdb.schema.Relation;
+import io.kithdb.store.Version;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A link as it is walked from one of its ends, the near one, to the far one.
+ *
+ * @param backward whether the near end is the one that the relationship points at
+ * @param bothWays whether a mutual link is walked whichever way it points
+ * @param key the column that holds the far node of each near one, if there is one
+ * @param lists otherwise the lists that hold the far nodes; none if the store has no such index
+ * @param yields the kinds of the far nodes that the key or the lists hold
+ */
+public record Route(
+    Link link,
+    boolean backward,
+    boolean bothWays,
+    @Nullable Attribute key,
+    List<Relation> lists,
+    NodeKinds yields) {
+  /** The way to far nodes of some kinds that reads the fewest others. */
+  public static Route of(Link link, boolean backward, boolean bothWays, NodeKinds wanted) {
+    NodeKinds far = backward ? link.from() : link.to();
+    if (link.edge() != null) {
+      Relation list = Relation.of(link.edge(), backward);
+      List<Relation> lists = list == null ? List.of() : List.of(list);
+      return new Route(link, backward, bothWays, null, lists, far);
+    }
+    Attribute key = requireNonNull(link.key());
+    if (backward == link.pointsAtHolder()) {
+      return new Route(link, backward, false, key, List.of(), far);
+    }
+    List<Relation> lists = new ArrayList<>();
+    NodeKinds listed = NodeKinds.EMPTY;
+    for (Relation index : Relation.indexesOn(key)) {
+      NodeKinds held = NodeKinds.of(((Listing.OfNodes) index.listing()).type());
+      if (held.equals(far.and(wanted))) {
+        return new Route(link, backward, false, null, List.of(index), held);
+      }
+      if (far.containsAll(held) && held.overlaps(wanted) && !held.overlaps(listed)) {
+        lists.add(index);
+        listed = listed.or(held);
+      }
+    }
+    return new Route(
+        link, backward, false, null, List.copyOf(lists), lists.isEmpty() ? far : listed);
+  }
+
+  public NodeKinds near() {
+    return backward ? link.to() : link.from();
+  }
+
+  public NodeKinds far() {
+    return backward ? link.from() : link.to();
+  }
+
+  public NodeTable nearTable() {
+    return backward ? link.toTable() : link.fromTable();
+  }
+
+  public NodeTable farTable() {
+    return backward ? link.fromTable() : link.toTable();
+  }
+
+  /** The same relationships from their other end. */
+  public Route reversed() {
+    return of(link, !backward, bothWays, NodeKinds.ANY);
+  }
+
+  /** Whether a query must first build the lists, from a scan of the other direction. */
+  public boolean lacksIndex() {
+    return key == null && lists.isEmpty();
+  }
+
+  /** Whether only those entries of a list count that point the right way. */
+  public boolean checksDirection() {
+    return link.isMutual() && !bothWays;
+  }
+
+  /** Whether a relationship that is stored between two rows may be walked by this route. */
+  public boolean allows(Version version, int nearRow, int farRow) {
+    return !checksDirection() || link.pointsFrom(version, nearRow, farRow) != backward;
+  }
+
+  /** The identity of the relationship between two rows. */
+  public long identity(int nearRow, int farRow) {
+    return backward ? link.identity(farRow, nearRow) : link.identity(nearRow, farRow);
+  }
+
+  /** Whether the lists hold the relationship's property beside each far node. */
+  public boolean hasPayloads() {
+    return link.edge() != null && !lists.isEmpty() && lists.get(0).listing().hasPayload();
+  }
+}

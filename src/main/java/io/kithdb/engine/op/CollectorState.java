@@ -1,0 +1,48 @@
+package io.kithdb.engine.op;
+
+import io.kithdb.engine.vector.Chunk;
+import io.kithdb.engine.vector.MemoryBudget;
+import io.kithdb.engine.vector.Vector;
+import it.unimi.dsi.fastutil.ints.IntList;
+
+/** What a {@link Collector} has made of some consecutive rows. */
+public interface CollectorState extends ChunkSink {
+  /** Whether what it has merged can spare later parts work. */
+  default boolean guidesParts() {
+    return false;
+  }
+
+  /** Tells a new part what it has learnt. Several threads may call this at once. */
+  default void guide(CollectorState part) {}
+
+  /** Takes over what the same collector made of the rows that follow. */
+  void merge(CollectorState later);
+
+  /**
+   * Gives out the results, whose other variables are those of the one row that the plan runs for.
+   *
+   * @return whether the sink took them all
+   */
+  boolean emit(Chunk seed, ChunkSink sink);
+
+  /** The memory that it keeps. */
+  MemoryBudget.Lease lease();
+
+  /** Gives the rows of some whole columns to a sink, a chunk at a time. */
+  static boolean emit(Chunk seed, int[] slots, Vector[] columns, int size, ChunkSink sink) {
+    Chunk all = Chunk.UNIT.repeat(0, size).with(slots, columns);
+    for (int from = 0; from < size; from += Chunk.ROWS) {
+      if (!sink.accept(over(seed, slots, all.slice(from, Math.min(size, from + Chunk.ROWS))))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Some slots of some rows, with the other variables of a seed. */
+  static Chunk over(Chunk seed, int[] slots, Chunk rows) {
+    return seed == Chunk.UNIT
+        ? rows
+        : seed.repeat(0, rows.size).withLazy(slot -> IntList.of(slots).contains(slot), rows::find);
+  }
+}

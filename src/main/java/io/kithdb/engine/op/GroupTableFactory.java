@@ -1,0 +1,31 @@
+package io.kithdb.engine.op;
+
+import io.kithdb.engine.kernel.Worker;
+import io.kithdb.engine.vector.GroupTable;
+import io.kithdb.engine.vector.HashGroupTable;
+import io.kithdb.engine.vector.MemoryBudget;
+import io.kithdb.schema.NodeTable;
+
+/** How a {@link HashAggregate} tells its groups apart, by what a plan knows of the keys. */
+@FunctionalInterface
+public interface GroupTableFactory {
+  GroupTable open(Worker worker, MemoryBudget.Lease lease);
+
+  /** For some keys with any values. */
+  static GroupTableFactory ofValues(int keys) {
+    return (worker, lease) -> new HashGroupTable(keys, lease, worker);
+  }
+
+  /** For one key, which is null or a node of a table. */
+  static GroupTableFactory ofNodes(NodeTable table) {
+    return (worker, lease) -> new NodeGroupTable(table, worker, lease);
+  }
+
+  /**
+   * For two such keys in a {@link PartitionedAggregate}, of which the first is what it is local to.
+   */
+  static GroupTableFactory ofRuns(NodeTable runTable, NodeTable otherTable) {
+    Object owner = new Object();
+    return (worker, lease) -> new RunGroupTable(runTable, otherTable, owner, worker);
+  }
+}

@@ -1,0 +1,107 @@
+package io.kithdb.engine.op;
+
+import io.kithdb.engine.expr.TextPosition;
+import io.kithdb.engine.kernel.ChunkSplitter;
+import io.kithdb.engine.kernel.Unwinding;
+import io.kithdb.engine.kernel.VectorExpr;
+import io.kithdb.engine.kernel.VectorPredicate;
+import io.kithdb.engine.vector.Chunk;
+import io.kithdb.engine.vector.LongVector;
+import io.kithdb.graph.CypherException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The simple steps. */
+public final class Operators {
+  private Operators() {}
+
+  /** Keeps the rows for which a condition is true. */
+  public static Operator filter(VectorPredicate condition) {
+    List<VectorPredicate> conditions = List.of(condition);
+    return (in, worker, next) ->
+        ChunkSplitter.evaluate(
+            conditions,
+            in,
+            worker,
+            (piece, truths) -> {
+              int[] kept = new int[piece.size];
+              int count =
+                  VectorPredicate.indexesOfTrue(((LongVector) truths[0]).values, piece.size, kept);
+              worker.spend(piece.size);
+              return count == 0 || next.accept(piece.keep(kept, count));
+            });
+  }
+
+  /** Binds a slot to each of some formulas. */
+  public static Operator project(int[] slots, List<VectorExpr> formulas) {
+    return (in, worker, next) ->
+        ChunkSplitter.evaluate(
+            formulas, in, worker, (piece, values) -> next.accept(piece.with(slots, values)));
+  }
+
+  /** Gives a row for each item of a list. */
+  public static Operator unwind(VectorExpr list, int slot) {
+    return (in, worker, next) ->
+        ChunkSplitter.evaluate(
+            List.of(list),
+            in,
+            worker,
+            (piece, lists) ->
+                Unwinding.forEach(
+                    lists[0],
+                    worker,
+                    (rows, items) ->
+                        next.accept(piece.select(rows, items.size).with(slot, items))));
+  }
+
+  /**
+   * Lets each row stand for as many as a part of a pattern has matches, without listing them. A row
+   * without any is dropped.
+   *
+   * @param count a formula of integers, or of truths where one match is as good as many
+   * @param counted the variables of that part of which later steps ask only whether they are null
+   */
+  public static Operator weigh(VectorExpr count, int[] counted, TextPosition at) {
+    return (in, worker, next) -> {
+      LongVector counts = (LongVector) count.evaluate(in, worker);
+      int[] kept = new int[in.size];
+      int size = 0;
+      for (int i = 0; i < in.size; i++) {
+        kept[size] = i;
+        size += counts.values[i] > 0 ? 1 : 0;
+      }
+      Chunk out = in;
+      if (counts.meaning == LongVector.Meaning.INTEGER) {
+        out = out.with(Chunk.WEIGHT, multiply(counts.values, in.weights(), in.size, at));
+      }
+      for (int slot : counted) {
+        out = out.with(slot, counts);
+      }
+      worker.spend(in.size);
+      return size == 0 || next.accept(out.keep(kept, size));
+    };
+  }
+
+  static LongVector multiply(long[] counts, long @Nullable [] weights, int size, TextPosition at) {
+    long[] products = weights == null ? counts : new long[size];
+    for (int i = 0; weights != null && i < size; i++) {
+      products[i] = counts[i] * weights[i];
+      if (Math.multiplyHigh(counts[i], weights[i]) != 0 || products[i] < 0) {
+        throw tooMany(at);
+      }
+    }
+    return new LongVector(LongVector.Meaning.INTEGER, products, size);
+  }
+
+  /** The sum of two counts. */
+  static long add(long count, long more, TextPosition at) {
+    if (count + more < 0) {
+      throw tooMany(at);
+    }
+    return count + more;
+  }
+
+  private static CypherException tooMany(TextPosition at) {
+    return at.error("the count of rows is too large for an integer");
+  }
+}

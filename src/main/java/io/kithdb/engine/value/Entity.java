@@ -1,0 +1,18 @@
+package io.kithdb.engine.value;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A node or a relationship. Implementations are equal, and hash alike, if they are the same one.
+ */
+public interface Entity {
+  /** A number that no other entity of its kind has in this snapshot. Entities sort by it. */
+  long identity();
+
+  /** The value of a property, or null if it has none of that name. */
+  @Nullable Object property(String name);
+
+  /** The properties that are not null. */
+  Map<String, Object> properties();
+}

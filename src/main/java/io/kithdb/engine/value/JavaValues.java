@@ -1,0 +1,117 @@
+package io.kithdb.engine.value;
+
+import java.lang.reflect.Array;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
+import java.time.Period;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
+import java.time.temporal.Temporal;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the objects that a program passes as parameters into values. */
+public final class JavaValues {
+  private static final Instant EARLIEST = LocalDateTime.MIN.toInstant(ZoneOffset.UTC);
+  private static final Instant LATEST = LocalDateTime.MAX.toInstant(ZoneOffset.UTC);
+
+  private JavaValues() {}
+
+  /**
+   * The value of an object. Collections, arrays and maps are copied.
+   *
+   * @throws ValueException if it has none, or holds itself
+   */
+  public static @Nullable Object convert(@Nullable Object object) {
+    return convert(object, 0);
+  }
+
+  private static @Nullable Object convert(@Nullable Object object, int depth) {
+    if (depth > ValueSizes.MAX_DEPTH) {
+      throw ValueSizes.tooDeep();
+    } else if (object == null || object instanceof Boolean || object instanceof DurationValue) {
+      return object;
+    } else if (object instanceof Number number) {
+      return number(number);
+    } else if (object instanceof CharSequence || object instanceof Character) {
+      return object.toString();
+    } else if (object instanceof Enum<?> constant) {
+      return constant.name();
+    } else if (object instanceof Optional<?> optional) {
+      return convert(optional.orElse(null), depth + 1);
+    } else if (object instanceof Collection<?> items) {
+      return convert(items.toArray(), depth);
+    } else if (object.getClass().isArray()) {
+      @Nullable Object[] items = new Object[Array.getLength(object)];
+      for (int i = 0; i < items.length; i++) {
+        items[i] = convert(Array.get(object, i), depth + 1);
+      }
+      return ListValue.wrap(items);
+    } else if (object instanceof Map<?, ?> map) {
+      return map(map, depth);
+    }
+    return Times.checked(() -> time(object));
+  }
+
+  private static Object number(Number number) {
+    if (number instanceof Double || number instanceof Float || number instanceof BigDecimal) {
+      return number.doubleValue();
+    } else if (number instanceof BigInteger big && big.bitLength() >= Long.SIZE) {
+      throw new ValueException("the number is too large for a 64-bit integer");
+    } else if (number instanceof Long
+        || number instanceof Integer
+        || number instanceof Short
+        || number instanceof Byte
+        || number instanceof BigInteger) {
+      return number.longValue();
+    }
+    throw unsupported(number);
+  }
+
+  private static MapValue map(Map<?, ?> map, int depth) {
+    Map<String, @Nullable Object> entries = new LinkedHashMap<>();
+    for (Map.Entry<?, ?> entry : map.entrySet()) {
+      if (!(entry.getKey() instanceof String key)) {
+        throw new ValueException("the keys of a map must be strings");
+      }
+      entries.put(key, convert(entry.getValue(), depth + 1));
+    }
+    return new MapValue(entries);
+  }
+
+  private static Object time(Object object) {
+    if (object instanceof LocalDate) {
+      return object;
+    } else if (object instanceof Instant instant) {
+      if (instant.isBefore(EARLIEST) || instant.isAfter(LATEST)) {
+        throw new ValueException("a datetime must be from " + EARLIEST + " to " + LATEST);
+      }
+      return instant;
+    } else if (object instanceof OffsetDateTime || object instanceof ZonedDateTime) {
+      return time(Instant.from((Temporal) object));
+    } else if (object instanceof LocalDateTime time) {
+      return time.toInstant(ZoneOffset.UTC);
+    } else if (object instanceof Duration duration) {
+      return DurationValue.of(0, 0, duration.toSeconds(), duration.toNanosPart());
+    } else if (object instanceof Period period) {
+      return DurationValue.of(period.toTotalMonths(), period.get(ChronoUnit.DAYS), 0, 0);
+    }
+    throw unsupported(object);
+  }
+
+  private static ValueException unsupported(Object object) {
+    return new ValueException(
+        "a "
+            + object.getClass().getName()
+            + " is not a Cypher value; pass a boolean, number, string, java.time value, list or map");
+  }
+}

@@ -1,0 +1,9 @@
+package io.kithdb.engine.value;
+
+import java.util.List;
+
+/** A node of the graph that a query reads. */
+public interface NodeValue extends Entity {
+  /** Its labels. */
+  List<String> labels();
+}

@@ -1,0 +1,29 @@
+package io.kithdb.engine.value;
+
+import java.time.format.DateTimeFormatter;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Writes values as text. */
+public final class Texts {
+  private static final int MAX_QUOTED = 60;
+
+  private Texts() {}
+
+  /** What {@code toString} gives, or null for a value that it refuses, such as a list. */
+  public static @Nullable String of(@Nullable Object value) {
+    return switch (Kind.of(value)) {
+      case STRING, INTEGER, FLOAT, BOOLEAN, DATE, DURATION -> String.valueOf(value);
+      case DATETIME ->
+          DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(Times.inUtc(Objects.requireNonNull(value)));
+      default -> null;
+    };
+  }
+
+  /** A user's text in quotes for a message, cut short if it is long. */
+  public static String quote(String text) {
+    return text.codePointCount(0, text.length()) <= MAX_QUOTED
+        ? "'" + text + "'"
+        : "'" + text.substring(0, text.offsetByCodePoints(0, MAX_QUOTED)) + "...'";
+  }
+}

@@ -1,0 +1,20 @@
+package io.kithdb.engine.vector;
+
+/** Numbers distinct tuples of values from 0, in the order in which they first come. */
+public interface GroupTable {
+  /** The number of distinct tuples so far. */
+  int size();
+
+  /** The number of the tuple in each row of some columns. */
+  int[] number(Vector[] columns, int count);
+
+  /** The rows in which the tuples that one call of {@link #number} added first came. */
+  default int[] firstRows(int[] numbers, int sizeBefore) {
+    int[] rows = new int[size() - sizeBefore];
+    for (int i = 0, found = 0; found < rows.length; i++) {
+      rows[found] = i;
+      found += (sizeBefore + found - 1 - numbers[i]) >>> 31;
+    }
+    return rows;
+  }
+}

@@ -1,0 +1,91 @@
+package io.kithdb.engine.vector;
+
+import io.kithdb.graph.QueryAbortedException;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** The memory that one run of a query may keep. Its threads share it. */
+public final class MemoryBudget {
+  private final long limit;
+  private final AtomicLong kept = new AtomicLong();
+
+  public MemoryBudget(long limit) {
+    this.limit = limit;
+  }
+
+  /**
+   * Checks that some bytes fit beside all that is kept.
+   *
+   * @throws QueryAbortedException if they do not
+   */
+  public void check(long bytes) {
+    if (bytes > limit - kept.get()) {
+      String size = limit >= 1 << 20 ? (limit >> 20) + " MiB" : limit + " bytes";
+      throw new QueryAbortedException(
+          QueryAbortedException.Reason.RESULT_TOO_LARGE,
+          "the query needs more than its memory budget of "
+              + size
+              + "; add a LIMIT, narrow the pattern or raise the budget");
+    }
+  }
+
+  public long limit() {
+    return limit;
+  }
+
+  /** A new share of the budget, for one structure of one thread. */
+  public Lease lease() {
+    return new Lease();
+  }
+
+  /** What one structure keeps. It tells the other threads only when that has grown noticeably. */
+  public final class Lease {
+    private static final int QUANTUM = 16 << 10;
+
+    private long reported;
+    private long unreported;
+
+    private Lease() {}
+
+    /** Counts bytes that are about to be kept, after a {@link #check} of them. */
+    public void take(long bytes) {
+      check(unreported + bytes);
+      unreported += bytes;
+      if (unreported >= QUANTUM) {
+        kept.addAndGet(unreported);
+        reported += unreported;
+        unreported = 0;
+      }
+    }
+
+    /** Takes over what another lease counts. */
+    public void adopt(Lease other) {
+      long bytes = other.reported + other.unreported;
+      other.release();
+      take(bytes);
+    }
+
+    /** Gives back some of what it counts. */
+    public void give(long bytes) {
+      unreported -= bytes;
+      if (unreported < 0) {
+        kept.addAndGet(unreported);
+        reported += unreported;
+        unreported = 0;
+      }
+    }
+
+    /** The bytes that it counts. */
+    public long bytes() {
+      return reported + unreported;
+    }
+
+    /** Gives everything back. The lease may be used again. */
+    public void release() {
+      if (reported != 0) {
+        kept.addAndGet(-reported);
+      }
+      reported = 0;
+      unreported = 0;
+    }
+  }
+}

@@ -1,0 +1,104 @@
+package io.kithdb.engine.vector;
+
+import static io.kithdb.graph.Table.NONE;
+
+import io.kithdb.column.Gathers;
+import io.kithdb.column.LongColumn;
+import io.kithdb.engine.model.StoredGraph;
+import io.kithdb.engine.model.StoredNode;
+import io.kithdb.schema.NodeTable;
+import org.jspecify.annotations.Nullable;
+
+/** Rows of one table, with -1 for null. */
+public final class NodeVector extends Vector {
+  public final StoredGraph graph;
+  public final NodeTable table;
+  public final int[] rows;
+
+  public NodeVector(StoredGraph graph, NodeTable table, int[] rows, int size) {
+    super(size);
+    this.graph = graph;
+    this.table = table;
+    this.rows = rows;
+  }
+
+  /** The rows of those values that are nodes of a table, and -1 for the others. */
+  public static int[] rowsOf(Vector values, NodeTable table) {
+    if (values instanceof NodeVector nodes && nodes.table == table) {
+      return nodes.rows;
+    }
+    int[] rows = new int[values.size];
+    for (int i = 0; i < rows.length; i++) {
+      long node = values.node(i);
+      rows[i] = node != NONE && StoredNode.tableOf(node) == table ? (int) node : NONE;
+    }
+    return rows;
+  }
+
+  /** A column of ints at some rows, and -1 for a row of -1. */
+  public static int[] read(LongColumn column, int[] rows, int count) {
+    int[] values = new int[count];
+    boolean ascending = ascend(rows, count);
+    if (ascending || !anyNull(rows, count)) {
+      Gathers.values(column, rows, 0, count, ascending, values);
+      return values;
+    }
+    for (int i = 0; i < count; i++) {
+      values[i] = rows[i] < 0 ? NONE : column.getInt(rows[i]);
+    }
+    return values;
+  }
+
+  /** Whether some rows ascend strictly, as those of a scan do, and none is null. */
+  public static boolean ascend(int[] rows, int count) {
+    for (int i = 0, last = NONE; i < count; last = rows[i++]) {
+      if (rows[i] <= last) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  public static boolean anyNull(int[] rows, int count) {
+    int all = 0;
+    for (int i = 0; i < count; i++) {
+      all |= rows[i];
+    }
+    return all < 0;
+  }
+
+  @Override
+  public @Nullable Object get(int index) {
+    return rows[index] < 0 ? null : new StoredNode(graph, table, rows[index]);
+  }
+
+  @Override
+  public boolean isNull(int index) {
+    return rows[index] < 0;
+  }
+
+  @Override
+  public boolean repeats(int index) {
+    return rows[index] == rows[index - 1];
+  }
+
+  @Override
+  public NodeVector gather(int[] indexes, int count) {
+    return new NodeVector(graph, table, Selections.ints(rows, indexes, count, NONE), count);
+  }
+
+  @Override
+  public NodeVector repeat(int index, int count) {
+    return new NodeVector(graph, table, Selections.filled(rows[index], count), count);
+  }
+
+  @Override
+  public long bytes() {
+    return (long) Integer.BYTES * size;
+  }
+
+  @Override
+  public long node(int index) {
+    return rows[index] < 0 ? NONE : StoredNode.identity(table, rows[index]);
+  }
+}

@@ -1,0 +1,55 @@
+package io.kithdb.engine.vector;
+
+import java.util.Arrays;
+
+/** The copying loops that vectors share. */
+public final class Selections {
+  private Selections() {}
+
+  /** The numbers from one on. */
+  public static int[] range(int from, int count) {
+    int[] numbers = new int[count];
+    for (int i = 0; i < count; i++) {
+      numbers[i] = from + i;
+    }
+    return numbers;
+  }
+
+  /** The values at some indexes, and a given one for a negative index. */
+  public static int[] ints(int[] values, int[] indexes, int count, int missing) {
+    int[] picked = new int[count];
+    for (int i = 0; i < count; i++) {
+      picked[i] = indexes[i] < 0 ? missing : values[indexes[i]];
+    }
+    return picked;
+  }
+
+  static long[] longs(long[] values, int[] indexes, int count) {
+    long[] picked = new long[count];
+    for (int i = 0; i < count; i++) {
+      picked[i] = indexes[i] < 0 ? LongVector.NULL : values[indexes[i]];
+    }
+    return picked;
+  }
+
+  static int[] filled(int value, int count) {
+    int[] values = new int[count];
+    Arrays.fill(values, value);
+    return values;
+  }
+
+  public static long[] filled(long value, int count) {
+    long[] values = new long[count];
+    Arrays.fill(values, value);
+    return values;
+  }
+
+  /** The first of some ints, as longs. */
+  public static long[] widened(int[] values, int count) {
+    long[] wide = new long[count];
+    for (int i = 0; i < count; i++) {
+      wide[i] = values[i];
+    }
+    return wide;
+  }
+}

@@ -1,0 +1,164 @@
+package io.kithdb.engine.scalar;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.kithdb.engine.value.DurationValue;
+import io.kithdb.graph.CypherException;
+import java.math.BigInteger;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.Period;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
+/** What the TCK leaves open. */
+class ExpressionTest {
+  @Test
+  void arithmeticIsChecked() {
+    Evaluation.assertAll(
+        """
+        -7 / 2 => -3
+        -7 % 2 => -1
+        1 / 0.0 => Infinity
+        1 / 0 => !division by zero (line 1, column 10)
+        2.5 / 0 => !division by zero
+        1 % 0 => !division by zero
+        9223372036854775807 + 1 => !overflows
+        -9223372036854775808 - 1 => !overflows
+        4294967296 * 4294967296 => !overflows
+        -9223372036854775808 / -1 => !overflows
+        abs(-9223372036854775808) => !overflows
+        [true, 1][0] + 1 => !+ does not apply to a boolean and an integer
+        CASE WHEN false THEN 1 / 0 ELSE 1 END => 1
+        9007199254740993 > 9007199254740992.0 => true
+        [NaN = NaN, NaN < 1, -Infinity < 1, 0.0 = -0.0] => [false, false, true, true]
+        [round(-1.5), round(-1.25, 1), round(2.5, 0, 'HALF_EVEN')] => [-1.0, -1.3, 2.0]
+        [sign(-0.1), ceil(1.2), floor(-1.2), log10(100), degrees(pi())] => [-1, 2.0, -2.0, 2.0, 180.0]
+        """);
+  }
+
+  @Test
+  void stringsCountCodePointsAndIgnoreTheLocale() {
+    Evaluation.assertAll(
+        """
+        [size('😀a'), substring('😀ab', 1, 1), left('😀a', 1), right('a😀', 1)] => [2, a, 😀, 😀]
+        [reverse('a😀'), 'ﬀ' < '😀', split('a😀', '')] => [😀a, true, [a, 😀]]
+        [toUpper('title'), toLower('TITLE'), TOINTEGER('1e3')] => [TITLE, title, 1000]
+        [split('a,b,,', ','), split('a.b-c', ['.', '-'])] => [[a, b, , ], [a, b, c]]
+        [replace('abc', '', '-'), replace('aaa', 'aa', 'b')] => [-a-b-c-, ba]
+        [trim(' a '), ltrim('xax', 'x'), rtrim('xax', 'x'), 'a' + 1.0, 'a' || 'b'] => [a, ax, xa, a1.0, ab]
+        left('a', -1) => !cannot be negative
+        toInteger('99999999999999999999') => !too large
+        toIntegerList(['1', 'x', 2.9, [], null]) => [1, null, 2, null, null]
+        """);
+    String text = "Straße ΟΔΟΣ 😀".repeat(300);
+    assertEquals(
+        List.of(text.toUpperCase(Locale.ROOT), text.toLowerCase(Locale.ROOT)),
+        Evaluation.of("[toUpper($t), toLower($t)]", Map.of("t", text), false));
+  }
+
+  @Test
+  void listsAndMaps() {
+    Evaluation.assertAll(
+        """
+        [m IN [{a: 1, b: 2}] | [m {.a, c: 3}, m {.*, a: 0}]][0] => [{a=1, c=3}, {a=0, b=2}]
+        [x IN [1, 2] | [x IN [x, 5] | x]] => [[1, 5], [2, 5]]
+        [x IN range(1, 12) WHERE x IN [1, 2.0, 3, 4, 5, 6, 7, 8, 12.0] | x] => [1, 2, 3, 4, 5, 6, 7, 8, 12]
+        [x IN range(1, 12) | x IN [1, 2, 3, 4, 5, 6, 7, 8, null]][-1] => null
+        [6 IN range(10, 0, -2), 5 IN range(10, 0, -2), 2.0 IN range(1, 3)] => [true, false, true]
+        range(1, 2000000000)[-3..][1] => 1999999999
+        range(1, 2000000000) = range(1, 2000000000) => true
+        range(0, 9223372036854775807) => !at most 2147483647 items
+        [{a: 1} < {a: 2}, {a: null} < {a: 2}, nullIf(1, 1.0)] => [true, null, null]
+        """);
+  }
+
+  @Test
+  void nullMatchesNullInASimpleCaseOnlyOnRequest() {
+    String text = "CASE null WHEN 1, null THEN 'same' ELSE 'other' END";
+    assertEquals("other", Evaluation.of(text, Map.of(), false));
+    assertEquals("same", Evaluation.of(text, Map.of(), true));
+  }
+
+  @Test
+  void timeIsInUtc() {
+    Evaluation.assertAll(
+        """
+        [date(), datetime(), timestamp()] => [2012-06-30, 2012-06-30T12:34:56.789Z, 1341059696789]
+        datetime('2012-01-01T01:00+02:00') => 2011-12-31T23:00:00Z
+        datetime({year: 2012, month: 7, day: 1, timezone: 'Europe/Paris'}) => 2012-06-30T22:00:00Z
+        [datetime({epochMillis: -1}).year, date(datetime({epochMillis: -1}))] => [1969, 1969-12-31]
+        toString(datetime('2012-01-01')) => 2012-01-01T00:00:00Z
+        date('2012-01-31') + duration({months: 1, hours: 25}) => 2012-03-01
+        datetime('2012-03-01') - duration({days: 1, hours: 4}) => 2012-02-28T20:00:00Z
+        duration.between(date('2012-01-31'), datetime('2012-03-01T06:00')) => P1M1DT6H
+        [duration('PT-1.5S'), duration({days: 1.5}), duration('P1D') / 3] => [PT-1.5S, P1DT12H, PT8H]
+        [date('2012-01-01') < datetime('2013'), duration('P1D') < duration('P1D')] => [null, null]
+        datetime.truncate('week', datetime()) => 2012-06-25T00:00:00Z
+        datetime.truncate('day', datetime(), {timezone: 'Asia/Tokyo', hour: 1}) => 2012-06-29T16:00:00Z
+        datetime.transaction() => !datetime() read the clock
+        date('2012-02-30') => !not a valid time
+        date('30.6.2012') => !'30.6.2012' is not a date
+        date({year: 2012, day: 3}) => !'day' needs 'month'
+        date({year: 2012, mnth: 3}) => !'mnth' is unknown
+        date().hour => !a date has no field 'hour'
+        duration({day: 1}) => !no unit 'day'
+        datetime() + duration({years: 2000000000}) => !not a valid time
+        duration({days: 9223372036854775807}) => !out of range
+        datetime({year: 999999999}).epochMillis => !overflows
+        """);
+  }
+
+  @Test
+  void javaObjectsBecomeValues() {
+    List<Object> given =
+        List.of(
+            1,
+            0.5f,
+            'c',
+            new int[] {2},
+            Set.of((short) 3),
+            Map.of("k", BigInteger.TEN),
+            OffsetDateTime.parse("2012-01-01T01:00+01:00"),
+            Duration.ofHours(25),
+            Period.ofYears(1));
+    assertEquals(
+        List.of(
+            1L,
+            0.5,
+            "c",
+            List.of(2L),
+            List.of(3L),
+            Map.of("k", 10L),
+            Instant.parse("2012-01-01T00:00:00Z"),
+            DurationValue.of(0, 0, 90_000, 0),
+            DurationValue.of(12, 0, 0, 0)),
+        Evaluation.of("$p", Map.of("p", given), false));
+  }
+
+  @Test
+  void aBadParameterIsNamed() {
+    List<Object> cycle = new ArrayList<>();
+    cycle.add(cycle);
+    Map<String, Map<String, ?>> cases =
+        Map.of(
+            "'person' has no value; did you mean 'persons'?", Map.of("persons", 1),
+            "java.lang.Object is not a Cypher value", Map.of("person", new Object()),
+            "keys of a map must be strings", Map.of("person", Map.of(1, 2)),
+            "nested at most 200 deep", Map.of("person", cycle));
+    cases.forEach(
+        (problem, given) -> {
+          CypherException e =
+              assertThrows(CypherException.class, () -> Evaluation.of("1 + $person", given, false));
+          assertTrue(e.getMessage().contains(problem), e.getMessage());
+          assertEquals(12, e.column());
+        });
+  }
+}
