@@ -51,6 +51,16 @@ record AnswerLine(@Nullable String variant, JsonNode fields, @Nullable JsonNode 
         isBi ? bi.group(1) : null, fields, values.size() > 1 ? values.get(1) : null);
   }
 
+  /** Whether a line names an operation that can be performed. */
+  static boolean isAnswer(String line) {
+    try {
+      parse(line).operation();
+      return true;
+    } catch (IllegalArgumentException e) {
+      return false;
+    }
+  }
+
   /** The BI variant that a line starts with, if it does. */
   static @Nullable String variantOf(String line) {
     Matcher bi = BI_START.matcher(line);

@@ -2,6 +2,7 @@ package io.kithdb.answers;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.kithdb.catalog.BinaryContent;
 import io.kithdb.csv.CsvFile;
 import io.kithdb.csv.Records;
 import io.kithdb.csv.TextInput;
@@ -22,6 +23,9 @@ final class ExpectedLines implements AutoCloseable {
 
   /** Words, as no line of answers is, however damaged. */
   private static final Pattern TITLE = Pattern.compile("[\"#*= ]*\\p{L}[^{}\\[\\]]*|[-=#*_ ]+");
+
+  private static final int HEAD_BYTES = 512;
+  private static final String EXPECTED = "a text file of answers";
 
   private final Path file;
   private final Consumer<String> notes;
@@ -50,8 +54,9 @@ final class ExpectedLines implements AutoCloseable {
   @Nullable String next() {
     try {
       while (readLine()) {
-        String text =
-            UTF_8.newDecoder().decode(ByteBuffer.wrap(line.toByteArray())).toString().strip();
+        byte[] bytes = line.toByteArray();
+        BinaryContent.refuse(bytes, bytes.length, CsvFile.place(file, number), EXPECTED);
+        String text = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString().strip();
         if (AnswerLine.isFiller(text)) {
           continue;
         }
@@ -89,6 +94,9 @@ final class ExpectedLines implements AutoCloseable {
         limit = Math.max(0, in.read(buffer));
         if (limit == 0) {
           return line.size() > 0;
+        } else if (number == 1) {
+          // Binary data may have a line feed before its first NUL.
+          BinaryContent.refuse(buffer, Math.min(limit, HEAD_BYTES), file.toString(), EXPECTED);
         }
       }
       int start = position;

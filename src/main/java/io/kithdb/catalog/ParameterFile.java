@@ -86,6 +86,7 @@ public final class ParameterFile {
     files.stream()
         .filter(other -> !other.equals(file))
         .forEach(other -> notes.accept(other + ": not read, since " + file.getFileName() + " is"));
+    BinaryContent.refuse(file, "a text file of parameters");
     try (RecordCursor cursor =
         new RecordCursor(
             file, new CsvFile.Shape(type.parameters().size(), type::hasParameter, false))) {

@@ -18,7 +18,6 @@ import io.kithdb.workload.MixAnswers;
 import io.kithdb.workload.ParameterFolder;
 import io.kithdb.workload.Updates;
 import io.kithdb.workload.Workload;
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -64,12 +63,6 @@ final class AnswersCommand extends AnswerFileCommand {
           "Interactive: the mix of the first N updates; 0 for each row once. Default: 10000.")
   long maxUpdates = 10_000;
 
-  @Option(
-      names = "--sf",
-      paramLabel = "SF",
-      description = "Interactive: the scale factor of the mix. Default: as for run.")
-  @Nullable BigDecimal scaleFactor;
-
   @Override
   public Integer call() {
     if (rows != null && rows < 1) {
@@ -84,8 +77,8 @@ final class AnswersCommand extends AnswerFileCommand {
   private int write() {
     try (LineOutput lines = new LineOutput(output, out())) {
       if (source.parameters == null) {
-        refuseOptions("--parameters", List.of("--workload", "--rows", "--max-updates", "--sf"));
-        replay(source.operations, new Rewriter(source.operations, lines));
+        refuseOptions("--parameters", List.of("--workload", "--rows", "--max-updates"));
+        replay(source.operations, file -> new Rewriter(file, lines));
       } else {
         refuseOptions("--operations", List.of("--daily"));
         answer(source.parameters, lines);
@@ -107,7 +100,7 @@ final class AnswersCommand extends AnswerFileCommand {
     }
     Reads reads = readOptions.reads();
     if (chosen == Workload.BI) {
-      refuseOptions("the Interactive workload", INTERACTIVE_OPTIONS);
+      refuseOptions("the Interactive workload", List.of("--max-updates"));
       try (Engine engine = engine(until)) {
         files.forEach((variant, file) -> answerBi(engine, reads, variant, file, lines));
       }
@@ -146,7 +139,8 @@ final class AnswersCommand extends AnswerFileCommand {
     @Option(
         names = "--operations",
         paramLabel = "FILE",
-        description = "Answer the lines of this result or validation file; they need no results.")
+        description =
+            "Answer the lines of this result or validation file, which may be in an archive; they need no results.")
     Path operations;
   }
 

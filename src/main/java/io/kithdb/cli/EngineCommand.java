@@ -3,11 +3,11 @@ package io.kithdb.cli;
 import io.kithdb.Kith;
 import io.kithdb.answers.Engine;
 import io.kithdb.answers.LocalEngine;
+import io.kithdb.answers.ScaleFactor;
 import io.kithdb.csv.Records;
 import io.kithdb.disk.Disk;
 import io.kithdb.io.find.DataSet;
 import io.kithdb.persist.DatabaseFolder;
-import io.kithdb.workload.ScaleFactor;
 import io.kithdb.workload.Updates;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -59,10 +59,17 @@ abstract class EngineCommand extends DataCommand {
     }
   }
 
+  /** The scale factor that was given, or else the one in the path of the data, if it has one. */
+  final @Nullable BigDecimal statedScale(@Nullable BigDecimal given) {
+    if (given != null && given.signum() <= 0) {
+      throw new IllegalArgumentException("--sf must be above 0: " + given);
+    }
+    return given != null ? given : ScaleFactor.inName(data).orElse(null);
+  }
+
   /** The scale factor that was given, or is in the path of the data, or else an estimate. */
   final BigDecimal scaleOf(Engine engine, @Nullable BigDecimal given) {
-    return Optional.ofNullable(given)
-        .or(() -> ScaleFactor.inName(data))
+    return Optional.ofNullable(statedScale(given))
         .orElseGet(
             () -> {
               long persons = engine.persons();

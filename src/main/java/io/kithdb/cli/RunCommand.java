@@ -82,9 +82,6 @@ final class RunCommand extends WorkloadCommand {
     if (!(timeoutSeconds >= 0)) {
       throw new IllegalArgumentException("--timeout must not be negative: " + timeoutSeconds);
     }
-    if (scaleFactor != null && scaleFactor.signum() <= 0) {
-      throw new IllegalArgumentException("--sf must be above 0: " + scaleFactor);
-    }
     interactive.check();
     return unpackingOnce(this::run);
   }

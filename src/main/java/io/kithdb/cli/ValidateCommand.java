@@ -13,7 +13,10 @@ import picocli.CommandLine.Parameters;
     description = "Check every line of a BI result file or an Interactive validation file.")
 @SuppressWarnings("NullAway.Init") // picocli sets the annotated fields.
 final class ValidateCommand extends AnswerFileCommand {
-  @Parameters(index = "1", paramLabel = "EXPECTED", description = "The file of expected answers.")
+  @Parameters(
+      index = "1",
+      paramLabel = "EXPECTED",
+      description = "The file of expected answers, or a folder or an archive that holds it.")
   Path expected;
 
   private boolean biRowsDiffer;
@@ -22,7 +25,7 @@ final class ValidateCommand extends AnswerFileCommand {
   @Override
   public Integer call() {
     Checker checker = new Checker(readOptions.selection(), this::print);
-    boolean byDay = unpackingOnce(() -> replay(expected, checker));
+    boolean byDay = unpackingOnce(() -> replay(expected, file -> checker));
     if (biRowsDiffer && until == null && !byDay) {
       note(
           "hint: no batch was applied. For answers after batches give --until DAY, which is"

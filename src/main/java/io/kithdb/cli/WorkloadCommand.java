@@ -1,7 +1,6 @@
 package io.kithdb.cli;
 
 import io.kithdb.workload.ParameterFolder;
-import io.kithdb.workload.ScaleFactor;
 import io.kithdb.workload.Workload;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -16,11 +15,7 @@ abstract class WorkloadCommand extends EngineCommand {
   /** Opens parameter files. Without a scale factor, that in the path of the data counts. */
   final ParameterFolder parameterFolder(Path named, @Nullable BigDecimal scale) {
     return new ParameterFolder(
-        named,
-        scale != null ? scale : ScaleFactor.inName(data).orElse(null),
-        readOptions.selection(),
-        unpackingOptions(),
-        this::note);
+        named, statedScale(scale), readOptions.selection(), unpackingOptions(), this::note);
   }
 
   /** BI, unless one of some options that only Interactive has was given. */

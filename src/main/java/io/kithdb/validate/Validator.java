@@ -1,6 +1,7 @@
 package io.kithdb.validate;
 
 import io.kithdb.Kith;
+import io.kithdb.answers.AnswerFiles;
 import io.kithdb.answers.Checker;
 import io.kithdb.answers.Engine;
 import io.kithdb.answers.FileReplay;
@@ -8,6 +9,8 @@ import io.kithdb.answers.LocalEngine;
 import io.kithdb.answers.Mismatch;
 import io.kithdb.answers.QuerySelection;
 import io.kithdb.answers.Reads;
+import io.kithdb.answers.ScaleFactor;
+import io.kithdb.archive.Unpacking;
 import io.kithdb.graph.DataException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,19 +27,28 @@ public final class Validator {
    * in an Interactive file are applied to the database. A line that cannot be read or run fails. A
    * title or a header at the top is passed over, with a warning in the log.
    *
-   * @throws DataException if the file cannot be read, or is empty
+   * <p>The path may name a compressed file, a folder or an archive that holds the file, or an entry
+   * of an archive, as in {@code answers.tar.zst/validation_params-sf1.csv}. Of several files, the
+   * one is taken that is named for the scale factor which the number of persons suggests.
+   *
+   * @throws DataException if the file cannot be found or read, or is empty
    */
   public static ValidationReport validate(Kith database, Path expected) {
     List<ValidationReport.Difference> differences = new ArrayList<>();
     Checker checker = new Checker(QuerySelection.ALL, found -> differences.add(difference(found)));
     // The engine is not closed, since the database is the caller's.
     Engine engine = new LocalEngine(database);
-    new FileReplay(
-            engine,
-            Reads.BUILT_IN,
-            QuerySelection.ALL,
-            note -> LOG.log(System.Logger.Level.WARNING, note))
-        .perform(expected, checker);
+    try (AnswerFiles files =
+        new AnswerFiles(
+            expected, Unpacking.DEFAULT, note -> LOG.log(System.Logger.Level.WARNING, note))) {
+      Path file = files.choose(files.needsScale() ? ScaleFactor.estimate(engine.persons()) : null);
+      FileReplay replay = new FileReplay(engine, Reads.BUILT_IN, QuerySelection.ALL, files::note);
+      files.naming(
+          () -> {
+            replay.perform(file, checker);
+            return checker;
+          });
+    }
     return new ValidationReport(checker.passed(), checker.failed(), differences);
   }
 

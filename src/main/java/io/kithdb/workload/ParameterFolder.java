@@ -3,6 +3,7 @@ package io.kithdb.workload;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.answers.QuerySelection;
+import io.kithdb.answers.ScaleFactor;
 import io.kithdb.archive.Archive;
 import io.kithdb.archive.Scratch;
 import io.kithdb.archive.Unpacking;

@@ -10,6 +10,7 @@ import io.kithdb.answers.Engine;
 import io.kithdb.answers.LocalEngine;
 import io.kithdb.answers.QuerySelection;
 import io.kithdb.answers.Reads;
+import io.kithdb.answers.ScaleFactor;
 import io.kithdb.graph.DataException;
 import io.kithdb.graph.KithException;
 import io.kithdb.graph.Query;

@@ -1,4 +1,4 @@
-package io.kithdb.workload;
+package io.kithdb.answers;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -11,6 +11,8 @@ public final class ScaleFactor {
   private static final Pattern IN_NAME =
       Pattern.compile("(?i).*(?<![a-z])sf[-_]?(\\d+(\\.\\d+)?).*");
 
+  private static final Pattern RANGE = Pattern.compile("(?i)sf[\\d.]+[-_]to[-_]sf[\\d.]+");
+
   /** LDBC's data sets from SF0.1 to SF1000 have about this many persons times SF to this power. */
   private static final double PERSONS_AT_SF1 = 10_300;
 
@@ -20,8 +22,12 @@ public final class ScaleFactor {
 
   /** The number after the last "sf" of a path, as in LDBC's names. */
   public static Optional<BigDecimal> inName(Path data) {
-    Matcher name = IN_NAME.matcher(data.toAbsolutePath().normalize().toString());
-    return Optional.of(name)
+    return inName(data.toAbsolutePath().normalize().toString());
+  }
+
+  /** The number after the last "sf" of a name, unless that ends a range such as "sf1-to-sf10". */
+  public static Optional<BigDecimal> inName(String name) {
+    return Optional.of(IN_NAME.matcher(RANGE.matcher(name).replaceAll("")))
         .filter(Matcher::matches)
         .map(found -> new BigDecimal(found.group(1)))
         .filter(scale -> scale.signum() > 0);
