@@ -47,7 +47,15 @@ final class ChannelFile implements DiskFile {
   @Override
   public void sync() throws IOException {
     if (channel instanceof FileChannel file) {
-      file.force(true);
+      // A pending interrupt would close the channel.
+      boolean interrupted = Thread.interrupted();
+      try {
+        file.force(true);
+      } finally {
+        if (interrupted) {
+          Thread.currentThread().interrupt();
+        }
+      }
     }
   }
 

@@ -9,7 +9,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A file system. No operation is disturbed by an interrupt or needs direct memory.
+ * A file system. No operation is disturbed by an interrupt. On POSIX systems, none needs direct
+ * memory.
  *
  * <p>A file's bytes survive a loss of power once the file is synced. That it was created, renamed
  * or deleted survives once its folder is synced.
@@ -37,6 +38,7 @@ public interface Disk {
   /** Deletes a file, a link or an empty folder, if it is there. */
   void delete(Path path) throws IOException;
 
+  /** Does nothing on a file system that cannot sync a folder. Any other failure is thrown. */
   void syncFolder(Path folder) throws IOException;
 
   /** A folder's entries, in the order of their names. */
@@ -52,7 +54,7 @@ public interface Disk {
   Closeable pin(Path file) throws IOException;
 
   /**
-   * Makes the caller a folder's only writer.
+   * Makes the caller a folder's only writer. If the disk fails, no new lock file stays behind.
    *
    * @throws StorageException if the folder has one
    */

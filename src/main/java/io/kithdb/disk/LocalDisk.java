@@ -5,14 +5,9 @@ import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.Closeable;
-import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
-import java.nio.channels.AsynchronousFileChannel;
 import java.nio.channels.FileChannel;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.AccessMode;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -25,9 +20,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The real files. */
 final class LocalDisk implements Disk {
-  static final LocalDisk INSTANCE = new LocalDisk();
+  static final LocalDisk INSTANCE =
+      new LocalDisk(FileSystems.getDefault().supportedFileAttributeViews().contains("posix"));
 
-  private LocalDisk() {}
+  private final boolean posix;
+
+  /** A disk that treats the default file system as POSIX needs, or else as Windows does. */
+  LocalDisk(boolean posix) {
+    this.posix = posix;
+  }
 
   @Override
   public DiskFile create(Path file) throws IOException {
@@ -41,8 +42,7 @@ final class LocalDisk implements Disk {
     if (!isNative(file)) {
       return new ChannelFile(FileChannel.open(file, READ, WRITE));
     }
-    file.getFileSystem().provider().checkAccess(file, AccessMode.WRITE);
-    return new LocalFile(new RandomAccessFile(file.toFile(), "rw"));
+    return posix ? PosixFile.openToWrite(file) : new WindowsFile(file, READ, WRITE);
   }
 
   @Override
@@ -50,13 +50,7 @@ final class LocalDisk implements Disk {
     if (!isNative(file)) {
       return new ChannelFile(Files.newByteChannel(file));
     }
-    try {
-      return new LocalFile(new RandomAccessFile(file.toFile(), "r"));
-    } catch (FileNotFoundException anyCause) {
-      // This tells a missing file from a forbidden one by the type of what it throws.
-      file.getFileSystem().provider().checkAccess(file, AccessMode.READ);
-      throw anyCause;
-    }
+    return posix ? PosixFile.openToRead(file) : new WindowsFile(file, READ);
   }
 
   @Override
@@ -66,16 +60,18 @@ final class LocalDisk implements Disk {
 
   @Override
   public void rename(Path from, Path to) throws IOException {
-    if (isNative(from) || !Files.isDirectory(from)) {
+    if (isNative(from) && !posix) {
+      WindowsFile.retryWhileInUse(() -> Files.move(from, to, StandardCopyOption.ATOMIC_MOVE));
+    } else if (isNative(from) || !Files.isDirectory(from)) {
       Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
-      return;
+    } else {
+      // A zip file would move a folder without its entries.
+      createFolder(to);
+      for (Path entry : list(from)) {
+        rename(entry, to.resolve(from.relativize(entry)));
+      }
+      delete(from);
     }
-    // A zip file would move a folder without its entries.
-    createFolder(to);
-    for (Path entry : list(from)) {
-      rename(entry, to.resolve(from.relativize(entry)));
-    }
-    delete(from);
   }
 
   @Override
@@ -85,14 +81,8 @@ final class LocalDisk implements Disk {
 
   @Override
   public void syncFolder(Path folder) throws IOException {
-    if (!isNative(folder)) {
-      return;
-    }
-    // This kind of channel syncs on the calling thread, and no interrupt closes it.
-    try (AsynchronousFileChannel channel = AsynchronousFileChannel.open(folder)) {
-      channel.force(true);
-    } catch (AccessDeniedException e) {
-      // Windows opens no folder as a file, and journals its renames.
+    if (isNative(folder)) {
+      FolderSync.sync(folder);
     }
   }
 
@@ -119,9 +109,7 @@ final class LocalDisk implements Disk {
   @Override
   public Closeable pin(Path file) throws IOException {
     // Only POSIX lets an open file be replaced.
-    return file.getFileSystem().supportedFileAttributeViews().contains("posix")
-        ? openToRead(file)
-        : () -> {};
+    return posix && isNative(file) ? openToRead(file) : () -> {};
   }
 
   @Override

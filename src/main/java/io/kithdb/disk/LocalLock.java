@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
  *
  * If a process gets past all three, as one in another container can after a copy, it rewrites the
  * file, and the first holder's {@link #isHeld} is false from then on.
+ *
+ * <p>The file's channel is used only for {@code tryLock} and {@code release}. Any blocking call on
+ * it would let an interrupt close the file, which drops the system's lock.
  */
 final class LocalLock implements FolderLock {
   /** Far past the text, because on Windows nobody else can read the bytes that are locked. */
@@ -54,9 +57,11 @@ final class LocalLock implements FolderLock {
   static FolderLock acquire(Path folder) throws IOException {
     Path path = folder.resolve(FILE);
     Closeable acquired = () -> {};
+    boolean created = false;
     try {
       acquired = lockInThisJvm(folder);
-      Stamp before = createIfMissing(path);
+      created = createIfMissing(path);
+      Stamp before = Disk.local().stamp(path);
       LocalLock lock = new LocalLock(path, acquired);
       acquired = lock;
       if (before == null || !lock.take(before)) {
@@ -66,6 +71,12 @@ final class LocalLock implements FolderLock {
       return lock;
     } catch (OverlappingFileLockException e) {
       throw locked(folder, "this process");
+    } catch (IOException e) {
+      if (created) {
+        // A full disk can have room for the file's name, and none for its text.
+        deleteAfter(e, path, acquired);
+      }
+      throw e;
     } finally {
       acquired.close();
     }
@@ -93,6 +104,8 @@ final class LocalLock implements FolderLock {
         file.seek(0);
         file.write(" ".repeat((int) file.length()).getBytes(UTF_8));
       }
+    } finally {
+      stamp = null;
     }
   }
 
@@ -148,13 +161,22 @@ final class LocalLock implements FolderLock {
     return () -> {};
   }
 
-  private static @Nullable Stamp createIfMissing(Path path) throws IOException {
+  /** Returns false if an earlier holder made the file. */
+  private static boolean createIfMissing(Path path) throws IOException {
     try {
       Files.createFile(path);
+      return true;
     } catch (FileAlreadyExistsException e) {
-      // An earlier holder made it.
+      return false;
     }
-    return Disk.local().stamp(path);
+  }
+
+  private static void deleteAfter(IOException failure, Path path, Closeable lock) {
+    try {
+      FolderLock.deleteAndRelease(Disk.local(), path, lock);
+    } catch (IOException e) {
+      failure.addSuppressed(e);
+    }
   }
 
   private static StorageException locked(Path folder, String holder) {

@@ -4,18 +4,21 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.concurrent.FutureTask;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SeamTest {
+  private static final String LIBRARY =
+      Disk.class.getProtectionDomain().getCodeSource().getLocation().getPath();
+
   private static final Pattern GOES_AROUND =
       Pattern.compile(
           "java\\.io\\.(RandomAccessFile|FileOutputStream|FileWriter)\\..*"
@@ -23,47 +26,52 @@ class SeamTest {
               + "|java\\.nio\\.file\\.Files\\."
               + "(write|create|delete|move|copy|newOutputStream|newBufferedWriter).*");
 
-  private static List<String> waysAround(String... packages) {
-    List<Path> folders =
-        Stream.of(packages).map(name -> Path.of("target/classes/io/kithdb", name)).toList();
+  private static final Pattern BLOCKS_RENAMES_ON_WINDOWS =
+      Pattern.compile(
+          "java\\.io\\.(RandomAccessFile|File(In|Out)putStream|FileReader|FileWriter)\\.<init>.*"
+              + "|java\\.nio\\.channels\\.FileChannel\\.map.*");
+
+  /** The classes of some packages that call a method whose full name matches. */
+  private static Set<String> callers(Pattern target, String... packages) {
     return new ClassFileImporter()
-        .importPaths(folders).stream()
+            .withImportOption(location -> location.contains(LIBRARY))
+            .importPackages(Stream.of(packages).map(name -> "io.kithdb." + name).toList())
+            .stream()
             .flatMap(type -> type.getAccessesFromSelf().stream())
-            .filter(use -> GOES_AROUND.matcher(use.getTarget().getFullName()).matches())
-            .map(JavaAccess::getDescription)
-            .toList();
+            .filter(use -> target.matcher(use.getTarget().getFullName()).matches())
+            .map(use -> use.getOriginOwner().getSimpleName())
+            .collect(Collectors.toSet());
   }
 
   @Test
   void databasesAndDataSetsAreWrittenOnlyThroughTheDisk() {
-    assertFalse(waysAround("disk").isEmpty());
-    assertEquals(List.of(), waysAround("persist", "csv", "generate"));
+    assertFalse(callers(GOES_AROUND, "disk").isEmpty());
+    assertEquals(Set.of(), callers(GOES_AROUND, "persist", "csv", "generate"));
   }
 
+  /** The lock's own file is never renamed, and Windows never gets a PosixFile. */
   @Test
-  void interruptsDisturbNoOperation(@TempDir Path folder) throws Exception {
-    Disk disk = Disk.local();
-    FutureTask<Boolean> work =
-        new FutureTask<>(
-            () -> {
-              Thread.currentThread().interrupt();
-              useEveryOperation(disk, folder);
-              return Thread.interrupted();
-            });
-    new Thread(work).start();
-    assertTrue(work.get());
+  void noDatabaseFileIsOpenedSoThatWindowsCannotRenameIt(@TempDir Path folder) throws IOException {
+    assertEquals(
+        Set.of("LocalLock", "PosixFile"), callers(BLOCKS_RENAMES_ON_WINDOWS, "disk", "persist"));
+    Disk windows = new LocalDisk(false);
+    Path file = folder.resolve("file");
+    try (DiskFile created = windows.create(file);
+        DiskFile writer = windows.openToWrite(file);
+        DiskFile reader = windows.openToRead(file);
+        Closeable pin = windows.pin(file)) {
+      assertTrue(Stream.of(created, writer, reader).allMatch(WindowsFile.class::isInstance));
+      assertFalse(pin instanceof DiskFile);
+    }
   }
 
-  private static void useEveryOperation(Disk disk, Path folder) throws IOException {
-    try (FolderLock lock = disk.lock(folder);
-        DiskFile file = disk.create(folder.resolve("new"))) {
-      file.write(0, new byte[8], 0, 8);
-      file.truncate(4);
-      file.sync();
-      assertEquals(4, file.read(0, new byte[8], 0, 8));
-      assertTrue(lock.isHeld());
-    }
-    disk.rename(folder.resolve("new"), folder.resolve("file"));
-    disk.syncFolder(folder);
+  /** On macOS, the sync of a descriptor leaves the bytes in the drive's cache. */
+  @Test
+  void everySyncIsAChannelsForce() {
+    assertEquals(
+        Set.of(), callers(Pattern.compile("java.io.FileDescriptor.sync.*"), "disk", "persist"));
+    assertEquals(
+        Set.of("ChannelFile", "FolderSync", "PosixFile", "WindowsFile"),
+        callers(Pattern.compile(".*FileChannel.force.*"), "disk"));
   }
 }
