@@ -18,16 +18,14 @@ import java.util.Set;
 
 /**
  * Fills a folder that must be new or empty, whole or not at all, so that nothing of a user's is
- * overwritten and nothing half written can be loaded. Of writers that race, one wins.
+ * overwritten and nothing half written can be loaded. Of writers that race, one wins. A folder that
+ * holds only {@link IncidentalFiles} counts as empty, and they are left alone.
  */
 public final class NewFolder {
   /** The entry of a data set without which nothing of it loads. */
   public static final String SNAPSHOT = "initial_snapshot";
 
   private static final System.Logger LOG = System.getLogger(NewFolder.class.getName());
-
-  /** A freshly mounted volume holds this. */
-  private static final String LOST_AND_FOUND = "lost+found";
 
   private NewFolder() {}
 
@@ -58,7 +56,7 @@ public final class NewFolder {
     }
   }
 
-  /** Refuses a folder that holds anything but what an unfinished writer has left. */
+  /** Refuses a folder that holds more than incidental files and an unfinished writer's. */
   public static void requireEmpty(Disk disk, Path folder) {
     try {
       Set<String> allowed = new HashSet<>(Set.of(Staging.NAME));
@@ -85,7 +83,7 @@ public final class NewFolder {
   /** Empties a folder that {@link #fill} has written. */
   public static void removeContents(Path folder) throws IOException {
     for (Path entry : Disk.local().list(folder)) {
-      if (!entry.endsWith(LOST_AND_FOUND)) {
+      if (!IncidentalFiles.includes(Staging.name(entry))) {
         Staging.deleteTree(Disk.local(), entry);
       }
     }
@@ -105,12 +103,14 @@ public final class NewFolder {
     }
     for (Path entry : disk.list(folder)) {
       String name = Staging.name(entry);
-      if (!allowed.contains(name) && !name.equals(LOST_AND_FOUND)) {
+      if (!allowed.contains(name) && !IncidentalFiles.includes(name)) {
         throw wrongFolder(
             folder,
             name.equals(Staging.NAME)
-                ? "holds a save, import or export that has not finished; run that again"
-                : "is not empty; name a new or empty folder");
+                ? "holds a save, import or export that has not finished, in "
+                    + name
+                    + "; run that again"
+                : "is not empty: it holds " + name + "; name a new or empty folder");
       }
     }
   }
@@ -140,24 +140,24 @@ public final class NewFolder {
       Disk disk, Path folder, Staging staging, String keystone, Contents contents)
       throws IOException {
     FolderLock lock = claim(disk, folder, staging);
-    try (lock) {
-      try {
-        staging.clear();
-        requireEmpty(disk, folder);
-        disk.createFolder(staging.contents());
-        contents.write(staging.contents());
-        requireEmpty(disk, folder);
-        staging.publish(keystone);
-      } catch (UncheckedIOException e) {
-        throw e.getCause();
-      } finally {
-        tidy(
-            staging.folder(),
-            () -> {
+    try {
+      staging.clear();
+      requireEmpty(disk, folder);
+      disk.createFolder(staging.contents());
+      contents.write(staging.contents());
+      requireEmpty(disk, folder);
+      staging.publish(keystone);
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    } finally {
+      tidy(
+          staging.folder(),
+          () -> {
+            try (lock) {
               staging.clear();
               staging.remove(lock);
-            });
-      }
+            }
+          });
     }
   }
 

@@ -28,6 +28,8 @@ import java.util.List;
 final class Staging {
   static final String NAME = ".kith-unfinished";
 
+  private static final System.Logger LOG = System.getLogger(Staging.class.getName());
+
   private final Disk disk;
   private final Path target;
   private final boolean inside;
@@ -70,24 +72,18 @@ final class Staging {
       deleteTree(disk, target.resolve(name));
     }
     if (!moved.isEmpty()) {
-      disk.syncFolder(target);
+      syncRemoval(target);
     }
     if (disk.exists(moving())) {
       deleteTree(disk, moving());
-      disk.syncFolder(folder);
+      syncRemoval(folder);
     }
     deleteTree(disk, contents());
   }
 
   /** Removes the folder, once it is clear, and releases its lock. */
   void remove(FolderLock lock) throws IOException {
-    Path lockFile = folder.resolve(FolderLock.FILE);
-    try (lock) {
-      // While it is held, so that it cannot be the next writer's.
-      disk.delete(lockFile);
-    } catch (IOException windowsDeletesNoOpenFile) {
-      disk.delete(lockFile);
-    }
+    FolderLock.deleteAndRelease(disk, folder.resolve(FolderLock.FILE), lock);
     disk.delete(folder);
   }
 
@@ -146,6 +142,18 @@ final class Staging {
       disk.rename(contents().resolve(name), target.resolve(name));
     }
     disk.syncFolder(target);
+  }
+
+  /**
+   * Orders the steps of {@link #clear} on the disk. If that fails, they go on: the same failure may
+   * be why the files are being removed, and {@link #publish} syncs both folders again.
+   */
+  private void syncRemoval(Path changed) {
+    try {
+      disk.syncFolder(changed);
+    } catch (IOException e) {
+      LOG.log(System.Logger.Level.DEBUG, "Could not sync " + changed, e);
+    }
   }
 
   private void syncTree(Path path) throws IOException {

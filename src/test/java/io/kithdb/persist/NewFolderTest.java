@@ -2,6 +2,10 @@ package io.kithdb.persist;
 
 import static io.kithdb.persist.Gate.startUntilItWaits;
 import static io.kithdb.testing.Failures.assertFails;
+import static io.kithdb.testing.TestDisk.Action.CREATE;
+import static io.kithdb.testing.TestDisk.Action.SYNC;
+import static io.kithdb.testing.TestDisk.Action.SYNC_FOLDER;
+import static io.kithdb.testing.TestDisk.Action.WRITE;
 import static java.util.concurrent.Executors.callable;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -15,6 +19,7 @@ import io.kithdb.generate.Generators;
 import io.kithdb.graph.DataException;
 import io.kithdb.graph.KithException;
 import io.kithdb.graph.StorageException;
+import io.kithdb.testing.ChildJvm;
 import io.kithdb.testing.Dump;
 import io.kithdb.testing.Network;
 import io.kithdb.testing.Platter;
@@ -32,7 +37,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Future;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -84,6 +92,19 @@ class NewFolderTest {
   @ParameterizedTest
   @CsvSource({"true, true", "true, false", "false, true", "false, false"})
   void aFailureOfAnyStepLeavesWhatWasThereBefore(boolean saves, boolean exists) throws IOException {
+    failFromEachStep(saves, exists, Set.of());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true, true", "true, false", "false, true", "false, false"})
+  void aDiskThatStaysFullFromAnyStepOnLeavesWhatWasThereBefore(boolean saves, boolean exists)
+      throws IOException {
+    failFromEachStep(saves, exists, Set.of(CREATE, WRITE, SYNC, SYNC_FOLDER));
+  }
+
+  /** Fails each step in turn, and with it all later steps of some kinds. */
+  private void failFromEachStep(boolean saves, boolean exists, Set<TestDisk.Action> lasting)
+      throws IOException {
     List<TestDisk.Step> steps = new ArrayList<>();
     write(saves, new TestDisk().before(steps::add), target(newRoot(exists)));
     int failures = 0;
@@ -92,7 +113,8 @@ class NewFolderTest {
       TestDisk disk = new TestDisk().shortWrites(true);
       disk.before(
           step -> {
-            if (step.number() == failing.number()) {
+            if (step.number() == failing.number()
+                || (step.number() > failing.number() && lasting.contains(step.action()))) {
               throw new IOException("injected");
             }
           });
@@ -166,7 +188,7 @@ class NewFolderTest {
   @ValueSource(booleans = {true, false})
   void ofTwoWritersTheSecondIsRefusedAndRemovesNothing(boolean exists) throws Exception {
     Path target = target(newRoot(exists));
-    try (Gate gate = new Gate(TestDisk.Action.SYNC, "part-00000.csv")) {
+    try (Gate gate = new Gate(SYNC, "part-00000.csv")) {
       Future<?> first =
           startUntilItWaits(callable(() -> write(false, new TestDisk().before(gate), target)));
       gate.awaitStep();
@@ -187,7 +209,7 @@ class NewFolderTest {
     TestDisk disk = new TestDisk();
     disk.before(
         step -> {
-          if (step.is(TestDisk.Action.CREATE, "checkpoint.kith")) {
+          if (step.is(CREATE, "checkpoint.kith")) {
             Files.createDirectories(theirs.getParent());
             Files.writeString(theirs, "mine");
           }
@@ -205,13 +227,97 @@ class NewFolderTest {
     assertFalse(Files.exists(folder.resolve(Staging.NAME)));
   }
 
+  @Test
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "needs ulimit")
+  void nothingIsLeftWhenNotOneByteCanBeWritten() throws Exception {
+    Path kept = Files.createDirectory(folder.resolve("kept"));
+    List<String> command = new ArrayList<>(List.of("sh", "-c", "ulimit -f 0; exec \"$@\"", "sh"));
+    command.addAll(ChildJvm.command("64m", EveryWriter.class, kept, target(folder)));
+    assertEquals("IO ".repeat(6), ChildJvm.output(command));
+    try (Stream<Path> left = Files.walk(folder)) {
+      assertEquals(List.of(folder, kept), left.toList());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"open", "save", "export"})
+  void filesOfGitAndFileManagersAreNotInTheWayAndAreLeftAlone(String how) throws IOException {
+    List<Path> theirs =
+        Stream.of(
+                ".gitkeep",
+                ".gitignore",
+                ".git/HEAD",
+                ".DS_Store",
+                "._.DS_Store",
+                "Thumbs.db",
+                "Desktop.INI",
+                "lost+found/#12",
+                ".Trash-1000/files/old.csv",
+                "$RECYCLE.BIN/desktop.ini")
+            .map(folder::resolve)
+            .toList();
+    for (Path file : theirs) {
+      Files.createDirectories(file.getParent());
+      Files.writeString(file, "theirs");
+    }
+    if (how.equals("open")) {
+      try (Kith db = Kith.open(folder)) {
+        db.applyAll(Network.world());
+      }
+    } else {
+      write(how.equals("save"), new TestDisk(), folder);
+    }
+    assertWhole(folder);
+    for (Path file : theirs) {
+      assertEquals("theirs", Files.readString(file));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"notes.txt", ".env", ".gitkeep.txt"})
+  void aRefusalNamesTheFileThatIsInTheWay(String name) throws IOException {
+    Files.createFile(folder.resolve(".DS_Store"));
+    Files.createFile(folder.resolve(name));
+    String message = "it holds " + name + ";";
+    assertFails(StorageException.class, () -> Kith.open(folder), message);
+    assertFails(StorageException.class, () -> write(true, new TestDisk(), folder), message);
+    assertFails(StorageException.class, () -> write(false, new TestDisk(), folder), message);
+  }
+
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void aZipFileServesAsAFolder(boolean saves) throws IOException {
     try (FileSystem zip =
         FileSystems.newFileSystem(folder.resolve("graph.zip"), Map.of("create", "true"))) {
-      write(saves, Disk.local(), zip.getPath("/graph"));
+      Thread.currentThread().interrupt();
+      try {
+        write(saves, Disk.local(), zip.getPath("/graph"));
+      } finally {
+        assertTrue(Thread.interrupted());
+      }
       assertWhole(zip.getPath("/graph"));
+    }
+  }
+
+  /** Saves, exports and generates into each folder, and prints why each fails. */
+  static final class EveryWriter {
+    private EveryWriter() {}
+
+    public static void main(String[] args) {
+      for (String name : args) {
+        Path target = Path.of(name);
+        attempt(() -> write(true, Disk.local(), target));
+        attempt(() -> write(false, Disk.local(), target));
+        attempt(() -> Generators.generateSmallest(Disk.local(), target));
+      }
+    }
+
+    private static void attempt(Runnable writer) {
+      try {
+        writer.run();
+      } catch (StorageException e) {
+        System.out.print(e.reason() + " ");
+      }
     }
   }
 }
