@@ -14,10 +14,12 @@ import io.kithdb.io.load.BulkLoader;
 import io.kithdb.io.parse.ChunkReader;
 import io.kithdb.persist.DatabaseFolder;
 import io.kithdb.persist.DurableWriter;
+import io.kithdb.persist.LogOptions;
 import io.kithdb.persist.NewFolder;
 import io.kithdb.store.Version;
 import io.kithdb.store.write.Store;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
@@ -38,6 +40,7 @@ public final class KithBuilder {
   private long maxUnpackedBytes;
   private boolean sync = true;
   private long maxLogBytes = 64 * MIB;
+  private @Nullable Duration checkpointInterval;
   private Disk disk = Disk.local();
 
   KithBuilder() {}
@@ -136,6 +139,19 @@ public final class KithBuilder {
     return this;
   }
 
+  /**
+   * Makes a durable database also start a checkpoint in the background when this long has passed
+   * since the last one began, or since opening, unless nothing has been committed since the last
+   * one. By default, only {@link #maxLogBytes} starts one.
+   */
+  public KithBuilder checkpointInterval(Duration interval) {
+    if (requireNonNull(interval, "interval").isNegative() || interval.isZero()) {
+      throw new IllegalArgumentException("checkpointInterval must be positive: " + interval);
+    }
+    this.checkpointInterval = interval;
+    return this;
+  }
+
   /** Makes a memory-only database without any rows. */
   public Kith empty() {
     return start(
@@ -173,7 +189,9 @@ public final class KithBuilder {
         pool -> {
           DurableWriter writer =
               DurableWriter.open(
-                  new DatabaseFolder(disk, database), pool.uninterruptible(), sync, maxLogBytes);
+                  new DatabaseFolder(disk, database),
+                  pool.uninterruptible(),
+                  new LogOptions(sync, maxLogBytes, checkpointInterval));
           return new Kith(this, writer.store(), pool, writer, false);
         });
   }

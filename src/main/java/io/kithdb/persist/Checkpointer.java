@@ -2,11 +2,16 @@ package io.kithdb.persist;
 
 import io.kithdb.disk.Disk;
 import io.kithdb.events.Events;
+import io.kithdb.exec.Pool;
 import io.kithdb.store.write.Store;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
@@ -27,12 +32,14 @@ final class Checkpointer {
 
   private static final long MAX_PAUSE_NANOS = 50_000_000;
   private static final long IDLE = Long.MAX_VALUE;
+  private static final long NEVER = Long.MAX_VALUE;
 
   private final DatabaseFolder folder;
   private final WriteGuard guard;
   private final LogWriter log;
   private final Store store;
   private final long maxLogBytes;
+  private final long intervalNanos;
   private final Lock turn = new ReentrantLock(true);
 
   /** The size of the log when the checkpoint that is under way began. */
@@ -41,17 +48,32 @@ final class Checkpointer {
   /** The size of the log when a checkpoint last failed; it must grow by its limit again. */
   private volatile long failedAt;
 
+  /** When the last checkpoint began, or else when the database was opened. */
+  private volatile long triedAtNanos = System.nanoTime();
+
+  private volatile @Nullable Thread timer;
   private @Nullable Thread background;
   private boolean running;
   private boolean closed;
 
   Checkpointer(
-      DatabaseFolder folder, WriteGuard guard, LogWriter log, Store store, long maxLogBytes) {
+      DatabaseFolder folder, WriteGuard guard, LogWriter log, Store store, LogOptions options) {
     this.folder = folder;
     this.guard = guard;
     this.log = log;
     this.store = store;
-    this.maxLogBytes = maxLogBytes;
+    this.maxLogBytes = options.maxBytes();
+    Duration interval = options.checkpointInterval();
+    this.intervalNanos = interval == null ? NEVER : TimeUnit.NANOSECONDS.convert(interval);
+  }
+
+  /** Makes checkpoints start by time even while no commit comes. */
+  synchronized void startTimer() {
+    if (intervalNanos != NEVER) {
+      timer = new Thread(this::watchClock, "kithdb-checkpoint-timer");
+      timer.setDaemon(true);
+      timer.start();
+    }
   }
 
   /** Writes a checkpoint on the calling thread, after any that is under way. */
@@ -61,6 +83,7 @@ final class Checkpointer {
       if (closed) {
         throw new IllegalStateException("the database is closed");
       }
+      triedAtNanos = System.nanoTime();
       Events.Span span = Events.beginCheckpoint();
       span.end(replaceFiles());
       failedAt = 0;
@@ -108,21 +131,17 @@ final class Checkpointer {
 
   /** Waits for the checkpoints that are under way or due. Commits must have ended. */
   void close() {
+    Thread clock = timer;
+    timer = null;
+    if (clock != null) {
+      LockSupport.unpark(clock);
+      Pool.awaitEnd(List.of(clock));
+    }
     Thread thread;
     synchronized (this) {
       thread = background;
     }
-    boolean interrupted = false;
-    while (thread != null && thread.isAlive()) {
-      try {
-        thread.join();
-      } catch (InterruptedException e) {
-        interrupted = true;
-      }
-    }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
-    }
+    Pool.awaitEnd(thread == null ? List.of() : List.of(thread));
     turn.lock();
     try {
       closed = true;
@@ -132,7 +151,26 @@ final class Checkpointer {
   }
 
   private boolean isDue() {
-    return guard.isSure() && log.size() - failedAt > Math.max(maxLogBytes, LogHeader.BYTES);
+    return guard.isSure()
+        && (log.size() - failedAt > Math.max(maxLogBytes, LogHeader.BYTES)
+            || (intervalNanos != NEVER && log.size() > LogHeader.BYTES && nanosLeft() <= 0));
+  }
+
+  private long nanosLeft() {
+    return intervalNanos - (System.nanoTime() - triedAtNanos);
+  }
+
+  /** If the time has passed while the log is empty, the next commit starts the checkpoint. */
+  private void watchClock() {
+    while (timer != null) {
+      long left = nanosLeft();
+      if (left <= 0) {
+        startIfDue();
+      }
+      LockSupport.parkNanos(left > 0 ? left : Math.max(intervalNanos, MAX_PAUSE_NANOS));
+      // Only closing ends this thread, and an interrupt that stayed set would make it spin.
+      Thread.interrupted();
+    }
   }
 
   private void runWhileDue() {

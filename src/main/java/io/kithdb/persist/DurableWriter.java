@@ -33,25 +33,25 @@ public final class DurableWriter {
   /** Guarded by the store's lock. */
   private boolean closed;
 
-  private DurableWriter(
-      DatabaseFolder folder, FolderLock lock, Workers workers, boolean sync, long maxLogBytes)
+  private DurableWriter(DatabaseFolder folder, FolderLock lock, Workers workers, LogOptions options)
       throws IOException {
     this.folder = folder;
     this.lock = lock;
     this.guard = new WriteGuard(folder, lock);
     StoredState state = StoredState.read(folder, workers);
     this.store = state.store();
-    this.log = new LogWriter(folder, guard, state, sync);
-    this.checkpointer = new Checkpointer(folder, guard, log, store, maxLogBytes);
+    this.log = new LogWriter(folder, guard, state, options.sync());
+    this.checkpointer = new Checkpointer(folder, guard, log, store, options);
     this.queue = new CommitQueue(store, new Appender());
     folder.deleteTemporaries();
-    if (state.needsCheckpoint()) {
-      try {
+    try {
+      if (state.needsCheckpoint()) {
         checkpointer.checkpoint();
-      } catch (IOException | RuntimeException | Error e) {
-        log.release();
-        throw e;
       }
+      checkpointer.startTimer();
+    } catch (IOException | RuntimeException | Error e) {
+      log.release();
+      throw e;
     }
   }
 
@@ -59,14 +59,13 @@ public final class DurableWriter {
    * Locks a database and recovers it, after creating it if there is none. One of an older format is
    * upgraded by a checkpoint, whose rename is the moment at which the format changes.
    */
-  public static DurableWriter open(
-      DatabaseFolder folder, Workers workers, boolean sync, long maxLogBytes) {
+  public static DurableWriter open(DatabaseFolder folder, Workers workers, LogOptions options) {
     try {
       folder.prepare();
       FolderLock lock = folder.disk().lock(folder.path());
       try {
         folder.createIfMissing();
-        return new DurableWriter(folder, lock, workers, sync, maxLogBytes);
+        return new DurableWriter(folder, lock, workers, options);
       } catch (IOException | RuntimeException | Error e) {
         lock.close();
         throw e;
