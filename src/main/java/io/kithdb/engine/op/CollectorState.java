@@ -39,6 +39,16 @@ public interface CollectorState extends ChunkSink {
     return true;
   }
 
+  /** Gives any number of rows to a sink, a chunk at a time. */
+  static boolean inChunks(Chunk all, ChunkSink sink) {
+    for (int from = 0; from < all.size; from += Chunk.ROWS) {
+      if (!sink.accept(all.slice(from, Math.min(all.size, from + Chunk.ROWS)))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Some slots of some rows, with the other variables of a seed. */
   static Chunk over(Chunk seed, int[] slots, Chunk rows) {
     return seed == Chunk.UNIT

@@ -35,7 +35,7 @@ public final class HashAggregate implements Collector {
     this.keys = List.copyOf(keys);
     this.aggregates = List.copyOf(aggregates);
     this.inputs =
-        Stream.concat(keys.stream(), aggregates.stream().flatMap(each -> each.arguments().stream()))
+        Stream.concat(keys.stream(), aggregates.stream().flatMap(each -> each.inputs().stream()))
             .toList();
   }
 
@@ -72,7 +72,7 @@ public final class HashAggregate implements Collector {
       int[] groups = groupsOf(Arrays.copyOf(values, keys.size()), chunk.size);
       for (int i = 0, from = keys.size(); i < folds.length; i++) {
         Vector[] arguments =
-            Arrays.copyOfRange(values, from, from + aggregates.get(i).arguments().size());
+            Arrays.copyOfRange(values, from, from + aggregates.get(i).inputs().size());
         from += arguments.length;
         folds[i].add(new GroupedAccumulator.Input(groups, size(), arguments, chunk.weights()));
       }

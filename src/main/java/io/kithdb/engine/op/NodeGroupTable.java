@@ -58,6 +58,21 @@ final class NodeGroupTable implements GroupTable {
     return placed.length == 0 ? byHash(rows, count) : byPlace(rows, count);
   }
 
+  @Override
+  public int[] find(Vector[] columns, int count) {
+    int[] rows = NodeVector.rowsOf(columns[0], table);
+    boolean mixed = !(columns[0] instanceof NodeVector nodes && nodes.table == table);
+    int[] numbers = new int[count];
+    for (int i = 0; i < count; i++) {
+      if (mixed && rows[i] == NONE && !columns[0].isNull(i)) {
+        numbers[i] = NONE;
+      } else {
+        numbers[i] = placed.length == 0 ? hashed.get(rows[i]) : placed[rows[i] + 1] - 1;
+      }
+    }
+    return numbers;
+  }
+
   private int[] byHash(int[] rows, int count) {
     int before = size;
     int[] numbers = new int[count];

@@ -1,13 +1,16 @@
 package io.kithdb.engine.op;
 
 import static io.kithdb.graph.Table.NONE;
+import static java.util.Objects.requireNonNull;
 
 import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.vector.GroupTable;
+import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.NodeVector;
 import io.kithdb.engine.vector.Vector;
 import io.kithdb.schema.NodeTable;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Numbers pairs of nodes without hashing, where the first comes in runs and never returns, as in a
@@ -15,7 +18,7 @@ import java.util.Arrays;
  * present run.
  */
 final class RunGroupTable implements GroupTable {
-  private final NodeTable runTable;
+  private final @Nullable NodeTable runTable;
   private final NodeTable otherTable;
   private final Marks marks;
   private final int first;
@@ -23,7 +26,7 @@ final class RunGroupTable implements GroupTable {
   private int firstOfRun;
 
   /** One thread's numberings with the same owner share an array, and must follow each other. */
-  RunGroupTable(NodeTable runTable, NodeTable otherTable, Object owner, Worker worker) {
+  RunGroupTable(@Nullable NodeTable runTable, NodeTable otherTable, Object owner, Worker worker) {
     this.runTable = runTable;
     this.otherTable = otherTable;
     this.marks = worker.state(owner, Marks.class, () -> new Marks(otherTable, worker));
@@ -41,7 +44,14 @@ final class RunGroupTable implements GroupTable {
 
   @Override
   public int[] number(Vector[] columns, int count) {
-    int[] runs = NodeVector.rowsOf(columns[0], runTable);
+    int[] runs = new int[count];
+    if (columns[0] instanceof LongVector origins) {
+      for (int i = 0; i < count; i++) {
+        runs[i] = (int) origins.values[i];
+      }
+    } else {
+      runs = NodeVector.rowsOf(columns[0], requireNonNull(runTable));
+    }
     int[] others = NodeVector.rowsOf(columns[1], otherTable);
     int[] numbers = new int[count];
     int[] latest = marks.latest;
@@ -60,6 +70,11 @@ final class RunGroupTable implements GroupTable {
     }
     marks.next = next;
     return numbers;
+  }
+
+  @Override
+  public int[] find(Vector[] columns, int count) {
+    throw new UnsupportedOperationException("only the present run is remembered");
   }
 
   /** At each row plus 1, the latest mark that it got. Marks only grow, so none is ever erased. */

@@ -8,6 +8,12 @@ public interface GroupTable {
   /** The number of the tuple in each row of some columns. */
   int[] number(Vector[] columns, int count);
 
+  /**
+   * The number of the tuple in each row, or -1 if it has none. Null is a value like any other. It
+   * changes nothing, so any threads may call it at once while none calls {@link #number}.
+   */
+  int[] find(Vector[] columns, int count);
+
   /** The rows in which the tuples that one call of {@link #number} added first came. */
   default int[] firstRows(int[] numbers, int sizeBefore) {
     int[] rows = new int[size() - sizeBefore];

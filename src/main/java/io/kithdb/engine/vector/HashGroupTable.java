@@ -1,5 +1,7 @@
 package io.kithdb.engine.vector;
 
+import static io.kithdb.graph.Table.NONE;
+
 import io.kithdb.engine.scalar.Guard;
 import io.kithdb.graph.QueryAbortedException;
 import it.unimi.dsi.fastutil.HashCommon;
@@ -61,6 +63,30 @@ public final class HashGroupTable implements GroupTable {
           tuples[size * width + column] = coded[column][i];
         }
         table[place] = ++size;
+      }
+      numbers[i] = table[place] - 1;
+    }
+    return numbers;
+  }
+
+  @Override
+  public int[] find(Vector[] columns, int count) {
+    if (size == 0) {
+      return Selections.filled(NONE, count);
+    }
+    long[][] coded = new long[width][];
+    long[] hashes = new long[count];
+    for (int column = 0; column < width; column++) {
+      coded[column] = codes[column].find(columns[column]);
+      for (int i = 0; i < count; i++) {
+        hashes[i] = combine(hashes[i], coded[column][i]);
+      }
+    }
+    int[] numbers = new int[count];
+    for (int i = 0; i < count; i++) {
+      int place = placeOf(hashes[i]);
+      while (table[place] != 0 && !matches(table[place] - 1, coded, i)) {
+        place = (place + 1) & (table.length - 1);
       }
       numbers[i] = table[place] - 1;
     }

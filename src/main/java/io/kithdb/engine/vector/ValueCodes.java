@@ -27,6 +27,8 @@ public final class ValueCodes {
   private static final long NUMBERED = 5L << TAG_SHIFT;
   private static final long RELATIONSHIP = 8L << TAG_SHIFT;
 
+  private static final long ABSENT = 7L << TAG_SHIFT;
+
   /** The code of null. */
   public static final long NULL = 6L << TAG_SHIFT;
 
@@ -50,6 +52,15 @@ public final class ValueCodes {
 
   /** The code of each value of a vector. */
   public long[] of(Vector values) {
+    return codes(values, true);
+  }
+
+  /** As {@link #of}, but it changes nothing: a value that has no number gets a code of no value. */
+  public long[] find(Vector values) {
+    return codes(values, false);
+  }
+
+  private long[] codes(Vector values, boolean adds) {
     long[] codes = new long[values.size];
     if (values instanceof NodeVector nodes) {
       long table = NODE | StoredNode.identity(nodes.table, 0);
@@ -62,29 +73,31 @@ public final class ValueCodes {
       }
     } else if (values instanceof LongVector numbers) {
       for (int i = 0; i < codes.length; i++) {
-        codes[i] = numbers.isNull(i) ? NULL : of(numbers.meaning, numbers.values[i]);
+        codes[i] = numbers.isNull(i) ? NULL : of(numbers.meaning, numbers.values[i], adds);
       }
     } else {
       for (int i = 0; i < codes.length; i++) {
-        codes[i] = of(values.get(i));
+        codes[i] = i > 0 && values.repeats(i) ? codes[i - 1] : of(values.get(i), adds);
       }
     }
     return codes;
   }
 
   /** The code of a value. A long list that many rows share is hashed once. */
-  public long of(@Nullable Object value) {
-    if (value != lastValue) {
-      lastCode = value == null ? NULL : compute(value);
+  private long of(@Nullable Object value, boolean adds) {
+    if (value == null || !adds) {
+      return value == null ? NULL : compute(value, false);
+    } else if (value != lastValue) {
+      lastCode = compute(value, true);
       lastValue = value;
     }
     return lastCode;
   }
 
-  private long compute(Object value) {
+  private long compute(Object value, boolean adds) {
     LongVector.Meaning meaning = LongVector.Meaning.holding(value);
     if (meaning != null) {
-      return of(meaning, meaning.unbox(value));
+      return of(meaning, meaning.unbox(value), adds);
     } else if (value instanceof StoredNode node) {
       return NODE | node.identity();
     } else if (value instanceof StoredRelationship relationship) {
@@ -92,20 +105,23 @@ public final class ValueCodes {
     } else if (value instanceof Double real && Math.abs(real) < NODE && real == Math.rint(real)) {
       return real.longValue();
     }
-    return number(value);
+    return number(value, adds);
   }
 
-  private long of(LongVector.Meaning meaning, long number) {
+  private long of(LongVector.Meaning meaning, long number, boolean adds) {
     return switch (meaning) {
-      case INTEGER -> Math.abs(number) < NODE ? number : number(number);
+      case INTEGER -> Math.abs(number) < NODE ? number : number(number, adds);
       case BOOLEAN -> BOOLEAN | number;
       case DATE -> DATE | (number & UNTAGGED);
       case DATETIME -> DATETIME | (number & UNTAGGED);
     };
   }
 
-  private long number(Object value) {
-    if (numbered == null) {
+  private long number(Object value, boolean adds) {
+    if (!adds) {
+      Integer known = numbered == null ? null : numbered.get(Keys.of(value));
+      return known == null ? ABSENT : NUMBERED | known;
+    } else if (numbered == null) {
       numbered = new HashMap<>();
     }
     if (!(value instanceof String)) {
