@@ -106,7 +106,7 @@ final class Shortcuts {
 
   /** A length from 1 needs no test, since inference has made the lower end a comment. */
   private static PatternEdge toRoot(PatternEdge hop, Pattern pattern) {
-    VectorExpr replies = Paths.toRoot(hop.start(), REPLY_OF, hop.start() != hop.left());
+    VectorExpr replies = Paths.climb(hop.start(), REPLY_OF, hop.start() != hop.left());
     BitSet reads = Slots.of(hop.left(), hop.right());
     pattern.derived.put(hop.slot(), new Pattern.Derived(replies, reads, List.of()));
     return along(Link.THREAD_ROOT, hop.start(), hop.end(), hop);

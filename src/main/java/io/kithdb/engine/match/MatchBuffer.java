@@ -7,6 +7,7 @@ import io.kithdb.engine.model.StoredNode;
 import io.kithdb.engine.op.ChunkSink;
 import io.kithdb.engine.value.ValueSizes;
 import io.kithdb.engine.vector.Chunk;
+import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.NodeVector;
 import io.kithdb.engine.vector.ObjectVector;
 import io.kithdb.engine.vector.Vector;
@@ -21,7 +22,9 @@ public final class MatchBuffer {
   private final ChunkSink next;
   private final int nodeSlot;
   private final int valueSlot;
+  private final int lengthSlot;
   private int[] origins = new int[4];
+  private long[] lengths = new long[4];
   private long[] nodes = new long[4];
   private @Nullable Object[] values;
   private long bytes;
@@ -30,6 +33,13 @@ public final class MatchBuffer {
 
   /** Either slot may be -1, if the step does not bind such a thing. */
   public MatchBuffer(Chunk in, Worker worker, ChunkSink next, int nodeSlot, int valueSlot) {
+    this(in, worker, next, nodeSlot, valueSlot, NONE);
+  }
+
+  /** A buffer for paths, which may bind their lengths too. */
+  public MatchBuffer(
+      Chunk in, Worker worker, ChunkSink next, int nodeSlot, int valueSlot, int lengthSlot) {
+    this.lengthSlot = lengthSlot;
     this.in = in;
     this.worker = worker;
     this.next = next;
@@ -40,13 +50,20 @@ public final class MatchBuffer {
 
   /** Adds a match for a row of the input. Returns false once the sink wants no more. */
   public boolean add(int origin, long node, @Nullable Object value) {
+    return add(origin, node, value, 0);
+  }
+
+  /** Adds a match of some number of relationships. */
+  public boolean add(int origin, long node, @Nullable Object value, int length) {
     if (size == origins.length) {
+      lengths = Arrays.copyOf(lengths, 2 * size);
       origins = Arrays.copyOf(origins, 2 * size);
       nodes = Arrays.copyOf(nodes, 2 * size);
       values = Arrays.copyOf(values, 2 * values.length);
     }
     origins[size] = origin;
     nodes[size] = node;
+    lengths[size] = length;
     if (valueSlot != NONE) {
       values[size] = value;
       bytes += ValueSizes.of(value);
@@ -73,6 +90,9 @@ public final class MatchBuffer {
     }
     if (valueSlot != NONE) {
       out = out.with(valueSlot, Vectors.of(Arrays.copyOf(values, size), size));
+    }
+    if (lengthSlot != NONE) {
+      out = out.with(lengthSlot, LongVector.integers(Arrays.copyOf(lengths, size)));
     }
     size = 0;
     bytes = 0;

@@ -15,8 +15,6 @@ import io.kithdb.engine.value.ValueSizes;
 import io.kithdb.engine.vector.NodeVector;
 import io.kithdb.engine.vector.ObjectVector;
 import io.kithdb.engine.vector.Vector;
-import io.kithdb.schema.Attribute;
-import io.kithdb.schema.NodeTable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -47,21 +45,24 @@ public final class Paths {
   }
 
   /**
-   * The replies from the message in a slot up to its thread's post.
+   * The relationships from the node in a slot up to its root.
    *
-   * @param downwards whether to list them from the post
+   * @param link a key into its own table
+   * @param downwards whether to list them from the root
    */
-  public static VectorExpr toRoot(int message, Link replies, boolean downwards) {
+  public static VectorExpr climb(int nodeSlot, Link link, boolean downwards) {
     return (chunk, worker) -> {
-      int[] rows = NodeVector.rowsOf(chunk.column(message), NodeTable.MESSAGE);
-      LongColumn parents = worker.version().column(Attribute.MESSAGE_PARENT).values();
+      int[] rows = NodeVector.rowsOf(chunk.column(nodeSlot), link.fromTable());
+      LongColumn parents = worker.version().column(requireNonNull(link.key())).values();
       @Nullable Object[] lists = new Object[chunk.size];
       long bytes = 0;
       for (int i = 0; i < lists.length; i++) {
+        if (rows[i] == NONE) {
+          continue;
+        }
         List<Object> list = new ArrayList<>();
         for (int row = rows[i]; parents.getInt(row) != NONE; row = parents.getInt(row)) {
-          list.add(
-              new StoredRelationship(worker.graph(), replies.identity(row, parents.getInt(row))));
+          list.add(new StoredRelationship(worker.graph(), link.identity(row, parents.getInt(row))));
         }
         if (downwards) {
           Collections.reverse(list);
@@ -73,6 +74,11 @@ public final class Paths {
       }
       return new ObjectVector(lists, lists.length);
     };
+  }
+
+  /** The size of the list that {@link #climb} gives, without the list. */
+  public static VectorExpr depth(int nodeSlot, Link link) {
+    return new Depths(nodeSlot, link);
   }
 
   static PathValue of(NodeValue start, List<?> steps) {

@@ -11,14 +11,16 @@ import io.kithdb.engine.op.Operator;
 import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.Vector;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.function.LongPredicate;
 
 /**
  * Gives each row, once, each node that some trail of a variable-length pattern ends at. It serves
  * where repeats do not matter, and takes time linear in the relationships within reach.
  *
- * <p>The least length must be 0 or 1. A shortest walk is then a trail, so a search by breadth finds
- * every node but the start itself, which needs a cycle.
+ * <p>If the least length is 0 or 1, a shortest walk is a trail, so a search by breadth finds every
+ * node but the start itself, which needs a cycle.
  *
  * @param undirected whether each relationship may be walked from both ends
  */
@@ -42,6 +44,12 @@ public record Reachable(Span span, boolean undirected) implements Operator {
   private boolean search(
       long start, Chunk in, int row, Neighbours neighbours, MatchBuffer matches, Worker worker) {
     LongPredicate mayEnd = span.mayEndAt(in, row, worker);
+    if (span.length().min() > Math.min(1, span.length().max())) {
+      LongSet given = new LongOpenHashSet();
+      LongPredicate visitor =
+          node -> !mayEnd.test(node) || !given.add(node) || matches.add(row, node, null);
+      return new TrailWalker(span.walk(), worker).visit(start, span.length(), in, row, visitor);
+    }
     Breadth search = new Breadth(start, worker);
     // For each node that was reached, the first node after the start on the way to it.
     IntArrayList branches = IntArrayList.of(0);

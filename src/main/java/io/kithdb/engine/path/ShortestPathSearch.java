@@ -136,7 +136,10 @@ public final class ShortestPathSearch implements Operator {
 
     /** Takes a path if it passes the test, and returns whether to look for more. */
     private boolean offer(LongList relationships) {
-      List<?> list = span.value(relationships, worker);
+      List<?> list =
+          test == null && !span.ends().bindsRelationship()
+              ? List.of()
+              : span.value(relationships, worker);
       if (test != null) {
         int[] slots = {test.pathSlot(), test.relationshipsSlot()};
         PathValue path = Paths.of(worker.graph().node(source), List.of(list));
@@ -145,7 +148,7 @@ public final class ShortestPathSearch implements Operator {
         }
       }
       found = true;
-      return matches.add(row, target, list) && all;
+      return matches.add(row, target, list, relationships.size()) && all;
     }
 
     private static LongList join(LongList backwards, LongList forwards) {

@@ -23,6 +23,7 @@ import java.util.function.LongPredicate;
  * @param farIsBound whether the far node is known, so that only the ways to it count
  * @param wanted the kinds that the far node may have
  * @param againstPattern whether the walk goes from the pattern's right end to its left
+ * @param lengthSlot the slot for the number of relationships of each match, or -1 if it is unread
  */
 public record Span(
     HopSlots ends,
@@ -30,9 +31,22 @@ public record Span(
     Length length,
     boolean farIsBound,
     NodeKinds wanted,
-    boolean againstPattern) {
+    boolean againstPattern,
+    int lengthSlot) {
+  /** A span whose length nobody reads. */
+  public Span(
+      HopSlots ends,
+      Walk walk,
+      Length length,
+      boolean farIsBound,
+      NodeKinds wanted,
+      boolean againstPattern) {
+    this(ends, walk, length, farIsBound, wanted, againstPattern, NONE);
+  }
+
   MatchBuffer matches(Chunk in, Worker worker, ChunkSink next) {
-    return new MatchBuffer(in, worker, next, farIsBound ? NONE : ends.far(), ends.relationship());
+    return new MatchBuffer(
+        in, worker, next, farIsBound ? NONE : ends.far(), ends.relationship(), lengthSlot);
   }
 
   /** The test of whether a walk for a row may end at a node. */

@@ -24,7 +24,11 @@ public record Trails(Span span) implements Operator {
       LongPredicate visitor =
           node ->
               !mayEnd.test(node)
-                  || matches.add(row, node, listed ? span.value(walker.trail(), worker) : null);
+                  || matches.add(
+                      row,
+                      node,
+                      listed ? span.value(walker.trail(), worker) : null,
+                      walker.trail().size());
       if (near.node(row) != NONE
           && !walker.visit(near.node(row), span.length(), in, row, visitor)) {
         return false;
