@@ -91,7 +91,8 @@ public final class ShardedKith implements AutoCloseable {
 
   /**
    * As {@link #query(Query)}, for at most about a given time. That includes the wait for free
-   * executors, and the rebuilding of any lost shard.
+   * executors, and for the rebuilding of any lost shard. The rebuilding goes on after the time has
+   * passed, so a later query finds the shard.
    *
    * @throws QueryAbortedException if the time passes or the thread is interrupted
    */
@@ -180,7 +181,8 @@ public final class ShardedKith implements AutoCloseable {
 
   private <T> T read(@Nullable Duration timeout, Function<Rounds, T> plan) {
     try (Shards shards = retain()) {
-      return plan.apply(new Rounds(shards, turns.getAndIncrement(), timeout));
+      return shards.read(
+          timeout, jobs -> plan.apply(new Rounds(shards, turns.getAndIncrement(), jobs)));
     }
   }
 

@@ -8,6 +8,7 @@ import io.kithdb.archive.Unpacking;
 import io.kithdb.graph.DataException;
 import io.kithdb.graph.KithException;
 import io.kithdb.spark.load.SharedDataSet;
+import io.kithdb.spark.shard.ExecutorStartup;
 import io.kithdb.spark.shard.Shards;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -68,7 +69,8 @@ public final class ShardedKithBuilder {
   }
 
   /**
-   * Loads an SNB data set in any layout. Every executor must see it at this path.
+   * Loads an SNB data set in any layout. Every executor must see it at this path. If executors are
+   * still starting, it first waits for them, so that the shards spread over them all.
    *
    * @throws DataException if the data set is missing or broken
    * @throws KithException if an executor's heap is too small for its shards
@@ -79,6 +81,7 @@ public final class ShardedKithBuilder {
     ShardedKith db = null;
     try {
       JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+      ExecutorStartup.await(context);
       int count = shards > 0 ? shards : Math.min(Shards.MAX_COUNT, context.defaultParallelism());
       SharedDataSet.Loaded loaded = files.load(context, count);
       db = new ShardedKith(files, loaded, options);

@@ -13,8 +13,6 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.spark.SparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.AfterAll;
@@ -53,7 +51,7 @@ class ExecutorsTest {
       expected.applyUntil(killedAfter);
       actual.applyUntil(killedAfter);
       List<Process> executors = ExecutorProcesses.of(spark);
-      assertEquals(Set.of(executors.get(0).pid(), executors.get(1).pid()), holders(shards));
+      assertEquals(Set.of(executors.get(0).pid(), executors.get(1).pid()), Sample.holders(shards));
 
       // It dies in the middle of a query.
       long victim = executors.get(0).pid();
@@ -67,7 +65,7 @@ class ExecutorsTest {
       assertEquals(
           whole.<Integer>query(graph -> graph.messages().count()),
           shards.queryShards(fatal, Integer::sum));
-      assertEquals(Set.of(executors.get(1).pid()), holders(shards));
+      assertEquals(Set.of(executors.get(1).pid()), Sample.holders(shards));
       Sample.assertSameContents(whole, shards);
 
       assertEquals(expected.applyNext(), actual.applyNext());
@@ -110,12 +108,5 @@ class ExecutorsTest {
       }
       assertEquals(contents, Sample.contents(shards));
     }
-  }
-
-  private static Set<Long> holders(ShardedKith shards) {
-    return shards.queryShards(
-        graph -> Set.of(ProcessHandle.current().pid()),
-        (some, others) ->
-            Stream.concat(some.stream(), others.stream()).collect(Collectors.toSet()));
   }
 }

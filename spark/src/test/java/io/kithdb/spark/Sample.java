@@ -20,7 +20,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A generated network whose files a test may spoil, and the ways to compare its two forms. */
 public record Sample(Path folder) {
@@ -84,6 +87,14 @@ public record Sample(Path folder) {
 
   static long contents(ShardedKith shards) {
     return shards.queryShards(new Contents(), Long::sum);
+  }
+
+  /** The ids of the processes in which a query runs. */
+  static Set<Long> holders(ShardedKith shards) {
+    return shards.queryShards(
+        graph -> Set.of(ProcessHandle.current().pid()),
+        (some, others) ->
+            Stream.concat(some.stream(), others.stream()).collect(Collectors.toSet()));
   }
 
   /** A sum of hashes of every forum and message, with their attributes and their edges. */

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkFiles;
@@ -22,16 +23,24 @@ import org.apache.spark.scheduler.cluster.CoarseGrainedSchedulerBackend;
 import org.apache.spark.sql.SparkSession;
 
 /**
- * The master {@code processes[N,MB]}: N of Spark's executors, with one core and a heap each, as
- * children of this process on the loopback address. Unlike {@code local-cluster}, it needs no Spark
- * home, opens no web pages, and does not replace an executor that dies.
+ * The master {@code processes[N,MB]}: N of Spark's executors, with a heap each and by default one
+ * core, as children of this process on the loopback address. Unlike {@code local-cluster}, it needs
+ * no Spark home, opens no web pages, and does not replace an executor that dies.
  */
 public final class ExecutorProcesses implements ExternalClusterManager {
   private static final Pattern MASTER = Pattern.compile("processes\\[(\\d+),(\\d+)]");
   private static final String LOOPBACK = "127.0.0.1";
+  private static final String MAX_CORES = "spark.cores.max";
 
-  /** A session on a master that keeps to the loopback address. */
+  /** A session on a master that keeps to the loopback address. It starts with all its executors. */
   public static SparkSession.Builder session(String master) {
+    SparkSession.Builder builder = sessionWithoutWaiting(master);
+    Matcher sizes = MASTER.matcher(master);
+    return sizes.matches() ? builder.config(MAX_CORES, sizes.group(1)) : builder;
+  }
+
+  /** As {@link #session}, but it is ready before its executors are, as on a standalone master. */
+  public static SparkSession.Builder sessionWithoutWaiting(String master) {
     return SparkSession.builder()
         .master(master)
         .config("spark.ui.enabled", false)
@@ -100,7 +109,7 @@ public final class ExecutorProcesses implements ExternalClusterManager {
 
     @Override
     public boolean isReady() {
-      return totalRegisteredExecutors().get() >= count
+      return totalCoreCount().get() >= conf().getInt(MAX_CORES, 0)
           || !processes.stream().allMatch(Process::isAlive);
     }
 
@@ -123,7 +132,7 @@ public final class ExecutorProcesses implements ExternalClusterManager {
               "--hostname",
               LOOPBACK,
               "--cores",
-              "1",
+              conf().get("spark.executor.cores", "1"),
               "--app-id",
               applicationId())
           .forEach((option, value) -> command.addAll(List.of(option, value)));

@@ -144,7 +144,7 @@ final class SparkBackend implements Backend, AutoCloseable {
         // A task should wait for the executor that has its shard, and not build a second copy.
         // Spark may wait as long for one that has just died, so the time is not longer.
         .setIfMissing("spark.locality.wait.process", "30s")
-        // Shards spread over the executors that are there when loading starts.
+        // Where Spark knows how many executors to expect, it then waits for all of them.
         .setIfMissing("spark.scheduler.minRegisteredResourcesRatio", "1");
     if (conf.get("spark.master").startsWith("local")) {
       conf.setIfMissing("spark.driver.host", LOOPBACK)

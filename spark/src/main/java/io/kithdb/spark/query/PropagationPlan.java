@@ -23,9 +23,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * BI 17, the one query that joins two forums, which may lie on two shards. Every shard hears of
- * every possible echo, and pairs it with the authors in its own forums whom it may echo. The echo's
- * shard then drops the authors who are members of the echo's forum, and counts the rest.
+ * BI 17, the one query that joins two forums, which may lie on two shards. Each shard sends its
+ * {@link Echoes} to all shards. They pair each echo with the authors of earlier tagged messages in
+ * their own forums. The echo's shard then drops the authors who are members of the echo's forum,
+ * and counts the rest.
  */
 final class PropagationPlan {
   private PropagationPlan() {}

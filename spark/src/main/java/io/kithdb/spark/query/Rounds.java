@@ -8,12 +8,10 @@ import io.kithdb.spark.shard.Shard;
 import io.kithdb.spark.shard.Shards;
 import io.kithdb.spark.shard.Shipped;
 import java.io.Serializable;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.apache.spark.api.java.JavaRDD;
-import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /**
@@ -28,9 +26,9 @@ public final class Rounds {
   private final int merger;
 
   /** The shards take turns at merging, so that queries that run at once do not queue at one. */
-  public Rounds(Shards shards, int turn, @Nullable Duration timeout) {
+  public Rounds(Shards shards, int turn, Jobs jobs) {
     this.shards = shards;
-    this.jobs = new Jobs(timeout);
+    this.jobs = jobs;
     this.merger = Math.floorMod(turn, shards.count());
   }
 

@@ -11,6 +11,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.rdd.RDD;
+import org.apache.spark.storage.RDDBlockId;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 import scala.collection.immutable.Seq;
@@ -64,7 +65,12 @@ final class Generation extends RDD<Shard> {
     persist(StorageLevel.MEMORY_ONLY());
   }
 
-  /** Lets go of the generation before. No job on this one may be running. */
+  /** The name under which Spark keeps a shard. */
+  RDDBlockId block(int shard) {
+    return new RDDBlockId(id(), shard);
+  }
+
+  /** Drops the reference to the previous generation. No job on this one may be running. */
   void detach() {
     previous = null;
     clearDependencies();
@@ -83,9 +89,19 @@ final class Generation extends RDD<Shard> {
     return CollectionConverters.asScala(List.<Dependency<?>>of(parent)).toList();
   }
 
+  /** Replaces Spark's lookup of a cached partition, which would ask other executors for it. */
+  @Override
+  public scala.collection.Iterator<Shard> getOrCompute(Partition partition, TaskContext task) {
+    Shard shard =
+        LocalCache.getOrBuild(block(partition.index()), () -> compute(partition, task).next());
+    return CollectionConverters.asScala(List.of(shard).iterator());
+  }
+
   @Override
   public scala.collection.Iterator<Shard> compute(Partition partition, TaskContext task) {
     Shard shard = Failures.withinHeap(() -> build(partition, task));
+    // A cancelled task may outlive its generation, and nothing would free a shard that it stored.
+    task.killTaskIfInterrupted();
     return CollectionConverters.asScala(List.of(shard).iterator());
   }
 
@@ -101,6 +117,7 @@ final class Generation extends RDD<Shard> {
         Shipped.<Shards.Loader>unpack(loader.value())
             .load(partition.index(), CollectionConverters.asJava(rows.iterator(partition, task)));
     for (Broadcast<byte[]> step : steps) {
+      task.killTaskIfInterrupted();
       shard = Shipped.<Shards.Step>unpack(step.value()).applyTo(shard);
     }
     return shard;

@@ -4,6 +4,7 @@ import io.kithdb.graph.QueryAbortedException;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.List;
+import java.util.Properties;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -40,28 +41,27 @@ public final class Jobs {
    * @throws QueryAbortedException if the time passes or the thread is interrupted
    */
   public <T> List<T> collect(JavaRDD<T> rdd) {
-    return await(submit(rdd, IntStream.range(0, rdd.getNumPartitions())));
+    return run(rdd, IntStream.range(0, rdd.getNumPartitions()));
   }
 
   /** As {@link #collect}, for one partition. No task runs on the others. */
   public <T> T collectOne(JavaRDD<T> rdd, int partition) {
-    return await(submit(rdd, IntStream.of(partition))).get(0);
+    return run(rdd, IntStream.of(partition)).get(0);
   }
 
-  private <R> R await(SimpleFutureAction<R> job) {
+  /**
+   * Waits for a job that others share. It goes on if the time passes or the wait is interrupted.
+   */
+  <R> R join(SimpleFutureAction<R> job) {
     try {
       long left = Math.max(0, limitNanos - (System.nanoTime() - start));
       Await.ready(job, new FiniteDuration(left, TimeUnit.NANOSECONDS));
     } catch (TimeoutException e) {
-      job.cancel();
       throw new QueryAbortedException(
           QueryAbortedException.Reason.TIMEOUT,
           "the query passed its timeout of " + TimeUnit.NANOSECONDS.toMillis(limitNanos) + " ms");
     } catch (InterruptedException e) {
-      job.cancel();
-      Thread.currentThread().interrupt();
-      throw new QueryAbortedException(
-          QueryAbortedException.Reason.INTERRUPTED, "the query was interrupted");
+      throw interrupted();
     }
     Try<R> outcome = job.value().get();
     if (outcome.isFailure()) {
@@ -70,13 +70,41 @@ public final class Jobs {
     return outcome.get();
   }
 
-  /** A query stops at an interrupt, which Spark sends only if the submitting thread asks for it. */
-  private static <T> SimpleFutureAction<List<T>> submit(JavaRDD<T> rdd, IntStream partitions) {
+  /** Starts a job that is not cancelled with the calling thread's job group or tags. */
+  static <T> SimpleFutureAction<List<T>> submitShared(JavaRDD<T> rdd, IntStream partitions) {
+    return submit(rdd, partitions, List.of("spark.jobGroup.id", "spark.job.tags"));
+  }
+
+  /** Sets the thread's interrupt status again, and returns what to throw. */
+  static QueryAbortedException interrupted() {
+    Thread.currentThread().interrupt();
+    return new QueryAbortedException(
+        QueryAbortedException.Reason.INTERRUPTED, "the query was interrupted");
+  }
+
+  private <T> List<T> run(JavaRDD<T> rdd, IntStream partitions) {
+    SimpleFutureAction<List<T>> job = submit(rdd, partitions, List.of());
+    try {
+      return join(job);
+    } finally {
+      if (!job.isCompleted()) {
+        job.cancel();
+      }
+    }
+  }
+
+  /** Starts a job with the calling thread's properties, except for some. */
+  private static <T> SimpleFutureAction<List<T>> submit(
+      JavaRDD<T> rdd, IntStream partitions, List<String> unset) {
     List<Object> numbers = partitions.<Object>mapToObj(Integer::valueOf).toList();
     AtomicReferenceArray<T> results = new AtomicReferenceArray<>(numbers.size());
     SparkContext context = rdd.context();
-    String before = context.getLocalProperty(INTERRUPT_ON_CANCEL);
-    context.setLocalProperty(INTERRUPT_ON_CANCEL, "true");
+    Properties before = context.getLocalProperties();
+    Properties own = (Properties) before.clone();
+    unset.forEach(own::remove);
+    // A query stops only at an interrupt, which Spark does not send to cancelled tasks by default.
+    own.setProperty(INTERRUPT_ON_CANCEL, "true");
+    context.setLocalProperties(own);
     try {
       return context.submitJob(
           rdd.rdd(),
@@ -88,7 +116,7 @@ public final class Jobs {
           },
           () -> IntStream.range(0, numbers.size()).mapToObj(results::get).toList());
     } finally {
-      context.setLocalProperty(INTERRUPT_ON_CANCEL, before);
+      context.setLocalProperties(before);
     }
   }
 

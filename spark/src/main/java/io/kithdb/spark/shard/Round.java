@@ -44,6 +44,11 @@ public final class Round<T> extends RDD<T> {
     return new Round<>(shards.rdd().rdd(), null, task).toJavaRDD();
   }
 
+  /** A round that only makes sure that its shards are in memory. */
+  static JavaRDD<Integer> touching(Generation shards) {
+    return new Round<Integer>(shards, null, (shard, none) -> List.of(shard.index())).toJavaRDD();
+  }
+
   /** A round in which each shard receives the messages whose key is its number. */
   public static <T> JavaRDD<T> after(
       JavaRDD<Tuple2<Integer, byte[]>> messages, Shards shards, Task<T> task) {

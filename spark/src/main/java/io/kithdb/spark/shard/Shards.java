@@ -1,11 +1,15 @@
 package io.kithdb.spark.shard;
 
+import io.kithdb.graph.QueryAbortedException;
+import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.RDDBlockId;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The driver's handle on one generation of shards. They stay in the executors' memory until each
@@ -15,11 +19,13 @@ public final class Shards implements AutoCloseable {
   public static final int MAX_COUNT = 4096;
 
   private final Generation generation;
+  private final ShardRecovery recovery;
   private final List<Report> reports;
   private final AtomicInteger holders = new AtomicInteger(1);
 
   private Shards(Generation generation) {
     this.generation = generation;
+    this.recovery = new ShardRecovery(generation);
     int id = generation.id();
     try {
       this.reports =
@@ -49,10 +55,27 @@ public final class Shards implements AutoCloseable {
 
   /** Builds the next generation. This one stays as it is, whether or not that succeeds. */
   public Shards then(Step step) {
+    recovery.await(new Jobs(null));
     return new Shards(generation.next(step));
   }
 
-  /** The shards, for a holder. */
+  /**
+   * Runs a query's jobs within a time limit, once any lost shards are rebuilt. The limit or an
+   * interrupt stops the query, and never the rebuilding.
+   */
+  public <T> T read(@Nullable Duration timeout, Function<Jobs, T> query) {
+    Jobs jobs = new Jobs(timeout);
+    recovery.await(jobs);
+    try {
+      return query.apply(jobs);
+    } catch (QueryAbortedException e) {
+      // If a shard was lost during the query, one of the cancelled tasks was rebuilding it.
+      recovery.start();
+      throw e;
+    }
+  }
+
+  /** The shards as an RDD. The caller must be a holder. */
   public JavaRDD<Shard> rdd() {
     // A program that has unpersisted all its RDDs would otherwise pay for a load with each query.
     generation.keep();
@@ -63,7 +86,7 @@ public final class Shards implements AutoCloseable {
     return reports.size();
   }
 
-  /** What each shard said when it was made. */
+  /** The report of each shard, from when it was built. */
   public List<Report> reports() {
     return reports;
   }
@@ -77,6 +100,7 @@ public final class Shards implements AutoCloseable {
   @Override
   public void close() {
     if (holders.decrementAndGet() == 0) {
+      recovery.cancel();
       drop(generation);
     }
   }
@@ -87,7 +111,7 @@ public final class Shards implements AutoCloseable {
     }
   }
 
-  /** Spark passes on a block that it has no room for, and would build it again for each query. */
+  /** Fails if Spark had no room to store the shard, since each query would then build it again. */
   private static byte[] reportIfKept(int generation, Shard shard) {
     RDDBlockId block = new RDDBlockId(generation, shard.index());
     if (SparkEnv.get().blockManager().getStatus(block).isEmpty()) {
