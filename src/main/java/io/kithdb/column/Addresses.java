@@ -65,13 +65,27 @@ public final class Addresses {
   /** The text of an IPv4 address. */
   public static String format(long packed) {
     byte[] text = new byte[PADDING];
+    return TextHeap.ascii(text, format(packed, text));
+  }
+
+  /** The length of the text of an IPv4 address. */
+  public static int length(long packed) {
+    int length = -1;
+    for (int shift = 24; shift >= 0; shift -= 8) {
+      length += (int) (OCTETS[(int) packed >>> shift & 0xFF] >>> 56);
+    }
+    return length;
+  }
+
+  /** Writes an IPv4 address to an array of at least {@link #PADDING}, and returns its length. */
+  public static int format(long packed, byte[] text) {
     int end = 0;
     for (int shift = 24; shift >= 0; shift -= 8) {
       long octet = OCTETS[(int) packed >>> shift & 0xFF];
       LittleEndian.putLong(text, end, octet);
       end += (int) (octet >>> 56);
     }
-    return TextHeap.ascii(text, end - 1);
+    return end - 1;
   }
 
   public static boolean isText(long packed) {

@@ -155,7 +155,7 @@ public final class SymbolTable {
     return symbol | (int) ((difference | -difference) >> 63);
   }
 
-  private void write(int symbol, byte[] out, int at) {
+  void write(int symbol, byte[] out, int at) {
     LittleEndian.putLong(out, at, symbols[2 * symbol]);
     LittleEndian.putLong(out, at + Long.BYTES, symbols[2 * symbol + 1]);
   }

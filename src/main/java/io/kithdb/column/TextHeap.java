@@ -24,6 +24,9 @@ public final class TextHeap {
   static final int FIRST_SYMBOL = 2;
   static final int OFFSET_BITS = 20;
 
+  /** The references of the texts that are one symbol are below this. */
+  public static final int SYMBOL_LIMIT = FIRST_SYMBOL + SymbolTable.MAX_SYMBOLS;
+
   /** Of this many of the commonest symbols, those that are read as whole texts keep a string. */
   private static final int COMMON_SYMBOLS = 256;
 
@@ -164,11 +167,11 @@ public final class TextHeap {
     return requireNonNull(symbols).bytes((int) reference - FIRST_SYMBOL);
   }
 
-  private byte[] chunk(long reference) {
+  byte[] chunk(long reference) {
     return chunks[(int) (reference >>> OFFSET_BITS) - 1];
   }
 
-  private static int offset(long reference) {
+  static int offset(long reference) {
     return (int) reference & ((1 << OFFSET_BITS) - 1);
   }
 }

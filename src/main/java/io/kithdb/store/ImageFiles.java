@@ -7,7 +7,35 @@ public final class ImageFiles {
   private static final String PREFIX = "photo";
   private static final String SUFFIX = ".jpg";
 
+  /** The length of the longest name. */
+  public static final int MAX_LENGTH = length(Long.MAX_VALUE);
+
   private ImageFiles() {}
+
+  /** The length of {@link #photoOf} an id, which is not negative. */
+  public static int length(long postId) {
+    int length = PREFIX.length() + 1 + SUFFIX.length();
+    for (long rest = postId / 10; rest > 0; rest /= 10) {
+      length++;
+    }
+    return length;
+  }
+
+  /** Writes {@link #photoOf} an id to the start of an array, and returns its length. */
+  public static int photoOf(long postId, byte[] into) {
+    int length = length(postId);
+    int at = length;
+    for (int i = SUFFIX.length() - 1; i >= 0; i--) {
+      into[--at] = (byte) SUFFIX.charAt(i);
+    }
+    for (long rest = postId; at > PREFIX.length(); rest /= 10) {
+      into[--at] = (byte) ('0' + rest % 10);
+    }
+    while (--at >= 0) {
+      into[at] = (byte) PREFIX.charAt(at);
+    }
+    return length;
+  }
 
   public static String photoOf(long postId) {
     return PREFIX + postId + SUFFIX;

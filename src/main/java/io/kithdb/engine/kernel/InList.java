@@ -4,7 +4,6 @@ import io.kithdb.batch.Bits;
 import io.kithdb.engine.value.Equality;
 import io.kithdb.engine.value.ListValue;
 import io.kithdb.engine.vector.LongVector;
-import io.kithdb.engine.vector.NodeList;
 import io.kithdb.engine.vector.NodeVector;
 import io.kithdb.engine.vector.Vector;
 import io.kithdb.schema.NodeTable;
@@ -68,7 +67,7 @@ final class InList implements Kernel {
         set.remove(row);
       }
       set = wanted == table ? set : new Bits(worker.graph().view(wanted).rowLimit());
-      rows = NodeList.rowsOf(list, wanted);
+      rows = NodeVector.rowsOf(list, wanted);
       for (int row : rows) {
         set.add(row);
       }

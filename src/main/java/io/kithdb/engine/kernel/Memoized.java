@@ -1,9 +1,12 @@
 package io.kithdb.engine.kernel;
 
 import io.kithdb.engine.vector.Chunk;
+import io.kithdb.engine.vector.DoubleVector;
 import io.kithdb.engine.vector.HashGroupTable;
+import io.kithdb.engine.vector.ListVector;
 import io.kithdb.engine.vector.MemoryBudget;
 import io.kithdb.engine.vector.ObjectVector;
+import io.kithdb.engine.vector.StructVector;
 import io.kithdb.engine.vector.Vector;
 import io.kithdb.engine.vector.Vectors;
 import java.util.ArrayList;
@@ -42,7 +45,11 @@ public final class Memoized implements VectorExpr {
     Vector[] keys = VectorExpr.evaluateAll(arguments, chunk, worker);
     // Grouping takes 1 and 1.0 as one value, which a formula may tell apart.
     for (Vector key : keys) {
-      if (key instanceof ObjectVector && !memory.isAlways(key, keys)) {
+      if ((key instanceof ObjectVector
+              || key instanceof DoubleVector
+              || key instanceof StructVector
+              || key instanceof ListVector)
+          && !memory.isAlways(key, keys)) {
         return formula.evaluate(chunk, worker);
       }
     }

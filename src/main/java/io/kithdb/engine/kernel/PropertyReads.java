@@ -2,6 +2,7 @@ package io.kithdb.engine.kernel;
 
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.column.Addresses;
 import io.kithdb.column.Dictionary;
 import io.kithdb.column.Gathers;
 import io.kithdb.column.LongColumn;
@@ -17,6 +18,7 @@ import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.NodeVector;
 import io.kithdb.engine.vector.ObjectVector;
 import io.kithdb.engine.vector.RelationshipVector;
+import io.kithdb.engine.vector.StoredTextVector;
 import io.kithdb.engine.vector.Vector;
 import io.kithdb.engine.vector.Vectors;
 import io.kithdb.schema.Attribute;
@@ -79,6 +81,9 @@ final class PropertyReads {
     if (property.isWord()) {
       return words(property, nodes, version);
     } else if (property.type() == PropertyType.STRING
+        && requireNonNull(property.attribute()).type().isText()) {
+      return texts(property, nodes, version);
+    } else if (property.type() == PropertyType.STRING
         || property.type() == PropertyType.STRING_LIST
         || !property.owners().containsAll(NodeKinds.of(nodes.table))) {
       return objects(property, nodes, worker);
@@ -107,6 +112,24 @@ final class PropertyReads {
       }
     }
     return new DictionaryVector(column.words(), codes, codes.length);
+  }
+
+  private static Vector texts(NodeProperty property, NodeVector nodes, Version version) {
+    StoredColumn column = version.column(requireNonNull(property.attribute()));
+    long[] owned = KindTest.test(nodes, property.owners(), version);
+    long[] references = new long[nodes.size];
+    for (int i = 0; i < references.length; i++) {
+      if (owned[i] == 1) {
+        long value = column.values().get(nodes.rows[i]);
+        if (column.attribute().type() == ValueType.ADDRESS) {
+          value = Addresses.isText(value) ? Addresses.textOf(value) : ~value;
+        } else if (value == StoredColumn.PHOTO_OF_ID) {
+          value = ~version.table(nodes.table).rows().ids().get(nodes.rows[i]);
+        }
+        references[i] = value;
+      }
+    }
+    return new StoredTextVector(column, references, nodes.size);
   }
 
   private static Vector objects(NodeProperty property, NodeVector nodes, Worker worker) {

@@ -3,12 +3,11 @@ package io.kithdb.engine.op;
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.engine.kernel.Worker;
-import io.kithdb.engine.value.ListValue;
 import io.kithdb.engine.vector.MemoryBudget;
-import io.kithdb.engine.vector.NodeList;
 import io.kithdb.engine.vector.NodeVector;
 import io.kithdb.engine.vector.ObjectVector;
 import io.kithdb.engine.vector.Vector;
+import io.kithdb.engine.vector.VectorList;
 import io.kithdb.graph.QueryAbortedException;
 import io.kithdb.schema.NodeTable;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -78,7 +77,11 @@ final class GroupedNodeList implements GroupedAccumulator {
     @Nullable Object[] lists = new Object[groupCount];
     for (int group = 0, start = 0; group < groupCount; start = ends[group++]) {
       lists[group] =
-          ListValue.ofEntities(new NodeList(worker.graph(), table, byGroup, start, ends[group]));
+          new VectorList(
+                  new NodeVector(worker.graph(), table, byGroup, byGroup.length),
+                  start,
+                  ends[group])
+              .asValue();
     }
     worker.spend(size);
     return new ObjectVector(lists, groupCount);

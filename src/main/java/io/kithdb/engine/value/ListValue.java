@@ -48,6 +48,11 @@ public final class ListValue extends AbstractList<@Nullable Object> implements R
     return new ListValue(items, ValueSizes.CONTAINER + (long) ValueSizes.ITEM * items.size(), 1);
   }
 
+  /** A list over another, which must not change, with the bytes and the depth of its items. */
+  public static ListValue over(List<? extends @Nullable Object> items, long bytes, int depth) {
+    return new ListValue(items, ValueSizes.CONTAINER + bytes, depth + 1);
+  }
+
   /** The list that this one is over. */
   public List<? extends @Nullable Object> items() {
     return items;

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A map that knows its size in bytes and its depth, and keeps the order of its keys. */
 public final class MapValue extends AbstractMap<String, @Nullable Object> {
-  private static final int ENTRY_BYTES = 48;
+  /** What an entry takes beside its value. */
+  public static final int ENTRY_BYTES = 48;
 
   private final Map<String, @Nullable Object> entries;
   private final long bytes;

@@ -16,13 +16,13 @@ public final class ValueSizes {
   public static final int MAX_DEPTH = 200;
 
   /** The bytes of an empty list or map. */
-  static final int CONTAINER = 48;
+  public static final int CONTAINER = 48;
 
   /** The bytes of a number or another small value, with the reference to it. */
   public static final int ITEM = 24;
 
   /** Shared parts can double a size at each level, so sums stop here. */
-  private static final long HUGE = 1L << 60;
+  public static final long HUGE = 1L << 60;
 
   private ValueSizes() {}
 
@@ -84,7 +84,8 @@ public final class ValueSizes {
     return new ValueException("lists and maps may be nested at most " + MAX_DEPTH + " deep");
   }
 
-  private static int depth(@Nullable Object value) {
+  /** How deep the lists and maps in a value nest, which is 0 if it is neither. */
+  public static int depth(@Nullable Object value) {
     if (value instanceof ListValue list) {
       return list.depth();
     } else if (value instanceof MapValue map) {

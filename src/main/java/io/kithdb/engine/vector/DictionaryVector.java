@@ -1,9 +1,20 @@
 package io.kithdb.engine.vector;
 
+import static io.kithdb.graph.Table.NONE;
+
 import io.kithdb.column.Dictionary;
+import io.kithdb.engine.value.ValueSizes;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Strings as codes of one dictionary. The code of the empty word stands for null. */
+/**
+ * Strings as codes of one dictionary, which is a column's or holds computed words. Code 0 stands
+ * for null, and other codes are equal exactly if their words are.
+ */
 public final class DictionaryVector extends Vector {
   public final Dictionary dictionary;
   public final int[] codes;
@@ -14,8 +25,36 @@ public final class DictionaryVector extends Vector {
     this.codes = codes;
   }
 
+  /** A dictionary of some words, which may repeat. The empty string, if it is one, has code 1. */
+  public static Dictionary dictionaryOf(Collection<String> words) {
+    Set<String> distinct = new LinkedHashSet<>();
+    if (words.contains("")) {
+      distinct.add("");
+    }
+    distinct.addAll(words);
+    return Dictionary.of(Stream.concat(Stream.of(""), distinct.stream()).toArray(String[]::new));
+  }
+
+  /** The code of a string in a dictionary, or -1. */
+  public static int codeOf(Dictionary dictionary, String word) {
+    if (word.isEmpty()) {
+      return dictionary.size() > 1 && dictionary.word(1).isEmpty() ? 1 : NONE;
+    }
+    return dictionary.find(word);
+  }
+
+  /**
+   * For each code, the place of its word in the order of code points. The first call for a
+   * dictionary sorts it. The array must not be changed, and its entry for null means nothing.
+   *
+   * @param onComparison may throw to give up
+   */
+  public int[] ranks(Runnable onComparison) {
+    return dictionary.places(onComparison);
+  }
+
   @Override
-  public @Nullable Object get(int index) {
+  public @Nullable String get(int index) {
     return isNull(index) ? null : dictionary.word(codes[index]);
   }
 
@@ -43,5 +82,25 @@ public final class DictionaryVector extends Vector {
   @Override
   public long bytes() {
     return (long) Integer.BYTES * size;
+  }
+
+  @Override
+  public long valueBytes(int from, int to) {
+    long bytes = 0;
+    for (int i = from; i < to; i++) {
+      bytes += ValueSizes.ofString(dictionary.word(codes[i]).length());
+    }
+    return bytes;
+  }
+
+  @Override
+  boolean isLike(Vector other) {
+    return other instanceof DictionaryVector words && words.dictionary == dictionary;
+  }
+
+  @Override
+  Vector join(List<Vector> parts, int total) {
+    int[] all = Selections.join(parts, part -> ((DictionaryVector) part).codes, new int[total]);
+    return new DictionaryVector(dictionary, all, total);
   }
 }

@@ -3,6 +3,7 @@ package io.kithdb.engine.vector;
 import io.kithdb.engine.model.PropertyType;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Values of one type that each fit a long. */
@@ -11,7 +12,7 @@ public final class LongVector extends Vector {
   public static final long NULL = Long.MIN_VALUE;
 
   /** Later or earlier instants are held only in {@link ObjectVector}. It is 18 million years. */
-  static final long MAX_MILLIS = 1L << 59;
+  public static final long MAX_MILLIS = 1L << 59;
 
   public final Meaning meaning;
   public final long[] values;
@@ -59,6 +60,17 @@ public final class LongVector extends Vector {
   @Override
   public long bytes() {
     return (long) Long.BYTES * size;
+  }
+
+  @Override
+  boolean isLike(Vector other) {
+    return other instanceof LongVector numbers && numbers.meaning == meaning;
+  }
+
+  @Override
+  Vector join(List<Vector> parts, int total) {
+    long[] all = Selections.join(parts, part -> ((LongVector) part).values, new long[total]);
+    return new LongVector(meaning, all, total);
   }
 
   /** What the longs stand for. Each keeps the order of its values. */

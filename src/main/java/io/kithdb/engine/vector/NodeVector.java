@@ -6,7 +6,10 @@ import io.kithdb.column.Gathers;
 import io.kithdb.column.LongColumn;
 import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.engine.model.StoredNode;
+import io.kithdb.engine.value.ListValue;
 import io.kithdb.schema.NodeTable;
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Rows of one table, with -1 for null. */
@@ -15,11 +18,36 @@ public final class NodeVector extends Vector {
   public final NodeTable table;
   public final int[] rows;
 
+  /** True only if the rows ascend strictly, as those of a scan do, and none is null. */
+  public final boolean ascending;
+
   public NodeVector(StoredGraph graph, NodeTable table, int[] rows, int size) {
+    this(graph, table, rows, size, false);
+  }
+
+  private NodeVector(StoredGraph graph, NodeTable table, int[] rows, int size, boolean ascending) {
     super(size);
+    this.ascending = ascending;
     this.graph = graph;
     this.table = table;
     this.rows = rows;
+  }
+
+  /** Rows that ascend strictly, of which none is null. Their columns are read page by page. */
+  public static NodeVector ascending(StoredGraph graph, NodeTable table, int[] rows, int size) {
+    return new NodeVector(graph, table, rows, size, true);
+  }
+
+  /** Some consecutive rows. */
+  public static NodeVector ofRun(StoredGraph graph, NodeTable table, int first, int size) {
+    return ascending(graph, table, Selections.range(first, size), size);
+  }
+
+  /** The rows of those items of a list that are nodes of a table. */
+  public static int[] rowsOf(ListValue list, NodeTable table) {
+    VectorList stretch = VectorList.of(list);
+    int[] rows = rowsOf(stretch.toVector(), table);
+    return Arrays.stream(rows, 0, list.size()).filter(row -> row >= 0).toArray();
   }
 
   /** The rows of those values that are nodes of a table, and -1 for the others. */
@@ -88,6 +116,12 @@ public final class NodeVector extends Vector {
   }
 
   @Override
+  public NodeVector keep(int[] indexes, int count) {
+    return new NodeVector(
+        graph, table, Selections.ints(rows, indexes, count, NONE), count, ascending);
+  }
+
+  @Override
   public NodeVector repeat(int index, int count) {
     return new NodeVector(graph, table, Selections.filled(rows[index], count), count);
   }
@@ -100,5 +134,16 @@ public final class NodeVector extends Vector {
   @Override
   public long node(int index) {
     return rows[index] < 0 ? NONE : StoredNode.identity(table, rows[index]);
+  }
+
+  @Override
+  boolean isLike(Vector other) {
+    return other instanceof NodeVector nodes && nodes.table == table;
+  }
+
+  @Override
+  Vector join(List<Vector> parts, int total) {
+    int[] all = Selections.join(parts, part -> ((NodeVector) part).rows, new int[total]);
+    return new NodeVector(graph, table, all, total);
   }
 }

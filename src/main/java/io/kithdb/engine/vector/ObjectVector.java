@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 public final class ObjectVector extends Vector {
   public final @Nullable Object[] values;
 
+  /** 0 until it is asked for, which every vector of lists over these values may do. */
+  private volatile long bytes;
+
   /** The values as they are. {@link Vectors#of} finds a better class if there is one. */
   public ObjectVector(@Nullable Object[] values, int size) {
     super(size);
@@ -51,15 +54,37 @@ public final class ObjectVector extends Vector {
   /** A value that many rows in a row share is counted once. */
   @Override
   public long bytes() {
-    long bytes = (long) Long.BYTES * size;
-    for (int i = 0; i < size; i++) {
-      bytes += i > 0 && repeats(i) ? 0 : ValueSizes.of(values[i]);
+    long known = bytes;
+    if (known == 0) {
+      known = (long) Long.BYTES * size;
+      for (int i = 0; i < size; i++) {
+        known += i > 0 && repeats(i) ? 0 : ValueSizes.of(values[i]);
+      }
+      bytes = known;
     }
-    return bytes;
+    return known;
   }
 
   @Override
   public long node(int index) {
     return values[index] instanceof StoredNode node ? node.identity() : NONE;
+  }
+
+  @Override
+  public long valueBytes(int from, int to) {
+    long bytes = 0;
+    for (int i = from; i < to; i++) {
+      bytes = Math.min(ValueSizes.HUGE, bytes + ValueSizes.of(values[i]));
+    }
+    return bytes;
+  }
+
+  @Override
+  public int depth(int from, int to) {
+    int deepest = 0;
+    for (int i = from; i < to; i++) {
+      deepest = Math.max(deepest, ValueSizes.depth(values[i]));
+    }
+    return deepest;
   }
 }

@@ -2,6 +2,7 @@ package io.kithdb.engine.vector;
 
 import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.engine.model.StoredRelationship;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The identities of relationships, with {@link LongVector#NULL} for null. */
@@ -52,5 +53,17 @@ public final class RelationshipVector extends Vector {
   @Override
   public long bytes() {
     return (payloads == null ? 1L : 2L) * Long.BYTES * size;
+  }
+
+  @Override
+  boolean isLike(Vector other) {
+    return other instanceof RelationshipVector;
+  }
+
+  @Override
+  Vector join(List<Vector> parts, int total) {
+    long[] all =
+        Selections.join(parts, part -> ((RelationshipVector) part).identities, new long[total]);
+    return new RelationshipVector(graph, all, null, total);
   }
 }

@@ -1,6 +1,8 @@
 package io.kithdb.engine.vector;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
 
 /** The copying loops that vectors share. */
 public final class Selections {
@@ -24,7 +26,8 @@ public final class Selections {
     return picked;
   }
 
-  static long[] longs(long[] values, int[] indexes, int count) {
+  /** The values at some indexes, and {@link LongVector#NULL} for a negative index. */
+  public static long[] longs(long[] values, int[] indexes, int count) {
     long[] picked = new long[count];
     for (int i = 0; i < count; i++) {
       picked[i] = indexes[i] < 0 ? LongVector.NULL : values[indexes[i]];
@@ -32,7 +35,7 @@ public final class Selections {
     return picked;
   }
 
-  static int[] filled(int value, int count) {
+  public static int[] filled(int value, int count) {
     int[] values = new int[count];
     Arrays.fill(values, value);
     return values;
@@ -51,5 +54,15 @@ public final class Selections {
       wide[i] = values[i];
     }
     return wide;
+  }
+
+  /** Copies the array of each of some vectors into one, end to end, and returns that. */
+  static <A> A join(List<Vector> parts, Function<Vector, A> array, A into) {
+    int next = 0;
+    for (Vector part : parts) {
+      System.arraycopy(array.apply(part), 0, into, next, part.size);
+      next += part.size;
+    }
+    return into;
   }
 }

@@ -2,6 +2,8 @@ package io.kithdb.engine.vector;
 
 import static io.kithdb.graph.Table.NONE;
 
+import io.kithdb.engine.value.ValueSizes;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +15,15 @@ import org.jspecify.annotations.Nullable;
  * differ from chunk to chunk.
  */
 public abstract sealed class Vector
-    permits ObjectVector, NodeVector, LongVector, RelationshipVector, DictionaryVector {
+    permits ObjectVector,
+        NodeVector,
+        LongVector,
+        RelationshipVector,
+        DictionaryVector,
+        DoubleVector,
+        TextVector,
+        ListVector,
+        StructVector {
   public final int size;
 
   Vector(int size) {
@@ -31,6 +41,11 @@ public abstract sealed class Vector
   /** The values at some indexes, with null for a negative one. */
   public abstract Vector gather(int[] indexes, int count);
 
+  /** {@link #gather} for indexes that ascend strictly, of which none is negative. */
+  public Vector keep(int[] indexes, int count) {
+    return gather(indexes, count);
+  }
+
   /** One of the values, a number of times. */
   public abstract Vector repeat(int index, int count);
 
@@ -40,5 +55,25 @@ public abstract sealed class Vector
   /** The identity of the node at an index, or -1 if the value is no node. */
   public long node(int index) {
     return NONE;
+  }
+
+  /** What {@link ValueSizes#of} gives for the values {@code [from, to)}, were they objects. */
+  public long valueBytes(int from, int to) {
+    return (long) ValueSizes.ITEM * (to - from);
+  }
+
+  /** How deep the lists and maps among the values {@code [from, to)} nest at most. */
+  public int depth(int from, int to) {
+    return 0;
+  }
+
+  /** Whether the arrays of another vector mean what this one's do, so that they can be joined. */
+  boolean isLike(Vector other) {
+    return false;
+  }
+
+  /** Some vectors that this one {@link #isLike}, end to end. */
+  Vector join(List<Vector> parts, int total) {
+    throw new UnsupportedOperationException();
   }
 }

@@ -2,9 +2,11 @@ package io.kithdb.engine.vector;
 
 import static io.kithdb.graph.Table.NONE;
 
+import io.kithdb.column.Utf8Slice;
 import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.engine.model.StoredNode;
 import io.kithdb.engine.model.StoredRelationship;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +23,8 @@ public final class Vectors {
     LongVector.Meaning meaning = LongVector.Meaning.holding(first);
     if (meaning != null) {
       return numbers(meaning, values, size);
+    } else if (first instanceof Double) {
+      return floats(values, size);
     } else if (first instanceof StoredNode node) {
       return nodes(node, values, size);
     } else if (first instanceof StoredRelationship relationship) {
@@ -35,55 +39,109 @@ public final class Vectors {
     return count == 1 ? one : one.repeat(0, count);
   }
 
-  /** Some vectors, end to end. */
+  /** Some vectors, end to end. Parts that hold only nulls take the class of the others. */
   public static Vector concat(List<Vector> parts) {
     if (parts.size() == 1) {
       return parts.get(0);
     }
     int size = 0;
-    boolean alike = !parts.isEmpty();
+    Vector model = null;
     for (Vector part : parts) {
       size = Math.addExact(size, part.size);
-      alike &= areAlike(part, parts.get(0));
+      model = model == null && !isAllNull(part) ? part : model;
     }
-    if (alike && parts.get(0) instanceof NodeVector nodes) {
-      return new NodeVector(nodes.graph, nodes.table, join(parts, new int[size]), size);
-    } else if (alike && parts.get(0) instanceof DictionaryVector words) {
-      return new DictionaryVector(words.dictionary, join(parts, new int[size]), size);
-    } else if (alike && parts.get(0) instanceof LongVector numbers) {
-      return new LongVector(numbers.meaning, join(parts, new long[size]), size);
+    if (model == null) {
+      return new ObjectVector(new Object[size], size);
+    }
+    List<Vector> alike = new ArrayList<>(parts.size());
+    for (Vector part : parts) {
+      if (model.isLike(part)) {
+        alike.add(part);
+      } else if (model.isLike(model) && isAllNull(part)) {
+        alike.add(model.gather(Selections.filled(NONE, part.size), part.size));
+      } else {
+        return mixed(parts, size);
+      }
+    }
+    return model.join(alike, size);
+  }
+
+  /** Whether equal numbers in the arrays of two vectors, and only those, stand for equal values. */
+  public static boolean areAlike(Vector left, Vector right) {
+    return (left instanceof NodeVector
+            || left instanceof LongVector
+            || left instanceof DictionaryVector)
+        && left.isLike(right);
+  }
+
+  /** Whether every value is null, as in a vector without any. */
+  public static boolean isAllNull(Vector values) {
+    for (int i = 0; i < values.size; i++) {
+      if (!values.isNull(i)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static Vector mixed(List<Vector> parts, int size) {
+    Vector texts =
+        parts.stream().anyMatch(TextVector.class::isInstance) ? texts(parts, size) : null;
+    if (texts != null) {
+      return texts;
     }
     @Nullable Object[] values = new Object[size];
     int next = 0;
     for (Vector part : parts) {
-      for (int i = 0; i < part.size; i++) {
-        values[next++] = part.get(i);
+      for (int i = 0; i < part.size; i++, next++) {
+        values[next] = i > 0 && part.repeats(i) ? values[next - 1] : part.get(i);
       }
     }
     return of(values, size);
   }
 
-  /** Whether equal numbers in the arrays of two vectors stand for equal values. */
-  @SuppressWarnings("ReferenceEquality")
-  public static boolean areAlike(Vector left, Vector right) {
-    return (left instanceof NodeVector a && right instanceof NodeVector b && a.table == b.table)
-        || (left instanceof LongVector c && right instanceof LongVector d && c.meaning == d.meaning)
-        || (left instanceof DictionaryVector e
-            && right instanceof DictionaryVector f
-            && e.dictionary == f.dictionary);
+  /** The parts as one vector of bytes, or null if one holds other values, or they are too long. */
+  private static @Nullable Vector texts(List<Vector> parts, int size) {
+    List<TextVector> all = new ArrayList<>(parts.size());
+    long bytes = 0;
+    for (Vector part : parts) {
+      TextVector texts = TextVector.of(part);
+      if (texts == null) {
+        return null;
+      }
+      all.add(texts);
+      for (int i = 0; i < texts.size; i++) {
+        bytes += i > 0 && texts.repeats(i) ? 0 : texts.length(i);
+      }
+    }
+    if (bytes > Utf8Builder.MAX_BYTES) {
+      return null;
+    }
+    Utf8Builder joined = new Utf8Builder(size, bytes);
+    Utf8Slice slice = new Utf8Slice();
+    for (TextVector texts : all) {
+      for (int i = 0; i < texts.size; i++) {
+        if (texts.isNull(i)) {
+          joined.addNull();
+        } else if (i > 0 && texts.repeats(i)) {
+          joined.addAgain();
+        } else {
+          joined.add(texts.read(i, slice));
+        }
+      }
+    }
+    return joined.build();
   }
 
-  private static <A> A join(List<Vector> parts, A into) {
-    int next = 0;
-    for (Vector part : parts) {
-      Object array =
-          part instanceof NodeVector nodes
-              ? nodes.rows
-              : part instanceof DictionaryVector words ? words.codes : ((LongVector) part).values;
-      System.arraycopy(array, 0, into, next, part.size);
-      next += part.size;
+  private static Vector floats(@Nullable Object[] values, int size) {
+    double[] numbers = new double[size];
+    for (int i = 0; i < size; i++) {
+      if (values[i] != null && !(values[i] instanceof Double)) {
+        return new ObjectVector(values, size);
+      }
+      numbers[i] = DoubleVector.unbox((Double) values[i]);
     }
-    return into;
+    return new DoubleVector(numbers, size);
   }
 
   private static Vector numbers(LongVector.Meaning meaning, @Nullable Object[] values, int size) {

@@ -1,0 +1,124 @@
+package io.kithdb.engine.vector;
+
+import io.kithdb.column.Addresses;
+import io.kithdb.column.TextHeap;
+import io.kithdb.column.Utf8Slice;
+import io.kithdb.schema.ValueType;
+import io.kithdb.store.ImageFiles;
+import io.kithdb.store.StoredColumn;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Texts of one stored column, as references that are decoded only when they are read.
+ *
+ * <p>Equal references of one column are equal texts. The converse does not hold: the heap keeps a
+ * copy for each row, and even a text that is a symbol may be there from before the symbols were
+ * learnt.
+ */
+public final class StoredTextVector extends TextVector {
+  /** The reference of null. A column's empty text is null. */
+  public static final long NULL = TextHeap.EMPTY;
+
+  /** The references from 1 to below this are short, common texts, which many rows share. */
+  public static final int SYMBOL_LIMIT = TextHeap.SYMBOL_LIMIT;
+
+  public final StoredColumn column;
+
+  /**
+   * References into the column's heap. A negative one is the complement of the number that the text
+   * is made from: the 32 bits of an address, or the id in the name of an image.
+   */
+  public final long[] references;
+
+  public StoredTextVector(StoredColumn column, long[] references, int size) {
+    super(size);
+    this.column = column;
+    this.references = references;
+  }
+
+  /** Whether a reference is that of a symbol, for which an answer is worth remembering. */
+  public static boolean isSymbol(long reference) {
+    return reference > NULL && reference < SYMBOL_LIMIT;
+  }
+
+  @Override
+  public @Nullable String get(int index) {
+    long reference = references[index];
+    if (reference < 0) {
+      return holdsAddresses() ? Addresses.format(~reference) : ImageFiles.photoOf(~reference);
+    }
+    return reference == NULL ? null : column.text().get(reference);
+  }
+
+  @Override
+  public int length(int index) {
+    long reference = references[index];
+    if (reference < 0) {
+      return holdsAddresses() ? Addresses.length(~reference) : ImageFiles.length(~reference);
+    }
+    return column.text().length(reference);
+  }
+
+  @Override
+  public Utf8Slice read(int index, Utf8Slice slice) {
+    long reference = references[index];
+    if (reference >= 0) {
+      return slice.set(column.text(), reference);
+    }
+    byte[] text = slice.room(ImageFiles.MAX_LENGTH);
+    return slice.set(
+        text,
+        0,
+        holdsAddresses()
+            ? Addresses.format(~reference, text)
+            : ImageFiles.photoOf(~reference, text));
+  }
+
+  /** Whether a negative reference is an IPv4 address, which then has no other reference. */
+  public boolean holdsAddresses() {
+    return column.attribute().type() == ValueType.ADDRESS;
+  }
+
+  @Override
+  public boolean isNull(int index) {
+    return references[index] == NULL;
+  }
+
+  @Override
+  public boolean repeats(int index) {
+    return references[index] == references[index - 1];
+  }
+
+  @Override
+  public StoredTextVector gather(int[] indexes, int count) {
+    long[] picked = new long[count];
+    for (int i = 0; i < count; i++) {
+      picked[i] = indexes[i] < 0 ? NULL : references[indexes[i]];
+    }
+    return new StoredTextVector(column, picked, count);
+  }
+
+  @Override
+  public StoredTextVector repeat(int index, int count) {
+    return new StoredTextVector(column, Selections.filled(references[index], count), count);
+  }
+
+  @Override
+  public long bytes() {
+    return (long) Long.BYTES * size;
+  }
+
+  @Override
+  @SuppressWarnings("ReferenceEquality")
+  boolean isLike(Vector other) {
+    return other instanceof StoredTextVector texts && texts.column == column;
+  }
+
+  @Override
+  Vector join(List<Vector> parts, int total) {
+    long[] all =
+        Selections.join(parts, part -> ((StoredTextVector) part).references, new long[total]);
+    return new StoredTextVector(column, all, total);
+  }
+}
