@@ -2,6 +2,7 @@ package io.kithdb.bench;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 
@@ -31,6 +32,12 @@ public interface Build {
   /** This build's copy of a built-in query of any build. */
   Object translate(Object query);
 
-  /** Runs a translated query. */
+  /** Prepares a Cypher text once under Interactive's conventions, and binds it for each row. */
+  List<Object> bind(String text, List<Map<String, Object>> rows);
+
+  /** Runs a translated query, or a bound text. */
   Object query(Object query);
+
+  /** The rows of a bound text as lines, without the order that texts leave open. */
+  List<String> lines(Object bound);
 }

@@ -2,6 +2,7 @@ package io.kithdb.bench;
 
 import io.kithdb.Kith;
 import io.kithdb.catalog.QueryType;
+import io.kithdb.cypher.Cypher;
 import io.kithdb.cypher.CypherResult;
 import io.kithdb.cypher.ldbc.LdbcTexts;
 import io.kithdb.graph.KithException;
@@ -11,6 +12,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,36 +23,34 @@ import java.util.stream.Stream;
 
 /**
  * Cypher texts beside the hand-coded queries, beside themselves written in other ways, and beside
- * DuckDB and Neo4j. Every pass over a text's rows prepares and plans the text anew.
+ * DuckDB, LadybugDB and Neo4j. Beside DuckDB and LadybugDB, each engine prepares a text once. In
+ * the other parts, every pass over a text's rows prepares and plans the text anew.
  */
 record CypherSection(
-    Supplier<Workload> main,
-    Supplier<Workload> lsqb,
-    LdbcTexts folder,
-    Duration cap,
-    Plan plan,
-    Report report) {
+    Supplier<Workload> main, Supplier<Workload> lsqb, LdbcTexts folder, Plan plan, Report report) {
 
   /** KithDB's own time limit for a row, in caps. A text that passes it is reported as failed. */
   private static final int CAPS_FOR_A_ROW = 5;
 
   void run() throws IOException {
-    if (picksAny("bi-") || picksAny("is-") || picksAny("ic-")) {
+    boolean allReads = plan.wantsAny("own", "rewritten", "neo4j");
+    boolean bi = (allReads || plan.wantsAny("duckdb")) && picksAny("bi-");
+    if (bi || (allReads && (picksAny("is-") || picksAny("ic-")))) {
       Workload workload = main.get();
       Map<String, List<Query<?>>> complexReads =
-          picksAny("ic-") ? workload.complexReads() : Map.of();
+          allReads && picksAny("ic-") ? workload.complexReads() : Map.of();
       try (Kith db = workload.loadWithFirstBatch()) {
         Map<String, List<CypherText>> groups = new LinkedHashMap<>();
+        groups.put("BI", CypherText.of(folder, plan.pick(bi ? workload.bi() : Map.of())));
         groups.put(
-            "BI", CypherText.of(folder, plan.pick(picksAny("bi-") ? workload.bi() : Map.of())));
-        groups.put("IS", CypherText.of(folder, plan.pick(Workload.shortReads(db))));
+            "IS", CypherText.of(folder, plan.pick(allReads ? Workload.shortReads(db) : Map.of())));
         groups.put("IC", CypherText.of(folder, plan.pick(complexReads)));
         measure(workload, db, groups);
       }
     }
     List<CypherText> counts =
         CypherText.lsqb(folder).stream().filter(text -> plan.picks(text.name())).toList();
-    if (!counts.isEmpty() && plan.wantsAny("own", "rewritten", "neo4j")) {
+    if (!counts.isEmpty()) {
       Workload workload = lsqb.get();
       try (Kith db = workload.loadWithFirstBatch()) {
         measure(workload, db, new LinkedHashMap<>(Map.of("LSQB", counts)));
@@ -69,16 +69,9 @@ record CypherSection(
       throws IOException {
     groups.replaceAll((group, texts) -> texts.stream().filter(text -> runs(db, text)).toList());
     groups.values().removeIf(List::isEmpty);
-    Map<String, List<CypherText>> all = new LinkedHashMap<>();
-    groups
-        .values()
-        .forEach(
-            texts ->
-                texts.forEach(
-                    text ->
-                        all.put(
-                            text.name(), List.of(text.withRows(Math.min(3, text.rows().size()))))));
-    new Stopwatch(plan.seconds() / 2, 1).warm(own(db), all);
+    plan.warm(
+        groups.values().stream().flatMap(List::stream).map(text -> warming(db, text)).toList(),
+        report);
     for (Map.Entry<String, List<CypherText>> group : groups.entrySet()) {
       if (plan.wantsAny("own")) {
         besideHandCoded(db, group.getKey(), group.getValue());
@@ -89,15 +82,39 @@ record CypherSection(
       if (plan.wantsAny("duckdb") && group.getKey().equals("BI")) {
         besideDuckDb(workload, db, group.getValue());
       }
+      if (plan.wantsAny("duckdb", "ladybug") && group.getKey().equals("LSQB")) {
+        try (DuckDbPeer peer = duckDbWithFirstBatch(workload)) {
+          new LsqbRace(workload, db, limit(), plan, report).run(peer, group.getValue());
+        }
+      }
       if (plan.wantsAny("neo4j")) {
-        new Neo4jRace(db, own(db), cap, plan, report)
-            .run(group.getKey(), workload, group.getValue());
+        new Neo4jRace(db, own(db), plan, report).run(group.getKey(), workload, group.getValue());
       }
     }
   }
 
   private Function<CypherText, Object> own(Kith db) {
-    return text -> text.pass(db, cap.multipliedBy(CAPS_FOR_A_ROW));
+    return text -> text.pass(db, limit());
+  }
+
+  private Duration limit() {
+    return plan.cap().multipliedBy(CAPS_FOR_A_ROW);
+  }
+
+  /** Each call runs the next row. The text is prepared anew whenever the rows begin again. */
+  private Runnable warming(Kith db, CypherText text) {
+    Iterator<Cypher> rows =
+        Stream.generate(text::prepare)
+            .flatMap(prepared -> text.rows().stream().map(prepared::with))
+            .iterator();
+    return () -> Stopwatch.sink = db.query(rows.next(), limit());
+  }
+
+  private static DuckDbPeer duckDbWithFirstBatch(Workload workload) {
+    DuckDbPeer peer = new DuckDbPeer(workload);
+    peer.sort();
+    peer.applyNextBatch();
+    return peer;
   }
 
   private boolean runs(Kith db, CypherText text) {
@@ -159,14 +176,12 @@ record CypherSection(
   }
 
   private List<String> firstAnswer(Kith db, CypherText text) {
-    CypherResult result = text.withRows(1).pass(db, cap.multipliedBy(CAPS_FOR_A_ROW)).get(0);
+    CypherResult result = text.withRows(1).pass(db, limit()).get(0);
     return Answers.lines(result.rows(), false, column -> true);
   }
 
   private void besideDuckDb(Workload workload, Kith db, List<CypherText> texts) {
-    try (DuckDbPeer peer = new DuckDbPeer(workload)) {
-      peer.sort();
-      peer.applyNextBatch();
+    try (DuckDbPeer peer = duckDbWithFirstBatch(workload)) {
       report.table("BI", "Cypher ms", "DuckDB ms", "Ratio");
       Map<String, double[]> times = new LinkedHashMap<>();
       for (CypherText text : texts) {
@@ -177,7 +192,11 @@ record CypherSection(
               same.builtIns().forEach(query -> answers.put(query, peer.rows(query)));
               return answers;
             };
-        times.put(text.name(), text.time(plan.watch(), List.of(own(db), theirs)));
+        Cypher prepared = text.prepare();
+        Function<CypherText, Object> ours = same -> same.pass(db, prepared, limit());
+        // This pass plans the text.
+        Stopwatch.sink = ours.apply(text);
+        times.put(text.name(), text.time(plan.watch(), List.of(ours, theirs)));
         answers.forEach(
             (query, rows) ->
                 Peer.requireSame(query, QueryType.rows(db.query(folder.standInFor(query))), rows));

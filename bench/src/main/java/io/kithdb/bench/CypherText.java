@@ -78,9 +78,17 @@ record CypherText(
         name, text, conventions, rows.subList(0, count), builtIns.stream().limit(count).toList());
   }
 
-  /** What is timed: preparing the text once, and running it for each row. */
+  Cypher prepare() {
+    return Cypher.of(text, conventions);
+  }
+
+  /** Prepares the text anew, and runs it for each row. */
   List<CypherResult> pass(Kith db, Duration timeout) {
-    Cypher prepared = Cypher.of(text, conventions);
+    return pass(db, prepare(), timeout);
+  }
+
+  /** Runs the prepared text for each row. */
+  List<CypherResult> pass(Kith db, Cypher prepared, Duration timeout) {
     return rows.stream().map(row -> db.query(prepared.with(row), timeout)).toList();
   }
 

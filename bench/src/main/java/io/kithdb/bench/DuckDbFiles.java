@@ -70,7 +70,7 @@ final class DuckDbFiles {
         + ", delim='|', header=true, quote='\"', escape='\\', sample_size=-1)";
   }
 
-  private static String literal(Path path) {
+  static String literal(Path path) {
     return "'" + path.toString().replace("'", "''") + "'";
   }
 }

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -130,6 +131,24 @@ final class DuckDbPeer implements Peer, AutoCloseable {
     return form.toString();
   }
 
+  /** A text without parameters. */
+  SqlForm formOf(String name, String sql) {
+    return new SqlForm(connection, name, sql, false);
+  }
+
+  /** The fastest of some texts without parameters, which must all give the same rows. */
+  SqlForm fastestOf(String name, List<String> texts) {
+    List<SqlForm> candidates = texts.stream().map(sql -> formOf(name, sql)).toList();
+    return candidates.size() == 1
+        ? candidates.get(0)
+        : fastestOf(name, candidates, SqlForm::rows, SqlForm::rows);
+  }
+
+  /** Writes the rows of a query as Parquet. */
+  void export(String query, Path file) {
+    execute("COPY (" + query + ") TO " + DuckDbFiles.literal(file) + " (FORMAT parquet)");
+  }
+
   /** The seconds of KithDB and of DuckDB. Throws unless the rows that were timed are the same. */
   double[] race(Kith db, List<Query<?>> rows, Stopwatch watch) {
     Map<Query<?>, List<List<Object>>> answers = new HashMap<>();
@@ -160,12 +179,23 @@ final class DuckDbPeer implements Peer, AutoCloseable {
 
   private SqlForm findFastestForm(List<Query<?>> rows) {
     List<Query<?>> sample = rows.subList(0, Math.min(ROWS_TO_CHOOSE_BY, rows.size()));
-    List<SqlForm> candidates = formsOf(sample.get(0));
-    List<List<Object>> expected = candidates.get(0).rows(sample.get(0));
+    return fastestOf(
+        sample.get(0),
+        formsOf(sample.get(0)),
+        form -> form.rows(sample.get(0)),
+        form -> sample.forEach(form::rows));
+  }
+
+  private static SqlForm fastestOf(
+      Object query,
+      List<SqlForm> candidates,
+      Function<SqlForm, List<List<Object>>> checked,
+      Consumer<SqlForm> timed) {
+    List<List<Object>> expected = checked.apply(candidates.get(0));
     Map<SqlForm, Double> seconds = new HashMap<>();
     for (SqlForm form : candidates) {
-      Peer.requireSame(sample.get(0) + " as " + form, expected, form.rows(sample.get(0)));
-      seconds.put(form, Stopwatch.secondsOf(() -> sample.forEach(form::rows)));
+      Peer.requireSame(query + " as " + form, expected, checked.apply(form));
+      seconds.put(form, Stopwatch.secondsOf(() -> timed.accept(form)));
     }
     return Collections.min(candidates, Comparator.comparing(seconds::get));
   }

@@ -3,10 +3,13 @@ package io.kithdb.bench;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.cypher.ldbc.LdbcTexts;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -61,9 +64,22 @@ public final class HeadToHead implements Callable<Integer> {
   private @Nullable Path lsqbData;
 
   @Option(
+      names = "--questions",
+      description =
+          "A folder of .txt files with further questions, in the form of the project's own.")
+  private @Nullable Path furtherQuestions;
+
+  @Option(
       names = "--cap",
-      description = "The seconds after which a pass over a Cypher text's rows stops. Default: 4.")
+      description =
+          "The seconds after which a question, or a peer's pass over a text, stops. Default: 4.")
   private double cap = 4;
+
+  @Option(
+      names = "--warm",
+      description =
+          "The seconds after which cypher, questions and release begin no new round of warming, even if the JIT is still busy. Default: 30.")
+  private double warming = 30;
 
   @Option(names = "--queries", description = "How many random queries. Default: 10000.")
   private int queries = 10_000;
@@ -94,7 +110,8 @@ public final class HeadToHead implements Callable<Integer> {
   @Option(
       names = "--only",
       paramLabel = "REGEX",
-      description = "The queries or shapes to time, e.g. 'bi-(3|12)' or likes.")
+      description =
+          "The queries, questions or shapes to time, e.g. 'bi-(3|12)', 'anti-.*' or likes.")
   private Pattern only = Pattern.compile(".*");
 
   @Option(
@@ -151,7 +168,7 @@ public final class HeadToHead implements Callable<Integer> {
         case COLD -> new ColdSection(bi(), plan, report).run();
         case INTERACTIVE -> new InteractiveSection(interactive(), plan, report).run();
         case MIX -> new MixSection(interactive(), plan, report).run();
-        case RELEASE -> new ReleaseSection(bi(), plan, report).run();
+        case RELEASE -> new ReleaseSection(bi(), LdbcTexts.in(cypherTexts), plan, report).run();
         case ENGINE -> new EngineSection(bi(), plan, report).run();
         case LIVE -> new LiveSection(bi(), interactive(), plan, report).run();
         case SKEW -> new SkewSection(plan, report).run();
@@ -162,10 +179,13 @@ public final class HeadToHead implements Callable<Integer> {
                     this::bi,
                     () -> workload(lsqbData, null, scale / 10),
                     LdbcTexts.in(cypherTexts),
-                    Duration.ofMillis((long) (cap * 1e3)),
                     plan,
                     report)
                 .run();
+        case QUESTIONS -> {
+          Map<String, List<Question>> sets = questions(plan);
+          return new QuestionsSection(bi(), plan, report).run(sets) ? 0 : 1;
+        }
         case RANDOM -> {
           return new RandomSection(threads, report).run(seed, queries) ? 0 : 1;
         }
@@ -190,9 +210,42 @@ public final class HeadToHead implements Callable<Integer> {
       throw new ParameterException(
           command, "--rows and --rounds must be at least 1, and --size at least 10000");
     }
+    if (cap < 0.001) {
+      throw new ParameterException(command, "--cap must be at least 0.001");
+    }
     boolean brief = section == Section.RELEASE || section == Section.APPLICATIONS;
     double each = seconds != null ? seconds : brief ? 0.15 : 0.5;
-    return new Plan(parts.isEmpty() ? section.parts : parts, only, each, rounds, size);
+    return new Plan(
+        parts.isEmpty() ? section.parts : parts,
+        only,
+        each,
+        rounds,
+        size,
+        Duration.ofMillis((long) (cap * 1e3)),
+        warming);
+  }
+
+  /** The chosen questions of each set. They are read before any data is loaded. */
+  private Map<String, List<Question>> questions(Plan plan) throws IOException {
+    CommandLine command = requireNonNull(spec).commandLine();
+    Map<String, List<Question>> sets = new LinkedHashMap<>();
+    if (plan.wantsAny("own")) {
+      sets.put("Question", Question.own());
+    }
+    if (plan.wantsAny("further") && furtherQuestions != null) {
+      try {
+        sets.put("Further question", Question.in(furtherQuestions));
+      } catch (IllegalArgumentException e) {
+        throw new ParameterException(command, e.getMessage(), e);
+      }
+    }
+    sets.replaceAll(
+        (set, all) -> all.stream().filter(question -> plan.picks(question.name())).toList());
+    sets.values().removeIf(List::isEmpty);
+    if (sets.isEmpty()) {
+      throw new ParameterException(command, "--parts, --only and --questions choose no question");
+    }
+    return sets;
   }
 
   private Workload bi() {
@@ -213,13 +266,25 @@ public final class HeadToHead implements Callable<Integer> {
     COLD("first", "days"),
     INTERACTIVE("is", "ic", "commits"),
     MIX("memory", "durable", "whole"),
-    RELEASE("bi", "drawn", "drafts", "is", "ic", "load", "batch", "open", "inserts", "memory"),
+    RELEASE(
+        "bi",
+        "drawn",
+        "drafts",
+        "is",
+        "ic",
+        "ic-texts",
+        "load",
+        "batch",
+        "open",
+        "inserts",
+        "memory"),
     ENGINE("open", "threads", "clients"),
     LIVE("inserts", "beside", "grown"),
     SKEW("single", "cascade"),
     UPKEEP,
     APPLICATIONS("changes", "pages"),
-    CYPHER("own", "rewritten", "duckdb", "neo4j"),
+    CYPHER("own", "rewritten", "duckdb", "ladybug", "neo4j"),
+    QUESTIONS("own", "further"),
     RANDOM,
     DOWNLOADS("parquet", "archives", "export"),
     MEMORY,

@@ -4,12 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import io.kithdb.Kith;
 import io.kithdb.Replay;
+import io.kithdb.cypher.Conventions;
+import io.kithdb.cypher.Cypher;
 import io.kithdb.graph.Query;
+import io.kithdb.testing.cypher.Answers;
 import io.kithdb.update.Update;
 import java.lang.reflect.RecordComponent;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
@@ -107,8 +111,18 @@ public final class LinkedBuild implements Build {
   }
 
   @Override
+  public List<Object> bind(String text, List<Map<String, Object>> rows) {
+    return rows.stream().<Object>map(Cypher.of(text, Conventions.INTERACTIVE)::with).toList();
+  }
+
+  @Override
   public Object query(Object query) {
     return db().query((Query<?>) query);
+  }
+
+  @Override
+  public List<String> lines(Object bound) {
+    return Answers.lines(db().query((Cypher) bound).rows(), false, column -> true);
   }
 
   private Kith db() {

@@ -20,8 +20,7 @@ import java.util.function.Function;
  * rows that it finished, so a row that it is slow on drops out. If it finished none, the cap counts
  * as its time for the first. Both rules favour Neo4j.
  */
-record Neo4jRace(
-    Kith db, Function<CypherText, Object> own, Duration cap, Plan plan, Report report) {
+record Neo4jRace(Kith db, Function<CypherText, Object> own, Plan plan, Report report) {
   private static final String PLAN_AGAIN = "CYPHER replan=force\n";
   private static final int PLANNER_WARMING_ROUNDS = 3;
 
@@ -51,11 +50,11 @@ record Neo4jRace(
     List<List<List<Object>>> answers = answersWithinCap(peer, all);
     CypherText text = all.withRows(Math.max(1, answers.size()));
     if (answers.isEmpty()) {
-      double[] pair = {text.time(plan.watch(), List.of(own))[0], cap.toMillis() / 1e3};
+      double[] pair = {text.time(plan.watch(), List.of(own))[0], plan.capSeconds()};
       report.row(
           text.name(),
           pair[0] * 1e3,
-          "over " + cap.toMillis(),
+          "over " + plan.cap().toMillis(),
           "over " + Report.times(pair[1] / pair[0]),
           1);
       return pair;
@@ -69,6 +68,7 @@ record Neo4jRace(
 
   /** A text whose rows take less than half the cap is run again until then, for the JIT. */
   private List<List<List<Object>>> answersWithinCap(Neo4jStore peer, CypherText text) {
+    Duration cap = plan.cap();
     List<List<List<Object>>> answers = new ArrayList<>();
     long start = System.nanoTime();
     for (int row = 0; row < text.rows().size(); row++) {

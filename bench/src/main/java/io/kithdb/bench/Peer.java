@@ -11,11 +11,16 @@ import io.kithdb.reflect.RecordShape;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 
@@ -33,10 +38,17 @@ interface Peer {
     }
   }
 
-  static void requireSame(Object query, List<List<Object>> own, List<List<Object>> theirs) {
-    if (!same(plain(own), plain(theirs))) {
-      throw new IllegalStateException(
-          query + " differs\nKithDB: " + plain(own) + "\npeer:   " + plain(theirs));
+  /** Throws unless the rows are the same and in the same order, and names the first that is not. */
+  static void requireSame(
+      Object query, List<? extends List<?>> own, List<? extends List<?>> theirs) {
+    for (int row = 0; row < Math.max(own.size(), theirs.size()); row++) {
+      Object left = row < own.size() ? plain(own.get(row)) : "absent";
+      Object right = row < theirs.size() ? plain(theirs.get(row)) : "absent";
+      if (!same(left, right)) {
+        throw new IllegalStateException(
+            "%s differs in row %d\nKithDB, of %d rows: %s\npeer, of %d rows:   %s"
+                .formatted(query, row + 1, own.size(), left, theirs.size(), right));
+      }
     }
   }
 
@@ -46,10 +58,14 @@ interface Peer {
       return time.toEpochMilli();
     } else if (value instanceof LocalDate day) {
       return TimeUnit.DAYS.toMillis(day.toEpochDay());
+    } else if (value instanceof LocalDateTime time) {
+      return plain(time.toInstant(ZoneOffset.UTC));
+    } else if (value instanceof BigDecimal || value instanceof Float) {
+      return ((Number) value).doubleValue();
     } else if (value instanceof Number number && !(value instanceof Double)) {
       return number.longValue();
     } else if (value instanceof Object[] array) {
-      return plain(List.of(array));
+      return plain(Arrays.asList(array));
     } else if (value instanceof List<?> list) {
       return list.stream().map(Peer::plain).toList();
     }
@@ -58,14 +74,25 @@ interface Peer {
 
   /** The named sections of a resource, each of which starts with a line such as "-- name: bi-1". */
   static Map<String, String> statements(String resource) {
-    try (InputStream in = requireNonNull(Peer.class.getResourceAsStream(resource), resource)) {
-      Map<String, String> statements = new LinkedHashMap<>();
-      String[] sections = new String(in.readAllBytes(), UTF_8).split("(?m)^(--|//) name: ", -1);
-      for (String section : List.of(sections).subList(1, sections.length)) {
-        statements.put(
-            section.substring(0, section.indexOf('\n')), section.substring(section.indexOf('\n')));
+    return sections(resource, resource(resource));
+  }
+
+  /** The named sections of a file's text. */
+  static Map<String, String> sections(String file, String text) {
+    Map<String, String> named = new LinkedHashMap<>();
+    String[] sections = (text + "\n").split("(?m)^(--|//) name: ", -1);
+    for (String section : List.of(sections).subList(1, sections.length)) {
+      String name = section.substring(0, section.indexOf('\n')).strip();
+      if (named.put(name, section.substring(section.indexOf('\n'))) != null) {
+        throw new IllegalArgumentException(file + " has the name " + name + " twice");
       }
-      return statements;
+    }
+    return named;
+  }
+
+  static String resource(String name) {
+    try (InputStream in = requireNonNull(Peer.class.getResourceAsStream(name), name)) {
+      return new String(in.readAllBytes(), UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -84,8 +111,11 @@ interface Peer {
       return left.size() == right.size()
           && IntStream.range(0, left.size()).allMatch(i -> same(left.get(i), right.get(i)));
     }
-    return own instanceof Double left && theirs instanceof Number right
-        ? Math.abs(left - right.doubleValue()) <= 1e-5
-        : own.equals(theirs);
+    if (own instanceof Number left
+        && theirs instanceof Number right
+        && (own instanceof Double || theirs instanceof Double)) {
+      return Math.abs(left.doubleValue() - right.doubleValue()) <= 1e-5;
+    }
+    return Objects.equals(own, theirs);
   }
 }

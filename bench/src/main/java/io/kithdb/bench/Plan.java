@@ -1,5 +1,6 @@
 package io.kithdb.bench;
 
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -7,7 +8,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** What a section is to measure, and how long it may take. {@link HeadToHead} explains each. */
-record Plan(List<String> parts, Pattern only, double seconds, int rounds, int size) {
+record Plan(
+    List<String> parts,
+    Pattern only,
+    double seconds,
+    int rounds,
+    int size,
+    Duration cap,
+    double warming) {
   boolean wantsAny(String... names) {
     return Stream.of(names).anyMatch(parts::contains);
   }
@@ -21,6 +29,21 @@ record Plan(List<String> parts, Pattern only, double seconds, int rounds, int si
 
   boolean picks(String name) {
     return only.matcher(name).matches();
+  }
+
+  double capSeconds() {
+    return cap.toMillis() / 1e3;
+  }
+
+  /** Warms the JVM with some tasks, and reports how much the JIT still had to do at the end. */
+  void warm(List<Runnable> tasks, Report report) {
+    if (!tasks.isEmpty()) {
+      long start = System.nanoTime();
+      double share = Stopwatch.warmUntilCompiled(tasks, warming);
+      report.note(
+          "Warming took %d s, and the JIT was compiling for %d%% of its last round."
+              .formatted(Math.round(Stopwatch.secondsSince(start)), Math.round(100 * share)));
+    }
   }
 
   Stopwatch watch() {

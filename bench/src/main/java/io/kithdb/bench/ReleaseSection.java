@@ -1,9 +1,12 @@
 package io.kithdb.bench;
 
 import io.kithdb.catalog.QueryType;
+import io.kithdb.cypher.ldbc.LdbcTexts;
 import io.kithdb.graph.Query;
+import io.kithdb.testing.cypher.Answers;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +15,8 @@ import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** This build beside the released one, in one JVM. A gain above 1 is an improvement. */
 final class ReleaseSection {
@@ -20,19 +25,23 @@ final class ReleaseSection {
   private static final int OPENINGS_IN_ROUND = 3;
 
   private final Workload workload;
+  private final LdbcTexts texts;
   private final Plan plan;
   private final Report report;
   private final List<Build> builds = List.of(BuildLoader.current(), BuildLoader.released());
+  private final List<Function<Object[], Object>> engines =
+      List.of(pair -> builds.get(0).query(pair[0]), pair -> builds.get(1).query(pair[1]));
 
-  ReleaseSection(Workload workload, Plan plan, Report report) throws IOException {
+  ReleaseSection(Workload workload, LdbcTexts texts, Plan plan, Report report) throws IOException {
     this.workload = workload;
+    this.texts = texts;
     this.plan = plan;
     this.report = report;
   }
 
   void run() throws IOException {
     report.note("The release is commit " + BuildLoader.releasedCommit().substring(0, 7) + ".");
-    if (plan.wantsAny("bi", "drawn", "drafts", "is", "ic")) {
+    if (plan.wantsAny("bi", "drawn", "drafts", "is", "ic", "ic-texts")) {
       reads();
     }
     if (plan.wantsAny("load", "batch", "open", "inserts", "memory")) {
@@ -59,48 +68,91 @@ final class ReleaseSection {
     }
   }
 
-  /** All queries warm both builds, and the chosen ones then do so for longer. */
   private void reads() {
-    Workload drawn = workload.drawn();
     Map<String, Map<String, List<Object[]>>> sets = new LinkedHashMap<>();
-    sets.put("bi", translate(workload.bi()));
-    sets.put("drawn", translate(drawn.bi()));
-    sets.put("drafts", translate(workload.drafts()));
-    sets.put("is", translate(drawn.storedShortReads()));
-    sets.put("ic", translate(workload.complexReads()));
+    if (plan.wantsAny("bi", "drawn", "drafts", "is", "ic")) {
+      Workload drawn = workload.drawn();
+      sets.put("bi", translate(workload.bi()));
+      sets.put("drawn", translate(drawn.bi()));
+      sets.put("drafts", translate(workload.drafts()));
+      sets.put("is", translate(drawn.storedShortReads()));
+      sets.put("ic", translate(workload.complexReads()));
+    }
+    Map<String, List<Object[]>> bound =
+        plan.wantsAny("ic-texts") ? bind(plan.pick(workload.complexReads())) : Map.of();
     for (Build build : builds) {
       load(build);
       build.applyFirstDay(workload.data());
     }
-    List<Function<Object[], Object>> engines =
-        List.of(pair -> builds.get(0).query(pair[0]), pair -> builds.get(1).query(pair[1]));
+    // All hand-coded queries warm both builds, so that shared code is compiled for all of them.
     Stopwatch brief = new Stopwatch(plan.seconds() / 4, 1);
     sets.values().forEach(set -> engines.forEach(engine -> brief.warm(engine, set)));
-    sets.forEach(
-        (part, set) -> {
-          if (plan.wantsAny(part) && !plan.pick(set).isEmpty()) {
-            race(part, plan.pick(set), engines);
-          }
-        });
+    sets.keySet().removeIf(part -> !plan.wantsAny(part));
+    sets.replaceAll((part, set) -> plan.pick(set));
+    pairs(sets.values().stream()).forEach(this::requireSameRows);
+    pairs(Stream.of(bound)).forEach(this::requireSameLines);
+    sets.put("ic-texts", bound);
+    sets.values().removeIf(Map::isEmpty);
+    plan.warm(
+        sets.values().stream()
+            .flatMap(set -> set.values().stream())
+            .flatMap(this::warming)
+            .toList(),
+        report);
+    sets.forEach(this::race);
     builds.forEach(Build::close);
   }
 
-  private void race(
-      String part, Map<String, List<Object[]>> queries, List<Function<Object[], Object>> engines) {
-    for (List<Object[]> rows : queries.values()) {
-      rows.forEach(
-          pair ->
-              Peer.requireSame(
-                  pair[0],
-                  QueryType.rows(engines.get(0).apply(pair)),
-                  QueryType.rows(engines.get(1).apply(pair))));
+  private static Stream<Object[]> pairs(Stream<Map<String, List<Object[]>>> sets) {
+    return sets.flatMap(set -> set.values().stream()).flatMap(List::stream);
+  }
+
+  private void requireSameRows(Object[] pair) {
+    Peer.requireSame(
+        pair[0],
+        QueryType.rows(engines.get(0).apply(pair)),
+        QueryType.rows(engines.get(1).apply(pair)));
+  }
+
+  private void requireSameLines(Object[] pair) {
+    String difference =
+        Answers.difference(builds.get(1).lines(pair[1]), builds.get(0).lines(pair[0]));
+    if (!difference.isEmpty()) {
+      throw new IllegalStateException(pair[0] + "\ndiffers from the release: " + difference);
     }
-    Stopwatch watch = plan.watch();
-    engines.forEach(engine -> watch.warm(engine, queries));
+  }
+
+  /** A task for each build, each call of which runs the next row. */
+  private Stream<Runnable> warming(List<Object[]> rows) {
+    return engines.stream()
+        .map(
+            engine -> {
+              Iterator<Object[]> next =
+                  Stream.generate(() -> rows).flatMap(List::stream).iterator();
+              return () -> Stopwatch.sink = engine.apply(next.next());
+            });
+  }
+
+  private void race(String part, Map<String, List<Object[]>> queries) {
     Map<String, double[]> times = new LinkedHashMap<>();
-    queries.forEach((name, rows) -> times.put(name, watch.time(rows, engines)));
+    queries.forEach((name, rows) -> times.put(name, plan.watch().time(rows, engines)));
     report.table("Query", "This build µs", "Release µs", "Gain");
     report.ratios("Geometric mean of " + part, 1e6, times);
+  }
+
+  /** The text of each query as a pair, which each build has prepared once. */
+  private Map<String, List<Object[]>> bind(Map<String, List<Query<?>>> queries) {
+    Map<String, List<Object[]>> pairs = new LinkedHashMap<>();
+    for (CypherText text : CypherText.of(texts, queries)) {
+      List<Object> own = builds.get(0).bind(text.text(), text.rows());
+      List<Object> released = builds.get(1).bind(text.text(), text.rows());
+      pairs.put(
+          text.name(),
+          IntStream.range(0, own.size())
+              .mapToObj(row -> new Object[] {own.get(row), released.get(row)})
+              .toList());
+    }
+    return pairs;
   }
 
   /** Each query as a pair, with one copy for each build. */

@@ -3,11 +3,15 @@ package io.kithdb.bench;
 import io.kithdb.catalog.Values;
 import io.kithdb.graph.Query;
 import io.kithdb.reflect.RecordShape;
+import java.sql.Array;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.SQLTimeoutException;
 import java.sql.Statement;
+import java.sql.Types;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -15,11 +19,12 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** One way to put a BI query to DuckDB: a text, either prepared once or filled in for each row. */
+/** One way to put a query to DuckDB: a text, either prepared once or filled in for each row. */
 final class SqlForm {
   private static final Pattern PARAMETER = Pattern.compile("\\$([a-zA-Z]\\w*)");
 
@@ -44,9 +49,50 @@ final class SqlForm {
     }
   }
 
+  /** The rows of a text without parameters, which is prepared once. */
+  List<List<Object>> rows() {
+    try {
+      return read(statement().executeQuery());
+    } catch (SQLException e) {
+      throw failure(e);
+    }
+  }
+
+  /** The same, or nothing if the run was stopped at the limit, which is rounded up to seconds. */
+  Optional<List<List<Object>>> rowsWithin(Duration limit) {
+    try {
+      statement().setQueryTimeout((int) limit.plusMillis(999).toSeconds());
+      return Optional.of(read(statement().executeQuery()));
+    } catch (SQLTimeoutException stopped) {
+      return Optional.empty();
+    } catch (SQLException e) {
+      throw failure(e);
+    }
+  }
+
+  /** Parses and plans a text without parameters, and drops the plan. */
+  Object prepareAgain() {
+    try (PreparedStatement statement = connection.prepareStatement(sql)) {
+      return statement;
+    } catch (SQLException e) {
+      throw failure(e);
+    }
+  }
+
   @Override
   public String toString() {
     return name + (literal ? ", literals" : ", prepared");
+  }
+
+  private PreparedStatement statement() throws SQLException {
+    if (prepared == null) {
+      prepared = connection.prepareStatement(sql);
+    }
+    return prepared;
+  }
+
+  private IllegalStateException failure(SQLException e) {
+    return new IllegalStateException("DuckDB failed on " + name + ": " + e.getMessage(), e);
   }
 
   private List<List<Object>> withLiterals(Query<?> query) throws SQLException {
@@ -82,11 +128,19 @@ final class SqlForm {
   private static List<List<Object>> read(ResultSet result) throws SQLException {
     try (result) {
       List<List<Object>> rows = new ArrayList<>();
-      int columns = result.getMetaData().getColumnCount();
+      int[] types = new int[result.getMetaData().getColumnCount()];
+      for (int column = 0; column < types.length; column++) {
+        types[column] = result.getMetaData().getColumnType(column + 1);
+      }
       while (result.next()) {
-        List<Object> row = new ArrayList<>(columns);
-        for (int column = 1; column <= columns; column++) {
-          row.add(result.getObject(column));
+        List<Object> row = new ArrayList<>(types.length);
+        for (int column = 0; column < types.length; column++) {
+          // A java.sql.Timestamp would depend on the JVM's time zone.
+          Object value =
+              types[column] == Types.TIMESTAMP
+                  ? result.getObject(column + 1, LocalDateTime.class)
+                  : result.getObject(column + 1);
+          row.add(value instanceof Array list ? list.getArray() : value);
         }
         rows.add(row);
       }

@@ -1,11 +1,14 @@
 package io.kithdb.bench;
 
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +16,12 @@ import org.jspecify.annotations.Nullable;
 final class Stopwatch {
   private static final int TURNS = 20;
   private static final int WARMING_ROUNDS = 4;
+  private static final double SLICE_SECONDS = 0.03;
+  private static final double SHORTEST_ROUND_SECONDS = 2;
+  private static final double LONG_TASK_SECONDS = 1;
+
+  /** A JIT that compiles for less than this share of the time has little left to do. */
+  private static final double SETTLED_SHARE = 0.05;
 
   /** Results go here, so that the JIT must build them. */
   static volatile @Nullable Object sink;
@@ -69,6 +78,36 @@ final class Stopwatch {
     }
   }
 
+  /**
+   * Runs the tasks in turn until the JIT has settled, or the time is up. A task that takes over a
+   * second runs only once, since its loops are compiled while it runs. Returns the share of the
+   * last round that the JIT spent compiling.
+   */
+  static double warmUntilCompiled(List<Runnable> tasks, double mostSeconds) {
+    CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
+    List<Runnable> left = new ArrayList<>(tasks);
+    long start = System.nanoTime();
+    double share;
+    do {
+      long compiled = jit.getTotalCompilationTime();
+      long round = System.nanoTime();
+      do {
+        left.removeIf(task -> secondsOfSlice(task) > LONG_TASK_SECONDS);
+      } while (!left.isEmpty() && secondsSince(round) < SHORTEST_ROUND_SECONDS);
+      share = (jit.getTotalCompilationTime() - compiled) / 1e3 / secondsSince(round);
+    } while (!left.isEmpty() && share > SETTLED_SHARE && secondsSince(start) < mostSeconds);
+    return share;
+  }
+
+  /** Seconds for each of some actions, which take turns. */
+  double[] time(List<Supplier<Object>> actions) {
+    return time(
+        List.of(actions),
+        actions.stream()
+            .<Function<List<Supplier<Object>>, Object>>map(action -> all -> action.get())
+            .toList());
+  }
+
   /** Seconds for one query on one engine. */
   <T> double time(List<T> rows, Function<T, Object> engine) {
     return time(rows, List.of(engine))[0];
@@ -92,6 +131,14 @@ final class Stopwatch {
       }
     }
     return passes.stream().mapToDouble(Stopwatch::median).toArray();
+  }
+
+  private static double secondsOfSlice(Runnable task) {
+    long start = System.nanoTime();
+    do {
+      task.run();
+    } while (secondsSince(start) < SLICE_SECONDS);
+    return secondsSince(start);
   }
 
   private static <T> double pass(Function<T, Object> engine, List<T> rows) {
