@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
+import java.sql.Timestamp;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -58,6 +59,8 @@ interface Peer {
       return time.toEpochMilli();
     } else if (value instanceof LocalDate day) {
       return TimeUnit.DAYS.toMillis(day.toEpochDay());
+    } else if (value instanceof Timestamp time) {
+      return plain(time.toLocalDateTime());
     } else if (value instanceof LocalDateTime time) {
       return plain(time.toInstant(ZoneOffset.UTC));
     } else if (value instanceof BigDecimal || value instanceof Float) {

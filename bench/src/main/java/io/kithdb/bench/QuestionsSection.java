@@ -56,7 +56,11 @@ final class QuestionsSection {
         Trial trial = new Trial(db, question, peer.fastestOf(question.name(), question.sql()));
         trial.run();
         trial.requireSameRows();
-        trials.add(trial);
+        if (trial.expected.isEmpty()) {
+          report.note(question.name() + " has no rows on this data, so it is not timed.");
+        } else {
+          trials.add(trial);
+        }
       } catch (KithException | IllegalStateException e) {
         failed(question, e);
       }
