@@ -23,7 +23,7 @@ record CaseWhen(List<VectorPredicate> whens, List<VectorExpr> thens, VectorExpr 
       boolean isLast = branch == whens.size();
       long[] truths =
           isLast
-              ? Selections.filled(1, count)
+              ? Selections.filled(1L, count)
               : whens.get(branch).test(chunk.keep(open, count), worker);
       int[] taken = new int[count];
       int[] stillOpen = new int[count];
