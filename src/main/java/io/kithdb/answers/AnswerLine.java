@@ -47,6 +47,9 @@ record AnswerLine(@Nullable String variant, JsonNode fields, @Nullable JsonNode 
     if (!fields.isObject() || !isFiller(line.substring(at))) {
       throw unknownForm(line);
     }
+    if (!isBi && values.size() == 1 && fields.path(V2Entries.OPERATION).isObject()) {
+      return new AnswerLine(null, fields.path(V2Entries.OPERATION), fields.get(V2Entries.RESULT));
+    }
     return new AnswerLine(
         isBi ? bi.group(1) : null, fields, values.size() > 1 ? values.get(1) : null);
   }
@@ -76,6 +79,11 @@ record AnswerLine(@Nullable String variant, JsonNode fields, @Nullable JsonNode 
     return variant == null
         ? Operation.parseInteractive(fields)
         : Operation.parseBi(variant, fields);
+  }
+
+  /** Jackson's words, without its advice to programmers. */
+  static String explain(JsonProcessingException failure) {
+    return failure.getOriginalMessage().replaceFirst("(?s)(: enable `| \\(start marker at).*", "");
   }
 
   private static IllegalArgumentException unknownForm(String line) {
@@ -115,9 +123,7 @@ record AnswerLine(@Nullable String variant, JsonNode fields, @Nullable JsonNode 
           "the JSON from character "
               + (from + 1)
               + " is broken: "
-              + (e instanceof JsonProcessingException json
-                  ? json.getOriginalMessage().replaceFirst(": enable `.*", "")
-                  : e.getMessage()),
+              + (e instanceof JsonProcessingException json ? explain(json) : e.getMessage()),
           e);
     }
   }

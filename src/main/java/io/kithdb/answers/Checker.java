@@ -52,7 +52,7 @@ public final class Checker implements FileReplay.Listener {
   }
 
   @Override
-  public void applied(Operation.Insert insert) {
+  public void applied(Operation.Write write) {
     passed += countsInserts ? 1 : 0;
   }
 

@@ -9,14 +9,14 @@ import io.kithdb.csv.TextInput;
 import io.kithdb.graph.DataException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.PushbackInputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The lines of a result or validation file. */
+/** The lines of a result or validation file. In Interactive v2 each entry stands for a line. */
 final class ExpectedLines implements AutoCloseable {
   /** A line holds a whole result, so it may be far longer than a line of data. */
   private static final int MAX_LINE_CHARS = 1 << 26;
@@ -29,19 +29,20 @@ final class ExpectedLines implements AutoCloseable {
 
   private final Path file;
   private final Consumer<String> notes;
-  private final InputStream in;
+  private final PushbackInputStream in;
   private final ByteArrayOutputStream line = new ByteArrayOutputStream();
   private final byte[] buffer = new byte[1 << 16];
   private int position;
   private int limit;
   private long number;
   private boolean started;
+  private @Nullable V2Entries entries;
 
   ExpectedLines(Path file, Consumer<String> notes) {
     this.notes = notes;
     this.file = file;
     try {
-      this.in = TextInput.open(file, bytes -> {});
+      this.in = new PushbackInputStream(TextInput.open(file, bytes -> {}), HEAD_BYTES);
     } catch (IOException e) {
       throw new DataException(file.toString(), TextInput.explain(e), e);
     }
@@ -53,9 +54,15 @@ final class ExpectedLines implements AutoCloseable {
    */
   @Nullable String next() {
     try {
+      if (number == 0 && entries == null) {
+        lookAtHead();
+      }
+      if (entries != null) {
+        return entries.next();
+      }
       while (readLine()) {
         byte[] bytes = line.toByteArray();
-        BinaryContent.refuse(bytes, bytes.length, CsvFile.place(file, number), EXPECTED);
+        BinaryContent.refuse(bytes, CsvFile.place(file, number), EXPECTED);
         String text = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString().strip();
         if (AnswerLine.isFiller(text)) {
           continue;
@@ -68,12 +75,12 @@ final class ExpectedLines implements AutoCloseable {
       }
       return null;
     } catch (IOException e) {
-      throw new DataException(CsvFile.place(file, number), TextInput.explain(e), e);
+      throw new DataException(CsvFile.place(file, Math.max(1, number())), TextInput.explain(e), e);
     }
   }
 
   long number() {
-    return number;
+    return entries != null ? entries.line() : number;
   }
 
   @Override
@@ -82,6 +89,16 @@ final class ExpectedLines implements AutoCloseable {
       in.close();
     } catch (IOException e) {
       throw new DataException(file.toString(), TextInput.explain(e), e);
+    }
+  }
+
+  /** The first line would not do, since binary data may have a line feed before its first NUL. */
+  private void lookAtHead() throws IOException {
+    byte[] head = in.readNBytes(HEAD_BYTES);
+    in.unread(head);
+    BinaryContent.refuse(head, file.toString(), EXPECTED);
+    if (V2Entries.startsAsOne(new String(head, UTF_8))) {
+      entries = new V2Entries(in);
     }
   }
 
@@ -94,9 +111,6 @@ final class ExpectedLines implements AutoCloseable {
         limit = Math.max(0, in.read(buffer));
         if (limit == 0) {
           return line.size() > 0;
-        } else if (number == 1) {
-          // Binary data may have a line feed before its first NUL.
-          BinaryContent.refuse(buffer, Math.min(limit, HEAD_BYTES), file.toString(), EXPECTED);
         }
       }
       int start = position;

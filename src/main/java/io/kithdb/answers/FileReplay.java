@@ -36,7 +36,7 @@ public final class FileReplay {
   private long tooLate;
   private long performed;
 
-  /** Inserts are applied whatever the selection, since later reads depend on them. */
+  /** Updates are applied whatever the selection, since later reads depend on them. */
   public FileReplay(Engine engine, Reads reads, QuerySelection selection, Consumer<String> notes) {
     this.engine = engine;
     this.reads = reads;
@@ -131,9 +131,9 @@ public final class FileReplay {
         ArrayNode rows = read.rows(engine.query(query, Engine.NO_LIMIT));
         report = () -> listener.answered(number, read, rows, line.result());
       } else {
-        Operation.Insert insert = (Operation.Insert) operation;
-        engine.apply(insert.update());
-        report = () -> listener.applied(insert);
+        Operation.Write write = (Operation.Write) operation;
+        engine.apply(write.update());
+        report = () -> listener.applied(write);
       }
       performed += operation instanceof Operation.Read || selection == QuerySelection.ALL ? 1 : 0;
     } catch (StorageException e) {
@@ -156,7 +156,7 @@ public final class FileReplay {
     /** A read gave some rows. The file's own result is null if the line has none. */
     void answered(long line, Operation.Read read, ArrayNode rows, @Nullable JsonNode expected);
 
-    void applied(Operation.Insert insert);
+    void applied(Operation.Write write);
 
     /** A line could not be read or run. */
     void failed(long line, String name, String parameters, String reason);

@@ -82,11 +82,15 @@ final class InsertFields {
     } else if (fields.has("commentId")) {
       return new AddCommentLike(id("personId"), id("commentId"), time("creationDate"));
     } else if (fields.has("joinDate")) {
-      return new AddMembership(id("forumId"), id("personId"), time("joinDate"));
+      return toMembership("joinDate");
     } else if (fields.has("person1Id")) {
       return new AddFriendship(id("person1Id"), id("person2Id"), time("creationDate"));
     }
     throw new IllegalArgumentException("the fields are those of no Interactive operation");
+  }
+
+  Update toMembership(String dateField) {
+    return new AddMembership(id("forumId"), id("personId"), time(dateField));
   }
 
   private JsonNode field(String name) {
@@ -109,7 +113,7 @@ final class InsertFields {
     }
   }
 
-  private long id(String name) {
+  long id(String name) {
     return parsed(name, text(name), Long.class, long.class);
   }
 

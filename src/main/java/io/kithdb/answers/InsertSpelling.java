@@ -41,7 +41,8 @@ final class InsertSpelling {
 
   private InsertSpelling() {}
 
-  static JsonNode of(Update insert, LongPredicate isPost) {
+  /** A comment has a field for either kind of parent, and {@code noParent} in one of them. */
+  static JsonNode of(Update insert, LongPredicate isPost, long noParent) {
     Map<String, String> names = RENAMED.get(insert.getClass());
     if (names == null) {
       throw new IllegalArgumentException("a validation file cannot hold " + insert);
@@ -55,9 +56,9 @@ final class InsertSpelling {
       boolean toPost = isPost.test(comment.parentId());
       fields.remove("authorId");
       fields
-          .put("replyToPostId", toPost ? comment.parentId() : -1)
+          .put("replyToPostId", toPost ? comment.parentId() : noParent)
           .put("authorPersonId", comment.authorId())
-          .put("replyToCommentId", toPost ? -1 : comment.parentId());
+          .put("replyToCommentId", toPost ? noParent : comment.parentId());
     } else if (insert instanceof AddPerson person) {
       addAffiliations(fields.putArray("studyAt"), person.studyAt());
       addAffiliations(fields.putArray("workAt"), person.workAt());

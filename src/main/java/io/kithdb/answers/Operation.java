@@ -37,6 +37,11 @@ public sealed interface Operation {
       return new Read(Catalog.typeOf(query).name(), ReadFields.of(query), query);
     }
 
+    /** A read of Interactive v2, of a variant such as "ic-3a-v2" or "is-1". */
+    public static Read interactiveV2(String variant, Query<?> query) {
+      return new Read(variant, V2Spelling.of(variant, query), query);
+    }
+
     public boolean isBi() {
       return name.startsWith("bi-");
     }
@@ -58,11 +63,16 @@ public sealed interface Operation {
     }
   }
 
-  /** An insert of the Interactive workload. */
-  record Insert(JsonNode fields, Update update) implements Operation {
+  /** An insert of the Interactive workload, or in v2 also a delete. */
+  record Write(JsonNode fields, Update update) implements Operation {
     /** A comment's line says whether its parent is a post. */
-    public static Insert of(Update update, LongPredicate isPost) {
-      return new Insert(InsertSpelling.of(update, isPost), update);
+    public static Write of(Update insert, LongPredicate isPost) {
+      return new Write(InsertSpelling.of(insert, isPost, -1), insert);
+    }
+
+    /** An update as Interactive v2 spells it. */
+    public static Write ofV2(Update update, LongPredicate isPost) {
+      return new Write(V2Spelling.of(update, isPost), update);
     }
 
     @Override
@@ -84,13 +94,17 @@ public sealed interface Operation {
 
   /** Reads the fields of an Interactive line. Throws {@link IllegalArgumentException}. */
   static Operation parseInteractive(JsonNode fields) {
+    if (V2Spelling.isTagged(fields)) {
+      return V2Spelling.parse(fields);
+    }
     Query<?> query = ReadFields.parse(texts(fields));
     return query == null
-        ? new Insert(fields, new InsertFields(fields).toInsert())
+        ? new Write(fields, new InsertFields(fields).toInsert())
         : new Read(Catalog.typeOf(query).name(), fields, query);
   }
 
-  private static Map<String, String> texts(JsonNode fields) {
+  /** Each field as a parameter file would have it. */
+  static Map<String, String> texts(JsonNode fields) {
     Map<String, String> texts = new LinkedHashMap<>();
     for (Map.Entry<String, JsonNode> field : fields.properties()) {
       JsonNode value = field.getValue();
@@ -103,8 +117,12 @@ public sealed interface Operation {
     return texts;
   }
 
-  /** A bar within JSON is escaped, since LDBC's driver splits the line at every bar. */
+  /** In v1 a bar within JSON is escaped, since LDBC's driver splits the line at every bar. */
   private static String interactiveLine(JsonNode operation, JsonNode result) {
+    if (V2Spelling.isTagged(operation)) {
+      ObjectNode entry = JsonNodeFactory.instance.objectNode().set(V2Entries.OPERATION, operation);
+      return entry.set(V2Entries.RESULT, result) + "\n";
+    }
     return Stream.of(operation, result)
         .map(json -> json.toString().replace("|", "\\u007c"))
         .collect(Collectors.joining("|", "", "\n"));

@@ -43,6 +43,8 @@ public final class QuerySelection {
 
   private static Stream<String> keysOf(String variant) {
     String key = Names.key(variant);
-    return Stream.of(key.substring(0, 2), key, Names.key(Catalog.find(variant).name()));
+    // A read of Interactive v2 also goes by its name without the version.
+    return Stream.of(key.substring(0, 2), key, Names.key(Catalog.find(variant).name()))
+        .flatMap(name -> Stream.of(name, name.replace("v2", "")));
   }
 }

@@ -35,21 +35,29 @@ final class ReadFields {
 
   /** The read that some fields name, or null if they are not a read's. */
   static @Nullable Query<?> parse(Map<String, String> fields) {
-    Map<String, String> values = new LinkedHashMap<>();
-    String name = null;
-    for (Map.Entry<String, String> field : fields.entrySet()) {
-      String parameter = field.getKey();
-      Matcher numbered = NUMBERED_FIELD.matcher(parameter);
+    for (String field : fields.keySet()) {
+      Matcher numbered = NUMBERED_FIELD.matcher(field);
       if (numbered.matches()) {
-        name = (numbered.group(2).isEmpty() ? "ic-" : "is-") + numbered.group(3);
-        parameter = numbered.group(1);
-      } else if (MESSAGE_FIELDS.contains(parameter)) {
-        name = "is-" + (FIRST_MESSAGE_READ + MESSAGE_FIELDS.indexOf(parameter));
-        parameter = "messageId";
+        String name = (numbered.group(2).isEmpty() ? "ic-" : "is-") + numbered.group(3);
+        return Catalog.find(name).create(parameters(fields));
+      } else if (MESSAGE_FIELDS.contains(field)) {
+        String name = "is-" + (FIRST_MESSAGE_READ + MESSAGE_FIELDS.indexOf(field));
+        return Catalog.find(name).create(parameters(fields));
       }
-      values.put(parameter, field.getValue());
     }
-    return name == null ? null : Catalog.find(name).create(values);
+    return null;
+  }
+
+  /** The fields of a read under the names of its parameters. */
+  static Map<String, String> parameters(Map<String, String> fields) {
+    Map<String, String> values = new LinkedHashMap<>();
+    fields.forEach(
+        (field, value) -> {
+          Matcher numbered = NUMBERED_FIELD.matcher(field);
+          String own = MESSAGE_FIELDS.contains(field) ? "messageId" : field;
+          values.put(numbered.matches() ? numbered.group(1) : own, value);
+        });
+    return values;
   }
 
   /** The fields of a read, in the order of LDBC's driver. */
@@ -81,7 +89,7 @@ final class ReadFields {
   }
 
   private static String field(String query, String parameter) {
-    int number = Integer.parseInt(query.substring("ic-".length()));
+    int number = Integer.parseInt(query.split("-", -1)[1]);
     return switch (parameter) {
       case "personId" -> parameter + (query.startsWith("is-") ? "SQ" : "Q") + number;
       case "person1Id" -> parameter + "Q" + number + "StartNode";

@@ -2,7 +2,6 @@ package io.kithdb.catalog;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.kithdb.archive.Archive;
 import io.kithdb.csv.TextInput;
 import io.kithdb.graph.DataException;
 import java.io.IOException;
@@ -19,26 +18,21 @@ public final class BinaryContent {
   /** Looks at the start of a file, after undoing its compression. */
   static void refuse(Path file, String expected) {
     try (InputStream in = TextInput.open(file, bytes -> {})) {
-      byte[] start = in.readNBytes(SAMPLE_BYTES);
-      refuse(start, start.length, file.toString(), expected);
+      refuse(in.readNBytes(SAMPLE_BYTES), file.toString(), expected);
     } catch (IOException e) {
       throw new DataException(file.toString(), TextInput.explain(e), e);
     }
   }
 
   /** Takes some bytes for binary if one of them is NUL, which neither JSON nor CSV has. */
-  public static void refuse(byte[] bytes, int length, String place, String expected) {
-    String text = new String(bytes, 0, length, ISO_8859_1);
+  public static void refuse(byte[] bytes, String place, String expected) {
+    String text = new String(bytes, ISO_8859_1);
     if (text.indexOf(0) < 0) {
       return;
     }
     if (text.startsWith("PK") || text.startsWith("ustar", TAR_MAGIC_OFFSET)) {
       throw new DataException(
-          place,
-          "found an archive, expected "
-              + expected
-              + "; unpack it, or name it as a file that ends in "
-              + Archive.KINDS);
+          place, "found an archive, expected " + expected + "; unpack it first");
     }
     String found = text.startsWith("PAR1") ? "a Parquet file" : "binary data";
     throw new DataException(place, "found " + found + ", expected " + expected);

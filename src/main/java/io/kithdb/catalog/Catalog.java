@@ -182,7 +182,15 @@ public final class Catalog {
   public static final List<String> COMPLEX_READS =
       IntStream.rangeClosed(1, 14).mapToObj(number -> "ic-" + number).toList();
 
-  /** The variants of both workloads that have a parameter file, such as "bi-2a" and "ic-1". */
+  /** The parameter files of Interactive v2, in which three reads have two variants. */
+  public static final List<String> V2_VARIANTS =
+      Stream.of("1 2 3a 3b 4 5 6 7 8 9 10 11 12 13a 13b 14a 14b".split(" "))
+          .map(number -> "ic-" + number + "-v2")
+          .toList();
+
+  /**
+   * The variants of BI and Interactive v1 that have a parameter file, such as "bi-2a" and "ic-1".
+   */
   public static final List<String> PARAMETER_FILES =
       Stream.concat(BI_VARIANTS.stream().map(variant -> "bi-" + variant), COMPLEX_READS.stream())
           .toList();
@@ -201,9 +209,20 @@ public final class Catalog {
     return requireNonNull(BY_CLASS.get(query.getClass()), "not a built-in query");
   }
 
-  /** The query with a name such as "bi-2", "BI2a" or "bi-8-draft". */
+  /** Whether a variant is one of {@link #V2_VARIANTS}. */
+  public static boolean isV2(String variant) {
+    return variant.endsWith("-v2");
+  }
+
+  /** The query with a name such as "bi-2", "BI2a", "bi-8-draft" or "ic-3a-v2". */
   public static QueryType find(String name) {
-    String key = Names.key(name).replaceFirst("^(bi\\d+)[ab]$", "$1");
+    // Of the reads of Interactive v2, only IC 14 is a query of its own.
+    String key =
+        Names.key(name)
+            .replaceFirst("^(bi\\d+)[ab]$", "$1")
+            .replaceFirst("^(ic1?3)[ab](v2)?$", "$1")
+            .replaceFirst("^ic14[ab](v2)?$", "ic14v2")
+            .replaceFirst("^(ic(?!14)\\d+)v2$", "$1");
     return Optional.ofNullable(BY_KEY.get(key))
         .orElseThrow(
             () ->

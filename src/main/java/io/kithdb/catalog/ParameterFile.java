@@ -5,6 +5,7 @@ import io.kithdb.csv.CsvFile;
 import io.kithdb.csv.CsvWriter;
 import io.kithdb.csv.Dates;
 import io.kithdb.csv.DayOrder;
+import io.kithdb.csv.FileEndings;
 import io.kithdb.csv.Names;
 import io.kithdb.csv.RecordCursor;
 import io.kithdb.csv.Records;
@@ -12,6 +13,7 @@ import io.kithdb.csv.TextInput;
 import io.kithdb.disk.Disk;
 import io.kithdb.graph.DataException;
 import io.kithdb.graph.Query;
+import io.kithdb.parquet.ParquetCursor;
 import io.kithdb.reflect.RecordShape;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,9 +25,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** An official parameter file: a header of names, and one query a row. */
+/** An official parameter file, as text or Parquet: named columns, and one query a row. */
 public final class ParameterFile {
   private ParameterFile() {}
 
@@ -33,22 +36,30 @@ public final class ParameterFile {
    * One row.
    *
    * @param spelling the names without their types, and the values, as the file has and orders them
+   * @param useFrom the row is valid after this time, in epoch milliseconds
+   * @param useUntil and before this one
    */
-  public record Row(Map<String, String> spelling, Query<?> query) {}
+  public record Row(Map<String, String> spelling, Query<?> query, long useFrom, long useUntil) {
+    /** A row that is always valid, and is from no file. */
+    public static Row of(Query<?> query) {
+      return new Row(Map.of(), query, Long.MIN_VALUE, Long.MAX_VALUE);
+    }
+  }
 
   /** The official name of the file of a BI variant or a complex read, such as "bi-2a" or "ic-1". */
   public static String name(String variant) {
+    if (Catalog.isV2(variant)) {
+      return variant.replace("ic-", "interactive-").replace("-v2", ".parquet");
+    }
     return variant.startsWith("ic-")
         ? "interactive_" + variant.substring(3) + "_param.txt"
         : variant + ".csv";
   }
 
-  /**
-   * Whether a file has the name of one of either workload, in any letter case and with any ending.
-   */
+  /** Whether a file has the name of one of any workload, in any letter case and with any ending. */
   public static boolean isNamedAsOne(Path file) {
     return stem(String.valueOf(file.getFileName()))
-        .matches("bi\\d+[ab]?(draft)?|interactive\\d+param");
+        .matches("bi\\d+[ab]?(draft)?|interactive\\d+(param|[ab])?");
   }
 
   /** Whether a folder has a file for a variant. */
@@ -86,6 +97,17 @@ public final class ParameterFile {
     files.stream()
         .filter(other -> !other.equals(file))
         .forEach(other -> notes.accept(other + ": not read, since " + file.getFileName() + " is"));
+    Map<Long, Map<String, String>> lines =
+        FileEndings.isParquet(file) ? readParquet(file) : readText(file, type, notes);
+    resolveDates(type, List.copyOf(lines.values()));
+    List<Row> rows = new ArrayList<>();
+    lines.forEach((line, values) -> rows.add(row(type, values, CsvFile.place(file, line))));
+    return rows;
+  }
+
+  /** The values of each line, by its number. */
+  private static Map<Long, Map<String, String>> readText(
+      Path file, QueryType type, Consumer<String> notes) {
     BinaryContent.refuse(file, "a text file of parameters");
     try (RecordCursor cursor =
         new RecordCursor(
@@ -104,9 +126,22 @@ public final class ParameterFile {
         }
         lines.put(cursor.current().line(), values(cursor.file(), cursor.current()));
       }
-      resolveDates(type, List.copyOf(lines.values()));
-      List<Row> rows = new ArrayList<>();
-      lines.forEach((line, values) -> rows.add(row(type, values, CsvFile.place(file, line))));
+      return lines;
+    }
+  }
+
+  private static Map<Long, Map<String, String>> readParquet(Path file) {
+    try (ParquetCursor cursor = new ParquetCursor(file)) {
+      List<String> names = cursor.names();
+      cursor.select(IntStream.range(0, names.size()).toArray());
+      Map<Long, Map<String, String>> rows = new LinkedHashMap<>();
+      while (cursor.next()) {
+        Map<String, String> values = new LinkedHashMap<>();
+        for (int i = 0; i < names.size(); i++) {
+          values.put(names.get(i).replaceFirst(":.*", ""), cursor.column(i).text(cursor.index()));
+        }
+        rows.put(cursor.row(), values);
+      }
       return rows;
     }
   }
@@ -196,9 +231,33 @@ public final class ParameterFile {
 
   private static Row row(QueryType type, Map<String, String> values, String place) {
     try {
-      return new Row(values, type.create(values));
+      return new Row(
+          values,
+          type.create(values),
+          time(values, "usefrom", Long.MIN_VALUE),
+          time(values, "useuntil", Long.MAX_VALUE));
     } catch (IllegalArgumentException e) {
       throw new DataException(place, String.valueOf(e.getMessage()), e);
     }
+  }
+
+  /** The time in a column that a file may lack, and a row may leave empty. */
+  private static long time(Map<String, String> values, String key, long absent) {
+    for (Map.Entry<String, String> value : values.entrySet()) {
+      if (Names.key(value.getKey()).equals(key) && !value.getValue().isEmpty()) {
+        try {
+          return Dates.parse(value.getValue());
+        } catch (BadValue e) {
+          throw new IllegalArgumentException(
+              value.getKey()
+                  + ": found "
+                  + Records.show(value.getValue())
+                  + ", expected "
+                  + e.getMessage(),
+              e);
+        }
+      }
+    }
+    return absent;
   }
 }

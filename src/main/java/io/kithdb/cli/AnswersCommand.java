@@ -3,6 +3,7 @@ package io.kithdb.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import io.kithdb.Kith;
+import io.kithdb.answers.AnswerOutput;
 import io.kithdb.answers.Engine;
 import io.kithdb.answers.FileReplay;
 import io.kithdb.answers.LocalEngine;
@@ -24,6 +25,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Writes answers for another engine to check itself against. */
@@ -32,7 +34,8 @@ import picocli.CommandLine.Option;
     description = "Write a BI result file or an Interactive validation file.")
 @SuppressWarnings("NullAway.Init") // picocli sets the annotated fields.
 final class AnswersCommand extends AnswerFileCommand {
-  private static final List<String> INTERACTIVE_OPTIONS = List.of("--max-updates", "--sf");
+  private static final List<String> INTERACTIVE_OPTIONS =
+      List.of("--max-updates", "--sf", MixOptions.INTERLEAVE);
 
   @ArgGroup(multiplicity = "1")
   Source source;
@@ -47,7 +50,7 @@ final class AnswersCommand extends AnswerFileCommand {
       names = "--workload",
       paramLabel = "NAME",
       description =
-          "bi or interactive, if the folder has parameters for both. Default: bi, unless an option is only for Interactive.")
+          "bi, interactive or interactive-v2, if the folder has parameters for several. Default: bi, unless an option is only for Interactive.")
   @Nullable Workload workload;
 
   @Option(
@@ -63,6 +66,8 @@ final class AnswersCommand extends AnswerFileCommand {
           "Interactive: the mix of the first N updates; 0 for each row once. Default: 10000.")
   long maxUpdates = 10_000;
 
+  @Mixin MixOptions mixOptions = new MixOptions();
+
   @Override
   public Integer call() {
     if (rows != null && rows < 1) {
@@ -71,36 +76,40 @@ final class AnswersCommand extends AnswerFileCommand {
     if (maxUpdates < 0) {
       throw new IllegalArgumentException("--max-updates must not be negative: " + maxUpdates);
     }
+    mixOptions.check();
     return unpackingOnce(this::write);
   }
 
   private int write() {
-    try (LineOutput lines = new LineOutput(output, out())) {
+    try (LineOutput text = new LineOutput(output, out())) {
+      AnswerOutput lines = new AnswerOutput(text::write);
       if (source.parameters == null) {
-        refuseOptions("--parameters", List.of("--workload", "--rows", "--max-updates"));
+        refuseOptions(
+            "--parameters",
+            List.of("--workload", "--rows", "--max-updates", MixOptions.INTERLEAVE));
         replay(source.operations, file -> new Rewriter(file, lines));
       } else {
         refuseOptions("--operations", List.of("--daily"));
         answer(source.parameters, lines);
       }
-      lines.finish();
-      note("Wrote " + lines.count() + " lines" + (output == null ? "" : " to " + output));
+      long count = lines.finish();
+      text.finish();
+      note("Wrote " + count + " lines" + (output == null ? "" : " to " + output));
     }
     return 0;
   }
 
-  private void answer(Path parameters, LineOutput lines) {
+  private void answer(Path parameters, AnswerOutput lines) {
     QuerySelection selection = readOptions.selection();
     Workload chosen;
     Map<String, List<ParameterFile.Row>> files;
     try (ParameterFolder folder = parameterFolder(parameters, scaleFactor)) {
-      chosen =
-          workload != null ? workload : folder.workload(preferredWorkload(INTERACTIVE_OPTIONS));
+      chosen = folder.workload(workload, preferredWorkload(INTERACTIVE_OPTIONS));
       files = folder.presentRows(chosen);
     }
     Reads reads = readOptions.reads();
     if (chosen == Workload.BI) {
-      refuseOptions("the Interactive workload", List.of("--max-updates"));
+      refuseOptions("the Interactive workload", List.of("--max-updates", MixOptions.INTERLEAVE));
       try (Engine engine = engine(until)) {
         files.forEach((variant, file) -> answerBi(engine, reads, variant, file, lines));
       }
@@ -111,16 +120,19 @@ final class AnswersCommand extends AnswerFileCommand {
         Kith db = maxUpdates == 0 ? load() : load(null);
         Updates schedule = schedule(updateFiles, db)) {
       Engine engine = new LocalEngine(db);
-      new MixAnswers(engine, reads, selection, lenient, lines::write)
-          .write(
-              new Mix(schedule, Workload.queries(files), scaleOf(engine, scaleFactor)),
-              maxUpdates,
-              this::note);
+      long interleave = maxUpdates == 0 ? Mix.NO_SCHEDULE : mixOptions.interleave(updateFiles);
+      Mix mix = new Mix(schedule, interleave, files, scaleOf(engine, scaleFactor));
+      new MixAnswers(mix, engine, reads, selection, lenient, lines::write)
+          .write(maxUpdates, this::note);
     }
   }
 
   private void answerBi(
-      Engine engine, Reads reads, String variant, List<ParameterFile.Row> file, LineOutput lines) {
+      Engine engine,
+      Reads reads,
+      String variant,
+      List<ParameterFile.Row> file,
+      AnswerOutput lines) {
     for (int row = 0; row < (rows == null ? file.size() : rows); row++) {
       Operation.Read read = Operation.Read.bi(variant, file.get(row % file.size()));
       lines.write(
@@ -147,15 +159,15 @@ final class AnswersCommand extends AnswerFileCommand {
   /**
    * Writes each line again with the engine's answer. A file with a gap would mislead, so none is.
    */
-  private record Rewriter(Path file, LineOutput lines) implements FileReplay.Listener {
+  private record Rewriter(Path file, AnswerOutput lines) implements FileReplay.Listener {
     @Override
     public void answered(long line, Operation.Read read, ArrayNode rows, @Nullable JsonNode old) {
       lines.write(read.line(rows));
     }
 
     @Override
-    public void applied(Operation.Insert insert) {
-      lines.write(insert.line());
+    public void applied(Operation.Write write) {
+      lines.write(write.line());
     }
 
     @Override

@@ -11,7 +11,13 @@ import picocli.CommandLine.Option;
 /** The options that only the Interactive run has. */
 final class InteractiveOptions {
   static final List<String> NAMES =
-      List.of("--clients", "--time-compression", "--durable", "--warmup", "--max-updates");
+      List.of(
+          "--clients",
+          "--time-compression",
+          "--durable",
+          "--warmup",
+          "--max-updates",
+          MixOptions.INTERLEAVE);
 
   private static final int MAX_CLIENTS = 4096;
 

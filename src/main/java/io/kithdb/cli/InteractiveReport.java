@@ -22,7 +22,8 @@ record InteractiveReport(
     Measurements measured,
     InteractiveRun.Settings settings,
     BigDecimal scaleFactor,
-    boolean durable) {
+    boolean durable,
+    boolean isV2) {
   static final List<String> FILES = List.of("operations.csv", "summary.csv");
 
   /** The share of operations that must begin on time for SNB to count a run. */
@@ -58,7 +59,8 @@ record InteractiveReport(
         out, COLUMNS.subList(0, shown), rows().stream().map(row -> row.subList(0, shown)).toList());
     out.printf(
         Locale.ROOT,
-        "%nOn the SNB Interactive workload at SF%s, %s, with %d %s, not audited:%n",
+        "%nOn the SNB Interactive %sworkload at SF%s, %s, with %d %s, not audited:%n",
+        isV2 ? "v2 " : "",
         scaleFactor.toPlainString(),
         durable ? "durable" : "in memory",
         settings.clients(),
@@ -72,7 +74,7 @@ record InteractiveReport(
     if (settings.isPaced()) {
       out.printf(
           Locale.ROOT,
-          "  on time     %s%% began within %d s of their schedule, %s the %.0f%% that the rules ask for%n",
+          "  on time     %s%% of all operations began within %d s of their schedule, %s the %.0f%% that the rules ask for%n",
           percentOnTime(),
           Measurements.ON_TIME.toSeconds(),
           measured.onTime() >= REQUIRED_ON_TIME ? "which meets" : "which misses",
@@ -117,7 +119,7 @@ record InteractiveReport(
 
   /** Rounded down, so that a run with a late operation never shows 100. */
   private BigDecimal percentOnTime() {
-    return BigDecimal.valueOf(100 * measured.onTime()).setScale(2, RoundingMode.DOWN);
+    return BigDecimal.valueOf(measured.onTime()).movePointRight(2).setScale(2, RoundingMode.DOWN);
   }
 
   private List<List<Object>> rows() {

@@ -16,7 +16,6 @@ final class LineOutput implements AutoCloseable {
   private final @Nullable Path file;
   private final @Nullable Path draft;
   private final Writer writer;
-  private long count;
 
   LineOutput(@Nullable Path file, PrintWriter standardOutput) {
     this.file = file;
@@ -44,14 +43,9 @@ final class LineOutput implements AutoCloseable {
   void write(String line) {
     try {
       writer.write(line);
-      count++;
     } catch (IOException e) {
       throw failure(e);
     }
-  }
-
-  long count() {
-    return count;
   }
 
   /** Puts the file in its place. */

@@ -48,6 +48,10 @@ final class ParametersCommand extends DataCommand {
     if (rows < 1) {
       throw new IllegalArgumentException("--rows must be at least 1: " + rows);
     }
+    if (workload == Workload.INTERACTIVE_V2) {
+      throw new IllegalArgumentException(
+          "parameters are drawn for bi or interactive; the latter also run with the streams of v2");
+    }
     NewFolder.requireEmpty(Disk.local(), folder);
     List<String> variants = workload == null ? Catalog.PARAMETER_FILES : workload.variants();
     Map<String, List<Query<?>>> files;

@@ -32,6 +32,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The official runs. */
@@ -45,7 +46,7 @@ final class RunCommand extends WorkloadCommand {
       required = true,
       paramLabel = "DIR",
       description =
-          "The folder or archive with bi-1.csv and so on, or with interactive_1_param.txt and so on.")
+          "The folder or archive with bi-1.csv, interactive_1_param.txt or interactive-1.parquet, and so on.")
   Path parameters;
 
   @Option(
@@ -71,8 +72,10 @@ final class RunCommand extends WorkloadCommand {
       names = "--workload",
       paramLabel = "NAME",
       description =
-          "bi or interactive, if the folder has parameters for both. Default: bi, unless an option is only for Interactive.")
+          "bi, interactive or interactive-v2, if the folder has parameters for several. Default: bi, unless an option is only for Interactive.")
   @Nullable Workload workload;
+
+  @Mixin MixOptions mixOptions = new MixOptions();
 
   @ArgGroup(validate = false, heading = "%nOnly for the Interactive run:%n")
   InteractiveOptions interactive = new InteractiveOptions();
@@ -83,6 +86,7 @@ final class RunCommand extends WorkloadCommand {
       throw new IllegalArgumentException("--timeout must not be negative: " + timeoutSeconds);
     }
     interactive.check();
+    mixOptions.check();
     return unpackingOnce(this::run);
   }
 
@@ -92,10 +96,7 @@ final class RunCommand extends WorkloadCommand {
     Workload chosen;
     Map<String, List<ParameterFile.Row>> rows;
     try (ParameterFolder folder = parameterFolder(parameters, scaleFactor)) {
-      chosen =
-          workload != null
-              ? workload
-              : folder.workload(preferredWorkload(InteractiveOptions.NAMES));
+      chosen = folder.workload(workload, preferredWorkload(InteractiveOptions.NAMES));
       rows = folder.rows(chosen);
     }
     Reads reads = readOptions.reads();
@@ -139,12 +140,17 @@ final class RunCommand extends WorkloadCommand {
             Objects.requireNonNullElse(updates, data).toString(),
             "found no update streams, which set the pace of the run; --updates names them");
       }
+      long interleave = mixOptions.interleave(updateFiles);
+      if (interleave != Mix.NO_SCHEDULE) {
+        note("Scheduling the reads by a mean gap of " + interleave + " ms between updates");
+      }
       try (Kith db = interactiveDatabase();
           Updates schedule = schedule(updateFiles, db)) {
         Engine engine = new LocalEngine(db);
         BigDecimal scale = scaleOf(engine, scaleFactor);
-        InteractiveReport report =
-            measure(engine, reads, new Mix(schedule, Workload.queries(rows), scale), scale);
+        Mix mix = new Mix(schedule, interleave, rows, scale);
+        InteractiveReport report = measure(engine, reads, mix, scale);
+        mix.noteExpiredRows(this::note);
         report.print(out());
         report.write(output);
         return report.hasFailedReads() ? Main.FAILED : 0;
@@ -171,7 +177,8 @@ final class RunCommand extends WorkloadCommand {
       Measurements measured =
           new InteractiveRun(engine, timed, settings, progress)
               .perform(mix, interactive.maxUpdates);
-      return new InteractiveReport(measured, settings, scale, interactive.durable != null);
+      return new InteractiveReport(
+          measured, settings, scale, interactive.durable != null, mix.isV2());
     }
   }
 

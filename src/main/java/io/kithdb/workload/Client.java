@@ -1,6 +1,7 @@
 package io.kithdb.workload;
 
 import io.kithdb.answers.Engine;
+import io.kithdb.catalog.Catalog;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.UpdateRefusedException;
 import java.util.concurrent.locks.LockSupport;
@@ -17,7 +18,7 @@ final class Client {
   private final ReadChains chains;
 
   Client(
-      int number,
+      RecentIds recentIds,
       Engine engine,
       TimedReads reads,
       InteractiveRun.Settings settings,
@@ -27,8 +28,11 @@ final class Client {
     this.settings = settings;
     this.measured = measured;
     this.chains =
+        // A short read is due when the read before it ends, and counts towards the share on time.
         new ReadChains(
-            number, settings.selection(), (name, query) -> read(name, query, System.nanoTime()));
+            recentIds,
+            settings.selection(),
+            (name, query) -> read(name, query, begin(System.nanoTime())));
   }
 
   /**
@@ -44,7 +48,7 @@ final class Client {
       write(write.scheduled(), begin(due));
       write.turn().end();
     } else if (step instanceof Step.Read read) {
-      chains.follow(read, read(read.name(), read.query(), begin(due)));
+      chains.follow(read, read(Catalog.typeOf(read.query()).name(), read.query(), begin(due)));
     }
   }
 

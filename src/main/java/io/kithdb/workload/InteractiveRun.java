@@ -83,7 +83,7 @@ public final class InteractiveRun {
       if (!clients.isEmpty()) {
         report();
       } else if (slice.isEmpty() || slices == StepQueue.SLICES_AHEAD) {
-        startClients();
+        startClients(mix.recentIds());
       }
       if (slice.isEmpty()) {
         return;
@@ -91,10 +91,10 @@ public final class InteractiveRun {
     }
   }
 
-  private void startClients() {
+  private void startClients(RecentIds recentIds) {
     engine.expectBusyClients(settings.isPaced() ? 0 : settings.clients());
     for (int number = 0; number < settings.clients(); number++) {
-      Client client = new Client(number, engine, reads, settings, measured);
+      Client client = new Client(recentIds, engine, reads, settings, measured);
       clients.add(new Thread(() -> serve(client), "kith-client-" + number));
     }
     simulated.set(firstTime);

@@ -48,9 +48,13 @@ public final class Measurements {
     return completed() * 1e9 / Math.max(1, elapsed.toNanos());
   }
 
-  /** The share of the updates and complex reads that began on time, in a run with a schedule. */
+  /**
+   * The share of all operations, short reads included, that began on time, in a run with a
+   * schedule.
+   */
   public double onTime() {
-    return 1 - (double) late.sum() / Math.max(1, scheduled.sum());
+    long all = Math.max(1, scheduled.sum());
+    return (double) (all - late.sum()) / all;
   }
 
   void began(long delayNanos) {

@@ -14,6 +14,8 @@ import java.util.function.Consumer;
 public final class MixAnswers {
   private static final int UPDATES_A_SLICE = 2048;
 
+  private final Mix mix;
+  private final boolean isV2;
   private final Engine engine;
   private final Reads reads;
   private final boolean lenient;
@@ -23,20 +25,23 @@ public final class MixAnswers {
   private long refused;
 
   public MixAnswers(
+      Mix mix,
       Engine engine,
       Reads reads,
       QuerySelection selection,
       boolean lenient,
       Consumer<String> lines) {
+    this.mix = mix;
+    this.isV2 = mix.isV2();
     this.engine = engine;
     this.reads = reads;
     this.lenient = lenient;
     this.lines = lines;
-    this.chains = new ReadChains(0, selection, (name, query) -> read(query));
+    this.chains = new ReadChains(mix.recentIds(), selection, this::read);
   }
 
   /** Goes through at most so many updates. Without any, each row of parameters is answered once. */
-  public void write(Mix mix, long updates, Consumer<String> notes) {
+  public void write(long updates, Consumer<String> notes) {
     if (updates == 0 || !mix.hasNext()) {
       perform(mix.readsOnly());
       return;
@@ -45,11 +50,15 @@ public final class MixAnswers {
       perform(mix.next(Math.min(UPDATES_A_SLICE, updates - mix.taken())));
     }
     if (deletes > 0) {
-      notes.accept("Left out " + deletes + " deletes, which a validation file cannot hold");
+      notes.accept(
+          "Left out "
+              + deletes
+              + " deletes, which a validation file of Interactive v1 cannot hold");
     }
     if (refused > 0) {
-      notes.accept("Skipped " + refused + " refused inserts");
+      notes.accept("Skipped " + refused + " refused updates");
     }
+    mix.noteExpiredRows(notes);
     if (mix.hasNext()) {
       notes.accept("Stopped after " + updates + " updates; --max-updates gives another limit");
     }
@@ -58,24 +67,25 @@ public final class MixAnswers {
   private void perform(List<Step> steps) {
     for (Step step : steps) {
       if (step instanceof Step.Read read) {
-        chains.follow(read, read(read.query()));
+        chains.follow(read, read(read.variant(), read.query()));
       } else if (step instanceof Step.Write write) {
-        insert(write.scheduled());
+        update(write.scheduled());
         write.turn().end();
       }
     }
   }
 
-  private Object read(Query<?> query) {
-    Operation.Read read = Operation.Read.interactive(query);
+  private Object read(String variant, Query<?> query) {
+    Operation.Read read =
+        isV2 ? Operation.Read.interactiveV2(variant, query) : Operation.Read.interactive(query);
     Object result = engine.query(reads.standInFor(query), Engine.NO_LIMIT);
     lines.accept(read.line(read.rows(result)));
     return result;
   }
 
-  private void insert(ScheduledUpdate scheduled) {
+  private void update(ScheduledUpdate scheduled) {
     Update update = scheduled.update();
-    if (!OperationNames.isInsert(update)) {
+    if (!isV2 && !OperationNames.isInsert(update)) {
       deletes++;
       return;
     }
@@ -88,7 +98,11 @@ public final class MixAnswers {
       refused++;
       return;
     }
-    lines.accept(Operation.Insert.of(update, this::isPost).line());
+    Operation.Write write =
+        isV2
+            ? Operation.Write.ofV2(update, this::isPost)
+            : Operation.Write.of(update, this::isPost);
+    lines.accept(write.line());
   }
 
   private boolean isPost(long id) {

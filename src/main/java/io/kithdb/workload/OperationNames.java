@@ -57,7 +57,7 @@ final class OperationNames {
 
   /** In the order of a report. */
   static final List<String> ALL =
-      Stream.of(Catalog.COMPLEX_READS, SHORT_READS, INSERTS, DELETES)
+      Stream.of(Catalog.COMPLEX_READS, List.of("ic-14-v2"), SHORT_READS, INSERTS, DELETES)
           .flatMap(List::stream)
           .toList();
 

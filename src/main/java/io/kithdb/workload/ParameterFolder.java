@@ -54,15 +54,28 @@ public final class ParameterFolder implements AutoCloseable {
     }
   }
 
-  /** The workload that there are files for, or else the preferred one. */
-  public Workload workload(Workload preferred) {
-    boolean bi = Workload.BI.hasFilesIn(folder, selection);
-    boolean interactive = Workload.INTERACTIVE.hasFilesIn(folder, selection);
-    if (bi && interactive && preferred == Workload.BI) {
+  /**
+   * The workload that was named, or else the one that there are files for, or else the preferred
+   * one. Interactive means v2 where the folder has only the files of that.
+   */
+  public Workload workload(@Nullable Workload named, Workload preferred) {
+    boolean v1 = Workload.INTERACTIVE.hasFilesIn(folder, selection);
+    boolean v2 = Workload.INTERACTIVE_V2.hasFilesIn(folder, selection);
+    Workload interactive = v2 && !v1 ? Workload.INTERACTIVE_V2 : Workload.INTERACTIVE;
+    if (named != null) {
+      return named == Workload.INTERACTIVE ? interactive : named;
+    } else if (!v1 && !v2) {
+      return Workload.BI;
+    } else if (preferred == Workload.BI && Workload.BI.hasFilesIn(folder, selection)) {
       notes.accept(
           "Taking the BI parameters; the folder also has those for --workload interactive");
+      return Workload.BI;
+    } else if (v1 && v2) {
+      notes.accept(
+          "Taking the parameters of Interactive v1; the folder also has those for --workload"
+              + " interactive-v2");
     }
-    return interactive && (!bi || preferred != Workload.BI) ? Workload.INTERACTIVE : Workload.BI;
+    return interactive;
   }
 
   /** The rows of the selected variants, each of which must have a file. */
@@ -91,7 +104,8 @@ public final class ParameterFolder implements AutoCloseable {
     if (all.isEmpty()) {
       throw new DataException(
           top.toString(),
-          "missing the parameter file bi-1.csv or interactive_1_param.txt, and all others");
+          "missing the parameter file bi-1.csv or interactive_1_param.txt or interactive-1.parquet,"
+              + " and all others");
     }
     List<Path> fitting =
         all.stream().filter(one -> all.size() == 1 || hasScale(one, scale)).toList();

@@ -1,7 +1,6 @@
 package io.kithdb.workload;
 
 import io.kithdb.answers.QuerySelection;
-import io.kithdb.catalog.Catalog;
 import io.kithdb.graph.Query;
 import io.kithdb.query.interactive.MessageContent;
 import io.kithdb.query.interactive.MessageCreator;
@@ -12,97 +11,82 @@ import io.kithdb.query.interactive.PersonProfile;
 import io.kithdb.query.interactive.RecentMessages;
 import io.kithdb.reflect.RecordShape;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
-import java.util.SplittableRandom;
+import java.util.OptionalLong;
 import java.util.function.BiFunction;
-import java.util.stream.Collectors;
+import java.util.function.LongFunction;
+import java.util.stream.Stream;
 
 /**
- * One client's short reads: IS 1 to 3 for a person, or IS 4 to 7 for a message, whom it has seen in
- * a recent result.
+ * The short reads after a complex read. They come in chains, IS 1 to 3 for persons and IS 4 to 7
+ * for messages in turn, and each read takes a new id from recent results.
  */
 final class ReadChains {
-  private static final Set<String> PERSON_COLUMNS =
-      Set.of("personId", "friendId", "originalPostAuthorId", "moderatorId", "replyAuthorId");
-  private static final Set<String> MESSAGE_COLUMNS =
-      Set.of("messageId", "commentId", "originalPostId");
-
-  private final SplittableRandom random;
-  private final Set<String> selected;
+  private final RecentIds recent;
   private final BiFunction<String, Query<?>, Object> reader;
-  private final RecentIds persons = new RecentIds();
-  private final RecentIds messages = new RecentIds();
+  private final List<ShortRead> personChain;
+  private final List<ShortRead> messageChain;
 
   /** The reader performs a short read of some name, and gives its result. */
-  ReadChains(long seed, QuerySelection selection, BiFunction<String, Query<?>, Object> reader) {
-    this.random = new SplittableRandom(seed);
-    this.selected =
-        OperationNames.SHORT_READS.stream().filter(selection::includes).collect(Collectors.toSet());
+  ReadChains(
+      RecentIds recent, QuerySelection selection, BiFunction<String, Query<?>, Object> reader) {
+    this.recent = recent;
     this.reader = reader;
+    this.personChain =
+        selected(
+            selection,
+            new ShortRead("is-1", PersonProfile::new),
+            new ShortRead("is-2", RecentMessages::new),
+            new ShortRead("is-3", PersonFriends::new));
+    this.messageChain =
+        selected(
+            selection,
+            new ShortRead("is-4", MessageContent::new),
+            new ShortRead("is-5", MessageCreator::new),
+            new ShortRead("is-6", MessageForum::new),
+            new ShortRead("is-7", MessageReplies::new));
   }
 
-  /** Performs the chains after a complex read. Until a message has been seen, its chain is not. */
+  /** Where only one kind of chain is selected, it takes the other's turns too. */
   void follow(Step.Read complex, Object result) {
-    // Every complex read starts from a person, who will do where the results name nobody.
-    persons.add((Long) RecordShape.valuesOf(complex.query()).get(0));
-    remember(complex.query(), result);
+    recent.remember(complex.query(), result);
     for (int chain = 0; chain < complex.chains(); chain++) {
-      if (complex.personChainFirst() == (chain % 2 == 0)) {
-        long id = persons.any();
-        read("is-1", new PersonProfile(id));
-        read("is-2", new RecentMessages(id));
-        read("is-3", new PersonFriends(id));
-      } else if (messages.added > 0) {
-        long id = messages.any();
-        read("is-4", new MessageContent(id));
-        read("is-5", new MessageCreator(id));
-        read("is-6", new MessageForum(id));
-        read("is-7", new MessageReplies(id));
+      boolean isPersonsTurn = complex.personChainFirst() == (chain % 2 == 0);
+      if (messageChain.isEmpty() || (isPersonsTurn && !personChain.isEmpty())) {
+        readPersons(complex.query());
+      } else if (!readMessages()) {
+        return;
       }
     }
   }
 
-  private void read(String name, Query<?> query) {
-    if (selected.contains(name)) {
-      remember(query, reader.apply(name, query));
+  /** Every complex read starts from a person, who stands in while no result names another. */
+  private void readPersons(Query<?> complex) {
+    for (ShortRead read : personChain) {
+      perform(
+          read, recent.persons.poll().orElseGet(() -> (Long) RecordShape.valuesOf(complex).get(0)));
     }
   }
 
-  /** Looks at one row only, so that the driver's work does not grow with the result. */
-  private void remember(Query<?> query, Object result) {
-    Object row = null;
-    if (result instanceof List<?> rows && !rows.isEmpty()) {
-      row = rows.get(random.nextInt(rows.size()));
-    } else if (result instanceof Optional<?> only) {
-      row = only.orElse(null);
-    }
-    if (row == null) {
-      return;
-    }
-    List<String> columns = Catalog.typeOf(query).columns();
-    // Another engine gives a row as a list.
-    List<?> values = row instanceof List<?> cells ? cells : RecordShape.valuesOf(row);
-    for (int i = 0; i < columns.size(); i++) {
-      if (PERSON_COLUMNS.contains(columns.get(i))) {
-        persons.add((Long) values.get(i));
-      } else if (MESSAGE_COLUMNS.contains(columns.get(i))) {
-        messages.add((Long) values.get(i));
+  /** Returns whether there were enough ids. */
+  private boolean readMessages() {
+    for (ShortRead read : messageChain) {
+      OptionalLong id = recent.messages.poll();
+      if (id.isEmpty()) {
+        return false;
       }
+      perform(read, id.getAsLong());
     }
+    return true;
   }
 
-  /** The last ids of one kind. */
-  private final class RecentIds {
-    private final long[] ring = new long[1024];
-    private long added;
-
-    void add(long id) {
-      ring[(int) (added++ % ring.length)] = id;
-    }
-
-    long any() {
-      return ring[random.nextInt((int) Math.min(added, ring.length))];
-    }
+  private void perform(ShortRead read, long id) {
+    Query<?> query = read.ofId.apply(id);
+    recent.remember(query, reader.apply(read.name, query));
   }
+
+  private static List<ShortRead> selected(QuerySelection selection, ShortRead... chain) {
+    return Stream.of(chain).filter(read -> selection.includes(read.name)).toList();
+  }
+
+  private record ShortRead(String name, LongFunction<Query<?>> ofId) {}
 }

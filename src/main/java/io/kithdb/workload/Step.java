@@ -8,7 +8,7 @@ sealed interface Step {
   long time();
 
   /** A complex read, and the chains of short reads after it, which alternate in kind. */
-  record Read(long time, String name, Query<?> query, int chains, boolean personChainFirst)
+  record Read(long time, String variant, Query<?> query, int chains, boolean personChainFirst)
       implements Step {}
 
   /** An update, which must wait for its turn. */

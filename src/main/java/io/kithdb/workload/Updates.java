@@ -5,6 +5,7 @@ import io.kithdb.csv.Dates;
 import io.kithdb.graph.DataException;
 import io.kithdb.io.find.DataSet;
 import io.kithdb.io.parse.Skips;
+import io.kithdb.io.replay.Interleave;
 import io.kithdb.io.replay.UpdateStreams;
 import io.kithdb.schema.UpdateChanges;
 import io.kithdb.update.Update;
@@ -35,7 +36,7 @@ public final class Updates implements Iterator<ScheduledUpdate>, AutoCloseable {
   public static Updates ofStreams(DataSet data, LocalDate lastDay, Consumer<String> notes) {
     Skips skips = new Skips(false);
     data.warnings().forEach(skips::warn);
-    UpdateStreams streams = naming(data, () -> new UpdateStreams(data.streams(), skips));
+    UpdateStreams streams = naming(data, () -> new UpdateStreams(data, skips));
     skips.drainWarnings(warning -> notes.accept(data.scratch().original(warning)));
     return new Updates(
         () -> {
@@ -53,6 +54,11 @@ public final class Updates implements Iterator<ScheduledUpdate>, AutoCloseable {
               .toList();
         },
         streams::close);
+  }
+
+  /** The mean gap between a data set's updates in milliseconds, for a {@link Mix}. */
+  public static long interleave(DataSet data) {
+    return data.batches().isEmpty() ? naming(data, () -> Interleave.of(data)) : Mix.NO_SCHEDULE;
   }
 
   /** Batches have an order but no schedule, so each one's updates are spread over its last day. */

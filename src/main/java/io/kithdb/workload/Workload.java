@@ -5,7 +5,6 @@ import io.kithdb.catalog.Catalog;
 import io.kithdb.catalog.ParameterFile;
 import io.kithdb.catalog.QueryType;
 import io.kithdb.graph.DataException;
-import io.kithdb.graph.Query;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,10 +15,11 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** One of SNB's two workloads, as a folder of parameter files describes it. */
+/** One of SNB's workloads, as a folder of parameter files describes it. */
 public enum Workload {
   BI(Catalog.BI_VARIANTS.stream().map(variant -> "bi-" + variant).toList()),
-  INTERACTIVE(Catalog.COMPLEX_READS);
+  INTERACTIVE(Catalog.COMPLEX_READS),
+  INTERACTIVE_V2(Catalog.V2_VARIANTS);
 
   @SuppressWarnings("ImmutableEnumChecker") // The list cannot be changed.
   private final List<String> variants;
@@ -70,19 +70,10 @@ public enum Workload {
     return read(folder, present, notes);
   }
 
-  /** The queries of some files, without their spelling. */
-  public static Map<String, List<Query<?>>> queries(Map<String, List<ParameterFile.Row>> files) {
-    Map<String, List<Query<?>>> queries = new LinkedHashMap<>();
-    files.forEach(
-        (name, rows) ->
-            queries.put(name, rows.stream().<Query<?>>map(ParameterFile.Row::query).toList()));
-    return queries;
-  }
-
   private void noteIdleNames(
       List<String> offered, QuerySelection selection, Consumer<String> notes) {
     List<String> reads = new ArrayList<>(offered);
-    if (this == INTERACTIVE) {
+    if (this != BI) {
       reads.addAll(OperationNames.SHORT_READS);
     }
     selection.noteIdleNames(reads, "the " + this + " workload", notes);
@@ -122,6 +113,6 @@ public enum Workload {
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT);
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 }

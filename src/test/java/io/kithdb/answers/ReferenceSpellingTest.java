@@ -30,7 +30,7 @@ class ReferenceSpellingTest {
       } else {
         long post = line.fields().path("replyToPostId").asLong();
         spelt =
-            Operation.Insert.of(((Operation.Insert) line.operation()).update(), id -> id == post)
+            Operation.Write.of(((Operation.Write) line.operation()).update(), id -> id == post)
                 .line();
       }
       assertEquals(text + "\n", spelt);

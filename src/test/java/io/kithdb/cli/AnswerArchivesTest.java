@@ -127,7 +127,9 @@ class AnswerArchivesTest {
   void binaryDataIsRefusedAndNeverPrinted() throws IOException {
     write("a/results.csv", BI_LINE);
     Path renamed = Files.move(pack("a", "a.tar.zst"), folder.resolve("download"));
-    assertRefused("download: found an archive", "validate", db, renamed);
+    assertEquals("1 passed, 0 failed\n", output("validate", db, renamed));
+    Path misnamed = Files.move(renamed, folder.resolve("a.csv.zst"));
+    assertRefused("a.csv.zst: found an archive", "validate", db, misnamed);
     assertRefused("x.csv: found binary data", "validate", db, write("x.csv", "ab\ncd\0\0\0\n"));
     assertRefused("found a Parquet file", "validate", db, write("y.csv", "PAR1\25\0\25"));
     Path holed = write("z.csv", BI_LINE.repeat(40) + "\0".repeat(100) + "\n");
@@ -135,7 +137,7 @@ class AnswerArchivesTest {
     Path parameters = write("p/bi-5.csv", "tag\nab\0\0\n").getParent();
     assertRefused("bi-5.csv: found binary data", "answers", db, "--parameters", parameters);
     try (Kith open = Kith.open(db)) {
-      assertFails(DataException.class, () -> Validator.validate(open, renamed), "an archive");
+      assertFails(DataException.class, () -> Validator.validate(open, misnamed), "an archive");
     }
   }
 

@@ -11,9 +11,9 @@ import io.kithdb.answers.LocalEngine;
 import io.kithdb.answers.QuerySelection;
 import io.kithdb.answers.Reads;
 import io.kithdb.answers.ScaleFactor;
+import io.kithdb.catalog.ParameterFile;
 import io.kithdb.graph.DataException;
 import io.kithdb.graph.KithException;
-import io.kithdb.graph.Query;
 import io.kithdb.query.interactive.RecentReplies;
 import io.kithdb.testing.Dump;
 import io.kithdb.testing.Network;
@@ -33,8 +33,8 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class InteractiveRunTest {
-  private static final Map<String, List<Query<?>>> ONE_READ =
-      Map.of("ic-8", List.of(new RecentReplies(1)));
+  private static final Map<String, List<ParameterFile.Row>> ONE_READ =
+      Map.of("ic-8", List.of(ParameterFile.Row.of(new RecentReplies(1))));
 
   private static Measurements run(
       Kith db, Reads reads, Mix mix, double compression, boolean lenient) {
@@ -77,14 +77,12 @@ class InteractiveRunTest {
   @Test
   void theCountsFollowTheFrequenciesAndTheGraphIsAPlainReplays() {
     Path data = Sample.folder();
-    Map<String, List<Query<?>>> rows =
-        Workload.queries(
-            Workload.INTERACTIVE.parameters(
-                data.resolve("parameters"), QuerySelection.ALL, note -> {}));
+    Map<String, List<ParameterFile.Row>> rows =
+        Workload.INTERACTIVE.parameters(data.resolve("parameters"), QuerySelection.ALL, note -> {});
     try (Kith db = Kith.load(data);
         Kith plain = Kith.builder().until(LocalDate.MAX).load(data);
         Updates updates = Updates.ofBatches(db.replay(data), data, LocalDate.MAX)) {
-      Mix mix = new Mix(updates, rows, BigDecimal.valueOf(30));
+      Mix mix = new Mix(updates, Mix.NO_SCHEDULE, rows, BigDecimal.valueOf(30));
       Map<String, Long> counts = counts(run(db, Reads.BUILT_IN, mix, 0, false));
       Dump.assertSame(Dump.of(plain), Dump.of(db));
 
@@ -95,7 +93,8 @@ class InteractiveRunTest {
         assertEquals(mix.taken() / frequencies[i], counts.get("ic-" + (i + 1)));
       }
       assertEquals(3 * counts.get("is-1"), sum(counts, "is-[123]"));
-      assertEquals(4 * counts.get("is-4"), sum(counts, "is-[4567]"));
+      // A chain ends early where no result has named another message.
+      assertEquals(4.0 * counts.get("is-4"), (double) sum(counts, "is-[4567]"), 12);
       // The chances give 1 + 0.8 + 0.48 + 0.192 + 0.0384 chains after each complex read.
       assertEquals(2.51, (double) sum(counts, "is-[14]") / sum(counts, "ic-.*"), 0.15);
       assertEquals(1, (double) counts.get("is-1") / counts.get("is-4"), 0.1);
@@ -105,7 +104,7 @@ class InteractiveRunTest {
   @Test
   void anUpdateWaitsForTheOneThatItNeeds() {
     try (Network net = onePost()) {
-      Mix mix = new Mix(thread(5000, id -> 0L, -1), ONE_READ, BigDecimal.ONE);
+      Mix mix = new Mix(thread(5000, id -> 0L, -1), Mix.NO_SCHEDULE, ONE_READ, BigDecimal.ONE);
       assertEquals(5000, counts(run(net.db(), Reads.BUILT_IN, mix, 0, false)).get("ins-7"));
       assertEquals(5001, (int) net.db().query(graph -> graph.messages().count()));
     }
@@ -114,7 +113,7 @@ class InteractiveRunTest {
   @Test
   void aRefusedUpdateEndsTheRunWithItsLineUnlessItIsLenient() {
     try (Network net = onePost()) {
-      Mix mix = new Mix(thread(50_000, id -> 0L, 10), ONE_READ, BigDecimal.ONE);
+      Mix mix = new Mix(thread(50_000, id -> 0L, 10), Mix.NO_SCHEDULE, ONE_READ, BigDecimal.ONE);
       assertFails(
           DataException.class,
           () -> run(net.db(), Reads.BUILT_IN, mix, 0, false),
@@ -124,7 +123,7 @@ class InteractiveRunTest {
               .anyMatch(thread -> thread.getName().startsWith("kith-client")));
     }
     try (Network net = onePost()) {
-      Mix mix = new Mix(thread(12, id -> 0L, 10), ONE_READ, BigDecimal.ONE);
+      Mix mix = new Mix(thread(12, id -> 0L, 10), Mix.NO_SCHEDULE, ONE_READ, BigDecimal.ONE);
       assertEquals(9, run(net.db(), Reads.BUILT_IN, mix, 0, true).completed());
     }
   }
@@ -134,10 +133,27 @@ class InteractiveRunTest {
     long hour = 3_600_000;
     try (Network net = onePost()) {
       // The last of four updates was due an hour before the first.
-      Mix mix = new Mix(thread(4, id -> id == 4 ? 0 : hour, -1), ONE_READ, BigDecimal.ONE);
+      Mix mix =
+          new Mix(
+              thread(4, id -> id == 4 ? 0 : hour, -1), Mix.NO_SCHEDULE, ONE_READ, BigDecimal.ONE);
       Measurements measured = run(net.db(), Reads.BUILT_IN, mix, 1, false);
       assertTrue(measured.onTime() <= 0.75);
       assertTrue(measured.operations().get(0).nanosAt(100) >= hour * 1_000_000);
+    }
+  }
+
+  @Test
+  void shortReadsCountTowardsTheShareOnTime() {
+    long hour = 3_600_000;
+    try (Network net = onePost()) {
+      // All but the first update are an hour late, and so is each complex read.
+      Mix mix =
+          new Mix(
+              thread(900, id -> id == 1 ? hour : 0, -1), Mix.NO_SCHEDULE, ONE_READ, BigDecimal.ONE);
+      Measurements measured = run(net.db(), Reads.BUILT_IN, mix, 1, false);
+      long shortReads = sum(counts(measured), "is-.");
+      assertTrue(shortReads > 50);
+      assertEquals(shortReads, measured.onTime() * measured.completed(), 1.01);
     }
   }
 
@@ -152,7 +168,7 @@ class InteractiveRunTest {
           run(
               net.db(),
               none,
-              new Mix(thread(90, id -> 0L, -1), ONE_READ, BigDecimal.ONE),
+              new Mix(thread(90, id -> 0L, -1), Mix.NO_SCHEDULE, ONE_READ, BigDecimal.ONE),
               0,
               false);
       assertEquals(90, measured.completed());

@@ -6,6 +6,7 @@ import io.kithdb.answers.LocalEngine;
 import io.kithdb.answers.QuerySelection;
 import io.kithdb.answers.Reads;
 import io.kithdb.answers.ScaleFactor;
+import io.kithdb.catalog.ParameterFile;
 import io.kithdb.graph.Query;
 import io.kithdb.update.Update;
 import io.kithdb.workload.InteractiveRun;
@@ -129,10 +130,14 @@ final class MixSection {
   }
 
   private Measurements measure(Engine engine, long warming, long updates) {
+    Map<String, List<ParameterFile.Row>> rows = new LinkedHashMap<>();
+    parameters.forEach(
+        (name, queries) -> rows.put(name, queries.stream().map(ParameterFile.Row::of).toList()));
     Mix mix =
         new Mix(
             inserts.stream().map(insert -> ScheduledUpdate.at(0, insert, "the updates")).iterator(),
-            parameters,
+            Mix.NO_SCHEDULE,
+            rows,
             scaleFactor);
     perform(engine, mix, warming);
     if (!mix.hasNext()) {

@@ -34,6 +34,7 @@ public final class DataSet implements AutoCloseable {
   private static final int PARQUET_RATIO = 3;
 
   final List<Path> streams = new ArrayList<>();
+  final List<SourceFile> tableStreams = new ArrayList<>();
   private final Set<FileKind> tables = new HashSet<>();
   private final List<SourceFile> snapshot = new ArrayList<>();
   private final NavigableMap<BatchPeriod, List<SourceFile>> batches = new TreeMap<>();
@@ -86,7 +87,7 @@ public final class DataSet implements AutoCloseable {
   }
 
   public boolean hasUpdates() {
-    return !batches.isEmpty() || !streams.isEmpty();
+    return !batches.isEmpty() || !streams.isEmpty() || !tableStreams.isEmpty();
   }
 
   /** The tables that the snapshot has, if only as an empty folder. */
@@ -99,8 +100,14 @@ public final class DataSet implements AutoCloseable {
     return Collections.unmodifiableNavigableMap(batches);
   }
 
+  /** The streams of Interactive v1, each of which holds inserts of several tables. */
   public List<Path> streams() {
     return Collections.unmodifiableList(streams);
+  }
+
+  /** The streams of Interactive v2, each of which holds the inserts or deletes of one table. */
+  public List<SourceFile> tableStreams() {
+    return Collections.unmodifiableList(tableStreams);
   }
 
   /** The snapshot's files of some tables. */
@@ -165,20 +172,34 @@ public final class DataSet implements AutoCloseable {
   }
 
   /**
-   * Warns of what a partial copy of batches would lack. The deletes of a small data set may rightly
-   * lack a table.
+   * Warns of what a partial copy of batches or of v2's streams would lack. The deletes of a small
+   * data set may rightly lack a table.
    */
-  void checkBatches(Path folder, List<Section> sections) {
+  void checkUpdates(Path folder, List<Section> sections) {
+    String subject = folder + (batches.isEmpty() ? ": the streams" : ": the batches");
     List<Section> inserts = sections.stream().filter(Section::isInserts).toList();
     Set<FileKind> inserted = new HashSet<>();
     inserts.forEach(section -> inserted.addAll(section.tables));
-    String missing = absent(inserted, kind -> kind.isRequired() && !kind.isStatic());
+    String missing =
+        absent(
+            inserted,
+            kind ->
+                kind.isRequired()
+                    && !kind.isStatic()
+                    && !(batches.isEmpty() && kind.comesWithNodes()));
     if (!missing.isEmpty()) {
-      warn(folder + ": the batches have no inserts" + (inserts.isEmpty() ? "" : " of " + missing));
+      warn(subject + " have no inserts" + (inserts.isEmpty() ? "" : " of " + missing));
     }
     if (inserts.size() == sections.size()) {
-      warn(folder + ": the batches have no deletes");
+      warn(subject + " have no deletes");
     }
+  }
+
+  /** Adds the streams of Interactive v2 in the inserts and the deletes of one folder. */
+  void addTableStreams(List<Section> sections) {
+    sections.forEach(section -> tableStreams.addAll(section.files));
+    tableStreams.sort(Comparator.comparing(SourceFile::path));
+    checkUpdates(sections.get(0).home(), sections);
   }
 
   void addBatches(Section section) {

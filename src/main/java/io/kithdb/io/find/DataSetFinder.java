@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +56,10 @@ final class DataSetFinder {
     List<Section> updates = batchSections();
     updates.forEach(DataSetFinder::requireBatches);
     Leftovers.report(
-        scan, snapshot.home(), one -> one == snapshot || updates.contains(one), data::warn);
+        scan,
+        snapshot.home(),
+        one -> one == snapshot || updates.contains(one) || one.hasStreams(),
+        data::warn);
   }
 
   /** Adds the batches, or else the streams. Without a snapshot there must be one or the other. */
@@ -74,12 +76,20 @@ final class DataSetFinder {
       }
     }
     if (data.batches().isEmpty()) {
-      data.streams.addAll(streams(data::warn));
+      addStreams(data, sections);
     } else if (snapshot != null) {
-      data.checkBatches(snapshot.home(), sections);
+      data.checkUpdates(snapshot.home(), sections);
       scan.streams.stream()
           .filter(this::isAtHome)
           .forEach(stream -> data.warn(stream + ": not read, since the data set has batches"));
+    }
+    for (Section section : scan.sections.values()) {
+      boolean isNear = sections.contains(section) || isAtHome(section.folder);
+      if (isNear && section.hasStreams() && !data.tableStreams.containsAll(section.files)) {
+        data.warn(
+            section.folder
+                + ": the streams of Interactive v2 are not read, since the data set has other updates");
+      }
     }
     if (snapshot == null && !data.hasUpdates()) {
       throw error(
@@ -121,19 +131,35 @@ final class DataSetFinder {
             .toList();
     List<Path> homes = sections.stream().map(Section::home).distinct().toList();
     if (snapshot == null && homes.size() > 1) {
-      throw error(several("sets of batches", homes));
+      throw error(
+          several(
+              sections.stream().allMatch(Section::hasStreams)
+                  ? "sets of streams"
+                  : "sets of batches",
+              homes));
     }
     return sections;
   }
 
-  private List<Path> streams(Consumer<String> warn) {
+  /** Takes the streams in the snapshot's own inserts and deletes, or else looks further. */
+  private void addStreams(DataSet data, List<Section> sections) {
+    List<Section> own = sections.stream().filter(Section::hasStreams).toList();
+    if (!own.isEmpty()) {
+      data.addTableStreams(own);
+      scan.streams.stream()
+          .filter(stream -> snapshot == null || isAtHome(stream))
+          .forEach(stream -> data.warn(stream + ": not read, since there are streams of v2"));
+      return;
+    }
     if (Files.isRegularFile(named) && Archive.named(named) == null) {
-      return List.of(named);
+      data.streams.add(named);
+      return;
     }
     StreamFinder finder = new StreamFinder(scratch);
     if (snapshot == null) {
       finder.addFrom(scan, any -> true);
-      return finder.choose("", named, warn);
+      finder.choose("", named, data);
+      return;
     }
     finder.addFrom(scan, this::isAtHome);
     if (finder.isEmpty()) {
@@ -142,8 +168,7 @@ final class DataSetFinder {
     if (finder.isEmpty()) {
       finder.addBeside(named);
     }
-    return finder.choose(
-        StreamFinder.scaleOf(scratch.original(snapshot.folder), named), named, warn);
+    finder.choose(StreamFinder.scaleOf(scratch.original(snapshot.folder), named), named, data);
   }
 
   private boolean isAtHome(Path path) {
@@ -208,10 +233,11 @@ final class DataSetFinder {
   }
 
   private static void requireBatches(Section updates) {
-    if (!updates.files.isEmpty()) {
+    if (!updates.files.isEmpty() && !updates.hasStreams()) {
       throw new DataException(
           updates.files.get(0).path().toString(),
-          "found updates without a day, expected them in a folder such as batch_id=2012-11-29");
+          "found updates without a day, expected them in a folder such as batch_id=2012-11-29, or as"
+              + " the Parquet streams of Interactive v2, such as inserts/Person.parquet");
     }
   }
 

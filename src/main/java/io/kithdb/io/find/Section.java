@@ -30,6 +30,20 @@ final class Section {
     return !PathNames.isUpdates(folder) && !files.isEmpty();
   }
 
+  /**
+   * Whether the files that are in no batch are streams of Interactive v2, such as
+   * inserts/Person.parquet. Those below a folder "dynamic" are a batch that has lost its day.
+   */
+  boolean hasStreams() {
+    return PathNames.isUpdates(folder)
+        && !files.isEmpty()
+        && files.stream()
+            .allMatch(
+                file ->
+                    file.isParquet()
+                        && !PathNames.isGroup(folder.relativize(file.path()).getName(0)));
+  }
+
   boolean isInserts() {
     return PathNames.key(folder).equals("inserts");
   }

@@ -8,6 +8,7 @@ import io.kithdb.archive.Archive;
 import io.kithdb.archive.Scratch;
 import io.kithdb.csv.TextInput;
 import io.kithdb.graph.DataException;
+import io.kithdb.io.snb.SourceFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,7 +17,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -25,7 +25,8 @@ import java.util.stream.Stream;
 /**
  * Picks the update streams of a snapshot. LDBC publishes them apart from it, and each scale's
  * streams several times over, in different numbers of partitions: {@code
- * social_network-sf1-numpart-8}. A <em>place</em> is such a folder or archive, or a single stream.
+ * social_network-sf1-numpart-8}. Those of Interactive v2 are in {@code update-streams-sf1}. A
+ * <em>place</em> is such a folder or archive, or a single stream.
  */
 final class StreamFinder {
   private static final Pattern SCALE = Pattern.compile("(?i)(?<![a-z])sf[-_]?(\\d+(?:\\.\\d+)?)");
@@ -41,7 +42,8 @@ final class StreamFinder {
 
   /** Whether a folder or an archive is named as one of streams is. */
   static boolean isNamedForStreams(Path path) {
-    return key(path).startsWith("updatestream") || PARTITIONS.matcher(name(path)).find();
+    return key(path).matches("(snbinteractive)?updatestream.*")
+        || PARTITIONS.matcher(name(path)).find();
   }
 
   /** The scale factor in the name of a path or of the nearest folder above it; empty if none. */
@@ -65,6 +67,11 @@ final class StreamFinder {
         places.add(partitions(parent(stream)) > 0 ? parent(stream) : stream);
       }
     }
+    for (Section section : scan.sections.values()) {
+      if (section.hasStreams() && where.test(section.folder) && isNamedForStreams(section.home())) {
+        places.add(section.home());
+      }
+    }
     scan.archives.stream()
         .map(Archive::path)
         .filter(path -> where.test(path) && isNamedForStreams(path))
@@ -85,8 +92,10 @@ final class StreamFinder {
     addFrom(scan, any -> true);
   }
 
-  /** The streams for a snapshot of a scale, which is empty if it is not known. */
-  List<Path> choose(String scale, Path asker, Consumer<String> warn) {
+  /** Adds the streams for a snapshot of a scale, which is empty if it is not known. */
+  void choose(String scale, Path asker, DataSet data) {
+    // Interactive v1 starts from the Hadoop generator's snapshot, and v2 from the Spark one's.
+    boolean wantsV2 = data.files(any -> true).stream().noneMatch(SourceFile::hadoop);
     Collection<Path> candidates = places;
     if (!scale.isEmpty()) {
       candidates =
@@ -99,6 +108,7 @@ final class StreamFinder {
           "found update streams of several scales; name one of them with --updates: "
               + PathNames.some(candidates));
     }
+    candidates = preferring(candidates, place -> isV2(place) == wantsV2);
     candidates = preferring(candidates, place -> Archive.named(place) == null);
     candidates = preferring(candidates, place -> partitions(place) == 0);
     if (candidates.stream().anyMatch(place -> partitions(place) > 0)) {
@@ -111,10 +121,26 @@ final class StreamFinder {
       Archive archive = Archive.named(place);
       chosen.walk(archive == null ? place : scratch.unpack(archive));
     }
-    List<Path> streams = List.copyOf(chosen.streams);
+    List<Section> sections = chosen.sections.values().stream().filter(Section::hasStreams).toList();
+    List<Path> homes = sections.stream().map(Section::home).distinct().toList();
+    if (homes.size() > 1) {
+      throw new DataException(
+          asker.toString(),
+          "found several sets of streams; name one of them with --updates: "
+              + PathNames.some(homes));
+    } else if (chosen.streams.isEmpty() && !sections.isEmpty()) {
+      data.addTableStreams(sections);
+      Leftovers.report(chosen, homes.get(0), sections::contains, data::warn);
+      return;
+    }
+    data.streams.addAll(chosen.streams);
     others.addAll(chosen.others);
-    Leftovers.reportBeside(streams, others, warn);
-    return streams;
+    Leftovers.reportBeside(data.streams, others, data::warn);
+  }
+
+  /** The places of v1 are single streams, or are named for their number of partitions. */
+  private static boolean isV2(Path place) {
+    return partitions(place) == 0 && (Files.isDirectory(place) || Archive.named(place) != null);
   }
 
   private static Collection<Path> preferring(Collection<Path> all, Predicate<Path> better) {

@@ -16,6 +16,7 @@ import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 
 /** Orders the inserts into one table by date and id, as its rows are, but parents first. */
@@ -43,21 +44,22 @@ final class InsertOrder {
     return ordered;
   }
 
-  /** Inserts of any kinds, with the nodes in the order of their references and then the edges. */
-  static List<Entry> nodesFirst(List<Entry> inserts) {
-    List<Entry> ordered = new ArrayList<>(inserts.size());
+  /** Updates of any kinds: the nodes in the order of their references, the edges, the deletes. */
+  static List<Entry> nodesFirst(List<Entry> updates) {
+    List<Entry> ordered = new ArrayList<>(updates.size());
     for (NodeTable table : NodeTable.ALL) {
       List<Entry> nodes =
-          inserts.stream()
+          updates.stream()
               .filter(
-                  insert ->
-                      insert.change() instanceof Change.AddNode node
+                  update ->
+                      update.change() instanceof Change.AddNode node
                           && node.type().table() == table)
               .toList();
       ordered.addAll(nodes.size() > 1 ? parentsFirst(table, nodes) : nodes);
     }
-    inserts.stream()
-        .filter(insert -> !(insert.change() instanceof Change.AddNode))
+    updates.stream()
+        .filter(other -> !(other.change() instanceof Change.AddNode))
+        .sorted(Comparator.comparing(other -> !(other.change() instanceof Change.AddEdge)))
         .forEach(ordered::add);
     return ordered;
   }

@@ -2,9 +2,9 @@ package io.kithdb.io.replay;
 
 import io.kithdb.csv.Dates;
 import io.kithdb.graph.DataException;
+import io.kithdb.io.find.DataSet;
 import io.kithdb.io.parse.Skips;
 import io.kithdb.store.Version;
-import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
-/** The Hadoop generator's update streams, cut into days. Only one day is in memory. */
+/** A data set's update streams, cut into days. Only one day is in memory. */
 final class StreamSource implements UpdateSource {
   private final UpdateStreams streams;
   private final List<Entry> entries = new ArrayList<>();
@@ -21,8 +21,8 @@ final class StreamSource implements UpdateSource {
   /** A stream cannot be read twice, so a failure stays. */
   private @Nullable DataException failure;
 
-  StreamSource(List<Path> files, Skips skips) {
-    this.streams = new UpdateStreams(files, skips);
+  StreamSource(DataSet data, Skips skips) {
+    this.streams = new UpdateStreams(data, skips);
     advance();
   }
 

@@ -18,7 +18,7 @@ public interface UpdateSource extends AutoCloseable {
   /** Opens the batches of a data set, or else its streams. */
   static UpdateSource of(DataSet data, Workers workers, Skips skips) {
     return data.batches().isEmpty()
-        ? new StreamSource(data.streams(), skips)
+        ? new StreamSource(data, skips)
         : new BatchSource(data, workers, skips);
   }
 
@@ -40,13 +40,22 @@ public interface UpdateSource extends AutoCloseable {
   /** Changes, and the deletes that must follow from them. */
   record Updates(List<Entry> entries, List<ImpliedDelete> implied) {}
 
-  /** A change and where it was read. */
-  record Entry(Change change, Path file, long line) {
+  /**
+   * A change and where it was read.
+   *
+   * @param ifDangling what to add to a refusal for a missing node
+   */
+  record Entry(Change change, Path file, long line, String ifDangling) {
+    public Entry(Change change, Path file, long line) {
+      this(change, file, line, "");
+    }
+
     /** The file and the line say which update it is, so its number among the day's is left out. */
     public DataException refusal(UpdateRefusedException cause) {
       return new DataException(
           CsvFile.place(file, line),
-          String.valueOf(cause.getMessage()).replaceFirst("^update \\d+ of \\d+: ", ""),
+          String.valueOf(cause.getMessage()).replaceFirst("^update \\d+ of \\d+: ", "")
+              + (cause.reason() == UpdateRefusedException.Reason.MISSING ? ifDangling : ""),
           cause);
     }
   }

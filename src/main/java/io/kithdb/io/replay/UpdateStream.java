@@ -1,12 +1,8 @@
 package io.kithdb.io.replay;
 
 import io.kithdb.csv.BadValue;
-import io.kithdb.csv.CsvFile;
-import io.kithdb.csv.Dates;
-import io.kithdb.csv.Names;
+import io.kithdb.csv.Cells;
 import io.kithdb.csv.Numbers;
-import io.kithdb.csv.RecordCursor;
-import io.kithdb.csv.Records;
 import io.kithdb.schema.UpdateChanges;
 import io.kithdb.update.AddComment;
 import io.kithdb.update.AddCommentLike;
@@ -16,83 +12,72 @@ import io.kithdb.update.AddMembership;
 import io.kithdb.update.AddPerson;
 import io.kithdb.update.AddPost;
 import io.kithdb.update.AddPostLike;
+import io.kithdb.update.RemoveComment;
+import io.kithdb.update.RemoveCommentLike;
+import io.kithdb.update.RemoveForum;
+import io.kithdb.update.RemoveFriendship;
+import io.kithdb.update.RemoveMembership;
+import io.kithdb.update.RemovePerson;
+import io.kithdb.update.RemovePost;
+import io.kithdb.update.RemovePostLike;
 import io.kithdb.update.Update;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** One update stream file. A line is two times, a type from 1 to 8, and that insert's fields. */
-final class UpdateStream implements AutoCloseable {
-  private static final int FIRST_FIELD = 3;
-  private static final int[] FIELDS_BY_TYPE = {14, 3, 3, 5, 3, 12, 11, 3};
-  private static final Set<String> HEADINGS = Set.of("scheduledtime", "dependencytime", "type");
-
+/** One file of timed updates. A subclass finds the fields of each, and this class reads them. */
+abstract sealed class UpdateStream implements AutoCloseable permits TextStream, ParquetStream {
   private final Path path;
-  private final RecordCursor cursor;
-  private long time = Long.MIN_VALUE;
-  private int type;
 
-  /** A light stream is one of very many. */
-  UpdateStream(Path path, boolean light) {
-    CsvFile.Shape shape =
-        new CsvFile.Shape(FIRST_FIELD + 3, name -> HEADINGS.contains(Names.key(name)), true);
+  UpdateStream(Path path) {
     this.path = path;
-    this.cursor = light ? RecordCursor.light(path, shape) : new RecordCursor(path, shape);
   }
 
-  List<CsvFile.Title> titles() {
-    return cursor.file().titles();
+  /** Moves to the next update, and says whether there is one. */
+  abstract boolean next();
+
+  /** When the current update is due, in epoch milliseconds. */
+  abstract long time();
+
+  abstract UpdateKind kind();
+
+  /** The number of the current line or row. */
+  abstract long line();
+
+  /** What holds a field of the current update. Fields go by {@link UpdateKind#columns}. */
+  abstract Cells cells(int field);
+
+  /** The place of a field in its {@link #cells}. */
+  abstract int cell(int field);
+
+  @Override
+  public abstract void close();
+
+  /** What a user should know if the current update names a node that is missing. */
+  String ifDangling() {
+    return "";
   }
 
-  boolean next() {
-    if (!cursor.next()) {
-      return false;
-    }
-    Records line = cursor.current();
-    if (line.size() < FIRST_FIELD) {
-      line.requireSize(FIRST_FIELD + 3);
-    }
-    long previous = time;
-    time = line.millis(0);
-    if (Math.floorDiv(time, Dates.DAY) < Math.floorDiv(previous, Dates.DAY)) {
-      throw line.unexpected(
-          0, "a stream in time order; this line is of an earlier day than the one before");
-    }
-    type = (int) line.number(2, 1, FIELDS_BY_TYPE.length, "an insert type");
-    line.requireSize(FIRST_FIELD + FIELDS_BY_TYPE[type - 1]);
-    return true;
-  }
-
-  Path path() {
+  final Path path() {
     return path;
   }
 
-  long time() {
-    return time;
-  }
-
-  UpdateSource.Entry entry() {
-    return new UpdateSource.Entry(UpdateChanges.of(update()), path, cursor.current().line());
-  }
-
-  @Override
-  public void close() {
-    cursor.close();
+  final UpdateSource.Entry entry() {
+    return new UpdateSource.Entry(UpdateChanges.of(update()), path, line(), ifDangling());
   }
 
   private Update update() {
-    return switch (type) {
-      case 1 ->
+    return switch (kind()) {
+      case ADD_PERSON ->
           new AddPerson(
               id(0),
               text(1),
               text(2),
               text(3),
-              LocalDate.ofEpochDay(cursor.current().epochDay(FIRST_FIELD + 4)),
+              LocalDate.ofEpochDay(cells(4).epochDay(cell(4))),
               instant(5),
               text(6),
               text(7),
@@ -102,11 +87,11 @@ final class UpdateStream implements AutoCloseable {
               ids(11),
               affiliations(12),
               affiliations(13));
-      case 2 -> new AddPostLike(id(0), id(1), instant(2));
-      case 3 -> new AddCommentLike(id(0), id(1), instant(2));
-      case 4 -> new AddForum(id(0), text(1), instant(2), id(3), ids(4));
-      case 5 -> new AddMembership(id(0), id(1), instant(2));
-      case 6 ->
+      case ADD_POST_LIKE -> new AddPostLike(id(0), id(1), instant(2));
+      case ADD_COMMENT_LIKE -> new AddCommentLike(id(0), id(1), instant(2));
+      case ADD_FORUM -> new AddForum(id(0), text(1), instant(2), id(3), ids(4));
+      case ADD_MEMBERSHIP -> new AddMembership(id(0), id(1), instant(2));
+      case ADD_POST ->
           new AddPost(
               id(0),
               text(1),
@@ -120,7 +105,7 @@ final class UpdateStream implements AutoCloseable {
               id(9),
               id(10),
               ids(11));
-      case 7 ->
+      case ADD_COMMENT ->
           new AddComment(
               id(0),
               instant(1),
@@ -132,38 +117,46 @@ final class UpdateStream implements AutoCloseable {
               id(7),
               parent(8),
               ids(10));
-      default -> new AddFriendship(id(0), id(1), instant(2));
+      case ADD_FRIENDSHIP -> new AddFriendship(id(0), id(1), instant(2));
+      case REMOVE_PERSON -> new RemovePerson(id(0));
+      case REMOVE_POST_LIKE -> new RemovePostLike(id(0), id(1));
+      case REMOVE_COMMENT_LIKE -> new RemoveCommentLike(id(0), id(1));
+      case REMOVE_FORUM -> new RemoveForum(id(0));
+      case REMOVE_MEMBERSHIP -> new RemoveMembership(id(0), id(1));
+      case REMOVE_POST -> new RemovePost(id(0));
+      case REMOVE_COMMENT -> new RemoveComment(id(0));
+      case REMOVE_FRIENDSHIP -> new RemoveFriendship(id(0), id(1));
     };
   }
 
   private long id(int field) {
-    return cursor.current().id(FIRST_FIELD + field);
+    return cells(field).id(cell(field));
   }
 
   private String text(int field) {
-    return cursor.current().text(FIRST_FIELD + field);
+    return cells(field).text(cell(field));
   }
 
   private Instant instant(int field) {
-    return Instant.ofEpochMilli(cursor.current().millis(FIRST_FIELD + field));
+    return Instant.ofEpochMilli(cells(field).millis(cell(field)));
   }
 
   private int length(int field) {
-    return (int) cursor.current().number(FIRST_FIELD + field, 0, Integer.MAX_VALUE, "a length");
+    return (int) cells(field).number(cell(field), 0, Integer.MAX_VALUE, "a length");
   }
 
   private long parent(int field) {
-    Records line = cursor.current();
-    long post = line.optionalId(FIRST_FIELD + field);
-    long comment = line.optionalId(FIRST_FIELD + field + 1);
-    if ((post == Records.NO_ID) == (comment == Records.NO_ID)) {
-      throw line.error(
-          FIRST_FIELD + field,
-          "found "
-              + (post == Records.NO_ID ? "no parent" : "two parents")
-              + " for comment "
-              + id(0)
-              + ", expected one");
+    long post = cells(field).optionalId(cell(field));
+    long comment = cells(field + 1).optionalId(cell(field + 1));
+    if ((post == Cells.NO_ID) == (comment == Cells.NO_ID)) {
+      throw cells(field)
+          .error(
+              cell(field),
+              "found "
+                  + (post == Cells.NO_ID ? "no parent" : "two parents")
+                  + " for comment "
+                  + id(0)
+                  + ", expected one");
     }
     return Math.max(post, comment);
   }
@@ -192,7 +185,7 @@ final class UpdateStream implements AutoCloseable {
     try {
       return items(field).stream().map(parser).toList();
     } catch (BadValue | ArithmeticException e) {
-      throw cursor.current().unexpected(FIRST_FIELD + field, expected);
+      throw cells(field).unexpected(cell(field), expected);
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.kithdb.io.replay;
 
 import io.kithdb.graph.DataException;
+import io.kithdb.io.find.DataSet;
 import io.kithdb.io.parse.Skips;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,7 +11,7 @@ import java.util.OptionalLong;
 import java.util.PriorityQueue;
 import java.util.Queue;
 
-/** The Hadoop generator's update streams, merged by scheduled time. For one thread. */
+/** The update streams of Interactive v1 or v2, merged by scheduled time. For one thread. */
 public final class UpdateStreams implements AutoCloseable {
   /** More streams than this get small buffers, and hold no file descriptors. */
   private static final int FEW_STREAMS = 16;
@@ -20,14 +21,15 @@ public final class UpdateStreams implements AutoCloseable {
       new PriorityQueue<>(
           Comparator.comparingLong(UpdateStream::time).thenComparing(UpdateStream::path));
 
-  public UpdateStreams(List<Path> files, Skips skips) {
+  public UpdateStreams(DataSet data, Skips skips) {
     try {
-      for (Path file : files) {
-        UpdateStream stream = new UpdateStream(file, files.size() > FEW_STREAMS);
+      for (Path file : data.streams()) {
+        TextStream stream = new TextStream(file, data.streams().size() > FEW_STREAMS);
         streams.add(stream);
         stream.titles().forEach(skips::warn);
-        requeue(stream);
       }
+      data.tableStreams().forEach(file -> streams.add(new ParquetStream(file, skips)));
+      streams.forEach(this::requeue);
     } catch (DataException e) {
       close();
       throw e;
@@ -49,6 +51,11 @@ public final class UpdateStreams implements AutoCloseable {
       requeue(stream);
     }
     return entries.size() == 1 ? entries : InsertOrder.nodesFirst(entries);
+  }
+
+  /** Passes over the next update without reading its fields. */
+  void skip() {
+    requeue(byTime.remove());
   }
 
   @Override
