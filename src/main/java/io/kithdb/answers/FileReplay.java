@@ -6,6 +6,7 @@ import io.kithdb.graph.DataException;
 import io.kithdb.graph.KithException;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.StorageException;
+import io.kithdb.graph.UpdateRefusedException;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.HashSet;
@@ -34,6 +35,8 @@ public final class FileReplay {
   private final Set<String> seenNames = new HashSet<>();
   private long unanswered;
   private long tooLate;
+  private boolean lenient;
+  private long dangling;
   private long performed;
 
   /** Updates are applied whatever the selection, since later reads depend on them. */
@@ -48,6 +51,15 @@ public final class FileReplay {
   public FileReplay daily(List<Long> firstLines, LocalDate until) {
     this.dayStarts = firstLines;
     this.lastDay = until;
+    return this;
+  }
+
+  /**
+   * Skips the inserts of Interactive v2 that name a missing node. LDBC's streams have some, and its
+   * reference implementations ignore them.
+   */
+  public FileReplay lenient(boolean skipsDangling) {
+    this.lenient = skipsDangling;
     return this;
   }
 
@@ -80,6 +92,9 @@ public final class FileReplay {
               + count(unanswered)
               + " of queries that need one database: "
               + String.join(", ", unansweredNames));
+    }
+    if (dangling > 0) {
+      notes.accept("Left out " + count(dangling) + " of inserts that name a missing node");
     }
     if (tooLate > 0) {
       notes.accept("Left out " + count(tooLate) + " of the days after " + lastDay);
@@ -132,7 +147,10 @@ public final class FileReplay {
         report = () -> listener.answered(number, read, rows, line.result());
       } else {
         Operation.Write write = (Operation.Write) operation;
-        engine.apply(write.update());
+        if (!apply(write)) {
+          dangling++;
+          return;
+        }
         report = () -> listener.applied(write);
       }
       performed += operation instanceof Operation.Read || selection == QuerySelection.ALL ? 1 : 0;
@@ -145,6 +163,21 @@ public final class FileReplay {
     }
     // Outside the block above, so that a listener's own failure is not taken for the line's.
     report.run();
+  }
+
+  /** Returns false if the update is skipped. */
+  private boolean apply(Operation.Write write) {
+    try {
+      engine.apply(write.update());
+      return true;
+    } catch (UpdateRefusedException e) {
+      if (lenient
+          && e.reason() == UpdateRefusedException.Reason.MISSING
+          && V2Spelling.isTagged(write.fields())) {
+        return false;
+      }
+      throw e;
+    }
   }
 
   private static String count(long lines) {

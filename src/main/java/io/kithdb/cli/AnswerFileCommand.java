@@ -56,6 +56,7 @@ abstract class AnswerFileCommand extends WorkloadCommand {
         Path file = files.choose(scale);
         if (days(file).isEmpty()) {
           new FileReplay(engine, reads, selection, files::note)
+              .lenient(lenient)
               .perform(file, listeners.apply(file));
           return false;
         }
@@ -64,7 +65,7 @@ abstract class AnswerFileCommand extends WorkloadCommand {
     Path file = files.choose(scale);
     List<Long> days = days(file);
     try (Engine engine = days.isEmpty() ? engine(until) : snapshot()) {
-      FileReplay replay = new FileReplay(engine, reads, selection, files::note);
+      FileReplay replay = new FileReplay(engine, reads, selection, files::note).lenient(lenient);
       if (!days.isEmpty()) {
         noteDays(engine, file, days.size());
         replay.daily(days, Objects.requireNonNullElse(until, LocalDate.MAX));

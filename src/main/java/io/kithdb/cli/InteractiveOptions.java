@@ -4,17 +4,21 @@ import io.kithdb.answers.QuerySelection;
 import io.kithdb.graph.KithException;
 import io.kithdb.workload.InteractiveRun;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that only the Interactive run has. */
 final class InteractiveOptions {
+  static final String CHECKPOINT_INTERVAL = "--checkpoint-interval";
+
   static final List<String> NAMES =
       List.of(
           "--clients",
           "--time-compression",
           "--durable",
+          CHECKPOINT_INTERVAL,
           "--warmup",
           "--max-updates",
           MixOptions.INTERLEAVE);
@@ -45,6 +49,14 @@ final class InteractiveOptions {
   @Nullable Path durable;
 
   @Option(
+      names = CHECKPOINT_INTERVAL,
+      paramLabel = "SECONDS",
+      description =
+          "With --durable, start a checkpoint at least this often. Default: 600, the longest that"
+              + " SNB's rules allow.")
+  double checkpointSeconds = 600;
+
+  @Option(
       names = "--warmup",
       paramLabel = "N",
       description = "Run the first N updates and their reads without measuring. Default: 0.")
@@ -66,8 +78,13 @@ final class InteractiveOptions {
         "--time-compression multiplies the streams' times, so 0.001 is a thousand times as fast; it must be from 0 to "
             + MAX_COMPRESSION,
         timeCompression);
+    require(checkpointSeconds > 0, CHECKPOINT_INTERVAL + " must be above 0", checkpointSeconds);
     require(warmup >= 0, "--warmup must not be negative", warmup);
     require(maxUpdates >= 1, "--max-updates must be at least 1", maxUpdates);
+  }
+
+  Duration checkpointInterval() {
+    return Duration.ofNanos((long) Math.ceil(checkpointSeconds * 1e9));
   }
 
   InteractiveRun.Settings settings(QuerySelection selection, boolean lenient) {

@@ -132,6 +132,9 @@ final class RunCommand extends WorkloadCommand {
     if (backend != null) {
       throw new IllegalArgumentException("the Interactive run needs one database: use kith run");
     }
+    if (interactive.durable == null) {
+      refuseOptions("--durable", List.of(InteractiveOptions.CHECKPOINT_INTERVAL));
+    }
     InteractiveOptions.requireHistograms();
     requireNew(InteractiveReport.FILES);
     try (DataSet updateFiles = findUpdates()) {
@@ -196,7 +199,7 @@ final class RunCommand extends WorkloadCommand {
       Files.createDirectories(output);
       loaded.save(durable);
     }
-    return builder().open(durable);
+    return builder().checkpointInterval(interactive.checkpointInterval()).open(durable);
   }
 
   private TimedReads timed(Engine engine, Reads reads) {

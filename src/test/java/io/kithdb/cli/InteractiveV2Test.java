@@ -178,6 +178,19 @@ class InteractiveV2Test {
   }
 
   @Test
+  void aLenientValidationLeavesOutADanglingInsert() throws IOException {
+    Path db = smallDatabase();
+    String text =
+        "[{'operation':{'LdbcInsert2AddPostLike':{'personId':1,'postId':999999,'creationDate':0}}},"
+            + "{'operation':{'LdbcDelete4RemoveForum':{'removeForumIdD4':999999}}}]";
+    Path file = Files.writeString(folder.resolve("v.json"), text.replace('\'', '"'));
+    assertContains(kith("validate", db, file).out(), "1 passed, 1 failed");
+    Invocation lenient = kith("validate", db, file, "--lenient");
+    assertEquals("1 passed, 0 failed\n", lenient.out());
+    assertContains(lenient.err(), "1 line of inserts that name a missing node");
+  }
+
+  @Test
   void aRowOfParametersIsUsedOnlyBetweenItsDates() throws IOException {
     List<List<Long>> posts = new ArrayList<>();
     for (long hour = 0; hour <= 5 * 45; hour++) {

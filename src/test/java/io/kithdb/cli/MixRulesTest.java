@@ -102,6 +102,17 @@ class MixRulesTest {
   }
 
   @Test
+  void aDurableRunCheckpointsByTime() throws IOException {
+    String out = "--output=" + folder.resolve("out");
+    assertContains(mix("run", out, "--checkpoint-interval=1").err(), "goes only with --durable");
+    Path plain = folder.resolve("plain");
+    Path timed = folder.resolve("timed");
+    assertEquals(0, mix("run", out, "--durable=" + plain).code());
+    mix("run", out + "2", "--durable=" + timed, "--checkpoint-interval=0.001", "--tcr=0.3");
+    assertTrue(Files.size(timed.resolve("log.kith")) < Files.size(plain.resolve("log.kith")));
+  }
+
+  @Test
   void aPauseMayHoldMoreReadsThanASlice() throws IOException {
     write(
         "s/updateStream_0_0_forum.csv",
