@@ -4,10 +4,15 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.Closeable;
 import java.io.IOException;
+import java.net.URI;
+import java.net.URL;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -16,9 +21,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SeamTest {
-  private static final String LIBRARY =
-      Disk.class.getProtectionDomain().getCodeSource().getLocation().getPath();
-
   private static final Pattern GOES_AROUND =
       Pattern.compile(
           "java\\.io\\.(RandomAccessFile|FileOutputStream|FileWriter)\\..*"
@@ -31,16 +33,24 @@ class SeamTest {
           "java\\.io\\.(RandomAccessFile|File(In|Out)putStream|FileReader|FileWriter)\\.<init>.*"
               + "|java\\.nio\\.channels\\.FileChannel\\.map.*");
 
+  private static final Map<String, JavaClasses> PACKAGES = new HashMap<>();
+
+  private static JavaClasses read(String name) {
+    URL library = Disk.class.getProtectionDomain().getCodeSource().getLocation();
+    JavaClasses classes =
+        new ClassFileImporter().importPath(Path.of(URI.create(library + "io/kithdb/" + name)));
+    assertFalse(classes.isEmpty(), name);
+    return classes;
+  }
+
   /** The classes of some packages that call a method whose full name matches. */
   private static Set<String> callers(Pattern target, String... packages) {
-    return new ClassFileImporter()
-            .withImportOption(location -> location.contains(LIBRARY))
-            .importPackages(Stream.of(packages).map(name -> "io.kithdb." + name).toList())
-            .stream()
-            .flatMap(type -> type.getAccessesFromSelf().stream())
-            .filter(use -> target.matcher(use.getTarget().getFullName()).matches())
-            .map(use -> use.getOriginOwner().getSimpleName())
-            .collect(Collectors.toSet());
+    return Stream.of(packages)
+        .flatMap(name -> PACKAGES.computeIfAbsent(name, SeamTest::read).stream())
+        .flatMap(type -> type.getAccessesFromSelf().stream())
+        .filter(use -> target.matcher(use.getTarget().getFullName()).matches())
+        .map(use -> use.getOriginOwner().getSimpleName())
+        .collect(Collectors.toSet());
   }
 
   @Test
