@@ -18,7 +18,7 @@ public final class Rowwise implements VectorExpr {
   private final int[] reads;
   private final boolean deterministic;
 
-  Rowwise(Scalar scalar, int[] reads, boolean deterministic) {
+  public Rowwise(Scalar scalar, int[] reads, boolean deterministic) {
     this.scalar = scalar;
     this.reads = reads;
     this.deterministic = deterministic;

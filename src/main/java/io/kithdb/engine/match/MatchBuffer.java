@@ -2,6 +2,7 @@ package io.kithdb.engine.match;
 
 import static io.kithdb.graph.Table.NONE;
 
+import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.model.StoredNode;
 import io.kithdb.engine.op.ChunkSink;
@@ -12,23 +13,44 @@ import io.kithdb.engine.vector.NodeVector;
 import io.kithdb.engine.vector.ObjectVector;
 import io.kithdb.engine.vector.Vector;
 import io.kithdb.engine.vector.Vectors;
+import io.kithdb.schema.NodeTable;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.LongArrays;
+import it.unimi.dsi.fastutil.objects.ObjectArrays;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers what a step finds for the rows of a chunk, one match at a time, into chunks. */
+/** Gathers what a step finds for the rows of a chunk into chunks. */
 public final class MatchBuffer {
+  private static final int FIRST_ROWS = 4;
+
+  /** Long paths go on in smaller chunks. */
+  private static final int MAX_VALUE_BYTES = 1 << 20;
+
   private final Chunk in;
   private final Worker worker;
   private final ChunkSink next;
   private final int nodeSlot;
   private final int valueSlot;
   private final int lengthSlot;
-  private int[] origins = new int[4];
-  private long[] lengths = new long[4];
-  private long[] nodes = new long[4];
-  private @Nullable Object[] values;
+
+  /** The columns of the next chunk, which takes them over. Those that nobody reads stay empty. */
+  private int[] origins = IntArrays.EMPTY_ARRAY;
+
+  private int[] rows = IntArrays.EMPTY_ARRAY;
+  private long[] lengths = LongArrays.EMPTY_ARRAY;
+  private @Nullable Object[] values = ObjectArrays.EMPTY_ARRAY;
+
+  /** How many matches each stands for, less 1. Null if each stands for itself. */
+  private long @Nullable [] extras;
+
+  /** The ordinal of the first node's table, and of each node's if they differ. */
+  private int table;
+
+  private byte @Nullable [] tables;
   private long bytes;
   private int size;
+  private int expected = FIRST_ROWS;
   private boolean open = true;
 
   /** Either slot may be -1, if the step does not bind such a thing. */
@@ -39,13 +61,12 @@ public final class MatchBuffer {
   /** A buffer for paths, which may bind their lengths too. */
   public MatchBuffer(
       Chunk in, Worker worker, ChunkSink next, int nodeSlot, int valueSlot, int lengthSlot) {
-    this.lengthSlot = lengthSlot;
     this.in = in;
     this.worker = worker;
     this.next = next;
     this.nodeSlot = nodeSlot;
     this.valueSlot = valueSlot;
-    this.values = new Object[valueSlot == NONE ? 0 : origins.length];
+    this.lengthSlot = lengthSlot;
   }
 
   /** Adds a match for a row of the input. Returns false once the sink wants no more. */
@@ -55,22 +76,50 @@ public final class MatchBuffer {
 
   /** Adds a match of some number of relationships. */
   public boolean add(int origin, long node, @Nullable Object value, int length) {
-    if (size == origins.length) {
-      lengths = Arrays.copyOf(lengths, 2 * size);
-      origins = Arrays.copyOf(origins, 2 * size);
-      nodes = Arrays.copyOf(nodes, 2 * size);
-      values = Arrays.copyOf(values, 2 * values.length);
-    }
+    reserve(1);
     origins[size] = origin;
-    nodes[size] = node;
-    lengths[size] = length;
+    if (nodeSlot != NONE) {
+      rows[size] = (int) node;
+      noteTable((int) (node >>> Integer.SIZE), 1);
+    }
+    if (lengthSlot != NONE) {
+      lengths[size] = length;
+    }
     if (valueSlot != NONE) {
       values[size] = value;
       bytes += ValueSizes.of(value);
     }
-    size++;
-    // Long paths go on in smaller chunks.
-    return (size < Chunk.ROWS && bytes < 1 << 20) || flush();
+    return (++size < Chunk.ROWS && bytes < MAX_VALUE_BYTES) || flush();
+  }
+
+  /** Adds a match that stands for a number of them, in a buffer without values. */
+  public boolean addCounted(int origin, long node, int length, long count) {
+    reserve(1);
+    extras = extras == null ? new long[origins.length] : extras;
+    extras[size] = count - 1;
+    return add(origin, node, null, length);
+  }
+
+  /** Adds a match for each of the rows {@code [from, to)}, in a buffer of nodes without values. */
+  public boolean addAll(
+      int origin, NodeTable nodeTable, int[] nodes, int from, int to, int length) {
+    for (int start = from, count; start < to; start += count) {
+      count = Math.min(to - start, Chunk.ROWS - size);
+      reserve(count);
+      System.arraycopy(nodes, start, rows, size, count);
+      noteTable(nodeTable.ordinal(), count);
+      if (origin != 0) {
+        Arrays.fill(origins, size, size + count, origin);
+      }
+      if (lengthSlot != NONE) {
+        Arrays.fill(lengths, size, size + count, length);
+      }
+      size += count;
+      if (size == Chunk.ROWS && !flush()) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Whether the sink still wants more. */
@@ -84,34 +133,80 @@ public final class MatchBuffer {
       return open;
     }
     worker.spend(size);
-    Chunk out = in.size == 1 ? in.repeat(0, size) : in.select(Arrays.copyOf(origins, size), size);
+    Chunk out = in.size == 1 ? in.repeat(0, size) : in.select(origins, size);
+    if (extras != null) {
+      out = out.with(Chunk.WEIGHT, weights(extras, out.weights()));
+    }
     if (nodeSlot != NONE) {
       out = out.with(nodeSlot, nodeVector());
     }
     if (valueSlot != NONE) {
-      out = out.with(valueSlot, Vectors.of(Arrays.copyOf(values, size), size));
+      out = out.with(valueSlot, Vectors.of(values, size));
     }
     if (lengthSlot != NONE) {
-      out = out.with(lengthSlot, LongVector.integers(Arrays.copyOf(lengths, size)));
+      out = out.with(lengthSlot, new LongVector(LongVector.Meaning.INTEGER, lengths, size));
     }
+    origins = IntArrays.EMPTY_ARRAY;
+    rows = IntArrays.EMPTY_ARRAY;
+    lengths = LongArrays.EMPTY_ARRAY;
+    values = ObjectArrays.EMPTY_ARRAY;
+    extras = null;
+    tables = null;
+    expected = size;
     size = 0;
     bytes = 0;
     open = next.accept(out);
     return open;
   }
 
-  private Vector nodeVector() {
-    int[] rows = new int[size];
-    long differences = 0;
-    for (int i = 0; i < size; i++) {
-      rows[i] = (int) nodes[i];
-      differences |= nodes[i] ^ nodes[0];
+  private void reserve(int more) {
+    if (size + more > origins.length) {
+      grow(Math.min(Chunk.ROWS, Math.max(expected, Math.max(size + more, 4 * size))));
     }
-    if (differences >>> Integer.SIZE == 0) {
-      return new NodeVector(worker.graph(), StoredNode.tableOf(nodes[0]), rows, size);
+  }
+
+  private void grow(int capacity) {
+    origins = Arrays.copyOf(origins, capacity);
+    rows = nodeSlot == NONE ? rows : Arrays.copyOf(rows, capacity);
+    lengths = lengthSlot == NONE ? lengths : Arrays.copyOf(lengths, capacity);
+    values = valueSlot == NONE ? values : Arrays.copyOf(values, capacity);
+    extras = extras == null ? null : Arrays.copyOf(extras, capacity);
+    tables = tables == null ? null : Arrays.copyOf(tables, capacity);
+  }
+
+  /** Notes the table of the next nodes. */
+  private void noteTable(int ordinal, int count) {
+    if (size == 0) {
+      table = ordinal;
+    } else if (tables == null && ordinal != table) {
+      tables = new byte[origins.length];
+      Arrays.fill(tables, 0, size, (byte) table);
+    }
+    if (tables != null) {
+      Arrays.fill(tables, size, size + count, (byte) ordinal);
+    }
+  }
+
+  private LongVector weights(long[] counts, long @Nullable [] ofInput) {
+    for (int i = 0; i < size; i++) {
+      long count = counts[i] + 1;
+      long weight = ofInput == null ? 1 : ofInput[i];
+      counts[i] = count * weight;
+      if (Math.multiplyHigh(count, weight) != 0 || counts[i] < 0) {
+        throw TextPosition.NOWHERE.error("the count of rows is too large for an integer");
+      }
+    }
+    return new LongVector(LongVector.Meaning.INTEGER, counts, size);
+  }
+
+  private Vector nodeVector() {
+    if (tables == null) {
+      return new NodeVector(worker.graph(), NodeTable.ALL.get(table), rows, size);
     }
     Object[] mixed = new Object[size];
-    Arrays.setAll(mixed, i -> worker.graph().node(nodes[i]));
+    for (int i = 0; i < size; i++) {
+      mixed[i] = new StoredNode(worker.graph(), NodeTable.ALL.get(tables[i]), rows[i]);
+    }
     return new ObjectVector(mixed, size);
   }
 }

@@ -3,6 +3,7 @@ package io.kithdb.engine.match;
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.column.ListView;
+import io.kithdb.column.LongColumn;
 import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.model.Route;
 import io.kithdb.engine.model.StoredGraph;
@@ -18,6 +19,11 @@ import java.util.Arrays;
 public final class Neighbours {
   private final Walk walk;
   private final Worker worker;
+
+  /** For each route, the table of its near nodes, and the identity of row 0 of its far ones. */
+  private final NodeTable[] nearTables;
+
+  private final long[] farTables;
   private int[] rows = IntArrays.EMPTY_ARRAY;
   private long[] nodes = LongArrays.EMPTY_ARRAY;
 
@@ -30,6 +36,12 @@ public final class Neighbours {
   public Neighbours(Walk walk, Worker worker) {
     this.walk = walk;
     this.worker = worker;
+    this.nearTables = new NodeTable[walk.routes().size()];
+    this.farTables = new long[nearTables.length];
+    for (int way = 0; way < nearTables.length; way++) {
+      nearTables[way] = walk.routes().get(way).nearTable();
+      farTables[way] = StoredNode.identity(walk.routes().get(way).farTable(), 0);
+    }
   }
 
   public int size() {
@@ -45,9 +57,25 @@ public final class Neighbours {
     return walk.routes().get(ways[index]).identity(near, (int) nodes[index]);
   }
 
-  /** About how much memory it holds. */
-  public long bytes() {
-    return 96 + 13L * rows.length;
+  /** The place in the walk of a relationship's route. */
+  public int way(int index) {
+    return ways[index];
+  }
+
+  /** About how many entries loading a node would read. Lists that the store lacks count whole. */
+  public int degree(long node) {
+    long entries = 0;
+    for (int way = 0; way < nearTables.length; way++) {
+      if (nearTables[way] == StoredNode.tableOf(node)) {
+        Route route = walk.routes().get(way);
+        entries +=
+            route.key() != null ? 1 : route.lacksIndex() ? route.link().count(worker.version()) : 0;
+        for (int i = 0; i < route.lists().size(); i++) {
+          entries += worker.version().adjacency(route.lists().get(i)).size((int) node);
+        }
+      }
+    }
+    return (int) Math.min(entries, Integer.MAX_VALUE);
   }
 
   /** Reads a node's relationships. The walk's tests read the variables of a row of a chunk. */
@@ -55,10 +83,13 @@ public final class Neighbours {
     size = 0;
     near = (int) node;
     NodeTable table = StoredNode.tableOf(node);
-    for (int i = 0; i < walk.routes().size(); i++) {
-      Route route = walk.routes().get(i);
-      if (route.nearTable() == table && route.near().admits(worker.version(), table, (int) node)) {
-        add(i, read(route));
+    for (int way = 0; way < nearTables.length; way++) {
+      if (nearTables[way] == table) {
+        Route route = walk.routes().get(way);
+        // A comment has a forum in its column, but is not contained in it.
+        if (route.key() == null || route.near().admits(worker.version(), table, near)) {
+          add(way, read(route));
+        }
       }
     }
     worker.spend(4 + size);
@@ -93,12 +124,19 @@ public final class Neighbours {
 
   private void add(int way, int count) {
     Route route = walk.routes().get(way);
-    long table = StoredNode.identity(route.farTable(), 0);
-    boolean checked = route.checksDirection();
+    long table = farTables[way];
     int end = size;
-    for (int i = 0; i < count; i++) {
-      nodes[end] = table | rows[i];
-      end += !checked || route.allows(worker.version(), near, rows[i]) ? 1 : 0;
+    if (route.checksDirection()) {
+      LongColumn ids = worker.version().table(nearTables[way]).rows().ids();
+      long own = ids.get(near);
+      for (int i = 0; i < count; i++) {
+        nodes[end] = table | rows[i];
+        end += (own < ids.get(rows[i])) != route.backward() ? 1 : 0;
+      }
+    } else {
+      for (int i = 0; i < count; i++) {
+        nodes[end++] = table | rows[i];
+      }
     }
     Arrays.fill(ways, size, end, (byte) way);
     size = end;

@@ -20,11 +20,18 @@ import java.util.List;
  * @param link a key into its own table
  */
 public record Descendants(HopSlots slots, Link link) implements Operator {
+  private static final Length ANY = new Length(0, Length.UNBOUNDED);
+
   @Override
   public boolean push(Chunk in, Worker worker, ChunkSink next) {
-    Walk down = Walk.along(List.of(Route.of(link, true, false, NodeKinds.ANY)));
-    Length any = new Length(0, Length.UNBOUNDED);
-    return new Trails(new Span(slots, down, any, false, NodeKinds.ANY, false, NONE))
-        .push(in, worker, next);
+    Trails down =
+        worker.state(
+            this,
+            Trails.class,
+            () -> {
+              Walk walk = Walk.along(List.of(Route.of(link, true, false, NodeKinds.ANY)));
+              return new Trails(new Span(slots, walk, ANY, false, NodeKinds.ANY, false, NONE));
+            });
+    return down.push(in, worker, next);
   }
 }

@@ -6,17 +6,16 @@ import static java.util.Objects.requireNonNull;
 import io.kithdb.column.LongColumn;
 import io.kithdb.engine.kernel.VectorExpr;
 import io.kithdb.engine.model.Link;
-import io.kithdb.engine.model.StoredRelationship;
-import io.kithdb.engine.value.ListValue;
-import io.kithdb.engine.value.NodeValue;
+import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.engine.value.PathValue;
-import io.kithdb.engine.value.RelationshipValue;
 import io.kithdb.engine.value.ValueSizes;
 import io.kithdb.engine.vector.NodeVector;
 import io.kithdb.engine.vector.ObjectVector;
+import io.kithdb.engine.vector.RelationshipVector;
 import io.kithdb.engine.vector.Vector;
-import java.util.ArrayList;
-import java.util.Collections;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,13 +31,9 @@ public final class Paths {
       Vector[] columns = VectorExpr.evaluateAll(parts, chunk, worker);
       @Nullable Object[] paths = new Object[chunk.size];
       for (int row = 0; row < paths.length; row++) {
-        List<Object> steps = new ArrayList<>(columns.length);
-        for (Vector column : columns) {
-          steps.add(requireNonNull(column.get(row)));
-        }
-        PathValue path = of((NodeValue) requireNonNull(starts.get(row)), steps);
-        worker.spend(8 * path.nodes().size());
-        paths[row] = path;
+        long[] identities = join(columns, row);
+        paths[row] = path(worker.graph(), starts.node(row), identities);
+        worker.spend(4 + identities.length);
       }
       return new ObjectVector(paths, paths.length);
     };
@@ -55,22 +50,24 @@ public final class Paths {
       int[] rows = NodeVector.rowsOf(chunk.column(nodeSlot), link.fromTable());
       LongColumn parents = worker.version().column(requireNonNull(link.key())).values();
       @Nullable Object[] lists = new Object[chunk.size];
+      LongArrayList climbed = new LongArrayList();
       long bytes = 0;
       for (int i = 0; i < lists.length; i++) {
-        if (rows[i] == NONE) {
-          continue;
+        if (rows[i] != NONE) {
+          climbed.clear();
+          for (int row = rows[i], parent = parents.getInt(row);
+              parent != NONE;
+              row = parent, parent = parents.getInt(row)) {
+            climbed.add(link.identity(row, parent));
+          }
+          long[] identities = climbed.toLongArray();
+          lists[i] =
+              RelationshipList.valueOf(
+                  worker.graph(), downwards ? LongArrays.reverse(identities) : identities);
+          bytes += ValueSizes.of(lists[i]);
+          worker.inFlight().building(bytes);
+          worker.spend(8 + 2 * identities.length);
         }
-        List<Object> list = new ArrayList<>();
-        for (int row = rows[i]; parents.getInt(row) != NONE; row = parents.getInt(row)) {
-          list.add(new StoredRelationship(worker.graph(), link.identity(row, parents.getInt(row))));
-        }
-        if (downwards) {
-          Collections.reverse(list);
-        }
-        lists[i] = ListValue.copyOf(list);
-        bytes += ValueSizes.of(lists[i]);
-        worker.inFlight().building(bytes);
-        worker.spend(8 * (1 + list.size()));
       }
       return new ObjectVector(lists, lists.length);
     };
@@ -81,17 +78,27 @@ public final class Paths {
     return new Depths(nodeSlot, link);
   }
 
-  static PathValue of(NodeValue start, List<?> steps) {
-    List<NodeValue> nodes = new ArrayList<>(List.of(start));
-    List<RelationshipValue> relationships = new ArrayList<>();
-    for (Object step : steps) {
-      for (Object item : step instanceof List<?> list ? list : List.of(step)) {
-        RelationshipValue relationship = (RelationshipValue) item;
-        boolean forwards = relationship.start().equals(nodes.get(nodes.size() - 1));
-        nodes.add(forwards ? relationship.end() : relationship.start());
-        relationships.add(relationship);
+  /** A path that is a view of an array, which must not change. */
+  static PathValue path(StoredGraph graph, long start, long[] relationships) {
+    return new PathValue(
+        new PathNodes(graph, start, relationships), new RelationshipList(graph, relationships));
+  }
+
+  private static long[] join(Vector[] parts, int row) {
+    long[] joined = LongArrays.EMPTY_ARRAY;
+    for (Vector part : parts) {
+      long[] more =
+          part instanceof RelationshipVector single
+              ? new long[] {single.identities[row]}
+              : RelationshipList.identitiesOf(requireNonNull(part.get(row)));
+      int size = joined.length;
+      if (size == 0) {
+        joined = more;
+      } else {
+        joined = Arrays.copyOf(joined, size + more.length);
+        System.arraycopy(more, 0, joined, size, more.length);
       }
     }
-    return new PathValue(List.copyOf(nodes), List.copyOf(relationships));
+    return joined;
   }
 }

@@ -4,85 +4,92 @@ import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.batch.Work;
 import io.kithdb.engine.kernel.Worker;
-import io.kithdb.engine.match.MatchBuffer;
-import io.kithdb.engine.match.Neighbours;
 import io.kithdb.engine.op.ChunkSink;
 import io.kithdb.engine.op.Operator;
 import io.kithdb.engine.vector.Chunk;
-import io.kithdb.engine.vector.Vector;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
-import it.unimi.dsi.fastutil.longs.LongSet;
-import java.util.function.LongPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives each row, once, each node that some trail of a variable-length pattern ends at. It serves
- * where repeats do not matter, and takes time linear in the relationships within reach.
+ * where repeats do not matter.
  *
- * <p>If the least length is 0 or 1, a shortest walk is a trail, so a search by breadth finds every
- * node but the start itself, which needs a cycle.
+ * <p>A shortest walk is a trail, so a search by breadth settles every node whose distance is at
+ * least the least length, in time linear in the relationships within reach. Only the nearer nodes
+ * need {@link Detours}.
  *
  * @param undirected whether each relationship may be walked from both ends
  */
 public record Reachable(Span span, boolean undirected) implements Operator {
   @Override
   public boolean push(Chunk in, Worker worker, ChunkSink next) {
-    Vector near = in.column(span.ends().near());
-    MatchBuffer matches = span.matches(in, worker, next);
-    Neighbours neighbours = new Neighbours(span.walk(), worker);
-    for (int row = 0; row < in.size; row++) {
-      try (Work.Scope unused = worker.work().scope()) {
-        if (near.node(row) != NONE
-            && !search(near.node(row), in, row, neighbours, matches, worker)) {
+    if (ForestExpansion.serves(span, in)) {
+      return new Trails(span).push(in, worker, next);
+    }
+    try (Work.Scope unused = worker.work().scope()) {
+      SpanMatcher matcher = new SpanMatcher(span, in, worker, next);
+      BreadthFirstSearch search = new BreadthFirstSearch(matcher.topology(), worker.work());
+      Detours detours =
+          Detours.arePossible(matcher.topology(), span.length())
+              ? new Detours(search, span.length(), worker.work())
+              : null;
+      if (!span.farIsBound()) {
+        return matcher.matchEach((start, end) -> addEnds(start, search, detours, matcher));
+      }
+      BidirectionalSearch pairs = PairSearches.open(this, matcher, in.size, worker);
+      return matcher.matchEach(
+          (start, end) ->
+              !connects(start, end, pairs, detours, matcher) || matcher.add(end, 0, null));
+    }
+  }
+
+  private boolean addEnds(
+      int start, BreadthFirstSearch search, @Nullable Detours detours, SpanMatcher matcher) {
+    int min = span.length().min();
+    if (detours == null) {
+      search.startAt(start);
+    } else {
+      detours.startAt(start);
+    }
+    while (search.depth() < span.length().max() && !search.isExhausted()) {
+      int from = search.countWithin(search.depth());
+      search.grow();
+      if (search.depth() >= min
+          && !matcher.addAll(search.nodes(), from, from + search.frontierSize(), 0)) {
+        return false;
+      }
+    }
+    for (int distance = 0;
+        detours != null && distance < min && distance <= search.depth();
+        distance++) {
+      for (int i = search.countWithin(distance - 1); i < search.countWithin(distance); i++) {
+        int node = search.node(i);
+        if (matcher.mayEndAt(node)
+            && detours.leadTo(node, distance)
+            && !matcher.add(node, 0, null)) {
           return false;
         }
       }
     }
-    return matches.flush();
+    return true;
   }
 
-  private boolean search(
-      long start, Chunk in, int row, Neighbours neighbours, MatchBuffer matches, Worker worker) {
-    LongPredicate mayEnd = span.mayEndAt(in, row, worker);
-    if (span.length().min() > Math.min(1, span.length().max())) {
-      LongSet given = new LongOpenHashSet();
-      LongPredicate visitor =
-          node -> !mayEnd.test(node) || !given.add(node) || matches.add(row, node, null);
-      return new TrailWalker(span.walk(), worker).visit(start, span.length(), in, row, visitor);
+  private boolean connects(
+      int start,
+      int end,
+      BidirectionalSearch pairs,
+      @Nullable Detours detours,
+      SpanMatcher matcher) {
+    if (matcher.dependsOnRow()) {
+      pairs.forget();
     }
-    Breadth search = new Breadth(start, worker);
-    // For each node that was reached, the first node after the start on the way to it.
-    IntArrayList branches = IntArrayList.of(0);
-    boolean returns = span.length().min() == 0;
-    boolean mayClose = mayEnd.test(start) && (!undirected || span.length().max() > 2);
-    for (int at = 0; at < search.size() && search.depth(at) < span.length().max(); at++) {
-      neighbours.load(search.node(at), in, row);
-      for (int i = 0; i < neighbours.size(); i++) {
-        long node = neighbours.node(i);
-        int known = search.indexOf(node);
-        if (known != NONE) {
-          returns = returns || (mayClose && closesCycle(search, branches, at, known));
-        } else {
-          branches.add(at == 0 ? search.size() : branches.getInt(at));
-          search.add(node, at);
-          if (mayEnd.test(node) && (!matches.add(row, node, null) || span.farIsBound())) {
-            return matches.isOpen();
-          }
-        }
-      }
+    int distance = pairs.distance(start, end, span.length().max());
+    if (distance >= Math.max(1, span.length().min())) {
+      return true;
+    } else if (distance == NONE || detours == null) {
+      return false;
+    } else if (matcher.dependsOnRow() || detours.start() != start) {
+      detours.startAt(start);
     }
-    return !returns || !mayEnd.test(start) || matches.add(row, start, null);
-  }
-
-  /**
-   * Whether a relationship between two nodes that were reached lies on a cycle through the start.
-   */
-  private boolean closesCycle(Breadth search, IntArrayList branches, int from, int to) {
-    if (!undirected) {
-      return to == 0;
-    }
-    return to != 0
-        && branches.getInt(from) != branches.getInt(to)
-        && search.depth(from) + search.depth(to) < span.length().max();
+    return detours.leadTo(end, distance);
   }
 }

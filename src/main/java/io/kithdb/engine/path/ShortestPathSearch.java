@@ -6,29 +6,24 @@ import io.kithdb.batch.Work;
 import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.engine.kernel.Rowwise;
 import io.kithdb.engine.kernel.Worker;
-import io.kithdb.engine.match.MatchBuffer;
-import io.kithdb.engine.match.Walk;
 import io.kithdb.engine.model.Length;
 import io.kithdb.engine.op.ChunkSink;
 import io.kithdb.engine.op.Operator;
+import io.kithdb.engine.value.ListValue;
 import io.kithdb.engine.value.PathValue;
 import io.kithdb.engine.vector.Chunk;
-import io.kithdb.engine.vector.Vector;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.longs.LongList;
-import java.util.List;
-import java.util.function.LongPredicate;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives each row one or all of the shortest paths between two nodes, searched from both ends.
+ * Gives each row one or all of the shortest paths between two nodes, by a {@link
+ * BidirectionalSearch}. No path is traced if only the length of one is read.
  *
  * <p>A condition on the whole path picks the shortest among the paths that satisfy it. If no
  * shortest path does, longer trails are tried by their length, which can take exponential time.
  */
 public final class ShortestPathSearch implements Operator {
   private final Span span;
-  private final Walk back;
   private final boolean all;
   private final @Nullable PathTest test;
   private final TextPosition at;
@@ -36,7 +31,6 @@ public final class ShortestPathSearch implements Operator {
   /** The span is walked in the order of the pattern, and its least length is 0 or 1. */
   public ShortestPathSearch(Span span, boolean all, @Nullable PathTest test, TextPosition at) {
     this.span = span;
-    this.back = span.walk().reversed();
     this.all = all;
     this.test = test;
     this.at = at;
@@ -44,120 +38,107 @@ public final class ShortestPathSearch implements Operator {
 
   @Override
   public boolean push(Chunk in, Worker worker, ChunkSink next) {
-    Vector near = in.column(span.ends().near());
-    Vector far = in.column(span.ends().far());
-    MatchBuffer matches = span.matches(in, worker, next);
-    for (int row = 0; row < in.size && matches.isOpen(); row++) {
-      if (near.node(row) != NONE && far.node(row) != NONE) {
-        try (Work.Scope unused = worker.work().scope()) {
-          new Search(in, row, near.node(row), far.node(row), matches, worker).run();
-        }
-      }
+    try (Work.Scope unused = worker.work().scope()) {
+      SpanMatcher matcher = new SpanMatcher(span, in, worker, next);
+      return matcher.forEachRow(new PairMatcher(in, matcher, worker));
     }
-    return matches.flush();
   }
 
   /** A condition that reads the path in one slot, or its relationships in another. */
   public record PathTest(int pathSlot, int relationshipsSlot, Rowwise condition) {}
 
-  private final class Search {
+  private final class PairMatcher implements SpanMatcher.RowAction {
     private final Chunk in;
-    private final int row;
-    private final long source;
-    private final long target;
-    private final MatchBuffer matches;
+    private final SpanMatcher matcher;
     private final Worker worker;
+    private final BidirectionalSearch search;
+    private final boolean listsPaths = test != null || span.ends().bindsRelationship();
+    private long source;
     private boolean found;
-    private boolean anyTrail;
 
-    Search(Chunk in, int row, long source, long target, MatchBuffer matches, Worker worker) {
+    PairMatcher(Chunk in, SpanMatcher matcher, Worker worker) {
       this.in = in;
-      this.row = row;
-      this.source = source;
-      this.target = target;
-      this.matches = matches;
+      this.matcher = matcher;
       this.worker = worker;
+      this.search = PairSearches.open(ShortestPathSearch.this, matcher, in.size, worker);
     }
 
-    void run() {
-      if (source == target && span.length().min() > 0) {
+    @Override
+    public boolean run(long near, long far) {
+      source = near;
+      found = false;
+      if (near == far && span.length().min() > 0) {
         throw at.error(
             "a shortest path from a node to itself needs a length from 0, as in *0..;"
                 + " or rule the pair out in WHERE");
-      } else if (source == target) {
-        offer(LongList.of());
-        return;
-      } else if (!back.admits(source, in, row, worker) || !back.admits(target, in, row, worker)) {
-        return;
+      } else if (near == far) {
+        offer(LongArrays.EMPTY_ARRAY);
+      } else if (!matcher.dependsOnRow()) {
+        match(matcher.number(near), matcher.number(far));
+      } else if (passes(near) && passes(far)) {
+        search.forget();
+        match(matcher.number(near), matcher.number(far));
       }
-      SearchSide forward = new SearchSide(source, span.walk(), worker);
-      SearchSide backward = new SearchSide(target, back, worker);
-      boolean everyWay = all || test != null;
-      for (int length = 1; length <= span.length().max(); length++) {
-        if (forward.frontierSize() == 0 || backward.frontierSize() == 0) {
-          return;
-        }
-        LongList meetings =
-            forward.frontierSize() <= backward.frontierSize()
-                ? forward.grow(backward, everyWay, in, row)
-                : backward.grow(forward, everyWay, in, row);
-        if (!meetings.isEmpty()) {
-          offerThrough(meetings, forward, backward);
-          tryLonger(length + 1);
-          return;
+      return matcher.isOpen();
+    }
+
+    private boolean passes(long node) {
+      return span.walk().admits(node, in, matcher.row(), worker);
+    }
+
+    private void match(int start, int end) {
+      int length = search.distance(start, end, span.length().max());
+      if (length == NONE) {
+        return;
+      } else if (listsPaths) {
+        search.forEachPath(this::offer);
+      } else if (all) {
+        search.forEachPath((nodes, ways) -> matcher.add(end, length, null));
+      } else {
+        matcher.add(end, length, null);
+      }
+      if (test != null && !found) {
+        tryLonger(start, end, length + 1);
+      }
+    }
+
+    private void tryLonger(int start, int end, int least) {
+      try (Work.Scope unused = worker.work().scope()) {
+        BoundTrails trails = new BoundTrails(matcher, worker.work());
+        TrailWalker walker = trails.walker();
+        for (int length = least; !found && length <= span.length().max(); length++) {
+          Length exactly = new Length(length, length);
+          if (walker.walk(start, exactly, (ends, from, to) -> false)) {
+            // No trail at all is this long.
+            return;
+          }
+          trails.forEach(
+              start, end, exactly, index -> offer(matcher.relationships(walker, end, index)));
         }
       }
     }
 
-    private void offerThrough(LongList meetings, SearchSide forward, SearchSide backward) {
-      boolean more = true;
-      for (int i = 0; more && i < meetings.size(); i++) {
-        long meeting = meetings.getLong(i);
-        more =
-            forward.visitWaysBack(
-                meeting,
-                first -> backward.visitWaysBack(meeting, rest -> offer(join(first, rest))));
+    private boolean offer(int[] nodes, int[] ways) {
+      long[] relationships = new long[ways.length];
+      for (int i = 0; i < ways.length; i++) {
+        relationships[i] = matcher.relationship(nodes[i], nodes[i + 1], ways[i]);
       }
-    }
-
-    private void tryLonger(int least) {
-      anyTrail = true;
-      for (int length = least; !found && anyTrail && length <= span.length().max(); length++) {
-        anyTrail = false;
-        TrailWalker walker = new TrailWalker(span.walk(), worker);
-        LongPredicate visitor =
-            node -> {
-              anyTrail = true;
-              return node != target || offer(walker.trail());
-            };
-        walker.visit(source, new Length(length, length), in, row, visitor);
-      }
+      return offer(relationships);
     }
 
     /** Takes a path if it passes the test, and returns whether to look for more. */
-    private boolean offer(LongList relationships) {
-      List<?> list =
-          test == null && !span.ends().bindsRelationship()
-              ? List.of()
-              : span.value(relationships, worker);
+    private boolean offer(long[] relationships) {
+      ListValue list = matcher.list(relationships);
       if (test != null) {
         int[] slots = {test.pathSlot(), test.relationshipsSlot()};
-        PathValue path = Paths.of(worker.graph().node(source), List.of(list));
-        if (!Boolean.TRUE.equals(test.condition().evaluate(in, row, worker, slots, path, list))) {
+        PathValue path = Paths.path(worker.graph(), source, relationships);
+        if (!Boolean.TRUE.equals(
+            test.condition().evaluate(in, matcher.row(), worker, slots, path, list))) {
           return true;
         }
       }
       found = true;
-      return matches.add(row, target, list, relationships.size()) && all;
-    }
-
-    private static LongList join(LongList backwards, LongList forwards) {
-      LongList path = new LongArrayList(backwards.size() + forwards.size());
-      for (int i = backwards.size() - 1; i >= 0; i--) {
-        path.add(backwards.getLong(i));
-      }
-      path.addAll(forwards);
-      return path;
+      return matcher.add(NONE, relationships.length, list) && all;
     }
   }
 }

@@ -1,39 +1,54 @@
 package io.kithdb.engine.path;
 
-import static io.kithdb.graph.Table.NONE;
-
+import io.kithdb.batch.Work;
 import io.kithdb.engine.kernel.Worker;
-import io.kithdb.engine.match.MatchBuffer;
 import io.kithdb.engine.op.ChunkSink;
 import io.kithdb.engine.op.Operator;
 import io.kithdb.engine.vector.Chunk;
-import io.kithdb.engine.vector.Vector;
-import java.util.function.LongPredicate;
 
 /** Gives each row every trail of a variable-length pattern. There can be exponentially many. */
 public record Trails(Span span) implements Operator {
   @Override
   public boolean push(Chunk in, Worker worker, ChunkSink next) {
-    Vector near = in.column(span.ends().near());
-    TrailWalker walker = new TrailWalker(span.walk(), worker);
-    MatchBuffer matches = span.matches(in, worker, next);
-    boolean listed = span.ends().bindsRelationship();
-    for (int i = 0; i < in.size; i++) {
-      int row = i;
-      LongPredicate mayEnd = span.mayEndAt(in, row, worker);
-      LongPredicate visitor =
-          node ->
-              !mayEnd.test(node)
-                  || matches.add(
-                      row,
-                      node,
-                      listed ? span.value(walker.trail(), worker) : null,
-                      walker.trail().size());
-      if (near.node(row) != NONE
-          && !walker.visit(near.node(row), span.length(), in, row, visitor)) {
-        return false;
+    try (Work.Scope unused = worker.work().scope()) {
+      if (ForestExpansion.serves(span, in)) {
+        return new ForestExpansion(span, in, worker).pushTo(next);
       }
+      SpanMatcher matcher = new SpanMatcher(span, in, worker, next);
+      return span.farIsBound() ? between(matcher, worker.work()) : fromNear(matcher, worker.work());
     }
-    return matches.flush();
+  }
+
+  private boolean fromNear(SpanMatcher matcher, Work work) {
+    TrailWalker walker = new TrailWalker(matcher.topology(), work);
+    TrailWalker.RunVisitor visitor =
+        (ends, from, to) -> {
+          if (!span.ends().bindsRelationship()) {
+            return matcher.addAll(ends, from, to, walker.length());
+          }
+          for (int i = from; i < to; i++) {
+            if (matcher.mayEndAt(ends[i]) && !add(matcher, walker, ends[i], i)) {
+              return false;
+            }
+          }
+          return true;
+        };
+    return matcher.matchEach((start, end) -> walker.walk(start, span.length(), visitor));
+  }
+
+  private boolean between(SpanMatcher matcher, Work work) {
+    BoundTrails trails = new BoundTrails(matcher, work);
+    return matcher.matchEach(
+        (start, end) ->
+            trails.forEach(
+                start, end, span.length(), index -> add(matcher, trails.walker(), end, index)));
+  }
+
+  private boolean add(SpanMatcher matcher, TrailWalker walker, int end, int index) {
+    Object list =
+        span.ends().bindsRelationship()
+            ? matcher.list(matcher.relationships(walker, end, index))
+            : null;
+    return matcher.add(end, walker.length(), list);
   }
 }

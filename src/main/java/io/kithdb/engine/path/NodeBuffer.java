@@ -1,0 +1,98 @@
+package io.kithdb.engine.path;
+
+import io.kithdb.batch.Bits;
+import io.kithdb.batch.Reusable;
+import io.kithdb.batch.Work;
+import it.unimi.dsi.fastutil.bytes.ByteArrays;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+
+/**
+ * A growing array of nodes. Where a topology has several kinds of relationship, it writes the kind
+ * that led to each node beside it, as its <em>way</em>.
+ */
+public final class NodeBuffer implements Reusable {
+  /** The bytes of one entry. */
+  static final int ENTRY_BYTES = Integer.BYTES + 1;
+
+  /** The most entries that a loop takes between two looks at the time limit. */
+  static final int STRIDE = 4096;
+
+  int[] nodes = IntArrays.EMPTY_ARRAY;
+  byte[] ways = ByteArrays.EMPTY_ARRAY;
+  int size;
+
+  NodeBuffer() {}
+
+  /** An empty buffer that is lent until the end of the enclosing scope. */
+  static NodeBuffer borrow(Work work) {
+    return work.borrow(NodeBuffer.class, NodeBuffer::new).clear();
+  }
+
+  /** Appends a node whose way means nothing. */
+  public void add(int node) {
+    reserve(1);
+    nodes[size++] = node;
+  }
+
+  void add(int node, int way) {
+    reserve(1);
+    nodes[size] = node;
+    ways[size++] = (byte) way;
+  }
+
+  /** Appends the entries {@code [from, to)} of another buffer. */
+  void addAll(NodeBuffer other, int from, int to) {
+    reserve(to - from);
+    System.arraycopy(other.nodes, from, nodes, size, to - from);
+    System.arraycopy(other.ways, from, ways, size, to - from);
+    size += to - from;
+  }
+
+  /** Copies an entry to an earlier place, as a filter does. */
+  void move(int from, int to) {
+    nodes[to] = nodes[from];
+    ways[to] = ways[from];
+  }
+
+  void addTo(Bits set, Work work) {
+    for (int from = 0; from < size; from += STRIDE) {
+      int to = Math.min(size, from + STRIDE);
+      for (int i = from; i < to; i++) {
+        set.add(nodes[i]);
+      }
+      work.spend(to - from);
+    }
+  }
+
+  boolean overlaps(Bits set) {
+    for (int i = 0; i < size; i++) {
+      if (set.contains(nodes[i])) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Makes room for more entries. */
+  void reserve(int more) {
+    if (more > nodes.length - size) {
+      nodes = IntArrays.grow(nodes, Math.max(64, Math.addExact(size, more)));
+      ways = Arrays.copyOf(ways, nodes.length);
+    }
+  }
+
+  NodeBuffer clear() {
+    size = 0;
+    return this;
+  }
+
+  long bytes() {
+    return (long) ENTRY_BYTES * size;
+  }
+
+  @Override
+  public long release() {
+    return (long) ENTRY_BYTES * nodes.length;
+  }
+}

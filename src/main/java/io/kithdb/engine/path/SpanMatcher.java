@@ -1,0 +1,197 @@
+package io.kithdb.engine.path;
+
+import static io.kithdb.graph.Table.NONE;
+
+import io.kithdb.engine.kernel.Worker;
+import io.kithdb.engine.match.MatchBuffer;
+import io.kithdb.engine.match.Walk;
+import io.kithdb.engine.model.NodeKinds;
+import io.kithdb.engine.model.StoredNode;
+import io.kithdb.engine.op.ChunkSink;
+import io.kithdb.engine.value.ListValue;
+import io.kithdb.engine.vector.Chunk;
+import io.kithdb.engine.vector.Vector;
+import io.kithdb.schema.NodeTable;
+import it.unimi.dsi.fastutil.longs.LongArrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One chunk on its way through a step for a span. It hands the step each row's ends as nodes of a
+ * topology, and turns the trails that the step finds into chunks.
+ */
+final class SpanMatcher {
+  private final Span span;
+  private final Chunk in;
+  private final Worker worker;
+  private final NodeNumbering numbering;
+  private final Topology topology;
+  private final MatchBuffer matches;
+
+  /** The table of all nodes, if there is one and a trail may end at any of its rows. */
+  private final @Nullable NodeTable plainTable;
+
+  private int row;
+
+  SpanMatcher(Span span, Chunk in, Worker worker, ChunkSink next) {
+    this.span = span;
+    this.in = in;
+    this.worker = worker;
+    Walk walk = span.walk();
+    this.numbering = new NodeNumbering(walk.routes(), worker.version());
+    this.topology =
+        walk.isUndirected() && walk.tests().isEmpty()
+            ? new MutualTopology(worker.version(), walk.routes().get(0).lists().get(0))
+            : new WalkTopology(walk, numbering, worker);
+    int farSlot = span.farIsBound() ? NONE : span.ends().far();
+    this.matches =
+        new MatchBuffer(in, worker, next, farSlot, span.ends().relationship(), span.lengthSlot());
+    NodeTable table = numbering.onlyTable();
+    this.plainTable =
+        table != null && span.wanted().containsAll(NodeKinds.of(table)) ? table : null;
+  }
+
+  Topology topology() {
+    return topology;
+  }
+
+  /** Whether the lists differ from row to row, so that no search serves two. */
+  boolean dependsOnRow() {
+    return !span.walk().tests().isEmpty();
+  }
+
+  /** The row that is being matched. */
+  int row() {
+    return row;
+  }
+
+  /**
+   * Gives each row its trail of no relationships, if that matches, and has a search do the rest.
+   */
+  boolean matchEach(RowSearch search) {
+    return forEachRow(
+        (near, far) -> {
+          boolean stays =
+              span.length().min() == 0 && (span.farIsBound() ? near == far : isWanted(near));
+          if (stays
+              && !matches.add(
+                  row,
+                  near,
+                  span.ends().bindsRelationship() ? list(LongArrays.EMPTY_ARRAY) : null,
+                  0)) {
+            return false;
+          }
+          int start = numbering.number(near);
+          int end = span.farIsBound() ? numbering.number(far) : NONE;
+          return start == NONE
+              || (span.farIsBound() && end == NONE)
+              || Math.max(1, span.length().min()) > span.length().max()
+              || search.run(start, end);
+        });
+  }
+
+  /** Gives the identities of each row's ends to an action, unless one of them is null. */
+  boolean forEachRow(RowAction action) {
+    Vector nears = in.column(span.ends().near());
+    Vector fars = span.farIsBound() ? in.column(span.ends().far()) : nears;
+    WalkTopology tested = dependsOnRow() ? (WalkTopology) topology : null;
+    for (row = 0; row < in.size; row++) {
+      long near = nears.node(row);
+      long far = fars.node(row);
+      if (tested != null) {
+        tested.testFor(in, row);
+      }
+      worker.spend(2);
+      if (near != NONE && far != NONE && !action.run(near, far)) {
+        return false;
+      }
+    }
+    return matches.flush();
+  }
+
+  /** The node with an identity, or -1 if no trail can start or end there. */
+  int number(long identity) {
+    return numbering.number(identity);
+  }
+
+  /** Whether a trail may end at a node, unless its end is bound. */
+  boolean mayEndAt(int node) {
+    return plainTable != null || isWanted(numbering.identity(node));
+  }
+
+  /** Adds a match, and returns whether the sink wants more, as the other methods that add do. */
+  boolean add(int end, int length, @Nullable Object relationships) {
+    return matches.add(
+        row, span.farIsBound() ? NONE : numbering.identity(end), relationships, length);
+  }
+
+  /** Adds a match without relationships for each node in {@code [from, to)} that may be an end. */
+  boolean addAll(int[] ends, int from, int to, int length) {
+    if (plainTable != null) {
+      return matches.addAll(row, plainTable, ends, from, to, length);
+    }
+    for (int i = from; i < to; i++) {
+      if (mayEndAt(ends[i]) && !add(ends[i], length, null)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Adds a match that stands for a number of trails, unless that is 0. */
+  boolean addCounted(int end, int length, long count) {
+    return count == 0
+        || matches.addCounted(
+            row, span.farIsBound() ? NONE : numbering.identity(end), length, count);
+  }
+
+  /** Whether the sink still wants more. */
+  boolean isOpen() {
+    return matches.isOpen();
+  }
+
+  /** The relationships of the trail that ends at an index of a walker's run. */
+  long[] relationships(TrailWalker walker, int end, int index) {
+    long[] identities = new long[walker.length()];
+    for (int place = 0; place < identities.length; place++) {
+      int far = place + 1 < identities.length ? walker.node(place + 1) : end;
+      identities[place] = relationship(walker.node(place), far, walker.way(place, index));
+    }
+    return identities;
+  }
+
+  /** The identity of the relationship between two nodes. */
+  long relationship(int near, int far, int way) {
+    return topology instanceof WalkTopology
+        ? topology.relationship(near, far, way)
+        : span.walk().routes().get(0).identity(near, far);
+  }
+
+  /**
+   * Some relationships in the order of the walk, which it takes over, as the pattern lists them.
+   */
+  ListValue list(long[] relationships) {
+    worker.spend(relationships.length);
+    if (span.againstPattern()) {
+      LongArrays.reverse(relationships);
+    }
+    return RelationshipList.valueOf(worker.graph(), relationships);
+  }
+
+  private boolean isWanted(long node) {
+    return span.wanted().admits(worker.version(), StoredNode.tableOf(node), (int) node);
+  }
+
+  /** Finds the trails of one row that have relationships. */
+  @FunctionalInterface
+  interface RowSearch {
+    /** Returns whether the sink wants more. The end is -1 unless it is bound. */
+    boolean run(int start, int end);
+  }
+
+  /** Matches one row. */
+  @FunctionalInterface
+  interface RowAction {
+    /** Returns whether the sink wants more. */
+    boolean run(long near, long far);
+  }
+}
