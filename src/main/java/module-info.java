@@ -6,13 +6,14 @@ module io.kithdb {
   requires com.fasterxml.jackson.databind;
   requires it.unimi.dsi.fastutil.core;
   requires roaringbitmap;
-  requires static aircompressor;
+  requires static dec;
   requires static info.picocli;
   requires static HdrHistogram;
   requires static jdk.jfr;
   requires static org.apache.commons.compress;
   requires static org.jline.reader;
   requires static org.jline.terminal;
+  requires static org.tukaani.xz;
   requires static parquet.format.structures;
   requires transitive org.jspecify;
 

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.kithdb.archive.Unpacking;
 import io.kithdb.column.Limit;
+import io.kithdb.csv.FormatOptions;
+import io.kithdb.csv.Quoting;
 import io.kithdb.disk.Disk;
 import io.kithdb.exec.Pool;
 import io.kithdb.graph.DataException;
@@ -21,6 +23,7 @@ import io.kithdb.store.write.Store;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +41,9 @@ public final class KithBuilder {
   private @Nullable Path updates;
   private @Nullable Path scratchFolder;
   private long maxUnpackedBytes;
+  private @Nullable Quoting quoting;
+  private @Nullable String nullMarker;
+  private @Nullable ZoneId birthdayZone;
   private boolean sync = true;
   private long maxLogBytes = 64 * MIB;
   private @Nullable Duration checkpointInterval;
@@ -76,6 +82,38 @@ public final class KithBuilder {
    */
   public KithBuilder lenient(boolean skipBadRows) {
     this.lenient = skipBadRows;
+    return this;
+  }
+
+  /**
+   * Chooses how to read a text file whose quotes and backslashes have two readings. A file that the
+   * dialect does not fit is read by what it shows, with a warning.
+   *
+   * @param name {@code rfc4180} (quotes are doubled), {@code spark} (backslash escapes inside
+   *     quotes), {@code r} (only quotes are escaped), {@code mysql} (escapes inside and outside
+   *     quotes), {@code text} (escapes and no quoting, as in PostgreSQL's COPY) or {@code plain}
+   *     (neither)
+   */
+  public KithBuilder csvDialect(String name) {
+    this.quoting = Quoting.named(requireNonNull(name, "name"));
+    return this;
+  }
+
+  /**
+   * The text that stands for null in text files where it is not quoted, such as {@code NA}. The
+   * empty string says that only an empty field does. By default, each file shows its own.
+   */
+  public KithBuilder csvNull(String marker) {
+    this.nullMarker = requireNonNull(marker, "marker");
+    return this;
+  }
+
+  /**
+   * The time zone in which a birthday has its date, if a file gives it as an instant that is not
+   * midnight in UTC and names no zone.
+   */
+  public KithBuilder birthdayZone(ZoneId zone) {
+    this.birthdayZone = requireNonNull(zone, "zone");
     return this;
   }
 
@@ -223,7 +261,11 @@ public final class KithBuilder {
   }
 
   Unpacking unpacking() {
-    return new Unpacking(scratchFolder, maxUnpackedBytes, listener::unpacking);
+    return new Unpacking(
+        scratchFolder,
+        maxUnpackedBytes,
+        listener::unpacking,
+        new FormatOptions(quoting, nullMarker, birthdayZone));
   }
 
   boolean isLenient() {

@@ -38,8 +38,8 @@ final class ZipReader {
                 : MultiReadOnlySeekableByteChannel.forPaths(files);
         ZipFile zip = open(channel, files[0])) {
       for (ZipArchiveEntry entry : Collections.list(zip.getEntriesInPhysicalOrder())) {
-        if (entry.isDirectory()) {
-          out.addFolder(entry.getName());
+        if (nameOf(entry).endsWith("/")) {
+          out.addFolder(nameOf(entry));
         } else {
           addFile(zip, entry, out);
           parts.advance(entry.getCompressedSize());
@@ -48,6 +48,11 @@ final class ZipReader {
     } catch (IllegalArgumentException | IndexOutOfBoundsException | ArithmeticException e) {
       throw new IOException("the archive is damaged, or lacks a part (" + e.getMessage() + ")", e);
     }
+  }
+
+  /** Tools on Windows write backslashes between folders, whatever system the entry names. */
+  private static String nameOf(ZipArchiveEntry entry) {
+    return entry.getName().replace('\\', '/');
   }
 
   private static ZipFile open(SeekableByteChannel channel, Path first) throws IOException {
@@ -73,7 +78,7 @@ final class ZipReader {
       throw out.refuse(entry.getName(), "encrypted or packed in a rare way; unpack it first");
     }
     try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
-      out.addFile(entry.getName(), entry.getSize(), in);
+      out.addFile(nameOf(entry), entry.getSize(), in);
       if (in.getChecksum().getValue() != entry.getCrc()) {
         throw out.refuse(entry.getName(), "damaged (its checksum is wrong)");
       }

@@ -5,8 +5,11 @@ import io.kithdb.KithBuilder;
 import io.kithdb.Replay;
 import io.kithdb.archive.Scratch;
 import io.kithdb.archive.Unpacking;
+import io.kithdb.csv.FormatOptions;
+import io.kithdb.csv.Quoting;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +51,27 @@ abstract class DataCommand extends BaseCommand {
       names = "--lenient",
       description = "Skip duplicate and dangling rows, and report how many.")
   boolean lenient;
+
+  @Option(
+      names = "--dialect",
+      paramLabel = "NAME",
+      description =
+          "How to read a text file whose quotes and backslashes have two readings: rfc4180, spark, r, mysql, text or plain.")
+  @Nullable String dialect;
+
+  @Option(
+      names = "--null",
+      paramLabel = "TEXT",
+      description =
+          "What stands for null in text files, such as NA; '' for only an empty field. Default: what each file shows.")
+  @Nullable String nullMarker;
+
+  @Option(
+      names = "--birthday-zone",
+      paramLabel = "ZONE",
+      description =
+          "The time zone of birthdays that are stored as instants, such as Europe/Berlin.")
+  @Nullable ZoneId birthdayZone;
 
   @Option(
       names = "--scratch",
@@ -97,15 +121,23 @@ abstract class DataCommand extends BaseCommand {
     if (maxUnpacked != null) {
       builder.maxUnpackedBytes(unpackingOptions().maxBytes());
     }
+    Optional.ofNullable(dialect).ifPresent(builder::csvDialect);
+    Optional.ofNullable(nullMarker).ifPresent(builder::csvNull);
+    Optional.ofNullable(birthdayZone).ifPresent(builder::birthdayZone);
     return builder;
   }
 
-  /** Where archives go, and how large they may grow. */
+  /** Where archives go, how large they may grow, and how to read a file with two readings. */
   final Unpacking unpackingOptions() {
     if (maxUnpacked != null && maxUnpacked < 1) {
       throw new ParameterException(spec.commandLine(), "--max-unpacked must be at least 1");
     }
-    return new Unpacking(scratch, maxUnpacked == null ? 0 : (long) maxUnpacked << 20);
+    return new Unpacking(
+        scratch,
+        maxUnpacked == null ? 0 : (long) maxUnpacked << 20,
+        (archive, done, total) -> {},
+        new FormatOptions(
+            dialect == null ? null : Quoting.named(dialect), nullMarker, birthdayZone));
   }
 
   /** Does work that opens the data more than once, so that no archive is unpacked twice. */

@@ -11,7 +11,7 @@ import java.util.zip.Inflater;
  * or damaged header for the end of the stream, and so loses data without a word.
  */
 final class GzipInput extends BulkInput {
-  static final int MAGIC = 0x8B1F;
+  private static final int MAGIC = 0x8B1F;
 
   private static final int DEFLATE = 8;
   private static final int HAS_HEADER_CHECKSUM = 2;

@@ -8,26 +8,21 @@ public enum OptionalLibrary {
       "org.apache.commons:commons-compress",
       "org.apache.commons.compress",
       "org.apache.commons.compress.archivers.tar.TarArchiveInputStream"),
-  AIRCOMPRESSOR(
-      "io.airlift:aircompressor",
-      "aircompressor,jdk.unsupported",
-      "io.airlift.compress.zstd.ZstdInputStream",
-      "sun.misc.Unsafe"),
+  XZ("org.tukaani:xz", "org.tukaani.xz", "org.tukaani.xz.XZInputStream"),
+  BROTLI("org.brotli:dec", "dec", "org.brotli.dec.BrotliInputStream"),
   PARQUET_FORMAT(
       "org.apache.parquet:parquet-format-structures",
       "parquet.format.structures",
       "org.apache.parquet.format.FileMetaData");
 
   private final String artifact;
-  private final String modules;
+  private final String module;
+  private final String className;
 
-  @SuppressWarnings("ImmutableEnumChecker") // Never changed.
-  private final String[] classes;
-
-  OptionalLibrary(String artifact, String modules, String... classes) {
+  OptionalLibrary(String artifact, String module, String className) {
     this.artifact = artifact;
-    this.modules = modules;
-    this.classes = classes;
+    this.module = module;
+    this.className = className;
   }
 
   /**
@@ -37,9 +32,7 @@ public enum OptionalLibrary {
    */
   public void require(String purpose) throws IOException {
     try {
-      for (String name : classes) {
-        Class.forName(name, false, OptionalLibrary.class.getClassLoader());
-      }
+      Class.forName(className, false, OptionalLibrary.class.getClassLoader());
     } catch (ClassNotFoundException | LinkageError e) {
       throw new IOException(
           purpose
@@ -47,7 +40,7 @@ public enum OptionalLibrary {
               + artifact
               + "; add it to your build"
               + (OptionalLibrary.class.getModule().isNamed()
-                  ? ", and run with --add-modules " + modules
+                  ? ", and run with --add-modules " + module
                   : ""),
           e);
     }

@@ -1,5 +1,6 @@
 /**
- * Reads gzip and Zstandard streams to their very end, and names the libraries that are optional.
+ * Decodes compressed streams and blocks to their very end, and names the libraries that are
+ * optional.
  */
 @NullMarked
 package io.kithdb.compress;

@@ -60,19 +60,37 @@ public final class Bytes {
     return count + Long.bitCount(matches(word(bytes, at), pattern) & firstBytes(to - at));
   }
 
-  /** The number of line feeds before an end, complemented if a quote is there too. One pass. */
-  static int countLinesAndFindQuote(byte[] bytes, int end) {
+  /**
+   * The number of line feeds before an end, complemented if a quote or a backslash is there too.
+   * One pass.
+   */
+  static int countLinesAndFindMarks(byte[] bytes, int end) {
     long lineFeeds = repeated('\n');
-    long quotes = repeated('"');
     int whole = end & ~7;
-    long anyQuote = count(bytes, whole, end, '"') > 0 ? -1 : 0;
+    long anyMark = indexOfQuoteOrBackslash(bytes, whole, end) < end ? -1 : 0;
     int lines = count(bytes, whole, end, '\n');
     for (int at = 0; at < whole; at += 8) {
       long word = word(bytes, at);
       lines += Long.bitCount(matches(word, lineFeeds));
-      anyQuote |= ((word ^ quotes) - ONES) & ~word;
+      anyMark |= firstMark(word);
     }
-    return (anyQuote & ~LOW_BITS) == 0 ? lines : ~lines;
+    return (anyMark & ~LOW_BITS) == 0 ? lines : ~lines;
+  }
+
+  /** The first position of either in a range, or the range's end. */
+  static int indexOfQuoteOrBackslash(byte[] bytes, int from, int to) {
+    for (int at = from; at < to; at += 8) {
+      long marks = firstMark(word(bytes, at)) & ~LOW_BITS;
+      if (marks != 0) {
+        return Math.min(to, at + (Long.numberOfTrailingZeros(marks) >>> 3));
+      }
+    }
+    return to;
+  }
+
+  /** Of the top bits of the bytes, the lowest that is set is at the first quote or backslash. */
+  private static long firstMark(long word) {
+    return (((word ^ repeated('"')) - ONES) | ((word ^ repeated('\\')) - ONES)) & ~word;
   }
 
   /** A hash of a range. */

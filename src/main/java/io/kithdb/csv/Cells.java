@@ -3,6 +3,7 @@ package io.kithdb.csv;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.kithdb.graph.DataException;
+import java.util.Arrays;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +15,15 @@ public abstract sealed class Cells permits Records, TextColumn {
   /** What {@link #optionalId} gives for a cell without an id. */
   public static final long NO_ID = -1;
 
-  private static final Set<String> NULLS = Set.of("", "-1", "\\N", "NULL", "null");
+  /** The null of PostgreSQL's COPY, MySQL and Hive. */
+  public static final String ESCAPED_NULL = "\\N";
+
+  /** What tools write for null in place of an empty field. None has more than four bytes. */
+  private static final Set<String> NULL_MARKERS =
+      Set.of(ESCAPED_NULL, "NULL", "null", "NA", "N/A", "<NA>", "#N/A", "NaN", "nan", "None");
+
+  /** Each marker as a word, at the place that {@link #slot} gives it. */
+  private static final long[] MARKER_WORDS = markerWords();
 
   final byte[] bytes;
   private @Nullable Dates dates;
@@ -50,7 +59,40 @@ public abstract sealed class Cells permits Records, TextColumn {
 
   /** Whether a text is one of the ways to write that there is no key. */
   public static boolean isNull(String text) {
-    return NULLS.contains(text.strip());
+    return text.isBlank() || text.strip().equals("-1") || isNullMarker(text.strip());
+  }
+
+  /** Whether some tool writes a text for null. Whether a file's writer does is another question. */
+  public static boolean isNullMarker(String text) {
+    return NULL_MARKERS.contains(text);
+  }
+
+  /** As {@link #isNullMarker(String)}, without a branch that depends on the text. */
+  static boolean isNullMarker(byte[] bytes, int from, int to) {
+    long word = shortWord(bytes, from, to);
+    return MARKER_WORDS[slot(word)] == word;
+  }
+
+  /** Up to four bytes with their number above them. All longer texts have the number 5. */
+  private static long shortWord(byte[] bytes, int from, int to) {
+    long length = Math.min(to - from, 5);
+    return (Bytes.word(bytes, from) & ((1L << 8 * length) - 1)) | (length + 1) << 40;
+  }
+
+  private static int slot(long word) {
+    return (int) (word * 0x9E3779B97F4A7C15L >>> 56);
+  }
+
+  private static long[] markerWords() {
+    long[] words = new long[1 << 8];
+    for (String marker : NULL_MARKERS) {
+      long word = shortWord(Arrays.copyOf(marker.getBytes(UTF_8), Long.BYTES), 0, marker.length());
+      if (words[slot(word)] != 0) {
+        throw new AssertionError("two null markers share a slot");
+      }
+      words[slot(word)] = word;
+    }
+    return words;
   }
 
   /** A whole number in a range. */

@@ -48,7 +48,8 @@ public final class CsvWriter implements RowWriter {
   }
 
   private void appendText(String text) {
-    if (text.indexOf('|') < 0
+    if (!Cells.isNullMarker(text)
+        && text.indexOf('|') < 0
         && text.indexOf('"') < 0
         && text.indexOf('\n') < 0
         && text.indexOf('\r') < 0) {

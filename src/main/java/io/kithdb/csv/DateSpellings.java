@@ -1,9 +1,12 @@
 package io.kithdb.csv;
 
 import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.Month;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
@@ -46,12 +49,18 @@ final class DateSpellings {
   /** Data frames add ".0" to a column with gaps. */
   private static final Pattern EPOCH = Pattern.compile("-?\\d{1,14}|-?\\d{12,13}\\.0+");
 
+  /** Java adds the name of the zone in brackets, and Trino and ClickHouse after a space. */
+  private static final Pattern REGION =
+      Pattern.compile("\\[([\\w/+:-]+)]$| ([A-Z][A-Za-z]+/[\\w/+-]+)$");
+
+  private static final Pattern ENDS_IN_OFFSET = spelling(".*:\\d\\d.*(Z|[+-]\\d\\d(:?\\d\\d)*)");
+
   private DateSpellings() {}
 
   /** The order of the column is asked for only where the text alone leaves two readings. */
   static Moment parse(String text, Supplier<DayOrder> column) {
     try {
-      Moment moment = anySpelling(text, column);
+      Moment moment = withRegion(text, column);
       if (moment.millis() < Dates.FIRST || moment.millis() >= Dates.END) {
         throw new BadValue("a date in the years 1 to 9999");
       }
@@ -62,10 +71,32 @@ final class DateSpellings {
   }
 
   /** Whether a text has the form of a date, be it impossible or ambiguous. */
-  static boolean matches(String text) {
+  static boolean matches(String spelt) {
+    String text = mayNameRegion(spelt) ? REGION.matcher(spelt).replaceFirst("") : spelt;
     return EPOCH.matcher(text).matches()
         || YEAR_LAST.matcher(text).matches()
         || CERTAIN.stream().anyMatch(spelling -> spelling.matcher(text).matches());
+  }
+
+  private static boolean mayNameRegion(String text) {
+    return text.endsWith("]") || text.indexOf('/') > 10;
+  }
+
+  /** An offset settles the time, so the region counts only where there is none. */
+  private static Moment withRegion(String text, Supplier<DayOrder> column) {
+    Matcher region = mayNameRegion(text) ? REGION.matcher(text) : null;
+    if (region == null || !region.find()) {
+      return anySpelling(text, column);
+    }
+    String rest = text.substring(0, region.start());
+    Moment written = anySpelling(rest, column);
+    if (ENDS_IN_OFFSET.matcher(rest).matches()) {
+      return written;
+    }
+    LocalDateTime local =
+        LocalDateTime.ofInstant(Instant.ofEpochMilli(written.millis()), ZoneOffset.UTC);
+    ZonedDateTime zoned = local.atZone(ZoneId.of(region.group(region.group(1) != null ? 1 : 2)));
+    return new Moment(zoned.toInstant().toEpochMilli(), zoned.getOffset().getTotalSeconds() * 1000);
   }
 
   private static Moment anySpelling(String text, Supplier<DayOrder> column) {

@@ -2,6 +2,7 @@ package io.kithdb.csv;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.math.BigDecimal;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -9,6 +10,10 @@ import java.util.regex.Pattern;
 public final class Numbers {
   private static final Pattern WHOLE = Pattern.compile("([+-]?\\d{1,19})|([+-]?\\d{1,15})\\.0+");
   private static final Pattern SCIENTIFIC = Pattern.compile("[+-]?\\d+([.,]\\d+)?[eE][+-]?\\d+");
+
+  /** R writes 100000 as 1e+05. A rounded number would have more digits. */
+  private static final Pattern ROUND = Pattern.compile("\\d(\\.\\d\\d?)?e\\+(0[5-9]|1[0-4])");
+
   private static final long ZEROS = Bytes.repeated('0');
   private static final long HIGH_NIBBLES = Bytes.repeated(0xF0);
 
@@ -26,6 +31,9 @@ public final class Numbers {
       }
     } catch (NumberFormatException e) {
       throw new BadValue(" that fits in 64 bits");
+    }
+    if (ROUND.matcher(text.strip()).matches()) {
+      return new BigDecimal(text.strip()).longValueExact();
     }
     throw new BadValue(
         SCIENTIFIC.matcher(text.strip()).matches()

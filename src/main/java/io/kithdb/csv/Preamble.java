@@ -53,6 +53,25 @@ record Preamble(
         : new Preamble(dialect, List.of(), 0, 0, List.of());
   }
 
+  /** The number of columns that the header names; 0 if there is none. */
+  int width() {
+    int width = header.size();
+    while (width > 0 && header.get(width - 1).isBlank()) {
+      width--;
+    }
+    return width;
+  }
+
+  /** Whether the header or else the first record starts with a quote, as no id or date does. */
+  boolean showsQuotes(byte[] bytes) {
+    Line first = Line.first(bytes, 1, 0, start);
+    while (first != null && first.number < headerLine) {
+      first = first.next(start);
+    }
+    return dialect.quoting().hasQuotes()
+        && (bytes[start] == '"' || (first != null && headerLine > 0 && bytes[first.start] == '"'));
+  }
+
   /** The fields of the first few lines of records, enough to tell one layout from another. */
   static List<List<String>> sample(byte[] bytes, int limit, Dialect dialect, int lines) {
     List<List<String>> sample = new ArrayList<>();
@@ -69,7 +88,10 @@ record Preamble(
     boolean spaced =
         names.size() > 1 && names.stream().skip(1).allMatch(name -> name.startsWith(" "));
     return new Preamble(
-        spaced ? new Dialect(dialect.separator(), true, true) : dialect,
+        spaced
+            ? new Dialect(
+                dialect.separator(), new Dialect(dialect.separator(), true).quoting(), true)
+            : dialect,
         names,
         line.number,
         line.end + 1,
@@ -172,11 +194,25 @@ record Preamble(
           && filled(fields(dialect)) < fewest;
     }
 
-    /** The fields before a quoted line break are enough to judge a record by. */
+    /**
+     * The fields before a quoted line break are enough to judge a record by. The file's quoting is
+     * not known yet, so any under which the line is whole will do.
+     */
     List<String> fields(Dialect dialect) {
       byte[] line = Arrays.copyOfRange(bytes, start, end + 1 + Bytes.PADDING);
       Tokenizer tokens = new Tokenizer(line, end + 1 - start, dialect);
-      tokens.split(0, true);
+      if (tokens.split(0) < 0) {
+        for (Quoting other : List.of(Quoting.RFC_4180, Quoting.SPARK, Quoting.PLAIN)) {
+          Tokenizer retry = new Tokenizer(line, end + 1 - start, dialect.with(other));
+          if ((other.hasQuotes() || dialect.separator() == '\t') && retry.split(0) >= 0) {
+            return texts(line, retry);
+          }
+        }
+      }
+      return texts(line, tokens);
+    }
+
+    private static List<String> texts(byte[] line, Tokenizer tokens) {
       tokens.unquote();
       return IntStream.range(0, Math.min(tokens.size(), CsvFile.MAX_COLUMNS))
           .mapToObj(i -> new String(line, tokens.start(i), tokens.end(i) - tokens.start(i), UTF_8))

@@ -11,10 +11,10 @@ public enum Quoting {
   SPARK("spark", "a backslash inside quotes is an escape"),
   /** R's write.table: inside quotes, a backslash comes before each quote only. */
   R("r", "a backslash escapes only a quote"),
-  /** MySQL with ENCLOSED BY, and Python's escapechar: escapes inside and outside quotes. */
-  MYSQL("mysql", "every backslash is an escape"),
   /** The text format of PostgreSQL's COPY, and MySQL's default: escapes, and no quoting. */
   TEXT("text", "every backslash is an escape and a quote is an ordinary character"),
+  /** MySQL with ENCLOSED BY, and Python's escapechar: escapes inside and outside quotes. */
+  MYSQL("mysql", "every backslash is an escape"),
   /** Neither quoting nor escapes, as with the Hadoop generator. */
   PLAIN("plain", "quotes and backslashes are ordinary characters");
 

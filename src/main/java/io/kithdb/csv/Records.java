@@ -35,7 +35,7 @@ public final class Records extends Cells {
     this.file = file;
     this.names = names;
     this.limit = limit;
-    this.quoted = dialect.quoting();
+    this.quoted = !dialect.isPlain();
     this.tokens =
         finished == null
             ? new Tokenizer(bytes, limit, dialect)
@@ -49,18 +49,19 @@ public final class Records extends Cells {
   public boolean next() {
     while (position < limit) {
       line = nextLine;
-      int end = tokens.split(position, true);
+      int end = tokens.split(position);
       if (end < 0) {
         throw error(
             tokens.size(),
-            end == Tokenizer.UNCLOSED
-                ? "found a quote that is not closed within the file or the limit of 16 MiB; is the file cut short?"
-                : "found text after a closing quote, expected a separator");
+            (end == Tokenizer.UNCLOSED
+                    ? "found a quote that is not closed within the file or the limit of 16 MiB; is the file cut short?"
+                    : "found text after a closing quote, expected a separator.")
+                + " If quotes are ordinary characters here, say so with --dialect plain or csvDialect(\"plain\")");
       }
       nextLine += quoted ? Bytes.count(bytes, position, end, '\n') : 1;
       position = end;
       tokens.unquote();
-      if (!isBlankFrom(0)) {
+      if (!tokens.isBlankFrom(0)) {
         return true;
       }
     }
@@ -102,7 +103,7 @@ public final class Records extends Cells {
     if (size() < expected) {
       throw error(size(), "the row is short: found " + size() + " fields, expected " + expected);
     }
-    if (!isBlankFrom(expected)) {
+    if (!tokens.isBlankFrom(expected)) {
       throw error(
           expected,
           "found "
@@ -197,16 +198,5 @@ public final class Records extends Cells {
       field++;
     }
     return field == names.size();
-  }
-
-  private boolean isBlankFrom(int first) {
-    for (int field = first; field < size(); field++) {
-      for (int at = start(field); at < end(field); at++) {
-        if (bytes[at] != ' ' && bytes[at] != '\t' && bytes[at] != '\r') {
-          return false;
-        }
-      }
-    }
-    return true;
   }
 }

@@ -1,6 +1,10 @@
 package io.kithdb.csv;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.kithdb.graph.DataException;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /** One column of a block of records, as text. It is a view of the block's bytes. */
 public final class TextColumn extends Cells {
@@ -47,6 +51,35 @@ public final class TextColumn extends Cells {
     Dates dates = dates();
     for (int i = 0, at = offset; i < size; i++, at += stride) {
       into[i] = dates.parseGenerated(bytes, bounds[at], bounds[at + 1]);
+    }
+  }
+
+  /** Whether a cell of a delimited file had quotes or escapes. */
+  public boolean isQuoted(int cell) {
+    return start(cell) > 0 && bytes[start(cell) - 1] == '"';
+  }
+
+  public boolean isNullMarker(int cell) {
+    return isNullMarker(bytes, start(cell), end(cell));
+  }
+
+  public boolean hasNullMarker() {
+    for (int i = 0, at = offset; i < size; i++, at += stride) {
+      if (isNullMarker(bytes, bounds[at], bounds[at + 1])) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Empties the cells that hold a text and pass a test, also for other views of the block. */
+  public void clear(String text, IntPredicate where) {
+    byte[] wanted = text.getBytes(UTF_8);
+    for (int i = 0, at = offset; i < size; i++, at += stride) {
+      if (Arrays.equals(bytes, bounds[at], bounds[at + 1], wanted, 0, wanted.length)
+          && where.test(i)) {
+        bounds[at + 1] = bounds[at];
+      }
     }
   }
 

@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /** Finds the fields of records. The bytes up to the limit must end with a line feed. */
 final class Tokenizer {
-  /** A quoted field is still open at the limit. */
+  /** A quoted field is still open at the limit, or the last line feed is escaped. */
   static final int UNCLOSED = -1;
 
   /** Text follows a closing quote. */
@@ -24,7 +24,6 @@ final class Tokenizer {
 
   private int base;
   private int size;
-  private boolean backslashes;
 
   Tokenizer(byte[] bytes, int limit, Dialect dialect) {
     this(bytes, limit, dialect, new int[64]);
@@ -62,20 +61,22 @@ final class Tokenizer {
 
   /**
    * Finds the fields of the record at a position, and returns the position after it, or a negative
-   * code. Quotes are read by the dialect's convention first and by the other if that fails.
-   *
-   * @param complete whether no more bytes could come to close an open quote
+   * code.
    */
-  int split(int from, boolean complete) {
-    if (!dialect.quoting()) {
-      return splitPlain(from);
+  int split(int from) {
+    return dialect.isPlain() ? splitPlain(from) : splitQuoted(from);
+  }
+
+  /** Whether the current record has only spaces from a field on. */
+  boolean isBlankFrom(int first) {
+    for (int field = first; field < size; field++) {
+      for (int at = start(field); at < end(field); at++) {
+        if (bytes[at] != ' ' && bytes[at] != '\t' && bytes[at] != '\r') {
+          return false;
+        }
+      }
     }
-    int end = splitQuoted(from, dialect.prefersBackslash());
-    if (end == MALFORMED || (end == UNCLOSED && complete)) {
-      int retried = splitQuoted(from, !dialect.prefersBackslash());
-      return retried >= 0 ? retried : splitQuoted(from, dialect.prefersBackslash());
-    }
-    return end;
+    return true;
   }
 
   /**
@@ -83,7 +84,7 @@ final class Tokenizer {
    * pass for each. Says whether that worked: there are no quotes, and each line has all the fields.
    */
   boolean splitAll(int lines, int fields) {
-    if (dialect.quoting() || (long) lines * fields > limit) {
+    if (!dialect.isPlain() || (long) lines * fields > limit) {
       return false;
     }
     int last = 2 * lines * fields;
@@ -100,18 +101,52 @@ final class Tokenizer {
     return true;
   }
 
-  /** Strips the quotes and escapes of the current record, in place. */
+  /**
+   * Strips the quotes and escapes of the current record, in place. Afterwards the byte before a
+   * field is a quote if and only if the field had either.
+   */
   void unquote() {
-    for (int field = 0; dialect.quoting() && field < size; field++) {
-      if (end(field) > start(field) && bytes[start(field)] == '"') {
-        int out = ++bounds[base + 2 * field];
-        for (int at = out; at < end(field) - 1; at++) {
-          at += bytes[at] == '"' || isBackslashEscape(at) ? 1 : 0;
-          bytes[out++] = bytes[at];
+    Quoting quoting = dialect.quoting();
+    for (int field = 0; quoting != Quoting.PLAIN && field < size; field++) {
+      int start = start(field);
+      int end = end(field);
+      if (quoting.hasQuotes() && end > start && bytes[start] == '"') {
+        bounds[base + 2 * field] = start + 1;
+        bounds[base + 2 * field + 1] = decode(start + 1, end - 1, true);
+      } else if (quoting.escapesOutsideQuotes() && !(end == start + 2 && isNull(start))) {
+        int decoded = decode(start, end, false);
+        if (decoded < end) {
+          System.arraycopy(bytes, start, bytes, start + 1, decoded - start);
+          bytes[start] = '"';
+          bounds[base + 2 * field] = start + 1;
+          bounds[base + 2 * field + 1] = decoded + 1;
         }
-        bounds[base + 2 * field + 1] = out;
       }
     }
+  }
+
+  /** The character that a backslash and another one stand for. */
+  static int unescape(int escaped) {
+    int letter = "0bfnrtvZ".indexOf(escaped);
+    return letter < 0 ? escaped : "\0\b\f\n\r\t\013\032".charAt(letter);
+  }
+
+  private boolean isNull(int start) {
+    return bytes[start] == '\\' && bytes[start + 1] == 'N';
+  }
+
+  /** Returns the new end. */
+  private int decode(int from, int to, boolean inQuotes) {
+    int out = Bytes.indexOfQuoteOrBackslash(bytes, from, to);
+    for (int at = out; at < to; at++) {
+      if (inQuotes ? isEscapeInQuotes(at) : bytes[at] == '\\') {
+        bytes[out++] = (byte) unescape(bytes[++at]);
+      } else {
+        at += inQuotes && bytes[at] == '"' ? 1 : 0;
+        bytes[out++] = bytes[at];
+      }
+    }
+    return out;
   }
 
   /** Fills the bounds up to an index or a little past it, and returns the last index filled. */
@@ -151,35 +186,48 @@ final class Tokenizer {
     }
   }
 
-  private int splitQuoted(int from, boolean withBackslashes) {
-    backslashes = withBackslashes;
+  private int splitQuoted(int from) {
+    boolean hasQuotes = dialect.quoting().hasQuotes();
+    boolean hasEscapes = dialect.quoting().escapesOutsideQuotes();
+    char separator = dialect.separator();
     size = 0;
     for (int start = from; ; ) {
       start += dialect.spaced() && size > 0 && bytes[start] == ' ' ? 1 : 0;
       int at = start;
-      if (bytes[at] == '"') {
+      if (hasQuotes && bytes[at] == '"') {
         at = afterClosingQuote(at + 1);
         if (at == UNCLOSED) {
           return UNCLOSED;
         }
-        if (bytes[at] != dialect.separator() && bytes[at + (bytes[at] == '\r' ? 1 : 0)] != '\n') {
+        if (!dialect.endsField(bytes, at)) {
           return MALFORMED;
         }
       }
-      while (bytes[at] != dialect.separator() && bytes[at] != '\n') {
-        at++;
+      int escaped = -1;
+      for (; bytes[at] != separator && bytes[at] != '\n'; at++) {
+        if (hasEscapes && bytes[at] == '\\') {
+          escaped = ++at;
+          if (escaped == limit - 1) {
+            return UNCLOSED;
+          }
+        }
       }
-      if (bytes[at] == '\n') {
+      if (bytes[at] == '\n' && escaped != at - 1) {
         return addLast(start, at);
       }
       add(start, at);
       start = at + 1;
+      if (bytes[at] == '\n') {
+        return start;
+      }
     }
   }
 
   private int afterClosingQuote(int from) {
-    for (int at = from; at < limit - 1; at++) {
-      if (isBackslashEscape(at) || (bytes[at] == '"' && bytes[at + 1] == '"')) {
+    for (int at = Bytes.indexOfQuoteOrBackslash(bytes, from, limit);
+        at < limit - 1;
+        at = Bytes.indexOfQuoteOrBackslash(bytes, at + 1, limit)) {
+      if (isEscapeInQuotes(at) || (bytes[at] == '"' && bytes[at + 1] == '"')) {
         at++;
       } else if (bytes[at] == '"') {
         return at + 1;
@@ -188,8 +236,8 @@ final class Tokenizer {
     return UNCLOSED;
   }
 
-  private boolean isBackslashEscape(int at) {
-    return backslashes && bytes[at] == '\\' && (bytes[at + 1] == '"' || bytes[at + 1] == '\\');
+  private boolean isEscapeInQuotes(int at) {
+    return bytes[at] == '\\' && dialect.quoting().escapesInQuotes(bytes[at + 1]);
   }
 
   private int addLast(int start, int lineFeed) {

@@ -1,9 +1,6 @@
 package io.kithdb.parquet;
 
-import io.airlift.compress.Decompressor;
-import io.airlift.compress.lz4.Lz4Decompressor;
-import io.airlift.compress.snappy.SnappyDecompressor;
-import io.airlift.compress.zstd.ZstdDecompressor;
+import io.kithdb.compress.BlockCodec;
 import io.kithdb.compress.Compression;
 import io.kithdb.csv.Bytes;
 import java.io.ByteArrayInputStream;
@@ -13,6 +10,8 @@ import org.apache.parquet.format.CompressionCodec;
 
 /** Decompresses pages. */
 final class Codecs {
+  private static final int LZ4_FRAME = 0x184D2204;
+
   private Codecs() {}
 
   /**
@@ -22,26 +21,21 @@ final class Codecs {
     byte[] out = new byte[ColumnReader.checkedSize(size) + Bytes.PADDING];
     int length = in.remaining();
     int from = in.take(length);
+    int to = from + length;
+    InputStream stored = new ByteArrayInputStream(in.bytes, from, length);
     int found =
         switch (length == 0 ? CompressionCodec.UNCOMPRESSED : codec) {
-          case UNCOMPRESSED -> {
-            System.arraycopy(in.bytes, from, out, 0, length);
-            yield length;
-          }
-          case SNAPPY -> expand(new SnappyDecompressor(), in.bytes, from, length, out);
-          case ZSTD -> expand(new ZstdDecompressor(), in.bytes, from, length, out);
-          case LZ4_RAW -> expand(new Lz4Decompressor(), in.bytes, from, length, out);
-          case GZIP -> {
-            try (InputStream gzip =
-                Compression.undo(new ByteArrayInputStream(in.bytes, from, length), "")) {
-              yield gzip.readNBytes(out, 0, out.length);
-            }
-          }
-          default ->
-              throw new IOException(
-                  "found "
-                      + codec
-                      + " compression, expected Snappy, Zstandard, gzip, raw LZ4 or none");
+          case UNCOMPRESSED -> drain(stored, out);
+          case SNAPPY -> BlockCodec.SNAPPY.decode(in.bytes, from, to, out, size);
+          case LZ4_RAW -> BlockCodec.LZ4.decode(in.bytes, from, to, out, size);
+          case LZ4 ->
+              in.intAt(from) == LZ4_FRAME
+                  ? drain(Compression.LZ4_FRAMES.open(stored), out)
+                  : expandHadoop(BlockCodec.LZ4, in.bytes, from, to, out, size);
+          case LZO -> expandHadoop(BlockCodec.LZO, in.bytes, from, to, out, size);
+          case ZSTD -> drain(Compression.ZSTANDARD.open(stored), out);
+          case BROTLI -> drain(Compression.BROTLI.open(stored), out);
+          case GZIP -> drain(Compression.undo(stored, ""), out);
         };
     if (found != size) {
       throw ParquetFile.damaged("a page has " + found + " bytes, expected " + size);
@@ -49,7 +43,21 @@ final class Codecs {
     return new PageInput(out, 0, size);
   }
 
-  private static int expand(Decompressor codec, byte[] in, int from, int length, byte[] out) {
-    return codec.decompress(in, from, length, out, 0, out.length);
+  /**
+   * Java writers put Hadoop's lengths round the blocks, and others a bare block by the same name.
+   */
+  private static int expandHadoop(
+      BlockCodec codec, byte[] in, int from, int to, byte[] out, int size) {
+    try {
+      return drain(codec.openHadoop(in, from, to), out);
+    } catch (IOException notHadoops) {
+      return codec.decode(in, from, to, out, size);
+    }
+  }
+
+  private static int drain(InputStream stream, byte[] out) throws IOException {
+    try (stream) {
+      return stream.readNBytes(out, 0, out.length);
+    }
   }
 }

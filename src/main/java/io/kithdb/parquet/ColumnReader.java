@@ -21,10 +21,15 @@ final class ColumnReader {
   private final CompressionCodec codec;
   private final InputStream in;
   private final long chunkBytes;
-  private long rowsLeft;
+  private final @Nullable ListJoiner lists;
+
+  /** Nulls count as values. Outside lists there is one value for each row. */
+  private long valuesLeft;
+
   private @Nullable Page dictionary;
   private byte[] stored = new byte[0];
   private int[] levels = new int[0];
+  private int[] repeats = new int[0];
   private int[] indexes = new int[0];
 
   /** The stream holds the pages of a chunk with some rows. */
@@ -32,7 +37,8 @@ final class ColumnReader {
     this.column = column;
     this.codec = chunk.getCodec();
     this.chunkBytes = chunk.getTotal_compressed_size();
-    this.rowsLeft = rows;
+    this.valuesLeft = chunk.getNum_values();
+    this.lists = column.type() == ColumnType.LIST ? new ListJoiner(rows) : null;
     this.in = in;
   }
 
@@ -53,8 +59,7 @@ final class ColumnReader {
       switch (header.getType()) {
         case DICTIONARY_PAGE -> {
           int count = header.getDictionary_page_header().getNum_values();
-          // Each value has at least four bytes.
-          require(count >= 0 && count <= size / Integer.BYTES, "a dictionary is too short");
+          require(count >= 0 && count <= size, "a dictionary is too short");
           dictionary =
               Encodings.decode(
                   column, Encoding.PLAIN, Codecs.expand(codec, body, size), count, count);
@@ -86,31 +91,42 @@ final class ColumnReader {
 
   /** Version 1 compresses the levels with the values. */
   private Page decode(DataPageHeader header, PageInput body, int size) throws IOException {
-    if (column.isOptional() && header.getDefinition_level_encoding() != Encoding.RLE) {
+    if (column.maxLevel() > 0 && header.getDefinition_level_encoding() != Encoding.RLE) {
       throw Encodings.unknown(header.getDefinition_level_encoding());
     }
     PageInput values = Codecs.expand(codec, body, size);
-    PageInput nulls = values.slice(column.isOptional() ? values.readInt() : 0);
-    return decode(header.getNum_values(), nulls, header.getEncoding(), values);
+    PageInput starts = values.slice(lists != null ? values.readInt() : 0);
+    PageInput nulls = values.slice(column.maxLevel() > 0 ? values.readInt() : 0);
+    return toRows(starts, decode(header.getNum_values(), nulls, header.getEncoding(), values));
   }
 
   private Page decode(DataPageHeaderV2 header, PageInput body, int size) throws IOException {
-    body.take(header.getRepetition_levels_byte_length());
+    PageInput starts = body.slice(header.getRepetition_levels_byte_length());
     PageInput nulls = body.slice(header.getDefinition_levels_byte_length());
     PageInput values =
         Codecs.expand(
             header.isIs_compressed() ? codec : CompressionCodec.UNCOMPRESSED,
             body,
-            size - header.getRepetition_levels_byte_length() - nulls.remaining());
-    return decode(header.getNum_values(), nulls, header.getEncoding(), values);
+            size - starts.remaining() - nulls.remaining());
+    return toRows(starts, decode(header.getNum_values(), nulls, header.getEncoding(), values));
+  }
+
+  /** The repetition levels say which items start a row. */
+  private Page toRows(PageInput starts, Page values) throws IOException {
+    if (lists == null || values.size == 0) {
+      return values;
+    }
+    repeats = repeats.length < values.size ? new int[values.size] : repeats;
+    starts.readRuns(1, repeats, values.size);
+    return lists.join(values, repeats, valuesLeft == 0);
   }
 
   private Page decode(int rows, PageInput nulls, Encoding encoding, PageInput values)
       throws IOException {
-    require(rows >= 0 && rows <= rowsLeft, "a column has more rows than its row group");
+    require(rows >= 0 && rows <= valuesLeft, "a column has more rows than its row group");
     checkedSize((long) Long.BYTES * rows);
-    rowsLeft -= rows;
-    int count = column.isOptional() ? readLevels(nulls, rows) : rows;
+    valuesLeft -= rows;
+    int count = column.maxLevel() > 0 ? readLevels(nulls, rows) : rows;
     Page page;
     if (count == 0) {
       page = Encodings.decode(column, Encoding.PLAIN, values, 0, rows);
@@ -128,10 +144,16 @@ final class ColumnReader {
     return page;
   }
 
-  /** Returns how many rows are not null. */
+  /**
+   * Leaves a level of 1 for each value that is not null and 0 for the others, and counts the 1s.
+   */
   private int readLevels(PageInput nulls, int rows) {
     levels = levels.length < rows ? new int[rows] : levels;
-    nulls.readRuns(1, levels, rows);
+    int max = column.maxLevel();
+    nulls.readRuns(Integer.SIZE - Integer.numberOfLeadingZeros(max), levels, rows);
+    for (int row = 0; max > 1 && row < rows; row++) {
+      levels[row] = levels[row] == max ? 1 : 0;
+    }
     int count = 0;
     for (int row = 0; row < rows; row++) {
       count += levels[row];

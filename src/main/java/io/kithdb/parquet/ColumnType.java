@@ -11,6 +11,8 @@ public enum ColumnType {
   TIME,
   /** Read as the epoch milliseconds of the day's start. */
   DAY,
-  /** Booleans, lists and anything else that cannot be read. */
+  /** Lists of texts. Each is read as one text, in which a semicolon ends each item. */
+  LIST,
+  /** Booleans, maps and anything else that cannot be read. */
   OTHER
 }

@@ -17,13 +17,17 @@ final class Encodings {
   /** A page of a size, of which the input holds the first values. */
   static Page decode(Column column, Encoding encoding, PageInput in, int count, int size)
       throws IOException {
-    if (column.type() == ColumnType.TEXT) {
-      return switch (encoding) {
-        case PLAIN -> plainTexts(in, count, size);
-        case DELTA_LENGTH_BYTE_ARRAY -> textsAfterLengths(in, count, size);
-        case DELTA_BYTE_ARRAY -> textsWithPrefixes(in, count, size);
-        default -> throw unknown(encoding);
-      };
+    if (column.isBinary()) {
+      int fixed = column.fixedWidth();
+      Page ranges =
+          switch (encoding) {
+            case PLAIN -> plainTexts(in, fixed, count, size);
+            case BYTE_STREAM_SPLIT -> plainTexts(joinStreams(in, fixed, count), fixed, count, size);
+            case DELTA_LENGTH_BYTE_ARRAY -> textsAfterLengths(in, count, size);
+            case DELTA_BYTE_ARRAY -> textsWithPrefixes(in, count, size);
+            default -> throw unknown(encoding);
+          };
+      return column.holdsTexts() ? ranges : decimals(column, ranges, count);
     }
     long[] values = new long[size];
     int width = column.stored() == Type.INT32 || column.stored() == Type.FLOAT ? 4 : 8;
@@ -87,10 +91,19 @@ final class Encodings {
     return new PageInput(joined, 0, joined.length);
   }
 
-  private static Page plainTexts(PageInput in, int count, int size) {
+  private static Page decimals(Column column, Page ranges, int count) throws IOException {
+    long[] values = new long[ranges.size];
+    for (int i = 0; i < count; i++) {
+      values[i] = column.decimal(ranges.bytes, ranges.bounds[2 * i], ranges.bounds[2 * i + 1]);
+    }
+    return Page.ofNumbers(values);
+  }
+
+  /** Each value comes after its length, unless all have a fixed one. */
+  private static Page plainTexts(PageInput in, int fixed, int count, int size) {
     int[] bounds = new int[2 * size];
     for (int i = 0; i < count; i++) {
-      int length = in.readInt();
+      int length = fixed > 0 ? fixed : in.readInt();
       bounds[2 * i] = in.take(length);
       bounds[2 * i + 1] = bounds[2 * i] + length;
     }

@@ -12,12 +12,16 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongConsumer;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.KeyValue;
 import org.apache.parquet.format.RowGroup;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +43,8 @@ public final class ParquetFile implements AutoCloseable {
   private final LongConsumer progress;
   private final List<Column> columns;
   private final List<String> names;
+  private final List<KeyValue> metadata;
+  private final Map<Integer, ZoneId> zones = new ConcurrentHashMap<>();
   private final Deque<RowGroup> unread;
   private final Deque<RowGroupReader> started = new ArrayDeque<>();
   private long nextRow = 1;
@@ -51,7 +57,8 @@ public final class ParquetFile implements AutoCloseable {
     try {
       FileMetaData footer = readFooter();
       this.columns = Column.of(footer.getSchema());
-      this.names = columns.stream().map(column -> column.element().getName()).toList();
+      this.names = columns.stream().map(Column::name).toList();
+      this.metadata = footer.isSetKey_value_metadata() ? footer.getKey_value_metadata() : List.of();
       this.unread = new ArrayDeque<>(footer.getRow_groups());
     } catch (IOException | RuntimeException e) {
       file.close();
@@ -89,6 +96,11 @@ public final class ParquetFile implements AutoCloseable {
     file.close();
   }
 
+  /** The time zone that the writer's table had for a column of instants. */
+  ZoneId zone(int column) {
+    return zones.computeIfAbsent(column, absent -> TimeZones.of(metadata, names.get(column)));
+  }
+
   static IOException damaged(String detail) {
     return new IOException("the Parquet file is damaged: " + detail);
   }
@@ -119,7 +131,7 @@ public final class ParquetFile implements AutoCloseable {
     long dictionary = chunk.getDictionary_page_offset();
     long data = chunk.getData_page_offset();
     long start = dictionary > 0 && dictionary < data ? dictionary : data;
-    if (chunk.getNum_values() != group.getNum_rows()
+    if ((column.type() != ColumnType.LIST && chunk.getNum_values() != group.getNum_rows())
         || chunk.getTotal_compressed_size() > file.size() - start) {
       throw damaged("a column does not fit its row group");
     }

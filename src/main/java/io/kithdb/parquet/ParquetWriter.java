@@ -3,7 +3,7 @@ package io.kithdb.parquet;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
 
-import io.airlift.compress.snappy.SnappyCompressor;
+import io.kithdb.compress.Snappy;
 import io.kithdb.csv.RowWriter;
 import io.kithdb.disk.Disk;
 import java.io.IOException;
@@ -39,7 +39,6 @@ public final class ParquetWriter implements RowWriter {
   private final OutputStream out;
   private final List<ColumnWriter> columns;
   private final List<RowGroup> groups = new ArrayList<>();
-  private final SnappyCompressor snappy = new SnappyCompressor();
   private long position;
   private int rows;
 
@@ -103,8 +102,8 @@ public final class ParquetWriter implements RowWriter {
 
   private ColumnMetaData writePage(ColumnWriter column, int count) throws IOException {
     byte[] page = column.takePage();
-    byte[] packed = new byte[snappy.maxCompressedLength(page.length)];
-    int length = snappy.compress(page, 0, page.length, packed, 0, packed.length);
+    byte[] packed = Snappy.encode(page);
+    int length = packed.length;
     CRC32 checksum = new CRC32();
     checksum.update(packed, 0, length);
     byte[] header =

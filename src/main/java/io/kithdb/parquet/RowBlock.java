@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.kithdb.csv.Bytes;
 import io.kithdb.csv.TextColumn;
 import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 
 /**
  * Some consecutive rows of a file, as views of its decoded pages. Columns go by the file's order.
@@ -48,19 +50,26 @@ public final class RowBlock {
   /** A column of any type as a text file would have it. Only text is not copied. */
   public TextColumn text(int column, TextColumn.Origin origin) {
     Page page = pages[column];
-    if (type(column) == ColumnType.TEXT) {
+    if (type(column) == ColumnType.TEXT || type(column) == ColumnType.LIST) {
       return new TextColumn(page.bytes, page.bounds, 2 * offsets[column], 2, size, origin);
     }
+    ZoneId zone = type(column) == ColumnType.TIME ? group.zone(column) : ZoneOffset.UTC;
     StringBuilder text = new StringBuilder();
     int[] bounds = new int[size + 1];
     for (int i = 0; i < size; i++) {
       long value = page.numbers[offsets[column] + i];
       if (value != NULL) {
-        text.append(type(column) == ColumnType.LONG ? value : Instant.ofEpochMilli(value));
+        text.append(
+            type(column) == ColumnType.LONG ? value : spell(Instant.ofEpochMilli(value), zone));
       }
       bounds[i + 1] = text.length();
     }
     byte[] bytes = text.append(" ".repeat(Bytes.PADDING)).toString().getBytes(UTF_8);
     return new TextColumn(bytes, bounds, 0, 1, size, origin);
+  }
+
+  private static String spell(Instant time, ZoneId zone) {
+    ZoneOffset offset = zone.getRules().getOffset(time);
+    return (offset.equals(ZoneOffset.UTC) ? time : time.atOffset(offset)).toString();
   }
 }

@@ -1,6 +1,7 @@
 package io.kithdb.parquet;
 
 import java.io.IOException;
+import java.time.ZoneId;
 import java.util.Arrays;
 import org.apache.parquet.format.RowGroup;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,10 @@ final class RowGroupReader {
 
   ColumnType type(int column) {
     return file.type(column);
+  }
+
+  ZoneId zone(int column) {
+    return file.zone(column);
   }
 
   /** The next block, or null at the end. A block ends where a page of any column does. */

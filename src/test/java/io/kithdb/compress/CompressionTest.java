@@ -25,7 +25,11 @@ class CompressionTest {
   private static final byte[] SKIPPABLE_FRAME = HexFormat.of().parseHex("502a4d1803000000010203");
 
   private static byte[] read(byte[] packed) throws IOException {
-    try (InputStream in = Compression.undo(new ByteArrayInputStream(packed), "part.csv.gz")) {
+    return read(packed, ".gz");
+  }
+
+  private static byte[] read(byte[] packed, String ending) throws IOException {
+    try (InputStream in = Compression.undo(new ByteArrayInputStream(packed), "part.csv" + ending)) {
       return in.readAllBytes();
     }
   }
@@ -64,12 +68,17 @@ class CompressionTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {".gz", ".zst"})
+  @ValueSource(strings = {".gz", ".zst", ".xz", ".bz2", ".deflate", ".lz4", ".snappy"})
   void manyBlocksOfEveryKindComeBack(String ending) throws IOException {
     byte[] noise = new byte[200_000];
     new Random(1).nextBytes(noise);
     byte[] plain = join(noise, new byte[400_000], "a|b\n".repeat(50_000).getBytes(UTF_8));
-    assertArrayEquals(plain, read(Packing.compress(ending, plain)));
+    byte[] packed = Packing.compress(ending, plain);
+    assertArrayEquals(join(plain, plain), read(join(packed, packed), ending));
+    assertFails(
+        IOException.class,
+        () -> read(Arrays.copyOf(packed, packed.length - 3), ending),
+        "cut short");
   }
 
   @Test
@@ -96,8 +105,8 @@ class CompressionTest {
   void aLongWindowIsRefusedWithAdvice() {
     assertFails(
         IOException.class,
-        () -> read(HexFormat.of().parseHex("28b52ffd0088")),
-        "limit of 8 MiB",
+        () -> read(HexFormat.of().parseHex("28b52ffd0090")),
+        "limit of 128 MiB",
         "unpack the file with zstd");
   }
 }

@@ -86,7 +86,7 @@ class CsvFileTest {
       boolean regular = IntStream.of(sizes).allMatch(size -> size == fields);
       assertEquals(regular, whole.splitAll(lines, fields));
       for (int line = 0, at = 0; regular && line < lines; line++) {
-        at = single.split(at, true);
+        at = single.split(at);
         whole.select(line, fields);
         for (int field = 0; field < fields; field++) {
           assertEquals(single.start(field), whole.start(field));

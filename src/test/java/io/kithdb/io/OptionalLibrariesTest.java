@@ -29,7 +29,7 @@ class OptionalLibrariesTest extends DataFixture {
     }
     List<URL> path = new ArrayList<>();
     for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
-      if (!entry.matches(".*(commons-|aircompressor|parquet)[^/]*\\.jar")) {
+      if (!entry.matches(".*(aircompressor|commons-|xz-|dec-|parquet)[^/]*\\.jar")) {
         path.add(Path.of(entry).toUri().toURL());
       }
     }
@@ -50,7 +50,9 @@ class OptionalLibrariesTest extends DataFixture {
           attempt.apply(data));
       assertFalse(Files.exists(temp.resolve("out")));
       Files.write(file("Post"), Packing.compress(".zst", posts));
-      assertContains(attempt.apply(data), file("Post").toString(), "io.airlift:aircompressor");
+      assertContains(attempt.apply(data), "cannot write");
+      Files.write(file("Post"), Packing.compress(".xz", posts));
+      assertContains(attempt.apply(data), file("Post").toString(), "org.tukaani:xz");
     }
   }
 

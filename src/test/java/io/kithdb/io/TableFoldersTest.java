@@ -5,12 +5,15 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import io.kithdb.Kith;
 import io.kithdb.testing.Dump;
 import io.kithdb.testing.Packing;
+import io.kithdb.testing.Sample;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -109,11 +112,60 @@ class TableFoldersTest extends DataFixture {
   }
 
   @ParameterizedTest
-  @CsvSource({"a.tar.gz, a.tar (1).gz", "a.tar.zst, download", "a.zip, a.bin", "a.tar, a"})
+  @CsvSource({
+    "a.tar.gz, a.tar (1).gz",
+    "a.tar.zst, download",
+    "a.zip, a.bin",
+    "a.tar, a",
+    "a.tar.xz, b.txz",
+    "a.tar.bz2, b"
+  })
   void anArchiveIsKnownByItsContent(String format, String name) throws IOException {
     List<String> expected = dump();
     data = Files.move(Packing.pack(data, temp.resolve(format)), temp.resolve(name));
     assertLoadsQuietly(expected);
+  }
+
+  @Test
+  void aZipMayHaveBackslashesBetweenFolders() throws IOException {
+    List<String> expected = dump();
+    Path zip = temp.resolve("data.zip");
+    try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(zip))) {
+      for (Path file : Sample.files(data)) {
+        String folder =
+            "top/" + data.relativize(file.getParent()).toString().replace('/', '\\') + "\\";
+        out.putNextEntry(new ZipEntry(folder));
+        out.putNextEntry(new ZipEntry(folder + file.getFileName()));
+        Files.copy(file, out);
+      }
+    }
+    data = zip;
+    assertLoadsQuietly(expected);
+  }
+
+  @Test
+  void aPartMayBeAZipOfOneFile() throws IOException {
+    List<String> expected = dump();
+    Path zip = Packing.pack(table(), temp.resolve("likes.zip"));
+    remove(LIKES);
+    move(zip, Path.of(table() + ".csv.zip"));
+    assertLoadsQuietly(expected);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "creationDate|id\n"})
+  void foldersGiveTheColumnsThatTheFilesLack(String header) throws IOException {
+    append("Forum", DATE + "|5|a/b + 100%|", DATE + "|6||1");
+    List<String> expected = dump();
+    Path forums = file("Forum").getParent();
+    Files.write(file("Forum"), Files.readAllLines(file("Forum")).subList(0, 2));
+    append(forums.resolve("title=a%2Fb + 100%25/moderator=NULL/p.csv"), header + DATE + "|5");
+    append(
+        forums.resolve("title=__HIVE_DEFAULT_PARTITION__/ModeratorPersonId=1/p.csv"),
+        header + DATE + "|6");
+    assertLoadsQuietly(expected);
+    append(forums.resolve("title=a/ModeratorPersonId=x/p.csv"), header + DATE + "|7");
+    assertRefused("folder ModeratorPersonId=x: found \"x\", expected an id");
   }
 
   @Test

@@ -16,14 +16,17 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.apache.parquet.format.CompressionCodec;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
@@ -87,6 +90,31 @@ class ParquetFileTest {
   void otherWritersFilesAreRead(String name) throws IOException {
     assertEquals(EXPECTED, read(fixture(name), FLAT));
     assertFails(DataException.class, () -> read(fixture(name), 0), "(nested)", "found a list");
+  }
+
+  /**
+   * These files are from PyArrow. Each has a list, a whole decimal, a zoned time and a fraction.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "arrow-brotli, 9223372036854775807",
+    "arrow-v2, 9223372036854775807",
+    "arrow-int-decimal, 1000000000000000"
+  })
+  void listsDecimalsAndZonesAreRead(String name, String largest) throws IOException {
+    assertEquals(List.of("en;de;|" + largest, "|", "|-129", "é;|0"), read(fixture(name), 0, 1));
+    assertEquals("1984-03-11T00:00+12:00", read(fixture(name), 2).get(0));
+    assertFails(DataException.class, () -> read(fixture(name), 3), "found 1.5, expected a whole");
+  }
+
+  @Test
+  void lz4ComesWithOrWithoutHadoopsLengths() throws IOException {
+    for (String hex : List.of("00000002" + "000000021061" + "000000021062", "206162")) {
+      byte[] bytes = Arrays.copyOf(HexFormat.of().parseHex(hex), 100);
+      PageInput plain =
+          Codecs.expand(CompressionCodec.LZ4, new PageInput(bytes, 0, hex.length() / 2), 2);
+      assertEquals(List.of((int) 'a', (int) 'b'), List.of(plain.readByte(), plain.readByte()));
+    }
   }
 
   /** Without checksums a flipped bit may give other values, but never an error of another kind. */

@@ -1,5 +1,7 @@
 package io.kithdb.testing;
 
+import io.airlift.compress.lz4.Lz4HadoopStreams;
+import io.airlift.compress.snappy.SnappyHadoopStreams;
 import io.airlift.compress.zstd.ZstdOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -8,11 +10,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.zip.DeflaterOutputStream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
+import org.tukaani.xz.LZMA2Options;
+import org.tukaani.xz.XZOutputStream;
 
 /** Makes archives and compressed files, in the format that a name's ending says. */
 public final class Packing {
@@ -40,13 +46,23 @@ public final class Packing {
 
   public static byte[] compress(String name, byte[] plain) throws IOException {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
-    try (OutputStream out =
-        name.endsWith("gz")
-            ? new GZIPOutputStream(packed)
-            : name.endsWith("zst") ? new ZstdOutputStream(packed) : packed) {
+    try (OutputStream out = compressing(name, packed)) {
       out.write(plain);
     }
     return packed.toByteArray();
+  }
+
+  private static OutputStream compressing(String name, OutputStream out) throws IOException {
+    return switch (name.substring(name.lastIndexOf('.') + 1)) {
+      case "gz", "tgz" -> new GZIPOutputStream(out);
+      case "zst", "tzst" -> new ZstdOutputStream(out);
+      case "xz" -> new XZOutputStream(out, new LZMA2Options(0));
+      case "bz2" -> new BZip2CompressorOutputStream(out, 1);
+      case "deflate" -> new DeflaterOutputStream(out);
+      case "lz4" -> new Lz4HadoopStreams().createOutputStream(out);
+      case "snappy" -> new SnappyHadoopStreams().createOutputStream(out);
+      default -> out;
+    };
   }
 
   private static byte[] tar(Path folder, TarArchiveEntry... extras) throws IOException {

@@ -1,5 +1,6 @@
 package io.kithdb.io.export;
 
+import io.kithdb.csv.ListSyntax;
 import io.kithdb.csv.Records;
 import io.kithdb.csv.RowWriter;
 import io.kithdb.disk.Disk;
@@ -114,12 +115,18 @@ final class TableFiles implements Closeable {
     Attribute attribute = field.attribute();
     long number = values.number(attribute);
     return switch (field.syntax()) {
-      case STRING, ITEMS -> values.string(attribute);
+      case STRING -> values.string(attribute);
+      case ITEMS -> items(values.string(attribute));
       case ID, OPTIONAL_ID -> values.has(attribute) && number != Records.NO_ID ? number : "";
       case DAY -> LocalDate.ofEpochDay(number);
       case CONSTANT -> label(attribute.type().constants().get((int) number));
       case TIME, YEAR, COUNT -> number;
     };
+  }
+
+  /** A semicolon after a single item keeps one such as "[a]" from being read as a list. */
+  private static String items(String joined) {
+    return ListSyntax.parse(joined) == null ? joined : joined + ";";
   }
 
   private static String label(Enum<?> constant) {

@@ -94,8 +94,13 @@ public final class Chunk {
     return column.apply(field);
   }
 
+  /** The file, line and column of a record's field. */
+  String place(int record, Field field) {
+    return CsvFile.place(file.path(), line(record)) + column(field);
+  }
+
   public DataException error(int record, Field field, String problem) {
-    return new DataException(CsvFile.place(file.path(), line(record)) + column(field), problem);
+    return new DataException(place(record, field), problem);
   }
 
   /** Throws a problem with a duplicate or dangling record, or counts the record as skipped. */

@@ -27,6 +27,7 @@ final class ChunkParser {
 
   private final int worker;
   private final Conventions conventions;
+  private final Skips skips;
   private final @Nullable StringEncoder encoder;
   private final boolean reusesArrays;
 
@@ -35,9 +36,14 @@ final class ChunkParser {
 
   /** If it reuses arrays, each chunk overwrites the numbers of the one before. */
   ChunkParser(
-      int worker, Conventions conventions, @Nullable StringEncoder encoder, boolean reusesArrays) {
+      int worker,
+      Conventions conventions,
+      Skips skips,
+      @Nullable StringEncoder encoder,
+      boolean reusesArrays) {
     this.worker = worker;
     this.conventions = conventions;
+    this.skips = skips;
     this.encoder = encoder;
     this.reusesArrays = reusesArrays;
   }
@@ -45,18 +51,21 @@ final class ChunkParser {
   Chunk parse(TableFile.Block block, FileLayout layout) {
     Chunk chunk = block.emptyChunk();
     Function<Field, TextColumn> cells =
-        field -> block.text(layout.position(field), new FieldOrigin(chunk, field, conventions));
+        field -> layout.cells(block, new FieldOrigin(chunk, field, conventions));
     for (Field field : layout.fields()) {
       Field.Syntax syntax = field.syntax();
-      if (syntax == Field.Syntax.ITEMS || (syntax == Field.Syntax.STRING && encoder == null)) {
+      if (syntax == Field.Syntax.ITEMS) {
+        chunk.put(
+            field,
+            ListColumn.read(cells.apply(field), () -> conventions.lists(layout.file(), field)));
+      } else if (syntax == Field.Syntax.STRING && encoder == null) {
         chunk.put(field, strings(cells.apply(field)));
       } else if (field != KIND) {
         long[] into = numbersFor(chunk, field);
-        if (!block.copyNumbers(layout.position(field), syntax, into)) {
+        if (!layout.isStored(field) || !block.copyNumbers(layout.position(field), syntax, into)) {
           parseNumbers(cells.apply(field), chunk, field, into);
-        }
-        for (int i = 0; syntax == Field.Syntax.DAY && i < chunk.size(); i++) {
-          into[i] = Math.floorDiv(into[i], Dates.DAY);
+        } else if (syntax == Field.Syntax.DAY) {
+          Arrays.setAll(into, i -> into[i] / Dates.DAY);
         }
       }
     }
@@ -71,12 +80,21 @@ final class ChunkParser {
     switch (field.syntax()) {
       case ID -> numbers(cells, 0, Long.MAX_VALUE, "an id", into);
       case OPTIONAL_ID -> optionalIds(cells, into);
-      case TIME, DAY -> times(cells, field.syntax() == Field.Syntax.DAY, into);
+      case TIME -> times(cells, into);
+      case DAY -> BirthdayColumn.read(cells, birthdays(chunk, field), into);
       case YEAR -> numbers(cells, Integer.MIN_VALUE, Integer.MAX_VALUE, "a year", into);
       case COUNT -> numbers(cells, 0, Integer.MAX_VALUE, "a " + field.heading(), into);
       case CONSTANT -> constants(cells, names(field), into);
       default -> requireNonNull(encoder).encode(worker, cells, chunk, field);
     }
+  }
+
+  private BirthdayColumn.Reading birthdays(Chunk chunk, Field field) {
+    return new BirthdayColumn.Reading(
+        () -> conventions.birthdays(chunk.kind(), field),
+        conventions.options().birthdayZone(),
+        chunk.file().isParquet(),
+        warning -> skips.warn(chunk.kind().tableName() + ": " + warning));
   }
 
   /** Gives a chunk an array for a field. */
@@ -105,11 +123,11 @@ final class ChunkParser {
     }
   }
 
-  private static void times(TextColumn cells, boolean areDays, long[] into) {
+  private static void times(TextColumn cells, long[] into) {
     cells.plainTimes(into);
     for (int i = 0; i < cells.size(); i++) {
       if (into[i] < 0) {
-        into[i] = areDays ? cells.epochDay(i) * Dates.DAY : cells.millis(i);
+        into[i] = cells.millis(i);
       }
     }
   }

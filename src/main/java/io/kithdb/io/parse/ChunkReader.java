@@ -30,7 +30,8 @@ public final class ChunkReader implements ChunkSource {
   /** Opens one file, to read it on the calling thread. */
   public ChunkCursor open(SourceFile file) {
     return new ChunkCursor(
-        conventions.open(file, skips, progress), new ChunkParser(0, conventions, null, false));
+        conventions.open(file, skips, progress),
+        new ChunkParser(0, conventions, skips, null, false));
   }
 
   @Override
@@ -52,7 +53,7 @@ public final class ChunkReader implements ChunkSource {
     List<Reading<T>> readings = files.stream().map(file -> new Reading<>(file, convert)).toList();
     List<ChunkParser> parsers =
         IntStream.range(0, workers.parallelism())
-            .mapToObj(worker -> new ChunkParser(worker, conventions, encoder, reusesArrays))
+            .mapToObj(worker -> new ChunkParser(worker, conventions, skips, encoder, reusesArrays))
             .toList();
     workers.forEach(
         files.size() * workers.parallelism(),

@@ -1,8 +1,11 @@
 package io.kithdb.io.parse;
 
+import io.kithdb.csv.Cells;
 import io.kithdb.csv.CsvFile;
 import io.kithdb.csv.DayOrder;
+import io.kithdb.csv.FormatOptions;
 import io.kithdb.csv.Names;
+import io.kithdb.csv.Quoting;
 import io.kithdb.csv.TextColumn;
 import io.kithdb.graph.DataException;
 import io.kithdb.io.find.DataSet;
@@ -14,16 +17,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.LongConsumer;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one file of a data set may leave open, and the others show. Each answer is found once, when
- * a file first needs it, so the generators' own files cost nothing here.
+ * What a block may leave open, and the rest of its file or the other files show. Each answer is
+ * found once, when a file first needs it, so the generators' own files cost nothing here.
  */
 final class Conventions {
   private final DataSet data;
-  private final Map<DateColumn, DayOrder> dayOrders = new ConcurrentHashMap<>();
+  private final Map<TableColumn, DayOrder> dayOrders = new ConcurrentHashMap<>();
+  private final Map<TableColumn, BirthdayColumn> birthdays = new ConcurrentHashMap<>();
+  private final Map<FileColumn, ListColumn> lists = new ConcurrentHashMap<>();
+  private final Map<SourceFile, NullMarkers> nullMarkers = new ConcurrentHashMap<>();
+  private final Map<Character, Boolean> dumps = new ConcurrentHashMap<>();
+  private final Map<Character, Optional<Quoting>> dumpQuotings = new ConcurrentHashMap<>();
   private @Nullable Boolean hadoopOrder;
 
   Conventions(DataSet data) {
@@ -34,6 +45,10 @@ final class Conventions {
     return file.isParquet()
         ? new ParquetTableFile(file, this, skips, progress)
         : new TextTableFile(file, this, skips, progress);
+  }
+
+  FormatOptions options() {
+    return data.format();
   }
 
   /** The fields that a file has in this data set's layout. */
@@ -48,8 +63,7 @@ final class Conventions {
   synchronized boolean hasHadoopOrder() {
     if (hadoopOrder == null) {
       hadoopOrder =
-          data.files(kind -> kind.holdsNodes() && kind.node() == NodeType.PERSON).stream()
-              .filter(file -> !file.isParquet())
+          textFiles(NodeType.PERSON)
               .map(this::hasNameSecond)
               .flatMap(Optional::stream)
               .findFirst()
@@ -61,17 +75,86 @@ final class Conventions {
   /** What the dates of a field show, over all the parts and batches of its table. */
   DayOrder dayOrder(FileKind kind, Field field) {
     return dayOrders.computeIfAbsent(
-        new DateColumn(kind, field),
+        new TableColumn(kind, field),
         absent -> {
           DayOrder order = new DayOrder();
-          data.allFiles(kind).forEach(file -> addDates(file, field, order));
+          forEachCell(data.allFiles(kind), field, (cells, i) -> order.add(cells.raw(i)));
           return order;
         });
   }
 
+  BirthdayColumn birthdays(FileKind kind, Field field) {
+    return birthdays.computeIfAbsent(
+        new TableColumn(kind, field),
+        absent -> {
+          BirthdayColumn column = new BirthdayColumn();
+          forEachCell(data.allFiles(kind), field, column::add);
+          return column;
+        });
+  }
+
+  ListColumn lists(SourceFile file, Field field) {
+    return lists.computeIfAbsent(
+        new FileColumn(file, field),
+        absent -> {
+          ListColumn column = new ListColumn();
+          forEachCell(List.of(file), field, (cells, i) -> column.add(cells.raw(i)));
+          return column;
+        });
+  }
+
+  NullMarkers nullMarkers(SourceFile file) {
+    return nullMarkers.computeIfAbsent(
+        file,
+        absent -> {
+          try (TextTableFile again = new TextTableFile(file, this, new Skips(true), bytes -> {})) {
+            return again.surveyNulls();
+          }
+        });
+  }
+
+  /**
+   * Whether the snapshot's comments have a separator and {@code \N} for null. One of a comment's
+   * two parents is always null, so their first rows show what a table without nulls cannot.
+   */
+  boolean isDump(char separator) {
+    return dumps.computeIfAbsent(
+        separator,
+        absent ->
+            askComments(
+                    csv ->
+                        csv.separator() == separator
+                            && csv.sample().stream()
+                                .anyMatch(
+                                    row -> row.contains(Cells.ESCAPED_NULL) && !row.contains("")))
+                .orElse(false));
+  }
+
+  /** The quoting of the comments, if they are a dump with a separator. */
+  Optional<Quoting> quotingOfDump(char separator) {
+    return dumpQuotings.computeIfAbsent(
+        separator, absent -> isDump(separator) ? askComments(CsvFile::quoting) : Optional.empty());
+  }
+
+  private <T> Optional<T> askComments(Function<CsvFile, T> question) {
+    return textFiles(NodeType.COMMENT)
+        .findFirst()
+        .map(
+            file -> {
+              try (CsvFile csv = TextTableFile.open(file, this, new Skips(true), bytes -> {})) {
+                return question.apply(csv);
+              }
+            });
+  }
+
+  private Stream<SourceFile> textFiles(NodeType type) {
+    return data.files(kind -> kind.holdsNodes() && kind.node() == type).stream()
+        .filter(file -> !file.isParquet());
+  }
+
   /** Empty if the file is. */
   private Optional<Boolean> hasNameSecond(SourceFile persons) {
-    try (CsvFile csv = TextTableFile.open(persons, fields(persons), bytes -> {})) {
+    try (CsvFile csv = TextTableFile.open(persons, this, new Skips(true), bytes -> {})) {
       List<String> header = csv.header();
       return header.size() > 1
           ? Optional.of(Names.columnKey(header.get(1)).equals("firstname"))
@@ -81,21 +164,24 @@ final class Conventions {
     }
   }
 
-  private void addDates(SourceFile source, Field field, DayOrder order) {
-    try (TableFile file = open(source, new Skips(true), bytes -> {})) {
-      TableFile.Block block = file.layout().has(field) ? file.next(null) : null;
-      for (; block != null; block = file.next(block)) {
-        TextColumn dates =
-            block.text(
-                file.layout().position(field), new FieldOrigin(block.emptyChunk(), field, this));
-        for (int i = 0; i < dates.size(); i++) {
-          order.add(dates.raw(i));
+  private void forEachCell(List<SourceFile> files, Field field, ObjIntConsumer<TextColumn> action) {
+    for (SourceFile source : files) {
+      try (TableFile file = open(source, new Skips(true), bytes -> {})) {
+        TableFile.Block block = file.layout().has(field) ? file.next(null) : null;
+        for (; block != null; block = file.next(block)) {
+          TextColumn cells =
+              file.layout().cells(block, new FieldOrigin(block.emptyChunk(), field, this));
+          for (int i = 0; i < cells.size(); i++) {
+            action.accept(cells, i);
+          }
         }
+      } catch (DataException broken) {
+        // The file is refused when its own turn comes.
       }
-    } catch (DataException broken) {
-      // The file is refused when its own turn comes.
     }
   }
 
-  private record DateColumn(FileKind kind, Field field) {}
+  private record TableColumn(FileKind kind, Field field) {}
+
+  private record FileColumn(SourceFile file, Field field) {}
 }

@@ -12,6 +12,10 @@ record FieldOrigin(Chunk chunk, Field field, Conventions conventions) implements
     return chunk.error(cell, field, problem);
   }
 
+  String place(int cell) {
+    return chunk.place(cell, field);
+  }
+
   @Override
   public DayOrder dayOrder() {
     return conventions.dayOrder(chunk.kind(), field);

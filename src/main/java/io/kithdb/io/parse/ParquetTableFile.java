@@ -12,6 +12,7 @@ import io.kithdb.parquet.ParquetFile;
 import io.kithdb.parquet.ParquetLibraries;
 import io.kithdb.parquet.RowBlock;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
@@ -47,11 +48,13 @@ final class ParquetTableFile implements TableFile {
                   () -> List.of(typicalRow()),
                   problem -> new DataException(file.path().toString(), problem))
               .match(skips);
+      layout.positions().forEach(this::refuseMisplacedList);
     } catch (RuntimeException e) {
       close();
       throw e;
     }
-    this.wanted = Stream.of(layout.fields()).mapToInt(layout::position).toArray();
+    this.wanted =
+        Stream.of(layout.fields()).filter(layout::isStored).mapToInt(layout::position).toArray();
   }
 
   @Override
@@ -71,6 +74,13 @@ final class ParquetTableFile implements TableFile {
       parquet.close();
     } catch (IOException e) {
       throw new DataException(file.path().toString(), TextInput.explain(e), e);
+    }
+  }
+
+  private void refuseMisplacedList(Field field, int column) {
+    if (parquet.type(column) == ColumnType.LIST && field.syntax() != Field.Syntax.ITEMS) {
+      throw new DataException(
+          file.path() + layout.column(field), "found a list, expected a single value");
     }
   }
 
@@ -98,16 +108,19 @@ final class ParquetTableFile implements TableFile {
     }
 
     @Override
-    public TextColumn text(int column, TextColumn.Origin origin) {
-      return rows.text(column, origin);
+    public TextColumn text(FieldOrigin origin) {
+      return rows.text(layout.position(origin.field()), origin);
     }
 
     @Override
     public boolean copyNumbers(int column, Field.Syntax syntax, long[] into) {
-      if (rows.type(column) == ColumnType.TEXT) {
+      if (rows.type(column) == ColumnType.TEXT || rows.type(column) == ColumnType.LIST) {
         return false;
       }
       rows.numbers(column, into);
+      if (syntax == Field.Syntax.DAY && !areMidnights(into)) {
+        return false;
+      }
       if (isTime(rows.type(column))) {
         return (syntax == Field.Syntax.TIME || syntax == Field.Syntax.DAY)
             && areWithin(into, Dates.FIRST, Dates.END - 1);
@@ -119,6 +132,11 @@ final class ParquetTableFile implements TableFile {
         case YEAR, COUNT -> areWithin(into, 0, Integer.MAX_VALUE);
         case CONSTANT, STRING, ITEMS -> false;
       };
+    }
+
+    /** The day of any other instant depends on a time zone. */
+    private boolean areMidnights(long[] times) {
+      return Arrays.stream(times, 0, rows.size()).allMatch(time -> time % Dates.DAY == 0);
     }
 
     private long[] withoutNulls(long[] ids) {

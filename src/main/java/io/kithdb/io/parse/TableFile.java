@@ -19,7 +19,8 @@ interface TableFile extends AutoCloseable {
     /** A chunk with the block's lines, and as yet no values. */
     Chunk emptyChunk();
 
-    TextColumn text(int column, TextColumn.Origin origin);
+    /** The cells of a field that the file has a column for. A null is an empty cell. */
+    TextColumn text(FieldOrigin origin);
 
     /**
      * Copies a column that the file holds as numbers, if every one of them is plainly of a syntax.

@@ -1,27 +1,39 @@
 package io.kithdb.io.parse;
 
 import io.kithdb.csv.CsvFile;
+import io.kithdb.csv.FormatOptions;
 import io.kithdb.csv.Names;
+import io.kithdb.csv.Quoting;
 import io.kithdb.csv.Records;
 import io.kithdb.csv.TextColumn;
 import io.kithdb.io.snb.Field;
 import io.kithdb.io.snb.SourceFile;
+import io.kithdb.schema.Attribute;
+import io.kithdb.schema.NodeType;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A part of a table as delimited text. */
 final class TextTableFile implements TableFile {
+  private static final Field CONTENT = Field.of(Attribute.MESSAGE_CONTENT).get(0);
+  private static final Field LENGTH = Field.of(Attribute.MESSAGE_LENGTH).get(0);
+
+  private final Conventions conventions;
+  private final Skips skips;
   private final CsvFile csv;
   private final FileLayout layout;
 
   TextTableFile(SourceFile file, Conventions conventions, Skips skips, LongConsumer progress) {
-    CsvFile opened = open(file, conventions.fields(file), progress);
+    this.conventions = conventions;
+    this.skips = skips;
+    CsvFile opened = open(file, conventions, skips, progress);
     try {
       if (!file.hadoop() && opened.header().isEmpty() && conventions.hasHadoopOrder()) {
         // That generator's quotes are ordinary characters.
         opened.close();
-        opened = open(file.asHadoop(true), conventions.fields(file), bytes -> {});
+        opened = open(file.asHadoop(true), conventions, skips, bytes -> {});
       }
       this.csv = opened;
       csv.titles().forEach(skips::warn);
@@ -34,20 +46,21 @@ final class TextTableFile implements TableFile {
     }
   }
 
-  static CsvFile open(SourceFile file, List<Field> expected, LongConsumer progress) {
-    long columns =
-        expected.stream()
-            .filter(field -> field != Field.UNUSED_DATE && !field.isOptional())
-            .count();
+  static CsvFile open(
+      SourceFile file, Conventions conventions, Skips skips, LongConsumer progress) {
+    List<Field> expected = conventions.fields(file);
+    List<Field> required =
+        ColumnOrders.without(expected, field -> field == Field.UNUSED_DATE || field.isOptional());
     return new CsvFile(
         file.path(),
         new CsvFile.Shape(
-            (int) columns,
+            Math.max(1, required.size() - PartitionValue.of(file, required).size()),
             name -> {
               String key = Names.columnKey(name);
               return expected.stream().anyMatch(field -> file.kind().isCalled(field, key));
             },
-            file.hadoop()),
+            file.hadoop(),
+            new InDataSet(file, conventions, skips)),
         progress);
   }
 
@@ -57,7 +70,7 @@ final class TextTableFile implements TableFile {
   }
 
   @Override
-  public @Nullable Block next(@Nullable Block finished) {
+  public @Nullable Lines next(@Nullable Block finished) {
     Records records = csv.next(layout.names(), finished instanceof Lines old ? old.records : null);
     return records == null ? null : new Lines(records);
   }
@@ -67,7 +80,31 @@ final class TextTableFile implements TableFile {
     csv.close();
   }
 
-  private final class Lines implements Block {
+  /** Reads all the records, to see how the file writes null. */
+  NullMarkers surveyNulls() {
+    NullSurvey survey = new NullSurvey(csv.separator(), conventions.isDump(csv.separator()));
+    for (Lines block = next(null); block != null; block = next(block)) {
+      Chunk chunk = block.emptyChunk();
+      for (Field field : layout.fields()) {
+        if (layout.isStored(field) && (holdsText(field) || holdsOptionalKey(field))) {
+          FieldOrigin origin = new FieldOrigin(chunk, field, conventions);
+          survey.add(origin, block.asWritten(origin), block.knownEmpty(origin));
+        }
+      }
+    }
+    return survey.decide();
+  }
+
+  private static boolean holdsText(Field field) {
+    return field.syntax() == Field.Syntax.STRING || field.syntax() == Field.Syntax.ITEMS;
+  }
+
+  private static boolean holdsOptionalKey(Field field) {
+    return field.syntax() == Field.Syntax.OPTIONAL_ID;
+  }
+
+  /** Some records of the file. */
+  final class Lines implements Block {
     private final Records records;
     private final int[] lines;
 
@@ -82,13 +119,61 @@ final class TextTableFile implements TableFile {
     }
 
     @Override
-    public TextColumn text(int column, TextColumn.Origin origin) {
-      return records.column(column, origin);
+    public TextColumn text(FieldOrigin origin) {
+      TextColumn cells = asWritten(origin);
+      Field field = origin.field();
+      String named = conventions.options().nullMarker();
+      if (named != null && (holdsText(field) || holdsOptionalKey(field))) {
+        NullMarkers.of(named).clear(field, cells, cell -> false);
+      } else if (holdsText(field) && cells.hasNullMarker()) {
+        NullMarkers markers = conventions.nullMarkers(layout.file());
+        markers.warnings().forEach(skips::warn);
+        markers.clear(field, cells, knownEmpty(origin));
+      }
+      return cells;
     }
 
     @Override
     public boolean copyNumbers(int column, Field.Syntax syntax, long[] into) {
       return false;
+    }
+
+    private TextColumn asWritten(FieldOrigin origin) {
+      return records.column(layout.position(origin.field()), origin);
+    }
+
+    /** A message of length 0 has no content, whatever word stands in its place. */
+    private IntPredicate knownEmpty(FieldOrigin origin) {
+      if (origin.field() != CONTENT || !layout.has(LENGTH)) {
+        return cell -> false;
+      }
+      TextColumn lengths = layout.cells(this, new FieldOrigin(origin.chunk(), LENGTH, conventions));
+      return cell -> lengths.number(cell, 0, Integer.MAX_VALUE, "a length") == 0;
+    }
+  }
+
+  private record InDataSet(SourceFile file, Conventions conventions, Skips skips)
+      implements CsvFile.Context {
+    @Override
+    public boolean hasEqualRows() {
+      return true;
+    }
+
+    @Override
+    public FormatOptions options() {
+      return conventions.options();
+    }
+
+    @Override
+    public @Nullable Quoting quotingOfDump(char separator) {
+      return file.holds(NodeType.COMMENT)
+          ? null
+          : conventions.quotingOfDump(separator).orElse(null);
+    }
+
+    @Override
+    public void warn(String warning) {
+      skips.warn(warning);
     }
   }
 }
