@@ -52,7 +52,7 @@ public final class Checker implements FileReplay.Listener {
   }
 
   @Override
-  public void applied(Operation.Write write) {
+  public void applied(Operation.Modification modification) {
     passed += countsInserts ? 1 : 0;
   }
 

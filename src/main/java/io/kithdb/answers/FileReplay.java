@@ -146,12 +146,12 @@ public final class FileReplay {
         ArrayNode rows = read.rows(engine.query(query, Engine.NO_LIMIT));
         report = () -> listener.answered(number, read, rows, line.result());
       } else {
-        Operation.Write write = (Operation.Write) operation;
-        if (!apply(write)) {
+        Operation.Modification modification = (Operation.Modification) operation;
+        if (!apply(modification)) {
           dangling++;
           return;
         }
-        report = () -> listener.applied(write);
+        report = () -> listener.applied(modification);
       }
       performed += operation instanceof Operation.Read || selection == QuerySelection.ALL ? 1 : 0;
     } catch (StorageException e) {
@@ -166,14 +166,14 @@ public final class FileReplay {
   }
 
   /** Returns false if the update is skipped. */
-  private boolean apply(Operation.Write write) {
+  private boolean apply(Operation.Modification modification) {
     try {
-      engine.apply(write.update());
+      engine.apply(modification.update());
       return true;
     } catch (UpdateRefusedException e) {
       if (lenient
           && e.reason() == UpdateRefusedException.Reason.MISSING
-          && V2Spelling.isTagged(write.fields())) {
+          && V2Spelling.isTagged(modification.fields())) {
         return false;
       }
       throw e;
@@ -189,7 +189,7 @@ public final class FileReplay {
     /** A read gave some rows. The file's own result is null if the line has none. */
     void answered(long line, Operation.Read read, ArrayNode rows, @Nullable JsonNode expected);
 
-    void applied(Operation.Write write);
+    void applied(Operation.Modification modification);
 
     /** A line could not be read or run. */
     void failed(long line, String name, String parameters, String reason);

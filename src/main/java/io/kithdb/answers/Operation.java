@@ -64,15 +64,15 @@ public sealed interface Operation {
   }
 
   /** An insert of the Interactive workload, or in v2 also a delete. */
-  record Write(JsonNode fields, Update update) implements Operation {
+  record Modification(JsonNode fields, Update update) implements Operation {
     /** A comment's line says whether its parent is a post. */
-    public static Write of(Update insert, LongPredicate isPost) {
-      return new Write(InsertSpelling.of(insert, isPost, -1), insert);
+    public static Modification of(Update insert, LongPredicate isPost) {
+      return new Modification(InsertSpelling.of(insert, isPost, -1), insert);
     }
 
     /** An update as Interactive v2 spells it. */
-    public static Write ofV2(Update update, LongPredicate isPost) {
-      return new Write(V2Spelling.of(update, isPost), update);
+    public static Modification ofV2(Update update, LongPredicate isPost) {
+      return new Modification(V2Spelling.of(update, isPost), update);
     }
 
     @Override
@@ -99,7 +99,7 @@ public sealed interface Operation {
     }
     Query<?> query = ReadFields.parse(texts(fields));
     return query == null
-        ? new Write(fields, new InsertFields(fields).toInsert())
+        ? new Modification(fields, new InsertFields(fields).toInsert())
         : new Read(Catalog.typeOf(query).name(), fields, query);
   }
 

@@ -112,14 +112,14 @@ final class V2Spelling {
     if (!tag.ids.isEmpty()) {
       Iterator<String> ids = tag.ids.iterator();
       Object delete = RecordShape.of(tag.type).create(component -> values.id(ids.next()));
-      return new Operation.Write(operation, tag.type.cast(delete));
+      return new Operation.Modification(operation, tag.type.cast(delete));
     }
     Update insert =
         tag.type == AddMembership.class ? values.toMembership("creationDate") : values.toInsert();
     if (insert.getClass() != tag.type) {
       throw new IllegalArgumentException("the fields are not those of " + name);
     }
-    return new Operation.Write(operation, insert);
+    return new Operation.Modification(operation, insert);
   }
 
   /** Spells a read of a variant such as "ic-3a-v2" or "is-1". */

@@ -166,8 +166,8 @@ final class AnswersCommand extends AnswerFileCommand {
     }
 
     @Override
-    public void applied(Operation.Write write) {
-      lines.write(write.line());
+    public void applied(Operation.Modification modification) {
+      lines.write(modification.line());
     }
 
     @Override

@@ -98,11 +98,11 @@ public final class MixAnswers {
       refused++;
       return;
     }
-    Operation.Write write =
+    Operation.Modification modification =
         isV2
-            ? Operation.Write.ofV2(update, this::isPost)
-            : Operation.Write.of(update, this::isPost);
-    lines.accept(write.line());
+            ? Operation.Modification.ofV2(update, this::isPost)
+            : Operation.Modification.of(update, this::isPost);
+    lines.accept(modification.line());
   }
 
   private boolean isPost(long id) {

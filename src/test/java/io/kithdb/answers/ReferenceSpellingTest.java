@@ -30,7 +30,8 @@ class ReferenceSpellingTest {
       } else {
         long post = line.fields().path("replyToPostId").asLong();
         spelt =
-            Operation.Write.of(((Operation.Write) line.operation()).update(), id -> id == post)
+            Operation.Modification.of(
+                    ((Operation.Modification) line.operation()).update(), id -> id == post)
                 .line();
       }
       assertEquals(text + "\n", spelt);

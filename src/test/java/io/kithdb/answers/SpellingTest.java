@@ -60,6 +60,6 @@ class SpellingTest {
         "{'commentId':9,'creationDate':0,'locationIp':'ip','browserUsed':'b','content':'c',"
             + "'length':1,'countryId':3,'replyToPostId':-1,'tagIds':[4],'authorPersonId':2,"
             + "'replyToCommentId':8}|'-1'\n",
-        Operation.Write.of(reply, id -> false).line().replace('"', '\''));
+        Operation.Modification.of(reply, id -> false).line().replace('"', '\''));
   }
 }
