@@ -27,6 +27,7 @@ import io.kithdb.store.upkeep.Compactor;
 import io.kithdb.store.view.GraphView;
 import io.kithdb.store.write.PendingCommit;
 import io.kithdb.store.write.Store;
+import io.kithdb.store.write.WriteQuota;
 import io.kithdb.update.Mutation;
 import io.kithdb.update.Update;
 import io.kithdb.update.UpdateResult;
@@ -35,6 +36,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -62,6 +64,8 @@ import org.jspecify.annotations.Nullable;
  * #transact} returns what its body does.
  */
 public final class Kith implements AutoCloseable {
+  private static final System.Logger LOG = System.getLogger(Kith.class.getName());
+
   private final Store store;
   private final Compactor compactor;
   private final Counters counters = new Counters();
@@ -165,8 +169,8 @@ public final class Kith implements AutoCloseable {
    * nothing of the transaction remains.
    *
    * <p>The body runs once, on the calling thread. Other writers wait for it, so it should be short,
-   * and must not wait for a thread that writes: a write that has waited 30 seconds for one body
-   * gives up with a {@link KithException}. Readers never wait.
+   * and must not wait for a thread that writes, compacts or closes: such a call that has waited 30
+   * seconds for one body gives up with a {@link KithException}. Readers never wait.
    *
    * @throws StorageException as {@link #applyAll} does
    * @throws IllegalStateException if the database is read-only, or if the body writes to the
@@ -177,6 +181,8 @@ public final class Kith implements AutoCloseable {
     requireWritable();
     return writer.transact(
         pending -> {
+          // A close may have had the lock first, and no body must start after it.
+          requireOpen();
           Transaction transaction = new Transaction(this, pending);
           try {
             return body.apply(transaction);
@@ -204,7 +210,10 @@ public final class Kith implements AutoCloseable {
 
   /**
    * Rebuilds the graph in its smallest form now, which otherwise happens in the background when it
-   * is due. Commits go on meanwhile. The heap needs room for a second copy of the graph.
+   * is due. Commits go on meanwhile, as far as the heap has room for them.
+   *
+   * @throws KithException if the heap has no room for a second copy of the live graph, or after
+   *     waiting 30 seconds for one transaction's body; nothing has changed then
    */
   public void compact() {
     writer.requireNoTransaction();
@@ -233,7 +242,7 @@ public final class Kith implements AutoCloseable {
    * @throws StorageException if the folder is not new or empty, or cannot be written
    */
   public void save(Path database) {
-    new DatabaseFolder(disk, database).save(store.current());
+    withSnapshot(new DatabaseFolder(disk, database)::save);
   }
 
   /**
@@ -255,14 +264,13 @@ public final class Kith implements AutoCloseable {
     export(folder, FileFormat.PARQUET);
   }
 
-  /** The rows and the memory of each table. Visits every page. */
+  /** The rows and the memory of each table. O(1). */
   public List<TableStatistics> statistics() {
     return Sizes.of(store.current(), TableStatistics::new);
   }
 
   /**
-   * Counts and sizes for monitoring. Measuring the memory visits every page, which takes some
-   * milliseconds at SF1.
+   * Counts and sizes for monitoring. It takes no lock, and its cost does not grow with the graph.
    */
   public Metrics metrics() {
     return new Metrics(counters, durable, compactor.isRunning(), Sizes.total(store.current()));
@@ -274,13 +282,16 @@ public final class Kith implements AutoCloseable {
    * does nothing.
    *
    * @throws StorageException if the log cannot be marked as closed; the database is closed anyway
+   * @throws KithException after waiting 30 seconds for one transaction's body, which may itself be
+   *     waiting for this call; the database then stays open
    */
   @Override
   public void close() {
     writer.requireNoTransaction();
-    if (closed.getAndSet(true)) {
+    if (closed.get() || !store.runLocked(() -> closed.compareAndSet(false, true))) {
       return;
     }
+
     try (pool;
         compactor) {
       compactor.stop();
@@ -290,6 +301,9 @@ public final class Kith implements AutoCloseable {
         store.close();
       }
     }
+    LOG.log(
+        System.Logger.Level.DEBUG,
+        () -> "Closed " + (durable == null ? "a database in memory" : durable.path()));
   }
 
   UpdateResult commit(List<? extends Change> changes) {
@@ -317,9 +331,21 @@ public final class Kith implements AutoCloseable {
   }
 
   private void export(Path folder, FileFormat format) {
-    Version version = store.current();
-    NewFolder.fill(
-        disk, folder, NewFolder.SNAPSHOT, staged -> Exporter.export(version, disk, staged, format));
+    withSnapshot(
+        version ->
+            NewFolder.fill(
+                disk,
+                folder,
+                NewFolder.SNAPSHOT,
+                staged -> Exporter.export(version, disk, staged, format)));
+  }
+
+  /** Keeps writers from filling the heap with copies of the pages that a long job holds on to. */
+  private void withSnapshot(Consumer<Version> job) {
+    WriteQuota quota = store.limitWrites(0, false);
+    try (quota) {
+      job.accept(store.current());
+    }
   }
 
   private Workers workers(@Nullable Duration timeout) {

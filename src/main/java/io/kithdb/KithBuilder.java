@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Options for a database. A bad value is refused at once. Not thread-safe; may be used again. */
 public final class KithBuilder {
+  private static final System.Logger LOG = System.getLogger(Kith.class.getName());
   private static final int MAX_THREADS = 4096;
   private static final long MIB = 1 << 20;
 
@@ -193,6 +194,7 @@ public final class KithBuilder {
   /** Makes a memory-only database without any rows. */
   public Kith empty() {
     return start(
+        "an empty database in memory",
         pool ->
             new Kith(this, new Store(Version.empty(), pool.uninterruptible()), pool, null, false));
   }
@@ -213,7 +215,9 @@ public final class KithBuilder {
       throw new DataException(
           data.toString(), "this is a database, so it has no batches or update streams to apply");
     }
-    return start(pool -> database.exists() ? copy(database, pool) : loadFiles(data, pool));
+    return start(
+        data + " into memory",
+        pool -> database.exists() ? copy(database, pool) : loadFiles(data, pool));
   }
 
   /**
@@ -224,6 +228,7 @@ public final class KithBuilder {
    */
   public Kith open(Path database) {
     return start(
+        database + " for writing",
         pool -> {
           DurableWriter writer =
               DurableWriter.open(
@@ -241,6 +246,7 @@ public final class KithBuilder {
    */
   public Kith openReadOnly(Path database) {
     return start(
+        database + " read-only",
         pool ->
             new Kith(
                 this,
@@ -272,12 +278,22 @@ public final class KithBuilder {
     return lenient;
   }
 
-  private Kith start(Function<Pool, Kith> opening) {
+  private Kith start(String what, Function<Pool, Kith> opening) {
+    LOG.log(System.Logger.Level.DEBUG, () -> "Opening " + what);
+    long start = System.nanoTime();
     Pool pool = new Pool(threads, executor);
+    Kith db = null;
     try {
-      return opening.apply(pool);
+      db = opening.apply(pool);
+      long millis = (System.nanoTime() - start) / 1_000_000;
+      LOG.log(System.Logger.Level.DEBUG, () -> "Opened " + what + " in " + millis + " ms");
+      return db;
     } catch (RuntimeException | Error e) {
-      pool.close();
+      try (pool) {
+        if (db != null) {
+          db.close();
+        }
+      }
       throw e;
     }
   }

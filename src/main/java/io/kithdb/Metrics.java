@@ -1,5 +1,8 @@
 package io.kithdb;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.databind.annotation.JsonSerialize;
+import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import io.kithdb.persist.DurableWriter;
 import java.time.Duration;
 import java.util.Locale;
@@ -7,7 +10,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The figures of a database at one moment. The counts start from 0 when it is opened. Immutable.
+ *
+ * <p>A plain Jackson {@code ObjectMapper} writes every figure under the name of its method, and the
+ * age in the form of ISO 8601.
  */
+@SuppressWarnings("exports") // A program that does not use Jackson need not read its annotations.
 public final class Metrics {
   private final long queries;
   private final long timeouts;
@@ -37,11 +44,13 @@ public final class Metrics {
   }
 
   /** The queries begun, on the database, its snapshots and its transactions. */
+  @JsonProperty
   public long queries() {
     return queries;
   }
 
   /** The queries that passed their time limit. */
+  @JsonProperty
   public long timeouts() {
     return timeouts;
   }
@@ -50,6 +59,7 @@ public final class Metrics {
    * The calls of {@code apply}, {@code applyAll} and {@code transact} that returned, and the days
    * replayed.
    */
+  @JsonProperty
   public long commits() {
     return commits;
   }
@@ -58,16 +68,19 @@ public final class Metrics {
    * The calls of those that ended in a refusal. One that a transaction's body catches is not
    * counted.
    */
+  @JsonProperty
   public long refusals() {
     return refusals;
   }
 
   /** The times that the log was synced to the disk. Concurrent commits share one. */
+  @JsonProperty
   public long syncs() {
     return syncs;
   }
 
   /** The size of the log; 0 unless the database is durable and open for writing. */
+  @JsonProperty
   public long logBytes() {
     return logBytes;
   }
@@ -83,16 +96,20 @@ public final class Metrics {
   }
 
   /** The heap that the newest state takes. Snapshots and upkeep hold more. */
+  @JsonProperty
   public long memoryBytes() {
     return memoryBytes;
   }
 
   /** The snapshots that are neither closed nor collected. */
+  @JsonProperty
   public int openSnapshots() {
     return openSnapshots;
   }
 
   /** How long the oldest of those has been open; zero if there is none. */
+  @JsonProperty
+  @JsonSerialize(using = ToStringSerializer.class)
   public Duration oldestSnapshotAge() {
     return oldestSnapshotAge;
   }

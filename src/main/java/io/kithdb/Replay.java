@@ -76,6 +76,7 @@ public final class Replay implements AutoCloseable {
     UpdateSource.Updates updates = readDay();
     LocalDate day = nextDay().orElseThrow();
     List<UpdateSource.Entry> entries = updates.entries();
+    store.awaitUpkeep();
     UpdateResult result =
         report.naming(
             () ->

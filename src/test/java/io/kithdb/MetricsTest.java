@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.kithdb.graph.QueryAbortedException;
 import io.kithdb.graph.UpdateRefusedException;
 import io.kithdb.query.interactive.PersonFriends;
@@ -20,8 +21,16 @@ import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.logging.Handler;
+import java.util.logging.Level;
+import java.util.logging.LogRecord;
+import java.util.logging.Logger;
+import java.util.logging.StreamHandler;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import jdk.jfr.Recording;
 import jdk.jfr.consumer.RecordedEvent;
 import jdk.jfr.consumer.RecordingFile;
@@ -121,5 +130,55 @@ class MetricsTest {
         events.get("io.kithdb.SlowQuery").getClass("query").getName());
     assertEquals(1, events.get("io.kithdb.Compaction").getLong("commitNumber"));
     assertEquals(1, events.get("io.kithdb.Checkpoint").getLong("commitNumber"));
+  }
+
+  @Test
+  void aPlainObjectMapperWritesEveryFigure() throws IOException {
+    ObjectMapper json = new ObjectMapper();
+    try (Kith db = Kith.empty()) {
+      assertEquals(
+          Network.world().size(),
+          json.valueToTree(db.applyAll(Network.world())).get("applied").asInt());
+      Metrics metrics = db.metrics();
+      assertEquals(
+          json.readTree(
+              """
+              {"queries": 0, "timeouts": 0, "commits": 1, "refusals": 0, "syncs": 0, "logBytes": 0,
+               "checkpointing": false, "compacting": false, "memoryBytes": %s, "openSnapshots": 0,
+               "oldestSnapshotAge": "PT0S"}"""
+                  .formatted(metrics.memoryBytes())),
+          json.readTree(json.writeValueAsString(metrics)));
+      assertEquals("Place", json.valueToTree(db.statistics()).get(0).get("table").asText());
+    }
+  }
+
+  @Test
+  void openingRecoveryUpkeepAndClosingAreLoggedBelowTheDefaultLevel() {
+    Logger logger = Logger.getLogger("io.kithdb");
+    Queue<String> lines = new ConcurrentLinkedQueue<>();
+    Handler handler =
+        new StreamHandler() {
+          @Override
+          public synchronized void publish(LogRecord entry) {
+            lines.add(entry.getLevel() + " " + entry.getMessage().split(" ", 2)[0]);
+          }
+        };
+    try (Kith db = Kith.open(folder)) {
+      db.applyAll(Network.world());
+    }
+    logger.setLevel(Level.ALL);
+    logger.addHandler(handler);
+    try (Kith db = Kith.open(folder)) {
+      db.compact();
+      db.checkpoint();
+    } finally {
+      logger.removeHandler(handler);
+      logger.setLevel(null);
+    }
+    assertEquals(
+        Stream.of("Opening", "Recovered", "Opened", "Compacted", "Wrote", "Closed")
+            .map(verb -> "FINE " + verb)
+            .toList(),
+        List.copyOf(lines));
   }
 }

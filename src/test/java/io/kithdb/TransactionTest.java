@@ -76,7 +76,7 @@ class TransactionTest {
             tx -> {
               tx.apply(EditMessage.of(1).content("last"));
               closer.start();
-              while (closer.getState() != Thread.State.WAITING) {
+              while (closer.getState() != Thread.State.TIMED_WAITING) {
                 Thread.yield();
               }
               return tx.query(content(1));

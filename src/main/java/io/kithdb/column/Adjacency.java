@@ -1,7 +1,6 @@
 package io.kithdb.column;
 
 import java.util.Arrays;
-import java.util.stream.Stream;
 
 /**
  * A list of rows for each node, with an optional number beside each row. The lists are in the order
@@ -11,9 +10,9 @@ import java.util.stream.Stream;
  * page's shelf, and one reference for each shelf of 16,384 nodes. Nothing is left to repack.
  */
 public final class Adjacency {
-  public static final Adjacency EMPTY = new Adjacency(new ListPage[0][], 0);
+  public static final Adjacency EMPTY = new Adjacency(new ListPage[0][], 0, 0);
 
-  private static final int SHELF_BITS = 8;
+  private static final int SHELF_BITS = Threshold.SHELF_BITS.value();
   private static final int SHELF_PAGES = 1 << SHELF_BITS;
   private static final ListPage[] EMPTY_SHELF = new ListPage[SHELF_PAGES];
 
@@ -23,10 +22,12 @@ public final class Adjacency {
 
   private final ListPage[][] shelves;
   private final long entries;
+  private final long pageBytes;
 
-  private Adjacency(ListPage[][] shelves, long entries) {
+  private Adjacency(ListPage[][] shelves, long entries, long pageBytes) {
     this.shelves = shelves;
     this.entries = entries;
+    this.pageBytes = pageBytes;
   }
 
   static Adjacency of(ListPage[] pages, long entries) {
@@ -37,7 +38,11 @@ public final class Adjacency {
       System.arraycopy(
           pages, first, shelves[shelf], 0, Math.min(SHELF_PAGES, pages.length - first));
     }
-    return new Adjacency(shelves, entries);
+    long bytes = 0;
+    for (ListPage page : pages) {
+      bytes += page.sizeInBytes(-1L);
+    }
+    return new Adjacency(shelves, entries, bytes);
   }
 
   /** The entries of all lists. */
@@ -66,6 +71,7 @@ public final class Adjacency {
     }
     PageEditor editor = new PageEditor(sorted, sizes, order);
     int copied = -1;
+    long bytes = pageBytes;
     for (int from = 0, to; from < sorted.size(); from = to) {
       int index = sorted.node(from) >>> ListPage.BITS;
       to = sorted.endOfNodes(from, (index + 1) << ListPage.BITS);
@@ -73,18 +79,21 @@ public final class Adjacency {
         copied = index >>> SHELF_BITS;
         changed[copied] = changed[copied].clone();
       }
-      changed[copied][index % SHELF_PAGES] =
-          editor.edit(changed[copied][index % SHELF_PAGES], from, to);
+      ListPage before = changed[copied][index % SHELF_PAGES];
+      ListPage after = editor.edit(before, from, to);
+      changed[copied][index % SHELF_PAGES] = after;
+      bytes += after.sizeInBytes(editor.editedNodes()) - before.sizeInBytes(editor.editedNodes());
     }
-    return new Adjacency(changed, entries + editor.growth());
+    return new Adjacency(changed, entries + editor.growth(), bytes);
   }
 
+  /** O(1). */
   public long sizeInBytes() {
-    return Stream.of(shelves).flatMap(Stream::of).mapToLong(page -> 4 + page.sizeInBytes()).sum();
+    return 4L * SHELF_PAGES * shelves.length + pageBytes;
   }
 
   /** No node at or past this one has a list. */
-  int nodeLimit() {
+  public int nodeLimit() {
     return shelves.length << (ListPage.BITS + SHELF_BITS);
   }
 

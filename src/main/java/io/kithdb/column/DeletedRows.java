@@ -1,7 +1,6 @@
 package io.kithdb.column;
 
 import java.util.Arrays;
-import java.util.stream.Stream;
 
 /**
  * The deleted rows of a table, as pages of plain bits. A page without any takes no memory. Every
@@ -9,9 +8,9 @@ import java.util.stream.Stream;
  * compressed set does.
  */
 public final class DeletedRows {
-  public static final DeletedRows EMPTY = new DeletedRows(new long[0][], 0);
+  public static final DeletedRows EMPTY = new DeletedRows(new long[0][], 0, 0);
 
-  private static final int PAGE_BITS = 14;
+  private static final int PAGE_BITS = Threshold.BLOCK_BITS.value();
   public static final int PAGE_ROWS = 1 << PAGE_BITS;
   private static final int PAGE_WORDS = 1 << (PAGE_BITS - 6);
   private static final long[] BLANK = new long[PAGE_WORDS];
@@ -19,7 +18,11 @@ public final class DeletedRows {
   private final long[][] pages;
   private final int count;
 
-  private DeletedRows(long[][] pages, int count) {
+  /** The pages that are not blank. */
+  private final int usedPages;
+
+  private DeletedRows(long[][] pages, int count, int usedPages) {
+    this.usedPages = usedPages;
     this.pages = pages;
     this.count = count;
   }
@@ -61,19 +64,21 @@ public final class DeletedRows {
     Arrays.fill(changed, pages.length, changed.length, BLANK);
     int copied = -1;
     int added = 0;
+    int used = usedPages;
     for (int row : rows) {
       if (row >>> PAGE_BITS != copied) {
         copied = row >>> PAGE_BITS;
+        used += changed[copied] == BLANK ? 1 : 0;
         changed[copied] = changed[copied].clone();
       }
       added += contains(row) ? 0 : 1;
       changed[copied][(row >>> 6) % PAGE_WORDS] |= 1L << row;
     }
-    return new DeletedRows(changed, count + added);
+    return new DeletedRows(changed, count + added, used);
   }
 
   public long sizeInBytes() {
-    return Stream.of(pages).mapToLong(page -> page == BLANK ? 4 : 20 + 8L * PAGE_WORDS).sum();
+    return 4L * pages.length + usedPages * (16 + 8L * PAGE_WORDS);
   }
 
   /** One page as it was in one version. It keeps no other page alive. */

@@ -1,9 +1,7 @@
 package io.kithdb.column;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,36 +15,25 @@ public final class FlatLists {
   private final int[] targets;
   private final long @Nullable [] payloads;
 
-  private FlatLists(int[] starts, int[] targets, long @Nullable [] payloads) {
+  FlatLists(int[] starts, int[] targets, long @Nullable [] payloads) {
     this.starts = starts;
     this.targets = targets;
     this.payloads = payloads;
   }
 
-  /**
-   * Copies packed lists under new numbers.
-   *
-   * @param oldNodes for each node of the copy, the node whose list it gets
-   * @param newTargets gives the new number of each row in the lists
-   */
-  public static FlatLists of(
-      Adjacency lists,
-      int[] oldNodes,
-      IntUnaryOperator newTargets,
-      RowDirectory order,
-      boolean hasPayloads) {
-    int[] starts = new int[oldNodes.length + 1];
+  /** Copies the packed lists of the first nodes, which must hold all the entries. */
+  public static FlatLists of(Adjacency lists, int nodes, RowDirectory order, boolean hasPayloads) {
+    int[] starts = new int[nodes + 1];
     int[] targets = new int[Limit.EDGES.check(lists.entries())];
     long[] payloads = hasPayloads ? new long[targets.length] : null;
-    for (int node = 0; node < oldNodes.length; node++) {
-      ListView list = new ListView(lists, oldNodes[node], order);
+    for (int node = 0; node < nodes; node++) {
+      ListView list = new ListView(lists, node, order);
       list.copyTo(0, list.size(), targets, starts[node]);
       if (payloads != null) {
         list.copyPayloadsTo(0, list.size(), payloads, starts[node]);
       }
       starts[node + 1] = starts[node] + list.size();
     }
-    Arrays.setAll(targets, entry -> newTargets.applyAsInt(targets[entry]));
     return new FlatLists(starts, targets, payloads);
   }
 
@@ -114,7 +101,8 @@ public final class FlatLists {
     return Adjacency.of(pages, targets.length);
   }
 
-  private ListPage page(int first, int end) {
+  /** The lists of the nodes {@code [first, end)} as one page. */
+  ListPage page(int first, int end) {
     long present = 0;
     long longLists = 0;
     for (int node = first; node < end; node++) {

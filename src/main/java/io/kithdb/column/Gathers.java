@@ -13,7 +13,7 @@ public final class Gathers {
   private static final int IN_PAGE = NumberPage.ROWS - 1;
 
   /** Finding where a page's rows end pays if a page has about this many. */
-  private static final int ROWS_PER_PAGE = 32;
+  private static final int ROWS_PER_PAGE = Threshold.DENSE_ROWS.value();
 
   private Gathers() {}
 

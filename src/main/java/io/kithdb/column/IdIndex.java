@@ -5,7 +5,6 @@ import static io.kithdb.graph.Table.NONE;
 import io.kithdb.graph.Workers;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,12 +17,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class IdIndex {
   /** A segment with more rows than this splits. Rebuilding one takes some tens of microseconds. */
-  private static final int SEGMENT_ROWS = 4096;
+  private static final int SEGMENT_ROWS = Threshold.SEGMENT_ROWS.value();
 
   /** An index of up to this many slots stays in the cache anyway, and is kept sparse. */
-  private static final int CACHED_SLOTS = 1 << 16;
+  private static final int CACHED_SLOTS = Threshold.CACHED_SLOTS.value();
 
-  private static final int SLICE_ROWS = 1 << 16;
+  private static final int SLICE_ROWS = Threshold.INDEX_SLICE_ROWS.value();
 
   /**
    * 2<sup>depth</sup> entries. A segment of less depth stands in several that follow each other.
@@ -32,7 +31,18 @@ public final class IdIndex {
 
   private final int depth;
 
+  /** Changes only while nobody reads this index yet. */
+  private long bytes;
+
   IdIndex(IdSegment[] segments) {
+    this(segments, 0);
+    for (int at = 0; at < segments.length; at += segments.length >> segments[at].depth) {
+      bytes += segments[at].sizeInBytes();
+    }
+  }
+
+  private IdIndex(IdSegment[] segments, long bytes) {
+    this.bytes = bytes;
     this.segments = segments;
     this.depth = Integer.numberOfTrailingZeros(segments.length);
   }
@@ -110,7 +120,7 @@ public final class IdIndex {
       long hash = hash(ids.get(row));
       while (!index.segments[prefix(hash, index.depth)].hasRoomFor(row)) {
         index =
-            (index == this ? new IdIndex(segments.clone()) : index)
+            (index == this ? new IdIndex(segments.clone(), bytes) : index)
                 .makeRoom(hash, row, ids, deleted);
       }
       index.segments[prefix(hash, index.depth)].add((int) hash, row);
@@ -119,10 +129,7 @@ public final class IdIndex {
   }
 
   long sizeInBytes() {
-    return Stream.of(segments)
-        .distinct()
-        .mapToLong(segment -> 48 + 4L * segment.slots.length)
-        .sum();
+    return bytes;
   }
 
   IdSegment[] segments() {
@@ -132,26 +139,20 @@ public final class IdIndex {
   /** Rebuilds or splits the segment of a hash, in an index that nobody reads yet. */
   private IdIndex makeRoom(long hash, int rowLimit, LongColumn ids, DeletedRows deleted) {
     IdSegment old = segments[prefix(hash, depth)];
-    int[] rows = new int[old.slots.length];
-    int count = 0;
-    for (int slot : old.slots) {
-      int row = old.row(slot);
-      if (row >= 0 && row < rowLimit && !deleted.contains(row)) {
-        rows[count++] = row;
-      }
-    }
-    long[] hashes = new long[count];
-    Arrays.setAll(hashes, i -> hash(ids.get(rows[i])));
+    int[] rows = new int[old.used()];
+    long[] hashes = new long[old.used()];
+    int count = findRows(old, rowLimit, ids, deleted, rows, hashes);
     // Ids that are chosen to share a prefix must not blow the directory up.
     boolean splits =
-        count > SEGMENT_ROWS && (old.depth < depth || segments.length < rowLimit / 512);
+        count > SEGMENT_ROWS
+            && (old.depth < depth || segments.length < rowLimit / (SEGMENT_ROWS / 8));
     int newDepth = old.depth + (splits ? 1 : 0);
     IdIndex index = newDepth > depth ? doubled() : this;
     int first = prefix(hash, old.depth) << (newDepth - old.depth);
     for (int part = first; part < first + (splits ? 2 : 1); part++) {
       int members = 0;
-      for (long other : hashes) {
-        members += prefix(other, newDepth) == part ? 1 : 0;
+      for (int i = 0; i < count; i++) {
+        members += prefix(hashes[i], newDepth) == part ? 1 : 0;
       }
       IdSegment segment = IdSegment.empty(slotsFor(members * 9 / 8, rowLimit), rowLimit, newDepth);
       for (int i = 0; i < count; i++) {
@@ -164,14 +165,44 @@ public final class IdIndex {
           part << (index.depth - newDepth),
           (part + 1) << (index.depth - newDepth),
           segment);
+      index.bytes += segment.sizeInBytes();
     }
+    index.bytes -= old.sizeInBytes();
     return index;
+  }
+
+  /**
+   * Writes the live rows of a segment and their hashes to two arrays, and returns their number. A
+   * failed commit leaves a slot whose row later gets another id, which its hash bits give away.
+   */
+  private static int findRows(
+      IdSegment segment,
+      int rowLimit,
+      LongColumn ids,
+      DeletedRows deleted,
+      int[] rows,
+      long[] hashes) {
+    int live = 0;
+    for (int slot : segment.slots) {
+      int row = segment.row(slot);
+      if (row >= 0 && row < rowLimit && !deleted.contains(row)) {
+        rows[live++] = slot;
+      }
+    }
+    int count = 0;
+    for (int i = 0; i < live; i++) {
+      int slot = rows[i];
+      rows[count] = segment.row(slot);
+      hashes[count] = hash(ids.get(rows[count]));
+      count += segment.matches(slot, (int) hashes[count]) ? 1 : 0;
+    }
+    return count;
   }
 
   private IdIndex doubled() {
     IdSegment[] twice = new IdSegment[2 * segments.length];
     Arrays.setAll(twice, i -> segments[i / 2]);
-    return new IdIndex(twice);
+    return new IdIndex(twice, bytes);
   }
 
   /**

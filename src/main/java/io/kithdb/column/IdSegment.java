@@ -7,6 +7,7 @@ package io.kithdb.column;
  */
 final class IdSegment {
   private static final int TAG_BITS = 12;
+  private static final int LEAST_ROWS = Threshold.SEGMENT_LEAST_ROWS.value();
 
   final int[] slots;
   final int rowMask;
@@ -26,7 +27,7 @@ final class IdSegment {
 
   /** An empty segment for a table that may grow to twice its rows. */
   static IdSegment empty(int slots, int tableRows, int depth) {
-    int rowMask = -1 >>> Math.max(1, Integer.numberOfLeadingZeros(tableRows | 0xFFFF) - 1);
+    int rowMask = -1 >>> Math.max(1, Integer.numberOfLeadingZeros(tableRows | LEAST_ROWS) - 1);
     return new IdSegment(new int[slots], rowMask, depth, 0);
   }
 
@@ -55,14 +56,24 @@ final class IdSegment {
     return row < rowMask && used < slots.length * 4L / 5;
   }
 
-  /** Writes in place. A reader that meets the slot checks the row against its own version. */
+  /**
+   * Writes in place. A reader that meets the slot checks the row against its own version. A failed
+   * commit may have left the very same slot, which then serves.
+   */
   void add(int hash, int row) {
+    int slot = tag(hash) | (row + 1);
     int at = home(hash);
-    while (slots[at] != 0) {
-      at = next(at);
+    for (; slots[at] != 0; at = next(at)) {
+      if (slots[at] == slot) {
+        return;
+      }
     }
     used++;
-    slots[at] = tag(hash) | (row + 1);
+    slots[at] = slot;
+  }
+
+  long sizeInBytes() {
+    return 48 + 4L * slots.length;
   }
 
   private int tag(int hash) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ListEdits {
   /** Fewer edits than this are sorted by comparing them, and more by the digits of their nodes. */
-  private static final int RADIX_EDITS = 256;
+  private static final int RADIX_EDITS = Threshold.RADIX_EDITS.value();
 
   private static final Kind[] KINDS = Kind.values();
 

@@ -13,7 +13,7 @@ final class ListPage {
   static final int NODES = 1 << BITS;
 
   /** The most entries in a short list. */
-  static final int SHORT_ENTRIES = 32;
+  static final int SHORT_ENTRIES = Threshold.SHORT_LIST_ENTRIES.value();
 
   static final ListTree[] NO_TREES = {};
   static final ListPage EMPTY =
@@ -76,10 +76,12 @@ final class ListPage {
     return has(longLists, node) ? tree(node).size : 0;
   }
 
-  long sizeInBytes() {
-    long bytes = this == EMPTY ? 0 : 68L + data.length + (trees.length == 0 ? 0 : 16);
-    for (ListTree tree : trees) {
-      bytes += 4 + tree.sizeInBytes();
+  /** The bytes of the page with the trees of the nodes in a mask. */
+  long sizeInBytes(long nodes) {
+    long bytes =
+        this == EMPTY ? 0 : 68L + data.length + (trees.length == 0 ? 0 : 16 + 4L * trees.length);
+    for (long rest = nodes & longLists; rest != 0; rest &= rest - 1) {
+      bytes += tree(Long.numberOfTrailingZeros(rest)).sizeInBytes();
     }
     return bytes;
   }

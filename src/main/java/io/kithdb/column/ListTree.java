@@ -2,7 +2,6 @@ package io.kithdb.column;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * A list that is too long to share a page: one {@link Leaf}, or a shallow tree of them. A change
@@ -10,10 +9,10 @@ import java.util.stream.Stream;
  */
 abstract sealed class ListTree {
   /** The most entries in a leaf. */
-  static final int LEAF_ENTRIES = 4096;
+  static final int LEAF_ENTRIES = Threshold.LEAF_ENTRIES.value();
 
   /** The most children of a branch. */
-  static final int FANOUT = 128;
+  static final int FANOUT = Threshold.FANOUT.value();
 
   final int size;
 
@@ -77,6 +76,7 @@ abstract sealed class ListTree {
   /** Visits the parts of the leaves that hold the entries {@code [from, to)}, in order. */
   abstract void forEachRun(int from, int to, RunVisitor visitor);
 
+  /** O(1). */
   abstract long sizeInBytes();
 
   /** Consecutive entries in one array, which may have room after them for appends. */
@@ -84,10 +84,14 @@ abstract sealed class ListTree {
     final EntryLayout layout;
     final byte[] data;
 
+    /** Kept here, so that a new branch reads no array of its children. */
+    private final int bytes;
+
     Leaf(EntryLayout layout, byte[] data, int size) {
       super(size, layout.target(data, (size - 1) * layout.stride));
       this.layout = layout;
       this.data = data;
+      this.bytes = data.length;
     }
 
     @Override
@@ -97,7 +101,7 @@ abstract sealed class ListTree {
 
     @Override
     long sizeInBytes() {
-      return 52L + data.length;
+      return 52L + bytes;
     }
   }
 
@@ -111,19 +115,24 @@ abstract sealed class ListTree {
     /** The children for each entry, times 2<sup>32</sup>. */
     private final long density;
 
-    private Branch(ListTree[] children, int[] starts) {
+    private final long bytes;
+
+    private Branch(ListTree[] children, int[] starts, long bytes) {
       super(starts[children.length], children[children.length - 1].lastTarget());
       this.children = children;
       this.starts = starts;
+      this.bytes = bytes;
       this.density = ((long) children.length << 32) / size;
     }
 
     static Branch of(ListTree[] children) {
       int[] starts = new int[children.length + 1];
+      long bytes = 80;
       for (int i = 0; i < children.length; i++) {
         starts[i + 1] = starts[i] + children[i].size;
+        bytes += 8 + children[i].sizeInBytes();
       }
-      return new Branch(children, starts);
+      return new Branch(children, starts, bytes);
     }
 
     /** The target of an entry, or its payload. */
@@ -167,7 +176,7 @@ abstract sealed class ListTree {
 
     @Override
     long sizeInBytes() {
-      return 72 + Stream.of(children).mapToLong(child -> 8 + child.sizeInBytes()).sum();
+      return bytes;
     }
 
     /** Guesses as though the children were of one size, which they about are, and then walks. */

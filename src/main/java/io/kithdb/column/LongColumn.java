@@ -14,16 +14,22 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LongColumn {
   public static final int PAGE_ROWS = NumberPage.ROWS;
-  public static final LongColumn EMPTY = new LongColumn(new NumberPage[0], 0);
+  public static final LongColumn EMPTY = new LongColumn(new NumberPage[0], 0, 0);
 
   private static final int IN_PAGE = PAGE_ROWS - 1;
 
   private final NumberPage[] pages;
   private final int size;
+  private final long bytes;
 
   LongColumn(NumberPage[] pages, int size) {
+    this(pages, size, Stream.of(pages).mapToLong(NumberPage::sizeInBytes).sum());
+  }
+
+  private LongColumn(NumberPage[] pages, int size, long bytes) {
     this.pages = pages;
     this.size = size;
+    this.bytes = bytes;
   }
 
   public static LongColumn of(long[] values, Workers workers) {
@@ -155,6 +161,7 @@ public final class LongColumn {
   public LongColumn append(long[] values) {
     NumberPage[] grown = pages;
     int rows = size;
+    long grownBytes = bytes;
     for (int from = 0, count; from < values.length; from += count, rows += count) {
       int index = rows >>> BITS;
       int used = rows & IN_PAGE;
@@ -174,13 +181,15 @@ public final class LongColumn {
               0,
               whole.length,
               index > 0 ? PAGE_ROWS : Math.min(PAGE_ROWS, 2 * whole.length + 8));
+      grownBytes += grown[index].sizeInBytes() - (used > 0 ? pages[index].sizeInBytes() : 0);
     }
-    return new LongColumn(grown, rows);
+    return new LongColumn(grown, rows, grownBytes);
   }
 
   /** This column with new values for some rows, which must ascend. */
   public LongColumn with(int[] rows, long[] values) {
     NumberPage[] changed = pages.clone();
+    long changedBytes = bytes;
     for (int from = 0, to = 0; from < rows.length; from = to) {
       int index = Objects.checkIndex(rows[from], size) >>> BITS;
       boolean fits = true;
@@ -192,12 +201,14 @@ public final class LongColumn {
       for (int i = from; i < to; i++) {
         changed[index].set(rows[i] & IN_PAGE, values[i]);
       }
+      changedBytes += changed[index].sizeInBytes() - pages[index].sizeInBytes();
     }
-    return new LongColumn(changed, size);
+    return new LongColumn(changed, size, changedBytes);
   }
 
+  /** O(1). */
   public long sizeInBytes() {
-    return Stream.of(pages).mapToLong(page -> 4 + page.sizeInBytes()).sum();
+    return 4L * pages.length + bytes;
   }
 
   NumberPage[] pages() {

@@ -5,7 +5,7 @@ package io.kithdb.column;
  * needs.
  */
 final class NumberPage {
-  static final int BITS = 12;
+  static final int BITS = Threshold.COLUMN_PAGE_BITS.value();
   static final int ROWS = 1 << BITS;
 
   /** No value is below the base or above the ceiling. Both are exact for a page that was packed. */

@@ -17,7 +17,7 @@ public final class NumberSet {
   private static final long COLLECT = 0x0002040810204081L;
 
   /** With more numbers, looking up each row is faster than a pass for each number. */
-  private static final int MOST_PASSES = 8;
+  private static final int MOST_PASSES = Threshold.SET_PASSES.value();
 
   private final int[] numbers;
 

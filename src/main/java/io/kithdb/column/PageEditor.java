@@ -16,6 +16,7 @@ final class PageEditor {
   private final int[] sizes;
 
   private long growth;
+  private long editedNodes;
 
   PageEditor(ListEdits edits, int[] sizes, RowDirectory order) {
     this.sizes = sizes;
@@ -28,6 +29,11 @@ final class PageEditor {
     return growth;
   }
 
+  /** A bit for each node of the last page whose list was edited. */
+  long editedNodes() {
+    return editedNodes;
+  }
+
   /**
    * A page with the edits {@code [from, to)}. It shares the short lists if none of them changes.
    */
@@ -36,6 +42,7 @@ final class PageEditor {
     long longLists = page.longLists;
     int shortEntries = page.shortEntries();
     long editedShort = 0;
+    editedNodes = 0;
     for (int first = from, end; first < to; first = end) {
       int node = edits.node(first);
       end = edits.endOfNodes(first, node + 1);
@@ -44,6 +51,7 @@ final class PageEditor {
       boolean wasLong = ListPage.has(longLists, node);
       boolean isShort = !wasLong && after > 0 && after <= ListPage.SHORT_ENTRIES;
       growth += after - before;
+      editedNodes |= 1L << node;
       shortEntries += (isShort ? after : 0) - (wasLong ? 0 : before);
       editedShort |= isShort || ListPage.has(shortLists, node) ? 1L << node : 0;
       shortLists = withBit(shortLists, node, isShort);

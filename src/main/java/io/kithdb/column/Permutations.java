@@ -6,7 +6,7 @@ import java.util.Arrays;
 
 /** Orders of rows: finding one by a stable sort, inverting it, and reading a column in it. */
 public final class Permutations {
-  private static final int SLICE_ROWS = 1 << 16;
+  private static final int SLICE_ROWS = Threshold.PERMUTATION_SLICE_ROWS.value();
 
   private Permutations() {}
 

@@ -7,8 +7,8 @@ import java.util.Arrays;
  * one call to the next, so it is for one thread.
  */
 public final class RadixSorter {
-  private static final int INSERTION_KEYS = 32;
-  private static final int MAX_DIGIT_BITS = 11;
+  private static final int INSERTION_KEYS = Threshold.INSERTION_KEYS.value();
+  private static final int MAX_DIGIT_BITS = Threshold.DIGIT_BITS.value();
 
   private long[] spareKeys = {};
   private int[] spareValues = {};

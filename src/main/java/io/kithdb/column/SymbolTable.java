@@ -20,7 +20,7 @@ public final class SymbolTable {
   static final int SLACK = 32;
 
   static final int TOKEN_BYTES = 16;
-  static final int MAX_SYMBOLS = 1 << 15;
+  static final int MAX_SYMBOLS = Threshold.SYMBOLS.value();
 
   private static final int SHORT_CODES = 128 - TOKEN_BYTES;
 
@@ -116,6 +116,23 @@ public final class SymbolTable {
         at += 1 - isLong;
       }
     }
+  }
+
+  /** The bytes of the codes of a text of a known length. */
+  int codeBytes(byte[] codes, int from, int length) {
+    int at = from;
+    for (int end = 0; end < length; ) {
+      int first = codes[at++];
+      if (first < 0) {
+        end += lengths[(first & 0x7F) | (codes[at++] & 0xFF) << 7];
+      } else if (first < TOKEN_BYTES) {
+        end += first + 1;
+        at += first + 1;
+      } else {
+        end += lengths[first - TOKEN_BYTES];
+      }
+    }
+    return at - from;
   }
 
   long sizeInBytes() {

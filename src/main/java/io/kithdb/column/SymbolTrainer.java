@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 
 /** Counts the tokens of a sample of text, and makes a {@link SymbolTable} of those that repeat. */
 final class SymbolTrainer {
-  private static final int SLOTS = 1 << 17;
+  private static final int SLOTS = Threshold.TOKEN_SLOTS.value();
 
   /** Tokens that first appear after this many others are not counted. */
   private static final int MAX_TOKENS = SLOTS / 2;

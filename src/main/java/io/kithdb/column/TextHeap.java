@@ -3,6 +3,7 @@ package io.kithdb.column;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,12 +29,12 @@ public final class TextHeap {
   public static final int SYMBOL_LIMIT = FIRST_SYMBOL + SymbolTable.MAX_SYMBOLS;
 
   /** Of this many of the commonest symbols, those that are read as whole texts keep a string. */
-  private static final int COMMON_SYMBOLS = 256;
+  private static final int COMMON_SYMBOLS = Threshold.COMMON_SYMBOLS.value();
 
   private static final int CACHE_LINE = 64;
 
   /** A text of up to this length is decoded in its thread's buffer, and then copied once. */
-  private static final int BUFFERED_BYTES = 480;
+  private static final int BUFFERED_BYTES = Threshold.BUFFERED_BYTES.value();
 
   private static final ThreadLocal<byte[]> BUFFER =
       ThreadLocal.withInitial(() -> new byte[BUFFERED_BYTES + SymbolTable.SLACK]);
@@ -77,7 +78,12 @@ public final class TextHeap {
     }
     byte[] text = length <= BUFFERED_BYTES ? BUFFER.get() : new byte[length + SymbolTable.SLACK];
     requireNonNull(symbols).decode(chunk, start, text, length);
-    return new String(text, 0, length, UTF_8);
+    String decoded = new String(text, 0, length, UTF_8);
+    if (length <= BUFFERED_BYTES) {
+      // The buffer lives as long as its thread, and so would a text that is removed later.
+      Arrays.fill(text, 0, length + SymbolTable.TOKEN_BYTES, (byte) 0);
+    }
+    return decoded;
   }
 
   /** Reads the first two cache lines of a text, and returns a number of no meaning. */
@@ -98,6 +104,25 @@ public final class TextHeap {
           : requireNonNull(symbols).length((int) reference - FIRST_SYMBOL);
     }
     return header(chunk(reference), offset(reference)) >>> 1;
+  }
+
+  /** The bytes that a text takes in its chunk. O(length) if it is compressed. */
+  public int storedBytes(long reference) {
+    if (reference >>> OFFSET_BITS == 0) {
+      return 0;
+    }
+    byte[] chunk = chunk(reference);
+    int header = header(chunk, offset(reference));
+    int start = offset(reference) + headerBytes(header);
+    return headerBytes(header)
+        + ((header & 1) == 0
+            ? header >>> 1
+            : requireNonNull(symbols).codeBytes(chunk, start, header >>> 1));
+  }
+
+  /** About the scratch space that copying texts from this heap takes, to learn and to code. */
+  public long bytesToCopy() {
+    return symbols == null ? 0 : 3 << 20;
   }
 
   /** O(1). */

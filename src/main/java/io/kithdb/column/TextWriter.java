@@ -16,14 +16,23 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TextWriter {
   /** Just under 1 MiB, so that a chunk with its object header fills whole G1 regions. */
-  private static final int CHUNK_BYTES = (1 << TextHeap.OFFSET_BITS) - 64;
+  private static final int CHUNK_BYTES = Threshold.CHUNK_BYTES.value();
 
-  private static final int FIRST_CHUNK_BYTES = 1 << 10;
+  /**
+   * The size of the chunks after those that symbols are learnt from. In a heap of less than 256
+   * MiB, ZGC rounds an array of over 256 KiB up to 2 MiB.
+   */
+  private static final int CODED_CHUNK_BYTES =
+      Runtime.getRuntime().maxMemory() < 256 << 20
+          ? Math.min(CHUNK_BYTES, (1 << 17) - 64)
+          : CHUNK_BYTES;
+
+  private static final int FIRST_CHUNK_BYTES = Threshold.FIRST_CHUNK_BYTES.value();
 
   /** The longest header, and what coding may write past a text. */
   private static final int OVERHEAD = 5 + SymbolTable.SLACK;
 
-  private static final int SAMPLE_BYTES = 1 << 20;
+  private static final int SAMPLE_BYTES = Threshold.SAMPLE_BYTES.value();
   private static final byte[] NO_BYTES = {};
 
   private final TextHeap base;
@@ -206,9 +215,9 @@ public final class TextWriter {
 
     /** A text that is longer than a chunk gets one of its own. */
     private void reserve(int room) {
-      if (index >= 0 && used + room <= CHUNK_BYTES) {
+      if (index >= 0 && used + room <= chunkBytes()) {
         if (used + room > chunk.length) {
-          resize(Math.min(CHUNK_BYTES, 2 * (used + room)));
+          resize(Math.min(chunkBytes(), 2 * (used + room)));
         }
         return;
       }
@@ -222,9 +231,13 @@ public final class TextWriter {
         fullChunks.accept(chunk);
         install(index, NO_BYTES);
       }
-      chunk = new byte[Math.max(room, index < 0 ? FIRST_CHUNK_BYTES : CHUNK_BYTES)];
+      chunk = new byte[Math.max(room, index < 0 ? FIRST_CHUNK_BYTES : chunkBytes())];
       index = install(-1, chunk);
       used = 0;
+    }
+
+    private int chunkBytes() {
+      return symbols == null ? CHUNK_BYTES : CODED_CHUNK_BYTES;
     }
 
     private void resize(int length) {

@@ -148,7 +148,7 @@ final class CheckpointReader {
         || Stream.of(columns).anyMatch(column -> column.values().size() != ids.size())) {
       throw new IllegalStateException("the columns of " + table.label() + " differ in length");
     }
-    return new StoredTable(rows, columns, highestId, 0);
+    return new StoredTable(rows, columns, highestId);
   }
 
   private record Header(long number, long history, Map<String, Long> highestIds) {

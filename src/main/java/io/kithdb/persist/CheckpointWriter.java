@@ -25,6 +25,16 @@ import java.util.BitSet;
 final class CheckpointWriter {
   private CheckpointWriter() {}
 
+  /** About the heap that writing a version takes: one column of numbers, and coding its text. */
+  static long heapNeeded(Version version) {
+    long most = 0;
+    for (Attribute attribute : Attribute.ALL) {
+      StoredColumn column = version.column(attribute);
+      most = Math.max(most, column.values().sizeInBytes() + column.text().bytesToCopy());
+    }
+    return most;
+  }
+
   static void write(Checkpoint checkpoint, SectionWriter sections) {
     Version version = checkpoint.version();
     sections.add(

@@ -4,6 +4,7 @@ import io.kithdb.disk.Disk;
 import io.kithdb.events.Events;
 import io.kithdb.exec.Pool;
 import io.kithdb.store.write.Store;
+import io.kithdb.store.write.WriteQuota;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -85,8 +86,19 @@ final class Checkpointer {
       }
       triedAtNanos = System.nanoTime();
       Events.Span span = Events.beginCheckpoint();
-      span.end(replaceFiles());
+      long commit = replaceFilesWithinHeap();
       failedAt = 0;
+      span.end(commit);
+      LOG.log(
+          System.Logger.Level.DEBUG,
+          () ->
+              "Wrote a checkpoint of commit "
+                  + commit
+                  + " to "
+                  + folder.path()
+                  + " in "
+                  + TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - triedAtNanos)
+                  + " ms");
     } catch (Throwable e) {
       removeUnfinished(e);
       throw e;
@@ -201,6 +213,16 @@ final class Checkpointer {
   private synchronized boolean goesOn() {
     running = isDue();
     return running;
+  }
+
+  private long replaceFilesWithinHeap() throws IOException {
+    try (WriteQuota quota =
+        store.limitWrites(CheckpointWriter.heapNeeded(store.current()), false)) {
+      if (!quota.awaitRoom(() -> false)) {
+        throw new IOException(quota.room().exhausted().getMessage());
+      }
+      return replaceFiles();
+    }
   }
 
   /** Returns the number of the commit that the new checkpoint holds. */

@@ -2,6 +2,7 @@ package io.kithdb.persist;
 
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.column.Threshold;
 import io.kithdb.store.Version;
 import io.kithdb.store.write.PendingCommit;
 import io.kithdb.store.write.Store;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class CommitQueue {
   /** Opening needs heap for a whole record, so a group is no larger than this or its one commit. */
-  private static final int MAX_GROUP_BYTES = 4 << 20;
+  private static final int MAX_GROUP_BYTES = Threshold.GROUP_BYTES.value();
 
   static final byte[] NOTHING = {};
 
@@ -66,6 +67,7 @@ final class CommitQueue {
           ticket.encoded = built.encoded;
         }
       } catch (RuntimeException e) {
+        transaction.abandon();
         refusal = e;
       }
       join(ticket, before, transaction);

@@ -9,6 +9,7 @@ import io.kithdb.store.write.PendingCommit;
 import io.kithdb.store.write.Store;
 import io.kithdb.update.UpdateResult;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
@@ -73,6 +74,10 @@ public final class DurableWriter {
     } catch (IOException e) {
       throw folder.failure("open for writing", e);
     }
+  }
+
+  public Path path() {
+    return folder.path();
   }
 
   public Store store() {

@@ -14,11 +14,13 @@ import io.kithdb.exec.CallingThread;
 import io.kithdb.graph.ForumKind;
 import io.kithdb.graph.Workers;
 import io.kithdb.schema.Attribute;
+import io.kithdb.schema.Edge;
 import io.kithdb.schema.Items;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.NodeType;
 import io.kithdb.schema.Relation;
 import io.kithdb.schema.ValueType;
+import io.kithdb.store.Assembly;
 import io.kithdb.store.ImageFiles;
 import io.kithdb.store.StoredColumn;
 import io.kithdb.store.StoredTable;
@@ -93,7 +95,20 @@ final class FormatOneCheckpoint {
    * unchecked exception.
    */
   static Version convert(Deque<Object> arrays, Workers workers) {
-    return Renumbering.of(new FormatOneCheckpoint(arrays, workers).unordered(), workers);
+    return Renumbering.of(
+        indexed(new FormatOneCheckpoint(arrays, workers).unordered(), workers), workers);
+  }
+
+  private static Version indexed(Version unordered, Workers workers) {
+    Assembly assembly = new Assembly(unordered.number(), unordered.copyOfTables());
+    workers.forEach(
+        Edge.ALL.size(),
+        (worker, i) -> {
+          Relation first = Relation.of(Edge.ALL.get(i)).get(0);
+          assembly.put(first, unordered.adjacency(first));
+          assembly.derive(Edge.ALL.get(i));
+        });
+    return assembly.finish(workers, false);
   }
 
   /** The graph with its old rows, and only the lists that are not derived, in their old order. */

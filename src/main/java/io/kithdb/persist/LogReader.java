@@ -1,9 +1,14 @@
 package io.kithdb.persist;
 
+import io.kithdb.column.Threshold;
 import io.kithdb.disk.DiskFile;
+import io.kithdb.exec.HeapRoom;
 import io.kithdb.graph.StorageException;
+import io.kithdb.graph.UpdateRefusedException;
+import io.kithdb.graph.Workers;
 import io.kithdb.schema.Change;
 import io.kithdb.schema.MutationChanges;
+import io.kithdb.store.upkeep.Compactor;
 import io.kithdb.store.write.Store;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -15,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Replays a log, as {@link LogWriter} describes it, onto its checkpoint. Changes no file. */
 final class LogReader {
   private static final System.Logger LOG = System.getLogger(LogReader.class.getName());
-  private static final int WINDOW_BYTES = 1 << 18;
+  private static final int WINDOW_BYTES = Threshold.LOG_WINDOW_BYTES.value();
 
   private final Path path;
   private final DiskFile file;
@@ -44,11 +49,13 @@ final class LogReader {
   }
 
   /**
-   * Commits each logged transaction that the store lacks, as far as the first damage.
+   * Commits each logged transaction that the store lacks, as far as the first damage. A log may
+   * hold far more than the graph that it leads to, so garbage is dropped on the way.
    *
    * @param storeHistory the {@link History} of the checkpoint that the store was read from
    */
-  void replay(Store store, long storeHistory) throws IOException {
+  void replay(Store store, long storeHistory, Workers workers) throws IOException {
+    Compactor compactor = new Compactor(store, workers);
     long checkpoint = store.current().number();
     if (lastVersion > checkpoint) {
       throw FileHeader.corrupt(
@@ -58,11 +65,12 @@ final class LogReader {
     }
     requireHistory(checkpoint, storeHistory);
     for (ByteBuffer payload = nextPayload(); payload != null; payload = nextPayload()) {
-      apply(payload, store, checkpoint);
+      apply(payload, store, compactor, checkpoint);
       end += LogWriter.RECORD_HEADER_BYTES + payload.limit() + 4;
       int checksum = load(end - 4, 4);
       history = History.after(history, window.getInt(checksum));
       requireHistory(checkpoint, storeHistory);
+      compactor.compactIfWasteful();
     }
     if (end < header.wholeUpTo()) {
       throw FileHeader.corrupt(
@@ -82,6 +90,18 @@ final class LogReader {
                   + end
                   + " of "
                   + path);
+    }
+    if (lastVersion > checkpoint) {
+      LOG.log(
+          System.Logger.Level.DEBUG,
+          () ->
+              "Recovered the commits "
+                  + (checkpoint + 1)
+                  + " to "
+                  + lastVersion
+                  + " by replaying "
+                  + path
+                  + (size == header.wholeUpTo() ? "" : ", which was not closed cleanly"));
     }
   }
 
@@ -134,7 +154,7 @@ final class LogReader {
         "it belongs to another database than the checkpoint, or to a copy that has had other commits");
   }
 
-  private void apply(ByteBuffer payload, Store store, long checkpoint) {
+  private void apply(ByteBuffer payload, Store store, Compactor compactor, long checkpoint) {
     boolean startsBefore = lastVersion < checkpoint;
     try {
       while (payload.hasRemaining()) {
@@ -147,7 +167,7 @@ final class LogReader {
             // A checkpoint is never taken within a record of its own log.
             throw foreign();
           }
-          store.commit(changes);
+          commit(changes, store, compactor);
         }
       }
     } catch (TransactionCodec.UnknownNumberException e) {
@@ -160,11 +180,24 @@ final class LogReader {
               + end
               + ", which this release does not know; use a newer KithDB",
           e);
-    } catch (StorageException e) {
+    } catch (StorageException | HeapRoom.ExhaustedException e) {
       throw e;
     } catch (RuntimeException e) {
       throw FileHeader.corrupt(
           path, end, "the record does not apply to the checkpoint (" + e + ")");
+    }
+  }
+
+  /** Deleted rows and unused words count towards limits, and the writer may have dropped them. */
+  private static void commit(List<Change> changes, Store store, Compactor compactor) {
+    try {
+      store.commit(changes);
+    } catch (UpdateRefusedException e) {
+      if (e.reason() != UpdateRefusedException.Reason.LIMIT) {
+        throw e;
+      }
+      compactor.compact();
+      store.commit(changes);
     }
   }
 

@@ -1,5 +1,6 @@
 package io.kithdb.persist;
 
+import io.kithdb.column.Threshold;
 import io.kithdb.disk.DiskFile;
 import java.io.Closeable;
 import java.io.IOException;
@@ -13,7 +14,7 @@ import java.nio.file.Path;
  */
 final class LogReplacement {
   /** What is left for the round that commits wait for. */
-  private static final int LAST_ROUND_BYTES = 1 << 16;
+  private static final int LAST_ROUND_BYTES = Threshold.LAST_ROUND_BYTES.value();
 
   /** Each round is shorter than the last, unless single commits are larger than the last may be. */
   private static final int MAX_ROUNDS = 16;

@@ -8,6 +8,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Lock;
@@ -163,7 +164,12 @@ final class LogWriter implements Closeable {
 
   private long flush(DiskFile out, long position) throws IOException {
     int bytes = buffer.position();
-    out.write(position, buffer.array(), 0, bytes);
+    try {
+      out.write(position, buffer.array(), 0, bytes);
+    } finally {
+      // The buffer outlives the record, whose text may be removed later.
+      Arrays.fill(buffer.array(), 0, bytes, (byte) 0);
+    }
     buffer.clear();
     return position + bytes;
   }

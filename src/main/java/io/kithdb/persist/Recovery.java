@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Copies every commit before a database's first damage into a new one. Only reads the old one. */
 public final class Recovery {
+  private static final System.Logger LOG = System.getLogger(Recovery.class.getName());
+
   private final DatabaseFolder source;
   private final Workers workers;
   private final List<String> findings = new ArrayList<>();
@@ -41,6 +43,9 @@ public final class Recovery {
       throw source.failure("read", e);
     }
     new DatabaseFolder(disk, target).save(kept);
+    LOG.log(
+        System.Logger.Level.DEBUG,
+        () -> "Recovered " + damaged + " up to commit " + kept.number() + " into " + target);
     return new Report(kept.number(), List.copyOf(recovery.findings));
   }
 
@@ -55,12 +60,11 @@ public final class Recovery {
       } catch (StorageException e) {
         return withoutLog(damage(e));
       }
-      Checkpoint checkpoint = checkpoint(log.header());
-      Store store = new Store(checkpoint.version(), workers);
+      ReplayStart start = ReplayStart.of(checkpoint(log.header()), workers);
       try {
-        return replay(log, store, checkpoint.history());
+        return replay(log, start.store(), start.history());
       } finally {
-        store.close();
+        start.store().close();
       }
     }
   }
@@ -74,7 +78,7 @@ public final class Recovery {
 
   private Version replay(LogReader log, Store store, long history) throws IOException {
     try {
-      log.replay(store, history);
+      log.replay(store, history, workers);
       if (log.end() < log.size()) {
         findings.add(
             "Not kept: a torn last record of "

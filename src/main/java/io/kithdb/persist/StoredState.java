@@ -25,10 +25,10 @@ record StoredState(
     // The log is opened first: if a writer replaces both meanwhile, the checkpoint is the newer.
     try (DiskFile file = folder.disk().openToRead(folder.log())) {
       LogReader log = new LogReader(folder.log(), file);
-      Checkpoint checkpoint = readCheckpoint(folder, workers, sections -> {});
-      Store store = new Store(checkpoint.version(), workers);
+      ReplayStart start = ReplayStart.of(readCheckpoint(folder, workers, sections -> {}), workers);
+      Store store = start.store();
       try {
-        log.replay(store, checkpoint.history());
+        log.replay(store, start.history(), workers);
       } catch (IOException | RuntimeException | Error e) {
         store.close();
         throw e;

@@ -63,6 +63,12 @@ public final class Assembly {
     }
   }
 
+  /** Builds the relations of an edge anew from its first, whose lists may be in any order. */
+  public void derive(Edge edge) {
+    Relation first = Relation.of(edge).get(0);
+    add(edge, flatten(first), first.edges().isReversed());
+  }
+
   /** Takes a relation that is built already. */
   public void put(Relation relation, Adjacency lists) {
     relations[relation.ordinal()] = lists;
@@ -75,8 +81,7 @@ public final class Assembly {
     List<Runnable> tasks = new ArrayList<>();
     for (Edge edge : Edge.ALL) {
       if (Relation.of(edge).stream().anyMatch(relation -> relations[relation.ordinal()] == null)) {
-        Relation first = Relation.of(edge).get(0);
-        tasks.add(() -> add(edge, flatten(first), first.edges().isReversed()));
+        tasks.add(() -> derive(edge));
       }
     }
     tasks.addAll(indexTasks());
@@ -127,8 +132,7 @@ public final class Assembly {
     Adjacency lists = Objects.requireNonNullElse(relations[relation.ordinal()], Adjacency.EMPTY);
     return FlatLists.of(
         lists,
-        IntStream.range(0, owners(relation)).toArray(),
-        row -> row,
+        owners(relation),
         nodes.table(relation.target()).rows(),
         relation.listing().hasPayload());
   }

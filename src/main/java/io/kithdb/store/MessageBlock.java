@@ -20,7 +20,11 @@ public final class MessageBlock {
   /** Null only after an edit. Threads that race to fill it in all make the same. */
   private volatile @Nullable BlockSummary summary;
 
-  MessageBlock(int index, StoredTable messages) {
+  /** Set before the block is shared. After an edit it is the size of the summary before. */
+  private long bytes;
+
+  MessageBlock(int index, StoredTable messages, long bytes) {
+    this.bytes = bytes;
     this.index = index;
     this.omitted = messages.rows().deleted().page(index);
   }
@@ -28,7 +32,7 @@ public final class MessageBlock {
   /** The summary, given the table of any version that has this block. */
   public BlockSummary summary(StoredTable messages) {
     BlockSummary made = summary;
-    return made != null ? made : summarise(new Summariser(messages));
+    return made != null ? made : fill(new Summariser(messages));
   }
 
   /** The number of rows that the summary has and a version has deleted. */
@@ -41,14 +45,18 @@ public final class MessageBlock {
     return messages.rows().deleted().page(index).rowsSince(omitted, into);
   }
 
-  BlockSummary summarise(Summariser summariser) {
+  /** Only for a block that nobody reads yet. */
+  void summarise(Summariser summariser) {
+    bytes = 60 + fill(summariser).sizeInBytes();
+  }
+
+  private BlockSummary fill(Summariser summariser) {
     BlockSummary made = summariser.summarise(index * ROWS, omitted);
     summary = made;
     return made;
   }
 
   long sizeInBytes() {
-    BlockSummary made = summary;
-    return 52 + (made == null ? 0 : made.sizeInBytes());
+    return bytes;
   }
 }

@@ -6,7 +6,6 @@ import io.kithdb.graph.Workers;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,15 +16,17 @@ import org.jspecify.annotations.Nullable;
  * cannot afford it, and leaves its block to the next scan that needs it.
  */
 public final class MessageBlocks {
-  public static final MessageBlocks NONE = new MessageBlocks(new MessageBlock[0]);
+  public static final MessageBlocks NONE = new MessageBlocks(new MessageBlock[0], 0);
 
   /** The most rows of a block that are deleted and still in its summary. */
   public static final int MOST_DELETED = ROWS / 16;
 
   private final MessageBlock[] blocks;
+  private final long bytes;
 
-  private MessageBlocks(MessageBlock[] blocks) {
+  private MessageBlocks(MessageBlock[] blocks, long bytes) {
     this.blocks = blocks;
+    this.bytes = bytes;
   }
 
   static MessageBlocks of(StoredTable messages, Workers workers) {
@@ -48,7 +49,7 @@ public final class MessageBlocks {
     }
     MessageBlock[] next = Arrays.copyOf(blocks, full);
     for (int index : blocksOf(edited)) {
-      next[index] = new MessageBlock(index, messages);
+      next[index] = new MessageBlock(index, messages, blocks[index].sizeInBytes());
     }
     IntArrayList due = blocksOf(removed);
     due.removeIf(index -> next[index].countDeleted(messages) <= MOST_DELETED);
@@ -65,14 +66,20 @@ public final class MessageBlocks {
             summarisers[worker] = own;
           }
           int index = due.getInt(task);
-          next[index] = new MessageBlock(index, messages);
+          next[index] = new MessageBlock(index, messages, 0);
           next[index].summarise(own);
         });
-    return new MessageBlocks(next);
+    long nextBytes = bytes;
+    for (int i = 0; i < due.size(); i++) {
+      int index = due.getInt(i);
+      nextBytes +=
+          next[index].sizeInBytes() - (index < blocks.length ? blocks[index].sizeInBytes() : 0);
+    }
+    return new MessageBlocks(next, nextBytes);
   }
 
   long sizeInBytes() {
-    return Stream.of(blocks).mapToLong(MessageBlock::sizeInBytes).sum();
+    return bytes;
   }
 
   /** The blocks that hold some ascending rows. */

@@ -4,6 +4,7 @@ import io.kithdb.column.Adjacency;
 import io.kithdb.column.ListView;
 import io.kithdb.column.LongColumn;
 import io.kithdb.column.RowDirectory;
+import io.kithdb.column.Threshold;
 import io.kithdb.graph.Workers;
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.NodeTable;
@@ -19,7 +20,7 @@ import java.util.Arrays;
  * change. For a larger one it rises with each change, and compaction makes it exact again.
  */
 public final class NationalMembers {
-  public static final int EXACT_MEMBERS = 4096;
+  public static final int EXACT_MEMBERS = Threshold.EXACT_MEMBERS.value();
 
   private final Adjacency lists;
   private final RowDirectory persons;

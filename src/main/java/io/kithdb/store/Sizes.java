@@ -21,16 +21,14 @@ public final class Sizes {
     List<T> sizes = new ArrayList<>();
     for (NodeTable table : NodeTable.ALL) {
       RowDirectory rows = version.table(table).rows();
-      long columns =
-          Attribute.of(table).stream()
-              .mapToLong(attribute -> version.column(attribute).values().sizeInBytes())
-              .sum();
       long summaries = table == NodeTable.MESSAGE ? version.messageBlocks().sizeInBytes() : 0;
       sizes.add(
           factory.create(
               table.label(),
               rows.rows() - rows.deleted().count(),
-              rows.sizeInBytes() + columns + summaries + indexBytes(version, NodeType.of(table))));
+              version.table(table).rowBytes()
+                  + summaries
+                  + indexBytes(version, NodeType.of(table))));
     }
     sizes.add(
         factory.create(
@@ -70,9 +68,36 @@ public final class Sizes {
     return List.copyOf(sizes);
   }
 
-  /** The bytes of all structures. Visits every page. */
+  /** The bytes of all structures. Each keeps its own size, so this is O(1). */
   public static long total(Version version) {
-    return of(version, (table, rows, bytes) -> bytes).stream().mapToLong(Long::longValue).sum();
+    long bytes = paged(version);
+    for (int i = 0; i < Attribute.ALL.size(); i++) {
+      StoredColumn column = version.column(Attribute.ALL.get(i));
+      bytes += column.words().sizeInBytes() + column.text().sizeInBytes();
+    }
+    return bytes;
+  }
+
+  /** The bytes of all but the strings, which are those that commits replace by copies. */
+  public static long paged(Version version) {
+    long bytes = version.messageBlocks().sizeInBytes();
+    for (int i = 0; i < NodeTable.ALL.size(); i++) {
+      bytes += version.table(NodeTable.ALL.get(i)).rowBytes();
+    }
+    for (int i = 0; i < Relation.ALL.size(); i++) {
+      bytes += version.adjacency(Relation.ALL.get(i)).sizeInBytes();
+    }
+    return bytes;
+  }
+
+  /** About the bytes that a compaction would free. It errs high only for words. O(1). */
+  public static long garbage(Version version) {
+    long bytes = 0;
+    for (int i = 0; i < NodeTable.ALL.size(); i++) {
+      StoredTable table = version.table(NodeTable.ALL.get(i));
+      bytes += table.unusedBytes() + table.unusedWordBytes();
+    }
+    return bytes;
   }
 
   private static long indexBytes(Version version, NodeType type) {

@@ -31,6 +31,9 @@ public record StoredColumn(
   /** The number of an image that is "photo", the row's id and ".jpg". */
   public static final long PHOTO_OF_ID = TextHeap.RESERVED;
 
+  /** A copy looks at cancelling after this much text, since one page of rows may hold gigabytes. */
+  private static final int BYTES_PER_CHECK = 1 << 17;
+
   private static final Dictionary NO_WORDS = Dictionary.empty();
 
   public static StoredColumn ofNumbers(Attribute attribute, LongColumn values) {
@@ -80,11 +83,11 @@ public record StoredColumn(
     return words.word(values.getInt(row));
   }
 
-  /** About how much memory the string of a row takes if no other row shares it. */
-  public int stringBytes(int row) {
+  /** The memory that the string of a row takes, if no other row shares it. */
+  public long stringBytes(int row) {
     return attribute.type() == ValueType.WORD
-        ? word(row).length()
-        : text.length(textReference(row));
+        ? Dictionary.bytesOf(word(row))
+        : text.storedBytes(textReference(row));
   }
 
   /** The reference into the heap that a row of a text holds; the empty one if it needs none. */
@@ -134,9 +137,14 @@ public record StoredColumn(
             (from, count, into) -> {
               TextWriter.Appender appender =
                   Objects.requireNonNullElseGet(idle.poll(), writer::appender);
-              for (int i = 0; i < count; i++) {
+              for (int i = 0, unchecked = 0; i < count; i++) {
                 int row = sourceRow.applyAsInt(from + i);
                 into[i] = row == NONE ? blankValue(attribute) : copy(values.get(row), appender);
+                unchecked += row == NONE ? 0 : text.length(textReference(row));
+                if (unchecked > BYTES_PER_CHECK) {
+                  workers.checkCancelled();
+                  unchecked = 0;
+                }
               }
               idle.add(appender);
             });

@@ -3,6 +3,7 @@ package io.kithdb.store;
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.column.DeletedRows;
+import io.kithdb.column.Dictionary;
 import io.kithdb.column.LongColumn;
 import io.kithdb.column.RowDirectory;
 import io.kithdb.graph.Workers;
@@ -15,15 +16,21 @@ public final class StoredTable {
   private final RowDirectory rows;
   private final StoredColumn[] columns;
   private final long highestId;
-  private final long staleBytes;
+
+  /** For each column, the bytes of the strings that rows have given up. Never changed. */
+  private final long[] staleBytes;
 
   /**
    * Takes ownership of an array of the columns by their attribute's index.
    *
    * @param highestId the highest id that any node of the table has ever had, or -1
-   * @param staleBytes about how much of the table's strings no live row needs any more
    */
-  public StoredTable(RowDirectory rows, StoredColumn[] columns, long highestId, long staleBytes) {
+  public StoredTable(RowDirectory rows, StoredColumn[] columns, long highestId) {
+    this(rows, columns, highestId, new long[columns.length]);
+  }
+
+  /** The same, with the bytes of the strings that rows have given up in each column. */
+  public StoredTable(RowDirectory rows, StoredColumn[] columns, long highestId, long[] staleBytes) {
     this.rows = rows;
     this.columns = columns;
     this.highestId = highestId;
@@ -32,7 +39,7 @@ public final class StoredTable {
 
   /** A table without a past. */
   public static StoredTable of(RowDirectory rows, StoredColumn[] columns) {
-    return new StoredTable(rows, columns, rows.ids().max(NONE), 0);
+    return new StoredTable(rows, columns, rows.ids().max(NONE));
   }
 
   public static StoredTable empty(NodeTable table, Workers workers) {
@@ -51,8 +58,38 @@ public final class StoredTable {
     return highestId;
   }
 
-  public long staleBytes() {
+  /** By column, as the constructor takes them. The array must not be changed. */
+  public long[] staleBytes() {
     return staleBytes;
+  }
+
+  /** The bytes of the ids, the dates, the index and the columns' numbers. */
+  public long rowBytes() {
+    long bytes = rows.sizeInBytes();
+    for (StoredColumn column : columns) {
+      bytes += column.values().sizeInBytes();
+    }
+    return bytes;
+  }
+
+  /** The bytes of the deleted rows, and of the texts that no live row has. */
+  public long unusedBytes() {
+    int deleted = rows.deleted().count();
+    long bytes = deleted == 0 ? 0 : (long) ((double) rowBytes() * deleted / rows.rows());
+    for (int i = 0; i < columns.length; i++) {
+      bytes += staleBytes[i] > 0 && columns[i].attribute().type().isText() ? staleBytes[i] : 0;
+    }
+    return bytes;
+  }
+
+  /** At least the bytes of the words that no live row has. Another row may share one that went. */
+  public long unusedWordBytes() {
+    long bytes = 0;
+    for (int i = 0; i < columns.length; i++) {
+      Dictionary words = columns[i].words();
+      bytes += Math.min(staleBytes[i] + words.gapBytes(), words.sizeInBytes());
+    }
+    return bytes;
   }
 
   public StoredColumn column(Attribute attribute) {

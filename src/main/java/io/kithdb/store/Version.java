@@ -115,6 +115,15 @@ public final class Version {
     return new Version(number, changed, relations, blocks);
   }
 
+  /**
+   * Lets go of the words that failed commits have added on top of this state. Allocates nothing.
+   */
+  public void forgetLaterWords() {
+    for (int i = 0; i < Attribute.ALL.size(); i++) {
+      column(Attribute.ALL.get(i)).words().forgetLaterWords();
+    }
+  }
+
   /** What a function makes of this state, made once. Only the read view calls it. */
   public Object views(Function<Version, ?> make) {
     Object made = views;

@@ -25,7 +25,7 @@ final class Gate implements TestDisk.Hook, AutoCloseable {
     FutureTask<T> future = new FutureTask<>(task);
     Thread thread = new Thread(future);
     thread.start();
-    while (thread.isAlive() && thread.getState() != Thread.State.WAITING) {
+    while (thread.isAlive() && !thread.getState().name().endsWith("WAITING")) {
       Thread.yield();
     }
     return future;

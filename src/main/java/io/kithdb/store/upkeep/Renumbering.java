@@ -2,15 +2,15 @@ package io.kithdb.store.upkeep;
 
 import static io.kithdb.graph.Table.NONE;
 
+import io.kithdb.column.Adjacency;
 import io.kithdb.column.DeletedRows;
 import io.kithdb.column.Dictionary;
-import io.kithdb.column.FlatLists;
+import io.kithdb.column.ListCopier;
 import io.kithdb.column.LongColumn;
 import io.kithdb.column.Permutations;
 import io.kithdb.column.RowDirectory;
 import io.kithdb.graph.Workers;
 import io.kithdb.schema.Attribute;
-import io.kithdb.schema.Edge;
 import io.kithdb.schema.Listing;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.Relation;
@@ -19,12 +19,15 @@ import io.kithdb.store.Assembly;
 import io.kithdb.store.StoredColumn;
 import io.kithdb.store.StoredTable;
 import io.kithdb.store.Version;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.List;
 import java.util.function.LongUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Copies the live part of a version into fresh structures, with rows dense and in order again. Only
  * words and texts that are still used come along. It shares nothing with the old version, so both
- * may be written on. O(size of the graph).
+ * may be written on. It takes O(size of the graph), and two ints for each row as scratch space.
  */
 public final class Renumbering {
   private final Version old;
@@ -34,6 +37,9 @@ public final class Renumbering {
   private final int[][] oldRows = new int[NodeTable.ALL.size()][];
 
   private final int[][] newRows = new int[NodeTable.ALL.size()][];
+
+  /** For each attribute of words, the old code of each new one. */
+  private final int[][] oldCodes = new int[Attribute.ALL.size()][];
 
   private Renumbering(Version old, Workers workers) {
     this.old = old;
@@ -53,7 +59,9 @@ public final class Renumbering {
     Assembly assembly =
         new Assembly(
             old.number(), NodeTable.ALL.stream().map(this::copy).toArray(StoredTable[]::new));
-    workers.forEach(Edge.ALL.size(), (worker, i) -> copy(Edge.ALL.get(i), assembly));
+    workers.forEach(
+        Relation.ALL.size(),
+        (worker, i) -> assembly.put(Relation.ALL.get(i), copy(Relation.ALL.get(i))));
     return assembly.finish(workers, true);
   }
 
@@ -70,7 +78,7 @@ public final class Renumbering {
         Attribute.of(table).stream()
             .map(attribute -> copy(stored.column(attribute), order))
             .toArray(StoredColumn[]::new);
-    return new StoredTable(rows, columns, stored.highestId(), 0);
+    return new StoredTable(rows, columns, stored.highestId());
   }
 
   private StoredColumn copy(StoredColumn column, int[] order) {
@@ -90,12 +98,18 @@ public final class Renumbering {
   private StoredColumn copyWords(StoredColumn column, int[] order) {
     Dictionary.Builder words = new Dictionary.Builder();
     int[] codes = new int[column.words().size()];
+    IntArrayList kept = IntArrayList.of(Dictionary.EMPTY);
     for (int row : order) {
       int code = column.values().getInt(row);
       if (code != Dictionary.EMPTY && codes[code] == 0) {
         codes[code] = words.intern(column.words().word(code));
+        kept.add(code);
+        if (kept.size() % LongColumn.PAGE_ROWS == 0) {
+          workers.checkCancelled();
+        }
       }
     }
+    oldCodes[column.attribute().ordinal()] = kept.toIntArray();
     return StoredColumn.ofWords(
         column.attribute(), copy(column.values(), order, code -> codes[(int) code]), words.build());
   }
@@ -111,18 +125,35 @@ public final class Renumbering {
         });
   }
 
-  private void copy(Edge edge, Assembly assembly) {
-    Relation relation = Relation.of(edge).get(0);
-    Listing.OfEdges listing = relation.edges();
-    int[] targets = newRows[listing.target().ordinal()];
-    assembly.add(
-        edge,
-        FlatLists.of(
-            old.adjacency(relation),
-            oldRows[listing.near().ordinal()],
-            row -> targets[row],
-            old.table(listing.target()).rows(),
-            listing.hasPayload()),
-        listing.isReversed());
+  /** Lists are in the order of dates and ids, which the new rows keep, so none is sorted again. */
+  private Adjacency copy(Relation relation) {
+    Adjacency lists = old.adjacency(relation);
+    ListCopier copier =
+        new ListCopier(
+            lists,
+            old.table(relation.target()).rows(),
+            newRows[relation.target().ordinal()],
+            newPayloads(relation.listing()));
+    if (relation.listing() instanceof Listing.OfNodes index && index.isByItems()) {
+      return copier.copy(lists.nodeLimit(), bucket -> bucket, workers);
+    }
+    NodeTable source = relation.source();
+    int[] owners =
+        source != null
+            ? oldRows[source.ordinal()]
+            : oldCodes[last(relation.listing().path()).ordinal()];
+    return copier.copy(owners.length, owner -> owners[owner], workers);
+  }
+
+  private @Nullable LongUnaryOperator newPayloads(Listing listing) {
+    if (listing.hasPayload() && listing instanceof Listing.OfNodes index) {
+      int[] partners = newRows[last(index.partner()).reference().target().table().ordinal()];
+      return row -> row == NONE ? NONE : partners[(int) row];
+    }
+    return listing.hasPayload() ? LongUnaryOperator.identity() : null;
+  }
+
+  private static Attribute last(List<Attribute> path) {
+    return path.get(path.size() - 1);
   }
 }

@@ -127,8 +127,8 @@ public final class Backlog {
       }
     }
 
-    private long bytes() {
-      return characters + (long) BYTES_PER_CHANGE * changes.size();
+    long bytes() {
+      return characters + (long) BYTES_PER_CHANGE * Math.max(1, changes.size());
     }
   }
 }

@@ -4,6 +4,7 @@ import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.column.Limit;
+import io.kithdb.column.Threshold;
 import io.kithdb.graph.UpdateRefusedException.Reason;
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Change;
@@ -22,7 +23,7 @@ final class Inserts {
   /**
    * Up to this many edges of a new node are compared with each other faster than they are hashed.
    */
-  private static final int FEW_LINKS = 16;
+  private static final int FEW_LINKS = Threshold.FEW_LINKS.value();
 
   private Inserts() {}
 

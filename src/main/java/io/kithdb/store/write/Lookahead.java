@@ -2,6 +2,7 @@ package io.kithdb.store.write;
 
 import static io.kithdb.graph.Table.NONE;
 
+import io.kithdb.column.Threshold;
 import io.kithdb.graph.Workers;
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Change;
@@ -23,9 +24,9 @@ import java.util.List;
  */
 final class Lookahead {
   /** Fewer changes than this gain nothing. */
-  static final int MIN_CHANGES = 256;
+  static final int MIN_CHANGES = Threshold.LOOKAHEAD_CHANGES.value();
 
-  private static final int SLICE_CHANGES = 1024;
+  private static final int SLICE_CHANGES = Threshold.LOOKAHEAD_SLICE_CHANGES.value();
 
   /** For each table, its attributes that name a node. */
   private static final List<List<Attribute>> KEYS =

@@ -55,7 +55,7 @@ final class NextTable {
           }
         });
 
-    return new StoredTable(rows, columns, highestId, before.staleBytes() + newlyStaleBytes());
+    return new StoredTable(rows, columns, highestId, staleBytes());
   }
 
   private RowDirectory nextRows() {
@@ -127,23 +127,23 @@ final class NextTable {
     }
   }
 
-  /**
-   * The strings of the rows that go or change. Other rows may still use a word, so it errs high.
-   */
-  private long newlyStaleBytes() {
+  /** Adds the strings of the rows that go or change to those that were stale before. */
+  private long[] staleBytes() {
     if (removed.length == 0 && gathered.assignments.isEmpty()) {
-      return 0;
+      return before.staleBytes();
     }
-    long bytes = 0;
-    for (Attribute attribute : Attribute.of(table)) {
-      if (attribute.type().isString()) {
-        Assignment assignment = gathered.assignments.get(attribute);
-        bytes +=
-            assignment == null
-                ? 0
-                : before.column(attribute).stringBytes(assignment.rows().first());
+    long[] bytes = before.staleBytes().clone();
+    for (int i = 0; i < bytes.length; i++) {
+      StoredColumn old = before.column(columns[i].attribute());
+      if (old.attribute().type().isString()) {
+        Assignment assignment = gathered.assignments.get(old.attribute());
+        // The rows of one assignment had one string between them.
+        int edited = assignment == null ? NONE : assignment.rows().first();
+        if (edited != NONE && old.values().get(edited) != columns[i].values().get(edited)) {
+          bytes[i] += old.stringBytes(edited);
+        }
         for (int row : removed) {
-          bytes += before.column(attribute).stringBytes(row);
+          bytes[i] += old.stringBytes(row);
         }
       }
     }

@@ -2,6 +2,7 @@ package io.kithdb.store.write;
 
 import io.kithdb.column.Adjacency;
 import io.kithdb.column.ListEdits;
+import io.kithdb.column.Threshold;
 import io.kithdb.exec.CallingThread;
 import io.kithdb.graph.Workers;
 import io.kithdb.schema.Attribute;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class NextVersion {
   /** Fewer changes than this are built on the calling thread. */
-  private static final int PARALLEL_CHANGES = 1024;
+  private static final int PARALLEL_CHANGES = Threshold.PARALLEL_CHANGES.value();
 
   private final Version before;
   private final Gathered gathered;

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * thread, and only the newest version of a store may have one at a time.
  */
 public final class PendingCommit {
-  private final long number;
+  private final Version base;
   private final Workers workers;
   private final Backlog.Entry applied = new Backlog.Entry();
   private Draft draft;
@@ -23,7 +23,7 @@ public final class PendingCommit {
   private @Nullable Version finished;
 
   public PendingCommit(Version base, Workers workers) {
-    this.number = base.number() + 1;
+    this.base = base;
     this.workers = workers;
     this.draft = new Draft(base, workers);
   }
@@ -47,14 +47,22 @@ public final class PendingCommit {
       finished = finishedBefore;
       applied.truncate(appliedBefore);
       absent = absentBefore;
+      unchanged.base().forgetLaterWords();
       throw e;
     }
+  }
+
+  /**
+   * Frees what the changes have left in structures that the base shares. It must not be used again.
+   */
+  public void abandon() {
+    base.forgetLaterWords();
   }
 
   /** The state after the changes so far. Allocates nothing after {@link #applyAll} has returned. */
   public Version version() {
     if (finished == null) {
-      finished = draft.build().numbered(number);
+      finished = draft.build().numbered(base.number() + 1);
     }
     return finished;
   }

@@ -1,15 +1,21 @@
 package io.kithdb.store.write;
 
+import io.kithdb.column.Threshold;
+import io.kithdb.exec.HeapRoom;
 import io.kithdb.graph.Workers;
 import io.kithdb.schema.Change;
+import io.kithdb.store.Sizes;
 import io.kithdb.store.Version;
 import io.kithdb.update.UpdateResult;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,12 +29,24 @@ import org.jspecify.annotations.Nullable;
 public final class Store {
   private static final long LONGEST_PAUSE_NANOS = 1_000_000;
 
-  private final WriterLock lock = new WriterLock(Duration.ofSeconds(30));
+  private final WriterLock lock =
+      new WriterLock(Duration.ofMillis(Threshold.PATIENCE_MILLIS.value()));
   private final Workers workers;
   private volatile @Nullable Version current;
   private volatile @Nullable Version head;
   private volatile boolean discarded;
   private volatile @Nullable Backlog backlog;
+
+  /** Those of the jobs that are at work. The array is replaced and never changed. */
+  private volatile WriteQuota[] quotas = {};
+
+  private volatile long stagedChanges;
+  private volatile long stagedBytes;
+
+  /** The size of the last commit, which is the best guess at that of the next. */
+  private volatile long lastChanges;
+
+  private volatile long lastBytes;
 
   public Store(Version initial, Workers workers) {
     this.workers = workers;
@@ -59,7 +77,13 @@ public final class Store {
     lock();
     try {
       PendingCommit pending = begin();
-      T result = body.apply(pending);
+      T result;
+      try {
+        result = body.apply(pending);
+      } catch (RuntimeException e) {
+        pending.abandon();
+        throw e;
+      }
       if (!pending.applied().isEmpty()) {
         publishAtOnce(pending);
       }
@@ -78,13 +102,14 @@ public final class Store {
           for (int index = 0; index < changes.size(); index++) {
             refused.set(index, !trial.tryApply(changes.get(index)));
           }
+          trial.abandon();
           return refused;
         });
   }
 
   /** Waits for the writer and for what is staged, then lets go of the graph. */
   public void close() {
-    lock.lock();
+    lock.lockOrGiveUp();
     try {
       awaitSettled();
       current = null;
@@ -94,13 +119,23 @@ public final class Store {
     }
   }
 
-  /** Runs an action as the one writer, once nothing is staged. */
+  /** Runs an action as the one writer, once nothing is staged. Gives up as {@link #lock} does. */
   public <T> T exclusively(Supplier<T> action) {
-    lock.lock();
+    lock.lockOrGiveUp();
     try {
       awaitSettled();
       head();
       return action.get();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Runs an action while no transaction's body does, even if the store is closed. */
+  public boolean runLocked(BooleanSupplier action) {
+    lock.lockOrGiveUp();
+    try {
+      return action.getAsBoolean();
     } finally {
       lock.unlock();
     }
@@ -113,12 +148,39 @@ public final class Store {
 
   /** Makes the caller the one writer, as {@link WriterLock#lockOrGiveUp} does. */
   public void lock() {
-    for (Backlog behind = backlog;
-        behind != null && behind.pauseNanos() > 0 && !lock.isHeldByCurrentThread();
-        behind = backlog) {
-      LockSupport.parkNanos(Math.min(behind.pauseNanos(), LONGEST_PAUSE_NANOS));
-    }
+    awaitUpkeep();
     lock.lockOrGiveUp();
+  }
+
+  /** Holds a writer back while it is too far ahead of a job that works from a snapshot. */
+  public void awaitUpkeep() {
+    if (!lock.isHeldByCurrentThread() && pauseNanos() > 0) {
+      lock.await(this::pausesAtMost);
+    }
+  }
+
+  /** Waits for something that may need the writer's lock, and gives up as {@link #lock} does. */
+  public void await(Wait wait) {
+    lock.await(wait);
+  }
+
+  /**
+   * Limits what writers may commit, for a job that is about to work from a snapshot.
+   *
+   * @param neededBytes the heap that the job itself will take
+   * @param keepsChanges whether the job has a {@link Backlog}
+   */
+  public synchronized WriteQuota limitWrites(long neededBytes, boolean keepsChanges) {
+    WriteQuota[] more = Arrays.copyOf(quotas, quotas.length + 1);
+    more[quotas.length] =
+        new WriteQuota(this, new HeapRoom(neededBytes), Sizes.paged(current()), keepsChanges);
+    quotas = more;
+    return more[more.length - 1];
+  }
+
+  /** Those of the jobs that are at work now, the earliest first. */
+  List<WriteQuota> quotas() {
+    return List.of(quotas);
   }
 
   public void unlock() {
@@ -145,6 +207,7 @@ public final class Store {
 
   /** Makes the head the version of a transaction, which must be built already. Needs the lock. */
   public void stage(PendingCommit transaction) {
+    count(transaction.entry());
     head = transaction.version();
     Backlog behind = backlog;
     if (behind != null) {
@@ -190,6 +253,51 @@ public final class Store {
     current = equal;
   }
 
+  long stagedChanges() {
+    return stagedChanges;
+  }
+
+  long stagedBytes() {
+    return stagedBytes;
+  }
+
+  synchronized void removeClosedQuotas() {
+    quotas = Stream.of(quotas).filter(quota -> !quota.isClosed()).toArray(WriteQuota[]::new);
+  }
+
+  @SuppressWarnings("NonAtomicVolatileUpdate") // Only the one writer changes them.
+  private void count(Backlog.Entry entry) {
+    lastChanges = entry.changes.size();
+    lastBytes = entry.bytes();
+    stagedChanges += lastChanges;
+    stagedBytes += lastBytes;
+  }
+
+  /** How long a writer should wait before it asks again; not positive if it may go on. */
+  private long pauseNanos() {
+    for (WriteQuota quota : quotas) {
+      if (quota.isSpent(lastChanges, lastBytes)) {
+        return LONGEST_PAUSE_NANOS;
+      }
+    }
+    Backlog behind = backlog;
+    return behind == null ? 0 : Math.min(behind.pauseNanos(), LONGEST_PAUSE_NANOS);
+  }
+
+  private boolean pausesAtMost(long nanos) throws InterruptedException {
+    long start = System.nanoTime();
+    for (long pause = pauseNanos(); pause > 0; pause = pauseNanos()) {
+      if (System.nanoTime() - start >= nanos) {
+        return false;
+      }
+      LockSupport.parkNanos(pause);
+      if (Thread.interrupted()) {
+        throw new InterruptedException();
+      }
+    }
+    return true;
+  }
+
   private void publishAtOnce(PendingCommit pending) {
     stage(pending);
     current = head;
@@ -214,5 +322,12 @@ public final class Store {
       throw new IllegalStateException("the database is closed");
     }
     return version;
+  }
+
+  /** Something to wait for. */
+  @FunctionalInterface
+  public interface Wait {
+    /** Waits for at most about some time, and returns whether the wait is over. */
+    boolean endsWithin(long nanos) throws InterruptedException;
   }
 }

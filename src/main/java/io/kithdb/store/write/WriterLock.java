@@ -10,22 +10,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * The fair lock of the one writer. The engine's own work under it always ends, so it is waited for
  * without limit. A transaction's body may be waiting for the very thread that wants the lock, in a
- * way that no one can see, so a write waits only so long for one body.
+ * way that no one can see, so nothing that needs the lock waits for one body without limit.
  */
 final class WriterLock {
   /** A small commit ends sooner than a parked thread would wake. */
   private static final long SPIN_NANOS = 100_000;
 
   private final ReentrantLock lock = new ReentrantLock(true);
+  private final Store.Wait taking = nanos -> lock.tryLock(nanos, TimeUnit.NANOSECONDS);
   private final Duration patience;
   private volatile @Nullable Body running;
 
   WriterLock(Duration patience) {
     this.patience = patience;
-  }
-
-  void lock() {
-    lock.lock();
   }
 
   /**
@@ -37,20 +34,29 @@ final class WriterLock {
     if (lock.isLocked() && !lock.isHeldByCurrentThread()) {
       spinWhileNext();
     }
+    await(taking);
+  }
+
+  /**
+   * Waits for something that may in turn need the lock. An interrupt does not end the wait.
+   *
+   * @throws KithException if one body has held the lock for the whole of the patience
+   */
+  void await(Store.Wait wait) {
     boolean interrupted = false;
     try {
       for (Body seen = running; ; seen = running) {
         try {
-          if (lock.tryLock(patience.toNanos(), TimeUnit.NANOSECONDS)) {
+          if (wait.endsWithin(patience.toNanos())) {
             return;
           }
           if (seen != null && seen == running) {
             throw new KithException(
-                "nothing was written: waited "
+                "nothing was done: waited "
                     + patience.toMillis()
                     + " ms for the transaction of the thread "
                     + seen.thread.getName()
-                    + ", which may itself be waiting for this write",
+                    + ", which may itself be waiting for this call",
                 null);
           }
         } catch (InterruptedException e) {

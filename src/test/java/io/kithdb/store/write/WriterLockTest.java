@@ -16,7 +16,7 @@ class WriterLockTest {
 
   @Test
   void aWriteThatABodyWaitsForGivesUp() {
-    lock.lock();
+    lock.lockOrGiveUp();
     CompletionException thrown =
         assertThrows(
             CompletionException.class,
@@ -27,7 +27,7 @@ class WriterLockTest {
 
   @Test
   void theEnginesOwnWorkIsWaitedForEvenAfterAnInterrupt() throws InterruptedException {
-    lock.lock();
+    lock.lockOrGiveUp();
     CompletableFuture<Boolean> stillInterrupted =
         CompletableFuture.supplyAsync(
             () -> {

@@ -1,0 +1,14 @@
+package io.kithdb.persist;
+
+import io.kithdb.graph.Workers;
+import io.kithdb.store.write.Store;
+
+/**
+ * A checkpoint in a store, for the log to be replayed onto. It takes the place of the {@link
+ * Checkpoint}, which would keep the first version in memory beside all that replace it.
+ */
+record ReplayStart(Store store, long history) {
+  static ReplayStart of(Checkpoint checkpoint, Workers workers) {
+    return new ReplayStart(new Store(checkpoint.version(), workers), checkpoint.history());
+  }
+}
