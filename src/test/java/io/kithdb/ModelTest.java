@@ -12,7 +12,6 @@ import io.kithdb.testing.Model;
 import io.kithdb.testing.Network;
 import io.kithdb.testing.RandomUpdates;
 import io.kithdb.update.AddFriendship;
-import io.kithdb.update.EditForum;
 import io.kithdb.update.Mutation;
 import io.kithdb.update.Update;
 import io.kithdb.update.UpdateResult;
@@ -138,12 +137,7 @@ class ModelTest {
 
   private static void assertEqualsBulkLoad(
       Kith db, Model model, List<Query<?>> queries, Path folder) throws IOException {
-    model.write(folder);
-    try (Kith loaded = Kith.builder().threads(1).load(folder)) {
-      loaded.applyAll(
-          model.forums.keySet().stream()
-              .map(id -> EditForum.of(id).kind(model.kinds.get(id)))
-              .toList());
+    try (Kith loaded = model.load(folder)) {
       Dump.assertSame(Dump.of(loaded), Dump.of(db));
       queries.forEach(
           query -> assertEquals((Object) loaded.query(query), db.query(query), query::toString));

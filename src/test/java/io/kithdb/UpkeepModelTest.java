@@ -23,7 +23,6 @@ import io.kithdb.update.AddMembership;
 import io.kithdb.update.AddPerson;
 import io.kithdb.update.AddPost;
 import io.kithdb.update.AddPostLike;
-import io.kithdb.update.EditForum;
 import io.kithdb.update.EditPerson;
 import io.kithdb.update.Mutation;
 import io.kithdb.update.RemovePerson;
@@ -120,12 +119,7 @@ class UpkeepModelTest {
   }
 
   private List<String> bulkLoad(Path folder) throws IOException {
-    model.write(folder);
-    try (Kith loaded = Kith.load(folder)) {
-      loaded.applyAll(
-          model.forums.keySet().stream()
-              .map(id -> EditForum.of(id).kind(model.kinds.get(id)))
-              .toList());
+    try (Kith loaded = model.load(folder)) {
       return Dump.of(loaded);
     }
   }

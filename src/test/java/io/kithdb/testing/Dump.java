@@ -41,6 +41,10 @@ public final class Dump implements Query<List<String>> {
     return db.query(new Dump());
   }
 
+  public static List<String> of(Graph graph) {
+    return new Dump().run(graph);
+  }
+
   public static List<String> of(Snapshot snapshot) {
     return snapshot.query(new Dump());
   }

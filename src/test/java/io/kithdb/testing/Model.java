@@ -1,5 +1,6 @@
 package io.kithdb.testing;
 
+import io.kithdb.Kith;
 import io.kithdb.disk.Disk;
 import io.kithdb.graph.ForumKind;
 import io.kithdb.io.export.SnbWriter;
@@ -11,6 +12,7 @@ import io.kithdb.update.AddMembership;
 import io.kithdb.update.AddPerson;
 import io.kithdb.update.AddPost;
 import io.kithdb.update.AddPostLike;
+import io.kithdb.update.EditForum;
 import io.kithdb.update.Mutation;
 import io.kithdb.update.RemoveComment;
 import io.kithdb.update.RemoveCommentLike;
@@ -43,12 +45,26 @@ public final class Model {
 
   public Model copy() {
     Model copy = new Model();
-    copy.kinds.putAll(kinds);
-    copy.persons.putAll(persons);
-    copy.forums.putAll(forums);
-    copy.messages.putAll(messages);
-    copy.edges.putAll(edges);
+    copy.addAll(this);
     return copy;
+  }
+
+  /** Takes in the rows of a model that has other ids. */
+  public void addAll(Model other) {
+    kinds.putAll(other.kinds);
+    persons.putAll(other.persons);
+    forums.putAll(other.forums);
+    messages.putAll(other.messages);
+    edges.putAll(other.edges);
+  }
+
+  /** A bulk load of the surviving graph, through a data set in a new folder. */
+  public Kith load(Path folder) throws IOException {
+    write(folder);
+    Kith loaded = Kith.builder().threads(1).load(folder);
+    loaded.applyAll(
+        forums.keySet().stream().map(id -> EditForum.of(id).kind(kinds.get(id))).toList());
+    return loaded;
   }
 
   /** Applies an update, and says whether it changed anything. An insert that did not is refused. */

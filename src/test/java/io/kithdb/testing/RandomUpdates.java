@@ -43,6 +43,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Seeded updates over few ids and dates, so that ids return, dates tie, and some updates do not
@@ -74,9 +75,16 @@ public final class RandomUpdates {
 
   private final Random random;
   private final boolean inDateOrder;
+  private final long firstId;
   private int clock;
 
   public RandomUpdates(long seed, boolean inDateOrder) {
+    this(seed, inDateOrder, 0);
+  }
+
+  /** Draws the ids of persons, forums and messages from a given one on. */
+  public RandomUpdates(long seed, boolean inDateOrder, long firstId) {
+    this.firstId = firstId;
     this.random = new Random(seed);
     this.inDateOrder = inDateOrder;
   }
@@ -87,7 +95,7 @@ public final class RandomUpdates {
     long message = id(model.messages, MESSAGE_IDS);
     if (kind == 0) {
       return new AddPerson(
-          random.nextInt(PERSON_IDS),
+          firstId + random.nextInt(PERSON_IDS),
           any(List.of("Ann", "Bo")),
           any(TEXTS),
           "male",
@@ -103,13 +111,13 @@ public final class RandomUpdates {
           affiliations(Network.ACME, Network.BOLT));
     } else if (kind == 1) {
       return new AddForum(
-          random.nextInt(FORUM_IDS),
+          firstId + random.nextInt(FORUM_IDS),
           any(List.of("Wall ", "Album ", "Group ", "Wall")) + any(TEXTS),
           date(),
           person,
           tags());
     } else if (kind < 5) {
-      long id = random.nextInt(MESSAGE_IDS);
+      long id = firstId + random.nextInt(MESSAGE_IDS);
       return new AddPost(
           id,
           any(List.of("", "photo" + id + ".jpg", "photo0" + id + ".jpg")),
@@ -125,7 +133,7 @@ public final class RandomUpdates {
           tags());
     } else if (kind < 12) {
       return new AddComment(
-          random.nextInt(MESSAGE_IDS),
+          firstId + random.nextInt(MESSAGE_IDS),
           date(),
           any(ADDRESSES),
           "Lynx",
@@ -196,7 +204,8 @@ public final class RandomUpdates {
       case 7 -> EditForum.of(forum).moderatorId(person).kind(any(List.of(ForumKind.values())));
       case 8 ->
           new AddForumOfKind(
-              new AddForum(random.nextInt(FORUM_IDS), "Wall of fame", date(), person, tags()),
+              new AddForum(
+                  firstId + random.nextInt(FORUM_IDS), "Wall of fame", date(), person, tags()),
               ForumKind.GROUP);
       case 9 -> adds ? new AddInterest(person, tag) : new RemoveInterest(person, tag);
       case 10 ->
@@ -231,6 +240,22 @@ public final class RandomUpdates {
       if (model.apply(update) || !Model.isInsert(update)) {
         updates.add(update);
       }
+    }
+    return updates;
+  }
+
+  /** A delete, and then the inserts that bring back what it took, with the same ids and dates. */
+  public List<Update> reinsertion(Model model) {
+    Model before = model.copy();
+    List<Update> updates = new ArrayList<>(List.of(delete(model)));
+    model.apply(updates.get(0));
+    // A reply may have a lower id than its parent, and then fits only in a later pass.
+    for (int size = 0; size < updates.size(); ) {
+      size = updates.size();
+      Stream.of(before.persons, before.forums, before.messages, before.edges)
+          .<Update>flatMap(table -> table.values().stream())
+          .filter(model::apply)
+          .forEach(updates::add);
     }
     return updates;
   }
@@ -280,7 +305,7 @@ public final class RandomUpdates {
   }
 
   private long id(Map<Long, ?> existing, int bound) {
-    long wanted = random.nextInt(bound);
+    long wanted = firstId + random.nextInt(bound);
     Long next = ((TreeMap<Long, ?>) existing).ceilingKey(wanted);
     return next == null || random.nextInt(20) == 0 ? wanted : next;
   }
