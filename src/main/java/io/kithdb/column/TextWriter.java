@@ -65,7 +65,7 @@ public final class TextWriter {
     SymbolTrainer trainer = new SymbolTrainer();
     int step = (int) Math.max(1, source.chunkBytes() / SAMPLE_BYTES);
     byte[] text = NO_BYTES;
-    for (long index = 0, sampled = 0; index < count && sampled < 8 * SAMPLE_BYTES; index += step) {
+    for (long index = 0, sampled = 0; index < count && sampled < 8L * SAMPLE_BYTES; index += step) {
       long reference = references.applyAsLong((int) index);
       int length = source.length(reference);
       if (length > 0) {
