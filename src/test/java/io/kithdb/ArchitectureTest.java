@@ -69,6 +69,7 @@ class ArchitectureTest {
           "operator",
           "traverse",
           "batch",
+          "engine.sort",
           "store.upkeep",
           "store.view",
           "store.write",

@@ -13,7 +13,7 @@ public final class Addresses {
   public static final long UNPACKABLE = -1;
 
   /** {@link #parse} may read this many bytes from the start of a text, however short. */
-  private static final int PADDING = 20;
+  public static final int PADDING = 20;
 
   private static final long FIRST_TEXT = 1L << 32;
 

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An aggregate of a {@link HashAggregate}.
+ * An aggregate of a {@link HashAggregate} or a {@link PerRowAggregate}.
  *
  * @param arguments none for {@code count(*)}
  * @param table that of the first argument, if it is known to be null or a node of one
@@ -45,21 +45,46 @@ public record Aggregation(
   }
 
   GroupedAccumulator open(Worker worker, MemoryBudget.Lease lease) {
-    if (order != null) {
-      return new GroupedSortedList(this, order.descending(), worker, lease);
-    } else if (written.function() == Aggregator.COUNT) {
-      return written.distinct()
-          ? new GroupedDistinctCount(general(worker, lease), worker, lease)
-          : new GroupedCount(written.at(), lease);
-    } else if (written.function() == Aggregator.COLLECT && !written.distinct() && table != null) {
-      return new GroupedNodeList(table, worker, lease);
+    Aggregator function = written.function();
+    if (written.distinct() && function == Aggregator.COUNT) {
+      return new GroupedDistinctCount(worker, lease);
     }
-    return written.function() == Aggregator.SUM && !written.distinct()
-        ? new GroupedSum(general(worker, lease), lease)
-        : general(worker, lease);
+    GroupedAccumulator accumulator = plain(worker, lease);
+    if (written.distinct() && function != Aggregator.MIN && function != Aggregator.MAX) {
+      accumulator = new GroupedDistinct(accumulator, arguments.size(), worker, lease);
+    }
+    return order == null
+        ? accumulator
+        : new GroupedSortedList(this, order, accumulator, worker, lease);
+  }
+
+  /** As {@link #open}, for about so many rows that come in the order of their groups. */
+  GroupedAccumulator openForRuns(int rows, Worker worker, MemoryBudget.Lease lease) {
+    if (table != null && written.distinct() && written.function() == Aggregator.COUNT) {
+      NodeStamps stamps = NodeStamps.of(this, table, rows, worker);
+      if (stamps != null) {
+        return new StampedDistinctCount(table, stamps, lease);
+      }
+    }
+    return open(worker, lease);
+  }
+
+  private GroupedAccumulator plain(Worker worker, MemoryBudget.Lease lease) {
+    return switch (written.function()) {
+      case COUNT -> new GroupedCount(written.at(), lease);
+      case SUM, AVG -> new GroupedSum(written, general(worker, lease), lease);
+      case MIN -> new GroupedExtreme(false, general(worker, lease), worker, lease);
+      case MAX -> new GroupedExtreme(true, general(worker, lease), worker, lease);
+      case COLLECT -> new GroupedList(written.at(), worker, lease);
+      case ST_DEV, ST_DEV_P -> new GroupedDeviation(written, lease);
+      case PERCENTILE_CONT, PERCENTILE_DISC -> new GroupedPercentile(written, worker, lease);
+    };
   }
 
   private GroupedObjects general(Worker worker, MemoryBudget.Lease lease) {
-    return new GroupedObjects(Accumulators.of(written), worker, lease);
+    AggregateCall all =
+        new AggregateCall(
+            written.slot(), written.function(), false, written.arguments(), written.at());
+    return new GroupedObjects(Accumulators.of(all), worker, lease);
   }
 }

@@ -7,13 +7,37 @@ import it.unimi.dsi.fastutil.ints.IntList;
 
 /** What a {@link Collector} has made of some consecutive rows. */
 public interface CollectorState extends ChunkSink {
-  /** Whether what it has merged can spare later parts work. */
+  /**
+   * Whether what it has made of the first rows can spare later ones work, so that it wants them
+   * soon.
+   */
   default boolean guidesParts() {
     return false;
   }
 
   /** Tells a new part what it has learnt. Several threads may call this at once. */
   default void guide(CollectorState part) {}
+
+  /** Whether no more rows can change the results that will be read. */
+  default boolean isFull() {
+    return false;
+  }
+
+  /**
+   * Whether giving it more rows now has exactly the effect of merging a new state that has those
+   * rows. That ends when it holds a rounded sum.
+   */
+  default boolean isAssociative() {
+    return false;
+  }
+
+  /**
+   * Leaves up to so many of the first results out of {@link #emit}, if that saves work. Returns how
+   * many.
+   */
+  default long skip(long count) {
+    return 0;
+  }
 
   /** Takes over what the same collector made of the rows that follow. */
   void merge(CollectorState later);

@@ -4,42 +4,55 @@ import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.vector.Chunk;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * Shares the rows of a stage among the query's threads. It gathers a wave of chunks, cuts the wave
- * into consecutive parts, collects each part by itself, and merges the parts in order.
+ * into consecutive parts, and has a {@link PartCollector} collect those.
  *
  * <p>The cuts depend only on the rows and the plan. So the order of groups and lists, and the
  * rounding of sums, are the same on any number of threads.
  */
 final class Exchange implements ChunkSink {
-  private static final int WAVE_CHUNKS = 1024;
-  static final int MAX_PARTS = 32;
+  static final int MAX_PARTS = 64;
 
-  /** A result that guides its parts takes these first, and then twice as many in each round. */
-  private static final int FIRST_PARTS = 4;
+  private static final int WAVE_CHUNKS = 2048;
+
+  /**
+   * If the result guides its parts, a first wave of so many rows tells it much. Later ones grow.
+   */
+  private static final int FIRST_ROWS = 256;
+
+  private static final int WAVE_GROWTH = 8;
 
   /** The least estimated work that is worth a part of its own. */
-  private static final double PART_NANOS = 100_000;
+  private static final double PART_NANOS = 10_000;
 
-  private final Stage stage;
-  private final long wanted;
-  private final CollectorState result;
+  private final List<Operator> steps;
+  private final DoubleUnaryOperator nanosOfRows;
+  private final PartCollector collector;
   private final Worker worker;
   private final List<Chunk> wave = new ArrayList<>();
   private int rows;
+  private long waveRows;
 
   /** What was in flight when the stage began, and what the wave has kept alive beyond that. */
   private final long heldBefore;
 
   private long bytes;
 
-  Exchange(Stage stage, long wanted, CollectorState result, Worker worker) {
-    this.stage = stage;
-    this.wanted = wanted;
-    this.result = result;
+  /** An exchange before some steps, which are estimated to take some time for so many rows. */
+  Exchange(
+      List<Operator> steps,
+      DoubleUnaryOperator nanosOfRows,
+      PartCollector collector,
+      Worker worker) {
+    this.steps = steps;
+    this.nanosOfRows = nanosOfRows;
+    this.collector = collector;
     this.worker = worker;
     this.heldBefore = worker.inFlight().mark();
+    this.waveRows = collector.result().guidesParts() ? FIRST_ROWS : Integer.MAX_VALUE / 2;
   }
 
   @Override
@@ -47,55 +60,67 @@ final class Exchange implements ChunkSink {
     wave.add(chunk);
     rows += chunk.size;
     bytes += worker.inFlight().mark() - heldBefore;
-    if (wave.size() == WAVE_CHUNKS || bytes > worker.inFlight().allowance()) {
+    if (wave.size() == WAVE_CHUNKS || rows >= waveRows || bytes > worker.inFlight().allowance()) {
+      waveRows = Math.min(Integer.MAX_VALUE / 2, Math.max(waveRows, (long) WAVE_GROWTH * rows));
       flush();
     }
-    return true;
+    return !collector.result().isFull();
   }
 
   /** Collects the rows so far. */
   void flush() {
-    double work = rows * stage.nanosPerRow() / PART_NANOS;
-    // More parts balance better, but each has its groups to merge.
-    int parts = (int) Math.min(Math.min(rows, MAX_PARTS), Math.min(work, 2 + Math.sqrt(work)));
-    if (parts <= 1) {
-      collect(0, rows, worker, result);
+    if (rows == 0 || collector.result().isFull()) {
+      return;
+    }
+    double nanos = nanosOfRows.applyAsDouble(rows);
+    // Estimates are often far too low, so even little work gets a few parts, and so does each
+    // chunk.
+    int parts =
+        (int)
+            Math.min(
+                Math.min(rows, MAX_PARTS),
+                Math.max(Math.sqrt(2 * nanos / PART_NANOS), (double) rows / Chunk.ROWS));
+    if (rows == 1 && nanos > PART_NANOS && !steps.isEmpty() && !collector.result().guidesParts()) {
+      // One row cannot be shared, but what the next step makes of it can.
+      Exchange later =
+          new Exchange(steps.subList(1, steps.size()), any -> nanos, collector, worker);
+      steps.get(0).push(wave.get(0), worker, later);
+      later.flush();
+    } else if (parts <= 1) {
+      feed(0, rows, worker, collector.result());
     } else {
-      for (int done = 0, count; done < parts; done += count) {
-        count = Math.min(parts - done, result.guidesParts() ? Math.max(FIRST_PARTS, done) : parts);
-        collectParts(done, count, parts);
-      }
+      int[] cuts = cuts(parts);
+      collector.collect(
+          parts, nanos, (part, own, into) -> feed(cuts[part], cuts[part + 1], own, into));
     }
     wave.clear();
     bytes = 0;
     rows = 0;
   }
 
-  private void collectParts(int first, int count, int parts) {
-    CollectorState[] collected = new CollectorState[count];
-    worker.forEach(
-        count,
-        (own, index) -> {
-          collected[index] = stage.collector().open(own, wanted);
-          result.guide(collected[index]);
-          collect(cut(first + index, parts), cut(first + index + 1, parts), own, collected[index]);
-        });
-    for (CollectorState part : collected) {
-      result.merge(part);
+  /**
+   * The first row of each part, and at last their number. A cut moves to a chunk's start nearby.
+   */
+  private int[] cuts(int parts) {
+    int[] cuts = new int[parts + 1];
+    for (int part = 1, chunk = 0, start = 0; part <= parts; part++) {
+      int even = (int) ((long) rows * part / parts);
+      while (chunk < wave.size() && start + wave.get(chunk).size / 2 < even) {
+        start += wave.get(chunk++).size;
+      }
+      cuts[part] = part < parts && Math.abs(start - even) < rows / parts / 2 ? start : even;
     }
+    return cuts;
   }
 
-  private int cut(int part, int parts) {
-    return (int) ((long) rows * part / parts);
-  }
-
-  private void collect(int from, int to, Worker own, CollectorState into) {
-    ChunkSink sink = Operator.chain(stage.shared(), own, into);
-    int start = 0;
-    for (int i = 0; i < wave.size() && start < to; i++) {
+  private void feed(int from, int to, Worker own, CollectorState into) {
+    ChunkSink sink = Operator.chain(steps, own, into);
+    boolean open = true;
+    for (int i = 0, start = 0; open && i < wave.size() && start < to; i++) {
       Chunk chunk = wave.get(i);
-      if (start + chunk.size > from) {
-        sink.accept(chunk.slice(Math.max(0, from - start), Math.min(chunk.size, to - start)));
+      if (start + chunk.size > from && from < to) {
+        open =
+            sink.accept(chunk.slice(Math.max(0, from - start), Math.min(chunk.size, to - start)));
       }
       start += chunk.size;
     }

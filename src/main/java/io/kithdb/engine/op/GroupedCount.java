@@ -3,15 +3,18 @@ package io.kithdb.engine.op;
 import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.MemoryBudget;
-import io.kithdb.engine.vector.NodeVector;
 import io.kithdb.engine.vector.Vector;
 import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.util.Arrays;
 
 /** {@code count(*)}, and {@code count} of the values that are not null. */
 final class GroupedCount implements GroupedAccumulator {
   private final TextPosition at;
   private final MemoryBudget.Lease lease;
   private long[] counts = LongArrays.EMPTY_ARRAY;
+
+  /** Whether any row had a weight. No count of single rows can overflow. */
+  private boolean weighed;
 
   GroupedCount(TextPosition at, MemoryBudget.Lease lease) {
     this.at = at;
@@ -22,38 +25,58 @@ final class GroupedCount implements GroupedAccumulator {
   public void add(Input rows) {
     counts = GroupedAccumulator.grown(counts, rows.groupCount(), lease);
     int[] groups = rows.groups();
+    long[] weights = rows.weights();
     Vector values = rows.arguments().length == 0 ? null : rows.arguments()[0];
-    if (values instanceof NodeVector nodes && !NodeVector.anyNull(nodes.rows, nodes.size)) {
-      values = null;
+    if (values != null && Input.mayHaveNull(values)) {
+      weights = weightsOfPresent(values, rows);
     }
-    if (values == null && rows.weights() == null && rows.groupCount() == 1) {
-      counts[0] = Operators.add(counts[0], groups.length, at);
-      return;
-    }
-    if (values == null && rows.weights() == null) {
+    long[] sums = counts;
+    if (weights == null && !weighed && rows.groupCount() == 1) {
+      sums[0] += groups.length;
+    } else if (weights == null && !weighed) {
       for (int group : groups) {
-        counts[group]++;
+        sums[group]++;
       }
-      return;
-    }
-    for (int i = 0; i < groups.length; i++) {
-      if (values == null || !values.isNull(i)) {
-        counts[groups[i]] = Operators.add(counts[groups[i]], rows.weight(i), at);
+    } else {
+      weighed = true;
+      for (int i = 0; i < groups.length; i++) {
+        sums[groups[i]] = Operators.add(sums[groups[i]], weights == null ? 1 : weights[i], at);
       }
     }
   }
 
   @Override
   public void merge(GroupedAccumulator later, int[] groups, int groupCount) {
-    long[] theirs = GroupedAccumulator.grown(((GroupedCount) later).counts, groups.length, lease);
-    add(new Input(groups, groupCount, new Vector[0], theirs));
+    long[] theirs = ((GroupedCount) later).counts;
+    if (theirs.length > 0) {
+      add(
+          new Input(
+              groups,
+              groupCount,
+              new Vector[0],
+              theirs.length < groups.length ? Arrays.copyOf(theirs, groups.length) : theirs));
+    }
   }
 
   @Override
-  public Vector results(int groupCount) {
+  public LongVector results(int groupCount) {
     return new LongVector(
         LongVector.Meaning.INTEGER,
         GroupedAccumulator.grown(counts, groupCount, lease),
         groupCount);
+  }
+
+  private static long[] weightsOfPresent(Vector values, Input rows) {
+    long[] weights = new long[rows.groups().length];
+    if (values instanceof LongVector numbers) {
+      for (int i = 0; i < weights.length; i++) {
+        weights[i] = numbers.values[i] == LongVector.NULL ? 0 : rows.weight(i);
+      }
+    } else {
+      for (int i = 0; i < weights.length; i++) {
+        weights[i] = values.isNull(i) ? 0 : rows.weight(i);
+      }
+    }
+    return weights;
   }
 }

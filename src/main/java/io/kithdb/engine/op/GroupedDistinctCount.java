@@ -1,58 +1,77 @@
 package io.kithdb.engine.op;
 
+import static io.kithdb.graph.Table.NONE;
+
 import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.MemoryBudget;
 import io.kithdb.engine.vector.ValueCodes;
 import io.kithdb.engine.vector.Vector;
-import it.unimi.dsi.fastutil.HashCommon;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
+import java.util.function.LongUnaryOperator;
 
 /**
- * {@code count(DISTINCT ...)}. It notes the group and the code of each value, and drops repeats
- * only when the notes have doubled. It then sorts them by group, so that one small table, which
- * stays in the cache, serves each group in turn. Values without a plain code go the general way.
+ * {@code count(DISTINCT ...)}, on {@link ValueCodes}. It notes the group and the code of each
+ * value, and drops repeats only when the notes have doubled. A group whose codes then lie densely
+ * gets a bit set, which takes its later codes at once.
  */
 final class GroupedDistinctCount implements GroupedAccumulator {
-  private static final int FIRST_LIMIT = 1 << 17;
+  private static final int FIRST_LIMIT = 1 << 13;
 
-  /** A note, its copy while it is sorted, and room to grow. */
-  private static final int NOTE_BYTES = 32;
+  /** Fewer notes than this are not searched for repeats, unless the budget is tight. */
+  private static final int SORTED_NOTES = 1 << 18;
 
-  /** The least notes that are worth a thread. */
-  private static final int NOTES_PER_TASK = 1 << 14;
+  /** The least notes that are worth a set. */
+  private static final int LEAST_NOTES = 16;
 
-  private final GroupedObjects others;
+  /** A bit set has at most this many bits for each note that it replaces. */
+  private static final int BITS_PER_NOTE = 256;
+
+  private static final long[][] NO_SETS = {};
+
   private final Worker worker;
   private final MemoryBudget.Lease lease;
   private final ValueCodes coder;
-  private int[] groups = IntArrays.EMPTY_ARRAY;
-  private long[] codes = LongArrays.EMPTY_ARRAY;
-  private int size;
+  private final CodeNotes notes;
+
+  /** The set of each group, which may be empty. No note has a code that its group's set covers. */
+  private long[][] sets = NO_SETS;
+
+  /** The code of the first bit of every set. */
+  private long base;
+
   private long limit = FIRST_LIMIT;
 
-  GroupedDistinctCount(GroupedObjects others, Worker worker, MemoryBudget.Lease lease) {
-    this.others = others;
+  GroupedDistinctCount(Worker worker, MemoryBudget.Lease lease) {
     this.worker = worker;
     this.lease = lease;
     this.coder = new ValueCodes(lease, worker);
+    this.notes = new CodeNotes(lease);
   }
 
   @Override
   public void add(Input rows) {
-    Vector values = rows.arguments()[0];
-    long[] coded = coder.of(values);
-    int[] owners = rows.groups();
-    reserve(coded.length, rows.groupCount());
-    for (int i = 0; i < coded.length; i++) {
-      boolean repeats = i > 0 && coded[i] == coded[i - 1] && owners[i] == owners[i - 1];
-      if (!ValueCodes.isPlain(coded[i])) {
-        others.add(owners[i], values.get(i), null, 1);
-      } else if (coded[i] != ValueCodes.NULL && !repeats) {
-        groups[size] = owners[i];
-        codes[size++] = coded[i];
+    long[] codes = coder.of(rows.arguments()[0]);
+    add(rows.groups(), codes, rows.groups().length);
+    tidy(rows.groupCount());
+  }
+
+  private void add(int[] groups, long[] codes, int count) {
+    notes.reserve(count);
+    long[][] all = sets;
+    int lastGroup = NONE;
+    long lastCode = ValueCodes.NULL;
+    for (int i = 0; i < count; i++) {
+      int group = groups[i];
+      long code = codes[i];
+      long word = (code - base) >>> 6;
+      if (group < all.length && word < all[group].length) {
+        all[group][(int) word] |= 1L << code;
+      } else if (code != ValueCodes.NULL && (code != lastCode || group != lastGroup)) {
+        notes.add(group, code);
+        lastGroup = group;
+        lastCode = code;
       }
     }
   }
@@ -60,87 +79,108 @@ final class GroupedDistinctCount implements GroupedAccumulator {
   @Override
   public void merge(GroupedAccumulator part, int[] numbers, int groupCount) {
     GroupedDistinctCount later = (GroupedDistinctCount) part;
-    reserve(later.size, groupCount);
-    System.arraycopy(later.codes, 0, codes, size, later.size);
-    for (int i = 0; i < later.size; i++) {
-      groups[size++] = numbers[later.groups[i]];
+    LongUnaryOperator translation = coder.adopt(later.coder);
+    base = sets.length == 0 ? later.base : base;
+    boolean alike = base == later.base && ValueCodes.isPlain(base);
+    for (int group = 0; group < Math.min(numbers.length, later.sets.length); group++) {
+      long[] theirs = later.sets[group];
+      if (alike && theirs.length > 0) {
+        long[] set = widen(numbers[group], theirs.length, groupCount);
+        for (int word = 0; word < theirs.length; word++) {
+          set[word] |= theirs[word];
+        }
+      } else {
+        later.noteBits(group);
+      }
+      worker.spend(theirs.length);
     }
-    others.merge(later.others, numbers, groupCount);
+    moveCoveredNotes();
+    later.notes.translate(numbers, translation);
+    add(later.notes.groups(), later.notes.codes(), later.notes.size());
+    worker.spend(later.notes.size());
+    tidy(groupCount);
   }
 
   @Override
   public Vector results(int groupCount) {
-    dropRepeats(groupCount);
-    long[] counts =
-        others.isEmpty() ? new long[groupCount] : ((LongVector) others.results(groupCount)).values;
-    for (int i = 0; i < size; i++) {
-      counts[groups[i]]++;
+    if (notes.size() >= LEAST_NOTES) {
+      makeSets(groupCount);
+    }
+    long[] counts = notes.dropRepeats(groupCount, worker);
+    for (int group = 0; group < Math.min(groupCount, sets.length); group++) {
+      for (long word : sets[group]) {
+        counts[group] += Long.bitCount(word);
+      }
     }
     return LongVector.integers(counts);
   }
 
-  private void reserve(int more, int groupCount) {
-    if (size > limit) {
-      int before = size;
-      dropRepeats(groupCount);
+  private void tidy(int groupCount) {
+    if (notes.size() > limit && notes.size() > groupCount) {
+      makeSets(groupCount);
+      int before = notes.size();
+      if (before > SORTED_NOTES || notes.bytes() > worker.inFlight().allowance()) {
+        notes.dropRepeats(groupCount, worker);
+      }
       // If few were repeats, the next try comes later.
-      limit = Math.max(limit, (size > before / 2 ? 8L : 2L) * size);
-    }
-    long needed = (long) size + more;
-    if (needed > codes.length) {
-      long length = Math.max(needed, 2L * codes.length);
-      lease.take(NOTE_BYTES / 2 * (length - codes.length));
-      groups = Arrays.copyOf(groups, Math.toIntExact(length));
-      codes = Arrays.copyOf(codes, groups.length);
+      limit = Math.max(FIRST_LIMIT, (notes.size() > before / 2 ? 4L : 2L) * notes.size());
     }
   }
 
-  private void dropRepeats(int groupCount) {
-    int[] starts = GroupedAccumulator.starts(groups, size, groupCount);
-    worker.reserve((long) Long.BYTES * size);
-    long[] byGroup = new long[size];
-    int[] ends = starts.clone();
-    for (int i = 0; i < size; i++) {
-      byGroup[ends[groups[i]]++] = codes[i];
+  /** Gives a set, or a longer one, to each group whose notes pay for it. */
+  private void makeSets(int groupCount) {
+    int[] groups = notes.groups();
+    long[] codes = notes.codes();
+    base = sets.length == 0 ? codes[0] & -(1L << Integer.SIZE) : base;
+    int[] counts = new int[groupCount];
+    int[] words = new int[groupCount];
+    for (int i = 0, size = notes.size(); i < size; i++) {
+      long offset = codes[i] - base;
+      if (offset >>> Integer.SIZE == 0) {
+        counts[groups[i]]++;
+        words[groups[i]] = Math.max(words[groups[i]], 1 + (int) (offset >>> 6));
+      }
     }
-    int tasks = 1 + size / NOTES_PER_TASK;
-    worker.forEach(
-        tasks,
-        (own, task) -> {
-          long[] table = LongArrays.EMPTY_ARRAY;
-          for (int group = task; group < groupCount; group += tasks) {
-            int places = 2 * HashCommon.nextPowerOfTwo(Math.max(1, ends[group] - starts[group]));
-            if (places > table.length) {
-              own.reserve((long) Long.BYTES * places);
-              table = new long[places];
-            }
-            own.spend(ends[group] - starts[group]);
-            ends[group] = keepDistinct(byGroup, starts[group], ends[group], table, places);
-          }
-        });
-    size = 0;
+    boolean any = false;
     for (int group = 0; group < groupCount; group++) {
-      for (int i = starts[group]; i < ends[group]; i++) {
-        groups[size] = group;
-        codes[size++] = byGroup[i];
+      int had = group < sets.length ? sets[group].length : 0;
+      if (counts[group] >= LEAST_NOTES
+          && (long) Long.SIZE * (words[group] - had) <= (long) BITS_PER_NOTE * counts[group]) {
+        widen(group, words[group], groupCount);
+        any = true;
       }
     }
+    if (any) {
+      moveCoveredNotes();
+    }
+    worker.spend(notes.size());
   }
 
-  /** Moves the distinct codes of a range to its start, and returns their end. */
-  private static int keepDistinct(long[] codes, int from, int to, long[] table, int places) {
-    Arrays.fill(table, 0, places, ValueCodes.NULL);
-    int end = from;
-    for (int i = from; i < to; i++) {
-      long code = codes[i];
-      int place = (int) HashCommon.mix(code) & (places - 1);
-      while (table[place] != ValueCodes.NULL && table[place] != code) {
-        place = (place + 1) & (places - 1);
-      }
-      codes[end] = code;
-      end += table[place] == code ? 0 : 1;
-      table[place] = code;
+  /** The set of a group, with at least so many words. */
+  private long[] widen(int group, int words, int groupCount) {
+    if (group >= sets.length) {
+      int before = sets.length;
+      lease.take((long) Long.BYTES * (groupCount - before));
+      sets = Arrays.copyOf(sets, groupCount);
+      Arrays.fill(sets, before, groupCount, LongArrays.EMPTY_ARRAY);
     }
-    return end;
+    sets[group] = GroupedAccumulator.grown(sets[group], words, lease);
+    return sets[group];
+  }
+
+  private void moveCoveredNotes() {
+    int size = notes.size();
+    notes.clear();
+    add(notes.groups(), notes.codes(), size);
+  }
+
+  private void noteBits(int group) {
+    long[] set = sets[group];
+    for (int word = 0; word < set.length; word++) {
+      notes.reserve(Long.bitCount(set[word]));
+      for (long bits = set[word]; bits != 0; bits &= bits - 1) {
+        notes.add(group, base + (long) Long.SIZE * word + Long.numberOfTrailingZeros(bits));
+      }
+    }
   }
 }

@@ -40,12 +40,27 @@ public final class Materialize implements Collector {
     public boolean accept(Chunk chunk) {
       Chunk taken = chunk.slice(0, (int) Math.min(chunk.size, wanted - rows.size()));
       rows.add(VectorExpr.evaluateAll(columns, taken, worker), taken.size);
-      return rows.size() < wanted;
+      return !isFull();
+    }
+
+    @Override
+    public boolean isFull() {
+      return rows.size() >= wanted;
+    }
+
+    @Override
+    public boolean guidesParts() {
+      return wanted < Long.MAX_VALUE;
+    }
+
+    @Override
+    public boolean isAssociative() {
+      return true;
     }
 
     @Override
     public void merge(CollectorState later) {
-      lease.adopt(later.lease());
+
       rows.addAll(((Kept) later).rows);
     }
 

@@ -81,6 +81,21 @@ public final class OperatorStats {
     }
 
     @Override
+    public boolean isFull() {
+      return inner.isFull();
+    }
+
+    @Override
+    public boolean isAssociative() {
+      return inner.isAssociative();
+    }
+
+    @Override
+    public long skip(long count) {
+      return inner.skip(count);
+    }
+
+    @Override
     public void guide(CollectorState part) {
       inner.guide(((Metered) part).inner);
     }

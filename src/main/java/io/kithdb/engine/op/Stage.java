@@ -29,7 +29,12 @@ public record Stage(
     if (from < to && nanosPerRow == 0) {
       input.feed(Operator.chain(leading, worker, Operator.chain(shared, worker, collected)));
     } else if (from < to) {
-      Exchange exchange = new Exchange(this, to, collected, worker);
+      Exchange exchange =
+          new Exchange(
+              shared,
+              rows -> rows * nanosPerRow,
+              new PartCollector(collector, to, collected, worker),
+              worker);
       input.feed(Operator.chain(leading, worker, exchange));
       exchange.flush();
     }
@@ -65,6 +70,7 @@ public record Stage(
 
     @Override
     public boolean feed(ChunkSink sink) {
+      position = collected.skip(from);
       collected.emit(
           seed,
           chunk -> {

@@ -39,7 +39,7 @@ public final class Accumulators {
   }
 
   /** The value as a number, which is refused at a place if it is none. */
-  static Number number(@Nullable Object value, TextPosition at) {
+  public static Number number(@Nullable Object value, TextPosition at) {
     if (value instanceof Number number) {
       return number;
     }

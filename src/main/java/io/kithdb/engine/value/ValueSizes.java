@@ -80,7 +80,8 @@ public final class ValueSizes {
     return deepest + 1;
   }
 
-  static ValueException tooDeep() {
+  /** The error of a list or a map that nests too deeply. */
+  public static ValueException tooDeep() {
     return new ValueException("lists and maps may be nested at most " + MAX_DEPTH + " deep");
   }
 

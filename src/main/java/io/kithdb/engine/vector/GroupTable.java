@@ -1,5 +1,7 @@
 package io.kithdb.engine.vector;
 
+import io.kithdb.graph.QueryAbortedException;
+
 /** Numbers distinct tuples of values from 0, in the order in which they first come. */
 public interface GroupTable {
   /** The number of distinct tuples so far. */
@@ -22,5 +24,11 @@ public interface GroupTable {
       found += (sizeBefore + found - 1 - numbers[i]) >>> 31;
     }
     return rows;
+  }
+
+  /** The error of a table that cannot grow any more. */
+  static QueryAbortedException tooManyGroups() {
+    return new QueryAbortedException(
+        QueryAbortedException.Reason.RESULT_TOO_LARGE, "a step of the query has too many groups");
   }
 }

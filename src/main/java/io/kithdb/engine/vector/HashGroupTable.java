@@ -1,34 +1,44 @@
 package io.kithdb.engine.vector;
 
 import static io.kithdb.graph.Table.NONE;
+import static java.util.Objects.requireNonNull;
 
 import io.kithdb.engine.scalar.Guard;
-import io.kithdb.graph.QueryAbortedException;
-import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrays;
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/** Numbers tuples of any values, by hashing their {@link ValueCodes}. */
+/**
+ * Numbers tuples of any values by their {@link ValueCodes}, in the cheapest way that the codes so
+ * far allow. Codes of narrow ranges are packed into one key, which indexes an array if it is short
+ * and is hashed if not. Others are hashed as tuples. Nothing is allocated before the first row.
+ */
 public final class HashGroupTable implements GroupTable {
-  private static final int MAX_KEYS = 1 << 29;
+  private static final int MAX_ARRAY_BITS = 22;
 
-  private final int width;
+  /** The places of the array that are made in the time of one lookup by hash. */
+  private static final int PLACES_PER_LOOKUP = 8;
+
   private final MemoryBudget.Lease lease;
   private final ValueCodes[] codes;
 
-  /** The codes of each tuple, side by side. */
-  private long[] tuples = LongArrays.EMPTY_ARRAY;
+  /** Null once the tuples no longer fit a long. */
+  private @Nullable KeyPacking packing;
 
-  /** Open addressing, at most half full. An entry is a tuple's number plus 1. */
-  private int[] table = IntArrays.EMPTY_ARRAY;
+  /** Null while the array serves. */
+  private @Nullable TupleTable hashed;
 
+  /** At each key, its number plus 1. */
+  private int[] placed = IntArrays.EMPTY_ARRAY;
+
+  private long[] keys = LongArrays.EMPTY_ARRAY;
+  private long met;
   private int size;
 
   public HashGroupTable(int width, MemoryBudget.Lease lease, Guard guard) {
-    this.width = width;
     this.lease = lease;
     this.codes = new ValueCodes[width];
+    this.packing = new KeyPacking(width);
     for (int column = 0; column < width; column++) {
       codes[column] = new ValueCodes(lease, guard);
     }
@@ -41,32 +51,12 @@ public final class HashGroupTable implements GroupTable {
 
   @Override
   public int[] number(Vector[] columns, int count) {
-    long[][] coded = new long[width][];
-    long[] hashes = new long[count];
-    for (int column = 0; column < width; column++) {
-      long[] values = codes[column].of(columns[column]);
-      for (int i = 0; i < count; i++) {
-        hashes[i] = combine(hashes[i], values[i]);
-      }
-      coded[column] = values;
+    long[][] coded = new long[codes.length][];
+    for (int column = 0; column < coded.length; column++) {
+      coded[column] = codes[column].of(columns[column]);
     }
-    reserve((long) size + count);
-    int[] numbers = new int[count];
-    int mask = table.length - 1;
-    for (int i = 0; i < count; i++) {
-      int place = placeOf(hashes[i]);
-      while (table[place] != 0 && !matches(table[place] - 1, coded, i)) {
-        place = (place + 1) & mask;
-      }
-      if (table[place] == 0) {
-        for (int column = 0; column < width; column++) {
-          tuples[size * width + column] = coded[column][i];
-        }
-        table[place] = ++size;
-      }
-      numbers[i] = table[place] - 1;
-    }
-    return numbers;
+    met += count;
+    return add(coded, count);
   }
 
   @Override
@@ -74,64 +64,96 @@ public final class HashGroupTable implements GroupTable {
     if (size == 0) {
       return Selections.filled(NONE, count);
     }
-    long[][] coded = new long[width][];
-    long[] hashes = new long[count];
-    for (int column = 0; column < width; column++) {
+    long[][] coded = new long[codes.length][];
+    for (int column = 0; column < coded.length; column++) {
       coded[column] = codes[column].find(columns[column]);
-      for (int i = 0; i < count; i++) {
-        hashes[i] = combine(hashes[i], coded[column][i]);
-      }
+    }
+    if (packing == null) {
+      return requireNonNull(hashed).number(coded, count, false);
+    }
+    long[] packed = new long[count];
+    packing.pack(coded, count, packed);
+    if (hashed != null) {
+      return hashed.number(new long[][] {packed}, count, false);
     }
     int[] numbers = new int[count];
     for (int i = 0; i < count; i++) {
-      int place = placeOf(hashes[i]);
-      while (table[place] != 0 && !matches(table[place] - 1, coded, i)) {
-        place = (place + 1) & (table.length - 1);
-      }
-      numbers[i] = table[place] - 1;
+      numbers[i] = packed[i] < 0 ? NONE : placed[(int) packed[i]] - 1;
     }
     return numbers;
   }
 
-  private boolean matches(int tuple, long[][] coded, int row) {
-    for (int column = 0; column < width; column++) {
-      if (tuples[tuple * width + column] != coded[column][row]) {
-        return false;
+  private int[] add(long[][] coded, int count) {
+    if (packing != null) {
+      long[] packed = keys.length >= count ? keys : new long[count];
+      if (size == 0 || !packing.pack(coded, count, packed)) {
+        rebuild(packing, packing.widenedFor(coded, count));
+      } else if (hashed != null && suitsArray(packing)) {
+        rebuild(packing, packing);
+      } else {
+        keys = count <= Chunk.ROWS ? packed : keys;
+        return insert(new long[][] {packed}, count);
       }
     }
-    return true;
+    return insert(pack(coded, count), count);
   }
 
-  private static long combine(long hash, long code) {
-    return (Long.rotateLeft(hash, 29) ^ code) * 0x9E3779B97F4A7C15L;
-  }
-
-  private int placeOf(long hash) {
-    return (int) (hash >>> (Long.numberOfLeadingZeros(table.length) + 1));
-  }
-
-  private void reserve(long keys) {
-    if (2 * keys <= table.length) {
-      return;
+  private long[][] pack(long[][] coded, int count) {
+    if (packing == null) {
+      return coded;
     }
-    long capacity = HashCommon.nextPowerOfTwo(Math.max(2, keys));
-    if (capacity * Math.max(1, width) > MAX_KEYS) {
-      throw new QueryAbortedException(
-          QueryAbortedException.Reason.RESULT_TOO_LARGE, "a step of the query has too many groups");
+    long[] packed = new long[count];
+    packing.pack(coded, count, packed);
+    return new long[][] {packed};
+  }
+
+  private int[] insert(long[][] columns, int count) {
+    if (hashed != null) {
+      int[] numbers = hashed.number(columns, count, true);
+      size = hashed.size();
+      return numbers;
     }
-    lease.take((capacity - table.length / 2) * Long.BYTES * (width + 1));
-    tuples = Arrays.copyOf(tuples, (int) capacity * width);
-    table = new int[2 * (int) capacity];
-    for (int tuple = 0; tuple < size; tuple++) {
-      long hash = 0;
-      for (int column = 0; column < width; column++) {
-        hash = combine(hash, tuples[tuple * width + column]);
+    int[] numbers = new int[count];
+    long[] packed = columns[0];
+    for (int i = 0; i < count; i++) {
+      int known = placed[(int) packed[i]];
+      if (known == 0) {
+        known = ++size;
+        placed[(int) packed[i]] = known;
       }
-      int place = placeOf(hash);
-      while (table[place] != 0) {
-        place = (place + 1) & (table.length - 1);
+      numbers[i] = known - 1;
+    }
+    return numbers;
+  }
+
+  private boolean suitsArray(KeyPacking layout) {
+    int bits = layout.bits();
+    return bits <= MAX_ARRAY_BITS
+        && 1L << bits <= Math.min(PLACES_PER_LOOKUP * (met + 4), lease.limit() / 256);
+  }
+
+  /** Moves the tuples to a new table. Each column doubles its range in turn, so this is rare. */
+  private void rebuild(KeyPacking old, @Nullable KeyPacking layout) {
+    int count = size;
+    long[] known = hashed == null ? new long[count] : hashed.columns()[0];
+    for (int key = 0; key < placed.length; key++) {
+      if (placed[key] != 0) {
+        known[placed[key] - 1] = key;
       }
-      table[place] = tuple + 1;
+    }
+    lease.give(hashed == null ? (long) Integer.BYTES * placed.length : hashed.bytes());
+    packing = layout;
+    size = 0;
+    if (layout != null && suitsArray(layout)) {
+      lease.take((long) Integer.BYTES << layout.bits());
+      placed = new int[1 << layout.bits()];
+      hashed = null;
+    } else {
+      placed = IntArrays.EMPTY_ARRAY;
+      hashed = new TupleTable(layout == null ? codes.length : 1, lease);
+    }
+    if (count > 0) {
+      insert(pack(old.unpack(known), count), count);
     }
   }
 }

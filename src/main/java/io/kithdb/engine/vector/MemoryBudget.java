@@ -79,6 +79,11 @@ public final class MemoryBudget {
       return reported + unreported;
     }
 
+    /** The size of the whole budget, by which a structure can tell what is small. */
+    public long limit() {
+      return limit;
+    }
+
     /** Gives everything back. The lease may be used again. */
     public void release() {
       if (reported != 0) {

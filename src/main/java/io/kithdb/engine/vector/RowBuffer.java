@@ -13,6 +13,7 @@ public final class RowBuffer {
   private final MemoryBudget.Lease lease;
   private final List<Vector[]> parts = new ArrayList<>();
   private int size;
+  private long bytes;
 
   public RowBuffer(int width, MemoryBudget.Lease lease) {
     this.width = width;
@@ -30,14 +31,33 @@ public final class RowBuffer {
       bytes += OVERHEAD + column.bytes() + (long) Long.BYTES * count;
     }
     lease.take(bytes);
-    grow(count);
+    this.bytes += bytes;
+    size = checkedSize((long) size + count);
     parts.add(columns);
   }
 
-  /** Appends the rows of another buffer, whose bytes the caller accounts for. */
+  /** Appends the rows of another buffer, which is left empty and gives their bytes back. */
   public void addAll(RowBuffer later) {
-    grow(later.size);
+    later.lease.give(later.bytes);
+    lease.take(later.bytes);
+    bytes += later.bytes;
+    size = checkedSize((long) size + later.size);
     parts.addAll(later.parts);
+    later.bytes = 0;
+    later.clear();
+  }
+
+  /** Drops all rows, and gives their bytes back. */
+  public void clear() {
+    lease.give(bytes);
+    parts.clear();
+    bytes = 0;
+    size = 0;
+  }
+
+  /** What the rows count against the budget. */
+  public long bytes() {
+    return bytes;
   }
 
   /** All rows so far. */
@@ -67,12 +87,13 @@ public final class RowBuffer {
     return picked;
   }
 
-  private void grow(int count) {
-    if (count > (1 << 30) - size) {
+  /** A number of rows, which is refused if one step cannot hold so many. */
+  public static int checkedSize(long rows) {
+    if (rows > 1 << 30) {
       throw new QueryAbortedException(
           QueryAbortedException.Reason.RESULT_TOO_LARGE,
           "a step of the query has more than " + (1 << 30) + " rows");
     }
-    size += count;
+    return (int) rows;
   }
 }

@@ -1,18 +1,24 @@
 package io.kithdb.engine.vector;
 
+import static io.kithdb.graph.Table.NONE;
+
+import io.kithdb.column.Utf8Slice;
 import io.kithdb.engine.model.StoredNode;
 import io.kithdb.engine.model.StoredRelationship;
 import io.kithdb.engine.scalar.Guard;
 import io.kithdb.engine.value.Keys;
 import io.kithdb.engine.value.ValueSizes;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Gives each value a long, which is the same for values that DISTINCT takes as one. Nodes,
- * relationships, times and ordinary integers have a <em>plain</em> code, which follows from the
- * value alone. Any other value is numbered when this object first meets it.
+ * relationships, times, addresses and ordinary integers have a <em>plain</em> code, which follows
+ * from the value alone. Any other value is numbered when this object first meets it.
  *
  * <p>The top four bits tell the sorts apart: all 0 or all 1 for an integer, 8 to 11 for a
  * relationship, and the tags below.
@@ -24,20 +30,34 @@ public final class ValueCodes {
   private static final long DATETIME = 2L << TAG_SHIFT;
   private static final long DATE = 3L << TAG_SHIFT;
   private static final long BOOLEAN = 4L << TAG_SHIFT;
-  private static final long NUMBERED = 5L << TAG_SHIFT;
+  private static final long OBJECT = 5L << TAG_SHIFT;
   private static final long RELATIONSHIP = 8L << TAG_SHIFT;
+  private static final long FLOAT = 13L << TAG_SHIFT;
+  static final long TEXT = 12L << TAG_SHIFT;
+  static final long ADDRESS = 14L << TAG_SHIFT;
 
-  private static final long ABSENT = 7L << TAG_SHIFT;
+  /** What {@link #find} gives for a value without a number. No value has this code. */
+  static final long ABSENT = 7L << TAG_SHIFT;
 
   /** The code of null. */
   public static final long NULL = 6L << TAG_SHIFT;
+
+  /** Added to a time, so that those before and after the epoch have neighbouring codes. */
+  private static final long EPOCH = LongVector.MAX_MILLIS;
+
+  /** Integers of at least this size are numbered. */
+  private static final long LARGE = 1L << TAG_SHIFT;
 
   /** What an entry of the map takes beside its value. */
   private static final int ENTRY_BYTES = 48;
 
   private final MemoryBudget.Lease lease;
   private final Guard guard;
-  private @Nullable Map<Object, Integer> numbered;
+  private @Nullable Map<Object, Integer> objects;
+  private @Nullable TextCodes texts;
+  private @Nullable TupleTable floats;
+  private long objectBytes;
+  private long[] buffer = LongArrays.EMPTY_ARRAY;
   private @Nullable Object lastValue;
   private long lastCode = NULL;
 
@@ -46,92 +66,222 @@ public final class ValueCodes {
     this.guard = guard;
   }
 
-  public static boolean isPlain(long code) {
-    return (code & ~UNTAGGED) != NUMBERED;
+  static long tagOf(long code) {
+    return code & ~UNTAGGED;
   }
 
-  /** The code of each value of a vector. */
+  /** Whether every object of this class means the same value by a code. */
+  public static boolean isPlain(long code) {
+    return tagOf(code) != OBJECT && tagOf(code) != TEXT && tagOf(code) != FLOAT;
+  }
+
+  /**
+   * The codes of a vector's values, at the start of an array that may be read until the next call.
+   */
   public long[] of(Vector values) {
     return codes(values, true);
   }
 
-  /** As {@link #of}, but it changes nothing: a value that has no number gets a code of no value. */
-  public long[] find(Vector values) {
+  /** As {@link #of}, but it numbers nothing, so several threads may call it at once. */
+  long[] find(Vector values) {
     return codes(values, false);
   }
 
-  private long[] codes(Vector values, boolean adds) {
-    long[] codes = new long[values.size];
-    if (values instanceof NodeVector nodes) {
-      long table = NODE | StoredNode.identity(nodes.table, 0);
-      for (int i = 0; i < codes.length; i++) {
-        codes[i] = nodes.rows[i] < 0 ? NULL : table | nodes.rows[i];
+  /** Numbers all that another object has, and returns the code here for each of its codes. */
+  public LongUnaryOperator adopt(ValueCodes other) {
+    int[] ofTexts =
+        other.texts == null ? IntArrays.EMPTY_ARRAY : texts().numberAll(other.texts, guard);
+    int[] ofFloats =
+        other.floats == null
+            ? IntArrays.EMPTY_ARRAY
+            : floats().number(other.floats.columns(), other.floats.size(), true);
+    Map<Object, Integer> theirs = other.objects == null ? Map.of() : other.objects;
+    long[] ofObjects = new long[theirs.size()];
+    long usualBytes = other.objectBytes / Math.max(1, theirs.size());
+    theirs.forEach((key, number) -> ofObjects[number] = numberKey(key, usualBytes));
+    return code -> {
+      long tag = tagOf(code);
+      if (tag == TEXT || tag == FLOAT) {
+        return tag | (tag == TEXT ? ofTexts : ofFloats)[(int) code];
       }
+      return tag == OBJECT ? ofObjects[(int) code] : code;
+    };
+  }
+
+  private long[] codes(Vector values, boolean adds) {
+    int size = values.size;
+    if (values instanceof LongVector numbers && areOwnCodes(numbers)) {
+      return numbers.values;
+    }
+    long[] codes = adds && buffer.length >= size ? buffer : new long[size];
+    if (adds && size <= Chunk.ROWS) {
+      buffer = codes;
+    }
+    if (values instanceof NodeVector nodes) {
+      code(nodes, codes);
+    } else if (values instanceof LongVector numbers) {
+      code(numbers, codes, adds);
     } else if (values instanceof RelationshipVector relationships) {
-      for (int i = 0; i < codes.length; i++) {
+      for (int i = 0; i < size; i++) {
         codes[i] = relationships.isNull(i) ? NULL : RELATIONSHIP ^ relationships.identities[i];
       }
-    } else if (values instanceof LongVector numbers) {
-      for (int i = 0; i < codes.length; i++) {
-        codes[i] = numbers.isNull(i) ? NULL : of(numbers.meaning, numbers.values[i], adds);
-      }
+    } else if (values instanceof DoubleVector numbers) {
+      code(numbers.values, size, codes, adds);
+    } else if (values instanceof StoredTextVector stored) {
+      reader(adds).code(stored, codes);
+    } else if (values instanceof Utf8Vector computed) {
+      reader(adds).code(computed, codes);
     } else {
-      for (int i = 0; i < codes.length; i++) {
-        codes[i] = i > 0 && values.repeats(i) ? codes[i - 1] : of(values.get(i), adds);
-      }
+      codeObjects(values, codes, adds);
     }
     return codes;
   }
 
-  /** The code of a value. A long list that many rows share is hashed once. */
-  private long of(@Nullable Object value, boolean adds) {
-    if (value == null || !adds) {
-      return value == null ? NULL : compute(value, false);
-    } else if (value != lastValue) {
-      lastCode = compute(value, true);
-      lastValue = value;
+  private static boolean areOwnCodes(LongVector numbers) {
+    if (numbers.meaning != LongVector.Meaning.INTEGER) {
+      return false;
     }
-    return lastCode;
+    long sizes = 0;
+    for (int i = 0; i < numbers.size; i++) {
+      sizes |= numbers.values[i] + LARGE / 2;
+    }
+    return sizes >>> TAG_SHIFT == 0;
   }
 
-  private long compute(Object value, boolean adds) {
-    LongVector.Meaning meaning = LongVector.Meaning.holding(value);
-    if (meaning != null) {
-      return of(meaning, meaning.unbox(value), adds);
+  private static void code(NodeVector nodes, long[] codes) {
+    long table = NODE | StoredNode.identity(nodes.table, 0);
+    for (int i = 0; i < nodes.size; i++) {
+      codes[i] = nodes.rows[i] < 0 ? NULL : table | nodes.rows[i];
+    }
+  }
+
+  private void code(LongVector numbers, long[] codes, boolean adds) {
+    long[] values = numbers.values;
+    long zero = zeroOf(numbers.meaning);
+    for (int i = 0; i < numbers.size; i++) {
+      codes[i] = values[i] == LongVector.NULL ? NULL : zero + values[i];
+    }
+    for (int i = 0; zero == 0 && i < numbers.size; i++) {
+      if (Math.abs(values[i]) >= LARGE) {
+        codes[i] = numberObject(values[i], adds);
+      }
+    }
+  }
+
+  private static long zeroOf(LongVector.Meaning meaning) {
+    return switch (meaning) {
+      case INTEGER -> 0;
+      case BOOLEAN -> BOOLEAN;
+      case DATE -> DATE + EPOCH;
+      case DATETIME -> DATETIME + EPOCH;
+    };
+  }
+
+  /** A float that is an integer has that integer's code. */
+  private void code(double[] values, int size, long[] codes, boolean adds) {
+    int[] rows = new int[size];
+    long[] bits = new long[size];
+    int count = 0;
+    for (int i = 0; i < size; i++) {
+      double value = values[i];
+      if (DoubleVector.standsForNull(value)) {
+        codes[i] = NULL;
+      } else if (Math.abs(value) >= LARGE) {
+        codes[i] = numberObject(value, adds);
+      } else if (value == Math.rint(value)) {
+        codes[i] = (long) value;
+      } else {
+        codes[i] = ABSENT;
+        rows[count] = i;
+        bits[count++] = Double.doubleToLongBits(value);
+      }
+    }
+    if (count > 0 && (adds || floats != null)) {
+      int[] numbers = floats().number(new long[][] {bits}, count, adds);
+      for (int i = 0; i < count; i++) {
+        codes[rows[i]] = numbers[i] == NONE ? ABSENT : FLOAT | numbers[i];
+      }
+    }
+  }
+
+  private void codeObjects(Vector values, long[] codes, boolean adds) {
+    TextCodes.Reader reader = reader(adds);
+    if (values instanceof DictionaryVector words) {
+      reader.code(words, codes, word -> compute(word, reader, adds));
+      return;
+    }
+    for (int i = 0; i < values.size; i++) {
+      if (i > 0 && values.repeats(i)) {
+        codes[i] = codes[i - 1];
+      } else if (!adds) {
+        codes[i] = compute(values.get(i), reader, false);
+      } else {
+        // A long list that the rows of many chunks share is hashed once.
+        Object value = values.get(i);
+        lastCode = value == lastValue ? lastCode : compute(value, reader, true);
+        lastValue = value;
+        codes[i] = lastCode;
+      }
+    }
+  }
+
+  private long compute(@Nullable Object value, TextCodes.Reader reader, boolean adds) {
+    if (value == null) {
+      return NULL;
+    } else if (value instanceof String text && Utf8Slice.canEncode(text)) {
+      return reader.code(text);
     } else if (value instanceof StoredNode node) {
       return NODE | node.identity();
     } else if (value instanceof StoredRelationship relationship) {
       return RELATIONSHIP ^ relationship.identity();
-    } else if (value instanceof Double real && Math.abs(real) < NODE && real == Math.rint(real)) {
-      return real.longValue();
+    } else if (value instanceof Double real) {
+      long[] code = new long[1];
+      code(new double[] {DoubleVector.unbox(real)}, 1, code, adds);
+      return code[0];
     }
-    return number(value, adds);
+    LongVector.Meaning meaning = LongVector.Meaning.holding(value);
+    return meaning == null || Math.abs(meaning.unbox(value)) >= LARGE
+        ? numberObject(value, adds)
+        : zeroOf(meaning) + meaning.unbox(value);
   }
 
-  private long of(LongVector.Meaning meaning, long number, boolean adds) {
-    return switch (meaning) {
-      case INTEGER -> Math.abs(number) < NODE ? number : number(number, adds);
-      case BOOLEAN -> BOOLEAN | number;
-      case DATE -> DATE | (number & UNTAGGED);
-      case DATETIME -> DATETIME | (number & UNTAGGED);
-    };
+  private long numberObject(Object value, boolean adds) {
+    if (adds) {
+      return numberKey(Keys.of(value), ValueSizes.of(value));
+    }
+    Integer known = objects == null ? null : objects.get(Keys.of(value));
+    return known == null ? ABSENT : OBJECT | known;
   }
 
-  private long number(Object value, boolean adds) {
-    if (!adds) {
-      Integer known = numbered == null ? null : numbered.get(Keys.of(value));
-      return known == null ? ABSENT : NUMBERED | known;
-    } else if (numbered == null) {
-      numbered = new HashMap<>();
+  private long numberKey(Object key, long bytes) {
+    guard.tick();
+    if (objects == null) {
+      objects = new HashMap<>();
     }
-    if (!(value instanceof String)) {
-      guard.tick();
-    }
-    Integer known = numbered.putIfAbsent(Keys.of(value), numbered.size());
+    Integer known = objects.putIfAbsent(key, objects.size());
     if (known != null) {
-      return NUMBERED | known;
+      return OBJECT | known;
     }
-    lease.take(ENTRY_BYTES + ValueSizes.of(value));
-    return NUMBERED | (numbered.size() - 1);
+    lease.take(ENTRY_BYTES + bytes);
+    objectBytes += bytes;
+    return OBJECT | (objects.size() - 1);
+  }
+
+  private TextCodes.Reader reader(boolean adds) {
+    return (adds || texts != null ? texts() : new TextCodes(lease)).reader(adds);
+  }
+
+  private TextCodes texts() {
+    if (texts == null) {
+      texts = new TextCodes(lease);
+    }
+    return texts;
+  }
+
+  private TupleTable floats() {
+    if (floats == null) {
+      floats = new TupleTable(1, lease);
+    }
+    return floats;
   }
 }

@@ -1,0 +1,341 @@
+package io.kithdb.engine.op;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.kithdb.Kith;
+import io.kithdb.cypher.Cypher;
+import io.kithdb.engine.expr.AggregateCall;
+import io.kithdb.engine.expr.Aggregator;
+import io.kithdb.engine.expr.TextPosition;
+import io.kithdb.engine.kernel.VectorExpr;
+import io.kithdb.engine.kernel.Worker;
+import io.kithdb.engine.scalar.Accumulator;
+import io.kithdb.engine.scalar.Accumulators;
+import io.kithdb.engine.value.Keys;
+import io.kithdb.engine.value.Ordering;
+import io.kithdb.engine.vector.Chunk;
+import io.kithdb.engine.vector.GroupTable;
+import io.kithdb.engine.vector.Vector;
+import io.kithdb.graph.CypherException;
+import io.kithdb.schema.NodeTable;
+import io.kithdb.testing.cypher.SmallGraph;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** Groupings are held against {@link Keys} and the accumulators that take a row at a time. */
+class AggregationTest {
+  private static final String OVERFLOW = "the sum overflows";
+
+  @Test
+  void groupsComeInTheOrderOfTheirFirstRowsWithTheirAggregates() {
+    Trials.run(
+        150,
+        (random, source, worker) -> {
+          Case trial = new Case(Trials.size(random), random, source);
+          Collector grouping =
+              new HashAggregate(
+                  trial.slots,
+                  Trials.slots(0, trial.keys),
+                  trial.nodeKey
+                      ? GroupTableFactory.ofNodes(NodeTable.PERSON)
+                      : GroupTableFactory.ofValues(trial.keys),
+                  List.of(trial.aggregation));
+          return check(
+              () -> trial.groups(IntStream.range(0, trial.size).boxed().toList(), 1, true, worker),
+              () ->
+                  Trials.collect(
+                      grouping,
+                      source.chunks(trial.columns, trial.weights),
+                      0,
+                      Long.MAX_VALUE,
+                      trial.slots,
+                      random,
+                      worker));
+        });
+  }
+
+  @Test
+  void eachOriginGetsItsOwnGroups() {
+    Trials.run(
+        80,
+        (random, source, worker) -> {
+          Case trial = new Case(Trials.size(random), random, source);
+          Origins origins = new Origins(trial.size, random);
+          boolean partitions = random.nextBoolean();
+          Operator grouping =
+              new PerRowAggregate(
+                  origins.pipeline(source, trial.columns, trial.weights),
+                  trial.slots,
+                  Trials.slots(0, trial.keys),
+                  Collections.nCopies(trial.keys, trial.nodeKey ? NodeTable.PERSON : null),
+                  List.of(trial.aggregation),
+                  partitions);
+          int[] slots =
+              IntStream.concat(Arrays.stream(trial.slots), IntStream.of(Origins.ID, Chunk.WEIGHT))
+                  .toArray();
+          return check(
+              () -> {
+                List<List<Object>> rows = new ArrayList<>();
+                for (int origin = 0; origin < origins.count; origin++) {
+                  long weight = Origins.weight(origin);
+                  for (List<Object> row :
+                      trial.groups(
+                          origins.rows(origin), partitions ? weight : 1, !partitions, worker)) {
+                    row.addAll(Arrays.asList((long) origin, partitions ? null : weight));
+                    rows.add(row);
+                  }
+                }
+                return rows;
+              },
+              () -> {
+                List<List<Object>> rows = new ArrayList<>();
+                assertTrue(grouping.push(origins.chunk(), worker, Trials.into(rows, slots)));
+                return rows;
+              });
+        });
+  }
+
+  /** There are enough groups for those of a helper to be looked up on all threads. */
+  @Test
+  void manyGroupsMergeInOrder() {
+    Trials.run(
+        2,
+        (random, source, worker) -> {
+          List<Object> keys =
+              random.longs(300_000, 0, 200_000).<Object>mapToObj(key -> key * 1_000_003).toList();
+          AggregateCall count =
+              new AggregateCall(1, Aggregator.COUNT, false, List.of(), TextPosition.NOWHERE);
+          Collector grouping =
+              new HashAggregate(
+                  new int[] {0, 1},
+                  Trials.slots(0, 1),
+                  GroupTableFactory.ofValues(1),
+                  List.of(new Aggregation(count, List.of(), null)));
+          CollectorState all = grouping.open(worker, Long.MAX_VALUE);
+          for (int from = 0; from < keys.size(); from += 60_000) {
+            CollectorState part = from % 180_000 == 0 ? all : grouping.open(worker, Long.MAX_VALUE);
+            source.chunks(List.of(keys.subList(from, from + 60_000)), null).forEach(part::accept);
+            if (part != all) {
+              all.merge(part);
+            }
+          }
+          List<List<Object>> rows = new ArrayList<>();
+          all.emit(Chunk.UNIT, Trials.into(rows, new int[] {0, 1}));
+          Map<Object, Long> counts = new LinkedHashMap<>();
+          keys.forEach(key -> counts.merge(key, 1L, Long::sum));
+          Trials.assertRows(
+              counts.entrySet().stream()
+                  .map(each -> List.of(each.getKey(), each.getValue()))
+                  .toList(),
+              rows);
+          return rows.size();
+        });
+  }
+
+  @Test
+  void aTableFindsWhatItHasNumberedAndNothingElse() {
+    Trials.run(
+        40,
+        (random, source, worker) -> {
+          int size = Trials.size(random);
+          List<List<Object>> columns =
+              Stream.generate(() -> source.any(size)).limit(1 + random.nextInt(2)).toList();
+          GroupTable table =
+              GroupTableFactory.ofValues(columns.size()).open(worker, worker.budget().lease());
+          Map<Object, Integer> numbers = new HashMap<>();
+          int from = 0;
+          for (Chunk chunk : source.chunks(columns, null)) {
+            Vector[] values =
+                VectorExpr.evaluateAll(Trials.slots(0, columns.size()), chunk, worker);
+            List<Object> keys =
+                IntStream.range(from, from + chunk.size)
+                    .mapToObj(row -> Keys.of(Trials.row(columns, row)))
+                    .toList();
+            assertArrayEquals(
+                keys.stream().mapToInt(key -> numbers.getOrDefault(key, -1)).toArray(),
+                table.find(values, chunk.size));
+            if (random.nextBoolean()) {
+              assertArrayEquals(
+                  keys.stream()
+                      .mapToInt(key -> numbers.computeIfAbsent(key, any -> numbers.size()))
+                      .toArray(),
+                  table.number(values, chunk.size));
+            }
+            from += chunk.size;
+          }
+          return table.size();
+        });
+  }
+
+  /** Stored texts come as references, and meet equal ones that were computed. */
+  @Test
+  void storedTextsGroupAndSortAsTheirStrings() {
+    try (Kith db = SmallGraph.create(10, 2)) {
+      for (String property : List.of("content", "locationIP", "imageFile", "browserUsed")) {
+        String texts =
+            "CALL () { MATCH (m:Message) RETURN m.%1$s AS t UNION ALL MATCH (m:Message) RETURN left(m.%1$s, 30) AS t } "
+                .formatted(property);
+        Map<Object, Long> counts = new TreeMap<>(Ordering::compare);
+        db.query(Cypher.of(texts + "RETURN t"))
+            .rows()
+            .forEach(row -> counts.merge(row.get(0), 1L, Long::sum));
+        assertEquals(
+            counts.entrySet().stream()
+                .map(each -> Arrays.asList(each.getKey(), each.getValue()))
+                .toList(),
+            db.query(Cypher.of(texts + "RETURN t, count(*) ORDER BY t")).rows().stream()
+                .map(row -> Arrays.asList(row.get(0), row.get(1)))
+                .toList());
+        assertEquals(
+            List.of(counts.keySet().stream().filter(Objects::nonNull).count()),
+            db.query(Cypher.of(texts + "RETURN count(DISTINCT t)").as(Long.class)));
+      }
+    }
+  }
+
+  private static Object check(
+      Supplier<List<List<Object>>> model, Supplier<List<List<Object>>> engine) {
+    List<List<Object>> expected;
+    try {
+      expected = model.get();
+    } catch (CypherException e) {
+      assertTrue(e.getMessage().contains(OVERFLOW), e.getMessage());
+      assertTrue(assertThrows(CypherException.class, engine::get).getMessage().contains(OVERFLOW));
+      return OVERFLOW;
+    }
+    List<List<Object>> actual = engine.get();
+    assertEquals(expected.size(), actual.size());
+    for (int row = 0; row < expected.size(); row++) {
+      for (int column = 0; column < expected.get(row).size(); column++) {
+        Object found = actual.get(row).get(column);
+        if (!(expected.get(row).get(column) instanceof Rounded near && near.matches(found))) {
+          assertEquals(expected.get(row).get(column), found, "row " + row + ", column " + column);
+        }
+      }
+    }
+    return actual;
+  }
+
+  /** A float whose last digits depend on the order of additions. */
+  private record Rounded(double value) {
+    boolean matches(Object found) {
+      return found instanceof Double other
+          && (Double.isFinite(value)
+              ? Math.abs(other - value) <= 1e-9 * (1 + Math.abs(value))
+              : !Double.isFinite(other));
+    }
+  }
+
+  /**
+   * Random keys, and one random aggregate. Its argument, its share and its order follow the keys.
+   */
+  private static final class Case {
+    final int size;
+    final int keys;
+    final boolean nodeKey;
+    final int[] slots;
+    final List<List<Object>> columns = new ArrayList<>();
+    final List<Object> weights;
+    final Aggregation aggregation;
+
+    Case(int size, Random random, RandomColumns source) {
+      this.size = size;
+      keys = random.nextInt(3);
+      nodeKey = keys == 1 && random.nextInt(3) == 0;
+      slots = IntStream.rangeClosed(0, keys).toArray();
+      for (int key = 0; key < keys; key++) {
+        columns.add(nodeKey ? source.of(RandomColumns.Sorts.NODES, size) : source.any(size));
+      }
+      weights =
+          random.nextInt(3) == 0
+              ? random.longs(size, 1, 4).<Object>mapToObj(weight -> weight).toList()
+              : null;
+      Aggregator[] common = {Aggregator.COUNT, Aggregator.COLLECT};
+      Aggregator[] choice = random.nextInt(3) == 0 ? common : Aggregator.values();
+      Aggregator function = choice[random.nextInt(choice.length)];
+      boolean numeric = function.declaration().contains("(NUMBER");
+      boolean nodes = !numeric && random.nextInt(3) == 0;
+      columns.add(
+          numeric
+              ? source.numbers(size)
+              : nodes ? source.of(RandomColumns.Sorts.NODES, size) : source.any(size));
+      columns.add(random.ints(size, 0, 9).<Object>mapToObj(eighths -> eighths / 8.0).toList());
+      columns.add(source.any(size));
+      columns.add(source.any(size));
+      AggregateCall call =
+          new AggregateCall(keys, function, random.nextBoolean(), List.of(), TextPosition.NOWHERE);
+      int arguments = function.declaration().contains(",") ? 2 : 1;
+      Aggregation plain =
+          new Aggregation(
+              call, Trials.slots(keys, keys + arguments), nodes ? NodeTable.PERSON : null);
+      SortSpec order = new SortSpec(Trials.slots(keys + 2, keys + 4), Trials.directions(2, random));
+      int limit = random.nextInt(4) == 0 ? Integer.MAX_VALUE : random.nextInt(4);
+      aggregation =
+          function == Aggregator.COLLECT && random.nextBoolean()
+              ? Aggregation.firstOf(plain, order, limit)
+              : plain;
+    }
+
+    List<List<Object>> groups(List<Integer> rows, long factor, boolean keepsEmpty, Worker worker) {
+      Map<Object, List<Integer>> groups = new LinkedHashMap<>();
+      if (keys == 0 && keepsEmpty) {
+        groups.put(Keys.of(List.of()), new ArrayList<>());
+      }
+      rows.forEach(
+          row ->
+              groups
+                  .computeIfAbsent(
+                      Keys.of(Trials.row(columns.subList(0, keys), row)), any -> new ArrayList<>())
+                  .add(row));
+      List<List<Object>> results = new ArrayList<>();
+      for (List<Integer> group : groups.values()) {
+        List<Object> result =
+            new ArrayList<>(
+                keys == 0 ? List.of() : Trials.row(columns.subList(0, keys), group.get(0)));
+        result.add(aggregate(group, factor, worker));
+        results.add(result);
+      }
+      return results;
+    }
+
+    private Object aggregate(List<Integer> group, long factor, Worker worker) {
+      if (aggregation.order() != null) {
+        group.sort(
+            Trials.order(columns.subList(keys + 2, keys + 4), aggregation.order().descending()));
+      }
+      Accumulator accumulator = Accumulators.of(aggregation.written()).get();
+      for (int row : group) {
+        for (long times = factor * (weights == null ? 1 : (Long) weights.get(row));
+            times > 0;
+            times--) {
+          accumulator.add(columns.get(keys).get(row), columns.get(keys + 1).get(row), worker);
+        }
+      }
+      Object result = accumulator.result();
+      Aggregator function = aggregation.written().function();
+      if (function == Aggregator.COLLECT) {
+        return ((List<?>) result).stream().limit(aggregation.limit()).toList();
+      }
+      boolean rounded =
+          EnumSet.of(Aggregator.SUM, Aggregator.AVG, Aggregator.ST_DEV, Aggregator.ST_DEV_P)
+              .contains(function);
+      return rounded && result instanceof Double real ? new Rounded(real) : result;
+    }
+  }
+}
