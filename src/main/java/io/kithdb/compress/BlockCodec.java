@@ -16,7 +16,7 @@ public enum BlockCodec {
 
   /**
    * Decodes a range into at most some bytes at the start of an array, and returns how many. Both
-   * arrays must have 16 spare bytes after their ranges.
+   * arrays must have 32 spare bytes after their ranges.
    *
    * @throws IndexOutOfBoundsException if the block is damaged
    */

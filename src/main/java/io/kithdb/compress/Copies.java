@@ -9,7 +9,7 @@ import java.nio.ByteOrder;
  * #SLACK} bytes too far, so arrays need that much room after their data.
  */
 final class Copies {
-  static final int SLACK = 16;
+  static final int SLACK = 32;
 
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
@@ -22,11 +22,11 @@ final class Copies {
 
   /** A little-endian number of 0 to 7 bytes. */
   static long number(byte[] bytes, int at, int length) {
-    return word(bytes, at) & ((1L << 8 * length) - 1);
+    return word(bytes, at) & ((1L << (8 * length)) - 1);
   }
 
   static void literal(byte[] in, int from, byte[] out, int at, int length) {
-    if (length <= SLACK) {
+    if (length <= 16) {
       LONGS.set(out, at, word(in, from));
       LONGS.set(out, at + 8, word(in, from + 8));
     } else {
@@ -40,6 +40,8 @@ final class Copies {
     if (length <= SLACK && distance >= 8) {
       LONGS.set(out, at, word(out, from));
       LONGS.set(out, at + 8, word(out, from + 8));
+      LONGS.set(out, at + 16, word(out, from + 16));
+      LONGS.set(out, at + 24, word(out, from + 24));
     } else if (length <= distance) {
       System.arraycopy(out, from, out, at, length);
     } else {

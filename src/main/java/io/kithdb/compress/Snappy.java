@@ -50,7 +50,7 @@ public final class Snappy {
         at += length;
       } else {
         int bytes = 1 << kind >>> 1;
-        int distance = (int) (word >>> 8 & ((1L << 8 * bytes) - 1));
+        int distance = (int) (word >>> 8 & ((1L << (8 * bytes)) - 1));
         // The shortest copy has three bits of its distance where the others have their length.
         int isShort = -(bytes & 1);
         distance |= ((int) word & 0xE0) << 3 & isShort;
@@ -76,7 +76,7 @@ public final class Snappy {
     int pending = 0;
     for (int at = 1; at <= in.length - Long.BYTES; ) {
       int four = (int) Copies.word(in, at);
-      int slot = four * 0x9E3779B1 >>> (Integer.SIZE - HASH_BITS);
+      int slot = (four * 0x9E3779B1) >>> (Integer.SIZE - HASH_BITS);
       int earlier = lastSeen[slot];
       lastSeen[slot] = at;
       if (at - earlier > MAX_DISTANCE || (int) Copies.word(in, earlier) != four) {
@@ -119,7 +119,7 @@ public final class Snappy {
 
   private void put(int value, int bytes) {
     for (int i = 0; i < bytes; i++) {
-      out[written++] = (byte) (value >>> 8 * i);
+      out[written++] = (byte) (value >>> (8 * i));
     }
   }
 }

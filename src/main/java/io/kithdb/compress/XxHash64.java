@@ -12,7 +12,9 @@ final class XxHash64 {
   private static final long PRIME_4 = 0x85EBCA77C2B2AE63L;
   private static final long PRIME_5 = 0x27D4EB2F165667C5L;
 
+  @SuppressWarnings("ConstantOverflow") // The sum is meant to wrap round.
   private final long[] lanes = {PRIME_1 + PRIME_2, PRIME_2, 0, -PRIME_1};
+
   private long length;
 
   /** Adds the whole stripes of a range, and returns where the rest starts. */

@@ -54,6 +54,10 @@ final class ZstdBlocks {
   private int matchState;
   private int literalsUsed;
 
+  /** Written only so that the compiler keeps the reads of {@link #prefetch}. */
+  @SuppressWarnings("UnusedVariable")
+  private int prefetched;
+
   /**
    * Appends a block to the frame's output, which starts at index 0, and returns the new end.
    *
@@ -83,6 +87,8 @@ final class ZstdBlocks {
         int unread = decodeBatch(in, Math.min(left, BATCH));
         // The last sequence moves to no further states.
         check(left > BATCH || position + unread == 8 * at);
+        resolveOffsets(Math.min(left, BATCH));
+        prefetch(Math.min(left, BATCH), out, written);
         written = execute(Math.min(left, BATCH), out, written, limit);
       }
     }
@@ -119,10 +125,13 @@ final class ZstdBlocks {
     int[] sequences = batch;
     int at = position;
     int stepBits = 0;
+    int nextLiteral = literalState;
+    int nextOffset = offsetState;
+    int nextMatch = matchState;
     for (int i = 0; i < 3 * count; i += 3) {
-      long literal = literalTable[literalState];
-      long offset = offsetTable[offsetState];
-      long match = matchTable[matchState];
+      long literal = literalTable[nextLiteral];
+      long offset = offsetTable[nextOffset];
+      long match = matchTable[nextMatch];
       long word = BackwardBits.load(in, at);
       sequences[i + 2] = valueBase(offset) + top(word, valueBits(offset));
       sequences[i + 1] = valueBase(match) + top(word << valueBits(offset), valueBits(match));
@@ -130,15 +139,60 @@ final class ZstdBlocks {
       word = BackwardBits.load(in, at);
       sequences[i] = valueBase(literal) + top(word, valueBits(literal));
       word <<= valueBits(literal);
-      literalState = nextBase(literal) + top(word, nextBits(literal));
+      nextLiteral = nextBase(literal) + top(word, nextBits(literal));
       word <<= nextBits(literal);
-      matchState = nextBase(match) + top(word, nextBits(match));
-      offsetState = nextBase(offset) + top(word << nextBits(match), nextBits(offset));
+      nextMatch = nextBase(match) + top(word, nextBits(match));
+      nextOffset = nextBase(offset) + top(word << nextBits(match), nextBits(offset));
       stepBits = nextBits(literal) + nextBits(match) + nextBits(offset);
       at -= valueBits(literal) + stepBits;
     }
     position = at;
+    literalState = nextLiteral;
+    offsetState = nextOffset;
+    matchState = nextMatch;
     return stepBits;
+  }
+
+  /** The offsets 1 to 3 name recent distances, or after no literals each the next older one. */
+  private void resolveOffsets(int count) {
+    int[] sequences = batch;
+    int newest = recentOffsets[0];
+    int second = recentOffsets[1];
+    int third = recentOffsets[2];
+    for (int i = 0; i < 3 * count; i += 3) {
+      int offset = sequences[i + 2];
+      if (offset > 3) {
+        third = second;
+        second = newest;
+        newest = offset - 3;
+      } else if (offset > 1 || sequences[i] == 0) {
+        int age = sequences[i] == 0 ? offset : offset - 1;
+        int distance = age == 1 ? second : age == 2 ? third : newest - 1;
+        check(distance > 0);
+        third = age == 1 ? third : second;
+        second = newest;
+        newest = distance;
+      }
+      sequences[i + 2] = newest;
+    }
+    recentOffsets[0] = newest;
+    recentOffsets[1] = second;
+    recentOffsets[2] = third;
+  }
+
+  /**
+   * Reads a byte of each match. The window is larger than the cache, and in a loop without branches
+   * the misses overlap.
+   */
+  private void prefetch(int count, byte[] out, int end) {
+    int[] sequences = batch;
+    int sum = 0;
+    for (int i = 0, at = end; i < 3 * count; i += 3) {
+      at += sequences[i];
+      sum += out[at - sequences[i + 2]];
+      at += sequences[i + 1];
+    }
+    prefetched = sum;
   }
 
   private int execute(int count, byte[] out, int end, int limit) {
@@ -146,32 +200,14 @@ final class ZstdBlocks {
     byte[] source = literals.bytes;
     int used = literalsUsed;
     int written = end;
-    int newest = recentOffsets[0];
-    int second = recentOffsets[1];
-    int third = recentOffsets[2];
     for (int i = 0; i < 3 * count; i += 3) {
-      int literalLength = sequences[i];
-      int matchLength = sequences[i + 1];
-      int offset = sequences[i + 2];
-      // The offsets 1 to 3 name recent distances, or after no literals each the next older one.
-      int recent = offset > 3 ? 4 : offset - (literalLength == 0 ? 0 : 1);
-      if (recent > 0) {
-        int distance =
-            recent == 4 ? offset - 3 : recent == 1 ? second : recent == 2 ? third : newest - 1;
-        third = recent == 1 ? third : second;
-        second = newest;
-        newest = distance;
-      }
-      Copies.literal(source, used, out, written, literalLength);
-      used += literalLength;
-      written += literalLength;
-      check(newest > 0 && matchLength <= limit - written);
-      Copies.match(out, written, newest, matchLength);
-      written += matchLength;
+      Copies.literal(source, used, out, written, sequences[i]);
+      used += sequences[i];
+      written += sequences[i];
+      Copies.match(out, written, sequences[i + 2], sequences[i + 1]);
+      written += sequences[i + 1];
     }
-    recentOffsets[0] = newest;
-    recentOffsets[1] = second;
-    recentOffsets[2] = third;
+    check(written <= limit);
     literalsUsed = used;
     return written;
   }

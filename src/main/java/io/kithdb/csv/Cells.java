@@ -76,11 +76,11 @@ public abstract sealed class Cells permits Records, TextColumn {
   /** Up to four bytes with their number above them. All longer texts have the number 5. */
   private static long shortWord(byte[] bytes, int from, int to) {
     long length = Math.min(to - from, 5);
-    return (Bytes.word(bytes, from) & ((1L << 8 * length) - 1)) | (length + 1) << 40;
+    return (Bytes.word(bytes, from) & ((1L << (8 * length)) - 1)) | (length + 1) << 40;
   }
 
   private static int slot(long word) {
-    return (int) (word * 0x9E3779B97F4A7C15L >>> 56);
+    return (int) ((word * 0x9E3779B97F4A7C15L) >>> 56);
   }
 
   private static long[] markerWords() {
