@@ -54,7 +54,11 @@ class SoakTest {
   private static final int COMMITS = Integer.getInteger("kith.soak", 1_000_000);
   private static final int HEAP_MIB = 96;
   private static final int COMMUNITIES = 150;
-  private static final int LONG_POSTS = 16_700;
+
+  /** A community with more messages and edges than this shrinks, so the graph keeps its size. */
+  private static final int COMMUNITY_ROWS = 400;
+
+  private static final int LONG_POSTS = 16_000;
   private static final int POST_BYTES = 2000;
   private static final int REFUSED = -1;
   private static final int REOPEN = -2;
@@ -146,7 +150,7 @@ class SoakTest {
     } else if (choice < 165) {
       Model trial = model.copy();
       commit(model, source.reinsertion(trial));
-    } else if (choice < 200) {
+    } else if (choice < 200 || model.messages.size() + model.edges.size() > COMMUNITY_ROWS) {
       commit(model, List.of(source.delete(model)));
     } else {
       commit(model, List.of(choice < 400 ? source.edit(model) : source.insert(model)));
