@@ -159,7 +159,8 @@ public final class Bits implements Sink<Bits> {
     return (Long.BYTES + 1L) * (words.length - before);
   }
 
-  private int copyTo(int[] rows) {
+  /** Writes the rows to the start of an array, ascending, and returns their number. */
+  public int copyTo(int[] rows) {
     int next = 0;
     for (int word = 0; word < wordCount; word++) {
       for (long bits = words[word]; bits != 0; bits &= bits - 1) {

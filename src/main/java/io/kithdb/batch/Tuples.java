@@ -97,7 +97,7 @@ public class Tuples {
     }
   }
 
-  final void appendRows(int[] source, int from, int to) {
+  public final void appendRows(int[] source, int from, int to) {
     reserveRows((long) size + to - from);
     System.arraycopy(source, from, rows, size, to - from);
     size += to - from;

@@ -2,10 +2,10 @@ package io.kithdb.engine.path;
 
 import static io.kithdb.graph.Table.NONE;
 
+import io.kithdb.batch.Batch;
 import io.kithdb.batch.Bits;
 import io.kithdb.batch.Work;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -116,11 +116,12 @@ public final class BreadthFirstSearch {
     return members.nodes[index];
   }
 
-  /** A copy of the reached nodes whose distance is from a least to a most, nearest first. */
-  public int[] nodesAt(int least, int most) {
+  /** The reached nodes whose distance is from a least to a most, nearest first. */
+  public Batch nodesAt(int least, int most) {
+    Batch nodes = work.batch();
     int from = countWithin(least - 1);
-    work.spend(members.size - from);
-    return Arrays.copyOfRange(members.nodes, from, Math.max(from, countWithin(most)));
+    nodes.appendRows(members.nodes, from, Math.max(from, countWithin(most)));
+    return nodes;
   }
 
   /** Adds levels up to a distance, or until there are no more. */
@@ -166,9 +167,14 @@ public final class BreadthFirstSearch {
 
   /** The distance of a node, or -1 if it has not been reached. */
   int distance(int node) {
-    return !reached.contains(node)
-        ? NONE
-        : (distances != null && measuredLevels > depth() ? distances : measure()).get(node);
+    return reached.contains(node) ? measuredTo(depth()).get(node) : NONE;
+  }
+
+  /** Whether a node has been reached within a distance. The levels past that cost it nothing. */
+  boolean isWithin(int node, int distance) {
+    return reached.contains(node)
+        && (distance >= depth()
+            || Integer.compareUnsigned(measuredTo(distance).get(node), distance) <= 0);
   }
 
   /** About how many entries the next level costs. */
@@ -195,10 +201,14 @@ public final class BreadthFirstSearch {
     return false;
   }
 
-  private NodeMap measure() {
+  private NodeMap measuredTo(int level) {
+    return distances != null && measuredLevels > level ? distances : measure(level);
+  }
+
+  private NodeMap measure(int level) {
     topology.reserve((long) NodeMap.ENTRY_BYTES * members.size);
     distances = distances == null ? new NodeMap(topology.nodeLimit(), lender) : distances;
-    for (; measuredLevels <= depth(); measuredLevels++) {
+    for (; measuredLevels <= level; measuredLevels++) {
       for (int i = countWithin(measuredLevels - 1), end = countWithin(measuredLevels);
           i < end;
           i++) {
@@ -251,25 +261,31 @@ public final class BreadthFirstSearch {
             });
       }
       level.removeAll(reached);
-      int[] found = level.toArray();
       reached.merge(level);
-      members.reserve(found.length);
-      System.arraycopy(found, 0, members.nodes, members.size, found.length);
-      members.size += found.length;
-      work.spend(found.length + topology.nodeLimit() / Long.SIZE);
+      list.clear().reserve(level.size());
+      list.size = level.copyTo(list.nodes);
+      members.addAll(list, 0, list.size);
+      work.spend(list.size + topology.nodeLimit() / Long.SIZE);
     }
   }
 
   /** Finds the neighbours of the members {@code [from, to)}. */
   private void topDown(int from, int to, Bits found, Work own) {
     NodeBuffer neighbours = NodeBuffer.borrow(own);
+    Batch stretch = own.batch();
     for (int next = from; next < to; ) {
       neighbours.clear();
       // Several lists are read before any is used, so that their cache misses overlap.
       while (next < to && neighbours.size < NodeBuffer.STRIDE / 2) {
         topology.appendNeighbours(members.nodes[next++], neighbours, own);
       }
-      neighbours.addTo(found, own);
+      for (int first = 0; first < neighbours.size; first += NodeBuffer.STRIDE) {
+        stretch
+            .clear()
+            .appendRows(
+                neighbours.nodes, first, Math.min(neighbours.size, first + NodeBuffer.STRIDE));
+        found.addAll(stretch);
+      }
     }
   }
 

@@ -1,6 +1,7 @@
 package io.kithdb.engine.path;
 
-import io.kithdb.batch.Bits;
+import static io.kithdb.graph.Table.NONE;
+
 import io.kithdb.batch.Work;
 
 /**
@@ -99,14 +100,20 @@ final class Funnel {
       return;
     }
     towardsGoal.appendNeighbours(node, out, work);
-    if (further <= fromGoal.depth() || fromGoal.isExhausted()) {
-      Bits reached = fromGoal.reached();
-      boolean allInTime = further >= fromGoal.depth();
+    boolean byDistance = further <= fromGoal.depth() || fromGoal.isExhausted();
+    if (byDistance || (further > 0 && further == listedLevels)) {
       int kept = first;
       for (int i = first; i < out.size; i++) {
         int far = out.nodes[i];
         out.move(i, kept);
-        kept += reached.contains(far) && (allInTime || fromGoal.distance(far) <= further) ? 1 : 0;
+        // What is one step from a listed level has an entry, whether or not the search has reached
+        // it.
+        kept +=
+            (byDistance
+                    ? fromGoal.isWithin(far, further)
+                    : latest.get(far) != NONE || far == goal())
+                ? 1
+                : 0;
       }
       out.size = kept;
     }

@@ -55,16 +55,6 @@ public final class NodeBuffer implements Reusable {
     ways[to] = ways[from];
   }
 
-  void addTo(Bits set, Work work) {
-    for (int from = 0; from < size; from += STRIDE) {
-      int to = Math.min(size, from + STRIDE);
-      for (int i = from; i < to; i++) {
-        set.add(nodes[i]);
-      }
-      work.spend(to - from);
-    }
-  }
-
   boolean overlaps(Bits set) {
     for (int i = 0; i < size; i++) {
       if (set.contains(nodes[i])) {

@@ -89,7 +89,7 @@ final class ShortestPathGraph {
   private void markSuccessors(int node, int place, NodeBuffer marked) {
     forward.topology().appendNeighbours(node, list.clear(), work);
     for (int i = 0; i < list.size; i++) {
-      if (backward.distance(list.nodes[i]) == length - place - 1) {
+      if (backward.isWithin(list.nodes[i], length - place - 1)) {
         mark(list.nodes[i], place + 1, marked);
       }
       work.spend(1);
@@ -107,13 +107,7 @@ final class ShortestPathGraph {
     int first = firstPredecessors.getOrDefault(node, NONE);
     if (first == NONE) {
       first = predecessors.size;
-      backward.topology().appendNeighbours(node, list.clear(), work);
-      for (int i = 0; i < list.size; i++) {
-        if (liesAt(list.nodes[i], place - 1)) {
-          predecessors.add(list.nodes[i], list.ways[i]);
-        }
-        work.spend(1);
-      }
+      addPredecessors(node, place);
       predecessors.add(NONE);
       firstPredecessors.put(node, first);
       forward
@@ -123,9 +117,26 @@ final class ShortestPathGraph {
     return first;
   }
 
-  private boolean liesAt(int node, int place) {
-    return place <= middle
-        ? forward.distance(node) == place
-        : backward.reached().contains(node) && later.get(node) == place;
+  private void addPredecessors(int node, int place) {
+    if (place == 1 && forward.topology().shape() == Topology.Shape.UNDIRECTED) {
+      predecessors.add(forward.start());
+      return;
+    }
+    backward.topology().appendNeighbours(node, list.clear(), work);
+    for (int i = 0; i < list.size; i++) {
+      if (precedes(list.nodes[i], place)) {
+        predecessors.add(list.nodes[i], list.ways[i]);
+      }
+      work.spend(1);
+    }
+  }
+
+  /**
+   * Whether a node that leads to one at a place lies at the place before. It can lie no earlier.
+   */
+  private boolean precedes(int node, int place) {
+    return place - 1 <= middle
+        ? forward.isWithin(node, place - 1)
+        : backward.reached().contains(node) && later.get(node) == place - 1;
   }
 }
