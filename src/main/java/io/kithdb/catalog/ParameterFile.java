@@ -6,9 +6,11 @@ import io.kithdb.csv.CsvWriter;
 import io.kithdb.csv.Dates;
 import io.kithdb.csv.DayOrder;
 import io.kithdb.csv.FileEndings;
+import io.kithdb.csv.FormatOptions;
 import io.kithdb.csv.Names;
 import io.kithdb.csv.RecordCursor;
 import io.kithdb.csv.Records;
+import io.kithdb.csv.StandaloneContext;
 import io.kithdb.csv.TextInput;
 import io.kithdb.disk.Disk;
 import io.kithdb.graph.DataException;
@@ -82,7 +84,7 @@ public final class ParameterFile {
 
   /** Reads the queries of a variant from its file in a folder. There is at least one. */
   public static List<Query<?>> read(Path folder, String variant) {
-    List<Row> rows = rows(folder, variant, note -> {});
+    List<Row> rows = rows(folder, variant, FormatOptions.NONE, note -> {});
     if (rows.isEmpty()) {
       throw new DataException(find(folder, variant).toString(), "found no rows");
     }
@@ -90,7 +92,8 @@ public final class ParameterFile {
   }
 
   /** Reads the rows of a variant, of which there may be none. Each title line gets a note. */
-  public static List<Row> rows(Path folder, String variant, Consumer<String> notes) {
+  public static List<Row> rows(
+      Path folder, String variant, FormatOptions format, Consumer<String> notes) {
     QueryType type = Catalog.find(variant);
     List<Path> files = candidates(folder, variant);
     Path file = choose(files, folder, variant);
@@ -98,7 +101,7 @@ public final class ParameterFile {
         .filter(other -> !other.equals(file))
         .forEach(other -> notes.accept(other + ": not read, since " + file.getFileName() + " is"));
     Map<Long, Map<String, String>> lines =
-        FileEndings.isParquet(file) ? readParquet(file) : readText(file, type, notes);
+        FileEndings.isParquet(file) ? readParquet(file) : readText(file, type, format, notes);
     resolveDates(type, List.copyOf(lines.values()));
     List<Row> rows = new ArrayList<>();
     lines.forEach((line, values) -> rows.add(row(type, values, CsvFile.place(file, line))));
@@ -107,11 +110,16 @@ public final class ParameterFile {
 
   /** The values of each line, by its number. */
   private static Map<Long, Map<String, String>> readText(
-      Path file, QueryType type, Consumer<String> notes) {
+      Path file, QueryType type, FormatOptions format, Consumer<String> notes) {
     BinaryContent.refuse(file, "a text file of parameters");
     try (RecordCursor cursor =
         new RecordCursor(
-            file, new CsvFile.Shape(type.parameters().size(), type::hasParameter, false))) {
+            file,
+            new CsvFile.Shape(
+                type.parameters().size(),
+                type::hasParameter,
+                false,
+                new StandaloneContext(format, notes)))) {
       cursor.file().titles().forEach(title -> notes.accept(title.warning()));
       Map<Long, Map<String, String>> lines = new LinkedHashMap<>();
       while (cursor.next()) {

@@ -8,6 +8,7 @@ import io.kithdb.archive.Archive;
 import io.kithdb.archive.Scratch;
 import io.kithdb.archive.Unpacking;
 import io.kithdb.catalog.ParameterFile;
+import io.kithdb.csv.FormatOptions;
 import io.kithdb.csv.TextInput;
 import io.kithdb.graph.DataException;
 import java.io.IOException;
@@ -34,6 +35,7 @@ public final class ParameterFolder implements AutoCloseable {
   private final Scratch scratch;
   private final QuerySelection selection;
   private final Consumer<String> notes;
+  private final FormatOptions format;
   private final Path folder;
 
   /** The scale factor, if it is known, chooses among several folders. */
@@ -45,6 +47,7 @@ public final class ParameterFolder implements AutoCloseable {
       Consumer<String> notes) {
     this.scratch = Scratch.open(unpacking);
     this.selection = selection;
+    this.format = unpacking.format();
     this.notes = note -> notes.accept(scratch.original(note));
     try {
       this.folder = naming(() -> find(named, scale));
@@ -80,12 +83,12 @@ public final class ParameterFolder implements AutoCloseable {
 
   /** The rows of the selected variants, each of which must have a file. */
   public Map<String, List<ParameterFile.Row>> rows(Workload workload) {
-    return naming(() -> workload.parameters(folder, selection, notes));
+    return naming(() -> workload.parameters(folder, selection, format, notes));
   }
 
   /** The rows of those selected reads that have a file. */
   public Map<String, List<ParameterFile.Row>> presentRows(Workload workload) {
-    return naming(() -> workload.presentParameters(folder, selection, notes));
+    return naming(() -> workload.presentParameters(folder, selection, format, notes));
   }
 
   @Override

@@ -4,6 +4,7 @@ import io.kithdb.answers.QuerySelection;
 import io.kithdb.catalog.Catalog;
 import io.kithdb.catalog.ParameterFile;
 import io.kithdb.catalog.QueryType;
+import io.kithdb.csv.FormatOptions;
 import io.kithdb.graph.DataException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,9 +41,9 @@ public enum Workload {
 
   /** Reads the selected variants' files, each of which must exist. */
   public Map<String, List<ParameterFile.Row>> parameters(
-      Path folder, QuerySelection selection, Consumer<String> notes) {
+      Path folder, QuerySelection selection, FormatOptions format, Consumer<String> notes) {
     noteIdleNames(variants, selection, notes);
-    return read(folder, selected(selection), notes);
+    return read(folder, selected(selection), format, notes);
   }
 
   /**
@@ -50,7 +51,7 @@ public enum Workload {
    * lacks. For BI that includes files without a letter or of the draft edition, as bi-8-draft.csv.
    */
   Map<String, List<ParameterFile.Row>> presentParameters(
-      Path folder, QuerySelection selection, Consumer<String> notes) {
+      Path folder, QuerySelection selection, FormatOptions format, Consumer<String> notes) {
     List<String> missing =
         selected(selection).stream().filter(name -> !ParameterFile.exists(folder, name)).toList();
     Stream<String> others =
@@ -67,7 +68,7 @@ public enum Workload {
       notes.accept(folder + " has no files for " + String.join(", ", missing));
     }
     noteIdleNames(Stream.concat(variants.stream(), present.stream()).toList(), selection, notes);
-    return read(folder, present, notes);
+    return read(folder, present, format, notes);
   }
 
   private void noteIdleNames(
@@ -88,10 +89,10 @@ public enum Workload {
    * has no fitting values, so such a variant is left out, with a note.
    */
   private static Map<String, List<ParameterFile.Row>> read(
-      Path folder, List<String> variants, Consumer<String> notes) {
+      Path folder, List<String> variants, FormatOptions format, Consumer<String> notes) {
     Map<String, List<ParameterFile.Row>> files = new LinkedHashMap<>();
     for (String variant : variants) {
-      List<ParameterFile.Row> rows = ParameterFile.rows(folder, variant, notes);
+      List<ParameterFile.Row> rows = ParameterFile.rows(folder, variant, format, notes);
       if (rows.isEmpty()) {
         notes.accept(
             ParameterFile.find(folder, variant) + " has no rows, so " + variant + " is left out");

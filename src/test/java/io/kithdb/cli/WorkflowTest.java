@@ -122,6 +122,22 @@ class WorkflowTest {
   }
 
   @Test
+  void theDialectAlsoDecidesHowStreamsAndParametersAreRead() throws IOException {
+    saveSmallDatabase();
+    // Two backslashes inside quotes are two characters in RFC 4180, and one for Spark.
+    String twoReadings = "\"a|\\\\b\"";
+    write("p/bi-3.csv", "tagClass:STRING|country:STRING", twoReadings + "|Peru");
+    String answers = "answers @db --parameters @p --dialect ";
+    assertContains(succeed(answers + "rfc4180").out(), "c\\\\\\\\b");
+    assertContains(succeed(answers + "spark").out(), "c\\\\b");
+    write("s/updateStream_0_0_forum.csv", "1356998400000,0,4,500,\"a,\\\\b\",1356998400000,1,");
+    String size =
+        "cypher @db MATCH(f:Forum{id:500})RETURN(size(f.title)) --format csv --updates @s";
+    assertTrue(succeed(size + " --dialect rfc4180").out().strip().endsWith("5"));
+    assertTrue(succeed(size + " --dialect spark").out().strip().endsWith("4"));
+  }
+
+  @Test
   void aBirthdayMayHaveATimeOfDay() throws IOException {
     saveSmallDatabase();
     String common =

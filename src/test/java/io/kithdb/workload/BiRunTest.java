@@ -9,6 +9,7 @@ import io.kithdb.answers.LocalEngine;
 import io.kithdb.answers.Reads;
 import io.kithdb.catalog.Catalog;
 import io.kithdb.catalog.ParameterFile;
+import io.kithdb.csv.FormatOptions;
 import io.kithdb.testing.Sample;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -35,7 +36,9 @@ class BiRunTest {
           return read;
         };
     Map<String, List<ParameterFile.Row>> rows =
-        Map.of("bi-1", ParameterFile.rows(data.resolve("parameters"), "bi-1", note -> {}));
+        Map.of(
+            "bi-1",
+            ParameterFile.rows(data.resolve("parameters"), "bi-1", FormatOptions.NONE, note -> {}));
     try (Engine engine = new LocalEngine(Kith.load(data), db -> db.replay(data))) {
       TimedReads timed = new TimedReads(engine, stopping, Engine.NO_LIMIT, note -> {});
       BiRun run = new BiRun(engine, timed, rows, BigDecimal.ONE, Duration.ZERO);

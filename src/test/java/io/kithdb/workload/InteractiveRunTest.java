@@ -12,6 +12,7 @@ import io.kithdb.answers.QuerySelection;
 import io.kithdb.answers.Reads;
 import io.kithdb.answers.ScaleFactor;
 import io.kithdb.catalog.ParameterFile;
+import io.kithdb.csv.FormatOptions;
 import io.kithdb.graph.DataException;
 import io.kithdb.graph.KithException;
 import io.kithdb.query.interactive.RecentReplies;
@@ -78,7 +79,8 @@ class InteractiveRunTest {
   void theCountsFollowTheFrequenciesAndTheGraphIsAPlainReplays() {
     Path data = Sample.folder();
     Map<String, List<ParameterFile.Row>> rows =
-        Workload.INTERACTIVE.parameters(data.resolve("parameters"), QuerySelection.ALL, note -> {});
+        Workload.INTERACTIVE.parameters(
+            data.resolve("parameters"), QuerySelection.ALL, FormatOptions.NONE, note -> {});
     try (Kith db = Kith.load(data);
         Kith plain = Kith.builder().until(LocalDate.MAX).load(data);
         Updates updates = Updates.ofBatches(db.replay(data), data, LocalDate.MAX)) {

@@ -22,10 +22,11 @@ final class TextStream extends UpdateStream {
   private UpdateKind kind = UpdateKind.ADD_PERSON;
 
   /** A light stream is one of very many. */
-  TextStream(Path path, boolean light) {
+  TextStream(Path path, boolean light, CsvFile.Context context) {
     super(path);
     CsvFile.Shape shape =
-        new CsvFile.Shape(FIRST_FIELD + 3, name -> HEADINGS.contains(Names.key(name)), true);
+        new CsvFile.Shape(
+            FIRST_FIELD + 3, name -> HEADINGS.contains(Names.key(name)), true, context);
     this.cursor = light ? RecordCursor.light(path, shape) : new RecordCursor(path, shape);
   }
 

@@ -1,5 +1,6 @@
 package io.kithdb.io.replay;
 
+import io.kithdb.csv.StandaloneContext;
 import io.kithdb.graph.DataException;
 import io.kithdb.io.find.DataSet;
 import io.kithdb.io.parse.Skips;
@@ -22,9 +23,10 @@ public final class UpdateStreams implements AutoCloseable {
           Comparator.comparingLong(UpdateStream::time).thenComparing(UpdateStream::path));
 
   public UpdateStreams(DataSet data, Skips skips) {
+    StandaloneContext context = new StandaloneContext(data.format(), skips::warn);
     try {
       for (Path file : data.streams()) {
-        TextStream stream = new TextStream(file, data.streams().size() > FEW_STREAMS);
+        TextStream stream = new TextStream(file, data.streams().size() > FEW_STREAMS, context);
         streams.add(stream);
         stream.titles().forEach(skips::warn);
       }
