@@ -18,7 +18,7 @@ public final class LittleEndian {
 
   private LittleEndian() {}
 
-  static long getLong(byte[] bytes, int at) {
+  public static long getLong(byte[] bytes, int at) {
     return (long) LONGS.get(bytes, at);
   }
 
@@ -30,7 +30,7 @@ public final class LittleEndian {
     return (char) CHARS.get(bytes, at);
   }
 
-  static void putLong(byte[] bytes, int at, long value) {
+  public static void putLong(byte[] bytes, int at, long value) {
     LONGS.set(bytes, at, value);
   }
 

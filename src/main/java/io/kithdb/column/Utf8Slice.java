@@ -1,5 +1,6 @@
 package io.kithdb.column;
 
+import static io.kithdb.graph.Table.NONE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -16,6 +17,7 @@ import java.util.Arrays;
 public final class Utf8Slice {
   public static final int PADDING = Long.BYTES;
 
+  private static final long LOW_BITS = 0x0101010101010101L;
   private static final long HIGH_BITS = 0x8080808080808080L;
 
   private byte[] buffer = new byte[64];
@@ -72,6 +74,11 @@ public final class Utf8Slice {
 
   /** Moves to a text of a heap. */
   public Utf8Slice set(TextHeap heap, long reference) {
+    return set(heap, reference, Integer.MAX_VALUE);
+  }
+
+  /** Moves to a text of a heap. Of a compressed one it takes no more than some bytes. */
+  public Utf8Slice set(TextHeap heap, long reference, int maxBytes) {
     if (reference >>> TextHeap.OFFSET_BITS == 0) {
       int length = heap.length(reference);
       if (length > 0) {
@@ -86,8 +93,9 @@ public final class Utf8Slice {
     if ((header & 1) == 0) {
       return set(chunk, start, start + length);
     }
-    requireNonNull(heap.symbols).decode(chunk, start, room(length), length);
-    return set(buffer, 0, length);
+    int taken = Math.min(length, maxBytes);
+    requireNonNull(heap.symbols).decode(chunk, start, room(taken), taken);
+    return set(buffer, 0, taken);
   }
 
   /** The slice's own buffer, with room for a text of some length and for padding. */
@@ -118,6 +126,54 @@ public final class Utf8Slice {
 
   public boolean isEqualTo(Utf8Slice other) {
     return Arrays.equals(bytes, from, to, other.bytes, other.from, other.to);
+  }
+
+  /** Whether a part stands at an index of the array, and ends within the text. */
+  public boolean holdsAt(int at, Utf8Slice part) {
+    int length = part.length();
+    if (at < from || at > to - length) {
+      return false;
+    } else if (length <= Long.BYTES) {
+      long difference =
+          LittleEndian.getLong(bytes, at) ^ LittleEndian.getLong(part.bytes, part.from);
+      return (difference & LittleEndian.mask(length)) == 0;
+    }
+    return Arrays.equals(bytes, at, at + length, part.bytes, part.from, part.to);
+  }
+
+  /**
+   * The first index of the array, from one on, at which a part stands, or -1. It looks for the
+   * part's first and last byte at eight places at once. At worst it takes the product of the
+   * lengths.
+   */
+  public int indexOf(Utf8Slice part, int start) {
+    int span = part.length() - 1;
+    if (span < 0) {
+      return start;
+    }
+    long first = (part.bytes[part.from] & 0xFF) * LOW_BITS;
+    long last = (part.bytes[part.to - 1] & 0xFF) * LOW_BITS;
+    byte[] text = bytes;
+    for (int at = start, end = to - span; at < end; at += Long.BYTES) {
+      long misses =
+          (LittleEndian.getLong(text, at) ^ first) | (LittleEndian.getLong(text, at + span) ^ last);
+      for (long hits = (misses - LOW_BITS) & ~misses & HIGH_BITS; hits != 0; hits &= hits - 1) {
+        int found = at + (Long.numberOfTrailingZeros(hits) >>> 3);
+        if (holdsAt(found, part)) {
+          return found;
+        }
+      }
+    }
+    return NONE;
+  }
+
+  /** The index of the array that lies some code points after another, or the text's end. */
+  public int skip(int start, long codePoints) {
+    int at = start;
+    for (long left = codePoints; left > 0 && at < to; left--) {
+      at += bytes[at] >= 0 ? 1 : Integer.numberOfLeadingZeros(~bytes[at] << 24);
+    }
+    return Math.min(at, to);
   }
 
   /** Compares by code point. */

@@ -1,116 +1,186 @@
 package io.kithdb.engine.kernel;
 
 import io.kithdb.engine.expr.BinaryOperation;
-import io.kithdb.engine.expr.Function;
-import io.kithdb.engine.model.PropertyType;
+import io.kithdb.engine.vector.DoubleVector;
 import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.Vector;
-import java.time.LocalDate;
-import java.time.temporal.ChronoField;
 import org.jspecify.annotations.Nullable;
 
-/** The loops of arithmetic on integers and times, and of the conversions that plans meet most. */
+/** The loops of arithmetic on integers and floats. */
 final class Calculations {
+  private static final long NULL = LongVector.NULL;
+
+  /** Integers of this many bits, beside a sign, are floats too, and divide exactly as such. */
+  private static final int FLOAT_BITS = 52;
+
   private Calculations() {}
 
-  /** The kernel of an operator, if it has one. */
-  static @Nullable Kernel of(BinaryOperation operator) {
-    return switch (operator) {
-      case IN -> new InList();
-      case ADD, SUBTRACT, MULTIPLY, DIVIDE, REMAINDER ->
-          (operands, worker) -> calculate(operator, operands[0], operands[1]);
-      default -> null;
-    };
-  }
-
-  /** The kernel of a function of one argument, if it has one. */
-  static @Nullable Kernel of(Function function) {
-    return switch (function) {
-      case TO_INTEGER ->
-          (operands, worker) -> means(operands[0], LongVector.Meaning.INTEGER) ? operands[0] : null;
-      case DATE ->
-          (operands, worker) ->
-              means(operands[0], LongVector.Meaning.DATETIME)
-                  ? days((LongVector) operands[0])
-                  : null;
-      default -> null;
-    };
-  }
-
-  /** A field of the calendar date of each time, if the name is one. */
-  static @Nullable Vector field(LongVector times, String name) {
-    ChronoField field =
-        switch (name) {
-          case "year" -> ChronoField.YEAR;
-          case "month" -> ChronoField.MONTH_OF_YEAR;
-          case "day" -> ChronoField.DAY_OF_MONTH;
-          default -> null;
+  /** The results, or null for operands that are not numbers, or if a row fails. */
+  static @Nullable Vector calculate(
+      BinaryOperation operator, Vector left, Vector right, int count, Worker worker) {
+    long[] lefts = Kernel.longs(left, LongVector.Meaning.INTEGER);
+    long[] rights = Kernel.longs(right, LongVector.Meaning.INTEGER);
+    if (lefts == null || rights == null || operator == BinaryOperation.POWER) {
+      return floats(operator, left, right, count);
+    }
+    Operands both = new Operands((LongVector) left, (LongVector) right, count);
+    long[] results = worker.pool().longs(count);
+    boolean areSmall =
+        switch (operator) {
+          case ADD -> both.add(0, results);
+          case SUBTRACT -> both.add(-1, results);
+          case MULTIPLY -> both.multiply(results);
+          default -> both.divide(operator == BinaryOperation.REMAINDER, results);
         };
-    boolean timed = times.meaning == LongVector.Meaning.DATETIME;
-    if (field == null || !(timed || times.meaning == LongVector.Meaning.DATE)) {
+    return areSmall || both.exactly(operator, results)
+        ? new LongVector(LongVector.Meaning.INTEGER, results, count)
+        : null;
+  }
+
+  /** Numbers as floats, or null for other values. */
+  static double @Nullable [] floats(Vector numbers) {
+    long[] integers = Kernel.longs(numbers, LongVector.Meaning.INTEGER);
+    if (integers == null) {
+      return numbers instanceof DoubleVector floats ? floats.values : null;
+    }
+    double[] floats = new double[numbers.size];
+    for (int i = 0; i < floats.length; i++) {
+      floats[i] = integers[i] == NULL ? DoubleVector.NULL : (double) integers[i];
+    }
+    return floats;
+  }
+
+  /** False if some are integers that {@link #floats} may round. */
+  static boolean areExactFloats(Vector numbers) {
+    long[] integers = Kernel.longs(numbers, LongVector.Meaning.INTEGER);
+    long bits = 0;
+    for (int i = 0; integers != null && i < numbers.size; i++) {
+      bits |= Math.abs(integers[i]);
+    }
+    return (bits & ~NULL) >>> FLOAT_BITS == 0;
+  }
+
+  /** A quotient cut towards zero. A float's division is pipelined, and a long's is not. */
+  static long quotient(long dividend, long divisor) {
+    return Math.abs(dividend) >>> FLOAT_BITS == 0
+        ? (long) ((double) dividend / divisor)
+        : dividend / divisor;
+  }
+
+  private static @Nullable Vector floats(
+      BinaryOperation operator, Vector left, Vector right, int count) {
+    double[] lefts = floats(left);
+    double[] rights = lefts == null ? null : floats(right);
+    if (lefts == null || rights == null) {
       return null;
     }
-    LongVector days = timed ? days(times) : times;
-    long[] fields = new long[days.size];
-    for (int i = 0; i < fields.length; i++) {
-      if (i > 0 && days.repeats(i)) {
-        fields[i] = fields[i - 1];
-      } else {
-        fields[i] =
-            days.isNull(i) ? LongVector.NULL : LocalDate.ofEpochDay(days.values[i]).get(field);
-      }
-    }
-    return LongVector.integers(fields);
-  }
-
-  private static boolean means(Vector values, LongVector.Meaning meaning) {
-    return values instanceof LongVector numbers && numbers.meaning == meaning;
-  }
-
-  private static LongVector days(LongVector times) {
-    long[] days = new long[times.size];
-    for (int i = 0; i < days.length; i++) {
-      long time = times.values[i];
-      days[i] = time == LongVector.NULL ? time : Math.floorDiv(time, PropertyType.MILLIS_PER_DAY);
-    }
-    return new LongVector(LongVector.Meaning.DATE, days, days.length);
-  }
-
-  private static @Nullable Vector calculate(BinaryOperation operator, Vector left, Vector right) {
-    if (!means(left, LongVector.Meaning.INTEGER) || !means(right, LongVector.Meaning.INTEGER)) {
-      return null;
-    }
-    long[] lefts = ((LongVector) left).values;
-    long[] rights = ((LongVector) right).values;
-    long[] results = new long[left.size];
-    for (int i = 0; i < results.length; i++) {
-      long a = lefts[i];
-      long b = rights[i];
-      if (a == LongVector.NULL || b == LongVector.NULL) {
-        results[i] = LongVector.NULL;
-      } else if (mayFail(operator, a, b)) {
+    boolean refusesZero = operator == BinaryOperation.DIVIDE && right instanceof LongVector;
+    int leftMask = Kernel.mask(left);
+    int rightMask = Kernel.mask(right);
+    double[] results = new double[count];
+    for (int i = 0; i < count; i++) {
+      double a = lefts[i & leftMask];
+      double b = rights[i & rightMask];
+      if (DoubleVector.standsForNull(a) || DoubleVector.standsForNull(b)) {
+        results[i] = DoubleVector.NULL;
+      } else if (refusesZero && b == 0) {
         return null;
       } else {
-        results[i] =
-            switch (operator) {
-              case ADD -> a + b;
-              case SUBTRACT -> a - b;
-              case MULTIPLY -> a * b;
-              case DIVIDE -> a / b;
-              default -> a % b;
-            };
+        results[i] = calculate(operator, a, b);
       }
     }
-    return LongVector.integers(results);
+    return new DoubleVector(results, count);
   }
 
-  /** False only if the result is defined and far from overflowing. */
-  private static boolean mayFail(BinaryOperation operator, long a, long b) {
-    int spareBits = Long.numberOfLeadingZeros(Math.abs(a) | Math.abs(b));
-    return switch (operator) {
-      case ADD, SUBTRACT -> spareBits < 2;
-      case MULTIPLY -> spareBits <= Integer.SIZE;
-      default -> b == 0;
-    };
+  private static double calculate(BinaryOperation operator, double a, double b) {
+    if (operator == BinaryOperation.DIVIDE) {
+      return a / b;
+    } else if (operator == BinaryOperation.MULTIPLY) {
+      return a * b;
+    } else if (operator == BinaryOperation.ADD) {
+      return a + b;
+    } else if (operator == BinaryOperation.SUBTRACT) {
+      return a - b;
+    }
+    return operator == BinaryOperation.POWER ? Math.pow(a, b) : a % b;
+  }
+
+  /**
+   * Two columns of integers. The quick loops take all as small, and return whether that was so.
+   * Null is not small.
+   */
+  private static final class Operands {
+    final long[] left;
+    final int leftMask;
+    final long[] right;
+    final int rightMask;
+    final int count;
+
+    Operands(LongVector left, LongVector right, int count) {
+      this.left = left.values;
+      this.leftMask = Kernel.mask(left);
+      this.right = right.values;
+      this.rightMask = Kernel.mask(right);
+      this.count = count;
+    }
+
+    /** The sign is 0 to add and -1 to subtract. */
+    boolean add(long sign, long[] results) {
+      long bits = 0;
+      for (int i = 0; i < count; i++) {
+        long a = left[i & leftMask];
+        long b = right[i & rightMask];
+        results[i] = a + ((b ^ sign) - sign);
+        bits |= (a + (1L << 61)) | (b + (1L << 61));
+      }
+      return bits >>> 62 == 0;
+    }
+
+    boolean multiply(long[] results) {
+      long bits = 0;
+      for (int i = 0; i < count; i++) {
+        long a = left[i & leftMask];
+        long b = right[i & rightMask];
+        results[i] = a * b;
+        bits |= (a + (1L << 31)) | (b + (1L << 31));
+      }
+      return bits >>> 32 == 0;
+    }
+
+    boolean divide(boolean wantsRemainder, long[] results) {
+      long bits = 0;
+      for (int i = 0; i < count; i++) {
+        long a = left[i & leftMask];
+        long b = right[i & rightMask];
+        long quotient = (long) ((double) a / (b == 0 ? 1 : b));
+        results[i] = wantsRemainder ? a - quotient * b : quotient;
+        bits |= (a + (1L << FLOAT_BITS)) | (b + (1L << FLOAT_BITS)) | ((b - 1) & ~b & NULL);
+      }
+      return bits >>> (FLOAT_BITS + 1) == 0;
+    }
+
+    /** Returns false if a row fails, or gives the one integer that stands for null. */
+    boolean exactly(BinaryOperation operator, long[] results) {
+      for (int i = 0; i < count; i++) {
+        long a = left[i & leftMask];
+        long b = right[i & rightMask];
+        results[i] = a == NULL || b == NULL ? NULL : exactly(operator, a, b);
+        if (results[i] == NULL && a != NULL && b != NULL) {
+          return false;
+        }
+      }
+      return true;
+    }
+
+    /** The result, or the least integer for a failure. */
+    private static long exactly(BinaryOperation operator, long a, long b) {
+      return switch (operator) {
+        case ADD -> ((a ^ (a + b)) & (b ^ (a + b))) < 0 ? NULL : a + b;
+        case SUBTRACT -> ((a ^ b) & (a ^ (a - b))) < 0 ? NULL : a - b;
+        case MULTIPLY -> Math.multiplyHigh(a, b) != (a * b) >> 63 ? NULL : a * b;
+        case DIVIDE -> b == 0 ? NULL : a / b;
+        default -> b == 0 ? NULL : a % b;
+      };
+    }
   }
 }

@@ -1,47 +1,83 @@
 package io.kithdb.engine.kernel;
 
 import io.kithdb.engine.vector.Chunk;
+import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.Selections;
 import io.kithdb.engine.vector.Vector;
-import io.kithdb.engine.vector.Vectors;
-import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * CASE with conditions. Each condition and each value is computed only for the rows that reach it.
+ *
+ * @param values the value of each condition, and last that of ELSE
+ * @param literals the same values as one vector, if all are literals
  */
-record CaseWhen(List<VectorPredicate> whens, List<VectorExpr> thens, VectorExpr otherwise)
+record CaseWhen(List<VectorPredicate> whens, List<VectorExpr> values, @Nullable Vector literals)
     implements VectorExpr {
   @Override
   public Vector evaluate(Chunk chunk, Worker worker) {
-    List<Vector> parts = new ArrayList<>();
-    // For each row, the place of its value among the parts when they are laid end to end.
-    int[] places = new int[chunk.size];
+    if (literals != null) {
+      return choose(literals, chunk, worker);
+    }
+    Branches branches = new Branches(chunk.size);
     int[] open = Selections.range(0, chunk.size);
     int count = chunk.size;
-    for (int branch = 0; count > 0; branch++) {
-      boolean isLast = branch == whens.size();
-      long[] truths =
-          isLast
-              ? Selections.filled(1L, count)
-              : whens.get(branch).test(chunk.keep(open, count), worker);
+    for (int branch = 0; branch < whens.size() && count > 0; branch++) {
+      long[] truths = whens.get(branch).test(chunk.keep(open, count), worker);
       int[] taken = new int[count];
       int[] stillOpen = new int[count];
-      int done = chunk.size - count;
       int takers = 0;
       for (int i = 0; i < count; i++) {
-        places[open[i]] = done + takers;
         taken[takers] = open[i];
         stillOpen[i - takers] = open[i];
         takers += (int) (truths[i] & 1);
       }
       if (takers > 0) {
-        VectorExpr value = isLast ? otherwise : thens.get(branch);
-        parts.add(value.evaluate(chunk.keep(taken, takers), worker));
+        branches.add(
+            taken, takers, values.get(branch).evaluateCompact(chunk.keep(taken, takers), worker));
       }
       open = stillOpen;
       count -= takers;
     }
-    return parts.size() == 1 ? parts.get(0) : Vectors.concat(parts).gather(places, chunk.size);
+    if (count > 0) {
+      branches.add(
+          open, count, values.get(whens.size()).evaluateCompact(chunk.keep(open, count), worker));
+    }
+    return branches.build(worker);
+  }
+
+  private Vector choose(Vector choices, Chunk chunk, Worker worker) {
+    long[] truths = whens.get(0).test(chunk, worker);
+    if (whens.size() == 1 && choices instanceof LongVector numbers) {
+      long[] chosen = new long[chunk.size];
+      long otherwise = numbers.values[1];
+      long difference = numbers.values[0] ^ otherwise;
+      for (int i = 0; i < chosen.length; i++) {
+        chosen[i] = otherwise ^ (difference & -(truths[i] & 1));
+      }
+      return new LongVector(numbers.meaning, chosen, chosen.length);
+    }
+    // A row's branch is the number of conditions that it has failed.
+    int[] branches = new int[chunk.size];
+    for (int i = 0; i < branches.length; i++) {
+      branches[i] = 1 - (int) (truths[i] & 1);
+    }
+    for (int branch = 1; branch < whens.size(); branch++) {
+      int[] open = new int[chunk.size];
+      int count = 0;
+      for (int i = 0; i < open.length; i++) {
+        open[count] = i;
+        count += 1 + ((branches[i] - branch) >> 31);
+      }
+      if (count == 0) {
+        break;
+      }
+      truths = whens.get(branch).test(chunk.keep(open, count), worker);
+      for (int i = 0; i < count; i++) {
+        branches[open[i]] += 1 - (int) (truths[i] & 1);
+      }
+    }
+    return choices.gather(branches, chunk.size);
   }
 }

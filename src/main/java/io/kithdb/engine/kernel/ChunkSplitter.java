@@ -3,6 +3,9 @@ package io.kithdb.engine.kernel;
 import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.Vector;
 import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+import java.util.function.Predicate;
 
 /**
  * Evaluates formulas for a chunk, in as many pieces as the width of their values demands. A chunk
@@ -19,17 +22,41 @@ public final class ChunkSplitter {
   /** Gives each piece with its values to a consumer. Returns false as soon as that does. */
   public static boolean evaluate(
       List<? extends VectorExpr> formulas, Chunk chunk, Worker worker, PieceConsumer consumer) {
+    return split(
+        chunk, worker, piece -> VectorExpr.evaluateAll(formulas, piece, worker), consumer::accept);
+  }
+
+  /**
+   * Gives the rows that satisfy a condition to a consumer, a piece at a time, until it is false.
+   */
+  public static boolean filter(
+      VectorPredicate condition, Chunk chunk, Worker worker, Predicate<Chunk> consumer) {
+    return split(
+        chunk,
+        worker,
+        piece -> {
+          long mark = worker.inFlight().mark();
+          Chunk kept = condition.filter(piece, worker);
+          worker.inFlight().releaseTo(mark);
+          worker.spend(piece.size);
+          return kept;
+        },
+        (piece, kept) -> kept.size == 0 || consumer.test(kept));
+  }
+
+  private static <T> boolean split(
+      Chunk chunk, Worker worker, Function<Chunk, T> computation, BiPredicate<Chunk, T> consumer) {
     InFlight memory = worker.inFlight();
     long mark = memory.mark();
     int most = chunk.size;
     for (int from = 0; from < chunk.size; ) {
       Chunk piece = chunk.slice(from, Math.min(chunk.size, from + most));
-      Vector[] values = memory.attempt(formulas, piece, worker);
+      T values = memory.attempt(piece, computation);
       if (values == null) {
         most = Math.max(1, piece.size / SHRINK);
         continue;
       }
-      boolean more = consumer.accept(piece, values);
+      boolean more = consumer.test(piece, values);
       memory.releaseTo(mark);
       if (!more) {
         return false;

@@ -2,8 +2,7 @@ package io.kithdb.engine.kernel;
 
 import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.MemoryBudget;
-import io.kithdb.engine.vector.Vector;
-import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,16 +64,16 @@ public final class InFlight {
     releaseTo(held - (toMark - fromMark));
   }
 
-  /** The values of some formulas, or null if the piece has too many rows for their width. */
-  Vector @Nullable [] attempt(List<? extends VectorExpr> formulas, Chunk piece, Worker worker) {
+  /** What is computed for a piece, or null if the piece has too many rows for their width. */
+  <T> @Nullable T attempt(Chunk piece, Function<Chunk, T> computation) {
     if (piece.size == 1) {
-      return VectorExpr.evaluateAll(formulas, piece, worker);
+      return computation.apply(piece);
     }
     Attempt outer = attempt;
     Attempt own = new Attempt(held);
     attempt = own;
     try {
-      return VectorExpr.evaluateAll(formulas, piece, worker);
+      return computation.apply(piece);
     } catch (TooWide signal) {
       if (signal.attempt != own) {
         throw signal;

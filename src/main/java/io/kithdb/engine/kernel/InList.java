@@ -1,87 +1,164 @@
 package io.kithdb.engine.kernel;
 
-import io.kithdb.batch.Bits;
+import static java.util.Objects.requireNonNull;
+
 import io.kithdb.engine.value.Equality;
-import io.kithdb.engine.value.ListValue;
+import io.kithdb.engine.value.Range;
+import io.kithdb.engine.value.ValueSizes;
+import io.kithdb.engine.vector.ListVector;
 import io.kithdb.engine.vector.LongVector;
-import io.kithdb.engine.vector.NodeVector;
+import io.kithdb.engine.vector.MemoryBudget;
+import io.kithdb.engine.vector.StructVector;
+import io.kithdb.engine.vector.TextVector;
 import io.kithdb.engine.vector.Vector;
-import io.kithdb.schema.NodeTable;
-import it.unimi.dsi.fastutil.ints.IntArrays;
+import io.kithdb.engine.vector.Vectors;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** IN, for nodes. A list that enough rows in a row share is made a set of its nodes' rows. */
+/**
+ * IN, for nodes, relationships, integers, times, words and texts. A short list is searched in its
+ * array. One that enough rows ask about is made a {@link MemberSet}, which the thread keeps.
+ */
 final class InList implements Kernel {
-  /** The items that are put into a set in the time of one search of a list. */
-  private static final int ITEMS_PER_SEARCH = 32;
+  /** A list of up to this many items is searched faster than its set is found. */
+  private static final int SHORT = 24;
 
-  /** Fewer rows are not worth a set. */
-  private static final int MIN_ROWS = 16;
+  /** The searches of a list that take as long as making its set. */
+  private static final int SEARCHES_PER_SET = 6;
 
   @Override
-  public @Nullable Vector apply(Vector[] operands, Worker worker) {
-    if (!(operands[0] instanceof NodeVector nodes) || nodes.size < MIN_ROWS) {
+  public @Nullable Vector apply(Vector[] operands, int count, Worker worker) {
+    if (count < KernelCall.MIN_ROWS) {
       return null;
     }
-    Members members = worker.state(this, Members.class, Members::new);
-    long[] truths = new long[nodes.size];
-    for (int from = 0, to; from < nodes.size; from = to) {
-      to = Kernel.endOfRun(operands[1], from);
-      if (!(operands[1].get(from) instanceof ListValue list)) {
-        return null;
-      } else if (members.load(list, nodes.table, to - from, worker)) {
-        members.test(nodes.rows, from, to, truths);
+    Vector values = Vectors.broadcast(operands[0], count);
+    Vector lists =
+        operands[1] instanceof StructVector ? ListItems.asStretches(operands[1]) : operands[1];
+    long[] keys = MemberSet.keysOf(values);
+    if (keys == null && !(values instanceof TextVector)) {
+      return null;
+    }
+    Sets sets = worker.state(this, Sets.class, () -> new Sets(worker.budget().lease()));
+    long[] truths = new long[count];
+    for (int from = 0, to; from < count; from = to) {
+      to = lists.size == 1 ? count : Kernel.endOfRun(lists, from);
+      int row = from & Kernel.mask(lists);
+      if (lists.isNull(row)) {
+        Arrays.fill(truths, from, to, LongVector.NULL);
+        continue;
+      }
+      boolean isAlike =
+          lists instanceof ListVector stretches && Vectors.areAlike(values, stretches.items);
+      boolean isBrief =
+          isAlike
+              && (long) ((ListVector) lists).lengths[row] * (to - from) <= SHORT * SEARCHES_PER_SET;
+      MemberSet set = isBrief ? null : sets.find(lists, row, values, to - from, worker);
+      if (set != null) {
+        set.test(values, keys, from, to, truths, worker);
+      } else if (isAlike) {
+        search((ListVector) lists, row, requireNonNull(keys), from, to, truths, worker);
+      } else if (lists.get(row) instanceof List<?> list) {
+        for (int i = from; i < to; i++) {
+          worker.spend(list instanceof Range ? 1 : list.size());
+          truths[i] = Truths.of(Equality.in(values.get(i), list));
+        }
       } else {
-        search(list, nodes, from, to, truths);
+        return null;
       }
-      worker.spend(Math.min(list.size(), ITEMS_PER_SEARCH * (to - from)));
     }
-    return LongVector.booleans(truths);
+    return Truths.vector(truths, count);
   }
 
-  private static void search(ListValue list, NodeVector nodes, int from, int to, long[] truths) {
+  private static void search(
+      ListVector lists, int row, long[] keys, int from, int to, long[] truths, Worker worker) {
+    int start = lists.starts[row];
+    int end = start + lists.lengths[row];
     for (int i = from; i < to; i++) {
-      Boolean found = Equality.in(nodes.get(i), list);
-      truths[i] = found == null ? LongVector.NULL : found ? 1 : 0;
+      long found = 0;
+      long nulls = 0;
+      for (int item = start; item < end; item++) {
+        long key = MemberSet.keyAt(lists.items, item);
+        found |= Comparisons.isZero(key ^ keys[i]);
+        nulls |= key & -key;
+      }
+      boolean isOpen = keys[i] == LongVector.NULL ? start < end : found == 0 && nulls < 0;
+      truths[i] = isOpen ? LongVector.NULL : found;
+      worker.spend(end - start);
     }
   }
 
-  /** The rows of one table that the last list held. */
-  private static final class Members {
-    private Bits set = new Bits(0);
-    private int[] rows = IntArrays.EMPTY_ARRAY;
-    private @Nullable ListValue source;
-    private @Nullable NodeTable table;
-    private long ifAbsent;
-    private long ifNull;
-
-    /** Returns whether the set now holds a list, which it does if that pays for some searches. */
-    @SuppressWarnings("ReferenceEquality")
-    boolean load(ListValue list, NodeTable wanted, int searches, Worker worker) {
-      if (list == source && wanted == table) {
-        return true;
-      } else if (list.size() > ITEMS_PER_SEARCH * searches) {
-        return false;
-      }
-      for (int row : rows) {
-        set.remove(row);
-      }
-      set = wanted == table ? set : new Bits(worker.graph().view(wanted).rowLimit());
-      rows = NodeVector.rowsOf(list, wanted);
-      for (int row : rows) {
-        set.add(row);
-      }
-      ifAbsent = rows.length < list.size() && list.contains(null) ? LongVector.NULL : 0;
-      ifNull = list.isEmpty() ? 0 : LongVector.NULL;
-      source = list;
-      table = wanted;
-      return true;
+  /** A list, by the identity of the object or of the vector that holds its items. */
+  private record Place(Object holder, int from, int length) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Place that
+          && that.holder == holder
+          && that.from == from
+          && that.length == length;
     }
 
-    void test(int[] tested, int from, int to, long[] truths) {
-      for (int i = from; i < to; i++) {
-        truths[i] = tested[i] < 0 ? ifNull : set.contains(tested[i]) ? 1 : ifAbsent;
+    @Override
+    public int hashCode() {
+      return System.identityHashCode(holder) + 31 * from + length;
+    }
+  }
+
+  private static final class Known {
+    int searches;
+    @Nullable MemberSet set;
+  }
+
+  /** The lists that a thread has been asked about. */
+  private static final class Sets {
+    private static final int ENTRY_BYTES = 96;
+
+    private final Map<Place, Known> lists = new HashMap<>();
+    private final MemoryBudget.Lease lease;
+    private @Nullable Object lastHolder;
+
+    Sets(MemoryBudget.Lease lease) {
+      this.lease = lease;
+    }
+
+    /** The set of a row's list for values of some class, once that pays and if it fits. */
+    @Nullable MemberSet find(Vector all, int row, Vector values, int searches, Worker worker) {
+      Place place;
+      long held;
+      if (all instanceof ListVector stretches) {
+        place = new Place(stretches.items, stretches.starts[row], stretches.lengths[row]);
+        held = stretches.items == lastHolder ? 0 : stretches.items.bytes();
+      } else if (all.get(row) instanceof List<?> list && !(list instanceof Range)) {
+        place = new Place(list, 0, list.size());
+        held = ValueSizes.of(list);
+      } else {
+        return null;
       }
+      Known known = lists.get(place);
+      if (known == null) {
+        known = add(place, held, worker);
+      }
+      known.searches = Math.min(SEARCHES_PER_SET, known.searches + searches);
+      if (known.searches == SEARCHES_PER_SET && (known.set == null || !known.set.suits(values))) {
+        known.set = MemberSet.of(requireNonNull((List<?>) all.get(row)), values, worker);
+        lease.take(Math.min(known.set.bytes(), NodeMemo.maxBytes(worker)));
+      }
+      return known.set != null && known.set.suits(values) ? known.set : null;
+    }
+
+    /** A key keeps its list alive, which counts from the second one on: the first is in use. */
+    private Known add(Place place, long held, Worker worker) {
+      if (!lists.isEmpty() && lease.bytes() + held > NodeMemo.maxBytes(worker)) {
+        lists.clear();
+        lease.release();
+      }
+      lease.take(ENTRY_BYTES + (lists.isEmpty() ? 0 : held));
+      lastHolder = place.holder;
+      Known known = new Known();
+      lists.put(place, known);
+      return known;
     }
   }
 }

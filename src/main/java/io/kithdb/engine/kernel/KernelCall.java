@@ -1,74 +1,102 @@
 package io.kithdb.engine.kernel;
 
-import static io.kithdb.graph.Table.NONE;
-
+import io.kithdb.engine.value.ValueException;
 import io.kithdb.engine.vector.Chunk;
-import io.kithdb.engine.vector.DictionaryVector;
-import io.kithdb.engine.vector.RowBuffer;
+import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.Vector;
-import java.util.Arrays;
+import io.kithdb.engine.vector.Vectors;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** An operation that needs all of its operands, which are computed for the whole chunk first. */
-record KernelCall(List<VectorExpr> operands, @Nullable Kernel kernel, Rowwise general)
-    implements VectorExpr {
-  /** A dictionary is worth going through if a chunk has this many rows for each of its words. */
-  private static final int ROWS_PER_WORD = 4;
+/**
+ * An operation that needs all of its operands, which are computed for the whole chunk first. If all
+ * rows share them, it is computed once.
+ */
+final class KernelCall implements ArrayPool.Lender {
+  /** Fewer rows are not worth looking anything up for. */
+  static final int MIN_ROWS = 16;
+
+  private final VectorExpr[] operands;
+  private final @Nullable Kernel kernel;
+  private final Rowwise general;
+  private final CommonExpression common;
+
+  /** The common expression is the same object for all calls in a plan that say the same. */
+  KernelCall(
+      List<VectorExpr> operands,
+      @Nullable Kernel kernel,
+      Rowwise general,
+      CommonExpression common) {
+    this.operands = operands.toArray(new VectorExpr[0]);
+    this.kernel = kernel;
+    this.general = general;
+    this.common = common;
+  }
 
   @Override
-  public Vector evaluate(Chunk chunk, Worker worker) {
+  public Vector evaluateCompact(Chunk chunk, Worker worker) {
     InFlight memory = worker.inFlight();
+    ArrayPool pool = worker.pool();
     long before = memory.mark();
-    Vector[] values = VectorExpr.evaluateAll(operands, chunk, worker);
+    Vector[] values = new Vector[operands.length];
+    int count = 1;
+    long temporaries = 0;
+    for (int i = 0; i < values.length; i++) {
+      values[i] = operands[i].evaluateCompact(chunk, worker);
+      count = values[i].size == 1 ? count : chunk.size;
+      temporaries |= i < Long.SIZE && pool.isTemporary(operands[i], values[i]) ? 1L << i : 0;
+    }
     long withOperands = memory.mark();
-    Vector results = apply(values, chunk, worker);
+    pool.settle(null);
+    boolean isCommon = count >= MIN_ROWS && common.recurs();
+    Vector results = isCommon ? common.lastResults(values, worker) : null;
+    if (results == null) {
+      results = apply(values, count, worker);
+      if (isCommon) {
+        common.remember(values, results, worker);
+      }
+    }
+    pool.settle(isCommon ? null : results);
+    if (temporaries != 0 && Vectors.isFixedWidth(results)) {
+      recycle(values, temporaries, results, pool);
+    }
     memory.release(before, withOperands);
     return results;
   }
 
-  private Vector apply(Vector[] values, Chunk chunk, Worker worker) {
-    worker.spend(chunk.size);
-    Vector results = kernel == null ? null : kernel.apply(values, worker);
-    if (results != null) {
-      return results;
+  private Vector apply(Vector[] values, int count, Worker worker) {
+    Vector results = count < MIN_ROWS ? null : DictionaryMap.apply(this, values, count, worker);
+    if (results == null) {
+      return compute(values, count, worker);
     }
-    DictionaryVector words = onlyVaryingWords(values);
-    return words != null
-        ? oncePerWord(values, words, worker)
-        : general.apply(values, chunk.size, worker);
+    worker.spend(count);
+    return results;
   }
 
-  private static @Nullable DictionaryVector onlyVaryingWords(Vector[] values) {
-    DictionaryVector found = null;
-    for (Vector operand : values) {
-      if (found == null
-          && operand instanceof DictionaryVector words
-          && words.dictionary.size() <= words.size / ROWS_PER_WORD) {
-        found = words;
-      } else if (!Kernel.isUniform(operand)) {
-        return null;
-      }
+  /** The results for some operands, by the kernel if it takes them. */
+  Vector compute(Vector[] values, int count, Worker worker) {
+    worker.spend(count);
+    Vector results;
+    try {
+      results = kernel == null || count == 0 ? null : kernel.apply(values, count, worker);
+    } catch (ValueException e) {
+      // The general way finds the row that fails, and knows the place in the text.
+      results = null;
     }
-    return found;
+    if (results == null) {
+      return general.apply(values, count, worker);
+    } else if (!Vectors.isFixedWidth(results)) {
+      worker.inFlight().hold(results.bytes());
+    }
+    return results;
   }
 
-  private Vector oncePerWord(Vector[] values, DictionaryVector words, Worker worker) {
-    int[] placeOfWord = new int[words.dictionary.size()];
-    Arrays.fill(placeOfWord, NONE);
-    int[] firstRows = new int[placeOfWord.length];
-    int[] places = new int[words.size];
-    int distinct = 0;
-    for (int row = 0; row < places.length; row++) {
-      int word = words.codes[row];
-      if (placeOfWord[word] == NONE) {
-        firstRows[distinct] = row;
-        placeOfWord[word] = distinct++;
+  private static void recycle(Vector[] values, long temporaries, Vector results, ArrayPool pool) {
+    for (long rest = temporaries; rest != 0; rest &= rest - 1) {
+      long[] array = ((LongVector) values[Long.numberOfTrailingZeros(rest)]).values;
+      if (!(results instanceof LongVector numbers && numbers.values == array)) {
+        pool.recycle(array);
       }
-      places[row] = placeOfWord[word];
     }
-    return general
-        .apply(RowBuffer.gather(values, firstRows, distinct), distinct, worker)
-        .gather(places, places.length);
   }
 }

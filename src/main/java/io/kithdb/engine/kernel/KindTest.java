@@ -17,7 +17,7 @@ public record KindTest(int slot, NodeKinds kinds) implements VectorPredicate {
   public long[] test(Chunk chunk, Worker worker) {
     Vector values = chunk.column(slot);
     if (values instanceof NodeVector nodes) {
-      return test(nodes, kinds, worker.version());
+      return test(nodes, kinds, worker);
     }
     long[] truths = new long[chunk.size];
     for (int i = 0; i < truths.length; i++) {
@@ -30,29 +30,39 @@ public record KindTest(int slot, NodeKinds kinds) implements VectorPredicate {
     return truths;
   }
 
+  @Override
+  public Chunk filter(Chunk chunk, Worker worker) {
+    long[] truths = test(chunk, worker);
+    int[] kept = new int[chunk.size];
+    int count = VectorPredicate.indexesOfTrue(truths, chunk.size, kept);
+    worker.pool().recycle(truths);
+    return chunk.keep(kept, count);
+  }
+
   static Kernel of(String label) {
     NodeKinds kinds = NodeKinds.labelled(label);
-    return (operands, worker) ->
+    return (operands, count, worker) ->
         operands[0] instanceof NodeVector nodes
-            ? LongVector.booleans(test(nodes, kinds, worker.version()))
+            ? Truths.vector(test(nodes, kinds, worker), count)
             : null;
   }
 
-  /** The answer for each node, which for null is null. */
-  static long[] test(NodeVector nodes, NodeKinds kinds, Version version) {
-    long[] truths = new long[nodes.size];
+  /** The answer for each node, which for null is null, in an array from the worker's pool. */
+  static long[] test(NodeVector nodes, NodeKinds kinds, Worker worker) {
+    Version version = worker.version();
+    long[] truths = worker.pool().longs(nodes.size);
     int[] rows = nodes.rows;
     if (nodes.table == NodeTable.MESSAGE && !kinds.containsAll(NodeKinds.of(nodes.table))) {
-      int[] parents =
-          NodeVector.read(version.column(Attribute.MESSAGE_PARENT).values(), rows, nodes.size);
+      nodes.read(version.column(Attribute.MESSAGE_PARENT).values(), 0, truths);
       long ofPost = kinds.contains(NodeKind.POST) ? 1 : 0;
       long ofComment = kinds.contains(NodeKind.COMMENT) ? 1 : 0;
-      for (int i = 0; i < truths.length; i++) {
-        truths[i] = rows[i] < 0 ? LongVector.NULL : parents[i] < 0 ? ofPost : ofComment;
+      for (int i = 0; i < nodes.size; i++) {
+        truths[i] =
+            Comparisons.orNull(ofComment ^ ((ofPost ^ ofComment) & truths[i] >>> 63), rows[i]);
       }
       return truths;
     }
-    for (int i = 0; i < truths.length; i++) {
+    for (int i = 0; i < nodes.size; i++) {
       truths[i] =
           rows[i] < 0 ? LongVector.NULL : kinds.admits(version, nodes.table, rows[i]) ? 1 : 0;
     }

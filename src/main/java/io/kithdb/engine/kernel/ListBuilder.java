@@ -1,52 +1,45 @@
 package io.kithdb.engine.kernel;
 
-import io.kithdb.engine.value.ListValue;
 import io.kithdb.engine.value.ValueSizes;
-import io.kithdb.engine.vector.ObjectVector;
+import io.kithdb.engine.vector.ListVector;
 import io.kithdb.engine.vector.Vector;
+import io.kithdb.engine.vector.Vectors;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Builds a list for each row of a chunk, from items that come in the order of their rows. */
 public final class ListBuilder {
-  private final @Nullable Object[] lists;
+  private final int[] lengths;
   private final Worker worker;
-  private final List<@Nullable Object> current = new ArrayList<>();
-  private int row;
+  private final List<Vector> parts = new ArrayList<>();
   private long bytes;
 
   public ListBuilder(int rows, Worker worker) {
-    this.lists = new Object[rows];
+    this.lengths = new int[rows];
     this.worker = worker;
   }
 
-  /** Adds each of some items to the list of a row, and returns true as a sink that wants more. */
+  /**
+   * Adds each of some items to the list of a row, and returns true as a sink that wants more.
+   *
+   * @throws ValueException if an item nests too deep to be one
+   */
   public boolean addAll(long[] owners, Vector items) {
-    for (int i = 0; i < items.size; i++) {
-      add((int) owners[i], items.get(i));
+    bytes += items.valueBytes(0, items.size);
+    worker.inFlight().building(bytes);
+    if (items.depth(0, items.size) >= ValueSizes.MAX_DEPTH) {
+      throw ValueSizes.tooDeep();
     }
+    for (int i = 0; i < items.size; i++) {
+      lengths[(int) owners[i]]++;
+    }
+    parts.add(items);
     return true;
   }
 
-  private void add(int owner, @Nullable Object item) {
-    advanceTo(owner);
-    bytes += ValueSizes.ITEM + ValueSizes.of(item);
-    worker.inFlight().building(bytes);
-    current.add(item);
-  }
-
   /** The lists, with an empty one for a row without items. */
-  public ObjectVector build() {
-    advanceTo(lists.length);
+  public ListVector build() {
     worker.inFlight().hold(bytes);
-    return new ObjectVector(lists, lists.length);
-  }
-
-  private void advanceTo(int owner) {
-    for (; row < owner; row++) {
-      lists[row] = current.isEmpty() ? List.of() : ListValue.copyOf(current);
-      current.clear();
-    }
+    return ListVector.ofLengths(Vectors.concat(parts), lengths, lengths.length);
   }
 }

@@ -1,164 +1,200 @@
 package io.kithdb.engine.kernel;
 
+import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.column.Addresses;
 import io.kithdb.column.Dictionary;
-import io.kithdb.column.Gathers;
+import io.kithdb.column.ListView;
 import io.kithdb.column.LongColumn;
-import io.kithdb.column.TextHeap;
+import io.kithdb.column.Utf8Slice;
 import io.kithdb.engine.model.Link;
 import io.kithdb.engine.model.NodeKinds;
 import io.kithdb.engine.model.NodeProperty;
 import io.kithdb.engine.model.PropertyType;
 import io.kithdb.engine.model.RelationshipProperty;
-import io.kithdb.engine.value.ValueSizes;
+import io.kithdb.engine.model.StoredNode;
 import io.kithdb.engine.vector.DictionaryVector;
+import io.kithdb.engine.vector.DurationVector;
 import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.NodeVector;
 import io.kithdb.engine.vector.ObjectVector;
 import io.kithdb.engine.vector.RelationshipVector;
 import io.kithdb.engine.vector.StoredTextVector;
+import io.kithdb.engine.vector.StructVector;
 import io.kithdb.engine.vector.Vector;
-import io.kithdb.engine.vector.Vectors;
 import io.kithdb.schema.Attribute;
+import io.kithdb.schema.NodeTable;
+import io.kithdb.schema.Relation;
 import io.kithdb.schema.ValueType;
 import io.kithdb.store.StoredColumn;
 import io.kithdb.store.Version;
-import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.Locale;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The loops that read a property from the store's columns, or a field from times. */
-final class PropertyReads {
-  private PropertyReads() {}
+/**
+ * The loops that read a property from the store's columns, an entry of maps, or a field of times.
+ */
+final class PropertyReads implements Kernel {
+  private static final Utf8Slice ITEM_SEPARATOR = new Utf8Slice().set(";");
 
-  static Kernel values(String name) {
-    return (operands, worker) -> {
-      if (operands[0] instanceof NodeVector nodes) {
-        NodeProperty property = nodes.graph.model().property(nodes.table, name);
-        return property == null ? Vectors.repeat(null, nodes.size) : read(property, nodes, worker);
-      } else if (operands[0] instanceof RelationshipVector relationships) {
-        return payloads(relationships, name);
-      }
-      return operands[0] instanceof LongVector times ? Calculations.field(times, name) : null;
-    };
+  private final String name;
+  private final String field;
+
+  PropertyReads(String name) {
+    this.name = name;
+    this.field = name.toLowerCase(Locale.ROOT);
   }
 
-  /** Whether a property is null. For a plain text, this decodes nothing. */
-  static Kernel absence(String name) {
-    Kernel values = values(name);
-    return (operands, worker) -> {
-      if (operands[0] instanceof NodeVector nodes) {
-        NodeProperty property = nodes.graph.model().property(nodes.table, name);
-        Attribute attribute = property == null ? null : property.attribute();
-        if (attribute != null && attribute.type() == ValueType.TEXT) {
-          return emptiness(worker.version().column(attribute).values(), nodes);
-        }
-      }
-      Vector read = values.apply(operands, worker);
-      return read == null ? null : nulls(read);
-    };
-  }
-
-  static Vector nulls(Vector values) {
-    long[] truths = new long[values.size];
-    for (int i = 0; i < truths.length; i++) {
-      truths[i] = values.isNull(i) ? 1 : 0;
+  @Override
+  public @Nullable Vector apply(Vector[] operands, int count, Worker worker) {
+    Vector subjects = operands[0];
+    if (subjects instanceof NodeVector nodes) {
+      return read(nodes, worker);
+    } else if (subjects instanceof RelationshipVector relationships) {
+      return payloads(relationships, worker);
+    } else if (subjects instanceof DurationVector durations) {
+      return DurationKernels.field(durations, field, worker);
+    } else if (subjects instanceof StructVector maps && maps.keys != null) {
+      return maps.keys.contains(name) ? maps.fields[maps.keys.indexOf(name)] : null;
+    } else if (subjects instanceof ObjectVector && count >= KernelCall.MIN_ROWS) {
+      return ofSeveralTables(subjects, worker);
     }
-    return LongVector.booleans(truths);
+    return TimeKernels.isTime(subjects)
+        ? TimeKernels.field((LongVector) subjects, field, this, worker)
+        : null;
   }
 
-  private static Vector emptiness(LongColumn references, NodeVector nodes) {
-    long[] truths = new long[nodes.size];
-    for (int i = 0; i < truths.length; i++) {
-      truths[i] = nodes.rows[i] < 0 || references.get(nodes.rows[i]) == TextHeap.EMPTY ? 1 : 0;
+  private Vector read(NodeVector nodes, Worker worker) {
+    NodeProperty property = nodes.graph.model().property(nodes.table, name);
+    if (property == null) {
+      return new ObjectVector(new Object[nodes.size], nodes.size);
     }
-    return LongVector.booleans(truths);
-  }
-
-  private static Vector read(NodeProperty property, NodeVector nodes, Worker worker) {
-    Version version = worker.version();
+    NodeVector owners = owners(nodes, property.owners(), worker);
+    Attribute attribute = property.attribute();
+    if (attribute == null || !attribute.type().isString()) {
+      return numbers(property, owners, worker);
+    }
+    StoredColumn column = worker.version().column(attribute);
     if (property.isWord()) {
-      return words(property, nodes, version);
-    } else if (property.type() == PropertyType.STRING
-        && requireNonNull(property.attribute()).type().isText()) {
-      return texts(property, nodes, version);
-    } else if (property.type() == PropertyType.STRING
-        || property.type() == PropertyType.STRING_LIST
-        || !property.owners().containsAll(NodeKinds.of(nodes.table))) {
-      return objects(property, nodes, worker);
-    }
-    LongColumn column = property.column(version);
-    long scale = property.scale();
-    long[] values = new long[nodes.size];
-    if (scale == 1 && !NodeVector.anyNull(nodes.rows, nodes.size)) {
-      Gathers.longs(
-          column, nodes.rows, 0, nodes.size, NodeVector.ascend(nodes.rows, nodes.size), values);
-    } else {
-      Arrays.setAll(
-          values, i -> nodes.isNull(i) ? LongVector.NULL : column.get(nodes.rows[i]) * scale);
-    }
-    return new LongVector(LongVector.Meaning.of(property.type()), values, values.length);
-  }
-
-  private static Vector words(NodeProperty property, NodeVector nodes, Version version) {
-    StoredColumn column = version.column(requireNonNull(property.attribute()));
-    int[] codes = NodeVector.read(column.values(), nodes.rows, nodes.size);
-    if (NodeVector.anyNull(codes, codes.length)
-        || !property.owners().containsAll(NodeKinds.of(nodes.table))) {
-      long[] owned = KindTest.test(nodes, property.owners(), version);
-      for (int i = 0; i < codes.length; i++) {
-        codes[i] = owned[i] == 1 ? codes[i] : Dictionary.EMPTY;
+      int[] codes = owners.readInts(column.values());
+      for (int i = 0; !owners.ascending && i < codes.length; i++) {
+        codes[i] = Math.max(codes[i], Dictionary.EMPTY);
       }
+      return new DictionaryVector(column.words(), codes, codes.length);
     }
-    return new DictionaryVector(column.words(), codes, codes.length);
+    StoredTextVector texts = texts(column, owners, worker.version());
+    return property.type() == PropertyType.STRING_LIST
+        ? TextFunctions.split(texts, ITEM_SEPARATOR, worker)
+        : texts;
   }
 
-  private static Vector texts(NodeProperty property, NodeVector nodes, Version version) {
-    StoredColumn column = version.column(requireNonNull(property.attribute()));
-    long[] owned = KindTest.test(nodes, property.owners(), version);
-    long[] references = new long[nodes.size];
-    for (int i = 0; i < references.length; i++) {
-      if (owned[i] == 1) {
-        long value = column.values().get(nodes.rows[i]);
-        if (column.attribute().type() == ValueType.ADDRESS) {
-          value = Addresses.isText(value) ? Addresses.textOf(value) : ~value;
-        } else if (value == StoredColumn.PHOTO_OF_ID) {
-          value = ~version.table(nodes.table).rows().ids().get(nodes.rows[i]);
-        }
-        references[i] = value;
+  /** The nodes, with null for those that are not of some kinds. */
+  private static NodeVector owners(NodeVector nodes, NodeKinds kinds, Worker worker) {
+    if (kinds.containsAll(NodeKinds.of(nodes.table))) {
+      return nodes;
+    }
+    long[] owned = KindTest.test(nodes, kinds, worker);
+    long all = 1;
+    for (int i = 0; i < nodes.size; i++) {
+      all &= owned[i];
+    }
+    int[] rows = all == 1 ? null : new int[nodes.size];
+    for (int i = 0; rows != null && i < rows.length; i++) {
+      rows[i] = nodes.rows[i] | ((int) (owned[i] & 1) - 1);
+    }
+    worker.pool().recycle(owned);
+    return rows == null ? nodes : new NodeVector(nodes.graph, nodes.table, rows, rows.length);
+  }
+
+  private static Vector numbers(NodeProperty property, NodeVector nodes, Worker worker) {
+    long[] values =
+        nodes.read(
+            property.column(worker.version()), LongVector.NULL, worker.pool().longs(nodes.size));
+    long scale = property.scale();
+    for (int i = 0; scale != 1 && i < nodes.size; i++) {
+      values[i] = values[i] == LongVector.NULL ? LongVector.NULL : values[i] * scale;
+    }
+    return new LongVector(LongVector.Meaning.of(property.type()), values, nodes.size);
+  }
+
+  private static StoredTextVector texts(StoredColumn column, NodeVector nodes, Version version) {
+    ValueType type = column.attribute().type();
+    long[] references =
+        nodes.read(
+            column.values(), StoredColumn.blankValue(column.attribute()), new long[nodes.size]);
+    if (type == ValueType.ADDRESS) {
+      for (int i = 0; i < references.length; i++) {
+        references[i] =
+            Addresses.isText(references[i]) ? Addresses.textOf(references[i]) : ~references[i];
+      }
+    } else if (type == ValueType.IMAGE) {
+      LongColumn ids = version.table(nodes.table).rows().ids();
+      for (int i = 0; i < references.length; i++) {
+        references[i] =
+            references[i] == StoredColumn.PHOTO_OF_ID ? ~ids.get(nodes.rows[i]) : references[i];
       }
     }
     return new StoredTextVector(column, references, nodes.size);
   }
 
-  private static Vector objects(NodeProperty property, NodeVector nodes, Worker worker) {
-    @Nullable Object[] values = new Object[nodes.size];
-    long bytes = 0;
-    for (int i = 0; i < values.length; i++) {
-      if (i > 0 && nodes.repeats(i)) {
-        values[i] = values[i - 1];
-      } else if (!nodes.isNull(i)) {
-        values[i] = property.read(worker.version(), nodes.rows[i]);
-        long size = ValueSizes.of(values[i]);
-        bytes += size;
-        worker.inFlight().building(bytes);
-        worker.spend((int) Math.min(size, Integer.MAX_VALUE));
+  /** Reads the nodes of each table together, if all values are nodes or null. */
+  private @Nullable Vector ofSeveralTables(Vector subjects, Worker worker) {
+    Set<NodeTable> tables = EnumSet.noneOf(NodeTable.class);
+    for (int i = 0; i < subjects.size; i++) {
+      if (subjects.get(i) instanceof StoredNode node) {
+        tables.add(node.table());
+      } else if (!subjects.isNull(i)) {
+        return null;
       }
     }
-    worker.inFlight().hold(bytes);
-    return new ObjectVector(values, values.length);
+    long mark = worker.inFlight().mark();
+    Branches values = new Branches(subjects.size);
+    for (NodeTable table : tables) {
+      int[] rows = NodeVector.rowsOf(subjects, table);
+      int[] places = new int[rows.length];
+      int count = 0;
+      for (int i = 0; i < rows.length; i++) {
+        places[count] = i;
+        count += ~rows[i] >>> 31;
+      }
+      NodeVector nodes = new NodeVector(worker.graph(), table, rows, rows.length);
+      values.add(places, count, read(nodes.keep(places, count), worker));
+    }
+    Vector results = values.build(worker);
+    worker.inFlight().releaseTo(mark);
+    return results;
   }
 
-  private static @Nullable Vector payloads(RelationshipVector relationships, String name) {
-    long[] payloads = relationships.payloads;
-    if (payloads == null || relationships.isNull(0)) {
+  /** Without payloads in the vector, each is found by bisection of its list. */
+  private @Nullable Vector payloads(RelationshipVector relationships, Worker worker) {
+    Link link = EntityKernels.onlyLink(relationships);
+    RelationshipProperty property =
+        link == null ? null : relationships.graph.model().property(link);
+    if (link == null || property == null || !property.name().equals(name)) {
       return null;
     }
-    Link link = Link.of(relationships.identities[0]);
-    RelationshipProperty property = relationships.graph.model().property(link);
-    return property == null || !property.name().equals(name)
-        ? null
-        : new LongVector(LongVector.Meaning.of(property.type()), payloads, relationships.size);
+    long[] payloads = relationships.payloads;
+    if (payloads == null) {
+      payloads = worker.pool().longs(relationships.size);
+      Version version = worker.version();
+      Relation lists = Relation.of(requireNonNull(link.edge())).get(0);
+      boolean fromStart = !lists.edges().isReversed();
+      ListView list = null;
+      for (int i = 0, last = NONE; i < relationships.size; i++) {
+        long identity = relationships.identities[i];
+        if (identity == LongVector.NULL) {
+          payloads[i] = LongVector.NULL;
+          continue;
+        }
+        int owner = link.endOf(version, identity, fromStart);
+        list = list != null && owner == last ? list : version.list(lists, owner);
+        last = owner;
+        payloads[i] = list.payload(list.indexOf(link.endOf(version, identity, !fromStart)));
+      }
+    }
+    return new LongVector(LongVector.Meaning.of(property.type()), payloads, relationships.size);
   }
 }

@@ -14,6 +14,7 @@ public final class QueryContext {
   private final Bindings bindings;
   private final MemoryBudget budget;
   private final int slotCount;
+  private final Map<Object, Object> offers = new HashMap<>();
   private @Nullable Map<Object, Object> shared;
 
   public QueryContext(StoredGraph graph, Bindings bindings, MemoryBudget budget, int slotCount) {
@@ -37,6 +38,13 @@ public final class QueryContext {
 
   int slotCount() {
     return slotCount;
+  }
+
+  /** The first value that any thread has offered for a key. No thread waits for another's work. */
+  <T> T agreed(Object key, Class<T> type, T offer) {
+    synchronized (offers) {
+      return type.cast(offers.computeIfAbsent(key, any -> offer));
+    }
   }
 
   /** What the first thread to ask for a key made. The others wait for it. */

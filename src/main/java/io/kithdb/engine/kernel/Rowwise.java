@@ -28,7 +28,7 @@ public final class Rowwise implements VectorExpr {
   public Vector evaluate(Chunk chunk, Worker worker) {
     Vector[] inputs = new Vector[reads.length];
     for (int i = 0; i < inputs.length; i++) {
-      inputs[i] = chunk.column(reads[i]);
+      inputs[i] = chunk.compactColumn(reads[i]);
     }
     return apply(inputs, chunk.size, worker);
   }
@@ -52,9 +52,13 @@ public final class Rowwise implements VectorExpr {
     return scalar.evaluate(worker.frame());
   }
 
-  /** The values for one input for each variable. A row like the one before it is not computed. */
+  /**
+   * The values for one input for each variable, which may be the one value of all rows. A row like
+   * the one before it is not computed.
+   */
   Vector apply(Vector[] inputs, int count, Worker worker) {
     Frame frame = worker.frame();
+    @Nullable Object[] arguments = new Object[inputs.length];
     @Nullable Object[] results = new Object[count];
     long bytes = 0;
     for (int row = 0; row < count; row++) {
@@ -63,7 +67,10 @@ public final class Rowwise implements VectorExpr {
         continue;
       }
       for (int i = 0; i < inputs.length; i++) {
-        frame.slots()[reads[i]] = inputs[i].get(row);
+        if (row == 0 || (inputs[i].size > 1 && !inputs[i].repeats(row))) {
+          arguments[i] = inputs[i].get(row);
+        }
+        frame.slots()[reads[i]] = arguments[i];
       }
       results[row] = scalar.evaluate(frame);
       worker.spend(ROW_COST);

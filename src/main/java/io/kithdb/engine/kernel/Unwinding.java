@@ -1,13 +1,7 @@
 package io.kithdb.engine.kernel;
 
-import io.kithdb.engine.scalar.ScalarCompiler;
 import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.Vector;
-import io.kithdb.engine.vector.Vectors;
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.Arrays;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Lays the items of each row's list out as rows. */
 public final class Unwinding {
@@ -19,32 +13,35 @@ public final class Unwinding {
    * @return whether it took them all
    */
   public static boolean forEach(Vector lists, Worker worker, Items consumer) {
-    int[] rows = IntArrays.EMPTY_ARRAY;
-    @Nullable Object[] items = {};
-    int count = 0;
+    ListItems items = ListItems.unwound(lists);
+    long left = 0;
     for (int row = 0; row < lists.size; row++) {
-      List<?> list = ScalarCompiler.unwound(lists.get(row));
-      for (int next = 0; next < list.size(); next++) {
-        if (count == rows.length) {
-          long expected = Math.max(2L * count, (long) count + list.size() - next);
-          rows = Arrays.copyOf(rows, (int) Math.min(Chunk.ROWS, expected));
-          items = Arrays.copyOf(items, rows.length);
+      left += items.length(row);
+    }
+    worker.spend(lists.size);
+    for (int row = 0, position = 0; left > 0; ) {
+      int[] rows = new int[(int) Math.min(left, Chunk.ROWS)];
+      int[] positions = new int[rows.length];
+      for (int count = 0; count < rows.length; ) {
+        int taken = Math.min(rows.length - count, items.length(row) - position);
+        for (int i = 0; i < taken; i++) {
+          rows[count + i] = row;
+          positions[count + i] = position + i;
         }
-        rows[count] = row;
-        items[count++] = list.get(next);
-        if (count == Chunk.ROWS) {
-          worker.spend(count);
-          if (!consumer.accept(rows, Vectors.of(items, count))) {
-            return false;
-          }
-          rows = new int[count];
-          items = new Object[count];
-          count = 0;
+        count += taken;
+        position += taken;
+        if (position == items.length(row)) {
+          row++;
+          position = 0;
         }
       }
+      left -= rows.length;
+      worker.spend(rows.length);
+      if (!consumer.accept(rows, items.at(rows, positions, rows.length))) {
+        return false;
+      }
     }
-    worker.spend(lists.size + count);
-    return count == 0 || consumer.accept(rows, Vectors.of(items, count));
+    return true;
   }
 
   /** Takes some items, each with the row of its list. */

@@ -1,5 +1,6 @@
 package io.kithdb.engine.kernel;
 
+import io.kithdb.engine.expr.Comparison;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
 import io.kithdb.engine.expr.Function;
@@ -8,12 +9,17 @@ import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.engine.scalar.Scalar;
 import io.kithdb.engine.scalar.ScalarCompiler;
 import io.kithdb.engine.vector.Chunk;
+import io.kithdb.engine.vector.DictionaryVector;
 import io.kithdb.engine.vector.Vector;
 import io.kithdb.engine.vector.Vectors;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntSupplier;
 import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
@@ -28,7 +34,14 @@ public final class VectorCompiler {
   /** The slots in which an operation finds its operands. No two operations run at once. */
   private final IntList operandSlots = new IntArrayList();
 
+  private final Map<Expr, CommonExpression> operations = new HashMap<>();
+  private final boolean nullMatchesNull;
+
+  /** The variables of the memo around the part that is being compiled. */
+  private BitSet memoized = new BitSet();
+
   public VectorCompiler(boolean nullMatchesNull, IntSupplier newSlot, Subqueries subqueries) {
+    this.nullMatchesNull = nullMatchesNull;
     this.scalars = new ScalarCompiler(nullMatchesNull, this::override);
     this.newSlot = newSlot;
     this.subqueries = subqueries;
@@ -43,8 +56,7 @@ public final class VectorCompiler {
     if (expr instanceof Expr.Variable variable) {
       return VectorExpr.of(variable.slot());
     } else if (expr instanceof Expr.Literal literal) {
-      Vector value = Vectors.repeat(literal.value(), 1);
-      return new Constant(worker -> value);
+      return Constant.of(Vectors.repeat(literal.value(), 1));
     } else if (expr instanceof Expr.Parameter parameter) {
       return new Constant(
           worker ->
@@ -54,8 +66,14 @@ public final class VectorCompiler {
       return new Constant(
           worker -> worker.state(once, Vector.class, () -> once.evaluate(Chunk.UNIT, worker)));
     }
+    int cost = NodeMemo.costOf(expr);
+    BitSet outer = memoized;
+    BitSet reads = cost == 0 ? outer : Exprs.reads(expr);
+    memoized = reads;
     VectorExpr lazy = compileLazy(expr);
-    return lazy != null ? lazy : compileOperation(expr);
+    VectorExpr formula = lazy != null ? lazy : compileOperation(expr);
+    memoized = outer;
+    return reads.equals(outer) ? formula : new NodeMemo(formula, reads, cost);
   }
 
   /** An expression that must be true, false or null. */
@@ -86,27 +104,116 @@ public final class VectorCompiler {
     } else if (expr instanceof Expr.Not not) {
       return VectorLogic.not(condition(not.operand(), not.at()));
     } else if (expr instanceof Expr.And and) {
-      return VectorLogic.junction(conditions(and.operands(), and.at()), 0);
+      return VectorLogic.and(conditions(and.operands(), and.at()));
     } else if (expr instanceof Expr.Or or) {
-      return VectorLogic.junction(conditions(or.operands(), or.at()), 1);
-    } else if (expr instanceof Expr.Case choice && choice.subject() == null) {
-      List<VectorExpr> thens = choice.thens().stream().map(this::compile).toList();
-      return new CaseWhen(
-          conditions(choice.whens(), choice.at()), thens, compile(choice.otherwise()));
-    } else if (expr instanceof Expr.Comprehension each
-        && Exprs.contains(each, Expr.Subquery.class::isInstance)) {
-      VectorExpr list = compile(each.list());
-      VectorPredicate where = condition(each.where(), each.at());
-      return new ListComprehension(each.slot(), list, where, compile(each.value()), each.at());
+      return VectorLogic.or(conditions(or.operands(), or.at()));
+    } else if (expr instanceof Expr.Case choice) {
+      return choice.subject() == null ? searchedCase(choice) : simpleCase(choice, choice.subject());
+    } else if (expr instanceof Expr.Comprehension each) {
+      return comprehension(each, true);
+    } else if (expr instanceof Expr.Quantified each) {
+      return quantification(each);
+    } else if (expr instanceof Expr.Reduce loop) {
+      return reduction(loop);
+    } else if (expr instanceof Expr.MapProjection map
+        && !map.all()
+        && map.subject() instanceof Expr.Variable) {
+      // The entries of a node's projection are its properties, which have kernels.
+      Expr entity = new Expr.Not(new Expr.IsNull(map.subject()), map.at());
+      return searchedCase(
+          new Expr.Case(
+              null, List.of(entity), List.of(map.entries()), new Expr.Literal(null), map.at()));
     }
-    boolean isLazy =
-        expr instanceof Expr.Case
-            || expr instanceof Expr.Comprehension
-            || expr instanceof Expr.Quantified
-            || expr instanceof Expr.Reduce
-            || (expr instanceof Expr.Call call
-                && (call.function() == Function.COALESCE || !call.function().isDeterministic()));
-    return isLazy ? rowwise(expr) : null;
+    return expr instanceof Expr.Call call ? lazyCall(call) : null;
+  }
+
+  private @Nullable VectorExpr lazyCall(Expr.Call call) {
+    List<Expr> arguments = call.arguments();
+    if (call.function() == Function.COALESCE
+        && !(arguments.size() == 2 && arguments.get(1) instanceof Expr.Literal)) {
+      return new Coalesce(arguments.stream().map(this::compile).toList());
+    } else if (call.function() == Function.SIZE
+        && arguments.get(0) instanceof Expr.Comprehension each
+        && each.value() instanceof Expr.Variable) {
+      return comprehension(each, false);
+    }
+    return call.function().isDeterministic() ? null : rowwise(call);
+  }
+
+  private VectorExpr searchedCase(Expr.Case choice) {
+    List<Expr> values = new ArrayList<>(choice.thens());
+    values.add(choice.otherwise());
+    Vector literals = null;
+    if (values.stream().allMatch(Expr.Literal.class::isInstance)) {
+      Vector all =
+          Vectors.of(
+              values.stream().map(each -> ((Expr.Literal) each).value()).toArray(), values.size());
+      literals = Objects.requireNonNullElse(DictionaryVector.encode(all), all);
+    }
+    return new CaseWhen(
+        conditions(choice.whens(), choice.at()),
+        values.stream().map(this::compile).toList(),
+        literals);
+  }
+
+  /** The subject is bound to a slot, and compared with each value in turn. */
+  private VectorExpr simpleCase(Expr.Case choice, Expr subject) {
+    if (nullMatchesNull && !choice.whens().stream().allMatch(Expr.Literal.class::isInstance)) {
+      return rowwise(choice);
+    }
+    VectorExpr value = compile(subject);
+    Expr.Variable bound = new Expr.Variable(newSlot.getAsInt());
+    List<Expr> tests = new ArrayList<>();
+    for (Expr when : choice.whens()) {
+      boolean asksForNull = nullMatchesNull && when.equals(new Expr.Literal(null));
+      tests.add(
+          asksForNull ? new Expr.IsNull(bound) : new Expr.Compare(Comparison.EQUAL, bound, when));
+    }
+    VectorExpr searched =
+        searchedCase(new Expr.Case(null, tests, choice.thens(), choice.otherwise(), choice.at()));
+    return (chunk, worker) ->
+        searched.evaluate(chunk.with(bound.slot(), value.evaluate(chunk, worker)), worker);
+  }
+
+  private VectorExpr comprehension(Expr.Comprehension each, boolean listed) {
+    VectorExpr list = compile(each.list());
+    VectorPredicate where = condition(each.where(), each.at());
+    return new ListComprehension(
+        each.slot(), list, where, listed ? compile(each.value()) : null, each.at());
+  }
+
+  private VectorExpr quantification(Expr.Quantified each) {
+    Expr.Variable list = new Expr.Variable(newSlot.getAsInt());
+    Rowwise singly =
+        mayRepeat(each.where())
+            ? rowwise(
+                new Expr.Quantified(each.quantifier(), each.slot(), list, each.where(), each.at()))
+            : null;
+    return new Quantification(
+        each, compile(each.list()), condition(each.where(), each.at()), list.slot(), singly);
+  }
+
+  private VectorExpr reduction(Expr.Reduce loop) {
+    if (!mayRepeat(loop.initial()) || !mayRepeat(loop.step())) {
+      return rowwise(loop);
+    }
+    Expr.Variable list = new Expr.Variable(newSlot.getAsInt());
+    Rowwise singly =
+        rowwise(
+            new Expr.Reduce(
+                loop.total(), loop.initial(), loop.slot(), list, loop.step(), loop.at()));
+    return new Reduction(
+        loop,
+        compile(loop.list()),
+        compile(loop.initial()),
+        compile(loop.step()),
+        list.slot(),
+        singly);
+  }
+
+  /** Whether an expression may be compiled twice, and computed twice for a row. */
+  static boolean mayRepeat(Expr expr) {
+    return !Exprs.contains(expr, Expr.Subquery.class::isInstance) && Exprs.isDeterministic(expr);
   }
 
   private List<VectorPredicate> conditions(List<Expr> exprs, TextPosition at) {
@@ -123,32 +230,21 @@ public final class VectorCompiler {
           }
           return new Expr.Variable(operandSlots.getInt(operands.size() - 1));
         };
+    Expr first = Kernels.absorbsFirstOperand(expr) ? Exprs.children(expr).get(0) : null;
     Expr operation =
-        expr instanceof Expr.IsNull test && test.operand() instanceof Expr.Property property
-            ? new Expr.IsNull(Exprs.mapChildren(property, lift))
-            : Exprs.mapChildren(expr, lift);
+        Exprs.mapChildren(
+            expr,
+            child ->
+                child == first && operands.isEmpty()
+                    ? Exprs.mapChildren(child, lift)
+                    : lift.apply(child));
     int[] reads = operandSlots.subList(0, operands.size()).toIntArray();
     Rowwise general = new Rowwise(scalars.compile(operation), reads, true);
-    return new KernelCall(List.copyOf(operands), kernelOf(operation), general);
-  }
-
-  private static @Nullable Kernel kernelOf(Expr expr) {
-    if (expr instanceof Expr.Property property) {
-      return PropertyReads.values(property.key());
-    } else if (expr instanceof Expr.IsNull test) {
-      return test.operand() instanceof Expr.Property property
-          ? PropertyReads.absence(property.key())
-          : (operands, worker) -> PropertyReads.nulls(operands[0]);
-    } else if (expr instanceof Expr.Compare compare) {
-      return Comparisons.compare(compare.comparison());
-    } else if (expr instanceof Expr.Binary binary) {
-      return Calculations.of(binary.operator());
-    } else if (expr instanceof Expr.HasLabel test) {
-      return KindTest.of(test.label());
-    } else if (expr instanceof Expr.Call call && call.arguments().size() == 1) {
-      return Calculations.of(call.function());
-    }
-    return null;
+    CommonExpression common =
+        mayRepeat(expr)
+            ? operations.computeIfAbsent(expr, any -> new CommonExpression())
+            : new CommonExpression();
+    return new KernelCall(operands, Kernels.of(operation, general), general, common.use());
   }
 
   /** Within a row, a subquery runs on a chunk of that one row. */

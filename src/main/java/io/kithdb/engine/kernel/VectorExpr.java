@@ -10,9 +10,24 @@ public interface VectorExpr {
   /** The value for each row. */
   Vector evaluate(Chunk chunk, Worker worker);
 
+  /** As {@link #evaluate}, but a value that all rows share may come as a vector of one. */
+  default Vector evaluateCompact(Chunk chunk, Worker worker) {
+    return evaluate(chunk, worker);
+  }
+
   /** The value of a variable. */
   static VectorExpr of(int slot) {
-    return (chunk, worker) -> chunk.column(slot);
+    return new VectorExpr() {
+      @Override
+      public Vector evaluate(Chunk chunk, Worker worker) {
+        return chunk.column(slot);
+      }
+
+      @Override
+      public Vector evaluateCompact(Chunk chunk, Worker worker) {
+        return chunk.compactColumn(slot);
+      }
+    };
   }
 
   /** The values of several formulas. */

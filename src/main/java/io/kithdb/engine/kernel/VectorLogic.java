@@ -1,7 +1,8 @@
 package io.kithdb.engine.kernel;
 
+import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.LongVector;
-import io.kithdb.engine.vector.Selections;
+import java.util.Arrays;
 import java.util.List;
 
 /** NOT, AND and OR in three values. An operand is computed only for rows that are still open. */
@@ -9,39 +10,76 @@ final class VectorLogic {
   private VectorLogic() {}
 
   static VectorPredicate not(VectorPredicate operand) {
-    return (chunk, worker) -> {
-      long[] truths = operand.test(chunk, worker);
-      long[] negated = new long[chunk.size];
-      for (int i = 0; i < negated.length; i++) {
-        negated[i] = truths[i] == LongVector.NULL ? LongVector.NULL : 1 - truths[i];
+    return new VectorPredicate() {
+      @Override
+      public long[] test(Chunk chunk, Worker worker) {
+        long[] truths = operand.test(chunk, worker);
+        long[] negated = new long[chunk.size];
+        for (int i = 0; i < negated.length; i++) {
+          negated[i] = Truths.not(truths[i]);
+        }
+        return negated;
       }
-      return negated;
+
+      @Override
+      public Chunk filter(Chunk chunk, Worker worker) {
+        long[] truths = operand.test(chunk, worker);
+        int[] kept = new int[chunk.size];
+        int count = 0;
+        for (int i = 0; i < kept.length; i++) {
+          kept[count] = i;
+          count += (int) (Truths.not(truths[i]) & 1);
+        }
+        return chunk.keep(kept, count);
+      }
     };
   }
 
-  /**
-   * AND or OR.
-   *
-   * @param decisive the value of an operand that settles the answer: 0 for AND, and 1 for OR
-   */
-  static VectorPredicate junction(List<VectorPredicate> operands, long decisive) {
-    return (chunk, worker) -> {
-      long[] answers = Selections.filled(1 - decisive, chunk.size);
-      int[] open = Selections.range(0, chunk.size);
-      int count = chunk.size;
-      for (int next = 0; next < operands.size() && count > 0; next++) {
-        long[] truths = operands.get(next).test(chunk.keep(open, count), worker);
-        int[] stillOpen = new int[count];
-        int left = 0;
-        for (int i = 0; i < count; i++) {
-          answers[open[i]] = truths[i] == 1 - decisive ? answers[open[i]] : truths[i];
-          stillOpen[left] = open[i];
-          left += truths[i] == decisive ? 0 : 1;
-        }
-        open = stillOpen;
-        count = left;
+  /** As a filter, each operand narrows the rows that the next one sees. */
+  static VectorPredicate and(List<VectorPredicate> operands) {
+    return new VectorPredicate() {
+      @Override
+      public long[] test(Chunk chunk, Worker worker) {
+        return junction(operands, 0, chunk, worker);
       }
-      return answers;
+
+      @Override
+      public Chunk filter(Chunk chunk, Worker worker) {
+        Chunk kept = chunk;
+        for (int next = 0; next < operands.size() && kept.size > 0; next++) {
+          kept = operands.get(next).filter(kept, worker);
+        }
+        return kept;
+      }
     };
+  }
+
+  static VectorPredicate or(List<VectorPredicate> operands) {
+    return (chunk, worker) -> junction(operands, 1, chunk, worker);
+  }
+
+  /** The decisive value of an operand settles the answer: 0 for AND, and 1 for OR. */
+  private static long[] junction(
+      List<VectorPredicate> operands, long decisive, Chunk chunk, Worker worker) {
+    long[] answers = Arrays.copyOf(operands.get(0).test(chunk, worker), chunk.size);
+    for (int next = 1; next < operands.size(); next++) {
+      int[] open = new int[chunk.size];
+      int count = 0;
+      for (int i = 0; i < open.length; i++) {
+        open[count] = i;
+        count += Long.signum(answers[i] ^ decisive) & 1;
+      }
+      if (count == 0) {
+        break;
+      }
+      long[] truths = operands.get(next).test(chunk.keep(open, count), worker);
+      for (int i = 0; i < count; i++) {
+        // A null so far stays unless this operand decides.
+        long undecided = -(Long.signum(truths[i] ^ decisive) & 1);
+        long unknown = answers[open[i]] & undecided & LongVector.NULL;
+        answers[open[i]] = (truths[i] & ~(unknown >>> 63)) | unknown;
+      }
+    }
+    return answers;
   }
 }

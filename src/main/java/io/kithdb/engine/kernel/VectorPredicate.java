@@ -1,7 +1,6 @@
 package io.kithdb.engine.kernel;
 
 import io.kithdb.engine.expr.TextPosition;
-import io.kithdb.engine.value.ValueException;
 import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.Vector;
@@ -16,26 +15,15 @@ public interface VectorPredicate extends VectorExpr {
     return new LongVector(LongVector.Meaning.BOOLEAN, test(chunk, worker), chunk.size);
   }
 
+  /** The rows for which it is true, of which there may be none. */
+  default Chunk filter(Chunk chunk, Worker worker) {
+    int[] kept = new int[chunk.size];
+    return chunk.keep(kept, indexesOfTrue(test(chunk, worker), chunk.size, kept));
+  }
+
   /** A formula as a condition, which fails at a place in the text on any other value. */
   static VectorPredicate of(VectorExpr formula, TextPosition at) {
-    if (formula instanceof VectorPredicate condition) {
-      return condition;
-    }
-    return (chunk, worker) -> {
-      Vector values = formula.evaluate(chunk, worker);
-      if (values instanceof LongVector truths && truths.meaning == LongVector.Meaning.BOOLEAN) {
-        return truths.values;
-      }
-      long[] truths = new long[chunk.size];
-      for (int i = 0; i < truths.length; i++) {
-        Object value = values.get(i);
-        if (value != null && !(value instanceof Boolean)) {
-          throw at.error(String.valueOf(ValueException.expected("a boolean", value).getMessage()));
-        }
-        truths[i] = value == null ? LongVector.NULL : (Boolean) value ? 1 : 0;
-      }
-      return truths;
-    };
+    return formula instanceof VectorPredicate condition ? condition : new Truths(formula, at);
   }
 
   /** Writes the indexes of the truths that are 1 to an array, and returns their number. */

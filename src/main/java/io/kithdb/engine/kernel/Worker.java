@@ -21,6 +21,7 @@ public final class Worker implements Guard {
   private final Work work;
   private final MemoryBudget.Lease lease;
   private final InFlight inFlight;
+  private final ArrayPool pool = new ArrayPool();
   private @Nullable Frame frame;
   private @Nullable IdentityHashMap<Object, Object> states;
   private @Nullable Worker @Nullable [] helpers;
@@ -56,6 +57,10 @@ public final class Worker implements Guard {
 
   public InFlight inFlight() {
     return inFlight;
+  }
+
+  ArrayPool pool() {
+    return pool;
   }
 
   public MemoryBudget budget() {

@@ -44,7 +44,7 @@ public record NodeScan(int slot, List<NodeTable> tables, @Nullable DateRange per
       nodes.forEachRun(from, to, (first, limit) -> count[0] += limit - first);
       worker.spend(length);
       IntFunction<@Nullable Vector> listed =
-          unused -> new NodeVector(graph, table, rows(nodes, from, to, count[0]), count[0]);
+          unused -> NodeVector.ofScan(graph, table, rows(nodes, from, to, count[0]));
       if (count[0] > 0
           && !next.accept(in.repeat(row, count[0]).withLazy(any -> any == slot, listed))) {
         return false;

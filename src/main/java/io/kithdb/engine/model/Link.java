@@ -52,7 +52,12 @@ public record Link(
 
   /** The link of a relationship's identity. */
   public static Link of(long identity) {
-    return ALL.get((int) (identity >>> LINK_SHIFT));
+    return ALL.get(numberOf(identity));
+  }
+
+  /** The number of the link of a relationship's identity. */
+  public static int numberOf(long identity) {
+    return (int) (identity >>> LINK_SHIFT);
   }
 
   /** The link of a key that is not derived. */
@@ -109,7 +114,7 @@ public record Link(
   }
 
   /** The row at the start or the end of one of this link's relationships. */
-  int endOf(Version version, long identity, boolean atStart) {
+  public int endOf(Version version, long identity, boolean atStart) {
     if (edge == null) {
       int holder = (int) identity;
       return atStart != pointsAtHolder

@@ -17,19 +17,7 @@ public final class Operators {
 
   /** Keeps the rows for which a condition is true. */
   public static Operator filter(VectorPredicate condition) {
-    List<VectorPredicate> conditions = List.of(condition);
-    return (in, worker, next) ->
-        ChunkSplitter.evaluate(
-            conditions,
-            in,
-            worker,
-            (piece, truths) -> {
-              int[] kept = new int[piece.size];
-              int count =
-                  VectorPredicate.indexesOfTrue(((LongVector) truths[0]).values, piece.size, kept);
-              worker.spend(piece.size);
-              return count == 0 || next.accept(piece.keep(kept, count));
-            });
+    return (in, worker, next) -> ChunkSplitter.filter(condition, in, worker, next::accept);
   }
 
   /** Binds a slot to each of some formulas. */

@@ -18,7 +18,7 @@ public final class Frame {
   private final Bindings bindings;
   private final Guard guard;
   private final @Nullable Object attachment;
-  private final IdentityHashMap<Scalar, @Nullable Object> constants = new IdentityHashMap<>(4);
+  private @Nullable IdentityHashMap<Scalar, @Nullable Object> constants;
   private long steps;
 
   /** The large operands that wait for the others of their operation. */
@@ -72,6 +72,9 @@ public final class Frame {
 
   /** The value of a scalar that is the same for every row. A large one counts as kept. */
   @Nullable Object constant(Scalar scalar) {
+    if (constants == null) {
+      constants = new IdentityHashMap<>(4);
+    }
     Object value = constants.get(scalar);
     if (value == null && !constants.containsKey(scalar)) {
       value = scalar.evaluate(this);

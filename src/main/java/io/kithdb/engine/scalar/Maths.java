@@ -1,5 +1,7 @@
 package io.kithdb.engine.scalar;
 
+import static java.util.Objects.requireNonNull;
+
 import io.kithdb.engine.expr.Function;
 import io.kithdb.engine.value.Arithmetic;
 import io.kithdb.engine.value.Texts;
@@ -10,7 +12,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The functions on numbers. */
-final class Maths {
+public final class Maths {
   /** No float has digits beyond this many places on either side of the point. */
   private static final int MAX_PLACES = 400;
 
@@ -18,27 +20,31 @@ final class Maths {
 
   /** The operation of a function from one float to another. */
   static Scalars.Unary ofFloat(Function function) {
-    DoubleUnaryOperator operation =
-        switch (function) {
-          case CEIL -> Math::ceil;
-          case FLOOR -> Math::floor;
-          case SQRT -> Math::sqrt;
-          case EXP -> Math::exp;
-          case LOG -> Math::log;
-          case LOG10 -> Math::log10;
-          case SIN -> Math::sin;
-          case COS -> Math::cos;
-          case TAN -> Math::tan;
-          case COT -> x -> 1 / Math.tan(x);
-          case ASIN -> Math::asin;
-          case ACOS -> Math::acos;
-          case ATAN -> Math::atan;
-          case HAVERSIN -> x -> (1 - Math.cos(x)) / 2;
-          case DEGREES -> Math::toDegrees;
-          case RADIANS -> Math::toRadians;
-          default -> throw new IllegalArgumentException("no operation for " + function);
-        };
+    DoubleUnaryOperator operation = requireNonNull(onFloats(function));
     return (value, frame) -> operation.applyAsDouble(Expect.number(value));
+  }
+
+  /** What a function computes, if it takes any one number as a float and gives a float. */
+  public static @Nullable DoubleUnaryOperator onFloats(Function function) {
+    return switch (function) {
+      case CEIL -> Math::ceil;
+      case FLOOR -> Math::floor;
+      case SQRT -> Math::sqrt;
+      case EXP -> Math::exp;
+      case LOG -> Math::log;
+      case LOG10 -> Math::log10;
+      case SIN -> Math::sin;
+      case COS -> Math::cos;
+      case TAN -> Math::tan;
+      case COT -> x -> 1 / Math.tan(x);
+      case ASIN -> Math::asin;
+      case ACOS -> Math::acos;
+      case ATAN -> Math::atan;
+      case HAVERSIN -> x -> (1 - Math.cos(x)) / 2;
+      case DEGREES -> Math::toDegrees;
+      case RADIANS -> Math::toRadians;
+      default -> null;
+    };
   }
 
   static @Nullable Object abs(Object value) {

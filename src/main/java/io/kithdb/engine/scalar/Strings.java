@@ -10,7 +10,7 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** The functions on strings. Positions and lengths count code points. */
-final class Strings {
+public final class Strings {
   private static final int MAX_LENGTH = 1 << 29;
 
   /** A search for a part longer than this looks at the clock while it runs. */
@@ -84,7 +84,7 @@ final class Strings {
    * Changes the case a piece at a time, since the JDK takes quadratic time for letters that change
    * their length. Pieces end at a space where there is one, as a final sigma depends on its word.
    */
-  static String withCase(String text, boolean upper, Frame frame) {
+  public static String withCase(String text, boolean upper, Frame frame) {
     int piece = 1024;
     if (text.length() <= piece) {
       return upper ? text.toUpperCase(Locale.ROOT) : text.toLowerCase(Locale.ROOT);

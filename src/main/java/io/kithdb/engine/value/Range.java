@@ -34,6 +34,10 @@ public final class Range extends AbstractList<Long> implements RandomAccess {
 
   @Override
   public Long get(int index) {
+    return getLong(index);
+  }
+
+  public long getLong(int index) {
     return first + step * Objects.checkIndex(index, size);
   }
 

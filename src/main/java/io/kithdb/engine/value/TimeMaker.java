@@ -63,6 +63,11 @@ public final class TimeMaker {
         });
   }
 
+  /** The first day of the unit, a day or more, that holds a day. */
+  public static LocalDate firstDayOf(String unit, LocalDate day) {
+    return Times.checked(() -> startOf(unit, Times.inUtc(day), false).toLocalDate());
+  }
+
   /** The instant at which the clocks of a zone show what those of UTC show at a time. */
   private static Instant sameClockIn(Object zone, Instant time) {
     ZoneId id = local(Map.of("datetime", time, "timezone", zone), time, true).getZone();

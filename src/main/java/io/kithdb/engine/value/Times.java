@@ -17,7 +17,7 @@ public final class Times {
   private Times() {}
 
   /** Runs a computation of the JDK's, whose refusals become {@link ValueException}s. */
-  static <T> T checked(Supplier<T> computation) {
+  public static <T> T checked(Supplier<T> computation) {
     try {
       return computation.get();
     } catch (DateTimeException e) {

@@ -1,5 +1,6 @@
 package io.kithdb.engine.vector;
 
+import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
 import java.util.function.IntFunction;
@@ -46,6 +47,12 @@ public abstract class Chunk {
     return requireNonNull(find(slot));
   }
 
+  /** The vector of a slot that is bound, or its one value if all rows are known to share it. */
+  public final Vector compactColumn(int slot) {
+    Vector one = size == 1 ? null : shared(slot);
+    return one != null ? one : column(slot);
+  }
+
   /** The weight of each row, or null if each is 1. */
   public final long @Nullable [] weights() {
     return find(WEIGHT) instanceof LongVector weights ? weights.values : null;
@@ -53,8 +60,12 @@ public abstract class Chunk {
 
   /** These rows with one more column. Null unbinds the slot. */
   public final Chunk with(int slot, @Nullable Vector values) {
-    Chunk parent = this;
-    return new Chunk(size) {
+    return new Extended(this) {
+      @Override
+      boolean binds(int wanted) {
+        return wanted == slot;
+      }
+
       @Override
       public @Nullable Vector find(int wanted) {
         return wanted == slot ? values : parent.find(wanted);
@@ -62,68 +73,200 @@ public abstract class Chunk {
     };
   }
 
-  /** These rows with more columns. */
-  public final Chunk with(int[] slots, Vector[] columns) {
-    Chunk parent = this;
-    return new Chunk(size) {
+  /** These rows with one more column, all of whose values are that of a vector of one. */
+  public final Chunk withShared(int slot, Vector one) {
+    Chunk column = UNIT.with(slot, one).repeat(0, size);
+    return new Extended(this) {
+      @Override
+      boolean binds(int wanted) {
+        return wanted == slot;
+      }
+
       @Override
       public @Nullable Vector find(int wanted) {
+        return (wanted == slot ? column : parent).find(wanted);
+      }
+
+      @Override
+      @Nullable Vector shared(int wanted) {
+        return wanted == slot ? one : parent.shared(wanted);
+      }
+    };
+  }
+
+  /** These rows with more columns. */
+  public final Chunk with(int[] slots, Vector[] columns) {
+    return new Extended(this) {
+      @Override
+      boolean binds(int wanted) {
+        return placeOf(wanted) >= 0;
+      }
+
+      @Override
+      public @Nullable Vector find(int wanted) {
+        int place = placeOf(wanted);
+        return place >= 0 ? columns[place] : parent.find(wanted);
+      }
+
+      private int placeOf(int wanted) {
         for (int i = 0; i < slots.length; i++) {
           if (slots[i] == wanted) {
-            return columns[i];
+            return i;
           }
         }
-        return parent.find(wanted);
+        return NONE;
       }
     };
   }
 
   /** These rows with more columns, each of which is computed if it is read. */
   public final Chunk withLazy(IntPredicate slots, IntFunction<@Nullable Vector> columns) {
-    Chunk parent = this;
-    return new Caching(size) {
+    Chunk lazy =
+        new Caching(size) {
+          @Override
+          @Nullable Vector compute(int slot) {
+            return columns.apply(slot);
+          }
+        };
+    return new Extended(this) {
       @Override
-      @Nullable Vector compute(int slot) {
-        return slots.test(slot) ? columns.apply(slot) : parent.find(slot);
+      boolean binds(int wanted) {
+        return slots.test(wanted);
+      }
+
+      @Override
+      public @Nullable Vector find(int wanted) {
+        return slots.test(wanted) ? lazy.find(wanted) : parent.find(wanted);
       }
     };
   }
 
   /** The rows at some indexes, which may repeat. A negative one gives a row of nulls. */
   public final Chunk select(int[] indexes, int count) {
-    Chunk parent = this;
-    return new Caching(count) {
-      @Override
-      @Nullable Vector compute(int slot) {
-        Vector all = parent.find(slot);
-        return all == null ? null : all.gather(indexes, count);
-      }
-    };
+    return new Selected(this, indexes, count, false);
   }
 
-  /** {@link #select} for indexes that ascend strictly. */
+  /** {@link #select} for indexes that ascend strictly, of which none is negative. */
   public final Chunk keep(int[] indexes, int count) {
-    return count == size ? this : select(indexes, count);
+    return count == size ? this : new Selected(this, indexes, count, true);
   }
 
   /** The rows {@code [from, to)}. */
   public final Chunk slice(int from, int to) {
-    return to - from == size ? this : select(Selections.range(from, to - from), to - from);
+    return to - from == size ? this : keep(Selections.range(from, to - from), to - from);
   }
 
   /** One of the rows, a number of times. */
   public final Chunk repeat(int index, int count) {
-    if (size == 1 && count == 1) {
-      return this;
+    return size == 1 && count == 1 ? this : new Repeated(this, index, count);
+  }
+
+  /** The value of a slot as a vector of one, if all rows are known to share it. */
+  @Nullable Vector shared(int slot) {
+    return size == 1 ? find(slot) : null;
+  }
+
+  /** The values of a slot at some indexes, which need not gather it for the other rows. */
+  @Nullable Vector pick(int slot, int[] indexes, int count, boolean ascending) {
+    Vector all = find(slot);
+    if (all == null) {
+      return null;
     }
-    Chunk parent = this;
-    return new Caching(count) {
-      @Override
-      @Nullable Vector compute(int slot) {
-        Vector all = parent.find(slot);
-        return all == null ? null : all.repeat(index, count);
+    return ascending ? all.keep(indexes, count) : all.gather(indexes, count);
+  }
+
+  private abstract static class Extended extends Chunk {
+    final Chunk parent;
+
+    Extended(Chunk parent) {
+      super(parent.size);
+      this.parent = parent;
+    }
+
+    abstract boolean binds(int slot);
+
+    @Override
+    @Nullable Vector shared(int slot) {
+      return binds(slot) ? super.shared(slot) : parent.shared(slot);
+    }
+
+    @Override
+    final @Nullable Vector pick(int slot, int[] indexes, int count, boolean ascending) {
+      return binds(slot)
+          ? super.pick(slot, indexes, count, ascending)
+          : parent.pick(slot, indexes, count, ascending);
+    }
+  }
+
+  private static final class Selected extends Caching {
+    private final Chunk parent;
+    private final int[] indexes;
+    private final boolean ascending;
+
+    Selected(Chunk parent, int[] indexes, int count, boolean ascending) {
+      super(count);
+      this.parent = parent;
+      this.indexes = indexes;
+      this.ascending = ascending;
+    }
+
+    @Override
+    @Nullable Vector compute(int slot) {
+      return parent.pick(slot, indexes, size, ascending);
+    }
+
+    @Override
+    @Nullable Vector shared(int slot) {
+      if (size == 1) {
+        return find(slot);
       }
-    };
+      Vector one = parent.shared(slot);
+      return one == null || (!ascending && NodeVector.anyNull(indexes, size)) ? null : one;
+    }
+
+    /** For a few of the rows, the two selections are composed and this level is skipped. */
+    @Override
+    @Nullable Vector pick(int slot, int[] picked, int count, boolean inOrder) {
+      if (count > size / 2 || entryOf(slot) != null) {
+        return super.pick(slot, picked, count, inOrder);
+      }
+      int[] composed = Selections.ints(indexes, picked, count, NONE);
+      return parent.pick(slot, composed, count, ascending && inOrder);
+    }
+  }
+
+  private static final class Repeated extends Caching {
+    private final Chunk parent;
+    private final int index;
+
+    Repeated(Chunk parent, int index, int count) {
+      super(count);
+      this.parent = parent;
+      this.index = index;
+    }
+
+    @Override
+    @Nullable Vector compute(int slot) {
+      return times(slot, size);
+    }
+
+    @Override
+    @Nullable Vector shared(int slot) {
+      Vector one = parent.shared(slot);
+      return one != null ? one : times(slot, 1);
+    }
+
+    @Override
+    @Nullable Vector pick(int slot, int[] indexes, int count, boolean ascending) {
+      return ascending || !NodeVector.anyNull(indexes, count)
+          ? times(slot, count)
+          : super.pick(slot, indexes, count, false);
+    }
+
+    private @Nullable Vector times(int slot, int count) {
+      Vector all = parent.find(slot);
+      return all == null ? null : all.repeat(index, count);
+    }
   }
 
   private abstract static class Caching extends Chunk {
@@ -136,12 +279,19 @@ public abstract class Chunk {
 
     abstract @Nullable Vector compute(int slot);
 
+    final @Nullable Entry entryOf(int slot) {
+      Entry entry = known;
+      while (entry != null && entry.slot != slot) {
+        entry = entry.next;
+      }
+      return entry;
+    }
+
     @Override
     public final @Nullable Vector find(int slot) {
-      for (Entry entry = known; entry != null; entry = entry.next) {
-        if (entry.slot == slot) {
-          return entry.values;
-        }
+      Entry entry = entryOf(slot);
+      if (entry != null) {
+        return entry.values;
       }
       Vector values = compute(slot);
       known = new Entry(slot, values, known);

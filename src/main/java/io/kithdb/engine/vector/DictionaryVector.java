@@ -4,9 +4,11 @@ import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.column.Dictionary;
 import io.kithdb.engine.value.ValueSizes;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +35,27 @@ public final class DictionaryVector extends Vector {
     }
     distinct.addAll(words);
     return Dictionary.of(Stream.concat(Stream.of(""), distinct.stream()).toArray(String[]::new));
+  }
+
+  /**
+   * The values of a vector as codes of a new dictionary, or null unless all are strings or null.
+   */
+  public static @Nullable DictionaryVector encode(Vector values) {
+    @Nullable String[] words = new String[values.size];
+    for (int i = 0; i < words.length; i++) {
+      if (values.get(i) instanceof String word) {
+        words[i] = word;
+      } else if (!values.isNull(i)) {
+        return null;
+      }
+    }
+    Dictionary dictionary = dictionaryOf(Arrays.stream(words).filter(Objects::nonNull).toList());
+    int[] codes = new int[words.length];
+    for (int i = 0; i < codes.length; i++) {
+      String word = words[i];
+      codes[i] = word == null ? Dictionary.EMPTY : codeOf(dictionary, word);
+    }
+    return new DictionaryVector(dictionary, codes, codes.length);
   }
 
   /** The code of a string in a dictionary, or -1. */

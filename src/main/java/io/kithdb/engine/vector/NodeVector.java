@@ -6,9 +6,7 @@ import io.kithdb.column.Gathers;
 import io.kithdb.column.LongColumn;
 import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.engine.model.StoredNode;
-import io.kithdb.engine.value.ListValue;
 import io.kithdb.schema.NodeTable;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -38,16 +36,14 @@ public final class NodeVector extends Vector {
     return new NodeVector(graph, table, rows, size, true);
   }
 
+  /** Rows that are likely to ascend. */
+  public static NodeVector ofScan(StoredGraph graph, NodeTable table, int[] rows) {
+    return new NodeVector(graph, table, rows, rows.length, ascend(rows, rows.length));
+  }
+
   /** Some consecutive rows. */
   public static NodeVector ofRun(StoredGraph graph, NodeTable table, int first, int size) {
     return ascending(graph, table, Selections.range(first, size), size);
-  }
-
-  /** The rows of those items of a list that are nodes of a table. */
-  public static int[] rowsOf(ListValue list, NodeTable table) {
-    VectorList stretch = VectorList.of(list);
-    int[] rows = rowsOf(stretch.toVector(), table);
-    return Arrays.stream(rows, 0, list.size()).filter(row -> row >= 0).toArray();
   }
 
   /** The rows of those values that are nodes of a table, and -1 for the others. */
@@ -85,6 +81,35 @@ public final class NodeVector extends Vector {
       }
     }
     return true;
+  }
+
+  /** Whether the rows are consecutive. */
+  public boolean isRun() {
+    return ascending && size > 0 && rows[size - 1] - rows[0] == size - 1;
+  }
+
+  /** Reads a column at these rows into an array, with a given number for null. */
+  public long[] read(LongColumn column, long missing, long[] into) {
+    if (isRun()) {
+      column.read(rows[0], rows[0] + size, into, 0);
+    } else if (ascending || ascend(rows, size)) {
+      Gathers.longs(column, rows, 0, size, true, into);
+    } else {
+      for (int i = 0; i < size; i++) {
+        into[i] = rows[i] < 0 ? missing : column.get(rows[i]);
+      }
+    }
+    return into;
+  }
+
+  /** A column of ints at these rows, and -1 for null. */
+  public int[] readInts(LongColumn column) {
+    if (!isRun()) {
+      return read(column, rows, size);
+    }
+    int[] values = new int[size];
+    column.read(rows[0], rows[0] + size, values, 0);
+    return values;
   }
 
   public static boolean anyNull(int[] rows, int count) {

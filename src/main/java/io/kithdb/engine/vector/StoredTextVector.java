@@ -62,9 +62,14 @@ public final class StoredTextVector extends TextVector {
 
   @Override
   public Utf8Slice read(int index, Utf8Slice slice) {
+    return readStart(index, Integer.MAX_VALUE, slice);
+  }
+
+  @Override
+  public Utf8Slice readStart(int index, int bytes, Utf8Slice slice) {
     long reference = references[index];
     if (reference >= 0) {
-      return slice.set(column.text(), reference);
+      return slice.set(column.text(), reference, bytes);
     }
     byte[] text = slice.room(ImageFiles.MAX_LENGTH);
     return slice.set(

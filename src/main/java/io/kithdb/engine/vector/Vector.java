@@ -23,7 +23,8 @@ public abstract sealed class Vector
         DoubleVector,
         TextVector,
         ListVector,
-        StructVector {
+        StructVector,
+        DurationVector {
   public final int size;
 
   Vector(int size) {

@@ -39,6 +39,20 @@ public final class Vectors {
     return count == 1 ? one : one.repeat(0, count);
   }
 
+  /** A vector of a size, from one that has that size or holds the one value of all rows. */
+  public static Vector broadcast(Vector values, int count) {
+    return values.size == count ? values : values.repeat(0, count);
+  }
+
+  /** Whether each value takes a few bytes of an array, and the vector keeps nothing else alive. */
+  public static boolean isFixedWidth(Vector values) {
+    return values instanceof LongVector
+        || values instanceof NodeVector
+        || values instanceof DictionaryVector
+        || values instanceof DoubleVector
+        || values instanceof StoredTextVector;
+  }
+
   /** Some vectors, end to end. Parts that hold only nulls take the class of the others. */
   public static Vector concat(List<Vector> parts) {
     if (parts.size() == 1) {

@@ -6,31 +6,31 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Seeded choices. */
-final class Dice {
+public final class Dice {
   private final SplittableRandom random;
 
-  Dice(long seed) {
+  public Dice(long seed) {
     this.random = new SplittableRandom(seed);
   }
 
-  int below(int bound) {
+  public int below(int bound) {
     return random.nextInt(bound);
   }
 
-  boolean percent(int chance) {
+  public boolean percent(int chance) {
     return below(100) < chance;
   }
 
-  <T> T pick(List<T> choices) {
+  public <T> T pick(List<T> choices) {
     return choices.get(below(choices.size()));
   }
 
-  String oneOf(String... choices) {
+  public String oneOf(String... choices) {
     return pick(List.of(choices));
   }
 
   /** Up to a number of different things. */
-  <T> List<T> some(int most, Supplier<T> thing) {
+  public <T> List<T> some(int most, Supplier<T> thing) {
     return Stream.generate(thing).limit(below(most + 1)).distinct().toList();
   }
 }
