@@ -6,10 +6,12 @@ import io.kithdb.column.ListView;
 import io.kithdb.column.LongColumn;
 import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.model.Route;
-import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.engine.model.StoredNode;
-import io.kithdb.engine.model.StoredRelationship;
 import io.kithdb.engine.vector.Chunk;
+import io.kithdb.engine.vector.NodeVector;
+import io.kithdb.engine.vector.ObjectVector;
+import io.kithdb.engine.vector.RelationshipVector;
+import io.kithdb.engine.vector.Vector;
 import io.kithdb.schema.NodeTable;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrays;
@@ -30,6 +32,11 @@ public final class Neighbours {
   /** For each relationship, the place of its route in the walk. Few need an identity. */
   private byte[] ways = {};
 
+  /** The date or year of each relationship, if a test may read it and the one list has it. */
+  private long[] payloads = LongArrays.EMPTY_ARRAY;
+
+  private final boolean readsPayloads;
+  private boolean hasReadRow;
   private int near;
   private int size;
 
@@ -38,6 +45,8 @@ public final class Neighbours {
     this.worker = worker;
     this.nearTables = new NodeTable[walk.routes().size()];
     this.farTables = new long[nearTables.length];
+    this.readsPayloads =
+        !walk.tests().isEmpty() && nearTables.length == 1 && walk.routes().get(0).hasPayloads();
     for (int way = 0; way < nearTables.length; way++) {
       nearTables[way] = walk.routes().get(way).nearTable();
       farTables[way] = StoredNode.identity(walk.routes().get(way).farTable(), 0);
@@ -60,6 +69,11 @@ public final class Neighbours {
   /** The place in the walk of a relationship's route. */
   public int way(int index) {
     return ways[index];
+  }
+
+  /** Whether any test so far has read a variable of its row, so that another row may differ. */
+  public boolean hasReadRow() {
+    return hasReadRow;
   }
 
   /** About how many entries loading a node would read. Lists that the store lacks count whole. */
@@ -117,6 +131,9 @@ public final class Neighbours {
       ListView list = worker.version().list(route.lists().get(i), near);
       reserve(count + list.size());
       list.copyTo(0, list.size(), rows, count);
+      if (readsPayloads) {
+        list.copyPayloadsTo(0, list.size(), payloads, count);
+      }
       count += list.size();
     }
     return count;
@@ -131,6 +148,9 @@ public final class Neighbours {
       long own = ids.get(near);
       for (int i = 0; i < count; i++) {
         nodes[end] = table | rows[i];
+        if (readsPayloads) {
+          payloads[end] = payloads[i];
+        }
         end += (own < ids.get(rows[i])) != route.backward() ? 1 : 0;
       }
     } else {
@@ -143,17 +163,56 @@ public final class Neighbours {
   }
 
   private void keep(Walk.Test test, Chunk chunk, int chunkRow) {
-    StoredGraph graph = worker.graph();
     int kept = 0;
-    for (int i = 0; i < size; i++) {
-      Object subject =
-          test.ofNode() ? graph.node(nodes[i]) : new StoredRelationship(graph, relationship(i));
-      if (test.holds(subject, chunk, chunkRow, worker)) {
-        nodes[kept] = nodes[i];
-        ways[kept++] = ways[i];
+    for (int from = 0; from < size; from += Chunk.ROWS) {
+      int count = Math.min(Chunk.ROWS, size - from);
+      Chunk outer = chunk.repeat(chunkRow, count);
+      Chunk subjects =
+          outer
+              .withLazy(
+                  slot -> slot >= 0,
+                  slot -> {
+                    hasReadRow = true;
+                    return outer.find(slot);
+                  })
+              .with(
+                  test.slot(),
+                  test.ofNode() ? nodeVector(from, count) : relationshipVector(from, count));
+      int passed = test.select(subjects, rows, worker);
+      for (int i = 0; i < passed; i++, kept++) {
+        nodes[kept] = nodes[from + rows[i]];
+        ways[kept] = ways[from + rows[i]];
+        if (readsPayloads) {
+          payloads[kept] = payloads[from + rows[i]];
+        }
       }
+      worker.spend(count);
     }
     size = kept;
+  }
+
+  private Vector nodeVector(int from, int count) {
+    int[] far = new int[count];
+    long differences = 0;
+    for (int i = 0; i < count; i++) {
+      far[i] = (int) nodes[from + i];
+      differences |= nodes[from + i] ^ nodes[from];
+    }
+    if (differences >>> Integer.SIZE == 0) {
+      return new NodeVector(worker.graph(), StoredNode.tableOf(nodes[from]), far, count);
+    }
+    Object[] mixed = new Object[count];
+    Arrays.setAll(mixed, i -> worker.graph().node(nodes[from + i]));
+    return new ObjectVector(mixed, count);
+  }
+
+  private Vector relationshipVector(int from, int count) {
+    long[] identities = new long[count];
+    for (int i = 0; i < count; i++) {
+      identities[i] = relationship(from + i);
+    }
+    long[] own = readsPayloads ? Arrays.copyOfRange(payloads, from, from + count) : null;
+    return new RelationshipVector(worker.graph(), identities, own, count);
   }
 
   private void reserve(int more) {
@@ -162,6 +221,7 @@ public final class Neighbours {
       rows = IntArrays.grow(rows, size + more);
       nodes = Arrays.copyOf(nodes, rows.length);
       ways = Arrays.copyOf(ways, rows.length);
+      payloads = readsPayloads ? Arrays.copyOf(payloads, rows.length) : payloads;
     }
   }
 }

@@ -1,9 +1,13 @@
 package io.kithdb.engine.match;
 
-import io.kithdb.engine.kernel.Rowwise;
+import io.kithdb.engine.kernel.ChunkSplitter;
+import io.kithdb.engine.kernel.VectorExpr;
 import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.model.Route;
 import io.kithdb.engine.vector.Chunk;
+import io.kithdb.engine.vector.LongVector;
+import io.kithdb.engine.vector.Vector;
+import io.kithdb.engine.vector.Vectors;
 import io.kithdb.schema.Attribute;
 import java.util.List;
 
@@ -59,18 +63,56 @@ public record Walk(List<Route> routes, List<Test> tests) {
   /** Whether a node passes the tests of nodes, which read the variables of a row of a chunk. */
   public boolean admits(long node, Chunk chunk, int row, Worker worker) {
     for (Test test : tests) {
-      if (test.ofNode && !test.holds(worker.graph().node(node), chunk, row, worker)) {
+      if (test.ofNode
+          && test.select(
+                  chunk
+                      .repeat(row, 1)
+                      .with(test.slot, Vectors.repeat(worker.graph().node(node), 1)),
+                  new int[1],
+                  worker)
+              == 0) {
         return false;
       }
     }
     return true;
   }
 
-  /** A condition on the node or the relationship in a slot, which must have a given truth. */
-  public record Test(boolean ofNode, int slot, Rowwise condition, boolean truth) {
-    boolean holds(Object subject, Chunk chunk, int row, Worker worker) {
-      Object result = condition.evaluate(chunk, row, worker, new int[] {slot}, subject);
-      return Boolean.valueOf(truth).equals(result);
+  /**
+   * A condition on the node or the relationship in a slot, which must have a given truth. It is
+   * computed for a whole list at once.
+   */
+  public record Test(boolean ofNode, int slot, VectorExpr condition, boolean truth) {
+    /** Writes the indexes of the rows that pass, and returns their number. */
+    int select(Chunk subjects, int[] passed, Worker worker) {
+      int[] counts = {0, 0};
+      ChunkSplitter.evaluate(
+          List.of(condition),
+          subjects,
+          worker,
+          (piece, values) -> {
+            counts[0] = append(values[0], counts[1], passed, counts[0]);
+            counts[1] += piece.size;
+            return true;
+          });
+      return counts[0];
+    }
+
+    private int append(Vector truths, int firstIndex, int[] passed, int size) {
+      int end = size;
+      long[] numbers =
+          truths instanceof LongVector own && own.meaning == LongVector.Meaning.BOOLEAN
+              ? own.values
+              : null;
+      for (int i = 0; i < truths.size; i++) {
+        passed[end] = firstIndex + i;
+        end +=
+            (numbers != null
+                    ? numbers[i] == (truth ? 1 : 0)
+                    : Boolean.valueOf(truth).equals(truths.get(i)))
+                ? 1
+                : 0;
+      }
+      return end;
     }
   }
 }

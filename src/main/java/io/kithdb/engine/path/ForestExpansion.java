@@ -18,11 +18,14 @@ import io.kithdb.engine.vector.NodeVector;
 import io.kithdb.schema.NodeTable;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Walks up or down a key into its own table, for all the rows of a chunk at once. Such keys form a
  * forest, so every walk is a trail and no node is met twice. Each level is one pass whose cache
  * misses overlap, and a counting sort then brings the nodes of each row together.
+ *
+ * <p>If both ends are bound it climbs from the lower one, whichever that is.
  */
 final class ForestExpansion {
   /** Rows whose trees have more nodes than this are taken in smaller groups. */
@@ -36,6 +39,9 @@ final class ForestExpansion {
   private final Chunk in;
   private final Worker worker;
   private final int[] starts;
+
+  /** The node at which the climb of each row must end, if both ends are bound. */
+  private final int @Nullable [] goals;
 
   /** The nodes that were found, level by level, and the row of the chunk that each is for. */
   private final NodeBuffer found;
@@ -51,11 +57,16 @@ final class ForestExpansion {
   /** It borrows its space. */
   ForestExpansion(Span span, Chunk in, Worker worker) {
     this.span = span;
-    this.route = span.walk().routes().get(0);
+    Route given = span.walk().routes().get(0);
+    boolean turns = span.farIsBound() && given.key() == null;
+    this.route = turns ? given.reversed() : given;
     this.table = route.nearTable();
     this.in = in;
     this.worker = worker;
-    this.starts = NodeVector.rowsOf(in.column(span.ends().near()), table);
+    int[] nears = NodeVector.rowsOf(in.column(span.ends().near()), table);
+    int[] fars = span.farIsBound() ? NodeVector.rowsOf(in.column(span.ends().far()), table) : null;
+    this.starts = turns ? requireNonNull(fars) : nears;
+    this.goals = turns ? nears : fars;
     this.found = NodeBuffer.borrow(worker.work());
     this.origins = NodeBuffer.borrow(worker.work());
     this.places = NodeBuffer.borrow(worker.work());
@@ -65,8 +76,7 @@ final class ForestExpansion {
   /** Whether a span is such a walk, and only its far nodes and lengths are read. */
   static boolean serves(Span span, Chunk in) {
     Walk walk = span.walk();
-    if (span.farIsBound()
-        || span.ends().bindsRelationship()
+    if (span.ends().bindsRelationship()
         || !walk.tests().isEmpty()
         || walk.routes().size() != 1
         || !walk.isForest()) {
@@ -140,7 +150,7 @@ final class ForestExpansion {
       int parent = keys.getInt(nodes[i]);
       nodes[size] = parent;
       rows[size] = rows[i];
-      size += ~parent >>> 31;
+      size += parent != NONE && (goals == null || nodes[i] != goals[rows[i]]) ? 1 : 0;
     }
     found.size = size;
     origins.size = size;
@@ -182,9 +192,10 @@ final class ForestExpansion {
     if (min >= levelEnds.size()) {
       return 0;
     }
-    // Nodes of other kinds go to one more row, which is not given out.
+    // Nodes at which no trail may end go to one more row, which is not given out.
     for (int level = min; level < levelEnds.size(); level++) {
-      if (!span.wanted().containsAll(level == 0 ? NodeKinds.of(table) : route.yields())) {
+      if (goals != null
+          || !span.wanted().containsAll(level == 0 ? NodeKinds.of(table) : route.yields())) {
         moveUnwanted(levelStart(level), levelEnds.getInt(level), to);
       }
     }
@@ -211,8 +222,13 @@ final class ForestExpansion {
 
   private void moveUnwanted(int from, int to, int row) {
     for (int i = from; i < to; i++) {
-      origins.nodes[i] =
-          span.wanted().admits(worker.version(), table, found.nodes[i]) ? origins.nodes[i] : row;
+      int node = found.nodes[i];
+      int origin = origins.nodes[i];
+      boolean mayEnd =
+          goals != null
+              ? node == goals[origin]
+              : span.wanted().admits(worker.version(), table, node);
+      origins.nodes[i] = mayEnd ? origin : row;
     }
   }
 
@@ -230,7 +246,9 @@ final class ForestExpansion {
         rows[i] = origins.nodes[places.nodes[from + i]];
       }
       Chunk out = in.size == 1 ? in.repeat(0, size) : in.select(rows, size);
-      out = out.with(span.ends().far(), new NodeVector(worker.graph(), table, nodes, size));
+      if (goals == null) {
+        out = out.with(span.ends().far(), new NodeVector(worker.graph(), table, nodes, size));
+      }
       if (span.lengthSlot() != NONE) {
         long[] lengths = new long[size];
         for (int i = 0; i < size; i++) {

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** A number for some nodes: in a borrowed array, or in a hash table if there are too many nodes. */
 final class NodeMap {
   /** The most nodes that get a place each. */
-  static final int MAX_PLACES = 1 << 20;
+  private static final int MAX_PLACES = 1 << 20;
 
   /** The most that one entry takes. */
   static final int ENTRY_BYTES = 24;

@@ -4,6 +4,7 @@ import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.batch.Work;
 import io.kithdb.engine.kernel.Worker;
+import io.kithdb.engine.model.Route;
 import io.kithdb.engine.op.ChunkSink;
 import io.kithdb.engine.op.Operator;
 import io.kithdb.engine.vector.Chunk;
@@ -15,6 +16,9 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
  * not pay, it gives the rows of {@link Trails}.
  */
 public record TrailCounts(Span span) implements Operator {
+  /** Arrays this small are kept from query to query, and so cost nothing. */
+  private static final int SMALL_BYTES = 4 << 20;
+
   @Override
   public boolean push(Chunk in, Worker worker, ChunkSink next) {
     int max = span.length().max();
@@ -27,14 +31,29 @@ public record TrailCounts(Span span) implements Operator {
       if (span.farIsBound()) {
         BoundTrails trails = new BoundTrails(matcher, worker.work());
         return matcher.matchEach((start, end) -> countBetween(start, end, trails, matcher));
-      } else if (max > TrailCounter.MAX_LENGTH
-          || topology.nodeLimit() > NodeMap.MAX_PLACES
-          || TrailCounter.bytes(topology, max) > worker.budget().limit() / 8) {
+      } else if (!paysToCount(topology, in.size, worker)) {
         return new Trails(span).push(in, worker, next);
       }
       TrailCounter counter = new TrailCounter(topology, max, worker.work());
       return matcher.matchEach((start, end) -> countFrom(start, counter, matcher));
     }
+  }
+
+  /**
+   * Counting takes arrays over all nodes, which a few short trails in a large graph do not earn.
+   */
+  private boolean paysToCount(Topology topology, int rows, Worker worker) {
+    int max = span.length().max();
+    long bytes = TrailCounter.bytes(topology, max);
+    if (max > TrailCounter.MAX_LENGTH || bytes > worker.budget().limit() / 8) {
+      return false;
+    }
+    double entries = 0;
+    for (Route route : span.walk().routes()) {
+      entries += route.link().count(worker.version()) * (route.bothWays() ? 2.0 : 1.0);
+    }
+    return bytes < SMALL_BYTES
+        || rows * Math.pow(entries / topology.nodeLimit(), max) > (double) bytes / Long.BYTES;
   }
 
   private boolean countBetween(int start, int end, BoundTrails trails, SpanMatcher matcher) {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * route in the walk. Only one thread may use it.
  *
  * <p>A test costs far more than an entry does, so the lists that passed are kept for as long as the
- * tests read the same row.
+ * variables that the tests read stay the same.
  */
 final class WalkTopology implements Topology {
   private static final int MAX_KEPT_ENTRIES = 1 << 20;
@@ -138,8 +138,11 @@ final class WalkTopology implements Topology {
   private void bind(Chunk newChunk, int newRow) {
     chunk = newChunk;
     row = newRow;
-    keptAt = null;
-    kept.clear();
+    // The reversed lists also depend on tests of nodes, which are made elsewhere.
+    if (neighbours.hasReadRow() || isReversed) {
+      keptAt = null;
+      kept.clear();
+    }
   }
 
   private void read(int node, NodeBuffer out) {

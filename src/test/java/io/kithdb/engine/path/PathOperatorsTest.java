@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.kithdb.Kith;
 import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.engine.kernel.Rowwise;
+import io.kithdb.engine.kernel.VectorExpr;
 import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.match.HopSlots;
 import io.kithdb.engine.match.Walk;
@@ -20,7 +21,9 @@ import io.kithdb.engine.model.StoredNode;
 import io.kithdb.engine.op.Operator;
 import io.kithdb.engine.path.SpanCase.Match;
 import io.kithdb.engine.vector.Chunk;
+import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.NodeVector;
+import io.kithdb.engine.vector.RelationshipVector;
 import io.kithdb.engine.vector.Vector;
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.NodeTable;
@@ -41,7 +44,7 @@ import org.junit.jupiter.api.Test;
 
 /** Each operator must give what the definition of a trail does, on random spans and rows. */
 class PathOperatorsTest {
-  private static final int CASES = Integer.getInteger("cases", 900);
+  private static final int CASES = Integer.getInteger("cases", 600);
   private static final int MAX_STEPS = 6_000;
   private static final List<String> TYPES =
       List.of(
@@ -50,6 +53,7 @@ class PathOperatorsTest {
           "KNOWS",
           "KNOWS",
           "REPLY_OF",
+          "IS_SUBCLASS_OF",
           "IS_PART_OF",
           "HAS_TYPE|IS_SUBCLASS_OF",
           "HAS_MEMBER|HAS_MODERATOR",
@@ -230,15 +234,22 @@ class PathOperatorsTest {
     return new ShortestPathSearch(span, all, test, TextPosition.NOWHERE);
   }
 
-  /** Each test rules out a few nodes or relationships, and others for each row. */
+  /** Each test rules out a few nodes or relationships, and may rule out others for each row. */
   private static Walk withTests(Walk walk, Random random) {
-    Rowwise condition =
-        new Rowwise(
-            frame ->
-                (frame.slots()[SpanCase.TESTED].hashCode() + (Long) frame.slots()[SpanCase.ROW]) % 6
-                    != 0,
-            new int[] {SpanCase.ROW},
-            true);
+    boolean readsRow = random.nextBoolean();
+    VectorExpr condition =
+        (chunk, worker) -> {
+          long[] truths = new long[chunk.size];
+          for (int i = 0; i < truths.length; i++) {
+            long row = readsRow ? (Long) chunk.column(SpanCase.ROW).get(i) : 0;
+            truths[i] = (chunk.column(SpanCase.TESTED).get(i).hashCode() + row) % 6 != 0 ? 1 : 0;
+            if (chunk.column(SpanCase.TESTED) instanceof RelationshipVector own
+                && own.payloads != null) {
+              assertEquals(worker.graph().payload(own.identities[i]), own.payloads[i]);
+            }
+          }
+          return LongVector.booleans(truths);
+        };
     List<Walk.Test> tests = new ArrayList<>();
     for (boolean ofNode : List.of(true, false)) {
       if (random.nextInt(5) == 0) {

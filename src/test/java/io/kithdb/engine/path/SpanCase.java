@@ -160,15 +160,29 @@ final class SpanCase {
     if (--steps[0] < 0 || trail.size() >= length.max()) {
       return;
     }
-    Neighbours neighbours = new Neighbours(walk, worker);
+    Neighbours neighbours = new Neighbours(Walk.along(walk.routes()), worker);
     neighbours.load(node, in, row);
     for (int i = 0; i < neighbours.size(); i++) {
-      if (!trail.contains(neighbours.relationship(i))) {
+      if (!trail.contains(neighbours.relationship(i)) && passes(in, row, neighbours, i)) {
         trail.add(neighbours.relationship(i));
         extend(in, row, neighbours.node(i), trail, found, steps);
         trail.remove(trail.size() - 1);
       }
     }
+  }
+
+  private boolean passes(Chunk in, int row, Neighbours neighbours, int index) {
+    for (Walk.Test test : walk.tests()) {
+      Object subject =
+          test.ofNode()
+              ? worker.graph().node(neighbours.node(index))
+              : new StoredRelationship(worker.graph(), neighbours.relationship(index));
+      Chunk one = in.repeat(row, 1).with(TESTED, Vectors.repeat(subject, 1));
+      if (!test.condition().evaluate(one, worker).get(0).equals(test.truth())) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private Chunk input(int from, int to) {
