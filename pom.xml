@@ -440,6 +440,7 @@
                   <exclude>io.kithdb.cypher.value</exclude>
                   <exclude>io.kithdb.cypher.vector</exclude>
                   <exclude>io.kithdb.draw</exclude>
+                  <exclude>io.kithdb.engine</exclude>
                   <exclude>io.kithdb.events</exclude>
                   <exclude>io.kithdb.exec</exclude>
                   <exclude>io.kithdb.io</exclude>
@@ -449,6 +450,7 @@
                   <exclude>io.kithdb.query.steps</exclude>
                   <exclude>io.kithdb.reflect</exclude>
                   <exclude>io.kithdb.schema</exclude>
+                  <exclude>io.kithdb.snb</exclude>
                   <exclude>io.kithdb.store</exclude>
                   <exclude>io.kithdb.traverse</exclude>
                   <exclude>io.kithdb.workload</exclude>

@@ -37,15 +37,6 @@ class ArchitectureTest {
           "cypher.logical",
           "cypher.check",
           "cypher.syntax",
-          "engine.path",
-          "engine.match",
-          "engine.op",
-          "engine.kernel",
-          "engine.vector",
-          "engine.scalar",
-          "engine.expr",
-          "engine.model",
-          "engine.value",
           "draw",
           "catalog",
           "persist",
@@ -65,11 +56,20 @@ class ArchitectureTest {
           "query.bi",
           "query.interactive",
           "query.site",
-          "query.steps",
           "operator",
-          "traverse",
-          "batch",
+          "snb.steps",
+          "snb.batch",
+          "engine.path",
+          "engine.match",
+          "engine.op",
+          "engine.kernel",
+          "engine.vector",
+          "engine.scalar",
+          "engine.expr",
+          "engine.model",
+          "engine.value",
           "engine.sort",
+          "engine",
           "store.upkeep",
           "store.view",
           "store.write",
@@ -128,11 +128,11 @@ class ArchitectureTest {
   @Test
   void queriesAndOperatorsReadTheGraphOnlyThroughTheApiAndBatches() {
     assertNoUse(
-        type -> type.getPackageName().matches(".*\\.(query.*|operator|traverse)"),
+        type -> type.getPackageName().matches(".*\\.(query.*|operator|snb\\.steps)"),
         (from, to) ->
             isOurs(to)
                 && !to.getPackageName().equals(from.getPackageName())
-                && !to.getPackageName().matches(".*\\.(batch|traverse|steps)")
+                && !to.getPackageName().matches(".*\\.(snb\\..*|engine|engine\\.(path|sort))")
                 && !isApi(to));
   }
 

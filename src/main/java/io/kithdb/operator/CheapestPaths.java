@@ -1,9 +1,9 @@
 package io.kithdb.operator;
 
-import io.kithdb.batch.Batch;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
-import io.kithdb.traverse.CheapestLink;
+import io.kithdb.snb.batch.Batch;
+import io.kithdb.snb.steps.CheapestLink;
 import java.util.Arrays;
 import java.util.OptionalLong;
 

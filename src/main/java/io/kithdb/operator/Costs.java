@@ -2,10 +2,11 @@ package io.kithdb.operator;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.batch.Batch;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Persons;
-import io.kithdb.traverse.Pricing;
+import io.kithdb.snb.batch.Batch;
+import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.steps.Pricing;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
@@ -50,7 +51,7 @@ final class Costs {
     Domain persons = Domain.of(work.graph().persons());
     return (person, friends, costs) -> {
       try (Work.Scope unused = work.scope()) {
-        Batch priced = work.batch(friends);
+        Batch priced = Batches.of(work, friends);
         pricing.price(persons.check(person), priced);
         for (int i = 0; i < priced.size(); i++) {
           costs[i] = priced.value(i);

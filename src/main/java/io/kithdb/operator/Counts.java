@@ -1,6 +1,6 @@
 package io.kithdb.operator;
 
-import io.kithdb.batch.Tally;
+import io.kithdb.engine.Tally;
 import io.kithdb.graph.Messages;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.RowOrder;

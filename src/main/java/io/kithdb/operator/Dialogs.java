@@ -1,12 +1,12 @@
 package io.kithdb.operator;
 
-import io.kithdb.batch.Batch;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Rows;
 import io.kithdb.graph.Table;
-import io.kithdb.traverse.DialogScores;
+import io.kithdb.snb.batch.Batch;
+import io.kithdb.snb.steps.DialogScores;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 

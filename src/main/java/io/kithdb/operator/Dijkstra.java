@@ -1,10 +1,10 @@
 package io.kithdb.operator;
 
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Table;
-import io.kithdb.traverse.CostSearch;
-import io.kithdb.traverse.Pricing;
+import io.kithdb.snb.steps.CostSearch;
+import io.kithdb.snb.steps.Pricing;
 
 /**
  * Visits persons in the order of their cheapest friendship path from any of some sources. A row

@@ -2,12 +2,13 @@ package io.kithdb.operator;
 
 import static io.kithdb.graph.Table.NONE;
 
-import io.kithdb.batch.Batch;
-import io.kithdb.batch.ListOrigin;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Rows;
 import io.kithdb.graph.Table;
+import io.kithdb.snb.batch.Batch;
+import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.batch.ListOrigin;
 
 /** The table that an operator's rows belong to, as far as it can be told without keeping it. */
 record Domain(Class<?> type, int rowLimit) {
@@ -22,7 +23,7 @@ record Domain(Class<?> type, int rowLimit) {
     for (int row : rows) {
       domain.check(row);
     }
-    return work.batch(rows).distinct(persons);
+    return Batches.of(work, rows).distinct(persons);
   }
 
   int check(int row) {

@@ -1,7 +1,7 @@
 package io.kithdb.operator;
 
 import io.kithdb.graph.Rows;
-import io.kithdb.traverse.Pricing;
+import io.kithdb.snb.steps.Pricing;
 
 /**
  * The costs of friendships, worked out for one person at a time, when a search reaches them. Costs

@@ -1,8 +1,8 @@
 package io.kithdb.operator;
 
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
-import io.kithdb.traverse.Pricings;
+import io.kithdb.snb.steps.Pricings;
 import java.util.function.IntToLongFunction;
 
 /** The ways in which SNB prices a friendship. */

@@ -1,11 +1,11 @@
 package io.kithdb.operator;
 
-import io.kithdb.batch.Batch;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.RowOrder;
 import io.kithdb.graph.Rows;
-import io.kithdb.traverse.Newest;
+import io.kithdb.snb.batch.Batch;
+import io.kithdb.snb.steps.Newest;
 
 /** Finds the newest messages of lists that are in creation order, reading only their ends. */
 public final class Latest {

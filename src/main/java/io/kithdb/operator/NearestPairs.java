@@ -1,12 +1,12 @@
 package io.kithdb.operator;
 
-import io.kithdb.batch.Batch;
-import io.kithdb.batch.Order;
-import io.kithdb.batch.Tie;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
-import io.kithdb.traverse.CheapestPairs;
+import io.kithdb.snb.batch.Batch;
+import io.kithdb.snb.batch.Order;
+import io.kithdb.snb.batch.Tie;
+import io.kithdb.snb.steps.CheapestPairs;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
 

@@ -2,13 +2,13 @@ package io.kithdb.operator;
 
 import static io.kithdb.graph.Table.NONE;
 
-import io.kithdb.batch.Tally;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Tally;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Rows;
 import io.kithdb.graph.Table;
-import io.kithdb.traverse.Reach;
+import io.kithdb.snb.steps.FriendCircle;
 import java.util.Arrays;
 
 /**
@@ -38,7 +38,7 @@ public final class Neighbourhood {
     this.domain = Domain.of(persons);
     this.start = domain.checkUnlessNone(start);
     this.hops = hops;
-    Reach reach = new Reach(Work.detached(graph), start);
+    FriendCircle reach = new FriendCircle(Work.detached(graph), start);
     this.members = reach.within(hops).toArray();
     this.distances = reach.ringNumbers();
     for (int from = 0, to; from < members.length; from = to) {

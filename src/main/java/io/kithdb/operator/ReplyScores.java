@@ -1,14 +1,14 @@
 package io.kithdb.operator;
 
-import io.kithdb.batch.Order;
-import io.kithdb.batch.Ranking;
-import io.kithdb.batch.Tie;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.RowOrder;
 import io.kithdb.graph.Table;
 import io.kithdb.graph.Window;
-import io.kithdb.traverse.ReplyPoints;
+import io.kithdb.snb.batch.Order;
+import io.kithdb.snb.batch.Ranking;
+import io.kithdb.snb.batch.Tie;
+import io.kithdb.snb.steps.ReplyPoints;
 import it.unimi.dsi.fastutil.longs.Long2LongMap;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;

@@ -2,7 +2,7 @@ package io.kithdb.operator;
 
 import static io.kithdb.graph.Table.NONE;
 
-import io.kithdb.batch.Bits;
+import io.kithdb.engine.Bits;
 import io.kithdb.graph.Rows;
 import io.kithdb.graph.Table;
 

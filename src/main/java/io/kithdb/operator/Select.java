@@ -2,10 +2,11 @@ package io.kithdb.operator;
 
 import static io.kithdb.graph.Table.NONE;
 
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Rows;
-import io.kithdb.traverse.Topics;
+import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.steps.Topics;
 
 /** Selections of rows that several queries start from. */
 public final class Select {
@@ -56,7 +57,7 @@ public final class Select {
   public static RowSet messagesOfClass(Graph graph, String tagClass) {
     Work work = Work.detached(graph);
     return new RowSet(
-        graph.messages(), Topics.messagesWithAny(work.batch(tagsOfClass(graph, tagClass))));
+        graph.messages(), Topics.messagesWithAny(Batches.of(work, tagsOfClass(graph, tagClass))));
   }
 
   /** Groups some messages by their creator. */

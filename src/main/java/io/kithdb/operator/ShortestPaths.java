@@ -1,10 +1,10 @@
 package io.kithdb.operator;
 
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.QueryAbortedException;
 import io.kithdb.graph.Table;
-import io.kithdb.traverse.FewestHops;
+import io.kithdb.snb.steps.FewestHops;
 import java.util.List;
 
 /** The paths with the fewest friendship hops between two persons, searched from both ends. */

@@ -2,10 +2,10 @@ package io.kithdb.operator;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.batch.Order;
-import io.kithdb.batch.Ranking;
-import io.kithdb.batch.Tie;
 import io.kithdb.graph.RowOrder;
+import io.kithdb.snb.batch.Order;
+import io.kithdb.snb.batch.Ranking;
+import io.kithdb.snb.batch.Tie;
 import java.util.List;
 import java.util.function.Function;
 

@@ -1,9 +1,9 @@
 package io.kithdb.operator;
 
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Rows;
-import io.kithdb.traverse.TriangleCount;
+import io.kithdb.snb.steps.TriangleCount;
 
 /** Counts triangles of friendship by intersecting neighbour lists. */
 public final class Triangles {

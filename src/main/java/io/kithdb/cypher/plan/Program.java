@@ -1,11 +1,11 @@
 package io.kithdb.cypher.plan;
 
-import io.kithdb.batch.Work;
 import io.kithdb.cypher.check.Checker;
 import io.kithdb.cypher.check.ModelVocabulary;
 import io.kithdb.cypher.check.Statement;
 import io.kithdb.cypher.check.Type;
 import io.kithdb.cypher.syntax.Mode;
+import io.kithdb.engine.Work;
 import io.kithdb.engine.kernel.QueryContext;
 import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.model.GraphModel;

@@ -2,7 +2,7 @@ package io.kithdb.engine.kernel;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.engine.scalar.Frame;
 import io.kithdb.engine.scalar.Guard;

@@ -3,8 +3,8 @@ package io.kithdb.engine.match;
 import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.batch.Bits;
 import io.kithdb.column.ListView;
+import io.kithdb.engine.Bits;
 import io.kithdb.engine.kernel.VectorPredicate;
 import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.model.Route;

@@ -2,7 +2,7 @@ package io.kithdb.engine.path;
 
 import static io.kithdb.graph.Table.NONE;
 
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 
 /**
  * The distance between two nodes, searched by breadth from both until one relationship joins the

@@ -2,10 +2,10 @@ package io.kithdb.engine.path;
 
 import static io.kithdb.graph.Table.NONE;
 
-import io.kithdb.batch.Batch;
-import io.kithdb.batch.Bits;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Bits;
+import io.kithdb.engine.Work;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -117,11 +117,9 @@ public final class BreadthFirstSearch {
   }
 
   /** The reached nodes whose distance is from a least to a most, nearest first. */
-  public Batch nodesAt(int least, int most) {
-    Batch nodes = work.batch();
+  public int[] nodesAt(int least, int most) {
     int from = countWithin(least - 1);
-    nodes.appendRows(members.nodes, from, Math.max(from, countWithin(most)));
-    return nodes;
+    return Arrays.copyOfRange(members.nodes, from, Math.max(from, countWithin(most)));
   }
 
   /** Adds levels up to a distance, or until there are no more. */
@@ -272,20 +270,15 @@ public final class BreadthFirstSearch {
   /** Finds the neighbours of the members {@code [from, to)}. */
   private void topDown(int from, int to, Bits found, Work own) {
     NodeBuffer neighbours = NodeBuffer.borrow(own);
-    Batch stretch = own.batch();
+
     for (int next = from; next < to; ) {
       neighbours.clear();
       // Several lists are read before any is used, so that their cache misses overlap.
       while (next < to && neighbours.size < NodeBuffer.STRIDE / 2) {
         topology.appendNeighbours(members.nodes[next++], neighbours, own);
       }
-      for (int first = 0; first < neighbours.size; first += NodeBuffer.STRIDE) {
-        stretch
-            .clear()
-            .appendRows(
-                neighbours.nodes, first, Math.min(neighbours.size, first + NodeBuffer.STRIDE));
-        found.addAll(stretch);
-      }
+      found.addAll(neighbours.nodes, neighbours.size);
+      own.spend(neighbours.size);
     }
   }
 

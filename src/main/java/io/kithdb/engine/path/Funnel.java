@@ -2,7 +2,7 @@ package io.kithdb.engine.path;
 
 import static io.kithdb.graph.Table.NONE;
 
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 
 /**
  * Steers walks towards a goal, by a search from the goal against their direction. A walk takes only

@@ -1,10 +1,10 @@
 package io.kithdb.engine.path;
 
-import io.kithdb.batch.Bits;
-import io.kithdb.batch.Work;
 import io.kithdb.column.Adjacency;
 import io.kithdb.column.ListView;
 import io.kithdb.column.RowDirectory;
+import io.kithdb.engine.Bits;
+import io.kithdb.engine.Work;
 import io.kithdb.schema.Relation;
 import io.kithdb.store.Version;
 

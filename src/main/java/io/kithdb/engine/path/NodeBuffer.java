@@ -1,8 +1,8 @@
 package io.kithdb.engine.path;
 
-import io.kithdb.batch.Bits;
-import io.kithdb.batch.Reusable;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Bits;
+import io.kithdb.engine.Reusable;
+import io.kithdb.engine.Work;
 import it.unimi.dsi.fastutil.bytes.ByteArrays;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package io.kithdb.engine.path;
 
-import io.kithdb.batch.Reusable;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Reusable;
+import io.kithdb.engine.Work;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package io.kithdb.engine.path;
 
-import io.kithdb.batch.Tally;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Tally;
+import io.kithdb.engine.Work;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import org.jspecify.annotations.Nullable;
 

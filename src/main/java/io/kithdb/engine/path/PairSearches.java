@@ -1,6 +1,6 @@
 package io.kithdb.engine.path;
 
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.op.Operator;
 import org.jspecify.annotations.Nullable;

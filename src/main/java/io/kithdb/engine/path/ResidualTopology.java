@@ -1,7 +1,7 @@
 package io.kithdb.engine.path;
 
-import io.kithdb.batch.Bits;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Bits;
+import io.kithdb.engine.Work;
 
 /** A topology without a few of its relationships. Only one thread may use it. */
 final class ResidualTopology implements Topology {

@@ -2,7 +2,7 @@ package io.kithdb.engine.path;
 
 import static io.kithdb.graph.Table.NONE;
 
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.engine.kernel.Rowwise;
 import io.kithdb.engine.kernel.Worker;

@@ -2,8 +2,8 @@ package io.kithdb.engine.path;
 
 import static io.kithdb.graph.Table.NONE;
 
-import io.kithdb.batch.Bits;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Bits;
+import io.kithdb.engine.Work;
 import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.match.Neighbours;
 import io.kithdb.engine.match.Walk;

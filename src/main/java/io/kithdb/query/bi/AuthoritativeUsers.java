@@ -1,14 +1,14 @@
 package io.kithdb.query.bi;
 
-import static io.kithdb.batch.Hop.ADMIRERS;
+import static io.kithdb.snb.batch.EdgeKind.ADMIRERS;
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.batch.Tally;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Tally;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
-import io.kithdb.query.steps.TagAuthors;
+import io.kithdb.snb.steps.TagAuthors;
 import java.util.List;
 
 /**

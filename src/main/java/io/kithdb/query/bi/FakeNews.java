@@ -2,14 +2,14 @@ package io.kithdb.query.bi;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.batch.Tally;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Tally;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
 import io.kithdb.operator.Interval;
 import io.kithdb.operator.Require;
-import io.kithdb.query.steps.TagScores;
+import io.kithdb.snb.steps.TagScores;
 import java.time.LocalDate;
 import java.util.List;
 

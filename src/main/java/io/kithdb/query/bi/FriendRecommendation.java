@@ -2,14 +2,15 @@ package io.kithdb.query.bi;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.batch.Order;
-import io.kithdb.batch.Tie;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.Tags;
-import io.kithdb.traverse.MutualFriends;
+import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.batch.Order;
+import io.kithdb.snb.batch.Tie;
+import io.kithdb.snb.steps.MutualFriends;
 import java.util.List;
 
 /**
@@ -35,7 +36,7 @@ public record FriendRecommendation(String tag) implements Query<List<FriendRecom
     Tags tags = graph.tags();
     try (Work work = Work.begin(graph)) {
       return MutualFriends.rankStrangers(
-              work.batch(tags.interestedPersons(tags.findByName(tag))),
+              Batches.of(work, tags.interestedPersons(tags.findByName(tag))),
               Order.highestScore().then(Tie.id(persons).ofKey()).then(Tie.id(persons)).limit(20))
           .listPairs(
               (person1, person2, mutual) ->

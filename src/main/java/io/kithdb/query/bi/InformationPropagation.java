@@ -1,20 +1,15 @@
 package io.kithdb.query.bi;
 
-import static io.kithdb.batch.Hop.MEMBERS;
-import static io.kithdb.batch.Hop.MEMBERSHIPS;
-import static io.kithdb.batch.Property.CREATOR;
-import static io.kithdb.batch.Property.FORUM;
-import static io.kithdb.batch.Property.PARENT;
+import static io.kithdb.snb.batch.EdgeKind.MEMBERS;
+import static io.kithdb.snb.batch.EdgeKind.MEMBERSHIPS;
+import static io.kithdb.snb.batch.IntProperty.CREATOR;
+import static io.kithdb.snb.batch.IntProperty.FORUM;
+import static io.kithdb.snb.batch.IntProperty.PARENT;
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.batch.Batch;
-import io.kithdb.batch.BestFirst;
-import io.kithdb.batch.Bits;
-import io.kithdb.batch.Grouping;
-import io.kithdb.batch.Order;
-import io.kithdb.batch.Tally;
-import io.kithdb.batch.Tie;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Bits;
+import io.kithdb.engine.Tally;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Forums;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Messages;
@@ -22,6 +17,12 @@ import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
 import io.kithdb.operator.Require;
 import io.kithdb.operator.Select;
+import io.kithdb.snb.batch.Batch;
+import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.batch.BestFirst;
+import io.kithdb.snb.batch.GroupedBatch;
+import io.kithdb.snb.batch.Order;
+import io.kithdb.snb.batch.Tie;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 
@@ -52,9 +53,9 @@ public record InformationPropagation(String tag, int delta)
     Persons persons = graph.persons();
     Forums forums = graph.forums();
     try (Work work = Work.begin(graph)) {
-      Batch tagged = work.batch(Select.messagesWithTag(graph, tag));
-      Grouping echoesByForum = echoesByForum(tagged);
-      Grouping byAuthor =
+      Batch tagged = Batches.of(work, Select.messagesWithTag(graph, tag));
+      GroupedBatch echoesByForum = echoesByForum(tagged);
+      GroupedBatch byAuthor =
           tagged
               .keepIn(FORUM, echoesByForum.keys().toSet(forums))
               .keyBy(CREATOR)
@@ -62,9 +63,9 @@ public record InformationPropagation(String tag, int delta)
       // An author has no more echoes than the forums that they wrote in.
       Batch theirForums =
           byAuthor.keys().keyByRow().expand(byAuthor).follow(FORUM).distinctPerKey(forums);
-      Tally bounds = work.tally(persons).addValues(theirForums.score(echoesByForum::size).swap());
+      Tally bounds = theirForums.score(echoesByForum::size).swap().sum(persons);
       return BestFirst.rank(
-              bounds.rows(work),
+              Batches.of(work, bounds),
               Order.highestScore().then(Tie.id(persons)).limit(10),
               authors -> authors.countFromEach(author -> echoesOf(author, byAuthor, echoesByForum)))
           .list((person, echoes) -> new Row(persons.id(person), (int) echoes));
@@ -72,7 +73,7 @@ public record InformationPropagation(String tag, int delta)
   }
 
   /** The echoes of the messages of the one person in a batch. */
-  private Batch echoesOf(Batch author, Grouping byAuthor, Grouping echoesByForum) {
+  private Batch echoesOf(Batch author, GroupedBatch byAuthor, GroupedBatch echoesByForum) {
     Messages messages = author.work().graph().messages();
     Forums forums = author.work().graph().forums();
     Bits joined = author.copy().expand(MEMBERSHIPS).toSet(forums);
@@ -93,12 +94,12 @@ public record InformationPropagation(String tag, int delta)
    * For each forum with a message on the tag, the messages on it elsewhere that one of its members
    * wrote and another answered on the tag.
    */
-  private static Grouping echoesByForum(Batch tagged) {
+  private static GroupedBatch echoesByForum(Batch tagged) {
     Graph graph = tagged.work().graph();
     Persons persons = graph.persons();
     Messages messages = graph.messages();
     Bits onTopic = tagged.toSet(messages);
-    Grouping answeredBy =
+    GroupedBatch answeredBy =
         tagged
             .inMorsels(1024)
             .collect(
@@ -111,10 +112,8 @@ public record InformationPropagation(String tag, int delta)
                         .keepTuples((replier, answered, author) -> author != replier))
             .groupByKey(persons);
     Bits repliers = answeredBy.keys().toSet(persons);
-    return tagged
-        .inMorsels(2048)
-        .toSet(graph.forums(), some -> some.follow(FORUM))
-        .rows(tagged.work())
+    return Batches.of(
+            tagged.work(), tagged.inMorsels(2048).toSet(graph.forums(), some -> some.follow(FORUM)))
         .inMorsels(64)
         .collect(
             forums ->
@@ -127,7 +126,7 @@ public record InformationPropagation(String tag, int delta)
   }
 
   /** The messages that one member of the one forum in a batch wrote, and another answered. */
-  private static Batch answeredAmongMembers(Batch forum, Bits repliers, Grouping answeredBy) {
+  private static Batch answeredAmongMembers(Batch forum, Bits repliers, GroupedBatch answeredBy) {
     Batch members = forum.expand(MEMBERS);
     Bits isMember = members.toSet(forum.work().graph().persons());
     return members.keepIn(repliers).expand(answeredBy).keepIn(CREATOR, isMember);

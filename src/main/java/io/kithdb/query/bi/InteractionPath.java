@@ -1,12 +1,12 @@
 package io.kithdb.query.bi;
 
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
-import io.kithdb.query.steps.PersonPairs;
-import io.kithdb.traverse.Pricing;
-import io.kithdb.traverse.Pricings;
+import io.kithdb.snb.steps.PersonPairs;
+import io.kithdb.snb.steps.Pricing;
+import io.kithdb.snb.steps.Pricings;
 import java.util.List;
 
 /**

@@ -2,15 +2,15 @@ package io.kithdb.query.bi;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.batch.Batch;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
 import io.kithdb.operator.Dialogs;
 import io.kithdb.operator.Select;
-import io.kithdb.query.steps.PersonPairs;
-import io.kithdb.traverse.DialogScores;
+import io.kithdb.snb.batch.Batch;
+import io.kithdb.snb.steps.DialogScores;
+import io.kithdb.snb.steps.PersonPairs;
 import java.util.List;
 
 /**

@@ -2,10 +2,10 @@ package io.kithdb.query.bi;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Query;
-import io.kithdb.query.steps.PosterActivity;
+import io.kithdb.snb.steps.PosterActivity;
 import java.util.List;
 
 /** BI 5: the 100 authors who drew the most activity with messages on a tag. Ties go by id. */

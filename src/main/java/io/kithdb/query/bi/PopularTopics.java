@@ -1,17 +1,18 @@
 package io.kithdb.query.bi;
 
-import static io.kithdb.batch.Hop.MODERATED;
+import static io.kithdb.snb.batch.EdgeKind.MODERATED;
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.batch.Batch;
-import io.kithdb.batch.Order;
-import io.kithdb.batch.Tie;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Forums;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Query;
 import io.kithdb.operator.Select;
-import io.kithdb.traverse.Topics;
+import io.kithdb.snb.batch.Batch;
+import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.batch.Order;
+import io.kithdb.snb.batch.Tie;
+import io.kithdb.snb.steps.Topics;
 import java.time.Instant;
 import java.util.List;
 
@@ -43,8 +44,8 @@ public record PopularTopics(String tagClass, String country)
   public List<Row> run(Graph graph) {
     Forums forums = graph.forums();
     try (Work work = Work.begin(graph)) {
-      Batch ofClass = work.batch(Select.tagsOfClass(graph, tagClass));
-      Batch moderated = work.batch(Select.residents(graph, country)).expand(MODERATED);
+      Batch ofClass = Batches.of(work, Select.tagsOfClass(graph, tagClass));
+      Batch moderated = Batches.of(work, Select.residents(graph, country)).expand(MODERATED);
       return Topics.rankForums(
               moderated, ofClass, Order.highestScore().then(Tie.id(forums)).limit(20))
           .list(

@@ -2,11 +2,11 @@ package io.kithdb.query.bi;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.batch.MessageTotals;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Query;
 import io.kithdb.operator.Interval;
+import io.kithdb.snb.batch.MessageTotals;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;

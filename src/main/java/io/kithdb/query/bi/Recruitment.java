@@ -1,17 +1,18 @@
 package io.kithdb.query.bi;
 
-import static io.kithdb.batch.Hop.EMPLOYEES;
+import static io.kithdb.snb.batch.EdgeKind.EMPLOYEES;
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.batch.Batch;
-import io.kithdb.batch.Order;
-import io.kithdb.batch.Tie;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
-import io.kithdb.traverse.CheapestLink;
-import io.kithdb.traverse.Pricings;
+import io.kithdb.snb.batch.Batch;
+import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.batch.Order;
+import io.kithdb.snb.batch.Tie;
+import io.kithdb.snb.steps.CheapestLink;
+import io.kithdb.snb.steps.Pricings;
 import java.util.List;
 
 /**
@@ -37,8 +38,10 @@ public record Recruitment(String company, long person2Id) implements Query<List<
     int person = persons.find(person2Id);
     try (Work work = Work.begin(graph)) {
       Batch employees =
-          work.batch(graph.organisations().withName(company)).expand(EMPLOYEES).except(person);
-      return new CheapestLink(work.batch(person), employees, Pricings.byClassYears())
+          Batches.of(work, graph.organisations().withName(company))
+              .expand(EMPLOYEES)
+              .except(person);
+      return new CheapestLink(Batches.of(work, person), employees, Pricings.byClassYears())
           .pairs()
           .rank(Order.lowestScore().then(Tie.id(persons)).limit(20))
           .list((employee, cost) -> new Row(persons.id(employee), cost));

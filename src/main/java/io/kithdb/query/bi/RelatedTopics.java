@@ -2,10 +2,10 @@ package io.kithdb.query.bi;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Query;
-import io.kithdb.query.steps.ReplyTags;
+import io.kithdb.snb.steps.ReplyTags;
 import java.util.List;
 
 /**

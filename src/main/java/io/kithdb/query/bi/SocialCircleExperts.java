@@ -2,12 +2,12 @@ package io.kithdb.query.bi;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.batch.Batch;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Query;
 import io.kithdb.operator.Require;
-import io.kithdb.query.steps.Experts;
+import io.kithdb.snb.batch.Batch;
+import io.kithdb.snb.steps.Experts;
 import java.util.List;
 
 /**

@@ -2,13 +2,13 @@ package io.kithdb.query.bi;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.batch.Batch;
-import io.kithdb.batch.Tally;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Tally;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.Tags;
-import io.kithdb.query.steps.TagUse;
+import io.kithdb.snb.batch.Batch;
+import io.kithdb.snb.steps.TagUse;
 import java.time.LocalDate;
 import java.util.List;
 
@@ -36,7 +36,7 @@ public record TagEvolution(LocalDate date, String tagClass)
     Tags tags = graph.tags();
     try (Work work = Work.begin(graph)) {
       Batch counted = TagUse.countContenders(work, tagClass, date);
-      Tally later = work.tally(tags).addValues(counted);
+      Tally later = counted.sum(tags);
       return TagUse.mostChanged(counted)
           .listPairs(
               (earlier, tag, diff) -> new Row(tags.name(tag), earlier, later.get(tag), (int) diff));

@@ -2,14 +2,14 @@ package io.kithdb.query.bi;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.batch.MessageCounts;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.Window;
 import io.kithdb.operator.Interval;
-import io.kithdb.query.steps.PersonCounts;
+import io.kithdb.snb.batch.MessageCounts;
+import io.kithdb.snb.steps.PersonCounts;
 import java.time.LocalDate;
 import java.util.List;
 

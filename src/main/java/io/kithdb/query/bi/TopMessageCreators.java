@@ -2,12 +2,12 @@ package io.kithdb.query.bi;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.batch.Batch;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
-import io.kithdb.query.steps.ForumActivity;
+import io.kithdb.snb.batch.Batch;
+import io.kithdb.snb.steps.ForumActivity;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;

@@ -2,13 +2,13 @@ package io.kithdb.query.bi;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.Window;
 import io.kithdb.operator.Interval;
-import io.kithdb.query.steps.PersonPairs;
-import io.kithdb.traverse.ReplyPoints;
+import io.kithdb.snb.steps.PersonPairs;
+import io.kithdb.snb.steps.ReplyPoints;
 import java.time.LocalDate;
 
 /**

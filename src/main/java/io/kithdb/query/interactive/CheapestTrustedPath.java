@@ -1,13 +1,14 @@
 package io.kithdb.query.interactive;
 
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
-import io.kithdb.query.steps.PersonPairs;
-import io.kithdb.traverse.CheapestLink;
-import io.kithdb.traverse.FirstPath;
-import io.kithdb.traverse.Pricings;
+import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.steps.CheapestLink;
+import io.kithdb.snb.steps.FirstPath;
+import io.kithdb.snb.steps.PersonPairs;
+import io.kithdb.snb.steps.Pricings;
 import java.util.List;
 import java.util.Optional;
 
@@ -33,8 +34,8 @@ public record CheapestTrustedPath(long person1Id, long person2Id)
     try (Work work = Work.begin(graph)) {
       CheapestLink link =
           new CheapestLink(
-              work.batch(start),
-              work.batch(persons.find(person2Id)),
+              Batches.of(work, start),
+              Batches.of(work, persons.find(person2Id)),
               Pricings.byReplies(PersonPairs::interactionCost));
       return link.cost().isEmpty()
           ? Optional.empty()

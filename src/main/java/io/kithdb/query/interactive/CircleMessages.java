@@ -2,10 +2,10 @@ package io.kithdb.query.interactive;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Query;
-import io.kithdb.traverse.Reach;
+import io.kithdb.snb.steps.FriendCircle;
 import java.time.LocalDate;
 import java.util.List;
 
@@ -27,7 +27,7 @@ public record CircleMessages(long personId, LocalDate maxDate)
   @Override
   public List<FriendsMessages.Row> run(Graph graph) {
     try (Work work = Work.begin(graph)) {
-      return FriendsMessages.newest(Reach.from(work, personId).within(2), maxDate);
+      return FriendsMessages.newest(FriendCircle.from(work, personId).within(2), maxDate);
     }
   }
 }

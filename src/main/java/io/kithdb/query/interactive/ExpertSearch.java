@@ -1,21 +1,22 @@
 package io.kithdb.query.interactive;
 
-import static io.kithdb.batch.Hop.COMMENTS;
-import static io.kithdb.batch.Hop.TAGS;
-import static io.kithdb.batch.Property.PARENT;
+import static io.kithdb.snb.batch.EdgeKind.COMMENTS;
+import static io.kithdb.snb.batch.EdgeKind.TAGS;
+import static io.kithdb.snb.batch.IntProperty.PARENT;
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.batch.Batch;
-import io.kithdb.batch.Bits;
-import io.kithdb.batch.Order;
-import io.kithdb.batch.Ranking;
-import io.kithdb.batch.Tie;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Bits;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.Tags;
-import io.kithdb.traverse.Topics;
+import io.kithdb.snb.batch.Batch;
+import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.batch.Order;
+import io.kithdb.snb.batch.Ranking;
+import io.kithdb.snb.batch.Tie;
+import io.kithdb.snb.steps.Topics;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import java.util.List;
 
@@ -50,7 +51,7 @@ public record ExpertSearch(long personId, String tagClassName)
     try (Work work = Work.begin(graph)) {
       Bits topics = Topics.tagsBelow(work, tagClassName).toSet(tags);
       Batch answered =
-          work.batch(persons.friends(persons.find(personId)))
+          Batches.of(work, persons.friends(persons.find(personId)))
               .inMorsels(8)
               .collect(
                   friends ->
@@ -61,10 +62,7 @@ public record ExpertSearch(long personId, String tagClassName)
                           .keepPosts()
                           .keepLinkedTo(TAGS, topics));
       Ranking experts =
-          answered
-              .swap()
-              .count(persons)
-              .rows(work)
+          Batches.of(work, answered.swap().count(persons))
               .rank(Order.highestScore().then(Tie.id(persons)).limit(20));
       Batch expertTags =
           answered

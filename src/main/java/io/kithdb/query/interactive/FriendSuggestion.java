@@ -1,18 +1,19 @@
 package io.kithdb.query.interactive;
 
-import static io.kithdb.batch.Hop.POSTS;
-import static io.kithdb.batch.Hop.TAGS;
+import static io.kithdb.snb.batch.EdgeKind.POSTS;
+import static io.kithdb.snb.batch.EdgeKind.TAGS;
 
-import io.kithdb.batch.Batch;
-import io.kithdb.batch.Bits;
-import io.kithdb.batch.Order;
-import io.kithdb.batch.Tally;
-import io.kithdb.batch.Tie;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Bits;
+import io.kithdb.engine.Tally;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
-import io.kithdb.traverse.Reach;
+import io.kithdb.snb.batch.Batch;
+import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.batch.Order;
+import io.kithdb.snb.batch.Tie;
+import io.kithdb.snb.steps.FriendCircle;
 import java.time.LocalDate;
 import java.util.List;
 
@@ -48,9 +49,11 @@ public record FriendSuggestion(long personId, int month)
     Persons persons = graph.persons();
     int person = persons.find(personId);
     try (Work work = Work.begin(graph)) {
-      Bits interests = work.batch(persons.interests(person)).toSet(graph.tags());
+      Bits interests = Batches.of(work, persons.interests(person)).toSet(graph.tags());
       Batch candidates =
-          new Reach(work, person).exactly(2).keep(other -> isInSign(persons.birthday(other)));
+          new FriendCircle(work, person)
+              .exactly(2)
+              .keep(other -> isInSign(persons.birthday(other)));
       Tally common =
           candidates
               .inMorsels(32)

@@ -1,18 +1,19 @@
 package io.kithdb.query.interactive;
 
-import static io.kithdb.batch.Hop.FRIENDS;
+import static io.kithdb.snb.batch.EdgeKind.FRIENDS;
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.batch.Batch;
-import io.kithdb.batch.Order;
-import io.kithdb.batch.Tie;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Messages;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
 import io.kithdb.operator.Interval;
-import io.kithdb.traverse.Newest;
+import io.kithdb.snb.batch.Batch;
+import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.batch.Order;
+import io.kithdb.snb.batch.Tie;
+import io.kithdb.snb.steps.Newest;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
@@ -43,7 +44,7 @@ public record FriendsMessages(long personId, LocalDate maxDate)
   @Override
   public List<Row> run(Graph graph) {
     try (Work work = Work.begin(graph)) {
-      return newest(work.batch(graph.persons().find(personId)).expand(FRIENDS), maxDate);
+      return newest(Batches.of(work, graph.persons().find(personId)).expand(FRIENDS), maxDate);
     }
   }
 

@@ -2,16 +2,17 @@ package io.kithdb.query.interactive;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.batch.Order;
-import io.kithdb.batch.Ranking;
-import io.kithdb.batch.Tie;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Affiliations;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Organisations;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
-import io.kithdb.traverse.Reach;
+import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.batch.Order;
+import io.kithdb.snb.batch.Ranking;
+import io.kithdb.snb.batch.Tie;
+import io.kithdb.snb.steps.FriendCircle;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
@@ -59,8 +60,8 @@ public record FriendsWithName(long personId, String firstName)
   public List<Row> run(Graph graph) {
     Persons persons = graph.persons();
     try (Work work = Work.begin(graph)) {
-      return Reach.from(work, personId)
-          .distances(work.batch(persons.withFirstName(firstName)), 3)
+      return FriendCircle.from(work, personId)
+          .distances(Batches.of(work, persons.withFirstName(firstName)), 3)
           .rank(
               Order.lowestScore().then(Tie.text(persons::lastName)).then(Tie.id(persons)).limit(20))
           .list(

@@ -1,18 +1,19 @@
 package io.kithdb.query.interactive;
 
-import static io.kithdb.batch.Hop.EMPLOYEES;
+import static io.kithdb.snb.batch.EdgeKind.EMPLOYEES;
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.batch.Batch;
-import io.kithdb.batch.Order;
-import io.kithdb.batch.Tie;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Organisations;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Places;
 import io.kithdb.graph.Query;
-import io.kithdb.traverse.Reach;
+import io.kithdb.snb.batch.Batch;
+import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.batch.Order;
+import io.kithdb.snb.batch.Tie;
+import io.kithdb.snb.steps.FriendCircle;
 import java.util.List;
 
 /**
@@ -41,7 +42,7 @@ public record JobReferral(long personId, String countryName, int workFromYear)
     Organisations organisations = graph.organisations();
     try (Work work = Work.begin(graph)) {
       Batch jobs =
-          work.batch(places.organisations(places.findCountry(countryName)))
+          Batches.of(work, places.organisations(places.findCountry(countryName)))
               .keyByRow()
               .expandWithYears(EMPLOYEES)
               .keepValues(Long.MIN_VALUE, workFromYear);
@@ -50,7 +51,7 @@ public record JobReferral(long personId, String countryName, int workFromYear)
                   .then(Tie.id(persons))
                   .then(Tie.name(organisations).ofKey().descending())
                   .limit(10),
-              Reach.withinTwoHops(work, personId))
+              FriendCircle.withinTwoHops(work, personId))
           .listPairs(
               (company, person, workFrom) ->
                   new Row(

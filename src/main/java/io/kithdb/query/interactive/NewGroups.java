@@ -1,21 +1,22 @@
 package io.kithdb.query.interactive;
 
-import static io.kithdb.batch.Hop.MEMBERSHIPS;
-import static io.kithdb.batch.Hop.POSTS;
-import static io.kithdb.batch.Property.FORUM;
+import static io.kithdb.snb.batch.EdgeKind.MEMBERSHIPS;
+import static io.kithdb.snb.batch.EdgeKind.POSTS;
+import static io.kithdb.snb.batch.IntProperty.FORUM;
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.batch.Batch;
-import io.kithdb.batch.Morsels;
-import io.kithdb.batch.Order;
-import io.kithdb.batch.Tally;
-import io.kithdb.batch.Tie;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Tally;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Forums;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Query;
 import io.kithdb.operator.Interval;
-import io.kithdb.traverse.Reach;
+import io.kithdb.snb.batch.Batch;
+import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.batch.Morsels;
+import io.kithdb.snb.batch.Order;
+import io.kithdb.snb.batch.Tie;
+import io.kithdb.snb.steps.FriendCircle;
 import java.time.LocalDate;
 import java.util.List;
 
@@ -40,12 +41,12 @@ public record NewGroups(long personId, LocalDate minDate) implements Query<List<
   public List<Row> run(Graph graph) {
     Forums forums = graph.forums();
     try (Work work = Work.begin(graph)) {
-      Morsels circle = Reach.from(work, personId).within(2).inMorsels(32);
+      Morsels circle = FriendCircle.from(work, personId).within(2).inMorsels(32);
       Tally posts = circle.tally(forums, persons -> persons.forEachRow(this::postsInJoined));
-      Batch candidates = posts.rows(work);
+      Batch candidates = Batches.of(work, posts);
       if (candidates.size() < 20) {
         // Forums without any such post fill the remaining places.
-        candidates = circle.toSet(forums, this::joined).rows(work).valueOf(posts);
+        candidates = Batches.of(work, circle.toSet(forums, this::joined)).valueOf(posts);
       }
       return candidates
           .rank(Order.highestScore().then(Tie.id(forums)).limit(20))

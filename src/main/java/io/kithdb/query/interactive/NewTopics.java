@@ -1,14 +1,11 @@
 package io.kithdb.query.interactive;
 
-import static io.kithdb.batch.Hop.POSTS;
-import static io.kithdb.batch.Hop.TAGS;
+import static io.kithdb.snb.batch.EdgeKind.POSTS;
+import static io.kithdb.snb.batch.EdgeKind.TAGS;
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.batch.Bits;
-import io.kithdb.batch.Morsels;
-import io.kithdb.batch.Order;
-import io.kithdb.batch.Tie;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Bits;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
@@ -16,6 +13,10 @@ import io.kithdb.graph.Tags;
 import io.kithdb.graph.Window;
 import io.kithdb.operator.Interval;
 import io.kithdb.operator.Require;
+import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.batch.Morsels;
+import io.kithdb.snb.batch.Order;
+import io.kithdb.snb.batch.Tie;
 import java.time.LocalDate;
 import java.util.List;
 
@@ -46,11 +47,11 @@ public record NewTopics(long personId, LocalDate startDate, int durationDays)
     Window during = Interval.days(startDate, durationDays).in(graph.messages());
     Window earlier = Interval.before(startDate).in(graph.messages());
     try (Work work = Work.begin(graph)) {
-      Morsels friends = work.batch(persons.friends(persons.find(personId))).inMorsels(32);
+      Morsels friends = Batches.of(work, persons.friends(persons.find(personId))).inMorsels(32);
       Bits old = friends.toSet(tags, some -> some.expand(POSTS, earlier).expand(TAGS));
-      return friends
-          .tally(tags, some -> some.expand(POSTS, during).expand(TAGS).keepOutside(old))
-          .rows(work)
+      return Batches.of(
+              work,
+              friends.tally(tags, some -> some.expand(POSTS, during).expand(TAGS).keepOutside(old)))
           .rank(Order.highestScore().then(Tie.name(tags)).limit(10))
           .list((tag, postCount) -> new Row(tags.name(tag), (int) postCount));
     }

@@ -1,13 +1,14 @@
 package io.kithdb.query.interactive;
 
-import static io.kithdb.batch.Hop.FRIENDS;
+import static io.kithdb.snb.batch.EdgeKind.FRIENDS;
 
-import io.kithdb.batch.Order;
-import io.kithdb.batch.Tie;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
+import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.batch.Order;
+import io.kithdb.snb.batch.Tie;
 import java.time.Instant;
 import java.util.List;
 
@@ -20,7 +21,7 @@ public record PersonFriends(long personId) implements Query<List<PersonFriends.R
   public List<Row> run(Graph graph) {
     Persons persons = graph.persons();
     try (Work work = Work.begin(graph)) {
-      return work.batch(persons.find(personId))
+      return Batches.of(work, persons.find(personId))
           .expandWithDates(FRIENDS)
           .rank(Order.highestScore().then(Tie.id(persons)))
           .list(

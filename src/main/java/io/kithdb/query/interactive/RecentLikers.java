@@ -1,16 +1,17 @@
 package io.kithdb.query.interactive;
 
-import static io.kithdb.batch.Hop.LIKERS;
+import static io.kithdb.snb.batch.EdgeKind.LIKERS;
 
-import io.kithdb.batch.Batch;
-import io.kithdb.batch.Order;
-import io.kithdb.batch.Tie;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Messages;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
-import io.kithdb.traverse.Membership;
+import io.kithdb.snb.batch.Batch;
+import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.batch.Order;
+import io.kithdb.snb.batch.Tie;
+import io.kithdb.snb.steps.ListMembership;
 import java.time.Instant;
 import java.util.List;
 
@@ -37,12 +38,13 @@ public record RecentLikers(long personId) implements Query<List<RecentLikers.Row
     int person = persons.find(personId);
     try (Work work = Work.begin(graph)) {
       Batch latestLikes =
-          work.batch(person)
+          Batches.of(work, person)
               .expandMessages()
               .keyByRow()
               .expandWithDates(LIKERS)
               .keepHighestPerRow(persons, messages.byId());
-      Membership friends = new Membership(work, persons.friends(person), latestLikes.size());
+      ListMembership friends =
+          new ListMembership(work, persons.friends(person), latestLikes.size());
       return latestLikes
           .rank(Order.highestScore().then(Tie.id(persons)).limit(20))
           .listPairs(

@@ -1,12 +1,13 @@
 package io.kithdb.query.interactive;
 
-import static io.kithdb.batch.Property.ROOT;
+import static io.kithdb.snb.batch.IntProperty.ROOT;
 
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Messages;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
+import io.kithdb.snb.batch.Batches;
 import java.time.Instant;
 import java.util.List;
 
@@ -28,7 +29,7 @@ public record RecentMessages(long personId) implements Query<List<RecentMessages
     Messages messages = graph.messages();
     int person = persons.find(personId);
     try (Work work = Work.begin(graph)) {
-      return work.batch()
+      return Batches.empty(work)
           .addNewest(messages, persons.comments(person), persons.posts(person), 10)
           .keyBy(ROOT)
           .creationDates(messages)

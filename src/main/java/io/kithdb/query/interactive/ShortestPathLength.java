@@ -1,9 +1,9 @@
 package io.kithdb.query.interactive;
 
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Query;
-import io.kithdb.traverse.FewestHops;
+import io.kithdb.snb.steps.FewestHops;
 
 /**
  * IC 13: the fewest friendship hops between two persons; 0 for the same person, -1 without a path.

@@ -1,17 +1,18 @@
 package io.kithdb.query.interactive;
 
-import static io.kithdb.batch.Hop.TAGS;
-import static io.kithdb.batch.Property.CREATOR;
+import static io.kithdb.snb.batch.EdgeKind.TAGS;
+import static io.kithdb.snb.batch.IntProperty.CREATOR;
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.batch.Batch;
-import io.kithdb.batch.Order;
-import io.kithdb.batch.Tie;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.Tags;
-import io.kithdb.traverse.Reach;
+import io.kithdb.snb.batch.Batch;
+import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.batch.Order;
+import io.kithdb.snb.batch.Tie;
+import io.kithdb.snb.steps.FriendCircle;
 import java.util.List;
 
 /**
@@ -37,8 +38,8 @@ public record TagCooccurrence(long personId, String tagName)
     Tags tags = graph.tags();
     int topic = tags.findByName(tagName);
     try (Work work = Work.begin(graph)) {
-      Batch authors = work.batch(tags.messages(topic)).keepPosts().keyByRow().follow(CREATOR);
-      Batch posts = Reach.from(work, personId).keepWithin(authors, 2).toKeys();
+      Batch authors = Batches.of(work, tags.messages(topic)).keepPosts().keyByRow().follow(CREATOR);
+      Batch posts = FriendCircle.from(work, personId).keepWithin(authors, 2).toKeys();
       return posts
           .expand(TAGS)
           .except(topic)

@@ -1,24 +1,25 @@
 package io.kithdb.query.interactive;
 
-import static io.kithdb.batch.Property.CREATOR;
-import static io.kithdb.batch.Property.HOME_COUNTRY;
-import static io.kithdb.batch.Property.WRITTEN_IN;
+import static io.kithdb.snb.batch.IntProperty.CREATOR;
+import static io.kithdb.snb.batch.IntProperty.HOME_COUNTRY;
+import static io.kithdb.snb.batch.IntProperty.WRITTEN_IN;
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.batch.Batch;
-import io.kithdb.batch.Codes;
-import io.kithdb.batch.Morsels;
-import io.kithdb.batch.Order;
-import io.kithdb.batch.Tally;
-import io.kithdb.batch.Tie;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Tally;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.Window;
 import io.kithdb.operator.Interval;
 import io.kithdb.operator.Require;
-import io.kithdb.traverse.Reach;
+import io.kithdb.snb.batch.Batch;
+import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.batch.Codes;
+import io.kithdb.snb.batch.Morsels;
+import io.kithdb.snb.batch.Order;
+import io.kithdb.snb.batch.Tie;
+import io.kithdb.snb.steps.FriendCircle;
 import java.time.LocalDate;
 import java.util.List;
 
@@ -57,14 +58,13 @@ public record Travellers(
       Tally fromX = writtenIn(work, countryX, window);
       Tally fromY = writtenIn(work, countryY, window);
       Batch travellers =
-          fromX
-              .rows(work)
+          Batches.of(work, fromX)
               .valueOf(fromY)
               .keepPositive()
               .plus(fromX)
               .keepUnequal(HOME_COUNTRY, countryX)
               .keepUnequal(HOME_COUNTRY, countryY);
-      return Reach.from(work, personId)
+      return FriendCircle.from(work, personId)
           .keepWithin(travellers, 2)
           .rank(Order.highestScore().then(Tie.id(persons)).limit(20))
           .list(

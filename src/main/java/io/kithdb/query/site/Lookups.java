@@ -3,9 +3,9 @@ package io.kithdb.query.site;
 import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.batch.Indexes;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
+import io.kithdb.snb.batch.Indexes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

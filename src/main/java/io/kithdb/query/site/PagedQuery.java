@@ -2,11 +2,11 @@ package io.kithdb.query.site;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.batch.ListMerge;
 import io.kithdb.graph.DatedTable;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.Rows;
+import io.kithdb.snb.batch.ListMerge;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,10 +1,10 @@
 package io.kithdb.query.site;
 
-import io.kithdb.batch.Indexes;
 import io.kithdb.graph.DatedRows;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Rows;
+import io.kithdb.snb.batch.Indexes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;

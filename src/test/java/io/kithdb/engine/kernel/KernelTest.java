@@ -5,12 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.kithdb.Kith;
-import io.kithdb.batch.Work;
 import io.kithdb.cypher.Cypher;
 import io.kithdb.cypher.check.Checker;
 import io.kithdb.cypher.check.Clause;
 import io.kithdb.cypher.check.Statement;
 import io.kithdb.cypher.check.Vocabulary;
+import io.kithdb.engine.Work;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.engine.model.GraphModel;

@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.kithdb.Kith;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.engine.kernel.QueryContext;
 import io.kithdb.engine.kernel.VectorExpr;
 import io.kithdb.engine.kernel.Worker;

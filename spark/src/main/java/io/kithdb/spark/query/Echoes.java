@@ -1,13 +1,14 @@
 package io.kithdb.spark.query;
 
-import static io.kithdb.batch.Property.CREATOR;
-import static io.kithdb.batch.Property.PARENT;
+import static io.kithdb.snb.batch.IntProperty.CREATOR;
+import static io.kithdb.snb.batch.IntProperty.PARENT;
 
-import io.kithdb.batch.Batch;
-import io.kithdb.batch.Bits;
-import io.kithdb.batch.Grouping;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Bits;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Messages;
+import io.kithdb.snb.batch.Batch;
+import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.batch.GroupedBatch;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 
 /**
@@ -44,8 +45,8 @@ final class Echoes {
   }
 
   /** The entries, found by their repliers. */
-  Grouping byReplier(Work work) {
-    Batch entries = work.batch().keyByRow();
+  GroupedBatch byReplier(Work work) {
+    Batch entries = Batches.empty(work).keyByRow();
     for (int echo = 0; echo < numbers.size() / NUMBERS_EACH; echo++) {
       entries.add((int) number(echo, 4), echo, 0);
     }

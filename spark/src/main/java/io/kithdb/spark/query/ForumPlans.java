@@ -1,15 +1,16 @@
 package io.kithdb.spark.query;
 
-import io.kithdb.batch.Bits;
-import io.kithdb.batch.Tally;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Bits;
+import io.kithdb.engine.Tally;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.Table;
 import io.kithdb.query.bi.PopularTopics;
 import io.kithdb.query.bi.TopMessageCreators;
-import io.kithdb.query.steps.ForumActivity;
+import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.steps.ForumActivity;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
@@ -46,13 +47,13 @@ final class ForumPlans {
     return rounds.merge(
         work -> {
           int[] rows = LongStream.of(popular).mapToInt(work.graph().forums()::find).toArray();
-          ForumActivity activity = ForumActivity.in(work.batch(rows).except(Table.NONE));
-          Tally members = activity.members().rows(work).count(work.graph().persons());
+          ForumActivity activity = ForumActivity.in(Batches.of(work, rows).except(Table.NONE));
+          Tally members = Batches.of(work, activity.members()).count(work.graph().persons());
           return new Packet().sums(members).sums(activity.written());
         },
         (work, inbox) -> {
           Persons persons = work.graph().persons();
-          Bits members = inbox.sums(persons).rows(work).toSet(persons);
+          Bits members = Batches.of(work, inbox.sums(persons)).toSet(persons);
           return new ForumActivity(members, inbox.sums(persons))
               .topWriters(work)
               .list(

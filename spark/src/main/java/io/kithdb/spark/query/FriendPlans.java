@@ -1,10 +1,8 @@
 package io.kithdb.spark.query;
 
-import static io.kithdb.batch.Hop.FRIENDS;
+import static io.kithdb.snb.batch.EdgeKind.FRIENDS;
 
-import io.kithdb.batch.Batch;
-import io.kithdb.batch.Morsels;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Rows;
@@ -15,12 +13,15 @@ import io.kithdb.query.bi.InteractionPath;
 import io.kithdb.query.bi.InternationalDialog;
 import io.kithdb.query.bi.SocialCircleExperts;
 import io.kithdb.query.bi.TrustedConnection;
-import io.kithdb.query.steps.Experts;
-import io.kithdb.query.steps.PersonPairs;
-import io.kithdb.traverse.DialogScores;
-import io.kithdb.traverse.Pricing;
-import io.kithdb.traverse.Pricings;
-import io.kithdb.traverse.ReplyPoints;
+import io.kithdb.snb.batch.Batch;
+import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.batch.Morsels;
+import io.kithdb.snb.steps.DialogScores;
+import io.kithdb.snb.steps.Experts;
+import io.kithdb.snb.steps.PersonPairs;
+import io.kithdb.snb.steps.Pricing;
+import io.kithdb.snb.steps.Pricings;
+import io.kithdb.snb.steps.ReplyPoints;
 import it.unimi.dsi.fastutil.longs.Long2LongMap;
 import java.util.List;
 import java.util.function.LongUnaryOperator;
@@ -119,11 +120,11 @@ final class FriendPlans {
 
   private static Batch scoresOf(Batch persons, Pricing scoring) {
     Work work = persons.work();
-    Batch scored = work.batch().keyByRow().valueOf(0);
+    Batch scored = Batches.empty(work).keyByRow().valueOf(0);
     for (int i = 0; i < persons.size(); i++) {
       int person = persons.row(i);
       Work.Scope scope = work.scope();
-      Batch friends = work.batch(person).expand(FRIENDS);
+      Batch friends = Batches.of(work, person).expand(FRIENDS);
       scoring.price(person, friends);
       for (int at = 0; at < friends.size(); at++) {
         if (friends.row(at) > person && friends.value(at) > 0) {

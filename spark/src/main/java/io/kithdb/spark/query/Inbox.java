@@ -1,10 +1,11 @@
 package io.kithdb.spark.query;
 
-import io.kithdb.batch.Batch;
-import io.kithdb.batch.Tally;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Tally;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Table;
 import io.kithdb.operator.Pairs;
+import io.kithdb.snb.batch.Batch;
+import io.kithdb.snb.batch.Batches;
 import io.kithdb.spark.shard.WireReader;
 import it.unimi.dsi.fastutil.longs.Long2LongMap;
 import it.unimi.dsi.fastutil.longs.Long2LongMaps;
@@ -57,7 +58,7 @@ final class Inbox {
 
   /** One tuple for each pair of a key and a row, in no order. */
   Batch tuples(LongBinaryOperator merge) {
-    Batch tuples = work.batch().keyByRow().valueOf(0);
+    Batch tuples = Batches.empty(work).keyByRow().valueOf(0);
     for (Long2LongMap.Entry entry : Long2LongMaps.fastIterable(valuesByPair(merge))) {
       long pair = entry.getLongKey();
       tuples.add(Pairs.first(pair), Pairs.second(pair), entry.getLongValue());

@@ -1,11 +1,7 @@
 package io.kithdb.spark.query;
 
-import io.kithdb.batch.Batch;
-import io.kithdb.batch.MessageCounts;
-import io.kithdb.batch.MessageTotals;
-import io.kithdb.batch.MessageTotals.Group;
-import io.kithdb.batch.Tally;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Tally;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
@@ -16,8 +12,13 @@ import io.kithdb.query.bi.MessageCountHistogram;
 import io.kithdb.query.bi.PostingSummary;
 import io.kithdb.query.bi.ThreadInitiators;
 import io.kithdb.query.bi.Zombies;
-import io.kithdb.query.steps.PersonCounts;
-import io.kithdb.query.steps.ZombieLikes;
+import io.kithdb.snb.batch.Batch;
+import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.batch.MessageCounts;
+import io.kithdb.snb.batch.MessageTotals;
+import io.kithdb.snb.batch.MessageTotals.Group;
+import io.kithdb.snb.steps.PersonCounts;
+import io.kithdb.snb.steps.ZombieLikes;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Comparator;
@@ -66,8 +67,9 @@ final class MessagePlans {
           Window window = interval.in(work.graph().messages());
           Tally messages = MessageCounts.byInitiator(work, window);
           Batch threads =
-              messages.rows(work).score(person -> window.slice(persons.posts(person)).size());
-          return new Packet().sums(messages).sums(work.tally(persons).addValues(threads));
+              Batches.of(work, messages)
+                  .score(person -> window.slice(persons.posts(person)).size());
+          return new Packet().sums(messages).sums(threads.sum(persons));
         },
         (work, inbox) -> {
           Persons persons = work.graph().persons();
@@ -107,14 +109,14 @@ final class MessagePlans {
     int[] zombies = findZombies(rounds, query.country(), query.endDate());
     return rounds.merge(
         work -> {
-          ZombieLikes own = ZombieLikes.of(work.batch(zombies), query.endDate());
+          ZombieLikes own = ZombieLikes.of(Batches.of(work, zombies), query.endDate());
           return new Packet().sums(own.fromZombies()).sums(own.fromAll());
         },
         (work, inbox) -> {
           Persons persons = work.graph().persons();
           ZombieLikes likes = new ZombieLikes(inbox.sums(persons), inbox.sums(persons));
           return likes
-              .rank(work.batch(zombies))
+              .rank(Batches.of(work, zombies))
               .list(
                   (zombie, score) ->
                       new Zombies.Row(
@@ -139,7 +141,7 @@ final class MessagePlans {
                               person,
                               before,
                               ZombieLikes.months(persons, person, endDate)));
-          return new Packet().sums(work.tally(persons).addValues(written));
+          return new Packet().sums(written.sum(persons));
         },
         (work, inbox) -> {
           Persons persons = work.graph().persons();

@@ -1,7 +1,7 @@
 package io.kithdb.spark.query;
 
-import io.kithdb.batch.Batch;
-import io.kithdb.batch.Tally;
+import io.kithdb.engine.Tally;
+import io.kithdb.snb.batch.Batch;
 import io.kithdb.spark.shard.WireWriter;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 

@@ -1,20 +1,21 @@
 package io.kithdb.spark.query;
 
-import static io.kithdb.batch.Hop.MEMBERS;
-import static io.kithdb.batch.Property.CREATOR;
-import static io.kithdb.batch.Property.FORUM;
+import static io.kithdb.snb.batch.EdgeKind.MEMBERS;
+import static io.kithdb.snb.batch.IntProperty.CREATOR;
+import static io.kithdb.snb.batch.IntProperty.FORUM;
 
-import io.kithdb.batch.Batch;
-import io.kithdb.batch.Bits;
-import io.kithdb.batch.Grouping;
-import io.kithdb.batch.Morsels;
-import io.kithdb.batch.Order;
-import io.kithdb.batch.Tie;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Bits;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.operator.Select;
 import io.kithdb.query.bi.InformationPropagation;
+import io.kithdb.snb.batch.Batch;
+import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.batch.GroupedBatch;
+import io.kithdb.snb.batch.Morsels;
+import io.kithdb.snb.batch.Order;
+import io.kithdb.snb.batch.Tie;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,9 +45,7 @@ final class PropagationPlan {
         counts,
         (work, inbox) -> {
           Persons persons = work.graph().persons();
-          return inbox
-              .sums(persons)
-              .rows(work)
+          return Batches.of(work, inbox.sums(persons))
               .rank(Order.highestScore().then(Tie.id(persons)).limit(10))
               .list(
                   (author, count) ->
@@ -55,7 +54,7 @@ final class PropagationPlan {
   }
 
   private static Batch tagged(Work work, InformationPropagation query) {
-    return work.batch(Select.messagesWithTag(work.graph(), query.tag()));
+    return Batches.of(work, Select.messagesWithTag(work.graph(), query.tag()));
   }
 
   private static Map<Integer, Packet> toAll(int shards, Packet packet) {
@@ -70,9 +69,9 @@ final class PropagationPlan {
     Graph graph = work.graph();
     long delay = TimeUnit.HOURS.toMillis(query.delta());
     Batch tagged = tagged(work, query);
-    Grouping echoesByForum = echoesByForum(tagged.copy(), shard, echoes);
+    GroupedBatch echoesByForum = echoesByForum(tagged.copy(), shard, echoes);
     // A tag's messages are in creation order, so an author's first in each forum is the earliest.
-    Grouping byAuthor = tagged.keyBy(CREATOR).groupByKey(graph.persons());
+    GroupedBatch byAuthor = tagged.keyBy(CREATOR).groupByKey(graph.persons());
     Batch pairs =
         byAuthor
             .keys()
@@ -91,7 +90,7 @@ final class PropagationPlan {
     for (int i = 0; i < pairs.size(); i++) {
       int echo = pairs.row(i);
       byShard
-          .computeIfAbsent(echoes.shard(echo), first -> work.batch())
+          .computeIfAbsent(echoes.shard(echo), first -> Batches.empty(work))
           .add(pairs.key(i), echoes.message(echo), 0);
     }
     Map<Integer, Packet> packets = new HashMap<>();
@@ -100,9 +99,9 @@ final class PropagationPlan {
   }
 
   /** For each forum of some messages, the echoes elsewhere between two of its members. */
-  private static Grouping echoesByForum(Batch tagged, int shard, Echoes echoes) {
+  private static GroupedBatch echoesByForum(Batch tagged, int shard, Echoes echoes) {
     Graph graph = tagged.work().graph();
-    Grouping byReplier = echoes.byReplier(tagged.work());
+    GroupedBatch byReplier = echoes.byReplier(tagged.work());
     Bits repliers = byReplier.keys().toSet(graph.persons());
     Morsels.Steps betweenMembers =
         forum -> {

@@ -1,6 +1,6 @@
 package io.kithdb.spark.query;
 
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Query;
 import io.kithdb.spark.shard.Jobs;
 import io.kithdb.spark.shard.Round;

@@ -1,10 +1,8 @@
 package io.kithdb.spark.query;
 
-import static io.kithdb.batch.Hop.ADMIRERS;
+import static io.kithdb.snb.batch.EdgeKind.ADMIRERS;
 
-import io.kithdb.batch.Batch;
-import io.kithdb.batch.Morsels;
-import io.kithdb.batch.Tally;
+import io.kithdb.engine.Tally;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Tags;
 import io.kithdb.operator.Interval;
@@ -15,11 +13,14 @@ import io.kithdb.query.bi.FakeNews;
 import io.kithdb.query.bi.MostActivePosters;
 import io.kithdb.query.bi.RelatedTopics;
 import io.kithdb.query.bi.TagEvolution;
-import io.kithdb.query.steps.PosterActivity;
-import io.kithdb.query.steps.ReplyTags;
-import io.kithdb.query.steps.TagAuthors;
-import io.kithdb.query.steps.TagScores;
-import io.kithdb.query.steps.TagUse;
+import io.kithdb.snb.batch.Batch;
+import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.batch.Morsels;
+import io.kithdb.snb.steps.PosterActivity;
+import io.kithdb.snb.steps.ReplyTags;
+import io.kithdb.snb.steps.TagAuthors;
+import io.kithdb.snb.steps.TagScores;
+import io.kithdb.snb.steps.TagUse;
 import java.util.List;
 
 /** The queries that start from tags. Each takes one round of sums by person or by tag. */
@@ -32,16 +33,15 @@ final class TagPlans {
         work -> {
           Tags tags = work.graph().tags();
           Batch counted = TagUse.count(work, query.tagClass(), query.date());
-          Tally later = work.tally(tags).addValues(counted);
-          Tally earlier =
-              work.tally(tags).addValues(counted.scoreTuples((count, tag, unused) -> count));
+          Tally later = counted.sum(tags);
+          Tally earlier = counted.scoreTuples((count, tag, unused) -> count).sum(tags);
           return new Packet().sums(earlier).sums(later);
         },
         (work, inbox) -> {
           Tags tags = work.graph().tags();
           Tally earlier = inbox.sums(tags);
           Tally later = inbox.sums(tags);
-          Batch counted = work.batch().keyByRow().valueOf(0);
+          Batch counted = Batches.empty(work).keyByRow().valueOf(0);
           for (int tag : Select.tagsOfClass(work.graph(), query.tagClass()).toArray()) {
             counted.add(earlier.get(tag), tag, later.get(tag));
           }
@@ -88,10 +88,10 @@ final class TagPlans {
         },
         (work, inbox) -> {
           Persons persons = work.graph().persons();
-          Batch authors = inbox.sums(persons).rows(work);
+          Batch authors = Batches.of(work, inbox.sums(persons));
           Tally likesReceived = inbox.sums(persons);
           Batch likers = inbox.tuples(Math::max).valueOf(likesReceived);
-          return TagAuthors.rank(authors, work.tally(persons).addValues(likers.toKeys()))
+          return TagAuthors.rank(authors, likers.toKeys().sum(persons))
               .list((author, score) -> new AuthoritativeUsers.Row(persons.id(author), score));
         });
   }

@@ -1,16 +1,17 @@
 package io.kithdb.query.bi.draft;
 
-import static io.kithdb.batch.Hop.FRIENDS;
+import static io.kithdb.snb.batch.EdgeKind.FRIENDS;
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.batch.Bits;
-import io.kithdb.batch.Order;
-import io.kithdb.batch.Tie;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Bits;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.Tags;
+import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.batch.Order;
+import io.kithdb.snb.batch.Tie;
 import java.util.List;
 
 /**
@@ -37,8 +38,8 @@ public record DraftFriendRecommendation(long person1Id, String tag)
     Tags tags = graph.tags();
     int person = persons.find(person1Id);
     try (Work work = Work.begin(graph)) {
-      Bits friends = work.batch(persons.friends(person)).toSet(persons);
-      return work.batch(tags.interestedPersons(tags.findByName(tag)))
+      Bits friends = Batches.of(work, persons.friends(person)).toSet(persons);
+      return Batches.of(work, tags.interestedPersons(tags.findByName(tag)))
           .except(person)
           .keepOutside(friends)
           .degreeIn(FRIENDS, friends)

@@ -1,16 +1,17 @@
 package io.kithdb.query.bi.draft;
 
-import io.kithdb.batch.Order;
-import io.kithdb.batch.Tie;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
 import io.kithdb.operator.Select;
 import io.kithdb.query.bi.InteractionPath;
-import io.kithdb.traverse.CheapestPairs;
-import io.kithdb.traverse.Pricing;
-import io.kithdb.traverse.Pricings;
+import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.batch.Order;
+import io.kithdb.snb.batch.Tie;
+import io.kithdb.snb.steps.CheapestPairs;
+import io.kithdb.snb.steps.Pricing;
+import io.kithdb.snb.steps.Pricings;
 import java.util.List;
 
 /**
@@ -27,8 +28,8 @@ public record DraftInteractionPath(long city1Id, long city2Id)
     Persons persons = graph.persons();
     try (Work work = Work.begin(graph)) {
       return CheapestPairs.rank(
-              work.batch(Select.cityResidents(graph, city1Id)),
-              work.batch(Select.cityResidents(graph, city2Id)),
+              Batches.of(work, Select.cityResidents(graph, city1Id)),
+              Batches.of(work, Select.cityResidents(graph, city2Id)),
               Pricings.byReplies(replies -> Math.max(Pricing.ONE / replies, 1)),
               cost -> Math.round(cost * (SCALE / Pricing.ONE)),
               Order.lowestScore().then(Tie.id(persons).ofKey()).then(Tie.id(persons)).limit(20))

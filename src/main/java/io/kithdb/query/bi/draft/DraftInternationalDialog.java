@@ -2,17 +2,18 @@ package io.kithdb.query.bi.draft;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.batch.Batch;
-import io.kithdb.batch.Order;
-import io.kithdb.batch.Tie;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.Rows;
 import io.kithdb.operator.Select;
 import io.kithdb.query.bi.InternationalDialog;
-import io.kithdb.traverse.DialogScores;
+import io.kithdb.snb.batch.Batch;
+import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.batch.Order;
+import io.kithdb.snb.batch.Tie;
+import io.kithdb.snb.steps.DialogScores;
 import java.util.List;
 
 /**
@@ -39,9 +40,10 @@ public record DraftInternationalDialog(String country1, String country2)
     try (Work work = Work.begin(graph)) {
       // Pairs without any contact all score 0, so only the lowest ids can win. Of those it takes
       // two, since nobody pairs with themselves.
-      Batch lowestIds = work.batch(second).rank(Order.by(Tie.id(persons)).limit(2)).tuples(work);
+      Batch lowestIds =
+          Batches.of(work, second).rank(Order.by(Tie.id(persons)).limit(2)).tuples(work);
       Batch strangers =
-          work.batch(first)
+          Batches.of(work, first)
               .pairWith(lowestIds)
               .keepTuples((person1, person2, unused) -> person1 != person2)
               .valueOf(0);

@@ -1,18 +1,19 @@
 package io.kithdb.query.bi.draft;
 
-import static io.kithdb.batch.Hop.EMPLOYEES;
+import static io.kithdb.snb.batch.EdgeKind.EMPLOYEES;
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.batch.Batch;
-import io.kithdb.batch.Order;
-import io.kithdb.batch.Tie;
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
 import io.kithdb.query.bi.Recruitment;
-import io.kithdb.traverse.CheapestPairs;
-import io.kithdb.traverse.Pricings;
+import io.kithdb.snb.batch.Batch;
+import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.batch.Order;
+import io.kithdb.snb.batch.Tie;
+import io.kithdb.snb.steps.CheapestPairs;
+import io.kithdb.snb.steps.Pricings;
 import java.util.List;
 
 /**
@@ -36,12 +37,12 @@ public record DraftRecruitment(String company, long person2Id)
     int person = persons.find(person2Id);
     try (Work work = Work.begin(graph)) {
       Batch employees =
-          work.batch(graph.organisations().withName(company))
+          Batches.of(work, graph.organisations().withName(company))
               .expand(EMPLOYEES)
               .distinct(persons)
               .except(person);
       return CheapestPairs.rank(
-              work.batch(person),
+              Batches.of(work, person),
               employees,
               Pricings.byClassYears(),
               cost -> cost,

@@ -2,14 +2,14 @@ package io.kithdb.query.bi.draft;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.batch.Work;
+import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Query;
 import io.kithdb.operator.Interval;
 import io.kithdb.operator.ReplyScores;
 import io.kithdb.operator.ShortestPaths;
 import io.kithdb.operator.WeightedPath;
-import io.kithdb.traverse.FewestHops;
+import io.kithdb.snb.steps.FewestHops;
 import java.time.LocalDate;
 import java.util.List;
 

@@ -1,7 +1,0 @@
-package io.kithdb.batch;
-
-/** An operator's own arrays, which a {@link Work} keeps for later queries. */
-public interface Reusable {
-  /** Drops every reference to the graph, and returns the bytes that are left. */
-  long release();
-}

@@ -1,0 +1,75 @@
+package io.kithdb.snb.batch;
+
+import io.kithdb.graph.Graph;
+import io.kithdb.graph.Rows;
+import io.kithdb.schema.Relation;
+
+/** A kind of edge that a batch can follow from all its rows at once. */
+public enum EdgeKind {
+  /** From a person to their friends, with dates. */
+  FRIENDS(Relation.FRIENDS),
+  /** From a person to their posts. */
+  POSTS(Relation.POSTS),
+  /** From a person to their comments, with the persons answered as partners. */
+  COMMENTS(Relation.COMMENTS),
+  /** From a person to the direct replies to their messages, with the authors as partners. */
+  REPLIES_RECEIVED(Relation.REPLIES_RECEIVED),
+  /** From a person to the messages that they like. */
+  LIKED(Relation.LIKED),
+  /** From a person to those who like their messages, once for each like. */
+  ADMIRERS(Relation.ADMIRERS),
+  /** From a person to the forums that they joined, with dates. */
+  MEMBERSHIPS(Relation.MEMBERSHIPS),
+  /** From a person to the forums that they moderate. */
+  MODERATED(Relation.MODERATED),
+  /** From a person to their universities, with class years. */
+  UNIVERSITIES(Relation.STUDIES),
+  /** From a message to its tags. */
+  TAGS(Relation.MESSAGE_TAGS),
+  /** From a message to its direct replies. */
+  REPLIES(Relation.REPLIES),
+  /** From a message to the persons who like it, with dates. */
+  LIKERS(Relation.LIKERS),
+  /** From a forum to its members. */
+  MEMBERS(Relation.MEMBERS),
+  /** From a forum to its posts and comments. */
+  FORUM_MESSAGES(Relation.FORUM_MESSAGES),
+  /** From a tag to the messages that carry it. */
+  TAGGED(Relation.TAGGED),
+  /** From a tag class to the tags directly in it. */
+  CLASS_TAGS(Relation.CLASS_TAGS),
+  /** From a tag class to the classes directly below it. */
+  SUBCLASSES(Relation.SUBCLASSES),
+  /** From a company to its employees, with their first years. */
+  EMPLOYEES(Relation.EMPLOYEES);
+
+  final Relation stored;
+
+  EdgeKind(Relation stored) {
+    this.stored = stored;
+  }
+
+  /** The list of one row. */
+  public Rows of(Graph graph, int row) {
+    return switch (this) {
+      case FRIENDS -> graph.persons().friends(row);
+      case POSTS -> graph.persons().posts(row);
+      case COMMENTS -> graph.persons().comments(row);
+      case REPLIES_RECEIVED -> graph.persons().repliesReceived(row);
+      case LIKED -> graph.persons().likedMessages(row);
+      case ADMIRERS -> graph.persons().admirers(row);
+      case MEMBERSHIPS -> graph.persons().memberships(row);
+      case MODERATED -> graph.persons().moderatedForums(row);
+      case UNIVERSITIES -> graph.persons().universities(row);
+      case TAGS -> graph.messages().tags(row);
+      case REPLIES -> graph.messages().replies(row);
+      case LIKERS -> graph.messages().likers(row);
+      case MEMBERS -> graph.forums().members(row);
+      case FORUM_MESSAGES -> graph.forums().messages(row);
+      case TAGGED -> graph.tags().messages(row);
+      case CLASS_TAGS -> graph.tagClasses().tags(row);
+      case SUBCLASSES -> graph.tagClasses().subclasses(row);
+      case EMPLOYEES -> graph.organisations().employees(row);
+    };
+  }
+}

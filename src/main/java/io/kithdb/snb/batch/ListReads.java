@@ -1,0 +1,289 @@
+package io.kithdb.snb.batch;
+
+import static io.kithdb.schema.Relation.FRIENDS;
+import static io.kithdb.snb.batch.ColumnReads.STRIDE;
+import static io.kithdb.snb.batch.ColumnReads.versionOf;
+
+import io.kithdb.column.Adjacency;
+import io.kithdb.column.ListView;
+import io.kithdb.column.Prefetch;
+import io.kithdb.column.RowDirectory;
+import io.kithdb.engine.Bits;
+import io.kithdb.engine.Work;
+import io.kithdb.graph.Affiliations;
+import io.kithdb.graph.DatedRows;
+import io.kithdb.graph.Persons;
+import io.kithdb.graph.Replies;
+import io.kithdb.graph.Rows;
+import io.kithdb.store.Version;
+
+/** The few ways in which operators read lists in bulk, as {@link ColumnReads} does columns. */
+final class ListReads {
+  /** Fewer rows have too few cache misses to overlap. */
+  private static final int MIN_ROWS_TO_SIFT = 8;
+
+  private ListReads() {}
+
+  /** Copies a list's rows to {@code out}, starting at an offset. */
+  static void targets(Work work, Rows list, int[] out, int offset) {
+    if (list instanceof ListView stored) {
+      copy(work, stored, out, offset);
+      return;
+    }
+    for (int i = 0; i < list.size(); i++) {
+      out[offset + i] = list.get(i);
+      work.spend(1);
+    }
+  }
+
+  /** Copies the partners of a list of replies. */
+  static void partners(Work work, Replies list, int[] out, int offset) {
+    int size = list.size();
+    for (int from = 0; from < size; from += STRIDE) {
+      int to = Math.min(size, from + STRIDE);
+      if (list instanceof ListView stored) {
+        stored.copyPayloadsTo(from, to, out, offset + from);
+      } else {
+        for (int i = from; i < to; i++) {
+          out[offset + i] = list.partner(i);
+        }
+      }
+      work.spend(to - from);
+    }
+  }
+
+  /** Appends the rows of a list that have a payload in {@code [low, high)}. */
+  static void between(Tuples out, Rows list, Payload payload, long low, long high) {
+    int size = list.size();
+    for (int from = 0; from < size; from += STRIDE) {
+      int to = Math.min(size, from + STRIDE);
+      out.reserveRows((long) out.size + to - from);
+      if (list instanceof ListView stored) {
+        out.size = stored.selectTo(from, to, low, high, out.rows, out.size);
+      } else {
+        for (int i = from; i < to; i++) {
+          long value = payload.of(list, i);
+          if (value >= low && value < high) {
+            out.rows[out.size++] = list.get(i);
+          }
+        }
+      }
+      out.work.spend(to - from);
+    }
+    out.ascending = false;
+    out.work.spend(1);
+  }
+
+  /** Reads the lengths of some rows' lists. */
+  static void degrees(Work work, EdgeKind hop, int[] rows, int size, long[] out) {
+    Version version = versionOf(work);
+    if (version == null) {
+      for (int i = 0; i < size; i++) {
+        out[i] = hop.of(work.graph(), rows[i]).size();
+        work.spend(1);
+      }
+      return;
+    }
+    Adjacency lists = version.adjacency(hop.stored);
+    for (int from = 0; from < size; from += STRIDE) {
+      int to = Math.min(size, from + STRIDE);
+      for (int i = from; i < to; i++) {
+        out[i] = lists.size(rows[i]);
+      }
+      work.spend(to - from);
+    }
+  }
+
+  /**
+   * May drop the rows whose lists are empty. No branch here waits for memory, so the lists' cache
+   * misses overlap, which they do not in a loop that reads them.
+   */
+  static void sift(Tuples batch, EdgeKind hop) {
+    Version version = batch.size < MIN_ROWS_TO_SIFT ? null : versionOf(batch.work);
+    if (version == null) {
+      return;
+    }
+    Adjacency lists = version.adjacency(hop.stored);
+    int[] rows = batch.rows;
+    int[] kept = batch.work.positions(batch.size);
+    int count = 0;
+    for (int from = 0; from < batch.size; from += STRIDE) {
+      int to = Math.min(batch.size, from + STRIDE);
+      for (int i = from; i < to; i++) {
+        kept[count] = i;
+        count += ListView.presence(lists, rows[i]);
+      }
+      batch.work.spend(to - from);
+    }
+    batch.retain(kept, count);
+    if (count <= STRIDE) {
+      Prefetch.lists(lists, rows, 0, count);
+    }
+  }
+
+  /** Appends the lists of some rows to {@code out}, and notes in {@code ends} where each ends. */
+  static void expand(Work work, EdgeKind hop, int[] rows, int size, Tuples out, int[] ends) {
+    Version version = versionOf(work);
+    if (version == null) {
+      for (int i = 0; i < size; i++) {
+        out.appendRows(hop.of(work.graph(), rows[i]));
+        ends[i] = out.size;
+      }
+      return;
+    }
+    Adjacency lists = version.adjacency(hop.stored);
+    RowDirectory order = version.table(hop.stored.target()).rows();
+    for (int i = 0; i < size; i++) {
+      ListView list = new ListView(lists, rows[i], order);
+      int length = list.size();
+      out.reserveRows((long) out.size + length + ListView.FEW);
+      if (list.isFew()) {
+        list.copyFewTo(out.rows, out.size);
+      } else if (length <= STRIDE) {
+        list.copyTo(0, length, out.rows, out.size);
+      } else {
+        // Opened again, so that the view of a short list never escapes and is not allocated.
+        copy(work, new ListView(lists, rows[i], order), out.rows, out.size);
+      }
+      out.size += length;
+      ends[i] = out.size;
+      work.spend(1 + length);
+    }
+  }
+
+  /** As {@link #expand}, with the payloads as values. */
+  static void expandWithValues(
+      Tuples batch, EdgeKind hop, Payload payload, Tuples out, int[] ends) {
+    Work work = batch.work;
+    Version version = versionOf(work);
+    out.valuesFor(0);
+    for (int i = 0; i < batch.size; i++) {
+      if (version == null || !appendShort(version.list(hop.stored, batch.rows[i]), out)) {
+        appendWithValues(hop.of(work.graph(), batch.rows[i]), payload, out);
+      }
+      ends[i] = out.size;
+    }
+  }
+
+  /** Writes the positions of the rows whose lists reach into a set, and returns their number. */
+  static int linked(Tuples batch, EdgeKind hop, Bits set, int[] positions) {
+    Work work = batch.work;
+    Version version = versionOf(work);
+    int count = 0;
+    if (version == null) {
+      for (int i = 0; i < batch.size; i++) {
+        positions[count] = i;
+        count += set.containsAny(work, hop.of(work.graph(), batch.rows[i])) ? 1 : 0;
+      }
+      return count;
+    }
+    Adjacency lists = version.adjacency(hop.stored);
+    RowDirectory order = version.table(hop.stored.target()).rows();
+    int[] few = work.column(ListView.FEW);
+    for (int i = 0; i < batch.size; i++) {
+      ListView list = new ListView(lists, batch.rows[i], order);
+      positions[count] = i;
+      if (list.isFew()) {
+        list.copyFewTo(few, 0);
+        count += -set.count(few, ListView.FEW) >>> 31;
+      } else {
+        int entry = 0;
+        for (; entry < list.size() && !set.contains(list.get(entry)); entry++) {
+          work.spend(1);
+        }
+        count += (entry - list.size()) >>> 31;
+      }
+      work.spend(ListView.FEW);
+    }
+    return count;
+  }
+
+  /**
+   * Appends the friends of a batch's persons who signed up before them, and whose friendship's date
+   * is in {@code [from, to)}.
+   */
+  static void expandOlderFriends(Tuples batch, long from, long to, Tuples out, int[] ends) {
+    Work work = batch.work;
+    Persons persons = work.graph().persons();
+    Version version = versionOf(work);
+    for (int i = 0; i < batch.size; i++) {
+      int person = batch.rows[i];
+      if (version == null || !appendOlder(version.list(FRIENDS, person), person, from, to, out)) {
+        int start = out.size;
+        between(out, persons.friends(person), Payload.DATE, from, to);
+        while (out.size > start
+            && ColumnReads.compareAges(persons, out.rows[out.size - 1], person) > 0) {
+          out.size--;
+          work.spend(1);
+        }
+      }
+      ends[i] = out.size;
+    }
+  }
+
+  /** Appends nothing if there is too much to read between two checks. */
+  private static boolean appendOlder(ListView list, int row, long from, long to, Tuples out) {
+    if (list.size() > STRIDE) {
+      return false;
+    }
+    out.reserveRows((long) out.size + list.size());
+    out.size = list.selectBefore(row, from, to, out.rows, out.size);
+    out.work.spend(1 + list.size());
+    return true;
+  }
+
+  /** Appends a list with its payloads, unless it is too long to copy between two checks. */
+  private static boolean appendShort(ListView list, Tuples out) {
+    int length = list.size();
+    if (length > STRIDE) {
+      return false;
+    }
+    out.reserveRows((long) out.size + length);
+    list.copyTo(0, length, out.rows, out.size);
+    list.copyPayloadsTo(0, length, out.valuesFor(out.size + length), out.size);
+    out.size += length;
+    out.work.spend(1 + 2 * length);
+    return true;
+  }
+
+  private static void appendWithValues(Rows list, Payload payload, Tuples out) {
+    int offset = out.size;
+    out.appendRows(list);
+    long[] values = out.valuesFor(out.size);
+    for (int from = 0, size = out.size - offset; from < size; from += STRIDE) {
+      int to = Math.min(size, from + STRIDE);
+      if (list instanceof ListView stored) {
+        stored.copyPayloadsTo(from, to, values, offset + from);
+      } else {
+        for (int i = from; i < to; i++) {
+          values[offset + i] = payload.of(list, i);
+        }
+      }
+      out.work.spend(to - from);
+    }
+  }
+
+  private static void copy(Work work, ListView list, int[] out, int offset) {
+    int size = list.size();
+    for (int from = 0; from < size; from += STRIDE) {
+      int to = Math.min(size, from + STRIDE);
+      list.copyTo(from, to, out, offset + from);
+      work.spend(to - from);
+    }
+  }
+
+  /** What the number beside each row of a list means. */
+  enum Payload {
+    DATE,
+    YEAR,
+    PARTNER;
+
+    long of(Rows list, int index) {
+      return switch (this) {
+        case DATE -> ((DatedRows) list).date(index);
+        case YEAR -> ((Affiliations) list).year(index);
+        case PARTNER -> ((Replies) list).partner(index);
+      };
+    }
+  }
+}

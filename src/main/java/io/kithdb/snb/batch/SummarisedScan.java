@@ -1,0 +1,90 @@
+package io.kithdb.snb.batch;
+
+import static io.kithdb.snb.batch.Morsels.SCAN_BATCH;
+import static io.kithdb.store.MessageBlock.ROWS;
+
+import io.kithdb.engine.Mergeable;
+import io.kithdb.engine.Work;
+import io.kithdb.graph.Window;
+import io.kithdb.schema.NodeTable;
+import io.kithdb.store.BlockSummary;
+import io.kithdb.store.MessageBlock;
+import io.kithdb.store.MessageBlocks;
+import io.kithdb.store.StoredTable;
+import io.kithdb.store.Version;
+import io.kithdb.store.view.WindowView;
+
+/**
+ * Adds up the messages of a window. A block that lies wholly in it is read from its summary, less
+ * the rows that were deleted since. Only the blocks at the window's ends are read row by row.
+ *
+ * @param <S> where the sums go
+ */
+abstract class SummarisedScan<S extends Mergeable<S>> {
+  final Window window;
+
+  SummarisedScan(Window window) {
+    this.window = window;
+  }
+
+  /** Adds what {@link #addRows} would for all the messages of a summary. */
+  abstract void addSummary(S sink, BlockSummary summary, Work work);
+
+  /** Adds some messages for a sign of 1, and takes them away for -1. */
+  abstract void addRows(S sink, Batch messages, int sign);
+
+  final S into(S sink, Work work, int blocksInMorsel) {
+    Version version = ColumnReads.versionOf(work);
+    if (version == null || !(window instanceof WindowView stored)) {
+      return Morsels.scan(work, window).fold(sink, (own, messages) -> addRows(own, messages, 1));
+    }
+    int rows = version.table(NodeTable.MESSAGE).rows().rows();
+    Batch touched = Batches.empty(work);
+    for (int index = 0; (long) index * ROWS < rows; index++) {
+      if (stored.mayHoldAny(index * ROWS, endOfBlock(index, rows))) {
+        touched.add(index);
+      }
+    }
+    return touched
+        .inMorsels(blocksInMorsel)
+        .fold(
+            sink,
+            (own, blocks) -> {
+              for (int i = 0; i < blocks.size; i++) {
+                addBlock(own, blocks.work, version, stored, blocks.rows[i]);
+              }
+            });
+  }
+
+  private void addBlock(S sink, Work work, Version version, WindowView stored, int index) {
+    StoredTable table = version.table(NodeTable.MESSAGE);
+    MessageBlocks blocks = version.messageBlocks();
+    int end = endOfBlock(index, table.rows().rows());
+    Work.Scope scope = work.scope();
+    Batch messages = Batches.empty(work);
+    if (index < blocks.size() && stored.surelyHoldsAll(index * ROWS, end)) {
+      MessageBlock block = blocks.get(index);
+      // Counted in full, since a block that was edited is summarised here.
+      work.spend(ROWS);
+      addSummary(sink, block.summary(table), work);
+      messages.reserveRows(MessageBlocks.MOST_DELETED);
+      messages.size = block.copyDeleted(table, messages.rows);
+      if (!messages.isEmpty()) {
+        addRows(sink, messages, -1);
+      }
+    } else {
+      for (int from = index * ROWS; from < end; from += SCAN_BATCH) {
+        messages.clear();
+        stored.forEachRunAmong(from, Math.min(end, from + SCAN_BATCH), messages::appendRun);
+        if (!messages.isEmpty()) {
+          addRows(sink, messages, 1);
+        }
+      }
+    }
+    scope.close();
+  }
+
+  private static int endOfBlock(int index, int rows) {
+    return (int) Math.min(rows, (index + 1L) * ROWS);
+  }
+}

@@ -1,9 +1,0 @@
-/**
- * Operators that know the shape of the social network: searches over friendships, the ways to price
- * one, and the joins that several queries share. They run on {@link io.kithdb.batch}, and take the
- * rows that they are given on trust.
- */
-@NullMarked
-package io.kithdb.traverse;
-
-import org.jspecify.annotations.NullMarked;
