@@ -5,7 +5,6 @@ import static io.kithdb.graph.Table.NONE;
 import io.kithdb.engine.Bits;
 import io.kithdb.engine.Work;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -116,10 +115,9 @@ public final class BreadthFirstSearch {
     return members.nodes[index];
   }
 
-  /** The reached nodes whose distance is from a least to a most, nearest first. */
-  public int[] nodesAt(int least, int most) {
-    int from = countWithin(least - 1);
-    return Arrays.copyOfRange(members.nodes, from, Math.max(from, countWithin(most)));
+  /** The reached nodes in the order of distances, in its own array, which growing may replace. */
+  public int[] nodes() {
+    return members.nodes;
   }
 
   /** Adds levels up to a distance, or until there are no more. */
@@ -156,11 +154,6 @@ public final class BreadthFirstSearch {
 
   Topology topology() {
     return topology;
-  }
-
-  /** The reached nodes in the order of distances, in an array that growing may replace. */
-  int[] nodes() {
-    return members.nodes;
   }
 
   /** The distance of a node, or -1 if it has not been reached. */

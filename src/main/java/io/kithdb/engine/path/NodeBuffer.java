@@ -16,7 +16,7 @@ public final class NodeBuffer implements Reusable {
   static final int ENTRY_BYTES = Integer.BYTES + 1;
 
   /** The most entries that a loop takes between two looks at the time limit. */
-  static final int STRIDE = 4096;
+  static final int STRIDE = Work.CHECK_INTERVAL / 2;
 
   int[] nodes = IntArrays.EMPTY_ARRAY;
   byte[] ways = ByteArrays.EMPTY_ARRAY;

@@ -5,12 +5,12 @@ import static io.kithdb.snb.batch.EdgeKind.FRIENDS;
 import io.kithdb.engine.Bits;
 import io.kithdb.engine.Tally;
 import io.kithdb.engine.Work;
+import io.kithdb.engine.path.BreadthFirstSearch;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Rows;
 import io.kithdb.graph.Table;
 import io.kithdb.snb.batch.Batch;
 import io.kithdb.snb.batch.Batches;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.function.IntPredicate;
 
 /**
@@ -22,30 +22,22 @@ public final class FriendCircle {
   /** The distance of a person who is further away than was asked. */
   public static final int FAR = Integer.MAX_VALUE;
 
-  private static final int MORSEL_PERSONS = 256;
-
   /** Finding a person's friends costs about as much as reading this many of them. */
   private static final int PROBE_COST = 16;
 
   private final Work work;
   private final Persons persons;
   private final int start;
+  private final BreadthFirstSearch search;
   private final Bits reached;
-
-  /** Everyone reached, ring by ring, beginning with the start. */
-  private final Batch members;
-
-  /** For each distance, where its ring ends among the members. */
-  private final IntArrayList ringEnds = new IntArrayList(4);
 
   /** Begins at a person, who may be {@link Table#NONE}. */
   public FriendCircle(Work work, int start) {
     this.work = work;
     this.persons = work.graph().persons();
     this.start = start;
-    this.members = Batches.of(work, start);
-    this.reached = members.toSet(persons);
-    ringEnds.add(members.size());
+    this.search = new BreadthFirstSearch(FriendshipTopology.of(work.graph()), work).startAt(start);
+    this.reached = search.reached();
   }
 
   /** Begins at the person with an external id, if there is one. */
@@ -55,20 +47,20 @@ public final class FriendCircle {
 
   /** The persons other than the start who are within some hops, nearest first. */
   public Batch within(int hops) {
-    growTo(hops);
-    return members.slice(ringEnd(0), ringEnd(hops));
+    search.growTo(hops);
+    return ringsAt(1, hops);
   }
 
   /** The persons at exactly a distance of 1 or more. */
   public Batch exactly(int hops) {
-    growTo(hops);
-    return members.slice(ringEnd(hops - 1), ringEnd(hops));
+    search.growTo(hops);
+    return ringsAt(hops, hops);
   }
 
   /** Keeps the persons of a batch, other than the start, who are within some hops. */
   public Batch keepWithin(Batch candidates, int hops) {
     growFor(candidates, hops);
-    if (depth() == hops || frontierSize() == 0) {
+    if (search.depth() == hops || search.isExhausted()) {
       return candidates.keepIn(reached).except(start);
     }
     Batch near = distances(candidates.copy().rowsOnly().distinct(persons), hops);
@@ -91,7 +83,7 @@ public final class FriendCircle {
     candidates.valueOf(known);
     for (int i = 0; i < candidates.size(); i++) {
       if (!reached.contains(candidates.row(i))) {
-        candidates.setValue(i, probe(candidates.row(i), hops - depth(), tooFar));
+        candidates.setValue(i, probe(candidates.row(i), hops - search.depth(), tooFar));
       }
     }
     return candidates.keepValues(1, Math.min(hops + 1L, FAR));
@@ -100,30 +92,32 @@ public final class FriendCircle {
   /** The distance of everyone reached so far, and 0 for the others. */
   public Tally ringNumbers() {
     Tally distances = work.tally(persons);
-    for (int distance = 1; distance <= depth(); distance++) {
-      for (int i = ringEnd(distance - 1), end = ringEnd(distance); i < end; i++) {
-        distances.set(members.row(i), distance);
+    for (int distance = 1; distance <= search.depth(); distance++) {
+      for (int i = search.countWithin(distance - 1), end = search.countWithin(distance);
+          i < end;
+          i++) {
+        distances.set(search.node(i), distance);
       }
     }
-    work.spend(members.size());
+    work.spend(search.countWithin(search.depth()));
     return distances;
   }
 
   /** The distance of someone not reached, if it is at most {@code hopsLeft} past the last ring. */
   private int probe(int person, int hopsLeft, Bits tooFar) {
-    if (hopsLeft <= 0 || frontierSize() == 0) {
+    if (hopsLeft <= 0 || search.isExhausted()) {
       return FAR;
     }
     Rows friends = persons.friends(person);
     if (reached.containsAny(work, friends)) {
-      return depth() + 1;
+      return search.depth() + 1;
     }
     for (int i = 0; hopsLeft > 1 && i < friends.size(); i++) {
       int friend = friends.get(i);
       work.spend(1);
       if (!tooFar.contains(friend)) {
         if (reached.containsAny(work, persons.friends(friend))) {
-          return depth() + 2;
+          return search.depth() + 2;
         }
         tooFar.add(friend);
       }
@@ -135,50 +129,18 @@ public final class FriendCircle {
     if (candidates.isEmpty()) {
       return;
     }
-    growTo(Math.max(Math.min(hops, 1), hops - 2));
-    while (depth() < hops && frontierSize() > 0 && frontierSize() < candidates.size()) {
-      grow();
+    search.growTo(Math.max(Math.min(hops, 1), hops - 2));
+    while (search.depth() < hops
+        && !search.isExhausted()
+        && search.frontierSize() < candidates.size()) {
+      search.grow();
     }
   }
 
-  private void growTo(int hops) {
-    while (depth() < hops && frontierSize() > 0) {
-      grow();
-    }
-  }
-
-  private void grow() {
-    Work.Scope scope = work.scope();
-    Batch frontier = members.slice(members.size() - frontierSize(), members.size());
-    Batch ring;
-    if (frontier.size() > MORSEL_PERSONS) {
-      ring = newOf(frontier.inMorsels(MORSEL_PERSONS).toSet(persons, some -> some.expand(FRIENDS)));
-    } else if (frontier.expand(FRIENDS).size() > persons.rowLimit() / Long.SIZE) {
-      ring = newOf(frontier.toSet(persons));
-    } else {
-      // A pass over a whole set would cost more than this narrow ring does.
-      ring = frontier.keepOutside(reached).distinct(persons);
-    }
-    ring.addTo(reached);
-    ringEnds.add(members.addAll(ring).size());
-    scope.close();
-  }
-
-  private Batch newOf(Bits found) {
-    found.removeAll(reached);
-    return Batches.of(work, found);
-  }
-
-  private int depth() {
-    return ringEnds.size() - 1;
-  }
-
-  private int ringEnd(int distance) {
-    return ringEnds.getInt(Math.min(distance, depth()));
-  }
-
-  private int frontierSize() {
-    return members.size() - (depth() == 0 ? 0 : ringEnds.getInt(depth() - 1));
+  private Batch ringsAt(int least, int most) {
+    Batch rings = Batches.empty(work);
+    rings.appendRows(search.nodes(), search.countWithin(least - 1), search.countWithin(most));
+    return rings;
   }
 
   private final class TwoHops implements IntPredicate {
@@ -194,7 +156,7 @@ public final class FriendCircle {
       boolean isNear = reached.containsAny(work, friends);
       credit -= PROBE_COST + friends.size();
       if (credit <= 0) {
-        growTo(2);
+        search.growTo(2);
       }
       return isNear;
     }

@@ -77,7 +77,7 @@ class WideSearchTest {
             assertArrayEquals(
                 distances(start, worker),
                 IntStream.range(0, PERSONS).map(search::distance).toArray());
-            return search.nodesAt(0, Integer.MAX_VALUE);
+            return Arrays.copyOf(search.nodes(), search.countWithin(Integer.MAX_VALUE));
           };
       assertArrayEquals(withWorker(one, order), withWorker(two, order));
     }

@@ -1,0 +1,63 @@
+package io.kithdb.snb.steps;
+
+import io.kithdb.engine.Bits;
+import io.kithdb.engine.Work;
+import io.kithdb.engine.path.MutualTopology;
+import io.kithdb.engine.path.NodeBuffer;
+import io.kithdb.engine.path.Topology;
+import io.kithdb.graph.Graph;
+import io.kithdb.graph.Persons;
+import io.kithdb.graph.Rows;
+import io.kithdb.schema.Relation;
+import io.kithdb.store.view.TableView;
+
+/** The friendships of a graph that does not come from a database, read through its interfaces. */
+final class FriendshipTopology implements Topology {
+  private final Persons persons;
+
+  private FriendshipTopology(Persons persons) {
+    this.persons = persons;
+  }
+
+  /** The friendships of any graph, with the rows of persons as nodes. */
+  static Topology of(Graph graph) {
+    return graph.persons() instanceof TableView stored
+        ? new MutualTopology(stored.version(), Relation.FRIENDS)
+        : new FriendshipTopology(graph.persons());
+  }
+
+  @Override
+  public int nodeLimit() {
+    return persons.rowLimit();
+  }
+
+  @Override
+  public int degree(int node) {
+    return persons.friends(node).size();
+  }
+
+  @Override
+  public void appendNeighbours(int node, NodeBuffer out, Work work) {
+    Rows friends = persons.friends(node);
+    for (int i = 0; i < friends.size(); i++) {
+      out.add(friends.get(i));
+      work.spend(1);
+    }
+    work.spend(1);
+  }
+
+  @Override
+  public boolean touches(int node, Bits set, Work work) {
+    return set.containsAny(work, persons.friends(node));
+  }
+
+  @Override
+  public Topology reversed() {
+    return this;
+  }
+
+  @Override
+  public Shape shape() {
+    return Shape.UNDIRECTED;
+  }
+}
