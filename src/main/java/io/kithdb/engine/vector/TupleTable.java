@@ -3,22 +3,24 @@ package io.kithdb.engine.vector;
 import static io.kithdb.graph.Table.NONE;
 
 import it.unimi.dsi.fastutil.HashCommon;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 
 /**
- * Numbers distinct tuples of longs from 0, by open addressing. A slot is one int: a tuple's number
- * plus 1 in the low bits, and more of its hash above those, so a probe seldom reads a wrong tuple.
+ * Numbers distinct tuples of longs from 0, by open addressing. A slot has the high half of a
+ * tuple's hash, above its number plus 1. So a probe seldom reads a wrong tuple, and the table grows
+ * in one pass from end to end that reads none.
  */
 final class TupleTable {
   private static final int MAX_LONGS = 1 << 29;
 
   /** A table with more slots than this is too large for the second-level cache. */
-  private static final int CACHED_SLOTS = 1 << 16;
+  private static final int CACHED_SLOTS = 1 << 15;
 
   /** The rows whose slots are fetched together, so that their cache misses overlap. */
   private static final int BLOCK = 256;
+
+  private static final long HASH_BITS = -1L << Integer.SIZE;
 
   private final int width;
   private final MemoryBudget.Lease lease;
@@ -27,13 +29,13 @@ final class TupleTable {
   private long[] tuples = LongArrays.EMPTY_ARRAY;
 
   /** At most half full. */
-  private int[] slots = IntArrays.EMPTY_ARRAY;
+  private long[] slots = LongArrays.EMPTY_ARRAY;
 
   private int size;
 
   /** Written only so that the compiler keeps the reads that fetch slots. */
   @SuppressWarnings("UnusedVariable")
-  private int fetched;
+  private long fetched;
 
   TupleTable(int width, MemoryBudget.Lease lease) {
     this.width = width;
@@ -79,7 +81,7 @@ final class TupleTable {
 
   /** What it has taken of its lease. */
   long bytes() {
-    return (long) slots.length / 2 * Long.BYTES * (width + 1);
+    return (long) slots.length / 2 * Long.BYTES * (width + 2);
   }
 
   private void hash(long[][] columns, int from, int length, long[] hashes) {
@@ -91,7 +93,7 @@ final class TupleTable {
     }
     if (slots.length > CACHED_SLOTS) {
       int shift = shift();
-      int sum = 0;
+      long sum = 0;
       for (int i = 0; i < length; i++) {
         sum += slots[(int) (hashes[i] >>> shift)];
       }
@@ -105,10 +107,10 @@ final class TupleTable {
     int shift = shift();
     for (int i = 0; i < length; i++) {
       long key = keys[from + i];
-      int tag = (int) hashes[i] & ~mask;
+      long tag = hashes[i] & HASH_BITS;
       int place = (int) (hashes[i] >>> shift);
-      int slot = slots[place];
-      while (slot != 0 && ((slot & ~mask) != tag || tuples[(slot & mask) - 1] != key)) {
+      long slot = slots[place];
+      while (slot != 0 && ((slot & HASH_BITS) != tag || tuples[(int) slot - 1] != key)) {
         place = (place + 1) & mask;
         slot = slots[place];
       }
@@ -117,7 +119,7 @@ final class TupleTable {
         slot = tag | ++size;
         slots[place] = slot;
       }
-      numbers[from + i] = (slot & mask) - 1;
+      numbers[from + i] = (int) slot - 1;
     }
   }
 
@@ -126,11 +128,11 @@ final class TupleTable {
     int mask = slots.length - 1;
     int shift = shift();
     for (int i = 0; i < length; i++) {
-      int tag = (int) hashes[i] & ~mask;
+      long tag = hashes[i] & HASH_BITS;
       int place = (int) (hashes[i] >>> shift);
-      int slot = slots[place];
+      long slot = slots[place];
       while (slot != 0
-          && ((slot & ~mask) != tag || !matches((slot & mask) - 1, columns, from + i))) {
+          && ((slot & HASH_BITS) != tag || !matches((int) slot - 1, columns, from + i))) {
         place = (place + 1) & mask;
         slot = slots[place];
       }
@@ -141,7 +143,7 @@ final class TupleTable {
         slot = tag | ++size;
         slots[place] = slot;
       }
-      numbers[from + i] = (slot & mask) - 1;
+      numbers[from + i] = (int) slot - 1;
     }
   }
 
@@ -172,21 +174,20 @@ final class TupleTable {
     if ((long) capacity * Math.max(1, width) > MAX_LONGS) {
       throw GroupTable.tooManyGroups();
     }
-    lease.take((long) capacity * Long.BYTES * (width + 1) - bytes());
+    lease.take((long) capacity * Long.BYTES * (width + 2) - bytes());
     tuples = Arrays.copyOf(tuples, capacity * width);
-    slots = new int[2 * capacity];
+    long[] old = slots;
+    slots = new long[2 * capacity];
     int mask = slots.length - 1;
     int shift = shift();
-    for (int tuple = 0; tuple < size; tuple++) {
-      long hash = 0;
-      for (int column = 0; column < width; column++) {
-        hash = combine(hash, tuples[tuple * width + column]);
+    for (long slot : old) {
+      if (slot != 0) {
+        int place = (int) (slot >>> shift);
+        while (slots[place] != 0) {
+          place = (place + 1) & mask;
+        }
+        slots[place] = slot;
       }
-      int place = (int) (hash >>> shift);
-      while (slots[place] != 0) {
-        place = (place + 1) & mask;
-      }
-      slots[place] = ((int) hash & ~mask) | (tuple + 1);
     }
   }
 }
