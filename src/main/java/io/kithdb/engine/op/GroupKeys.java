@@ -45,9 +45,20 @@ final class GroupKeys {
     return keys.size();
   }
 
+  /** The keys. New ones may be appended, and the table then catches up when it is next needed. */
+  RowBuffer buffer() {
+    dropAnnexes();
+    return keys;
+  }
+
+  /** As {@link GroupTable#outgrowsCache}. */
+  boolean outgrowsCache() {
+    return table.outgrowsCache();
+  }
+
   /** The group of each row. */
   int[] number(Vector[] columns, int count) {
-    closeAnnexes();
+    catchUp();
     int before = table.size();
     int[] groups = table.number(columns, count);
     int[] fresh = table.firstRows(groups, before);
@@ -62,7 +73,10 @@ final class GroupKeys {
 
   /** Takes over the groups of later rows, and returns the number here of each. */
   int[] merge(GroupKeys later) {
-    later.closeAnnexes();
+    later.catchUp();
+    if (annexes.isEmpty()) {
+      catchUp();
+    }
     Vector[] columns = later.keys.columns();
     int[] groups = new int[later.size()];
     if ((annexes.isEmpty() && groups.length < MANY) || annexes.size() == MAX_ANNEXES) {
@@ -90,15 +104,14 @@ final class GroupKeys {
       Vector[] added = count == groups.length ? columns : RowBuffer.gather(columns, fresh, count);
       later.keys.clear();
       keys.add(added, count);
-      annexes.add(new Annex(later, groups, added, count));
+      annexes.add(new Annex(later, groups));
     }
     return groups;
   }
 
   /** The keys of all groups. No more may be added. */
   Vector[] finish() {
-    annexes.forEach(annex -> annex.keys.lease.release());
-    annexes.clear();
+    dropAnnexes();
     lease.release();
     return keys.columns();
   }
@@ -116,14 +129,19 @@ final class GroupKeys {
     own.spend(count);
   }
 
-  private void closeAnnexes() {
+  /** Puts all keys into the table, which then needs no annex. */
+  private void catchUp() {
+    dropAnnexes();
+    while (table.size() < size()) {
+      int count = Math.min(Chunk.ROWS, size() - table.size());
+      table.number(block(keys.columns(), table.size(), count), count);
+      worker.spend(count);
+    }
+  }
+
+  private void dropAnnexes() {
     for (Annex annex : annexes) {
       annex.keys.lease.release();
-      for (int from = 0; from < annex.count; from += Chunk.ROWS) {
-        int count = Math.min(Chunk.ROWS, annex.count - from);
-        table.number(block(annex.added, from, count), count);
-        worker.spend(count);
-      }
     }
     annexes.clear();
   }
@@ -134,7 +152,7 @@ final class GroupKeys {
         : RowBuffer.gather(columns, Selections.range(from, count), count);
   }
 
-  /** Merged groups, with the number here of each, and the keys of those that the table lacks. */
+  /** Merged groups, with the number here of each. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Annex(GroupKeys keys, int[] numbers, Vector[] added, int count) {}
+  private record Annex(GroupKeys keys, int[] numbers) {}
 }

@@ -1,6 +1,7 @@
 package io.kithdb.engine.op;
 
 import io.kithdb.engine.kernel.VectorExpr;
+import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.Vector;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,6 +41,22 @@ final class GroupingSpec {
   /** The keys, and then the inputs of each aggregate. */
   List<VectorExpr> inputs() {
     return inputs;
+  }
+
+  /** Whether some inputs may give an accumulator a rounded sum. */
+  boolean mayRound(Vector[] values) {
+    for (int i = 0; i < aggregates.size(); i++) {
+      boolean rounds =
+          switch (aggregates.get(i).written().function()) {
+            case SUM, AVG -> !(values[starts[i]] instanceof LongVector);
+            case ST_DEV, ST_DEV_P -> true;
+            default -> false;
+          };
+      if (rounds) {
+        return true;
+      }
+    }
+    return false;
   }
 
   GroupedAccumulator[] open(Function<Aggregation, GroupedAccumulator> opener) {

@@ -9,13 +9,21 @@ import io.kithdb.engine.vector.RowBuffer;
 import io.kithdb.engine.vector.Vector;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Aggregation, and without aggregates DISTINCT. Groups come out in the order of their first rows.
+ * Once they outgrow the cache, rows wait in a {@link Backlog}, as far as the budget allows.
  */
 public final class HashAggregate implements Collector {
   /** The groups of a full chunk without keys. */
   private static final int[] ZEROS = new int[Chunk.ROWS];
+
+  /** The rows that may wait, beyond twice the groups that must be numbered again with them. */
+  private static final int BACKLOG_ROWS = 1 << 22;
+
+  /** One state and its backlog may take one of so many shares of the budget. */
+  private static final int BUDGET_SHARES = 4;
 
   private final int[] slots;
   private final GroupTableFactory tables;
@@ -41,6 +49,11 @@ public final class HashAggregate implements Collector {
     private final GroupKeys keys;
     private final GroupedAccumulator[] accumulators;
 
+    private @Nullable Backlog backlog;
+
+    /** Whether it has merged a rounded sum, which may still wait. */
+    private boolean rounded;
+
     Groups(Worker worker, long wanted) {
       this.worker = worker;
       this.wanted = wanted;
@@ -55,6 +68,12 @@ public final class HashAggregate implements Collector {
     }
 
     private boolean add(Chunk chunk, Vector[] values) {
+      if (defers() && !spec.mayRound(values)) {
+        backlog().add(values, chunk.weights(), chunk.size);
+        limitBacklog();
+        return true;
+      }
+      clearBacklog();
       int[] groups;
       if (spec.isTotal()) {
         groups = chunk.size == ZEROS.length ? ZEROS : new int[chunk.size];
@@ -83,12 +102,20 @@ public final class HashAggregate implements Collector {
           return false;
         }
       }
-      return true;
+      return !rounded;
     }
 
     @Override
     public void merge(CollectorState part) {
       Groups later = (Groups) part;
+      rounded |= !later.isAssociative();
+      if (hasRoom() && (defers() || later.defers())) {
+        backlog().addAll(later.accumulators, later.lease, later.backlog());
+        limitBacklog();
+        return;
+      }
+      clearBacklog();
+      later.clearBacklog();
       int[] groups = spec.isTotal() ? new int[1] : keys.merge(later.keys);
       for (int i = 0; i < accumulators.length; i++) {
         accumulators[i].merge(later.accumulators[i], groups, size());
@@ -98,6 +125,7 @@ public final class HashAggregate implements Collector {
 
     @Override
     public boolean emit(Chunk seed, ChunkSink sink) {
+      clearBacklog();
       return CollectorState.emit(
           seed, slots, spec.results(keys.finish(), accumulators, size()), size(), sink);
     }
@@ -105,6 +133,35 @@ public final class HashAggregate implements Collector {
     @Override
     public MemoryBudget.Lease lease() {
       return lease;
+    }
+
+    private boolean defers() {
+      return backlog != null || (keys.outgrowsCache() && hasRoom());
+    }
+
+    private boolean hasRoom() {
+      long bytes = backlog == null ? 2 * lease.bytes() : lease.bytes() + backlog.bytes();
+      return !guidesParts() && bytes < lease.limit() / BUDGET_SHARES;
+    }
+
+    private Backlog backlog() {
+      if (backlog == null) {
+        backlog = new Backlog(spec, keys, worker);
+      }
+      return backlog;
+    }
+
+    private void limitBacklog() {
+      if (backlog().size() > BACKLOG_ROWS + 2L * size() || !hasRoom()) {
+        clearBacklog();
+      }
+    }
+
+    private void clearBacklog() {
+      if (backlog != null) {
+        backlog.clear(accumulators);
+        backlog = null;
+      }
     }
 
     private int size() {

@@ -16,6 +16,14 @@ public interface GroupTable {
    */
   int[] find(Vector[] columns, int count);
 
+  /**
+   * Whether its lookups miss the cache, and would not if the tuples were partitioned by their plain
+   * {@link ValueCodes}.
+   */
+  default boolean outgrowsCache() {
+    return false;
+  }
+
   /** The rows in which the tuples that one call of {@link #number} added first came. */
   default int[] firstRows(int[] numbers, int sizeBefore) {
     int[] rows = new int[size() - sizeBefore];

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.kithdb.engine.scalar.Guard;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class HashGroupTable implements GroupTable {
   private static final int MAX_ARRAY_BITS = 22;
+  private static final int CACHED_TUPLES = 1 << 17;
 
   /** The places of the array that are made in the time of one lookup by hash. */
   private static final int PLACES_PER_LOOKUP = 8;
@@ -81,6 +83,13 @@ public final class HashGroupTable implements GroupTable {
       numbers[i] = packed[i] < 0 ? NONE : placed[(int) packed[i]] - 1;
     }
     return numbers;
+  }
+
+  @Override
+  public boolean outgrowsCache() {
+    return hashed != null
+        && size >= CACHED_TUPLES
+        && Arrays.stream(codes).allMatch(each -> each.numbered() < size / 8);
   }
 
   private int[] add(long[][] coded, int count) {

@@ -33,6 +33,11 @@ final class TextCodes {
     this.lease = lease;
   }
 
+  /** The texts that have a number. */
+  int size() {
+    return table.size();
+  }
+
   /** A reader for one thread. Only one that adds changes the table. */
   Reader reader(boolean adds) {
     if (adds) {

@@ -87,6 +87,13 @@ public final class ValueCodes {
     return codes(values, false);
   }
 
+  /** How many values have a code that is not plain. */
+  int numbered() {
+    return (objects == null ? 0 : objects.size())
+        + (texts == null ? 0 : texts.size())
+        + (floats == null ? 0 : floats.size());
+  }
+
   /** Numbers all that another object has, and returns the code here for each of its codes. */
   public LongUnaryOperator adopt(ValueCodes other) {
     int[] ofTexts =

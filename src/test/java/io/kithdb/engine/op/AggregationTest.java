@@ -2,6 +2,7 @@ package io.kithdb.engine.op;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -17,7 +18,10 @@ import io.kithdb.engine.scalar.Accumulators;
 import io.kithdb.engine.value.Keys;
 import io.kithdb.engine.value.Ordering;
 import io.kithdb.engine.vector.Chunk;
+import io.kithdb.engine.vector.DoubleVector;
 import io.kithdb.engine.vector.GroupTable;
+import io.kithdb.engine.vector.LongVector;
+import io.kithdb.engine.vector.Selections;
 import io.kithdb.engine.vector.Vector;
 import io.kithdb.graph.CypherException;
 import io.kithdb.schema.NodeTable;
@@ -27,6 +31,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +40,7 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -111,41 +117,68 @@ class AggregationTest {
         });
   }
 
-  /** There are enough groups for those of a helper to be looked up on all threads. */
+  /** Integers outgrow the cache and are partitioned. Floats are numbered, and merge by lookups. */
   @Test
   void manyGroupsMergeInOrder() {
     Trials.run(
-        2,
+        1,
         (random, source, worker) -> {
-          List<Object> keys =
-              random.longs(300_000, 0, 200_000).<Object>mapToObj(key -> key * 1_000_003).toList();
-          AggregateCall count =
-              new AggregateCall(1, Aggregator.COUNT, false, List.of(), TextPosition.NOWHERE);
-          Collector grouping =
-              new HashAggregate(
-                  new int[] {0, 1},
-                  Trials.slots(0, 1),
-                  GroupTableFactory.ofValues(1),
-                  List.of(new Aggregation(count, List.of(), null)));
-          CollectorState all = grouping.open(worker, Long.MAX_VALUE);
-          for (int from = 0; from < keys.size(); from += 60_000) {
-            CollectorState part = from % 180_000 == 0 ? all : grouping.open(worker, Long.MAX_VALUE);
-            source.chunks(List.of(keys.subList(from, from + 60_000)), null).forEach(part::accept);
-            if (part != all) {
-              all.merge(part);
-            }
-          }
-          List<List<Object>> rows = new ArrayList<>();
-          all.emit(Chunk.UNIT, Trials.into(rows, new int[] {0, 1}));
-          Map<Object, Long> counts = new LinkedHashMap<>();
-          keys.forEach(key -> counts.merge(key, 1L, Long::sum));
-          Trials.assertRows(
-              counts.entrySet().stream()
-                  .map(each -> List.of(each.getKey(), each.getValue()))
-                  .toList(),
-              rows);
-          return rows.size();
+          sumInParts(
+              LongVector.integers(
+                  random.longs(800_000, 0, 800_000).map(key -> key * 1_000_003).toArray()),
+              worker);
+          sumInParts(
+              new DoubleVector(
+                  random.ints(200_000, 0, 200_000).mapToDouble(key -> key + 0.5).toArray(),
+                  200_000),
+              worker);
+          return true;
         });
+  }
+
+  /** Sums the numbers of the rows, which are floats in the last of five parts. */
+  private static void sumInParts(Vector keys, Worker worker) {
+    AggregateCall sum =
+        new AggregateCall(1, Aggregator.SUM, false, List.of(), TextPosition.NOWHERE);
+    Collector grouping =
+        new HashAggregate(
+            new int[] {0, 1},
+            Trials.slots(0, 1),
+            GroupTableFactory.ofValues(1),
+            List.of(new Aggregation(sum, Trials.slots(1, 2), null)));
+    CollectorState all = grouping.open(worker, Long.MAX_VALUE);
+    int length = keys.size / 5;
+    for (int part = 0; part < 5; part++) {
+      long[] rows = LongStream.range(part * length, (part + 1) * length).toArray();
+      Vector numbers =
+          part < 4
+              ? LongVector.integers(rows)
+              : new DoubleVector(Arrays.stream(rows).asDoubleStream().toArray(), length);
+      CollectorState state = part == 1 || part == 2 ? grouping.open(worker, Long.MAX_VALUE) : all;
+      CollectorState.inChunks(
+          Chunk.UNIT
+              .repeat(0, length)
+              .with(0, keys.gather(Selections.range(part * length, length), length))
+              .with(1, numbers),
+          state);
+      if (state != all) {
+        all.merge(state);
+      }
+    }
+    Map<Object, Long> sums = new LinkedHashMap<>();
+    IntStream.range(0, keys.size).forEach(row -> sums.merge(keys.get(row), (long) row, Long::sum));
+    Iterator<Map.Entry<Object, Long>> expected = sums.entrySet().iterator();
+    all.emit(
+        Chunk.UNIT,
+        chunk -> {
+          for (int i = 0; i < chunk.size; i++) {
+            assertEquals(
+                expected.next(),
+                Map.entry(chunk.column(0).get(i), ((Number) chunk.column(1).get(i)).longValue()));
+          }
+          return true;
+        });
+    assertFalse(expected.hasNext());
   }
 
   @Test
