@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Aggregation, and without aggregates DISTINCT. Groups come out in the order of their first rows.
- * Once they outgrow the cache, rows wait in a {@link Backlog}, as far as the budget allows.
+ * Once they outgrow the cache, rows wait in a {@link GroupBacklog}, as far as the budget allows.
  */
 public final class HashAggregate implements Collector {
   /** The groups of a full chunk without keys. */
@@ -49,7 +49,7 @@ public final class HashAggregate implements Collector {
     private final GroupKeys keys;
     private final GroupedAccumulator[] accumulators;
 
-    private @Nullable Backlog backlog;
+    private @Nullable GroupBacklog backlog;
 
     /** Whether it has merged a rounded sum, which may still wait. */
     private boolean rounded;
@@ -144,9 +144,9 @@ public final class HashAggregate implements Collector {
       return !guidesParts() && bytes < lease.limit() / BUDGET_SHARES;
     }
 
-    private Backlog backlog() {
+    private GroupBacklog backlog() {
       if (backlog == null) {
-        backlog = new Backlog(spec, keys, worker);
+        backlog = new GroupBacklog(spec, keys, worker);
       }
       return backlog;
     }

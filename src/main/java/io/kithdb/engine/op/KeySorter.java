@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.kithdb.column.Utf8Slice;
 import io.kithdb.engine.kernel.Worker;
+import io.kithdb.engine.sort.BucketSorter;
 import io.kithdb.engine.sort.MergeSorter;
-import io.kithdb.engine.sort.RadixSorter;
 import io.kithdb.engine.value.Ordering;
 import io.kithdb.engine.value.ValueSizes;
 import io.kithdb.engine.vector.Selections;
@@ -72,7 +72,7 @@ final class KeySorter {
   /** Cuts long ranges into shorter ones, which are then still to be sorted. */
   SortRanges split(SortRanges ranges, Worker worker) {
     SortRanges pieces = new SortRanges();
-    RadixSorter radix = new RadixSorter(ranks, moved, new Ties(worker));
+    BucketSorter radix = new BucketSorter(ranks, moved, new Ties(worker));
     for (int range = 0; range < ranges.size(); range++) {
       int[] bounds = {ranges.from(range), ranges.to(range)};
       if (ranges.length(range) > SPLIT_ROWS) {
@@ -111,7 +111,7 @@ final class KeySorter {
 
   private SortRanges sortRanks(SortRanges ranges, Worker worker) {
     Ties ties = new Ties(worker);
-    RadixSorter radix = new RadixSorter(ranks, moved, ties);
+    BucketSorter radix = new BucketSorter(ranks, moved, ties);
     for (int range = 0; range < ranges.size(); range++) {
       radix.sort(ranges.from(range), ranges.to(range), ranges.first(range), ranges.last(range));
     }
@@ -223,7 +223,7 @@ final class KeySorter {
   /** Ranges in each of which the texts start with the same bytes, or end within them. */
   private record Prefix(SortRanges ties, int length) {}
 
-  private static final class Ties implements RadixSorter.Listener {
+  private static final class Ties implements BucketSorter.Listener {
     final SortRanges ranges = new SortRanges();
     final Worker worker;
 

@@ -13,14 +13,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The {@link ValueCodes} of texts, which are the same in any class of vector. An IPv4 address has
- * its 32 bits, and any other text its number in a {@link TextTable}. The words of a dictionary and
+ * its 32 bits, and any other text its number in a {@link Utf8Table}. The words of a dictionary and
  * the symbols of a column are looked up once each.
  */
 final class TextCodes {
   /** The places of a memo that are made in the time of one lookup by hash. */
   private static final int PLACES_PER_LOOKUP = 32;
 
-  private final TextTable table;
+  private final Utf8Table table;
   private final MemoryBudget.Lease lease;
   private final Reader adder = new Reader(true);
   private @Nullable Memo added;
@@ -29,7 +29,7 @@ final class TextCodes {
   private @Nullable Memo found;
 
   TextCodes(MemoryBudget.Lease lease) {
-    this.table = new TextTable(lease);
+    this.table = new Utf8Table(lease);
     this.lease = lease;
   }
 

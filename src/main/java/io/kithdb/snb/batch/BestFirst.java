@@ -1,6 +1,7 @@
 package io.kithdb.snb.batch;
 
 import io.kithdb.engine.Work;
+import io.kithdb.engine.sort.TopKThreshold;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
@@ -83,7 +84,7 @@ public final class BestFirst {
   }
 
   static long lowestOfHighest(Batch batch, int count) {
-    ScoreHeap highest = new ScoreHeap(count);
+    TopKThreshold highest = new TopKThreshold(count);
     long lowest = Long.MIN_VALUE;
     for (int i = 0; i < batch.size; i++) {
       if (batch.values[i] > lowest) {

@@ -4,14 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import io.kithdb.engine.Reusable;
 import io.kithdb.engine.Work;
+import io.kithdb.engine.sort.BucketSorter;
+import io.kithdb.engine.sort.MergeSorter;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntComparator;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The tuples that a {@link Ranking} has not turned away, and their sorting. Higher scores lead. */
 final class Candidates implements Reusable {
-  private static final int INSERTION_SORT_SIZE = 12;
+
   private static final Tie[] NO_TIES = {};
 
   int[] keys = IntArrays.EMPTY_ARRAY;
@@ -79,7 +82,8 @@ final class Candidates implements Reusable {
   }
 
   int compareLastWith(int index) {
-    return compare(size - 1, index, null);
+    int order = Long.compare(scores[index], scores[size - 1]);
+    return order != 0 ? order : settle(size - 1, index, null);
   }
 
   /** The indexes of the best candidates that have at least a score, in order. Changes nothing. */
@@ -90,15 +94,13 @@ final class Candidates implements Reusable {
       indexes[count] = i;
       count += scores[i] >= least ? 1 : 0;
     }
-    boolean hasText = false;
-    for (Tie tie : ties) {
-      hasText |= tie.text != null;
-    }
-    String[] texts = hasText ? new String[size * ties.length] : null;
-    if (count <= INSERTION_SORT_SIZE) {
-      insertionSort(indexes, 0, count, texts);
-    } else if (!fallsStrictly(indexes, count)) {
-      indexes = bucketSort(indexes, count, limit, texts);
+    if (limit > 0 && !fallsStrictly(indexes, count)) {
+      long[] ranks = new long[count];
+      for (int i = 0; i < count; i++) {
+        ranks[i] = ~scores[indexes[i]];
+      }
+      new BucketSorter(ranks, indexes, new TieBreaker(indexes))
+          .sort(0, count, 0, Math.min(count, limit));
     }
     return Math.min(count, limit) == indexes.length
         ? indexes
@@ -116,87 +118,7 @@ final class Candidates implements Reusable {
     while (sorted < count && scores[indexes[sorted - 1]] > scores[indexes[sorted]]) {
       sorted++;
     }
-    return sorted == count;
-  }
-
-  /**
-   * Deals the indexes into about as many even ranges of scores, which leaves few comparisons to
-   * mispredict. Only the first {@code limit} are put in place.
-   */
-  private int[] bucketSort(int[] indexes, int count, int limit, String @Nullable [] texts) {
-    long highest = Long.MIN_VALUE;
-    long lowest = Long.MAX_VALUE;
-    for (int i = 0; i < count; i++) {
-      highest = Math.max(highest, scores[indexes[i]]);
-      lowest = Math.min(lowest, scores[indexes[i]]);
-    }
-    // Distances from the highest score have no sign.
-    int shift =
-        Math.max(0, Long.numberOfLeadingZeros(count) - Long.numberOfLeadingZeros(highest - lowest));
-    int[] ends = new int[(int) ((highest - lowest) >>> shift) + 2];
-    for (int i = 0; i < count; i++) {
-      ends[1 + (int) ((highest - scores[indexes[i]]) >>> shift)]++;
-    }
-    for (int bucket = 1, total = 0; bucket < ends.length; bucket++) {
-      total += ends[bucket];
-      ends[bucket] = total;
-    }
-    int[] dealt = new int[count];
-    for (int i = 0; i < count; i++) {
-      dealt[ends[(int) ((highest - scores[indexes[i]]) >>> shift)]++] = indexes[i];
-    }
-    spend(count);
-    int done = 0;
-    int start = 0;
-    for (int bucket = 0; start < Math.min(count, limit); start = ends[bucket++]) {
-      if (ends[bucket] - start > INSERTION_SORT_SIZE) {
-        insertionSort(dealt, done, start, texts);
-        sort(dealt, indexes, start, ends[bucket], limit - start, texts);
-        done = ends[bucket];
-      }
-    }
-    insertionSort(dealt, done, start, texts);
-    return dealt;
-  }
-
-  /** For a range in which no index is far from its place. */
-  private void insertionSort(int[] indexes, int from, int to, String @Nullable [] texts) {
-    for (int i = from + 1; i < to; i++) {
-      int index = indexes[i];
-      int at = i;
-      for (; at > from && compare(index, indexes[at - 1], texts) < 0; at--) {
-        indexes[at] = indexes[at - 1];
-      }
-      indexes[at] = index;
-      spend(4);
-    }
-  }
-
-  /** A merge sort that puts only the first {@code limit} indexes of the range in place. */
-  private void sort(
-      int[] indexes, int[] buffer, int from, int to, int limit, String @Nullable [] texts) {
-    if (to - from <= INSERTION_SORT_SIZE) {
-      insertionSort(indexes, from, to, texts);
-      return;
-    }
-    int middle = (from + to) >>> 1;
-    sort(indexes, buffer, from, middle, limit, texts);
-    sort(indexes, buffer, middle, to, limit, texts);
-    System.arraycopy(indexes, from, buffer, from, to - from);
-    int end = from + Math.min(to - from, limit);
-    for (int at = from, left = from, right = middle; at < end; at++) {
-      boolean takeLeft =
-          right == to || (left < middle && compare(buffer[left], buffer[right], texts) <= 0);
-      indexes[at] = takeLeft ? buffer[left++] : buffer[right++];
-    }
-    spend(end - from);
-  }
-
-  private int compare(int left, int right, String @Nullable [] texts) {
-    if (scores[left] != scores[right]) {
-      return scores[left] > scores[right] ? -1 : 1;
-    }
-    return settle(left, right, texts);
+    return sorted >= count;
   }
 
   private int settle(int left, int right, String @Nullable [] texts) {
@@ -247,5 +169,33 @@ final class Candidates implements Reusable {
       }
     }
     return text;
+  }
+
+  /** Settles the ties that a sort by score leaves. It reads each text at most once. */
+  private final class TieBreaker implements BucketSorter.Listener, IntComparator {
+    private final int[] indexes;
+    private String @Nullable [] texts;
+
+    TieBreaker(int[] indexes) {
+      this.indexes = indexes;
+    }
+
+    @Override
+    public void tie(int from, int to, int first, int last) {
+      for (Tie tie : ties) {
+        texts = texts == null && tie.text != null ? new String[size * ties.length] : texts;
+      }
+      MergeSorter.sort(indexes, from, to, last, this);
+    }
+
+    @Override
+    public int compare(int left, int right) {
+      return settle(left, right, texts);
+    }
+
+    @Override
+    public void spend(int count) {
+      Candidates.this.spend(count);
+    }
   }
 }

@@ -6,6 +6,7 @@ import io.kithdb.engine.Bits;
 import io.kithdb.engine.Mergeable;
 import io.kithdb.engine.Tally;
 import io.kithdb.engine.Work;
+import io.kithdb.exec.MorselQueue;
 import io.kithdb.graph.Scannable;
 import io.kithdb.graph.Table;
 import java.util.ArrayList;
@@ -104,8 +105,9 @@ public final class Morsels {
 
   /** Hands each batch to an action, with the sink of the thread that it is on. */
   <S extends Mergeable<S>> S fold(S sink, BiConsumer<S, Batch> action) {
-    Job<S> job = new Job<>(sink, action);
-    work.forEach((int) ((size + (morselSize - 1L)) / morselSize), job);
+    int morsels = (int) ((size + (morselSize - 1L)) / morselSize);
+    Job<S> job = new Job<>(sink, action, morsels);
+    work.forEach(Math.min(morsels, work.parallelism()), job);
     for (S partial : job.sinks) {
       if (partial != null && partial != sink) {
         sink.merge(partial);
@@ -128,18 +130,31 @@ public final class Morsels {
   }
 
   private final class Job<S extends Mergeable<S>> implements Work.Task {
+    private final MorselQueue queue;
     private final S result;
     private final BiConsumer<S, Batch> action;
     private final List<@Nullable S> sinks;
 
-    Job(S result, BiConsumer<S, Batch> action) {
+    Job(S result, BiConsumer<S, Batch> action, int morsels) {
+      this.queue = new MorselQueue(0, morsels, work.parallelism());
       this.result = result;
       this.action = action;
       this.sinks = new ArrayList<>(Collections.nCopies(work.parallelism(), null));
     }
 
     @Override
-    public void run(Work own, int worker, int morsel) {
+    public void run(Work own, int worker, int task) {
+      try {
+        for (int morsel = queue.take(worker); morsel >= 0; morsel = queue.take(worker)) {
+          process(own, worker, morsel);
+        }
+      } catch (RuntimeException | Error e) {
+        queue.dropFrom(0);
+        throw e;
+      }
+    }
+
+    private void process(Work own, int worker, int morsel) {
       S sink = sinks.get(worker);
       if (sink == null) {
         sink = worker == 0 ? result : result.emptyFor(own);

@@ -1,6 +1,7 @@
 package io.kithdb.snb.batch;
 
 import io.kithdb.engine.Work;
+import io.kithdb.engine.sort.TopKThreshold;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -16,7 +17,7 @@ public final class Ranking implements BatchSink<Ranking> {
 
   private final Order order;
   private final Candidates candidates;
-  private final @Nullable ScoreHeap best;
+  private final @Nullable TopKThreshold best;
 
   /** All ones for an ascending order. Scores are stored xor this, so higher is always better. */
   private final long flip;
@@ -30,7 +31,7 @@ public final class Ranking implements BatchSink<Ranking> {
   public Ranking(@Nullable Work work, Order order) {
     this.order = order;
     this.candidates = Candidates.of(work, order.ties);
-    this.best = order.limit == Integer.MAX_VALUE ? null : new ScoreHeap(order.limit);
+    this.best = order.limit == Integer.MAX_VALUE ? null : new TopKThreshold(order.limit);
     this.flip = order.descending ? 0 : -1;
   }
 

@@ -287,13 +287,13 @@ class AggregationTest {
     final List<Object> weights;
     final Aggregation aggregation;
 
-    Case(int size, Random random, RandomColumns source) {
+    Case(int size, Random random, ColumnSource source) {
       this.size = size;
       keys = random.nextInt(3);
       nodeKey = keys == 1 && random.nextInt(3) == 0;
       slots = IntStream.rangeClosed(0, keys).toArray();
       for (int key = 0; key < keys; key++) {
-        columns.add(nodeKey ? source.of(RandomColumns.Sorts.NODES, size) : source.any(size));
+        columns.add(nodeKey ? source.of(ColumnSource.Sorts.NODES, size) : source.any(size));
       }
       weights =
           random.nextInt(3) == 0
@@ -307,7 +307,7 @@ class AggregationTest {
       columns.add(
           numeric
               ? source.numbers(size)
-              : nodes ? source.of(RandomColumns.Sorts.NODES, size) : source.any(size));
+              : nodes ? source.of(ColumnSource.Sorts.NODES, size) : source.any(size));
       columns.add(random.ints(size, 0, 9).<Object>mapToObj(eighths -> eighths / 8.0).toList());
       columns.add(source.any(size));
       columns.add(source.any(size));

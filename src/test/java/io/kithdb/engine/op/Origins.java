@@ -46,7 +46,7 @@ final class Origins {
   }
 
   /** Gives each origin of {@link #chunk} its rows of some columns. */
-  SubPipeline pipeline(RandomColumns source, List<List<Object>> columns, List<Object> weights) {
+  SubPipeline pipeline(ColumnSource source, List<List<Object>> columns, List<Object> weights) {
     long[] owners =
         IntStream.range(0, count)
             .boxed()

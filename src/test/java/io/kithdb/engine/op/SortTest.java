@@ -82,7 +82,7 @@ class SortTest {
         (random, source, worker) -> {
           int size = Trials.size(random);
           List<List<Object>> columns =
-              List.of(source.any(size), source.of(RandomColumns.Sorts.INTEGERS, size));
+              List.of(source.any(size), source.of(ColumnSource.Sorts.INTEGERS, size));
           boolean[] descending = Trials.directions(1, random);
           int wanted = 1 + random.nextInt(40);
           Sort sort =

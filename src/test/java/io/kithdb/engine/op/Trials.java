@@ -32,7 +32,7 @@ final class Trials {
 
   /** One trial. It returns what must not depend on the number of threads. */
   interface Trial {
-    Object run(Random random, RandomColumns columns, Worker worker);
+    Object run(Random random, ColumnSource columns, Worker worker);
   }
 
   /** Runs a trial with each seed below a count, on one thread and on three. */
@@ -58,7 +58,7 @@ final class Trials {
             Worker worker =
                 new Worker(new QueryContext(stored, bindings, new MemoryBudget(1 << 29), 0), work);
             Random random = new Random(HashCommon.murmurHash3(seed));
-            return portable(trial.run(random, new RandomColumns(random, stored), worker));
+            return portable(trial.run(random, new ColumnSource(random, stored), worker));
           }
         });
   }

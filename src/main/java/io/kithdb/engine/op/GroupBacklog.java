@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Their keys are numbered all at once by {@link PartitionedKeys}, and they then reach the
  * accumulators in the order in which they came.
  */
-final class Backlog {
+final class GroupBacklog {
   private static final Vector NOT_KEPT = LongVector.integers(new long[0]);
 
   private final GroupingSpec spec;
@@ -24,7 +24,7 @@ final class Backlog {
   private final List<Entry> entries = new ArrayList<>();
 
   /** A backlog after some groups, which must not change until it is cleared. */
-  Backlog(GroupingSpec spec, GroupKeys keys, Worker worker) {
+  GroupBacklog(GroupingSpec spec, GroupKeys keys, Worker worker) {
     this.spec = spec;
     this.keys = keys;
     this.lease = worker.budget().lease();
@@ -63,7 +63,7 @@ final class Backlog {
   /**
    * Puts off a later state: its accumulators, the lease that they count on, and its own backlog.
    */
-  void addAll(GroupedAccumulator[] accumulators, MemoryBudget.Lease theirs, Backlog later) {
+  void addAll(GroupedAccumulator[] accumulators, MemoryBudget.Lease theirs, GroupBacklog later) {
     partitioned.addAll(later.partitioned);
     lease.adopt(later.lease);
     entries.add(

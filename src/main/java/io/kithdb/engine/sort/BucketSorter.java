@@ -6,14 +6,14 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stable sort of rows by long ranks, most significant digit first. Each pass deals the rows into
- * even ranges between their least and greatest rank, so bits that they share cost nothing.
+ * A stable radix sort of rows by long ranks, most significant digit first. Each pass deals the rows
+ * into even ranges between their least and greatest rank, so bits that they share cost nothing.
  *
  * <p>Only a window of places is put in order, and what lies outside it afterwards has no meaning.
  * So a page of k among n rows takes about the time of n + k, wherever it is. An object belongs to
  * one thread, but several may work on different ranges of the same arrays.
  */
-public final class RadixSorter {
+public final class BucketSorter {
   private static final int INSERTION_LIMIT = 16;
 
   /** A pass writes to so few buckets that the end of each stays in the cache. */
@@ -26,7 +26,7 @@ public final class RadixSorter {
   private int[] dealtRows = IntArrays.EMPTY_ARRAY;
 
   /** Sorts two arrays together, by the first. */
-  public RadixSorter(long[] ranks, int[] rows, Listener listener) {
+  public BucketSorter(long[] ranks, int[] rows, Listener listener) {
     this.ranks = ranks;
     this.rows = rows;
     this.listener = listener;

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Numbers distinct texts from 0, by their bytes. Of the longer texts of one stored column it holds
  * only references, and of all others a copy.
  */
-final class TextTable {
+final class Utf8Table {
   /** A stored text of up to this length is copied, which saves decoding it at each comparison. */
   private static final int COPIED_BYTES = 24;
 
@@ -35,7 +35,7 @@ final class TextTable {
 
   private int size;
 
-  TextTable(MemoryBudget.Lease lease) {
+  Utf8Table(MemoryBudget.Lease lease) {
     this.lease = lease;
   }
 
@@ -79,7 +79,7 @@ final class TextTable {
   }
 
   /** The number here of each text of another table. */
-  int[] numberAll(TextTable other, Guard guard) {
+  int[] numberAll(Utf8Table other, Guard guard) {
     int[] numbers = new int[other.size];
     Utf8Slice text = new Utf8Slice();
     Utf8Slice spare = new Utf8Slice();

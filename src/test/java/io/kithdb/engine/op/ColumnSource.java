@@ -21,7 +21,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 
 /** Random values of many sorts, and vectors of every class that can hold them. */
-final class RandomColumns {
+final class ColumnSource {
   private static final Object[] ODD_NUMBERS = {
     0.0,
     -0.0,
@@ -48,7 +48,7 @@ final class RandomColumns {
   private final List<Object> words = new ArrayList<>();
   private final Dictionary dictionary;
 
-  RandomColumns(Random random, StoredGraph graph) {
+  ColumnSource(Random random, StoredGraph graph) {
     this.random = random;
     this.graph = graph;
     List<String> all = IntStream.range(0, 100).mapToObj(this::text).toList();
