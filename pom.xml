@@ -419,42 +419,21 @@
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
-                <excludes>
-                  <exclude>io.kithdb.answers</exclude>
-                  <exclude>io.kithdb.archive</exclude>
-                  <exclude>io.kithdb.batch</exclude>
-                  <exclude>io.kithdb.catalog</exclude>
-                  <exclude>io.kithdb.cli</exclude>
-                  <exclude>io.kithdb.column</exclude>
-                  <exclude>io.kithdb.compress</exclude>
-                  <exclude>io.kithdb.csv</exclude>
-                  <exclude>io.kithdb.cypher.check</exclude>
-                  <exclude>io.kithdb.cypher.eval</exclude>
-                  <exclude>io.kithdb.cypher.formula</exclude>
-                  <exclude>io.kithdb.cypher.ldbc</exclude>
-                  <exclude>io.kithdb.cypher.match</exclude>
-                  <exclude>io.kithdb.cypher.model</exclude>
-                  <exclude>io.kithdb.cypher.plan</exclude>
-                  <exclude>io.kithdb.cypher.run</exclude>
-                  <exclude>io.kithdb.cypher.syntax</exclude>
-                  <exclude>io.kithdb.cypher.value</exclude>
-                  <exclude>io.kithdb.cypher.vector</exclude>
-                  <exclude>io.kithdb.draw</exclude>
-                  <exclude>io.kithdb.engine</exclude>
-                  <exclude>io.kithdb.events</exclude>
-                  <exclude>io.kithdb.exec</exclude>
-                  <exclude>io.kithdb.io</exclude>
-                  <exclude>io.kithdb.load</exclude>
-                  <exclude>io.kithdb.parquet</exclude>
-                  <exclude>io.kithdb.persist</exclude>
-                  <exclude>io.kithdb.query.steps</exclude>
-                  <exclude>io.kithdb.reflect</exclude>
-                  <exclude>io.kithdb.schema</exclude>
-                  <exclude>io.kithdb.snb</exclude>
-                  <exclude>io.kithdb.store</exclude>
-                  <exclude>io.kithdb.traverse</exclude>
-                  <exclude>io.kithdb.workload</exclude>
-                </excludes>
+                <!-- The exports of module-info.java, without their subpackages. -->
+                <includeExclusively>true</includeExclusively>
+                <includes>
+                  <include>io.kithdb</include>
+                  <include>io.kithdb.cypher</include>
+                  <include>io.kithdb.generate</include>
+                  <include>io.kithdb.graph</include>
+                  <include>io.kithdb.operator</include>
+                  <include>io.kithdb.query.bi</include>
+                  <include>io.kithdb.query.bi.draft</include>
+                  <include>io.kithdb.query.interactive</include>
+                  <include>io.kithdb.query.site</include>
+                  <include>io.kithdb.update</include>
+                  <include>io.kithdb.validate</include>
+                </includes>
               </parameter>
             </configuration>
             <executions>

@@ -2,10 +2,9 @@ package io.kithdb;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.archive.Unpacking;
-import io.kithdb.disk.Disk;
-import io.kithdb.events.Events;
+import io.kithdb.exec.Events;
 import io.kithdb.exec.Pool;
+import io.kithdb.format.archive.ReadOptions;
 import io.kithdb.graph.DataException;
 import io.kithdb.graph.KithException;
 import io.kithdb.graph.Query;
@@ -13,14 +12,15 @@ import io.kithdb.graph.QueryAbortedException;
 import io.kithdb.graph.StorageException;
 import io.kithdb.graph.UpdateRefusedException;
 import io.kithdb.graph.Workers;
-import io.kithdb.io.export.Exporter;
-import io.kithdb.io.export.FileFormat;
-import io.kithdb.io.find.DataSet;
 import io.kithdb.persist.DatabaseFolder;
 import io.kithdb.persist.DurableWriter;
 import io.kithdb.persist.NewFolder;
+import io.kithdb.persist.disk.Disk;
 import io.kithdb.schema.Change;
 import io.kithdb.schema.MutationChanges;
+import io.kithdb.snb.files.export.Exporter;
+import io.kithdb.snb.files.export.FileFormat;
+import io.kithdb.snb.files.find.DataSet;
 import io.kithdb.store.Sizes;
 import io.kithdb.store.Version;
 import io.kithdb.store.upkeep.Compactor;
@@ -76,7 +76,7 @@ public final class Kith implements AutoCloseable {
   private final boolean readOnly;
   private final boolean lenient;
   private final LoadListener listener;
-  private final Unpacking unpacking;
+  private final ReadOptions unpacking;
   private final AtomicBoolean closed = new AtomicBoolean();
 
   Kith(

@@ -2,22 +2,22 @@ package io.kithdb;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.archive.Unpacking;
 import io.kithdb.column.Limit;
-import io.kithdb.csv.FormatOptions;
-import io.kithdb.csv.Quoting;
-import io.kithdb.disk.Disk;
 import io.kithdb.exec.Pool;
+import io.kithdb.format.archive.ReadOptions;
+import io.kithdb.format.csv.FormatOptions;
+import io.kithdb.format.csv.Quoting;
 import io.kithdb.graph.DataException;
 import io.kithdb.graph.StorageException;
 import io.kithdb.graph.Workers;
-import io.kithdb.io.find.DataSet;
-import io.kithdb.io.load.BulkLoader;
-import io.kithdb.io.parse.ChunkReader;
 import io.kithdb.persist.DatabaseFolder;
 import io.kithdb.persist.DurableWriter;
-import io.kithdb.persist.LogOptions;
 import io.kithdb.persist.NewFolder;
+import io.kithdb.persist.disk.Disk;
+import io.kithdb.persist.log.LogOptions;
+import io.kithdb.snb.files.find.DataSet;
+import io.kithdb.snb.files.load.BulkLoader;
+import io.kithdb.snb.files.parse.ChunkReader;
 import io.kithdb.store.Version;
 import io.kithdb.store.write.Store;
 import java.nio.file.Path;
@@ -266,8 +266,8 @@ public final class KithBuilder {
     return disk;
   }
 
-  Unpacking unpacking() {
-    return new Unpacking(
+  ReadOptions unpacking() {
+    return new ReadOptions(
         scratchFolder,
         maxUnpackedBytes,
         listener::unpacking,

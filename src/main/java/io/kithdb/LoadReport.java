@@ -1,9 +1,9 @@
 package io.kithdb;
 
-import io.kithdb.archive.Scratch;
+import io.kithdb.format.archive.Scratch;
 import io.kithdb.graph.DataException;
-import io.kithdb.io.find.DataSet;
-import io.kithdb.io.parse.Skips;
+import io.kithdb.snb.files.find.DataSet;
+import io.kithdb.snb.files.parse.Skips;
 import io.kithdb.update.UpdateResult;
 import java.time.LocalDate;
 import java.util.function.Supplier;

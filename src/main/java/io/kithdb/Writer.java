@@ -1,6 +1,6 @@
 package io.kithdb;
 
-import io.kithdb.events.Events;
+import io.kithdb.exec.Events;
 import io.kithdb.exec.WrappedWorkers;
 import io.kithdb.graph.UpdateRefusedException;
 import io.kithdb.graph.Workers;

@@ -25,33 +25,35 @@ class ArchitectureTest {
       List.of(
           "cli",
           "cli.shell",
-          "workload",
+          "snb.workload",
           "validate",
-          "answers",
+          "snb.workload.answers",
           "generate",
           "",
-          "cypher.ldbc",
+          "snb.workload.texts",
           "cypher",
           "cypher.plan",
           "cypher.rule",
           "cypher.logical",
           "cypher.check",
           "cypher.syntax",
-          "draw",
-          "catalog",
+          "snb.workload.draw",
+          "snb.workload.catalog",
           "persist",
-          "io.export",
-          "io.replay",
-          "io.load",
-          "io.parse",
-          "io.find",
-          "io.snb",
-          "parquet",
-          "archive",
-          "csv",
-          "compress",
-          "disk",
-          "reflect",
+          "persist.log",
+          "persist.legacy",
+          "persist.checkpoint",
+          "snb.files.export",
+          "snb.files.replay",
+          "snb.files.load",
+          "snb.files.parse",
+          "snb.files.find",
+          "snb.files",
+          "format.parquet",
+          "format.archive",
+          "format.csv",
+          "format.compress",
+          "persist.disk",
           "query.bi.draft",
           "query.bi",
           "query.interactive",
@@ -76,7 +78,6 @@ class ArchitectureTest {
           "store",
           "schema",
           "column",
-          "events",
           "exec",
           "update",
           "graph");
@@ -132,7 +133,8 @@ class ArchitectureTest {
         (from, to) ->
             isOurs(to)
                 && !to.getPackageName().equals(from.getPackageName())
-                && !to.getPackageName().matches(".*\\.(snb\\..*|engine|engine\\.(path|sort))")
+                && !to.getPackageName()
+                    .matches(".*\\.(snb\\.(batch|steps|summary)|engine|engine\\.(path|sort))")
                 && !isApi(to));
   }
 

@@ -7,13 +7,13 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.kithdb.catalog.Catalog;
-import io.kithdb.catalog.QueryType;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.QueryAbortedException;
 import io.kithdb.operator.Scan;
 import io.kithdb.query.interactive.PersonFriends;
+import io.kithdb.snb.workload.catalog.Catalog;
+import io.kithdb.snb.workload.catalog.QueryType;
 import io.kithdb.testing.Exhaustive;
 import io.kithdb.testing.Network;
 import io.kithdb.testing.Sample;

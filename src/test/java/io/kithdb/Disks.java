@@ -1,6 +1,6 @@
 package io.kithdb;
 
-import io.kithdb.disk.Disk;
+import io.kithdb.persist.disk.Disk;
 
 /** Lets the tests of other packages choose a database's disk, which programs cannot. */
 public final class Disks {

@@ -11,10 +11,10 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
-import io.kithdb.disk.Disk;
 import io.kithdb.graph.KithException;
 import io.kithdb.graph.UpdateRefusedException;
 import io.kithdb.persist.Recovery;
+import io.kithdb.persist.disk.Disk;
 import io.kithdb.query.interactive.MessageContent;
 import io.kithdb.testing.Exhaustive;
 import io.kithdb.testing.Heap;

@@ -1,12 +1,12 @@
 package io.kithdb.cli;
 
-import io.kithdb.answers.AnswerFiles;
-import io.kithdb.answers.DayStarts;
-import io.kithdb.answers.Engine;
-import io.kithdb.answers.FileReplay;
-import io.kithdb.answers.QuerySelection;
-import io.kithdb.answers.Reads;
 import io.kithdb.graph.DataException;
+import io.kithdb.snb.workload.answers.AnswerFiles;
+import io.kithdb.snb.workload.answers.DayStarts;
+import io.kithdb.snb.workload.answers.Engine;
+import io.kithdb.snb.workload.answers.FileReplay;
+import io.kithdb.snb.workload.answers.QuerySelection;
+import io.kithdb.snb.workload.answers.Reads;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,9 +1,9 @@
 package io.kithdb.cli;
 
 import io.kithdb.LoadListener;
-import io.kithdb.answers.Engine;
-import io.kithdb.archive.Unpacking;
+import io.kithdb.format.archive.ReadOptions;
 import io.kithdb.graph.Query;
+import io.kithdb.snb.workload.answers.Engine;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +37,6 @@ public interface Backend {
       @Nullable LocalDate until,
       int threads,
       boolean lenient,
-      Unpacking unpacking,
+      ReadOptions unpacking,
       LoadListener listener) {}
 }

@@ -1,7 +1,7 @@
 package io.kithdb.cli;
 
-import io.kithdb.workload.BiRun;
-import io.kithdb.workload.BiScores;
+import io.kithdb.snb.workload.BiRun;
+import io.kithdb.snb.workload.BiScores;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -71,7 +71,7 @@ final class BiReport {
                           tally.failures())
                       .subList(0, shown));
             });
-    TextTable.print(out, columns.subList(0, shown), rows);
+    TablePrinter.print(out, columns.subList(0, shown), rows);
   }
 
   private void printScore(PrintWriter out, String name, double score) {

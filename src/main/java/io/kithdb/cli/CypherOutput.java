@@ -29,7 +29,7 @@ record CypherOutput(boolean guardFormulas) implements Display {
     switch (format) {
       case CSV -> CsvOutput.print(out, columns, rows, CypherOutput::field, guardFormulas);
       case JSON -> printJson(out, columns, rows);
-      default -> TextTable.print(out, columns, rows, Notation::cell);
+      default -> TablePrinter.print(out, columns, rows, Notation::cell);
     }
   }
 

@@ -3,10 +3,10 @@ package io.kithdb.cli;
 import io.kithdb.Kith;
 import io.kithdb.KithBuilder;
 import io.kithdb.Replay;
-import io.kithdb.archive.Scratch;
-import io.kithdb.archive.Unpacking;
-import io.kithdb.csv.FormatOptions;
-import io.kithdb.csv.Quoting;
+import io.kithdb.format.archive.ReadOptions;
+import io.kithdb.format.archive.Scratch;
+import io.kithdb.format.csv.FormatOptions;
+import io.kithdb.format.csv.Quoting;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -128,11 +128,11 @@ abstract class DataCommand extends BaseCommand {
   }
 
   /** Where archives go, how large they may grow, and how to read a file with two readings. */
-  final Unpacking unpackingOptions() {
+  final ReadOptions unpackingOptions() {
     if (maxUnpacked != null && maxUnpacked < 1) {
       throw new ParameterException(spec.commandLine(), "--max-unpacked must be at least 1");
     }
-    return new Unpacking(
+    return new ReadOptions(
         scratch,
         maxUnpacked == null ? 0 : (long) maxUnpacked << 20,
         (archive, done, total) -> {},
@@ -143,8 +143,8 @@ abstract class DataCommand extends BaseCommand {
   /** Does work that opens the data more than once, so that no archive is unpacked twice. */
   final <T> T unpackingOnce(Supplier<T> work) {
     ProgressDisplay progress = new ProgressDisplay(err());
-    Unpacking shown =
-        new Unpacking(
+    ReadOptions shown =
+        new ReadOptions(
             scratch,
             unpackingOptions().maxBytes(),
             (archive, done, total) -> {

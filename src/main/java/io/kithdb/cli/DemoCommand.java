@@ -1,14 +1,14 @@
 package io.kithdb.cli;
 
 import io.kithdb.Kith;
-import io.kithdb.catalog.Catalog;
-import io.kithdb.catalog.QueryType;
-import io.kithdb.csv.TextInput;
+import io.kithdb.format.csv.TextInput;
 import io.kithdb.generate.NetworkGenerator;
 import io.kithdb.graph.KithException;
 import io.kithdb.graph.Query;
 import io.kithdb.persist.NewFolder;
 import io.kithdb.query.interactive.PersonProfile;
+import io.kithdb.snb.workload.catalog.Catalog;
+import io.kithdb.snb.workload.catalog.QueryType;
 import io.kithdb.update.AddFriendship;
 import io.kithdb.update.AddPerson;
 import io.kithdb.update.Update;
@@ -100,6 +100,6 @@ final class DemoCommand extends BaseCommand {
     String time = millisSince(start);
     List<List<Object>> rows = QueryType.rows(result);
     out().println("\n" + question + " (" + name + ": " + rows.size() + " rows in " + time + ")");
-    TextTable.print(out(), type.columns(), rows.subList(0, Math.min(SHOWN_ROWS, rows.size())));
+    TablePrinter.print(out(), type.columns(), rows.subList(0, Math.min(SHOWN_ROWS, rows.size())));
   }
 }

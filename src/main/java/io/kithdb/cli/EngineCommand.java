@@ -1,14 +1,14 @@
 package io.kithdb.cli;
 
 import io.kithdb.Kith;
-import io.kithdb.answers.Engine;
-import io.kithdb.answers.LocalEngine;
-import io.kithdb.answers.ScaleFactor;
-import io.kithdb.csv.Records;
-import io.kithdb.disk.Disk;
-import io.kithdb.io.find.DataSet;
+import io.kithdb.format.csv.Records;
 import io.kithdb.persist.DatabaseFolder;
-import io.kithdb.workload.Updates;
+import io.kithdb.persist.disk.Disk;
+import io.kithdb.snb.files.find.DataSet;
+import io.kithdb.snb.workload.Updates;
+import io.kithdb.snb.workload.answers.Engine;
+import io.kithdb.snb.workload.answers.LocalEngine;
+import io.kithdb.snb.workload.answers.ScaleFactor;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.LocalDate;

@@ -1,9 +1,9 @@
 package io.kithdb.cli;
 
 import io.kithdb.Kith;
-import io.kithdb.disk.Disk;
-import io.kithdb.io.export.FileFormat;
 import io.kithdb.persist.NewFolder;
+import io.kithdb.persist.disk.Disk;
+import io.kithdb.snb.files.export.FileFormat;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

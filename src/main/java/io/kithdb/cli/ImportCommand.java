@@ -1,8 +1,8 @@
 package io.kithdb.cli;
 
 import io.kithdb.Kith;
-import io.kithdb.disk.Disk;
 import io.kithdb.persist.NewFolder;
+import io.kithdb.persist.disk.Disk;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;

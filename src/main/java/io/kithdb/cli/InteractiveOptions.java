@@ -1,8 +1,8 @@
 package io.kithdb.cli;
 
-import io.kithdb.answers.QuerySelection;
 import io.kithdb.graph.KithException;
-import io.kithdb.workload.InteractiveRun;
+import io.kithdb.snb.workload.InteractiveRun;
+import io.kithdb.snb.workload.answers.QuerySelection;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;

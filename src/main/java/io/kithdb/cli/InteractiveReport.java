@@ -1,8 +1,8 @@
 package io.kithdb.cli;
 
-import io.kithdb.catalog.Values;
-import io.kithdb.workload.InteractiveRun;
-import io.kithdb.workload.Measurements;
+import io.kithdb.snb.workload.InteractiveRun;
+import io.kithdb.snb.workload.Measurements;
+import io.kithdb.snb.workload.catalog.Values;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
@@ -55,7 +55,7 @@ record InteractiveReport(
             .mapToLong(tally -> tally.timeouts() + tally.failures())
             .sum();
     int shown = COLUMNS.size() - (unfinished > 0 ? 0 : 2);
-    TextTable.print(
+    TablePrinter.print(
         out, COLUMNS.subList(0, shown), rows().stream().map(row -> row.subList(0, shown)).toList());
     out.printf(
         Locale.ROOT,

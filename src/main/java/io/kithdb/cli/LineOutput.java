@@ -1,6 +1,6 @@
 package io.kithdb.cli;
 
-import io.kithdb.csv.TextInput;
+import io.kithdb.format.csv.TextInput;
 import io.kithdb.graph.KithException;
 import java.io.IOException;
 import java.io.PrintWriter;

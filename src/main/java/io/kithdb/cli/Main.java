@@ -2,10 +2,10 @@ package io.kithdb.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.kithdb.catalog.Values;
-import io.kithdb.csv.BadValue;
-import io.kithdb.csv.Records;
+import io.kithdb.format.csv.BadValue;
+import io.kithdb.format.csv.Records;
 import io.kithdb.graph.KithException;
+import io.kithdb.snb.workload.catalog.Values;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;

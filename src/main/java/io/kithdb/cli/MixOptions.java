@@ -1,8 +1,8 @@
 package io.kithdb.cli;
 
-import io.kithdb.io.find.DataSet;
-import io.kithdb.io.replay.Interleave;
-import io.kithdb.workload.Updates;
+import io.kithdb.snb.files.find.DataSet;
+import io.kithdb.snb.files.replay.Interleave;
+import io.kithdb.snb.workload.Updates;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

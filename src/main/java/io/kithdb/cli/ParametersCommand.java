@@ -1,15 +1,15 @@
 package io.kithdb.cli;
 
 import io.kithdb.Kith;
-import io.kithdb.catalog.Catalog;
-import io.kithdb.catalog.ParameterFile;
-import io.kithdb.disk.Disk;
-import io.kithdb.draw.ParameterDraw;
 import io.kithdb.graph.DataException;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Query;
 import io.kithdb.persist.NewFolder;
-import io.kithdb.workload.Workload;
+import io.kithdb.persist.disk.Disk;
+import io.kithdb.snb.workload.Workload;
+import io.kithdb.snb.workload.catalog.Catalog;
+import io.kithdb.snb.workload.catalog.ParameterFile;
+import io.kithdb.snb.workload.draw.ParameterDraw;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;

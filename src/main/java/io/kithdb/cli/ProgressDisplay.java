@@ -1,7 +1,7 @@
 package io.kithdb.cli;
 
 import io.kithdb.LoadListener;
-import io.kithdb.csv.Records;
+import io.kithdb.format.csv.Records;
 import io.kithdb.update.UpdateResult;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -1,6 +1,6 @@
 package io.kithdb.cli;
 
-import io.kithdb.catalog.Catalog;
+import io.kithdb.snb.workload.catalog.Catalog;
 import java.util.List;
 import picocli.CommandLine.Command;
 
@@ -9,7 +9,7 @@ import picocli.CommandLine.Command;
 final class QueriesCommand extends BaseCommand {
   @Override
   public Integer call() {
-    TextTable.print(
+    TablePrinter.print(
         out(),
         List.of("query", "class", "parameters"),
         Catalog.ALL.stream()

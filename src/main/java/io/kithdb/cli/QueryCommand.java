@@ -1,12 +1,12 @@
 package io.kithdb.cli;
 
-import io.kithdb.answers.Engine;
-import io.kithdb.catalog.Catalog;
-import io.kithdb.catalog.QueryType;
-import io.kithdb.catalog.Values;
 import io.kithdb.cli.shell.Assignments;
-import io.kithdb.csv.Records;
+import io.kithdb.format.csv.Records;
 import io.kithdb.graph.Query;
+import io.kithdb.snb.workload.answers.Engine;
+import io.kithdb.snb.workload.catalog.Catalog;
+import io.kithdb.snb.workload.catalog.QueryType;
+import io.kithdb.snb.workload.catalog.Values;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -53,7 +53,7 @@ final class QueryCommand extends EngineCommand {
       switch (options.format) {
         case CSV -> CsvOutput.print(out(), type.columns(), rows, Values::text, !options.unguarded);
         case JSON -> out().println(Values.json(type, result, false).toPrettyString());
-        default -> TextTable.print(out(), type.columns(), rows);
+        default -> TablePrinter.print(out(), type.columns(), rows);
       }
       out().flush();
       err().println(rows.size() + (rows.size() == 1 ? " row in " : " rows in ") + time);

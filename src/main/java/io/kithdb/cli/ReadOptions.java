@@ -1,8 +1,8 @@
 package io.kithdb.cli;
 
-import io.kithdb.answers.QuerySelection;
-import io.kithdb.answers.Reads;
-import io.kithdb.cypher.ldbc.LdbcTexts;
+import io.kithdb.snb.workload.answers.QuerySelection;
+import io.kithdb.snb.workload.answers.Reads;
+import io.kithdb.snb.workload.texts.LdbcTexts;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,9 +1,9 @@
 package io.kithdb.cli;
 
-import io.kithdb.csv.Records;
-import io.kithdb.disk.Disk;
 import io.kithdb.exec.Pool;
+import io.kithdb.format.csv.Records;
 import io.kithdb.persist.Recovery;
+import io.kithdb.persist.disk.Disk;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;

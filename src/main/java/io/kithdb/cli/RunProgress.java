@@ -1,6 +1,6 @@
 package io.kithdb.cli;
 
-import io.kithdb.workload.InteractiveRun;
+import io.kithdb.snb.workload.InteractiveRun;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.time.LocalDate;

@@ -24,7 +24,7 @@ final class StatsCommand extends DataCommand {
                       megabytes(table.bytes()))));
       rows.add(
           List.of("Total", "", megabytes(tables.stream().mapToLong(TableStatistics::bytes).sum())));
-      TextTable.print(out(), List.of("table", "rows", "MB"), rows);
+      TablePrinter.print(out(), List.of("table", "rows", "MB"), rows);
     }
     return 0;
   }

@@ -1,8 +1,8 @@
 package io.kithdb.cli;
 
-import io.kithdb.answers.Checker;
-import io.kithdb.answers.Mismatch;
-import io.kithdb.csv.Records;
+import io.kithdb.format.csv.Records;
+import io.kithdb.snb.workload.answers.AnswerChecker;
+import io.kithdb.snb.workload.answers.Mismatch;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -24,7 +24,7 @@ final class ValidateCommand extends AnswerFileCommand {
 
   @Override
   public Integer call() {
-    Checker checker = new Checker(readOptions.selection(), this::print);
+    AnswerChecker checker = new AnswerChecker(readOptions.selection(), this::print);
     boolean byDay = unpackingOnce(() -> replay(expected, file -> checker));
     if (biRowsDiffer && until == null && !byDay) {
       note(

@@ -1,7 +1,7 @@
 package io.kithdb.cli;
 
-import io.kithdb.workload.ParameterFolder;
-import io.kithdb.workload.Workload;
+import io.kithdb.snb.workload.ParameterFolder;
+import io.kithdb.snb.workload.Workload;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;

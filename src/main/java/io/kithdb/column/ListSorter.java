@@ -10,7 +10,7 @@ final class ListSorter {
   private final int[] targets;
   private final long @Nullable [] payloads;
   private final RowDirectory order;
-  private final RadixSorter sorter = new RadixSorter();
+  private final KeyValueSorter sorter = new KeyValueSorter();
   private long[] keys = {};
   private int[] places = {};
 

@@ -14,7 +14,7 @@ public final class Permutations {
   public static int[] sorting(long[] keys) {
     int[] order = new int[keys.length];
     Arrays.setAll(order, index -> index);
-    new RadixSorter().sort(keys, order, 0, keys.length);
+    new KeyValueSorter().sort(keys, order, 0, keys.length);
     return order;
   }
 

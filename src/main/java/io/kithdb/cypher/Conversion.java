@@ -1,8 +1,8 @@
 package io.kithdb.cypher;
 
-import io.kithdb.csv.Records;
 import io.kithdb.engine.value.DurationValue;
-import io.kithdb.reflect.RecordShape;
+import io.kithdb.format.csv.Records;
+import io.kithdb.schema.RecordShape;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;

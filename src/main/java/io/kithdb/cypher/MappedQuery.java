@@ -4,7 +4,7 @@ import io.kithdb.cypher.check.Type;
 import io.kithdb.engine.value.Kind;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Query;
-import io.kithdb.reflect.RecordShape;
+import io.kithdb.schema.RecordShape;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.Collections;

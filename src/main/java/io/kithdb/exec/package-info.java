@@ -1,4 +1,4 @@
-/** The database's threads, and the parallel jobs that run on them. */
+/** The database's threads, the parallel jobs that run on them, and Flight Recorder's events. */
 @NullMarked
 package io.kithdb.exec;
 

@@ -1,6 +1,6 @@
 package io.kithdb.generate;
 
-import io.kithdb.csv.Dates;
+import io.kithdb.format.csv.Dates;
 import io.kithdb.update.AddForum;
 import io.kithdb.update.AddMembership;
 import io.kithdb.update.RemoveForum;

@@ -1,8 +1,8 @@
 package io.kithdb.generate;
 
-import io.kithdb.disk.Disk;
 import io.kithdb.graph.StorageException;
 import io.kithdb.persist.NewFolder;
+import io.kithdb.persist.disk.Disk;
 import java.nio.file.Path;
 
 /**

@@ -1,6 +1,6 @@
 package io.kithdb.generate;
 
-import io.kithdb.csv.Dates;
+import io.kithdb.format.csv.Dates;
 import io.kithdb.update.AddFriendship;
 import io.kithdb.update.AddPerson;
 import io.kithdb.update.RemoveFriendship;

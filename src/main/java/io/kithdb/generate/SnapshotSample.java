@@ -1,11 +1,11 @@
 package io.kithdb.generate;
 
 import io.kithdb.Kith;
-import io.kithdb.catalog.Catalog;
-import io.kithdb.catalog.ParameterFile;
-import io.kithdb.disk.Disk;
-import io.kithdb.draw.ParameterDraw;
 import io.kithdb.graph.Query;
+import io.kithdb.persist.disk.Disk;
+import io.kithdb.snb.workload.catalog.Catalog;
+import io.kithdb.snb.workload.catalog.ParameterFile;
+import io.kithdb.snb.workload.draw.ParameterDraw;
 import io.kithdb.update.Update;
 import java.io.IOException;
 import java.nio.file.Path;

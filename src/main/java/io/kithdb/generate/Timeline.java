@@ -1,8 +1,8 @@
 package io.kithdb.generate;
 
-import io.kithdb.csv.Dates;
-import io.kithdb.disk.Disk;
-import io.kithdb.io.export.SnbWriter;
+import io.kithdb.format.csv.Dates;
+import io.kithdb.persist.disk.Disk;
+import io.kithdb.snb.files.export.SnbWriter;
 import io.kithdb.update.AddComment;
 import io.kithdb.update.Update;
 import java.io.Closeable;

@@ -1,8 +1,15 @@
 package io.kithdb.persist;
 
-import io.kithdb.disk.Disk;
-import io.kithdb.events.Events;
+import io.kithdb.exec.Events;
 import io.kithdb.exec.Pool;
+import io.kithdb.persist.checkpoint.Checkpoint;
+import io.kithdb.persist.checkpoint.CheckpointWriter;
+import io.kithdb.persist.disk.Disk;
+import io.kithdb.persist.log.LogHeader;
+import io.kithdb.persist.log.LogOptions;
+import io.kithdb.persist.log.LogReplacement;
+import io.kithdb.persist.log.LogWriter;
+import io.kithdb.persist.log.WriteGuard;
 import io.kithdb.store.write.Store;
 import io.kithdb.store.write.WriteQuota;
 import java.io.Closeable;

@@ -1,33 +1,30 @@
 package io.kithdb.persist;
 
-import io.kithdb.csv.TextInput;
-import io.kithdb.disk.Disk;
-import io.kithdb.disk.FolderLock;
-import io.kithdb.disk.Stamp;
+import io.kithdb.format.csv.TextInput;
 import io.kithdb.graph.StorageException;
 import io.kithdb.graph.Workers;
+import io.kithdb.persist.checkpoint.Checkpoint;
+import io.kithdb.persist.checkpoint.CheckpointWriter;
+import io.kithdb.persist.checkpoint.SectionWriter;
+import io.kithdb.persist.disk.DatabaseFiles;
+import io.kithdb.persist.disk.Disk;
+import io.kithdb.persist.disk.FolderLock;
+import io.kithdb.persist.disk.Stamp;
+import io.kithdb.persist.log.History;
+import io.kithdb.persist.log.LogHeader;
 import io.kithdb.store.Version;
 import io.kithdb.store.write.Store;
 import java.io.IOException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
-/** The files of a database, and how they are created without a moment in between. */
-public final class DatabaseFolder {
-  private static final String CHECKPOINT = "checkpoint.kith";
-  private static final String LOG = "log.kith";
-  private static final String NEW = ".new";
+/** Reads a database's folder, and creates one so that a crash leaves it whole or absent. */
+public final class DatabaseFolder extends DatabaseFiles {
   private static final int MAX_READS = 4;
 
-  private final Disk disk;
-  private final Path path;
-
   public DatabaseFolder(Disk disk, Path path) {
-    this.disk = disk;
-    this.path = Objects.requireNonNull(path, "folder");
+    super(disk, path);
   }
 
   /** Whether the folder holds a database, whole or damaged. One that cannot be read holds none. */
@@ -72,41 +69,11 @@ public final class DatabaseFolder {
         });
   }
 
-  Disk disk() {
-    return disk;
-  }
-
-  Path path() {
-    return path;
-  }
-
-  Path checkpoint() {
-    return path.resolve(CHECKPOINT);
-  }
-
-  Path log() {
-    return path.resolve(LOG);
-  }
-
-  /** Where a file's replacement is written. */
-  static Path temporary(Path file) {
-    return file.resolveSibling(file.getFileName() + NEW);
-  }
-
   void requireExists() {
     if (!exists()) {
       throw new StorageException(
           StorageException.Reason.WRONG_FOLDER, path + " holds no database", null);
     }
-  }
-
-  /** The stamp of a file that must be there. */
-  Stamp stamp(Path file) throws IOException {
-    Stamp stamp = disk.stamp(file);
-    if (stamp == null) {
-      throw missing(new NoSuchFileException(file.toString()));
-    }
-    return stamp;
   }
 
   /** Makes the folder if need be, and refuses one that holds something other than a database. */
@@ -147,21 +114,6 @@ public final class DatabaseFolder {
   void deleteTemporaries() throws IOException {
     disk.delete(temporary(checkpoint()));
     disk.delete(temporary(log()));
-  }
-
-  StorageException missing(NoSuchFileException cause) {
-    return damaged(cause.getFile() + " is missing", cause);
-  }
-
-  /** The refusal to open a damaged database, with the way out. */
-  StorageException damaged(@Nullable String problem, Throwable cause) {
-    return new StorageException(
-        StorageException.Reason.CORRUPT,
-        problem
-            + "; restore a backup, or try bin/kith recover "
-            + path
-            + " NEW, which copies what can be kept into a new folder",
-        cause);
   }
 
   StorageException failure(String action, IOException cause) {

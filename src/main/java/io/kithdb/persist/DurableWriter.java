@@ -1,8 +1,13 @@
 package io.kithdb.persist;
 
-import io.kithdb.disk.FolderLock;
 import io.kithdb.graph.KithException;
 import io.kithdb.graph.Workers;
+import io.kithdb.persist.disk.FolderLock;
+import io.kithdb.persist.log.CommitQueue;
+import io.kithdb.persist.log.LogOptions;
+import io.kithdb.persist.log.LogWriter;
+import io.kithdb.persist.log.TransactionCodec;
+import io.kithdb.persist.log.WriteGuard;
 import io.kithdb.schema.Change;
 import io.kithdb.store.Version;
 import io.kithdb.store.write.PendingCommit;
@@ -41,7 +46,9 @@ public final class DurableWriter {
     this.guard = new WriteGuard(folder, lock);
     StoredState state = StoredState.read(folder, workers);
     this.store = state.store();
-    this.log = new LogWriter(folder, guard, state, options.sync());
+    this.log =
+        new LogWriter(
+            folder, guard, state.logHeader(), state.logEnd(), state.history(), options.sync());
     this.checkpointer = new Checkpointer(folder, guard, log, store, options);
     this.queue = new CommitQueue(store, new Appender());
     folder.deleteTemporaries();

@@ -2,10 +2,10 @@ package io.kithdb.persist;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.disk.Disk;
-import io.kithdb.disk.FolderLock;
-import io.kithdb.disk.Stamp;
 import io.kithdb.graph.StorageException;
+import io.kithdb.persist.disk.Disk;
+import io.kithdb.persist.disk.FolderLock;
+import io.kithdb.persist.disk.Stamp;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.DirectoryNotEmptyException;

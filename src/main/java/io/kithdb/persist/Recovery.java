@@ -1,9 +1,12 @@
 package io.kithdb.persist;
 
-import io.kithdb.disk.Disk;
-import io.kithdb.disk.DiskFile;
 import io.kithdb.graph.StorageException;
 import io.kithdb.graph.Workers;
+import io.kithdb.persist.checkpoint.Checkpoint;
+import io.kithdb.persist.disk.Disk;
+import io.kithdb.persist.disk.DiskFile;
+import io.kithdb.persist.log.LogHeader;
+import io.kithdb.persist.log.LogReader;
 import io.kithdb.store.Version;
 import io.kithdb.store.write.Store;
 import java.io.IOException;

@@ -1,6 +1,7 @@
 package io.kithdb.persist;
 
 import io.kithdb.graph.Workers;
+import io.kithdb.persist.checkpoint.Checkpoint;
 import io.kithdb.store.write.Store;
 
 /**

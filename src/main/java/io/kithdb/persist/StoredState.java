@@ -1,9 +1,18 @@
 package io.kithdb.persist;
 
-import io.kithdb.disk.DiskFile;
 import io.kithdb.graph.KithException;
 import io.kithdb.graph.StorageException;
 import io.kithdb.graph.Workers;
+import io.kithdb.persist.checkpoint.Checkpoint;
+import io.kithdb.persist.checkpoint.CheckpointReader;
+import io.kithdb.persist.checkpoint.SectionFile;
+import io.kithdb.persist.disk.DiskFile;
+import io.kithdb.persist.disk.FileHeader;
+import io.kithdb.persist.legacy.ArrayFile;
+import io.kithdb.persist.legacy.FormatOneCheckpoint;
+import io.kithdb.persist.log.History;
+import io.kithdb.persist.log.LogHeader;
+import io.kithdb.persist.log.LogReader;
 import io.kithdb.store.write.Store;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -5,14 +5,14 @@ import static io.kithdb.store.MessageBlock.ROWS;
 import io.kithdb.column.CountedNumbers;
 import io.kithdb.column.DeletedRows;
 import io.kithdb.column.Gathers;
+import io.kithdb.column.KeyValueSorter;
 import io.kithdb.column.PackedNumbers;
-import io.kithdb.column.RadixSorter;
 import io.kithdb.schema.Attribute;
 
 /** Makes the summaries of blocks of messages, on one thread and in O(rows) each. */
 final class Summariser {
   private final StoredTable table;
-  private final RadixSorter sorter = new RadixSorter();
+  private final KeyValueSorter sorter = new KeyValueSorter();
   private final int[] rows = new int[ROWS];
   private final int[] lengths = new int[ROWS];
   private final int[] creators = new int[ROWS];

@@ -1,7 +1,7 @@
 package io.kithdb.store;
 
+import io.kithdb.column.KeyValueSorter;
 import io.kithdb.column.PackedNumbers;
-import io.kithdb.column.RadixSorter;
 
 /**
  * The creators of some messages, ordered by language and then by length. Those of one language that
@@ -21,7 +21,12 @@ public final class TextIndex {
 
   /** Indexes the first messages of some arrays, and reorders the creators. */
   TextIndex(
-      int[] languages, int[] lengths, int[] creators, int count, long[] spare, RadixSorter sorter) {
+      int[] languages,
+      int[] lengths,
+      int[] creators,
+      int count,
+      long[] spare,
+      KeyValueSorter sorter) {
     int longest = 0;
     for (int i = 0; i < count; i++) {
       longest = Math.max(longest, lengths[i]);

@@ -1,17 +1,17 @@
 package io.kithdb.validate;
 
 import io.kithdb.Kith;
-import io.kithdb.answers.AnswerFiles;
-import io.kithdb.answers.Checker;
-import io.kithdb.answers.Engine;
-import io.kithdb.answers.FileReplay;
-import io.kithdb.answers.LocalEngine;
-import io.kithdb.answers.Mismatch;
-import io.kithdb.answers.QuerySelection;
-import io.kithdb.answers.Reads;
-import io.kithdb.answers.ScaleFactor;
-import io.kithdb.archive.Unpacking;
+import io.kithdb.format.archive.ReadOptions;
 import io.kithdb.graph.DataException;
+import io.kithdb.snb.workload.answers.AnswerChecker;
+import io.kithdb.snb.workload.answers.AnswerFiles;
+import io.kithdb.snb.workload.answers.Engine;
+import io.kithdb.snb.workload.answers.FileReplay;
+import io.kithdb.snb.workload.answers.LocalEngine;
+import io.kithdb.snb.workload.answers.Mismatch;
+import io.kithdb.snb.workload.answers.QuerySelection;
+import io.kithdb.snb.workload.answers.Reads;
+import io.kithdb.snb.workload.answers.ScaleFactor;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,12 +35,13 @@ public final class Validator {
    */
   public static ValidationReport validate(Kith database, Path expected) {
     List<ValidationReport.Difference> differences = new ArrayList<>();
-    Checker checker = new Checker(QuerySelection.ALL, found -> differences.add(difference(found)));
+    AnswerChecker checker =
+        new AnswerChecker(QuerySelection.ALL, found -> differences.add(difference(found)));
     // The engine is not closed, since the database is the caller's.
     Engine engine = new LocalEngine(database);
     try (AnswerFiles files =
         new AnswerFiles(
-            expected, Unpacking.DEFAULT, note -> LOG.log(System.Logger.Level.WARNING, note))) {
+            expected, ReadOptions.DEFAULT, note -> LOG.log(System.Logger.Level.WARNING, note))) {
       Path file = files.choose(files.needsScale() ? ScaleFactor.estimate(engine.persons()) : null);
       FileReplay replay = new FileReplay(engine, Reads.BUILT_IN, QuerySelection.ALL, files::note);
       files.naming(

@@ -12,7 +12,7 @@ class RadixSorterTest {
   @Test
   void itSortsAPartStablyWhateverItSortedBefore() {
     Random random = new Random(1);
-    RadixSorter sorter = new RadixSorter();
+    KeyValueSorter sorter = new KeyValueSorter();
     for (int round = 0; round < 400; round++) {
       int shift = random.nextInt(Long.SIZE);
       long[] keys =

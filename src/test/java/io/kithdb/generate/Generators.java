@@ -1,6 +1,6 @@
 package io.kithdb.generate;
 
-import io.kithdb.disk.Disk;
+import io.kithdb.persist.disk.Disk;
 import java.nio.file.Path;
 
 /** Lets the tests of other packages choose the generator's disk, which programs cannot. */

@@ -16,6 +16,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.kithdb.Disks;
 import io.kithdb.Kith;
+import io.kithdb.persist.log.LogHeader;
 import io.kithdb.testing.Sample;
 import io.kithdb.testing.TestDisk;
 import io.kithdb.testing.Warnings;

@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import io.kithdb.Disks;
 import io.kithdb.Kith;
 import io.kithdb.graph.StorageException;
+import io.kithdb.persist.disk.FileHeader;
+import io.kithdb.persist.log.LogHeader;
 import io.kithdb.testing.Dump;
 import io.kithdb.testing.Exhaustive;
 import io.kithdb.testing.Model;

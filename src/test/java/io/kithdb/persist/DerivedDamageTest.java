@@ -5,10 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import io.kithdb.Kith;
-import io.kithdb.disk.Disk;
-import io.kithdb.disk.DiskFile;
 import io.kithdb.exec.Pool;
 import io.kithdb.graph.StorageException;
+import io.kithdb.persist.checkpoint.Section;
+import io.kithdb.persist.checkpoint.SectionTable;
+import io.kithdb.persist.disk.Disk;
+import io.kithdb.persist.disk.DiskFile;
 import io.kithdb.testing.Dump;
 import java.io.IOException;
 import java.nio.file.Files;

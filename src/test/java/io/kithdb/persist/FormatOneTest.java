@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.kithdb.Kith;
 import io.kithdb.operator.Select;
+import io.kithdb.persist.disk.FileHeader;
 import io.kithdb.testing.Dump;
 import io.kithdb.testing.Sample;
 import io.kithdb.update.AddTag;

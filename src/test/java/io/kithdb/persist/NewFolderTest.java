@@ -14,11 +14,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.kithdb.Disks;
 import io.kithdb.Kith;
-import io.kithdb.disk.Disk;
 import io.kithdb.generate.Generators;
 import io.kithdb.graph.DataException;
 import io.kithdb.graph.KithException;
 import io.kithdb.graph.StorageException;
+import io.kithdb.persist.disk.Disk;
 import io.kithdb.testing.ChildJvm;
 import io.kithdb.testing.Dump;
 import io.kithdb.testing.Network;

@@ -9,6 +9,7 @@ import io.kithdb.Commits;
 import io.kithdb.Kith;
 import io.kithdb.KithBuilder;
 import io.kithdb.graph.UpdateRefusedException;
+import io.kithdb.persist.log.TransactionCodec;
 import io.kithdb.schema.Change;
 import io.kithdb.schema.MutationChanges;
 import io.kithdb.testing.ChildJvm;

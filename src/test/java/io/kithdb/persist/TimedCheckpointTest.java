@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.kithdb.Disks;
 import io.kithdb.Kith;
+import io.kithdb.persist.log.LogHeader;
 import io.kithdb.testing.Network;
 import io.kithdb.testing.TestDisk;
 import java.nio.file.Path;

@@ -5,12 +5,12 @@ import static io.kithdb.testing.Network.MUMBAI;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.kithdb.Kith;
-import io.kithdb.catalog.Catalog;
-import io.kithdb.catalog.QueryType;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.QueryAbortedException;
 import io.kithdb.query.bi.FriendRecommendation;
 import io.kithdb.query.bi.draft.DraftInteractionPath;
+import io.kithdb.snb.workload.catalog.Catalog;
+import io.kithdb.snb.workload.catalog.QueryType;
 import io.kithdb.testing.Exhaustive;
 import io.kithdb.testing.probe.Instrumented;
 import io.kithdb.testing.probe.Probes;

@@ -11,7 +11,6 @@ import io.kithdb.column.Adjacency;
 import io.kithdb.column.ListEdits;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Rows;
-import io.kithdb.reflect.RecordShape;
 import io.kithdb.store.StoredColumn;
 import io.kithdb.store.Version;
 import io.kithdb.store.view.GraphView;

@@ -1,9 +1,9 @@
 package io.kithdb.testing;
 
 import io.kithdb.Kith;
-import io.kithdb.disk.Disk;
 import io.kithdb.graph.ForumKind;
-import io.kithdb.io.export.SnbWriter;
+import io.kithdb.persist.disk.Disk;
+import io.kithdb.snb.files.export.SnbWriter;
 import io.kithdb.update.AddComment;
 import io.kithdb.update.AddCommentLike;
 import io.kithdb.update.AddForum;

@@ -1,7 +1,7 @@
 package io.kithdb.testing;
 
 import io.kithdb.graph.ForumKind;
-import io.kithdb.reflect.RecordShape;
+import io.kithdb.schema.RecordShape;
 import io.kithdb.update.AddForumOfKind;
 import io.kithdb.update.AddPerson;
 import io.kithdb.update.Edit;

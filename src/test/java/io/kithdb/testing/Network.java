@@ -3,11 +3,11 @@ package io.kithdb.testing;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.kithdb.Kith;
-import io.kithdb.catalog.QueryType;
-import io.kithdb.catalog.Values;
 import io.kithdb.graph.OrganisationType;
 import io.kithdb.graph.PlaceType;
 import io.kithdb.graph.Query;
+import io.kithdb.snb.workload.catalog.QueryType;
+import io.kithdb.snb.workload.catalog.Values;
 import io.kithdb.update.AddComment;
 import io.kithdb.update.AddCommentLike;
 import io.kithdb.update.AddForum;

@@ -1,8 +1,8 @@
 package io.kithdb.testing;
 
-import io.kithdb.catalog.Catalog;
 import io.kithdb.graph.ForumKind;
 import io.kithdb.graph.Query;
+import io.kithdb.snb.workload.catalog.Catalog;
 import io.kithdb.update.AddComment;
 import io.kithdb.update.AddCommentLike;
 import io.kithdb.update.AddForum;

@@ -1,13 +1,13 @@
 package io.kithdb.testing;
 
-import io.kithdb.catalog.Catalog;
-import io.kithdb.catalog.ParameterFile;
-import io.kithdb.catalog.QueryType;
-import io.kithdb.catalog.Values;
 import io.kithdb.generate.NetworkGenerator;
 import io.kithdb.graph.Query;
 import io.kithdb.persist.NewFolder;
-import io.kithdb.reflect.RecordShape;
+import io.kithdb.schema.RecordShape;
+import io.kithdb.snb.workload.catalog.Catalog;
+import io.kithdb.snb.workload.catalog.ParameterFile;
+import io.kithdb.snb.workload.catalog.QueryType;
+import io.kithdb.snb.workload.catalog.Values;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

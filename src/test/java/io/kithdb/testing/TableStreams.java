@@ -2,12 +2,12 @@ package io.kithdb.testing;
 
 import io.kithdb.Kith;
 import io.kithdb.Replay;
-import io.kithdb.catalog.Values;
-import io.kithdb.csv.Dates;
-import io.kithdb.disk.Disk;
-import io.kithdb.parquet.ColumnType;
-import io.kithdb.parquet.ParquetWriter;
-import io.kithdb.reflect.RecordShape;
+import io.kithdb.format.csv.Dates;
+import io.kithdb.format.parquet.ColumnType;
+import io.kithdb.format.parquet.ParquetWriter;
+import io.kithdb.persist.disk.Disk;
+import io.kithdb.schema.RecordShape;
+import io.kithdb.snb.workload.catalog.Values;
 import io.kithdb.update.AddComment;
 import io.kithdb.update.Update;
 import java.io.IOException;

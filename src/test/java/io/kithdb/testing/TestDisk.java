@@ -1,9 +1,9 @@
 package io.kithdb.testing;
 
-import io.kithdb.disk.Disk;
-import io.kithdb.disk.DiskFile;
-import io.kithdb.disk.FolderLock;
-import io.kithdb.disk.Stamp;
+import io.kithdb.persist.disk.Disk;
+import io.kithdb.persist.disk.DiskFile;
+import io.kithdb.persist.disk.FolderLock;
+import io.kithdb.persist.disk.Stamp;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -8,11 +8,11 @@ import static io.kithdb.testing.Network.day;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import io.kithdb.catalog.ParameterFile;
 import io.kithdb.graph.DataException;
 import io.kithdb.query.bi.AuthoritativeUsers;
 import io.kithdb.query.bi.MostActivePosters;
 import io.kithdb.query.bi.TagEvolution;
+import io.kithdb.snb.workload.catalog.ParameterFile;
 import io.kithdb.testing.Network;
 import java.io.IOException;
 import java.nio.charset.Charset;

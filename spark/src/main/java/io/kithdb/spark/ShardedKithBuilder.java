@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.kithdb.KithBuilder;
 import io.kithdb.LoadListener;
-import io.kithdb.archive.Unpacking;
+import io.kithdb.format.archive.ReadOptions;
 import io.kithdb.graph.DataException;
 import io.kithdb.graph.KithException;
 import io.kithdb.spark.load.SharedDataSet;
@@ -22,7 +22,7 @@ public final class ShardedKithBuilder {
   private int shards;
   private boolean lenient;
   private @Nullable LocalDate until;
-  private Unpacking unpacking = Unpacking.DEFAULT;
+  private ReadOptions unpacking = ReadOptions.DEFAULT;
   private LoadListener listener = (done, total) -> {};
 
   ShardedKithBuilder(SparkSession spark) {
@@ -55,7 +55,7 @@ public final class ShardedKithBuilder {
 
   /** Where the driver unpacks an archive. Every executor must see that folder. */
   public ShardedKithBuilder scratchFolder(Path folder) {
-    this.unpacking = new Unpacking(requireNonNull(folder, "folder"), unpacking.maxBytes());
+    this.unpacking = new ReadOptions(requireNonNull(folder, "folder"), unpacking.maxBytes());
     return this;
   }
 
@@ -64,7 +64,7 @@ public final class ShardedKithBuilder {
     if (bytes < 1) {
       throw new IllegalArgumentException("maxUnpackedBytes must be positive: " + bytes);
     }
-    this.unpacking = new Unpacking(unpacking.folder(), bytes);
+    this.unpacking = new ReadOptions(unpacking.folder(), bytes);
     return this;
   }
 

@@ -3,8 +3,6 @@ package io.kithdb.spark;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.kithdb.Kith;
-import io.kithdb.catalog.Catalog;
-import io.kithdb.catalog.ParameterFile;
 import io.kithdb.engine.Work;
 import io.kithdb.generate.NetworkGenerator;
 import io.kithdb.graph.Forums;
@@ -14,6 +12,8 @@ import io.kithdb.graph.Query;
 import io.kithdb.graph.Rows;
 import io.kithdb.graph.Table;
 import io.kithdb.snb.batch.Morsels;
+import io.kithdb.snb.workload.catalog.Catalog;
+import io.kithdb.snb.workload.catalog.ParameterFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,14 +1,14 @@
 package io.kithdb.cli.shell;
 
 import io.kithdb.Kith;
-import io.kithdb.catalog.QueryType;
-import io.kithdb.catalog.Values;
-import io.kithdb.csv.BadValue;
-import io.kithdb.csv.Dates;
-import io.kithdb.csv.Records;
 import io.kithdb.cypher.Conventions;
 import io.kithdb.cypher.CypherResult;
+import io.kithdb.format.csv.BadValue;
+import io.kithdb.format.csv.Dates;
+import io.kithdb.format.csv.Records;
 import io.kithdb.graph.CypherException;
+import io.kithdb.snb.workload.catalog.QueryType;
+import io.kithdb.snb.workload.catalog.Values;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,11 +1,11 @@
 package io.kithdb.cli.shell;
 
-import io.kithdb.catalog.Catalog;
-import io.kithdb.catalog.NameHints;
-import io.kithdb.catalog.QueryType;
-import io.kithdb.catalog.Values;
 import io.kithdb.graph.Query;
-import io.kithdb.reflect.RecordShape;
+import io.kithdb.schema.RecordShape;
+import io.kithdb.snb.workload.catalog.Catalog;
+import io.kithdb.snb.workload.catalog.NameHints;
+import io.kithdb.snb.workload.catalog.QueryType;
+import io.kithdb.snb.workload.catalog.Values;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,10 +1,10 @@
 package io.kithdb.cli.shell;
 
-import io.kithdb.catalog.Catalog;
-import io.kithdb.catalog.QueryType;
 import io.kithdb.cypher.syntax.Parser;
 import io.kithdb.engine.expr.Aggregator;
 import io.kithdb.engine.expr.Function;
+import io.kithdb.snb.workload.catalog.Catalog;
+import io.kithdb.snb.workload.catalog.QueryType;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;

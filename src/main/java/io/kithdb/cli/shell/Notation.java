@@ -1,9 +1,9 @@
 package io.kithdb.cli.shell;
 
-import io.kithdb.csv.Dates;
 import io.kithdb.cypher.GraphPath;
 import io.kithdb.cypher.Node;
 import io.kithdb.cypher.Relationship;
+import io.kithdb.format.csv.Dates;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;

@@ -1,8 +1,8 @@
 package io.kithdb.cli.shell;
 
-import io.kithdb.csv.Records;
 import io.kithdb.cypher.Cypher;
 import io.kithdb.cypher.CypherResult;
+import io.kithdb.format.csv.Records;
 import io.kithdb.graph.CypherException;
 import io.kithdb.graph.QueryAbortedException;
 import java.io.PrintWriter;

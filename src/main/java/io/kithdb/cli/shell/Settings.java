@@ -1,10 +1,10 @@
 package io.kithdb.cli.shell;
 
-import io.kithdb.csv.Records;
 import io.kithdb.cypher.Conventions;
 import io.kithdb.cypher.Cypher;
 import io.kithdb.cypher.syntax.Mode;
 import io.kithdb.cypher.syntax.Parser;
+import io.kithdb.format.csv.Records;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.regex.Matcher;

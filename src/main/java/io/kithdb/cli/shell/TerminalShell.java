@@ -1,6 +1,6 @@
 package io.kithdb.cli.shell;
 
-import io.kithdb.csv.TextInput;
+import io.kithdb.format.csv.TextInput;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystems;

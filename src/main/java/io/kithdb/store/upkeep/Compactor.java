@@ -1,8 +1,8 @@
 package io.kithdb.store.upkeep;
 
 import io.kithdb.column.Threshold;
-import io.kithdb.events.Events;
 import io.kithdb.exec.CallingThread;
+import io.kithdb.exec.Events;
 import io.kithdb.exec.HeapRoom;
 import io.kithdb.exec.Pool;
 import io.kithdb.exec.WrappedWorkers;

@@ -1,9 +1,9 @@
 package io.kithdb.spark.bench;
 
-import io.kithdb.catalog.Catalog;
-import io.kithdb.catalog.ParameterFile;
-import io.kithdb.catalog.QueryType;
 import io.kithdb.graph.Query;
+import io.kithdb.snb.workload.catalog.Catalog;
+import io.kithdb.snb.workload.catalog.ParameterFile;
+import io.kithdb.snb.workload.catalog.QueryType;
 import io.kithdb.spark.ShardedKith;
 import java.io.IOException;
 import java.math.BigDecimal;

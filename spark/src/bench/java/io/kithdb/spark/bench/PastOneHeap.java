@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.kithdb.Kith;
 import io.kithdb.Replay;
-import io.kithdb.catalog.Catalog;
-import io.kithdb.catalog.ParameterFile;
 import io.kithdb.graph.DataException;
 import io.kithdb.graph.Query;
+import io.kithdb.snb.workload.catalog.Catalog;
+import io.kithdb.snb.workload.catalog.ParameterFile;
 import io.kithdb.spark.ShardedKith;
 import io.kithdb.spark.ShardedReplay;
 import java.io.IOException;

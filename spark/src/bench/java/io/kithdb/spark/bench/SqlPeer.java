@@ -2,11 +2,11 @@ package io.kithdb.spark.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.kithdb.archive.Unpacking;
+import io.kithdb.format.archive.ReadOptions;
 import io.kithdb.graph.Query;
-import io.kithdb.io.find.DataSet;
-import io.kithdb.io.snb.FileKind;
-import io.kithdb.reflect.RecordShape;
+import io.kithdb.schema.RecordShape;
+import io.kithdb.snb.files.FileKind;
+import io.kithdb.snb.files.find.DataSet;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -78,7 +78,7 @@ final class SqlPeer {
   }
 
   private void prepare(Path data, Path folder) {
-    try (DataSet files = DataSet.findSnapshot(data, Unpacking.DEFAULT)) {
+    try (DataSet files = DataSet.findSnapshot(data, ReadOptions.DEFAULT)) {
       for (FileKind kind : files.tables()) {
         String[] parts =
             files.files(kind::equals).stream()

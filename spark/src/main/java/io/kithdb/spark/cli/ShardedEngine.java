@@ -1,10 +1,10 @@
 package io.kithdb.spark.cli;
 
-import io.kithdb.answers.Engine;
-import io.kithdb.catalog.NameHints;
 import io.kithdb.graph.DataException;
 import io.kithdb.graph.KithException;
 import io.kithdb.graph.Query;
+import io.kithdb.snb.workload.answers.Engine;
+import io.kithdb.snb.workload.catalog.NameHints;
 import io.kithdb.spark.ShardedKith;
 import io.kithdb.spark.ShardedReplay;
 import io.kithdb.spark.query.Plans;

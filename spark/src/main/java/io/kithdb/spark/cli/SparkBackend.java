@@ -2,10 +2,10 @@ package io.kithdb.spark.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.answers.Engine;
 import io.kithdb.cli.Backend;
 import io.kithdb.graph.KithException;
 import io.kithdb.graph.Query;
+import io.kithdb.snb.workload.answers.Engine;
 import io.kithdb.spark.ShardedKith;
 import io.kithdb.spark.ShardedKithBuilder;
 import io.kithdb.spark.load.SharedDataSet;

@@ -1,11 +1,11 @@
 package io.kithdb.spark.load;
 
-import io.kithdb.io.snb.Field;
-import io.kithdb.io.snb.FileKind;
 import io.kithdb.schema.Change;
 import io.kithdb.schema.Edge;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.NodeType;
+import io.kithdb.snb.files.Field;
+import io.kithdb.snb.files.FileKind;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,13 +3,13 @@ package io.kithdb.spark.load;
 import io.kithdb.graph.Messages;
 import io.kithdb.graph.Table;
 import io.kithdb.graph.Workers;
-import io.kithdb.io.parse.Chunk;
-import io.kithdb.io.parse.ChunkReader;
-import io.kithdb.io.parse.ChunkSource;
-import io.kithdb.io.parse.Skips;
-import io.kithdb.io.parse.StringEncoder;
-import io.kithdb.io.snb.Field;
-import io.kithdb.io.snb.SourceFile;
+import io.kithdb.snb.files.Field;
+import io.kithdb.snb.files.SourceFile;
+import io.kithdb.snb.files.parse.ChunkReader;
+import io.kithdb.snb.files.parse.ChunkSource;
+import io.kithdb.snb.files.parse.ParsedChunk;
+import io.kithdb.snb.files.parse.Skips;
+import io.kithdb.snb.files.parse.StringSink;
 import io.kithdb.spark.shard.Report;
 import io.kithdb.spark.shard.Shard;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -74,13 +74,13 @@ final class BatchShare implements ChunkSource {
   }
 
   @Override
-  public List<Chunk> read(List<SourceFile> files) {
+  public List<ParsedChunk> read(List<SourceFile> files) {
     return convert(files, null, chunk -> chunk);
   }
 
   @Override
   public <T> List<T> convert(
-      List<SourceFile> files, @Nullable StringEncoder encoder, Function<Chunk, T> convert) {
+      List<SourceFile> files, @Nullable StringSink encoder, Function<ParsedChunk, T> convert) {
     return reader.convert(files, encoder, chunk -> convert.apply(select(chunk, claim(chunk))));
   }
 
@@ -103,7 +103,7 @@ final class BatchShare implements ChunkSource {
   }
 
   /** The positions of the shard's rows in a chunk. */
-  private synchronized int[] claim(Chunk chunk) {
+  private synchronized int[] claim(ParsedChunk chunk) {
     Anchor anchor = chunk.file().deletes() ? null : Anchor.of(chunk.kind());
     IntStream all = IntStream.range(0, chunk.size());
     if (anchor == null) {
@@ -154,11 +154,11 @@ final class BatchShare implements ChunkSource {
   }
 
   /** A copy of some rows, since the reader reuses a chunk's arrays. */
-  private static Chunk select(Chunk chunk, int[] rows) {
+  private static ParsedChunk select(ParsedChunk chunk, int[] rows) {
     Map<Field, String> columns = new HashMap<>();
     chunk.kind().fields().forEach(field -> columns.put(field, chunk.column(field)));
-    Chunk some =
-        new Chunk(
+    ParsedChunk some =
+        new ParsedChunk(
             chunk.file(),
             field -> columns.getOrDefault(field, ""),
             IntStream.of(rows).mapToLong(chunk::line).toArray());

@@ -1,16 +1,16 @@
 package io.kithdb.spark.load;
 
-import io.kithdb.csv.TextInput;
 import io.kithdb.exec.CallingThread;
+import io.kithdb.format.csv.TextInput;
 import io.kithdb.graph.DataException;
 import io.kithdb.graph.Workers;
-import io.kithdb.io.find.DataSet;
-import io.kithdb.io.parse.Chunk;
-import io.kithdb.io.parse.ChunkCursor;
-import io.kithdb.io.parse.ChunkReader;
-import io.kithdb.io.parse.Skips;
-import io.kithdb.io.snb.FileKind;
-import io.kithdb.io.snb.SourceFile;
+import io.kithdb.snb.files.FileKind;
+import io.kithdb.snb.files.SourceFile;
+import io.kithdb.snb.files.find.DataSet;
+import io.kithdb.snb.files.parse.ChunkCursor;
+import io.kithdb.snb.files.parse.ChunkReader;
+import io.kithdb.snb.files.parse.ParsedChunk;
+import io.kithdb.snb.files.parse.Skips;
 import io.kithdb.spark.shard.Report;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -72,13 +72,13 @@ record Input(
   }
 
   /** Passes on each chunk of the inserts into some tables, with the number of its file. */
-  void forEachInserted(Predicate<FileKind> kinds, ObjIntConsumer<Chunk> action) {
+  void forEachInserted(Predicate<FileKind> kinds, ObjIntConsumer<ParsedChunk> action) {
     List<SourceFile> files = files();
     for (int number = 0; number < files.size(); number++) {
       SourceFile file = files.get(number);
       if (!file.deletes() && kinds.test(file.kind())) {
         try (ChunkCursor chunks = open(file, new Skips(lenient))) {
-          for (Chunk chunk = chunks.next(); chunk != null; chunk = chunks.next()) {
+          for (ParsedChunk chunk = chunks.next(); chunk != null; chunk = chunks.next()) {
             action.accept(chunk, number);
           }
         }

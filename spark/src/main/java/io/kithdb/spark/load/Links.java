@@ -2,12 +2,12 @@ package io.kithdb.spark.load;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.io.parse.Chunk;
-import io.kithdb.io.snb.Field;
-import io.kithdb.io.snb.FileKind;
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.NodeType;
+import io.kithdb.snb.files.Field;
+import io.kithdb.snb.files.FileKind;
+import io.kithdb.snb.files.parse.ParsedChunk;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
@@ -44,7 +44,7 @@ final class Links {
   }
 
   /** Passes on the links that the rows of a chunk give, if any. */
-  static void read(Chunk chunk, int buckets, Sink sink) {
+  static void read(ParsedChunk chunk, int buckets, Sink sink) {
     FileKind kind = chunk.kind();
     if (!areIn(kind)) {
       return;

@@ -3,14 +3,14 @@ package io.kithdb.spark.load;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.csv.Bytes;
-import io.kithdb.csv.DayOrder;
-import io.kithdb.csv.TextColumn;
+import io.kithdb.format.csv.Bytes;
+import io.kithdb.format.csv.DayOrder;
+import io.kithdb.format.csv.TextColumn;
 import io.kithdb.graph.DataException;
-import io.kithdb.io.parse.Chunk;
-import io.kithdb.io.snb.Field;
-import io.kithdb.io.snb.FileKind;
-import io.kithdb.io.snb.SourceFile;
+import io.kithdb.snb.files.Field;
+import io.kithdb.snb.files.FileKind;
+import io.kithdb.snb.files.SourceFile;
+import io.kithdb.snb.files.parse.ParsedChunk;
 import io.kithdb.spark.shard.WireReader;
 import io.kithdb.spark.shard.WireWriter;
 import java.util.Arrays;
@@ -58,7 +58,7 @@ final class Parcel {
   }
 
   /** Writes each row of a chunk for the partition of its anchor. */
-  static void write(int file, Chunk chunk, Outbox out, LongToIntFunction partition) {
+  static void write(int file, ParsedChunk chunk, Outbox out, LongToIntFunction partition) {
     Anchor anchor = requireNonNull(Anchor.of(chunk.kind()));
     List<Field> fields = inOrder(chunk.kind(), chunk::has);
     WireWriter header = new WireWriter().number(file).number(anchor.isForum() ? 1 : 0);
@@ -112,7 +112,7 @@ final class Parcel {
    * @param column names the column of a field, for an error
    * @param texts takes each field of text, once the chunk has its numbers
    */
-  Chunk toChunk(SourceFile source, Function<Field, String> column, Texts texts) {
+  ParsedChunk toChunk(SourceFile source, Function<Field, String> column, Texts texts) {
     Field anchor = requireNonNull(Anchor.of(source.kind())).field();
     List<Field> given = inOrder(source.kind(), field -> fields.get(field.index()));
     int size = count();
@@ -134,7 +134,7 @@ final class Parcel {
         }
       }
     }
-    Chunk chunk = new Chunk(source, column, lines);
+    ParsedChunk chunk = new ParsedChunk(source, column, lines);
     for (int at = 0; at < numbers.length; at++) {
       chunk.put(given.get(at), numbers[at]);
     }
@@ -168,10 +168,10 @@ final class Parcel {
 
   /** Stores one field of text, and gives the chunk what stands for it. */
   interface Texts {
-    void accept(TextColumn column, Chunk chunk, Field field);
+    void accept(TextColumn column, ParsedChunk chunk, Field field);
   }
 
-  private record Origin(Chunk chunk, Field field) implements TextColumn.Origin {
+  private record Origin(ParsedChunk chunk, Field field) implements TextColumn.Origin {
     @Override
     public DataException error(int cell, String problem) {
       return chunk.error(cell, field, problem);

@@ -5,15 +5,15 @@ import static java.util.Objects.requireNonNull;
 import io.kithdb.column.Limit;
 import io.kithdb.graph.KithException;
 import io.kithdb.graph.Workers;
-import io.kithdb.io.load.BulkLoader;
-import io.kithdb.io.parse.Chunk;
-import io.kithdb.io.parse.ChunkCursor;
-import io.kithdb.io.parse.ChunkReader;
-import io.kithdb.io.parse.ChunkSource;
-import io.kithdb.io.parse.Skips;
-import io.kithdb.io.parse.StringEncoder;
-import io.kithdb.io.snb.Field;
-import io.kithdb.io.snb.SourceFile;
+import io.kithdb.snb.files.Field;
+import io.kithdb.snb.files.SourceFile;
+import io.kithdb.snb.files.load.BulkLoader;
+import io.kithdb.snb.files.parse.ChunkCursor;
+import io.kithdb.snb.files.parse.ChunkReader;
+import io.kithdb.snb.files.parse.ChunkSource;
+import io.kithdb.snb.files.parse.ParsedChunk;
+import io.kithdb.snb.files.parse.Skips;
+import io.kithdb.snb.files.parse.StringSink;
 import io.kithdb.spark.shard.Report;
 import io.kithdb.spark.shard.Shard;
 import io.kithdb.spark.shard.Shards;
@@ -63,14 +63,14 @@ record ShardLoader(Input input) implements Shards.Loader {
       implements ChunkSource {
     /** Only the emails and languages of persons are read in this way. */
     @Override
-    public List<Chunk> read(List<SourceFile> parts) {
+    public List<ParsedChunk> read(List<SourceFile> parts) {
       parts.forEach(Input::requireUnchanged);
       return files.read(parts);
     }
 
     @Override
     public <T> List<T> convert(
-        List<SourceFile> parts, @Nullable StringEncoder encoder, Function<Chunk, T> convert) {
+        List<SourceFile> parts, @Nullable StringSink encoder, Function<ParsedChunk, T> convert) {
       if (parts.isEmpty() || !Anchor.isSharded(parts.get(0).kind())) {
         parts.forEach(Input::requireUnchanged);
         return files.convert(parts, encoder, convert);
@@ -90,7 +90,7 @@ record ShardLoader(Input input) implements Shards.Loader {
       return IntStream.range(0, entries.size()).mapToObj(results::get).toList();
     }
 
-    private Chunk chunk(Spool.Entry entry, int worker, @Nullable StringEncoder encoder) {
+    private ParsedChunk chunk(Spool.Entry entry, int worker, @Nullable StringSink encoder) {
       Parcel parcel = spool.read(entry);
       SourceFile file = input.files().get(parcel.file());
       return parcel.toChunk(

@@ -3,13 +3,13 @@ package io.kithdb.spark.load;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.LoadListener;
-import io.kithdb.archive.Unpacking;
-import io.kithdb.disk.Disk;
+import io.kithdb.format.archive.ReadOptions;
 import io.kithdb.graph.DataException;
-import io.kithdb.io.find.DataSet;
-import io.kithdb.io.snb.SourceFile;
 import io.kithdb.persist.DatabaseFolder;
 import io.kithdb.persist.NewFolder;
+import io.kithdb.persist.disk.Disk;
+import io.kithdb.snb.files.SourceFile;
+import io.kithdb.snb.files.find.DataSet;
 import io.kithdb.spark.shard.Report;
 import io.kithdb.spark.shard.Shards;
 import io.kithdb.update.UpdateResult;
@@ -182,7 +182,7 @@ public final class SharedDataSet implements AutoCloseable {
   }
 
   /** How to read files, and whom to tell. */
-  public record Options(boolean lenient, Unpacking unpacking, LoadListener listener) {}
+  public record Options(boolean lenient, ReadOptions unpacking, LoadListener listener) {}
 
   /** The shards of a snapshot, and where their forums are. */
   public record Loaded(Shards shards, Placement placement) {}

@@ -1,8 +1,8 @@
 package io.kithdb.spark.load;
 
-import io.kithdb.io.parse.Chunk;
-import io.kithdb.io.parse.ChunkCursor;
-import io.kithdb.io.parse.Skips;
+import io.kithdb.snb.files.parse.ChunkCursor;
+import io.kithdb.snb.files.parse.ParsedChunk;
+import io.kithdb.snb.files.parse.Skips;
 import io.kithdb.spark.shard.Failures;
 import io.kithdb.spark.shard.Shipped;
 import io.kithdb.spark.shard.Shuffle;
@@ -80,7 +80,7 @@ final class SnapshotRouter {
     return new Outbox(
         2 * shards,
         out -> {
-          Chunk chunk = chunks.next();
+          ParsedChunk chunk = chunks.next();
           if (chunk == null) {
             skips.drainWarnings(warnings::add);
             return false;

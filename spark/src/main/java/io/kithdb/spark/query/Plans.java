@@ -1,6 +1,5 @@
 package io.kithdb.spark.query;
 
-import io.kithdb.catalog.Catalog;
 import io.kithdb.graph.Query;
 import io.kithdb.query.bi.AuthoritativeUsers;
 import io.kithdb.query.bi.CentralPersons;
@@ -22,6 +21,7 @@ import io.kithdb.query.bi.ThreadInitiators;
 import io.kithdb.query.bi.TopMessageCreators;
 import io.kithdb.query.bi.TrustedConnection;
 import io.kithdb.query.bi.Zombies;
+import io.kithdb.snb.workload.catalog.Catalog;
 import java.util.Map;
 
 /** How each built-in query that is sharded runs. */

@@ -1,8 +1,8 @@
 package io.kithdb.spark.shard;
 
 import io.kithdb.graph.KithException;
-import io.kithdb.io.snb.FileKind;
-import io.kithdb.io.snb.FileKinds;
+import io.kithdb.snb.files.FileKind;
+import io.kithdb.snb.files.FileKinds;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

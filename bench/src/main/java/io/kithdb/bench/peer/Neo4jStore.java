@@ -1,0 +1,96 @@
+package io.kithdb.bench.peer;
+
+import io.kithdb.bench.harness.Stopwatch;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.neo4j.configuration.GraphDatabaseSettings;
+import org.neo4j.dbms.api.DatabaseManagementService;
+import org.neo4j.dbms.api.DatabaseManagementServiceBuilder;
+import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.Result;
+import org.neo4j.graphdb.config.Setting;
+import org.neo4j.io.pagecache.PageCache;
+import org.neo4j.io.pagecache.PageCursor;
+import org.neo4j.io.pagecache.PagedFile;
+import org.neo4j.io.pagecache.context.CursorContext;
+import org.neo4j.kernel.internal.GraphDatabaseAPI;
+
+/** Neo4j, embedded, on a store that fits its page cache. */
+public final class Neo4jStore implements Closeable {
+  private static final long PAGE_CACHE_BYTES = 4L << 30;
+
+  private final DatabaseManagementService server;
+  private final GraphDatabaseService database;
+
+  public Neo4jStore(Path home) {
+    this(home, Map.of());
+  }
+
+  public Neo4jStore(Path home, Map<Setting<?>, Object> settings) {
+    server =
+        new DatabaseManagementServiceBuilder(home)
+            .setConfig(GraphDatabaseSettings.pagecache_memory, PAGE_CACHE_BYTES)
+            .setConfig(GraphDatabaseSettings.udc_enabled, false)
+            .setConfig(
+                GraphDatabaseSettings.transaction_monitor_check_interval, Duration.ofMillis(100))
+            .setConfig(settings)
+            .build();
+    database = server.database(GraphDatabaseSettings.DEFAULT_DATABASE_NAME);
+  }
+
+  GraphDatabaseService database() {
+    return database;
+  }
+
+  void execute(List<String> statements) {
+    statements.forEach(database::executeTransactionally);
+  }
+
+  /** All rows of a text. A timeout of zero is none. */
+  public List<List<Object>> rows(String text, Map<String, Object> parameters, Duration timeout) {
+    return database.executeTransactionally(text, parameters, Neo4jStore::rows, timeout);
+  }
+
+  /** The same, as the types of KithDB's Cypher results. Converting them is no part of any time. */
+  public List<List<Object>> convertedRows(
+      String text, Map<String, Object> parameters, Duration timeout) {
+    return database.executeTransactionally(
+        text, parameters, result -> rows(result).stream().map(Neo4jValues::list).toList(), timeout);
+  }
+
+  /** Reads every page of the store and its indexes, so that no query waits for a file. */
+  public void fillPageCache() throws IOException {
+    PageCache cache =
+        ((GraphDatabaseAPI) database).getDependencyResolver().resolveDependency(PageCache.class);
+    for (PagedFile file : cache.listExistingMappings()) {
+      try (PageCursor cursor =
+          file.io(0, PagedFile.PF_SHARED_READ_LOCK, CursorContext.NULL_CONTEXT)) {
+        while (cursor.next()) {
+          Stopwatch.sink = cursor;
+        }
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    server.shutdown();
+  }
+
+  private static List<List<Object>> rows(Result result) {
+    List<String> columns = result.columns();
+    List<List<Object>> rows = new ArrayList<>();
+    while (result.hasNext()) {
+      Map<String, Object> named = result.next();
+      List<Object> row = new ArrayList<>(columns.size());
+      columns.forEach(column -> row.add(named.get(column)));
+      rows.add(row);
+    }
+    return rows;
+  }
+}

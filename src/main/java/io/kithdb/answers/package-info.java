@@ -1,5 +1,0 @@
-/** SNB's files of answers, read, written and compared, and the engine that gives the answers. */
-@NullMarked
-package io.kithdb.answers;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Unpacks tar and zip archives into a scratch folder. */
-@NullMarked
-package io.kithdb.archive;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * The built-in queries by name, with their parameters and results as text, for the command line,
- * the validator and the benchmarks.
- */
-@NullMarked
-package io.kithdb.catalog;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * Delimited text as people have it: encodings, dialects, numbers and dates. Knows nothing of SNB's
- * tables.
- */
-@NullMarked
-package io.kithdb.csv;
-
-import org.jspecify.annotations.NullMarked;

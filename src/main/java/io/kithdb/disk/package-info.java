@@ -1,5 +1,0 @@
-/** The one way to the files that KithDB writes, so that a test can fail any step of it. */
-@NullMarked
-package io.kithdb.disk;
-
-import org.jspecify.annotations.NullMarked;

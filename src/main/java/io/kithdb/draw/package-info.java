@@ -1,5 +1,0 @@
-/** Parameters for the built-in queries, drawn from a graph. */
-@NullMarked
-package io.kithdb.draw;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Builds the first version of a graph from a snapshot. */
-@NullMarked
-package io.kithdb.io.load;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Parses the tables of a snapshot or a batch into chunks of columns, in parallel. */
-@NullMarked
-package io.kithdb.io.parse;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Reads the batches or update streams that follow a snapshot, as changes. */
-@NullMarked
-package io.kithdb.io.replay;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The tables and columns of SNB's files, as they follow from the schema. */
-@NullMarked
-package io.kithdb.io.snb;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,163 @@
+package io.kithdb.persist.checkpoint;
+
+import static io.kithdb.graph.Table.NONE;
+import static java.util.Objects.requireNonNull;
+
+import io.kithdb.column.Adjacency;
+import io.kithdb.column.DeletedRows;
+import io.kithdb.column.ListCodec;
+import io.kithdb.column.LongColumn;
+import io.kithdb.column.NumberCodec;
+import io.kithdb.column.RowDirectory;
+import io.kithdb.column.StringCodec;
+import io.kithdb.column.TextHeap;
+import io.kithdb.graph.Workers;
+import io.kithdb.schema.Attribute;
+import io.kithdb.schema.Inheritance;
+import io.kithdb.schema.NodeTable;
+import io.kithdb.schema.Relation;
+import io.kithdb.schema.ValueType;
+import io.kithdb.store.Assembly;
+import io.kithdb.store.InheritedKeys;
+import io.kithdb.store.StoredColumn;
+import io.kithdb.store.StoredTable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * Reads {@link CheckpointSections} in parallel. A derived section that is missing or unknown is
+ * rebuilt, and an attribute or edge that the writer did not know yet starts out blank.
+ */
+public final class CheckpointReader {
+  private final SectionFile file;
+  private final Workers workers;
+  private final Map<String, Function<SectionInput, Object>> decoders = new HashMap<>();
+  private final Map<String, Object> decoded = new ConcurrentHashMap<>();
+
+  private CheckpointReader(SectionFile file, Workers workers) {
+    this.file = file;
+    this.workers = workers;
+  }
+
+  public static Checkpoint read(SectionFile file, Workers workers) {
+    return new CheckpointReader(file, workers).read();
+  }
+
+  private Checkpoint read() {
+    Header header =
+        file.read(
+            file.require(CheckpointSections.GRAPH, CheckpointSections.GRAPH_ENCODING),
+            Header::read);
+    chooseDecoders();
+    List<Section> wanted = new ArrayList<>();
+    for (Section section : file.sections()) {
+      if (decoders.containsKey(section.name())) {
+        wanted.add(section);
+      } else if (!section.derived() && !section.name().equals(CheckpointSections.GRAPH)) {
+        throw file.unknown(section);
+      }
+    }
+    file.readEach(
+        wanted,
+        workers,
+        in ->
+            decoded.put(
+                in.section().name(), requireNonNull(decoders.get(in.section().name())).apply(in)));
+
+    StoredTable[] tables = new StoredTable[NodeTable.ALL.size()];
+    for (NodeTable table : NodeTable.ALL) {
+      tables[table.ordinal()] =
+          table(table, header.highestIds.getOrDefault(table.label(), (long) NONE));
+      for (Inheritance inheritance : Inheritance.of(table)) {
+        if (inheritance.heir().isDerived() && !decoded.containsKey(inheritance.heir().label())) {
+          tables[table.ordinal()] =
+              tables[table.ordinal()].with(InheritedKeys.rebuild(inheritance, tables, workers));
+        }
+      }
+    }
+    Assembly assembly = new Assembly(header.number, tables);
+    for (Relation relation : Relation.ALL) {
+      if (decoded.get(relation.name()) instanceof Adjacency lists) {
+        assembly.put(relation, lists);
+      }
+    }
+    boolean recount = !decoded.containsKey(Attribute.FORUM_NATIONAL_MEMBERS.label());
+    return new Checkpoint(assembly.finish(workers, recount), header.history);
+  }
+
+  private void chooseDecoders() {
+    for (NodeTable table : NodeTable.ALL) {
+      file.require(CheckpointSections.ids(table), CheckpointSections.NUMBERS);
+      file.require(CheckpointSections.dates(table), CheckpointSections.NUMBERS);
+      file.require(CheckpointSections.deleted(table), CheckpointSections.ROWS);
+      accept(CheckpointSections.ids(table), CheckpointSections.NUMBERS, NumberCodec::readColumn);
+      accept(CheckpointSections.dates(table), CheckpointSections.NUMBERS, NumberCodec::readColumn);
+      accept(CheckpointSections.deleted(table), CheckpointSections.ROWS, NumberCodec::readRows);
+      accept(CheckpointSections.index(table), CheckpointSections.ID_INDEX, NumberCodec::readIndex);
+    }
+    for (Attribute attribute : Attribute.ALL) {
+      accept(
+          attribute.label(), CheckpointSections.encoding(attribute), in -> column(attribute, in));
+    }
+    for (Relation relation : Relation.ALL) {
+      accept(relation.name(), CheckpointSections.LISTS, ListCodec::read);
+    }
+  }
+
+  private void accept(String name, String encoding, Function<SectionInput, Object> decoder) {
+    Section section = file.find(name);
+    if (section != null && section.encoding().equals(encoding)) {
+      decoders.put(name, decoder);
+    }
+  }
+
+  private static StoredColumn column(Attribute attribute, SectionInput in) {
+    if (attribute.type().isText()) {
+      TextHeap heap = StringCodec.readHeap(in);
+      return StoredColumn.ofText(attribute, NumberCodec.readColumn(in), heap);
+    }
+    LongColumn values = NumberCodec.readColumn(in);
+    return attribute.type() == ValueType.WORD
+        ? StoredColumn.ofWords(attribute, values, StringCodec.readDictionary(in))
+        : StoredColumn.ofNumbers(attribute, values);
+  }
+
+  private StoredTable table(NodeTable table, long highestId) {
+    LongColumn ids = (LongColumn) requireNonNull(decoded.get(CheckpointSections.ids(table)));
+    LongColumn dates = (LongColumn) requireNonNull(decoded.get(CheckpointSections.dates(table)));
+    DeletedRows deleted =
+        (DeletedRows) requireNonNull(decoded.get(CheckpointSections.deleted(table)));
+    RowDirectory rows =
+        decoded.get(CheckpointSections.index(table)) instanceof NumberCodec.StoredIndex index
+            ? index.over(ids, dates, deleted)
+            : RowDirectory.of(ids, dates, deleted, workers);
+    StoredColumn[] columns =
+        Attribute.of(table).stream()
+            .map(
+                attribute ->
+                    decoded.get(attribute.label()) instanceof StoredColumn column
+                        ? column
+                        : StoredColumn.blank(attribute, ids.size(), workers))
+            .toArray(StoredColumn[]::new);
+    if (dates.size() != ids.size()
+        || Stream.of(columns).anyMatch(column -> column.values().size() != ids.size())) {
+      throw new IllegalStateException("the columns of " + table.label() + " differ in length");
+    }
+    return new StoredTable(rows, columns, highestId);
+  }
+
+  private record Header(long number, long history, Map<String, Long> highestIds) {
+    static Header read(SectionInput in) {
+      Header header = new Header(in.readLong(), in.readLong(), new HashMap<>());
+      for (int tables = in.readLength(1); tables > 0; tables--) {
+        header.highestIds.put(in.readString(), in.readLong());
+      }
+      return header;
+    }
+  }
+}

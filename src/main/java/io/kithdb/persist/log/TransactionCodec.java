@@ -1,0 +1,222 @@
+package io.kithdb.persist.log;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.kithdb.column.Limit;
+import io.kithdb.graph.UpdateRefusedException;
+import io.kithdb.persist.disk.FileHeader;
+import io.kithdb.schema.Attribute;
+import io.kithdb.schema.AttributeValues;
+import io.kithdb.schema.Change;
+import io.kithdb.schema.Edge;
+import io.kithdb.schema.NodeType;
+import io.kithdb.store.write.Refusal;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+
+/**
+ * One transaction as the bytes of a format 2 log. Types, attributes and edges are the numbers that
+ * the schema fixes for them, so a new one needs no change here. Every number has a variable length
+ * and a sign: it is folded to 0, -1, 1, -2 and so on, and written seven bits to a byte, the lowest
+ * first.
+ *
+ * <pre>
+ * count | for each change:
+ *   1 (add a node)     type | id | date | values | links | for each link: edge | id | payload
+ *   2 (edit a node)    type | id | values
+ *   3 (remove a node)  type | id
+ *   4 (add an edge)    edge | first id | second type | second id | payload
+ *   5 (remove an edge) edge | first id | second type | second id
+ * values: for each: attribute | a number, or a byte count and UTF-8; then 0
+ * </pre>
+ */
+public final class TransactionCodec {
+  private static final int ADD_NODE = 1;
+  private static final int EDIT_NODE = 2;
+  private static final int REMOVE_NODE = 3;
+  private static final int ADD_EDGE = 4;
+  private static final int REMOVE_EDGE = 5;
+  private static final int MAX_NUMBER_BYTES = 10;
+
+  private static final Map<Long, NodeType> TYPES = byNumber(NodeType.ALL, NodeType::number);
+  private static final Map<Long, Edge> EDGES = byNumber(Edge.ALL, Edge::number);
+  private static final Map<Long, Attribute> ATTRIBUTES =
+      byNumber(
+          Attribute.ALL.stream().filter(attribute -> !attribute.isDerived()).toList(),
+          Attribute::number);
+
+  private ByteBuffer out = FileHeader.buffer(128);
+
+  private TransactionCodec() {}
+
+  /**
+   * At least one byte.
+   *
+   * @throws UpdateRefusedException if the bytes would pass {@link Limit#TRANSACTION_BYTES}
+   */
+  public static byte[] encode(List<? extends Change> changes) {
+    TransactionCodec codec = new TransactionCodec();
+    codec.write(changes.size());
+    for (int index = 0; index < changes.size(); index++) {
+      try {
+        codec.write(changes.get(index));
+      } catch (Limit.ExceededException e) {
+        throw Refusal.of(e, changes.get(index)).at(changes, index);
+      }
+    }
+    return Arrays.copyOf(codec.out.array(), codec.out.position());
+  }
+
+  /** Reads one transaction and moves past it. Bytes that are none give some unchecked exception. */
+  public static List<Change> decode(ByteBuffer in) {
+    List<Change> changes = new ArrayList<>();
+    for (long count = number(in); count > 0; count--) {
+      changes.add(change(in));
+    }
+    return changes;
+  }
+
+  private void write(Change change) {
+    if (change instanceof Change.AddNode node) {
+      write(ADD_NODE).write(node.type().number()).write(node.id()).write(node.date());
+      write(node.type(), node.values()).write(node.links().size());
+      for (Change.Link link : node.links()) {
+        write(link.edge().number()).write(link.toId()).write(link.payload());
+      }
+    } else if (change instanceof Change.EditNode node) {
+      write(EDIT_NODE)
+          .write(node.type().number())
+          .write(node.id())
+          .write(node.type(), node.values());
+    } else if (change instanceof Change.RemoveNode node) {
+      write(REMOVE_NODE).write(node.type().number()).write(node.id());
+    } else if (change instanceof Change.AddEdge edge) {
+      write(ADD_EDGE)
+          .write(edge.edge().number())
+          .write(edge.fromId())
+          .write(edge.toType().number())
+          .write(edge.toId())
+          .write(edge.payload());
+    } else {
+      Change.RemoveEdge edge = (Change.RemoveEdge) change;
+      write(REMOVE_EDGE)
+          .write(edge.edge().number())
+          .write(edge.fromId())
+          .write(edge.toType().number())
+          .write(edge.toId());
+    }
+  }
+
+  private TransactionCodec write(NodeType type, AttributeValues values) {
+    for (Attribute attribute : Attribute.of(type.table())) {
+      if (values.has(attribute) && attribute.type().isString()) {
+        byte[] bytes = values.string(attribute).getBytes(UTF_8);
+        write(attribute.number()).write(bytes.length).room(bytes.length).put(bytes);
+      } else if (values.has(attribute)) {
+        write(attribute.number()).write(values.number(attribute));
+      }
+    }
+    return write(0);
+  }
+
+  private TransactionCodec write(long number) {
+    room(MAX_NUMBER_BYTES);
+    long rest = number << 1 ^ number >> 63;
+    for (; (rest & ~0x7FL) != 0; rest >>>= 7) {
+      out.put((byte) (rest | 0x80));
+    }
+    out.put((byte) rest);
+    return this;
+  }
+
+  private ByteBuffer room(int bytes) {
+    if (out.remaining() < bytes) {
+      int needed = Limit.TRANSACTION_BYTES.check((long) out.position() + bytes);
+      out =
+          FileHeader.buffer((int) Math.min(Limit.TRANSACTION_BYTES.most(), 2L * needed))
+              .put(out.flip());
+    }
+    return out;
+  }
+
+  private static Change change(ByteBuffer in) {
+    int kind = Math.toIntExact(number(in));
+    if (kind == ADD_EDGE) {
+      return new Change.AddEdge(
+          known(EDGES, in), number(in), known(TYPES, in), number(in), number(in));
+    } else if (kind == REMOVE_EDGE) {
+      return new Change.RemoveEdge(known(EDGES, in), number(in), known(TYPES, in), number(in));
+    } else if (kind < ADD_NODE || kind > REMOVE_NODE) {
+      throw new UnknownNumberException(kind);
+    }
+    NodeType type = known(TYPES, in);
+    long id = number(in);
+    return switch (kind) {
+      case ADD_NODE -> new Change.AddNode(type, id, number(in), values(type, in), links(in));
+      case EDIT_NODE -> new Change.EditNode(type, id, values(type, in));
+      default -> new Change.RemoveNode(type, id);
+    };
+  }
+
+  private static AttributeValues values(NodeType type, ByteBuffer in) {
+    AttributeValues values = new AttributeValues(type.table());
+    while (in.get(in.position()) != 0) {
+      Attribute attribute = known(ATTRIBUTES, in);
+      if (attribute.type().isString()) {
+        byte[] bytes = new byte[(int) Objects.checkIndex(number(in), in.remaining() + 1L)];
+        in.get(bytes);
+        values.set(attribute, new String(bytes, UTF_8));
+      } else {
+        values.set(attribute, number(in));
+      }
+    }
+    in.get();
+    return values;
+  }
+
+  private static List<Change.Link> links(ByteBuffer in) {
+    List<Change.Link> links = new ArrayList<>();
+    for (long count = number(in); count > 0; count--) {
+      links.add(new Change.Link(known(EDGES, in), number(in), number(in)));
+    }
+    return links;
+  }
+
+  private static <T> T known(Map<Long, T> byNumber, ByteBuffer in) {
+    long number = number(in);
+    T constant = byNumber.get(number);
+    if (constant == null) {
+      throw new UnknownNumberException(number);
+    }
+    return constant;
+  }
+
+  private static long number(ByteBuffer in) {
+    long folded = 0;
+    byte next = -1;
+    for (int shift = 0; next < 0; shift += 7) {
+      next = in.get();
+      folded |= (next & 0x7FL) << shift;
+    }
+    return folded >>> 1 ^ -(folded & 1);
+  }
+
+  private static <T> Map<Long, T> byNumber(List<T> constants, ToLongFunction<T> number) {
+    return constants.stream().collect(Collectors.toMap(number::applyAsLong, constant -> constant));
+  }
+
+  /** A record that passed its checksum names something that only a later release knows. */
+  static final class UnknownNumberException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    UnknownNumberException(long number) {
+      super("a change, type, attribute or edge with the number " + number);
+    }
+  }
+}

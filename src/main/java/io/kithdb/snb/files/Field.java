@@ -1,0 +1,200 @@
+package io.kithdb.snb.files;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kithdb.format.csv.Names;
+import io.kithdb.schema.Attribute;
+import io.kithdb.schema.Edge;
+import io.kithdb.schema.NodeType;
+import io.kithdb.schema.ValueType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a column of an SNB file holds: an id, a date, what an edge carries, or an attribute of the
+ * schema. There is one instance of each, so fields are compared by identity.
+ */
+public final class Field {
+  /** The highest attribute number that the generators write. Files need not have a later one. */
+  private static final int LAST_GENERATED = 36;
+
+  private static final List<Field> ALL = new ArrayList<>();
+
+  public static final Field ID = plain(Syntax.ID, "id");
+  public static final Field CREATED = plain(Syntax.TIME, "creationDate", "joinDate");
+
+  /** A date that repeats that of the row's owner, or dates a delete. It is not read. */
+  public static final Field UNUSED_DATE = plain(Syntax.TIME, "creationDate", "deletionDate");
+
+  /** The first end of an edge. Its names depend on the file. */
+  public static final Field FROM = plain(Syntax.ID, "startId", "from", "source");
+
+  public static final Field TO = plain(Syntax.ID, "endId", "to", "target");
+
+  /** The second end of an edge to an email address or a language. */
+  public static final Field TO_ITEM = plain(Syntax.ITEMS, "endId", "email", "language");
+
+  private static final List<List<Field>> BY_PAYLOAD =
+      List.of(Edge.Payload.values()).stream().map(Field::derive).toList();
+  private static final List<List<Field>> BY_ATTRIBUTE =
+      Attribute.ALL.stream().map(Field::derive).toList();
+
+  /** One more than the highest {@link #index}. */
+  public static final int COUNT = ALL.size();
+
+  private final int index;
+  private final Syntax syntax;
+  private final @Nullable Attribute attribute;
+  private final @Nullable NodeType target;
+  private final String heading;
+  private final List<String> keys;
+
+  private Field(
+      Syntax syntax,
+      @Nullable Attribute attribute,
+      @Nullable NodeType target,
+      List<String> headings) {
+    this.index = ALL.size();
+    this.syntax = syntax;
+    this.attribute = attribute;
+    this.target = target;
+    this.heading = headings.get(0);
+    this.keys = headings.stream().map(Names::key).toList();
+  }
+
+  /** The fields of an attribute: none if it is derived, two for a comment's parent, or else one. */
+  public static List<Field> of(Attribute attribute) {
+    return BY_ATTRIBUTE.get(attribute.ordinal());
+  }
+
+  /** The field for what an edge carries; null if it carries nothing. */
+  public static @Nullable Field of(Edge.Payload payload) {
+    List<Field> fields = BY_PAYLOAD.get(payload.ordinal());
+    return fields.isEmpty() ? null : fields.get(0);
+  }
+
+  /** A small number of its own. The id has the lowest. */
+  public int index() {
+    return index;
+  }
+
+  public Syntax syntax() {
+    return syntax;
+  }
+
+  public boolean isAttribute() {
+    return attribute != null;
+  }
+
+  public Attribute attribute() {
+    return requireNonNull(attribute);
+  }
+
+  /** Whether the field is a foreign key of a node. */
+  public boolean isKey() {
+    return target != null;
+  }
+
+  /** What a key must name. */
+  public NodeType target() {
+    return requireNonNull(target);
+  }
+
+  /** Whether the generators do not write it, so that it is read only where a header names it. */
+  public boolean isExtra() {
+    return attribute != null
+        && (attribute == Attribute.FORUM_KIND || attribute.number() > LAST_GENERATED);
+  }
+
+  /** Whether a data set may lack it: it is a set of strings, which is then empty for each node. */
+  public boolean isOptional() {
+    return attribute != null && syntax == Syntax.ITEMS;
+  }
+
+  /** The Spark generator's name. */
+  public String heading() {
+    return heading;
+  }
+
+  boolean isCalled(String key) {
+    return keys.contains(key);
+  }
+
+  private static List<Field> derive(Attribute attribute) {
+    if (attribute.isDerived()) {
+      return List.of();
+    }
+    if (attribute == Attribute.MESSAGE_PARENT) {
+      return List.of(
+          register(
+              Syntax.OPTIONAL_ID, attribute, NodeType.POST, List.of("ParentPostId", "replyOfPost")),
+          register(
+              Syntax.OPTIONAL_ID,
+              attribute,
+              NodeType.COMMENT,
+              List.of("ParentCommentId", "replyOfComment")));
+    }
+    NodeType target = attribute.isKey() ? attribute.reference().target() : null;
+    return List.of(register(syntaxOf(attribute), attribute, target, attribute.headings()));
+  }
+
+  private static List<Field> derive(Edge.Payload payload) {
+    return switch (payload) {
+      case NOTHING -> List.of();
+      case CREATION_DATE -> List.of(CREATED);
+      default -> List.of(plain(Syntax.YEAR, camelCase(payload.name())));
+    };
+  }
+
+  private static Syntax syntaxOf(Attribute attribute) {
+    ValueType type = attribute.type();
+    return switch (type) {
+      case KEY -> attribute.reference().isOptional() ? Syntax.OPTIONAL_ID : Syntax.ID;
+      case DAY -> Syntax.DAY;
+      case COUNT -> Syntax.COUNT;
+      case ITEMS -> Syntax.ITEMS;
+      default -> type.isString() ? Syntax.STRING : Syntax.CONSTANT;
+    };
+  }
+
+  private static String camelCase(String constant) {
+    return Pattern.compile("_(.)")
+        .matcher(constant.toLowerCase(Locale.ROOT))
+        .replaceAll(gap -> gap.group(1).toUpperCase(Locale.ROOT));
+  }
+
+  private static Field plain(Syntax syntax, String... headings) {
+    return register(syntax, null, null, List.of(headings));
+  }
+
+  private static Field register(
+      Syntax syntax,
+      @Nullable Attribute attribute,
+      @Nullable NodeType target,
+      List<String> headings) {
+    Field field = new Field(syntax, attribute, target, headings);
+    ALL.add(field);
+    return field;
+  }
+
+  /** How a field is spelt, and what its parsed value is. */
+  public enum Syntax {
+    ID,
+    /** An id, or -1 for none. */
+    OPTIONAL_ID,
+    /** Epoch milliseconds. */
+    TIME,
+    /** Epoch days. */
+    DAY,
+    YEAR,
+    COUNT,
+    /** The ordinal of one of the attribute's constants. */
+    CONSTANT,
+    STRING,
+    /** A string of items between semicolons. */
+    ITEMS
+  }
+}
