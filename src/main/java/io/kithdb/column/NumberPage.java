@@ -1,5 +1,7 @@
 package io.kithdb.column;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Up to {@link #ROWS} numbers, each as its distance from a base in the bytes that the largest
  * needs.
@@ -15,6 +17,9 @@ final class NumberPage {
   final int width;
   final byte[] data;
   private final long mask;
+
+  /** What {@link NegativeRows} keeps for a full page. */
+  volatile long @Nullable [] negatives;
 
   NumberPage(long base, long ceiling, int width, byte[] data) {
     this.base = base;

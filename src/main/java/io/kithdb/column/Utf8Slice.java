@@ -39,6 +39,21 @@ public final class Utf8Slice {
     return true;
   }
 
+  /** The bytes of the code point that starts with one. */
+  public static int width(int first) {
+    return first >= 0 ? 1 : Integer.numberOfLeadingZeros(~first << 24);
+  }
+
+  /** The code point of several bytes that starts at an index. */
+  public static int codePointAt(byte[] text, int at) {
+    int width = width(text[at]);
+    int codePoint = text[at] & (0x7F >> width);
+    for (int i = 1; i < width; i++) {
+      codePoint = codePoint << 6 | (text[at + i] & 0x3F);
+    }
+    return codePoint;
+  }
+
   public byte[] bytes() {
     return bytes;
   }
@@ -171,7 +186,7 @@ public final class Utf8Slice {
   public int skip(int start, long codePoints) {
     int at = start;
     for (long left = codePoints; left > 0 && at < to; left--) {
-      at += bytes[at] >= 0 ? 1 : Integer.numberOfLeadingZeros(~bytes[at] << 24);
+      at += width(bytes[at]);
     }
     return Math.min(at, to);
   }
@@ -179,15 +194,6 @@ public final class Utf8Slice {
   /** Compares by code point. */
   public int compare(Utf8Slice other) {
     return Arrays.compareUnsigned(bytes, from, to, other.bytes, other.from, other.to);
-  }
-
-  public boolean isAscii() {
-    long all = 0;
-    int at = from;
-    for (; at < to - Long.BYTES; at += Long.BYTES) {
-      all |= LittleEndian.getLong(bytes, at);
-    }
-    return ((all | word(at)) & HIGH_BITS) == 0;
   }
 
   /** The number of code points. */

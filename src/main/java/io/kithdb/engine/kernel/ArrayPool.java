@@ -23,7 +23,7 @@ final class ArrayPool {
 
   private final List<long[]> free = new ArrayList<>();
   private long @Nullable [] lent;
-  private @Nullable Vector temporary;
+  private @Nullable LongVector temporary;
 
   /** An array with room for some numbers, whose contents are arbitrary. */
   long[] longs(int length) {
@@ -47,13 +47,21 @@ final class ArrayPool {
 
   /** Notes what a {@link Lender} is about to return, or null if it keeps that itself. */
   void settle(@Nullable Vector result) {
-    temporary = result instanceof LongVector numbers && numbers.values == lent ? result : null;
+    temporary = result instanceof LongVector numbers && numbers.values == lent ? numbers : null;
     lent = null;
   }
 
   /** Whether the caller alone has the result that a formula has just returned. */
   boolean isTemporary(VectorExpr formula, Vector result) {
     return result == temporary && formula instanceof Lender;
+  }
+
+  /** Recycles the array of the result that a formula has just returned, if that is temporary. */
+  void recycleIfTemporary(VectorExpr formula, long[] array) {
+    if (temporary != null && temporary.values == array && formula instanceof Lender) {
+      temporary = null;
+      recycle(array);
+    }
   }
 
   /** A formula that calls {@link #settle} before it returns. */

@@ -33,6 +33,7 @@ record CaseWhen(List<VectorPredicate> whens, List<VectorExpr> values, @Nullable 
         stillOpen[i - takers] = open[i];
         takers += (int) (truths[i] & 1);
       }
+      whens.get(branch).release(truths, worker);
       if (takers > 0) {
         branches.add(
             taken, takers, values.get(branch).evaluateCompact(chunk.keep(taken, takers), worker));
@@ -56,6 +57,7 @@ record CaseWhen(List<VectorPredicate> whens, List<VectorExpr> values, @Nullable 
       for (int i = 0; i < chosen.length; i++) {
         chosen[i] = otherwise ^ (difference & -(truths[i] & 1));
       }
+      whens.get(0).release(truths, worker);
       return new LongVector(numbers.meaning, chosen, chosen.length);
     }
     // A row's branch is the number of conditions that it has failed.
@@ -63,6 +65,7 @@ record CaseWhen(List<VectorPredicate> whens, List<VectorExpr> values, @Nullable 
     for (int i = 0; i < branches.length; i++) {
       branches[i] = 1 - (int) (truths[i] & 1);
     }
+    whens.get(0).release(truths, worker);
     for (int branch = 1; branch < whens.size(); branch++) {
       int[] open = new int[chunk.size];
       int count = 0;
@@ -77,6 +80,7 @@ record CaseWhen(List<VectorPredicate> whens, List<VectorExpr> values, @Nullable 
       for (int i = 0; i < count; i++) {
         branches[open[i]] += 1 - (int) (truths[i] & 1);
       }
+      whens.get(branch).release(truths, worker);
     }
     return choices.gather(branches, chunk.size);
   }

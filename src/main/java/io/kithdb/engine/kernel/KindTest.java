@@ -1,5 +1,7 @@
 package io.kithdb.engine.kernel;
 
+import io.kithdb.column.LongColumn;
+import io.kithdb.column.NegativeRows;
 import io.kithdb.engine.model.NodeKind;
 import io.kithdb.engine.model.NodeKinds;
 import io.kithdb.engine.model.StoredNode;
@@ -32,11 +34,30 @@ public record KindTest(int slot, NodeKinds kinds) implements VectorPredicate {
 
   @Override
   public Chunk filter(Chunk chunk, Worker worker) {
-    long[] truths = test(chunk, worker);
     int[] kept = new int[chunk.size];
+    if (chunk.column(slot) instanceof NodeVector nodes
+        && nodes.isRun()
+        && nodes.table == NodeTable.MESSAGE
+        && kinds.contains(NodeKind.POST) != kinds.contains(NodeKind.COMMENT)) {
+      int first = nodes.rows[0];
+      boolean posts = kinds.contains(NodeKind.POST);
+      return chunk.keep(
+          kept, NegativeRows.select(parents(worker), first, first + nodes.size, posts, kept));
+    }
+    long[] truths = test(chunk, worker);
     int count = VectorPredicate.indexesOfTrue(truths, chunk.size, kept);
-    worker.pool().recycle(truths);
+    release(truths, worker);
     return chunk.keep(kept, count);
+  }
+
+  @Override
+  public void release(long[] truths, Worker worker) {
+    worker.pool().recycle(truths);
+  }
+
+  /** A post has none. */
+  private static LongColumn parents(Worker worker) {
+    return worker.version().column(Attribute.MESSAGE_PARENT).values();
   }
 
   static Kernel of(String label) {
@@ -53,12 +74,14 @@ public record KindTest(int slot, NodeKinds kinds) implements VectorPredicate {
     long[] truths = worker.pool().longs(nodes.size);
     int[] rows = nodes.rows;
     if (nodes.table == NodeTable.MESSAGE && !kinds.containsAll(NodeKinds.of(nodes.table))) {
-      nodes.read(version.column(Attribute.MESSAGE_PARENT).values(), 0, truths);
+      NegativeRows.test(parents(worker), rows, nodes.size, truths);
       long ofPost = kinds.contains(NodeKind.POST) ? 1 : 0;
       long ofComment = kinds.contains(NodeKind.COMMENT) ? 1 : 0;
       for (int i = 0; i < nodes.size; i++) {
-        truths[i] =
-            Comparisons.orNull(ofComment ^ ((ofPost ^ ofComment) & truths[i] >>> 63), rows[i]);
+        truths[i] = ofComment ^ ((ofPost ^ ofComment) & truths[i]);
+      }
+      for (int i = 0; !nodes.ascending && i < nodes.size; i++) {
+        truths[i] = Comparisons.orNull(truths[i], rows[i]);
       }
       return truths;
     }

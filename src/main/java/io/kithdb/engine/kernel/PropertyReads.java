@@ -40,6 +40,8 @@ import org.jspecify.annotations.Nullable;
 final class PropertyReads implements Kernel {
   private static final Utf8Slice ITEM_SEPARATOR = new Utf8Slice().set(";");
 
+  private static final int SHORT_LIST = 24;
+
   private final String name;
   private final String field;
 
@@ -192,9 +194,21 @@ final class PropertyReads implements Kernel {
         int owner = link.endOf(version, identity, fromStart);
         list = list != null && owner == last ? list : version.list(lists, owner);
         last = owner;
-        payloads[i] = list.payload(list.indexOf(link.endOf(version, identity, !fromStart)));
+        payloads[i] = list.payload(indexOf(link.endOf(version, identity, !fromStart), list));
       }
     }
     return new LongVector(LongVector.Meaning.of(property.type()), payloads, relationships.size);
+  }
+
+  /** Bisection compares dates, which costs more than reading all of a short list. */
+  private static int indexOf(int row, ListView list) {
+    if (list.size() > SHORT_LIST) {
+      return list.indexOf(row);
+    }
+    int index = 0;
+    while (list.get(index) != row) {
+      index++;
+    }
+    return index;
   }
 }

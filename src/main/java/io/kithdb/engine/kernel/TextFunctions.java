@@ -3,7 +3,6 @@ package io.kithdb.engine.kernel;
 import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.column.LittleEndian;
 import io.kithdb.column.Utf8Slice;
 import io.kithdb.engine.expr.Function;
 import io.kithdb.engine.scalar.Strings;
@@ -161,27 +160,17 @@ final class TextFunctions {
     TextOutput out = new TextOutput(texts.size, worker, texts);
     for (int i = out.next(0); i < texts.size; i = out.next(i + 1)) {
       Utf8Slice text = texts.read(i, out.slice);
-      if (text.isAscii()) {
-        int from = out.append(text, text.from(), text.to());
-        flipCase(out.texts.data(), from, from + text.length(), upper ? 'a' : 'A');
+      int from = out.append(text, text.from(), text.to());
+      if ((upper ? CaseChanger.UPPER : CaseChanger.LOWER)
+          .change(out.texts.data(), from, from + text.length())) {
         out.texts.finish();
       } else {
         text.set(Strings.withCase(text.toString(), upper, worker.frame()));
+        out.texts.discard();
         out.add(text, text.from(), text.to());
       }
     }
     return out.build();
-  }
-
-  /** Changes the 26 letters from one on in ASCII text, and perhaps seven bytes after it. */
-  private static void flipCase(byte[] text, int from, int to, int first) {
-    long ones = 0x0101010101010101L;
-    for (int at = from; at < to; at += Long.BYTES) {
-      long eight = LittleEndian.getLong(text, at);
-      long letters =
-          (eight + (0x80 - first) * ones) & ~(eight + (0x80 - first - 26) * ones) & 0x80 * ones;
-      LittleEndian.putLong(text, at, eight ^ letters >>> 2);
-    }
   }
 
   private static @Nullable Vector substring(

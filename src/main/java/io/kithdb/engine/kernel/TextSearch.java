@@ -16,6 +16,7 @@ import io.kithdb.engine.vector.MemoryBudget;
 import io.kithdb.engine.vector.StoredTextVector;
 import io.kithdb.engine.vector.TextVector;
 import io.kithdb.engine.vector.Vector;
+import io.kithdb.engine.vector.Vectors;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -39,7 +40,7 @@ final class TextSearch implements Kernel {
   /** The rows that a thread must have seen with one pattern to make an automaton of it. */
   private static final int ROWS_PER_AUTOMATON = 256;
 
-  /** And to let that remember what each symbol of a column does. */
+  /** And to remember what each symbol of a column gives. */
   private static final int ROWS_PER_SCANNER = 4096;
 
   private static final int MAX_PATTERNS = 8;
@@ -71,18 +72,26 @@ final class TextSearch implements Kernel {
     if (!(operands[0] instanceof TextVector texts) || count == 1) {
       return null;
     }
-    boolean isRegex = operator == BinaryOperation.MATCHES;
-    if ((isRegex || letterCase != LetterCase.AS_IS)
-        && texts.size == count
-        && Kernel.scalar(operands[1]) instanceof String pattern) {
-      Searcher searcher = worker.state(this, Searchers.class, Searchers::new).find(pattern, worker);
-      searcher.rows += count;
-      TextAutomaton automaton = searcher.rows < ROWS_PER_AUTOMATON ? null : searcher.automaton();
-      if (automaton != null) {
-        return run(automaton, searcher.scanner(automaton, texts), texts, operands[1], worker);
-      }
+    if (texts.size < count
+        || count < KernelCall.MIN_ROWS
+        || !(Kernel.scalar(operands[1]) instanceof String pattern)) {
+      return search(texts, operands[1], count, worker);
     }
-    TextVector parts = isRegex ? null : TextVector.of(operands[1]);
+    Searcher searcher = worker.state(this, Searchers.class, Searchers::new).find(pattern, worker);
+    Vector one = Vectors.repeat(pattern, 1);
+    searcher.rows += count;
+    if (texts instanceof StoredTextVector stored
+        && searcher.rows >= ROWS_PER_SCANNER
+        && SymbolScanner.MAX_BYTES <= NodeMemo.maxBytes(worker)) {
+      return searcher
+          .symbols(stored)
+          .test(stored, rest -> searcher.test((TextVector) rest, one), worker);
+    }
+    return searcher.test(texts, one);
+  }
+
+  private @Nullable Vector search(TextVector texts, Vector sought, int count, Worker worker) {
+    TextVector parts = operator == BinaryOperation.MATCHES ? null : TextVector.of(sought);
     if (parts == null) {
       return null;
     }
@@ -90,10 +99,11 @@ final class TextSearch implements Kernel {
         letterCase == LetterCase.AS_IS
             ? texts
             : TextFunctions.withCase(texts, letterCase == LetterCase.UPPER, worker);
-    return search(cased, parts, count, worker);
+    return searchBytes(cased, parts, count, worker);
   }
 
-  private @Nullable Vector search(TextVector texts, TextVector parts, int count, Worker worker) {
+  private @Nullable Vector searchBytes(
+      TextVector texts, TextVector parts, int count, Worker worker) {
     long[] truths = worker.pool().longs(count);
     Utf8Slice text = new Utf8Slice();
     Utf8Slice part = new Utf8Slice();
@@ -139,7 +149,11 @@ final class TextSearch implements Kernel {
       Worker worker) {
     long[] truths = new long[texts.size];
     long[] references =
-        scanner != null && texts instanceof StoredTextVector stored ? stored.references : null;
+        scanner != null
+                && texts instanceof StoredTextVector stored
+                && scanner.reads(stored.column.text())
+            ? stored.references
+            : null;
     IntArrayList undecided = new IntArrayList(0);
     Utf8Slice text = new Utf8Slice();
     int state = Automaton.UNDECIDED;
@@ -164,7 +178,7 @@ final class TextSearch implements Kernel {
       }
     }
     if (!undecided.isEmpty()) {
-      Vector[] rest = {texts.keep(undecided.elements(), undecided.size()), pattern.repeat(0, 1)};
+      Vector[] rest = {texts.keep(undecided.elements(), undecided.size()), pattern};
       Vector answers = general.apply(rest, undecided.size(), worker);
       for (int i = 0; i < undecided.size(); i++) {
         truths[undecided.getInt(i)] = Truths.of((Boolean) answers.get(i));
@@ -194,6 +208,7 @@ final class TextSearch implements Kernel {
     private boolean tried;
     private @Nullable TextAutomaton automaton;
     private @Nullable SymbolScanner scanner;
+    private @Nullable SymbolAnswers symbols;
 
     Searcher(String pattern, Worker worker) {
       this.lease = worker.budget().lease();
@@ -201,8 +216,29 @@ final class TextSearch implements Kernel {
       this.worker = worker;
     }
 
-    @Nullable TextAutomaton automaton() {
-      if (!tried) {
+    Vector test(TextVector texts, Vector one) {
+      TextAutomaton made = rows >= ROWS_PER_AUTOMATON ? automaton() : null;
+      if (made != null) {
+        return run(made, scanner, texts, one, worker);
+      }
+      Vector truths = search(texts, one, texts.size, worker);
+      return truths != null ? truths : general.apply(new Vector[] {texts, one}, texts.size, worker);
+    }
+
+    /** Starts afresh if the texts are of another column than the last ones. */
+    SymbolAnswers symbols(StoredTextVector texts) {
+      if (symbols == null || !symbols.suits(texts)) {
+        lease.release();
+        lease.take(SymbolAnswers.BYTES);
+        symbols = new SymbolAnswers(texts.column);
+        TextAutomaton made = automaton();
+        scanner = made == null ? null : new SymbolScanner(texts.column.text(), made, lease::take);
+      }
+      return symbols;
+    }
+
+    private @Nullable TextAutomaton automaton() {
+      if (!tried && (operator == BinaryOperation.MATCHES || letterCase != LetterCase.AS_IS)) {
         tried = true;
         RegexNode tree =
             operator == BinaryOperation.MATCHES
@@ -214,18 +250,6 @@ final class TextSearch implements Kernel {
         automaton = tree == null ? null : TextAutomaton.of(tree, letterCase, worker::spend);
       }
       return automaton;
-    }
-
-    @Nullable SymbolScanner scanner(TextAutomaton made, TextVector texts) {
-      if (rows < ROWS_PER_SCANNER
-          || !(texts instanceof StoredTextVector stored)
-          || SymbolScanner.MAX_BYTES > NodeMemo.maxBytes(worker)) {
-        return null;
-      } else if (scanner == null || !scanner.reads(stored.column.text())) {
-        lease.release();
-        scanner = new SymbolScanner(stored.column.text(), made, lease::take);
-      }
-      return scanner;
     }
   }
 }

@@ -11,25 +11,29 @@ import org.jspecify.annotations.Nullable;
 record Truths(VectorExpr formula, TextPosition at) implements VectorPredicate {
   @Override
   public long[] test(Chunk chunk, Worker worker) {
-    return of(formula.evaluate(chunk, worker));
+    return of(formula.evaluate(chunk, worker), at);
   }
 
   @Override
   public Chunk filter(Chunk chunk, Worker worker) {
     Vector values = formula.evaluateCompact(chunk, worker);
-    long[] truths = of(values);
+    long[] truths = of(values, at);
     if (values.size == 1) {
       return truths[0] == 1 ? chunk : chunk.slice(0, 0);
     }
     int[] kept = new int[chunk.size];
     int count = VectorPredicate.indexesOfTrue(truths, chunk.size, kept);
-    if (worker.pool().isTemporary(formula, values)) {
-      worker.pool().recycle(truths);
-    }
+    release(truths, worker);
     return chunk.keep(kept, count);
   }
 
-  private long[] of(Vector values) {
+  @Override
+  public void release(long[] truths, Worker worker) {
+    worker.pool().recycleIfTemporary(formula, truths);
+  }
+
+  /** The values as truths, or an error at a place in the text. */
+  static long[] of(Vector values, TextPosition at) {
     long[] truths = Kernel.longs(values, LongVector.Meaning.BOOLEAN);
     if (truths != null) {
       return truths;

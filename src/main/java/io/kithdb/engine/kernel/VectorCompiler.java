@@ -1,6 +1,5 @@
 package io.kithdb.engine.kernel;
 
-import io.kithdb.engine.expr.Comparison;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
 import io.kithdb.engine.expr.Function;
@@ -9,7 +8,6 @@ import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.engine.scalar.Scalar;
 import io.kithdb.engine.scalar.ScalarCompiler;
 import io.kithdb.engine.vector.Chunk;
-import io.kithdb.engine.vector.DictionaryVector;
 import io.kithdb.engine.vector.Vector;
 import io.kithdb.engine.vector.Vectors;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -19,7 +17,6 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.IntSupplier;
 import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
@@ -35,13 +32,13 @@ public final class VectorCompiler {
   private final IntList operandSlots = new IntArrayList();
 
   private final Map<Expr, CommonExpression> operations = new HashMap<>();
-  private final boolean nullMatchesNull;
+  private final CaseCompiler cases;
 
   /** The variables of the memo around the part that is being compiled. */
   private BitSet memoized = new BitSet();
 
   public VectorCompiler(boolean nullMatchesNull, IntSupplier newSlot, Subqueries subqueries) {
-    this.nullMatchesNull = nullMatchesNull;
+    this.cases = new CaseCompiler(this, newSlot, nullMatchesNull);
     this.scalars = new ScalarCompiler(nullMatchesNull, this::override);
     this.newSlot = newSlot;
     this.subqueries = subqueries;
@@ -108,7 +105,7 @@ public final class VectorCompiler {
     } else if (expr instanceof Expr.Or or) {
       return VectorLogic.or(conditions(or.operands(), or.at()));
     } else if (expr instanceof Expr.Case choice) {
-      return choice.subject() == null ? searchedCase(choice) : simpleCase(choice, choice.subject());
+      return cases.compile(choice);
     } else if (expr instanceof Expr.Comprehension each) {
       return comprehension(each, true);
     } else if (expr instanceof Expr.Quantified each) {
@@ -120,7 +117,7 @@ public final class VectorCompiler {
         && map.subject() instanceof Expr.Variable) {
       // The entries of a node's projection are its properties, which have kernels.
       Expr entity = new Expr.Not(new Expr.IsNull(map.subject()), map.at());
-      return searchedCase(
+      return cases.compile(
           new Expr.Case(
               null, List.of(entity), List.of(map.entries()), new Expr.Literal(null), map.at()));
     }
@@ -138,41 +135,6 @@ public final class VectorCompiler {
       return comprehension(each, false);
     }
     return call.function().isDeterministic() ? null : rowwise(call);
-  }
-
-  private VectorExpr searchedCase(Expr.Case choice) {
-    List<Expr> values = new ArrayList<>(choice.thens());
-    values.add(choice.otherwise());
-    Vector literals = null;
-    if (values.stream().allMatch(Expr.Literal.class::isInstance)) {
-      Vector all =
-          Vectors.of(
-              values.stream().map(each -> ((Expr.Literal) each).value()).toArray(), values.size());
-      literals = Objects.requireNonNullElse(DictionaryVector.encode(all), all);
-    }
-    return new CaseWhen(
-        conditions(choice.whens(), choice.at()),
-        values.stream().map(this::compile).toList(),
-        literals);
-  }
-
-  /** The subject is bound to a slot, and compared with each value in turn. */
-  private VectorExpr simpleCase(Expr.Case choice, Expr subject) {
-    if (nullMatchesNull && !choice.whens().stream().allMatch(Expr.Literal.class::isInstance)) {
-      return rowwise(choice);
-    }
-    VectorExpr value = compile(subject);
-    Expr.Variable bound = new Expr.Variable(newSlot.getAsInt());
-    List<Expr> tests = new ArrayList<>();
-    for (Expr when : choice.whens()) {
-      boolean asksForNull = nullMatchesNull && when.equals(new Expr.Literal(null));
-      tests.add(
-          asksForNull ? new Expr.IsNull(bound) : new Expr.Compare(Comparison.EQUAL, bound, when));
-    }
-    VectorExpr searched =
-        searchedCase(new Expr.Case(null, tests, choice.thens(), choice.otherwise(), choice.at()));
-    return (chunk, worker) ->
-        searched.evaluate(chunk.with(bound.slot(), value.evaluate(chunk, worker)), worker);
   }
 
   private VectorExpr comprehension(Expr.Comprehension each, boolean listed) {

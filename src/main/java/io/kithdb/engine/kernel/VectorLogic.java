@@ -18,6 +18,7 @@ final class VectorLogic {
         for (int i = 0; i < negated.length; i++) {
           negated[i] = Truths.not(truths[i]);
         }
+        operand.release(truths, worker);
         return negated;
       }
 
@@ -30,6 +31,7 @@ final class VectorLogic {
           kept[count] = i;
           count += (int) (Truths.not(truths[i]) & 1);
         }
+        operand.release(truths, worker);
         return chunk.keep(kept, count);
       }
     };
@@ -61,7 +63,9 @@ final class VectorLogic {
   /** The decisive value of an operand settles the answer: 0 for AND, and 1 for OR. */
   private static long[] junction(
       List<VectorPredicate> operands, long decisive, Chunk chunk, Worker worker) {
-    long[] answers = Arrays.copyOf(operands.get(0).test(chunk, worker), chunk.size);
+    long[] first = operands.get(0).test(chunk, worker);
+    long[] answers = Arrays.copyOf(first, chunk.size);
+    operands.get(0).release(first, worker);
     for (int next = 1; next < operands.size(); next++) {
       int[] open = new int[chunk.size];
       int count = 0;
@@ -79,6 +83,7 @@ final class VectorLogic {
         long unknown = answers[open[i]] & undecided & LongVector.NULL;
         answers[open[i]] = (truths[i] & ~(unknown >>> 63)) | unknown;
       }
+      operands.get(next).release(truths, worker);
     }
     return answers;
   }

@@ -15,6 +15,9 @@ public interface VectorPredicate extends VectorExpr {
     return new LongVector(LongVector.Meaning.BOOLEAN, test(chunk, worker), chunk.size);
   }
 
+  /** Says that the array of the last {@link #test} is no longer needed, and may be used again. */
+  default void release(long[] truths, Worker worker) {}
+
   /** The rows for which it is true, of which there may be none. */
   default Chunk filter(Chunk chunk, Worker worker) {
     int[] kept = new int[chunk.size];

@@ -13,7 +13,7 @@ public enum LetterCase {
   private static final int CAPITAL_SIGMA = 0x03A3;
 
   /** What a code point becomes, which may be several, or null if that depends on its neighbours. */
-  @Nullable String of(int codePoint) {
+  public @Nullable String of(int codePoint) {
     String text = Character.toString(codePoint);
     return switch (this) {
       case AS_IS -> text;

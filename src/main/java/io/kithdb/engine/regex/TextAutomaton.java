@@ -1,6 +1,7 @@
 package io.kithdb.engine.regex;
 
 import io.kithdb.column.Automaton;
+import io.kithdb.column.Utf8Slice;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
@@ -81,7 +82,7 @@ public final class TextAutomaton implements Automaton {
       int unit = text[at];
       int next = unit < 0 ? 0 : afterAscii[state << ASCII_BITS | unit];
       if (next == 0) {
-        int width = unit >= 0 ? 1 : Integer.numberOfLeadingZeros(~unit << 24);
+        int width = Utf8Slice.width(unit);
         next = at + width > end ? UNDECIDED : step(state, text, at, width);
         at += width - 1;
       }
@@ -96,10 +97,7 @@ public final class TextAutomaton implements Automaton {
       afterAscii[state << ASCII_BITS | text[at]] = (byte) next;
       return next;
     }
-    int codePoint = text[at] & 0x7F >> width;
-    for (int i = 1; i < width; i++) {
-      codePoint = codePoint << 6 | (text[at + i] & 0x3F);
-    }
+    int codePoint = Utf8Slice.codePointAt(text, at);
     int key = codePoint * MAX_STATES + state;
     int next = afterOthers.get(key);
     if (next == 0) {

@@ -3,15 +3,23 @@ package io.kithdb.engine.vector;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** The copying loops that vectors share. */
 public final class Selections {
+  private static final int[] FROM_ZERO = IntStream.range(0, Chunk.ROWS).toArray();
+
   private Selections() {}
 
   /** The numbers from one on. */
   public static int[] range(int from, int count) {
     int[] numbers = new int[count];
-    for (int i = 0; i < count; i++) {
+    int copied = Math.min(count, FROM_ZERO.length);
+    // The JIT uses vector instructions to add to an array, but not to count.
+    for (int i = 0; i < copied; i++) {
+      numbers[i] = from + FROM_ZERO[i];
+    }
+    for (int i = copied; i < count; i++) {
       numbers[i] = from + i;
     }
     return numbers;

@@ -88,6 +88,11 @@ public final class Utf8Builder {
     return data;
   }
 
+  /** Empties the unfinished text. */
+  public void discard() {
+    end = start;
+  }
+
   /** Adds what was appended since the last text as a text. */
   public void finish() {
     addStretch(start, end - start);

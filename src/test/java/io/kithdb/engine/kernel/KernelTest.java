@@ -78,7 +78,7 @@ class KernelTest {
     long forum = db.query(Cypher.of("MATCH (f:Forum) RETURN min(f.id)").as(Long.class)).get(0);
     Dice dice = new Dice(1);
     List<AddPost> posts = new ArrayList<>();
-    for (int i = 0; i < 3000; i++) {
+    for (int i = 0; i < 4500; i++) {
       String text =
           i < 8
               ? Stream.generate(() -> dice.pick(WORDS) + " ")
@@ -133,6 +133,11 @@ class KernelTest {
         "m.content =~ '.*\\\\bperu\\\\b.*'",
         "m.content =~ '(?i)(ok|JAZZ|x\\\\d+)( .*)?$'",
         "m.imageFile =~ 'photo1.*'",
+        "m.content CONTAINS 'k'",
+        "m.content =~ '(o)\\\\1?k.*'",
+        "other.locationIP ENDS WITH '.4'",
+        "[m:Post, other:Comment, toUpper(m.content), toLower(m.content)]",
+        "CASE WHEN m.length % 7 < 2 THEN m.length % 7 WHEN m.length % 7 < 4 THEN -1 END",
         "[time.year, time.week, date.truncate('month', time), day + duration('P1M')]"
       })
   void longRunsGiveWhatTheScalarOnesDo(String text) {
