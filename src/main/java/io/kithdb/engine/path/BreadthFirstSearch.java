@@ -27,7 +27,7 @@ public final class BreadthFirstSearch {
   private static final int TASK_ENTRIES = 12_000;
 
   /** The cost of a frontier is estimated from this many of its nodes. */
-  private static final int SAMPLE = 32;
+  private static final int SAMPLE = 16;
 
   private final Topology topology;
   private final Work work;
@@ -64,8 +64,10 @@ public final class BreadthFirstSearch {
 
   /** Begins again, with a node as level 0, or with nothing for -1. */
   public BreadthFirstSearch startAt(int start) {
-    reached.clear();
-    members.clear();
+    if (members.size > 0) {
+      reached.clear();
+      members.clear();
+    }
     if (start != NONE) {
       reached.add(start);
       members.add(start);
@@ -132,9 +134,9 @@ public final class BreadthFirstSearch {
     int from = countWithin(depth() - 1);
     int to = members.size;
     int limit = topology.nodeLimit();
-    long cost = frontierCost();
+    long cost = to - from == 1 ? 0 : frontierCost();
     long entries = topology.storedEntries();
-    if (to - from == 1 || cost < limit / Long.SIZE) {
+    if (cost <= limit / Long.SIZE) {
       // A pass over a whole set would cost more than this narrow level does.
       for (int i = from; i < to; i++) {
         topology.appendNeighbours(members.nodes[i], list.clear(), work);
@@ -173,9 +175,10 @@ public final class BreadthFirstSearch {
     if (frontierCost == NONE) {
       int size = frontierSize();
       int sampled = Math.min(size, SAMPLE);
+      int gap = Math.max(1, size / SAMPLE);
       long entries = 0;
       for (int i = 0; i < sampled; i++) {
-        entries += topology.degree(members.nodes[members.size - size + i * (size / sampled)]);
+        entries += topology.degree(members.nodes[members.size - size + i * gap]);
       }
       frontierCost = size == 0 ? 0 : (entries / sampled + LIST_COST) * size;
     }
