@@ -18,6 +18,7 @@ import io.kithdb.persist.log.LogOptions;
 import io.kithdb.snb.files.find.DataSet;
 import io.kithdb.snb.files.load.BulkLoader;
 import io.kithdb.snb.files.parse.ChunkReader;
+import io.kithdb.snb.summary.MessageSummary;
 import io.kithdb.store.Version;
 import io.kithdb.store.write.Store;
 import java.nio.file.Path;
@@ -195,8 +196,11 @@ public final class KithBuilder {
   public Kith empty() {
     return start(
         "an empty database in memory",
-        pool ->
-            new Kith(this, new Store(Version.empty(), pool.uninterruptible()), pool, null, false));
+        pool -> {
+          Workers workers = pool.uninterruptible();
+          Version empty = Version.empty().summarised(MessageSummary.DEFINITION, workers);
+          return new Kith(this, new Store(empty, workers), pool, null, false);
+        });
   }
 
   /**

@@ -60,6 +60,7 @@ class ArchitectureTest {
           "query.site",
           "operator",
           "snb.steps",
+          "snb.summary",
           "snb.batch",
           "engine.path",
           "engine.match",

@@ -13,6 +13,7 @@ import io.kithdb.graph.Query;
 import io.kithdb.graph.UpdateRefusedException;
 import io.kithdb.graph.Workers;
 import io.kithdb.schema.MutationChanges;
+import io.kithdb.snb.summary.MessageSummary;
 import io.kithdb.store.Version;
 import io.kithdb.store.upkeep.Compactor;
 import io.kithdb.store.view.GraphView;
@@ -70,7 +71,8 @@ class ThresholdModelTest {
     RandomUpdates updates = new RandomUpdates(seed, seed % 3 == 0);
     Model model = new Model();
     Path files = folder.resolve("db");
-    Store compacted = new Store(Version.empty(), WORKERS);
+    Store compacted =
+        new Store(Version.empty().summarised(MessageSummary.DEFINITION, WORKERS), WORKERS);
     try (Kith singly = Kith.builder().threads(1).empty();
         Kith inOneCall = Kith.builder().threads(2).empty();
         Kith logged = Kith.builder().threads(1).syncCommits(false).open(files)) {

@@ -6,7 +6,8 @@ import io.kithdb.graph.Persons;
 import io.kithdb.graph.Rows;
 import io.kithdb.graph.Table;
 import io.kithdb.snb.batch.Batch;
-import io.kithdb.snb.steps.DialogScores;
+import io.kithdb.snb.steps.Contacts;
+import io.kithdb.snb.steps.DialogPoints;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 
@@ -38,14 +39,14 @@ public final class Dialogs {
   /** Considers every pair of friends. */
   public void addFriends() {
     try (Work work = Work.begin(graph)) {
-      addBest(DialogScores.ofFriends(work, residents1, residents2));
+      addBest(points(0).score(Contacts.ofFriends(work, residents1, residents2)));
     }
   }
 
   /** Considers every pair with a contact of any kind, giving friends a bonus. */
   public void addContacts(int friendBonus) {
     try (Work work = Work.begin(graph)) {
-      addBest(DialogScores.ofContacts(work, residents1, residents2, friendBonus));
+      addBest(points(friendBonus).score(Contacts.ofAnyone(work, residents1, residents2)));
     }
   }
 
@@ -68,8 +69,12 @@ public final class Dialogs {
     return top;
   }
 
+  private static DialogPoints points(int friendBonus) {
+    return new DialogPoints(4, 1, 10, 1, friendBonus);
+  }
+
   private void addBest(Batch pairs) {
-    Batch best = DialogScores.bestPerCity(pairs);
+    Batch best = Contacts.bestPerCity(pairs);
     for (int i = 0; i < best.size(); i++) {
       offer(best.value(i), best.key(i), best.row(i));
     }

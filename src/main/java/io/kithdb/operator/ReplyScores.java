@@ -22,6 +22,8 @@ import java.util.List;
  * not a person's throws {@link IndexOutOfBoundsException}.
  */
 public final class ReplyScores {
+  private static final ReplyPoints HALF_POINTS = new ReplyPoints(2, 1);
+
   private final Graph graph;
   private final Domain persons;
   private final Window forums;
@@ -63,7 +65,7 @@ public final class ReplyScores {
   public int between(int person1, int person2) {
     try (Work work = Work.begin(graph)) {
       return Math.toIntExact(
-          ReplyPoints.between(
+          HALF_POINTS.between(
               work, forums, persons.checkUnlessNone(person1), persons.checkUnlessNone(person2)));
     }
   }
@@ -71,7 +73,9 @@ public final class ReplyScores {
   /** Prices every friendship at 1 / (points + 1), in units of {@link EdgeCosts#ONE}. */
   public EdgeCosts asCosts() {
     Work work = Work.detached(graph);
-    return Costs.of(work, ReplyPoints.pricing(work, forums));
+    return Costs.of(
+        work,
+        HALF_POINTS.ofFriendships(work, forums).map(halves -> 2 * EdgeCosts.ONE / (halves + 2)));
   }
 
   private long[] idsOf(Work work, int[] path) {
@@ -88,7 +92,7 @@ public final class ReplyScores {
     for (int i = 1; i < path.length; i++) {
       long step = Pairs.of(path[i - 1], path[i]);
       if (!known.containsKey(step)) {
-        known.put(step, ReplyPoints.between(work, forums, path[i - 1], path[i]));
+        known.put(step, HALF_POINTS.between(work, forums, path[i - 1], path[i]));
       }
       halfPoints += known.get(step);
     }

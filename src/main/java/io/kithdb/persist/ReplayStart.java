@@ -2,6 +2,8 @@ package io.kithdb.persist;
 
 import io.kithdb.graph.Workers;
 import io.kithdb.persist.checkpoint.Checkpoint;
+import io.kithdb.snb.summary.MessageSummary;
+import io.kithdb.store.Version;
 import io.kithdb.store.write.Store;
 
 /**
@@ -10,6 +12,7 @@ import io.kithdb.store.write.Store;
  */
 record ReplayStart(Store store, long history) {
   static ReplayStart of(Checkpoint checkpoint, Workers workers) {
-    return new ReplayStart(new Store(checkpoint.version(), workers), checkpoint.history());
+    Version version = checkpoint.version().summarised(MessageSummary.DEFINITION, workers);
+    return new ReplayStart(new Store(version, workers), checkpoint.history());
   }
 }

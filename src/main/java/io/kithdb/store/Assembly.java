@@ -90,8 +90,7 @@ public final class Assembly {
         new Version(
             nodes.number(),
             nodes.copyOfTables(),
-            Stream.of(relations).map(Objects::requireNonNull).toArray(Adjacency[]::new),
-            MessageBlocks.of(nodes.table(NodeTable.MESSAGE), workers));
+            Stream.of(relations).map(Objects::requireNonNull).toArray(Adjacency[]::new));
     return countsForums ? NationalMembers.countAll(version, workers) : version;
   }
 

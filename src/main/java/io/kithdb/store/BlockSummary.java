@@ -1,32 +1,26 @@
 package io.kithdb.store;
 
-import io.kithdb.column.CountedNumbers;
-import io.kithdb.column.PackedNumbers;
+import io.kithdb.column.DeletedRows;
+import io.kithdb.schema.NodeTable;
 
 /**
- * What a scan needs to know of the messages in one {@link MessageBlock}. It depends on no query's
- * parameters, and is never changed.
- *
- * @param messages how many there are
- * @param totals of those with content
- * @param texts of those with content
- * @param initiators for each message whose thread began in the block, the creator of that post
- * @param otherRoots for each other message, the post that began its thread
- * @param otherInitiators the creator of each of those posts
+ * What is worked out once from the rows of a {@link SummarisedBlock}, so that a scan need not read
+ * them. It depends on no query's parameters, and is never changed.
  */
-public record BlockSummary(
-    int messages,
-    LengthTotals totals,
-    TextIndex texts,
-    CountedNumbers initiators,
-    CountedNumbers otherRoots,
-    PackedNumbers otherInitiators) {
-  long sizeInBytes() {
-    return 32
-        + totals.sizeInBytes()
-        + texts.sizeInBytes()
-        + initiators.sizeInBytes()
-        + otherRoots.sizeInBytes()
-        + otherInitiators.sizeInBytes();
+public interface BlockSummary {
+  long sizeInBytes();
+
+  /** A kind of summary that the store keeps up for the blocks of one table. */
+  interface Definition {
+    NodeTable table();
+
+    /** A summariser for one thread. */
+    Summariser summariser(StoredTable rows);
+  }
+
+  /** Summarises blocks from the values of their rows, in O(rows) each. */
+  interface Summariser {
+    /** The summary of the block that starts at a row, without some of its rows. */
+    BlockSummary summarise(int firstRow, DeletedRows.Page omitted);
   }
 }

@@ -21,7 +21,7 @@ public final class Sizes {
     List<T> sizes = new ArrayList<>();
     for (NodeTable table : NodeTable.ALL) {
       RowDirectory rows = version.table(table).rows();
-      long summaries = table == NodeTable.MESSAGE ? version.messageBlocks().sizeInBytes() : 0;
+      long summaries = version.summaries().sizeInBytes(table);
       sizes.add(
           factory.create(
               table.label(),
@@ -80,7 +80,7 @@ public final class Sizes {
 
   /** The bytes of all but the strings, which are those that commits replace by copies. */
   public static long paged(Version version) {
-    long bytes = version.messageBlocks().sizeInBytes();
+    long bytes = version.summaries().sizeInBytes();
     for (int i = 0; i < NodeTable.ALL.size(); i++) {
       bytes += version.table(NodeTable.ALL.get(i)).rowBytes();
     }

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.kithdb.column.Adjacency;
 import io.kithdb.column.ListView;
 import io.kithdb.exec.CallingThread;
+import io.kithdb.graph.Workers;
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Edge;
 import io.kithdb.schema.NodeTable;
@@ -20,7 +21,7 @@ public final class Version {
   private final long number;
   private final StoredTable[] tables;
   private final Adjacency[] relations;
-  private final MessageBlocks blocks;
+  private final SummarisedBlocks blocks;
 
   /**
    * The read views, made for the first query. They are immutable, so a race only makes them twice.
@@ -29,11 +30,12 @@ public final class Version {
 
   /** Takes ownership of arrays that are indexed by {@link NodeTable} and by {@link Relation}. */
   public Version(long number, StoredTable[] tables, Adjacency[] relations) {
-    this(number, tables, relations, MessageBlocks.NONE);
+    this(number, tables, relations, SummarisedBlocks.NONE);
   }
 
-  /** The same, with the summaries of the messages. */
-  public Version(long number, StoredTable[] tables, Adjacency[] relations, MessageBlocks blocks) {
+  /** The same, with the summaries of its blocks. */
+  public Version(
+      long number, StoredTable[] tables, Adjacency[] relations, SummarisedBlocks blocks) {
     this.number = number;
     this.blocks = blocks;
     this.tables = tables;
@@ -66,7 +68,7 @@ public final class Version {
     return relations[relation.ordinal()];
   }
 
-  public MessageBlocks messageBlocks() {
+  public SummarisedBlocks summaries() {
     return blocks;
   }
 
@@ -105,6 +107,11 @@ public final class Version {
   /** The same state under another number. */
   public Version numbered(long other) {
     return new Version(other, tables, relations, blocks);
+  }
+
+  /** This state with a kind of summaries, which the versions that follow from it keep up. */
+  public Version summarised(BlockSummary.Definition definition, Workers workers) {
+    return new Version(number, tables, relations, SummarisedBlocks.of(definition, this, workers));
   }
 
   /** This state with one column replaced. */

@@ -13,6 +13,7 @@ import io.kithdb.graph.Workers;
 import io.kithdb.schema.Change;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.UpdateChanges;
+import io.kithdb.snb.summary.MessageSummary;
 import io.kithdb.store.upkeep.Compactor;
 import io.kithdb.store.write.Backlog;
 import io.kithdb.store.write.PendingCommit;
@@ -27,7 +28,8 @@ import org.junit.jupiter.api.Test;
 
 /** Stops a compaction at its steps, and commits there from another thread. */
 class CompactorTest {
-  private final Store store = new Store(Version.empty(), WORKERS);
+  private final Store store =
+      new Store(Version.empty().summarised(MessageSummary.DEFINITION, WORKERS), WORKERS);
   private final AtomicInteger steps = new AtomicInteger();
   private int classes;
 

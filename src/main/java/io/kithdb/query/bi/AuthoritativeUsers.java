@@ -1,6 +1,8 @@
 package io.kithdb.query.bi;
 
 import static io.kithdb.snb.batch.EdgeKind.ADMIRERS;
+import static io.kithdb.snb.batch.EdgeKind.LIKERS;
+import static io.kithdb.snb.batch.IntProperty.CREATOR;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.engine.Tally;
@@ -8,7 +10,12 @@ import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
-import io.kithdb.snb.steps.TagAuthors;
+import io.kithdb.operator.Select;
+import io.kithdb.snb.batch.Batch;
+import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.batch.GroupedBatch;
+import io.kithdb.snb.batch.Order;
+import io.kithdb.snb.batch.Tie;
 import java.util.List;
 
 /**
@@ -30,16 +37,38 @@ public record AuthoritativeUsers(String tag) implements Query<List<Authoritative
 
   @Override
   public List<Row> run(Graph graph) {
-    Persons persons = graph.persons();
     try (Work work = Work.begin(graph)) {
-      TagAuthors authors = TagAuthors.of(work, tag);
+      GroupedBatch byAuthor = taggedByAuthor(work);
       Tally authority =
-          authors
-              .all()
+          byAuthor
+              .keys()
               .inMorsels(256)
-              .tally(persons, some -> authors.likersOf(some).degree(ADMIRERS).toKeys());
-      return TagAuthors.rank(authors.all(), authority)
-          .list((author, score) -> new Row(persons.id(author), score));
+              .tally(
+                  graph.persons(),
+                  authors -> likersOf(authors, byAuthor).degree(ADMIRERS).toKeys());
+      return topAuthors(byAuthor.keys(), authority);
     }
+  }
+
+  /** The messages with the tag, found by their authors. */
+  GroupedBatch taggedByAuthor(Work work) {
+    Graph graph = work.graph();
+    return Batches.of(work, Select.messagesWithTag(graph, tag))
+        .keyBy(CREATOR)
+        .groupByKey(graph.persons());
+  }
+
+  /** The distinct persons who like one of an author's messages, with the author as their key. */
+  static Batch likersOf(Batch authors, GroupedBatch byAuthor) {
+    Persons persons = authors.work().graph().persons();
+    return authors.keyByRow().expand(byAuthor).expand(LIKERS).distinctPerKey(persons);
+  }
+
+  static List<Row> topAuthors(Batch authors, Tally authority) {
+    Persons persons = authors.work().graph().persons();
+    return authors
+        .valueOf(authority)
+        .rank(Order.highestScore().then(Tie.id(persons)).limit(100))
+        .list((author, score) -> new Row(persons.id(author), score));
   }
 }

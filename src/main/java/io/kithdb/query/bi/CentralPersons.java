@@ -1,5 +1,8 @@
 package io.kithdb.query.bi;
 
+import static io.kithdb.snb.batch.EdgeKind.FRIENDS;
+import static io.kithdb.snb.batch.EdgeKind.TAGGED;
+import static io.kithdb.snb.batch.IntProperty.CREATOR;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.engine.Tally;
@@ -7,8 +10,11 @@ import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
+import io.kithdb.graph.Tags;
 import io.kithdb.operator.Interval;
-import io.kithdb.snb.steps.TagScores;
+import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.batch.Order;
+import io.kithdb.snb.batch.Tie;
 import java.time.LocalDate;
 import java.util.List;
 
@@ -19,6 +25,8 @@ import java.util.List;
  */
 public record CentralPersons(String tag, LocalDate startDate, LocalDate endDate)
     implements Query<List<CentralPersons.Row>> {
+  private static final int INTEREST_POINTS = 100;
+
   /** A person, their score and the sum of their friends' scores. */
   public record Row(long personId, int score, long friendsScore) {}
 
@@ -35,14 +43,33 @@ public record CentralPersons(String tag, LocalDate startDate, LocalDate endDate)
 
   @Override
   public List<Row> run(Graph graph) {
-    Persons persons = graph.persons();
     try (Work work = Work.begin(graph)) {
-      Tally scores = TagScores.messages(work, tag, Interval.open(startDate, endDate));
-      TagScores.addInterest(work, tag, scores);
-      return TagScores.mostCentral(work, scores)
-          .list(
-              (person, total) ->
-                  new Row(persons.id(person), scores.get(person), total - scores.get(person)));
+      return mostCentral(work, messagesByAuthor(work));
     }
+  }
+
+  /** Each person's messages with the tag between the dates. */
+  Tally messagesByAuthor(Work work) {
+    Graph graph = work.graph();
+    return Batches.of(work, graph.tags().findByName(tag))
+        .expand(TAGGED, Interval.open(startDate, endDate).in(graph.messages()))
+        .follow(CREATOR)
+        .count(graph.persons());
+  }
+
+  /** Adds the points for an interest to those for messages, and ranks all who have any. */
+  List<Row> mostCentral(Work work, Tally scores) {
+    Persons persons = work.graph().persons();
+    Tags tags = work.graph().tags();
+    Batches.of(work, tags.interestedPersons(tags.findByName(tag)))
+        .addEachTo(scores, INTEREST_POINTS);
+    return Batches.of(work, scores)
+        .inMorsels(512)
+        .rank(
+            Order.highestScore().then(Tie.id(persons)).limit(100),
+            scored -> scored.sumOver(FRIENDS, scores).plus(scores))
+        .list(
+            (person, total) ->
+                new Row(persons.id(person), scores.get(person), total - scores.get(person)));
   }
 }

@@ -22,6 +22,7 @@ import io.kithdb.snb.batch.Batches;
 import io.kithdb.snb.batch.BestFirst;
 import io.kithdb.snb.batch.GroupedBatch;
 import io.kithdb.snb.batch.Order;
+import io.kithdb.snb.batch.Ranking;
 import io.kithdb.snb.batch.Tie;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -60,16 +61,26 @@ public record InformationPropagation(String tag, int delta)
               .keepIn(FORUM, echoesByForum.keys().toSet(forums))
               .keyBy(CREATOR)
               .groupByKey(persons);
-      // An author has no more echoes than the forums that they wrote in.
-      Batch theirForums =
+      // An author has no more echoes than the forums that they wrote in have together.
+      Batch forumsByAuthor =
           byAuthor.keys().keyByRow().expand(byAuthor).follow(FORUM).distinctPerKey(forums);
-      Tally bounds = theirForums.score(echoesByForum::size).swap().sum(persons);
-      return BestFirst.rank(
-              Batches.of(work, bounds),
-              Order.highestScore().then(Tie.id(persons)).limit(10),
-              authors -> authors.countFromEach(author -> echoesOf(author, byAuthor, echoesByForum)))
-          .list((person, echoes) -> new Row(persons.id(person), (int) echoes));
+      Tally mostEchoes = forumsByAuthor.score(echoesByForum::size).sumByKey(persons);
+      return rows(
+          persons,
+          BestFirst.rank(
+              Batches.of(work, mostEchoes),
+              mostEchoedFirst(persons),
+              authors ->
+                  authors.countFromEach(author -> echoesOf(author, byAuthor, echoesByForum))));
     }
+  }
+
+  static Order mostEchoedFirst(Persons persons) {
+    return Order.highestScore().then(Tie.id(persons)).limit(10);
+  }
+
+  static List<Row> rows(Persons persons, Ranking authors) {
+    return authors.list((person, echoes) -> new Row(persons.id(person), (int) echoes));
   }
 
   /** The echoes of the messages of the one person in a batch. */
@@ -78,11 +89,9 @@ public record InformationPropagation(String tag, int delta)
     Forums forums = author.work().graph().forums();
     Bits joined = author.copy().expand(MEMBERSHIPS).toSet(forums);
     // A tag's messages are in creation order, so an author's first in each forum is the earliest.
-    return author
-        .expand(byAuthor)
-        .creationDates(messages)
-        .follow(FORUM)
-        .distinct(forums)
+    Batch forumsWithFirstDates =
+        author.expand(byAuthor).creationDates(messages).follow(FORUM).distinct(forums);
+    return forumsWithFirstDates
         .expand(echoesByForum)
         .keepCreatedAfterValue(messages, TimeUnit.HOURS.toMillis(delta))
         .rowsOnly()
@@ -112,8 +121,8 @@ public record InformationPropagation(String tag, int delta)
                         .keepTuples((replier, answered, author) -> author != replier))
             .groupByKey(persons);
     Bits repliers = answeredBy.keys().toSet(persons);
-    return Batches.of(
-            tagged.work(), tagged.inMorsels(2048).toSet(graph.forums(), some -> some.follow(FORUM)))
+    Bits forumsOnTopic = tagged.inMorsels(2048).toSet(graph.forums(), some -> some.follow(FORUM));
+    return Batches.of(tagged.work(), forumsOnTopic)
         .inMorsels(64)
         .collect(
             forums ->

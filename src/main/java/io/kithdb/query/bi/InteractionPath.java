@@ -4,7 +4,11 @@ import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
-import io.kithdb.snb.steps.PersonPairs;
+import io.kithdb.operator.Select;
+import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.batch.Order;
+import io.kithdb.snb.batch.Tie;
+import io.kithdb.snb.steps.CheapestLink;
 import io.kithdb.snb.steps.Pricing;
 import io.kithdb.snb.steps.Pricings;
 import java.util.List;
@@ -21,13 +25,27 @@ public record InteractionPath(long city1Id, long city2Id)
 
   @Override
   public List<Row> run(Graph graph) {
-    Persons persons = graph.persons();
     try (Work work = Work.begin(graph)) {
-      Pricing pricing = Pricings.byReplies(PersonPairs::interactionCost);
-      return PersonPairs.cheapestBetween(work, city1Id, city2Id, pricing)
-          .listPairs(
-              (person1, person2, cost) ->
-                  new Row(persons.id(person1), persons.id(person2), (double) cost));
+      return cheapestPairs(work, Pricings.byReplies(InteractionPath::cost));
     }
+  }
+
+  /** The cost of a friendship with at least one direct reply. */
+  static long cost(long replies) {
+    return Math.max(Math.round(40 - Math.sqrt((double) replies)), 1);
+  }
+
+  List<Row> cheapestPairs(Work work, Pricing pricing) {
+    Graph graph = work.graph();
+    Persons persons = graph.persons();
+    return new CheapestLink(
+            Batches.of(work, Select.cityResidents(graph, city1Id)),
+            Batches.of(work, Select.cityResidents(graph, city2Id)),
+            pricing)
+        .pairs()
+        .rank(Order.lowestScore().then(Tie.id(persons).ofKey()).then(Tie.id(persons)))
+        .listPairs(
+            (person1, person2, cost) ->
+                new Row(persons.id(person1), persons.id(person2), (double) cost));
   }
 }

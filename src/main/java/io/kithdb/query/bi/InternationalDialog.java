@@ -9,8 +9,10 @@ import io.kithdb.graph.Query;
 import io.kithdb.operator.Dialogs;
 import io.kithdb.operator.Select;
 import io.kithdb.snb.batch.Batch;
-import io.kithdb.snb.steps.DialogScores;
-import io.kithdb.snb.steps.PersonPairs;
+import io.kithdb.snb.batch.Order;
+import io.kithdb.snb.batch.Tie;
+import io.kithdb.snb.steps.Contacts;
+import io.kithdb.snb.steps.DialogPoints;
 import java.util.List;
 
 /**
@@ -19,6 +21,14 @@ import java.util.List;
  */
 public record InternationalDialog(String country1, String country2)
     implements Query<List<InternationalDialog.Row>> {
+  private static final DialogPoints POINTS =
+      new DialogPoints(
+          /* firstReplied= */ 4,
+          /* secondReplied= */ 1,
+          /* firstLikes= */ 10,
+          /* secondLikes= */ 1,
+          /* areFriends= */ 0);
+
   /** The best pair of a city. */
   public record Row(long person1Id, long person2Id, String cityName, int score) {}
 
@@ -34,19 +44,29 @@ public record InternationalDialog(String country1, String country2)
 
   @Override
   public List<Row> run(Graph graph) {
-    Persons persons = graph.persons();
     try (Work work = Work.begin(graph)) {
-      Batch friends =
-          DialogScores.ofFriends(
-              work, Select.residents(graph, country1), Select.residents(graph, country2));
-      return PersonPairs.bestOfCities(friends)
-          .listPairs(
-              (person1, person2, score) ->
-                  new Row(
-                      persons.id(person1),
-                      persons.id(person2),
-                      graph.places().name(persons.city(person1)),
-                      (int) score));
+      return bestOfCities(contactsOfFriends(work));
     }
+  }
+
+  /** Every pair of friends across the two countries, with the kinds of contact between them. */
+  Batch contactsOfFriends(Work work) {
+    Graph graph = work.graph();
+    return Contacts.ofFriends(
+        work, Select.residents(graph, country1), Select.residents(graph, country2));
+  }
+
+  static List<Row> bestOfCities(Batch contacts) {
+    Graph graph = contacts.work().graph();
+    Persons persons = graph.persons();
+    return Contacts.bestPerCity(POINTS.score(contacts))
+        .rank(Order.highestScore().then(Tie.id(persons).ofKey()).then(Tie.id(persons)).limit(100))
+        .listPairs(
+            (person1, person2, score) ->
+                new Row(
+                    persons.id(person1),
+                    persons.id(person2),
+                    graph.places().name(persons.city(person1)),
+                    (int) score));
   }
 }

@@ -9,8 +9,10 @@ import io.kithdb.graph.Query;
 import io.kithdb.graph.Window;
 import io.kithdb.operator.Interval;
 import io.kithdb.operator.Require;
-import io.kithdb.snb.batch.MessageCounts;
-import io.kithdb.snb.steps.PersonCounts;
+import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.batch.Order;
+import io.kithdb.snb.batch.Tie;
+import io.kithdb.snb.summary.MessageCounts;
 import java.time.LocalDate;
 import java.util.List;
 
@@ -41,11 +43,20 @@ public record MessageCountHistogram(
 
   @Override
   public List<Row> run(Graph graph) {
-    Window later = Interval.after(startDate).in(graph.messages());
     try (Work work = Work.begin(graph)) {
-      Tally written = MessageCounts.textsByCreator(work, later, languages, lengthThreshold);
-      return PersonCounts.histogram(work, written)
-          .list((messageCount, personCount) -> new Row(messageCount, (int) personCount));
+      return histogram(work, shortMessagesByAuthor(work));
     }
+  }
+
+  /** Each person's messages that count. */
+  Tally shortMessagesByAuthor(Work work) {
+    Window later = Interval.after(startDate).in(work.graph().messages());
+    return MessageCounts.textsByCreator(work, later, languages, lengthThreshold);
+  }
+
+  static List<Row> histogram(Work work, Tally written) {
+    return Batches.histogram(work, written, work.graph().persons().count())
+        .rank(Order.highestScore().then(Tie.of(Integer::compare).descending()))
+        .list((messageCount, personCount) -> new Row(messageCount, (int) personCount));
   }
 }

@@ -22,6 +22,8 @@ import java.util.List;
  */
 public record PopularTopics(String tagClass, String country)
     implements Query<List<PopularTopics.Row>> {
+  static final int LIMIT = 20;
+
   /** A forum and its messages on the topic. */
   public record Row(
       long forumId,
@@ -47,7 +49,7 @@ public record PopularTopics(String tagClass, String country)
       Batch ofClass = Batches.of(work, Select.tagsOfClass(graph, tagClass));
       Batch moderated = Batches.of(work, Select.residents(graph, country)).expand(MODERATED);
       return Topics.rankForums(
-              moderated, ofClass, Order.highestScore().then(Tie.id(forums)).limit(20))
+              moderated, ofClass, Order.highestScore().then(Tie.id(forums)).limit(LIMIT))
           .list(
               (forum, messageCount) ->
                   new Row(

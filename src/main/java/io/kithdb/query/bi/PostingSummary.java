@@ -6,10 +6,8 @@ import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Query;
 import io.kithdb.operator.Interval;
-import io.kithdb.snb.batch.MessageTotals;
+import io.kithdb.snb.summary.MessageTotals;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 
 /**
@@ -17,6 +15,9 @@ import java.util.List;
  * first) and length category (under 40, under 80, under 160, longer).
  */
 public record PostingSummary(Instant datetime) implements Query<List<PostingSummary.Row>> {
+  /** A length is in the category of the first limit that it is under, or else in the last. */
+  private static final int[] CATEGORY_LIMITS = {40, 80, 160};
+
   /** One group. Its share is a fraction of all messages before the instant, photos included. */
   public record Row(
       int year,
@@ -39,21 +40,25 @@ public record PostingSummary(Instant datetime) implements Query<List<PostingSumm
   @Override
   public List<Row> run(Graph graph) {
     try (Work work = Work.begin(graph)) {
-      MessageTotals earlier =
-          MessageTotals.of(work, Interval.before(datetime).in(graph.messages()));
-      List<Row> rows = new ArrayList<>();
-      for (MessageTotals.Group group : earlier.groups()) {
-        rows.add(
-            new Row(
-                group.year(),
-                group.isComment(),
-                group.band(),
-                group.count(),
-                (double) group.totalLength() / group.count(),
-                group.totalLength(),
-                (double) group.count() / earlier.messages()));
-      }
-      return Collections.unmodifiableList(rows);
+      return rows(totalsBefore(work));
     }
+  }
+
+  MessageTotals totalsBefore(Work work) {
+    return MessageTotals.of(work, Interval.before(datetime).in(work.graph().messages()));
+  }
+
+  static List<Row> rows(MessageTotals earlier) {
+    return earlier.withContent(
+        CATEGORY_LIMITS,
+        (year, isComment, category, count, totalLength) ->
+            new Row(
+                year,
+                isComment,
+                category,
+                count,
+                (double) totalLength / count,
+                totalLength,
+                (double) count / earlier.messages()));
   }
 }

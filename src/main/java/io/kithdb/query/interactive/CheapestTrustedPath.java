@@ -7,7 +7,6 @@ import io.kithdb.graph.Query;
 import io.kithdb.snb.batch.Batches;
 import io.kithdb.snb.steps.CheapestLink;
 import io.kithdb.snb.steps.FirstPath;
-import io.kithdb.snb.steps.PersonPairs;
 import io.kithdb.snb.steps.Pricings;
 import java.util.List;
 import java.util.Optional;
@@ -36,7 +35,7 @@ public record CheapestTrustedPath(long person1Id, long person2Id)
           new CheapestLink(
               Batches.of(work, start),
               Batches.of(work, persons.find(person2Id)),
-              Pricings.byReplies(PersonPairs::interactionCost));
+              Pricings.byReplies(replies -> Math.max(Math.round(40 - Math.sqrt(replies)), 1)));
       return link.cost().isEmpty()
           ? Optional.empty()
           : Optional.of(new Row(FirstPath.ids(link.steps(), start), link.cost().getAsLong()));

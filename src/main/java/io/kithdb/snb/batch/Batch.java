@@ -332,11 +332,6 @@ public final class Batch extends FilterSteps implements BatchSink<Batch> {
     return addEachTo(work.tally(table), 1);
   }
 
-  /** The total of each row's values. */
-  public Tally sum(Table table) {
-    return addValuesTo(work.tally(table));
-  }
-
   /** The rows, found by their keys, which are rows of a table. */
   public GroupedBatch groupByKey(Table table) {
     return new GroupedBatch(this, table);

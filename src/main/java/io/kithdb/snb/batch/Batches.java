@@ -1,5 +1,6 @@
 package io.kithdb.snb.batch;
 
+import io.kithdb.column.PackedNumbers;
 import io.kithdb.engine.Bits;
 import io.kithdb.engine.Tally;
 import io.kithdb.engine.Work;
@@ -29,6 +30,16 @@ public final class Batches {
   public static Batch of(Work work, int[] rows) {
     Batch batch = empty(work);
     batch.appendRows(rows, 0, rows.length);
+    return batch;
+  }
+
+  /** A batch of the packed rows {@code [from, to)}, with the values at the same places. */
+  public static Batch of(Work work, PackedNumbers rows, PackedNumbers values, int from, int to) {
+    Batch batch = empty(work);
+    batch.reserveRows(to - from);
+    batch.size = to - from;
+    rows.unpack(from, to, batch.rows, 0);
+    values.unpack(from, to, batch.valuesFor(batch.size), 0);
     return batch;
   }
 

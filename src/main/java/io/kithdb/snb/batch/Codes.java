@@ -7,7 +7,7 @@ import java.util.List;
 
 /** A few small numbers, such as the codes of languages, that a scan looks for. */
 public final class Codes {
-  final int[] distinct;
+  private final int[] distinct;
   final NumberSet numbers;
 
   private Codes(int[] distinct) {
@@ -35,5 +35,14 @@ public final class Codes {
       codes[i] = messages.findLanguageCode(languages.get(i));
     }
     return of(codes);
+  }
+
+  public int size() {
+    return distinct.length;
+  }
+
+  /** The number at a place in ascending order. */
+  public int get(int index) {
+    return distinct[index];
   }
 }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * lists. A view that is not the store's own, such as one that meters reads, is read a value at a
  * time. Every method counts its work, so that time limits hold.
  */
-final class ColumnReads {
+public final class ColumnReads {
   /** The most values that are read between two counts of work. */
   static final int STRIDE = 4096;
 
@@ -122,7 +122,8 @@ final class ColumnReads {
     return order != 0 ? order : Long.compare(table.id(left), table.id(right));
   }
 
-  static @Nullable Version versionOf(Work work) {
+  /** The version that a query reads, or null if its view is not the store's own. */
+  public static @Nullable Version versionOf(Work work) {
     return work.graph().persons() instanceof TableView stored ? stored.version() : null;
   }
 }

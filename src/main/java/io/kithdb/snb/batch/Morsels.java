@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Morsels {
   /** The rows of a table in one batch: its columns then stay in the first-level cache. */
-  static final int SCAN_BATCH = 2048;
+  public static final int SCAN_BATCH = 2048;
 
   /** The rows of a table that a scan with a condition looks at for one batch. */
   private static final int SELECTIVE_BATCH = 4 * SCAN_BATCH;
@@ -104,7 +104,7 @@ public final class Morsels {
   }
 
   /** Hands each batch to an action, with the sink of the thread that it is on. */
-  <S extends Mergeable<S>> S fold(S sink, BiConsumer<S, Batch> action) {
+  public <S extends Mergeable<S>> S fold(S sink, BiConsumer<S, Batch> action) {
     int morsels = (int) ((size + (morselSize - 1L)) / morselSize);
     Job<S> job = new Job<>(sink, action, morsels);
     work.forEach(Math.min(morsels, work.parallelism()), job);

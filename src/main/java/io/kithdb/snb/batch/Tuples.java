@@ -5,6 +5,7 @@ import io.kithdb.engine.Reusable;
 import io.kithdb.engine.Tally;
 import io.kithdb.engine.Work;
 import io.kithdb.graph.Rows;
+import io.kithdb.graph.Table;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
@@ -66,6 +67,11 @@ public class Tuples implements Reusable {
     return values[index];
   }
 
+  /** The batch's own array of values, valid up to {@link #size} and until the next step. */
+  public final long[] values() {
+    return values;
+  }
+
   /** Changes the value of a tuple that has one. */
   public final void setValue(int index, long value) {
     values[index] = value;
@@ -108,6 +114,27 @@ public class Tuples implements Reusable {
     tally.addEach(rows, size, values);
     work.spend(size);
     return tally;
+  }
+
+  /** The total of each row's values. */
+  public final Tally sum(Table table) {
+    return addValuesTo(work.tally(table));
+  }
+
+  /** The total of the values under each key. */
+  public final Tally sumByKey(Table table) {
+    Tally sums = work.tally(table);
+    sums.addEach(keys, size, values);
+    work.spend(size);
+    return sums;
+  }
+
+  /** The number of rows under each key. */
+  public final Tally countByKey(Table table) {
+    Tally counts = work.tally(table);
+    counts.addEach(keys, size, 1);
+    work.spend(size);
+    return counts;
   }
 
   /** The arrays refer to no graph, and {@link Work#grow} has counted them. */
@@ -160,7 +187,7 @@ public class Tuples implements Reusable {
   }
 
   /** Appends the rows {@code [from, to)} of a table. */
-  final void appendRun(int from, int to) {
+  public final void appendRun(int from, int to) {
     reserveRows((long) size + to - from);
     int[] out = rows;
     if (size == 0 && to - from <= COUNTING.length) {
@@ -209,7 +236,7 @@ public class Tuples implements Reusable {
   }
 
   /** Reads a property of every row. */
-  final int[] read(IntProperty property, int[] out) {
+  public final int[] read(IntProperty property, int[] out) {
     ColumnReads.gather(this, property, out);
     return out;
   }

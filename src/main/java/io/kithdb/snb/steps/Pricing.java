@@ -2,6 +2,7 @@ package io.kithdb.snb.steps;
 
 import io.kithdb.engine.Work;
 import io.kithdb.snb.batch.Batch;
+import java.util.function.LongUnaryOperator;
 
 /**
  * The costs of friendships, worked out for one person at a time, when a search reaches them. Costs
@@ -17,4 +18,14 @@ public interface Pricing {
    * may use it. What it borrows from the batch's {@link Work} is taken back afterwards.
    */
   void price(int person, Batch friends);
+
+  /** This pricing, with a function applied to each value, 0 included. */
+  default Pricing map(LongUnaryOperator cost) {
+    return (person, friends) -> {
+      price(person, friends);
+      for (int i = 0; i < friends.size(); i++) {
+        friends.setValue(i, cost.applyAsLong(friends.value(i)));
+      }
+    };
+  }
 }

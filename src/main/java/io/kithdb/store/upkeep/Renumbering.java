@@ -62,7 +62,7 @@ public final class Renumbering {
     workers.forEach(
         Relation.ALL.size(),
         (worker, i) -> assembly.put(Relation.ALL.get(i), copy(Relation.ALL.get(i))));
-    return assembly.finish(workers, true);
+    return old.summaries().rebuiltFor(assembly.finish(workers, true), workers);
   }
 
   private StoredTable copy(NodeTable table) {

@@ -9,10 +9,10 @@ import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Edge;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.Relation;
-import io.kithdb.store.MessageBlocks;
 import io.kithdb.store.NationalMembers;
 import io.kithdb.store.StoredColumn;
 import io.kithdb.store.StoredTable;
+import io.kithdb.store.SummarisedBlocks;
 import io.kithdb.store.Version;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -62,19 +62,9 @@ final class NextVersion {
     workers.forEach(
         affected.size(),
         (worker, i) -> relations[affected.get(i).ordinal()] = edited(affected.get(i), after));
-    return withNationalMembers(
-        new Version(
-            before.number(), tables, relations, nextBlocks(after.table(NodeTable.MESSAGE))));
-  }
-
-  private MessageBlocks nextBlocks(StoredTable messages) {
-    return before
-        .messageBlocks()
-        .after(
-            messages,
-            gathered.removed(NodeTable.MESSAGE),
-            gathered.edited(NodeTable.MESSAGE),
-            workers);
+    SummarisedBlocks summaries =
+        before.summaries().after(after, gathered::removed, gathered::edited, workers);
+    return withNationalMembers(new Version(before.number(), tables, relations, summaries));
   }
 
   /**

@@ -41,6 +41,19 @@ final class Inbox {
     return totals;
   }
 
+  /** The {@link #sums} for each place in a list of tallies, which is as long in every packet. */
+  List<Tally> allSums(Table table) {
+    int count = 0;
+    for (WireReader in : packets) {
+      count = in.integer();
+    }
+    List<Tally> totals = new ArrayList<>();
+    while (totals.size() < count) {
+      totals.add(sums(table));
+    }
+    return totals;
+  }
+
   /** One value for each pair of a key and a row, by {@link Pairs#of}. */
   Long2LongMap valuesByPair(LongBinaryOperator merge) {
     int[] counts = packets.stream().mapToInt(WireReader::integer).toArray();

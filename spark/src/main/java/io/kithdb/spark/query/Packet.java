@@ -4,6 +4,7 @@ import io.kithdb.engine.Tally;
 import io.kithdb.snb.batch.Batch;
 import io.kithdb.spark.shard.WireWriter;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.List;
 
 /**
  * What one shard sends to another in a round: a series of sections, which an {@link Inbox} reads in
@@ -21,6 +22,13 @@ final class Packet {
       out.number(row - previous).number(tally.get(row));
       previous = row;
     }
+    return this;
+  }
+
+  /** Appends some tallies, and their number. */
+  Packet allSums(List<Tally> tallies) {
+    out.number(tallies.size());
+    tallies.forEach(this::sums);
     return this;
   }
 

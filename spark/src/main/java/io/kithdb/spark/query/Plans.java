@@ -1,54 +1,26 @@
 package io.kithdb.spark.query;
 
+import io.kithdb.engine.Tally;
+import io.kithdb.engine.Work;
+import io.kithdb.graph.Graph;
 import io.kithdb.graph.Query;
-import io.kithdb.query.bi.AuthoritativeUsers;
-import io.kithdb.query.bi.CentralPersons;
-import io.kithdb.query.bi.FakeNews;
-import io.kithdb.query.bi.FriendRecommendation;
-import io.kithdb.query.bi.FriendTriangles;
 import io.kithdb.query.bi.InformationPropagation;
-import io.kithdb.query.bi.InteractionPath;
-import io.kithdb.query.bi.InternationalDialog;
-import io.kithdb.query.bi.MessageCountHistogram;
-import io.kithdb.query.bi.MostActivePosters;
-import io.kithdb.query.bi.PopularTopics;
-import io.kithdb.query.bi.PostingSummary;
-import io.kithdb.query.bi.Recruitment;
-import io.kithdb.query.bi.RelatedTopics;
-import io.kithdb.query.bi.SocialCircleExperts;
-import io.kithdb.query.bi.TagEvolution;
-import io.kithdb.query.bi.ThreadInitiators;
-import io.kithdb.query.bi.TopMessageCreators;
-import io.kithdb.query.bi.TrustedConnection;
-import io.kithdb.query.bi.Zombies;
+import io.kithdb.snb.steps.QuerySteps;
+import io.kithdb.snb.steps.QuerySteps.Chained;
+import io.kithdb.snb.steps.QuerySteps.Combined;
+import io.kithdb.snb.steps.QuerySteps.Paired;
+import io.kithdb.snb.steps.QuerySteps.Priced;
+import io.kithdb.snb.steps.QuerySteps.RankingOnly;
+import io.kithdb.snb.steps.QuerySteps.Replicated;
+import io.kithdb.snb.steps.QuerySteps.Summed;
+import io.kithdb.snb.steps.QuerySteps.SummedWithPairs;
+import io.kithdb.snb.steps.SharedSteps;
 import io.kithdb.snb.workload.catalog.Catalog;
-import java.util.Map;
+import java.io.Serializable;
+import java.util.List;
 
-/** How each built-in query that is sharded runs. */
+/** Runs each kind of {@link QuerySteps} as rounds on the shards. */
 public final class Plans {
-  private static final Map<Class<?>, Plan<Query<?>, ?>> PLANS =
-      Map.ofEntries(
-          plan(PostingSummary.class, MessagePlans::postingSummary),
-          plan(TagEvolution.class, TagPlans::tagEvolution),
-          plan(PopularTopics.class, ForumPlans::popularTopics),
-          plan(TopMessageCreators.class, ForumPlans::topMessageCreators),
-          plan(MostActivePosters.class, TagPlans::mostActivePosters),
-          plan(AuthoritativeUsers.class, TagPlans::authoritativeUsers),
-          plan(RelatedTopics.class, TagPlans::relatedTopics),
-          plan(CentralPersons.class, TagPlans::centralPersons),
-          plan(ThreadInitiators.class, MessagePlans::threadInitiators),
-          plan(SocialCircleExperts.class, FriendPlans::socialCircleExperts),
-          plan(FriendTriangles.class, Rounds::onOne),
-          plan(MessageCountHistogram.class, MessagePlans::messageCountHistogram),
-          plan(Zombies.class, MessagePlans::zombies),
-          plan(InternationalDialog.class, FriendPlans::internationalDialog),
-          plan(TrustedConnection.class, FriendPlans::trustedConnection),
-          plan(FakeNews.class, TagPlans::fakeNews),
-          plan(InformationPropagation.class, PropagationPlan::run),
-          plan(FriendRecommendation.class, Rounds::onOne),
-          plan(InteractionPath.class, FriendPlans::interactionPath),
-          plan(Recruitment.class, Rounds::onOne));
-
   private Plans() {}
 
   /**
@@ -56,28 +28,103 @@ public final class Plans {
    *
    * @throws IllegalArgumentException if it is not sharded
    */
-  @SuppressWarnings("unchecked") // Each plan was entered with the result type of its query.
   public static <R> R run(Rounds rounds, Query<R> query) {
-    return (R) planOf(query).run(rounds, query);
+    if (query instanceof InformationPropagation propagation) {
+      Rounds.Mail counts = PropagationPlan.countEchoes(rounds, propagation);
+      return rounds.finish(
+          counts,
+          (work, inbox) ->
+              ((RankingOnly<R>) stepsOf(query))
+                  .finish()
+                  .apply(work, inbox.sums(work.graph().persons())));
+    }
+    return runSteps(rounds, () -> stepsOf(query));
   }
 
   /** Whether a query has a plan. */
   public static boolean isSharded(Query<?> query) {
-    return PLANS.containsKey(query.getClass());
+    return SharedSteps.of(query).isPresent();
   }
 
   /** Refuses a query that is not sharded, by its name. */
   public static void requireSharded(Query<?> query) {
-    planOf(query);
+    stepsOf(query);
   }
 
-  private static Plan<Query<?>, ?> planOf(Query<?> query) {
-    Plan<Query<?>, ?> plan = PLANS.get(query.getClass());
-    if (plan != null) {
-      return plan;
+  private static <R> R runSteps(Rounds rounds, Recipe<QuerySteps<R>> recipe) {
+    QuerySteps<R> steps = recipe.get();
+    if (steps instanceof Replicated<R> replicated) {
+      return rounds.onOne(replicated.query());
+    } else if (steps instanceof Summed) {
+      return summed(rounds, () -> (Summed<R>) recipe.get());
+    } else if (steps instanceof Paired) {
+      return paired(rounds, () -> (Paired<R>) recipe.get());
+    } else if (steps instanceof SummedWithPairs) {
+      return summedWithPairs(rounds, () -> (SummedWithPairs<R>) recipe.get());
+    } else if (steps instanceof Priced) {
+      return priced(rounds, () -> (Priced<R>) recipe.get());
     }
+    return steps instanceof Combined ? combined(rounds, recipe) : chained(rounds, recipe);
+  }
+
+  private static <R> R summed(Rounds rounds, Recipe<Summed<R>> recipe) {
+    return rounds.merge(
+        work -> new Packet().allSums(recipe.get().count().apply(work)),
+        (work, inbox) -> {
+          Summed<R> steps = recipe.get();
+          return steps.finish().apply(work, inbox.allSums(steps.table().apply(work.graph())));
+        });
+  }
+
+  private static <R> R paired(Rounds rounds, Recipe<Paired<R>> recipe) {
+    return rounds.merge(
+        work -> new Packet().tuples(recipe.get().pairs().apply(work)),
+        (work, inbox) -> recipe.get().finish().apply(inbox.tuples(recipe.get().merge())));
+  }
+
+  private static <R> R summedWithPairs(Rounds rounds, Recipe<SummedWithPairs<R>> recipe) {
+    return rounds.merge(
+        work ->
+            new Packet()
+                .allSums(recipe.get().count().apply(work))
+                .tuples(recipe.get().pairs().apply(work)),
+        (work, inbox) -> {
+          List<Tally> sums = inbox.allSums(work.graph().persons());
+          return recipe.get().finish().apply(sums, inbox.tuples(Math::max));
+        });
+  }
+
+  private static <R> R priced(Rounds rounds, Recipe<Priced<R>> recipe) {
+    return rounds.merge(
+        work -> FriendshipScores.of(work, recipe.get().scores().apply(work)),
+        (work, inbox) ->
+            recipe
+                .get()
+                .search()
+                .apply(work, FriendshipScores.pricing(inbox, recipe.get().cost())));
+  }
+
+  /** The parts are small, so the driver combines them. */
+  @SuppressWarnings("unchecked") // The recipe makes the same steps each time.
+  private static <P, R> R combined(Rounds rounds, Recipe<QuerySteps<R>> recipe) {
+    Recipe<Combined<P, R>> steps = () -> (Combined<P, R>) recipe.get();
+    return steps.get().combine().apply(rounds.onEach(new PartQuery<>(steps)));
+  }
+
+  @SuppressWarnings("unchecked") // The recipe makes the same steps each time.
+  private static <A, R> R chained(Rounds rounds, Recipe<QuerySteps<R>> recipe) {
+    Recipe<Chained<A, R>> steps = () -> (Chained<A, R>) recipe.get();
+    A found = runSteps(rounds, () -> steps.get().first());
+    return runSteps(rounds, () -> steps.get().next().apply(found));
+  }
+
+  private static <R> QuerySteps<R> stepsOf(Query<R> query) {
+    return SharedSteps.of(query).orElseThrow(() -> notSharded(query));
+  }
+
+  private static IllegalArgumentException notSharded(Query<?> query) {
     String sharded = " is not sharded; only the final edition's bi-1 to bi-20 are";
-    throw new IllegalArgumentException(
+    return new IllegalArgumentException(
         Catalog.ALL.stream()
             .filter(type -> type.type() == query.getClass())
             .map(type -> type.name() + sharded)
@@ -88,13 +135,17 @@ public final class Plans {
                     + ", and queryShards runs a query of your own with a merge"));
   }
 
-  private static <R, Q extends Query<R>> Map.Entry<Class<?>, Plan<Query<?>, ?>> plan(
-      Class<Q> type, Plan<Q, R> plan) {
-    Plan<Query<?>, R> untyped = (rounds, query) -> plan.run(rounds, type.cast(query));
-    return Map.entry(type, untyped);
+  /** Steps cannot be sent to an executor, so it gets a way to make them from their query. */
+  private interface Recipe<S> extends Serializable {
+    S get();
   }
 
-  private interface Plan<Q, R> {
-    R run(Rounds rounds, Q query);
+  private record PartQuery<P, R>(Recipe<Combined<P, R>> steps) implements Query<P> {
+    @Override
+    public P run(Graph graph) {
+      try (Work work = Work.begin(graph)) {
+        return steps.get().part().apply(work);
+      }
+    }
   }
 }

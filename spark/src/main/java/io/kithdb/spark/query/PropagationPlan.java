@@ -7,17 +7,13 @@ import static io.kithdb.snb.batch.IntProperty.FORUM;
 import io.kithdb.engine.Bits;
 import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
-import io.kithdb.graph.Persons;
 import io.kithdb.operator.Select;
 import io.kithdb.query.bi.InformationPropagation;
 import io.kithdb.snb.batch.Batch;
 import io.kithdb.snb.batch.Batches;
 import io.kithdb.snb.batch.GroupedBatch;
 import io.kithdb.snb.batch.Morsels;
-import io.kithdb.snb.batch.Order;
-import io.kithdb.snb.batch.Tie;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
@@ -32,25 +28,15 @@ import java.util.stream.IntStream;
 final class PropagationPlan {
   private PropagationPlan() {}
 
-  static List<InformationPropagation.Row> run(Rounds rounds, InformationPropagation query) {
+  /** Each shard's count of echoes for each author, on its way to the merger. */
+  static Rounds.Mail countEchoes(Rounds rounds, InformationPropagation query) {
     int shards = rounds.shardCount();
     int merger = rounds.merger();
     Rounds.Mail echoes =
         rounds.send((work, shard) -> toAll(shards, Echoes.among(tagged(work, query), shard)));
     Rounds.Mail pairs =
         rounds.relay(echoes, (work, shard, inbox) -> pair(work, shard, new Echoes(inbox), query));
-    Rounds.Mail counts =
-        rounds.relay(pairs, (work, shard, inbox) -> Map.of(merger, countOutsiders(work, inbox)));
-    return rounds.finish(
-        counts,
-        (work, inbox) -> {
-          Persons persons = work.graph().persons();
-          return Batches.of(work, inbox.sums(persons))
-              .rank(Order.highestScore().then(Tie.id(persons)).limit(10))
-              .list(
-                  (author, count) ->
-                      new InformationPropagation.Row(persons.id(author), (int) count));
-        });
+    return rounds.relay(pairs, (work, shard, inbox) -> Map.of(merger, countOutsiders(work, inbox)));
   }
 
   private static Batch tagged(Work work, InformationPropagation query) {
@@ -134,7 +120,6 @@ final class PropagationPlan {
                 .follow(FORUM)
                 .keepTuples(
                     (author, forum, unused) -> !graph.forums().members(forum).contains(author))
-                .toKeys()
-                .count(graph.persons()));
+                .countByKey(graph.persons()));
   }
 }

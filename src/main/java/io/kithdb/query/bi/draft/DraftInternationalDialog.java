@@ -13,7 +13,8 @@ import io.kithdb.snb.batch.Batch;
 import io.kithdb.snb.batch.Batches;
 import io.kithdb.snb.batch.Order;
 import io.kithdb.snb.batch.Tie;
-import io.kithdb.snb.steps.DialogScores;
+import io.kithdb.snb.steps.Contacts;
+import io.kithdb.snb.steps.DialogPoints;
 import java.util.List;
 
 /**
@@ -22,6 +23,14 @@ import java.util.List;
  */
 public record DraftInternationalDialog(String country1, String country2)
     implements Query<List<InternationalDialog.Row>> {
+  private static final DialogPoints POINTS =
+      new DialogPoints(
+          /* firstReplied= */ 4,
+          /* secondReplied= */ 1,
+          /* firstLikes= */ 10,
+          /* secondLikes= */ 1,
+          /* areFriends= */ 15);
+
   /**
    * Checks the parameters.
    *
@@ -47,8 +56,8 @@ public record DraftInternationalDialog(String country1, String country2)
               .pairWith(lowestIds)
               .keepTuples((person1, person2, unused) -> person1 != person2)
               .valueOf(0);
-      return DialogScores.bestPerCity(
-              DialogScores.ofContacts(work, first, second, 15).addAll(strangers))
+      return Contacts.bestPerCity(
+              POINTS.score(Contacts.ofAnyone(work, first, second)).addAll(strangers))
           .rank(Order.highestScore().then(Tie.id(persons).ofKey()).then(Tie.id(persons)))
           .listPairs(
               (person1, person2, score) ->

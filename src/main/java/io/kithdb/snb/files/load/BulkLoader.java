@@ -7,6 +7,7 @@ import io.kithdb.snb.files.find.DataSet;
 import io.kithdb.snb.files.parse.ChunkSource;
 import io.kithdb.snb.files.parse.NodeFinder;
 import io.kithdb.snb.files.parse.Skips;
+import io.kithdb.snb.summary.MessageSummary;
 import io.kithdb.store.Assembly;
 import io.kithdb.store.StoredTable;
 import io.kithdb.store.Version;
@@ -59,7 +60,7 @@ public final class BulkLoader {
     List<Runnable> tasks = new ArrayList<>(EdgeLoader.tasks(this, assembly));
     tasks.addAll(assembly.indexTasks());
     workers.forEach(tasks.size(), (worker, task) -> tasks.get(task).run());
-    return assembly.finish(workers, true);
+    return assembly.finish(workers, true).summarised(MessageSummary.DEFINITION, workers);
   }
 
   private StoredTable loadTable(NodeTable table) {

@@ -1,4 +1,4 @@
-package io.kithdb.snb.batch;
+package io.kithdb.snb.summary;
 
 import static io.kithdb.snb.batch.IntProperty.CREATOR;
 import static io.kithdb.snb.batch.IntProperty.LANGUAGE;
@@ -10,8 +10,9 @@ import io.kithdb.column.PackedNumbers;
 import io.kithdb.engine.Tally;
 import io.kithdb.engine.Work;
 import io.kithdb.graph.Window;
-import io.kithdb.store.BlockSummary;
-import io.kithdb.store.TextIndex;
+import io.kithdb.snb.batch.Batch;
+import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.batch.Codes;
 import io.kithdb.store.view.WindowView;
 import java.util.List;
 
@@ -49,7 +50,7 @@ public final class MessageCounts {
     }
 
     @Override
-    void addSummary(Tally sink, BlockSummary summary, Work work) {
+    void addSummary(Tally sink, MessageSummary summary, Work work) {
       WindowView stored = (WindowView) window;
       CountedNumbers own = summary.initiators();
       sink.countPacked(own.numbers(), own.counts(), 0, own.numbers().size());
@@ -60,24 +61,11 @@ public final class MessageCounts {
       int to = roots.countBelow(stored.toRow());
       sink.countPacked(summary.otherInitiators(), counts, from, to);
       if (roots.size() > 0 && roots.get(roots.size() - 1) >= stored.tailRow()) {
-        Batch inTail =
-            unpack(
-                roots,
-                counts,
-                roots.countBelow(stored.tailRow()),
-                roots.size(),
-                Batches.empty(work));
-        inTail.keepIn(window).follow(CREATOR).addValuesTo(sink);
+        Batches.of(work, roots, counts, roots.countBelow(stored.tailRow()), roots.size())
+            .keepIn(window)
+            .follow(CREATOR)
+            .addValuesTo(sink);
       }
-    }
-
-    private static Batch unpack(
-        PackedNumbers rows, PackedNumbers values, int from, int to, Batch batch) {
-      batch.reserveRows(to - from);
-      batch.size = to - from;
-      rows.unpack(from, to, batch.rows, 0);
-      values.unpack(from, to, batch.valuesFor(batch.size), 0);
-      return batch;
     }
   }
 
@@ -98,9 +86,10 @@ public final class MessageCounts {
     }
 
     @Override
-    void addSummary(Tally sink, BlockSummary summary, Work work) {
-      TextIndex texts = summary.texts();
-      for (int language : languages.distinct) {
+    void addSummary(Tally sink, MessageSummary summary, Work work) {
+      CreatorsByLanguage texts = summary.texts();
+      for (int i = 0; i < languages.size(); i++) {
+        int language = languages.get(i);
         sink.countPacked(
             texts.creators(), texts.position(language, 0), texts.position(language, lengthLimit));
       }

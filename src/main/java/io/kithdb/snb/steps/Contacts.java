@@ -12,21 +12,21 @@ import io.kithdb.snb.batch.Batch;
 import io.kithdb.snb.batch.Batches;
 
 /**
- * Scores pairs of persons from two countries. A pair earns 4 if the first replied to the second, 1
- * for the reverse, 10 if the first likes a message of the second, and 1 for the reverse. Pairs have
- * the first person as their key and the second as their row.
+ * Finds the kinds of contact between persons from two countries. A pair has the first person as its
+ * key, the second as its row, and a bit for each kind as its value. The bits from several parts of
+ * a graph can be joined with "or" before {@link DialogPoints} scores them.
  */
-public final class DialogScores {
+public final class Contacts {
   private static final int MORSEL_PERSONS = 16;
 
   /** Searching two lists of admirers costs about as much as reading this many likes. */
   private static final int LIKES_PER_SEARCH = 48;
 
-  private static final int FIRST_REPLIED = 1;
-  private static final int SECOND_REPLIED = 2;
-  private static final int FIRST_LIKES = 4;
-  private static final int SECOND_LIKES = 8;
-  private static final int ARE_FRIENDS = 16;
+  static final int FIRST_REPLIED = 1;
+  static final int SECOND_REPLIED = 2;
+  static final int FIRST_LIKES = 4;
+  static final int SECOND_LIKES = 8;
+  static final int ARE_FRIENDS = 16;
 
   private final Persons persons;
   private final boolean friendsOnly;
@@ -37,7 +37,7 @@ public final class DialogScores {
   private final Batch walked;
   private final Bits partners;
 
-  private DialogScores(Work work, Rows first, Rows second, boolean friendsOnly) {
+  private Contacts(Work work, Rows first, Rows second, boolean friendsOnly) {
     this.persons = work.graph().persons();
     this.friendsOnly = friendsOnly;
     this.fromFirst = first.size() <= second.size();
@@ -45,33 +45,19 @@ public final class DialogScores {
     this.partners = Batches.of(work, fromFirst ? second : first).toSet(persons);
   }
 
-  /** Every pair of friends, with its score. */
+  /** Every pair of friends. */
   public static Batch ofFriends(Work work, Rows first, Rows second) {
-    return scored(contactsOfFriends(work, first, second), 0);
+    return new Contacts(work, first, second, true).pairs();
+  }
+
+  /** Every pair of different persons with a contact of any kind, friendship included. */
+  public static Batch ofAnyone(Work work, Rows first, Rows second) {
+    return new Contacts(work, first, second, false).pairs();
   }
 
   /**
-   * Every pair of friends, with a bit for each kind of contact between them. The bits of several
-   * parts of a graph can be joined with "or" before they are {@linkplain #score scored}.
+   * A new batch with the best scored pair for each first person's city. Ties go to the lowest ids.
    */
-  public static Batch contactsOfFriends(Work work, Rows first, Rows second) {
-    return new DialogScores(work, first, second, true).pairs();
-  }
-
-  /** The score for the bits of {@link #contactsOfFriends}. */
-  public static long score(long contacts) {
-    return ((contacts & FIRST_REPLIED) != 0 ? 4L : 0)
-        + ((contacts & SECOND_REPLIED) != 0 ? 1 : 0)
-        + ((contacts & FIRST_LIKES) != 0 ? 10 : 0)
-        + ((contacts & SECOND_LIKES) != 0 ? 1 : 0);
-  }
-
-  /** Every pair of different persons with a contact of any kind. Friends get a bonus. */
-  public static Batch ofContacts(Work work, Rows first, Rows second, int friendBonus) {
-    return scored(new DialogScores(work, first, second, false).pairs(), friendBonus);
-  }
-
-  /** A new batch with the best pair for each city of a first person. Ties go to the lowest ids. */
   public static Batch bestPerCity(Batch pairs) {
     Work work = pairs.work();
     Persons persons = work.graph().persons();
@@ -91,14 +77,6 @@ public final class DialogScores {
       winners.add(pairs.key(at), pairs.row(at), pairs.value(at));
     }
     return winners;
-  }
-
-  private static Batch scored(Batch pairs, int friendBonus) {
-    for (int i = 0; i < pairs.size(); i++) {
-      long contacts = pairs.value(i);
-      pairs.setValue(i, score(contacts) + ((contacts & ARE_FRIENDS) != 0 ? friendBonus : 0));
-    }
-    return pairs;
   }
 
   private static boolean beats(Persons persons, Batch pairs, int one, int other) {

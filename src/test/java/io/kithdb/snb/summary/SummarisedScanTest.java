@@ -1,6 +1,6 @@
-package io.kithdb.snb.batch;
+package io.kithdb.snb.summary;
 
-import static io.kithdb.store.MessageBlock.ROWS;
+import static io.kithdb.store.SummarisedBlock.ROWS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -11,6 +11,9 @@ import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Messages;
 import io.kithdb.graph.Window;
+import io.kithdb.snb.batch.Batch;
+import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.batch.ColumnReads;
 import io.kithdb.testing.Network;
 import io.kithdb.update.AddComment;
 import io.kithdb.update.AddPost;
@@ -35,6 +38,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Sums from the summaries of blocks against sums of single rows, through every kind of change. */
 class SummarisedScanTest {
+  private static final int[] LIMITS = {40, 80, 160};
   private static final int PERSONS = 12;
   private static final int MESSAGES = 3 * ROWS + 500;
   private static final long HOUR = 3_600_000;
@@ -66,18 +70,20 @@ class SummarisedScanTest {
       assertSums(edited);
       db.save(folder.resolve("saved"));
       try (Kith saved = Kith.load(folder.resolve("saved"))) {
+        assertEquals(3, (int) saved.query(graph -> blocks(graph)));
         assertSums(saved.snapshot());
       }
       db.apply(new RemovePerson(5));
       assertSums(db.snapshot());
       db.compact();
+      assertTrue(db.query(graph -> blocks(graph)) > 0);
       assertSums(db.snapshot());
       assertSums(whole);
     }
   }
 
   private static int blocks(Graph graph) {
-    return ColumnReads.versionOf(Work.detached(graph)).messageBlocks().size();
+    return ColumnReads.versionOf(Work.detached(graph)).summaries().size();
   }
 
   /** Every fourth is a post. Most replies answer a recent message, and some any earlier one. */
@@ -147,15 +153,17 @@ class SummarisedScanTest {
             group[1] += length;
           }
         });
-    List<MessageTotals.Group> expected = new ArrayList<>();
+    List<Group> expected = new ArrayList<>();
     groups.forEach(
         (key, group) ->
             expected.add(
-                new MessageTotals.Group(
-                    3000 - key / 8, key % 8 >= 4, key % 4, (int) group[0], group[1])));
+                new Group(3000 - key / 8, key % 8 >= 4, key % 4, (int) group[0], group[1])));
     MessageTotals totals = MessageTotals.of(work, window);
     assertEquals(all[0], totals.messages());
-    assertEquals(expected, totals.groups());
+    assertEquals(expected, totals.withContent(LIMITS, Group::new));
+    MessageTotals sent = MessageTotals.sum(List.of(totals.toArray()));
+    assertEquals(all[0], sent.messages());
+    assertEquals(expected, sent.withContent(LIMITS, Group::new));
   }
 
   private static void assertCounts(Work work, Window window, int lengthLimit) {
@@ -184,4 +192,6 @@ class SummarisedScanTest {
     assertTrue(
         IntStream.range(0, found.size()).allMatch(i -> expected[found.row(i)] == found.value(i)));
   }
+
+  private record Group(int year, boolean isComment, int category, int count, long totalLength) {}
 }

@@ -4,14 +4,14 @@ import io.kithdb.column.DeletedRows;
 import org.jspecify.annotations.Nullable;
 
 /**
- * {@link #ROWS} consecutive messages and their summary. Versions share a block for as long as none
- * of its rows is edited.
+ * {@link #ROWS} consecutive rows and their summary. Versions share a block for as long as none of
+ * its rows is edited.
  *
  * <p>The summary is of the rows that were live when the block was made. A deleted row keeps its
  * values, so a scan takes those that were deleted later out of its result again. A delete therefore
  * need not touch the summary.
  */
-public final class MessageBlock {
+public final class SummarisedBlock {
   public static final int ROWS = DeletedRows.PAGE_ROWS;
 
   private final int index;
@@ -23,34 +23,34 @@ public final class MessageBlock {
   /** Set before the block is shared. After an edit it is the size of the summary before. */
   private long bytes;
 
-  MessageBlock(int index, StoredTable messages, long bytes) {
+  SummarisedBlock(int index, StoredTable table, long bytes) {
     this.bytes = bytes;
     this.index = index;
-    this.omitted = messages.rows().deleted().page(index);
+    this.omitted = table.rows().deleted().page(index);
   }
 
   /** The summary, given the table of any version that has this block. */
-  public BlockSummary summary(StoredTable messages) {
+  BlockSummary summary(BlockSummary.Definition definition, StoredTable table) {
     BlockSummary made = summary;
-    return made != null ? made : fill(new Summariser(messages));
+    return made != null ? made : fill(definition.summariser(table));
   }
 
   /** The number of rows that the summary has and a version has deleted. */
-  int countDeleted(StoredTable messages) {
-    return messages.rows().deleted().page(index).countSince(omitted);
+  int countDeleted(StoredTable table) {
+    return table.rows().deleted().page(index).countSince(omitted);
   }
 
   /** Writes those rows to an array, ascending, and returns their number. */
-  public int copyDeleted(StoredTable messages, int[] into) {
-    return messages.rows().deleted().page(index).rowsSince(omitted, into);
+  public int copyDeleted(StoredTable table, int[] into) {
+    return table.rows().deleted().page(index).rowsSince(omitted, into);
   }
 
   /** Only for a block that nobody reads yet. */
-  void summarise(Summariser summariser) {
+  void summarise(BlockSummary.Summariser summariser) {
     bytes = 60 + fill(summariser).sizeInBytes();
   }
 
-  private BlockSummary fill(Summariser summariser) {
+  private BlockSummary fill(BlockSummary.Summariser summariser) {
     BlockSummary made = summariser.summarise(index * ROWS, omitted);
     summary = made;
     return made;

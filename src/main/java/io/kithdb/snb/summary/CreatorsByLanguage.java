@@ -1,4 +1,4 @@
-package io.kithdb.store;
+package io.kithdb.snb.summary;
 
 import io.kithdb.column.KeyValueSorter;
 import io.kithdb.column.PackedNumbers;
@@ -7,7 +7,7 @@ import io.kithdb.column.PackedNumbers;
  * The creators of some messages, ordered by language and then by length. Those of one language that
  * are shorter than any given length therefore lie together.
  */
-public final class TextIndex {
+public final class CreatorsByLanguage {
   /** One more than the greatest length. A key is a language's code times this, plus a length. */
   private final long span;
 
@@ -20,7 +20,7 @@ public final class TextIndex {
   private final PackedNumbers creators;
 
   /** Indexes the first messages of some arrays, and reorders the creators. */
-  TextIndex(
+  CreatorsByLanguage(
       int[] languages,
       int[] lengths,
       int[] creators,

@@ -1,16 +1,18 @@
-package io.kithdb.snb.batch;
+package io.kithdb.snb.summary;
 
 import static io.kithdb.snb.batch.Morsels.SCAN_BATCH;
-import static io.kithdb.store.MessageBlock.ROWS;
+import static io.kithdb.store.SummarisedBlock.ROWS;
 
 import io.kithdb.engine.Mergeable;
 import io.kithdb.engine.Work;
 import io.kithdb.graph.Window;
 import io.kithdb.schema.NodeTable;
-import io.kithdb.store.BlockSummary;
-import io.kithdb.store.MessageBlock;
-import io.kithdb.store.MessageBlocks;
+import io.kithdb.snb.batch.Batch;
+import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.batch.ColumnReads;
+import io.kithdb.snb.batch.Morsels;
 import io.kithdb.store.StoredTable;
+import io.kithdb.store.SummarisedBlocks;
 import io.kithdb.store.Version;
 import io.kithdb.store.view.WindowView;
 
@@ -28,7 +30,7 @@ abstract class SummarisedScan<S extends Mergeable<S>> {
   }
 
   /** Adds what {@link #addRows} would for all the messages of a summary. */
-  abstract void addSummary(S sink, BlockSummary summary, Work work);
+  abstract void addSummary(S sink, MessageSummary summary, Work work);
 
   /** Adds some messages for a sign of 1, and takes them away for -1. */
   abstract void addRows(S sink, Batch messages, int sign);
@@ -50,25 +52,25 @@ abstract class SummarisedScan<S extends Mergeable<S>> {
         .fold(
             sink,
             (own, blocks) -> {
-              for (int i = 0; i < blocks.size; i++) {
-                addBlock(own, blocks.work, version, stored, blocks.rows[i]);
+              for (int i = 0; i < blocks.size(); i++) {
+                addBlock(own, blocks.work(), version, stored, blocks.row(i));
               }
             });
   }
 
   private void addBlock(S sink, Work work, Version version, WindowView stored, int index) {
     StoredTable table = version.table(NodeTable.MESSAGE);
-    MessageBlocks blocks = version.messageBlocks();
+    SummarisedBlocks blocks = version.summaries();
     int end = endOfBlock(index, table.rows().rows());
     Work.Scope scope = work.scope();
     Batch messages = Batches.empty(work);
     if (index < blocks.size() && stored.surelyHoldsAll(index * ROWS, end)) {
-      MessageBlock block = blocks.get(index);
+
       // Counted in full, since a block that was edited is summarised here.
       work.spend(ROWS);
-      addSummary(sink, block.summary(table), work);
-      messages.reserveRows(MessageBlocks.MOST_DELETED);
-      messages.size = block.copyDeleted(table, messages.rows);
+      addSummary(sink, (MessageSummary) blocks.summary(index, table), work);
+      int[] deleted = work.positions(SummarisedBlocks.MOST_DELETED);
+      messages.appendRows(deleted, 0, blocks.get(index).copyDeleted(table, deleted));
       if (!messages.isEmpty()) {
         addRows(sink, messages, -1);
       }

@@ -1,6 +1,6 @@
-package io.kithdb.store;
+package io.kithdb.snb.summary;
 
-import static io.kithdb.store.MessageBlock.ROWS;
+import static io.kithdb.store.SummarisedBlock.ROWS;
 
 import io.kithdb.column.CountedNumbers;
 import io.kithdb.column.DeletedRows;
@@ -8,9 +8,11 @@ import io.kithdb.column.Gathers;
 import io.kithdb.column.KeyValueSorter;
 import io.kithdb.column.PackedNumbers;
 import io.kithdb.schema.Attribute;
+import io.kithdb.store.BlockSummary;
+import io.kithdb.store.StoredTable;
 
 /** Makes the summaries of blocks of messages, on one thread and in O(rows) each. */
-final class Summariser {
+final class MessageSummariser implements BlockSummary.Summariser {
   private final StoredTable table;
   private final KeyValueSorter sorter = new KeyValueSorter();
   private final int[] rows = new int[ROWS];
@@ -19,11 +21,12 @@ final class Summariser {
   private final int[] column = new int[ROWS];
   private final long[] numbers = new long[ROWS];
 
-  Summariser(StoredTable messages) {
+  MessageSummariser(StoredTable messages) {
     this.table = messages;
   }
 
-  BlockSummary summarise(int firstRow, DeletedRows.Page omitted) {
+  @Override
+  public MessageSummary summarise(int firstRow, DeletedRows.Page omitted) {
     int live = omitted.liveRows(rows);
     int[] roots = read(Attribute.MESSAGE_ROOT, live, column);
     CountedNumbers initiators = initiators(firstRow, roots, live);
@@ -32,17 +35,17 @@ final class Summariser {
     int texts = keepWithContent(live);
     read(Attribute.MESSAGE_LENGTH, texts, lengths);
     Gathers.longs(table.rows().dates(), rows, 0, texts, true, numbers);
-    LengthTotals totals = new LengthTotals();
+    LengthHistogram totals = new LengthHistogram();
     totals.add(numbers, read(Attribute.MESSAGE_PARENT, texts, column), lengths, texts, 1);
-    TextIndex index =
-        new TextIndex(
+    CreatorsByLanguage index =
+        new CreatorsByLanguage(
             read(Attribute.MESSAGE_LANGUAGE, texts, column),
             lengths,
             read(Attribute.MESSAGE_CREATOR, texts, creators),
             texts,
             numbers,
             sorter);
-    return new BlockSummary(
+    return new MessageSummary(
         live, totals, index, initiators, otherRoots, creatorsOf(otherRoots.numbers()));
   }
 
