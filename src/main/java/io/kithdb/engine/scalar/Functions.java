@@ -63,8 +63,8 @@ final class Functions {
       case PROPERTIES -> (x, frame) -> Access.properties(x);
       case KEYS -> (x, frame) -> ListValue.copyOf(Access.properties(x).keySet());
       case LENGTH -> (x, frame) -> (long) Expect.path(x).relationships().size();
-      case NODES -> (x, frame) -> Expect.path(x).nodes();
-      case RELATIONSHIPS -> (x, frame) -> Expect.path(x).relationships();
+      case NODES -> (x, frame) -> ListValue.ofEntities(Expect.path(x).nodes());
+      case RELATIONSHIPS -> (x, frame) -> ListValue.ofEntities(Expect.path(x).relationships());
       case SIZE -> (x, frame) -> size(x);
       case IS_EMPTY -> (x, frame) -> x instanceof Map<?, ?> map ? map.isEmpty() : size(x) == 0;
       case HEAD -> (x, frame) -> Access.index(Expect.list(x), 0L, frame);
