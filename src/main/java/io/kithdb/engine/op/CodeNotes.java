@@ -20,8 +20,11 @@ final class CodeNotes {
   private static final int NOTE_BYTES = Integer.BYTES + Long.BYTES;
   private static final int MAX_PARTITIONS = 1 << 10;
 
-  /** The notes of a partition whose table fits the cache, which are also worth a thread. */
-  private static final int PARTITION_NOTES = 1 << 13;
+  /** The notes of a partition whose table fits the cache. */
+  private static final int PARTITION_NOTES = 1 << 11;
+
+  /** The least notes that are worth a thread. */
+  private static final int TASK_NOTES = 1 << 15;
 
   /** So few codes are compared with each other. */
   private static final int FEW = 4;
@@ -143,8 +146,7 @@ final class CodeNotes {
     int[] ends = new int[starts.length - 1];
     IntArrayList cuts = IntArrayList.of(0);
     for (int partition = 1; partition <= ends.length; partition++) {
-      if (partition == ends.length
-          || starts[partition] - starts[cuts.topInt()] >= 4 * PARTITION_NOTES) {
+      if (partition == ends.length || starts[partition] - starts[cuts.topInt()] >= TASK_NOTES) {
         cuts.add(partition);
       }
     }

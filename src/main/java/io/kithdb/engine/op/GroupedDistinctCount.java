@@ -123,7 +123,7 @@ final class GroupedDistinctCount implements GroupedAccumulator {
         notes.dropRepeats(groupCount, worker);
       }
       // If few were repeats, the next try comes later.
-      limit = Math.max(FIRST_LIMIT, (notes.size() > before / 2 ? 4L : 2L) * notes.size());
+      limit = Math.max(FIRST_LIMIT, (notes.size() > before / 2 ? 8L : 2L) * notes.size());
     }
   }
 

@@ -5,6 +5,7 @@ import io.kithdb.engine.vector.GroupTable;
 import io.kithdb.engine.vector.HashGroupTable;
 import io.kithdb.engine.vector.MemoryBudget;
 import io.kithdb.engine.vector.RowBuffer;
+import io.kithdb.engine.vector.Selections;
 import io.kithdb.engine.vector.ValueCodes;
 import io.kithdb.engine.vector.Vector;
 import it.unimi.dsi.fastutil.HashCommon;
@@ -14,8 +15,8 @@ import java.util.List;
 
 /**
  * Numbers very many keys as one {@link GroupTable} would, without a table that outgrows the cache.
- * The keys are partitioned by hash as they come. At the end the query's threads number each
- * partition by itself, and one pass puts those numbers in the order of the rows.
+ * The keys are partitioned by hash as they come. At the end the query's threads find equal keys
+ * within each partition, and one pass over the rows numbers them.
  */
 final class PartitionedKeys {
   private static final int PARTITION_BITS = 7;
@@ -67,27 +68,25 @@ final class PartitionedKeys {
    */
   int[] number(RowBuffer distinct) {
     partitionRecent();
-    worker.reserve(3L * Integer.BYTES * size);
-    int[][] inPartition = new int[PARTITIONS][];
-    int[][] groupOf = new int[PARTITIONS][];
-    worker.forEach(PARTITIONS, (own, partition) -> number(partition, inPartition, groupOf, own));
+    worker.reserve((long) Integer.BYTES * size);
+    worker.forEach(PARTITIONS, (own, partition) -> findFirsts(partition, own));
     int[] groups = new int[size];
-    int[] next = new int[PARTITIONS];
     int known = distinct.size();
     int groupCount = 0;
     int row = 0;
     for (Block block : blocks) {
+      int[] next = block.starts.clone();
       int[] fresh = new int[block.partitions.length];
       int count = 0;
       for (int i = 0; i < fresh.length; i++, row++) {
-        int partition = block.partitions[i];
-        int local = inPartition[partition][next[partition]++];
-        if (groupOf[partition][local] == 0) {
-          groupOf[partition][local] = ++groupCount;
-          fresh[count] = i;
-          count += row < known ? 0 : 1;
-        }
-        groups[row] = groupOf[partition][local] - 1;
+        int first = block.rows[next[block.partitions[i]]++];
+        int isNew = first == row ? 1 : 0;
+        // A row that is its own first reads back the new number, which saves a branch.
+        groups[row] = groupCount;
+        groups[row] = groups[first];
+        groupCount += isNew;
+        fresh[count] = i;
+        count += row < known ? 0 : isNew;
       }
       if (count > 0) {
         distinct.add(
@@ -98,21 +97,27 @@ final class PartitionedKeys {
     return groups;
   }
 
-  /** Numbers the rows of a partition among themselves, and makes room for their groups plus 1. */
-  private void number(int partition, int[][] inPartition, int[][] groupOf, Worker own) {
+  /** Replaces each row of a partition by the first of all rows that has the same key. */
+  private void findFirsts(int partition, Worker own) {
     MemoryBudget.Lease scratch = own.budget().lease();
-    GroupTable table = new HashGroupTable(coders.length, scratch, own);
-    int[] numbers =
-        new int[blocks.stream().mapToInt(block -> block.pieces[partition][0].size).sum()];
-    int end = 0;
+    RowBuffer keys = new RowBuffer(coders.length, scratch);
     for (Block block : blocks) {
-      int count = block.pieces[partition][0].size;
-      System.arraycopy(table.number(block.pieces[partition], count), 0, numbers, end, count);
-      end += count;
-      own.spend(count);
+      keys.add(block.pieces[partition], block.starts[partition + 1] - block.starts[partition]);
     }
-    inPartition[partition] = numbers;
-    groupOf[partition] = new int[table.size()];
+    GroupTable table = new HashGroupTable(coders.length, scratch, own);
+    int[] numbers = table.number(keys.columns(), keys.size());
+    int[] firsts = Selections.filled(Integer.MAX_VALUE, table.size());
+    int next = 0;
+    int offset = 0;
+    for (Block block : blocks) {
+      for (int at = block.starts[partition]; at < block.starts[partition + 1]; at++) {
+        int number = numbers[next++];
+        firsts[number] = Math.min(firsts[number], offset + block.rows[at]);
+        block.rows[at] = firsts[number];
+      }
+      offset += block.rows.length;
+    }
+    own.spend(numbers.length);
     scratch.release();
   }
 
@@ -124,23 +129,28 @@ final class PartitionedKeys {
     Vector[] keys = recent.columns();
     long bytes = recent.bytes();
     recent.clear();
-    lease.take(bytes);
+    lease.take(bytes + (Integer.BYTES + 1L) * count);
     byte[] partitions = new byte[count];
-    int[] lengths = new int[PARTITIONS];
+    int[] starts = new int[PARTITIONS + 1];
     long[] hashes = hashes(keys, count);
     for (int i = 0; i < count; i++) {
-      partitions[i] = (byte) (hashes[i] >>> -PARTITION_BITS);
-      lengths[partitions[i]]++;
+      partitions[i] = (byte) (hashes[i] >>> (Long.SIZE - PARTITION_BITS));
+      starts[partitions[i] + 1]++;
     }
-    int[][] rows = new int[PARTITIONS][];
-    Arrays.setAll(rows, partition -> new int[lengths[partition]]);
-    for (int i = count - 1; i >= 0; i--) {
-      rows[partitions[i]][--lengths[partitions[i]]] = i;
+    for (int partition = 0; partition < PARTITIONS; partition++) {
+      starts[partition + 1] += starts[partition];
+    }
+    int[] next = starts.clone();
+    int[] rows = new int[count];
+    for (int i = 0; i < count; i++) {
+      rows[next[partitions[i]]++] = i;
     }
     Vector[][] pieces = new Vector[PARTITIONS][];
-    Arrays.setAll(
-        pieces, partition -> RowBuffer.gather(keys, rows[partition], rows[partition].length));
-    blocks.add(new Block(keys, partitions, pieces));
+    for (int partition = 0; partition < PARTITIONS; partition++) {
+      int[] some = Arrays.copyOfRange(rows, starts[partition], starts[partition + 1]);
+      pieces[partition] = RowBuffer.gather(keys, some, some.length);
+    }
+    blocks.add(new Block(keys, partitions, starts, rows, pieces));
     worker.spend(count);
   }
 
@@ -157,7 +167,13 @@ final class PartitionedKeys {
     return hashes;
   }
 
-  /** Some consecutive rows, the partition of each, and the keys of each partition. */
+  /**
+   * Some consecutive rows, and the partition of each.
+   *
+   * @param rows their indexes by partition, each of which begins at its start
+   * @param pieces the keys of each partition
+   */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Block(Vector[] keys, byte[] partitions, Vector[][] pieces) {}
+  private record Block(
+      Vector[] keys, byte[] partitions, int[] starts, int[] rows, Vector[][] pieces) {}
 }

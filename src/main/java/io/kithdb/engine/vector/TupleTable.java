@@ -51,6 +51,9 @@ final class TupleTable {
     if (size == 0 && !adds) {
       return Selections.filled(NONE, count);
     }
+    if (adds && size == 0) {
+      reserve(Math.min(count, CACHED_SLOTS));
+    }
     int[] numbers = new int[count];
     long[] hashes = new long[Math.min(count, BLOCK)];
     for (int from = 0; from < count; from += BLOCK) {
