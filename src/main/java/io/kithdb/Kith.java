@@ -4,7 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.kithdb.exec.Events;
 import io.kithdb.exec.Pool;
-import io.kithdb.format.archive.ReadOptions;
+import io.kithdb.format.archive.InputOptions;
+import io.kithdb.format.csv.FormatOptions;
 import io.kithdb.graph.DataException;
 import io.kithdb.graph.KithException;
 import io.kithdb.graph.Query;
@@ -76,7 +77,7 @@ public final class Kith implements AutoCloseable {
   private final boolean readOnly;
   private final boolean lenient;
   private final LoadListener listener;
-  private final ReadOptions unpacking;
+  private final InputOptions inputOptions;
   private final AtomicBoolean closed = new AtomicBoolean();
 
   Kith(
@@ -94,7 +95,7 @@ public final class Kith implements AutoCloseable {
     this.readOnly = readOnly;
     this.lenient = options.isLenient();
     this.listener = options.listener();
-    this.unpacking = options.unpacking();
+    this.inputOptions = options.inputOptions();
   }
 
   /** Starts a database with options. */
@@ -203,8 +204,8 @@ public final class Kith implements AutoCloseable {
     requireWritable();
     DataSet updates =
         new DatabaseFolder(disk, data).exists()
-            ? DataSet.of(Set.of(), List.of())
-            : DataSet.findUpdates(data, unpacking);
+            ? DataSet.of(Set.of(), List.of(), FormatOptions.NONE)
+            : DataSet.findUpdates(data, inputOptions);
     return replay(updates, new LoadReport(listener, updates, lenient));
   }
 

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.kithdb.column.Limit;
 import io.kithdb.exec.Pool;
-import io.kithdb.format.archive.ReadOptions;
+import io.kithdb.format.archive.InputOptions;
 import io.kithdb.format.csv.FormatOptions;
 import io.kithdb.format.csv.Quoting;
 import io.kithdb.graph.DataException;
@@ -270,8 +270,8 @@ public final class KithBuilder {
     return disk;
   }
 
-  ReadOptions unpacking() {
-    return new ReadOptions(
+  InputOptions inputOptions() {
+    return new InputOptions(
         scratchFolder,
         maxUnpackedBytes,
         listener::unpacking,
@@ -305,7 +305,7 @@ public final class KithBuilder {
   private Kith copy(DatabaseFolder database, Pool pool) {
     Kith db = new Kith(this, database.read(pool.uninterruptible()), pool, null, false);
     if (updates != null) {
-      try (DataSet data = DataSet.findUpdates(updates, unpacking())) {
+      try (DataSet data = DataSet.findUpdates(updates, inputOptions())) {
         requireUpdates(data, updates);
         applyUpdates(db, data, new LoadReport(listener, data, lenient));
       }
@@ -315,11 +315,11 @@ public final class KithBuilder {
 
   private Kith loadFiles(Path path, Pool pool) {
     if (until == null && updates == null) {
-      try (DataSet data = DataSet.findSnapshot(path, unpacking())) {
+      try (DataSet data = DataSet.findSnapshot(path, inputOptions())) {
         return loadWithinLimits(path, data, pool);
       }
     }
-    try (DataSet data = DataSet.find(path, updates, unpacking())) {
+    try (DataSet data = DataSet.find(path, updates, inputOptions())) {
       requireUpdates(data, updates != null ? updates : path);
       return loadWithinLimits(path, data, pool);
     }

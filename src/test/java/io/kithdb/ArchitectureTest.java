@@ -7,14 +7,17 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
 import java.io.PrintStream;
 import java.lang.module.ModuleDescriptor;
 import java.lang.module.ModuleFinder;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
@@ -145,6 +148,30 @@ class ArchitectureTest {
         type -> !type.getPackageName().startsWith("io.kithdb.cli"),
         (from, to) ->
             to.getPackageName().startsWith("picocli") || to.isEquivalentTo(PrintStream.class));
+  }
+
+  @Test
+  void noTwoTopLevelClassesShareAName() {
+    assertEquals(
+        List.of(),
+        CLASSES.stream()
+            .filter(type -> type.isTopLevelClass() && !type.getName().endsWith("-info"))
+            .collect(Collectors.groupingBy(JavaClass::getSimpleName))
+            .values()
+            .stream()
+            .filter(namesakes -> namesakes.size() > 1)
+            .toList());
+  }
+
+  @Test
+  void theReleasedApiIsCheckedForExactlyTheExportedPackages() throws IOException {
+    assertEquals(
+        EXPORTED,
+        Pattern.compile("<include>(io\\.kithdb[\\w.]*)</include>")
+            .matcher(Files.readString(Path.of("pom.xml")))
+            .results()
+            .map(include -> include.group(1))
+            .collect(Collectors.toSet()));
   }
 
   @Test

@@ -40,7 +40,7 @@ abstract class AnswerFileCommand extends WorkloadCommand {
    * listener. Returns whether that was done day by day.
    */
   final boolean replay(Path named, Function<Path, FileReplay.Listener> listeners) {
-    try (AnswerFiles files = new AnswerFiles(named, unpackingOptions(), this::note)) {
+    try (AnswerFiles files = new AnswerFiles(named, inputOptions(), this::note)) {
       return files.naming(() -> replay(files, listeners));
     }
   }

@@ -1,7 +1,7 @@
 package io.kithdb.cli;
 
 import io.kithdb.LoadListener;
-import io.kithdb.format.archive.ReadOptions;
+import io.kithdb.format.archive.InputOptions;
 import io.kithdb.graph.Query;
 import io.kithdb.snb.workload.answers.Engine;
 import java.nio.file.Path;
@@ -37,6 +37,6 @@ public interface Backend {
       @Nullable LocalDate until,
       int threads,
       boolean lenient,
-      ReadOptions unpacking,
+      InputOptions inputOptions,
       LoadListener listener) {}
 }

@@ -3,7 +3,7 @@ package io.kithdb.cli;
 import io.kithdb.Kith;
 import io.kithdb.KithBuilder;
 import io.kithdb.Replay;
-import io.kithdb.format.archive.ReadOptions;
+import io.kithdb.format.archive.InputOptions;
 import io.kithdb.format.archive.Scratch;
 import io.kithdb.format.csv.FormatOptions;
 import io.kithdb.format.csv.Quoting;
@@ -119,7 +119,7 @@ abstract class DataCommand extends BaseCommand {
       builder.scratchFolder(scratch);
     }
     if (maxUnpacked != null) {
-      builder.maxUnpackedBytes(unpackingOptions().maxBytes());
+      builder.maxUnpackedBytes(inputOptions().maxBytes());
     }
     Optional.ofNullable(dialect).ifPresent(builder::csvDialect);
     Optional.ofNullable(nullMarker).ifPresent(builder::csvNull);
@@ -128,11 +128,11 @@ abstract class DataCommand extends BaseCommand {
   }
 
   /** Where archives go, how large they may grow, and how to read a file with two readings. */
-  final ReadOptions unpackingOptions() {
+  final InputOptions inputOptions() {
     if (maxUnpacked != null && maxUnpacked < 1) {
       throw new ParameterException(spec.commandLine(), "--max-unpacked must be at least 1");
     }
-    return new ReadOptions(
+    return new InputOptions(
         scratch,
         maxUnpacked == null ? 0 : (long) maxUnpacked << 20,
         (archive, done, total) -> {},
@@ -143,10 +143,10 @@ abstract class DataCommand extends BaseCommand {
   /** Does work that opens the data more than once, so that no archive is unpacked twice. */
   final <T> T unpackingOnce(Supplier<T> work) {
     ProgressDisplay progress = new ProgressDisplay(err());
-    ReadOptions shown =
-        new ReadOptions(
+    InputOptions shown =
+        new InputOptions(
             scratch,
-            unpackingOptions().maxBytes(),
+            inputOptions().maxBytes(),
             (archive, done, total) -> {
               if (done < total) {
                 progress.unpacking(archive, done, total);

@@ -1,6 +1,7 @@
 package io.kithdb.cli;
 
 import io.kithdb.Kith;
+import io.kithdb.format.csv.FormatOptions;
 import io.kithdb.format.csv.Records;
 import io.kithdb.persist.DatabaseFolder;
 import io.kithdb.persist.disk.Disk;
@@ -36,8 +37,8 @@ abstract class EngineCommand extends DataCommand {
   final DataSet findUpdates() {
     Path place = Objects.requireNonNullElse(updates, data);
     return new DatabaseFolder(Disk.local(), place).exists()
-        ? DataSet.of(Set.of(), List.of())
-        : DataSet.findUpdates(place, unpackingOptions());
+        ? DataSet.of(Set.of(), List.of(), FormatOptions.NONE)
+        : DataSet.findUpdates(place, inputOptions());
   }
 
   /** Those updates up to {@code --until}, one at a time. */
@@ -98,8 +99,7 @@ abstract class EngineCommand extends DataCommand {
     ProgressDisplay progress = new ProgressDisplay(err());
     try {
       return backend.load(
-          new Backend.Request(
-              data, updates, lastDay, threads, lenient, unpackingOptions(), progress));
+          new Backend.Request(data, updates, lastDay, threads, lenient, inputOptions(), progress));
     } finally {
       progress.clear();
     }

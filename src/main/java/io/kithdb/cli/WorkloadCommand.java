@@ -15,7 +15,7 @@ abstract class WorkloadCommand extends EngineCommand {
   /** Opens parameter files. Without a scale factor, that in the path of the data counts. */
   final ParameterFolder parameterFolder(Path named, @Nullable BigDecimal scale) {
     return new ParameterFolder(
-        named, statedScale(scale), readOptions.selection(), unpackingOptions(), this::note);
+        named, statedScale(scale), readOptions.selection(), inputOptions(), this::note);
   }
 
   /** BI, unless one of some options that only Interactive has was given. */

@@ -1,7 +1,7 @@
 package io.kithdb.validate;
 
 import io.kithdb.Kith;
-import io.kithdb.format.archive.ReadOptions;
+import io.kithdb.format.archive.InputOptions;
 import io.kithdb.graph.DataException;
 import io.kithdb.snb.workload.answers.AnswerChecker;
 import io.kithdb.snb.workload.answers.AnswerFiles;
@@ -41,7 +41,7 @@ public final class Validator {
     Engine engine = new LocalEngine(database);
     try (AnswerFiles files =
         new AnswerFiles(
-            expected, ReadOptions.DEFAULT, note -> LOG.log(System.Logger.Level.WARNING, note))) {
+            expected, InputOptions.DEFAULT, note -> LOG.log(System.Logger.Level.WARNING, note))) {
       Path file = files.choose(files.needsScale() ? ScaleFactor.estimate(engine.persons()) : null);
       FileReplay replay = new FileReplay(engine, Reads.BUILT_IN, QuerySelection.ALL, files::note);
       files.naming(

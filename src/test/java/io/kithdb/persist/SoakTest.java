@@ -54,6 +54,10 @@ import org.junit.jupiter.api.io.TempDir;
 class SoakTest {
   private static final int COMMITS = Integer.getInteger("kith.soak", 1_000_000);
   private static final int HEAP_MIB = 96;
+
+  /** Small enough for many checkpoints, and for a short replay at each reopening. */
+  private static final int LOG_BYTES = 16 << 20;
+
   private static final int COMMUNITIES = 150;
 
   /** A community with more messages and edges than this shrinks, so the graph keeps its size. */
@@ -80,6 +84,8 @@ class SoakTest {
   void theDatabaseEndsEqualToTheModel(@TempDir Path folder) throws Exception {
     List<String> command =
         new ArrayList<>(ChildJvm.command(HEAP_MIB + "m", Database.class, folder));
+    // A run of minutes is worth the optimising compiler.
+    command.remove("-XX:TieredStopAtLevel=1");
     command.add(1, "-XX:+ExitOnOutOfMemoryError");
     Path printed = folder.resolve("output");
     Process child =
@@ -178,7 +184,7 @@ class SoakTest {
 
     public static void main(String[] args) throws IOException {
       DataInputStream in = new DataInputStream(new BufferedInputStream(System.in));
-      KithBuilder builder = Kith.builder().threads(2).syncCommits(false);
+      KithBuilder builder = Kith.builder().threads(2).syncCommits(false).maxLogBytes(LOG_BYTES);
       for (int next = REOPEN; next == REOPEN; ) {
         try (Kith db = builder.open(Path.of(args[0], "db"))) {
           next = in.readInt();

@@ -92,11 +92,15 @@ public final class Model {
     } else if (isInsert(update)) {
       return hasEnds(update) && edges.putIfAbsent(key(update), update) == null;
     }
+    int edgesBefore = edges.size();
     boolean changed = remove(update);
-    while (messages.values().removeIf(message -> !hasEnds(message))) {
-      changed = true;
+    boolean removedNode = changed && edges.size() == edgesBefore;
+    if (removedNode) {
+      for (boolean lostSome = true; lostSome; ) {
+        lostSome = messages.values().removeIf(message -> !hasEnds(message));
+      }
+      edges.values().removeIf(edge -> !hasEnds(edge));
     }
-    edges.values().removeIf(edge -> !hasEnds(edge));
     return changed;
   }
 

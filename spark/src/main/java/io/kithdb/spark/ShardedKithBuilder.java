@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.kithdb.KithBuilder;
 import io.kithdb.LoadListener;
-import io.kithdb.format.archive.ReadOptions;
+import io.kithdb.format.archive.InputOptions;
+import io.kithdb.format.csv.FormatOptions;
+import io.kithdb.format.csv.Quoting;
 import io.kithdb.graph.DataException;
 import io.kithdb.graph.KithException;
 import io.kithdb.spark.load.SharedDataSet;
@@ -12,6 +14,7 @@ import io.kithdb.spark.shard.ExecutorStartup;
 import io.kithdb.spark.shard.Shards;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +25,10 @@ public final class ShardedKithBuilder {
   private int shards;
   private boolean lenient;
   private @Nullable LocalDate until;
-  private ReadOptions unpacking = ReadOptions.DEFAULT;
+  private InputOptions inputOptions = InputOptions.DEFAULT;
+  private @Nullable Quoting quoting;
+  private @Nullable String nullMarker;
+  private @Nullable ZoneId birthdayZone;
   private LoadListener listener = (done, total) -> {};
 
   ShardedKithBuilder(SparkSession spark) {
@@ -55,7 +61,7 @@ public final class ShardedKithBuilder {
 
   /** Where the driver unpacks an archive. Every executor must see that folder. */
   public ShardedKithBuilder scratchFolder(Path folder) {
-    this.unpacking = new ReadOptions(requireNonNull(folder, "folder"), unpacking.maxBytes());
+    this.inputOptions = new InputOptions(requireNonNull(folder, "folder"), inputOptions.maxBytes());
     return this;
   }
 
@@ -64,7 +70,25 @@ public final class ShardedKithBuilder {
     if (bytes < 1) {
       throw new IllegalArgumentException("maxUnpackedBytes must be positive: " + bytes);
     }
-    this.unpacking = new ReadOptions(unpacking.folder(), bytes);
+    this.inputOptions = new InputOptions(inputOptions.folder(), bytes);
+    return this;
+  }
+
+  /** As {@link KithBuilder#csvDialect}. */
+  public ShardedKithBuilder csvDialect(String name) {
+    this.quoting = Quoting.named(requireNonNull(name, "name"));
+    return this;
+  }
+
+  /** As {@link KithBuilder#csvNull}. */
+  public ShardedKithBuilder csvNull(String marker) {
+    this.nullMarker = requireNonNull(marker, "marker");
+    return this;
+  }
+
+  /** As {@link KithBuilder#birthdayZone}. */
+  public ShardedKithBuilder birthdayZone(ZoneId zone) {
+    this.birthdayZone = requireNonNull(zone, "zone");
     return this;
   }
 
@@ -76,7 +100,9 @@ public final class ShardedKithBuilder {
    * @throws KithException if an executor's heap is too small for its shards
    */
   public ShardedKith load(Path data) {
-    SharedDataSet.Options options = new SharedDataSet.Options(lenient, unpacking, listener);
+    FormatOptions format = new FormatOptions(quoting, nullMarker, birthdayZone);
+    SharedDataSet.Options options =
+        new SharedDataSet.Options(lenient, inputOptions.withFormat(format), listener);
     SharedDataSet files = SharedDataSet.find(requireNonNull(data, "data"), until != null, options);
     ShardedKith db = null;
     try {

@@ -8,6 +8,7 @@ import io.kithdb.Kith;
 import io.kithdb.LoadListener;
 import io.kithdb.Replay;
 import io.kithdb.graph.DataException;
+import io.kithdb.testing.Sample;
 import io.kithdb.update.UpdateResult;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -128,6 +129,22 @@ class BadInputTest {
       for (AutoCloseable fault : undo) {
         fault.close();
       }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {Sample.SNAPSHOT, "inserts"})
+  void executorsUseTheChosenNullMarker(String section) throws Exception {
+    try (AutoCloseable undo =
+            new Fault("Comment", comment(930, posts.get(0), "nil")).putInto(section);
+        Kith whole = Kith.builder().csvNull("nil").until(Sample.FIRST_DAY).load(sample.folder());
+        ShardedKith shards =
+            ShardedKith.builder(Sessions.local())
+                .shards(SHARDS)
+                .csvNull("nil")
+                .until(Sample.FIRST_DAY)
+                .load(sample.folder())) {
+      Sample.assertSameContents(whole, shards);
     }
   }
 

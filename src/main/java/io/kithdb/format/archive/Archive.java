@@ -67,7 +67,7 @@ public record Archive(Path path) {
   }
 
   /** Writes the entries into an empty folder. */
-  void unpack(Scratch scratch, Path folder, ReadOptions options) {
+  void unpack(Scratch scratch, Path folder, InputOptions options) {
     try {
       Parts parts = new Parts(this, options.progress());
       OptionalLibrary.COMMONS_COMPRESS.require("reading an archive");

@@ -40,14 +40,14 @@ final class Parts {
   private final List<Long> sizes = new ArrayList<>();
   private final boolean isSplitZip;
   private final Path path;
-  private final ReadOptions.Progress progress;
+  private final InputOptions.Progress progress;
 
   /** That of the part after the last; 0 if the parts are not numbered to the end. */
   private int nextNumber;
 
   private long done;
 
-  Parts(Archive archive, ReadOptions.Progress progress) throws IOException {
+  Parts(Archive archive, InputOptions.Progress progress) throws IOException {
     this.path = archive.path();
     this.progress = progress;
     NavigableMap<Integer, Path> segments = numbered(archive, Archive.ZIP_SEGMENT);

@@ -23,7 +23,7 @@ public final class Scratch implements AutoCloseable {
 
   private static final ThreadLocal<@Nullable Scratch> SHARED = new ThreadLocal<>();
 
-  private final ReadOptions options;
+  private final InputOptions options;
 
   /** Each has a folder named for its index. */
   private final List<Archive> archives = new ArrayList<>();
@@ -32,12 +32,12 @@ public final class Scratch implements AutoCloseable {
   private @Nullable Thread atExit;
   private boolean removed;
 
-  private Scratch(ReadOptions options) {
+  private Scratch(InputOptions options) {
     this.options = options;
   }
 
   /** A new one, unless this thread is {@link #sharing} one. */
-  public static Scratch open(ReadOptions options) {
+  public static Scratch open(InputOptions options) {
     Scratch shared = SHARED.get();
     return shared != null ? shared : new Scratch(options);
   }
@@ -46,7 +46,7 @@ public final class Scratch implements AutoCloseable {
    * Does work in which this thread unpacks each archive only once, however often it is opened, as
    * for its snapshot and then for its batches. All are removed when the work ends.
    */
-  public static <T> T sharing(ReadOptions options, Supplier<T> work) {
+  public static <T> T sharing(InputOptions options, Supplier<T> work) {
     try (Scratch scratch = new Scratch(options)) {
       SHARED.set(scratch);
       try {

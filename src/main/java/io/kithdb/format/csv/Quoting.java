@@ -40,7 +40,7 @@ public enum Quoting {
                         + name));
   }
 
-  String label() {
+  public String label() {
     return label;
   }
 

@@ -3,7 +3,7 @@ package io.kithdb.snb.workload;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.format.archive.Archive;
-import io.kithdb.format.archive.ReadOptions;
+import io.kithdb.format.archive.InputOptions;
 import io.kithdb.format.archive.Scratch;
 import io.kithdb.format.csv.FormatOptions;
 import io.kithdb.format.csv.TextInput;
@@ -43,11 +43,11 @@ public final class ParameterFolder implements AutoCloseable {
       Path named,
       @Nullable BigDecimal scale,
       QuerySelection selection,
-      ReadOptions unpacking,
+      InputOptions inputOptions,
       Consumer<String> notes) {
-    this.scratch = Scratch.open(unpacking);
+    this.scratch = Scratch.open(inputOptions);
     this.selection = selection;
-    this.format = unpacking.format();
+    this.format = inputOptions.format();
     this.notes = note -> notes.accept(scratch.original(note));
     try {
       this.folder = naming(() -> find(named, scale));

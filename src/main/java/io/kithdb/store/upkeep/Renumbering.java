@@ -47,10 +47,12 @@ public final class Renumbering {
   }
 
   public static Version of(Version old, Workers workers) {
-    return new Renumbering(old, workers).run();
+    // The maps of rows are garbage before the summaries are built, when the heap is fullest.
+    Assembly copy = new Renumbering(old, workers).copyAll();
+    return old.summaries().rebuiltFor(copy.finish(workers, true), workers);
   }
 
-  private Version run() {
+  private Assembly copyAll() {
     for (NodeTable table : NodeTable.ALL) {
       RowDirectory rows = old.table(table).rows();
       oldRows[table.ordinal()] = rows.liveRowsInOrder();
@@ -62,7 +64,7 @@ public final class Renumbering {
     workers.forEach(
         Relation.ALL.size(),
         (worker, i) -> assembly.put(Relation.ALL.get(i), copy(Relation.ALL.get(i))));
-    return old.summaries().rebuiltFor(assembly.finish(workers, true), workers);
+    return assembly;
   }
 
   private StoredTable copy(NodeTable table) {

@@ -9,7 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.kithdb.Kith;
 import io.kithdb.KithBuilder;
 import io.kithdb.Replay;
-import io.kithdb.format.archive.ReadOptions;
+import io.kithdb.format.archive.InputOptions;
 import io.kithdb.format.archive.Scratch;
 import io.kithdb.graph.DataException;
 import io.kithdb.testing.Dump;
@@ -78,7 +78,7 @@ class ArchiveTest extends DataFixture {
   void workThatSharesItsScratchFolderUnpacksAnArchiveOnce() throws IOException {
     Path archive = pack("d.tar.zst");
     Scratch.sharing(
-        new ReadOptions(scratch, 0),
+        new InputOptions(scratch, 0),
         () -> {
           try (Kith db = Kith.load(archive)) {
             assertTrue(archive.toFile().delete());

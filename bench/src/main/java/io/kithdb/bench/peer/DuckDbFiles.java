@@ -1,6 +1,6 @@
 package io.kithdb.bench.peer;
 
-import io.kithdb.format.archive.ReadOptions;
+import io.kithdb.format.archive.InputOptions;
 import io.kithdb.snb.files.SourceFile;
 import io.kithdb.snb.files.find.DataSet;
 import java.io.IOException;
@@ -59,7 +59,7 @@ public final class DuckDbFiles {
   }
 
   private static List<SourceFile> parts(Path data) {
-    try (DataSet found = DataSet.findSnapshot(data, ReadOptions.DEFAULT)) {
+    try (DataSet found = DataSet.findSnapshot(data, InputOptions.DEFAULT)) {
       return found.files(kind -> true);
     }
   }

@@ -9,7 +9,7 @@ import io.kithdb.bench.harness.Plan;
 import io.kithdb.bench.harness.Report;
 import io.kithdb.bench.harness.Stopwatch;
 import io.kithdb.bench.peer.DuckDbFiles;
-import io.kithdb.format.archive.ReadOptions;
+import io.kithdb.format.archive.InputOptions;
 import io.kithdb.snb.files.find.DataSet;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -63,7 +63,7 @@ public record DownloadsSection(Workload workload, Plan plan, Report report) {
             forms.stream().<DoubleSupplier>map(form -> () -> secondsToLoad(form)).toList());
     report.table("Snapshot", "MB", "Load s", "Over CSV");
     for (int i = 0; i < forms.size(); i++) {
-      try (DataSet form = DataSet.findSnapshot(forms.get(i), ReadOptions.DEFAULT)) {
+      try (DataSet form = DataSet.findSnapshot(forms.get(i), InputOptions.DEFAULT)) {
         report.row(
             labels.get(i), form.bytes() / 1e6, seconds[i], Report.times(seconds[i] / seconds[0]));
       }
@@ -144,7 +144,7 @@ public record DownloadsSection(Workload workload, Plan plan, Report report) {
   }
 
   private String heap() {
-    try (DataSet csv = DataSet.findSnapshot(data(), ReadOptions.DEFAULT)) {
+    try (DataSet csv = DataSet.findSnapshot(data(), InputOptions.DEFAULT)) {
       return "-Xmx" + (csv.heapNeeded() / (64 << 20) + 1) * 64 + "m";
     }
   }

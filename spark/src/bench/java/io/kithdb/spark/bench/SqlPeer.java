@@ -2,7 +2,7 @@ package io.kithdb.spark.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.kithdb.format.archive.ReadOptions;
+import io.kithdb.format.archive.InputOptions;
 import io.kithdb.graph.Query;
 import io.kithdb.schema.RecordShape;
 import io.kithdb.snb.files.FileKind;
@@ -78,7 +78,7 @@ final class SqlPeer {
   }
 
   private void prepare(Path data, Path folder) {
-    try (DataSet files = DataSet.findSnapshot(data, ReadOptions.DEFAULT)) {
+    try (DataSet files = DataSet.findSnapshot(data, InputOptions.DEFAULT)) {
       for (FileKind kind : files.tables()) {
         String[] parts =
             files.files(kind::equals).stream()

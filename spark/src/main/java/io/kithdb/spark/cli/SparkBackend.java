@@ -3,6 +3,8 @@ package io.kithdb.spark.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.cli.Backend;
+import io.kithdb.format.csv.FormatOptions;
+import io.kithdb.format.csv.Quoting;
 import io.kithdb.graph.KithException;
 import io.kithdb.graph.Query;
 import io.kithdb.snb.workload.answers.Engine;
@@ -54,10 +56,14 @@ final class SparkBackend implements Backend, AutoCloseable {
             .lenient(request.lenient())
             .listener(request.listener());
     Optional.ofNullable(shards).ifPresent(builder::shards);
-    Optional.ofNullable(request.unpacking().folder()).ifPresent(builder::scratchFolder);
-    if (request.unpacking().maxBytes() > 0) {
-      builder.maxUnpackedBytes(request.unpacking().maxBytes());
+    Optional.ofNullable(request.inputOptions().folder()).ifPresent(builder::scratchFolder);
+    if (request.inputOptions().maxBytes() > 0) {
+      builder.maxUnpackedBytes(request.inputOptions().maxBytes());
     }
+    FormatOptions format = request.inputOptions().format();
+    Optional.ofNullable(format.quoting()).map(Quoting::label).ifPresent(builder::csvDialect);
+    Optional.ofNullable(format.nullMarker()).ifPresent(builder::csvNull);
+    Optional.ofNullable(format.birthdayZone()).ifPresent(builder::birthdayZone);
     Path updates = request.updates();
     LocalDate until = request.until();
     if (until != null && updates == null) {

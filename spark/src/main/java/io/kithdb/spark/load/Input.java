@@ -1,6 +1,7 @@
 package io.kithdb.spark.load;
 
 import io.kithdb.exec.CallingThread;
+import io.kithdb.format.csv.FormatOptions;
 import io.kithdb.format.csv.TextInput;
 import io.kithdb.graph.DataException;
 import io.kithdb.graph.Workers;
@@ -35,10 +36,11 @@ record Input(
     Set<FileKind> tables,
     List<SourceFile> snapshot,
     List<List<SourceFile>> parts,
+    FormatOptions format,
     boolean lenient) {
   static Input ofSnapshot(DataSet data, boolean lenient) {
     List<SourceFile> files = asTheyAre(data.files(kind -> true));
-    return new Input(Set.copyOf(data.tables()), files, List.of(files), lenient);
+    return new Input(Set.copyOf(data.tables()), files, List.of(files), data.format(), lenient);
   }
 
   static Input ofBatches(DataSet data, List<List<SourceFile>> batches, boolean lenient) {
@@ -48,6 +50,7 @@ record Input(
             .map(file -> absolute(file, file.bytes()))
             .toList(),
         batches.stream().map(Input::asTheyAre).toList(),
+        data.format(),
         lenient);
   }
 
@@ -58,7 +61,7 @@ record Input(
 
   DataSet dataSet() {
     return DataSet.of(
-        tables, Stream.concat(snapshot.stream(), files().stream()).distinct().toList());
+        tables, Stream.concat(snapshot.stream(), files().stream()).distinct().toList(), format);
   }
 
   ChunkReader reader(Workers workers, Skips skips) {

@@ -3,7 +3,7 @@ package io.kithdb.spark.load;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.LoadListener;
-import io.kithdb.format.archive.ReadOptions;
+import io.kithdb.format.archive.InputOptions;
 import io.kithdb.graph.DataException;
 import io.kithdb.persist.DatabaseFolder;
 import io.kithdb.persist.NewFolder;
@@ -68,9 +68,9 @@ public final class SharedDataSet implements AutoCloseable {
       throw new DataException(
           path.toString(), "this is a database, and shards load from a data set; export it first");
     } else if (!withBatches) {
-      return new SharedDataSet(path, DataSet.findSnapshot(path, options.unpacking()), options);
+      return new SharedDataSet(path, DataSet.findSnapshot(path, options.inputOptions()), options);
     }
-    DataSet data = DataSet.find(path, null, options.unpacking());
+    DataSet data = DataSet.find(path, null, options.inputOptions());
     if (!data.hasUpdates()) {
       data.close();
       throw new DataException(
@@ -83,7 +83,7 @@ public final class SharedDataSet implements AutoCloseable {
   /** Finds batches. */
   public static SharedDataSet findBatches(Path path, Options options) {
     requireExists(path);
-    return new SharedDataSet(path, DataSet.findUpdates(path, options.unpacking()), options);
+    return new SharedDataSet(path, DataSet.findUpdates(path, options.inputOptions()), options);
   }
 
   /** Refuses a path that names nothing, with a word to those who know Spark's addresses. */
@@ -182,7 +182,7 @@ public final class SharedDataSet implements AutoCloseable {
   }
 
   /** How to read files, and whom to tell. */
-  public record Options(boolean lenient, ReadOptions unpacking, LoadListener listener) {}
+  public record Options(boolean lenient, InputOptions inputOptions, LoadListener listener) {}
 
   /** The shards of a snapshot, and where their forums are. */
   public record Loaded(Shards shards, Placement placement) {}

@@ -1,6 +1,6 @@
 package io.kithdb.snb.files.find;
 
-import io.kithdb.format.archive.ReadOptions;
+import io.kithdb.format.archive.InputOptions;
 import io.kithdb.format.archive.Scratch;
 import io.kithdb.format.compress.Compression;
 import io.kithdb.format.csv.FormatOptions;
@@ -42,28 +42,28 @@ public final class DataSet implements AutoCloseable {
   private final Scratch scratch;
   private final FormatOptions format;
 
-  private DataSet(ReadOptions unpacking) {
-    this.scratch = Scratch.open(unpacking);
-    this.format = unpacking.format();
+  private DataSet(InputOptions inputOptions) {
+    this.scratch = Scratch.open(inputOptions);
+    this.format = inputOptions.format();
   }
 
   /** A snapshot whose files are known. */
-  public static DataSet of(Set<FileKind> tables, List<SourceFile> snapshot) {
-    DataSet data = new DataSet(ReadOptions.DEFAULT);
+  public static DataSet of(Set<FileKind> tables, List<SourceFile> snapshot, FormatOptions format) {
+    DataSet data = new DataSet(InputOptions.DEFAULT.withFormat(format));
     data.tables.addAll(tables);
     data.snapshot.addAll(snapshot);
     return data;
   }
 
   /** Finds the one snapshot in a folder or an archive, or says what is there instead. */
-  public static DataSet findSnapshot(Path path, ReadOptions unpacking) {
-    return build(unpacking, data -> new DataSetFinder(path, data.scratch).addSnapshot(data));
+  public static DataSet findSnapshot(Path path, InputOptions inputOptions) {
+    return build(inputOptions, data -> new DataSetFinder(path, data.scratch).addSnapshot(data));
   }
 
   /** Finds a snapshot with its updates, which are in or beside it unless they are named. */
-  public static DataSet find(Path path, @Nullable Path updates, ReadOptions unpacking) {
+  public static DataSet find(Path path, @Nullable Path updates, InputOptions inputOptions) {
     return build(
-        unpacking,
+        inputOptions,
         data -> {
           DataSetFinder finder = new DataSetFinder(path, data.scratch);
           finder.addSnapshot(data);
@@ -72,8 +72,8 @@ public final class DataSet implements AutoCloseable {
   }
 
   /** Finds the updates of a snapshot, or those in a place that holds nothing else. */
-  public static DataSet findUpdates(Path path, ReadOptions unpacking) {
-    return build(unpacking, data -> new DataSetFinder(path, data.scratch).addUpdates(data));
+  public static DataSet findUpdates(Path path, InputOptions inputOptions) {
+    return build(inputOptions, data -> new DataSetFinder(path, data.scratch).addUpdates(data));
   }
 
   /** The size of the snapshot on disk. */
@@ -247,8 +247,8 @@ public final class DataSet implements AutoCloseable {
             : Compression.isCompressed(file.path().toString()) ? COMPRESSION_RATIO : 1);
   }
 
-  private static DataSet build(ReadOptions unpacking, Consumer<DataSet> finding) {
-    DataSet data = new DataSet(unpacking);
+  private static DataSet build(InputOptions inputOptions, Consumer<DataSet> finding) {
+    DataSet data = new DataSet(inputOptions);
     try {
       finding.accept(data);
       return data;

@@ -47,6 +47,9 @@ final class FolderScan {
   private static final Pattern PART =
       Pattern.compile("part-.*|\\d{6}_\\d+(_copy_\\d+)?|\\d{8}_\\d{6}_\\d{5}_[\\w-]+");
 
+  private static final Pattern FOLDER_ENDING =
+      Pattern.compile("(?i)(" + FileEndings.TEXT + "|\\.parquet|\\.delta)$");
+  private static final Pattern NUMBER = Pattern.compile("\\d{1,4}");
   private static final Pattern BACKUP = Pattern.compile(".*(~|\\.(bak|orig|old))");
   private static final Pattern FOREIGN_PART =
       Pattern.compile(
@@ -168,8 +171,7 @@ final class FolderScan {
 
   /** Spark's writers are often given a folder such as Person.parquet. */
   private static @Nullable FileKind tableIn(Path folder) {
-    return FileKinds.named(
-        name(folder).replaceFirst("(?i)(" + FileEndings.TEXT + "|\\.parquet|\\.delta)$", ""));
+    return FileKinds.named(FOLDER_ENDING.matcher(name(folder)).replaceFirst(""));
   }
 
   private static boolean isForeignPart(String name) {
@@ -226,7 +228,7 @@ final class FolderScan {
 
   /** Arrow's default partitioning names a folder for the value alone. */
   private static boolean isNumbered(Path folder) {
-    return name(folder).matches("\\d{1,4}") && !isBatch(folder);
+    return NUMBER.matcher(name(folder)).matches() && !isBatch(folder);
   }
 
   private static boolean hasFiles(Path folder) throws IOException {

@@ -25,6 +25,9 @@ final class PathNames {
           "(?is).*zone\\.identifier(.\\$data)?|.*\\.\\w+[:\\uF03A][a-z].*|~\\$.*"
               + "|.*\\.(crc|md5|sha\\d*)(sum)?|thumbs\\.db|desktop\\.ini|@eadir|.*_\\$folder\\$");
 
+  private static final Pattern PACKED_ENDING =
+      Pattern.compile("(?i)(" + Compression.ENDING + "|\\.zip)$");
+
   private PathNames() {}
 
   static List<Path> list(Path folder) throws IOException {
@@ -74,7 +77,7 @@ final class PathNames {
 
   /** Whether a compressed file lies beside what it was unpacked to. */
   static boolean hasUnpackedCopy(Path file) {
-    String unpacked = name(file).replaceFirst("(?i)(" + Compression.ENDING + "|\\.zip)$", "");
+    String unpacked = PACKED_ENDING.matcher(name(file)).replaceFirst("");
     return !unpacked.equals(name(file)) && Files.isRegularFile(file.resolveSibling(unpacked));
   }
 }

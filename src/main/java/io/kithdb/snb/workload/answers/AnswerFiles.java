@@ -3,7 +3,7 @@ package io.kithdb.snb.workload.answers;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.format.archive.Archive;
-import io.kithdb.format.archive.ReadOptions;
+import io.kithdb.format.archive.InputOptions;
 import io.kithdb.format.archive.Scratch;
 import io.kithdb.format.csv.TextInput;
 import io.kithdb.graph.DataException;
@@ -40,8 +40,8 @@ public final class AnswerFiles implements AutoCloseable {
   private final List<Path> files;
 
   /** Unpacks what needs it. Throws {@link DataException} if there is no file of answers. */
-  public AnswerFiles(Path named, ReadOptions unpacking, Consumer<String> notes) {
-    this.scratch = Scratch.open(unpacking);
+  public AnswerFiles(Path named, InputOptions inputOptions, Consumer<String> notes) {
+    this.scratch = Scratch.open(inputOptions);
     this.notes = notes;
     try {
       this.top = naming(() -> locate(named));
