@@ -114,7 +114,7 @@ final class CodeNotes {
           add(group, dealt[i]);
         }
       }
-      counts[group] = size - before;
+      counts[group] = (long) size - before;
     }
     return counts;
   }
