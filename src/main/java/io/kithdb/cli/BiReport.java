@@ -20,8 +20,8 @@ final class BiReport {
   BiReport(BiRun run, BigDecimal scaleFactor) {
     this.run = run;
     this.scaleFactor = scaleFactor;
-    this.timeouts = run.tallies().values().stream().mapToLong(BiRun.Tally::timeouts).sum();
-    this.failures = run.tallies().values().stream().mapToLong(BiRun.Tally::failures).sum();
+    this.timeouts = run.tallies().values().stream().mapToLong(BiRun.QueryTimes::timeouts).sum();
+    this.failures = run.tallies().values().stream().mapToLong(BiRun.QueryTimes::failures).sum();
   }
 
   boolean hasFailures() {

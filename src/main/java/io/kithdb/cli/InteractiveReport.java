@@ -126,7 +126,7 @@ record InteractiveReport(
     return measured.operations().stream().map(InteractiveReport::row).toList();
   }
 
-  private static List<Object> row(Measurements.Tally tally) {
+  private static List<Object> row(Measurements.OperationTimes tally) {
     List<Object> row = new ArrayList<>(List.of(tally.name(), tally.count()));
     DoubleStream.concat(
             DoubleStream.of(tally.meanNanos()),

@@ -29,6 +29,9 @@ public final class Neighbourhood {
   private final int hops;
   private final int[] members;
 
+  /** For each distance from 0 to the furthest that was searched, the members within it. */
+  private final int[] ringEnds;
+
   /** The distance of each member, and 0 for everyone else. */
   private final Tally distances;
 
@@ -41,9 +44,9 @@ public final class Neighbourhood {
     FriendCircle reach = new FriendCircle(Work.detached(graph), start);
     this.members = reach.within(hops).toArray();
     this.distances = reach.ringNumbers();
-    for (int from = 0, to; from < members.length; from = to) {
-      to = countNearerThan(distances.get(members[from]) + 1L);
-      Arrays.sort(members, from, to);
+    this.ringEnds = reach.ringEnds();
+    for (int distance = 1; distance < ringEnds.length; distance++) {
+      Arrays.sort(members, ringEnds[distance - 1], ringEnds[distance]);
     }
   }
 
@@ -85,7 +88,9 @@ public final class Neighbourhood {
     if (distance < 1 || distance > hops) {
       throw new IllegalArgumentException("distance must be from 1 to " + hops + ": " + distance);
     }
-    return Arrays.copyOfRange(members, countNearerThan(distance), countNearerThan(distance + 1L));
+    return distance < ringEnds.length
+        ? Arrays.copyOfRange(members, ringEnds[distance - 1], ringEnds[distance])
+        : new int[0];
   }
 
   /** The fewest hops to a person if that is at most the hops + 1, and otherwise {@link #FAR}. */
@@ -104,19 +109,5 @@ public final class Neighbourhood {
 
   private boolean isReached(int person) {
     return contains(person) || (person == start && start != NONE);
-  }
-
-  private int countNearerThan(long distance) {
-    int low = 0;
-    int high = members.length;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (distances.get(members[middle]) < distance) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
   }
 }

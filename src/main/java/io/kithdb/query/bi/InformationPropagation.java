@@ -21,6 +21,7 @@ import io.kithdb.snb.batch.Batch;
 import io.kithdb.snb.batch.Batches;
 import io.kithdb.snb.batch.BestFirst;
 import io.kithdb.snb.batch.GroupedBatch;
+import io.kithdb.snb.batch.Morsels;
 import io.kithdb.snb.batch.Order;
 import io.kithdb.snb.batch.Ranking;
 import io.kithdb.snb.batch.Tie;
@@ -65,13 +66,11 @@ public record InformationPropagation(String tag, int delta)
       Batch forumsByAuthor =
           byAuthor.keys().keyByRow().expand(byAuthor).follow(FORUM).distinctPerKey(forums);
       Tally mostEchoes = forumsByAuthor.score(echoesByForum::size).sumByKey(persons);
+      Morsels.Steps countEchoes =
+          authors -> authors.countFromEach(author -> echoesOf(author, byAuthor, echoesByForum));
       return rows(
           persons,
-          BestFirst.rank(
-              Batches.of(work, mostEchoes),
-              mostEchoedFirst(persons),
-              authors ->
-                  authors.countFromEach(author -> echoesOf(author, byAuthor, echoesByForum))));
+          BestFirst.rank(Batches.of(work, mostEchoes), mostEchoedFirst(persons), countEchoes));
     }
   }
 

@@ -11,6 +11,7 @@ import io.kithdb.graph.Rows;
 import io.kithdb.graph.Table;
 import io.kithdb.snb.batch.Batch;
 import io.kithdb.snb.batch.Batches;
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /**
@@ -101,6 +102,13 @@ public final class FriendCircle {
     }
     work.spend(search.countWithin(search.depth()));
     return distances;
+  }
+
+  /** For each distance from 0 to the furthest searched, the other persons who are within it. */
+  public int[] ringEnds() {
+    int[] ends = new int[search.depth() + 1];
+    Arrays.setAll(ends, distance -> search.countWithin(distance) - search.countWithin(0));
+    return ends;
   }
 
   /** The distance of someone not reached, if it is at most {@code hopsLeft} past the last ring. */

@@ -31,7 +31,7 @@ public final class BiRun {
   private final BigDecimal scaleFactor;
   private final Duration loadTime;
   private final BiScores scores;
-  private final Map<String, Tally> tallies = new LinkedHashMap<>();
+  private final Map<String, QueryTimes> tallies = new LinkedHashMap<>();
   private final StringBuilder timings = new StringBuilder();
   private int days;
   private String day = "";
@@ -80,7 +80,7 @@ public final class BiRun {
   }
 
   /** What became of the writes, each variant and the reads as a whole, over all days. */
-  public Map<String, Tally> tallies() {
+  public Map<String, QueryTimes> tallies() {
     return tallies;
   }
 
@@ -135,8 +135,8 @@ public final class BiRun {
         .append('\n');
   }
 
-  private Tally tally(String q) {
-    return tallies.computeIfAbsent(q, first -> new Tally());
+  private QueryTimes tally(String q) {
+    return tallies.computeIfAbsent(q, first -> new QueryTimes());
   }
 
   private static void writeTime(Path file, long nanos) throws IOException {
@@ -154,7 +154,7 @@ public final class BiRun {
   }
 
   /** The times of one row of the summary. They include its timeouts, but not its failures. */
-  public static final class Tally {
+  public static final class QueryTimes {
     private final LongSummaryStatistics nanos = new LongSummaryStatistics();
     private long timeouts;
     private long failures;

@@ -18,18 +18,18 @@ public final class Measurements {
   private static final long LONGEST_NANOS = Duration.ofDays(7).toNanos();
   private static final int SIGNIFICANT_DIGITS = 3;
 
-  private final Map<String, Tally> tallies = new LinkedHashMap<>();
+  private final Map<String, OperationTimes> tallies = new LinkedHashMap<>();
   private final LongAdder scheduled = new LongAdder();
   private final LongAdder late = new LongAdder();
   private final LongAdder completed = new LongAdder();
   private Duration elapsed = Duration.ZERO;
 
   Measurements() {
-    OperationNames.ALL.forEach(name -> tallies.put(name, new Tally(name)));
+    OperationNames.ALL.forEach(name -> tallies.put(name, new OperationTimes(name)));
   }
 
   /** The operations that occurred: complex reads, short reads, inserts and deletes. */
-  public List<Tally> operations() {
+  public List<OperationTimes> operations() {
     return tallies.values().stream().filter(tally -> tally.count() > 0).toList();
   }
 
@@ -80,18 +80,18 @@ public final class Measurements {
     elapsed = total;
   }
 
-  private Tally tally(String name) {
+  private OperationTimes tally(String name) {
     return requireNonNull(tallies.get(name));
   }
 
   /** One kind of operation. Its latencies include the timeouts, but not the failures. */
-  public static final class Tally {
+  public static final class OperationTimes {
     private final String name;
     private final Histogram nanos = new AtomicHistogram(LONGEST_NANOS, SIGNIFICANT_DIGITS);
     private final LongAdder timeouts = new LongAdder();
     private final LongAdder failures = new LongAdder();
 
-    private Tally(String name) {
+    private OperationTimes(String name) {
       this.name = name;
     }
 

@@ -50,7 +50,9 @@ class InteractiveRunTest {
 
   private static Map<String, Long> counts(Measurements measured) {
     return measured.operations().stream()
-        .collect(Collectors.toMap(Measurements.Tally::name, Measurements.Tally::count));
+        .collect(
+            Collectors.toMap(
+                Measurements.OperationTimes::name, Measurements.OperationTimes::count));
   }
 
   /** Comments with ids from 1, each of which answers the one before, and the first a post. */
