@@ -11,7 +11,7 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -41,7 +41,7 @@ public final class Work implements AutoCloseable {
   private final List<Bits> sets = new ArrayList<>();
   private final List<Tally> tallies = new ArrayList<>();
   private final List<Reusable> others = new ArrayList<>();
-  private final Map<Class<?>, Object> locals = new IdentityHashMap<>();
+  private final Map<Class<?>, Object> locals = new HashMap<>();
   private final List<Work> helpers = new ArrayList<>();
 
   private int lentSets;
