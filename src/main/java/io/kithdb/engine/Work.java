@@ -40,12 +40,14 @@ public final class Work implements AutoCloseable {
 
   private final List<Bits> sets = new ArrayList<>();
   private final List<Tally> tallies = new ArrayList<>();
+  private final List<Object> buffers = new ArrayList<>();
   private final List<Reusable> others = new ArrayList<>();
   private final Map<Class<?>, Object> locals = new HashMap<>();
   private final List<Work> helpers = new ArrayList<>();
 
   private int lentSets;
   private int lentTallies;
+  private int lentBuffers;
   private int lentOthers;
   private boolean usedOthers;
   private long otherBytes;
@@ -124,18 +126,22 @@ public final class Work implements AutoCloseable {
 
   /** An object of a type as an earlier borrower left it, or else a new one. */
   public <T extends Reusable> T borrow(Class<T> type, Supplier<T> create) {
-    int found = lentOthers;
-    while (found < others.size() && !type.isInstance(others.get(found))) {
-      found++;
-    }
-    if (found == others.size()) {
-      others.add(create.get());
-    }
-    if (found != lentOthers) {
-      Collections.swap(others, lentOthers, found);
+    if (!moveToFront(others, lentOthers, type)) {
+      others.add(lentOthers, create.get());
     }
     usedOthers = true;
     return type.cast(others.get(lentOthers++));
+  }
+
+  /**
+   * As {@link #borrow}, for an object that refers to no graph and enlarges its arrays with {@link
+   * #grow}. It costs nothing at the end of a query, which the shortest queries would notice.
+   */
+  public <T> T buffer(Class<T> type, Function<Work, T> create) {
+    if (!moveToFront(buffers, lentBuffers, type)) {
+      buffers.add(lentBuffers, create.apply(this));
+    }
+    return type.cast(buffers.get(lentBuffers++));
   }
 
   /** This thread's one object of a type, which is never lent and must not refer to the graph. */
@@ -235,6 +241,19 @@ public final class Work implements AutoCloseable {
     return grown;
   }
 
+  /** Makes an object of a type the first of those that are not lent, if there is one. */
+  private static boolean moveToFront(List<?> pool, int lent, Class<?> type) {
+    for (int at = lent; at < pool.size(); at++) {
+      if (type.isInstance(pool.get(at))) {
+        if (at != lent) {
+          Collections.swap(pool, lent, at);
+        }
+        return true;
+      }
+    }
+    return false;
+  }
+
   private static int capacity(int present, long needed) {
     int most = 1 << 30;
     if (needed > most) {
@@ -250,6 +269,7 @@ public final class Work implements AutoCloseable {
 
     lentSets = 0;
     lentTallies = 0;
+    lentBuffers = 0;
     lentOthers = 0;
     activeHelpers = 0;
     untilCheck = CHECK_INTERVAL;
@@ -268,6 +288,7 @@ public final class Work implements AutoCloseable {
 
     private final int setsBefore = lentSets;
     private final int talliesBefore = lentTallies;
+    private final int buffersBefore = lentBuffers;
     private final int othersBefore = lentOthers;
 
     private Scope() {}
@@ -277,6 +298,7 @@ public final class Work implements AutoCloseable {
 
       lentSets = setsBefore;
       lentTallies = talliesBefore;
+      lentBuffers = buffersBefore;
       lentOthers = othersBefore;
     }
   }

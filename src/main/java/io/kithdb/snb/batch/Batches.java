@@ -13,7 +13,7 @@ public final class Batches {
 
   /** An empty batch. */
   public static Batch empty(Work work) {
-    return work.borrow(Batch.class, () -> new Batch(work)).clear();
+    return work.buffer(Batch.class, Batch::new).clear();
   }
 
   /** A batch of one row, or an empty one for {@link Table#NONE}. */

@@ -1,7 +1,6 @@
 package io.kithdb.snb.batch;
 
 import io.kithdb.engine.Bits;
-import io.kithdb.engine.Reusable;
 import io.kithdb.engine.Tally;
 import io.kithdb.engine.Work;
 import io.kithdb.graph.Rows;
@@ -15,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * The storage of a {@link Batch}: a column of rows, and optionally a key and a value beside each.
  * Operators may read and write the arrays directly, up to {@link #size}.
  */
-public class Tuples implements Reusable {
+public class Tuples {
   private static final int[] COUNTING = counting(Morsels.SCAN_BATCH);
 
   final Work work;
@@ -135,12 +134,6 @@ public class Tuples implements Reusable {
     counts.addEach(keys, size, 1);
     work.spend(size);
     return counts;
-  }
-
-  /** The arrays refer to no graph, and {@link Work#grow} has counted them. */
-  @Override
-  public final long release() {
-    return 0;
   }
 
   /** Appends a row to tuples that have neither keys nor values. */

@@ -10,12 +10,12 @@ import java.util.List;
 
 /**
  * The number of messages and the sum of their lengths, by year, by kind and by bucket of length.
- * The buckets are equally wide, except that the last has no end.
+ * Each bucket ends at twice the length of the one before, and the last has no end.
  */
 public final class LengthHistogram {
   private static final long DAY = 86_400_000;
-  private static final int BUCKET_WIDTH = 40;
-  private static final int BUCKETS = 5;
+  private static final int FIRST_END = 40;
+  private static final int BUCKETS = 4;
 
   /** A year has the buckets of posts, and then those of comments. */
   private static final int CELLS = 2 * BUCKETS;
@@ -102,15 +102,16 @@ public final class LengthHistogram {
 
   /** Without a branch, since neighbouring messages differ at random. */
   private static int bucket(int length) {
-    int beyondLast = Math.max(length, 0) / BUCKET_WIDTH - (BUCKETS - 1);
-    return BUCKETS - 1 + (beyondLast & (beyondLast >> 31));
+    return ((FIRST_END - 1 - length) >>> 31)
+        + ((2 * FIRST_END - 1 - length) >>> 31)
+        + ((4 * FIRST_END - 1 - length) >>> 31);
   }
 
   private static int bucketsBelow(int limit) {
-    if (limit % BUCKET_WIDTH != 0 || limit / BUCKET_WIDTH >= BUCKETS) {
+    if (bucket(limit) == bucket(limit - 1)) {
       throw new IllegalArgumentException("no bucket of lengths ends at " + limit);
     }
-    return limit / BUCKET_WIDTH;
+    return bucket(limit);
   }
 
   /** Only the totals of several shards can be too large. */
