@@ -26,8 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * STARTS WITH, ENDS WITH, CONTAINS and {@code =~} on bytes, also of a text in lower or upper case.
- * A regular expression or a change of case is left to a {@link TextAutomaton}, which reads stored
- * texts without decoding them.
+ * A pattern that many rows share becomes a {@link TextAutomaton}, which reads stored texts without
+ * decoding them.
  */
 final class TextSearch implements Kernel {
   static final Set<BinaryOperation> OPERATORS =
@@ -217,7 +217,14 @@ final class TextSearch implements Kernel {
     }
 
     Vector test(TextVector texts, Vector one) {
-      TextAutomaton made = rows >= ROWS_PER_AUTOMATON ? automaton() : null;
+      // Plain bytes are searched faster by words of eight, and a prefix decodes next to nothing.
+      boolean pays =
+          operator == BinaryOperation.MATCHES
+              || letterCase != LetterCase.AS_IS
+              || (operator != BinaryOperation.STARTS_WITH
+                  && scanner != null
+                  && texts instanceof StoredTextVector);
+      TextAutomaton made = pays && rows >= ROWS_PER_AUTOMATON ? automaton() : null;
       if (made != null) {
         return run(made, scanner, texts, one, worker);
       }
@@ -238,7 +245,7 @@ final class TextSearch implements Kernel {
     }
 
     private @Nullable TextAutomaton automaton() {
-      if (!tried && (operator == BinaryOperation.MATCHES || letterCase != LetterCase.AS_IS)) {
+      if (!tried && Utf8Slice.canEncode(pattern)) {
         tried = true;
         RegexNode tree =
             operator == BinaryOperation.MATCHES

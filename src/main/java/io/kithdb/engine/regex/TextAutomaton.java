@@ -43,8 +43,8 @@ public final class TextAutomaton implements Automaton {
   private final byte[] afterAscii = new byte[MAX_STATES << ASCII_BITS];
 
   private final Int2IntMap afterOthers = new Int2IntOpenHashMap();
-  private final Int2ObjectMap<Letter> letters = new Int2ObjectOpenHashMap<>();
-  private final Map<Transition, Integer> transitions = new HashMap<>();
+  private final Int2ObjectMap<Steps> byCodePoint = new Int2ObjectOpenHashMap<>();
+  private final Map<Letter, Steps> byLetter = new HashMap<>();
 
   private TextAutomaton(Nfa nfa, LetterCase letterCase, IntConsumer work) {
     this.nfa = nfa;
@@ -103,8 +103,8 @@ public final class TextAutomaton implements Automaton {
     if (next == 0) {
       if (afterOthers.size() == MAX_REMEMBERED) {
         afterOthers.clear();
-        letters.clear();
-        transitions.clear();
+        byCodePoint.clear();
+        byLetter.clear();
       }
       next = learn(state, codePoint);
       afterOthers.put(key, next);
@@ -113,19 +113,23 @@ public final class TextAutomaton implements Automaton {
   }
 
   private int learn(int from, int codePoint) {
-    work.accept(STEP_COST);
     String seen = letterCase.of(codePoint);
     int state = seen == null ? UNDECIDED : from;
     for (int at = 0;
         seen != null && at < seen.length() && state >= START;
         at = seen.offsetByCodePoints(at, 1)) {
-      Letter letter = letters.computeIfAbsent(seen.codePointAt(at), this::letterOf);
-      state =
-          letter.dependsOnOthers
-              ? UNDECIDED
-              : transitions.computeIfAbsent(new Transition(state, letter), this::follow);
+      Steps steps = byCodePoint.computeIfAbsent(seen.codePointAt(at), this::stepsOf);
+      if (steps.next[state] == 0) {
+        steps.next[state] = (byte) follow(state, steps.letter);
+      }
+      state = steps.next[state];
     }
     return state;
+  }
+
+  private Steps stepsOf(int codePoint) {
+    work.accept(STEP_COST);
+    return byLetter.computeIfAbsent(letterOf(codePoint), Steps::new);
   }
 
   /** A mark belongs to the word before it, and {@code $} also matches before a last line end. */
@@ -138,16 +142,19 @@ public final class TextAutomaton implements Automaton {
             || (seesEnd && !NOT_A_LINE_END.matcher(text).matches()));
   }
 
-  private int follow(Transition transition) {
-    BitSet reached =
-        closure(positions.get(transition.state - START), transition.letter.isWord, false);
+  private int follow(int state, Letter letter) {
+    if (letter.dependsOnOthers) {
+      return UNDECIDED;
+    }
+    work.accept(STEP_COST);
+    BitSet reached = closure(positions.get(state - START), letter.isWord, false);
     if (reached.get(Nfa.FINAL_WHATEVER_FOLLOWS)) {
       return ACCEPTED;
     }
-    reached.and(transition.letter.atoms);
+    reached.and(letter.atoms);
     return reached.isEmpty()
         ? REJECTED
-        : stateOf(new Position(nfa.after(reached), false, transition.letter.isWord));
+        : stateOf(new Position(nfa.after(reached), false, letter.isWord));
   }
 
   private int stateOf(Position position) {
@@ -184,5 +191,13 @@ public final class TextAutomaton implements Automaton {
   /** All that it asks of a code point. Many are alike in this. */
   private record Letter(BitSet atoms, boolean isWord, boolean dependsOnOthers) {}
 
-  private record Transition(int state, Letter letter) {}
+  /** Where a letter leads from each state, or 0 while that is not known. */
+  private static final class Steps {
+    final Letter letter;
+    final byte[] next = new byte[MAX_STATES];
+
+    Steps(Letter letter) {
+      this.letter = letter;
+    }
+  }
 }

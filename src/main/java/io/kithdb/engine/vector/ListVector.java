@@ -7,7 +7,6 @@ import io.kithdb.engine.value.ValueSizes;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -146,7 +145,7 @@ public final class ListVector extends Vector {
       return new ListVector(items, allStarts, allLengths, total, boxed);
     }
     List<Vector> pieces = new ArrayList<>();
-    Map<Vector, Integer> offsets = new IdentityHashMap<>();
+    IdentityHashMap<Vector, Integer> offsets = new IdentityHashMap<>();
     int row = 0;
     int end = 0;
     for (Vector part : parts) {

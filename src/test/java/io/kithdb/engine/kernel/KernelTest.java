@@ -107,11 +107,12 @@ class KernelTest {
   @Test
   void randomExpressionsGiveWhatTheScalarOnesDo() {
     List<String> failures = new ArrayList<>();
+    int checked = 0;
     for (long seed = FIRST_SEED; seed < FIRST_SEED + EXPRESSIONS; seed++) {
       Dice dice = new Dice(seed);
       String text = new RandomExpression(dice).next();
       try {
-        check(text, dice, 3, dice.pick(List.of(1, 5, 40, 40, 150)));
+        checked += check(text, dice, 3, dice.pick(List.of(1, 5, 40, 40, 150))) ? 1 : 0;
       } catch (RuntimeException | AssertionError e) {
         failures.add("\nseed %d: %s\n%s at %s".formatted(seed, text, e, e.getStackTrace()[0]));
       }
@@ -120,6 +121,7 @@ class KernelTest {
     assertTrue(
         failures.isEmpty(),
         () -> failures.size() + " failed:" + failures.stream().limit(12).toList());
+    assertTrue(checked > EXPRESSIONS * 4 / 5, checked + " were checked");
   }
 
   /** These change their ways after thousands of rows. */
@@ -141,17 +143,18 @@ class KernelTest {
         "[time.year, time.week, date.truncate('month', time), day + duration('P1M')]"
       })
   void longRunsGiveWhatTheScalarOnesDo(String text) {
-    check(text, new Dice(1), 10, 1000);
+    assertTrue(check(text, new Dice(1), 10, 1000));
   }
 
-  private static void check(String text, Dice dice, int chunks, int size) {
+  /** Returns false if the checker refuses the types of the expression. */
+  private static boolean check(String text, Dice dice, int chunks, int size) {
     Statement statement;
     try {
       statement = Checker.check(VARIABLES + text, Vocabulary.LENIENT);
     } catch (CypherException e) {
       assertTrue(
           e.getMessage().matches("(?s).*(expected|does not apply|has no).*"), e.getMessage());
-      return;
+      return false;
     }
     List<Clause> clauses = statement.query().branches().get(0).clauses();
     int[] slots =
@@ -164,7 +167,7 @@ class KernelTest {
     VectorExpr formula = compiler.compile(expr);
     VectorPredicate condition = compiler.condition(expr, TextPosition.NOWHERE);
     Rowwise scalar = compiler.rowwise(expr);
-    db.query(
+    return db.query(
         graph -> {
           StoredGraph stored = StoredGraph.of(graph, GraphModel.of(false));
           Bindings bindings = new Bindings(Map.of(), Instant.EPOCH);
