@@ -123,7 +123,7 @@ public final class Utf8Slice {
 
   /** A hash of the bytes, all of whose bits are mixed. */
   public long hash() {
-    long hash = to - from;
+    long hash = length();
     int at = from;
     for (; at < to - Long.BYTES; at += Long.BYTES) {
       hash = Long.rotateLeft((hash ^ LittleEndian.getLong(bytes, at)) * 0x9E3779B97F4A7C15L, 29);

@@ -59,16 +59,18 @@ final class Scalars {
         frame -> {
           Object[] values = new Object[operands.length];
           long bytes = 0;
+          boolean anyNull = false;
           for (int i = 0; i < values.length; i++) {
             Object value = frame.evaluateBeside(bytes, operands[i]);
             if (value == null) {
-              return null;
+              anyNull = true;
+              continue;
             }
             frame.workOn(value);
             values[i] = value;
             bytes += ValueSizes.held(value);
           }
-          return operation.apply(values, frame);
+          return anyNull ? null : operation.apply(values, frame);
         });
   }
 

@@ -124,6 +124,19 @@ class KernelTest {
     assertTrue(checked > EXPRESSIONS * 4 / 5, checked + " were checked");
   }
 
+  /** Random expressions seldom meet the ties and limits of one loop. */
+  @ParameterizedTest
+  @ValueSource(strings = {"=", "<>", "<", "<=", ">", ">=", "+", "-", "*", "/", "%"})
+  void operatorsGiveWhatTheScalarOnesDoForEachPairOfNumbers(String operator) {
+    List<String> operands = List.of("small", "(5 - small)", "huge", "real", "3", "2.5");
+    Dice dice = new Dice(1);
+    for (String left : operands) {
+      for (String right : operands) {
+        assertTrue(check(left + " " + operator + " " + right, dice, 2, 40));
+      }
+    }
+  }
+
   /** These change their ways after thousands of rows. */
   @ParameterizedTest
   @ValueSource(
