@@ -43,6 +43,7 @@ public final class CsvFile implements AutoCloseable {
   private final Preamble preamble;
   private final int blockBytes;
   private @Nullable Quoting quoting;
+  private Quoting withoutQuotes = Quoting.PLAIN;
 
   /** Whether the file has shown that it quotes fields, if not yet how it escapes a quote. */
   private boolean isQuoted;
@@ -92,9 +93,16 @@ public final class CsvFile implements AutoCloseable {
   /** The file's quoting. The first call reads the whole file. */
   public synchronized Quoting quoting() {
     if (quoting == null) {
-      quoting = new QuotingSurvey(path, shape, preamble, isQuoted).decide(preamble.start());
+      QuotingSurvey survey = new QuotingSurvey(path, shape, preamble, isQuoted);
+      quoting = survey.decide(preamble.start());
+      withoutQuotes = survey.likeliestWithoutQuotes();
     }
     return quoting;
+  }
+
+  /** The quoting to suggest where a quote is broken. */
+  synchronized Quoting withoutQuotes() {
+    return withoutQuotes;
   }
 
   /** The lines above the header or the records, which were passed over. */
@@ -254,6 +262,11 @@ public final class CsvFile implements AutoCloseable {
 
     default FormatOptions options() {
       return FormatOptions.NONE;
+    }
+
+    /** What the file or its data set has where a value must be null, if either shows that. */
+    default @Nullable String nullSpelling() {
+      return null;
     }
 
     /** The quoting of another file with a separator, if that file is a database's dump. */

@@ -46,7 +46,10 @@ public enum Quoting {
 
   /** The name with what it means, for a message. */
   String describe() {
-    return label + " (" + meaning + ")";
+    return label
+        + " ("
+        + meaning
+        + (hasQuotes() ? ", and the quotes around a field are removed)" : ")");
   }
 
   /** Whether a field that starts with a quote is quoted. */

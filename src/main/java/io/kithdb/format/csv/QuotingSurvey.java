@@ -30,6 +30,9 @@ final class QuotingSurvey {
   /** Whether the file has {@code \N} where other writers have an empty field. */
   private boolean hasEscapedNulls;
 
+  /** Whether the keys of the file or of its data set confirm that {@code \N} is null. */
+  private boolean isEscapedNullConfirmed;
+
   /** The quoting of the dump that the file is part of, if another file shows one. */
   private @Nullable Quoting ofDump;
 
@@ -54,6 +57,9 @@ final class QuotingSurvey {
   /** Reads the records, which start at an offset of the file's text. */
   Quoting decide(int start) {
     read(start);
+    String nullSpelling = context.nullSpelling();
+    isEscapedNullConfirmed = Cells.ESCAPED_NULL.equals(nullSpelling);
+    hasEscapedNulls &= nullSpelling == null || isEscapedNullConfirmed;
     ofDump = context.quotingOfDump(usual.separator());
     List<QuotingTrial> possible = trials.stream().filter(this::isPossible).toList();
     if (possible.isEmpty()) {
@@ -70,6 +76,19 @@ final class QuotingSurvey {
       rivalOf(best).ifPresent(rival -> warn(best, rival));
     }
     return best.quoting;
+  }
+
+  /** The quoting to suggest for a file that {@link #decide} has left with a broken quote. */
+  Quoting likeliestWithoutQuotes() {
+    return trials.stream()
+            .anyMatch(
+                trial ->
+                    trial.quoting == Quoting.TEXT
+                        && !trial.isBroken()
+                        && trial.escapes > 0
+                        && trial.oddEscapes == 0)
+        ? Quoting.TEXT
+        : Quoting.PLAIN;
   }
 
   private void read(int start) {
@@ -163,7 +182,7 @@ final class QuotingSurvey {
     }
     return hasEscapedNulls
         && (trial.quoting == Quoting.TEXT
-            || (trial.quoting == Quoting.MYSQL && trial.quotesNeedlessly));
+            || (trial.quoting == Quoting.MYSQL && trial.quotesWholeColumns()));
   }
 
   /** Another reading that the user should know of. */
@@ -172,7 +191,7 @@ final class QuotingSurvey {
         best.quoting == Quoting.SPARK
             && isUsual(best)
             && String.valueOf(path.getFileName()).matches("part-\\d{5}.*");
-    boolean isDump = isShown(best) && isTabbed();
+    boolean isDump = isShown(best) && isTabbed() && isEscapedNullConfirmed && fitsTheQuotes(best);
     boolean isCertain = best.oddities() == 0 && (isSparks || isDump);
     return trials.stream()
         .filter(other -> !other.readsAs(best))
@@ -180,11 +199,21 @@ final class QuotingSurvey {
         .min(Comparator.comparingInt(this::rank));
   }
 
+  /** Quotes around all the values of only some columns may be the writer's or part of the text. */
+  private boolean fitsTheQuotes(QuotingTrial best) {
+    return best.quoting.hasQuotes()
+        ? !best.hasBareText
+        : trials.stream().noneMatch(trial -> !trial.isBroken() && trial.quotesWholeColumns());
+  }
+
   private boolean isRival(QuotingTrial other, QuotingTrial best) {
-    if (other.isBroken() || (other.quoting == Quoting.R && !other.quotesNeedlessly)) {
+    if (other.isBroken() || (other.quoting == Quoting.R && !other.quotesNeedlessly())) {
       return false;
-    } else if (isShown(other) && other.escapes > 0) {
+    } else if (isShown(other)
+        && (other.escapes > 0 || (other.quoting == Quoting.TEXT && best.hasBareText))) {
       return other.oddEscapes == 0;
+    } else if (other.escapes > 0 && other.escapes == other.listEscapes) {
+      return false;
     } else if (isUsual(other) && best.quoting.escapesOutsideQuotes()) {
       return true;
     } else if (isUsual(best) && !best.quoting.hasQuotes() && other.escapes == 0) {
@@ -194,12 +223,8 @@ final class QuotingSurvey {
   }
 
   private void warn(QuotingTrial best, QuotingTrial rival) {
-    long line =
-        rival.escapes != best.escapes
-            ? (rival.escapes > best.escapes ? rival : best).firstEscape
-            : Math.max(rival.firstQuoted, best.firstQuoted);
     context.warn(
-        CsvFile.place(path, line)
+        CsvFile.place(path, best.firstDifference(rival))
             + (isChosen(rival)
                 ? ": the file does not fit the dialect " + rival.quoting.label()
                 : ": the file has two readings")

@@ -1,8 +1,8 @@
 package io.kithdb.format.csv;
 
 /**
- * Reads a file in one dialect, and keeps what speaks for and against that. Only records with a
- * quote or a backslash are split, since all dialects agree on the others.
+ * Reads a file in one dialect, and keeps what speaks for and against that. Few records without a
+ * quote or a backslash are split, since all dialects agree on them.
  */
 final class QuotingTrial {
   /** What a backslash comes before in the files of MySQL and Python, besides the separator. */
@@ -10,6 +10,9 @@ final class QuotingTrial {
 
   /** The same for PostgreSQL, MySQL and ClickHouse where nothing is quoted. */
   private static final String ESCAPED_WITHOUT_QUOTES = "\\'0bfnrtvZ\n\r";
+
+  /** So many records are split in any case, to see which columns have fields without quotes. */
+  private static final int SAMPLED_RECORDS = 100;
 
   final Quoting quoting;
   private final Dialect dialect;
@@ -25,10 +28,10 @@ final class QuotingTrial {
   /** The first line that cannot be read in this dialect. */
   long brokenAt = Long.MAX_VALUE;
 
-  /** The first line with an escape, and the first with a quoted field; 0 if there is none. */
-  long firstEscape;
+  /** The first line with an escape, and the first with a quoted field. */
+  private long firstEscape = Long.MAX_VALUE;
 
-  long firstQuoted;
+  private long firstQuoted = Long.MAX_VALUE;
 
   long escapes;
   long quotedFields;
@@ -38,8 +41,21 @@ final class QuotingTrial {
 
   long oddQuotes;
 
+  /** The escapes that are a list's own, as in {@code ['o\'brien']}. */
+  long listEscapes;
+
   boolean escapesSeparators;
-  boolean quotesNeedlessly;
+
+  /** Whether a field without quotes starts with a letter, and is no null marker. */
+  boolean hasBareText;
+
+  /** A bit for each column that has a value in quotes that it does not need. */
+  private long needlesslyQuotedColumns;
+
+  /** A bit for each column that has a value without quotes. */
+  private long bareColumns;
+
+  private long records;
 
   /** If there are no fields at most, a record may have as many as the first one. */
   QuotingTrial(Dialect dialect, int fewestFields, int mostFields) {
@@ -55,6 +71,27 @@ final class QuotingTrial {
 
   long oddities() {
     return oddEscapes + oddQuotes;
+  }
+
+  boolean quotesNeedlessly() {
+    return needlesslyQuotedColumns != 0;
+  }
+
+  /**
+   * A writer quotes the values that need it, or all the values of a column. Quotes that fit neither
+   * habit are likely part of the text.
+   */
+  boolean quotesWholeColumns() {
+    return quotesNeedlessly() && (needlesslyQuotedColumns & bareColumns) == 0;
+  }
+
+  /** The first line that another trial reads in another way. */
+  long firstDifference(QuotingTrial other) {
+    return Math.min(
+        escapes == other.escapes ? Long.MAX_VALUE : Math.min(firstEscape, other.firstEscape),
+        quotedFields == other.quotedFields
+            ? Long.MAX_VALUE
+            : Math.min(firstQuoted, other.firstQuoted));
   }
 
   boolean readsAs(QuotingTrial other) {
@@ -78,16 +115,19 @@ final class QuotingTrial {
         brokenAt = firstLine + block.linesBefore(position);
       } else {
         for (int field = 0; field < tokens.size(); field++) {
-          inspect(block.bytes, tokens.start(field), tokens.end(field));
+          inspect(block.bytes, tokens.start(field), tokens.end(field), 1L << field);
         }
-        if (firstEscape == 0 && escapes > 0) {
+        if (firstEscape == Long.MAX_VALUE && escapes > 0) {
           firstEscape = firstLine + block.linesBefore(position);
         }
-        if (firstQuoted == 0 && quotedFields > 0) {
+        if (firstQuoted == Long.MAX_VALUE && quotedFields > 0) {
           firstQuoted = firstLine + block.linesBefore(position);
         }
         splitsNext =
-            Bytes.indexOfQuoteOrBackslash(block.bytes, Math.max(position, end - 3), end) < end;
+            ++records < SAMPLED_RECORDS
+                || quotesWholeColumns()
+                || Bytes.indexOfQuoteOrBackslash(block.bytes, Math.max(position, end - 3), end)
+                    < end;
         position = end;
       }
     }
@@ -122,19 +162,21 @@ final class QuotingTrial {
     return record.size() >= fewestFields && record.isBlankFrom(mostFields);
   }
 
-  private void inspect(byte[] bytes, int from, int to) {
-    if (from == to || dialect.isNullAt(bytes, from)) {
+  private void inspect(byte[] bytes, int from, int to, long column) {
+    if (from == to || Cells.isNullMarker(bytes, from, to)) {
       return;
     }
     if (quoting.hasQuotes() && bytes[from] == '"') {
-      inspectQuoted(bytes, from + 1, to - 1);
+      inspectQuoted(bytes, from + 1, to - 1, column);
       return;
     }
+    bareColumns |= column;
+    hasBareText |= bytes[from] < 0 || Character.isLetter(bytes[from]);
     boolean looksQuoted = to - from >= 2 && bytes[from] == '"' && bytes[to - 1] == '"';
     oddQuotes += looksQuoted && to - from == 2 ? 1 : 0;
     for (int at = from; at < to; at++) {
       if (bytes[at] == '\\' && quoting.escapesOutsideQuotes()) {
-        countEscape(bytes[++at]);
+        countEscape(bytes[++at], bytes[from]);
         escapesSeparators |= bytes[at] == dialect.separator() || bytes[at] == '\n';
       } else if (bytes[at] == '"') {
         boolean looksEscaped =
@@ -144,14 +186,14 @@ final class QuotingTrial {
     }
   }
 
-  private void inspectQuoted(byte[] bytes, int from, int to) {
+  private void inspectQuoted(byte[] bytes, int from, int to, long column) {
     quotedFields++;
     boolean needsQuotes = from == to;
     for (int at = from; at < to; at++) {
       byte next = bytes[at];
       needsQuotes |= next == dialect.separator() || next == '"' || next == '\n' || next == '\r';
       if (next == '\\' && quoting.escapesInQuotes(bytes[at + 1])) {
-        countEscape(bytes[++at]);
+        countEscape(bytes[++at], bytes[from]);
         needsQuotes |= bytes[at] != '\\';
       } else if (next == '\\') {
         oddEscapes += quoting == Quoting.SPARK ? 1 : 0;
@@ -160,12 +202,15 @@ final class QuotingTrial {
         at++;
       }
     }
-    quotesNeedlessly |= !needsQuotes;
+    // A text such as NULL needs quotes to differ from null.
+    needsQuotes |= Cells.isNullMarker(bytes, from, to);
+    needlesslyQuotedColumns |= needsQuotes ? 0 : column;
   }
 
-  private void countEscape(byte escaped) {
+  private void countEscape(byte escaped, byte firstOfField) {
     String usual = quoting.hasQuotes() ? ESCAPED_WITH_QUOTES : ESCAPED_WITHOUT_QUOTES;
     escapes++;
+    listEscapes += escaped == '\'' && firstOfField == '[' ? 1 : 0;
     oddEscapes += escaped == dialect.separator() || usual.indexOf(escaped) >= 0 ? 0 : 1;
   }
 }

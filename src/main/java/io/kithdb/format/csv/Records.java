@@ -56,7 +56,8 @@ public final class Records extends Cells {
             (end == Tokenizer.UNCLOSED
                     ? "found a quote that is not closed within the file or the limit of 16 MiB; is the file cut short?"
                     : "found text after a closing quote, expected a separator.")
-                + " If quotes are ordinary characters here, say so with --dialect plain or csvDialect(\"plain\")");
+                + " If quotes are ordinary characters here, say so with --dialect %s or csvDialect(\"%1$s\")"
+                    .formatted(file.withoutQuotes().label()));
       }
       nextLine += quoted ? Bytes.count(bytes, position, end, '\n') : 1;
       position = end;

@@ -90,6 +90,13 @@ class OtherWritersTest extends DataFixture {
       , ~ \\N ~ "C:\\temp, a"#\\\\b#"c ""d\""" ~ C:\\temp, a#\\\\b#c "d" ~
       → ~ ~ "a"#"b" c ~ "a"#"b" c ~
       → ~ ~ "a" ~ a ~ --dialect plain
+      → ~ \\N ~ a#"b c" ~ a#"b c" ~
+      | ~ \\N ~ "b c"#a ~ "b c"#a ~ the quotes around a field are removed
+      → ~ \\N ~ "a"#"b c" ~ a#b c ~ --dialect text
+      → ~ \\N ~ a#"" ~ a#null ~ --dialect text
+      , ~ \\N ~ a#"b"#c\\nd ~ a#"b"#c¶d ~ line 2: the file has two readings
+      → ~ ~ \\N#"a""b"#c\\\\d ~ \\N#a"b#c\\\\d ~
+      , ~ ~ "['o\\'n', b]" ~ ['o\\'n', b] ~
       """)
   void aFileHasOneQuoting(
       String separator, String none, String written, String meant, String warning)
@@ -118,6 +125,83 @@ class OtherWritersTest extends DataFixture {
     addPart("Forum", "→", "$|1", List.of("a\\\\b", "\"c\""));
     assertEquals(List.of("a\\b", "\"c\""), read("Forum", "n.title"));
     assertWarning(null);
+  }
+
+  /** Makes the comments show a separator and a spelling of null. */
+  private void writeComments(String separator, String none, String content) throws IOException {
+    String row = comment(11, "10|" + spelt(none)).replace("text", content);
+    Files.write(file("Comment"), List.of(row.replace("|", spelt(separator))));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"→, ''", "→, NA", "',', NULL", "',', ''"})
+  void theMarkerOfAnotherWriterIsText(String separator, String none) throws IOException {
+    writeComments(separator, none, "\\N");
+    addPart("Forum", separator, "$|1", List.of("\\N", "None", "C:\\x"));
+    assertEquals(List.of("\\N", "None", "C:\\x"), read("Forum", "n.title"));
+    assertWarning(null);
+  }
+
+  @Test
+  void aMarkerThatNothingConfirmsIsTextUntilTheDialectIsNamed() throws IOException {
+    addPart("Forum", "→", "$|1", List.of("\\N"));
+    assertEquals(List.of("\\N"), read("Forum", "n.title"));
+    assertWarned("line 1, column 3 (title)", "--null '\\N'");
+    options.csvDialect("text");
+    assertEquals(List.of("null"), read("Forum", "n.title"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"NULL", "NA"})
+  void theKeysOfCommentsShowTheMarkerOfOtherTables(String none) throws IOException {
+    writeComments(",", none, "text");
+    addPart(
+        "Person",
+        ",",
+        "$|1984-03-11|::1|Lynx|11|en|a@b",
+        List.of("Ann,," + none, "Bo," + none + ",male", none + ",Lee,male"));
+    assertEquals(List.of("null", "male", "male"), read("Person", "n.gender"));
+    assertWarned(
+        "line 1, column 5 (gender): \"" + none + "\" may be null or text, and is read as null",
+        "line 2, column 4 (lastName), and also firstName from line 3");
+  }
+
+  @Test
+  void aMarkerThatTheOtherFilesDoNotUseGetsAWarning() throws IOException {
+    addPart("Person", "|", "Ann|Lee|female|1984-03-11|::1|Lynx|11|$|a@b", List.of("nan"));
+    assertEquals(List.of("null"), read("Person", "n.speaks"));
+    assertWarned("(language)", "is read as null; --null ''");
+  }
+
+  @Test
+  void warningsAboutMarkersComeInTheOrderOfTheirLines() throws IOException {
+    addPart("Forum", ",", "$|1", List.of("null", "NA"));
+    dump();
+    assertEquals(
+        List.of(true, false),
+        warnings.messages().stream().map(warning -> warning.contains("line 1,")).toList());
+  }
+
+  @Test
+  void theAdviceOnABrokenQuoteKeepsTheEscapes() throws IOException {
+    addPart("Forum", "→", "$|1", List.of("\"a\" b", "\"\"", "c\\nd"));
+    assertRefused("line 1, column 3", "--dialect text");
+  }
+
+  @Test
+  void aFolderNamedNullMayHoldText() throws IOException {
+    Path forums = file("Forum").getParent();
+    append(forums.resolve("title=NULL/p.csv"), DATE + "|100|1");
+    append(file("Post").resolveSibling("language=NULL/p.csv"), DATE + "|100||::1|Lynx|a|1|1|0|10");
+    assertEquals(List.of("NULL"), read("Forum", "n.title"));
+    assertEquals(List.of("null"), read("Post", "n.language"));
+    assertWarned(
+        "Forum, folder title=NULL: \"NULL\" may be null or text, and is read as text",
+        "Post, folder language=NULL: \"NULL\" may be null or text, and is read as null");
+    append(forums.resolve("title=__HIVE_DEFAULT_PARTITION__/p.csv"), DATE + "|101|1");
+    assertEquals(List.of("NULL"), read("Post", "n.language"));
+    options.csvNull("NULL");
+    assertEquals(List.of("null", "null"), read("Forum", "n.title"));
   }
 
   @Test

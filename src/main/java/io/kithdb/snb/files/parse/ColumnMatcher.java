@@ -83,6 +83,7 @@ final class ColumnMatcher {
       placeByPosition(skips);
     }
     partitions.keySet().removeAll(positions.keySet());
+    partitions.replaceAll((field, value) -> value.withNullDecided(file, field, conventions, skips));
     List<Field> required = ColumnOrders.without(missing(), Field::isOptional);
     if (!required.isEmpty()) {
       throw lacking(required, names);

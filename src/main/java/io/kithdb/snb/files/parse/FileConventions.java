@@ -28,14 +28,18 @@ import org.jspecify.annotations.Nullable;
  * found once, when a file first needs it, so the generators' own files cost nothing here.
  */
 final class FileConventions {
+  /** A few parts of a table are enough to get past those that are empty. */
+  private static final int SAMPLED_PARTS = 16;
+
   private final DataSet data;
   private final Map<TableColumn, DayOrder> dayOrders = new ConcurrentHashMap<>();
   private final Map<TableColumn, BirthdayColumn> birthdays = new ConcurrentHashMap<>();
   private final Map<FileColumn, ListColumn> lists = new ConcurrentHashMap<>();
   private final Map<SourceFile, NullMarkers> nullMarkers = new ConcurrentHashMap<>();
-  private final Map<Character, Boolean> dumps = new ConcurrentHashMap<>();
+  private final Map<Character, Optional<String>> nullsOfDataSet = new ConcurrentHashMap<>();
   private final Map<Character, Optional<Quoting>> dumpQuotings = new ConcurrentHashMap<>();
   private @Nullable Boolean hadoopOrder;
+  private volatile @Nullable Boolean hasHiveNulls;
 
   FileConventions(DataSet data) {
     this.data = data;
@@ -113,38 +117,76 @@ final class FileConventions {
         });
   }
 
+  /** How a text file spells null, by its first records or else by its data set. */
+  Optional<String> nullOf(SourceFile file) {
+    return peek(file, text -> text.sampleNull().or(() -> nullOfDataSet(text.separator())));
+  }
+
   /**
-   * Whether the snapshot's comments have a separator and {@code \N} for null. One of a comment's
-   * two parents is always null, so their first rows show what a table without nulls cannot.
+   * How the snapshot's files with a separator spell null. One of a comment's two parents is always
+   * null, as is the image of most posts, so their first rows show what other tables cannot.
    */
-  boolean isDump(char separator) {
-    return dumps.computeIfAbsent(
+  Optional<String> nullOfDataSet(char separator) {
+    return nullsOfDataSet.computeIfAbsent(
         separator,
         absent ->
-            askComments(
-                    csv ->
-                        csv.separator() == separator
-                            && csv.sample().stream()
-                                .anyMatch(
-                                    row -> row.contains(Cells.ESCAPED_NULL) && !row.contains("")))
-                .orElse(false));
+            Stream.concat(
+                    textFiles(NodeType.COMMENT).limit(SAMPLED_PARTS),
+                    textFiles(NodeType.POST).limit(SAMPLED_PARTS))
+                .map(
+                    file ->
+                        peek(
+                            file,
+                            text ->
+                                text.separator() == separator
+                                    ? text.sampleNull()
+                                    : Optional.empty()))
+                .flatMap(Optional::stream)
+                .findFirst());
   }
 
-  /** The quoting of the comments, if they are a dump with a separator. */
+  /** The quoting of the comments, if they have a separator and are part of a database's dump. */
   Optional<Quoting> quotingOfDump(char separator) {
     return dumpQuotings.computeIfAbsent(
-        separator, absent -> isDump(separator) ? askComments(CsvFile::quoting) : Optional.empty());
+        separator,
+        absent ->
+            nullOfDataSet(separator)
+                .filter(Cells.ESCAPED_NULL::equals)
+                .flatMap(marker -> textFiles(NodeType.COMMENT).findFirst())
+                .flatMap(file -> quotingOf(file, separator)));
   }
 
-  private <T> Optional<T> askComments(Function<CsvFile, T> question) {
-    return textFiles(NodeType.COMMENT)
-        .findFirst()
-        .map(
-            file -> {
-              try (CsvFile csv = TextTableFile.open(file, this, new Skips(true), bytes -> {})) {
-                return question.apply(csv);
-              }
-            });
+  /** Whether a partition folder of any table has Hive's name for null. */
+  boolean hasHiveNulls() {
+    Boolean known = hasHiveNulls;
+    if (known == null) {
+      known =
+          data.tables().stream()
+              .flatMap(kind -> data.allFiles(kind).stream())
+              .anyMatch(file -> file.path().toString().contains("=" + PartitionValue.HIVE_NULL));
+      hasHiveNulls = known;
+    }
+    return known;
+  }
+
+  /** Empty if the file has another separator, or shows nothing of the dump. */
+  private Optional<Quoting> quotingOf(SourceFile file, char separator) {
+    try (CsvFile csv = TextTableFile.open(file, this, new Skips(true), bytes -> {})) {
+      boolean hasNulls = csv.sample().stream().anyMatch(row -> row.contains(Cells.ESCAPED_NULL));
+      return csv.separator() == separator && hasNulls
+          ? Optional.of(csv.quoting())
+          : Optional.empty();
+    }
+  }
+
+  private Optional<String> peek(
+      SourceFile file, Function<TextTableFile, Optional<String>> question) {
+    try (TextTableFile text = new TextTableFile(file, this, new Skips(true), bytes -> {})) {
+      return question.apply(text);
+    } catch (DataException broken) {
+      // The file is refused when its own turn comes.
+      return Optional.empty();
+    }
   }
 
   private Stream<SourceFile> textFiles(NodeType type) {

@@ -1,5 +1,6 @@
 package io.kithdb.snb.files.parse;
 
+import io.kithdb.format.csv.Records;
 import io.kithdb.format.csv.TextColumn;
 import io.kithdb.snb.files.Field;
 import java.util.List;
@@ -15,6 +16,14 @@ record NullMarkers(Map<String, Reach> markers, List<String> warnings) {
   /** The marker that the user has named, which may be empty. */
   static NullMarkers of(String marker) {
     return new NullMarkers(Map.of(marker, Reach.BARE), List.of());
+  }
+
+  /** What a warning says after the place of a marker that has two readings. */
+  static String doubt(String marker, boolean isReadAsNull) {
+    return (isReadAsNull
+            ? "%s may be null or text, and is read as null; --null '' or csvNull(\"\") makes it text, and --null '%s' confirms the null"
+            : "%s may be null or text, and is read as text; --null '%s' or csvNull(\"%s\") makes it null where it is not quoted, and --null '' confirms the text")
+        .formatted(Records.show(marker), marker, marker.replace("\\", "\\\\"));
   }
 
   /**

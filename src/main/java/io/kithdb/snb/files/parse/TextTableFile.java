@@ -11,6 +11,7 @@ import io.kithdb.schema.NodeType;
 import io.kithdb.snb.files.Field;
 import io.kithdb.snb.files.SourceFile;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -80,9 +81,23 @@ final class TextTableFile implements TableFile {
     csv.close();
   }
 
+  char separator() {
+    return csv.separator();
+  }
+
+  /** How the first records spell null, if they show it. No record may have been read yet. */
+  Optional<String> sampleNull() {
+    return NullSurvey.ofSample(layout, csv.sample());
+  }
+
   /** Reads all the records, to see how the file writes null. */
   NullMarkers surveyNulls() {
-    NullSurvey survey = new NullSurvey(csv.separator(), conventions.isDump(csv.separator()));
+    Quoting chosen = conventions.options().quoting();
+    NullSurvey survey =
+        new NullSurvey(
+            csv.separator(),
+            conventions.nullOfDataSet(csv.separator()).orElse(null),
+            chosen == Quoting.TEXT || chosen == Quoting.MYSQL);
     for (Lines block = next(null); block != null; block = next(block)) {
       ParsedChunk chunk = block.emptyChunk();
       for (Field field : layout.fields()) {
@@ -163,6 +178,11 @@ final class TextTableFile implements TableFile {
     @Override
     public FormatOptions options() {
       return conventions.options();
+    }
+
+    @Override
+    public @Nullable String nullSpelling() {
+      return conventions.nullOf(file).orElse(null);
     }
 
     @Override
