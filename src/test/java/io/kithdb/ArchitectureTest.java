@@ -74,6 +74,7 @@ class ArchitectureTest {
           "engine.expr",
           "engine.model",
           "engine.value",
+          "engine.regex",
           "engine.sort",
           "engine",
           "store.upkeep",

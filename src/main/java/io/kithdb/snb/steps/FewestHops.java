@@ -5,6 +5,7 @@ import io.kithdb.engine.path.BidirectionalSearch;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.QueryAbortedException;
 import io.kithdb.graph.Table;
+import io.kithdb.snb.batch.FriendshipTopology;
 import java.util.ArrayList;
 import java.util.List;
 

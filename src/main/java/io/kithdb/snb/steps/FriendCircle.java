@@ -11,6 +11,7 @@ import io.kithdb.graph.Rows;
 import io.kithdb.graph.Table;
 import io.kithdb.snb.batch.Batch;
 import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.batch.FriendshipTopology;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 

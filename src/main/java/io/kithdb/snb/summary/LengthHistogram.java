@@ -59,23 +59,28 @@ public final class LengthHistogram {
   <T> List<T> groups(int[] limits, GroupFactory<T> factory) {
     List<T> groups = new ArrayList<>();
     for (int i = 0; i < years.length; i++) {
-      for (int first = 0; first < CELLS; first += BUCKETS) {
-        for (int category = 0, cell = first; category <= limits.length; category++) {
-          int end = first + (category < limits.length ? bucketsBelow(limits[category]) : BUCKETS);
-          long count = 0;
-          long totalLength = 0;
-          for (; cell < end; cell++) {
-            count += totals[i][cell];
-            totalLength += totals[i][CELLS + cell];
-          }
-          if (count > 0) {
-            groups.add(
-                factory.create(years[i], first > 0, category, asInt(count, years[i]), totalLength));
-          }
-        }
-      }
+      addGroups(i, false, limits, factory, groups);
+      addGroups(i, true, limits, factory, groups);
     }
     return Collections.unmodifiableList(groups);
+  }
+
+  private <T> void addGroups(
+      int index, boolean isComment, int[] limits, GroupFactory<T> factory, List<T> groups) {
+    int year = years[index];
+    int first = isComment ? BUCKETS : 0;
+    for (int category = 0, cell = first; category <= limits.length; category++) {
+      int end = first + (category < limits.length ? bucketsBelow(limits[category]) : BUCKETS);
+      long count = 0;
+      long totalLength = 0;
+      for (; cell < end; cell++) {
+        count += totals[index][cell];
+        totalLength += totals[index][CELLS + cell];
+      }
+      if (count > 0) {
+        groups.add(factory.create(year, isComment, category, asInt(count, year), totalLength));
+      }
+    }
   }
 
   /** Appends each year, followed by its totals. */

@@ -1,4 +1,4 @@
-package io.kithdb.snb.steps;
+package io.kithdb.snb.batch;
 
 import io.kithdb.engine.Bits;
 import io.kithdb.engine.Work;
@@ -12,7 +12,7 @@ import io.kithdb.schema.Relation;
 import io.kithdb.store.view.TableView;
 
 /** The friendships of a graph that does not come from a database, read through its interfaces. */
-final class FriendshipTopology implements Topology {
+public final class FriendshipTopology implements Topology {
   private final Persons persons;
 
   private FriendshipTopology(Persons persons) {
@@ -20,7 +20,7 @@ final class FriendshipTopology implements Topology {
   }
 
   /** The friendships of any graph, with the rows of persons as nodes. */
-  static Topology of(Graph graph) {
+  public static Topology of(Graph graph) {
     return graph.persons() instanceof TableView stored
         ? new MutualTopology(stored.version(), Relation.FRIENDS)
         : new FriendshipTopology(graph.persons());
