@@ -41,6 +41,7 @@ final class Branches {
   }
 
   /** Some vectors end to end. Stored texts that are mixed with other values must be decoded. */
+  @SuppressWarnings("ReferenceEquality")
   static Vector concat(List<Vector> parts, Worker worker) {
     long decoded = 0;
     boolean mixed = false;

@@ -7,7 +7,7 @@ import io.kithdb.engine.regex.LetterCase;
 /** Changes the case of texts in UTF-8 in place, where each letter keeps its number of bytes. */
 final class CaseChanger {
   private static final long ONES = 0x0101010101010101L;
-  private static final long HIGH_BITS = 0x80 * ONES;
+  private static final long HIGH_BITS = 0x8080808080808080L;
   private static final int TWO_BYTES = 0x800;
 
   static final CaseChanger LOWER = new CaseChanger(LetterCase.LOWER, 'A');

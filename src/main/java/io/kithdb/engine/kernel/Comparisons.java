@@ -106,7 +106,7 @@ final class Comparisons {
   static Vector ints(
       Comparison comparison, int[] left, int count, int[] right, int mask, Worker worker) {
     long[] truths = worker.pool().longs(count);
-    int accepted = accepted(comparison);
+    long accepted = accepted(comparison);
     for (int i = 0; i < count; i++) {
       int a = left[i];
       int b = right[i & mask];
@@ -123,7 +123,7 @@ final class Comparisons {
       return null;
     }
     long[] truths = worker.pool().longs(left.size);
-    int accepted = accepted(comparison);
+    long accepted = accepted(comparison);
     int mask = Kernel.mask(right);
     long ofNaN = comparison == Comparison.NOT_EQUAL ? 1 : 0;
     for (int i = 0; i < left.size; i++) {

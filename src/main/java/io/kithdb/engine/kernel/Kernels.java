@@ -129,7 +129,7 @@ final class Kernels {
       }
     } else if (values instanceof NodeVector nodes) {
       for (int i = 0; i < values.size; i++) {
-        truths[i] = nodes.rows[i] >>> 31;
+        truths[i] = (long) nodes.rows[i] >>> 63;
       }
     } else {
       for (int i = 0; i < values.size; i++) {

@@ -11,7 +11,7 @@ import io.kithdb.engine.vector.Vector;
 import org.jspecify.annotations.Nullable;
 
 /**
- * {@code all}, {@code any}, {@code none} and {@code single}, for the lists of a chunk side by side.
+ * The quantifiers, such as {@code all} and {@code any}, for the lists of a chunk side by side.
  *
  * @param listSlot where {@code singly} finds the list
  * @param singly the same test for one row at a time, if there is one, for the last few rows

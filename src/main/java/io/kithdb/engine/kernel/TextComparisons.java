@@ -152,7 +152,7 @@ final class TextComparisons {
   private static Vector orderedTexts(
       Comparison comparison, TextVector left, TextVector right, Worker worker) {
     long[] truths = worker.pool().longs(left.size);
-    int accepted = Comparisons.accepted(comparison);
+    long accepted = Comparisons.accepted(comparison);
     int mask = Kernel.mask(right);
     Utf8Slice a = new Utf8Slice();
     Utf8Slice b = new Utf8Slice();

@@ -24,7 +24,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TextAutomaton implements Automaton {
   private static final Pattern WORD = Pattern.compile("\\b.");
+
+  @SuppressWarnings("BareDotMetacharacter")
   private static final Pattern NOT_A_LINE_END = Pattern.compile(".");
+
   private static final int ASCII_BITS = 7;
   private static final int MAX_REMEMBERED = 1 << 14;
 
@@ -76,14 +79,14 @@ public final class TextAutomaton implements Automaton {
   }
 
   @Override
-  public int run(int from, byte[] text, int start, int end) {
-    int state = from;
-    for (int at = start; at < end && state >= START; at++) {
+  public int run(int initial, byte[] text, int from, int to) {
+    int state = initial;
+    for (int at = from; at < to && state >= START; at++) {
       int unit = text[at];
       int next = unit < 0 ? 0 : afterAscii[state << ASCII_BITS | unit];
       if (next == 0) {
         int width = Utf8Slice.width(unit);
-        next = at + width > end ? UNDECIDED : step(state, text, at, width);
+        next = at + width > to ? UNDECIDED : step(state, text, at, width);
         at += width - 1;
       }
       state = next;
