@@ -148,7 +148,7 @@ public final class Cypher implements Query<CypherResult> {
    */
   @Override
   public CypherResult run(Graph graph) {
-    Outcome outcome = program.run(graph, values, new Options(memoryBytes, false));
+    Outcome outcome = program.run(graph, values, Options.optimized(memoryBytes));
     new Detacher(graph.workers(), memoryBytes).detach(outcome.rows());
     return new CypherResult(program, outcome);
   }

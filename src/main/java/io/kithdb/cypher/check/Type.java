@@ -68,7 +68,7 @@ public record Type(Set<Kind> kinds, @Nullable Type items) {
   }
 
   /** Whether every value of this type is of the other, and one is not null. */
-  boolean isWithin(Type other) {
+  public boolean isWithin(Type other) {
     return !kinds.isEmpty() && other.kinds.containsAll(kinds);
   }
 

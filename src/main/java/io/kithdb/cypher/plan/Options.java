@@ -1,10 +1,28 @@
 package io.kithdb.cypher.plan;
 
+import java.util.List;
+import io.kithdb.cypher.rule.Rule;
+import io.kithdb.cypher.rule.Rules;
+
 /**
  * How a statement runs.
  *
  * @param memoryBytes the most that it may keep at once, its result included
- * @param plain whether to walk patterns as they are written and compute everything a row at a time,
- *     which is the reference that tests hold the optimised plan against
+ * @param rules the rewrites of its plan
+ * @param rowAtATime whether expressions are computed without the kernels for vectors
  */
-public record Options(long memoryBytes, boolean plain) {}
+public record Options(long memoryBytes, List<Rule> rules, boolean rowAtATime) {
+  public static Options optimized(long memoryBytes) {
+    return new Options(memoryBytes, Rules.ALL, false);
+  }
+
+  /** The reference that tests hold optimised plans against. It does just what the text says. */
+  public static Options plain(long memoryBytes) {
+    return new Options(memoryBytes, List.of(), true);
+  }
+
+  /** These options without the rules that may make a run fail on a row that the text never gives. */
+  Options guarded() {
+    return new Options(memoryBytes, rules.stream().filter(rule -> !rule.isSpeculative()).toList(), rowAtATime);
+  }
+}

@@ -2,10 +2,12 @@ package io.kithdb.cypher.plan;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import io.kithdb.cypher.rule.Rule;
 
 /**
  * What a run gives. Nodes and relationships in the rows still read the graph.
  *
- * @param plan the steps in the order in which they run, under EXPLAIN or PROFILE
+ * @param plan the operators in the order in which they run, under EXPLAIN or PROFILE
+ * @param fired the rules that changed the plan
  */
-public record Outcome(List<@Nullable Object[]> rows, List<PlanStep> plan) {}
+public record Outcome(List<@Nullable Object[]> rows, List<PlanStep> plan, List<Rule> fired) {}

@@ -41,7 +41,7 @@ public final class Program {
   private final GraphModel model;
 
   /** The latest first. Threads may lose each other's additions, which are then made again. */
-  private volatile List<Prepared> plans = List.of();
+  private volatile List<PreparedPlan> plans = List.of();
 
   private Program(Statement statement, GraphModel model) {
     this.statement = statement;
@@ -91,25 +91,23 @@ public final class Program {
         explains && !parameters.keySet().containsAll(parameters())
             ? new Bindings(Map.of(), Instant.now())
             : statement.bind(parameters, Instant.now());
-    Strategy strategy = options.plain() ? Strategy.PLAIN : Strategy.FASTEST;
-    Prepared plan = prepare(stored, bindings.parameters(), strategy);
+    PreparedPlan plan = prepare(stored, bindings, options);
     if (explains) {
-      return new Outcome(List.of(), Note.list(plan.notes(), null));
+      return new Outcome(List.of(), PlanLine.list(plan.lines(), null), plan.fired());
     }
     try {
       return execute(plan, graph, stored, bindings, options);
     } catch (CypherException e) {
-      if (!plan.mayFailEarly()) {
+      if (!plan.isSpeculative()) {
         throw e;
       }
       // Few conditions that can fail ever do, so only then is the slower plan worth its cost.
-      Prepared guarded = prepare(stored, bindings.parameters(), Strategy.GUARDED);
-      return execute(guarded, graph, stored, bindings, options);
+      return execute(prepare(stored, bindings, options.guarded()), graph, stored, bindings, options);
     }
   }
 
-  private Outcome execute(
-      Prepared plan, Graph graph, StoredGraph stored, Bindings bindings, Options options) {
+private Outcome execute(
+      PreparedPlan plan, Graph graph, StoredGraph stored, Bindings bindings, Options options) {
     MemoryBudget budget = new MemoryBudget(options.memoryBytes());
     QueryContext execution = new QueryContext(stored, bindings, budget, plan.slotCount());
     List<@Nullable Object[]> rows = new ArrayList<>();
@@ -118,18 +116,18 @@ public final class Program {
       plan.plan().run(Chunk.UNIT, worker, chunk -> addRows(chunk, rows, worker));
     }
     boolean profiled = statement.mode() == Mode.PROFILE;
-    return new Outcome(rows, profiled ? Note.list(plan.notes(), execution) : List.of());
+    return new Outcome(rows, profiled ? PlanLine.list(plan.lines(), execution) : List.of(), plan.fired());
   }
 
-  private Prepared prepare(
-      StoredGraph graph, Map<String, @Nullable Object> parameters, Strategy strategy) {
-    List<Prepared> known = plans;
-    for (Prepared plan : known) {
-      if (plan.suits(graph, parameters, strategy)) {
+  private PreparedPlan prepare(
+      StoredGraph graph, Bindings bindings, Options options) {
+    List<PreparedPlan> known = plans;
+    for (PreparedPlan plan : known) {
+      if (plan.suits(graph, bindings, options)) {
         return plan;
       }
     }
-    Prepared plan = Prepared.of(statement, graph, parameters, strategy);
+    PreparedPlan plan = PreparedPlan.of(statement, graph, bindings, options);
     plans = Stream.concat(Stream.of(plan), known.stream()).limit(MAX_PLANS).toList();
     return plan;
   }

@@ -1,8 +1,6 @@
 /**
- * Turns a checked statement into steps and stages. Start at {@link io.kithdb.cypher.plan.Program}.
- *
- * <p>A plan follows from the shape of the statement and from counts and degrees in the graph. It
- * serves every run for which those figures are about the same.
+ * From a checked statement to its rows: {@link io.kithdb.cypher.plan.Program} has it translated and
+ * optimised, turns the logical plan into the engine's operators, and runs those.
  */
 @NullMarked
 package io.kithdb.cypher.plan;

@@ -37,6 +37,11 @@ public record DateCutoff(NodeTable table, boolean latestFirst) implements Cutoff
       this.nodes = nodes;
     }
 
+    /** Whether a row with a date is too far back. */
+    public boolean rulesOut(long other) {
+      return date != LongVector.NULL && (cutoff.latestFirst ? other < date : other > date);
+    }
+
     /** The part of a list that is no worse. */
     public Rows cut(Rows list) {
       if (date == LongVector.NULL) {

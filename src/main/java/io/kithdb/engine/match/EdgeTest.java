@@ -20,9 +20,6 @@ import org.jspecify.annotations.Nullable;
  * test becomes an intersection of two lists.
  */
 final class EdgeTest implements VectorPredicate {
-  /** The entries that can be put into a set in the time of one bisection. */
-  private static final int ENTRIES_PER_SEARCH = 12;
-
   private final HopSlots ends;
   private final Route route;
   private final Route back;
@@ -45,16 +42,15 @@ final class EdgeTest implements VectorPredicate {
     } else {
       searchLists(near, far, truths, worker);
     }
-    worker.spend(ENTRIES_PER_SEARCH * chunk.size);
+    worker.spend(ListMembers.ENTRIES_PER_SEARCH * chunk.size);
     return truths;
   }
 
   private static void compareKeys(
       Route way, int[] holders, int[] others, long[] truths, Worker worker) {
     Version version = worker.version();
-    int[] keys =
-        NodeVector.read(version.column(requireNonNull(way.key())).values(), holders, truths.length);
-    for (int i = 0; i < truths.length; i++) {
+    int[] keys = FollowKey.follow(way.keysToFollow(), holders, truths.length, worker);
+for (int i = 0; i < truths.length; i++) {
       truths[i] = keys[i] == others[i] && keys[i] != NONE ? 1 : 0;
     }
     // A comment has a forum in its column, but is not contained in it.
@@ -74,20 +70,20 @@ final class EdgeTest implements VectorPredicate {
       boolean byNear = nearEnd >= farEnd;
       to = Math.max(nearEnd, farEnd);
       Route way = byNear ? route : back;
-      Bits set =
-          to - from == 1
-              ? null
-              : worker
-                  .state(way, Anchor.class, Anchor::new)
-                  .setFor(way, byNear ? near[from] : far[from], to - from, worker);
-      int[] others = byNear ? far : near;
-      for (int i = from; i < to; i++) {
-        boolean stored =
-            set != null
-                ? others[i] != NONE && set.contains(others[i])
-                : version.hasEdge(edge, starts[i], finishes[i]);
-        truths[i] = stored && route.allows(version, near[i], far[i]) ? 1 : 0;
+      ListMembers members = to - from == 1 ? null : ListMembers.of(way, worker);
+      if (members != null && members.load(way, byNear ? near[from] : far[from], to - from, worker)) {
+        int[] others = byNear ? far : near;
+        for (int i = from; i < to; i++) {
+          truths[i] = others[i] == NONE ? 0 : members.indicator(others[i]);
+        }
+      } else {
+        for (int i = from; i < to; i++) {
+          truths[i] = version.hasEdge(edge, starts[i], finishes[i]) ? 1 : 0;
+        }
       }
+    }
+    for (int i = 0; route.checksDirection() && i < truths.length; i++) {
+      truths[i] = truths[i] == 1 && route.allows(version, near[i], far[i]) ? 1 : 0;
     }
   }
 
@@ -99,36 +95,4 @@ final class EdgeTest implements VectorPredicate {
     return end;
   }
 
-  /** The node that the last rows shared. Its list is read once their searches have cost as much. */
-  private static final class Anchor {
-    /** The rows of a set that are made in the time that one entry is put into it. */
-    private static final int ROWS_PER_ENTRY = 256;
-
-    private int node = NONE;
-    private long searches;
-    private boolean loaded;
-    private @Nullable Bits set;
-
-    @Nullable Bits setFor(Route way, int shared, int rows, Worker worker) {
-      if (shared != node) {
-        node = shared;
-        searches = 0;
-        loaded = false;
-      }
-      searches += rows;
-      if (!loaded && !way.lacksIndex()) {
-        ListView list = worker.version().list(way.lists().get(0), node);
-        long cost = (long) list.size() + (set == null ? list.rowLimit() / ROWS_PER_ENTRY : 0);
-        if (searches * ENTRIES_PER_SEARCH > cost) {
-          set = set == null ? new Bits(list.rowLimit()) : set.clear();
-          for (int row : list.toArray()) {
-            set.add(row);
-          }
-          worker.spend(list.size());
-          loaded = true;
-        }
-      }
-      return loaded ? set : null;
-    }
-  }
 }

@@ -1,5 +1,8 @@
 package io.kithdb.engine.match;
 
+import io.kithdb.schema.Attribute;
+import java.util.List;
+
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.column.LongColumn;
@@ -16,9 +19,8 @@ public record FollowKey(HopSlots ends, Route route) implements Operator {
   @Override
   public boolean push(Chunk in, Worker worker, ChunkSink next) {
     int[] near = NodeVector.rowsOf(in.column(ends.near()), route.nearTable());
-    LongColumn keys = worker.version().column(requireNonNull(route.key())).values();
-    int[] far = NodeVector.read(keys, near, in.size);
-    worker.spend(in.size);
+    int[] far = follow(route.keysToFollow(), near, in.size, worker);
+worker.spend(in.size);
     Chunk out = in.with(ends.far(), new NodeVector(worker.graph(), route.farTable(), far, in.size));
     if (ends.bindsRelationship()) {
       out = out.with(ends.relationship(), between(route, near, far, in.size, worker));
@@ -33,6 +35,15 @@ public record FollowKey(HopSlots ends, Route route) implements Operator {
       count += far[i] < 0 ? 0 : 1;
     }
     return count == 0 || next.accept(out.keep(kept, count));
+  }
+
+  /** The rows that some keys lead to, one after the other, from some rows; -1 where one is missing. */
+  static int[] follow(List<Attribute> keys, int[] rows, int count, Worker worker) {
+    int[] reached = rows;
+    for (int i = 0; i < keys.size(); i++) {
+      reached = NodeVector.read(worker.version().column(keys.get(i)).values(), reached, count);
+    }
+    return reached;
   }
 
   /** The relationships between pairs of rows. That of a pair which has none means nothing. */

@@ -1,5 +1,10 @@
 package io.kithdb.engine.match;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import io.kithdb.schema.Items;
+import io.kithdb.engine.model.PropertyType;
+import io.kithdb.column.RowDirectory;
+
 import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
@@ -22,6 +27,9 @@ public interface NodeLookup {
   NodeLookup ITSELF =
       (value, worker, found) -> !(value instanceof StoredNode node) || found.test(node.identity());
 
+  /** The node for which {@code id} gives the value. */
+  NodeLookup BY_IDENTITY = (value, worker, found) -> !(Keys.of(value) instanceof Long identity) || !exists(identity, worker.version()) || found.test(identity);
+
   /** Gives the identities of the nodes to a test until it fails, and returns whether none did. */
   boolean find(Object value, Worker worker, LongPredicate found);
 
@@ -30,30 +38,57 @@ public interface NodeLookup {
     return property.name().equals(NodeProperty.ID) || indexOf(property) != null;
   }
 
+  /** Whether the store has an index of the items of a list property. */
+  static boolean hasIndexedItems(NodeProperty property) {
+    return property.type() == PropertyType.STRING_LIST && listsOf(property) != null;
+  }
+
   /** The lists of the nodes with each word of a property, if the store has them. */
   private static @Nullable Relation indexOf(NodeProperty property) {
-    return property.isWord()
-        ? Relation.indexesOn(requireNonNull(property.attribute())).stream().findAny().orElse(null)
-        : null;
+    return property.isWord() ? listsOf(property) : null;
   }
 
-  /** The nodes that have the value in any of some properties, which belong to different tables. */
+  private static @Nullable Relation listsOf(NodeProperty property) {
+    return Relation.indexesOn(requireNonNull(property.attribute())).stream().findAny().orElse(null);
+  }
+
+  /** The nodes that have the value in any of some indexed properties of different tables. */
   static NodeLookup of(List<NodeProperty> properties) {
-    List<NodeLookup> each = properties.stream().map(NodeLookup::of).toList();
-    return each.size() == 1
-        ? each.get(0)
-        : (value, worker, found) -> each.stream().allMatch(one -> one.find(value, worker, found));
+    return ofAny(properties, property -> (value, worker, found) -> all(property.table(), indexed(property, value, worker.version()), found));
   }
 
-  private static NodeLookup of(NodeProperty property) {
-    NodeTable table = property.table();
-    return isIndexed(property)
-        ? (value, worker, found) -> all(table, indexed(property, value, worker.version()), found)
-        : (value, worker, found) ->
-            all(table, PropertyIndex.of(property, worker).rows(value), found);
+  /** The nodes that have the value among the items of any of some properties. */
+  static NodeLookup ofItems(List<NodeProperty> properties) {
+    return ofAny(properties, property -> (value, worker, found) -> all(property.table(), holding(property, value, worker.version()), found));
   }
 
-  /** The rows that have a value of a property which {@link #isIndexed}. */
+  private static NodeLookup ofAny(List<NodeProperty> properties, java.util.function.Function<NodeProperty, NodeLookup> lookup) {
+    List<NodeLookup> each = properties.stream().map(lookup).toList();
+    return each.size() == 1 ? each.get(0) : (value, worker, found) -> each.stream().allMatch(one -> one.find(value, worker, found));
+  }
+
+  /** The index lists rows by a hash of each item, so it gives a few others too. */
+  private static IntList holding(NodeProperty property, Object value, Version version) {
+    IntList rows = new IntArrayList();
+    if (value instanceof String item) {
+      for (int row : version.list(requireNonNull(listsOf(property)), Items.bucket(item)).toArray()) {
+        if (property.read(version, row) instanceof List<?> items && items.contains(item)) {
+          rows.add(row);
+        }
+      }
+    }
+    return rows;
+  }
+
+  private static boolean exists(long identity, Version version) {
+    if (identity < 0 || identity >>> Integer.SIZE >= NodeTable.ALL.size() || (int) identity < 0) {
+      return false;
+    }
+    RowDirectory rows = version.table(StoredNode.tableOf(identity)).rows();
+    return (int) identity < rows.rows() && !rows.deleted().contains((int) identity);
+  }
+
+/** The rows that have a value of a property which {@link #isIndexed}. */
   static IntList indexed(NodeProperty property, Object value, Version version) {
     Relation index = indexOf(property);
     if (index == null) {

@@ -1,5 +1,7 @@
 package io.kithdb.engine.model;
 
+import java.util.stream.Stream;
+
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.column.LongColumn;
@@ -20,8 +22,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Two nodes have at most one relationship of a link, so a relationship needs no storage of its
  * own. Its identity is a long with the link's number above the rows that determine it.
  *
- * @param number the link's place in {@link #ALL}, or -1 for a shortcut
+ * @param number the link's place in {@link #ALL}, or -1 for a {@link Composition}
  * @param pointsAtHolder whether the relationship ends at the node that has the key
+ * @param onward for a composition, the keys that it follows after its edge or its key
  */
 public record Link(
     int number,
@@ -30,17 +33,8 @@ public record Link(
     NodeKinds to,
     @Nullable Edge edge,
     @Nullable Attribute key,
-    boolean pointsAtHolder) {
+    boolean pointsAtHolder, List<Attribute> onward) {
   public static final List<Link> ALL = fromSchema();
-
-  /** From a message to the post that began its thread. */
-  public static final Link THREAD_ROOT = shortcut("root of thread", Attribute.MESSAGE_ROOT);
-
-  /** From a message to the forum of its thread. */
-  public static final Link THREAD_FORUM = shortcut("forum of thread", Attribute.MESSAGE_FORUM);
-
-  /** From a person to the country of their city. */
-  public static final Link HOME_COUNTRY = shortcut("home country", Attribute.PERSON_COUNTRY);
 
   private static final int LINK_SHIFT = 58;
 
@@ -69,7 +63,36 @@ public record Link(
     return edge != null ? edge.from().table() : pointsAtHolder ? keyTarget() : keyHolder();
   }
 
+  /** The link of an inherited key, which the store keeps for every row of a table. */
+  static Link ofColumn(String name, Attribute key) {
+    NodeKinds targets = NodeKinds.of(key.reference().target());
+    return new Link(-1, name, NodeKinds.of(key.table()), targets, null, key, false, List.of());
+  }
+
+  /** The link of an edge. */
+  static Link of(Edge edge) {
+    return ALL.stream().filter(link -> link.edge == edge).findAny().orElseThrow();
+  }
+
+  /** The keys that lead from the node that holds the first to the other end; none for an edge. */
+  public List<Attribute> keys() {
+    return key == null ? List.of() : Stream.concat(Stream.of(key), onward.stream()).toList();
+  }
+
+  /** Whether two nodes have at most one of its relationships. */
+  public boolean isSimple() {
+    return edge == null || onward.isEmpty();
+  }
+
+  /** Whether it is made of keys that every node of its kinds has. */
+  public boolean isRequiredKey() {
+    return key != null && keys().stream().noneMatch(each -> each.reference().isOptional());
+  }
+
   public NodeTable toTable() {
+    if (!onward.isEmpty()) {
+      return onward.get(onward.size() - 1).reference().target().table();
+    }
     return edge != null ? edge.to().table() : pointsAtHolder ? keyHolder() : keyTarget();
   }
 
@@ -159,7 +182,7 @@ public record Link(
     for (Edge edge : Edge.ALL) {
       String type = upperSnakeCase(edge.fileTables().get(0).split("_", -1)[1]);
       NodeKinds from = NodeKinds.of(edge.from());
-      links.add(new Link(links.size(), type, from, NodeKinds.of(edge.to()), edge, null, false));
+      links.add(new Link(links.size(), type, from, NodeKinds.of(edge.to()), edge, null, false, List.of()));
     }
     for (Attribute key : Attribute.ALL) {
       if (key.isKey() && !key.isDerived()) {
@@ -167,8 +190,8 @@ public record Link(
         NodeKinds targets = NodeKinds.of(key.reference().target());
         links.add(
             key == Attribute.MESSAGE_FORUM
-                ? new Link(links.size(), typeOf(key), targets, holders, null, key, true)
-                : new Link(links.size(), typeOf(key), holders, targets, null, key, false));
+                ? new Link(links.size(), typeOf(key), targets, holders, null, key, true, List.of())
+                : new Link(links.size(), typeOf(key), holders, targets, null, key, false, List.of()));
       }
     }
     return List.copyOf(links);
@@ -185,11 +208,6 @@ public record Link(
       case MESSAGE_PARENT -> "REPLY_OF";
       default -> "HAS_" + upperSnakeCase(key.propertyName());
     };
-  }
-
-  private static Link shortcut(String name, Attribute key) {
-    NodeKinds targets = NodeKinds.of(key.reference().target());
-    return new Link(-1, name, NodeKinds.of(key.table()), targets, null, key, false);
   }
 
   private static String upperSnakeCase(String camelCase) {

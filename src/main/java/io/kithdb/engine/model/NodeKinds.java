@@ -75,6 +75,11 @@ public record NodeKinds(int mask) {
     return containsAll(of(table)) || contains(NodeKind.of(version, table, row));
   }
 
+  /** These kinds with the others of their tables. */
+  public NodeKinds wholeTables() {
+    return tables().stream().map(NodeKinds::of).reduce(EMPTY, NodeKinds::or);
+  }
+
   /** The tables that hold any of these kinds. */
   public List<NodeTable> tables() {
     List<NodeTable> tables = new ArrayList<>(1);

@@ -21,11 +21,4 @@ public interface GroupTableFactory {
     return (worker, lease) -> new NodeGroupTable(table, worker, lease);
   }
 
-  /**
-   * For two such keys in a {@link PartitionedAggregate}, of which the first is what it is local to.
-   */
-  static GroupTableFactory ofRuns(NodeTable runTable, NodeTable otherTable) {
-    Object owner = new Object();
-    return (worker, lease) -> new RunGroupTable(runTable, otherTable, owner, worker);
-  }
 }

@@ -42,35 +42,27 @@ public final class Operators {
                         next.accept(piece.select(rows, items.size).with(slot, items))));
   }
 
-  /**
-   * Lets each row stand for as many as a part of a pattern has matches, without listing them. A row
-   * without any is dropped.
-   *
-   * @param count a formula of integers, or of truths where one match is as good as many
-   * @param counted the variables of that part of which later steps ask only whether they are null
-   */
-  public static Operator weigh(VectorExpr count, int[] counted, TextPosition at) {
+  /** Lets each row stand for a number of equal rows, and drops it if that is 0. */
+  public static Operator weigh(VectorExpr count, TextPosition at) {
     return (in, worker, next) -> {
-      LongVector counts = (LongVector) count.evaluate(in, worker);
-      int[] kept = new int[in.size];
-      int size = 0;
-      for (int i = 0; i < in.size; i++) {
-        kept[size] = i;
-        size += counts.values[i] > 0 ? 1 : 0;
-      }
-      Chunk out = in;
-      if (counts.meaning == LongVector.Meaning.INTEGER) {
-        out = out.with(Chunk.WEIGHT, multiply(counts.values, in.weights(), in.size, at));
-      }
-      for (int slot : counted) {
-        out = out.with(slot, counts);
-      }
       worker.spend(in.size);
-      return size == 0 || next.accept(out.keep(kept, size));
+      return keepCounted(in, ((LongVector) count.evaluate(in, worker)).values, true, at, next);
     };
   }
 
-  static LongVector multiply(long[] counts, long @Nullable [] weights, int size, TextPosition at) {
+  /** Gives a sink the rows whose count is above 0, which it may also multiply into their weights. */
+  public static boolean keepCounted(Chunk in, long[] counts, boolean weighs, TextPosition at, ChunkSink next) {
+    int[] kept = new int[in.size];
+    int size = 0;
+    for (int i = 0; i < in.size; i++) {
+      kept[size] = i;
+      size += (int) (-counts[i] >>> 63);
+    }
+    Chunk out = weighs ? in.with(Chunk.WEIGHT, multiply(counts, in.weights(), in.size, at)) : in;
+    return size == 0 || next.accept(out.keep(kept, size));
+  }
+
+static LongVector multiply(long[] counts, long @Nullable [] weights, int size, TextPosition at) {
     long[] products = weights == null ? counts : new long[size];
     for (int i = 0; weights != null && i < size; i++) {
       products[i] = counts[i] * weights[i];

@@ -23,14 +23,5 @@ public record Span(
     NodeKinds wanted,
     boolean againstPattern,
     int lengthSlot) {
-  /** A span whose length nobody reads. */
-  public Span(
-      HopSlots ends,
-      Walk walk,
-      Length length,
-      boolean farIsBound,
-      NodeKinds wanted,
-      boolean againstPattern) {
-    this(ends, walk, length, farIsBound, wanted, againstPattern, NONE);
-  }
+  
 }

@@ -38,8 +38,8 @@ class SortTest {
           BitSet kept = new BitSet();
           kept.set(keys);
           long[] told = {LongVector.NULL};
-          Sort sort =
-              new Sort(
+          TopKSort sort =
+              new TopKSort(
                   Trials.slots(0, keys),
                   descending,
                   kept,
@@ -85,8 +85,8 @@ class SortTest {
               List.of(source.any(size), source.of(ColumnSource.Sorts.INTEGERS, size));
           boolean[] descending = Trials.directions(1, random);
           int wanted = 1 + random.nextInt(40);
-          Sort sort =
-              new Sort(
+          TopKSort sort =
+              new TopKSort(
                   Trials.slots(0, 1), descending, BitSet.valueOf(new long[] {2}), wanted, null);
           List<List<Object>> actual =
               Trials.collect(
@@ -178,8 +178,8 @@ class SortTest {
                 }
                 return chunk.column(0);
               };
-          Sort sort =
-              new Sort(
+          TopKSort sort =
+              new TopKSort(
                   List.of(VectorExpr.of(0), failing),
                   new boolean[2],
                   BitSet.valueOf(new long[] {1}),

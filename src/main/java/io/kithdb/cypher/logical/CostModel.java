@@ -1,0 +1,128 @@
+package io.kithdb.cypher.logical;
+
+import io.kithdb.engine.expr.AggregateCall;
+import io.kithdb.engine.expr.Aggregator;
+import java.util.BitSet;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Exprs;
+import io.kithdb.engine.model.NodeKinds;
+import io.kithdb.engine.expr.RowCount;
+
+import io.kithdb.cypher.logical.LogicalOperator.Aggregate;
+import io.kithdb.cypher.logical.LogicalOperator.Sort;
+
+/**
+ * Rough times of one row in each kind of work, in nanoseconds on one thread. Their ratios choose a
+ * plan, and their sums say whether a stage is worth sharing among threads.
+ */
+public final class CostModel {
+  /** Writing a row into a chunk. */
+  public static final double LIST_ENTRY = 2.5;
+
+  /** Reading a column at a row that is in the cache. */
+  public static final double READ = 2;
+
+  /** Keeping a row for later. */
+  public static final double KEEP = 8;
+
+  /** Finding the list of a node that is in the cache, and the misses that it takes otherwise. */
+  public static final double OPEN_LIST = 12;
+
+  public static final double MISSES_PER_LIST = 3;
+
+  /** Bisecting a list or a table, or finding an id. */
+  public static final double SEARCH = 40;
+
+  /** Taking a relationship on the general path, which handles one at a time. */
+  public static final double WALK = 25;
+
+  /** Looking a row up in a small table, and in one that does not fit the cache. */
+  public static final double PROBE = 4;
+
+  public static final double LARGE_PROBE = 30;
+
+  /** Sorting a row that is kept. */
+  public static final double SORT = 60;
+
+  /** Starting a plan. */
+  public static final double CALL = 800;
+
+  /** The rows past which a table's columns, or a hash table, mostly miss the cache. */
+  public static final double CACHED_ROWS = 250_000;
+
+  /** The values of a column that share a cache line. */
+  static final double ROWS_PER_LINE = 24;
+
+  private static final double MISS = 12;
+
+  /** Decoding a text, or an operation on objects. */
+  private static final double GENERAL = 30;
+
+  private static final double USUAL_LIMIT = 100;
+
+  private CostModel() {}
+
+  /** The time of an expression for one of some rows. */
+  public static double of(Expr expr, Facts rows, Statistics statistics) {
+    double own = READ;
+    if (expr instanceof Expr.Variable || expr instanceof Expr.Literal || expr instanceof Expr.Parameter) {
+      return 0;
+    } else if (expr instanceof Expr.Subquery subquery) {
+      Facts results = Subplan.of(subquery).root().facts(Subplans.argumentOf(subquery, rows), statistics);
+      double nanos = results.nanos() / rows.rows();
+      return Math.min(nanos, remembered(nanos, Slots.of(subquery.imports()), rows));
+    } else if (expr instanceof Expr.Property property && property.subject() instanceof Expr.Variable node) {
+      NodeKinds kinds = rows.kinds(node.slot());
+      own += rows.missNanos(node.slot()) + (kinds != null && statistics.isText(kinds, property.key()) ? GENERAL + rows.missNanos(node.slot()) : 0);
+    } else if (expr instanceof Expr.Call || expr instanceof Expr.ListOf || expr instanceof Expr.MapOf) {
+      own = KEEP;
+    } else if (isLoop(expr)) {
+      own = GENERAL * ListFacts.of(Exprs.children(expr).get(expr instanceof Expr.Reduce ? 1 : 0), rows).size();
+    }
+    for (Expr child : Exprs.children(expr)) {
+      own += of(child, rows, statistics);
+    }
+    return own;
+  }
+
+  /** The time of something for a row, if it is done once for each combination of some variables. */
+  public static double remembered(double nanos, BitSet reads, Facts rows) {
+    return nanos * rows.combinations(reads) / rows.rows() + PROBE * (reads.cardinality() > 1 ? 3 : 1);
+  }
+
+  public static boolean isLoop(Expr expr) {
+    return expr instanceof Expr.Comprehension || expr instanceof Expr.Quantified || expr instanceof Expr.Reduce;
+  }
+
+  /** The time of finding a row among so many. */
+  public static double probe(double entries) {
+    return entries > CACHED_ROWS ? LARGE_PROBE : PROBE;
+  }
+
+  /** The time of adding a row to one of so many groups. */
+  public static double grouping(Aggregate aggregate, double groups) {
+    double nanos = aggregate.keys().isEmpty() ? 0 : probe(groups) + READ * aggregate.keys().size();
+    for (AggregateCall call : aggregate.calls()) {
+      nanos += call.distinct() || call.function() == Aggregator.COLLECT ? 2 * KEEP : 1;
+    }
+    return nanos;
+  }
+
+  /** The estimated rows that a sort must put in order. */
+  public static double rowsWanted(Sort sort) {
+    return rowsGiven(sort) + (sort.skip() == null ? 0 : valueOf(sort.skip()));
+  }
+
+  static double rowsGiven(Sort sort) {
+    return sort.limit() == null ? Double.MAX_VALUE : valueOf(sort.limit());
+  }
+
+  /** The time of a cache miss at one of some nodes, weighted by its chance. */
+  static double missNanos(NodeKinds kinds, Statistics statistics) {
+    return statistics.count(kinds.wholeTables()) > CACHED_ROWS ? MISS : 1;
+  }
+
+  private static double valueOf(RowCount count) {
+    return count.expr() instanceof Expr.Literal literal && literal.value() instanceof Long rows ? Math.max(0, rows) : USUAL_LIMIT;
+  }
+}

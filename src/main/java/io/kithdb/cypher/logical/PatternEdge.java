@@ -1,0 +1,123 @@
+package io.kithdb.cypher.logical;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import io.kithdb.engine.model.Length;
+import io.kithdb.engine.model.Link;
+import java.util.List;
+import io.kithdb.engine.model.NodeKinds;
+import org.jspecify.annotations.Nullable;
+import io.kithdb.engine.model.Route;
+import java.util.stream.Stream;
+import static io.kithdb.graph.Table.NONE;
+
+/**
+ * A relationship of a pattern.
+ *
+ * @param slot the relationship, or with a length the list of them
+ * @param lengthSlot the size of that list, or -1 without a length
+ * @param routes the ways from the left node to the right one
+ * @param length null for exactly one relationship
+ * @param clause the number of its MATCH, within which no relationship may be used twice; -1 once
+ *     conditions say so
+  * @param tests what each step of a variable length must satisfy
+ * @param mode which rows a variable length gives
+ */
+public record PatternEdge(int left, int right, int slot, int lengthSlot, List<Route> routes, @Nullable Length length, boolean undirected, int clause, List<StepTest> tests, TrailMode mode) {
+
+  /** A single relationship of a link, which no other has to differ from. */
+  public static PatternEdge along(Link link, int start, int end, int slot) {
+    List<Route> routes = List.of(Route.of(link, false, false, NodeKinds.ANY));
+    return new PatternEdge(start, end, slot, NONE, routes, null, false, NONE, List.of(), TrailMode.LIST);
+  }
+
+  public PatternEdge withRoutes(List<Route> fewer) {
+    return new PatternEdge(left, right, slot, lengthSlot, fewer, length, undirected, clause, tests, mode);
+  }
+
+  public PatternEdge withoutClause() {
+    return new PatternEdge(left, right, slot, lengthSlot, routes, length, undirected, NONE, tests, mode);
+  }
+
+  public PatternEdge withTest(StepTest test) {
+    return withTests(Stream.concat(tests.stream(), Stream.of(test)).toList());
+  }
+
+  /** This edge without the tests that read more than some slots. A condition must repeat those. */
+  public PatternEdge withTestsOn(BitSet bound) {
+    return withTests(tests.stream().filter(test -> Slots.within(test.reads(), bound)).toList());
+  }
+
+  private PatternEdge withTests(List<StepTest> others) {
+    return new PatternEdge(left, right, slot, lengthSlot, routes, length, undirected, clause, others, mode);
+  }
+
+  public PatternEdge withMode(TrailMode other) {
+    return new PatternEdge(left, right, slot, lengthSlot, routes, length, undirected, clause, tests, other);
+  }
+
+public boolean touches(int node) {
+    return left == node || right == node;
+  }
+
+  public int otherEnd(int node) {
+    return left == node ? right : left;
+  }
+
+  public BitSet ends() {
+    return Slots.of(left, right);
+  }
+
+  /** Its own variables. */
+  public BitSet slots() {
+    return Slots.of(slot, lengthSlot);
+  }
+
+  /** The variables from outside that its tests read. */
+  public BitSet testReads() {
+    BitSet slots = new BitSet();
+    tests.forEach(test -> slots.or(test.reads()));
+    return slots;
+  }
+
+  /** The ways from one of its ends to nodes of some kinds at the other. */
+  public List<Route> routesFrom(int near, NodeKinds wanted) {
+    List<Route> ways = new ArrayList<>(routes.size());
+    for (Route route : routes) {
+      boolean backward = route.backward() == (near == left);
+      ways.add(Route.of(route.link(), backward, route.bothWays(), length == null ? wanted : NodeKinds.ANY));
+    }
+    return ways;
+  }
+
+  /** The link of its only route, whatever its length. */
+  public @Nullable Link soleLink() {
+    return routes.size() == 1 ? routes.get(0).link() : null;
+  }
+
+  /** Its link, if it is one relationship with one route. */
+  public @Nullable Link singleLink() {
+    return length == null ? soleLink() : null;
+  }
+
+  /** The node that the relationships of its first route start at. */
+  public int start() {
+    return routes.get(0).backward() ? right : left;
+  }
+
+  public int end() {
+    return otherEnd(start());
+  }
+
+  /** The end whose key names the other, if it is one relationship that is stored so; else -1. */
+  public int holder() {
+    Link link = singleLink();
+    return link == null || link.key() == null ? NONE : link.pointsAtHolder() ? end() : start();
+  }
+
+  /** Whether it may have to differ from another edge, which no condition says yet. */
+  public boolean mayClashWith(PatternEdge other) {
+    return clause != NONE && clause == other.clause && slot != other.slot
+        && routes.stream().anyMatch(one -> other.routes.stream().anyMatch(each -> each.link() == one.link()));
+  }
+}

@@ -1,0 +1,92 @@
+package io.kithdb.cypher.logical;
+
+import io.kithdb.engine.scalar.Bindings;
+import io.kithdb.graph.CypherException;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Exprs;
+import io.kithdb.engine.scalar.Frame;
+import io.kithdb.engine.model.GraphModel;
+import io.kithdb.engine.scalar.Guard;
+import io.kithdb.engine.model.NodeKinds;
+import io.kithdb.schema.NodeTable;
+import org.jspecify.annotations.Nullable;
+import io.kithdb.column.RowDirectory;
+import io.kithdb.engine.scalar.Scalar;
+import io.kithdb.engine.scalar.ScalarCompiler;
+import io.kithdb.engine.model.StoredGraph;
+import io.kithdb.engine.model.StoredNode;
+
+/** Evaluates expressions while a statement is planned, and gives up on any that is costly or fails. */
+final class Sampler implements Guard {
+  private static final int SAMPLE = 256;
+  private static final long MAX_BYTES = 1 << 20;
+
+  private final StoredGraph graph;
+  private final Frame frame;
+
+  Sampler(StoredGraph graph, Bindings bindings, int slots) {
+    this.graph = graph;
+    this.frame = new Frame(slots, bindings, this, null);
+  }
+
+  /** Whether an expression takes little time, and needs neither a plan nor a random number. */
+  static boolean canEvaluate(Expr expr) {
+    return Exprs.isDeterministic(expr) && !Exprs.contains(expr, part -> part instanceof Expr.Subquery || CostModel.isLoop(part));
+  }
+
+  static Scalar compile(Expr expr, GraphModel model) {
+    return new ScalarCompiler(model.isInteractive(), any -> null).compile(expr);
+  }
+
+  /** The value, or null if it cannot be computed. */
+  @Nullable Object valueOf(Scalar scalar) {
+    try {
+      return scalar.evaluate(frame);
+    } catch (CypherException | TooLarge e) {
+      return null;
+    }
+  }
+
+  /** The share of a sample of some nodes that a condition keeps, or a guess if that is no worse. */
+  double share(Expr condition, int slot, NodeKinds kinds, double guess) {
+    NodeTable table = kinds.tables().get(0);
+    RowDirectory rows = graph.version().table(table).rows();
+    Scalar scalar = compile(condition, graph.model());
+    int tried = 0;
+    int kept = 0;
+    for (int i = 0, count = Math.min(SAMPLE, rows.rows()); i < count; i++) {
+      int row = (int) ((2L * i + 1) * rows.rows() / (2L * count));
+      if (!rows.deleted().contains(row) && kinds.admits(graph.version(), table, row)) {
+        frame.slots()[slot] = new StoredNode(graph, table, row);
+        kept += Boolean.TRUE.equals(valueOf(scalar)) ? 1 : 0;
+        tried++;
+      }
+    }
+    return kept > 0 ? kept / (double) tried : Math.min(guess, 1.0 / (1 + 2 * tried));
+  }
+
+  @Override
+  public void tick() {
+    graph.views().workers().checkCancelled();
+  }
+
+  @Override
+  public void reserve(long bytes) {
+    if (bytes > MAX_BYTES) {
+      throw new TooLarge();
+    }
+  }
+
+  @Override
+  public void retain(long bytes) {
+    reserve(bytes);
+  }
+
+  private static final class TooLarge extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    TooLarge() {
+      super(null, null, false, false);
+    }
+  }
+}

@@ -1,0 +1,204 @@
+package io.kithdb.cypher.logical;
+
+import java.util.ArrayList;
+import io.kithdb.schema.Attribute;
+import io.kithdb.engine.scalar.Bindings;
+import io.kithdb.engine.model.Census;
+import io.kithdb.schema.Edge;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Exprs;
+import io.kithdb.engine.model.GraphModel;
+import java.util.HashMap;
+import io.kithdb.engine.model.Length;
+import io.kithdb.engine.model.Link;
+import java.util.List;
+import java.util.Map;
+import io.kithdb.engine.model.NodeKinds;
+import io.kithdb.engine.model.NodeProperty;
+import io.kithdb.schema.NodeTable;
+import io.kithdb.schema.Relation;
+import io.kithdb.engine.model.Route;
+import io.kithdb.column.RowDirectory;
+import io.kithdb.engine.model.StoredGraph;
+import io.kithdb.store.Version;
+import static io.kithdb.graph.Table.NONE;
+
+/** Counts and degrees of the graph that a statement is planned on, each worked out once. */
+public final class Statistics {
+  private static final int SAMPLE = 1024;
+  private static final double MAX_SKEW = 12;
+
+  /** The length past which a pattern without an upper bound is not expected to find much. */
+  private static final int USUAL_DEPTH = 6;
+
+  private final StoredGraph graph;
+  private final Bindings bindings;
+  private final boolean hasParameters;
+  private final Map<NodeKinds, Double> counts = new HashMap<>();
+  private final Map<List<?>, Double> known = new HashMap<>();
+  private final Map<Probe, Double> probes = new HashMap<>();
+
+  /** The bindings are those of the run that is being planned, which under EXPLAIN may lack some. */
+  public Statistics(StoredGraph graph, Bindings bindings, boolean hasParameters) {
+    this.graph = graph;
+    this.bindings = bindings;
+    this.hasParameters = hasParameters;
+  }
+
+  /** A number that changes when any table or kind of edge has doubled or halved. */
+  public static long scaleOf(Version version) {
+    long scale = 0;
+    for (int i = 0; i < NodeTable.ALL.size(); i++) {
+      RowDirectory rows = version.table(NodeTable.ALL.get(i)).rows();
+      scale = scale * 67 + Integer.numberOfLeadingZeros(rows.rows() - rows.deleted().count());
+    }
+    for (int i = 0; i < Edge.ALL.size(); i++) {
+      scale = scale * 67 + Long.numberOfLeadingZeros(version.adjacency(Relation.of(Edge.ALL.get(i)).get(0)).entries());
+    }
+    return scale;
+  }
+
+  public GraphModel model() {
+    return graph.model();
+  }
+
+  /** Stops the planning of a query that is out of time. */
+  public void checkCancelled() {
+    graph.views().workers().checkCancelled();
+  }
+
+  public double measure(Probe probe) {
+    return probes.computeIfAbsent(probe, any -> probe.measure(graph, bindings));
+  }
+
+  /** The probes that have been measured. */
+  public Map<Probe, Double> probes() {
+    return Map.copyOf(probes);
+  }
+
+  /** The nodes of some kinds, but at least 1. */
+  public double count(NodeKinds kinds) {
+    return counts.computeIfAbsent(kinds, any -> (double) Math.max(1, Census.count(graph.version(), kinds)));
+  }
+
+  /** The share of the nodes of some kinds that are also of some others. */
+  public double share(NodeKinds part, NodeKinds whole) {
+    return part.overlaps(whole) ? count(part.and(whole)) / count(whole) : 0;
+  }
+
+  /** The share of a table's nodes within some constant bounds, or -1 if it cannot be told. */
+  public double shareWithin(NodeTable table, List<DateBound> bounds) {
+    double rows = bounds.stream().allMatch(bound -> Sampler.canEvaluate(bound.value())) ? measure(new WindowProbe(table, bounds, model())) : NONE;
+    return rows < 0 ? NONE : Math.min(1, rows / count(NodeKinds.of(table)));
+  }
+
+  /** The share of some nodes that a condition on one of them keeps, by a sample if one can be had. */
+  double sampledShare(Expr condition, int slot, NodeKinds kinds, double guess) {
+    if (kinds.tables().size() != 1 || !Sampler.canEvaluate(condition) || (!hasParameters && Exprs.contains(condition, Expr.Parameter.class::isInstance))) {
+      return guess;
+    }
+    return known.computeIfAbsent(List.of(condition, kinds), any -> new Sampler(graph, bindings, slot + 1).share(condition, slot, kinds, guess));
+  }
+
+  /** The property of a name in each table of some kinds that has one. */
+  public List<NodeProperty> properties(NodeKinds kinds, String name) {
+    List<NodeProperty> found = new ArrayList<>();
+    for (NodeTable table : kinds.tables()) {
+      NodeProperty property = graph.model().property(table, name);
+      if (property != null) {
+        found.add(property);
+      }
+    }
+    return found;
+  }
+
+  /** Whether every node of some kinds has a value of its own of a property. */
+  public boolean isUnique(NodeKinds kinds, String name) {
+    List<NodeProperty> found = properties(kinds, name);
+    return kinds.tables().size() == 1 && found.size() == 1 && found.get(0).isUniqueAmong(kinds);
+  }
+
+  /** Whether reading a property of some nodes decodes a text. */
+  boolean isText(NodeKinds kinds, String name) {
+    return properties(kinds, name).stream().map(NodeProperty::attribute).anyMatch(attribute -> attribute != null && attribute.type().isText());
+  }
+
+  /** The slot of the node that an expression is, or tells from all others; -1 if there is none. */
+  public int nodeIdentifiedBy(Expr expr, Facts facts) {
+    Expr subject = expr instanceof Expr.Property property ? property.subject() : expr;
+    int node = subject instanceof Expr.Variable variable ? variable.slot() : NONE;
+    NodeKinds kinds = node == NONE ? null : facts.kinds(node);
+    return kinds != null && (!(expr instanceof Expr.Property property) || isUnique(kinds, property.key())) ? node : NONE;
+  }
+
+  /** The estimated number of values that a property has among nodes of some kinds. */
+  double distinctValues(NodeKinds kinds, String name) {
+    double values = 1;
+    for (NodeProperty property : properties(kinds, name)) {
+      double nodes = count(kinds.and(NodeKinds.of(property.table())));
+      Attribute attribute = property.attribute();
+      if (attribute != null && property.isWord()) {
+        values += Math.min(nodes, graph.version().column(attribute).words().size()) - 1;
+      } else {
+        values += attribute == null ? nodes - 1 : Math.pow(nodes, attribute.type().isText() ? 0.8 : 0.6);
+      }
+    }
+    return Math.max(1, values);
+  }
+
+  /** The relationships along some routes between nodes of some kinds. */
+  public double relationships(List<Route> routes, NodeKinds near, NodeKinds far) {
+    double total = 0;
+    for (Route route : routes) {
+      Link link = route.link();
+      NodeKinds from = (route.backward() ? far : near).and(link.from());
+      NodeKinds to = (route.backward() ? near : far).and(link.to());
+      double found = known.computeIfAbsent(List.of(link.type(), from, to), any -> Math.max(1, Census.relationships(graph.version(), link, from, to)));
+      total += route.bothWays() ? 2 * found : found;
+    }
+    return total;
+  }
+
+  /** The trails of some lengths along some routes, between nodes of some kinds. */
+  public double trails(List<Route> routes, Length length, NodeKinds near, NodeKinds far) {
+    NodeKinds all = near.or(far);
+    for (Route route : routes) {
+      all = all.or(route.near()).or(route.far());
+    }
+    double degree = relationships(routes, all, all) / count(all);
+    double fromEach = 0;
+    int longest = Math.min(length.max(), Math.min(length.min(), USUAL_DEPTH) + USUAL_DEPTH);
+    for (int steps = Math.min(length.min(), longest); steps <= longest; steps++) {
+      fromEach += Math.pow(degree, steps);
+    }
+    return Math.max(count(near) * fromEach * share(far, all), Math.min(count(near), count(far)));
+  }
+
+  /**
+   * How much longer than the mean to expect a route's list, since questions tend to be about
+   * popular nodes. It is the quadratic mean of a sample of the lists that are not empty, over their
+   * plain mean.
+   */
+  public double skew(Route route) {
+    double skew = 1;
+    for (Relation lists : route.lists()) {
+      skew = Math.max(skew, known.computeIfAbsent(List.of(lists), any -> sampleSkew(lists, route.nearTable())));
+    }
+    return skew;
+  }
+
+  private double sampleSkew(Relation relation, NodeTable table) {
+    int rows = graph.view(table).rowLimit();
+    int sample = rows > CostModel.CACHED_ROWS ? 0 : Math.min(rows, SAMPLE);
+    double sum = 0;
+    double squares = 0;
+    int lists = 0;
+    for (int i = 0; i < sample; i++) {
+      double size = graph.version().adjacency(relation).size((int) ((long) i * rows / sample));
+      sum += size;
+      squares += size * size;
+      lists += size > 0 ? 1 : 0;
+    }
+    return sum == 0 ? 1 : Math.min(MAX_SKEW, Math.sqrt(squares * lists) / sum);
+  }
+}

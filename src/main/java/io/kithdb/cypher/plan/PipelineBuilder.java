@@ -1,0 +1,175 @@
+package io.kithdb.cypher.plan;
+
+import java.util.ArrayList;
+import io.kithdb.engine.op.Collector;
+import io.kithdb.cypher.logical.CostModel;
+import io.kithdb.engine.kernel.Cutoff;
+import io.kithdb.cypher.logical.Facts;
+import io.kithdb.engine.op.JoinTables;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import io.kithdb.engine.op.Operator;
+import io.kithdb.engine.op.OperatorStats;
+import io.kithdb.engine.op.PhysicalPlan;
+import io.kithdb.cypher.logical.Slots;
+import io.kithdb.engine.op.Stage;
+import java.util.function.ToLongFunction;
+import io.kithdb.engine.kernel.VectorExpr;
+import io.kithdb.engine.kernel.Worker;
+
+/**
+ * A physical plan while it is built: finished stages, and the operators since the last of them. One
+ * that runs within another's operator, on that one's chunks, has no stages.
+ */
+final class PipelineBuilder {
+  /** The estimated rows that are enough to share among threads. */
+  private static final double ROWS_TO_SHARE = 16;
+
+  private final Facts argument;
+  private final @Nullable PipelineBuilder outer;
+  private final boolean profiled;
+  private final List<Stage> stages = new ArrayList<>();
+  private final List<Step> steps = new ArrayList<>();
+  private final List<PlanLine> lines = new ArrayList<>();
+
+  /** The lines of the plans inside the next operator. */
+  private final List<PlanLine> nested = new ArrayList<>();
+
+  /** The joins of this stage whose tables all threads will share. */
+  private final List<JoinTables> sharedTables = new ArrayList<>();
+
+  private @Nullable Cutoff cutoff;
+  private boolean serial;
+
+  /** A plan of its own, or with an outer one a part of that one's present stage. */
+  PipelineBuilder(Facts argument, @Nullable PipelineBuilder outer, boolean profiled) {
+    this.argument = argument;
+    this.outer = outer;
+    this.profiled = profiled;
+  }
+
+  boolean runsOnChunks() {
+    return outer != null;
+  }
+
+  int size() {
+    return steps.size();
+  }
+
+  List<PlanLine> lines() {
+    return List.copyOf(lines);
+  }
+
+  /** Has the next line show some others as nested in it. */
+  void nest(List<PlanLine> inner) {
+    nested.addAll(inner);
+  }
+
+  /** Adds a line for what is added next. */
+  PlanLine describe(String operator, String details, Facts output) {
+    PlanLine line = new PlanLine(operator, details, output.rows(), List.copyOf(nested), new OperatorStats());
+    nested.clear();
+    lines.add(line);
+    return line;
+  }
+
+  /**
+   * Adds an operator.
+   *
+   * @param count how many rows it would give each row, if that is known without listing them
+   */
+  void add(Operator operator, @Nullable VectorExpr count, PlanLine line, Facts input) {
+    steps.add(new Step(profiled ? line.stats().around(operator) : operator,
+        profiled && count != null ? line.stats().aroundCount(count) : count, input, !line.nested().isEmpty()));
+  }
+
+  /** The number of rows for each row, if one operator is all there is and it can tell. */
+  @Nullable VectorExpr count() {
+    return steps.size() == 1 ? steps.get(0).count : null;
+  }
+
+  /** Removes the operators so far, for one that runs them itself. */
+  List<Operator> takeOperators() {
+    List<Operator> taken = operators(steps);
+    steps.clear();
+    return taken;
+  }
+
+  /** Has a join's table built before the threads share the stage, so that they all can build it. */
+  void buildEarly(JoinTables tables) {
+    if (outer != null) {
+      outer.buildEarly(tables);
+    } else {
+      sharedTables.add(tables);
+    }
+  }
+
+  /** Notes what the sort that ends this stage must tell an operator of it. */
+  void heed(Cutoff heeded, boolean onOneThread) {
+    cutoff = heeded;
+    serial |= onOneThread;
+  }
+
+  @Nullable Cutoff cutoff() {
+    return cutoff;
+  }
+
+  /** The estimated time of the present stage, for one run of the plan. */
+  double pendingNanos(Facts rows) {
+    return steps.isEmpty() ? 0 : (rows.nanos() - steps.get(0).input.nanos()) / argument.rows();
+  }
+
+  /**
+   * Ends the stage.
+   *
+   * @param input the rows that the collector takes
+   * @param nanos the estimated time of the plan up to and with the collector
+   */
+  void collect(Collector collector, PlanLine line, Paging paging, Facts input, double nanos) {
+    int split = placeToShare();
+    Facts shared = split < steps.size() ? steps.get(split).input : input;
+    List<Operator> leading = new ArrayList<>(operators(steps.subList(0, split)));
+    sharedTables.stream().filter(tables -> Slots.within(tables.anchors(), shared.bound())).forEach(tables -> leading.add(tables.builder()));
+    stages.add(new Stage(leading, operators(steps.subList(split, steps.size())),
+        serial || paging.stopsEarly() ? 0 : Math.max(CostModel.READ, (nanos - shared.nanos()) / shared.rows()),
+        profiled ? line.stats().around(collector) : collector, paging.skip(), paging.limit()));
+    steps.clear();
+    sharedTables.clear();
+    cutoff = null;
+    serial = false;
+  }
+
+  PhysicalPlan toPlan() {
+    return new PhysicalPlan(List.copyOf(stages), operators(steps));
+  }
+
+  /** The first place with rows enough for all threads, or else the one after the last that adds rows. */
+  private int placeToShare() {
+    int fallback = 0;
+    for (int place = 0; place < steps.size(); place++) {
+      Step step = steps.get(place);
+      if (step.input.rows() / argument.rows() >= (step.nests ? 2 : ROWS_TO_SHARE)) {
+        return place;
+      }
+      boolean narrows = place + 1 < steps.size() && steps.get(place + 1).input.rows() <= Facts.ABOUT_ONE * step.input.rows() && !step.nests;
+      fallback = narrows ? fallback : place + 1;
+    }
+    return fallback;
+  }
+
+  private static List<Operator> operators(List<Step> some) {
+    return some.stream().map(Step::operator).toList();
+  }
+
+  /** An operator, which nests if it runs other operators. */
+  private record Step(Operator operator, @Nullable VectorExpr count, Facts input, boolean nests) {}
+
+  /**
+   * SKIP and LIMIT.
+   *
+   * @param stopsEarly whether the collector may not need all rows, so that threads would waste work
+   */
+  record Paging(ToLongFunction<Worker> skip, ToLongFunction<Worker> limit, boolean stopsEarly) {
+    static final Paging ALL = new Paging(worker -> 0, worker -> Long.MAX_VALUE, false);
+  }
+}

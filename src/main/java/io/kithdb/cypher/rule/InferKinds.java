@@ -1,0 +1,78 @@
+package io.kithdb.cypher.rule;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import io.kithdb.cypher.logical.Condition;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Exprs;
+import io.kithdb.cypher.logical.Facts;
+import io.kithdb.cypher.logical.KindInference;
+import java.util.List;
+import io.kithdb.engine.model.NodeKinds;
+import org.jspecify.annotations.Nullable;
+import io.kithdb.cypher.logical.PlanNode;
+import io.kithdb.cypher.logical.QueryGraph;
+import static io.kithdb.graph.Table.NONE;
+
+import io.kithdb.cypher.logical.PatternOperator.Match;
+import io.kithdb.cypher.logical.PatternOperator.NoMatch;
+
+/**
+ * Gives each node only the kinds, and each edge only the routes, that the schema and its label
+ * tests leave room for.
+ *
+ * <pre>
+ * Match((a)-[:KNOWS]-(b) WHERE a:Person OR a:Tag)   =>   Match((a:Person)-[:KNOWS]-(b:Person))
+ * Match((:Tag)-[:KNOWS]-())                         =>   NoMatch
+ * </pre>
+ */
+final class InferKinds implements Rule {
+  @Override
+  public PlanNode apply(PlanNode node, RuleContext context) {
+    if (!(node.operator() instanceof Match match)) {
+      return node;
+    }
+    Facts input = context.facts(node.input());
+    QueryGraph graph = match.graph();
+    for (int slot : match.graph().nodes().keySet()) {
+      NodeKinds known = input.kinds(slot);
+      graph = known == null ? graph : graph.narrowed(slot, known);
+    }
+    List<Condition> others = new ArrayList<>();
+    for (Condition condition : graph.conditions()) {
+      BitSet reads = condition.reads();
+      int slot = reads.cardinality() == 1 ? reads.nextSetBit(0) : NONE;
+      NodeKinds allowed = graph.nodes().containsKey(slot) ? allowedBy(condition.expr()) : null;
+      if (allowed == null) {
+        others.add(condition);
+      } else {
+        graph = graph.narrowed(slot, allowed);
+      }
+    }
+    graph = KindInference.narrow(graph.withConditions(others));
+    if (graph.nodes().values().stream().anyMatch(NodeKinds::isEmpty)) {
+      return node.withOperator(new NoMatch(graph.variables()));
+    }
+    return graph.equals(match.graph()) ? node : node.withOperator(new Match(graph));
+  }
+
+  /** The kinds for which a condition holds, if it is made only of label tests of a variable. */
+  private static @Nullable NodeKinds allowedBy(Expr condition) {
+    if (condition instanceof Expr.HasLabel test && test.subject() instanceof Expr.Variable) {
+      return NodeKinds.labelled(test.label());
+    }
+    boolean any = condition instanceof Expr.Or;
+    if (!any && !(condition instanceof Expr.And) && !(condition instanceof Expr.Not)) {
+      return null;
+    }
+    NodeKinds allowed = any ? NodeKinds.EMPTY : NodeKinds.ANY;
+    for (Expr operand : Exprs.children(condition)) {
+      NodeKinds own = allowedBy(operand);
+      if (own == null) {
+        return null;
+      }
+      allowed = any ? allowed.or(own) : allowed.and(own);
+    }
+    return condition instanceof Expr.Not ? allowed.complement() : allowed;
+  }
+}

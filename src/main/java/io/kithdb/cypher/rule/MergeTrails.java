@@ -1,0 +1,40 @@
+package io.kithdb.cypher.rule;
+
+import java.util.BitSet;
+import io.kithdb.cypher.logical.Facts;
+import io.kithdb.engine.model.Link;
+import java.util.List;
+import io.kithdb.cypher.logical.Multiplicity;
+import io.kithdb.cypher.logical.PatternEdge;
+import io.kithdb.cypher.logical.QueryGraph;
+import io.kithdb.cypher.logical.TrailMode;
+
+/**
+ * Lists no trails whose relationships nobody reads. Where repeats do not matter, a search visits
+ * each node once, and where only their number does, it counts them.
+ *
+ * <pre>
+ * Aggregate(b)                  =>   Aggregate(b)
+ *   Match((a)-[*1..4]-(b))             Match((a)-[*1..4, each end once]-(b))
+ * </pre>
+ */
+final class MergeTrails implements PatternRule {
+  @Override
+  public QueryGraph apply(QueryGraph graph, Facts input, RuleContext context) {
+    Multiplicity rows = context.demand().multiplicity();
+    if (rows == Multiplicity.LISTED || graph.edges().stream().allMatch(edge -> edge.length() == null)) {
+      return graph;
+    }
+    BitSet inUse = PatternRule.inUse(graph, input, context);
+    QueryGraph result = graph;
+    for (PatternEdge edge : graph.edges()) {
+      Link link = edge.soleLink();
+      // Along one key there is at most one trail between two nodes.
+      boolean repeats = edge.length() != null && (link == null || link.key() == null);
+      if (repeats && !inUse.get(edge.slot()) && (rows == Multiplicity.COUNTED || !inUse.get(edge.lengthSlot()))) {
+        result = result.replacing(edge, List.of(edge.withMode(rows == Multiplicity.COUNTED ? TrailMode.COUNT : TrailMode.REACH)));
+      }
+    }
+    return result;
+  }
+}

@@ -1,0 +1,35 @@
+package io.kithdb.cypher.rule;
+
+import io.kithdb.cypher.rule.join.Effort;
+import io.kithdb.cypher.rule.join.JoinOrder;
+import io.kithdb.cypher.logical.PlanNode;
+import io.kithdb.cypher.rule.join.SearchContext;
+
+import io.kithdb.cypher.logical.PatternOperator.Match;
+
+/**
+ * Replaces a pattern by the scans, seeks, expansions, hash joins and counts that match it at the
+ * least estimated cost. {@link JoinOrder} finds them.
+ *
+ * <pre>
+ * Aggregate(p; count(*))                          =>   Aggregate(p; count(*))
+ *   Match((p)<--(m)-->(:Tag {name: 'x'}),                Weigh(COUNT { Expand((p)-[:KNOWS]-()) })
+ *         (p)-[:KNOWS]-())                                 Expand((m)-->(p))
+ *                                                            Expand((t)<--(m))
+ *                                                              NodeSeek(t)
+ * </pre>
+ */
+final class OrderJoins implements Rule {
+  @Override
+  public PlanNode apply(PlanNode node, RuleContext context) {
+    return node.operator() instanceof Match ? order(node, context, new Effort()) : node;
+  }
+
+  /** The patterns in a condition are ordered for each place where it might stand. */
+  private static PlanNode order(PlanNode node, RuleContext context, Effort effort) {
+    Rule nested = (inner, innerContext) -> inner.operator() instanceof Match ? order(inner, innerContext, effort) : inner;
+    SearchContext search = new SearchContext(context.slots(), context.statistics(), effort,
+        (subquery, rows) -> new Rewriter(nested, context.slots(), context.statistics()).rewrite(subquery, rows));
+    return JoinOrder.order(((Match) node.operator()).graph(), node.input(), context.argument(), context.demand(), search);
+  }
+}

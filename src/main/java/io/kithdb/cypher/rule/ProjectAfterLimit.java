@@ -1,0 +1,41 @@
+package io.kithdb.cypher.rule;
+
+import java.util.BitSet;
+import io.kithdb.engine.expr.Expr;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import io.kithdb.cypher.logical.PlanNode;
+import io.kithdb.cypher.logical.Slots;
+
+import io.kithdb.cypher.logical.LogicalOperator.Project;
+import io.kithdb.cypher.logical.LogicalOperator.Sort;
+
+/**
+ * Computes columns only for the rows that outlast SKIP and LIMIT. A cheap value that is sorted by
+ * becomes the sort key, which is computed only as far as it decides.
+ *
+ * <pre>
+ * Sort(d LIMIT 9)                                =>   Project(d = m.creationDate, t = m.content)
+ *   Project(d = m.creationDate, t = m.content)          Sort(m.creationDate LIMIT 9)
+ * </pre>
+ */
+final class ProjectAfterLimit implements Rule {
+  @Override
+  public PlanNode apply(PlanNode node, RuleContext context) {
+    if (!(node.operator() instanceof Sort sort) || !sort.hasPaging() || !(node.input().operator() instanceof Project project)) {
+      return node;
+    }
+    Sort inlined = sort.map(key -> Objects.requireNonNullElse(Inlining.below(project, key), key));
+    BitSet sortedBy = Slots.readBy(inlined.expressions());
+    Map<Integer, Expr> before = new LinkedHashMap<>(project.values());
+    before.keySet().removeIf(slot -> !sortedBy.get(slot));
+    Map<Integer, Expr> after = new LinkedHashMap<>(project.values());
+    after.keySet().removeIf(sortedBy::get);
+    if (after.isEmpty()) {
+      return node;
+    }
+    PlanNode sorted = node.input().input().project(before).then(inlined);
+    return (before.isEmpty() ? apply(sorted, context) : sorted).project(after);
+  }
+}

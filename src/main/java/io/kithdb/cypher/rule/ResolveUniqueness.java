@@ -1,0 +1,81 @@
+package io.kithdb.cypher.rule;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import io.kithdb.cypher.logical.Condition;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.cypher.logical.Facts;
+import io.kithdb.engine.model.Link;
+import java.util.List;
+import io.kithdb.engine.model.NodeKinds;
+import org.jspecify.annotations.Nullable;
+import io.kithdb.cypher.logical.PatternEdge;
+import io.kithdb.cypher.logical.QueryGraph;
+import io.kithdb.engine.model.Route;
+import io.kithdb.cypher.logical.Slots;
+import io.kithdb.cypher.logical.Uniqueness;
+import static io.kithdb.graph.Table.NONE;
+
+/**
+ * Says in conditions that one MATCH uses no relationship twice, and leaves out those that the rest
+ * of the pattern implies. A condition is on nodes where it can be, so that no relationship is read.
+ *
+ * <pre>
+ * Match((a)-[:LIKES]->(m)<-[:LIKES]-(b))   =>   the same WHERE a <> b
+ * the same WHERE a.id < b.id               =>   the same, with no other condition
+ * </pre>
+ */
+final class ResolveUniqueness implements PatternRule {
+  @Override
+  public QueryGraph apply(QueryGraph graph, Facts input, RuleContext context) {
+    if (graph.edges().stream().noneMatch(edge -> graph.edges().stream().anyMatch(edge::mayClashWith))) {
+      return graph;
+    }
+    Differences known = new Differences(graph);
+    List<Condition> conditions = new ArrayList<>(graph.conditions());
+    Uniqueness.forEachPair(graph, (first, second) -> {
+      context.statistics().checkCancelled();
+      if (mayShare(first, second, graph) && !known.areDisjoint(first, second)) {
+        BitSet nodes = decidingNodes(first, second);
+        Expr differ = nodes == null ? Uniqueness.differ(first, second, context.slots(), graph.at()) : known.require(nodes);
+        conditions.add(new Condition(differ, graph.at(), false));
+      }
+    });
+    return graph.withEdges(graph.edges().stream().map(PatternEdge::withoutClause).toList()).withConditions(conditions);
+  }
+
+  private static boolean mayShare(PatternEdge first, PatternEdge second, QueryGraph graph) {
+    for (Route one : first.routes()) {
+      for (Route other : second.routes()) {
+        if (one.link().equals(other.link())
+            && ends(first, one, true, graph).overlaps(ends(second, other, true, graph))
+            && ends(first, one, false, graph).overlaps(ends(second, other, false, graph))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** The kinds at the start or the end of the relationships that an edge takes along a route. */
+  private static NodeKinds ends(PatternEdge edge, Route route, boolean atStart, QueryGraph graph) {
+    return edge.length() != null ? NodeKinds.ANY : graph.kinds(atStart == route.backward() ? edge.right() : edge.left());
+  }
+
+  /** The nodes that differ exactly if two relationships do, if there are such. */
+  private static @Nullable BitSet decidingNodes(PatternEdge first, PatternEdge second) {
+    Link link = first.singleLink();
+    if (link == null || !link.equals(second.singleLink())) {
+      return null;
+    } else if (first.holder() != NONE) {
+      return Slots.of(first.holder(), second.holder());
+    } else if (first.start() == second.start()) {
+      return Slots.of(first.end(), second.end());
+    } else if (first.end() == second.end()) {
+      return Slots.of(first.start(), second.start());
+    } else if (link.isMutual() && first.end() == second.start()) {
+      return Slots.of(first.start(), second.end());
+    }
+    return link.isMutual() && first.start() == second.end() ? Slots.of(first.end(), second.start()) : null;
+  }
+}

@@ -1,0 +1,56 @@
+package io.kithdb.cypher.rule.join;
+
+import java.util.BitSet;
+import io.kithdb.cypher.logical.Estimate;
+import io.kithdb.cypher.logical.Facts;
+import java.util.List;
+import io.kithdb.cypher.logical.LogicalOperator;
+import io.kithdb.cypher.logical.PlanNode;
+import io.kithdb.cypher.logical.Slots;
+import io.kithdb.cypher.logical.Statistics;
+import static io.kithdb.graph.Table.NONE;
+
+/**
+ * A plan that has matched part of a pattern.
+ *
+ * @param done the slots that are bound, or whose part of the pattern has been counted
+ * @param tested the numbers of the restrictions that hold
+ * @param start the first node that it has bound, or -1
+ * @param partitioned whether the aggregation after the pattern could be done row by row
+ * @param beforeCutOff the time up to the operator that a later sort could stop, or else infinity
+ */
+record Candidate(PlanNode plan, Facts argument, Facts facts, BitSet done, BitSet tested, int start, boolean partitioned, double beforeCutOff) {
+  static Candidate of(PlanNode input, Facts argument, Statistics statistics) {
+    Facts facts = input.facts(argument, statistics);
+    return new Candidate(input, argument, facts, facts.bound(), new BitSet(), NONE, false, Double.POSITIVE_INFINITY);
+  }
+
+  double rows() {
+    return facts.rows();
+  }
+
+  /** This plan with one more operator. */
+  Candidate then(LogicalOperator operator, double fanOut, double nanos, Statistics statistics) {
+    PlanNode next = plan.then(operator, new Estimate(fanOut, nanos));
+    return new Candidate(next, argument, next.facts(argument, statistics), Slots.union(done, operator.binds()), tested, start, partitioned, beforeCutOff);
+  }
+
+  Candidate havingDone(BitSet slots) {
+    return new Candidate(plan, argument, facts, Slots.union(done, slots), tested, start, partitioned, beforeCutOff);
+  }
+
+  Candidate havingTested(List<Restriction> restrictions) {
+    BitSet all = (BitSet) tested.clone();
+    restrictions.forEach(each -> all.set(each.number()));
+    return new Candidate(plan, argument, facts, done, all, start, partitioned, beforeCutOff);
+  }
+
+  /** This plan, whose last operators have bound a node. */
+  Candidate havingBound(int node, boolean partitions) {
+    return new Candidate(plan, argument, facts, done, tested, start == NONE ? node : start, partitioned || partitions, beforeCutOff);
+  }
+
+  Candidate stoppableAfter(double nanos) {
+    return new Candidate(plan, argument, facts, done, tested, start, partitioned, nanos);
+  }
+}

@@ -1,0 +1,93 @@
+package io.kithdb.cypher.rule.join;
+
+import java.util.BitSet;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.cypher.logical.Facts;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import io.kithdb.engine.model.NodeKinds;
+import io.kithdb.engine.model.NodeProperty;
+import org.jspecify.annotations.Nullable;
+import io.kithdb.cypher.logical.PatternEdge;
+import io.kithdb.cypher.logical.QueryGraph;
+import io.kithdb.engine.model.Route;
+import io.kithdb.cypher.logical.Statistics;
+import java.util.stream.Stream;
+import static java.util.Objects.requireNonNull;
+
+import io.kithdb.cypher.logical.PatternOperator.SeekBy;
+
+/**
+ * How many times more relationships than the mean each edge of a pattern is expected to have,
+ * because it lies near a node that the text or an earlier clause has picked out.
+ */
+final class Popularity {
+  /** Nodes that are more than this share of their kind are no longer a popular few. */
+  private static final double FEW = 0.05;
+
+  private final QueryGraph graph;
+  private final Statistics statistics;
+  private final Map<Integer, Double> factors = new HashMap<>();
+  private final BitSet picked = new BitSet();
+
+  Popularity(QueryGraph graph, List<Restriction> restrictions, Facts input, Statistics statistics) {
+    this.graph = graph;
+    this.statistics = statistics;
+    graph.nodes().forEach((node, kinds) -> picked.set(node, input.bound().get(node) && input.variable(node).distinct() <= FEW * statistics.count(kinds)));
+    List<Restriction.Key> keys = restrictions.stream().filter(each -> each.share() <= FEW).flatMap(each -> each.keys().stream()).toList();
+    keys.forEach(key -> picked.set(key.node()));
+    for (PatternEdge edge : graph.edges()) {
+      double left = picked.get(edge.left()) ? skewFrom(edge, edge.left()) : 1;
+      factors.put(edge.slot(), left * (picked.get(edge.right()) ? skewFrom(edge, edge.right()) : 1));
+    }
+    keys.forEach(this::probeAround);
+  }
+
+  /** The factor for the number of an edge's relationships, from whichever end it is walked. */
+  double factor(PatternEdge edge) {
+    return requireNonNull(factors.get(edge.slot()));
+  }
+
+  /** How many times more rows than expected to fear from a node that a walk has led to. */
+  double risk(PatternEdge edge, int near) {
+    return picked.get(near) ? 1 : skewFrom(edge, near);
+  }
+
+  private double skewFrom(PatternEdge edge, int near) {
+    return edge.routesFrom(near, NodeKinds.ANY).stream().mapToDouble(statistics::skew).max().orElse(1);
+  }
+
+  private void probeAround(Restriction.Key key) {
+    int node = key.node();
+    boolean isGiven = key.value() instanceof Expr.Literal || key.value() instanceof Expr.Parameter;
+    boolean hasChoice = picked.cardinality() > 1 || graph.edgesAt(node).size() > 1;
+    List<NodeProperty> properties = statistics.properties(graph.kinds(node), key.property());
+    if (key.by() != SeekBy.PROPERTY || key.isList() || !isGiven || !hasChoice || properties.size() != 1) {
+      return;
+    }
+    for (PatternEdge first : graph.edgesAt(node)) {
+      ListProbe near = probe(new ListProbe(properties.get(0), key.value(), List.of()), first, node);
+      int middle = first.otherEnd(node);
+      // Beyond the static tables, lists are too many and too alike for a sample to tell much.
+      if (near != null && !near.path().get(0).farTable().isDated()) {
+        graph.edgesAt(middle).stream().filter(edge -> !picked.get(edge.otherEnd(middle))).forEach(edge -> probe(near, edge, middle));
+      }
+    }
+  }
+
+  /** Takes a probe one edge further if that has lists, and sets the edge's factor by what it finds. */
+  private @Nullable ListProbe probe(ListProbe before, PatternEdge edge, int near) {
+    List<Route> routes = edge.routesFrom(near, graph.kinds(edge.otherEnd(near)));
+    if (edge.singleLink() == null || routes.get(0).lists().isEmpty()) {
+      return null;
+    }
+    ListProbe probe = new ListProbe(before.property(), before.value(), Stream.concat(before.path().stream(), routes.stream()).toList());
+    double found = statistics.measure(probe);
+    if (found > 0) {
+      NodeKinds kinds = graph.kinds(near);
+      factors.put(edge.slot(), found * statistics.count(kinds) / statistics.relationships(routes, kinds, routes.get(0).yields()));
+    }
+    return probe;
+  }
+}

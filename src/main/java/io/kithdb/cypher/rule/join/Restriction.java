@@ -1,0 +1,156 @@
+package io.kithdb.cypher.rule.join;
+
+import java.util.ArrayList;
+import io.kithdb.engine.expr.BinaryOperation;
+import java.util.BitSet;
+import io.kithdb.engine.expr.Comparison;
+import io.kithdb.cypher.logical.Condition;
+import io.kithdb.cypher.logical.DateBound;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Exprs;
+import io.kithdb.cypher.logical.Facts;
+import io.kithdb.engine.expr.Function;
+import java.util.List;
+import io.kithdb.engine.match.NodeLookup;
+import io.kithdb.schema.NodeTable;
+import org.jspecify.annotations.Nullable;
+import io.kithdb.cypher.logical.QueryGraph;
+import io.kithdb.cypher.logical.Selectivity;
+import io.kithdb.cypher.logical.Slots;
+import io.kithdb.cypher.logical.Statistics;
+import io.kithdb.cypher.logical.Subplans;
+import static io.kithdb.graph.Table.NONE;
+
+import io.kithdb.cypher.logical.PatternOperator.SeekBy;
+
+/**
+ * A condition of a pattern, with what the search for an order needs to know of it.
+ *
+ * @param number its place among the pattern's conditions
+ * @param share the estimated share of rows that it keeps
+ * @param keys the ways in which it could find a node, instead of testing one
+ * @param windows the ways in which it bounds a node's creation date
+ */
+record Restriction(int number, Condition condition, BitSet reads, double share, List<Key> keys, List<Window> windows) {
+  /** Of a node's date being equal to a value that changes from row to row. */
+  private static final double ONE_DAY = 0.002;
+
+  /** The facts are those of the pattern's matches. */
+  static List<Restriction> allOf(QueryGraph graph, Facts matches, Statistics statistics) {
+    List<Restriction> all = new ArrayList<>();
+    for (Condition condition : graph.conditions()) {
+      Analysis analysis = new Analysis(graph, statistics);
+      analysis.of(condition.expr());
+      double share = !condition.selective() ? 1 : analysis.windows.isEmpty() ? Selectivity.of(condition.expr(), matches, statistics)
+          : analysis.windows.get(0).bound.comparison() == Comparison.EQUAL ? ONE_DAY : Selectivity.RANGE;
+      all.add(new Restriction(all.size(), condition, condition.reads(), share, analysis.keys, analysis.windows));
+    }
+    for (int node : graph.nodes().keySet()) {
+      measureWindow(node, graph, all, statistics);
+    }
+    return all;
+  }
+
+  /** The constant bounds on a node's date are measured together, and the first stands for all. */
+  private static void measureWindow(int node, QueryGraph graph, List<Restriction> all, Statistics statistics) {
+    List<Restriction> bounding = all.stream().filter(each -> each.isConstantWindow() && each.windows.get(0).node == node).toList();
+    double share = bounding.isEmpty() || graph.nodes().size() == 1 ? NONE
+        : statistics.shareWithin(graph.kinds(node).tables().get(0), bounding.stream().map(each -> each.windows.get(0).bound).toList());
+    for (int i = 0; share >= 0 && i < bounding.size(); i++) {
+      Restriction each = bounding.get(i);
+      all.set(each.number, new Restriction(each.number, each.condition, each.reads, i == 0 ? share : 1, each.keys, each.windows));
+    }
+  }
+
+  static double shareOf(List<Restriction> restrictions) {
+    return restrictions.stream().mapToDouble(Restriction::share).reduce(1, (a, b) -> a * b);
+  }
+
+  Expr expr() {
+    return condition.expr();
+  }
+
+  /** Whether it compares a creation date with a constant. */
+  boolean isConstantWindow() {
+    return !windows.isEmpty() && windows.get(0).sources.isEmpty();
+  }
+
+  /** Its bound on a node's date, if it has one that follows from some slots. */
+  @Nullable DateBound boundOn(int node, BitSet bound) {
+    for (Window window : windows) {
+      if (window.node == node && Slots.within(window.sources, bound)) {
+        return window.bound;
+      }
+    }
+    return null;
+  }
+
+  /** Whether it divides by a variable, so that it had better wait for the others, which may guard it. */
+  boolean isFragile() {
+    return Exprs.contains(expr(), part -> part instanceof Expr.Binary binary && !(binary.right() instanceof Expr.Literal)
+        && (binary.operator() == BinaryOperation.DIVIDE || binary.operator() == BinaryOperation.REMAINDER));
+  }
+
+  /** That a value, or an item of a list, identifies a node. */
+  record Key(int node, SeekBy by, String property, Expr value, boolean isList, BitSet sources) {}
+
+  /** A bound on a node's date, with the slots that its value reads. */
+  record Window(int node, DateBound bound, BitSet sources) {}
+
+  private static final class Analysis {
+    private final QueryGraph graph;
+    private final Statistics statistics;
+    private final List<Key> keys = new ArrayList<>();
+    private final List<Window> windows = new ArrayList<>();
+
+    Analysis(QueryGraph graph, Statistics statistics) {
+      this.graph = graph;
+      this.statistics = statistics;
+    }
+
+    void of(Expr condition) {
+      if (Subplans.occurIn(condition)) {
+        return;
+      }
+      if (condition instanceof Expr.Compare compare) {
+        compared(compare.left(), compare.comparison(), compare.right());
+        compared(compare.right(), compare.comparison().mirrored(), compare.left());
+      } else if (condition instanceof Expr.Binary in && in.operator() == BinaryOperation.IN) {
+        addKey(in.left(), in.right(), true);
+        if (in.right() instanceof Expr.Property list) {
+          addKey(list.subject(), SeekBy.ITEM, list.key(), in.left(), false);
+        }
+      }
+    }
+
+    private void compared(Expr side, Comparison comparison, Expr value) {
+      boolean ofDay = side instanceof Expr.Call call && call.function() == Function.DATE && call.arguments().size() == 1 && !statistics.model().isInteractive();
+      int node = DateBound.nodeOf(ofDay ? Exprs.children(side).get(0) : side);
+      List<NodeTable> tables = graph.nodes().containsKey(node) ? graph.kinds(node).tables() : List.of();
+      BitSet sources = Exprs.reads(value);
+      if (tables.size() == 1 && tables.get(0).isDated() && comparison != Comparison.NOT_EQUAL && !sources.get(node)) {
+        windows.add(new Window(node, new DateBound(comparison, value, ofDay), sources));
+      } else if (comparison == Comparison.EQUAL) {
+        addKey(side, value, false);
+      }
+    }
+
+    private void addKey(Expr side, Expr value, boolean isList) {
+      if (side instanceof Expr.Property property) {
+        addKey(property.subject(), SeekBy.PROPERTY, property.key(), value, isList);
+      } else if (side instanceof Expr.Call call && call.function() == Function.ID) {
+        addKey(call.arguments().get(0), SeekBy.IDENTITY, "", value, isList);
+      } else {
+        addKey(side, SeekBy.NODE, "", value, isList);
+      }
+    }
+
+    private void addKey(Expr subject, SeekBy by, String property, Expr value, boolean isList) {
+      BitSet sources = Exprs.reads(value);
+      if (subject instanceof Expr.Variable node && graph.nodes().containsKey(node.slot()) && !sources.get(node.slot())
+          && (property.isEmpty() || statistics.properties(graph.kinds(node.slot()), property).stream().allMatch(by == SeekBy.ITEM ? NodeLookup::hasIndexedItems : NodeLookup::isIndexed))) {
+        keys.add(new Key(node.slot(), by, property, value, isList, sources));
+      }
+    }
+  }
+}

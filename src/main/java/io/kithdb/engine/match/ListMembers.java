@@ -1,0 +1,86 @@
+package io.kithdb.engine.match;
+
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import io.kithdb.column.ListView;
+import it.unimi.dsi.fastutil.longs.LongArrays;
+import io.kithdb.engine.model.Route;
+import io.kithdb.engine.kernel.Worker;
+import static io.kithdb.graph.Table.NONE;
+
+/**
+ * The members of one node's list, for the rows in a row that share that node. The list is searched
+ * for each, until that has cost as much as making it a set does.
+ */
+final class ListMembers {
+  /** The entries that can be put into a set in the time of one bisection. */
+  static final int ENTRIES_PER_SEARCH = 16;
+
+  /** The rows of a set that are made in the time that one entry is put into it. */
+  private static final int ROWS_PER_ENTRY = 256;
+
+  private int node = NONE;
+  private long searches;
+  private long[] words = LongArrays.EMPTY_ARRAY;
+
+  /** The rows that are set, if the set holds the node's list. */
+  private int[] rows = IntArrays.EMPTY_ARRAY;
+
+  private int size;
+  private boolean loaded;
+
+  static ListMembers of(Route route, Worker worker) {
+    return worker.state(route, ListMembers.class, ListMembers::new);
+  }
+
+  /** Prepares for some questions about a node's list, and returns whether it is a set now. */
+  boolean load(Route route, int owner, int questions, Worker worker) {
+    if (owner != node) {
+      node = owner;
+      searches = 0;
+      loaded = false;
+    }
+    searches += questions;
+    if (!loaded && !route.lacksIndex()) {
+      ListView list = worker.version().list(route.lists().get(0), node);
+      if (searches * ENTRIES_PER_SEARCH > (long) list.size() + (words.length == 0 ? list.rowLimit() / ROWS_PER_ENTRY : 0)) {
+        fill(list, worker);
+      }
+    }
+    return loaded;
+  }
+
+  /** 1 if the set holds a row, and otherwise 0. */
+  int indicator(int row) {
+    return (int) (words[row >>> 6] >>> row) & 1;
+  }
+
+  /** Moves the rows {@code [from, to)} of an array that the set holds to its start, and returns their end. */
+  int retain(int[] candidates, int from, int to) {
+    long[] bits = words;
+    int end = from;
+    for (int i = from; i < to; i++) {
+      int row = candidates[i];
+      candidates[end] = row;
+      end += (int) (bits[row >>> 6] >>> row) & 1;
+    }
+    return end;
+  }
+
+  private void fill(ListView list, Worker worker) {
+    if (words.length == 0) {
+      worker.retain(list.rowLimit() / Byte.SIZE);
+      words = new long[1 + (list.rowLimit() >>> 6)];
+    }
+    for (int i = 0; i < size; i++) {
+      words[rows[i] >>> 6] = 0;
+    }
+    size = list.size();
+    rows = IntArrays.grow(rows, size, 0);
+    list.copyTo(0, size, rows, 0);
+    for (int i = 0; i < size; i++) {
+      words[rows[i] >>> 6] |= 1L << rows[i];
+    }
+    worker.spend(size);
+    loaded = true;
+  }
+}

@@ -1,0 +1,40 @@
+package io.kithdb.cypher;
+
+import java.time.Duration;
+import io.kithdb.Kith;
+import java.util.List;
+import java.util.Map;
+import io.kithdb.cypher.plan.Options;
+import io.kithdb.cypher.plan.Outcome;
+import io.kithdb.cypher.plan.Program;
+import io.kithdb.cypher.rule.Rule;
+import io.kithdb.cypher.rule.Rules;
+
+/** Runs a text with a choice of rules, which the exported API does not offer. */
+final class Plans {
+  static final long MEMORY_BYTES = 256 << 20;
+  static final Options PLAIN = Options.plain(MEMORY_BYTES);
+  static final Options OPTIMIZED = Options.optimized(MEMORY_BYTES);
+
+  private static final Duration TIMEOUT = Duration.ofSeconds(30);
+
+  private Plans() {}
+
+  /** All rules but one. */
+  static Options without(Rule rule) {
+    return new Options(MEMORY_BYTES, Rules.ALL.stream().filter(any -> any != rule).toList(), false);
+  }
+
+  static Run run(Kith db, Program program, Map<String, ?> parameters, Options options) {
+    return db.query(
+        graph -> {
+          Outcome outcome = program.run(graph, parameters, options);
+          new Detacher(graph.workers(), MEMORY_BYTES).detach(outcome.rows());
+          return new Run(new CypherResult(program, outcome), outcome.fired());
+        },
+        TIMEOUT);
+  }
+
+  /** A result, with the rules that changed its plan. */
+  record Run(CypherResult result, List<Rule> fired) {}
+}
