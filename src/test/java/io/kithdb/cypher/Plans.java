@@ -1,14 +1,14 @@
 package io.kithdb.cypher;
 
-import java.time.Duration;
 import io.kithdb.Kith;
-import java.util.List;
-import java.util.Map;
 import io.kithdb.cypher.plan.Options;
 import io.kithdb.cypher.plan.Outcome;
 import io.kithdb.cypher.plan.Program;
 import io.kithdb.cypher.rule.Rule;
 import io.kithdb.cypher.rule.Rules;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 
 /** Runs a text with a choice of rules, which the exported API does not offer. */
 final class Plans {

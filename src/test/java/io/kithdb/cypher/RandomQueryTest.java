@@ -1,18 +1,19 @@
 package io.kithdb.cypher;
 
-import io.kithdb.testing.cypher.Answers;
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.kithdb.testing.Exhaustive;
-import io.kithdb.Kith;
-import java.util.List;
-import io.kithdb.cypher.plan.Program;
-import io.kithdb.testing.cypher.RandomQuery;
-import io.kithdb.cypher.rule.Rule;
-import io.kithdb.testing.cypher.SmallGraph;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.kithdb.Kith;
+import io.kithdb.cypher.plan.Program;
+import io.kithdb.cypher.rule.Rule;
+import io.kithdb.testing.Exhaustive;
+import io.kithdb.testing.cypher.Answers;
+import io.kithdb.testing.cypher.RandomQuery;
+import io.kithdb.testing.cypher.SmallGraph;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 /**
  * An optimised plan must give the rows of a plain one, which does just what the text says, and so
@@ -52,30 +53,59 @@ class RandomQueryTest {
         RandomQuery query = RandomQuery.of(seed, scale);
         String plan = "plain";
         try {
-          Program program = Program.compile(query.text(), query.conventions() == Conventions.INTERACTIVE);
-          List<String> plain = lines(query, Plans.run(one, program, query.parameters(), Plans.PLAIN));
+          Program program =
+              Program.compile(query.text(), query.conventions() == Conventions.INTERACTIVE);
+          List<String> plain =
+              lines(query, Plans.run(one, program, query.parameters(), Plans.PLAIN));
           plan = "all rules";
           Plans.Run optimized = Plans.run(one, program, query.parameters(), Plans.OPTIMIZED);
           assertEquals("", Answers.difference(plain, lines(query, optimized)));
-          assertEquals("", Answers.difference(plain, lines(query, Plans.run(two, program, query.parameters(), Plans.OPTIMIZED))));
+          assertEquals(
+              "",
+              Answers.difference(
+                  plain,
+                  lines(query, Plans.run(two, program, query.parameters(), Plans.OPTIMIZED))));
           List<Rule> fired = optimized.fired();
-          for (Rule rule : everyRule || fired.isEmpty() ? fired : List.of(fired.get((int) (seed % fired.size())))) {
+          for (Rule rule :
+              everyRule || fired.isEmpty()
+                  ? fired
+                  : List.of(fired.get((int) (seed % fired.size())))) {
             plan = "without " + rule.name();
-            assertEquals("", Answers.difference(plain, lines(query, Plans.run(two, program, query.parameters(), Plans.without(rule)))));
+            assertEquals(
+                "",
+                Answers.difference(
+                    plain,
+                    lines(
+                        query, Plans.run(two, program, query.parameters(), Plans.without(rule)))));
           }
           answered += plain.isEmpty() ? 0 : 1;
         } catch (RuntimeException | AssertionError | StackOverflowError e) {
-          failures.add("\nseed %d, scale %d (%s, %s):\n%s\n%s at %s\n".formatted(seed, scale, query.conventions(), plan, query.text(), e,
-              Arrays.stream(e.getStackTrace()).filter(frame -> frame.getClassName().startsWith("io.")).limit(3).toList()));
+          failures.add(
+              "\nseed %d, scale %d (%s, %s):\n%s\n%s at %s\n"
+                  .formatted(
+                      seed,
+                      scale,
+                      query.conventions(),
+                      plan,
+                      query.text(),
+                      e,
+                      Arrays.stream(e.getStackTrace())
+                          .filter(frame -> frame.getClassName().startsWith("io."))
+                          .limit(3)
+                          .toList()));
         }
       }
     }
     failures.sort((left, right) -> left.length() - right.length());
-    assertTrue(failures.isEmpty(), () -> failures.size() + " failed; the shortest:" + failures.stream().limit(8).toList());
+    assertTrue(
+        failures.isEmpty(),
+        () -> failures.size() + " failed; the shortest:" + failures.stream().limit(8).toList());
     assertTrue(answered >= queries * 2 / 3, answered + " queries have rows");
   }
 
   private static List<String> lines(RandomQuery query, Plans.Run run) {
-    return query.lines(run.result().columns().stream().map(CypherResult.Column::name).toList(), run.result().rows());
+    return query.lines(
+        run.result().columns().stream().map(CypherResult.Column::name).toList(),
+        run.result().rows());
   }
 }

@@ -1,9 +1,9 @@
 package io.kithdb.cypher.logical;
 
-import java.util.BitSet;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
 import io.kithdb.engine.expr.TextPosition;
+import java.util.BitSet;
 import java.util.function.UnaryOperator;
 
 /**

@@ -1,15 +1,14 @@
 package io.kithdb.cypher.logical;
 
-import io.kithdb.engine.expr.AggregateCall;
-import io.kithdb.engine.expr.Aggregator;
-import java.util.BitSet;
-import io.kithdb.engine.expr.Expr;
-import io.kithdb.engine.expr.Exprs;
-import io.kithdb.engine.model.NodeKinds;
-import io.kithdb.engine.expr.RowCount;
-
 import io.kithdb.cypher.logical.LogicalOperator.Aggregate;
 import io.kithdb.cypher.logical.LogicalOperator.Sort;
+import io.kithdb.engine.expr.AggregateCall;
+import io.kithdb.engine.expr.Aggregator;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Exprs;
+import io.kithdb.engine.expr.RowCount;
+import io.kithdb.engine.model.NodeKinds;
+import java.util.BitSet;
 
 /**
  * Rough times of one row in each kind of work, in nanoseconds on one thread. Their ratios choose a
@@ -55,6 +54,9 @@ public final class CostModel {
 
   private static final double MISS = 12;
 
+  /** Passing a row to a subquery of several steps, and tracing its results back. */
+  private static final double NESTING = 4;
+
   /** Decoding a text, or an operation on objects. */
   private static final double GENERAL = 30;
 
@@ -65,19 +67,31 @@ public final class CostModel {
   /** The time of an expression for one of some rows. */
   public static double of(Expr expr, Facts rows, Statistics statistics) {
     double own = READ;
-    if (expr instanceof Expr.Variable || expr instanceof Expr.Literal || expr instanceof Expr.Parameter) {
+    if (expr instanceof Expr.Variable
+        || expr instanceof Expr.Literal
+        || expr instanceof Expr.Parameter) {
       return 0;
     } else if (expr instanceof Expr.Subquery subquery) {
-      Facts results = Subplan.of(subquery).root().facts(Subplans.argumentOf(subquery, rows), statistics);
-      double nanos = results.nanos() / rows.rows();
-      return Math.min(nanos, remembered(nanos, Slots.of(subquery.imports()), rows));
-    } else if (expr instanceof Expr.Property property && property.subject() instanceof Expr.Variable node) {
+      Facts results =
+          Subplan.of(subquery).root().facts(Subplans.argumentOf(subquery, rows), statistics);
+      return ofSubquery(Subplan.of(subquery), results, Slots.of(subquery.imports()), rows);
+    } else if (expr instanceof Expr.Property property
+        && property.subject() instanceof Expr.Variable node) {
       NodeKinds kinds = rows.kinds(node.slot());
-      own += rows.missNanos(node.slot()) + (kinds != null && statistics.isText(kinds, property.key()) ? GENERAL + rows.missNanos(node.slot()) : 0);
-    } else if (expr instanceof Expr.Call || expr instanceof Expr.ListOf || expr instanceof Expr.MapOf) {
+      own +=
+          rows.missNanos(node.slot())
+              + (kinds != null && statistics.isText(kinds, property.key())
+                  ? GENERAL + rows.missNanos(node.slot())
+                  : 0);
+    } else if (expr instanceof Expr.Call
+        || expr instanceof Expr.ListOf
+        || expr instanceof Expr.MapOf) {
       own = KEEP;
     } else if (isLoop(expr)) {
-      own = GENERAL * ListFacts.of(Exprs.children(expr).get(expr instanceof Expr.Reduce ? 1 : 0), rows).size();
+      own =
+          GENERAL
+              * ListFacts.of(Exprs.children(expr).get(expr instanceof Expr.Reduce ? 1 : 0), rows)
+                  .size();
     }
     for (Expr child : Exprs.children(expr)) {
       own += of(child, rows, statistics);
@@ -85,13 +99,35 @@ public final class CostModel {
     return own;
   }
 
+  /** The time of a subquery for one of some rows, given what its plan is expected to give. */
+  public static double ofSubquery(Subplan plan, Facts results, BitSet imports, Facts rows) {
+    double nanos = results.nanos() / rows.rows();
+    if (plan.root().input().isArgument()) {
+      return plan.isOneJoin() || !paysToRemember(nanos, imports, rows)
+          ? nanos
+          : remembered(nanos, imports, rows);
+    }
+    return NESTING
+        + (paysToRemember(nanos, imports, rows) ? remembered(nanos, imports, rows) : nanos);
+  }
+
+  /** Whether something that takes a time for a row is much faster if equal rows share it. */
+  public static boolean paysToRemember(double nanos, BitSet reads, Facts rows) {
+    return 2 * remembered(nanos, reads, rows) < nanos;
+  }
+
   /** The time of something for a row, if it is done once for each combination of some variables. */
   public static double remembered(double nanos, BitSet reads, Facts rows) {
-    return nanos * rows.combinations(reads) / rows.rows() + PROBE * (reads.cardinality() > 1 ? 3 : 1);
+    double kept = rows.combinations(reads);
+    // Each thread remembers for itself.
+    return nanos * Math.min(1, 2 * kept / rows.rows())
+        + probe(kept) * (reads.cardinality() > 1 ? 3 : 1);
   }
 
   public static boolean isLoop(Expr expr) {
-    return expr instanceof Expr.Comprehension || expr instanceof Expr.Quantified || expr instanceof Expr.Reduce;
+    return expr instanceof Expr.Comprehension
+        || expr instanceof Expr.Quantified
+        || expr instanceof Expr.Reduce;
   }
 
   /** The time of finding a row among so many. */
@@ -123,6 +159,8 @@ public final class CostModel {
   }
 
   private static double valueOf(RowCount count) {
-    return count.expr() instanceof Expr.Literal literal && literal.value() instanceof Long rows ? Math.max(0, rows) : USUAL_LIMIT;
+    return count.expr() instanceof Expr.Literal literal && literal.value() instanceof Long rows
+        ? Math.max(0, rows)
+        : USUAL_LIMIT;
   }
 }

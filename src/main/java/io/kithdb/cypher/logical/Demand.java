@@ -1,17 +1,17 @@
 package io.kithdb.cypher.logical;
 
-import java.util.BitSet;
-import io.kithdb.engine.expr.Expr;
-import java.util.HashSet;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.cypher.logical.LogicalOperator.Aggregate;
+import io.kithdb.cypher.logical.LogicalOperator.Apply;
 import io.kithdb.cypher.logical.LogicalOperator.PartitionedAggregate;
 import io.kithdb.cypher.logical.LogicalOperator.Sort;
-import io.kithdb.cypher.logical.LogicalOperator.Apply;
+import io.kithdb.engine.expr.Expr;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** What the rest of a plan needs of the rows at some point. */
 public final class Demand {
@@ -26,7 +26,14 @@ public final class Demand {
 
   private final @Nullable Demand later;
 
-  private Demand(Multiplicity multiplicity, boolean ordered, BitSet values, BitSet slots, @Nullable LogicalOperator breaker, @Nullable Uses uses, @Nullable Demand later) {
+  private Demand(
+      Multiplicity multiplicity,
+      boolean ordered,
+      BitSet values,
+      BitSet slots,
+      @Nullable LogicalOperator breaker,
+      @Nullable Uses uses,
+      @Nullable Demand later) {
     this.multiplicity = multiplicity;
     this.ordered = ordered;
     this.values = values;
@@ -38,7 +45,8 @@ public final class Demand {
 
   /** The demand of whoever reads some slots of a plan's rows. Listed rows show their order. */
   public static Demand of(Multiplicity multiplicity, BitSet results) {
-    return new Demand(multiplicity, multiplicity == Multiplicity.LISTED, results, results, null, null, null);
+    return new Demand(
+        multiplicity, multiplicity == Multiplicity.LISTED, results, results, null, null, null);
   }
 
   /** The demand on a subquery's plan. */
@@ -83,19 +91,33 @@ public final class Demand {
   public int propertiesOf(int slot) {
     Set<Expr.Property> read = new HashSet<>();
     for (Demand at = this; at != null && at.uses != null && at.breaker == breaker; at = at.later) {
-      at.uses.properties.stream().filter(each -> each.subject().equals(new Expr.Variable(slot))).forEach(read::add);
+      at.uses.properties.stream()
+          .filter(each -> each.subject().equals(new Expr.Variable(slot)))
+          .forEach(read::add);
     }
     return read.size();
   }
 
+  /** The number of operators up to the breaker that run a subquery from a variable. */
+  public int subqueriesFrom(int slot) {
+    int count = 0;
+    for (Demand at = this; at != null && at.uses != null && at.breaker == breaker; at = at.later) {
+      count += at.uses.imports.get(slot) ? 1 : 0;
+    }
+    return count;
+  }
+
   /** The node by whose creation date the rows are sorted next, of which only the first are kept. */
   public int leadingByDate() {
-    return breaker instanceof Sort sort && sort.limit() != null && !sort.keys().isEmpty() ? DateBound.nodeOf(sort.keys().get(0).expr()) : NONE;
+    return breaker instanceof Sort sort && sort.limit() != null && !sort.keys().isEmpty()
+        ? DateBound.nodeOf(sort.keys().get(0).expr())
+        : NONE;
   }
 
   /** This demand in a plan of its own, whose stage ends with it, and that gives some more slots. */
   public Demand apart(Multiplicity rows, BitSet more) {
-    return new Demand(rows, ordered, Slots.union(values, more), Slots.union(slots, more), null, uses, later);
+    return new Demand(
+        rows, ordered, Slots.union(values, more), Slots.union(slots, more), null, uses, later);
   }
 
   /** The demand on each node of a chain, if this is the one on its last. */
@@ -115,17 +137,25 @@ public final class Demand {
     BitSet readValues = Slots.union(Slots.without(values, binds), own.values);
     BitSet read = Slots.union(Slots.without(slots, binds), own.slots());
     Multiplicity rows = own.isDeterministic() ? multiplicityBelow(operator) : Multiplicity.LISTED;
-    boolean inOrder = operator instanceof Sort sort ? sort.keys().isEmpty() : ordered || (operator instanceof Aggregate aggregate && aggregate.collectsInOrder());
-    return new Demand(rows, inOrder, readValues, read, operator.isStreaming() ? breaker : operator, own, this);
+    boolean inOrder =
+        operator instanceof Sort sort
+            ? sort.keys().isEmpty()
+            : ordered || (operator instanceof Aggregate aggregate && aggregate.collectsInOrder());
+    return new Demand(
+        rows, inOrder, readValues, read, operator.isStreaming() ? breaker : operator, own, this);
   }
 
   private Multiplicity multiplicityBelow(LogicalOperator operator) {
     if (operator instanceof Aggregate aggregate) {
       // Equal rows must come in their own places, if they are collected in an order.
-      return aggregate.ignoresRepeats() ? Multiplicity.DISTINCT : aggregate.orders().isEmpty() ? Multiplicity.COUNTED : Multiplicity.LISTED;
+      return aggregate.ignoresRepeats()
+          ? Multiplicity.DISTINCT
+          : aggregate.orders().isEmpty() ? Multiplicity.COUNTED : Multiplicity.LISTED;
     } else if (operator instanceof PartitionedAggregate partitioned) {
       return multiplicityBelow(partitioned.aggregate());
-    } else if (operator instanceof Apply apply && apply.batched() && multiplicity == Multiplicity.COUNTED) {
+    } else if (operator instanceof Apply apply
+        && apply.batched()
+        && multiplicity == Multiplicity.COUNTED) {
       // Its aggregations would take the weights of the input for their own.
       return Multiplicity.LISTED;
     }

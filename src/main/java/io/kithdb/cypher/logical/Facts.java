@@ -1,10 +1,10 @@
 package io.kithdb.cypher.logical;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.model.NodeKinds;
 import io.kithdb.schema.NodeTable;
+import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -128,7 +128,8 @@ public final class Facts {
   public double missNanos(int slot) {
     VariableFacts node = variable(slot);
     double changes = Math.min(rows, node.runs());
-    double skipped = node.scanned() ? Math.min(1, node.runs() / (CostModel.ROWS_PER_LINE * changes)) : 1;
+    double skipped =
+        node.scanned() ? Math.min(1, node.runs() / (CostModel.ROWS_PER_LINE * changes)) : 1;
     return node.missNanos() * skipped * changes / rows;
   }
 
@@ -139,7 +140,8 @@ public final class Facts {
     for (int slot = imports.nextSetBit(0); slot >= 0; slot = imports.nextSetBit(slot + 1)) {
       VariableFacts known = variable(slot);
       ListFacts items = known.items();
-      argument.variables[slot] = items == null || items.length() == null ? known : known.withItems(null);
+      argument.variables[slot] =
+          items == null || items.length() == null ? known : known.withItems(null);
     }
     argument.bound = imports;
     argument.inherited = imports;

@@ -1,25 +1,24 @@
 package io.kithdb.cypher.logical;
 
-import io.kithdb.engine.expr.AggregateCall;
-import io.kithdb.engine.expr.Aggregator;
-import java.util.BitSet;
-import io.kithdb.engine.expr.Expr;
-import io.kithdb.engine.expr.Exprs;
-import java.util.List;
-import java.util.Map;
-import io.kithdb.engine.model.NodeKinds;
-import org.jspecify.annotations.Nullable;
-
-import io.kithdb.cypher.logical.LogicalOperator.Filter;
-import io.kithdb.cypher.logical.LogicalOperator.Project;
-import io.kithdb.cypher.logical.LogicalOperator.Unwind;
-import io.kithdb.cypher.logical.LogicalOperator.Weigh;
 import io.kithdb.cypher.logical.LogicalOperator.Aggregate;
-import io.kithdb.cypher.logical.LogicalOperator.PartitionedAggregate;
-import io.kithdb.cypher.logical.LogicalOperator.Sort;
 import io.kithdb.cypher.logical.LogicalOperator.Apply;
+import io.kithdb.cypher.logical.LogicalOperator.Filter;
 import io.kithdb.cypher.logical.LogicalOperator.HashJoin;
 import io.kithdb.cypher.logical.LogicalOperator.JoinKind;
+import io.kithdb.cypher.logical.LogicalOperator.PartitionedAggregate;
+import io.kithdb.cypher.logical.LogicalOperator.Project;
+import io.kithdb.cypher.logical.LogicalOperator.Sort;
+import io.kithdb.cypher.logical.LogicalOperator.Unwind;
+import io.kithdb.cypher.logical.LogicalOperator.Weigh;
+import io.kithdb.engine.expr.AggregateCall;
+import io.kithdb.engine.expr.Aggregator;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Exprs;
+import io.kithdb.engine.model.NodeKinds;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Works out what is known of an operator's rows from what is known of its input's. */
 final class FactsDerivation {
@@ -38,7 +37,8 @@ final class FactsDerivation {
     this.statistics = statistics;
   }
 
-  static Facts of(LogicalOperator operator, @Nullable Estimate given, Facts in, Statistics statistics) {
+  static Facts of(
+      LogicalOperator operator, @Nullable Estimate given, Facts in, Statistics statistics) {
     FactsDerivation derivation = new FactsDerivation(given, in, statistics);
     derivation.derive(operator);
     return derivation.out;
@@ -49,7 +49,8 @@ final class FactsDerivation {
       estimate(PatternFacts.usualFanOut(pattern), CostModel.WALK);
       new PatternFacts(in, out, statistics).derive(pattern);
     } else if (operator instanceof Filter filter) {
-      estimate(given != null ? 1 : Selectivity.of(filter.condition(), in, statistics), cost(operator));
+      estimate(
+          given != null ? 1 : Selectivity.of(filter.condition(), in, statistics), cost(operator));
       PatternFacts.noteEquality(filter.condition(), out, statistics);
     } else if (operator instanceof Project project) {
       estimate(1, cost(operator));
@@ -75,7 +76,8 @@ final class FactsDerivation {
 
   private void nested(LogicalOperator operator) {
     Facts argument = Subplans.argumentOf(operator, in);
-    List<Facts> bodies = operator.bodies().stream().map(body -> body.facts(argument, statistics)).toList();
+    List<Facts> bodies =
+        operator.bodies().stream().map(body -> body.facts(argument, statistics)).toList();
     Facts first = bodies.get(0);
     double rows = bodies.stream().mapToDouble(Facts::rows).sum();
     double nanos = bodies.stream().mapToDouble(Facts::nanos).sum();
@@ -102,11 +104,21 @@ final class FactsDerivation {
   /** Takes over the variables that a body has added. */
   private void adopt(Facts body, boolean keepsPresence) {
     BitSet added = Slots.without(body.bound(), in.bound());
-    added.stream().forEach(slot -> {
-      VariableFacts known = body.variable(slot);
-      boolean hasNullLength = known.items() != null && known.items().length() != null && !Exprs.reads(known.items().length()).intersects(added);
-      out.bind(slot, known.withPresence(keepsPresence && known.present()).withRuns(out.rows, false).withItems(hasNullLength ? null : known.items()));
-    });
+    added.stream()
+        .forEach(
+            slot -> {
+              VariableFacts known = body.variable(slot);
+              boolean hasNullLength =
+                  known.items() != null
+                      && known.items().length() != null
+                      && !Exprs.reads(known.items().length()).intersects(added);
+              out.bind(
+                  slot,
+                  known
+                      .withPresence(keepsPresence && known.present())
+                      .withRuns(out.rows, false)
+                      .withItems(hasNullLength ? null : known.items()));
+            });
     BitSet differing = body.leastIdentity();
     out.multiply(differing);
     out.weighted |= body.weighted;
@@ -129,9 +141,13 @@ final class FactsDerivation {
         kinds = kinds == null || other.kinds() == null ? null : kinds.or(other.kinds());
         distinct = Math.max(distinct, other.distinct());
       }
-      ListFacts items = bodies.size() == 1 && first.items() != null && first.items().length() == null ? first.items() : null;
+      ListFacts items =
+          bodies.size() == 1 && first.items() != null && first.items().length() == null
+              ? first.items()
+              : null;
       double runs = bodies.size() == 1 ? first.runs() : out.rows;
-      out.bind(result, new VariableFacts(kinds, false, runs, distinct, first.missNanos(), false, items));
+      out.bind(
+          result, new VariableFacts(kinds, false, runs, distinct, first.missNanos(), false, items));
     }
     BitSet differing = bodies.size() == 1 ? bodies.get(0).leastIdentity() : null;
     out.multiply(differing);
@@ -147,24 +163,34 @@ final class FactsDerivation {
     NodeKinds kinds = list.kinds();
     double distinct = kinds == null ? out.rows : Math.min(out.rows, statistics.count(kinds));
     VariableFacts item = VariableFacts.value(out.rows, distinct);
-    out.bind(unwind.slot(), kinds == null ? item : item.matched(kinds, CostModel.missNanos(kinds, statistics)));
+    out.bind(
+        unwind.slot(),
+        kinds == null ? item : item.matched(kinds, CostModel.missNanos(kinds, statistics)));
     out.multiply(list.distinct() ? unwind.binds() : null);
   }
 
   private void aggregate(Aggregate aggregate) {
     BitSet variables = aggregate.keyVariables();
-    double groups = Estimate.times(in.invocations(), in.combinations(Slots.without(variables, in.inherited())));
+    double groups =
+        Estimate.times(in.invocations(), in.combinations(Slots.without(variables, in.inherited())));
     for (Map.Entry<Integer, Expr> key : aggregate.keys().entrySet()) {
-      groups = Estimate.times(groups, variables.get(key.getKey()) ? 1 : valueOf(key.getValue(), in).distinct());
+      groups =
+          Estimate.times(
+              groups, variables.get(key.getKey()) ? 1 : valueOf(key.getValue(), in).distinct());
     }
     groups = aggregate.keys().isEmpty() ? in.invocations() : Math.min(in.rows, groups);
-    estimate(groups / in.rows, cost(aggregate) + CostModel.grouping(aggregate, groups / in.invocations()));
+    estimate(
+        groups / in.rows,
+        cost(aggregate) + CostModel.grouping(aggregate, groups / in.invocations()));
     out.dropOwn();
-    aggregate.keys().forEach((slot, key) -> {
-      if (!in.inherited().get(slot)) {
-        out.bind(slot, regrouped(valueOf(key, in)));
-      }
-    });
+    aggregate
+        .keys()
+        .forEach(
+            (slot, key) -> {
+              if (!in.inherited().get(slot)) {
+                out.bind(slot, regrouped(valueOf(key, in)));
+              }
+            });
     aggregate.calls().forEach(call -> out.bind(call.slot(), resultOf(call, aggregate)));
     out.identity = Slots.of(aggregate.keys().keySet());
     out.depend(out.identity, aggregate.binds());
@@ -178,19 +204,26 @@ final class FactsDerivation {
     }
     Expr item = call.arguments().get(0);
     VariableFacts known = valueOf(item, in);
-    double size = Math.min(in.rows / out.rows, call.distinct() ? known.distinct() : Double.MAX_VALUE);
-    boolean distinct = call.distinct() || (item instanceof Expr.Variable variable && !in.weighted && in.isUniqueOn(Slots.union(aggregate.keyVariables(), Slots.of(variable.slot()))));
+    double size =
+        Math.min(in.rows / out.rows, call.distinct() ? known.distinct() : Double.MAX_VALUE);
+    boolean distinct =
+        call.distinct()
+            || (item instanceof Expr.Variable variable
+                && !in.weighted
+                && in.isUniqueOn(Slots.union(aggregate.keyVariables(), Slots.of(variable.slot()))));
     return result.withItems(new ListFacts(size, known.kinds(), distinct, null));
   }
 
   private void sort(Sort sort) {
     double kept = Math.min(1, CostModel.rowsWanted(sort) * in.invocations() / in.rows);
-    double first = sort.keys().isEmpty() ? 0 : CostModel.of(sort.keys().get(0).expr(), in, statistics);
+    double first =
+        sort.keys().isEmpty() ? 0 : CostModel.of(sort.keys().get(0).expr(), in, statistics);
     double given = Math.min(1, CostModel.rowsGiven(sort) * in.invocations() / in.rows);
     estimate(given, first + CostModel.LIST_ENTRY + kept * CostModel.SORT);
     if (!sort.keys().isEmpty()) {
       out.sorted = true;
-      Slots.without(in.bound(), in.inherited()).stream().forEach(slot -> out.bind(slot, reordered(in.variable(slot))));
+      Slots.without(in.bound(), in.inherited()).stream()
+          .forEach(slot -> out.bind(slot, reordered(in.variable(slot))));
     }
     if (sort.literalLimit() == 1) {
       out.identity = new BitSet();
@@ -200,7 +233,9 @@ final class FactsDerivation {
 
   /** A variable whose rows have lost their order. */
   private VariableFacts reordered(VariableFacts known) {
-    return known.runs() <= Facts.ABOUT_ONE * in.invocations() ? known : known.withRuns(out.rows, false);
+    return known.runs() <= Facts.ABOUT_ONE * in.invocations()
+        ? known
+        : known.withRuns(out.rows, false);
   }
 
   private VariableFacts regrouped(VariableFacts key) {
@@ -214,15 +249,24 @@ final class FactsDerivation {
     }
     BitSet reads = Exprs.reads(value);
     double values = USUAL_VALUES;
-    if (value instanceof Expr.Property property && property.subject() instanceof Expr.Variable node) {
+    if (value instanceof Expr.Property property
+        && property.subject() instanceof Expr.Variable node) {
       NodeKinds kinds = rows.kinds(node.slot());
       values = kinds == null ? values : statistics.distinctValues(kinds, property.key());
     }
-    return VariableFacts.value(rows.runs(reads), Math.min(values, rows.combinations(reads))).withItems(value instanceof Expr.Binary || value instanceof Expr.ListOf ? ListFacts.of(value, rows) : null);
+    return VariableFacts.value(rows.runs(reads), Math.min(values, rows.combinations(reads)))
+        .withItems(
+            value instanceof Expr.Binary || value instanceof Expr.ListOf
+                ? ListFacts.of(value, rows)
+                : null);
   }
 
   private double cost(LogicalOperator operator) {
-    return given != null ? 0 : operator.expressions().stream().mapToDouble(expr -> CostModel.of(expr, in, statistics)).sum();
+    return given != null
+        ? 0
+        : operator.expressions().stream()
+            .mapToDouble(expr -> CostModel.of(expr, in, statistics))
+            .sum();
   }
 
   /** Applies the estimate that the node came with, or else this one. */

@@ -1,14 +1,15 @@
 package io.kithdb.cypher.logical;
 
+import static java.util.Objects.requireNonNull;
+
+import io.kithdb.engine.model.Length;
+import io.kithdb.engine.model.NodeKinds;
+import io.kithdb.engine.model.Route;
 import java.util.ArrayList;
 import java.util.HashMap;
-import io.kithdb.engine.model.Length;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.kithdb.engine.model.NodeKinds;
-import io.kithdb.engine.model.Route;
-import static java.util.Objects.requireNonNull;
 
 /** Rules out the kinds of node and the routes that the rest of a pattern leaves no room for. */
 public final class KindInference {
@@ -28,8 +29,10 @@ public final class KindInference {
 
   /** Leaves each end of an edge only the kinds that the other can reach. */
   static void narrowEnds(PatternEdge edge, Map<Integer, NodeKinds> nodes) {
-    nodes.merge(edge.right(), reached(requireNonNull(nodes.get(edge.left())), edge, true), NodeKinds::and);
-    nodes.merge(edge.left(), reached(requireNonNull(nodes.get(edge.right())), edge, false), NodeKinds::and);
+    nodes.merge(
+        edge.right(), reached(requireNonNull(nodes.get(edge.left())), edge, true), NodeKinds::and);
+    nodes.merge(
+        edge.left(), reached(requireNonNull(nodes.get(edge.right())), edge, false), NodeKinds::and);
   }
 
   private static PatternEdge withUsableRoutes(PatternEdge edge, Map<Integer, NodeKinds> nodes) {
@@ -38,7 +41,10 @@ public final class KindInference {
     boolean repeats = edge.length() != null;
     NodeKinds starts = repeats ? left.or(closure(left, edge.routes(), true)) : left;
     NodeKinds ends = repeats ? right.or(closure(right, edge.routes(), false)) : right;
-    return edge.withRoutes(edge.routes().stream().filter(route -> route.near().overlaps(starts) && route.far().overlaps(ends)).toList());
+    return edge.withRoutes(
+        edge.routes().stream()
+            .filter(route -> route.near().overlaps(starts) && route.far().overlaps(ends))
+            .toList());
   }
 
   private static NodeKinds reached(NodeKinds from, PatternEdge edge, boolean rightwards) {

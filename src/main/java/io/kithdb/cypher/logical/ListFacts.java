@@ -4,8 +4,8 @@ import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
 import io.kithdb.engine.expr.Function;
 import io.kithdb.engine.model.NodeKinds;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is known of a list, or of a path as the list of its relationships.
@@ -15,7 +15,8 @@ import java.util.Objects;
  * @param distinct whether no item is null or comes twice
  * @param length an expression that gives its size without reading it
  */
-public record ListFacts(double size, @Nullable NodeKinds kinds, boolean distinct, @Nullable Expr length) {
+public record ListFacts(
+    double size, @Nullable NodeKinds kinds, boolean distinct, @Nullable Expr length) {
   private static final double USUAL_SIZE = 10;
 
   static final ListFacts UNKNOWN = ofSize(USUAL_SIZE);
@@ -37,10 +38,14 @@ public record ListFacts(double size, @Nullable NodeKinds kinds, boolean distinct
     } else if (list instanceof Expr.Binary joined) {
       ListFacts left = of(joined.left(), facts);
       ListFacts right = of(joined.right(), facts);
-      NodeKinds kinds = left.kinds == null || right.kinds == null ? null : left.kinds.or(right.kinds);
+      NodeKinds kinds =
+          left.kinds == null || right.kinds == null ? null : left.kinds.or(right.kinds);
       return new ListFacts(left.size + right.size, kinds, false, null);
     } else if (list instanceof Expr.Call call && call.function() == Function.RANGE) {
-      double size = call.arguments().get(1) instanceof Expr.Literal last && last.value() instanceof Long end ? (double) end : sizeWithin(call.arguments().get(1), facts);
+      double size =
+          call.arguments().get(1) instanceof Expr.Literal last && last.value() instanceof Long end
+              ? (double) end
+              : sizeWithin(call.arguments().get(1), facts);
       return new ListFacts(Math.max(1, size), null, true, null);
     }
     return UNKNOWN;
@@ -48,6 +53,9 @@ public record ListFacts(double size, @Nullable NodeKinds kinds, boolean distinct
 
   /** The size of the longest list that an expression reads. */
   private static double sizeWithin(Expr expr, Facts facts) {
-    return Exprs.reads(expr).stream().mapToDouble(slot -> of(new Expr.Variable(slot), facts).size).max().orElse(USUAL_SIZE);
+    return Exprs.reads(expr).stream()
+        .mapToDouble(slot -> of(new Expr.Variable(slot), facts).size)
+        .max()
+        .orElse(USUAL_SIZE);
   }
 }

@@ -1,8 +1,9 @@
 package io.kithdb.cypher.logical;
 
+import static io.kithdb.graph.Table.NONE;
+
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
-import static io.kithdb.graph.Table.NONE;
 
 /**
  * What an expansion does while it reads lists, to spare later operators the work.

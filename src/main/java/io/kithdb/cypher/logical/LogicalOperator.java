@@ -1,20 +1,19 @@
 package io.kithdb.cypher.logical;
 
+import io.kithdb.cypher.check.Clause.SortKey;
 import io.kithdb.engine.expr.AggregateCall;
 import io.kithdb.engine.expr.Aggregator;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.RowCount;
+import io.kithdb.engine.expr.TextPosition;
 import java.util.ArrayList;
 import java.util.BitSet;
-import io.kithdb.engine.expr.Expr;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.kithdb.engine.expr.RowCount;
-import io.kithdb.engine.expr.TextPosition;
 import java.util.function.UnaryOperator;
-
-import io.kithdb.cypher.check.Clause.SortKey;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What a node of a plan does. Those that read the graph are {@link PatternOperator}s. */
 public interface LogicalOperator {
@@ -26,10 +25,11 @@ public interface LogicalOperator {
   /** Its outermost expressions. */
   default List<Expr> expressions() {
     List<Expr> found = new ArrayList<>();
-    map(expr -> {
-      found.add(expr);
-      return expr;
-    });
+    map(
+        expr -> {
+          found.add(expr);
+          return expr;
+        });
     return found;
   }
 
@@ -59,14 +59,17 @@ public interface LogicalOperator {
   }
 
   /** Some values by their slots, each rewritten. */
-  private static Map<Integer, Expr> mapValues(Map<Integer, Expr> values, UnaryOperator<Expr> rewrite) {
+  private static Map<Integer, Expr> mapValues(
+      Map<Integer, Expr> values, UnaryOperator<Expr> rewrite) {
     Map<Integer, Expr> mapped = new LinkedHashMap<>();
     values.forEach((slot, value) -> mapped.put(slot, rewrite.apply(value)));
     return mapped;
   }
 
   private static List<SortKey> mapKeys(List<SortKey> keys, UnaryOperator<Expr> rewrite) {
-    return keys.stream().map(key -> new SortKey(rewrite.apply(key.expr()), key.descending())).toList();
+    return keys.stream()
+        .map(key -> new SortKey(rewrite.apply(key.expr()), key.descending()))
+        .toList();
   }
 
   /** See {@link PlanNode#ARGUMENT}. */
@@ -132,7 +135,9 @@ public interface LogicalOperator {
    *
    * @param orders for the slot of a {@code collect}, the order of its items and how many it keeps
    */
-  record Aggregate(Map<Integer, Expr> keys, List<AggregateCall> calls, Map<Integer, CollectOrder> orders) implements LogicalOperator {
+  record Aggregate(
+      Map<Integer, Expr> keys, List<AggregateCall> calls, Map<Integer, CollectOrder> orders)
+      implements LogicalOperator {
     public Aggregate(Map<Integer, Expr> keys, List<AggregateCall> calls) {
       this(keys, calls, Map.of());
     }
@@ -161,7 +166,12 @@ public interface LogicalOperator {
 
     /** Whether a row that comes twice gives what it would if it came once. */
     public boolean ignoresRepeats() {
-      return calls.stream().allMatch(call -> call.distinct() || call.function() == Aggregator.MIN || call.function() == Aggregator.MAX);
+      return calls.stream()
+          .allMatch(
+              call ->
+                  call.distinct()
+                      || call.function() == Aggregator.MIN
+                      || call.function() == Aggregator.MAX);
     }
 
     /** Whether a result shows the order of the input. */
@@ -172,10 +182,21 @@ public interface LogicalOperator {
     @Override
     public Aggregate map(UnaryOperator<Expr> rewrite) {
       Map<Integer, CollectOrder> mapped = new LinkedHashMap<>();
-      orders.forEach((slot, order) -> mapped.put(slot, new CollectOrder(mapKeys(order.keys, rewrite), order.limit)));
+      orders.forEach(
+          (slot, order) ->
+              mapped.put(slot, new CollectOrder(mapKeys(order.keys, rewrite), order.limit)));
       return new Aggregate(
           mapValues(keys, rewrite),
-          calls.stream().map(call -> new AggregateCall(call.slot(), call.function(), call.distinct(), call.arguments().stream().map(rewrite).toList(), call.at())).toList(),
+          calls.stream()
+              .map(
+                  call ->
+                      new AggregateCall(
+                          call.slot(),
+                          call.function(),
+                          call.distinct(),
+                          call.arguments().stream().map(rewrite).toList(),
+                          call.at()))
+              .toList(),
           mapped);
     }
 
@@ -224,7 +245,9 @@ public interface LogicalOperator {
    *
    * @param distinctRows if not 0, only the rows up to that many different ones will be read
    */
-  record Sort(List<SortKey> keys, @Nullable RowCount skip, @Nullable RowCount limit, int distinctRows) implements LogicalOperator {
+  record Sort(
+      List<SortKey> keys, @Nullable RowCount skip, @Nullable RowCount limit, int distinctRows)
+      implements LogicalOperator {
     @Override
     public Sort map(UnaryOperator<Expr> rewrite) {
       return new Sort(mapKeys(keys, rewrite), skip, limit, distinctRows);
@@ -236,7 +259,11 @@ public interface LogicalOperator {
 
     /** The limit if it is a literal, and otherwise -1. */
     public long literalLimit() {
-      return limit != null && limit.expr() instanceof Expr.Literal literal && literal.value() instanceof Long rows ? rows : -1;
+      return limit != null
+              && limit.expr() instanceof Expr.Literal literal
+              && literal.value() instanceof Long rows
+          ? rows
+          : -1;
     }
 
     @Override
@@ -251,7 +278,9 @@ public interface LogicalOperator {
    * @param results the slots that each branch fills by position
    * @param batched whether the only branch runs for a whole chunk of rows at once
    */
-  record Apply(List<Subplan> branches, List<Integer> imports, List<Integer> results, boolean batched) implements LogicalOperator {
+  record Apply(
+      List<Subplan> branches, List<Integer> imports, List<Integer> results, boolean batched)
+      implements LogicalOperator {
     /** A call of one plan, whose columns keep their slots. */
     public static Apply of(Subplan branch, List<Integer> imports) {
       return new Apply(List.of(branch), imports, branch.results(), false);
@@ -274,7 +303,10 @@ public interface LogicalOperator {
 
     @Override
     public Apply withBodies(List<PlanNode> bodies) {
-      List<Subplan> replaced = IntStream.range(0, bodies.size()).mapToObj(i -> branches.get(i).withRoot(bodies.get(i))).toList();
+      List<Subplan> replaced =
+          IntStream.range(0, bodies.size())
+              .mapToObj(i -> branches.get(i).withRoot(bodies.get(i)))
+              .toList();
       return new Apply(replaced, imports, results, batched);
     }
   }
@@ -299,10 +331,18 @@ public interface LogicalOperator {
    *     they change, and so once if there are none
    * @param buildKeys the slots of the build side that the probe keys must equal
    */
-  record HashJoin(JoinKind kind, PlanNode build, BitSet anchors, List<Expr> probeKeys, List<Integer> buildKeys, TextPosition at) implements LogicalOperator {
+  record HashJoin(
+      JoinKind kind,
+      PlanNode build,
+      BitSet anchors,
+      List<Expr> probeKeys,
+      List<Integer> buildKeys,
+      TextPosition at)
+      implements LogicalOperator {
     @Override
     public HashJoin map(UnaryOperator<Expr> rewrite) {
-      return new HashJoin(kind, build, anchors, probeKeys.stream().map(rewrite).toList(), buildKeys, at);
+      return new HashJoin(
+          kind, build, anchors, probeKeys.stream().map(rewrite).toList(), buildKeys, at);
     }
 
     @Override

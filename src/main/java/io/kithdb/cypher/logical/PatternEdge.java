@@ -1,15 +1,16 @@
 package io.kithdb.cypher.logical;
 
-import java.util.ArrayList;
-import java.util.BitSet;
+import static io.kithdb.graph.Table.NONE;
+
 import io.kithdb.engine.model.Length;
 import io.kithdb.engine.model.Link;
-import java.util.List;
 import io.kithdb.engine.model.NodeKinds;
-import org.jspecify.annotations.Nullable;
 import io.kithdb.engine.model.Route;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
 import java.util.stream.Stream;
-import static io.kithdb.graph.Table.NONE;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A relationship of a pattern.
@@ -20,23 +21,36 @@ import static io.kithdb.graph.Table.NONE;
  * @param length null for exactly one relationship
  * @param clause the number of its MATCH, within which no relationship may be used twice; -1 once
  *     conditions say so
-  * @param tests what each step of a variable length must satisfy
+ * @param tests what each step of a variable length must satisfy
  * @param mode which rows a variable length gives
  */
-public record PatternEdge(int left, int right, int slot, int lengthSlot, List<Route> routes, @Nullable Length length, boolean undirected, int clause, List<StepTest> tests, TrailMode mode) {
+public record PatternEdge(
+    int left,
+    int right,
+    int slot,
+    int lengthSlot,
+    List<Route> routes,
+    @Nullable Length length,
+    boolean undirected,
+    int clause,
+    List<StepTest> tests,
+    TrailMode mode) {
 
   /** A single relationship of a link, which no other has to differ from. */
   public static PatternEdge along(Link link, int start, int end, int slot) {
     List<Route> routes = List.of(Route.of(link, false, false, NodeKinds.ANY));
-    return new PatternEdge(start, end, slot, NONE, routes, null, false, NONE, List.of(), TrailMode.LIST);
+    return new PatternEdge(
+        start, end, slot, NONE, routes, null, false, NONE, List.of(), TrailMode.LIST);
   }
 
   public PatternEdge withRoutes(List<Route> fewer) {
-    return new PatternEdge(left, right, slot, lengthSlot, fewer, length, undirected, clause, tests, mode);
+    return new PatternEdge(
+        left, right, slot, lengthSlot, fewer, length, undirected, clause, tests, mode);
   }
 
   public PatternEdge withoutClause() {
-    return new PatternEdge(left, right, slot, lengthSlot, routes, length, undirected, NONE, tests, mode);
+    return new PatternEdge(
+        left, right, slot, lengthSlot, routes, length, undirected, NONE, tests, mode);
   }
 
   public PatternEdge withTest(StepTest test) {
@@ -49,14 +63,16 @@ public record PatternEdge(int left, int right, int slot, int lengthSlot, List<Ro
   }
 
   private PatternEdge withTests(List<StepTest> others) {
-    return new PatternEdge(left, right, slot, lengthSlot, routes, length, undirected, clause, others, mode);
+    return new PatternEdge(
+        left, right, slot, lengthSlot, routes, length, undirected, clause, others, mode);
   }
 
   public PatternEdge withMode(TrailMode other) {
-    return new PatternEdge(left, right, slot, lengthSlot, routes, length, undirected, clause, tests, other);
+    return new PatternEdge(
+        left, right, slot, lengthSlot, routes, length, undirected, clause, tests, other);
   }
 
-public boolean touches(int node) {
+  public boolean touches(int node) {
     return left == node || right == node;
   }
 
@@ -85,7 +101,9 @@ public boolean touches(int node) {
     List<Route> ways = new ArrayList<>(routes.size());
     for (Route route : routes) {
       boolean backward = route.backward() == (near == left);
-      ways.add(Route.of(route.link(), backward, route.bothWays(), length == null ? wanted : NodeKinds.ANY));
+      ways.add(
+          Route.of(
+              route.link(), backward, route.bothWays(), length == null ? wanted : NodeKinds.ANY));
     }
     return ways;
   }
@@ -117,7 +135,10 @@ public boolean touches(int node) {
 
   /** Whether it may have to differ from another edge, which no condition says yet. */
   public boolean mayClashWith(PatternEdge other) {
-    return clause != NONE && clause == other.clause && slot != other.slot
-        && routes.stream().anyMatch(one -> other.routes.stream().anyMatch(each -> each.link() == one.link()));
+    return clause != NONE
+        && clause == other.clause
+        && slot != other.slot
+        && routes.stream()
+            .anyMatch(one -> other.routes.stream().anyMatch(each -> each.link() == one.link()));
   }
 }

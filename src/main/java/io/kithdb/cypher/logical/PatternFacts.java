@@ -1,31 +1,31 @@
 package io.kithdb.cypher.logical;
 
-import io.kithdb.schema.Attribute;
-import io.kithdb.engine.expr.BinaryOperation;
-import java.util.BitSet;
-import io.kithdb.engine.expr.Comparison;
-import io.kithdb.engine.expr.Expr;
-import io.kithdb.engine.expr.Exprs;
-import io.kithdb.engine.model.Link;
-import java.util.List;
-import io.kithdb.engine.model.NodeKinds;
-import org.jspecify.annotations.Nullable;
-import io.kithdb.engine.expr.TextPosition;
 import static io.kithdb.graph.Table.NONE;
 
+import io.kithdb.cypher.logical.PatternOperator.Access;
+import io.kithdb.cypher.logical.PatternOperator.BuildPath;
+import io.kithdb.cypher.logical.PatternOperator.Climb;
+import io.kithdb.cypher.logical.PatternOperator.Expand;
+import io.kithdb.cypher.logical.PatternOperator.ExpandInto;
+import io.kithdb.cypher.logical.PatternOperator.KindFilter;
 import io.kithdb.cypher.logical.PatternOperator.Match;
 import io.kithdb.cypher.logical.PatternOperator.NoMatch;
 import io.kithdb.cypher.logical.PatternOperator.NodeScan;
 import io.kithdb.cypher.logical.PatternOperator.NodeSeek;
 import io.kithdb.cypher.logical.PatternOperator.SeekBy;
-import io.kithdb.cypher.logical.PatternOperator.KindFilter;
-import io.kithdb.cypher.logical.PatternOperator.Expand;
-import io.kithdb.cypher.logical.PatternOperator.Access;
-import io.kithdb.cypher.logical.PatternOperator.ExpandInto;
-import io.kithdb.cypher.logical.PatternOperator.VarExpand;
 import io.kithdb.cypher.logical.PatternOperator.ShortestPath;
-import io.kithdb.cypher.logical.PatternOperator.BuildPath;
-import io.kithdb.cypher.logical.PatternOperator.Climb;
+import io.kithdb.cypher.logical.PatternOperator.VarExpand;
+import io.kithdb.engine.expr.BinaryOperation;
+import io.kithdb.engine.expr.Comparison;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Exprs;
+import io.kithdb.engine.expr.TextPosition;
+import io.kithdb.engine.model.Link;
+import io.kithdb.engine.model.NodeKinds;
+import io.kithdb.schema.Attribute;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The part of {@link FactsDerivation} for the operators that read the graph. */
 final class PatternFacts {
@@ -47,7 +47,12 @@ final class PatternFacts {
   }
 
   static double usualFanOut(PatternOperator operator) {
-    return operator instanceof Match || operator instanceof NodeScan || operator instanceof Expand || operator instanceof VarExpand ? USUAL_FAN_OUT : 1;
+    return operator instanceof Match
+            || operator instanceof NodeScan
+            || operator instanceof Expand
+            || operator instanceof VarExpand
+        ? USUAL_FAN_OUT
+        : 1;
   }
 
   /** Notes what a condition that has held says about a node with a unique property. */
@@ -69,7 +74,8 @@ final class PatternFacts {
     if (operator instanceof Match match) {
       match(match.graph());
     } else if (operator instanceof NoMatch nothing) {
-      Slots.without(nothing.variables(), in.bound()).stream().forEach(slot -> out.bind(slot, VariableFacts.value(1, 1)));
+      Slots.without(nothing.variables(), in.bound()).stream()
+          .forEach(slot -> out.bind(slot, VariableFacts.value(1, 1)));
     } else if (operator instanceof NodeScan scan) {
       bindNode(scan.node(), scan.kinds(), out.rows, out.rows);
       out.bind(scan.node(), out.variable(scan.node()).withRuns(out.rows, true));
@@ -81,7 +87,7 @@ final class PatternFacts {
       expand(expand);
     } else if (operator instanceof ExpandInto into) {
       bindEdge(into.edge());
-out.weighted |= into.edge().routes().stream().anyMatch(route -> !route.link().isSimple());
+      out.weighted |= into.edge().routes().stream().anyMatch(route -> !route.link().isSimple());
     } else if (operator instanceof VarExpand expand) {
       varExpand(expand);
     } else if (operator instanceof ShortestPath search) {
@@ -98,22 +104,33 @@ out.weighted |= into.edge().routes().stream().anyMatch(route -> !route.link().is
   }
 
   private void match(QueryGraph graph) {
-    graph.nodes().forEach((node, kinds) -> {
-      if (in.bound().get(node)) {
-        narrow(node, kinds);
-      } else {
-        bindNode(node, kinds, out.rows, out.rows);
-      }
-    });
+    graph
+        .nodes()
+        .forEach(
+            (node, kinds) -> {
+              if (in.bound().get(node)) {
+                narrow(node, kinds);
+              } else {
+                bindNode(node, kinds, out.rows, out.rows);
+              }
+            });
     graph.edges().forEach(this::bindEdge);
     graph.conditions().forEach(condition -> noteEquality(condition.expr(), out, statistics));
   }
 
   private void seek(NodeSeek seek) {
     BitSet reads = Exprs.reads(seek.value());
-    boolean findsOne = !seek.isList() && (seek.by() != SeekBy.PROPERTY ? seek.by() != SeekBy.ITEM : statistics.isUnique(seek.kinds(), seek.property()));
+    boolean findsOne =
+        !seek.isList()
+            && (seek.by() != SeekBy.PROPERTY
+                ? seek.by() != SeekBy.ITEM
+                : statistics.isUnique(seek.kinds(), seek.property()));
     double fanOut = Math.max(1, out.rows / in.rows);
-    bindNode(seek.node(), seek.kinds(), findsOne || fanOut <= Facts.ABOUT_ONE ? in.runs(reads) : out.rows, in.combinations(reads) * fanOut);
+    bindNode(
+        seek.node(),
+        seek.kinds(),
+        findsOne || fanOut <= Facts.ABOUT_ONE ? in.runs(reads) : out.rows,
+        in.combinations(reads) * fanOut);
     if (findsOne) {
       out.depend(reads, seek.binds());
     }
@@ -125,14 +142,20 @@ out.weighted |= into.edge().routes().stream().anyMatch(route -> !route.link().is
     double distinct = in.combinations(near) * (follows ? 1 : out.rows / in.rows);
     bindNode(expand.far(), expand.yields(), follows ? in.runs(near) : out.rows, distinct);
     VariableFacts far = out.variable(expand.far());
-    if (in.variable(expand.near()).scanned() && expand.routes().size() == 1 && expand.routes().get(0).nearTable() == expand.routes().get(0).farTable()) {
+    if (in.variable(expand.near()).scanned()
+        && expand.routes().size() == 1
+        && expand.routes().get(0).nearTable() == expand.routes().get(0).farTable()) {
       out.bind(expand.far(), far.matched(expand.yields(), far.missNanos() * NEARBY));
     }
     bindEdge(expand.edge());
     int partner = expand.options().partnerSlot();
     if (partner != NONE) {
       List<Attribute> keys = expand.routes().get(0).partnerKeys();
-      bindNode(partner, NodeKinds.of(keys.get(keys.size() - 1).reference().target()), out.rows, out.rows);
+      bindNode(
+          partner,
+          NodeKinds.of(keys.get(keys.size() - 1).reference().target()),
+          out.rows,
+          out.rows);
       out.depend(Slots.of(expand.far()), Slots.of(partner));
     }
   }
@@ -142,29 +165,37 @@ out.weighted |= into.edge().routes().stream().anyMatch(route -> !route.link().is
       bindNode(expand.edge().otherEnd(expand.near()), expand.wanted(), out.rows, out.rows);
     }
     bindEdge(expand.edge());
-}
+  }
 
-private void bindNode(int node, NodeKinds kinds, double runs, double distinct) {
+  private void bindNode(int node, NodeKinds kinds, double runs, double distinct) {
     double values = Math.max(1, Math.min(Math.min(runs, distinct), statistics.count(kinds)));
-    out.bind(node, VariableFacts.value(runs, values).matched(kinds, CostModel.missNanos(kinds, statistics)));
+    out.bind(
+        node,
+        VariableFacts.value(runs, values).matched(kinds, CostModel.missNanos(kinds, statistics)));
     out.multiply(Slots.of(node));
   }
 
   private void narrow(int node, NodeKinds allowed) {
     VariableFacts known = in.variable(node);
     NodeKinds kinds = known.kinds() == null ? allowed : allowed.and(known.kinds());
-    out.bind(node, known.matched(kinds, known.kinds() == null ? CostModel.missNanos(kinds, statistics) : known.missNanos()));
+    out.bind(
+        node,
+        known.matched(
+            kinds,
+            known.kinds() == null ? CostModel.missNanos(kinds, statistics) : known.missNanos()));
   }
 
   private void bindEdge(PatternEdge edge) {
     if (edge.mode() == TrailMode.REACH) {
-return;
-}
-out.weighted |= edge.mode() == TrailMode.COUNT;
-BitSet own = Slots.of(edge.slot());
+      return;
+    }
+    out.weighted |= edge.mode() == TrailMode.COUNT;
+    BitSet own = Slots.of(edge.slot());
     out.multiply(own);
     if (edge.length() != null) {
-      out.bind(edge.slot(), present().withItems(ListFacts.ofLength(new Expr.Variable(edge.lengthSlot()))));
+      out.bind(
+          edge.slot(),
+          present().withItems(ListFacts.ofLength(new Expr.Variable(edge.lengthSlot()))));
       out.bind(edge.lengthSlot(), VariableFacts.value(out.rows, USUAL_FAN_OUT).withPresence(true));
       return;
     }
@@ -197,6 +228,8 @@ BitSet own = Slots.of(edge.slot());
   }
 
   private static Expr plus(@Nullable Expr sum, Expr more) {
-    return sum == null ? more : new Expr.Binary(BinaryOperation.ADD, sum, more, TextPosition.NOWHERE);
+    return sum == null
+        ? more
+        : new Expr.Binary(BinaryOperation.ADD, sum, more, TextPosition.NOWHERE);
   }
 }

@@ -1,26 +1,31 @@
 package io.kithdb.cypher.logical;
 
-import java.util.BitSet;
-import io.kithdb.engine.expr.Expr;
-import java.util.List;
-import io.kithdb.engine.model.NodeKinds;
-import io.kithdb.schema.NodeTable;
-import io.kithdb.engine.model.Route;
-import io.kithdb.engine.expr.TextPosition;
-import java.util.function.UnaryOperator;
 import static io.kithdb.graph.Table.NONE;
+
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.TextPosition;
+import io.kithdb.engine.model.NodeKinds;
+import io.kithdb.engine.model.Route;
+import io.kithdb.schema.NodeTable;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** The operators that read the graph. A {@link Match} stands for any order of the others. */
 public interface PatternOperator extends LogicalOperator {
   private static List<DateBound> mapBounds(List<DateBound> dates, UnaryOperator<Expr> rewrite) {
-    return dates.stream().map(date -> new DateBound(date.comparison(), rewrite.apply(date.value()), date.ofDay())).toList();
+    return dates.stream()
+        .map(date -> new DateBound(date.comparison(), rewrite.apply(date.value()), date.ofDay()))
+        .toList();
   }
 
   /** Gives each row the matches of a pattern. A node that is bound already must match as it is. */
   record Match(QueryGraph graph) implements PatternOperator {
     @Override
     public Match map(UnaryOperator<Expr> rewrite) {
-      return new Match(graph.withConditions(graph.conditions().stream().map(each -> each.map(rewrite)).toList()));
+      return new Match(
+          graph.withConditions(
+              graph.conditions().stream().map(each -> each.map(rewrite)).toList()));
     }
 
     @Override
@@ -39,7 +44,8 @@ public interface PatternOperator extends LogicalOperator {
    *
    * @param cutOff whether it goes in the order of the sort that follows, and stops when that does
    */
-  record NodeScan(int node, NodeKinds kinds, List<DateBound> dates, boolean cutOff) implements PatternOperator {
+  record NodeScan(int node, NodeKinds kinds, List<DateBound> dates, boolean cutOff)
+      implements PatternOperator {
     @Override
     public NodeScan map(UnaryOperator<Expr> rewrite) {
       return new NodeScan(node, kinds, mapBounds(dates, rewrite), cutOff);
@@ -52,7 +58,15 @@ public interface PatternOperator extends LogicalOperator {
   }
 
   /** Gives each row the nodes of some kinds that a value, or any item of a list, identifies. */
-  record NodeSeek(int node, NodeKinds kinds, SeekBy by, String property, Expr value, boolean isList, TextPosition at) implements PatternOperator {
+  record NodeSeek(
+      int node,
+      NodeKinds kinds,
+      SeekBy by,
+      String property,
+      Expr value,
+      boolean isList,
+      TextPosition at)
+      implements PatternOperator {
     @Override
     public NodeSeek map(UnaryOperator<Expr> rewrite) {
       return new NodeSeek(node, kinds, by, property, rewrite.apply(value), isList, at);
@@ -98,7 +112,14 @@ public interface PatternOperator extends LogicalOperator {
   }
 
   /** Binds the far end of a single relationship. */
-  record Expand(PatternEdge edge, int near, NodeKinds wanted, Access access, List<DateBound> dates, ListOptions options) implements PatternOperator {
+  record Expand(
+      PatternEdge edge,
+      int near,
+      NodeKinds wanted,
+      Access access,
+      List<DateBound> dates,
+      ListOptions options)
+      implements PatternOperator {
     public int far() {
       return edge.otherEnd(near);
     }
@@ -158,7 +179,8 @@ public interface PatternOperator extends LogicalOperator {
   }
 
   /** Matches a variable length from one end. */
-  record VarExpand(PatternEdge edge, int near, boolean farIsBound, NodeKinds wanted) implements PatternOperator {
+  record VarExpand(PatternEdge edge, int near, boolean farIsBound, NodeKinds wanted)
+      implements PatternOperator {
     @Override
     public BitSet reads() {
       return Slots.union(farIsBound ? edge.ends() : Slots.of(near), edge.testReads());
@@ -176,7 +198,9 @@ public interface PatternOperator extends LogicalOperator {
    * @param path the slot in which the conditions find the path
    * @param conditions what a path must satisfy to count
    */
-  record ShortestPath(PatternEdge edge, int path, boolean all, List<Expr> conditions, TextPosition at) implements PatternOperator {
+  record ShortestPath(
+      PatternEdge edge, int path, boolean all, List<Expr> conditions, TextPosition at)
+      implements PatternOperator {
     @Override
     public ShortestPath map(UnaryOperator<Expr> rewrite) {
       return new ShortestPath(edge, path, all, conditions.stream().map(rewrite).toList(), at);

@@ -1,36 +1,36 @@
 package io.kithdb.cypher.logical;
 
-import java.util.ArrayList;
-import io.kithdb.engine.expr.BinaryOperation;
-import java.util.BitSet;
+import static io.kithdb.graph.Table.NONE;
+import static java.util.Objects.requireNonNull;
+
 import io.kithdb.cypher.check.Clause;
-import java.util.stream.Collectors;
-import io.kithdb.engine.expr.Comparison;
+import io.kithdb.cypher.check.PathPattern;
+import io.kithdb.cypher.check.Type;
+import io.kithdb.cypher.logical.LogicalOperator.Filter;
+import io.kithdb.cypher.logical.PatternOperator.BuildPath;
+import io.kithdb.cypher.logical.PatternOperator.Match;
+import io.kithdb.cypher.logical.PatternOperator.ShortestPath;
 import io.kithdb.cypher.syntax.Direction;
+import io.kithdb.cypher.syntax.Selector;
+import io.kithdb.engine.expr.BinaryOperation;
+import io.kithdb.engine.expr.Comparison;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
 import io.kithdb.engine.expr.Function;
+import io.kithdb.engine.expr.Quantifier;
+import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.engine.model.Length;
 import io.kithdb.engine.model.Link;
+import io.kithdb.engine.model.NodeKinds;
+import io.kithdb.engine.model.Route;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.kithdb.engine.model.NodeKinds;
-import io.kithdb.cypher.check.PathPattern;
 import java.util.function.Predicate;
-import io.kithdb.engine.expr.Quantifier;
-import io.kithdb.engine.model.Route;
-import io.kithdb.cypher.syntax.Selector;
-import io.kithdb.engine.expr.TextPosition;
-import io.kithdb.cypher.check.Type;
 import java.util.function.UnaryOperator;
-import static java.util.Objects.requireNonNull;
-import static io.kithdb.graph.Table.NONE;
-
-import io.kithdb.cypher.logical.LogicalOperator.Filter;
-import io.kithdb.cypher.logical.PatternOperator.Match;
-import io.kithdb.cypher.logical.PatternOperator.ShortestPath;
-import io.kithdb.cypher.logical.PatternOperator.BuildPath;
+import java.util.stream.Collectors;
 
 /**
  * Translates one MATCH. A condition that cannot fail becomes part of the pattern. The others follow
@@ -53,7 +53,8 @@ final class PatternTranslator {
   private final List<Expr> waiting = new ArrayList<>();
 
   /** The function translates the subqueries of an expression. */
-  PatternTranslator(Clause.Match match, int clause, SlotTable slots, UnaryOperator<Expr> translate) {
+  PatternTranslator(
+      Clause.Match match, int clause, SlotTable slots, UnaryOperator<Expr> translate) {
     this.match = match;
     this.clause = clause;
     this.slots = slots;
@@ -69,13 +70,18 @@ final class PatternTranslator {
     BitSet unbound = new BitSet();
     searches.forEach(search -> unbound.or(search.binds()));
     paths.forEach(path -> unbound.set(path.slot()));
-    List<Condition> safe = take(each -> safety.cannotFail(each) && !Exprs.reads(each).intersects(unbound)).stream()
-        .map(each -> new Condition(each, match.at(), true)).toList();
+    List<Condition> safe =
+        take(each -> safety.cannotFail(each) && !Exprs.reads(each).intersects(unbound)).stream()
+            .map(each -> new Condition(each, match.at(), true))
+            .toList();
     PlanNode plan = input.then(new Match(new QueryGraph(nodes, edges, safe, match.at())));
     plan = addReady(plan, unbound);
     for (ShortestPath search : searches) {
       unbound.andNot(search.binds());
-      plan = addReady(plan.then(withConditions(search, Slots.without(unbound, Slots.of(search.path())))), unbound);
+      plan =
+          addReady(
+              plan.then(withConditions(search, Slots.without(unbound, Slots.of(search.path())))),
+              unbound);
     }
     return plan;
   }
@@ -105,7 +111,8 @@ final class PatternTranslator {
     BitSet own = Slots.of(search.edge().slot(), search.path());
     PatternEdge edge = search.edge();
     List<Expr> onWholePath = new ArrayList<>();
-    for (Expr condition : take(each -> Exprs.reads(each).intersects(own) && !Exprs.reads(each).intersects(unbound))) {
+    for (Expr condition :
+        take(each -> Exprs.reads(each).intersects(own) && !Exprs.reads(each).intersects(unbound))) {
       StepTest test = StepTest.impliedBy(StepTest.widen(condition, edge), edge, search.path());
       boolean prunes = test != null && !test.reads().intersects(own);
       edge = prunes ? edge.withTest(requireNonNull(test)) : edge;
@@ -127,17 +134,25 @@ final class PatternTranslator {
   private void addPath(PathPattern path) {
     for (PathPattern.Node node : path.nodes()) {
       nodes.putIfAbsent(node.slot(), NodeKinds.ANY);
-      node.labels().forEach(label -> nodes.merge(node.slot(), NodeKinds.labelled(label), NodeKinds::and));
+      node.labels()
+          .forEach(label -> nodes.merge(node.slot(), NodeKinds.labelled(label), NodeKinds::and));
     }
     boolean isShortest = path.selector() != Selector.EVERY;
     List<PatternEdge> own = new ArrayList<>();
     for (int i = 0; i < path.relationships().size(); i++) {
-      own.add(edge(path.relationships().get(i), path.nodes().get(i).slot(), path.nodes().get(i + 1).slot(), isShortest));
+      own.add(
+          edge(
+              path.relationships().get(i),
+              path.nodes().get(i).slot(),
+              path.nodes().get(i + 1).slot(),
+              isShortest));
     }
     boolean isNamed = path.slot() != PathPattern.UNNAMED;
     if (isShortest) {
       int slot = isNamed ? path.slot() : slots.add("_path", Type.PATH);
-      searches.add(new ShortestPath(own.get(0), slot, path.selector() == Selector.ALL_SHORTEST, List.of(), path.at()));
+      searches.add(
+          new ShortestPath(
+              own.get(0), slot, path.selector() == Selector.ALL_SHORTEST, List.of(), path.at()));
     } else {
       edges.addAll(own);
     }
@@ -146,14 +161,36 @@ final class PatternTranslator {
     }
   }
 
-  private PatternEdge edge(PathPattern.Relationship written, int left, int right, boolean isShortest) {
-    int slot = written.bound() || relationships.get(written.slot()) ? matchAfresh(written, left, right) : written.slot();
+  private PatternEdge edge(
+      PathPattern.Relationship written, int left, int right, boolean isShortest) {
+    int slot =
+        written.bound() || relationships.get(written.slot())
+            ? matchAfresh(written, left, right)
+            : written.slot();
     relationships.set(written.slot());
-    written.properties().forEach((key, value) -> requireOfEach(slot,
-        each -> new Expr.Compare(Comparison.EQUAL, new Expr.Property(each, key, match.at()), value)));
+    written
+        .properties()
+        .forEach(
+            (key, value) ->
+                requireOfEach(
+                    slot,
+                    each ->
+                        new Expr.Compare(
+                            Comparison.EQUAL, new Expr.Property(each, key, match.at()), value)));
     Length length = written.length() == null && isShortest ? ONE : written.length();
-    int lengthSlot = length == null ? NONE : slots.add("size(" + slots.name(slot) + ")", Type.INTEGER);
-    return new PatternEdge(left, right, slot, lengthSlot, routes(written), length, written.direction() == Direction.EITHER, clause, List.of(), TrailMode.LIST);
+    int lengthSlot =
+        length == null ? NONE : slots.add("size(" + slots.name(slot) + ")", Type.INTEGER);
+    return new PatternEdge(
+        left,
+        right,
+        slot,
+        lengthSlot,
+        routes(written),
+        length,
+        written.direction() == Direction.EITHER,
+        clause,
+        List.of(),
+        TrailMode.LIST);
   }
 
   private static List<Route> routes(PathPattern.Relationship written) {
@@ -162,7 +199,8 @@ final class PatternTranslator {
     for (Link link : Link.ALL) {
       if (written.types().isEmpty() || written.types().contains(link.type())) {
         boolean bothWays = either && link.isMutual();
-        routes.add(Route.of(link, written.direction() == Direction.INCOMING, bothWays, NodeKinds.ANY));
+        routes.add(
+            Route.of(link, written.direction() == Direction.INCOMING, bothWays, NodeKinds.ANY));
         if (either && !bothWays) {
           routes.add(Route.of(link, true, false, NodeKinds.ANY));
         }
@@ -179,7 +217,12 @@ final class PatternTranslator {
     Expr known = new Expr.Variable(written.slot());
     waiting.add(new Expr.Compare(Comparison.EQUAL, new Expr.Variable(slot), known));
     if (written.length() == null) {
-      Expr ends = new Expr.ListOf(List.of(new Expr.Call(Function.START_NODE, List.of(known), at), new Expr.Call(Function.END_NODE, List.of(known), at)), at);
+      Expr ends =
+          new Expr.ListOf(
+              List.of(
+                  new Expr.Call(Function.START_NODE, List.of(known), at),
+                  new Expr.Call(Function.END_NODE, List.of(known), at)),
+              at);
       waiting.add(new Expr.Binary(BinaryOperation.IN, new Expr.Variable(left), ends, at));
       waiting.add(new Expr.Binary(BinaryOperation.IN, new Expr.Variable(right), ends, at));
     } else {
@@ -191,6 +234,12 @@ final class PatternTranslator {
 
   private void requireOfEach(int list, UnaryOperator<Expr> condition) {
     int each = slots.add("each", Type.RELATIONSHIP);
-    waiting.add(new Expr.Quantified(Quantifier.ALL, each, new Expr.Variable(list), condition.apply(new Expr.Variable(each)), match.at()));
+    waiting.add(
+        new Expr.Quantified(
+            Quantifier.ALL,
+            each,
+            new Expr.Variable(list),
+            condition.apply(new Expr.Variable(each)),
+            match.at()));
   }
 }

@@ -1,17 +1,18 @@
 package io.kithdb.cypher.logical;
 
+import static java.util.Objects.requireNonNull;
+
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Exprs;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Deque;
-import io.kithdb.engine.expr.Expr;
-import io.kithdb.engine.expr.Exprs;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.function.UnaryOperator;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An operator on the rows of its input. Every chain of inputs ends in {@link #ARGUMENT}. An
@@ -22,7 +23,8 @@ import static java.util.Objects.requireNonNull;
  */
 public final class PlanNode {
   /** The rows that a plan runs for: one without variables, or those of the plan around it. */
-  public static final PlanNode ARGUMENT = new PlanNode(null, new LogicalOperator.Argument(), null, null);
+  public static final PlanNode ARGUMENT =
+      new PlanNode(null, new LogicalOperator.Argument(), null, null);
 
   private final @Nullable PlanNode input;
   private final LogicalOperator operator;
@@ -31,7 +33,11 @@ public final class PlanNode {
   private @Nullable Facts knownArgument;
   private @Nullable Facts knownFacts;
 
-  private PlanNode(@Nullable PlanNode input, LogicalOperator operator, @Nullable Estimate estimate, @Nullable Uses uses) {
+  private PlanNode(
+      @Nullable PlanNode input,
+      LogicalOperator operator,
+      @Nullable Estimate estimate,
+      @Nullable Uses uses) {
     this.input = input;
     this.operator = operator;
     this.estimate = estimate;
@@ -75,11 +81,16 @@ public final class PlanNode {
   @SuppressWarnings("ReferenceEquality")
   public PlanNode rewrite(UnaryOperator<Expr> rule) {
     boolean[] changed = {false};
-    LogicalOperator rewritten = operator.map(expr -> Exprs.rewrite(expr, part -> {
-      Expr replacement = rule.apply(part);
-      changed[0] |= replacement != part;
-      return replacement;
-    }));
+    LogicalOperator rewritten =
+        operator.map(
+            expr ->
+                Exprs.rewrite(
+                    expr,
+                    part -> {
+                      Expr replacement = rule.apply(part);
+                      changed[0] |= replacement != part;
+                      return replacement;
+                    }));
     return changed[0] ? withOperator(rewritten) : this;
   }
 

@@ -1,7 +1,7 @@
 package io.kithdb.cypher.logical;
 
-import io.kithdb.engine.scalar.Bindings;
 import io.kithdb.engine.model.StoredGraph;
+import io.kithdb.engine.scalar.Bindings;
 
 /**
  * A look at the graph whose outcome depends on a run's parameters. It is rounded, and a plan serves

@@ -1,15 +1,16 @@
 package io.kithdb.cypher.logical;
 
+import static java.util.Objects.requireNonNull;
+
+import io.kithdb.engine.expr.TextPosition;
+import io.kithdb.engine.model.NodeKinds;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.kithdb.engine.model.NodeKinds;
 import java.util.stream.Stream;
-import io.kithdb.engine.expr.TextPosition;
-import static java.util.Objects.requireNonNull;
 
 /**
  * The nodes, relationships and conditions of some MATCH clauses, as one graph in which the order
@@ -17,7 +18,11 @@ import static java.util.Objects.requireNonNull;
  *
  * @param nodes the kinds that each node may have, in the order of writing
  */
-public record QueryGraph(Map<Integer, NodeKinds> nodes, List<PatternEdge> edges, List<Condition> conditions, TextPosition at) {
+public record QueryGraph(
+    Map<Integer, NodeKinds> nodes,
+    List<PatternEdge> edges,
+    List<Condition> conditions,
+    TextPosition at) {
   public NodeKinds kinds(int node) {
     return requireNonNull(nodes.get(node));
   }
@@ -65,7 +70,10 @@ public record QueryGraph(Map<Integer, NodeKinds> nodes, List<PatternEdge> edges,
 
   /** This graph with some edges in the place of one. */
   public QueryGraph replacing(PatternEdge old, List<PatternEdge> others) {
-    return withEdges(edges.stream().flatMap(edge -> edge.slot() == old.slot() ? others.stream() : Stream.of(edge)).toList());
+    return withEdges(
+        edges.stream()
+            .flatMap(edge -> edge.slot() == old.slot() ? others.stream() : Stream.of(edge))
+            .toList());
   }
 
   public QueryGraph withConditions(List<Condition> others) {
@@ -80,8 +88,11 @@ public record QueryGraph(Map<Integer, NodeKinds> nodes, List<PatternEdge> edges,
   public QueryGraph and(QueryGraph later) {
     Map<Integer, NodeKinds> all = new LinkedHashMap<>(nodes);
     later.nodes.forEach((node, kinds) -> all.merge(node, kinds, NodeKinds::and));
-    return new QueryGraph(all, Stream.concat(edges.stream(), later.edges.stream()).toList(),
-        Stream.concat(conditions.stream(), later.conditions.stream()).toList(), at);
+    return new QueryGraph(
+        all,
+        Stream.concat(edges.stream(), later.edges.stream()).toList(),
+        Stream.concat(conditions.stream(), later.conditions.stream()).toList(),
+        at);
   }
 
   /**
@@ -119,15 +130,24 @@ public record QueryGraph(Map<Integer, NodeKinds> nodes, List<PatternEdge> edges,
   public QueryGraph part(BitSet component) {
     List<PatternEdge> own = edges.stream().filter(edge -> component.get(edge.slot())).toList();
     Map<Integer, NodeKinds> ends = new LinkedHashMap<>(nodes);
-    ends.keySet().removeIf(node -> !component.get(node) && own.stream().noneMatch(edge -> edge.touches(node)));
-    return new QueryGraph(ends, own, conditions.stream().filter(each -> each.reads().intersects(component)).toList(), at);
+    ends.keySet()
+        .removeIf(
+            node -> !component.get(node) && own.stream().noneMatch(edge -> edge.touches(node)));
+    return new QueryGraph(
+        ends,
+        own,
+        conditions.stream().filter(each -> each.reads().intersects(component)).toList(),
+        at);
   }
 
   /** What is left without a {@link #part}. */
   public QueryGraph without(BitSet component) {
     Map<Integer, NodeKinds> rest = new LinkedHashMap<>(nodes);
     rest.keySet().removeIf(component::get);
-    return new QueryGraph(rest, edges.stream().filter(edge -> !component.get(edge.slot())).toList(),
-        conditions.stream().filter(each -> !each.reads().intersects(component)).toList(), at);
+    return new QueryGraph(
+        rest,
+        edges.stream().filter(edge -> !component.get(edge.slot())).toList(),
+        conditions.stream().filter(each -> !each.reads().intersects(component)).toList(),
+        at);
   }
 }

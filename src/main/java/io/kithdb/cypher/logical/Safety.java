@@ -1,18 +1,18 @@
 package io.kithdb.cypher.logical;
 
-import io.kithdb.engine.value.Kind;
-
+import io.kithdb.cypher.check.Type;
 import io.kithdb.engine.expr.BinaryOperation;
-import java.util.EnumSet;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
+import io.kithdb.engine.value.Kind;
+import java.util.EnumSet;
 import java.util.Set;
-import io.kithdb.cypher.check.Type;
 
 /** Tells the conditions that no row can make fail, which may therefore be tested at any time. */
 final class Safety {
   private static final Type ENTITY = Type.of(Kind.NODE, Kind.RELATIONSHIP);
-  private static final Set<BinaryOperation> TEXT_TESTS = EnumSet.of(BinaryOperation.STARTS_WITH, BinaryOperation.ENDS_WITH, BinaryOperation.CONTAINS);
+  private static final Set<BinaryOperation> TEXT_TESTS =
+      EnumSet.of(BinaryOperation.STARTS_WITH, BinaryOperation.ENDS_WITH, BinaryOperation.CONTAINS);
 
   private final SlotTable slots;
 
@@ -34,12 +34,17 @@ final class Safety {
     } else if (expr instanceof Expr.And || expr instanceof Expr.Or || expr instanceof Expr.Not) {
       return Exprs.children(expr).stream().allMatch(operand -> is(operand, Type.BOOLEAN));
     } else if (expr instanceof Expr.Binary binary) {
-      return TEXT_TESTS.contains(binary.operator()) || (binary.operator() == BinaryOperation.IN && is(binary.right(), Type.LIST));
+      return TEXT_TESTS.contains(binary.operator())
+          || (binary.operator() == BinaryOperation.IN && is(binary.right(), Type.LIST));
     } else if (expr instanceof Expr.Quantified each) {
       return is(each.list(), Type.LIST) && is(each.where(), Type.BOOLEAN);
     }
-    return expr instanceof Expr.Compare || expr instanceof Expr.IsNull || expr instanceof Expr.ListOf
-        || expr instanceof Expr.Variable || expr instanceof Expr.Literal || expr instanceof Expr.Parameter;
+    return expr instanceof Expr.Compare
+        || expr instanceof Expr.IsNull
+        || expr instanceof Expr.ListOf
+        || expr instanceof Expr.Variable
+        || expr instanceof Expr.Literal
+        || expr instanceof Expr.Parameter;
   }
 
   private boolean is(Expr expr, Type type) {

@@ -1,24 +1,36 @@
 package io.kithdb.cypher.logical;
 
-import io.kithdb.engine.scalar.Bindings;
-import io.kithdb.graph.CypherException;
+import io.kithdb.column.RowDirectory;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
-import io.kithdb.engine.scalar.Frame;
 import io.kithdb.engine.model.GraphModel;
-import io.kithdb.engine.scalar.Guard;
 import io.kithdb.engine.model.NodeKinds;
-import io.kithdb.schema.NodeTable;
-import org.jspecify.annotations.Nullable;
-import io.kithdb.column.RowDirectory;
-import io.kithdb.engine.scalar.Scalar;
-import io.kithdb.engine.scalar.ScalarCompiler;
 import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.engine.model.StoredNode;
+import io.kithdb.engine.scalar.Bindings;
+import io.kithdb.engine.scalar.Frame;
+import io.kithdb.engine.scalar.Guard;
+import io.kithdb.engine.scalar.Scalar;
+import io.kithdb.engine.scalar.ScalarCompiler;
+import io.kithdb.graph.CypherException;
+import io.kithdb.schema.NodeTable;
+import org.jspecify.annotations.Nullable;
 
-/** Evaluates expressions while a statement is planned, and gives up on any that is costly or fails. */
+/**
+ * Evaluates expressions while a statement is planned, and gives up on any that is costly or fails.
+ */
 final class Sampler implements Guard {
   private static final int SAMPLE = 256;
+
+  /** The sample of a rare condition grows to this share of a table, and to at most so many rows. */
+  private static final int TABLE_SHARE = 64;
+
+  private static final int MAX_SAMPLE = 2048;
+  private static final int ENOUGH_KEPT = 16;
+
+  /** Steps of this share of a table never fall in with a period of its rows. */
+  private static final double GOLDEN_STEP = 0.6180339887498949;
+
   private static final long MAX_BYTES = 1 << 20;
 
   private final StoredGraph graph;
@@ -31,7 +43,8 @@ final class Sampler implements Guard {
 
   /** Whether an expression takes little time, and needs neither a plan nor a random number. */
   static boolean canEvaluate(Expr expr) {
-    return Exprs.isDeterministic(expr) && !Exprs.contains(expr, part -> part instanceof Expr.Subquery || CostModel.isLoop(part));
+    return Exprs.isDeterministic(expr)
+        && !Exprs.contains(expr, part -> part instanceof Expr.Subquery || CostModel.isLoop(part));
   }
 
   static Scalar compile(Expr expr, GraphModel model) {
@@ -54,8 +67,10 @@ final class Sampler implements Guard {
     Scalar scalar = compile(condition, graph.model());
     int tried = 0;
     int kept = 0;
-    for (int i = 0, count = Math.min(SAMPLE, rows.rows()); i < count; i++) {
-      int row = (int) ((2L * i + 1) * rows.rows() / (2L * count));
+    int size = rows.rows();
+    int most = Math.min(size, Math.max(SAMPLE, Math.min(MAX_SAMPLE, size / TABLE_SHARE)));
+    for (int i = 0; i < most && (i < SAMPLE || kept < ENOUGH_KEPT); i++) {
+      int row = most == size ? i : (int) (i * GOLDEN_STEP % 1 * size);
       if (!rows.deleted().contains(row) && kinds.admits(graph.version(), table, row)) {
         frame.slots()[slot] = new StoredNode(graph, table, row);
         kept += Boolean.TRUE.equals(valueOf(scalar)) ? 1 : 0;

@@ -1,11 +1,11 @@
 package io.kithdb.cypher.logical;
 
 import io.kithdb.engine.expr.BinaryOperation;
-import java.util.BitSet;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
 import io.kithdb.engine.expr.Function;
 import io.kithdb.engine.model.NodeKinds;
+import java.util.BitSet;
 
 /** Estimates the share of rows that a condition keeps. */
 public final class Selectivity {
@@ -24,18 +24,26 @@ public final class Selectivity {
     int slot = reads.nextSetBit(0);
     NodeKinds kinds = reads.cardinality() == 1 ? rows.kinds(slot) : null;
     boolean namesOne = kinds != null && guess * statistics.count(kinds) <= Facts.ABOUT_ONE;
-    return kinds == null || namesOne ? guess : statistics.sampledShare(condition, slot, kinds, guess);
+    return kinds == null || namesOne
+        ? guess
+        : statistics.sampledShare(condition, slot, kinds, guess);
   }
 
   private static double byForm(Expr condition, Facts rows, Statistics statistics) {
     if (condition instanceof Expr.Not not) {
       return Math.max(RARE, 1 - byForm(not.operand(), rows, statistics));
     } else if (condition instanceof Expr.And and) {
-      return and.operands().stream().mapToDouble(each -> byForm(each, rows, statistics)).reduce(1, (a, b) -> a * b);
+      return and.operands().stream()
+          .mapToDouble(each -> byForm(each, rows, statistics))
+          .reduce(1, (a, b) -> a * b);
     } else if (condition instanceof Expr.Or or) {
-      return Math.min(1, or.operands().stream().mapToDouble(each -> byForm(each, rows, statistics)).sum());
+      return Math.min(
+          1, or.operands().stream().mapToDouble(each -> byForm(each, rows, statistics)).sum());
     } else if (condition instanceof Expr.Compare compare) {
-      double equal = Math.min(ofOneValue(compare.left(), rows, statistics), ofOneValue(compare.right(), rows, statistics));
+      double equal =
+          Math.min(
+              ofOneValue(compare.left(), rows, statistics),
+              ofOneValue(compare.right(), rows, statistics));
       return switch (compare.comparison()) {
         case EQUAL -> equal;
         case NOT_EQUAL -> 1 - equal / 2;
@@ -50,12 +58,19 @@ public final class Selectivity {
 
   /** The share of rows in which an expression has a given one of its values. */
   private static double ofOneValue(Expr expr, Facts rows, Statistics statistics) {
-    Expr subject = expr instanceof Expr.Property property ? property.subject()
-        : expr instanceof Expr.Call call && call.function() == Function.ID ? call.arguments().get(0) : expr;
+    Expr subject =
+        expr instanceof Expr.Property property
+            ? property.subject()
+            : expr instanceof Expr.Call call && call.function() == Function.ID
+                ? call.arguments().get(0)
+                : expr;
     NodeKinds kinds = subject instanceof Expr.Variable node ? rows.kinds(node.slot()) : null;
     if (kinds == null) {
       return RARE;
     }
-    return 1 / (expr instanceof Expr.Property property ? statistics.distinctValues(kinds, property.key()) : statistics.count(kinds));
+    return 1
+        / (expr instanceof Expr.Property property
+            ? statistics.distinctValues(kinds, property.key())
+            : statistics.count(kinds));
   }
 }

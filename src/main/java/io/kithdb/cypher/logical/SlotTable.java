@@ -1,11 +1,11 @@
 package io.kithdb.cypher.logical;
 
-import java.util.ArrayList;
-import io.kithdb.engine.expr.Expr;
-import java.util.List;
 import io.kithdb.cypher.check.Slot;
 import io.kithdb.cypher.check.Statement;
 import io.kithdb.cypher.check.Type;
+import io.kithdb.engine.expr.Expr;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The variables of a statement while it is planned: its own, and those that planning adds. */
 public final class SlotTable {
@@ -14,7 +14,15 @@ public final class SlotTable {
 
   public SlotTable(Statement checked) {
     this.slots = new ArrayList<>(checked.slots());
-    this.statement = new Statement(checked.text(), checked.mode(), checked.query(), checked.columns(), checked.parameters(), slots, checked.vocabulary());
+    this.statement =
+        new Statement(
+            checked.text(),
+            checked.mode(),
+            checked.query(),
+            checked.columns(),
+            checked.parameters(),
+            slots,
+            checked.vocabulary());
   }
 
   public int size() {

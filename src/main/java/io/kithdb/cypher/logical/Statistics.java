@@ -1,27 +1,28 @@
 package io.kithdb.cypher.logical;
 
-import java.util.ArrayList;
-import io.kithdb.schema.Attribute;
-import io.kithdb.engine.scalar.Bindings;
-import io.kithdb.engine.model.Census;
-import io.kithdb.schema.Edge;
+import static io.kithdb.graph.Table.NONE;
+
+import io.kithdb.column.RowDirectory;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
+import io.kithdb.engine.model.Census;
 import io.kithdb.engine.model.GraphModel;
-import java.util.HashMap;
 import io.kithdb.engine.model.Length;
 import io.kithdb.engine.model.Link;
-import java.util.List;
-import java.util.Map;
 import io.kithdb.engine.model.NodeKinds;
 import io.kithdb.engine.model.NodeProperty;
+import io.kithdb.engine.model.Route;
+import io.kithdb.engine.model.StoredGraph;
+import io.kithdb.engine.scalar.Bindings;
+import io.kithdb.schema.Attribute;
+import io.kithdb.schema.Edge;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.Relation;
-import io.kithdb.engine.model.Route;
-import io.kithdb.column.RowDirectory;
-import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.store.Version;
-import static io.kithdb.graph.Table.NONE;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /** Counts and degrees of the graph that a statement is planned on, each worked out once. */
 public final class Statistics {
@@ -53,7 +54,10 @@ public final class Statistics {
       scale = scale * 67 + Integer.numberOfLeadingZeros(rows.rows() - rows.deleted().count());
     }
     for (int i = 0; i < Edge.ALL.size(); i++) {
-      scale = scale * 67 + Long.numberOfLeadingZeros(version.adjacency(Relation.of(Edge.ALL.get(i)).get(0)).entries());
+      scale =
+          scale * 67
+              + Long.numberOfLeadingZeros(
+                  version.adjacency(Relation.of(Edge.ALL.get(i)).get(0)).entries());
     }
     return scale;
   }
@@ -78,7 +82,8 @@ public final class Statistics {
 
   /** The nodes of some kinds, but at least 1. */
   public double count(NodeKinds kinds) {
-    return counts.computeIfAbsent(kinds, any -> (double) Math.max(1, Census.count(graph.version(), kinds)));
+    return counts.computeIfAbsent(
+        kinds, any -> (double) Math.max(1, Census.count(graph.version(), kinds)));
   }
 
   /** The share of the nodes of some kinds that are also of some others. */
@@ -88,16 +93,25 @@ public final class Statistics {
 
   /** The share of a table's nodes within some constant bounds, or -1 if it cannot be told. */
   public double shareWithin(NodeTable table, List<DateBound> bounds) {
-    double rows = bounds.stream().allMatch(bound -> Sampler.canEvaluate(bound.value())) ? measure(new WindowProbe(table, bounds, model())) : NONE;
+    double rows =
+        bounds.stream().allMatch(bound -> Sampler.canEvaluate(bound.value()))
+            ? measure(new WindowProbe(table, bounds, model()))
+            : NONE;
     return rows < 0 ? NONE : Math.min(1, rows / count(NodeKinds.of(table)));
   }
 
-  /** The share of some nodes that a condition on one of them keeps, by a sample if one can be had. */
+  /**
+   * The share of some nodes that a condition on one of them keeps, by a sample if one can be had.
+   */
   double sampledShare(Expr condition, int slot, NodeKinds kinds, double guess) {
-    if (kinds.tables().size() != 1 || !Sampler.canEvaluate(condition) || (!hasParameters && Exprs.contains(condition, Expr.Parameter.class::isInstance))) {
+    if (kinds.tables().size() != 1
+        || !Sampler.canEvaluate(condition)
+        || (!hasParameters && Exprs.contains(condition, Expr.Parameter.class::isInstance))) {
       return guess;
     }
-    return known.computeIfAbsent(List.of(condition, kinds), any -> new Sampler(graph, bindings, slot + 1).share(condition, slot, kinds, guess));
+    return known.computeIfAbsent(
+        List.of(condition, kinds),
+        any -> new Sampler(graph, bindings, slot + 1).share(condition, slot, kinds, guess));
   }
 
   /** The property of a name in each table of some kinds that has one. */
@@ -120,7 +134,9 @@ public final class Statistics {
 
   /** Whether reading a property of some nodes decodes a text. */
   boolean isText(NodeKinds kinds, String name) {
-    return properties(kinds, name).stream().map(NodeProperty::attribute).anyMatch(attribute -> attribute != null && attribute.type().isText());
+    return properties(kinds, name).stream()
+        .map(NodeProperty::attribute)
+        .anyMatch(attribute -> attribute != null && attribute.type().isText());
   }
 
   /** The slot of the node that an expression is, or tells from all others; -1 if there is none. */
@@ -128,7 +144,10 @@ public final class Statistics {
     Expr subject = expr instanceof Expr.Property property ? property.subject() : expr;
     int node = subject instanceof Expr.Variable variable ? variable.slot() : NONE;
     NodeKinds kinds = node == NONE ? null : facts.kinds(node);
-    return kinds != null && (!(expr instanceof Expr.Property property) || isUnique(kinds, property.key())) ? node : NONE;
+    return kinds != null
+            && (!(expr instanceof Expr.Property property) || isUnique(kinds, property.key()))
+        ? node
+        : NONE;
   }
 
   /** The estimated number of values that a property has among nodes of some kinds. */
@@ -140,7 +159,8 @@ public final class Statistics {
       if (attribute != null && property.isWord()) {
         values += Math.min(nodes, graph.version().column(attribute).words().size()) - 1;
       } else {
-        values += attribute == null ? nodes - 1 : Math.pow(nodes, attribute.type().isText() ? 0.8 : 0.6);
+        values +=
+            attribute == null ? nodes - 1 : Math.pow(nodes, attribute.type().isText() ? 0.8 : 0.6);
       }
     }
     return Math.max(1, values);
@@ -153,7 +173,10 @@ public final class Statistics {
       Link link = route.link();
       NodeKinds from = (route.backward() ? far : near).and(link.from());
       NodeKinds to = (route.backward() ? near : far).and(link.to());
-      double found = known.computeIfAbsent(List.of(link.type(), from, to), any -> Math.max(1, Census.relationships(graph.version(), link, from, to)));
+      double found =
+          known.computeIfAbsent(
+              List.of(link.type(), from, to),
+              any -> Math.max(1, Census.relationships(graph.version(), link, from, to)));
       total += route.bothWays() ? 2 * found : found;
     }
     return total;
@@ -182,7 +205,10 @@ public final class Statistics {
   public double skew(Route route) {
     double skew = 1;
     for (Relation lists : route.lists()) {
-      skew = Math.max(skew, known.computeIfAbsent(List.of(lists), any -> sampleSkew(lists, route.nearTable())));
+      skew =
+          Math.max(
+              skew,
+              known.computeIfAbsent(List.of(lists), any -> sampleSkew(lists, route.nearTable())));
     }
     return skew;
   }

@@ -1,14 +1,14 @@
 package io.kithdb.cypher.logical;
 
-import java.util.ArrayList;
-import java.util.BitSet;
 import io.kithdb.engine.expr.Comparison;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
 import io.kithdb.engine.expr.Function;
+import io.kithdb.engine.expr.Quantifier;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.kithdb.engine.expr.Quantifier;
 
 /**
  * A condition that a search tests at each step, on the relationship or on the node that it leads
@@ -37,7 +37,9 @@ public record StepTest(boolean ofNode, int slot, Expr condition, boolean truth) 
       return null;
     }
     boolean ofNode = isCall(each.list(), Function.NODES, path);
-    return ofNode || isCall(each.list(), Function.RELATIONSHIPS, path) || each.list().equals(new Expr.Variable(edge.slot()))
+    return ofNode
+            || isCall(each.list(), Function.RELATIONSHIPS, path)
+            || each.list().equals(new Expr.Variable(edge.slot()))
         ? new StepTest(ofNode, each.slot(), each.where(), each.quantifier() == Quantifier.ALL)
         : null;
   }
@@ -65,7 +67,10 @@ public record StepTest(boolean ofNode, int slot, Expr condition, boolean truth) 
       operands.add(new Expr.Compare(exemption, node, new Expr.Variable(edge.right())));
     }
     operands.addAll(all ? List.of(each.where()) : Exprs.conjuncts(each.where()));
-    Expr where = operands.size() == 1 ? operands.get(0) : all ? new Expr.Or(operands, each.at()) : new Expr.And(operands, each.at());
+    Expr where =
+        operands.size() == 1
+            ? operands.get(0)
+            : all ? new Expr.Or(operands, each.at()) : new Expr.And(operands, each.at());
     return new Expr.Quantified(each.quantifier(), each.slot(), nodes, where, each.at());
   }
 
@@ -75,7 +80,9 @@ public record StepTest(boolean ofNode, int slot, Expr condition, boolean truth) 
   }
 
   private static boolean isCall(Expr list, Function function, int path) {
-    return list instanceof Expr.Call call && call.function() == function && call.arguments().get(0).equals(new Expr.Variable(path));
+    return list instanceof Expr.Call call
+        && call.function() == function
+        && call.arguments().get(0).equals(new Expr.Variable(path));
   }
 
   private static Expr asSlice(Expr list) {

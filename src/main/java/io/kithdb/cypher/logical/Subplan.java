@@ -1,20 +1,20 @@
 package io.kithdb.cypher.logical;
 
-import java.util.ArrayList;
-import java.util.BitSet;
+import io.kithdb.cypher.logical.LogicalOperator.HashJoin;
 import io.kithdb.engine.expr.Expr;
-import java.util.List;
 import io.kithdb.engine.expr.SubqueryKind;
 import io.kithdb.engine.expr.TextPosition;
-
-import io.kithdb.cypher.logical.LogicalOperator.HashJoin;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
 
 /**
  * A plan with the slots of its columns.
  *
  * @param memoized whether its value as a subquery is computed once for equal imports
  */
-public record Subplan(PlanNode root, List<Integer> results, boolean memoized) implements Expr.Query {
+public record Subplan(PlanNode root, List<Integer> results, boolean memoized)
+    implements Expr.Query {
   public Subplan(PlanNode root, List<Integer> results) {
     this(root, results, false);
   }
@@ -24,8 +24,11 @@ public record Subplan(PlanNode root, List<Integer> results, boolean memoized) im
     return (Subplan) subquery.query();
   }
 
-  /** Whether a plan has any row, or how many, as an expression over the variables that are bound. */
-  public static Expr.Subquery asExpr(SubqueryKind kind, PlanNode root, BitSet bound, TextPosition at) {
+  /**
+   * Whether a plan has any row, or how many, as an expression over the variables that are bound.
+   */
+  public static Expr.Subquery asExpr(
+      SubqueryKind kind, PlanNode root, BitSet bound, TextPosition at) {
     List<Integer> imports = Slots.common(root.readsOfChain(), bound).stream().boxed().toList();
     return new Expr.Subquery(kind, imports, new Subplan(root, List.of()), at);
   }
@@ -49,7 +52,9 @@ public record Subplan(PlanNode root, List<Integer> results, boolean memoized) im
     List<Expr> all = new ArrayList<>();
     for (PlanNode node : root.chain()) {
       all.addAll(node.operator().expressions());
-      node.operator().bodies().forEach(body -> all.addAll(new Subplan(body, List.of()).expressions()));
+      node.operator()
+          .bodies()
+          .forEach(body -> all.addAll(new Subplan(body, List.of()).expressions()));
     }
     return all;
   }

@@ -1,16 +1,17 @@
 package io.kithdb.cypher.logical;
 
-import java.util.BitSet;
-import io.kithdb.engine.expr.Expr;
-import io.kithdb.engine.expr.Exprs;
-
-import io.kithdb.cypher.logical.LogicalOperator.PartitionedAggregate;
 import io.kithdb.cypher.logical.LogicalOperator.Apply;
 import io.kithdb.cypher.logical.LogicalOperator.HashJoin;
+import io.kithdb.cypher.logical.LogicalOperator.PartitionedAggregate;
 import io.kithdb.cypher.logical.PatternOperator.Match;
 import io.kithdb.cypher.logical.PatternOperator.ShortestPath;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Exprs;
+import java.util.BitSet;
 
-/** How the plans inside an operator, in its bodies and its expressions, are tied to its own rows. */
+/**
+ * How the plans inside an operator, in its bodies and its expressions, are tied to its own rows.
+ */
 public final class Subplans {
   private Subplans() {}
 
@@ -28,7 +29,8 @@ public final class Subplans {
     if (operator instanceof HashJoin join) {
       return input.asArgument(join.anchors(), input.runs(join.anchors()));
     }
-    return input.asArgument(operator instanceof Apply apply ? Slots.of(apply.imports()) : input.bound(), input.rows());
+    return input.asArgument(
+        operator instanceof Apply apply ? Slots.of(apply.imports()) : input.bound(), input.rows());
   }
 
   /** What is known of the rows that a node's own expressions are evaluated for. */
@@ -37,14 +39,20 @@ public final class Subplans {
     if (node.operator() instanceof PartitionedAggregate partitioned) {
       return partitioned.body().facts(argumentOf(partitioned, input), statistics);
     }
-    return node.operator() instanceof Match || node.operator() instanceof ShortestPath ? node.facts(argument, statistics) : input;
+    return node.operator() instanceof Match || node.operator() instanceof ShortestPath
+        ? node.facts(argument, statistics)
+        : input;
   }
 
   /** The demand on one of an operator's bodies, given that on the operator. */
   public static Demand demandOn(LogicalOperator operator, int body, Demand demand) {
     if (operator instanceof Apply apply) {
-      Multiplicity rows = demand.multiplicity() == Multiplicity.DISTINCT ? Multiplicity.DISTINCT : Multiplicity.LISTED;
-      return Demand.of(Multiplicity.LISTED, new BitSet()).apart(rows, Slots.of(apply.branches().get(body).results()));
+      Multiplicity rows =
+          demand.multiplicity() == Multiplicity.DISTINCT
+              ? Multiplicity.DISTINCT
+              : Multiplicity.LISTED;
+      return Demand.of(Multiplicity.LISTED, new BitSet())
+          .apart(rows, Slots.of(apply.branches().get(body).results()));
     } else if (operator instanceof PartitionedAggregate partitioned) {
       return demand.below(PlanNode.ARGUMENT.then(partitioned.aggregate()));
     } else if (operator instanceof HashJoin join) {

@@ -1,21 +1,20 @@
 package io.kithdb.cypher.logical;
 
 import io.kithdb.cypher.check.Clause;
+import io.kithdb.cypher.check.Union;
+import io.kithdb.cypher.logical.LogicalOperator.Aggregate;
+import io.kithdb.cypher.logical.LogicalOperator.Apply;
+import io.kithdb.cypher.logical.LogicalOperator.Filter;
+import io.kithdb.cypher.logical.LogicalOperator.OptionalApply;
+import io.kithdb.cypher.logical.LogicalOperator.Sort;
+import io.kithdb.cypher.logical.LogicalOperator.Unwind;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
+import io.kithdb.engine.expr.RowCount;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import io.kithdb.engine.expr.RowCount;
-import io.kithdb.cypher.check.Union;
-
-import io.kithdb.cypher.logical.LogicalOperator.Filter;
-import io.kithdb.cypher.logical.LogicalOperator.Unwind;
-import io.kithdb.cypher.logical.LogicalOperator.Aggregate;
-import io.kithdb.cypher.logical.LogicalOperator.Sort;
-import io.kithdb.cypher.logical.LogicalOperator.Apply;
-import io.kithdb.cypher.logical.LogicalOperator.OptionalApply;
 
 /** Makes the plan that does what a statement says, clause by clause and in the order of writing. */
 public final class Translator {
@@ -47,7 +46,10 @@ public final class Translator {
     for (Clause clause : branch.clauses()) {
       if (clause instanceof Clause.Match match) {
         PatternTranslator pattern = new PatternTranslator(match, matches++, slots, this::expr);
-        plan = match.optional() ? plan.then(new OptionalApply(pattern.on(PlanNode.ARGUMENT), match.at())) : pattern.on(plan);
+        plan =
+            match.optional()
+                ? plan.then(new OptionalApply(pattern.on(PlanNode.ARGUMENT), match.at()))
+                : pattern.on(plan);
       } else if (clause instanceof Clause.Unwind unwind) {
         plan = plan.then(new Unwind(expr(unwind.list()), unwind.slot()));
       } else if (clause instanceof Clause.Call call) {
@@ -60,7 +62,10 @@ public final class Translator {
   }
 
   private static PlanNode call(PlanNode plan, Subplan called, List<Integer> imports) {
-    boolean isUnion = called.root().input().isArgument() && called.root().operator() instanceof Apply union && union.branches().size() > 1;
+    boolean isUnion =
+        called.root().input().isArgument()
+            && called.root().operator() instanceof Apply union
+            && union.branches().size() > 1;
     return isUnion ? called.root().withInput(plan) : plan.then(Apply.of(called, imports));
   }
 
@@ -79,7 +84,8 @@ public final class Translator {
       items.entrySet().removeIf(item -> item.getValue().equals(new Expr.Variable(item.getKey())));
       plan = plan.project(items);
     }
-    Sort sort = new Sort(projection.order(), count(projection.skip()), count(projection.limit()), 0);
+    Sort sort =
+        new Sort(projection.order(), count(projection.skip()), count(projection.limit()), 0);
     if (!sort.keys().isEmpty() || sort.hasPaging()) {
       plan = plan.then(sort.map(this::expr));
     }
@@ -94,7 +100,8 @@ public final class Translator {
   }
 
   private Expr expr(Expr expr) {
-    return Exprs.rewrite(expr, part -> part instanceof Expr.Subquery subquery ? subquery(subquery) : part);
+    return Exprs.rewrite(
+        expr, part -> part instanceof Expr.Subquery subquery ? subquery(subquery) : part);
   }
 
   /** A subquery runs for many rows at once, so one that groups or sorts becomes a call. */

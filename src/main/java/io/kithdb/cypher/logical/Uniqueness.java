@@ -1,14 +1,14 @@
 package io.kithdb.cypher.logical;
 
-import java.util.ArrayList;
-import java.util.function.BiConsumer;
+import io.kithdb.cypher.check.Type;
 import io.kithdb.engine.expr.BinaryOperation;
 import io.kithdb.engine.expr.Comparison;
 import io.kithdb.engine.expr.Expr;
-import java.util.List;
 import io.kithdb.engine.expr.Quantifier;
 import io.kithdb.engine.expr.TextPosition;
-import io.kithdb.cypher.check.Type;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
 
 /** The conditions by which one MATCH uses no relationship twice. */
 public final class Uniqueness {
@@ -28,12 +28,19 @@ public final class Uniqueness {
   /** The pattern with a condition on the relationships of each such pair. */
   public static QueryGraph spelledOut(QueryGraph graph, SlotTable slots) {
     List<Condition> conditions = new ArrayList<>(graph.conditions());
-    forEachPair(graph, (first, second) -> conditions.add(new Condition(differ(first, second, slots, graph.at()), graph.at(), false)));
-    return graph.withEdges(graph.edges().stream().map(PatternEdge::withoutClause).toList()).withConditions(conditions);
+    forEachPair(
+        graph,
+        (first, second) ->
+            conditions.add(
+                new Condition(differ(first, second, slots, graph.at()), graph.at(), false)));
+    return graph
+        .withEdges(graph.edges().stream().map(PatternEdge::withoutClause).toList())
+        .withConditions(conditions);
   }
 
   /** That two edges share no relationship. */
-  public static Expr differ(PatternEdge first, PatternEdge second, SlotTable slots, TextPosition at) {
+  public static Expr differ(
+      PatternEdge first, PatternEdge second, SlotTable slots, TextPosition at) {
     Expr one = new Expr.Variable(first.slot());
     Expr other = new Expr.Variable(second.slot());
     if (first.length() == null && second.length() == null) {

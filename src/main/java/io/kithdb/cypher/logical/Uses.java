@@ -1,20 +1,20 @@
 package io.kithdb.cypher.logical;
 
+import static io.kithdb.graph.Table.NONE;
+
+import io.kithdb.cypher.logical.LogicalOperator.Aggregate;
 import io.kithdb.engine.expr.AggregateCall;
 import io.kithdb.engine.expr.Aggregator;
-import java.util.ArrayList;
-import java.util.BitSet;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
 import io.kithdb.engine.expr.Function;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import static io.kithdb.graph.Table.NONE;
-
-import io.kithdb.cypher.logical.LogicalOperator.Aggregate;
 
 /** Which variables one operator reads, and how. That of an operator includes its bodies. */
 public final class Uses {
@@ -29,6 +29,9 @@ public final class Uses {
 
   /** A variable for each property that is read of one. */
   final Set<Expr.Property> properties = new HashSet<>(0);
+
+  /** The variables that subqueries start from. */
+  final BitSet imports = new BitSet();
 
   private final BitSet slots = new BitSet();
   private boolean hasSubqueries;
@@ -88,7 +91,8 @@ public final class Uses {
 
   private void read(Expr expr) {
     List<Expr> operands = Exprs.children(expr);
-    int subject = !operands.isEmpty() && operands.get(0) instanceof Expr.Variable first ? first.slot() : NONE;
+    int subject =
+        !operands.isEmpty() && operands.get(0) instanceof Expr.Variable first ? first.slot() : NONE;
     if (expr instanceof Expr.Variable variable) {
       values.set(variable.slot());
     } else if (subject != NONE && expr instanceof Expr.IsNull) {
@@ -100,8 +104,10 @@ public final class Uses {
     }
     if (expr instanceof Expr.Subquery subquery) {
       subquery.imports().forEach(values::set);
+      subquery.imports().forEach(imports::set);
       hasSubqueries = true;
-      deterministic &= Subplan.of(subquery).root().chain().stream().allMatch(node -> node.uses().deterministic);
+      deterministic &=
+          Subplan.of(subquery).root().chain().stream().allMatch(node -> node.uses().deterministic);
     } else if (expr instanceof Expr.Call call) {
       deterministic &= call.function().isDeterministic();
     } else if (subject != NONE && expr instanceof Expr.Property property) {
@@ -120,6 +126,11 @@ public final class Uses {
   }
 
   private static int position(Expr expr) {
-    return expr instanceof Expr.Literal literal && literal.value() instanceof Long index && index >= 0 && index < Integer.MAX_VALUE ? index.intValue() : -1;
+    return expr instanceof Expr.Literal literal
+            && literal.value() instanceof Long index
+            && index >= 0
+            && index < Integer.MAX_VALUE
+        ? index.intValue()
+        : -1;
   }
 }

@@ -14,7 +14,14 @@ import org.jspecify.annotations.Nullable;
  * @param scanned whether its nodes come in the order of their table
  * @param items what is known of it as a list
  */
-public record VariableFacts(@Nullable NodeKinds kinds, boolean present, double runs, double distinct, double missNanos, boolean scanned, @Nullable ListFacts items) {
+public record VariableFacts(
+    @Nullable NodeKinds kinds,
+    boolean present,
+    double runs,
+    double distinct,
+    double missNanos,
+    boolean scanned,
+    @Nullable ListFacts items) {
   /** A value of which only estimates are known. */
   static VariableFacts value(double runs, double distinct) {
     return new VariableFacts(null, false, runs, distinct, 0, false, null);

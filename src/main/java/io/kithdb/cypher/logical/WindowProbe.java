@@ -1,19 +1,20 @@
 package io.kithdb.cypher.logical;
 
-import io.kithdb.engine.scalar.Bindings;
+import static io.kithdb.graph.Table.NONE;
+
+import io.kithdb.column.RowDirectory;
 import io.kithdb.engine.expr.Comparison;
 import io.kithdb.engine.model.GraphModel;
-import java.time.Instant;
-import java.util.List;
-import java.time.LocalDate;
-import io.kithdb.schema.NodeTable;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import io.kithdb.engine.model.PropertyType;
-import io.kithdb.column.RowDirectory;
-import io.kithdb.engine.scalar.Scalar;
 import io.kithdb.engine.model.StoredGraph;
-import static io.kithdb.graph.Table.NONE;
+import io.kithdb.engine.scalar.Bindings;
+import io.kithdb.engine.scalar.Scalar;
+import io.kithdb.schema.NodeTable;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The number of a table's rows that were created within some constant bounds. */
 final class WindowProbe implements Probe {
@@ -38,7 +39,8 @@ final class WindowProbe implements Probe {
       long millis;
       if (value instanceof LocalDate day && Math.abs(day.toEpochDay()) < Integer.MAX_VALUE) {
         millis = day.toEpochDay() * PropertyType.MILLIS_PER_DAY;
-      } else if (value instanceof Instant time && Math.abs(time.getEpochSecond()) < Long.MAX_VALUE / 2000) {
+      } else if (value instanceof Instant time
+          && Math.abs(time.getEpochSecond()) < Long.MAX_VALUE / 2000) {
         millis = time.toEpochMilli();
       } else if (value instanceof Long number) {
         millis = Math.min(number, Long.MAX_VALUE / 2);
@@ -47,8 +49,14 @@ final class WindowProbe implements Probe {
       }
       Comparison comparison = bounds.get(i).comparison();
       long span = bounds.get(i).ofDay() ? PropertyType.MILLIS_PER_DAY : 1;
-      from = comparison.holds(-1) ? from : Math.max(from, rows.dates().countBelow(millis, rows.orderedRows()));
-      to = comparison.holds(1) ? to : Math.min(to, rows.dates().countBelow(millis + span, rows.orderedRows()));
+      from =
+          comparison.holds(-1)
+              ? from
+              : Math.max(from, rows.dates().countBelow(millis, rows.orderedRows()));
+      to =
+          comparison.holds(1)
+              ? to
+              : Math.min(to, rows.dates().countBelow(millis + span, rows.orderedRows()));
     }
     // The rows that came out of order are taken to be spread like the others.
     return Probe.rounded((to - from) * (double) rows.rows() / Math.max(1, rows.orderedRows()));
@@ -56,7 +64,9 @@ final class WindowProbe implements Probe {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof WindowProbe probe && table == probe.table && bounds.equals(probe.bounds);
+    return other instanceof WindowProbe probe
+        && table == probe.table
+        && bounds.equals(probe.bounds);
   }
 
   @Override

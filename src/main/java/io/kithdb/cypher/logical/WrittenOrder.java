@@ -1,18 +1,17 @@
 package io.kithdb.cypher.logical;
 
+import io.kithdb.cypher.logical.LogicalOperator.Filter;
+import io.kithdb.cypher.logical.PatternOperator.Access;
+import io.kithdb.cypher.logical.PatternOperator.Expand;
+import io.kithdb.cypher.logical.PatternOperator.ExpandInto;
+import io.kithdb.cypher.logical.PatternOperator.KindFilter;
+import io.kithdb.cypher.logical.PatternOperator.NodeScan;
+import io.kithdb.cypher.logical.PatternOperator.VarExpand;
+import io.kithdb.engine.model.NodeKinds;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
-import io.kithdb.engine.model.NodeKinds;
-
-import io.kithdb.cypher.logical.LogicalOperator.Filter;
-import io.kithdb.cypher.logical.PatternOperator.NodeScan;
-import io.kithdb.cypher.logical.PatternOperator.KindFilter;
-import io.kithdb.cypher.logical.PatternOperator.Expand;
-import io.kithdb.cypher.logical.PatternOperator.Access;
-import io.kithdb.cypher.logical.PatternOperator.ExpandInto;
-import io.kithdb.cypher.logical.PatternOperator.VarExpand;
 
 /** Matches a pattern that no rule has ordered: node by node, as it was written. */
 public final class WrittenOrder {
@@ -30,13 +29,16 @@ public final class WrittenOrder {
 
   /** The operators that match a pattern on rows in which some slots are bound. */
   public static PlanNode of(QueryGraph graph, PlanNode input, BitSet bound, SlotTable slots) {
-    WrittenOrder order = new WrittenOrder(Uniqueness.spelledOut(graph, slots), input, (BitSet) bound.clone());
+    WrittenOrder order =
+        new WrittenOrder(Uniqueness.spelledOut(graph, slots), input, (BitSet) bound.clone());
     order.addAll();
     return order.plan;
   }
 
   private void addAll() {
-    graph.nodes().keySet().stream().filter(bound::get).forEach(node -> add(new KindFilter(node, graph.kinds(node))));
+    graph.nodes().keySet().stream()
+        .filter(bound::get)
+        .forEach(node -> add(new KindFilter(node, graph.kinds(node))));
     addChecks();
     for (int node : graph.nodes().keySet()) {
       if (!bound.get(node)) {
@@ -48,12 +50,21 @@ public final class WrittenOrder {
 
   private void bind(int node) {
     NodeKinds kinds = graph.kinds(node);
-    PatternEdge edge = graph.edgesAt(node).stream().filter(each -> bound.get(each.otherEnd(node)) && each.routes().stream().allMatch(route -> route.link().number() >= 0)).findFirst().orElse(null);
+    PatternEdge edge =
+        graph.edgesAt(node).stream()
+            .filter(
+                each ->
+                    bound.get(each.otherEnd(node))
+                        && each.routes().stream().allMatch(route -> route.link().number() >= 0))
+            .findFirst()
+            .orElse(null);
     if (edge == null) {
       add(new NodeScan(node, kinds, List.of(), false));
       add(new KindFilter(node, kinds));
     } else if (edge.length() == null) {
-      add(new Expand(edge, edge.otherEnd(node), kinds, Access.GENERAL, List.of(), ListOptions.PLAIN));
+      add(
+          new Expand(
+              edge, edge.otherEnd(node), kinds, Access.GENERAL, List.of(), ListOptions.PLAIN));
     } else {
       add(new VarExpand(edge.withTestsOn(bound), edge.otherEnd(node), false, kinds));
     }
@@ -63,7 +74,10 @@ public final class WrittenOrder {
     addConditions();
     for (PatternEdge edge : graph.edges()) {
       if (!bound.get(edge.slot()) && Slots.within(edge.ends(), bound)) {
-        add(edge.length() == null ? new ExpandInto(edge, edge.left(), graph.at()) : new VarExpand(edge.withTestsOn(bound), edge.left(), true, NodeKinds.ANY));
+        add(
+            edge.length() == null
+                ? new ExpandInto(edge, edge.left(), graph.at())
+                : new VarExpand(edge.withTestsOn(bound), edge.left(), true, NodeKinds.ANY));
         addConditions();
       }
     }

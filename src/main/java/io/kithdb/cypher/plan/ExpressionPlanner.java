@@ -1,36 +1,36 @@
 package io.kithdb.cypher.plan;
 
-import io.kithdb.engine.expr.AggregateCall;
-import io.kithdb.engine.op.Aggregation;
-import java.util.ArrayList;
-import java.util.Collection;
-import io.kithdb.cypher.logical.Demand;
-import io.kithdb.engine.expr.Expr;
-import io.kithdb.cypher.logical.Facts;
-import java.util.List;
-import io.kithdb.engine.vector.LongVector;
-import io.kithdb.engine.kernel.Memoized;
-import org.jspecify.annotations.Nullable;
-import io.kithdb.engine.expr.RowCount;
-import io.kithdb.engine.kernel.Rowwise;
-import io.kithdb.cypher.logical.SlotTable;
-import io.kithdb.cypher.logical.Slots;
-import io.kithdb.engine.op.SortSpec;
-import io.kithdb.cypher.logical.Statistics;
-import io.kithdb.cypher.logical.Subplan;
-import io.kithdb.cypher.logical.Subplans;
-import java.util.function.Supplier;
-import io.kithdb.cypher.check.Type;
-import io.kithdb.engine.kernel.VectorCompiler;
-import io.kithdb.engine.kernel.VectorExpr;
-import io.kithdb.engine.kernel.VectorPredicate;
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.cypher.check.Clause.SortKey;
+import io.kithdb.cypher.check.Type;
+import io.kithdb.cypher.logical.Demand;
+import io.kithdb.cypher.logical.Facts;
 import io.kithdb.cypher.logical.LogicalOperator.Aggregate;
 import io.kithdb.cypher.logical.LogicalOperator.CollectOrder;
 import io.kithdb.cypher.logical.LogicalOperator.Sort;
-import io.kithdb.cypher.check.Clause.SortKey;
+import io.kithdb.cypher.logical.SlotTable;
+import io.kithdb.cypher.logical.Slots;
+import io.kithdb.cypher.logical.Statistics;
+import io.kithdb.cypher.logical.Subplan;
+import io.kithdb.cypher.logical.Subplans;
 import io.kithdb.cypher.plan.PipelineBuilder.Paging;
+import io.kithdb.engine.expr.AggregateCall;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.RowCount;
+import io.kithdb.engine.kernel.Memoized;
+import io.kithdb.engine.kernel.Rowwise;
+import io.kithdb.engine.kernel.VectorCompiler;
+import io.kithdb.engine.kernel.VectorExpr;
+import io.kithdb.engine.kernel.VectorPredicate;
+import io.kithdb.engine.op.Aggregation;
+import io.kithdb.engine.op.SortSpec;
+import io.kithdb.engine.vector.LongVector;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Compiles the expressions of one plan, with the subqueries in them. */
 final class ExpressionPlanner {
@@ -45,14 +45,21 @@ final class ExpressionPlanner {
   /** Where the expression that is being compiled stands. */
   private @Nullable Site site;
 
-  ExpressionPlanner(PhysicalPlanner planner, SlotTable slots, Statistics statistics, boolean rowAtATime) {
+  ExpressionPlanner(
+      PhysicalPlanner planner, SlotTable slots, Statistics statistics, boolean rowAtATime) {
     this.planner = planner;
     this.statistics = statistics;
     this.rowAtATime = rowAtATime;
-    this.compiler = new VectorCompiler(statistics.model().isInteractive(), () -> slots.add("operand", Type.ANY), this::subquery);
+    this.compiler =
+        new VectorCompiler(
+            statistics.model().isInteractive(),
+            () -> slots.add("operand", Type.ANY),
+            this::subquery);
   }
 
-  /** The compiler for the expressions that the next operator of a pipeline evaluates for some rows. */
+  /**
+   * The compiler for the expressions that the next operator of a pipeline evaluates for some rows.
+   */
   Site at(PipelineBuilder pipeline, Facts rows) {
     return new Site(pipeline, rows);
   }
@@ -61,14 +68,24 @@ final class ExpressionPlanner {
     Site outer = requireNonNull(site);
     Subplan plan = Subplan.of(subquery);
     Facts argument = Subplans.argumentOf(subquery, outer.rows);
-    PipelineBuilder inner = planner.planOnChunks(plan.root(), argument, Demand.of(subquery), outer.pipeline);
+    PipelineBuilder inner =
+        planner.planOnChunks(plan.root(), argument, Demand.of(subquery), outer.pipeline);
     VectorExpr known = inner.count();
-    VectorExpr value = switch (subquery.kind()) {
-      case COLLECT -> planner.toSubPipeline(inner, subquery.at()).collect(plan.results().get(0));
-      case COUNT -> known != null ? integers(known) : planner.toSubPipeline(inner, subquery.at()).count();
-      case EXISTS -> known != null ? positive(known)
-          : planner.toSubPipeline(inner, subquery.at()).exists(plan.root().facts(argument, statistics).nanos() / argument.rows() > NANOS_TO_GO_SINGLY);
-    };
+    VectorExpr value =
+        switch (subquery.kind()) {
+          case COLLECT ->
+              planner.toSubPipeline(inner, subquery.at()).collect(plan.results().get(0));
+          case COUNT ->
+              known != null ? integers(known) : planner.toSubPipeline(inner, subquery.at()).count();
+          case EXISTS ->
+              known != null
+                  ? positive(known)
+                  : planner
+                      .toSubPipeline(inner, subquery.at())
+                      .exists(
+                          plan.root().facts(argument, statistics).nanos() / argument.rows()
+                              > NANOS_TO_GO_SINGLY);
+        };
     return plan.memoized() ? new Memoized(value, Slots.of(subquery.imports())) : value;
   }
 
@@ -85,7 +102,11 @@ final class ExpressionPlanner {
 
   /** A count may come as truths. */
   private static VectorExpr integers(VectorExpr count) {
-    return (chunk, worker) -> new LongVector(LongVector.Meaning.INTEGER, ((LongVector) count.evaluate(chunk, worker)).values, chunk.size);
+    return (chunk, worker) ->
+        new LongVector(
+            LongVector.Meaning.INTEGER,
+            ((LongVector) count.evaluate(chunk, worker)).values,
+            chunk.size);
   }
 
   /** A place in a plan, for which expressions are compiled. */
@@ -125,15 +146,23 @@ final class ExpressionPlanner {
     Paging paging(Sort sort, boolean mayStop) {
       RowCount skip = sort.skip();
       RowCount limit = sort.limit();
-      return new Paging(skip == null ? Paging.ALL.skip() : compiler.rowCount(skip), limit == null ? Paging.ALL.limit() : compiler.rowCount(limit), mayStop && limit != null);
+      return new Paging(
+          skip == null ? Paging.ALL.skip() : compiler.rowCount(skip),
+          limit == null ? Paging.ALL.limit() : compiler.rowCount(limit),
+          mayStop && limit != null);
     }
 
     List<Aggregation> aggregations(Aggregate aggregate) {
       List<Aggregation> all = new ArrayList<>();
       for (AggregateCall call : aggregate.calls()) {
-        Aggregation plain = new Aggregation(call, compileAll(call.arguments()), call.arguments().isEmpty() ? null : rows.tableOf(call.arguments().get(0)));
+        Aggregation plain =
+            new Aggregation(
+                call,
+                compileAll(call.arguments()),
+                call.arguments().isEmpty() ? null : rows.tableOf(call.arguments().get(0)));
         CollectOrder order = aggregate.orders().get(call.slot());
-        all.add(order == null ? plain : Aggregation.firstOf(plain, order(order.keys()), order.limit()));
+        all.add(
+            order == null ? plain : Aggregation.firstOf(plain, order(order.keys()), order.limit()));
       }
       return all;
     }

@@ -1,8 +1,8 @@
 package io.kithdb.cypher.plan;
 
-import java.util.List;
 import io.kithdb.cypher.rule.Rule;
 import io.kithdb.cypher.rule.Rules;
+import java.util.List;
 
 /**
  * How a statement runs.
@@ -21,8 +21,11 @@ public record Options(long memoryBytes, List<Rule> rules, boolean rowAtATime) {
     return new Options(memoryBytes, List.of(), true);
   }
 
-  /** These options without the rules that may make a run fail on a row that the text never gives. */
+  /**
+   * These options without the rules that may make a run fail on a row that the text never gives.
+   */
   Options guarded() {
-    return new Options(memoryBytes, rules.stream().filter(rule -> !rule.isSpeculative()).toList(), rowAtATime);
+    return new Options(
+        memoryBytes, rules.stream().filter(rule -> !rule.isSpeculative()).toList(), rowAtATime);
   }
 }

@@ -1,8 +1,8 @@
 package io.kithdb.cypher.plan;
 
+import io.kithdb.cypher.rule.Rule;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.kithdb.cypher.rule.Rule;
 
 /**
  * What a run gives. Nodes and relationships in the rows still read the graph.

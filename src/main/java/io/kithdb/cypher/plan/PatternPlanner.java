@@ -1,62 +1,62 @@
 package io.kithdb.cypher.plan;
 
+import static io.kithdb.graph.Table.NONE;
+import static java.util.Objects.requireNonNull;
+
 import io.kithdb.cypher.logical.DateBound;
-import io.kithdb.engine.kernel.DateCutoff;
-import io.kithdb.engine.kernel.DateRange;
 import io.kithdb.cypher.logical.Demand;
-import io.kithdb.engine.path.Descendants;
-import io.kithdb.engine.match.EdgeLookup;
-import io.kithdb.engine.match.ExpandAny;
-import io.kithdb.engine.match.ExpandLists;
-import io.kithdb.engine.expr.Expr;
-import io.kithdb.engine.expr.Exprs;
-import io.kithdb.engine.match.FollowKey;
-import io.kithdb.engine.model.Forest;
-import io.kithdb.engine.match.HopSlots;
-import io.kithdb.engine.match.IndexSeek;
-import io.kithdb.engine.kernel.KindTest;
-import io.kithdb.engine.model.Link;
-import java.util.LinkedHashMap;
-import java.util.List;
 import io.kithdb.cypher.logical.ListFacts;
-import io.kithdb.engine.match.ListSelection;
 import io.kithdb.cypher.logical.LogicalOperator;
-import java.util.Map;
-import io.kithdb.engine.model.NodeKinds;
-import io.kithdb.engine.match.NodeLookup;
-import io.kithdb.schema.NodeTable;
-import org.jspecify.annotations.Nullable;
-import io.kithdb.engine.op.Operator;
-import io.kithdb.engine.op.Operators;
-import io.kithdb.engine.path.Paths;
+import io.kithdb.cypher.logical.LogicalOperator.Sort;
 import io.kithdb.cypher.logical.PatternEdge;
 import io.kithdb.cypher.logical.PatternOperator;
-import io.kithdb.engine.path.Reachable;
-import io.kithdb.engine.model.Route;
-import io.kithdb.engine.path.ShortestPathSearch;
-import io.kithdb.engine.path.Span;
-import io.kithdb.cypher.logical.Statistics;
-import io.kithdb.engine.match.TableScan;
-import io.kithdb.engine.path.TrailCounts;
-import io.kithdb.engine.path.Trails;
-import io.kithdb.engine.kernel.VectorExpr;
-import io.kithdb.engine.match.Walk;
-import static java.util.Objects.requireNonNull;
-import static io.kithdb.graph.Table.NONE;
-
-import io.kithdb.cypher.logical.LogicalOperator.Sort;
-import io.kithdb.cypher.logical.PatternOperator.NodeScan;
-import io.kithdb.cypher.logical.PatternOperator.NodeSeek;
-import io.kithdb.cypher.logical.PatternOperator.SeekBy;
-import io.kithdb.cypher.logical.PatternOperator.KindFilter;
+import io.kithdb.cypher.logical.PatternOperator.BuildPath;
+import io.kithdb.cypher.logical.PatternOperator.Climb;
 import io.kithdb.cypher.logical.PatternOperator.DateFilter;
 import io.kithdb.cypher.logical.PatternOperator.Expand;
 import io.kithdb.cypher.logical.PatternOperator.ExpandInto;
-import io.kithdb.cypher.logical.PatternOperator.VarExpand;
+import io.kithdb.cypher.logical.PatternOperator.KindFilter;
+import io.kithdb.cypher.logical.PatternOperator.NodeScan;
+import io.kithdb.cypher.logical.PatternOperator.NodeSeek;
+import io.kithdb.cypher.logical.PatternOperator.SeekBy;
 import io.kithdb.cypher.logical.PatternOperator.ShortestPath;
-import io.kithdb.cypher.logical.PatternOperator.BuildPath;
-import io.kithdb.cypher.logical.PatternOperator.Climb;
+import io.kithdb.cypher.logical.PatternOperator.VarExpand;
+import io.kithdb.cypher.logical.Statistics;
 import io.kithdb.cypher.plan.PipelineBuilder.Paging;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Exprs;
+import io.kithdb.engine.kernel.DateCutoff;
+import io.kithdb.engine.kernel.DateRange;
+import io.kithdb.engine.kernel.KindTest;
+import io.kithdb.engine.kernel.VectorExpr;
+import io.kithdb.engine.match.EdgeLookup;
+import io.kithdb.engine.match.ExpandAny;
+import io.kithdb.engine.match.ExpandLists;
+import io.kithdb.engine.match.FollowKey;
+import io.kithdb.engine.match.HopSlots;
+import io.kithdb.engine.match.IndexSeek;
+import io.kithdb.engine.match.ListSelection;
+import io.kithdb.engine.match.NodeLookup;
+import io.kithdb.engine.match.TableScan;
+import io.kithdb.engine.match.Walk;
+import io.kithdb.engine.model.Forest;
+import io.kithdb.engine.model.Link;
+import io.kithdb.engine.model.NodeKinds;
+import io.kithdb.engine.model.Route;
+import io.kithdb.engine.op.Operator;
+import io.kithdb.engine.op.Operators;
+import io.kithdb.engine.path.Descendants;
+import io.kithdb.engine.path.Paths;
+import io.kithdb.engine.path.Reachable;
+import io.kithdb.engine.path.ShortestPathSearch;
+import io.kithdb.engine.path.Span;
+import io.kithdb.engine.path.TrailCounts;
+import io.kithdb.engine.path.Trails;
+import io.kithdb.schema.NodeTable;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the engine's operator for one that reads the graph. It binds only what will be read. */
 final class PatternPlanner {
@@ -67,7 +67,12 @@ final class PatternPlanner {
   private final Statistics statistics;
 
   /** The demand is that on the operator, and the next one takes its rows. */
-  PatternPlanner(ExpressionPlanner.Site site, Demand demand, @Nullable LogicalOperator next, PipelineBuilder pipeline, Statistics statistics) {
+  PatternPlanner(
+      ExpressionPlanner.Site site,
+      Demand demand,
+      @Nullable LogicalOperator next,
+      PipelineBuilder pipeline,
+      Statistics statistics) {
     this.site = site;
     this.demand = demand;
     this.next = next;
@@ -78,19 +83,33 @@ final class PatternPlanner {
   Operator plan(PatternOperator operator) {
     if (operator instanceof NodeScan scan) {
       List<NodeTable> tables = scan.kinds().tables();
-      return new TableScan(scan.node(), tables, range(tables, scan.dates()), scan.cutOff() ? cutoff(tables.get(0), true) : null);
+      return new TableScan(
+          scan.node(),
+          tables,
+          range(tables, scan.dates()),
+          scan.cutOff() ? cutoff(tables.get(0), true) : null);
     } else if (operator instanceof NodeSeek seek) {
       return seek(seek);
     } else if (operator instanceof KindFilter filter) {
       return Operators.filter(new KindTest(filter.node(), filter.kinds()));
     } else if (operator instanceof DateFilter filter) {
-      return Operators.filter(requireNonNull(range(List.of(filter.table()), filter.dates())).holdsFor(filter.node()));
+      return Operators.filter(
+          requireNonNull(range(List.of(filter.table()), filter.dates())).holdsFor(filter.node()));
     } else if (operator instanceof Expand expand) {
       return expand(expand);
     } else if (operator instanceof ExpandInto into) {
-      return new EdgeLookup(slotsOf(into.edge(), into.near()), into.edge().routesFrom(into.near(), NodeKinds.ANY), into.at());
+      return new EdgeLookup(
+          slotsOf(into.edge(), into.near()),
+          into.edge().routesFrom(into.near(), NodeKinds.ANY),
+          into.at());
     } else if (operator instanceof VarExpand expand) {
-      Span span = span(expand.edge(), expand.near(), slotsOf(expand.edge(), expand.near()), expand.farIsBound(), expand.wanted());
+      Span span =
+          span(
+              expand.edge(),
+              expand.near(),
+              slotsOf(expand.edge(), expand.near()),
+              expand.farIsBound(),
+              expand.wanted());
       return switch (expand.edge().mode()) {
         case LIST -> new Trails(span);
         case COUNT -> new TrailCounts(span);
@@ -99,7 +118,9 @@ final class PatternPlanner {
     } else if (operator instanceof ShortestPath search) {
       return shortestPath(search);
     } else if (operator instanceof BuildPath path) {
-      return Operators.project(new int[] {path.slot()}, List.of(Paths.of(path.start(), path.edges().stream().map(PatternEdge::slot).toList())));
+      return Operators.project(
+          new int[] {path.slot()},
+          List.of(Paths.of(path.start(), path.edges().stream().map(PatternEdge::slot).toList())));
     }
     return operator instanceof Climb climb ? climb(climb.edge()) : (in, worker, sink) -> true;
   }
@@ -107,15 +128,20 @@ final class PatternPlanner {
   private Operator seek(NodeSeek seek) {
     VectorExpr value = site.compile(seek.value());
     ListFacts list = ListFacts.of(seek.value(), site.rows());
-    if (seek.by() == SeekBy.NODE && seek.isList() && list.distinct() && list.kinds() != null && seek.kinds().containsAll(list.kinds())) {
+    if (seek.by() == SeekBy.NODE
+        && seek.isList()
+        && list.distinct()
+        && list.kinds() != null
+        && seek.kinds().containsAll(list.kinds())) {
       return Operators.unwind(value, seek.node());
     }
-    NodeLookup lookup = switch (seek.by()) {
-      case NODE -> NodeLookup.ITSELF;
-      case IDENTITY -> NodeLookup.BY_IDENTITY;
-      case PROPERTY -> NodeLookup.of(statistics.properties(seek.kinds(), seek.property()));
-      case ITEM -> NodeLookup.ofItems(statistics.properties(seek.kinds(), seek.property()));
-    };
+    NodeLookup lookup =
+        switch (seek.by()) {
+          case NODE -> NodeLookup.ITSELF;
+          case IDENTITY -> NodeLookup.BY_IDENTITY;
+          case PROPERTY -> NodeLookup.of(statistics.properties(seek.kinds(), seek.property()));
+          case ITEM -> NodeLookup.ofItems(statistics.properties(seek.kinds(), seek.property()));
+        };
     return new IndexSeek(seek.node(), seek.kinds(), lookup, value, seek.isList(), seek.at());
   }
 
@@ -124,8 +150,14 @@ final class PatternPlanner {
     List<Route> routes = expand.routes();
     return switch (expand.access()) {
       case KEY -> new FollowKey(slots, routes.get(0));
-      case LISTS -> new ExpandLists(slots, routes.get(0), ifRead(expand.options().partnerSlot()), selection(expand, routes.get(0).farTable()));
-      case DESCENT -> new Descendants(slots, requireNonNull(Forest.of(routes.get(0).link())).toParent());
+      case LISTS ->
+          new ExpandLists(
+              slots,
+              routes.get(0),
+              ifRead(expand.options().partnerSlot()),
+              selection(expand, routes.get(0).farTable()));
+      case DESCENT ->
+          new Descendants(slots, requireNonNull(Forest.of(routes.get(0).link())).toParent());
       case GENERAL -> new ExpandAny(slots, routes, expand.wanted());
     };
   }
@@ -133,13 +165,22 @@ final class PatternPlanner {
   private ListSelection selection(Expand expand, NodeTable table) {
     PatternEdge other = expand.options().intersect();
     int anchor = other == null ? NONE : other.otherEnd(expand.far());
-    ListSelection.Intersection intersection = other == null ? null : new ListSelection.Intersection(anchor, other.routesFrom(anchor, NodeKinds.ANY).get(0));
+    ListSelection.Intersection intersection =
+        other == null
+            ? null
+            : new ListSelection.Intersection(
+                anchor, other.routesFrom(anchor, NodeKinds.ANY).get(0));
     ListSelection.Leading leading = null;
     if (expand.options().cutOff() && other == null && next instanceof Sort sort) {
       Paging paging = site.paging(sort, false);
-      leading = new ListSelection.Leading(paging.skip(), paging.limit(), sort.keys().get(0).descending());
+      leading =
+          new ListSelection.Leading(paging.skip(), paging.limit(), sort.keys().get(0).descending());
     }
-    return new ListSelection(range(List.of(table), expand.dates()), expand.options().cutOff() ? cutoff(table, false) : null, leading, intersection);
+    return new ListSelection(
+        range(List.of(table), expand.dates()),
+        expand.options().cutOff() ? cutoff(table, false) : null,
+        leading,
+        intersection);
   }
 
   /** A sort that runs for each row by itself has no one bar to tell. */
@@ -155,9 +196,14 @@ final class PatternPlanner {
   private Operator shortestPath(ShortestPath search) {
     PatternEdge edge = search.edge();
     Expr condition = Exprs.and(search.conditions(), search.at());
-    ShortestPathSearch.PathTest test = condition == null ? null : new ShortestPathSearch.PathTest(search.path(), edge.slot(), site.rowwise(condition));
-    HopSlots slots = new HopSlots(edge.left(), edge.right(), test == null ? ifRead(edge.slot()) : edge.slot());
-    return new ShortestPathSearch(span(edge, edge.left(), slots, true, NodeKinds.ANY), search.all(), test, search.at());
+    ShortestPathSearch.PathTest test =
+        condition == null
+            ? null
+            : new ShortestPathSearch.PathTest(search.path(), edge.slot(), site.rowwise(condition));
+    HopSlots slots =
+        new HopSlots(edge.left(), edge.right(), test == null ? ifRead(edge.slot()) : edge.slot());
+    return new ShortestPathSearch(
+        span(edge, edge.left(), slots, true, NodeKinds.ANY), search.all(), test, search.at());
   }
 
   private Operator climb(PatternEdge edge) {
@@ -166,21 +212,46 @@ final class PatternPlanner {
     values.put(edge.slot(), Paths.climb(edge.start(), link, edge.start() != edge.left()));
     values.put(edge.lengthSlot(), Paths.depth(edge.start(), link));
     values.keySet().removeIf(slot -> !demand.slots().get(slot));
-    return Operators.project(values.keySet().stream().mapToInt(Integer::intValue).toArray(), List.copyOf(values.values()));
+    return Operators.project(
+        values.keySet().stream().mapToInt(Integer::intValue).toArray(),
+        List.copyOf(values.values()));
   }
 
-  private Span span(PatternEdge edge, int near, HopSlots slots, boolean farIsBound, NodeKinds wanted) {
-    List<Walk.Test> tests = edge.tests().stream().map(test -> new Walk.Test(test.ofNode(), test.slot(), site.rowwise(test.condition()), test.truth())).toList();
+  private Span span(
+      PatternEdge edge, int near, HopSlots slots, boolean farIsBound, NodeKinds wanted) {
+    List<Walk.Test> tests =
+        edge.tests().stream()
+            .map(
+                test ->
+                    new Walk.Test(
+                        test.ofNode(), test.slot(), site.rowwise(test.condition()), test.truth()))
+            .toList();
     Walk walk = new Walk(edge.routesFrom(near, NodeKinds.ANY), tests);
-    return new Span(slots, walk, requireNonNull(edge.length()), farIsBound, wanted, near != edge.left(), ifRead(edge.lengthSlot()));
+    return new Span(
+        slots,
+        walk,
+        requireNonNull(edge.length()),
+        farIsBound,
+        wanted,
+        near != edge.left(),
+        ifRead(edge.lengthSlot()));
   }
 
   private @Nullable DateRange range(List<NodeTable> tables, List<DateBound> dates) {
     if (dates.isEmpty()) {
       return null;
     }
-    List<DateRange.Bound> bounds = dates.stream().map(date -> new DateRange.Bound(date.comparison(), site.compile(date.value()), date.ofDay())).toList();
-    return new DateRange(tables.get(0), bounds, dates.stream().allMatch(date -> Exprs.reads(date.value()).isEmpty()));
+    List<DateRange.Bound> bounds =
+        dates.stream()
+            .map(
+                date ->
+                    new DateRange.Bound(
+                        date.comparison(), site.compile(date.value()), date.ofDay()))
+            .toList();
+    return new DateRange(
+        tables.get(0),
+        bounds,
+        dates.stream().allMatch(date -> Exprs.reads(date.value()).isEmpty()));
   }
 
   private HopSlots slotsOf(PatternEdge edge, int near) {

@@ -1,21 +1,21 @@
 package io.kithdb.cypher.plan;
 
-import java.util.ArrayList;
-import io.kithdb.engine.op.Collector;
 import io.kithdb.cypher.logical.CostModel;
-import io.kithdb.engine.kernel.Cutoff;
 import io.kithdb.cypher.logical.Facts;
+import io.kithdb.cypher.logical.Slots;
+import io.kithdb.engine.kernel.Cutoff;
+import io.kithdb.engine.kernel.VectorExpr;
+import io.kithdb.engine.kernel.Worker;
+import io.kithdb.engine.op.Collector;
 import io.kithdb.engine.op.JoinTables;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.kithdb.engine.op.Operator;
 import io.kithdb.engine.op.OperatorStats;
 import io.kithdb.engine.op.PhysicalPlan;
-import io.kithdb.cypher.logical.Slots;
 import io.kithdb.engine.op.Stage;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.ToLongFunction;
-import io.kithdb.engine.kernel.VectorExpr;
-import io.kithdb.engine.kernel.Worker;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A physical plan while it is built: finished stages, and the operators since the last of them. One
@@ -67,7 +67,8 @@ final class PipelineBuilder {
 
   /** Adds a line for what is added next. */
   PlanLine describe(String operator, String details, Facts output) {
-    PlanLine line = new PlanLine(operator, details, output.rows(), List.copyOf(nested), new OperatorStats());
+    PlanLine line =
+        new PlanLine(operator, details, output.rows(), List.copyOf(nested), new OperatorStats());
     nested.clear();
     lines.add(line);
     return line;
@@ -79,8 +80,12 @@ final class PipelineBuilder {
    * @param count how many rows it would give each row, if that is known without listing them
    */
   void add(Operator operator, @Nullable VectorExpr count, PlanLine line, Facts input) {
-    steps.add(new Step(profiled ? line.stats().around(operator) : operator,
-        profiled && count != null ? line.stats().aroundCount(count) : count, input, !line.nested().isEmpty()));
+    steps.add(
+        new Step(
+            profiled ? line.stats().around(operator) : operator,
+            profiled && count != null ? line.stats().aroundCount(count) : count,
+            input,
+            !line.nested().isEmpty()));
   }
 
   /** The number of rows for each row, if one operator is all there is and it can tell. */
@@ -129,10 +134,19 @@ final class PipelineBuilder {
     int split = placeToShare();
     Facts shared = split < steps.size() ? steps.get(split).input : input;
     List<Operator> leading = new ArrayList<>(operators(steps.subList(0, split)));
-    sharedTables.stream().filter(tables -> Slots.within(tables.anchors(), shared.bound())).forEach(tables -> leading.add(tables.builder()));
-    stages.add(new Stage(leading, operators(steps.subList(split, steps.size())),
-        serial || paging.stopsEarly() ? 0 : Math.max(CostModel.READ, (nanos - shared.nanos()) / shared.rows()),
-        profiled ? line.stats().around(collector) : collector, paging.skip(), paging.limit()));
+    sharedTables.stream()
+        .filter(tables -> Slots.within(tables.anchors(), shared.bound()))
+        .forEach(tables -> leading.add(tables.builder()));
+    stages.add(
+        new Stage(
+            leading,
+            operators(steps.subList(split, steps.size())),
+            serial || paging.stopsEarly()
+                ? 0
+                : Math.max(CostModel.READ, (nanos - shared.nanos()) / shared.rows()),
+            profiled ? line.stats().around(collector) : collector,
+            paging.skip(),
+            paging.limit()));
     steps.clear();
     sharedTables.clear();
     cutoff = null;
@@ -143,7 +157,10 @@ final class PipelineBuilder {
     return new PhysicalPlan(List.copyOf(stages), operators(steps));
   }
 
-  /** The first place with rows enough for all threads, or else the one after the last that adds rows. */
+  /**
+   * The first place with rows enough for all threads, or else the one after the last that adds
+   * rows.
+   */
   private int placeToShare() {
     int fallback = 0;
     for (int place = 0; place < steps.size(); place++) {
@@ -151,7 +168,10 @@ final class PipelineBuilder {
       if (step.input.rows() / argument.rows() >= (step.nests ? 2 : ROWS_TO_SHARE)) {
         return place;
       }
-      boolean narrows = place + 1 < steps.size() && steps.get(place + 1).input.rows() <= Facts.ABOUT_ONE * step.input.rows() && !step.nests;
+      boolean narrows =
+          place + 1 < steps.size()
+              && steps.get(place + 1).input.rows() <= Facts.ABOUT_ONE * step.input.rows()
+              && !step.nests;
       fallback = narrows ? fallback : place + 1;
     }
     return fallback;

@@ -1,45 +1,45 @@
 package io.kithdb.cypher.plan;
 
-import io.kithdb.engine.expr.AggregateCall;
-import java.util.stream.Collectors;
-import io.kithdb.cypher.logical.DateBound;
-import io.kithdb.engine.expr.Expr;
-import io.kithdb.engine.model.Length;
-import java.util.List;
-import io.kithdb.cypher.logical.ListOptions;
-import io.kithdb.cypher.logical.LogicalOperator;
-import io.kithdb.engine.model.NodeKinds;
-import io.kithdb.engine.model.NodeProperty;
-import io.kithdb.cypher.logical.PatternEdge;
-import io.kithdb.cypher.logical.PatternOperator;
-import io.kithdb.engine.model.Route;
-import io.kithdb.cypher.logical.SlotTable;
-import java.util.stream.Stream;
-import java.util.StringJoiner;
-import io.kithdb.cypher.logical.Subplan;
-import io.kithdb.cypher.logical.TrailMode;
 import static io.kithdb.graph.Table.NONE;
 
-import io.kithdb.cypher.logical.LogicalOperator.Filter;
-import io.kithdb.cypher.logical.LogicalOperator.Unwind;
+import io.kithdb.cypher.check.Clause.SortKey;
+import io.kithdb.cypher.logical.DateBound;
+import io.kithdb.cypher.logical.ListOptions;
+import io.kithdb.cypher.logical.LogicalOperator;
 import io.kithdb.cypher.logical.LogicalOperator.Aggregate;
-import io.kithdb.cypher.logical.LogicalOperator.CollectOrder;
-import io.kithdb.cypher.logical.LogicalOperator.PartitionedAggregate;
-import io.kithdb.cypher.logical.LogicalOperator.Sort;
 import io.kithdb.cypher.logical.LogicalOperator.Apply;
+import io.kithdb.cypher.logical.LogicalOperator.CollectOrder;
+import io.kithdb.cypher.logical.LogicalOperator.Filter;
 import io.kithdb.cypher.logical.LogicalOperator.HashJoin;
 import io.kithdb.cypher.logical.LogicalOperator.JoinKind;
+import io.kithdb.cypher.logical.LogicalOperator.PartitionedAggregate;
+import io.kithdb.cypher.logical.LogicalOperator.Sort;
+import io.kithdb.cypher.logical.LogicalOperator.Unwind;
+import io.kithdb.cypher.logical.PatternEdge;
+import io.kithdb.cypher.logical.PatternOperator;
+import io.kithdb.cypher.logical.PatternOperator.DateFilter;
+import io.kithdb.cypher.logical.PatternOperator.Expand;
+import io.kithdb.cypher.logical.PatternOperator.ExpandInto;
+import io.kithdb.cypher.logical.PatternOperator.KindFilter;
 import io.kithdb.cypher.logical.PatternOperator.NoMatch;
 import io.kithdb.cypher.logical.PatternOperator.NodeScan;
 import io.kithdb.cypher.logical.PatternOperator.NodeSeek;
 import io.kithdb.cypher.logical.PatternOperator.SeekBy;
-import io.kithdb.cypher.logical.PatternOperator.KindFilter;
-import io.kithdb.cypher.logical.PatternOperator.DateFilter;
-import io.kithdb.cypher.logical.PatternOperator.Expand;
-import io.kithdb.cypher.logical.PatternOperator.ExpandInto;
-import io.kithdb.cypher.logical.PatternOperator.VarExpand;
 import io.kithdb.cypher.logical.PatternOperator.ShortestPath;
-import io.kithdb.cypher.check.Clause.SortKey;
+import io.kithdb.cypher.logical.PatternOperator.VarExpand;
+import io.kithdb.cypher.logical.SlotTable;
+import io.kithdb.cypher.logical.Subplan;
+import io.kithdb.cypher.logical.TrailMode;
+import io.kithdb.engine.expr.AggregateCall;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.model.Length;
+import io.kithdb.engine.model.NodeKinds;
+import io.kithdb.engine.model.NodeProperty;
+import io.kithdb.engine.model.Route;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Names and describes logical operators for EXPLAIN. */
 final class PlanPrinter {
@@ -65,45 +65,71 @@ final class PlanPrinter {
     } else if (operator instanceof VarExpand expand && expand.edge().mode() != TrailMode.LIST) {
       return expand.edge().mode() == TrailMode.REACH ? "Reach" : "CountTrails";
     }
-    return operator instanceof ShortestPath search && search.all() ? "AllShortestPaths" : operator.getClass().getSimpleName();
+    return operator instanceof ShortestPath search && search.all()
+        ? "AllShortestPaths"
+        : operator.getClass().getSimpleName();
   }
 
   String details(LogicalOperator operator) {
     if (operator instanceof PatternOperator pattern) {
       return detailsOf(pattern);
     } else if (operator instanceof Aggregate aggregate) {
-      return join(Stream.concat(aggregate.keys().values().stream().map(slots::print), aggregate.calls().stream().map(call -> print(call, aggregate))));
+      return join(
+          Stream.concat(
+              aggregate.keys().values().stream().map(slots::print),
+              aggregate.calls().stream().map(call -> print(call, aggregate))));
     } else if (operator instanceof PartitionedAggregate partitioned) {
       return details(partitioned.aggregate());
     } else if (operator instanceof Sort sort) {
-      return (print(sort.keys()) + (sort.skip() == null ? "" : " SKIP " + slots.print(sort.skip().expr())) + (sort.limit() == null ? "" : " LIMIT " + slots.print(sort.limit().expr()))).strip();
+      return (print(sort.keys())
+              + (sort.skip() == null ? "" : " SKIP " + slots.print(sort.skip().expr()))
+              + (sort.limit() == null ? "" : " LIMIT " + slots.print(sort.limit().expr())))
+          .strip();
     } else if (operator instanceof Unwind unwind) {
       return slots.print(unwind.list()) + " AS " + slots.name(unwind.slot());
     }
     String expressions = join(operator.expressions().stream().map(slots::print));
-    return operator instanceof HashJoin join && !join.anchors().isEmpty() ? expressions + "; built for each " + join(join.anchors().stream().mapToObj(slots::name)) : expressions;
+    return operator instanceof HashJoin join && !join.anchors().isEmpty()
+        ? expressions + "; built for each " + join(join.anchors().stream().mapToObj(slots::name))
+        : expressions;
   }
 
   private String detailsOf(PatternOperator operator) {
     if (operator instanceof NodeScan scan) {
-      return node(scan.node(), scan.kinds()) + print(scan.node(), scan.dates()) + (scan.cutOff() ? ", until the sort has enough" : "");
+      return node(scan.node(), scan.kinds())
+          + print(scan.node(), scan.dates())
+          + (scan.cutOff() ? ", until the sort has enough" : "");
     } else if (operator instanceof NodeSeek seek) {
-      String by = seek.by() == SeekBy.IDENTITY ? "id()" : seek.property().isEmpty() ? "itself" : seek.property();
-      return node(seek.node(), seek.kinds()) + " by " + by + (seek.isList() ? " IN " : seek.by() == SeekBy.ITEM ? " holding " : " = ") + slots.print(seek.value());
+      String by =
+          seek.by() == SeekBy.IDENTITY
+              ? "id()"
+              : seek.property().isEmpty() ? "itself" : seek.property();
+      return node(seek.node(), seek.kinds())
+          + " by "
+          + by
+          + (seek.isList() ? " IN " : seek.by() == SeekBy.ITEM ? " holding " : " = ")
+          + slots.print(seek.value());
     } else if (operator instanceof KindFilter filter) {
       return node(filter.node(), filter.kinds());
     } else if (operator instanceof DateFilter filter) {
       return node(filter.node(), NodeKinds.ANY) + print(filter.node(), filter.dates());
     } else if (operator instanceof Expand expand) {
-      return edge(expand.edge(), expand.near(), expand.yields()) + print(expand.far(), expand.dates()) + print(expand.options(), expand.far());
+      return edge(expand.edge(), expand.near(), expand.yields())
+          + print(expand.far(), expand.dates())
+          + print(expand.options(), expand.far());
     } else if (operator instanceof ExpandInto into) {
       return edge(into.edge(), into.near(), NodeKinds.ANY);
     } else if (operator instanceof VarExpand expand) {
       return edge(expand.edge(), expand.near(), expand.wanted());
     } else if (operator instanceof ShortestPath search) {
-      return edge(search.edge(), search.edge().left(), NodeKinds.ANY) + (search.conditions().isEmpty() ? "" : " WHERE " + join(search.conditions().stream().map(slots::print)));
+      return edge(search.edge(), search.edge().left(), NodeKinds.ANY)
+          + (search.conditions().isEmpty()
+              ? ""
+              : " WHERE " + join(search.conditions().stream().map(slots::print)));
     }
-    return operator instanceof NoMatch ? "the schema has no such pattern" : join(operator.binds().stream().mapToObj(slots::name));
+    return operator instanceof NoMatch
+        ? "the schema has no such pattern"
+        : join(operator.binds().stream().mapToObj(slots::name));
   }
 
   private String print(ListOptions options, int far) {
@@ -116,19 +142,33 @@ final class PlanPrinter {
   private String print(int node, List<DateBound> dates) {
     StringJoiner text = new StringJoiner(" AND ", " WHERE ", "").setEmptyValue("");
     String date = slots.name(node) + "." + NodeProperty.CREATION_DATE;
-    dates.forEach(each -> text.add((each.ofDay() ? "date(" + date + ")" : date) + " " + each.comparison().symbol() + " " + slots.print(each.value())));
+    dates.forEach(
+        each ->
+            text.add(
+                (each.ofDay() ? "date(" + date + ")" : date)
+                    + " "
+                    + each.comparison().symbol()
+                    + " "
+                    + slots.print(each.value())));
     return text.toString();
   }
 
   private String print(AggregateCall call, Aggregate aggregate) {
     CollectOrder order = aggregate.orders().get(call.slot());
-    return call.function().spelling() + (call.distinct() ? "(DISTINCT " : "(")
+    return call.function().spelling()
+        + (call.distinct() ? "(DISTINCT " : "(")
         + (call.arguments().isEmpty() ? "*" : join(call.arguments().stream().map(slots::print)))
-        + (order == null ? "" : " ORDER BY " + print(order.keys()) + (order.limit() == Integer.MAX_VALUE ? "" : " LIMIT " + order.limit())) + ")";
+        + (order == null
+            ? ""
+            : " ORDER BY "
+                + print(order.keys())
+                + (order.limit() == Integer.MAX_VALUE ? "" : " LIMIT " + order.limit()))
+        + ")";
   }
 
   private String print(List<SortKey> keys) {
-    return join(keys.stream().map(key -> slots.print(key.expr()) + (key.descending() ? " DESC" : "")));
+    return join(
+        keys.stream().map(key -> slots.print(key.expr()) + (key.descending() ? " DESC" : "")));
   }
 
   private String node(int node, NodeKinds kinds) {
@@ -137,12 +177,25 @@ final class PlanPrinter {
 
   private String edge(PatternEdge edge, int near, NodeKinds far) {
     List<Route> routes = edge.routesFrom(near, NodeKinds.ANY);
-    String types = routes.stream().map(route -> route.link().type()).distinct().collect(Collectors.joining("|"));
+    String types =
+        routes.stream()
+            .map(route -> route.link().type())
+            .distinct()
+            .collect(Collectors.joining("|"));
     Length length = edge.length();
-    String bounds = length == null ? "" : "*" + length.min() + ".." + (length.max() == Length.UNBOUNDED ? "" : length.max());
+    String bounds =
+        length == null
+            ? ""
+            : "*" + length.min() + ".." + (length.max() == Length.UNBOUNDED ? "" : length.max());
     boolean forward = routes.stream().allMatch(route -> !route.backward() && !route.bothWays());
-    boolean backward = !forward && routes.stream().allMatch(route -> route.backward() && !route.bothWays());
-    return node(near, NodeKinds.ANY) + (backward ? "<-[:" : "-[:") + types + bounds + (forward ? "]->" : "]-") + node(edge.otherEnd(near), far);
+    boolean backward =
+        !forward && routes.stream().allMatch(route -> route.backward() && !route.bothWays());
+    return node(near, NodeKinds.ANY)
+        + (backward ? "<-[:" : "-[:")
+        + types
+        + bounds
+        + (forward ? "]->" : "]-")
+        + node(edge.otherEnd(near), far);
   }
 
   private static String join(Stream<String> parts) {

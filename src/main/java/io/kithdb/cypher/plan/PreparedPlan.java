@@ -1,19 +1,19 @@
 package io.kithdb.cypher.plan;
 
-import io.kithdb.engine.scalar.Bindings;
-import io.kithdb.cypher.logical.Facts;
-import java.util.List;
-import java.util.Map;
-import io.kithdb.cypher.rule.Optimizer;
-import io.kithdb.engine.op.PhysicalPlan;
-import io.kithdb.cypher.logical.Probe;
-import io.kithdb.cypher.rule.Rule;
-import io.kithdb.cypher.logical.SlotTable;
 import io.kithdb.cypher.check.Statement;
+import io.kithdb.cypher.logical.Facts;
+import io.kithdb.cypher.logical.Probe;
+import io.kithdb.cypher.logical.SlotTable;
 import io.kithdb.cypher.logical.Statistics;
-import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.cypher.logical.Subplan;
 import io.kithdb.cypher.logical.Translator;
+import io.kithdb.cypher.rule.Optimizer;
+import io.kithdb.cypher.rule.Rule;
+import io.kithdb.engine.model.StoredGraph;
+import io.kithdb.engine.op.PhysicalPlan;
+import io.kithdb.engine.scalar.Bindings;
+import java.util.List;
+import java.util.Map;
 
 /**
  * A plan that can run, with what it assumes. It keeps nothing of the graph alive.
@@ -22,15 +22,35 @@ import io.kithdb.cypher.logical.Translator;
  * @param scale the sizes of the graph, by {@link Statistics#scaleOf}
  * @param probes what each look at the graph found
  */
-record PreparedPlan(PhysicalPlan plan, List<PlanLine> lines, int slotCount, Options options, List<Rule> fired, long scale, Map<Probe, Double> probes) {
-  static PreparedPlan of(Statement statement, StoredGraph graph, Bindings bindings, Options options) {
+record PreparedPlan(
+    PhysicalPlan plan,
+    List<PlanLine> lines,
+    int slotCount,
+    Options options,
+    List<Rule> fired,
+    long scale,
+    Map<Probe, Double> probes) {
+  static PreparedPlan of(
+      Statement statement, StoredGraph graph, Bindings bindings, Options options) {
     SlotTable slots = new SlotTable(statement);
-    Statistics statistics = new Statistics(graph, bindings, bindings.parameters().size() == statement.parameters().size());
+    Statistics statistics =
+        new Statistics(
+            graph, bindings, bindings.parameters().size() == statement.parameters().size());
     Facts start = new Facts();
     Optimizer optimizer = new Optimizer(slots, statistics);
-    Subplan logical = optimizer.optimize(Translator.translate(statement.query(), slots), start, options.rules());
-    PipelineBuilder physical = new PhysicalPlanner(slots, statistics, statement.mode(), options.rowAtATime()).planStatement(logical, start);
-    return new PreparedPlan(physical.toPlan(), physical.lines(), slots.size(), options, optimizer.fired(), Statistics.scaleOf(graph.version()), statistics.probes());
+    Subplan logical =
+        optimizer.optimize(Translator.translate(statement.query(), slots), start, options.rules());
+    PipelineBuilder physical =
+        new PhysicalPlanner(slots, statistics, statement.mode(), options.rowAtATime())
+            .planStatement(logical, start);
+    return new PreparedPlan(
+        physical.toPlan(),
+        physical.lines(),
+        slots.size(),
+        options,
+        optimizer.fired(),
+        Statistics.scaleOf(graph.version()),
+        statistics.probes());
   }
 
   /** Whether it may fail on a row that the text never leads to. */
@@ -40,7 +60,9 @@ record PreparedPlan(PhysicalPlan plan, List<PlanLine> lines, int slotCount, Opti
 
   /** Whether planning afresh would start from the same figures. Any plan gives the same rows. */
   boolean suits(StoredGraph graph, Bindings bindings, Options wanted) {
-    if (!options.rules().equals(wanted.rules()) || options.rowAtATime() != wanted.rowAtATime() || scale != Statistics.scaleOf(graph.version())) {
+    if (!options.rules().equals(wanted.rules())
+        || options.rowAtATime() != wanted.rowAtATime()
+        || scale != Statistics.scaleOf(graph.version())) {
       return false;
     }
     for (Map.Entry<Probe, Double> probe : probes.entrySet()) {

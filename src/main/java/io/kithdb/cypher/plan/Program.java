@@ -102,11 +102,12 @@ public final class Program {
         throw e;
       }
       // Few conditions that can fail ever do, so only then is the slower plan worth its cost.
-      return execute(prepare(stored, bindings, options.guarded()), graph, stored, bindings, options);
+      return execute(
+          prepare(stored, bindings, options.guarded()), graph, stored, bindings, options);
     }
   }
 
-private Outcome execute(
+  private Outcome execute(
       PreparedPlan plan, Graph graph, StoredGraph stored, Bindings bindings, Options options) {
     MemoryBudget budget = new MemoryBudget(options.memoryBytes());
     QueryContext execution = new QueryContext(stored, bindings, budget, plan.slotCount());
@@ -116,11 +117,11 @@ private Outcome execute(
       plan.plan().run(Chunk.UNIT, worker, chunk -> addRows(chunk, rows, worker));
     }
     boolean profiled = statement.mode() == Mode.PROFILE;
-    return new Outcome(rows, profiled ? PlanLine.list(plan.lines(), execution) : List.of(), plan.fired());
+    return new Outcome(
+        rows, profiled ? PlanLine.list(plan.lines(), execution) : List.of(), plan.fired());
   }
 
-  private PreparedPlan prepare(
-      StoredGraph graph, Bindings bindings, Options options) {
+  private PreparedPlan prepare(StoredGraph graph, Bindings bindings, Options options) {
     List<PreparedPlan> known = plans;
     for (PreparedPlan plan : known) {
       if (plan.suits(graph, bindings, options)) {

@@ -1,22 +1,21 @@
 package io.kithdb.cypher.rule;
 
-import io.kithdb.engine.expr.AggregateCall;
-import io.kithdb.engine.expr.Aggregator;
-import java.util.ArrayList;
-import java.util.BitSet;
+import io.kithdb.cypher.check.Type;
 import io.kithdb.cypher.logical.CostModel;
 import io.kithdb.cypher.logical.Demand;
-import io.kithdb.engine.expr.Expr;
 import io.kithdb.cypher.logical.Facts;
-import java.util.List;
+import io.kithdb.cypher.logical.LogicalOperator.Aggregate;
+import io.kithdb.cypher.logical.LogicalOperator.Weigh;
 import io.kithdb.cypher.logical.Multiplicity;
 import io.kithdb.cypher.logical.PlanNode;
 import io.kithdb.cypher.logical.Slots;
+import io.kithdb.engine.expr.AggregateCall;
+import io.kithdb.engine.expr.Aggregator;
+import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.TextPosition;
-import io.kithdb.cypher.check.Type;
-
-import io.kithdb.cypher.logical.LogicalOperator.Weigh;
-import io.kithdb.cypher.logical.LogicalOperator.Aggregate;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
 
 /**
  * Merges the rows that agree in all that is still needed, before the rest of a pattern multiplies
@@ -51,13 +50,20 @@ final class AggregateBelowJoin implements Rule {
       passed.add(0, below);
       Facts rows = context.facts(below.input());
       BitSet live = Slots.without(Slots.common(demand.slots(), rows.bound()), rows.inherited());
-      if (demand.multiplicity() == Multiplicity.LISTED || (demand.isOrdered() && rows.isSorted()) || live.isEmpty() || live.stream().anyMatch(slot -> rows.kinds(slot) == null)) {
+      if (demand.multiplicity() == Multiplicity.LISTED
+          || (demand.isOrdered() && rows.isSorted())
+          || live.isEmpty()
+          || live.stream().anyMatch(slot -> rows.kinds(slot) == null)) {
         continue;
       }
       double groups = Math.min(rows.rows(), rows.combinations(live) * rows.invocations());
-      double cost = rows.rows() * (CostModel.probe(groups) + CostModel.READ * live.cardinality()) + groups * CostModel.KEEP;
+      double cost =
+          rows.rows() * (CostModel.probe(groups) + CostModel.READ * live.cardinality())
+              + groups * CostModel.KEEP;
       double saving = (total - rows.nanos()) * (1 - groups / rows.rows());
-      if (groups * MIN_GAIN < rows.rows() && saving > MIN_GAIN * cost && saving - cost > bestSaving) {
+      if (groups * MIN_GAIN < rows.rows()
+          && saving > MIN_GAIN * cost
+          && saving - cost > bestSaving) {
         bestSaving = saving - cost;
         best = merged(below.input(), live, demand.multiplicity(), context).thenAll(passed);
       }
@@ -67,15 +73,25 @@ final class AggregateBelowJoin implements Rule {
 
   /** Joins and subqueries were chosen for the runs of equal values that their input has. */
   private static boolean canFollow(PlanNode node) {
-    return !node.isArgument() && node.operator().isStreaming() && node.operator().bodies().isEmpty() && !node.uses().hasSubqueries();
+    return !node.isArgument()
+        && node.operator().isStreaming()
+        && node.operator().bodies().isEmpty()
+        && !node.uses().hasSubqueries();
   }
 
-  private static PlanNode merged(PlanNode input, BitSet live, Multiplicity rows, RuleContext context) {
+  private static PlanNode merged(
+      PlanNode input, BitSet live, Multiplicity rows, RuleContext context) {
     if (rows == Multiplicity.DISTINCT) {
       return input.then(Aggregate.by(live, List.of()));
     }
     int count = context.slots().add("rows", Type.INTEGER);
-    return input.then(Aggregate.by(live, List.of(new AggregateCall(count, Aggregator.COUNT, false, List.of(), TextPosition.NOWHERE))))
+    return input
+        .then(
+            Aggregate.by(
+                live,
+                List.of(
+                    new AggregateCall(
+                        count, Aggregator.COUNT, false, List.of(), TextPosition.NOWHERE))))
         .then(new Weigh(new Expr.Variable(count), TextPosition.NOWHERE));
   }
 }

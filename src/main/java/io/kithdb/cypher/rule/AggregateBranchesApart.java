@@ -1,25 +1,25 @@
 package io.kithdb.cypher.rule;
 
-import io.kithdb.engine.expr.AggregateCall;
-import io.kithdb.engine.expr.Aggregator;
-import java.util.ArrayList;
-import java.util.BitSet;
-import io.kithdb.engine.expr.Expr;
-import io.kithdb.cypher.logical.Facts;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import io.kithdb.cypher.logical.PlanNode;
-import io.kithdb.cypher.logical.QueryGraph;
-import io.kithdb.cypher.logical.Slots;
-import io.kithdb.cypher.logical.Subplan;
-import io.kithdb.cypher.check.Type;
 import static io.kithdb.graph.Table.NONE;
 
+import io.kithdb.cypher.check.Type;
+import io.kithdb.cypher.logical.Facts;
 import io.kithdb.cypher.logical.LogicalOperator.Aggregate;
 import io.kithdb.cypher.logical.LogicalOperator.Apply;
 import io.kithdb.cypher.logical.LogicalOperator.OptionalApply;
 import io.kithdb.cypher.logical.PatternOperator.Match;
+import io.kithdb.cypher.logical.PlanNode;
+import io.kithdb.cypher.logical.QueryGraph;
+import io.kithdb.cypher.logical.Slots;
+import io.kithdb.cypher.logical.Subplan;
+import io.kithdb.engine.expr.AggregateCall;
+import io.kithdb.engine.expr.Aggregator;
+import io.kithdb.engine.expr.Expr;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
 /**
  * Keeps the independent branches of a pattern from multiplying under aggregates that ignore
@@ -37,7 +37,10 @@ import io.kithdb.cypher.logical.PatternOperator.Match;
 final class AggregateBranchesApart implements Rule {
   @Override
   public PlanNode apply(PlanNode node, RuleContext context) {
-    if (!(node.operator() instanceof Aggregate aggregate) || aggregate.calls().isEmpty() || !aggregate.ignoresRepeats() || !node.uses().isDeterministic()) {
+    if (!(node.operator() instanceof Aggregate aggregate)
+        || aggregate.calls().isEmpty()
+        || !aggregate.ignoresRepeats()
+        || !node.uses().isDeterministic()) {
       return node;
     }
     Split split = new Split(aggregate, node.input(), context, true);
@@ -51,7 +54,10 @@ final class AggregateBranchesApart implements Rule {
   private record Branch(PlanNode body, List<AggregateCall> calls, BitSet imports) {
     PlanNode on(PlanNode input) {
       PlanNode root = body.then(new Aggregate(Map.of(), calls));
-      return input.then(Apply.of(new Subplan(root, calls.stream().map(AggregateCall::slot).toList()), imports.stream().boxed().toList()));
+      return input.then(
+          Apply.of(
+              new Subplan(root, calls.stream().map(AggregateCall::slot).toList()),
+              imports.stream().boxed().toList()));
     }
   }
 
@@ -77,7 +83,8 @@ final class AggregateBranchesApart implements Rule {
       this.determined = context.facts(input).closure(aggregate.keyVariables());
       this.needed = Slots.readBy(aggregate.keys().values());
       this.rest = input;
-      while (rest.operator() instanceof OptionalApply optional && takeOptional(optional, mayUseHub)) {
+      while (rest.operator() instanceof OptionalApply optional
+          && takeOptional(optional, mayUseHub)) {
         rest = rest.input();
       }
       if (rest.operator() instanceof Match match && !aggregate.keys().isEmpty()) {
@@ -93,12 +100,18 @@ final class AggregateBranchesApart implements Rule {
     private boolean takeOptional(OptionalApply optional, boolean mayUseHub) {
       BitSet own = context.newVariables(rest);
       List<AggregateCall> counted = callsOn(own);
-      BitSet imports = Slots.common(Slots.union(rest.uses().slots(), readBy(counted)), context.facts(rest.input()).bound());
+      BitSet imports =
+          Slots.common(
+              Slots.union(rest.uses().slots(), readBy(counted)),
+              context.facts(rest.input()).bound());
       if (own.intersects(needed) || !rest.uses().isDeterministic()) {
         return false;
       }
-      boolean skipsNulls = counted.stream().allMatch(call -> isNullWithout(call.arguments().get(0), own));
-      Branch branch = new Branch(skipsNulls ? optional.body() : rest.withInput(PlanNode.ARGUMENT), counted, imports);
+      boolean skipsNulls =
+          counted.stream().allMatch(call -> isNullWithout(call.arguments().get(0), own));
+      Branch branch =
+          new Branch(
+              skipsNulls ? optional.body() : rest.withInput(PlanNode.ARGUMENT), counted, imports);
       BitSet free = Slots.without(imports, determined);
       if (counted.isEmpty()) {
         return true;
@@ -107,7 +120,11 @@ final class AggregateBranchesApart implements Rule {
         return true;
       }
       int node = free.nextSetBit(0);
-      if (!mayUseHub || free.cardinality() != 1 || (hub != NONE && hub != node) || !counted.stream().allMatch(call -> countsWhatDetermines(call, optional.body(), node))) {
+      if (!mayUseHub
+          || free.cardinality() != 1
+          || (hub != NONE && hub != node)
+          || !counted.stream()
+              .allMatch(call -> countsWhatDetermines(call, optional.body(), node))) {
         return false;
       }
       hub = node;
@@ -115,19 +132,26 @@ final class AggregateBranchesApart implements Rule {
       return true;
     }
 
-    /** The pattern keeps its parts, since each must still exist, but nothing reads them any more. */
+    /**
+     * The pattern keeps its parts, since each must still exist, but nothing reads them any more.
+     */
     private void takeComponents(QueryGraph graph) {
       BitSet before = context.facts(rest.input()).bound();
       List<Branch> found = new ArrayList<>();
       for (BitSet component : graph.components(Slots.union(determined, before), true)) {
         List<AggregateCall> counted = callsOn(component);
         PlanNode body = PlanNode.ARGUMENT.then(new Match(graph.part(component)));
-        BitSet imports = Slots.without(Slots.union(body.uses().slots(), readBy(counted)), component);
-        if (!counted.isEmpty() && !component.intersects(needed) && Slots.within(imports, Slots.common(determined, context.facts(rest).bound()))) {
+        BitSet imports =
+            Slots.without(Slots.union(body.uses().slots(), readBy(counted)), component);
+        if (!counted.isEmpty()
+            && !component.intersects(needed)
+            && Slots.within(imports, Slots.common(determined, context.facts(rest).bound()))) {
           found.add(new Branch(body, counted, imports));
         }
       }
-      if (found.size() > 1 && graph.edges().stream().noneMatch(edge -> graph.edges().stream().anyMatch(edge::mayClashWith))) {
+      if (found.size() > 1
+          && graph.edges().stream()
+              .noneMatch(edge -> graph.edges().stream().anyMatch(edge::mayClashWith))) {
         found.forEach(branch -> take(branch, ofGroups));
       }
     }
@@ -141,7 +165,9 @@ final class AggregateBranchesApart implements Rule {
     private boolean countsWhatDetermines(AggregateCall call, PlanNode body, int node) {
       return call.function() == Aggregator.COUNT
           && call.arguments().get(0) instanceof Expr.Variable counted
-          && body.facts(new Facts(), context.statistics()).closure(Slots.of(counted.slot())).get(node);
+          && body.facts(new Facts(), context.statistics())
+              .closure(Slots.of(counted.slot()))
+              .get(node);
     }
 
     PlanNode plan() {
@@ -159,7 +185,13 @@ final class AggregateBranchesApart implements Rule {
           for (AggregateCall call : branch.calls) {
             int part = context.slots().add(context.slots().name(call.slot()), Type.INTEGER);
             parts.add(new AggregateCall(part, call.function(), true, call.arguments(), call.at()));
-            outer.add(new AggregateCall(call.slot(), Aggregator.SUM, false, List.of(new Expr.Variable(part)), call.at()));
+            outer.add(
+                new AggregateCall(
+                    call.slot(),
+                    Aggregator.SUM,
+                    false,
+                    List.of(new Expr.Variable(part)),
+                    call.at()));
           }
           plan = new Branch(branch.body, parts, branch.imports).on(plan);
         }
@@ -173,11 +205,14 @@ final class AggregateBranchesApart implements Rule {
     }
 
     private void addKeys(Map<Integer, Expr> keys, BitSet variables) {
-      Slots.without(variables, context.argument().bound()).stream().forEach(slot -> keys.putIfAbsent(slot, new Expr.Variable(slot)));
+      Slots.without(variables, context.argument().bound()).stream()
+          .forEach(slot -> keys.putIfAbsent(slot, new Expr.Variable(slot)));
     }
 
     private List<AggregateCall> callsOn(BitSet variables) {
-      return calls.stream().filter(call -> Slots.readBy(call.arguments()).intersects(variables)).toList();
+      return calls.stream()
+          .filter(call -> Slots.readBy(call.arguments()).intersects(variables))
+          .toList();
     }
 
     private static BitSet readBy(List<AggregateCall> some) {

@@ -1,13 +1,13 @@
 package io.kithdb.cypher.rule;
 
-import java.util.BitSet;
-import io.kithdb.engine.model.Composition;
 import io.kithdb.cypher.logical.Facts;
-import java.util.List;
 import io.kithdb.cypher.logical.Multiplicity;
 import io.kithdb.cypher.logical.PatternEdge;
 import io.kithdb.cypher.logical.QueryGraph;
 import io.kithdb.cypher.logical.Slots;
+import io.kithdb.engine.model.Composition;
+import java.util.BitSet;
+import java.util.List;
 
 /**
  * Takes two relationships in a row as one, if the store has a {@link Composition} of them and
@@ -27,7 +27,8 @@ final class ComposeEdges implements PatternRule {
     QueryGraph result = graph;
     for (int middle : graph.nodes().keySet()) {
       List<PatternEdge> edges = result.edgesAt(middle);
-      if (edges.size() == 2 && !inUse.intersects(Slots.of(middle, edges.get(0).slot(), edges.get(1).slot()))) {
+      if (edges.size() == 2
+          && !inUse.intersects(Slots.of(middle, edges.get(0).slot(), edges.get(1).slot()))) {
         for (Composition composition : Composition.ALL) {
           int first = composition.first().equals(edges.get(0).singleLink()) ? 0 : 1;
           if (fits(composition, edges.get(first), middle, edges.get(1 - first), graph, context)) {
@@ -40,17 +41,38 @@ final class ComposeEdges implements PatternRule {
     return result;
   }
 
-  private static boolean fits(Composition composition, PatternEdge first, int middle, PatternEdge second, QueryGraph graph, RuleContext context) {
+  private static boolean fits(
+      Composition composition,
+      PatternEdge first,
+      int middle,
+      PatternEdge second,
+      QueryGraph graph,
+      RuleContext context) {
     // The relationships of a link that is not simple can be counted but not told apart.
-    return composition.first().equals(first.singleLink()) && composition.second().equals(second.singleLink())
-        && first.end() == middle && first.start() != middle && second.holder() == middle && second.otherEnd(middle) != middle
-        && (composition.direct().isSimple() || (context.demand().multiplicity() != Multiplicity.LISTED && graph.kinds(middle).containsAll(composition.first().to())));
+    return composition.first().equals(first.singleLink())
+        && composition.second().equals(second.singleLink())
+        && first.end() == middle
+        && first.start() != middle
+        && second.holder() == middle
+        && second.otherEnd(middle) != middle
+        && (composition.direct().isSimple()
+            || (context.demand().multiplicity() != Multiplicity.LISTED
+                && graph.kinds(middle).containsAll(composition.first().to())));
   }
 
-  private static QueryGraph compose(QueryGraph graph, Composition composition, PatternEdge first, PatternEdge second) {
+  private static QueryGraph compose(
+      QueryGraph graph, Composition composition, PatternEdge first, PatternEdge second) {
     int middle = first.end();
-    PatternEdge direct = PatternEdge.along(composition.direct(), first.start(), second.otherEnd(middle), second.slot());
-    QueryGraph result = graph.replacing(second, List.of(direct)).narrowed(direct.start(), composition.first().from()).narrowed(direct.end(), composition.direct().to());
-    return graph.kinds(middle).containsAll(composition.first().to()) ? result.replacing(first, List.of()).withoutNode(middle) : result;
+    PatternEdge direct =
+        PatternEdge.along(
+            composition.direct(), first.start(), second.otherEnd(middle), second.slot());
+    QueryGraph result =
+        graph
+            .replacing(second, List.of(direct))
+            .narrowed(direct.start(), composition.first().from())
+            .narrowed(direct.end(), composition.direct().to());
+    return graph.kinds(middle).containsAll(composition.first().to())
+        ? result.replacing(first, List.of()).withoutNode(middle)
+        : result;
   }
 }

@@ -1,22 +1,21 @@
 package io.kithdb.cypher.rule;
 
-import java.util.BitSet;
-import io.kithdb.engine.expr.Comparison;
+import io.kithdb.cypher.check.Type;
 import io.kithdb.cypher.logical.Demand;
-import io.kithdb.engine.expr.Expr;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
+import io.kithdb.cypher.logical.LogicalOperator.OptionalApply;
+import io.kithdb.cypher.logical.LogicalOperator.Weigh;
 import io.kithdb.cypher.logical.Multiplicity;
 import io.kithdb.cypher.logical.PlanNode;
 import io.kithdb.cypher.logical.Slots;
 import io.kithdb.cypher.logical.Subplan;
+import io.kithdb.engine.expr.Comparison;
+import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.SubqueryKind;
 import io.kithdb.engine.expr.TextPosition;
-import io.kithdb.cypher.check.Type;
-
-import io.kithdb.cypher.logical.LogicalOperator.Weigh;
-import io.kithdb.cypher.logical.LogicalOperator.OptionalApply;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
 /**
  * Counts an optional match whose variables are at most tested for null. Where repeats do not
@@ -36,7 +35,9 @@ final class CountOptionalMatch implements Rule {
   @Override
   public PlanNode apply(PlanNode node, RuleContext context) {
     Demand demand = context.demand();
-    if (!(node.operator() instanceof OptionalApply optional) || demand.multiplicity() == Multiplicity.LISTED || !node.uses().isDeterministic()) {
+    if (!(node.operator() instanceof OptionalApply optional)
+        || demand.multiplicity() == Multiplicity.LISTED
+        || !node.uses().isDeterministic()) {
       return node;
     }
     BitSet own = context.newVariables(node);
@@ -53,12 +54,26 @@ final class CountOptionalMatch implements Rule {
     Expr matches = new Expr.Variable(slot);
     Expr found = counts ? new Expr.Compare(Comparison.GREATER, matches, ZERO) : matches;
     SubqueryKind kind = counts ? SubqueryKind.COUNT : SubqueryKind.EXISTS;
-    PlanNode plan = node.input().project(Map.of(slot, Subplan.asExpr(kind, optional.body(), context.facts(node.input()).bound(), at)));
+    PlanNode plan =
+        node.input()
+            .project(
+                Map.of(
+                    slot,
+                    Subplan.asExpr(
+                        kind, optional.body(), context.facts(node.input()).bound(), at)));
     if (counts) {
-      plan = plan.then(new Weigh(new Expr.Case(null, List.of(found), List.of(matches), new Expr.Literal(1L), at), at));
+      plan =
+          plan.then(
+              new Weigh(
+                  new Expr.Case(null, List.of(found), List.of(matches), new Expr.Literal(1L), at),
+                  at));
     }
     Map<Integer, Expr> marks = new LinkedHashMap<>();
-    tested.stream().forEach(variable -> marks.put(variable, new Expr.Case(null, List.of(found), List.of(matches), NULL, at)));
+    tested.stream()
+        .forEach(
+            variable ->
+                marks.put(
+                    variable, new Expr.Case(null, List.of(found), List.of(matches), NULL, at)));
     return plan.project(marks);
   }
 }

@@ -1,17 +1,17 @@
 package io.kithdb.cypher.rule;
 
-import java.util.ArrayList;
-import io.kithdb.cypher.logical.CostModel;
-import io.kithdb.engine.expr.Expr;
-import java.util.List;
-import io.kithdb.schema.NodeTable;
-import io.kithdb.cypher.logical.PlanNode;
 import static io.kithdb.graph.Table.NONE;
 
+import io.kithdb.cypher.logical.CostModel;
 import io.kithdb.cypher.logical.LogicalOperator.Sort;
-import io.kithdb.cypher.logical.PatternOperator.NodeScan;
-import io.kithdb.cypher.logical.PatternOperator.Expand;
 import io.kithdb.cypher.logical.PatternOperator.Access;
+import io.kithdb.cypher.logical.PatternOperator.Expand;
+import io.kithdb.cypher.logical.PatternOperator.NodeScan;
+import io.kithdb.cypher.logical.PlanNode;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.schema.NodeTable;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Lets a sort by a node's creation date that keeps few rows stop the operator which finds that
@@ -32,19 +32,29 @@ final class CutOffByDate implements Rule {
       return node;
     }
     int dated = context.demand().below(node).leadingByDate();
-    NodeTable table = dated == NONE ? null : context.facts(node.input()).tableOf(new Expr.Variable(dated));
+    NodeTable table =
+        dated == NONE ? null : context.facts(node.input()).tableOf(new Expr.Variable(dated));
     if (table == null || !table.isDated()) {
       return node;
     }
     List<PlanNode> passed = new ArrayList<>(List.of(node));
     PlanNode below = node.input();
-    for (; !below.isArgument() && below.operator().isStreaming() && !below.operator().binds().get(dated); below = below.input()) {
+    for (;
+        !below.isArgument()
+            && below.operator().isStreaming()
+            && !below.operator().binds().get(dated);
+        below = below.input()) {
       passed.add(0, below);
     }
-    if (below.operator() instanceof Expand expand && expand.far() == dated && expand.access() == Access.LISTS && expand.routes().get(0).keysToFollow().isEmpty()) {
+    if (below.operator() instanceof Expand expand
+        && expand.far() == dated
+        && expand.access() == Access.LISTS
+        && expand.routes().get(0).keysToFollow().isEmpty()) {
       return below.withOperator(expand.with(expand.options().withCutOff())).thenAll(passed);
     }
-    boolean pays = context.facts(node.input()).rows() > MIN_SAVING * CostModel.rowsWanted(sort) * context.argument().rows();
+    boolean pays =
+        context.facts(node.input()).rows()
+            > MIN_SAVING * CostModel.rowsWanted(sort) * context.argument().rows();
     return pays && below.operator() instanceof NodeScan scan && scan.kinds().tables().size() == 1
         ? below.withOperator(new NodeScan(dated, scan.kinds(), scan.dates(), true)).thenAll(passed)
         : node;

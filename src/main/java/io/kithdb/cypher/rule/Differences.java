@@ -1,19 +1,20 @@
 package io.kithdb.cypher.rule;
 
-import java.util.BitSet;
+import static io.kithdb.graph.Table.NONE;
+import static java.util.Objects.requireNonNull;
+
+import io.kithdb.cypher.logical.PatternEdge;
+import io.kithdb.cypher.logical.QueryGraph;
+import io.kithdb.cypher.logical.Slots;
 import io.kithdb.engine.expr.Comparison;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.model.Forest;
-import java.util.HashSet;
 import io.kithdb.engine.model.Link;
+import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import io.kithdb.cypher.logical.PatternEdge;
-import io.kithdb.cypher.logical.QueryGraph;
 import java.util.Set;
-import io.kithdb.cypher.logical.Slots;
-import static java.util.Objects.requireNonNull;
-import static io.kithdb.graph.Table.NONE;
 
 /** Proves that nodes or relationships of a pattern differ in every match. */
 final class Differences {
@@ -28,7 +29,7 @@ final class Differences {
     graph.conditions().forEach(condition -> note(condition.expr()));
     for (PatternEdge edge : graph.edges()) {
       Link link = edge.singleLink();
-      if (link != null && link.isMutual()) {
+      if (link != null && (link.isMutual() || Forest.of(link) != null)) {
         pairs.add(edge.ends());
       }
     }
@@ -37,7 +38,10 @@ final class Differences {
   /** The condition that two nodes differ, which is taken to hold from now on. */
   Expr require(BitSet nodes) {
     pairs.add(nodes);
-    return new Expr.Compare(Comparison.NOT_EQUAL, new Expr.Variable(nodes.nextSetBit(0)), new Expr.Variable(nodes.length() - 1));
+    return new Expr.Compare(
+        Comparison.NOT_EQUAL,
+        new Expr.Variable(nodes.nextSetBit(0)),
+        new Expr.Variable(nodes.length() - 1));
   }
 
   /** True only if two edges never share a relationship. */
@@ -45,24 +49,34 @@ final class Differences {
     Link link = first.soleLink();
     if (link == null || !link.equals(second.soleLink())) {
       return false;
-    } else if (Forest.of(link) != null && (first.end() == second.start() || second.end() == first.start() || differ(rootAbove(first), rootAbove(second), DEPTH))) {
+    } else if (Forest.of(link) != null
+        && (first.end() == second.start()
+            || second.end() == first.start()
+            || differ(rootAbove(first), rootAbove(second), DEPTH))) {
       return true;
     } else if (first.length() != null || second.length() != null) {
       return false;
     }
-    boolean asWritten = differ(first.start(), second.start(), DEPTH) || differ(first.end(), second.end(), DEPTH);
-    return asWritten && (!link.isMutual() || differ(first.start(), second.end(), DEPTH) || differ(first.end(), second.start(), DEPTH));
+    boolean asWritten =
+        differ(first.start(), second.start(), DEPTH) || differ(first.end(), second.end(), DEPTH);
+    return asWritten
+        && (!link.isMutual()
+            || differ(first.start(), second.end(), DEPTH)
+            || differ(first.end(), second.start(), DEPTH));
   }
 
   private boolean differ(int one, int other, int depth) {
     if (one == other || one == NONE || other == NONE) {
       return false;
-    } else if (pairs.contains(Slots.of(one, other)) || !graph.kinds(one).overlaps(graph.kinds(other))) {
+    } else if (pairs.contains(Slots.of(one, other))
+        || !graph.kinds(one).overlaps(graph.kinds(other))) {
       return true;
     }
     for (PatternEdge key : depth == 0 ? List.<PatternEdge>of() : graph.edgesAt(one)) {
       for (PatternEdge same : key.holder() == one ? graph.edgesAt(other) : List.<PatternEdge>of()) {
-        if (same.holder() == other && Objects.equals(key.singleLink(), same.singleLink()) && differ(key.otherEnd(one), same.otherEnd(other), depth - 1)) {
+        if (same.holder() == other
+            && Objects.equals(key.singleLink(), same.singleLink())
+            && differ(key.otherEnd(one), same.otherEnd(other), depth - 1)) {
           return true;
         }
       }
@@ -74,22 +88,34 @@ final class Differences {
   private int rootAbove(PatternEdge edge) {
     Forest forest = requireNonNull(Forest.of(edge.soleLink()));
     int node = edge.end();
-    for (int step = 0; step < DEPTH && node != NONE && !forest.roots().containsAll(graph.kinds(node)); step++) {
+    for (int step = 0;
+        step < DEPTH && node != NONE && !forest.roots().containsAll(graph.kinds(node));
+        step++) {
       int below = node;
-      node = graph.edgesAt(node).stream().filter(up -> forest.toParent().equals(up.soleLink()) && up.start() == below).mapToInt(PatternEdge::end).findFirst().orElse(NONE);
+      node =
+          graph.edgesAt(node).stream()
+              .filter(up -> forest.toParent().equals(up.soleLink()) && up.start() == below)
+              .mapToInt(PatternEdge::end)
+              .findFirst()
+              .orElse(NONE);
     }
     return node != NONE && forest.roots().containsAll(graph.kinds(node)) ? node : NONE;
   }
 
-  /** Notes {@code a <> b}, {@code NOT a = b}, and a property of one that is not that of the other. */
+  /**
+   * Notes {@code a <> b}, {@code NOT a = b}, and a property of one that is not that of the other.
+   */
   private void note(Expr condition) {
     Expr positive = condition instanceof Expr.Not not ? not.operand() : condition;
-    if (!(positive instanceof Expr.Compare compare) || compare.comparison().holds(0) != (condition instanceof Expr.Not)) {
+    if (!(positive instanceof Expr.Compare compare)
+        || compare.comparison().holds(0) != (condition instanceof Expr.Not)) {
       return;
     }
     Expr left = compare.left();
     Expr right = compare.right();
-    if (left instanceof Expr.Property one && right instanceof Expr.Property other && one.key().equals(other.key())) {
+    if (left instanceof Expr.Property one
+        && right instanceof Expr.Property other
+        && one.key().equals(other.key())) {
       left = one.subject();
       right = other.subject();
     }

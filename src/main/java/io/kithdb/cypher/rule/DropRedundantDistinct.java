@@ -1,13 +1,12 @@
 package io.kithdb.cypher.rule;
 
-import java.util.BitSet;
-import io.kithdb.engine.expr.Expr;
 import io.kithdb.cypher.logical.Facts;
+import io.kithdb.cypher.logical.LogicalOperator.Aggregate;
+import io.kithdb.cypher.logical.PlanNode;
+import io.kithdb.engine.expr.Expr;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import io.kithdb.cypher.logical.PlanNode;
-
-import io.kithdb.cypher.logical.LogicalOperator.Aggregate;
 
 /**
  * Drops a DISTINCT whose rows cannot repeat.

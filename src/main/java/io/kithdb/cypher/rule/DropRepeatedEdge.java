@@ -1,9 +1,9 @@
 package io.kithdb.cypher.rule;
 
 import io.kithdb.cypher.logical.Facts;
-import java.util.List;
 import io.kithdb.cypher.logical.PatternEdge;
 import io.kithdb.cypher.logical.QueryGraph;
+import java.util.List;
 
 /**
  * Drops a relationship that another clause has matched between the same nodes.
@@ -17,7 +17,8 @@ final class DropRepeatedEdge implements PatternRule {
   public QueryGraph apply(QueryGraph graph, Facts input, RuleContext context) {
     QueryGraph result = graph;
     for (PatternEdge edge : graph.edges()) {
-      if (result.edges().stream().anyMatch(other -> repeats(edge, other)) && !PatternRule.inUse(graph, input, context).get(edge.slot())) {
+      if (result.edges().stream().anyMatch(other -> repeats(edge, other))
+          && !PatternRule.inUse(graph, input, context).get(edge.slot())) {
         result = result.replacing(edge, List.of());
       }
     }
@@ -25,7 +26,11 @@ final class DropRepeatedEdge implements PatternRule {
   }
 
   private static boolean repeats(PatternEdge edge, PatternEdge other) {
-    return other.slot() != edge.slot() && other.left() == edge.left() && other.right() == edge.right()
-        && edge.singleLink() != null && other.length() == null && other.routes().equals(edge.routes());
+    return other.slot() != edge.slot()
+        && other.left() == edge.left()
+        && other.right() == edge.right()
+        && edge.singleLink() != null
+        && other.length() == null
+        && other.routes().equals(edge.routes());
   }
 }

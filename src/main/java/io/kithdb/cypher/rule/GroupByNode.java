@@ -1,19 +1,19 @@
 package io.kithdb.cypher.rule;
 
-import java.util.BitSet;
+import static java.util.Objects.requireNonNull;
+
+import io.kithdb.cypher.logical.Facts;
+import io.kithdb.cypher.logical.LogicalOperator.Aggregate;
+import io.kithdb.cypher.logical.LogicalOperator.Project;
+import io.kithdb.cypher.logical.PlanNode;
+import io.kithdb.cypher.logical.Slots;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
-import io.kithdb.cypher.logical.Facts;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import io.kithdb.cypher.logical.PlanNode;
-import io.kithdb.cypher.logical.Slots;
-import static java.util.Objects.requireNonNull;
-
-import io.kithdb.cypher.logical.LogicalOperator.Project;
-import io.kithdb.cypher.logical.LogicalOperator.Aggregate;
 
 /**
  * Groups by a node instead of by a property that identifies it. Every key that follows from such
@@ -33,19 +33,27 @@ final class GroupByNode implements Rule {
     Facts input = context.facts(node.input());
     Map<Integer, Expr> written = new LinkedHashMap<>(aggregate.keys());
     if (node.input().operator() instanceof Project project) {
-      written.replaceAll((slot, key) -> Objects.requireNonNullElse(Inlining.below(project, key), key));
+      written.replaceAll(
+          (slot, key) -> Objects.requireNonNullElse(Inlining.below(project, key), key));
     }
     BitSet nodes = new BitSet();
-    written.values().forEach(key -> nodes.or(Slots.of(context.statistics().nodeIdentifiedBy(key, input))));
+    written
+        .values()
+        .forEach(key -> nodes.or(Slots.of(context.statistics().nodeIdentifiedBy(key, input))));
     Map<Integer, Expr> keys = new LinkedHashMap<>(Aggregate.by(nodes, List.of()).keys());
     Map<Integer, Expr> dependent = new LinkedHashMap<>();
-    written.forEach((slot, key) -> {
-      if (!nodes.get(slot) && Slots.within(Exprs.reads(key), nodes) && Exprs.isDeterministic(key)) {
-        dependent.put(slot, key);
-      } else {
-        keys.put(slot, requireNonNull(aggregate.keys().get(slot)));
-      }
-    });
-    return nodes.isEmpty() || dependent.isEmpty() ? node : node.withOperator(aggregate.withKeys(keys)).project(dependent);
+    written.forEach(
+        (slot, key) -> {
+          if (!nodes.get(slot)
+              && Slots.within(Exprs.reads(key), nodes)
+              && Exprs.isDeterministic(key)) {
+            dependent.put(slot, key);
+          } else {
+            keys.put(slot, requireNonNull(aggregate.keys().get(slot)));
+          }
+        });
+    return nodes.isEmpty() || dependent.isEmpty()
+        ? node
+        : node.withOperator(aggregate.withKeys(keys)).project(dependent);
   }
 }

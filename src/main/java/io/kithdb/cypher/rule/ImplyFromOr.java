@@ -1,20 +1,21 @@
 package io.kithdb.cypher.rule;
 
-import java.util.ArrayList;
-import io.kithdb.engine.expr.BinaryOperation;
-import java.util.BitSet;
-import io.kithdb.engine.expr.Comparison;
+import static java.util.Objects.requireNonNull;
+
 import io.kithdb.cypher.logical.Condition;
-import io.kithdb.engine.expr.Expr;
-import io.kithdb.engine.expr.Exprs;
 import io.kithdb.cypher.logical.Facts;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import io.kithdb.cypher.logical.QueryGraph;
 import io.kithdb.cypher.logical.Slots;
 import io.kithdb.cypher.logical.Subplans;
-import static java.util.Objects.requireNonNull;
+import io.kithdb.engine.expr.BinaryOperation;
+import io.kithdb.engine.expr.Comparison;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Exprs;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
 /**
  * Adds what all alternatives of an OR say about one node, which can then be sought by it.
@@ -31,9 +32,12 @@ final class ImplyFromOr implements PatternRule {
     for (Condition condition : graph.conditions()) {
       List<Expr> implied = implied(condition.expr(), input.bound());
       implied.forEach(each -> conditions.add(new Condition(each, condition.at(), true)));
-      conditions.add(implied.isEmpty() ? condition : new Condition(condition.expr(), condition.at(), false));
+      conditions.add(
+          implied.isEmpty() ? condition : new Condition(condition.expr(), condition.at(), false));
     }
-    return conditions.size() == graph.conditions().size() ? graph : graph.withConditions(conditions);
+    return conditions.size() == graph.conditions().size()
+        ? graph
+        : graph.withConditions(conditions);
   }
 
   /** A value of one alternative is computed even if an earlier one holds. */
@@ -46,12 +50,15 @@ final class ImplyFromOr implements PatternRule {
     if (!(condition instanceof Expr.Or or) || Subplans.occurIn(or)) {
       return List.of();
     }
-    List<Map<Expr, Expr>> alternatives = or.operands().stream().map(each -> equalities(each, bound)).toList();
+    List<Map<Expr, Expr>> alternatives =
+        or.operands().stream().map(each -> equalities(each, bound)).toList();
     List<Expr> implied = new ArrayList<>();
     for (Expr side : alternatives.get(0).keySet()) {
       if (alternatives.stream().allMatch(each -> each.containsKey(side))) {
-        List<Expr> values = alternatives.stream().map(each -> requireNonNull(each.get(side))).toList();
-        implied.add(new Expr.Binary(BinaryOperation.IN, side, new Expr.ListOf(values, or.at()), or.at()));
+        List<Expr> values =
+            alternatives.stream().map(each -> requireNonNull(each.get(side))).toList();
+        implied.add(
+            new Expr.Binary(BinaryOperation.IN, side, new Expr.ListOf(values, or.at()), or.at()));
       }
     }
     return implied;
@@ -66,7 +73,9 @@ final class ImplyFromOr implements PatternRule {
         Expr side = rightIsKnown ? compare.left() : compare.right();
         Expr value = rightIsKnown ? compare.right() : compare.left();
         Expr subject = side instanceof Expr.Property property ? property.subject() : side;
-        if (subject instanceof Expr.Variable node && !bound.get(node.slot()) && Slots.within(Exprs.reads(value), bound)) {
+        if (subject instanceof Expr.Variable node
+            && !bound.get(node.slot())
+            && Slots.within(Exprs.reads(value), bound)) {
           values.put(side, value);
         }
       }

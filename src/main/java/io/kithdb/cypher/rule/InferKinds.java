@@ -1,21 +1,21 @@
 package io.kithdb.cypher.rule;
 
-import java.util.ArrayList;
-import java.util.BitSet;
-import io.kithdb.cypher.logical.Condition;
-import io.kithdb.engine.expr.Expr;
-import io.kithdb.engine.expr.Exprs;
-import io.kithdb.cypher.logical.Facts;
-import io.kithdb.cypher.logical.KindInference;
-import java.util.List;
-import io.kithdb.engine.model.NodeKinds;
-import org.jspecify.annotations.Nullable;
-import io.kithdb.cypher.logical.PlanNode;
-import io.kithdb.cypher.logical.QueryGraph;
 import static io.kithdb.graph.Table.NONE;
 
+import io.kithdb.cypher.logical.Condition;
+import io.kithdb.cypher.logical.Facts;
+import io.kithdb.cypher.logical.KindInference;
 import io.kithdb.cypher.logical.PatternOperator.Match;
 import io.kithdb.cypher.logical.PatternOperator.NoMatch;
+import io.kithdb.cypher.logical.PlanNode;
+import io.kithdb.cypher.logical.QueryGraph;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Exprs;
+import io.kithdb.engine.model.NodeKinds;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives each node only the kinds, and each edge only the routes, that the schema and its label

@@ -1,8 +1,7 @@
 package io.kithdb.cypher.rule;
 
-import io.kithdb.cypher.logical.PlanNode;
-
 import io.kithdb.cypher.logical.LogicalOperator.Apply;
+import io.kithdb.cypher.logical.PlanNode;
 
 /**
  * Puts the operators of a CALL that neither groups nor sorts in its place. No two variables share a
@@ -16,7 +15,9 @@ import io.kithdb.cypher.logical.LogicalOperator.Apply;
 final class InlineCall implements Rule {
   @Override
   public PlanNode apply(PlanNode node, RuleContext context) {
-    return node.operator() instanceof Apply apply && apply.branches().size() == 1 && apply.bodies().get(0).isStreaming()
+    return node.operator() instanceof Apply apply
+            && apply.branches().size() == 1
+            && apply.bodies().get(0).isStreaming()
         ? node.input().thenAll(apply.bodies().get(0).chain())
         : node;
   }

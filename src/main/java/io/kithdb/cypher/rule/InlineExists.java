@@ -1,16 +1,15 @@
 package io.kithdb.cypher.rule;
 
-import java.util.ArrayList;
 import io.kithdb.cypher.logical.Condition;
-import io.kithdb.engine.expr.Expr;
 import io.kithdb.cypher.logical.Facts;
-import java.util.List;
 import io.kithdb.cypher.logical.Multiplicity;
+import io.kithdb.cypher.logical.PatternOperator.Match;
 import io.kithdb.cypher.logical.QueryGraph;
 import io.kithdb.cypher.logical.Subplan;
+import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.SubqueryKind;
-
-import io.kithdb.cypher.logical.PatternOperator.Match;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Makes a pattern that must exist part of the pattern that tests it, if that adds no rows or
@@ -33,7 +32,8 @@ final class InlineExists implements PatternRule {
           && Subplan.of(subquery).root().operator() instanceof Match inner
           && result.nodes().size() + inner.graph().nodes().size() <= MAX_NODES
           && inner.graph().edges().stream().allMatch(edge -> edge.length() == null)
-          && (context.demand().multiplicity() == Multiplicity.DISTINCT || matchesOnce(inner.graph(), subquery))) {
+          && (context.demand().multiplicity() == Multiplicity.DISTINCT
+              || matchesOnce(inner.graph(), subquery))) {
         List<Condition> others = new ArrayList<>(result.conditions());
         others.remove(condition);
         result = result.withConditions(others).and(inner.graph());
@@ -43,6 +43,7 @@ final class InlineExists implements PatternRule {
   }
 
   private static boolean matchesOnce(QueryGraph inner, Expr.Subquery subquery) {
-    return subquery.imports().containsAll(inner.nodes().keySet()) && inner.edges().stream().allMatch(edge -> edge.singleLink() != null);
+    return subquery.imports().containsAll(inner.nodes().keySet())
+        && inner.edges().stream().allMatch(edge -> edge.singleLink() != null);
   }
 }

@@ -1,19 +1,18 @@
 package io.kithdb.cypher.rule;
 
-import java.util.BitSet;
 import io.kithdb.cypher.logical.CostModel;
 import io.kithdb.cypher.logical.Estimate;
 import io.kithdb.cypher.logical.Facts;
-import java.util.List;
 import io.kithdb.cypher.logical.ListOptions;
-import io.kithdb.engine.model.NodeKinds;
-import io.kithdb.cypher.logical.PlanNode;
-import io.kithdb.engine.model.Route;
-import io.kithdb.cypher.logical.Slots;
-
-import io.kithdb.cypher.logical.PatternOperator.Expand;
 import io.kithdb.cypher.logical.PatternOperator.Access;
+import io.kithdb.cypher.logical.PatternOperator.Expand;
 import io.kithdb.cypher.logical.PatternOperator.ExpandInto;
+import io.kithdb.cypher.logical.PlanNode;
+import io.kithdb.cypher.logical.Slots;
+import io.kithdb.engine.model.NodeKinds;
+import io.kithdb.engine.model.Route;
+import java.util.BitSet;
+import java.util.List;
 
 /**
  * Closes a cycle while a list is read: its entries are tested against the list of the cycle's other
@@ -41,16 +40,32 @@ final class IntersectLists implements Rule {
     BitSet read = context.demand().slots();
     Facts rows = context.facts(node.input());
     NodeKinds anchors = rows.kinds(anchor);
-    if (anchor == expand.far() || anchors == null || closing.link().edge() == null || !closing.link().isSimple() || closing.lacksIndex() || closing.checksDirection()
-        || !walked.keysToFollow().isEmpty() || walked.farTable() != closing.farTable() || read.get(close.edge().slot()) || read.get(expand.edge().slot())) {
+    if (anchor == expand.far()
+        || anchors == null
+        || closing.link().edge() == null
+        || !closing.link().isSimple()
+        || closing.lacksIndex()
+        || closing.checksDirection()
+        || !walked.keysToFollow().isEmpty()
+        || walked.farTable() != closing.farTable()
+        || read.get(close.edge().slot())
+        || read.get(expand.edge().slot())) {
       return node;
     }
-    double degree = context.statistics().relationships(List.of(closing), anchors, closing.far()) / context.statistics().count(anchors);
-    if (degree * CostModel.LIST_ENTRY > CostModel.SEARCH * rows.rows() / rows.runs(Slots.of(anchor))) {
+    double degree =
+        context.statistics().relationships(List.of(closing), anchors, closing.far())
+            / context.statistics().count(anchors);
+    if (degree * CostModel.LIST_ENTRY
+        > CostModel.SEARCH * rows.rows() / rows.runs(Slots.of(anchor))) {
       return node;
     }
     Facts before = context.facts(node.input().input());
-    Estimate both = new Estimate(context.facts(node).rows() / before.rows(), (rows.nanos() - before.nanos()) / before.rows());
-    return node.input().input().then(expand.with(expand.options().intersecting(close.edge())), both);
+    Estimate both =
+        new Estimate(
+            context.facts(node).rows() / before.rows(),
+            (rows.nanos() - before.nanos()) / before.rows());
+    return node.input()
+        .input()
+        .then(expand.with(expand.options().intersecting(close.edge())), both);
   }
 }

@@ -1,13 +1,19 @@
 package io.kithdb.cypher.rule;
 
-import java.util.ArrayList;
-import java.util.List;
-import io.kithdb.cypher.logical.LogicalOperator;
-import io.kithdb.cypher.logical.PlanNode;
+import static io.kithdb.graph.Table.NONE;
 
+import io.kithdb.cypher.logical.Condition;
+import io.kithdb.cypher.logical.LogicalOperator;
 import io.kithdb.cypher.logical.LogicalOperator.Project;
-import io.kithdb.cypher.logical.PatternOperator.Match;
+import io.kithdb.cypher.logical.PatternEdge;
 import io.kithdb.cypher.logical.PatternOperator.BuildPath;
+import io.kithdb.cypher.logical.PatternOperator.Match;
+import io.kithdb.cypher.logical.PlanNode;
+import io.kithdb.cypher.logical.QueryGraph;
+import io.kithdb.cypher.logical.StepTest;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
 
 /**
  * Makes one pattern of two, so that the order of joins does not depend on how they were split into
@@ -29,16 +35,35 @@ final class MergeMatches implements Rule {
     }
     List<PlanNode> passed = new ArrayList<>();
     PlanNode below = node.input();
-    for (; isCheap(below.operator()) && !below.operator().binds().intersects(node.uses().slots()); below = below.input()) {
+    for (;
+        isCheap(below.operator()) && !below.operator().binds().intersects(node.uses().slots());
+        below = below.input()) {
       passed.add(0, below);
     }
-    if (!(below.operator() instanceof Match earlier) || earlier.graph().nodes().size() > MAX_NODES) {
+    if (!(below.operator() instanceof Match earlier)
+        || earlier.graph().nodes().size() > MAX_NODES
+        || prunesSearch(earlier.graph().variables(), later.graph())) {
       return node;
     }
     return below.withOperator(new Match(earlier.graph().and(later.graph()))).thenAll(passed);
   }
 
+  /** Whether a search tests its steps against some variables, which must then be bound first. */
+  private static boolean prunesSearch(BitSet variables, QueryGraph graph) {
+    for (PatternEdge edge : graph.edges()) {
+      for (Condition condition : graph.conditions()) {
+        StepTest test = StepTest.impliedBy(condition.expr(), edge, NONE);
+        if (test != null && test.reads().intersects(variables)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
   private static boolean isCheap(LogicalOperator operator) {
-    return operator instanceof BuildPath || (operator instanceof Project project && project.values().values().stream().allMatch(Inlining::isRepeatable));
+    return operator instanceof BuildPath
+        || (operator instanceof Project project
+            && project.values().values().stream().allMatch(Inlining::isRepeatable));
   }
 }

@@ -1,13 +1,13 @@
 package io.kithdb.cypher.rule;
 
-import java.util.BitSet;
 import io.kithdb.cypher.logical.Facts;
-import io.kithdb.engine.model.Link;
-import java.util.List;
 import io.kithdb.cypher.logical.Multiplicity;
 import io.kithdb.cypher.logical.PatternEdge;
 import io.kithdb.cypher.logical.QueryGraph;
 import io.kithdb.cypher.logical.TrailMode;
+import io.kithdb.engine.model.Link;
+import java.util.BitSet;
+import java.util.List;
 
 /**
  * Lists no trails whose relationships nobody reads. Where repeats do not matter, a search visits
@@ -22,7 +22,8 @@ final class MergeTrails implements PatternRule {
   @Override
   public QueryGraph apply(QueryGraph graph, Facts input, RuleContext context) {
     Multiplicity rows = context.demand().multiplicity();
-    if (rows == Multiplicity.LISTED || graph.edges().stream().allMatch(edge -> edge.length() == null)) {
+    if (rows == Multiplicity.LISTED
+        || graph.edges().stream().allMatch(edge -> edge.length() == null)) {
       return graph;
     }
     BitSet inUse = PatternRule.inUse(graph, input, context);
@@ -31,8 +32,15 @@ final class MergeTrails implements PatternRule {
       Link link = edge.soleLink();
       // Along one key there is at most one trail between two nodes.
       boolean repeats = edge.length() != null && (link == null || link.key() == null);
-      if (repeats && !inUse.get(edge.slot()) && (rows == Multiplicity.COUNTED || !inUse.get(edge.lengthSlot()))) {
-        result = result.replacing(edge, List.of(edge.withMode(rows == Multiplicity.COUNTED ? TrailMode.COUNT : TrailMode.REACH)));
+      if (repeats
+          && !inUse.get(edge.slot())
+          && (rows == Multiplicity.COUNTED || !inUse.get(edge.lengthSlot()))) {
+        result =
+            result.replacing(
+                edge,
+                List.of(
+                    edge.withMode(
+                        rows == Multiplicity.COUNTED ? TrailMode.COUNT : TrailMode.REACH)));
       }
     }
     return result;

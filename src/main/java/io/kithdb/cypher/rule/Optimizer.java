@@ -2,15 +2,15 @@ package io.kithdb.cypher.rule;
 
 import io.kithdb.cypher.logical.Demand;
 import io.kithdb.cypher.logical.Facts;
-import java.util.LinkedHashSet;
-import java.util.List;
 import io.kithdb.cypher.logical.Multiplicity;
 import io.kithdb.cypher.logical.PlanNode;
-import java.util.Set;
 import io.kithdb.cypher.logical.SlotTable;
 import io.kithdb.cypher.logical.Slots;
 import io.kithdb.cypher.logical.Statistics;
 import io.kithdb.cypher.logical.Subplan;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 
 /** Applies a list of rules to the plan of one statement, each to the whole plan in its turn. */
 public final class Optimizer {

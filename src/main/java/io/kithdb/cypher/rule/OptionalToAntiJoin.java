@@ -1,16 +1,15 @@
 package io.kithdb.cypher.rule;
 
-import java.util.BitSet;
-import io.kithdb.engine.expr.Expr;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import io.kithdb.cypher.logical.LogicalOperator.Filter;
+import io.kithdb.cypher.logical.LogicalOperator.OptionalApply;
 import io.kithdb.cypher.logical.PlanNode;
 import io.kithdb.cypher.logical.Slots;
 import io.kithdb.cypher.logical.Subplan;
+import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.SubqueryKind;
-
-import io.kithdb.cypher.logical.LogicalOperator.Filter;
-import io.kithdb.cypher.logical.LogicalOperator.OptionalApply;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /**
  * Asks whether an optional match is missing, instead of listing it and keeping the nulls.
@@ -34,9 +33,18 @@ final class OptionalToAntiJoin implements Rule {
     if (!own.get(variable.slot())) {
       return node;
     }
-    Expr exists = Subplan.asExpr(SubqueryKind.EXISTS, optional.body(), context.facts(below.input()).bound(), filter.at());
+    Expr exists =
+        Subplan.asExpr(
+            SubqueryKind.EXISTS,
+            optional.body(),
+            context.facts(below.input()).bound(),
+            filter.at());
     Map<Integer, Expr> nulls = new LinkedHashMap<>();
-    Slots.common(own, context.demand().slots()).stream().forEach(slot -> nulls.put(slot, new Expr.Literal(null)));
-    return below.input().then(new Filter(new Expr.Not(exists, filter.at()), filter.at())).project(nulls);
+    Slots.common(own, context.demand().slots()).stream()
+        .forEach(slot -> nulls.put(slot, new Expr.Literal(null)));
+    return below
+        .input()
+        .then(new Filter(new Expr.Not(exists, filter.at()), filter.at()))
+        .project(nulls);
   }
 }

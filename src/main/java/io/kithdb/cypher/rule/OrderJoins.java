@@ -1,11 +1,10 @@
 package io.kithdb.cypher.rule;
 
+import io.kithdb.cypher.logical.PatternOperator.Match;
+import io.kithdb.cypher.logical.PlanNode;
 import io.kithdb.cypher.rule.join.Effort;
 import io.kithdb.cypher.rule.join.JoinOrder;
-import io.kithdb.cypher.logical.PlanNode;
 import io.kithdb.cypher.rule.join.SearchContext;
-
-import io.kithdb.cypher.logical.PatternOperator.Match;
 
 /**
  * Replaces a pattern by the scans, seeks, expansions, hash joins and counts that match it at the
@@ -27,9 +26,22 @@ final class OrderJoins implements Rule {
 
   /** The patterns in a condition are ordered for each place where it might stand. */
   private static PlanNode order(PlanNode node, RuleContext context, Effort effort) {
-    Rule nested = (inner, innerContext) -> inner.operator() instanceof Match ? order(inner, innerContext, effort) : inner;
-    SearchContext search = new SearchContext(context.slots(), context.statistics(), effort,
-        (subquery, rows) -> new Rewriter(nested, context.slots(), context.statistics()).rewrite(subquery, rows));
-    return JoinOrder.order(((Match) node.operator()).graph(), node.input(), context.argument(), context.demand(), search);
+    Rule nested =
+        (inner, innerContext) ->
+            inner.operator() instanceof Match ? order(inner, innerContext, effort) : inner;
+    SearchContext search =
+        new SearchContext(
+            context.slots(),
+            context.statistics(),
+            effort,
+            (subquery, rows) ->
+                new Rewriter(nested, context.slots(), context.statistics())
+                    .rewrite(subquery, rows));
+    return JoinOrder.order(
+        ((Match) node.operator()).graph(),
+        node.input(),
+        context.argument(),
+        context.demand(),
+        search);
   }
 }

@@ -1,18 +1,17 @@
 package io.kithdb.cypher.rule;
 
-import java.util.ArrayList;
-import java.util.BitSet;
+import io.kithdb.cypher.logical.Facts;
+import io.kithdb.cypher.logical.LogicalOperator.Aggregate;
+import io.kithdb.cypher.logical.LogicalOperator.PartitionedAggregate;
+import io.kithdb.cypher.logical.PlanNode;
+import io.kithdb.cypher.logical.Slots;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
-import io.kithdb.cypher.logical.Facts;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.kithdb.cypher.logical.PlanNode;
-import io.kithdb.cypher.logical.Slots;
-
-import io.kithdb.cypher.logical.LogicalOperator.Aggregate;
-import io.kithdb.cypher.logical.LogicalOperator.PartitionedAggregate;
 
 /**
  * Groups the results of each row by themselves, from the last point where rows differ in what the
@@ -30,7 +29,9 @@ final class PartitionAggregate implements Rule {
 
   @Override
   public PlanNode apply(PlanNode node, RuleContext context) {
-    if (!(node.operator() instanceof Aggregate aggregate) || aggregate.keys().isEmpty() || !node.uses().isDeterministic()) {
+    if (!(node.operator() instanceof Aggregate aggregate)
+        || aggregate.keys().isEmpty()
+        || !node.uses().isDeterministic()) {
       return node;
     }
     BitSet determined = context.facts(node.input()).closure(aggregate.keyVariables());
@@ -39,7 +40,9 @@ final class PartitionAggregate implements Rule {
       Facts rows = context.facts(input);
       if (rows.isUniqueOn(Slots.common(determined, rows.bound()))) {
         boolean pays = rows.rows() >= MIN_ROWS * rows.invocations() || body.isEmpty();
-        return pays ? partitioned(input, PlanNode.ARGUMENT.thenAll(body), aggregate, rows.bound()) : node;
+        return pays
+            ? partitioned(input, PlanNode.ARGUMENT.thenAll(body), aggregate, rows.bound())
+            : node;
       } else if (!input.operator().isStreaming()) {
         break;
       }
@@ -48,10 +51,14 @@ final class PartitionAggregate implements Rule {
     return node;
   }
 
-  private static PlanNode partitioned(PlanNode input, PlanNode body, Aggregate aggregate, BitSet bound) {
+  private static PlanNode partitioned(
+      PlanNode input, PlanNode body, Aggregate aggregate, BitSet bound) {
     Map<Integer, Expr> keys = new LinkedHashMap<>();
     Map<Integer, Expr> ofInput = new LinkedHashMap<>();
-    aggregate.keys().forEach((slot, key) -> (Slots.within(Exprs.reads(key), bound) ? ofInput : keys).put(slot, key));
+    aggregate
+        .keys()
+        .forEach(
+            (slot, key) -> (Slots.within(Exprs.reads(key), bound) ? ofInput : keys).put(slot, key));
     ofInput.keySet().removeIf(aggregate.keyVariables()::get);
     return input.then(new PartitionedAggregate(body, aggregate.withKeys(keys))).project(ofInput);
   }

@@ -1,12 +1,11 @@
 package io.kithdb.cypher.rule;
 
-import java.util.BitSet;
 import io.kithdb.cypher.logical.Facts;
+import io.kithdb.cypher.logical.PatternOperator.Match;
 import io.kithdb.cypher.logical.PlanNode;
 import io.kithdb.cypher.logical.QueryGraph;
 import io.kithdb.cypher.logical.Slots;
-
-import io.kithdb.cypher.logical.PatternOperator.Match;
+import java.util.BitSet;
 
 /** A rule that rewrites the graph of a {@link Match}. */
 interface PatternRule extends Rule {

@@ -1,15 +1,14 @@
 package io.kithdb.cypher.rule;
 
-import java.util.BitSet;
+import io.kithdb.cypher.logical.LogicalOperator.Project;
+import io.kithdb.cypher.logical.LogicalOperator.Sort;
+import io.kithdb.cypher.logical.PlanNode;
+import io.kithdb.cypher.logical.Slots;
 import io.kithdb.engine.expr.Expr;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import io.kithdb.cypher.logical.PlanNode;
-import io.kithdb.cypher.logical.Slots;
-
-import io.kithdb.cypher.logical.LogicalOperator.Project;
-import io.kithdb.cypher.logical.LogicalOperator.Sort;
 
 /**
  * Computes columns only for the rows that outlast SKIP and LIMIT. A cheap value that is sorted by
@@ -23,7 +22,9 @@ import io.kithdb.cypher.logical.LogicalOperator.Sort;
 final class ProjectAfterLimit implements Rule {
   @Override
   public PlanNode apply(PlanNode node, RuleContext context) {
-    if (!(node.operator() instanceof Sort sort) || !sort.hasPaging() || !(node.input().operator() instanceof Project project)) {
+    if (!(node.operator() instanceof Sort sort)
+        || !sort.hasPaging()
+        || !(node.input().operator() instanceof Project project)) {
       return node;
     }
     Sort inlined = sort.map(key -> Objects.requireNonNullElse(Inlining.below(project, key), key));

@@ -1,22 +1,21 @@
 package io.kithdb.cypher.rule;
 
-import java.util.ArrayList;
-import java.util.BitSet;
 import io.kithdb.cypher.logical.Condition;
-import io.kithdb.engine.expr.Expr;
-import io.kithdb.engine.expr.Exprs;
-import java.util.List;
 import io.kithdb.cypher.logical.LogicalOperator;
-import org.jspecify.annotations.Nullable;
+import io.kithdb.cypher.logical.LogicalOperator.Aggregate;
+import io.kithdb.cypher.logical.LogicalOperator.Filter;
+import io.kithdb.cypher.logical.LogicalOperator.Project;
+import io.kithdb.cypher.logical.LogicalOperator.Sort;
+import io.kithdb.cypher.logical.PatternOperator.Match;
 import io.kithdb.cypher.logical.PlanNode;
 import io.kithdb.cypher.logical.Slots;
 import io.kithdb.cypher.logical.Subplans;
-
-import io.kithdb.cypher.logical.LogicalOperator.Filter;
-import io.kithdb.cypher.logical.LogicalOperator.Project;
-import io.kithdb.cypher.logical.LogicalOperator.Aggregate;
-import io.kithdb.cypher.logical.LogicalOperator.Sort;
-import io.kithdb.cypher.logical.PatternOperator.Match;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Exprs;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes a filter a condition of the pattern below it, where it is tested as soon as its variables
@@ -36,9 +35,13 @@ final class PushFilterIntoMatch implements Rule {
     }
     List<PlanNode> passed = new ArrayList<>();
     Expr condition = filter.condition();
-    for (PlanNode below = node.input(); condition != null && !below.isArgument(); below = below.input()) {
+    for (PlanNode below = node.input();
+        condition != null && !below.isArgument();
+        below = below.input()) {
       if (below.operator() instanceof Match match) {
-        return below.withOperator(new Match(match.graph().and(new Condition(condition, filter.at(), true)))).thenAll(passed);
+        return below
+            .withOperator(new Match(match.graph().and(new Condition(condition, filter.at(), true))))
+            .thenAll(passed);
       }
       condition = onInputOf(below, condition, context);
       passed.add(0, below);
@@ -59,7 +62,10 @@ final class PushFilterIntoMatch implements Rule {
       return Inlining.below(project, condition);
     } else if (operator instanceof Aggregate aggregate) {
       // Grouping takes 1 and 1.0 as one value, so only nodes are sure to be the same before it.
-      boolean onKeys = !reads.isEmpty() && Slots.within(reads, aggregate.keyVariables()) && reads.stream().allMatch(slot -> context.facts(node).kinds(slot) != null);
+      boolean onKeys =
+          !reads.isEmpty()
+              && Slots.within(reads, aggregate.keyVariables())
+              && reads.stream().allMatch(slot -> context.facts(node).kinds(slot) != null);
       return onKeys && !Subplans.occurIn(condition) ? condition : null;
     } else if (operator instanceof Sort sort) {
       return sort.hasPaging() ? null : condition;

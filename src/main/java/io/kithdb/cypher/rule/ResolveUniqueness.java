@@ -1,20 +1,21 @@
 package io.kithdb.cypher.rule;
 
-import java.util.ArrayList;
-import java.util.BitSet;
+import static io.kithdb.graph.Table.NONE;
+
 import io.kithdb.cypher.logical.Condition;
-import io.kithdb.engine.expr.Expr;
 import io.kithdb.cypher.logical.Facts;
-import io.kithdb.engine.model.Link;
-import java.util.List;
-import io.kithdb.engine.model.NodeKinds;
-import org.jspecify.annotations.Nullable;
 import io.kithdb.cypher.logical.PatternEdge;
 import io.kithdb.cypher.logical.QueryGraph;
-import io.kithdb.engine.model.Route;
 import io.kithdb.cypher.logical.Slots;
 import io.kithdb.cypher.logical.Uniqueness;
-import static io.kithdb.graph.Table.NONE;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.model.Link;
+import io.kithdb.engine.model.NodeKinds;
+import io.kithdb.engine.model.Route;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Says in conditions that one MATCH uses no relationship twice, and leaves out those that the rest
@@ -28,20 +29,28 @@ import static io.kithdb.graph.Table.NONE;
 final class ResolveUniqueness implements PatternRule {
   @Override
   public QueryGraph apply(QueryGraph graph, Facts input, RuleContext context) {
-    if (graph.edges().stream().noneMatch(edge -> graph.edges().stream().anyMatch(edge::mayClashWith))) {
+    if (graph.edges().stream()
+        .noneMatch(edge -> graph.edges().stream().anyMatch(edge::mayClashWith))) {
       return graph;
     }
     Differences known = new Differences(graph);
     List<Condition> conditions = new ArrayList<>(graph.conditions());
-    Uniqueness.forEachPair(graph, (first, second) -> {
-      context.statistics().checkCancelled();
-      if (mayShare(first, second, graph) && !known.areDisjoint(first, second)) {
-        BitSet nodes = decidingNodes(first, second);
-        Expr differ = nodes == null ? Uniqueness.differ(first, second, context.slots(), graph.at()) : known.require(nodes);
-        conditions.add(new Condition(differ, graph.at(), false));
-      }
-    });
-    return graph.withEdges(graph.edges().stream().map(PatternEdge::withoutClause).toList()).withConditions(conditions);
+    Uniqueness.forEachPair(
+        graph,
+        (first, second) -> {
+          context.statistics().checkCancelled();
+          if (mayShare(first, second, graph) && !known.areDisjoint(first, second)) {
+            BitSet nodes = decidingNodes(first, second);
+            Expr differ =
+                nodes == null
+                    ? Uniqueness.differ(first, second, context.slots(), graph.at())
+                    : known.require(nodes);
+            conditions.add(new Condition(differ, graph.at(), false));
+          }
+        });
+    return graph
+        .withEdges(graph.edges().stream().map(PatternEdge::withoutClause).toList())
+        .withConditions(conditions);
   }
 
   private static boolean mayShare(PatternEdge first, PatternEdge second, QueryGraph graph) {
@@ -59,7 +68,9 @@ final class ResolveUniqueness implements PatternRule {
 
   /** The kinds at the start or the end of the relationships that an edge takes along a route. */
   private static NodeKinds ends(PatternEdge edge, Route route, boolean atStart, QueryGraph graph) {
-    return edge.length() != null ? NodeKinds.ANY : graph.kinds(atStart == route.backward() ? edge.right() : edge.left());
+    return edge.length() != null
+        ? NodeKinds.ANY
+        : graph.kinds(atStart == route.backward() ? edge.right() : edge.left());
   }
 
   /** The nodes that differ exactly if two relationships do, if there are such. */
@@ -76,6 +87,8 @@ final class ResolveUniqueness implements PatternRule {
     } else if (link.isMutual() && first.end() == second.start()) {
       return Slots.of(first.start(), second.end());
     }
-    return link.isMutual() && first.start() == second.end() ? Slots.of(first.end(), second.start()) : null;
+    return link.isMutual() && first.start() == second.end()
+        ? Slots.of(first.end(), second.start())
+        : null;
   }
 }

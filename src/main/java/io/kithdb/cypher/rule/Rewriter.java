@@ -1,16 +1,16 @@
 package io.kithdb.cypher.rule;
 
-import java.util.ArrayList;
 import io.kithdb.cypher.logical.Demand;
-import io.kithdb.engine.expr.Expr;
 import io.kithdb.cypher.logical.Facts;
-import java.util.List;
 import io.kithdb.cypher.logical.LogicalOperator;
 import io.kithdb.cypher.logical.PlanNode;
 import io.kithdb.cypher.logical.SlotTable;
 import io.kithdb.cypher.logical.Statistics;
 import io.kithdb.cypher.logical.Subplan;
 import io.kithdb.cypher.logical.Subplans;
+import io.kithdb.engine.expr.Expr;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Takes one rule through a plan and all the plans inside it. */
 final class Rewriter {
@@ -36,9 +36,13 @@ final class Rewriter {
     PlanNode plan = PlanNode.ARGUMENT;
     for (int i = 0; i < demands.length; i++) {
       PlanNode node = chain.get(i).withInput(plan);
-      PlanNode rewritten = rule.apply(node, new RuleContext(demands[i], argument, slots, statistics));
+      PlanNode rewritten =
+          rule.apply(node, new RuleContext(demands[i], argument, slots, statistics));
       fired |= rewritten != node;
-      plan = rewritten == node ? descend(node, argument, demands[i]) : descendIntoNew(rewritten, plan, argument, demands[i]);
+      plan =
+          rewritten == node
+              ? descend(node, argument, demands[i])
+              : descendIntoNew(rewritten, plan, argument, demands[i]);
     }
     return plan;
   }
@@ -76,7 +80,8 @@ final class Rewriter {
       return result;
     }
     Facts rows = Subplans.rowsOfExpressions(result, argument, statistics);
-    return result.rewrite(part -> part instanceof Expr.Subquery subquery ? rewrite(subquery, rows) : part);
+    return result.rewrite(
+        part -> part instanceof Expr.Subquery subquery ? rewrite(subquery, rows) : part);
   }
 
   /** A subquery that is evaluated for some rows, rewritten. */

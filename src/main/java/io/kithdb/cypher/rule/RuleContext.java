@@ -1,12 +1,12 @@
 package io.kithdb.cypher.rule;
 
-import java.util.BitSet;
 import io.kithdb.cypher.logical.Demand;
 import io.kithdb.cypher.logical.Facts;
 import io.kithdb.cypher.logical.PlanNode;
 import io.kithdb.cypher.logical.SlotTable;
 import io.kithdb.cypher.logical.Slots;
 import io.kithdb.cypher.logical.Statistics;
+import java.util.BitSet;
 
 /**
  * What a rule may ask about the place of the node that it is offered.

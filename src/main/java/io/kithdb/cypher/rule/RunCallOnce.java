@@ -1,13 +1,12 @@
 package io.kithdb.cypher.rule;
 
-import java.util.BitSet;
-import java.util.List;
-import io.kithdb.cypher.logical.PlanNode;
-import io.kithdb.engine.expr.TextPosition;
-
 import io.kithdb.cypher.logical.LogicalOperator.Apply;
 import io.kithdb.cypher.logical.LogicalOperator.HashJoin;
 import io.kithdb.cypher.logical.LogicalOperator.JoinKind;
+import io.kithdb.cypher.logical.PlanNode;
+import io.kithdb.engine.expr.TextPosition;
+import java.util.BitSet;
+import java.util.List;
 
 /**
  * Runs a CALL that imports nothing once, and joins its rows to every row.
@@ -19,10 +18,20 @@ import io.kithdb.cypher.logical.LogicalOperator.JoinKind;
 final class RunCallOnce implements Rule {
   @Override
   public PlanNode apply(PlanNode node, RuleContext context) {
-    if (!(node.operator() instanceof Apply apply) || !apply.imports().isEmpty() || !node.uses().isDeterministic() || context.isOnlyRow(node.input())
+    if (!(node.operator() instanceof Apply apply)
+        || !apply.imports().isEmpty()
+        || !node.uses().isDeterministic()
+        || context.isOnlyRow(node.input())
         || apply.branches().size() != 1) {
       return node;
     }
-    return node.withOperator(new HashJoin(JoinKind.INNER, apply.bodies().get(0), new BitSet(), List.of(), List.of(), TextPosition.NOWHERE));
+    return node.withOperator(
+        new HashJoin(
+            JoinKind.INNER,
+            apply.bodies().get(0),
+            new BitSet(),
+            List.of(),
+            List.of(),
+            TextPosition.NOWHERE));
   }
 }

@@ -1,15 +1,15 @@
 package io.kithdb.cypher.rule;
 
+import static io.kithdb.graph.Table.NONE;
+
+import io.kithdb.cypher.logical.Facts;
+import io.kithdb.cypher.logical.LogicalOperator.Aggregate;
+import io.kithdb.cypher.logical.PlanNode;
+import io.kithdb.cypher.logical.Slots;
 import io.kithdb.engine.expr.AggregateCall;
 import io.kithdb.engine.expr.Aggregator;
 import io.kithdb.engine.expr.Expr;
-import io.kithdb.cypher.logical.Facts;
 import java.util.List;
-import io.kithdb.cypher.logical.PlanNode;
-import io.kithdb.cypher.logical.Slots;
-import static io.kithdb.graph.Table.NONE;
-
-import io.kithdb.cypher.logical.LogicalOperator.Aggregate;
 
 /**
  * Drops DISTINCT from an aggregate whose values cannot repeat within a group, and counts rows
@@ -27,21 +27,37 @@ final class SimplifyAggregates implements Rule {
       return node;
     }
     Facts input = context.facts(node.input());
-    List<AggregateCall> calls = aggregate.calls().stream().map(call -> simplified(call, aggregate, input, context)).toList();
+    List<AggregateCall> calls =
+        aggregate.calls().stream()
+            .map(call -> simplified(call, aggregate, input, context))
+            .toList();
     return calls.equals(aggregate.calls()) ? node : node.withOperator(aggregate.withCalls(calls));
   }
 
-  private static AggregateCall simplified(AggregateCall call, Aggregate aggregate, Facts input, RuleContext context) {
+  private static AggregateCall simplified(
+      AggregateCall call, Aggregate aggregate, Facts input, RuleContext context) {
     if (call.arguments().isEmpty()) {
       return call;
     }
     Expr argument = call.arguments().get(0);
-    int slot = argument instanceof Expr.Variable variable ? variable.slot() : context.statistics().nodeIdentifiedBy(argument, input);
+    int slot =
+        argument instanceof Expr.Variable variable
+            ? variable.slot()
+            : context.statistics().nodeIdentifiedBy(argument, input);
     if (slot == NONE) {
       return call;
     }
-    boolean distinct = call.distinct() && (input.isWeighted() || !input.isUniqueOn(Slots.union(aggregate.keyVariables(), Slots.of(slot))));
-    boolean countsRows = call.function() == Aggregator.COUNT && !distinct && input.variable(slot).present();
-    return new AggregateCall(call.slot(), call.function(), distinct, countsRows ? List.of() : call.arguments(), call.at());
+    boolean distinct =
+        call.distinct()
+            && (input.isWeighted()
+                || !input.isUniqueOn(Slots.union(aggregate.keyVariables(), Slots.of(slot))));
+    boolean countsRows =
+        call.function() == Aggregator.COUNT && !distinct && input.variable(slot).present();
+    return new AggregateCall(
+        call.slot(),
+        call.function(),
+        distinct,
+        countsRows ? List.of() : call.arguments(),
+        call.at());
   }
 }

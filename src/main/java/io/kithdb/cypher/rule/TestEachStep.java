@@ -1,19 +1,19 @@
 package io.kithdb.cypher.rule;
 
-import java.util.ArrayList;
+import static io.kithdb.graph.Table.NONE;
+
 import io.kithdb.cypher.logical.Condition;
-import io.kithdb.engine.expr.Expr;
-import java.util.List;
+import io.kithdb.cypher.logical.LogicalOperator.Filter;
 import io.kithdb.cypher.logical.PatternEdge;
+import io.kithdb.cypher.logical.PatternOperator.BuildPath;
+import io.kithdb.cypher.logical.PatternOperator.Match;
 import io.kithdb.cypher.logical.PlanNode;
 import io.kithdb.cypher.logical.QueryGraph;
 import io.kithdb.cypher.logical.Slots;
 import io.kithdb.cypher.logical.StepTest;
-import static io.kithdb.graph.Table.NONE;
-
-import io.kithdb.cypher.logical.LogicalOperator.Filter;
-import io.kithdb.cypher.logical.PatternOperator.Match;
-import io.kithdb.cypher.logical.PatternOperator.BuildPath;
+import io.kithdb.engine.expr.Expr;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Has a search test a condition on all relationships or nodes of a path at each step, so that it
@@ -42,22 +42,28 @@ final class TestEachStep implements Rule {
     List<Condition> kept = new ArrayList<>(graph.conditions());
     List<PatternEdge> edges = new ArrayList<>(graph.edges());
     for (Condition condition : graph.conditions()) {
-      edges.replaceAll(edge -> {
-        StepTest test = edge.length() == null ? null : StepTest.impliedBy(condition.expr(), edge, NONE);
-        if (test != null && Slots.within(test.reads(), context.facts(node.input()).bound())) {
-          kept.remove(condition);
-        }
-        return test == null ? edge : edge.withTest(test);
-      });
+      edges.replaceAll(
+          edge -> {
+            StepTest test =
+                edge.length() == null ? null : StepTest.impliedBy(condition.expr(), edge, NONE);
+            if (test != null && Slots.within(test.reads(), context.facts(node.input()).bound())) {
+              kept.remove(condition);
+            }
+            return test == null ? edge : edge.withTest(test);
+          });
     }
-    return edges.equals(graph.edges()) ? node : node.withOperator(new Match(graph.withEdges(edges).withConditions(kept)));
+    return edges.equals(graph.edges())
+        ? node
+        : node.withOperator(new Match(graph.withEdges(edges).withConditions(kept)));
   }
 
   /** The filter stays, since a search tests neither its first node nor the path's other edges. */
   private static PlanNode onPath(PlanNode node, Expr condition) {
     List<PlanNode> passed = new ArrayList<>();
     PlanNode below = node;
-    for (; below.operator() instanceof Filter || below.operator() instanceof BuildPath; below = below.input()) {
+    for (;
+        below.operator() instanceof Filter || below.operator() instanceof BuildPath;
+        below = below.input()) {
       passed.add(0, below);
     }
     if (!(below.operator() instanceof Match match)) {
@@ -66,12 +72,22 @@ final class TestEachStep implements Rule {
     List<PatternEdge> edges = new ArrayList<>(match.graph().edges());
     for (PlanNode each : passed) {
       if (each.operator() instanceof BuildPath path) {
-        edges.replaceAll(edge -> {
-          StepTest test = edge.length() != null && path.reads().get(edge.slot()) ? StepTest.impliedBy(condition, edge, path.slot()) : null;
-          return test == null || passed.stream().anyMatch(any -> any.operator().binds().intersects(test.reads())) ? edge : edge.withTest(test);
-        });
+        edges.replaceAll(
+            edge -> {
+              StepTest test =
+                  edge.length() != null && path.reads().get(edge.slot())
+                      ? StepTest.impliedBy(condition, edge, path.slot())
+                      : null;
+              return test == null
+                      || passed.stream()
+                          .anyMatch(any -> any.operator().binds().intersects(test.reads()))
+                  ? edge
+                  : edge.withTest(test);
+            });
       }
     }
-    return edges.equals(match.graph().edges()) ? node : below.withOperator(new Match(match.graph().withEdges(edges))).thenAll(passed);
+    return edges.equals(match.graph().edges())
+        ? node
+        : below.withOperator(new Match(match.graph().withEdges(edges))).thenAll(passed);
   }
 }

@@ -1,16 +1,17 @@
 package io.kithdb.cypher.rule;
 
-import java.util.ArrayList;
+import static io.kithdb.graph.Table.NONE;
+
+import io.kithdb.cypher.check.Type;
 import io.kithdb.cypher.logical.Facts;
-import io.kithdb.engine.model.Length;
-import java.util.List;
-import io.kithdb.engine.model.NodeKinds;
 import io.kithdb.cypher.logical.PatternEdge;
 import io.kithdb.cypher.logical.QueryGraph;
 import io.kithdb.cypher.logical.SlotTable;
 import io.kithdb.cypher.logical.TrailMode;
-import io.kithdb.cypher.check.Type;
-import static io.kithdb.graph.Table.NONE;
+import io.kithdb.engine.model.Length;
+import io.kithdb.engine.model.NodeKinds;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Writes a short, fixed length whose relationships nobody reads as single relationships.
@@ -27,7 +28,10 @@ final class UnrollFixedLength implements PatternRule {
     QueryGraph result = graph;
     for (PatternEdge edge : graph.edges()) {
       Length length = edge.length();
-      if (length != null && length.min() == length.max() && length.min() >= 1 && length.min() <= MAX_LENGTH
+      if (length != null
+          && length.min() == length.max()
+          && length.min() >= 1
+          && length.min() <= MAX_LENGTH
           && !edge.slots().intersects(context.demand().slots())
           && graph.conditions().stream().noneMatch(each -> each.reads().intersects(edge.slots()))) {
         result = unroll(result, edge, length.min(), context.slots());
@@ -36,13 +40,25 @@ final class UnrollFixedLength implements PatternRule {
     return result;
   }
 
-  private static QueryGraph unroll(QueryGraph graph, PatternEdge edge, int length, SlotTable slots) {
+  private static QueryGraph unroll(
+      QueryGraph graph, PatternEdge edge, int length, SlotTable slots) {
     QueryGraph result = graph;
     List<PatternEdge> steps = new ArrayList<>();
     for (int step = 1, near = edge.left(); step <= length; step++) {
       int far = step == length ? edge.right() : slots.add("_via", Type.NODE);
       result = result.narrowed(far, NodeKinds.ANY);
-      steps.add(new PatternEdge(near, far, slots.add("_step", Type.RELATIONSHIP), NONE, edge.routes(), null, edge.undirected(), edge.clause(), List.of(), TrailMode.LIST));
+      steps.add(
+          new PatternEdge(
+              near,
+              far,
+              slots.add("_step", Type.RELATIONSHIP),
+              NONE,
+              edge.routes(),
+              null,
+              edge.undirected(),
+              edge.clause(),
+              List.of(),
+              TrailMode.LIST));
       near = far;
     }
     return result.replacing(edge, steps);

@@ -1,15 +1,14 @@
 package io.kithdb.cypher.rule;
 
-import io.kithdb.engine.expr.BinaryOperation;
 import io.kithdb.cypher.logical.Condition;
-import io.kithdb.engine.expr.Expr;
 import io.kithdb.cypher.logical.ListFacts;
-import io.kithdb.engine.model.NodeKinds;
-import io.kithdb.cypher.logical.PlanNode;
-import io.kithdb.cypher.logical.QueryGraph;
-
 import io.kithdb.cypher.logical.LogicalOperator.Unwind;
 import io.kithdb.cypher.logical.PatternOperator.Match;
+import io.kithdb.cypher.logical.PlanNode;
+import io.kithdb.cypher.logical.QueryGraph;
+import io.kithdb.engine.expr.BinaryOperation;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.model.NodeKinds;
 
 /**
  * Makes a list of different nodes a condition of the pattern that starts from them. The pattern can
@@ -34,11 +33,17 @@ final class UnwindToMembership implements Rule {
     if (kinds == null || !list.distinct() || !context.mayReorder(source)) {
       return node;
     }
-    return source.then(new Match(among(match.graph().narrowed(unwind.slot(), kinds), unwind.slot(), unwind.list())));
+    return source.then(
+        new Match(
+            among(match.graph().narrowed(unwind.slot(), kinds), unwind.slot(), unwind.list())));
   }
 
   /** The pattern in which a node must be an item of a list. */
   static QueryGraph among(QueryGraph graph, int node, Expr list) {
-    return graph.and(new Condition(new Expr.Binary(BinaryOperation.IN, new Expr.Variable(node), list, graph.at()), graph.at(), true));
+    return graph.and(
+        new Condition(
+            new Expr.Binary(BinaryOperation.IN, new Expr.Variable(node), list, graph.at()),
+            graph.at(),
+            true));
   }
 }

@@ -1,4 +1,6 @@
-/** The rewrites of a logical plan, one class each. {@link io.kithdb.cypher.rule.Rules} lists them. */
+/**
+ * The rewrites of a logical plan, one class each. {@link io.kithdb.cypher.rule.Rules} lists them.
+ */
 @NullMarked
 package io.kithdb.cypher.rule;
 

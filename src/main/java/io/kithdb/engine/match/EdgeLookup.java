@@ -1,21 +1,20 @@
 package io.kithdb.engine.match;
 
-import io.kithdb.engine.op.Countable;
-import io.kithdb.column.ListView;
-import io.kithdb.engine.vector.LongVector;
-import io.kithdb.engine.op.Operators;
-import io.kithdb.engine.expr.TextPosition;
-import io.kithdb.engine.kernel.VectorExpr;
-
 import static io.kithdb.graph.Table.NONE;
 
+import io.kithdb.column.ListView;
+import io.kithdb.engine.expr.TextPosition;
+import io.kithdb.engine.kernel.VectorExpr;
 import io.kithdb.engine.kernel.VectorPredicate;
 import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.model.Route;
 import io.kithdb.engine.model.StoredRelationship;
 import io.kithdb.engine.op.ChunkSink;
+import io.kithdb.engine.op.Countable;
 import io.kithdb.engine.op.Operator;
+import io.kithdb.engine.op.Operators;
 import io.kithdb.engine.vector.Chunk;
+import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.NodeVector;
 import io.kithdb.engine.vector.Vector;
 import java.util.List;
@@ -26,11 +25,11 @@ public final class EdgeLookup implements Operator, Countable {
   private final HopSlots ends;
   private final List<Route> routes;
   private final List<EdgeTest> tests;
-private final TextPosition at;
+  private final TextPosition at;
 
   public EdgeLookup(HopSlots ends, List<Route> routes, TextPosition at) {
-this.at = at;
-this.ends = ends;
+    this.at = at;
+    this.ends = ends;
     this.routes = List.copyOf(routes);
     this.tests = routes.stream().map(route -> new EdgeTest(ends, route)).toList();
   }
@@ -40,10 +39,12 @@ this.ends = ends;
     if (routes.size() != 1) {
       return null;
     }
-    return routes.get(0).link().isSimple() ? tests.get(0) : (in, worker) -> LongVector.integers(countEntries(in, worker));
+    return routes.get(0).link().isSimple()
+        ? tests.get(0)
+        : (in, worker) -> LongVector.integers(countEntries(in, worker));
   }
 
-@Override
+  @Override
   public boolean push(Chunk in, Worker worker, ChunkSink next) {
     if (routes.size() != 1) {
       return pushAll(in, worker, next);
@@ -69,8 +70,12 @@ this.ends = ends;
   private long[] countEntries(Chunk in, Worker worker) {
     Route given = routes.get(0);
     Route listed = given.backward() ? given : given.reversed();
-    int[] owners = NodeVector.rowsOf(in.column(given.backward() ? ends.near() : ends.far()), listed.nearTable());
-    int[] members = NodeVector.rowsOf(in.column(given.backward() ? ends.far() : ends.near()), listed.farTable());
+    int[] owners =
+        NodeVector.rowsOf(
+            in.column(given.backward() ? ends.near() : ends.far()), listed.nearTable());
+    int[] members =
+        NodeVector.rowsOf(
+            in.column(given.backward() ? ends.far() : ends.near()), listed.farTable());
     long[] counts = new long[in.size];
     for (int i = 0; i < in.size; i++) {
       ListView list = worker.version().list(listed.lists().get(0), owners[i]);

@@ -3,8 +3,6 @@ package io.kithdb.engine.match;
 import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.column.ListView;
-import io.kithdb.engine.Bits;
 import io.kithdb.engine.kernel.VectorPredicate;
 import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.model.Route;
@@ -12,7 +10,6 @@ import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.NodeVector;
 import io.kithdb.schema.Edge;
 import io.kithdb.store.Version;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Whether two nodes have a relationship of one route. A pair costs a bisection. But when many rows
@@ -50,7 +47,7 @@ final class EdgeTest implements VectorPredicate {
       Route way, int[] holders, int[] others, long[] truths, Worker worker) {
     Version version = worker.version();
     int[] keys = FollowKey.follow(way.keysToFollow(), holders, truths.length, worker);
-for (int i = 0; i < truths.length; i++) {
+    for (int i = 0; i < truths.length; i++) {
       truths[i] = keys[i] == others[i] && keys[i] != NONE ? 1 : 0;
     }
     // A comment has a forum in its column, but is not contained in it.
@@ -71,7 +68,8 @@ for (int i = 0; i < truths.length; i++) {
       to = Math.max(nearEnd, farEnd);
       Route way = byNear ? route : back;
       ListMembers members = to - from == 1 ? null : ListMembers.of(way, worker);
-      if (members != null && members.load(way, byNear ? near[from] : far[from], to - from, worker)) {
+      if (members != null
+          && members.load(way, byNear ? near[from] : far[from], to - from, worker)) {
         int[] others = byNear ? far : near;
         for (int i = from; i < to; i++) {
           truths[i] = others[i] == NONE ? 0 : members.indicator(others[i]);
@@ -94,5 +92,4 @@ for (int i = 0; i < truths.length; i++) {
     }
     return end;
   }
-
 }

@@ -1,21 +1,18 @@
 package io.kithdb.engine.match;
 
-import io.kithdb.engine.op.Countable;
-import io.kithdb.schema.NodeTable;
-import io.kithdb.column.RowDirectory;
-import static java.util.Objects.requireNonNull;
-
 import static io.kithdb.graph.Table.NONE;
+import static java.util.Objects.requireNonNull;
 
 import io.kithdb.column.Adjacency;
 import io.kithdb.column.ListView;
 import io.kithdb.column.Prefetch;
+import io.kithdb.column.RowDirectory;
 import io.kithdb.engine.kernel.DateCutoff;
-import io.kithdb.engine.kernel.DateRange;
 import io.kithdb.engine.kernel.VectorExpr;
 import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.model.Route;
 import io.kithdb.engine.op.ChunkSink;
+import io.kithdb.engine.op.Countable;
 import io.kithdb.engine.op.Operator;
 import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.LongVector;
@@ -24,6 +21,7 @@ import io.kithdb.engine.vector.RelationshipVector;
 import io.kithdb.engine.vector.Selections;
 import io.kithdb.graph.Rows;
 import io.kithdb.graph.Window;
+import io.kithdb.schema.NodeTable;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
@@ -36,8 +34,9 @@ import org.jspecify.annotations.Nullable;
  * @param route one with lists in the store
  * @param partnerSlot the slot for the node that the lists hold beside each entry, or -1
  */
-public record ExpandLists(HopSlots ends, Route route, int partnerSlot, ListSelection selection) implements Operator, Countable {
-/** Fewer rows have too few cache misses to overlap. */
+public record ExpandLists(HopSlots ends, Route route, int partnerSlot, ListSelection selection)
+    implements Operator, Countable {
+  /** Fewer rows have too few cache misses to overlap. */
   private static final int MIN_ROWS_TO_PREFETCH = 8;
 
   /** The first chunk of a single row's entries is small, since the next step may want only one. */
@@ -68,17 +67,18 @@ public record ExpandLists(HopSlots ends, Route route, int partnerSlot, ListSelec
     if (route.checksDirection() || selection.intersection() != null) {
       return null;
     }
-return (in, worker) -> {
+    return (in, worker) -> {
       int[] near = NodeVector.rowsOf(in.column(ends.near()), route.nearTable());
       ListOpener opener = selection.dates() == null ? null : new ListOpener(in, worker);
       long[] degrees = new long[in.size];
       for (int i = 0; i < route.lists().size(); i++) {
         Adjacency lists = worker.version().adjacency(route.lists().get(i));
         for (int row = 0; row < in.size; row++) {
-          degrees[row] += opener == null ? lists.size(near[row]) : opener.open(i, near[row], row).size();
+          degrees[row] +=
+              opener == null ? lists.size(near[row]) : opener.open(i, near[row], row).size();
         }
       }
-worker.spend(in.size);
+      worker.spend(in.size);
       return LongVector.integers(degrees);
     };
   }
@@ -129,11 +129,14 @@ worker.spend(in.size);
       Rows rows = worker.graph().list(route.lists().get(list), node);
       rows = bar == null ? rows : bar.cut(rows);
       rows = windows == null ? rows : windows.apply(row).slice(rows);
-      return (ListView) (selection.leading() == null ? rows : selection.leading().of(rows, leadingRows, order.dates()));
+      return (ListView)
+          (selection.leading() == null
+              ? rows
+              : selection.leading().of(rows, leadingRows, order.dates()));
     }
   }
 
-/** Lays lists end to end, and cuts them into chunks. */
+  /** Lays lists end to end, and cuts them into chunks. */
   private final class Output {
     private final Chunk in;
     private final int[] near;
@@ -154,13 +157,20 @@ worker.spend(in.size);
       this.worker = worker;
       this.next = next;
       ListSelection.Intersection other = selection.intersection();
-      this.anchors = other == null ? null : NodeVector.rowsOf(in.column(other.anchor()), other.route().nearTable());
+      this.anchors =
+          other == null
+              ? null
+              : NodeVector.rowsOf(in.column(other.anchor()), other.route().nearTable());
       this.most = in.size == 1 ? FIRST_ROWS : Chunk.ROWS;
     }
 
     boolean add(int origin, ListView list) {
-      if (list.isFew() && !withPayloads && partnerSlot == NONE && anchors == null && size + ListView.FEW <= rows.length) {
-list.copyFewTo(rows, size);
+      if (list.isFew()
+          && !withPayloads
+          && partnerSlot == NONE
+          && anchors == null
+          && size + ListView.FEW <= rows.length) {
+        list.copyFewTo(rows, size);
         for (int i = 0; i < ListView.FEW; i++) {
           origins[size + i] = origin;
         }
@@ -173,7 +183,7 @@ list.copyFewTo(rows, size);
           return false;
         }
         count = Math.min(list.size() - from, most - size);
-if (size + count > rows.length) {
+        if (size + count > rows.length) {
           grow(size + (ListView.FEW + count) * (in.size - origin));
         }
         list.copyTo(from, from + count, rows, size);
@@ -207,7 +217,7 @@ if (size + count > rows.length) {
       return kept;
     }
 
-boolean flush() {
+    boolean flush() {
       if (size == 0) {
         return true;
       }
@@ -216,7 +226,8 @@ boolean flush() {
       int[] far = FollowKey.follow(route.keysToFollow(), rows, size, worker);
       out = out.with(ends.far(), new NodeVector(worker.graph(), route.farTable(), far, size));
       if (partnerSlot != NONE) {
-        NodeTable table = route.partnerKeys().get(route.partnerKeys().size() - 1).reference().target().table();
+        NodeTable table =
+            route.partnerKeys().get(route.partnerKeys().size() - 1).reference().target().table();
         out = out.with(partnerSlot, new NodeVector(worker.graph(), table, partners, size));
       }
       if (ends.bindsRelationship()) {
@@ -229,9 +240,9 @@ boolean flush() {
                 new RelationshipVector(worker.graph(), identities, read, size));
       }
       out = route.checksDirection() ? pointingRight(out) : out;
-origins = IntArrays.EMPTY_ARRAY;
-partners = IntArrays.EMPTY_ARRAY;
-rows = IntArrays.EMPTY_ARRAY;
+      origins = IntArrays.EMPTY_ARRAY;
+      partners = IntArrays.EMPTY_ARRAY;
+      rows = IntArrays.EMPTY_ARRAY;
       payloads = LongArrays.EMPTY_ARRAY;
       size = 0;
       most = Math.min(Chunk.ROWS, 4 * most);
@@ -254,7 +265,7 @@ rows = IntArrays.EMPTY_ARRAY;
       origins = Arrays.copyOf(origins, length);
       rows = Arrays.copyOf(rows, length);
       partners = partnerSlot == NONE ? partners : Arrays.copyOf(partners, length);
-payloads = withPayloads ? Arrays.copyOf(payloads, length) : payloads;
+      payloads = withPayloads ? Arrays.copyOf(payloads, length) : payloads;
     }
   }
 }

@@ -1,11 +1,5 @@
 package io.kithdb.engine.match;
 
-import io.kithdb.schema.Attribute;
-import java.util.List;
-
-import static java.util.Objects.requireNonNull;
-
-import io.kithdb.column.LongColumn;
 import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.model.Route;
 import io.kithdb.engine.op.ChunkSink;
@@ -13,6 +7,8 @@ import io.kithdb.engine.op.Operator;
 import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.NodeVector;
 import io.kithdb.engine.vector.RelationshipVector;
+import io.kithdb.schema.Attribute;
+import java.util.List;
 
 /** Gives each row the node that a key of its near node names, and drops it if there is none. */
 public record FollowKey(HopSlots ends, Route route) implements Operator {
@@ -20,7 +16,7 @@ public record FollowKey(HopSlots ends, Route route) implements Operator {
   public boolean push(Chunk in, Worker worker, ChunkSink next) {
     int[] near = NodeVector.rowsOf(in.column(ends.near()), route.nearTable());
     int[] far = follow(route.keysToFollow(), near, in.size, worker);
-worker.spend(in.size);
+    worker.spend(in.size);
     Chunk out = in.with(ends.far(), new NodeVector(worker.graph(), route.farTable(), far, in.size));
     if (ends.bindsRelationship()) {
       out = out.with(ends.relationship(), between(route, near, far, in.size, worker));
@@ -37,7 +33,9 @@ worker.spend(in.size);
     return count == 0 || next.accept(out.keep(kept, count));
   }
 
-  /** The rows that some keys lead to, one after the other, from some rows; -1 where one is missing. */
+  /**
+   * The rows that some keys lead to, one after the other, from some rows; -1 where one is missing.
+   */
   static int[] follow(List<Attribute> keys, int[] rows, int count, Worker worker) {
     int[] reached = rows;
     for (int i = 0; i < keys.size(); i++) {

@@ -1,11 +1,12 @@
 package io.kithdb.engine.match;
 
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import io.kithdb.column.ListView;
-import it.unimi.dsi.fastutil.longs.LongArrays;
-import io.kithdb.engine.model.Route;
-import io.kithdb.engine.kernel.Worker;
 import static io.kithdb.graph.Table.NONE;
+
+import io.kithdb.column.ListView;
+import io.kithdb.engine.kernel.Worker;
+import io.kithdb.engine.model.Route;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 
 /**
  * The members of one node's list, for the rows in a row that share that node. The list is searched
@@ -42,7 +43,8 @@ final class ListMembers {
     searches += questions;
     if (!loaded && !route.lacksIndex()) {
       ListView list = worker.version().list(route.lists().get(0), node);
-      if (searches * ENTRIES_PER_SEARCH > (long) list.size() + (words.length == 0 ? list.rowLimit() / ROWS_PER_ENTRY : 0)) {
+      if (searches * ENTRIES_PER_SEARCH
+          > (long) list.size() + (words.length == 0 ? list.rowLimit() / ROWS_PER_ENTRY : 0)) {
         fill(list, worker);
       }
     }
@@ -54,7 +56,10 @@ final class ListMembers {
     return (int) (words[row >>> 6] >>> row) & 1;
   }
 
-  /** Moves the rows {@code [from, to)} of an array that the set holds to its start, and returns their end. */
+  /**
+   * Moves the rows {@code [from, to)} of an array that the set holds to its start, and returns
+   * their end.
+   */
   int retain(int[] candidates, int from, int to) {
     long[] bits = words;
     int end = from;

@@ -1,13 +1,13 @@
 package io.kithdb.engine.match;
 
+import io.kithdb.column.LongColumn;
 import io.kithdb.engine.kernel.DateCutoff;
 import io.kithdb.engine.kernel.DateRange;
-import io.kithdb.column.LongColumn;
-import org.jspecify.annotations.Nullable;
+import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.model.Route;
 import io.kithdb.graph.Rows;
 import java.util.function.ToLongFunction;
-import io.kithdb.engine.kernel.Worker;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which entries of its lists an expansion takes. Any part may be missing.
@@ -17,11 +17,20 @@ import io.kithdb.engine.kernel.Worker;
  * @param leading how many of one list that sort can keep
  * @param intersection another list that a far node must be in
  */
-public record ListSelection(@Nullable DateRange dates, @Nullable DateCutoff cutoff, @Nullable Leading leading, @Nullable Intersection intersection) {
+public record ListSelection(
+    @Nullable DateRange dates,
+    @Nullable DateCutoff cutoff,
+    @Nullable Leading leading,
+    @Nullable Intersection intersection) {
   /** The first rows of a sort by creation date, which takes the lists' entries as they are. */
-  public record Leading(ToLongFunction<Worker> skip, ToLongFunction<Worker> limit, boolean latestFirst) {
+  public record Leading(
+      ToLongFunction<Worker> skip, ToLongFunction<Worker> limit, boolean latestFirst) {
     int rows(Worker worker) {
-      return (int) Math.min(Integer.MAX_VALUE, Math.min(skip.applyAsLong(worker), Integer.MAX_VALUE) + Math.min(limit.applyAsLong(worker), Integer.MAX_VALUE));
+      return (int)
+          Math.min(
+              Integer.MAX_VALUE,
+              Math.min(skip.applyAsLong(worker), Integer.MAX_VALUE)
+                  + Math.min(limit.applyAsLong(worker), Integer.MAX_VALUE));
     }
 
     /** So many entries from one end of a list, and those that tie with the last of them. */

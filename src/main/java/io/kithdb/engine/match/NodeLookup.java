@@ -1,20 +1,19 @@
 package io.kithdb.engine.match;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import io.kithdb.schema.Items;
-import io.kithdb.engine.model.PropertyType;
-import io.kithdb.column.RowDirectory;
-
 import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.column.RowDirectory;
 import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.model.NodeProperty;
+import io.kithdb.engine.model.PropertyType;
 import io.kithdb.engine.model.StoredNode;
 import io.kithdb.engine.value.Keys;
+import io.kithdb.schema.Items;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.Relation;
 import io.kithdb.store.Version;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 import java.util.function.LongPredicate;
@@ -28,7 +27,11 @@ public interface NodeLookup {
       (value, worker, found) -> !(value instanceof StoredNode node) || found.test(node.identity());
 
   /** The node for which {@code id} gives the value. */
-  NodeLookup BY_IDENTITY = (value, worker, found) -> !(Keys.of(value) instanceof Long identity) || !exists(identity, worker.version()) || found.test(identity);
+  NodeLookup BY_IDENTITY =
+      (value, worker, found) ->
+          !(Keys.of(value) instanceof Long identity)
+              || !exists(identity, worker.version())
+              || found.test(identity);
 
   /** Gives the identities of the nodes to a test until it fails, and returns whether none did. */
   boolean find(Object value, Worker worker, LongPredicate found);
@@ -54,24 +57,36 @@ public interface NodeLookup {
 
   /** The nodes that have the value in any of some indexed properties of different tables. */
   static NodeLookup of(List<NodeProperty> properties) {
-    return ofAny(properties, property -> (value, worker, found) -> all(property.table(), indexed(property, value, worker.version()), found));
+    return ofAny(
+        properties,
+        property ->
+            (value, worker, found) ->
+                all(property.table(), indexed(property, value, worker.version()), found));
   }
 
   /** The nodes that have the value among the items of any of some properties. */
   static NodeLookup ofItems(List<NodeProperty> properties) {
-    return ofAny(properties, property -> (value, worker, found) -> all(property.table(), holding(property, value, worker.version()), found));
+    return ofAny(
+        properties,
+        property ->
+            (value, worker, found) ->
+                all(property.table(), holding(property, value, worker.version()), found));
   }
 
-  private static NodeLookup ofAny(List<NodeProperty> properties, java.util.function.Function<NodeProperty, NodeLookup> lookup) {
+  private static NodeLookup ofAny(
+      List<NodeProperty> properties, java.util.function.Function<NodeProperty, NodeLookup> lookup) {
     List<NodeLookup> each = properties.stream().map(lookup).toList();
-    return each.size() == 1 ? each.get(0) : (value, worker, found) -> each.stream().allMatch(one -> one.find(value, worker, found));
+    return each.size() == 1
+        ? each.get(0)
+        : (value, worker, found) -> each.stream().allMatch(one -> one.find(value, worker, found));
   }
 
   /** The index lists rows by a hash of each item, so it gives a few others too. */
   private static IntList holding(NodeProperty property, Object value, Version version) {
     IntList rows = new IntArrayList();
     if (value instanceof String item) {
-      for (int row : version.list(requireNonNull(listsOf(property)), Items.bucket(item)).toArray()) {
+      for (int row :
+          version.list(requireNonNull(listsOf(property)), Items.bucket(item)).toArray()) {
         if (property.read(version, row) instanceof List<?> items && items.contains(item)) {
           rows.add(row);
         }
@@ -88,7 +103,7 @@ public interface NodeLookup {
     return (int) identity < rows.rows() && !rows.deleted().contains((int) identity);
   }
 
-/** The rows that have a value of a property which {@link #isIndexed}. */
+  /** The rows that have a value of a property which {@link #isIndexed}. */
   static IntList indexed(NodeProperty property, Object value, Version version) {
     Relation index = indexOf(property);
     if (index == null) {

@@ -1,8 +1,7 @@
 package io.kithdb.engine.match;
 
-import io.kithdb.engine.kernel.DateCutoff;
 import io.kithdb.column.RowDirectory;
-
+import io.kithdb.engine.kernel.DateCutoff;
 import io.kithdb.engine.kernel.DateRange;
 import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.model.StoredGraph;
@@ -23,7 +22,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param cutoff that of a later sort by their dates, in whose order the scan then goes
  */
-public record TableScan(int slot, List<NodeTable> tables, @Nullable DateRange period, @Nullable DateCutoff cutoff) implements Operator {
+public record TableScan(
+    int slot, List<NodeTable> tables, @Nullable DateRange period, @Nullable DateCutoff cutoff)
+    implements Operator {
   @Override
   public boolean push(Chunk in, Worker worker, ChunkSink next) {
     IntFunction<Window> windows = period == null ? null : period.open(in, worker);
@@ -52,14 +53,18 @@ public record TableScan(int slot, List<NodeTable> tables, @Nullable DateRange pe
       nodes.forEachRun(from, to, extent);
       worker.spend(length);
       // Only the rows that came out of order, which lie at the end, may be better than their place.
-      if (cutoff != null && extent.count > 0 && extent.last < order.orderedRows()
-          && cutoff.of(worker).rulesOut(order.dates().get(backwards ? extent.last : extent.first))) {
+      if (cutoff != null
+          && extent.count > 0
+          && extent.last < order.orderedRows()
+          && cutoff
+              .of(worker)
+              .rulesOut(order.dates().get(backwards ? extent.last : extent.first))) {
         if (backwards || order.orderedRows() == order.rows()) {
           break;
         }
         continue;
       }
-IntFunction<@Nullable Vector> listed =
+      IntFunction<@Nullable Vector> listed =
           unused -> NodeVector.ofScan(graph, table, rows(nodes, from, to, extent.count));
       if (extent.count > 0
           && !next.accept(in.repeat(row, extent.count).withLazy(any -> any == slot, listed))) {
@@ -85,7 +90,7 @@ IntFunction<@Nullable Vector> listed =
     return rows;
   }
 
-/** The number of some rows, with the first and the last. */
+  /** The number of some rows, with the first and the last. */
   private static final class Extent implements Scannable.RunConsumer {
     private int count;
     private int first;

@@ -40,7 +40,9 @@ public final class Census {
   /** The relationships of a link between nodes of some kinds. Those of a key are sampled. */
   public static double relationships(Version version, Link link, NodeKinds from, NodeKinds to) {
     Attribute key = link.key();
-    if (key == null || !link.onward().isEmpty() || (from.containsAll(link.from()) && to.containsAll(link.to()))) {
+    if (key == null
+        || !link.onward().isEmpty()
+        || (from.containsAll(link.from()) && to.containsAll(link.to()))) {
       return link.count(version)
           * share(version, from, link.from())
           * share(version, to, link.to());

@@ -1,11 +1,11 @@
 package io.kithdb.engine.model;
 
-import java.util.ArrayList;
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Inheritance;
-import java.util.List;
 import io.kithdb.schema.Listing;
 import io.kithdb.schema.Relation;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Two links in a row that the store has already followed, in an inherited column or in lists of
@@ -43,8 +43,18 @@ public record Composition(Link first, Link second, Link direct) {
 
   private static Composition ofLists(Link first, Attribute key) {
     Link second = Link.of(key);
-    return new Composition(first, second,
-        new Link(-1, nameOf(first, second), first.from(), second.to(), first.edge(), first.key(), false, List.of(key)));
+    return new Composition(
+        first,
+        second,
+        new Link(
+            -1,
+            nameOf(first, second),
+            first.from(),
+            second.to(),
+            first.edge(),
+            first.key(),
+            false,
+            List.of(key)));
   }
 
   private static String nameOf(Link first, Link second) {

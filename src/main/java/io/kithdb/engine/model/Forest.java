@@ -14,13 +14,18 @@ import org.jspecify.annotations.Nullable;
 public record Forest(Link toParent, Link toRoot) {
   private static final List<Forest> ALL =
       Inheritance.ALL.stream()
-          .filter(each -> each.heir() == each.source() && each.heir().isDerived() && each.heir().isKey())
+          .filter(
+              each ->
+                  each.heir() == each.source() && each.heir().isDerived() && each.heir().isKey())
           .map(each -> of(Link.of(each.via()), each.heir()))
           .toList();
 
   /** The forest of which a link is either key, if there is one. */
   public static @Nullable Forest of(@Nullable Link link) {
-    return ALL.stream().filter(each -> each.toParent.equals(link) || each.toRoot.equals(link)).findAny().orElse(null);
+    return ALL.stream()
+        .filter(each -> each.toParent.equals(link) || each.toRoot.equals(link))
+        .findAny()
+        .orElse(null);
   }
 
   private static Forest of(Link toParent, Attribute root) {

@@ -1,7 +1,5 @@
 package io.kithdb.engine.model;
 
-import java.util.stream.Stream;
-
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.column.LongColumn;
@@ -13,6 +11,7 @@ import io.kithdb.store.Version;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +32,8 @@ public record Link(
     NodeKinds to,
     @Nullable Edge edge,
     @Nullable Attribute key,
-    boolean pointsAtHolder, List<Attribute> onward) {
+    boolean pointsAtHolder,
+    List<Attribute> onward) {
   public static final List<Link> ALL = fromSchema();
 
   private static final int LINK_SHIFT = 58;
@@ -182,7 +182,9 @@ public record Link(
     for (Edge edge : Edge.ALL) {
       String type = upperSnakeCase(edge.fileTables().get(0).split("_", -1)[1]);
       NodeKinds from = NodeKinds.of(edge.from());
-      links.add(new Link(links.size(), type, from, NodeKinds.of(edge.to()), edge, null, false, List.of()));
+      links.add(
+          new Link(
+              links.size(), type, from, NodeKinds.of(edge.to()), edge, null, false, List.of()));
     }
     for (Attribute key : Attribute.ALL) {
       if (key.isKey() && !key.isDerived()) {
@@ -191,7 +193,8 @@ public record Link(
         links.add(
             key == Attribute.MESSAGE_FORUM
                 ? new Link(links.size(), typeOf(key), targets, holders, null, key, true, List.of())
-                : new Link(links.size(), typeOf(key), holders, targets, null, key, false, List.of()));
+                : new Link(
+                    links.size(), typeOf(key), holders, targets, null, key, false, List.of()));
       }
     }
     return List.copyOf(links);

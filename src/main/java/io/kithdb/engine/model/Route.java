@@ -31,7 +31,8 @@ public record Route(
   public static Route of(Link link, boolean backward, boolean bothWays, NodeKinds wanted) {
     NodeKinds far = backward ? link.from() : link.to();
     if (link.edge() != null) {
-      Relation list = backward && !link.isSimple() ? composedLists(link) : Relation.of(link.edge(), backward);
+      Relation list =
+          backward && !link.isSimple() ? composedLists(link) : Relation.of(link.edge(), backward);
       List<Relation> lists = list == null ? List.of() : List.of(list);
       return new Route(link, backward, bothWays, null, lists, far);
     }
@@ -56,11 +57,16 @@ public record Route(
   }
 
   private static List<Relation> indexesOn(List<Attribute> keys) {
-    return Relation.indexesOf(keys.get(0).table()).stream().filter(index -> index.listing().path().equals(keys)).toList();
+    return Relation.indexesOf(keys.get(0).table()).stream()
+        .filter(index -> index.listing().path().equals(keys))
+        .toList();
   }
 
   private static Relation composedLists(Link link) {
-    return Relation.of(requireNonNull(link.edge())).stream().filter(lists -> lists.listing().path().equals(link.onward())).findAny().orElseThrow();
+    return Relation.of(requireNonNull(link.edge())).stream()
+        .filter(lists -> lists.listing().path().equals(link.onward()))
+        .findAny()
+        .orElseThrow();
   }
 
   /** The keys to follow from the near node, or else from each entry of its lists. */
@@ -70,7 +76,9 @@ public record Route(
 
   /** The keys whose end the lists hold beside each far node; none if they hold no such thing. */
   public List<Attribute> partnerKeys() {
-    return lists.size() == 1 && lists.get(0).listing() instanceof Listing.OfNodes nodes ? nodes.partner() : List.of();
+    return lists.size() == 1 && lists.get(0).listing() instanceof Listing.OfNodes nodes
+        ? nodes.partner()
+        : List.of();
   }
 
   public NodeKinds near() {
@@ -116,6 +124,9 @@ public record Route(
 
   /** Whether the lists hold the relationship's property beside each far node. */
   public boolean hasPayloads() {
-    return link.edge() != null && link.isSimple() && !lists.isEmpty() && lists.get(0).listing().hasPayload();
+    return link.edge() != null
+        && link.isSimple()
+        && !lists.isEmpty()
+        && lists.get(0).listing().hasPayload();
   }
 }

@@ -1,7 +1,7 @@
 package io.kithdb.engine.op;
 
-import org.jspecify.annotations.Nullable;
 import io.kithdb.engine.kernel.VectorExpr;
+import org.jspecify.annotations.Nullable;
 
 /** An operator that may know how many rows it would give each row, without listing them. */
 public interface Countable {

@@ -20,5 +20,4 @@ public interface GroupTableFactory {
   static GroupTableFactory ofNodes(NodeTable table) {
     return (worker, lease) -> new NodeGroupTable(table, worker, lease);
   }
-
 }

@@ -1,16 +1,17 @@
 package io.kithdb.engine.op;
 
-import java.util.Arrays;
-import io.kithdb.engine.vector.Chunk;
+import static io.kithdb.graph.Table.NONE;
+
 import io.kithdb.engine.kernel.ChunkSplitter;
-import java.util.List;
+import io.kithdb.engine.kernel.VectorExpr;
+import io.kithdb.engine.kernel.Worker;
+import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.RowBuffer;
 import io.kithdb.engine.vector.Selections;
 import io.kithdb.engine.vector.Vector;
-import io.kithdb.engine.kernel.VectorExpr;
-import io.kithdb.engine.kernel.Worker;
-import static io.kithdb.graph.Table.NONE;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * Looks each row's keys up in a {@link JoinTable}. It gives a row for each match if the table lists
@@ -18,17 +19,25 @@ import static io.kithdb.graph.Table.NONE;
  *
  * @param weighs whether a row that is kept stands for as many as it has matches
  */
-public record HashJoinProbe(JoinTables tables, List<VectorExpr> keys, boolean weighs) implements Operator, Countable {
+public record HashJoinProbe(JoinTables tables, List<VectorExpr> keys, boolean weighs)
+    implements Operator, Countable {
   @Override
   public boolean push(Chunk in, Worker worker, ChunkSink next) {
-    return ChunkSplitter.evaluate(keys, in, worker, (piece, probes) ->
-        tables.spec().listsRows() ? list(piece, probes, worker, next)
-            : Operators.keepCounted(piece, count(piece, probes, worker), weighs, tables.spec().at(), next));
+    return ChunkSplitter.evaluate(
+        keys,
+        in,
+        worker,
+        (piece, probes) ->
+            tables.spec().listsRows()
+                ? list(piece, probes, worker, next)
+                : Operators.keepCounted(
+                    piece, count(piece, probes, worker), weighs, tables.spec().at(), next));
   }
 
   @Override
   public VectorExpr count() {
-    return (chunk, worker) -> LongVector.integers(count(chunk, VectorExpr.evaluateAll(keys, chunk, worker), worker));
+    return (chunk, worker) ->
+        LongVector.integers(count(chunk, VectorExpr.evaluateAll(keys, chunk, worker), worker));
   }
 
   private long[] count(Chunk in, Vector[] probes, Worker worker) {
@@ -49,7 +58,8 @@ public record HashJoinProbe(JoinTables tables, List<VectorExpr> keys, boolean we
     for (int from = 0, to; from < in.size; from = to) {
       to = tables.endOfRun(in, from);
       JoinTable table = tables.tableFor(in, from, worker);
-      if (!listRun(in, from, table.find(slice(probes, from, to, in.size), to - from), table, worker, next)) {
+      if (!listRun(
+          in, from, table.find(slice(probes, from, to, in.size), to - from), table, worker, next)) {
         return false;
       }
     }
@@ -57,7 +67,8 @@ public record HashJoinProbe(JoinTables tables, List<VectorExpr> keys, boolean we
   }
 
   /** Lists the matches of the rows from one on, whose keys have some numbers in one table. */
-  private boolean listRun(Chunk in, int from, int[] found, JoinTable table, Worker worker, ChunkSink next) {
+  private boolean listRun(
+      Chunk in, int from, int[] found, JoinTable table, Worker worker, ChunkSink next) {
     long left = 0;
     for (int key : found) {
       left += key == NONE ? 0 : table.end(key) - table.start(key);
@@ -77,7 +88,10 @@ public record HashJoinProbe(JoinTables tables, List<VectorExpr> keys, boolean we
       }
       left -= probeRows.length;
       worker.spend(probeRows.length);
-      if (!next.accept(joined(in.select(probeRows, probeRows.length), table.rows().select(buildRows, buildRows.length)))) {
+      if (!next.accept(
+          joined(
+              in.select(probeRows, probeRows.length),
+              table.rows().select(buildRows, buildRows.length)))) {
         return false;
       }
     }
@@ -88,10 +102,16 @@ public record HashJoinProbe(JoinTables tables, List<VectorExpr> keys, boolean we
     int[] payload = tables.spec().payload();
     Chunk out = probed.withLazy(slot -> Arrays.binarySearch(payload, slot) >= 0, built::find);
     long[] weights = built.weights();
-    return weights == null ? out : out.with(Chunk.WEIGHT, Operators.multiply(weights, probed.weights(), out.size, tables.spec().at()));
+    return weights == null
+        ? out
+        : out.with(
+            Chunk.WEIGHT,
+            Operators.multiply(weights, probed.weights(), out.size, tables.spec().at()));
   }
 
   private static Vector[] slice(Vector[] columns, int from, int to, int size) {
-    return to - from == size ? columns : RowBuffer.gather(columns, Selections.range(from, to - from), to - from);
+    return to - from == size
+        ? columns
+        : RowBuffer.gather(columns, Selections.range(from, to - from), to - from);
   }
 }

@@ -1,24 +1,25 @@
 package io.kithdb.engine.op;
 
-import java.util.Arrays;
+import static io.kithdb.graph.Table.NONE;
+
+import io.kithdb.engine.expr.TextPosition;
+import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.GroupTable;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.List;
-import it.unimi.dsi.fastutil.longs.LongArrays;
 import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.MemoryBudget;
 import io.kithdb.engine.vector.NodeVector;
-import org.jspecify.annotations.Nullable;
-import io.kithdb.engine.vector.RowBuffer;
 import io.kithdb.engine.vector.Selections;
-import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.engine.vector.Vector;
-import io.kithdb.engine.kernel.Worker;
-import static io.kithdb.graph.Table.NONE;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** The rows of a hash join's build side, by their keys. Once it is built, any thread may read it. */
+/**
+ * The rows of a hash join's build side, by their keys. Once it is built, any thread may read it.
+ */
 public final class JoinTable {
   private final Spec spec;
   private final MemoryBudget.Lease lease;
@@ -64,7 +65,8 @@ public final class JoinTable {
     }
     int[] numbers = keys.find(probes, count);
     for (Vector probe : probes) {
-      boolean mayBeNull = !(probe instanceof NodeVector nodes) || NodeVector.anyNull(nodes.rows, count);
+      boolean mayBeNull =
+          !(probe instanceof NodeVector nodes) || NodeVector.anyNull(nodes.rows, count);
       for (int i = 0; mayBeNull && i < count; i++) {
         numbers[i] = numbers[i] != NONE && probe.isNull(i) ? NONE : numbers[i];
       }
@@ -108,7 +110,14 @@ public final class JoinTable {
    * @param listsRows whether matches are listed, or only counted
    */
   @SuppressWarnings("ArrayRecordComponent") // Only passed on, and never compared.
-  public record Spec(PhysicalPlan plan, List<Integer> keys, GroupTableFactory tables, int[] payload, int weight, boolean listsRows, TextPosition at) {}
+  public record Spec(
+      PhysicalPlan plan,
+      List<Integer> keys,
+      GroupTableFactory tables,
+      int[] payload,
+      int weight,
+      boolean listsRows,
+      TextPosition at) {}
 
   private final class Loader implements ChunkSink {
     private final Worker worker;
@@ -127,7 +136,10 @@ public final class JoinTable {
       counts = GroupedAccumulator.grown(counts, values.length == 0 ? 1 : keys.size(), lease);
       long[] weights = chunk.find(spec.weight) instanceof LongVector given ? given.values : null;
       for (int i = 0; i < chunk.size; i++) {
-        counts[numbers[i]] = weights == null ? counts[numbers[i]] + 1 : Operators.add(counts[numbers[i]], weights[i], spec.at);
+        counts[numbers[i]] =
+            weights == null
+                ? counts[numbers[i]] + 1
+                : Operators.add(counts[numbers[i]], weights[i], spec.at);
       }
       if (spec.listsRows) {
         keep(chunk, numbers, weights);
@@ -141,10 +153,14 @@ public final class JoinTable {
       for (int i = 0; i < spec.payload.length; i++) {
         columns[i] = chunk.column(spec.payload[i]);
       }
-      columns[spec.payload.length] = new LongVector(LongVector.Meaning.INTEGER, weights == null ? Selections.filled(1L, chunk.size) : weights, chunk.size);
+      columns[spec.payload.length] =
+          new LongVector(
+              LongVector.Meaning.INTEGER,
+              weights == null ? Selections.filled(1L, chunk.size) : weights,
+              chunk.size);
       weighted |= weights != null;
       buffer.add(Arrays.copyOf(numbers, chunk.size), columns);
-}
+    }
 
     void finish() {
       int size = buffer.size();
@@ -154,8 +170,12 @@ public final class JoinTable {
       lease.take((long) Integer.BYTES * (size + keys.size()));
       starts = buffer.starts(Math.max(1, keys.size()));
       order = buffer.byGroup(starts);
-Vector[] columns = buffer.columns();
-      rows = Chunk.UNIT.repeat(0, size).with(spec.payload, columns).with(Chunk.WEIGHT, weighted ? columns[spec.payload.length] : null);
+      Vector[] columns = buffer.columns();
+      rows =
+          Chunk.UNIT
+              .repeat(0, size)
+              .with(spec.payload, columns)
+              .with(Chunk.WEIGHT, weighted ? columns[spec.payload.length] : null);
     }
   }
 }

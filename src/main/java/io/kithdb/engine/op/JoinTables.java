@@ -1,13 +1,13 @@
 package io.kithdb.engine.op;
 
+import io.kithdb.engine.kernel.Worker;
+import io.kithdb.engine.vector.Chunk;
+import io.kithdb.engine.vector.Vector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import io.kithdb.engine.vector.Chunk;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.kithdb.engine.vector.Vector;
-import io.kithdb.engine.kernel.Worker;
 
 /**
  * Gives a hash join the table for the present values of its anchors, and builds it when they have
@@ -77,14 +77,17 @@ public final class JoinTables {
     return table != null ? table : rebuild(own, values, chunk, row, worker);
   }
 
-  private JoinTable rebuild(Latest latest, List<@Nullable Object> values, Chunk chunk, int row, Worker worker) {
+  private JoinTable rebuild(
+      Latest latest, List<@Nullable Object> values, Chunk chunk, int row, Worker worker) {
     if (latest.table != null) {
       latest.table.release();
       latest.table = null;
     }
     Vector[] columns = new Vector[slots.length];
     Arrays.setAll(columns, i -> chunk.column(slots[i]).repeat(row, 1));
-    JoinTable table = JoinTable.build(spec, slots.length == 0 ? Chunk.UNIT : Chunk.UNIT.with(slots, columns), worker);
+    JoinTable table =
+        JoinTable.build(
+            spec, slots.length == 0 ? Chunk.UNIT : Chunk.UNIT.with(slots, columns), worker);
     latest.remember(values, table);
     return table;
   }

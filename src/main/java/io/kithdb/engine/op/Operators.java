@@ -50,8 +50,11 @@ public final class Operators {
     };
   }
 
-  /** Gives a sink the rows whose count is above 0, which it may also multiply into their weights. */
-  public static boolean keepCounted(Chunk in, long[] counts, boolean weighs, TextPosition at, ChunkSink next) {
+  /**
+   * Gives a sink the rows whose count is above 0, which it may also multiply into their weights.
+   */
+  public static boolean keepCounted(
+      Chunk in, long[] counts, boolean weighs, TextPosition at, ChunkSink next) {
     int[] kept = new int[in.size];
     int size = 0;
     for (int i = 0; i < in.size; i++) {
@@ -62,7 +65,7 @@ public final class Operators {
     return size == 0 || next.accept(out.keep(kept, size));
   }
 
-static LongVector multiply(long[] counts, long @Nullable [] weights, int size, TextPosition at) {
+  static LongVector multiply(long[] counts, long @Nullable [] weights, int size, TextPosition at) {
     long[] products = weights == null ? counts : new long[size];
     for (int i = 0; weights != null && i < size; i++) {
       products[i] = counts[i] * weights[i];

@@ -1,6 +1,5 @@
 package io.kithdb.engine.path;
 
-import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.engine.match.HopSlots;
 import io.kithdb.engine.match.Walk;
@@ -22,6 +21,4 @@ public record Span(
     boolean farIsBound,
     NodeKinds wanted,
     boolean againstPattern,
-    int lengthSlot) {
-  
-}
+    int lengthSlot) {}

@@ -22,7 +22,9 @@ public final class EmptyGraph implements AutoCloseable {
     Program program = Program.of(statement, false);
     return kith
         .query(
-            graph -> program.run(graph, parameters, plain ? Options.plain(BUDGET) : Options.optimized(BUDGET)),
+            graph ->
+                program.run(
+                    graph, parameters, plain ? Options.plain(BUDGET) : Options.optimized(BUDGET)),
             Duration.ofMinutes(1))
         .rows()
         .stream()

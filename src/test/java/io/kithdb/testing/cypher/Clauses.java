@@ -64,7 +64,31 @@ record Clauses(Scope scope, Dice dice) {
     } else if (choice < 73 && anchored) {
       return call();
     }
+    if (choice >= 90 && anchored) {
+      return joinOnValue();
+    }
     return choice < 81 && scope.rows < 100 ? new Patterns(scope, true).shortest() : match("");
+  }
+
+  /** A pattern that only an equality of values ties to the rows so far. */
+  private String joinOnValue() {
+    Sort sort = dice.pick(List.of(Sort.INTEGER, Sort.STRING, Sort.STRING, Sort.TIME));
+    String known = new Expressions(scope).of(sort, dice.below(2));
+    Scope apart = scope.inner(List.of());
+    apart.rows = 1;
+    String pattern = new Patterns(apart, true).chain(0, 1);
+    if (scope.rows * apart.rows > 50 * scope.maxRows()) {
+      return match("");
+    }
+    String text =
+        "MATCH %s WHERE %s = %s".formatted(pattern, new Expressions(apart).of(sort, 0), known);
+    int form = dice.below(10);
+    if (form < 4) {
+      return "WITH * WHERE %sEXISTS { %s }".formatted(form < 2 ? "" : "NOT ", text);
+    }
+    scope.variables.addAll(apart.variables);
+    scope.rows *= Math.max(1, apart.rows / 4);
+    return form < 6 ? "OPTIONAL " + text : text;
   }
 
   private String match(String prefix) {

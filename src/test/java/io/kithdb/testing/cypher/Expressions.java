@@ -43,6 +43,10 @@ final class Expressions {
   private static final List<String> STRINGS =
       List.of(
           "toUpper(#STRING)",
+          "toLower(#STRING)",
+          "trim(#STRING)",
+          "right(#STRING, 3)",
+          "split(#STRING, ' ')[0]",
           "(#STRING + '.')",
           "left(#STRING, 2)",
           "substring(#STRING, 1)",
@@ -66,6 +70,9 @@ final class Expressions {
           "(#TIME >= #TIME)",
           "(#TIME < #TIME <= #TIME)",
           "(#STRING CONTAINS 'a')",
+          "(#STRING CONTAINS #STRING)",
+          "(toLower(#STRING) CONTAINS 'ja')",
+          "(#STRING = #STRING)",
           "(#STRING STARTS WITH 'J')",
           "(NOT #STRING ENDS WITH 'z')",
           "(#STRING =~ '(?i).*[ao].*')",
@@ -168,7 +175,16 @@ final class Expressions {
         templates.addAll(INTEGERS);
         templates.addAll(
             dates
-                ? List.of("(#TIME).year", "(#TIME).month", "@NODE.birthday.month")
+                ? List.of(
+                    "(#TIME).year",
+                    "(#TIME).month",
+                    "(#TIME).dayOfWeek",
+                    "(#TIME).hour",
+                    "date(#TIME).week",
+                    "duration.inSeconds(#TIME, #TIME).hours",
+                    "duration.inDays(#TIME, #TIME).days",
+                    "duration.between(#TIME, #TIME).months",
+                    "@NODE.birthday.month")
                 : List.of("(@NODE.birthday / 86400000)"));
       }
       case BOOLEAN -> {
@@ -181,7 +197,8 @@ final class Expressions {
           templates.addAll(
               List.of(
                   "coalesce(#TIME, $time)",
-                  dates ? "(#TIME + duration({days: 45}))" : "(#TIME + 3888000000)"));
+                  dates ? "(#TIME + duration({days: 45}))" : "(#TIME + 3888000000)",
+                  dates ? "(#TIME - duration({months: 1, hours: 12}))" : "(#TIME - 43200000)"));
       default -> templates.addAll(sort == Sort.STRING ? STRINGS : LISTS);
     }
     return templates;

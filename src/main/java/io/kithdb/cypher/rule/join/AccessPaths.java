@@ -1,38 +1,39 @@
 package io.kithdb.cypher.rule.join;
 
-import java.util.ArrayList;
-import io.kithdb.schema.Attribute;
-import java.util.BitSet;
+import static io.kithdb.graph.Table.NONE;
+import static java.util.Objects.requireNonNull;
+
+import io.kithdb.cypher.check.Type;
 import io.kithdb.cypher.logical.CostModel;
 import io.kithdb.cypher.logical.DateBound;
 import io.kithdb.cypher.logical.Demand;
-import io.kithdb.engine.expr.Expr;
-import io.kithdb.engine.expr.Exprs;
 import io.kithdb.cypher.logical.Facts;
-import java.util.HashMap;
-import java.util.List;
 import io.kithdb.cypher.logical.ListFacts;
 import io.kithdb.cypher.logical.ListOptions;
-import java.util.Map;
+import io.kithdb.cypher.logical.LogicalOperator.Aggregate;
 import io.kithdb.cypher.logical.Multiplicity;
-import io.kithdb.engine.model.NodeKinds;
-import org.jspecify.annotations.Nullable;
 import io.kithdb.cypher.logical.PatternEdge;
+import io.kithdb.cypher.logical.PatternOperator.Access;
+import io.kithdb.cypher.logical.PatternOperator.Expand;
+import io.kithdb.cypher.logical.PatternOperator.NodeScan;
+import io.kithdb.cypher.logical.PatternOperator.NodeSeek;
+import io.kithdb.cypher.logical.PatternOperator.SeekBy;
+import io.kithdb.cypher.logical.PatternOperator.VarExpand;
 import io.kithdb.cypher.logical.QueryGraph;
 import io.kithdb.cypher.logical.SlotTable;
 import io.kithdb.cypher.logical.Slots;
 import io.kithdb.cypher.logical.Statistics;
-import io.kithdb.cypher.check.Type;
-import static java.util.Objects.requireNonNull;
-import static io.kithdb.graph.Table.NONE;
-
-import io.kithdb.cypher.logical.LogicalOperator.Aggregate;
-import io.kithdb.cypher.logical.PatternOperator.NodeScan;
-import io.kithdb.cypher.logical.PatternOperator.NodeSeek;
-import io.kithdb.cypher.logical.PatternOperator.SeekBy;
-import io.kithdb.cypher.logical.PatternOperator.Expand;
-import io.kithdb.cypher.logical.PatternOperator.Access;
-import io.kithdb.cypher.logical.PatternOperator.VarExpand;
+import io.kithdb.cypher.logical.VariableFacts;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Exprs;
+import io.kithdb.engine.model.NodeKinds;
+import io.kithdb.schema.Attribute;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The ways to bind one more node of a pattern, each followed by all that can then be tested. */
 final class AccessPaths {
@@ -58,7 +59,11 @@ final class AccessPaths {
     this.popularity = new Popularity(graph, restrictions, input, statistics);
     this.read = Slots.union(demand.slots(), graph.tested());
     for (int node : graph.nodes().keySet()) {
-      arrivals.put(node, graph.edgesAt(node).stream().map(edge -> Traversal.of(edge, edge.otherEnd(node), graph, popularity, statistics)).toList());
+      arrivals.put(
+          node,
+          graph.edgesAt(node).stream()
+              .map(edge -> Traversal.of(edge, edge.otherEnd(node), graph, popularity, statistics))
+              .toList());
     }
     this.checks = new Checks(graph, restrictions, arrivals, context);
   }
@@ -77,7 +82,8 @@ final class AccessPaths {
     List<Candidate> found = new ArrayList<>();
     for (Traversal way : requireNonNull(arrivals.get(node))) {
       if (from.done().get(way.near())) {
-        found.add(arrived(way.edge().length() == null ? expand(from, way) : varExpand(from, way), node));
+        found.add(
+            arrived(way.edge().length() == null ? expand(from, way) : varExpand(from, way), node));
       }
     }
     return found;
@@ -90,11 +96,28 @@ final class AccessPaths {
     for (Restriction restriction : restrictions) {
       for (Restriction.Key key : restriction.keys()) {
         double values = key.isList() ? ListFacts.of(key.value(), from.facts()).size() : 1;
-        double fanOut = key.by() == SeekBy.NODE ? values : statistics.count(kinds) * restriction.share();
-        if (key.node() == node && Slots.within(key.sources(), from.done()) && (mayMultiply || !key.isList() || fanOut < FEW_ROWS)) {
-          NodeSeek seek = new NodeSeek(node, kinds, key.by(), key.property(), key.value(), key.isList(), restriction.condition().at());
-          double nanos = (key.by() == SeekBy.NODE ? 0 : values * CostModel.SEARCH) + fanOut * CostModel.LIST_ENTRY;
-          found.add(arrived(from.then(seek, fanOut, nanos, statistics).havingTested(List.of(restriction)), node));
+        double fanOut =
+            key.by() == SeekBy.NODE ? values : statistics.count(kinds) * restriction.share();
+        if (key.node() == node
+            && Slots.within(key.sources(), from.done())
+            && (mayMultiply || !key.isList() || fanOut < FEW_ROWS)) {
+          NodeSeek seek =
+              new NodeSeek(
+                  node,
+                  kinds,
+                  key.by(),
+                  key.property(),
+                  key.value(),
+                  key.isList(),
+                  restriction.condition().at());
+          double nanos =
+              (key.isList() ? CostModel.SEARCH + values * CostModel.WALK : 0)
+                  + (key.by() == SeekBy.NODE ? 0 : values * CostModel.SEARCH)
+                  + fanOut * CostModel.LIST_ENTRY;
+          found.add(
+              arrived(
+                  from.then(seek, fanOut, nanos, statistics).havingTested(List.of(restriction)),
+                  node));
         }
       }
     }
@@ -106,8 +129,11 @@ final class AccessPaths {
     NodeKinds tables = graph.kinds(node).wholeTables();
     double rows = statistics.count(tables) * Restriction.shareOf(dates);
     NodeScan scan = new NodeScan(node, tables, boundsOf(dates, node, from), false);
-    Candidate next = from.then(scan, rows, CostModel.SEARCH + rows * CostModel.LIST_ENTRY / 4, statistics).havingTested(dates);
-    return arrived(node == demand.leadingByDate() ? next.stoppableAfter(from.facts().nanos()) : next, node);
+    Candidate next =
+        from.then(scan, rows, CostModel.SEARCH + rows * CostModel.LIST_ENTRY / 4, statistics)
+            .havingTested(dates);
+    return arrived(
+        node == demand.leadingByDate() ? next.stoppableAfter(from.facts().nanos()) : next, node);
   }
 
   private Candidate expand(Candidate from, Traversal way) {
@@ -115,29 +141,64 @@ final class AccessPaths {
     boolean inOrder = way.access() == Access.LISTS && way.routes().get(0).keysToFollow().isEmpty();
     List<Restriction> dates = inOrder ? datesOf(far, from) : List.of();
     double share = Restriction.shareOf(dates);
-    double open = way.openNanos(from.facts()) + (dates.isEmpty() ? 0 : Math.min(2 * CostModel.SEARCH, 3 * CostModel.READ * (1 + way.fanOut())));
-    double risk = from.facts().variable(way.near()).scanned() ? 1 : Math.sqrt(popularity.risk(way.edge(), way.near()));
-    double entries = isOnlyCounted(from, way, dates) ? 0 : way.entriesNanos(statistics) * share * risk;
-    if (read.get(way.edge().slot()) && way.access() == Access.LISTS && !way.routes().get(0).hasPayloads() && demandsProperty(way.edge())) {
+    double open =
+        way.openNanos(from.facts())
+            + (dates.isEmpty()
+                ? 0
+                : Math.min(2 * CostModel.SEARCH, 3 * CostModel.READ * (1 + way.fanOut())));
+    // A scan meets every node once, but a node that has many rows tends to have long lists too.
+    VariableFacts near = from.facts().variable(way.near());
+    double risk =
+        near.scanned() && from.rows() <= Facts.ABOUT_ONE * near.runs()
+            ? 1
+            : Math.sqrt(popularity.risk(way.edge(), way.near()));
+    double entries =
+        isOnlyCounted(from, way, dates) ? 0 : way.entriesNanos(statistics) * share * risk;
+    if (read.get(way.edge().slot())
+        && way.access() == Access.LISTS
+        && !way.routes().get(0).hasPayloads()
+        && demandsProperty(way.edge())) {
       entries += way.fanOut() * share * 2 * CostModel.SEARCH;
     }
     PatternEdge beside = inOrder ? edgeToPartner(from, way) : null;
     int partner = beside == null ? NONE : beside.otherEnd(far);
-    int slot = partner != NONE && from.done().get(partner) ? slots.add(slots.name(partner), Type.NODE) : partner;
-    Expand expand = new Expand(way.edge(), way.near(), graph.kinds(far), way.access(), boundsOf(dates, far, from), ListOptions.PLAIN.withPartner(slot));
-    Candidate next = from.then(expand, way.rowsEach(statistics) * share, open + entries + way.buildNanos(statistics) / from.rows(), statistics).havingTested(dates);
+    int slot =
+        partner != NONE && from.done().get(partner)
+            ? slots.add(slots.name(partner), Type.NODE)
+            : partner;
+    Expand expand =
+        new Expand(
+            way.edge(),
+            way.near(),
+            graph.kinds(far),
+            way.access(),
+            boundsOf(dates, far, from),
+            ListOptions.PLAIN.withPartner(slot));
+    Candidate next =
+        from.then(
+                expand,
+                way.rowsEach(statistics) * share,
+                open + entries + way.buildNanos(statistics) / from.rows(),
+                statistics)
+            .havingTested(dates);
     if (beside != null) {
       next = next.havingDone(beside.slots());
       next = slot == partner ? next : checks.addEquality(next, slot, beside, far);
     }
-    return inOrder && far == demand.leadingByDate() ? next.stoppableAfter(from.facts().nanos() + from.rows() * (open + CostModel.SEARCH)) : next;
+    return inOrder && far == demand.leadingByDate()
+        ? next.stoppableAfter(from.facts().nanos() + from.rows() * (open + CostModel.SEARCH))
+        : next;
   }
 
   /** The edge of the pattern that leads where the lists of a way point beside each entry. */
   private @Nullable PatternEdge edgeToPartner(Candidate from, Traversal way) {
     List<Attribute> keys = way.routes().get(0).partnerKeys();
     for (PatternEdge edge : keys.isEmpty() ? List.<PatternEdge>of() : graph.edgesAt(way.far())) {
-      if (edge.holder() == way.far() && edge.left() != edge.right() && edge.slot() != way.edge().slot() && !read.get(edge.slot()) && !from.done().get(edge.slot())
+      if (edge.holder() == way.far()
+          && edge.left() != edge.right()
+          && edge.slot() != way.edge().slot()
+          && !read.get(edge.slot())
+          && !from.done().get(edge.slot())
           && keys.equals(requireNonNull(edge.singleLink()).keys())) {
         return edge;
       }
@@ -145,28 +206,55 @@ final class AccessPaths {
     return null;
   }
 
-  /** Whether a walk is all that a counting subquery does, so that its lists need only be measured. */
+  /**
+   * Whether a walk is all that a counting subquery does, so that its lists need only be measured.
+   */
   private boolean isOnlyCounted(Candidate from, Traversal way, List<Restriction> dates) {
-    return from.plan().isArgument() && demand.slots().isEmpty() && demand.breaker() == null && demand.multiplicity() != Multiplicity.LISTED
-        && graph.edges().size() == 1 && dates.size() == restrictions.size()
-        && way.access() == Access.LISTS && !way.routes().get(0).checksDirection() && graph.kinds(way.far()).containsAll(way.yields());
+    return from.plan().isArgument()
+        && demand.slots().isEmpty()
+        && demand.breaker() == null
+        && demand.multiplicity() != Multiplicity.LISTED
+        && graph.edges().size() == 1
+        && dates.size() == restrictions.size()
+        && way.access() == Access.LISTS
+        && !way.routes().get(0).checksDirection()
+        && graph.kinds(way.far()).containsAll(way.yields());
   }
 
   private boolean demandsProperty(PatternEdge edge) {
     Expr variable = new Expr.Variable(edge.slot());
-    return demand.propertiesOf(edge.slot()) > 0 || graph.conditions().stream().anyMatch(each -> Exprs.contains(each.expr(), part -> part instanceof Expr.Property property && property.subject().equals(variable)));
+    return demand.propertiesOf(edge.slot()) > 0
+        || graph.conditions().stream()
+            .anyMatch(
+                each ->
+                    Exprs.contains(
+                        each.expr(),
+                        part ->
+                            part instanceof Expr.Property property
+                                && property.subject().equals(variable)));
   }
 
   private Candidate varExpand(Candidate from, Traversal way) {
-    VarExpand expand = new VarExpand(way.edge().withTestsOn(from.facts().bound()), way.near(), false, graph.kinds(way.far()));
-    double nanos = way.openNanos(from.facts()) + way.entriesNanos(statistics) * Math.sqrt(popularity.risk(way.edge(), way.near())) + way.buildNanos(statistics) / from.rows();
+    VarExpand expand =
+        new VarExpand(
+            way.edge().withTestsOn(from.facts().bound()),
+            way.near(),
+            false,
+            graph.kinds(way.far()));
+    double nanos =
+        way.openNanos(from.facts())
+            + way.entriesNanos(statistics) * Math.sqrt(popularity.risk(way.edge(), way.near()))
+            + way.buildNanos(statistics) / from.rows();
     return from.then(expand, way.rowsEach(statistics), nanos, statistics);
   }
 
   private Candidate arrived(Candidate candidate, int node) {
     Facts rows = candidate.facts();
-    boolean partitions = demand.breaker() instanceof Aggregate aggregate && aggregate.keyVariables().get(node)
-        && rows.rows() >= FEW_ROWS && rows.isUniqueOn(Slots.common(aggregate.keyVariables(), rows.bound()));
+    boolean partitions =
+        demand.breaker() instanceof Aggregate aggregate
+            && aggregate.keyVariables().get(node)
+            && rows.rows() >= FEW_ROWS
+            && rows.isUniqueOn(Slots.common(aggregate.keyVariables(), rows.bound()));
     return checks.addTo(candidate.havingBound(node, partitions));
   }
 
@@ -181,6 +269,8 @@ final class AccessPaths {
   }
 
   private static List<DateBound> boundsOf(List<Restriction> dates, int node, Candidate from) {
-    return dates.isEmpty() ? List.of() : dates.stream().map(each -> requireNonNull(each.boundOn(node, from.done()))).toList();
+    return dates.isEmpty()
+        ? List.of()
+        : dates.stream().map(each -> requireNonNull(each.boundOn(node, from.done()))).toList();
   }
 }

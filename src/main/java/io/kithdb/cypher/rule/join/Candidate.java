@@ -1,14 +1,15 @@
 package io.kithdb.cypher.rule.join;
 
-import java.util.BitSet;
+import static io.kithdb.graph.Table.NONE;
+
 import io.kithdb.cypher.logical.Estimate;
 import io.kithdb.cypher.logical.Facts;
-import java.util.List;
 import io.kithdb.cypher.logical.LogicalOperator;
 import io.kithdb.cypher.logical.PlanNode;
 import io.kithdb.cypher.logical.Slots;
 import io.kithdb.cypher.logical.Statistics;
-import static io.kithdb.graph.Table.NONE;
+import java.util.BitSet;
+import java.util.List;
 
 /**
  * A plan that has matched part of a pattern.
@@ -19,10 +20,19 @@ import static io.kithdb.graph.Table.NONE;
  * @param partitioned whether the aggregation after the pattern could be done row by row
  * @param beforeCutOff the time up to the operator that a later sort could stop, or else infinity
  */
-record Candidate(PlanNode plan, Facts argument, Facts facts, BitSet done, BitSet tested, int start, boolean partitioned, double beforeCutOff) {
+record Candidate(
+    PlanNode plan,
+    Facts argument,
+    Facts facts,
+    BitSet done,
+    BitSet tested,
+    int start,
+    boolean partitioned,
+    double beforeCutOff) {
   static Candidate of(PlanNode input, Facts argument, Statistics statistics) {
     Facts facts = input.facts(argument, statistics);
-    return new Candidate(input, argument, facts, facts.bound(), new BitSet(), NONE, false, Double.POSITIVE_INFINITY);
+    return new Candidate(
+        input, argument, facts, facts.bound(), new BitSet(), NONE, false, Double.POSITIVE_INFINITY);
   }
 
   double rows() {
@@ -32,11 +42,20 @@ record Candidate(PlanNode plan, Facts argument, Facts facts, BitSet done, BitSet
   /** This plan with one more operator. */
   Candidate then(LogicalOperator operator, double fanOut, double nanos, Statistics statistics) {
     PlanNode next = plan.then(operator, new Estimate(fanOut, nanos));
-    return new Candidate(next, argument, next.facts(argument, statistics), Slots.union(done, operator.binds()), tested, start, partitioned, beforeCutOff);
+    return new Candidate(
+        next,
+        argument,
+        next.facts(argument, statistics),
+        Slots.union(done, operator.binds()),
+        tested,
+        start,
+        partitioned,
+        beforeCutOff);
   }
 
   Candidate havingDone(BitSet slots) {
-    return new Candidate(plan, argument, facts, Slots.union(done, slots), tested, start, partitioned, beforeCutOff);
+    return new Candidate(
+        plan, argument, facts, Slots.union(done, slots), tested, start, partitioned, beforeCutOff);
   }
 
   Candidate havingTested(List<Restriction> restrictions) {
@@ -47,7 +66,15 @@ record Candidate(PlanNode plan, Facts argument, Facts facts, BitSet done, BitSet
 
   /** This plan, whose last operators have bound a node. */
   Candidate havingBound(int node, boolean partitions) {
-    return new Candidate(plan, argument, facts, done, tested, start == NONE ? node : start, partitioned || partitions, beforeCutOff);
+    return new Candidate(
+        plan,
+        argument,
+        facts,
+        done,
+        tested,
+        start == NONE ? node : start,
+        partitioned || partitions,
+        beforeCutOff);
   }
 
   Candidate stoppableAfter(double nanos) {

@@ -1,34 +1,34 @@
 package io.kithdb.cypher.rule.join;
 
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.Comparator;
-import io.kithdb.engine.expr.Comparison;
+import static io.kithdb.graph.Table.NONE;
+import static java.util.Objects.requireNonNull;
+
 import io.kithdb.cypher.logical.CostModel;
-import io.kithdb.engine.expr.Expr;
-import io.kithdb.engine.expr.Exprs;
 import io.kithdb.cypher.logical.Facts;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
 import io.kithdb.cypher.logical.LogicalOperator;
-import java.util.Map;
-import io.kithdb.engine.model.NodeKinds;
+import io.kithdb.cypher.logical.LogicalOperator.Filter;
 import io.kithdb.cypher.logical.PatternEdge;
+import io.kithdb.cypher.logical.PatternOperator.Access;
+import io.kithdb.cypher.logical.PatternOperator.DateFilter;
+import io.kithdb.cypher.logical.PatternOperator.ExpandInto;
+import io.kithdb.cypher.logical.PatternOperator.KindFilter;
+import io.kithdb.cypher.logical.PatternOperator.VarExpand;
 import io.kithdb.cypher.logical.QueryGraph;
 import io.kithdb.cypher.logical.Slots;
 import io.kithdb.cypher.logical.Statistics;
 import io.kithdb.cypher.logical.Subplans;
 import io.kithdb.cypher.logical.TrailMode;
-import static java.util.Objects.requireNonNull;
-import static io.kithdb.graph.Table.NONE;
-
-import io.kithdb.cypher.logical.LogicalOperator.Filter;
-import io.kithdb.cypher.logical.PatternOperator.KindFilter;
-import io.kithdb.cypher.logical.PatternOperator.DateFilter;
-import io.kithdb.cypher.logical.PatternOperator.Access;
-import io.kithdb.cypher.logical.PatternOperator.ExpandInto;
-import io.kithdb.cypher.logical.PatternOperator.VarExpand;
+import io.kithdb.engine.expr.Comparison;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Exprs;
+import io.kithdb.engine.model.NodeKinds;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
 /**
  * Adds to a plan the kinds, conditions and edges of a pattern that its bound nodes let it test. The
@@ -47,7 +47,11 @@ final class Checks {
   /** Conditions with their subqueries ordered, by their number and the shape of their rows. */
   private final Map<List<?>, Expr> ordered = new HashMap<>();
 
-  Checks(QueryGraph graph, List<Restriction> restrictions, Map<Integer, List<Traversal>> arrivals, SearchContext context) {
+  Checks(
+      QueryGraph graph,
+      List<Restriction> restrictions,
+      Map<Integer, List<Traversal>> arrivals,
+      SearchContext context) {
     this.graph = graph;
     this.restrictions = restrictions;
     this.arrivals = arrivals;
@@ -71,7 +75,10 @@ final class Checks {
       }
       ready.sort(Comparator.comparingDouble(Check::rank));
       for (Check check : ready) {
-        candidate = candidate.then(check.operator, check.share, check.nanos, statistics).havingTested(check.tests);
+        candidate =
+            candidate
+                .then(check.operator, check.share, check.nanos, statistics)
+                .havingTested(check.tests);
       }
     }
   }
@@ -79,31 +86,51 @@ final class Checks {
   /** Tests that a node which a list has given is the one that a key of an edge must lead to. */
   Candidate addEquality(Candidate from, int given, PatternEdge edge, int holder) {
     int wanted = edge.otherEnd(holder);
-    Expr equal = new Expr.Compare(Comparison.EQUAL, new Expr.Variable(given), new Expr.Variable(wanted));
+    Expr equal =
+        new Expr.Compare(Comparison.EQUAL, new Expr.Variable(given), new Expr.Variable(wanted));
     return from.then(new Filter(equal, graph.at()), shareOf(wayTo(wanted, edge)), 1, statistics);
   }
 
-  /** A subquery is planned for the kinds of the nodes that it reads, so it waits for their tests. */
+  /**
+   * A subquery is planned for the kinds of the nodes that it reads, so it waits for their tests.
+   */
   private List<Check> readyFor(Candidate candidate) {
     Facts rows = candidate.facts();
     List<Check> ready = new ArrayList<>();
     BitSet untested = new BitSet();
-    graph.nodes().forEach((node, kinds) -> {
-      if (rows.bound().get(node) && !rows.holds(node, kinds)) {
-        NodeKinds given = rows.kinds(node);
-        ready.add(new Check(new KindFilter(node, kinds), given == null ? 1 : statistics.share(kinds, given), CostModel.READ + rows.missNanos(node), List.of(), false));
-        untested.set(node, given == null || !kinds.wholeTables().containsAll(given) || !rows.variable(node).present());
-      }
-    });
+    graph
+        .nodes()
+        .forEach(
+            (node, kinds) -> {
+              if (rows.bound().get(node) && !rows.holds(node, kinds)) {
+                NodeKinds given = rows.kinds(node);
+                ready.add(
+                    new Check(
+                        new KindFilter(node, kinds),
+                        given == null ? 1 : statistics.share(kinds, given),
+                        CostModel.READ + rows.missNanos(node),
+                        List.of(),
+                        false));
+                untested.set(
+                    node,
+                    given == null
+                        || !kinds.wholeTables().containsAll(given)
+                        || !rows.variable(node).present());
+              }
+            });
     boolean kindsAreKnown = ready.isEmpty();
     for (PatternEdge edge : graph.edges()) {
-      if (!candidate.done().get(edge.slot()) && candidate.done().get(edge.left()) && candidate.done().get(edge.right())) {
+      if (!candidate.done().get(edge.slot())
+          && candidate.done().get(edge.left())
+          && candidate.done().get(edge.right())) {
         ready.add(close(edge, rows));
       }
     }
     Map<Integer, List<Restriction>> windows = new LinkedHashMap<>();
     for (Restriction each : restrictions) {
-      if (candidate.tested().get(each.number()) || !Slots.within(each.reads(), candidate.done()) || each.reads().intersects(untested)) {
+      if (candidate.tested().get(each.number())
+          || !Slots.within(each.reads(), candidate.done())
+          || each.reads().intersects(untested)) {
         continue;
       }
       if (each.isConstantWindow()) {
@@ -117,46 +144,83 @@ final class Checks {
   }
 
   private Check window(int node, List<Restriction> bounds) {
-    DateFilter filter = new DateFilter(node, graph.kinds(node).tables().get(0), bounds.stream().map(each -> each.windows().get(0).bound()).toList());
+    DateFilter filter =
+        new DateFilter(
+            node,
+            graph.kinds(node).tables().get(0),
+            bounds.stream().map(each -> each.windows().get(0).bound()).toList());
     return new Check(filter, Restriction.shareOf(bounds), CostModel.READ, bounds, false);
   }
 
   private Check filter(Restriction restriction, Facts rows) {
     Expr condition = restriction.expr();
     if (Subplans.occurIn(condition) && !context.effort().isSpent()) {
-      condition = ordered.computeIfAbsent(List.of(restriction.number(), shapeOf(rows, restriction.reads())),
-          any -> Exprs.rewrite(restriction.expr(), part -> part instanceof Expr.Subquery subquery ? context.subqueries().apply(subquery, rows) : part));
+      condition =
+          ordered.computeIfAbsent(
+              List.of(restriction.number(), shapeOf(rows, restriction.reads())),
+              any ->
+                  Exprs.rewrite(
+                      restriction.expr(),
+                      part ->
+                          part instanceof Expr.Subquery subquery
+                              ? context.subqueries().apply(subquery, rows)
+                              : part));
     }
     double nanos = CostModel.of(condition, rows, statistics);
     if (restriction.reads().cardinality() == 1) {
       nanos = Math.min(nanos, CostModel.remembered(nanos, restriction.reads(), rows));
     }
-    return new Check(new Filter(condition, restriction.condition().at()), restriction.share(), 1 + nanos, List.of(restriction), restriction.isFragile());
+    return new Check(
+        new Filter(condition, restriction.condition().at()),
+        restriction.share(),
+        1 + nanos,
+        List.of(restriction),
+        restriction.isFragile());
   }
 
   private Check close(PatternEdge edge, Facts rows) {
     Traversal rightwards = wayTo(edge.right(), edge);
     Traversal leftwards = wayTo(edge.left(), edge);
-    Traversal way = nanosOfTest(leftwards, rows) < nanosOfTest(rightwards, rows) ? leftwards : rightwards;
+    Traversal way =
+        nanosOfTest(leftwards, rows) < nanosOfTest(rightwards, rows) ? leftwards : rightwards;
     double share = shareOf(rightwards);
-    LogicalOperator operator = edge.length() == null ? new ExpandInto(edge, way.near(), graph.at()) : new VarExpand(edge.withTestsOn(rows.bound()), way.near(), true, NodeKinds.ANY);
-    return new Check(operator, edge.length() != null && edge.mode() == TrailMode.LIST ? share : Math.min(1, share), 1 + nanosOfTest(way, rows), List.of(), false);
+    LogicalOperator operator =
+        edge.length() == null
+            ? new ExpandInto(edge, way.near(), graph.at())
+            : new VarExpand(edge.withTestsOn(rows.bound()), way.near(), true, NodeKinds.ANY);
+    return new Check(
+        operator,
+        edge.length() != null && edge.mode() == TrailMode.LIST ? share : Math.min(1, share),
+        1 + nanosOfTest(way, rows),
+        List.of(),
+        false);
   }
 
   /** The time of testing whether a way leads from one bound node to another. */
   private double nanosOfTest(Traversal way, Facts rows) {
     if (way.edge().length() != null) {
       // A search from both ends meets in the middle.
-      return way.openNanos(rows) + Math.min(way.entriesNanos(statistics), CostModel.SEARCH * Math.sqrt(way.entriesNanos(statistics)));
+      return way.openNanos(rows)
+          + Math.min(
+              way.entriesNanos(statistics),
+              CostModel.SEARCH * Math.sqrt(way.entriesNanos(statistics)));
     } else if (way.access() == Access.KEY) {
       return way.openNanos(rows);
     } else if (way.edge().holder() != NONE) {
       return Double.MAX_VALUE;
     }
-    double searching = way.routes().size() * (CostModel.SEARCH + 2 * CostModel.MISSES_PER_LIST * Math.max(rows.missNanos(way.near()), rows.missNanos(way.far())));
+    double searching =
+        way.routes().size()
+            * (CostModel.SEARCH
+                + 2
+                    * CostModel.MISSES_PER_LIST
+                    * Math.max(rows.missNanos(way.near()), rows.missNanos(way.far())));
     double changes = rows.runs(Slots.of(way.near())) / rows.rows();
     boolean hasSet = way.access() == Access.LISTS && way.routes().get(0).link().isSimple();
-    return hasSet ? Math.min(searching, CostModel.READ + changes * (CostModel.SEARCH + way.entriesNanos(statistics))) : searching;
+    return hasSet
+        ? Math.min(
+            searching, CostModel.READ + changes * (CostModel.SEARCH + way.entriesNanos(statistics)))
+        : searching;
   }
 
   /** The relationships that a way is expected to have between two nodes that are bound. */
@@ -175,7 +239,12 @@ final class Checks {
   }
 
   /** An operator that mostly drops rows, with the restrictions that it makes hold. */
-  private record Check(LogicalOperator operator, double share, double nanos, List<Restriction> tests, boolean waits) {
+  private record Check(
+      LogicalOperator operator,
+      double share,
+      double nanos,
+      List<Restriction> tests,
+      boolean waits) {
     double rank() {
       return waits ? Double.MAX_VALUE : (share - 1) / nanos;
     }

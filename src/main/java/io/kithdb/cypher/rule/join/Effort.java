@@ -1,6 +1,8 @@
 package io.kithdb.cypher.rule.join;
 
-/** Bounds the search for one pattern's order, with all the searches for its parts and subqueries. */
+/**
+ * Bounds the search for one pattern's order, with all the searches for its parts and subqueries.
+ */
 public final class Effort {
   private static final int MAX_CANDIDATES = 20_000;
 

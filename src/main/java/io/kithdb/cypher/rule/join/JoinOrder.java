@@ -1,33 +1,32 @@
 package io.kithdb.cypher.rule.join;
 
-import io.kithdb.cypher.logical.KindInference;
+import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import io.kithdb.cypher.logical.CostModel;
 import io.kithdb.cypher.logical.Demand;
 import io.kithdb.cypher.logical.Estimate;
 import io.kithdb.cypher.logical.Facts;
+import io.kithdb.cypher.logical.KindInference;
+import io.kithdb.cypher.logical.LogicalOperator.Aggregate;
+import io.kithdb.cypher.logical.LogicalOperator.Sort;
+import io.kithdb.cypher.logical.PatternOperator.Match;
+import io.kithdb.cypher.logical.PlanNode;
+import io.kithdb.cypher.logical.QueryGraph;
+import io.kithdb.cypher.logical.Slots;
+import io.kithdb.cypher.logical.Uniqueness;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import io.kithdb.cypher.logical.PlanNode;
-import io.kithdb.cypher.logical.QueryGraph;
-import io.kithdb.cypher.logical.Slots;
-import io.kithdb.cypher.logical.Uniqueness;
-import static java.util.Objects.requireNonNull;
-
-import io.kithdb.cypher.logical.LogicalOperator.Aggregate;
-import io.kithdb.cypher.logical.LogicalOperator.Sort;
-import io.kithdb.cypher.logical.PatternOperator.Match;
 
 /**
- * Searches for the cheapest way to match a pattern. It keeps the best plan for each set of nodes, as
- * dynamic programming does, but only for a beam of the most promising sets, so its time is bounded
- * for any pattern. A greedy search comes first, and no plan that costs more than its result is
- * pursued.
+ * Searches for the cheapest way to match a pattern. It keeps the best plan for each set of nodes,
+ * as dynamic programming does, but only for a beam of the most promising sets, so its time is
+ * bounded for any pattern. A greedy search comes first, and no plan that costs more than its result
+ * is pursued.
  */
 public final class JoinOrder {
   /** The plans that are kept at each size, times the square of the number of nodes. */
@@ -49,9 +48,17 @@ public final class JoinOrder {
   private final AccessPaths paths;
   private final ComponentJoins components;
   private final Candidate first;
-  private final Map<Integer, Integer> propertiesRead = new HashMap<>();
 
-  private JoinOrder(QueryGraph graph, boolean isPart, PlanNode input, Facts argument, Demand demand, SearchContext context) {
+  /** How many columns and lists are read at each node after the pattern. */
+  private final Map<Integer, Double> laterReads = new HashMap<>();
+
+  private JoinOrder(
+      QueryGraph graph,
+      boolean isPart,
+      PlanNode input,
+      Facts argument,
+      Demand demand,
+      SearchContext context) {
     this.graph = graph;
     this.demand = demand;
     this.context = context;
@@ -61,14 +68,20 @@ public final class JoinOrder {
     this.paths = new AccessPaths(graph, start.facts(), matches, demand, context);
     this.components = new ComponentJoins(graph, isPart, demand, paths, context);
     this.first = paths.checked(start);
-    free.forEach(node -> propertiesRead.put(node, demand.propertiesOf(node)));
+    free.forEach(
+        node ->
+            laterReads.put(
+                node,
+                demand.propertiesOf(node)
+                    + CostModel.MISSES_PER_LIST * demand.subqueriesFrom(node)));
   }
 
   /** The operators that match a pattern, on an input. */
-  public static PlanNode order(QueryGraph graph, PlanNode input, Facts argument, Demand demand, SearchContext context) {
+  public static PlanNode order(
+      QueryGraph graph, PlanNode input, Facts argument, Demand demand, SearchContext context) {
     // An operator that works in bulk relies on the kinds of its near node being those of its link.
-QueryGraph spelled = Uniqueness.spelledOut(KindInference.narrow(graph), context.slots());
-return new JoinOrder(spelled, false, input, argument, demand, context).best();
+    QueryGraph spelled = Uniqueness.spelledOut(KindInference.narrow(graph), context.slots());
+    return new JoinOrder(spelled, false, input, argument, demand, context).best();
   }
 
   /** The same for a part of a pattern, as a plan of its own. */
@@ -79,11 +92,14 @@ return new JoinOrder(spelled, false, input, argument, demand, context).best();
   private PlanNode best() {
     int size = free.size();
     Candidate greedy = requireNonNull(search(1, Double.POSITIVE_INFINITY));
-    Candidate better = size < 2 || context.effort().isSpent() ? null : search(Math.max(2, BEAM / size / size), price(greedy));
+    Candidate better =
+        size < 2 || context.effort().isSpent()
+            ? null
+            : search(Math.max(2, BEAM / size / size), price(greedy));
     return (better == null ? greedy : better).plan();
   }
 
-/** The cheapest whole plan that is found, unless none is below a price. */
+  /** The cheapest whole plan that is found, unless none is below a price. */
   private @Nullable Candidate search(int width, double bound) {
     List<Map<List<?>, Priced>> bySize = new ArrayList<>();
     for (int size = 0; size <= free.size(); size++) {
@@ -91,7 +107,8 @@ return new JoinOrder(spelled, false, input, argument, demand, context).best();
     }
     offer(first, bySize, bound);
     for (int size = 0; size < free.size(); size++) {
-      for (Candidate candidate : cheapest(bySize.get(size), context.effort().isSpent() ? 1 : width)) {
+      for (Candidate candidate :
+          cheapest(bySize.get(size), context.effort().isSpent() ? 1 : width)) {
         extensions(candidate).forEach(next -> offer(next, bySize, bound));
       }
     }
@@ -121,10 +138,20 @@ return new JoinOrder(spelled, false, input, argument, demand, context).best();
     context.effort().count();
     int size = (int) free.stream().filter(candidate.done()::get).count();
     boolean isWhole = size == free.size();
-    double price = isWhole ? price(candidate) : Math.min(candidate.facts().nanos() + candidate.rows() * NANOS_AHEAD, 2 * candidate.beforeCutOff() + candidate.rows());
+    double price =
+        isWhole
+            ? price(candidate)
+            : Math.min(
+                candidate.facts().nanos() + candidate.rows() * NANOS_AHEAD,
+                2 * candidate.beforeCutOff() + candidate.rows());
     if ((isWhole ? price : Math.min(candidate.facts().nanos(), candidate.beforeCutOff())) < bound) {
       List<?> key = List.of(candidate.done(), candidate.facts().bound(), candidate.start());
-      bySize.get(size).merge(key, new Priced(candidate, price), (known, other) -> other.price < known.price ? other : known);
+      bySize
+          .get(size)
+          .merge(
+              key,
+              new Priced(candidate, price),
+              (known, other) -> other.price < known.price ? other : known);
     }
   }
 
@@ -133,21 +160,35 @@ return new JoinOrder(spelled, false, input, argument, demand, context).best();
     Facts rows = whole.facts();
     double each = demand.slots().isEmpty() ? 0 : CostModel.LIST_ENTRY;
     for (int node : free) {
-      each += rows.bound().get(node) ? requireNonNull(propertiesRead.get(node)) * (CostModel.READ + rows.missNanos(node)) : 0;
+      each +=
+          rows.bound().get(node)
+              ? requireNonNull(laterReads.get(node)) * (CostModel.READ + rows.missNanos(node))
+              : 0;
     }
     if (demand.breaker() instanceof Aggregate aggregate) {
-      each += whole.partitioned() ? CostModel.grouping(aggregate, 1) / 2 : CostModel.grouping(aggregate, rows.combinations(Slots.common(aggregate.keyVariables(), rows.bound())));
+      each +=
+          whole.partitioned()
+              ? CostModel.grouping(aggregate, 1) / 2
+              : CostModel.grouping(
+                  aggregate,
+                  rows.combinations(Slots.common(aggregate.keyVariables(), rows.bound())));
     }
     double total = rows.nanos() + Estimate.times(rows.rows(), each);
     if (demand.breaker() instanceof Sort sort && whole.beforeCutOff() < total) {
-      double share = Math.min(1, CUT_OFF_SLACK * CostModel.rowsWanted(sort) * rows.invocations() / rows.rows());
+      double share =
+          Math.min(
+              1, CUT_OFF_SLACK * CostModel.rowsWanted(sort) * rows.invocations() / rows.rows());
       return whole.beforeCutOff() + (total - whole.beforeCutOff()) * share;
     }
     return total;
   }
 
   private static List<Candidate> cheapest(Map<List<?>, Priced> plans, int count) {
-    return plans.values().stream().sorted(Comparator.comparingDouble(Priced::price)).limit(count).map(Priced::candidate).toList();
+    return plans.values().stream()
+        .sorted(Comparator.comparingDouble(Priced::price))
+        .limit(count)
+        .map(Priced::candidate)
+        .toList();
   }
 
   private record Priced(Candidate candidate, double price) {}

@@ -1,20 +1,21 @@
 package io.kithdb.cypher.rule.join;
 
-import io.kithdb.engine.scalar.Bindings;
+import static io.kithdb.graph.Table.NONE;
+
+import io.kithdb.column.ListView;
+import io.kithdb.cypher.logical.Probe;
 import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.match.NodeLookup;
+import io.kithdb.engine.model.NodeProperty;
+import io.kithdb.engine.model.Route;
+import io.kithdb.engine.model.StoredGraph;
+import io.kithdb.engine.scalar.Bindings;
+import io.kithdb.schema.Relation;
+import io.kithdb.store.Version;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
-import io.kithdb.column.ListView;
-import io.kithdb.engine.match.NodeLookup;
-import io.kithdb.engine.model.NodeProperty;
 import org.jspecify.annotations.Nullable;
-import io.kithdb.cypher.logical.Probe;
-import io.kithdb.schema.Relation;
-import io.kithdb.engine.model.Route;
-import io.kithdb.engine.model.StoredGraph;
-import io.kithdb.store.Version;
-import static io.kithdb.graph.Table.NONE;
 
 /**
  * The mean length of the real lists around a node that a text names, such as the tags of one class
@@ -28,7 +29,10 @@ record ListProbe(NodeProperty property, Expr value, List<Route> path) implements
 
   @Override
   public double measure(StoredGraph graph, Bindings bindings) {
-    Object wanted = value instanceof Expr.Parameter parameter ? bindings.parameters().get(parameter.name()) : ((Expr.Literal) value).value();
+    Object wanted =
+        value instanceof Expr.Parameter parameter
+            ? bindings.parameters().get(parameter.name())
+            : ((Expr.Literal) value).value();
     if (wanted == null) {
       return NONE;
     }
@@ -43,7 +47,8 @@ record ListProbe(NodeProperty property, Expr value, List<Route> path) implements
   }
 
   /** Returns the mean length of some nodes' lists, and adds some of their entries to a list. */
-  private static double sample(IntList nodes, Route route, Version version, @Nullable IntList entries) {
+  private static double sample(
+      IntList nodes, Route route, Version version, @Nullable IntList entries) {
     int taken = Math.min(nodes.size(), SAMPLE);
     double total = 0;
     for (int i = 0; i < taken; i++) {

@@ -1,22 +1,22 @@
 package io.kithdb.cypher.rule.join;
 
-import java.util.BitSet;
-import io.kithdb.engine.expr.Expr;
+import static java.util.Objects.requireNonNull;
+
 import io.kithdb.cypher.logical.Facts;
+import io.kithdb.cypher.logical.PatternEdge;
+import io.kithdb.cypher.logical.PatternOperator.SeekBy;
+import io.kithdb.cypher.logical.QueryGraph;
+import io.kithdb.cypher.logical.Statistics;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.model.NodeKinds;
+import io.kithdb.engine.model.NodeProperty;
+import io.kithdb.engine.model.Route;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.kithdb.engine.model.NodeKinds;
-import io.kithdb.engine.model.NodeProperty;
-import org.jspecify.annotations.Nullable;
-import io.kithdb.cypher.logical.PatternEdge;
-import io.kithdb.cypher.logical.QueryGraph;
-import io.kithdb.engine.model.Route;
-import io.kithdb.cypher.logical.Statistics;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
-
-import io.kithdb.cypher.logical.PatternOperator.SeekBy;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How many times more relationships than the mean each edge of a pattern is expected to have,
@@ -34,12 +34,24 @@ final class Popularity {
   Popularity(QueryGraph graph, List<Restriction> restrictions, Facts input, Statistics statistics) {
     this.graph = graph;
     this.statistics = statistics;
-    graph.nodes().forEach((node, kinds) -> picked.set(node, input.bound().get(node) && input.variable(node).distinct() <= FEW * statistics.count(kinds)));
-    List<Restriction.Key> keys = restrictions.stream().filter(each -> each.share() <= FEW).flatMap(each -> each.keys().stream()).toList();
+    graph
+        .nodes()
+        .forEach(
+            (node, kinds) ->
+                picked.set(
+                    node,
+                    input.bound().get(node)
+                        && input.variable(node).distinct() <= FEW * statistics.count(kinds)));
+    List<Restriction.Key> keys =
+        restrictions.stream()
+            .filter(each -> each.share() <= FEW)
+            .flatMap(each -> each.keys().stream())
+            .toList();
     keys.forEach(key -> picked.set(key.node()));
     for (PatternEdge edge : graph.edges()) {
       double left = picked.get(edge.left()) ? skewFrom(edge, edge.left()) : 1;
-      factors.put(edge.slot(), left * (picked.get(edge.right()) ? skewFrom(edge, edge.right()) : 1));
+      factors.put(
+          edge.slot(), left * (picked.get(edge.right()) ? skewFrom(edge, edge.right()) : 1));
     }
     keys.forEach(this::probeAround);
   }
@@ -55,7 +67,10 @@ final class Popularity {
   }
 
   private double skewFrom(PatternEdge edge, int near) {
-    return edge.routesFrom(near, NodeKinds.ANY).stream().mapToDouble(statistics::skew).max().orElse(1);
+    return edge.routesFrom(near, NodeKinds.ANY).stream()
+        .mapToDouble(statistics::skew)
+        .max()
+        .orElse(1);
   }
 
   private void probeAround(Restriction.Key key) {
@@ -63,7 +78,11 @@ final class Popularity {
     boolean isGiven = key.value() instanceof Expr.Literal || key.value() instanceof Expr.Parameter;
     boolean hasChoice = picked.cardinality() > 1 || graph.edgesAt(node).size() > 1;
     List<NodeProperty> properties = statistics.properties(graph.kinds(node), key.property());
-    if (key.by() != SeekBy.PROPERTY || key.isList() || !isGiven || !hasChoice || properties.size() != 1) {
+    if (key.by() != SeekBy.PROPERTY
+        || key.isList()
+        || !isGiven
+        || !hasChoice
+        || properties.size() != 1) {
       return;
     }
     for (PatternEdge first : graph.edgesAt(node)) {
@@ -71,22 +90,34 @@ final class Popularity {
       int middle = first.otherEnd(node);
       // Beyond the static tables, lists are too many and too alike for a sample to tell much.
       if (near != null && !near.path().get(0).farTable().isDated()) {
-        graph.edgesAt(middle).stream().filter(edge -> !picked.get(edge.otherEnd(middle))).forEach(edge -> probe(near, edge, middle));
+        graph.edgesAt(middle).stream()
+            .filter(edge -> !picked.get(edge.otherEnd(middle)))
+            .forEach(edge -> probe(near, edge, middle));
       }
     }
   }
 
-  /** Takes a probe one edge further if that has lists, and sets the edge's factor by what it finds. */
+  /**
+   * Takes a probe one edge further if that has lists, and sets the edge's factor by what it finds.
+   */
   private @Nullable ListProbe probe(ListProbe before, PatternEdge edge, int near) {
     List<Route> routes = edge.routesFrom(near, graph.kinds(edge.otherEnd(near)));
     if (edge.singleLink() == null || routes.get(0).lists().isEmpty()) {
       return null;
     }
-    ListProbe probe = new ListProbe(before.property(), before.value(), Stream.concat(before.path().stream(), routes.stream()).toList());
+    ListProbe probe =
+        new ListProbe(
+            before.property(),
+            before.value(),
+            Stream.concat(before.path().stream(), routes.stream()).toList());
     double found = statistics.measure(probe);
     if (found > 0) {
       NodeKinds kinds = graph.kinds(near);
-      factors.put(edge.slot(), found * statistics.count(kinds) / statistics.relationships(routes, kinds, routes.get(0).yields()));
+      factors.put(
+          edge.slot(),
+          found
+              * statistics.count(kinds)
+              / statistics.relationships(routes, kinds, routes.get(0).yields()));
     }
     return probe;
   }

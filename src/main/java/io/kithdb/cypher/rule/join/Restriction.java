@@ -1,27 +1,27 @@
 package io.kithdb.cypher.rule.join;
 
-import java.util.ArrayList;
-import io.kithdb.engine.expr.BinaryOperation;
-import java.util.BitSet;
-import io.kithdb.engine.expr.Comparison;
+import static io.kithdb.graph.Table.NONE;
+
 import io.kithdb.cypher.logical.Condition;
 import io.kithdb.cypher.logical.DateBound;
-import io.kithdb.engine.expr.Expr;
-import io.kithdb.engine.expr.Exprs;
 import io.kithdb.cypher.logical.Facts;
-import io.kithdb.engine.expr.Function;
-import java.util.List;
-import io.kithdb.engine.match.NodeLookup;
-import io.kithdb.schema.NodeTable;
-import org.jspecify.annotations.Nullable;
+import io.kithdb.cypher.logical.PatternOperator.SeekBy;
 import io.kithdb.cypher.logical.QueryGraph;
 import io.kithdb.cypher.logical.Selectivity;
 import io.kithdb.cypher.logical.Slots;
 import io.kithdb.cypher.logical.Statistics;
 import io.kithdb.cypher.logical.Subplans;
-import static io.kithdb.graph.Table.NONE;
-
-import io.kithdb.cypher.logical.PatternOperator.SeekBy;
+import io.kithdb.engine.expr.BinaryOperation;
+import io.kithdb.engine.expr.Comparison;
+import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Exprs;
+import io.kithdb.engine.expr.Function;
+import io.kithdb.engine.match.NodeLookup;
+import io.kithdb.schema.NodeTable;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A condition of a pattern, with what the search for an order needs to know of it.
@@ -31,7 +31,13 @@ import io.kithdb.cypher.logical.PatternOperator.SeekBy;
  * @param keys the ways in which it could find a node, instead of testing one
  * @param windows the ways in which it bounds a node's creation date
  */
-record Restriction(int number, Condition condition, BitSet reads, double share, List<Key> keys, List<Window> windows) {
+record Restriction(
+    int number,
+    Condition condition,
+    BitSet reads,
+    double share,
+    List<Key> keys,
+    List<Window> windows) {
   /** Of a node's date being equal to a value that changes from row to row. */
   private static final double ONE_DAY = 0.002;
 
@@ -41,9 +47,17 @@ record Restriction(int number, Condition condition, BitSet reads, double share, 
     for (Condition condition : graph.conditions()) {
       Analysis analysis = new Analysis(graph, statistics);
       analysis.of(condition.expr());
-      double share = !condition.selective() ? 1 : analysis.windows.isEmpty() ? Selectivity.of(condition.expr(), matches, statistics)
-          : analysis.windows.get(0).bound.comparison() == Comparison.EQUAL ? ONE_DAY : Selectivity.RANGE;
-      all.add(new Restriction(all.size(), condition, condition.reads(), share, analysis.keys, analysis.windows));
+      double share =
+          !condition.selective()
+              ? 1
+              : analysis.windows.isEmpty()
+                  ? Selectivity.of(condition.expr(), matches, statistics)
+                  : analysis.windows.get(0).bound.comparison() == Comparison.EQUAL
+                      ? ONE_DAY
+                      : Selectivity.RANGE;
+      all.add(
+          new Restriction(
+              all.size(), condition, condition.reads(), share, analysis.keys, analysis.windows));
     }
     for (int node : graph.nodes().keySet()) {
       measureWindow(node, graph, all, statistics);
@@ -52,13 +66,29 @@ record Restriction(int number, Condition condition, BitSet reads, double share, 
   }
 
   /** The constant bounds on a node's date are measured together, and the first stands for all. */
-  private static void measureWindow(int node, QueryGraph graph, List<Restriction> all, Statistics statistics) {
-    List<Restriction> bounding = all.stream().filter(each -> each.isConstantWindow() && each.windows.get(0).node == node).toList();
-    double share = bounding.isEmpty() || graph.nodes().size() == 1 ? NONE
-        : statistics.shareWithin(graph.kinds(node).tables().get(0), bounding.stream().map(each -> each.windows.get(0).bound).toList());
+  private static void measureWindow(
+      int node, QueryGraph graph, List<Restriction> all, Statistics statistics) {
+    List<Restriction> bounding =
+        all.stream()
+            .filter(each -> each.isConstantWindow() && each.windows.get(0).node == node)
+            .toList();
+    double share =
+        bounding.isEmpty() || graph.nodes().size() == 1
+            ? NONE
+            : statistics.shareWithin(
+                graph.kinds(node).tables().get(0),
+                bounding.stream().map(each -> each.windows.get(0).bound).toList());
     for (int i = 0; share >= 0 && i < bounding.size(); i++) {
       Restriction each = bounding.get(i);
-      all.set(each.number, new Restriction(each.number, each.condition, each.reads, i == 0 ? share : 1, each.keys, each.windows));
+      all.set(
+          each.number,
+          new Restriction(
+              each.number,
+              each.condition,
+              each.reads,
+              i == 0 ? share : 1,
+              each.keys,
+              each.windows));
     }
   }
 
@@ -85,10 +115,18 @@ record Restriction(int number, Condition condition, BitSet reads, double share, 
     return null;
   }
 
-  /** Whether it divides by a variable, so that it had better wait for the others, which may guard it. */
+  /**
+   * Whether it divides by a variable, so that it had better wait for the others, which may guard
+   * it.
+   */
   boolean isFragile() {
-    return Exprs.contains(expr(), part -> part instanceof Expr.Binary binary && !(binary.right() instanceof Expr.Literal)
-        && (binary.operator() == BinaryOperation.DIVIDE || binary.operator() == BinaryOperation.REMAINDER));
+    return Exprs.contains(
+        expr(),
+        part ->
+            part instanceof Expr.Binary binary
+                && !(binary.right() instanceof Expr.Literal)
+                && (binary.operator() == BinaryOperation.DIVIDE
+                    || binary.operator() == BinaryOperation.REMAINDER));
   }
 
   /** That a value, or an item of a list, identifies a node. */
@@ -124,11 +162,19 @@ record Restriction(int number, Condition condition, BitSet reads, double share, 
     }
 
     private void compared(Expr side, Comparison comparison, Expr value) {
-      boolean ofDay = side instanceof Expr.Call call && call.function() == Function.DATE && call.arguments().size() == 1 && !statistics.model().isInteractive();
+      boolean ofDay =
+          side instanceof Expr.Call call
+              && call.function() == Function.DATE
+              && call.arguments().size() == 1
+              && !statistics.model().isInteractive();
       int node = DateBound.nodeOf(ofDay ? Exprs.children(side).get(0) : side);
-      List<NodeTable> tables = graph.nodes().containsKey(node) ? graph.kinds(node).tables() : List.of();
+      List<NodeTable> tables =
+          graph.nodes().containsKey(node) ? graph.kinds(node).tables() : List.of();
       BitSet sources = Exprs.reads(value);
-      if (tables.size() == 1 && tables.get(0).isDated() && comparison != Comparison.NOT_EQUAL && !sources.get(node)) {
+      if (tables.size() == 1
+          && tables.get(0).isDated()
+          && comparison != Comparison.NOT_EQUAL
+          && !sources.get(node)) {
         windows.add(new Window(node, new DateBound(comparison, value, ofDay), sources));
       } else if (comparison == Comparison.EQUAL) {
         addKey(side, value, false);
@@ -147,8 +193,13 @@ record Restriction(int number, Condition condition, BitSet reads, double share, 
 
     private void addKey(Expr subject, SeekBy by, String property, Expr value, boolean isList) {
       BitSet sources = Exprs.reads(value);
-      if (subject instanceof Expr.Variable node && graph.nodes().containsKey(node.slot()) && !sources.get(node.slot())
-          && (property.isEmpty() || statistics.properties(graph.kinds(node.slot()), property).stream().allMatch(by == SeekBy.ITEM ? NodeLookup::hasIndexedItems : NodeLookup::isIndexed))) {
+      if (subject instanceof Expr.Variable node
+          && graph.nodes().containsKey(node.slot())
+          && !sources.get(node.slot())
+          && (property.isEmpty()
+              || statistics.properties(graph.kinds(node.slot()), property).stream()
+                  .allMatch(
+                      by == SeekBy.ITEM ? NodeLookup::hasIndexedItems : NodeLookup::isIndexed))) {
         keys.add(new Key(node.slot(), by, property, value, isList, sources));
       }
     }

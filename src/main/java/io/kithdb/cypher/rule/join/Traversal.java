@@ -2,17 +2,16 @@ package io.kithdb.cypher.rule.join;
 
 import io.kithdb.cypher.logical.CostModel;
 import io.kithdb.cypher.logical.Facts;
-import io.kithdb.engine.model.Forest;
-import io.kithdb.engine.model.Length;
-import java.util.List;
-import io.kithdb.engine.model.NodeKinds;
 import io.kithdb.cypher.logical.PatternEdge;
+import io.kithdb.cypher.logical.PatternOperator.Access;
 import io.kithdb.cypher.logical.QueryGraph;
-import io.kithdb.engine.model.Route;
 import io.kithdb.cypher.logical.Statistics;
 import io.kithdb.cypher.logical.TrailMode;
-
-import io.kithdb.cypher.logical.PatternOperator.Access;
+import io.kithdb.engine.model.Forest;
+import io.kithdb.engine.model.Length;
+import io.kithdb.engine.model.NodeKinds;
+import io.kithdb.engine.model.Route;
+import java.util.List;
 
 /**
  * One direction of an edge, with its estimates.
@@ -20,19 +19,30 @@ import io.kithdb.cypher.logical.PatternOperator.Access;
  * @param yields the kinds of the nodes that it gives
  * @param fanOut the relationships, or the trails, of each near node
  */
-record Traversal(PatternEdge edge, int near, List<Route> routes, Access access, NodeKinds yields, double fanOut) {
+record Traversal(
+    PatternEdge edge,
+    int near,
+    List<Route> routes,
+    Access access,
+    NodeKinds yields,
+    double fanOut) {
   /** Taking a relationship in a search that keeps its nodes in bit sets. */
   private static final double SEARCH_STEP = 4;
 
-  static Traversal of(PatternEdge edge, int near, QueryGraph graph, Popularity popularity, Statistics statistics) {
+  static Traversal of(
+      PatternEdge edge, int near, QueryGraph graph, Popularity popularity, Statistics statistics) {
     NodeKinds from = graph.kinds(near);
     NodeKinds wanted = graph.kinds(edge.otherEnd(near));
     List<Route> routes = edge.routesFrom(near, wanted);
     Length length = edge.length();
     Access access = length == null ? accessOf(routes) : Access.GENERAL;
     NodeKinds yields = access == Access.GENERAL ? wanted : routes.get(0).yields();
-    double all = length == null ? statistics.relationships(routes, from, yields) : statistics.trails(routes, length, from, wanted);
-    return new Traversal(edge, near, routes, access, yields, all / statistics.count(from) * popularity.factor(edge));
+    double all =
+        length == null
+            ? statistics.relationships(routes, from, yields)
+            : statistics.trails(routes, length, from, wanted);
+    return new Traversal(
+        edge, near, routes, access, yields, all / statistics.count(from) * popularity.factor(edge));
   }
 
   private static Access accessOf(List<Route> routes) {
@@ -42,7 +52,9 @@ record Traversal(PatternEdge edge, int near, List<Route> routes, Access access, 
     Route route = routes.get(0);
     if (route.lacksIndex()) {
       Forest forest = Forest.of(route.link());
-      return forest != null && forest.toRoot().equals(route.link()) ? Access.DESCENT : Access.GENERAL;
+      return forest != null && forest.toRoot().equals(route.link())
+          ? Access.DESCENT
+          : Access.GENERAL;
     }
     return route.key() != null ? Access.KEY : Access.LISTS;
   }
@@ -60,8 +72,12 @@ record Traversal(PatternEdge edge, int near, List<Route> routes, Access access, 
   double openNanos(Facts rows) {
     double miss = rows.missNanos(near);
     return switch (access) {
-      case KEY -> CostModel.READ + miss + (routes.get(0).keysToFollow().size() - 1) * CostModel.KEEP;
-      case LISTS -> routes.get(0).lists().size() * (CostModel.OPEN_LIST * Math.min(1, 0.3 + fanOut) + CostModel.MISSES_PER_LIST * miss);
+      case KEY ->
+          CostModel.READ + miss + (routes.get(0).keysToFollow().size() - 1) * CostModel.KEEP;
+      case LISTS ->
+          routes.get(0).lists().size()
+              * (CostModel.OPEN_LIST * Math.min(1, 0.3 + fanOut)
+                  + CostModel.MISSES_PER_LIST * miss);
       case DESCENT, GENERAL -> routes.size() * (CostModel.WALK + CostModel.MISSES_PER_LIST * miss);
     };
   }
@@ -70,14 +86,19 @@ record Traversal(PatternEdge edge, int near, List<Route> routes, Access access, 
   double entriesNanos(Statistics statistics) {
     if (edge.length() != null) {
       double relationships = statistics.relationships(routes, NodeKinds.ANY, NodeKinds.ANY);
-      return edge.mode() == TrailMode.REACH ? SEARCH_STEP * Math.min(fanOut, relationships) : CostModel.WALK * fanOut;
+      return edge.mode() == TrailMode.REACH
+          ? SEARCH_STEP * Math.min(fanOut, relationships)
+          : CostModel.WALK * fanOut;
     }
-    return fanOut * switch (access) {
-      case KEY -> 0;
-      case LISTS -> CostModel.LIST_ENTRY * (routes.get(0).checksDirection() ? 4 : 1) + routes.get(0).keysToFollow().size() * CostModel.LARGE_PROBE / 2;
-      case DESCENT -> CostModel.SEARCH;
-      case GENERAL -> CostModel.WALK;
-    };
+    return fanOut
+        * switch (access) {
+          case KEY -> 0;
+          case LISTS ->
+              CostModel.LIST_ENTRY * (routes.get(0).checksDirection() ? 4 : 1)
+                  + routes.get(0).keysToFollow().size() * CostModel.LARGE_PROBE / 2;
+          case DESCENT -> CostModel.SEARCH;
+          case GENERAL -> CostModel.WALK;
+        };
   }
 
   /** The time of building the lists that the store lacks, which a run does once. */
