@@ -37,6 +37,7 @@ class ArchitectureTest {
           "cypher",
           "cypher.plan",
           "cypher.rule",
+          "cypher.rule.join",
           "cypher.logical",
           "cypher.check",
           "cypher.syntax",

@@ -1,6 +1,5 @@
 package io.kithdb.engine.path;
 
-
 import io.kithdb.engine.match.HopSlots;
 import io.kithdb.engine.match.Walk;
 import io.kithdb.engine.model.Length;
