@@ -23,7 +23,7 @@ public final class Facts {
   private BitSet inherited = new BitSet();
   private double invocations = 1;
 
-  Dependencies dependencies = Dependencies.EMPTY;
+  FunctionalDependencies dependencies = FunctionalDependencies.EMPTY;
 
   /** Slots in which no two rows agree, if any are known. Some may no longer be bound. */
   @Nullable BitSet identity = new BitSet();
@@ -145,7 +145,7 @@ public final class Facts {
     }
     argument.bound = imports;
     argument.inherited = imports;
-    argument.dependencies = Dependencies.EMPTY.with(new BitSet(), imports);
+    argument.dependencies = FunctionalDependencies.EMPTY.with(new BitSet(), imports);
     argument.rows = times;
     argument.invocations = times;
     return argument;

@@ -31,7 +31,6 @@ public record PatternEdge(
     int lengthSlot,
     List<Route> routes,
     @Nullable Length length,
-    boolean undirected,
     int clause,
     List<StepTest> tests,
     TrailMode mode) {
@@ -39,18 +38,15 @@ public record PatternEdge(
   /** A single relationship of a link, which no other has to differ from. */
   public static PatternEdge along(Link link, int start, int end, int slot) {
     List<Route> routes = List.of(Route.of(link, false, false, NodeKinds.ANY));
-    return new PatternEdge(
-        start, end, slot, NONE, routes, null, false, NONE, List.of(), TrailMode.LIST);
+    return new PatternEdge(start, end, slot, NONE, routes, null, NONE, List.of(), TrailMode.LIST);
   }
 
   public PatternEdge withRoutes(List<Route> fewer) {
-    return new PatternEdge(
-        left, right, slot, lengthSlot, fewer, length, undirected, clause, tests, mode);
+    return new PatternEdge(left, right, slot, lengthSlot, fewer, length, clause, tests, mode);
   }
 
   public PatternEdge withoutClause() {
-    return new PatternEdge(
-        left, right, slot, lengthSlot, routes, length, undirected, NONE, tests, mode);
+    return new PatternEdge(left, right, slot, lengthSlot, routes, length, NONE, tests, mode);
   }
 
   public PatternEdge withTest(StepTest test) {
@@ -63,13 +59,11 @@ public record PatternEdge(
   }
 
   private PatternEdge withTests(List<StepTest> others) {
-    return new PatternEdge(
-        left, right, slot, lengthSlot, routes, length, undirected, clause, others, mode);
+    return new PatternEdge(left, right, slot, lengthSlot, routes, length, clause, others, mode);
   }
 
   public PatternEdge withMode(TrailMode other) {
-    return new PatternEdge(
-        left, right, slot, lengthSlot, routes, length, undirected, clause, tests, other);
+    return new PatternEdge(left, right, slot, lengthSlot, routes, length, clause, tests, other);
   }
 
   public boolean touches(int node) {

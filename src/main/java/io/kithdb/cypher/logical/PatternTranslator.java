@@ -181,16 +181,7 @@ final class PatternTranslator {
     int lengthSlot =
         length == null ? NONE : slots.add("size(" + slots.name(slot) + ")", Type.INTEGER);
     return new PatternEdge(
-        left,
-        right,
-        slot,
-        lengthSlot,
-        routes(written),
-        length,
-        written.direction() == Direction.EITHER,
-        clause,
-        List.of(),
-        TrailMode.LIST);
+        left, right, slot, lengthSlot, routes(written), length, clause, List.of(), TrailMode.LIST);
   }
 
   private static List<Route> routes(PathPattern.Relationship written) {

@@ -113,7 +113,7 @@ final class PatternPlanner {
       return switch (expand.edge().mode()) {
         case LIST -> new Trails(span);
         case COUNT -> new TrailCounts(span);
-        case REACH -> new Reachable(span, expand.edge().undirected());
+        case REACH -> new Reachable(span);
       };
     } else if (operator instanceof ShortestPath search) {
       return shortestPath(search);
@@ -224,7 +224,7 @@ final class PatternPlanner {
             .map(
                 test ->
                     new Walk.Test(
-                        test.ofNode(), test.slot(), site.rowwise(test.condition()), test.truth()))
+                        test.ofNode(), test.slot(), site.compile(test.condition()), test.truth()))
             .toList();
     Walk walk = new Walk(edge.routesFrom(near, NodeKinds.ANY), tests);
     return new Span(

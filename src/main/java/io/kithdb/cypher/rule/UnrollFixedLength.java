@@ -55,7 +55,6 @@ final class UnrollFixedLength implements PatternRule {
               NONE,
               edge.routes(),
               null,
-              edge.undirected(),
               edge.clause(),
               List.of(),
               TrailMode.LIST));

@@ -16,10 +16,8 @@ import org.jspecify.annotations.Nullable;
  * <p>A shortest walk is a trail, so a search by breadth settles every node whose distance is at
  * least the least length, in time linear in the relationships within reach. Only the nearer nodes
  * need {@link Detours}.
- *
- * @param undirected whether each relationship may be walked from both ends
  */
-public record Reachable(Span span, boolean undirected) implements Operator {
+public record Reachable(Span span) implements Operator {
   @Override
   public boolean push(Chunk in, Worker worker, ChunkSink next) {
     if (ForestExpansion.serves(span, in)) {

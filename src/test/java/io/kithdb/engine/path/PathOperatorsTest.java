@@ -182,7 +182,7 @@ class PathOperatorsTest {
         spans.run(new TrailCounts(spans.span(false, false)), rows));
     assertEquals(
         count(trails.stream().map(Match::endOnly).distinct()),
-        spans.run(new Reachable(spans.span(false, false), false), rows));
+        spans.run(new Reachable(spans.span(false, false)), rows));
   }
 
   private static void checkShortest(SpanCase spans, List<Match> trails, int rows) {

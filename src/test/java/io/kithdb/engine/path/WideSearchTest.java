@@ -179,7 +179,7 @@ class WideSearchTest {
                         NodeKinds.ANY,
                         persons(IntStream.of(0, 30)),
                         null);
-                return spans.run(new Reachable(spans.span(false, false), true), 2);
+                return spans.run(new Reachable(spans.span(false, false)), 2);
               });
       assertEquals(
           IntStream.range(2, 30).boxed().toList(),

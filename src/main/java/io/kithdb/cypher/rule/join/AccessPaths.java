@@ -46,7 +46,7 @@ final class AccessPaths {
   private final SlotTable slots;
   private final List<Restriction> restrictions;
   private final Popularity popularity;
-  private final Checks checks;
+  private final ReadyChecks checks;
   private final BitSet read;
   private final Map<Integer, List<Traversal>> arrivals = new HashMap<>();
 
@@ -65,7 +65,7 @@ final class AccessPaths {
               .map(edge -> Traversal.of(edge, edge.otherEnd(node), graph, popularity, statistics))
               .toList());
     }
-    this.checks = new Checks(graph, restrictions, arrivals, context);
+    this.checks = new ReadyChecks(graph, restrictions, arrivals, context);
   }
 
   List<Restriction> restrictions() {
@@ -73,13 +73,13 @@ final class AccessPaths {
   }
 
   /** A plan with all that it can test before it binds another node. */
-  Candidate checked(Candidate candidate) {
+  PartialPlan checked(PartialPlan candidate) {
     return checks.addTo(candidate);
   }
 
   /** The walks to a node from those that are bound. */
-  List<Candidate> walks(Candidate from, int node) {
-    List<Candidate> found = new ArrayList<>();
+  List<PartialPlan> walks(PartialPlan from, int node) {
+    List<PartialPlan> found = new ArrayList<>();
     for (Traversal way : requireNonNull(arrivals.get(node))) {
       if (from.done().get(way.near())) {
         found.add(
@@ -90,8 +90,8 @@ final class AccessPaths {
   }
 
   /** The seeks of a node; unless it may multiply the rows, only those that find few. */
-  List<Candidate> seeks(Candidate from, int node, boolean mayMultiply) {
-    List<Candidate> found = new ArrayList<>();
+  List<PartialPlan> seeks(PartialPlan from, int node, boolean mayMultiply) {
+    List<PartialPlan> found = new ArrayList<>();
     NodeKinds kinds = graph.kinds(node);
     for (Restriction restriction : restrictions) {
       for (Restriction.Key key : restriction.keys()) {
@@ -124,19 +124,19 @@ final class AccessPaths {
     return found;
   }
 
-  Candidate scan(Candidate from, int node) {
+  PartialPlan scan(PartialPlan from, int node) {
     List<Restriction> dates = datesOf(node, from);
     NodeKinds tables = graph.kinds(node).wholeTables();
     double rows = statistics.count(tables) * Restriction.shareOf(dates);
     NodeScan scan = new NodeScan(node, tables, boundsOf(dates, node, from), false);
-    Candidate next =
+    PartialPlan next =
         from.then(scan, rows, CostModel.SEARCH + rows * CostModel.LIST_ENTRY / 4, statistics)
             .havingTested(dates);
     return arrived(
         node == demand.leadingByDate() ? next.stoppableAfter(from.facts().nanos()) : next, node);
   }
 
-  private Candidate expand(Candidate from, Traversal way) {
+  private PartialPlan expand(PartialPlan from, Traversal way) {
     int far = way.far();
     boolean inOrder = way.access() == Access.LISTS && way.routes().get(0).keysToFollow().isEmpty();
     List<Restriction> dates = inOrder ? datesOf(far, from) : List.of();
@@ -174,7 +174,7 @@ final class AccessPaths {
             way.access(),
             boundsOf(dates, far, from),
             ListOptions.PLAIN.withPartner(slot));
-    Candidate next =
+    PartialPlan next =
         from.then(
                 expand,
                 way.rowsEach(statistics) * share,
@@ -191,7 +191,7 @@ final class AccessPaths {
   }
 
   /** The edge of the pattern that leads where the lists of a way point beside each entry. */
-  private @Nullable PatternEdge edgeToPartner(Candidate from, Traversal way) {
+  private @Nullable PatternEdge edgeToPartner(PartialPlan from, Traversal way) {
     List<Attribute> keys = way.routes().get(0).partnerKeys();
     for (PatternEdge edge : keys.isEmpty() ? List.<PatternEdge>of() : graph.edgesAt(way.far())) {
       if (edge.holder() == way.far()
@@ -209,7 +209,7 @@ final class AccessPaths {
   /**
    * Whether a walk is all that a counting subquery does, so that its lists need only be measured.
    */
-  private boolean isOnlyCounted(Candidate from, Traversal way, List<Restriction> dates) {
+  private boolean isOnlyCounted(PartialPlan from, Traversal way, List<Restriction> dates) {
     return from.plan().isArgument()
         && demand.slots().isEmpty()
         && demand.breaker() == null
@@ -234,7 +234,7 @@ final class AccessPaths {
                                 && property.subject().equals(variable)));
   }
 
-  private Candidate varExpand(Candidate from, Traversal way) {
+  private PartialPlan varExpand(PartialPlan from, Traversal way) {
     VarExpand expand =
         new VarExpand(
             way.edge().withTestsOn(from.facts().bound()),
@@ -248,7 +248,7 @@ final class AccessPaths {
     return from.then(expand, way.rowsEach(statistics), nanos, statistics);
   }
 
-  private Candidate arrived(Candidate candidate, int node) {
+  private PartialPlan arrived(PartialPlan candidate, int node) {
     Facts rows = candidate.facts();
     boolean partitions =
         demand.breaker() instanceof Aggregate aggregate
@@ -258,7 +258,7 @@ final class AccessPaths {
     return checks.addTo(candidate.havingBound(node, partitions));
   }
 
-  private List<Restriction> datesOf(int node, Candidate from) {
+  private List<Restriction> datesOf(int node, PartialPlan from) {
     List<Restriction> dates = new ArrayList<>(0);
     for (Restriction each : restrictions) {
       if (each.boundOn(node, from.done()) != null) {
@@ -268,7 +268,7 @@ final class AccessPaths {
     return dates;
   }
 
-  private static List<DateBound> boundsOf(List<Restriction> dates, int node, Candidate from) {
+  private static List<DateBound> boundsOf(List<Restriction> dates, int node, PartialPlan from) {
     return dates.isEmpty()
         ? List.of()
         : dates.stream().map(each -> requireNonNull(each.boundOn(node, from.done()))).toList();

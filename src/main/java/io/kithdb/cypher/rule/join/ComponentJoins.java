@@ -79,8 +79,8 @@ final class ComponentJoins {
   }
 
   /** The plans that add one more part to a plan. */
-  List<Candidate> from(Candidate candidate) {
-    List<Candidate> found = new ArrayList<>();
+  List<PartialPlan> from(PartialPlan candidate) {
+    List<PartialPlan> found = new ArrayList<>();
     List<BitSet> components = graph.components(candidate.done(), true);
     for (BitSet component : components) {
       QueryGraph part = graph.part(component);
@@ -99,7 +99,7 @@ final class ComponentJoins {
       boolean mayJoin = isSmaller && candidate.rows() >= 2 && !context.effort().isSpent();
       for (BitSet anchors :
           mayJoin ? anchorSets(candidate.facts(), component, part) : List.<BitSet>of()) {
-        Candidate joined = join(candidate, component, part, anchors);
+        PartialPlan joined = join(candidate, component, part, anchors);
         if (joined != null) {
           found.add(finished(joined, component));
         }
@@ -108,18 +108,18 @@ final class ComponentJoins {
     return found;
   }
 
-  private Candidate finished(Candidate candidate, BitSet component) {
+  private PartialPlan finished(PartialPlan candidate, BitSet component) {
     return paths.checked(
         candidate.havingDone(component).havingBound(component.nextSetBit(0), false));
   }
 
-  private Candidate count(Candidate from, BitSet component, QueryGraph part) {
+  private PartialPlan count(PartialPlan from, BitSet component, QueryGraph part) {
     Facts rows = from.facts();
     BitSet imports = importsOf(part, component);
     Facts argument = rows.asArgument(imports, rows.rows());
     PlanNode body =
         orderOnce(
-            List.of(component, Checks.shapeOf(rows, imports)),
+            List.of(component, ReadyChecks.shapeOf(rows, imports)),
             () ->
                 JoinOrder.orderPart(
                     part, argument, Demand.of(demand.multiplicity(), new BitSet()), context));
@@ -167,8 +167,8 @@ final class ComponentJoins {
         .toList();
   }
 
-  private @Nullable Candidate join(
-      Candidate from, BitSet component, QueryGraph part, BitSet anchors) {
+  private @Nullable PartialPlan join(
+      PartialPlan from, BitSet component, QueryGraph part, BitSet anchors) {
     Facts rows = from.facts();
     BuildSide side = new BuildSide(component, part, anchors);
     if (side.nodeKeys.isEmpty() && side.probeValues.isEmpty() && part.conditions().isEmpty()) {
@@ -291,7 +291,7 @@ final class ComponentJoins {
       for (int node = nodeKeys.nextSetBit(0); node >= 0; node = nodeKeys.nextSetBit(node + 1)) {
         matches /= statistics.count(graph.kinds(node));
       }
-      return closesCycle && matches < 1 ? Math.pow(matches, Checks.AFFINITY) : matches;
+      return closesCycle && matches < 1 ? Math.pow(matches, ReadyChecks.AFFINITY) : matches;
     }
   }
 }

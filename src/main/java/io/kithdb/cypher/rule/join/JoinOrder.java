@@ -47,7 +47,7 @@ public final class JoinOrder {
   private final List<Integer> free;
   private final AccessPaths paths;
   private final ComponentJoins components;
-  private final Candidate first;
+  private final PartialPlan first;
 
   /** How many columns and lists are read at each node after the pattern. */
   private final Map<Integer, Double> laterReads = new HashMap<>();
@@ -62,7 +62,7 @@ public final class JoinOrder {
     this.graph = graph;
     this.demand = demand;
     this.context = context;
-    Candidate start = Candidate.of(input, argument, context.statistics());
+    PartialPlan start = PartialPlan.of(input, argument, context.statistics());
     Facts matches = input.then(new Match(graph)).facts(argument, context.statistics());
     this.free = graph.nodes().keySet().stream().filter(node -> !start.done().get(node)).toList();
     this.paths = new AccessPaths(graph, start.facts(), matches, demand, context);
@@ -91,8 +91,8 @@ public final class JoinOrder {
 
   private PlanNode best() {
     int size = free.size();
-    Candidate greedy = requireNonNull(search(1, Double.POSITIVE_INFINITY));
-    Candidate better =
+    PartialPlan greedy = requireNonNull(search(1, Double.POSITIVE_INFINITY));
+    PartialPlan better =
         size < 2 || context.effort().isSpent()
             ? null
             : search(Math.max(2, BEAM / size / size), price(greedy));
@@ -100,14 +100,14 @@ public final class JoinOrder {
   }
 
   /** The cheapest whole plan that is found, unless none is below a price. */
-  private @Nullable Candidate search(int width, double bound) {
+  private @Nullable PartialPlan search(int width, double bound) {
     List<Map<List<?>, Priced>> bySize = new ArrayList<>();
     for (int size = 0; size <= free.size(); size++) {
       bySize.add(new LinkedHashMap<>());
     }
     offer(first, bySize, bound);
     for (int size = 0; size < free.size(); size++) {
-      for (Candidate candidate :
+      for (PartialPlan candidate :
           cheapest(bySize.get(size), context.effort().isSpent() ? 1 : width)) {
         extensions(candidate).forEach(next -> offer(next, bySize, bound));
       }
@@ -115,9 +115,9 @@ public final class JoinOrder {
     return cheapest(bySize.get(free.size()), 1).stream().findFirst().orElse(null);
   }
 
-  private List<Candidate> extensions(Candidate from) {
+  private List<PartialPlan> extensions(PartialPlan from) {
     List<Integer> left = free.stream().filter(node -> !from.done().get(node)).toList();
-    List<Candidate> found = new ArrayList<>();
+    List<PartialPlan> found = new ArrayList<>();
     left.forEach(node -> found.addAll(paths.walks(from, node)));
     // A product with other rows grows with both sides, so a wrong estimate would cost too much.
     boolean mayMultiply = found.isEmpty() || from.rows() < 2 * from.facts().invocations();
@@ -133,7 +133,7 @@ public final class JoinOrder {
     return found;
   }
 
-  private void offer(Candidate candidate, List<Map<List<?>, Priced>> bySize, double bound) {
+  private void offer(PartialPlan candidate, List<Map<List<?>, Priced>> bySize, double bound) {
     context.statistics().checkCancelled();
     context.effort().count();
     int size = (int) free.stream().filter(candidate.done()::get).count();
@@ -156,7 +156,7 @@ public final class JoinOrder {
   }
 
   /** The time of a whole plan, with what its rows cost the operators after it. */
-  private double price(Candidate whole) {
+  private double price(PartialPlan whole) {
     Facts rows = whole.facts();
     double each = demand.slots().isEmpty() ? 0 : CostModel.LIST_ENTRY;
     for (int node : free) {
@@ -183,7 +183,7 @@ public final class JoinOrder {
     return total;
   }
 
-  private static List<Candidate> cheapest(Map<List<?>, Priced> plans, int count) {
+  private static List<PartialPlan> cheapest(Map<List<?>, Priced> plans, int count) {
     return plans.values().stream()
         .sorted(Comparator.comparingDouble(Priced::price))
         .limit(count)
@@ -191,5 +191,5 @@ public final class JoinOrder {
         .toList();
   }
 
-  private record Priced(Candidate candidate, double price) {}
+  private record Priced(PartialPlan candidate, double price) {}
 }

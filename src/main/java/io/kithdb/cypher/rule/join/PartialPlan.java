@@ -20,7 +20,7 @@ import java.util.List;
  * @param partitioned whether the aggregation after the pattern could be done row by row
  * @param beforeCutOff the time up to the operator that a later sort could stop, or else infinity
  */
-record Candidate(
+record PartialPlan(
     PlanNode plan,
     Facts argument,
     Facts facts,
@@ -29,9 +29,9 @@ record Candidate(
     int start,
     boolean partitioned,
     double beforeCutOff) {
-  static Candidate of(PlanNode input, Facts argument, Statistics statistics) {
+  static PartialPlan of(PlanNode input, Facts argument, Statistics statistics) {
     Facts facts = input.facts(argument, statistics);
-    return new Candidate(
+    return new PartialPlan(
         input, argument, facts, facts.bound(), new BitSet(), NONE, false, Double.POSITIVE_INFINITY);
   }
 
@@ -40,9 +40,9 @@ record Candidate(
   }
 
   /** This plan with one more operator. */
-  Candidate then(LogicalOperator operator, double fanOut, double nanos, Statistics statistics) {
+  PartialPlan then(LogicalOperator operator, double fanOut, double nanos, Statistics statistics) {
     PlanNode next = plan.then(operator, new Estimate(fanOut, nanos));
-    return new Candidate(
+    return new PartialPlan(
         next,
         argument,
         next.facts(argument, statistics),
@@ -53,20 +53,20 @@ record Candidate(
         beforeCutOff);
   }
 
-  Candidate havingDone(BitSet slots) {
-    return new Candidate(
+  PartialPlan havingDone(BitSet slots) {
+    return new PartialPlan(
         plan, argument, facts, Slots.union(done, slots), tested, start, partitioned, beforeCutOff);
   }
 
-  Candidate havingTested(List<Restriction> restrictions) {
+  PartialPlan havingTested(List<Restriction> restrictions) {
     BitSet all = (BitSet) tested.clone();
     restrictions.forEach(each -> all.set(each.number()));
-    return new Candidate(plan, argument, facts, done, all, start, partitioned, beforeCutOff);
+    return new PartialPlan(plan, argument, facts, done, all, start, partitioned, beforeCutOff);
   }
 
   /** This plan, whose last operators have bound a node. */
-  Candidate havingBound(int node, boolean partitions) {
-    return new Candidate(
+  PartialPlan havingBound(int node, boolean partitions) {
+    return new PartialPlan(
         plan,
         argument,
         facts,
@@ -77,7 +77,7 @@ record Candidate(
         beforeCutOff);
   }
 
-  Candidate stoppableAfter(double nanos) {
-    return new Candidate(plan, argument, facts, done, tested, start, partitioned, nanos);
+  PartialPlan stoppableAfter(double nanos) {
+    return new PartialPlan(plan, argument, facts, done, tested, start, partitioned, nanos);
   }
 }

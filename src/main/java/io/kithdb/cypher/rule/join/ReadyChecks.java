@@ -34,7 +34,7 @@ import java.util.Map;
  * Adds to a plan the kinds, conditions and edges of a pattern that its bound nodes let it test. The
  * test that drops the most rows for its cost comes first.
  */
-final class Checks {
+final class ReadyChecks {
   /** Nodes that a pattern has joined in one way are more likely than others to be joined again. */
   static final double AFFINITY = 0.7;
 
@@ -47,7 +47,7 @@ final class Checks {
   /** Conditions with their subqueries ordered, by their number and the shape of their rows. */
   private final Map<List<?>, Expr> ordered = new HashMap<>();
 
-  Checks(
+  ReadyChecks(
       QueryGraph graph,
       List<Restriction> restrictions,
       Map<Integer, List<Traversal>> arrivals,
@@ -66,8 +66,8 @@ final class Checks {
     return shape;
   }
 
-  Candidate addTo(Candidate from) {
-    Candidate candidate = from;
+  PartialPlan addTo(PartialPlan from) {
+    PartialPlan candidate = from;
     while (true) {
       List<Check> ready = readyFor(candidate);
       if (ready.isEmpty()) {
@@ -84,7 +84,7 @@ final class Checks {
   }
 
   /** Tests that a node which a list has given is the one that a key of an edge must lead to. */
-  Candidate addEquality(Candidate from, int given, PatternEdge edge, int holder) {
+  PartialPlan addEquality(PartialPlan from, int given, PatternEdge edge, int holder) {
     int wanted = edge.otherEnd(holder);
     Expr equal =
         new Expr.Compare(Comparison.EQUAL, new Expr.Variable(given), new Expr.Variable(wanted));
@@ -94,7 +94,7 @@ final class Checks {
   /**
    * A subquery is planned for the kinds of the nodes that it reads, so it waits for their tests.
    */
-  private List<Check> readyFor(Candidate candidate) {
+  private List<Check> readyFor(PartialPlan candidate) {
     Facts rows = candidate.facts();
     List<Check> ready = new ArrayList<>();
     BitSet untested = new BitSet();
