@@ -1,7 +1,6 @@
 package io.kithdb.persist.checkpoint;
 
-import io.kithdb.persist.log.History;
 import io.kithdb.store.Version;
 
-/** What a checkpoint holds: a version, and its {@link History}. */
+/** What a checkpoint holds: a version, and its {@code History}. */
 public record Checkpoint(Version version, long history) {}

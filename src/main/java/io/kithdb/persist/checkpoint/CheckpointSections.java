@@ -1,6 +1,5 @@
 package io.kithdb.persist.checkpoint;
 
-import io.kithdb.persist.log.History;
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.Relation;
@@ -10,7 +9,7 @@ import io.kithdb.schema.ValueType;
  * The names and encodings of a checkpoint's sections. The codecs in {@code column} give the bytes.
  *
  * <pre>
- * graph                 graph-1      the commit's number and {@link History}; each table's name and highest id
+ * graph                 graph-1      the commit's number and {@code History}; each table's name and highest id
  * Person.id             numbers-1    and so for every table
  * Person.creationDate   numbers-1
  * Person:deleted        rows-1       rows that keep their place, id, date and keys, and nothing else

@@ -8,7 +8,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class RadixSorterTest {
+class KeyValueSorterTest {
   @Test
   void itSortsAPartStablyWhateverItSortedBefore() {
     Random random = new Random(1);
