@@ -65,7 +65,10 @@ public record TableScan(
         continue;
       }
       IntFunction<@Nullable Vector> listed =
-          unused -> NodeVector.ofScan(graph, table, rows(nodes, from, to, extent.count));
+          unused ->
+              extent.count == extent.last - extent.first + 1
+                  ? NodeVector.ofRun(graph, table, extent.first, extent.count)
+                  : NodeVector.ofScan(graph, table, rows(nodes, from, to, extent.count));
       if (extent.count > 0
           && !next.accept(in.repeat(row, extent.count).withLazy(any -> any == slot, listed))) {
         return false;

@@ -120,7 +120,7 @@ public record UpkeepSection(Workload workload, Plan plan, Report report) {
     report.row("Worst commit", sorted[sorted.length - 1] / 1e6);
     report.row("Worst commit, less garbage collection", worst * 1e3);
     report.row("One compact(), least of " + plan.rounds(), compaction * 1e3);
-    report.row("**That commit over that compaction**", Report.times(worst / compaction));
+    report.row("**Ratio of the two rows above**", Report.times(worst / compaction));
   }
 
   private static long collectionNanos() {
