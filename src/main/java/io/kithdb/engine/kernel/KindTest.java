@@ -2,15 +2,13 @@ package io.kithdb.engine.kernel;
 
 import io.kithdb.column.LongColumn;
 import io.kithdb.column.NegativeRows;
-import io.kithdb.engine.model.NodeKind;
+import io.kithdb.engine.model.KeySplit;
 import io.kithdb.engine.model.NodeKinds;
 import io.kithdb.engine.model.StoredNode;
 import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.NodeVector;
 import io.kithdb.engine.vector.Vector;
-import io.kithdb.schema.Attribute;
-import io.kithdb.schema.NodeTable;
 import io.kithdb.store.Version;
 
 /** Whether a variable holds a node of some kinds. */
@@ -35,14 +33,15 @@ public record KindTest(int slot, NodeKinds kinds) implements VectorPredicate {
   @Override
   public Chunk filter(Chunk chunk, Worker worker) {
     int[] kept = new int[chunk.size];
-    if (chunk.column(slot) instanceof NodeVector nodes
-        && nodes.isRun()
-        && nodes.table == NodeTable.MESSAGE
-        && kinds.contains(NodeKind.POST) != kinds.contains(NodeKind.COMMENT)) {
-      int first = nodes.rows[0];
-      boolean posts = kinds.contains(NodeKind.POST);
-      return chunk.keep(
-          kept, NegativeRows.select(parents(worker), first, first + nodes.size, posts, kept));
+    if (chunk.column(slot) instanceof NodeVector nodes && nodes.isRun()) {
+      KeySplit split = KeySplit.deciding(nodes.table, kinds);
+      if (split != null) {
+        int first = nodes.rows[0];
+        boolean without = kinds.contains(split.without());
+        return chunk.keep(
+            kept,
+            NegativeRows.select(keys(split, worker), first, first + nodes.size, without, kept));
+      }
     }
     long[] truths = test(chunk, worker);
     int count = VectorPredicate.indexesOfTrue(truths, chunk.size, kept);
@@ -55,9 +54,8 @@ public record KindTest(int slot, NodeKinds kinds) implements VectorPredicate {
     worker.pool().recycle(truths);
   }
 
-  /** A post has none. */
-  private static LongColumn parents(Worker worker) {
-    return worker.version().column(Attribute.MESSAGE_PARENT).values();
+  private static LongColumn keys(KeySplit split, Worker worker) {
+    return worker.version().column(split.key()).values();
   }
 
   static Kernel of(String label) {
@@ -73,12 +71,12 @@ public record KindTest(int slot, NodeKinds kinds) implements VectorPredicate {
     Version version = worker.version();
     long[] truths = worker.pool().longs(nodes.size);
     int[] rows = nodes.rows;
-    if (nodes.table == NodeTable.MESSAGE && !kinds.containsAll(NodeKinds.of(nodes.table))) {
-      NegativeRows.test(parents(worker), rows, nodes.size, truths);
-      long ofPost = kinds.contains(NodeKind.POST) ? 1 : 0;
-      long ofComment = kinds.contains(NodeKind.COMMENT) ? 1 : 0;
+    KeySplit split = KeySplit.deciding(nodes.table, kinds);
+    if (split != null) {
+      NegativeRows.test(keys(split, worker), rows, nodes.size, truths);
+      long flip = kinds.contains(split.with()) ? 1 : 0;
       for (int i = 0; i < nodes.size; i++) {
-        truths[i] = ofComment ^ ((ofPost ^ ofComment) & truths[i]);
+        truths[i] = (truths[i] & 1) ^ flip;
       }
       for (int i = 0; !nodes.ascending && i < nodes.size; i++) {
         truths[i] = Comparisons.orNull(truths[i], rows[i]);
