@@ -94,6 +94,11 @@ public final class ListCopier {
   private ListTree tree(ListView list, Workers workers) {
     int count = (list.size() + ListTree.LEAF_ENTRIES - 1) / ListTree.LEAF_ENTRIES;
     List<ListTree> leaves = new ArrayList<>(count);
+    // Each leaf is as wide as the newest entry, or a late row would have to widen it entry by
+    // entry.
+    read(list, list.size() - 1, list.size(), 0);
+    translate(1);
+    EntryLayout ofLast = EntryLayout.fitting(targets, payloads, 0, 1);
     for (int i = 0; i < count; i++) {
       int from = ListTree.share(list.size(), i, count);
       int size = ListTree.share(list.size(), i + 1, count) - from;
@@ -102,7 +107,7 @@ public final class ListCopier {
       }
       read(list, from, from + size, 0);
       translate(size);
-      EntryLayout layout = EntryLayout.fitting(targets, payloads, 0, size);
+      EntryLayout layout = EntryLayout.fitting(targets, payloads, 0, size).union(ofLast);
       byte[] data = layout.allocate(0, size);
       layout.write(data, 0, targets, payloads, 0, size);
       leaves.add(new ListTree.Leaf(layout, data, size));
