@@ -133,6 +133,7 @@ public record PatternEdge(
         && clause == other.clause
         && slot != other.slot
         && routes.stream()
-            .anyMatch(one -> other.routes.stream().anyMatch(each -> each.link() == one.link()));
+            .anyMatch(
+                one -> other.routes.stream().anyMatch(each -> each.link().equals(one.link())));
   }
 }
