@@ -1,6 +1,5 @@
 package io.kithdb.engine.expr;
 
-
 /** How many items of a list must satisfy a predicate. */
 public enum Quantifier {
   ALL,
