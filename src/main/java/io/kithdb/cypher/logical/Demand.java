@@ -114,6 +114,18 @@ public final class Demand {
         : NONE;
   }
 
+  /** Whether the rows are counted in groups next, of which only the greatest are kept. */
+  public boolean ranksByCount() {
+    Demand after = later;
+    while (after != null && after.breaker == breaker) {
+      after = after.later;
+    }
+    return breaker instanceof Aggregate aggregate
+        && after != null
+        && after.breaker instanceof Sort sort
+        && CountRanking.keepsGreatest(sort, aggregate);
+  }
+
   /** This demand in a plan of its own, whose stage ends with it, and that gives some more slots. */
   public Demand apart(Multiplicity rows, BitSet more) {
     return new Demand(

@@ -45,6 +45,20 @@ public record PatternEdge(
     return new PatternEdge(left, right, slot, lengthSlot, fewer, length, clause, tests, mode);
   }
 
+  /** This edge with another node at one of its ends. */
+  public PatternEdge withEnd(int old, int other) {
+    return new PatternEdge(
+        left == old ? other : left,
+        right == old ? other : right,
+        slot,
+        lengthSlot,
+        routes,
+        length,
+        clause,
+        tests,
+        mode);
+  }
+
   public PatternEdge withoutClause() {
     return new PatternEdge(left, right, slot, lengthSlot, routes, length, NONE, tests, mode);
   }

@@ -57,6 +57,7 @@ public final class Rules {
           new DropSureLeaf(),
           new ImplyFromOr(),
           new MergeTrails(),
+          new SubtractExclusions(),
           // Choose the order, and then make the most of it.
           new OrderJoins(),
           new IntersectLists(),

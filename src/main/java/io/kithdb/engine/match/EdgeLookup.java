@@ -84,7 +84,7 @@ public final class EdgeLookup implements Operator, Countable {
       while (end != NONE && end < list.size() && list.get(end) == members[i]) {
         end++;
       }
-      counts[i] = end - first;
+      counts[i] = (long) end - first;
       worker.spend(ListMembers.ENTRIES_PER_SEARCH + end - first);
     }
     return counts;

@@ -242,7 +242,7 @@ public final class BreadthFirstSearch {
             (own, worker, task) -> {
               try (Work.Scope ownSpace = own.scope()) {
                 Bits found = own.set(topology.nodeLimit());
-                long size = to - from;
+                long size = (long) to - from;
                 step.find(
                     from + (int) (size * task / tasks),
                     from + (int) (size * (task + 1) / tasks),

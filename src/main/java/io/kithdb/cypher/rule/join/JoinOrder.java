@@ -3,6 +3,7 @@ package io.kithdb.cypher.rule.join;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.cypher.logical.CostModel;
+import io.kithdb.cypher.logical.CountRanking;
 import io.kithdb.cypher.logical.Demand;
 import io.kithdb.cypher.logical.Estimate;
 import io.kithdb.cypher.logical.Facts;
@@ -10,6 +11,7 @@ import io.kithdb.cypher.logical.KindInference;
 import io.kithdb.cypher.logical.LogicalOperator.Aggregate;
 import io.kithdb.cypher.logical.LogicalOperator.Sort;
 import io.kithdb.cypher.logical.PatternOperator.Match;
+import io.kithdb.cypher.logical.PatternOperator.NodeScan;
 import io.kithdb.cypher.logical.PlanNode;
 import io.kithdb.cypher.logical.QueryGraph;
 import io.kithdb.cypher.logical.Slots;
@@ -40,6 +42,9 @@ public final class JoinOrder {
 
   /** A cut-off scan or list is expected to give this many times the rows that a sort keeps. */
   private static final double CUT_OFF_SLACK = 4;
+
+  /** The share of entries that lie in lists long enough to lead a sort by their counts. */
+  private static final double SHARE_THAT_MAY_LEAD = 0.3;
 
   private final QueryGraph graph;
   private final Demand demand;
@@ -180,7 +185,17 @@ public final class JoinOrder {
               1, CUT_OFF_SLACK * CostModel.rowsWanted(sort) * rows.invocations() / rows.rows());
       return whole.beforeCutOff() + (total - whole.beforeCutOff()) * share;
     }
-    return total;
+    return demand.ranksByCount() && countsOneList(whole) ? total * SHARE_THAT_MAY_LEAD : total;
+  }
+
+  /** Whether a plan scans the nodes that are grouped by, and gives each the rows of one list. */
+  private static boolean countsOneList(PartialPlan whole) {
+    List<PlanNode> steps = whole.plan().chain();
+    List<PlanNode> rest =
+        steps.stream().skip(1).dropWhile(each -> CountRanking.narrows(each.operator())).toList();
+    return whole.partitioned()
+        && steps.get(0).operator() instanceof NodeScan
+        && CountRanking.isBoundedByList(rest);
   }
 
   private static List<PartialPlan> cheapest(Map<List<?>, Priced> plans, int count) {
