@@ -106,6 +106,7 @@ class ReferenceAnswersTest {
   }
 
   @Test
+  @Exhaustive
   void answersSurviveReopeningAndExport(@TempDir Path folder) throws IOException {
     Path data = reference("bi-sf0.1");
     Path expected = reference("expected/bi-sf0.1/after-2012-12-31.csv");

@@ -75,10 +75,10 @@ class CypherLimitsTest {
         List.of(
             ENDLESS + "RETURN a.id",
             ENDLESS + "RETURN a, b",
-            ENDLESS + "WITH a, b, c, d ORDER BY a.id + b.id + c.id + d.id RETURN collect(a)[0]",
+            ENDLESS + "WITH a, b, c, d ORDER BY a.id + b.id + c.id + d.id RETURN collect(a)[-1]",
             ENDLESS + "RETURN a.id ORDER BY a.id + b.id + c.id + d.id LIMIT 100000000",
-            ENDLESS + "WITH DISTINCT a, b, c, d RETURN max(a.id + b.id + c.id + d.id)",
-            ENDLESS + "WITH a, b, c, d, count(*) AS n RETURN max(n)",
+            ENDLESS + "WITH DISTINCT [a.id, b.id, c.id, d.id] AS ids RETURN max(ids[3])",
+            ENDLESS + "WITH [a.id, b.id, c.id, d.id] AS ids, count(*) AS n RETURN max(n)",
             ENDLESS + "RETURN collect(a.id)[0]",
             ENDLESS + "RETURN count(DISTINCT [a.id, b.id, c.id, d.id])",
             ENDLESS + "RETURN percentileDisc(a.id + b.id + c.id + d.id, 0.5)",

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
  */
 class RandomQueryTest {
   private static final long FIRST_SEED = Long.getLong("seed", 1);
-  private static final int QUERIES = Integer.getInteger("queries", 250);
+  private static final int QUERIES = Integer.getInteger("queries", 100);
   private static final int SCALE = Integer.getInteger("scale", 1);
 
   @Test
@@ -33,14 +33,14 @@ class RandomQueryTest {
   @Test
   @Exhaustive
   void theRowsAreTheSameWithEachRuleSwitchedOff() {
-    check(FIRST_SEED + QUERIES, QUERIES, SCALE, true);
+    check(FIRST_SEED + QUERIES, 3 * QUERIES, SCALE, true);
   }
 
   /** Larger graphs get other plans: hash joins, memos and partitions. */
   @Test
   @Exhaustive
   void theRowsAreTheSameOnALargerGraph() {
-    check(FIRST_SEED + 4L * QUERIES, QUERIES, 4 * SCALE, false);
+    check(FIRST_SEED + 4L * QUERIES, 2 * QUERIES, 4 * SCALE, false);
   }
 
   /** The quick runs switch one rule off for each text, and the others all that fire for it. */
