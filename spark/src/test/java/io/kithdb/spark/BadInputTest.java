@@ -8,7 +8,6 @@ import io.kithdb.Kith;
 import io.kithdb.LoadListener;
 import io.kithdb.Replay;
 import io.kithdb.graph.DataException;
-import io.kithdb.testing.Sample;
 import io.kithdb.update.UpdateResult;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -50,7 +50,7 @@ public record OptionalMatch(SubPipeline match, BitSet binds) implements Operator
         matchRows[count++] = i;
         unseen = (int) origins[i] + 1;
       }
-      Chunk padded = matches.keep(matchRows, count);
+      Chunk padded = count == matches.size ? matches : matches.select(matchRows, count);
       Chunk out = in.select(inputRows, count).withLazy(this::isNew, padded::find);
       return next.accept(weighed(out, padded.weights()));
     }

@@ -148,6 +148,7 @@ public abstract class Chunk {
 
   /** {@link #select} for indexes that ascend strictly, of which none is negative. */
   public final Chunk keep(int[] indexes, int count) {
+    assert NodeVector.ascend(indexes, count) : "rows to keep must ascend";
     return count == size ? this : new Selected(this, indexes, count, true);
   }
 

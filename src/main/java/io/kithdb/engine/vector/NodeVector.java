@@ -142,6 +142,7 @@ public final class NodeVector extends Vector {
 
   @Override
   public NodeVector keep(int[] indexes, int count) {
+    assert ascend(indexes, count) : "rows to keep must ascend";
     return new NodeVector(
         graph, table, Selections.ints(rows, indexes, count, NONE), count, ascending);
   }
