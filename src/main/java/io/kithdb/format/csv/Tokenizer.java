@@ -159,11 +159,18 @@ final class Tokenizer {
     found[0] = 0;
     for (int at = 0; at < limit && filled < last; at += Long.SIZE) {
       long ends = Bytes.findEither(bytes, at, separators, LINE_FEEDS);
-      for (ends &= -1L >>> Math.max(0, at + Long.SIZE - limit); ends != 0; ends &= ends - 1) {
-        int end = at + Long.numberOfTrailingZeros(ends);
-        found[++filled] = end;
-        found[++filled] = end + 1;
-      }
+      ends &= -1L >>> Math.max(0, at + Long.SIZE - limit);
+      int after = filled + 2 * Long.bitCount(ends);
+      // Eight ends are written whether or not there are so many, which spares a wrong branch.
+      do {
+        for (int i = 0; i < 8; i++, ends &= ends - 1) {
+          int end = at + Long.numberOfTrailingZeros(ends);
+          found[filled + 2 * i + 1] = end;
+          found[filled + 2 * i + 2] = end + 1;
+        }
+        filled += 16;
+      } while (filled < after);
+      filled = after;
     }
     return filled;
   }
