@@ -84,6 +84,26 @@ final class EntryLayout {
     }
   }
 
+  /** Copies the targets whose bit is set in some words, and returns where they end. */
+  int selectTargets(byte[] data, int start, int count, long[] words, int[] into, int at) {
+    int end = at;
+    for (int i = 0, position = start; i < count; i++, position += stride) {
+      int target = target(data, position);
+      into[end] = target;
+      end += (int) (words[target >>> 6] >>> target) & 1;
+    }
+    return end;
+  }
+
+  int countTargets(byte[] data, int start, int count, long[] words) {
+    long found = 0;
+    for (int i = 0, position = start; i < count; i++, position += stride) {
+      int target = target(data, position);
+      found += words[target >>> 6] >>> target & 1;
+    }
+    return (int) found;
+  }
+
   /** {@link ListView#countAround}. The three bisections take no branch, and overlap. */
   long countAround(byte[] data, int start, int size, int low, int middle, int high) {
     if (size == 0 || target(data, start) >= high) {

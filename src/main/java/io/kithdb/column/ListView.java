@@ -184,6 +184,35 @@ public class ListView {
     return end[0];
   }
 
+  /** {@link #selectTo} for the entries whose rows have their bit set in some words. */
+  public final int selectTo(int from, int to, long[] words, int[] into, int at) {
+    Objects.checkFromToIndex(from, to, size);
+    if (tree == null) {
+      return layout.selectTargets(data, start + from * layout.stride, to - from, words, into, at);
+    }
+    int[] end = {at};
+    tree.forEachRun(
+        start + from,
+        start + to,
+        (runLayout, bytes, first, count) ->
+            end[0] = runLayout.selectTargets(bytes, first, count, words, into, end[0]));
+    return end[0];
+  }
+
+  /** The number of entries whose rows have their bit set in some words. */
+  public final int count(long[] words) {
+    if (tree == null) {
+      return layout.countTargets(data, start, size, words);
+    }
+    int[] found = {0};
+    tree.forEachRun(
+        start,
+        start + size,
+        (runLayout, bytes, first, count) ->
+            found[0] += runLayout.countTargets(bytes, first, count, words));
+    return found[0];
+  }
+
   /** {@link #selectTo} for the entries that come before a row of the table. */
   public final int selectBefore(int row, long low, long high, int[] into, int at) {
     if (tree != null || order.orderedRows() < order.rows()) {

@@ -33,4 +33,19 @@ public final class Prefetch {
     }
     keep(sum);
   }
+
+  /** Reads the start of the texts {@code [from, to)} of an array, which may hold any references. */
+  public static void texts(TextHeap heap, long[] references, int from, int to) {
+    byte[][] chunks = heap.chunks;
+    long sum = 0;
+    for (int i = from; i < to && chunks.length > 0; i++) {
+      // A reference without a chunk reads the start of the first, which takes no branch.
+      long reference = references[i] & ~(references[i] >> 63);
+      int number = (int) (reference >>> TextHeap.OFFSET_BITS) - 1;
+      byte[] chunk = chunks[number & ~(number >> 31)];
+      int offset = TextHeap.offset(reference) & ~(number >> 31);
+      sum += chunk[offset] + chunk[Math.min(offset + TextHeap.CACHE_LINE, chunk.length - 1)];
+    }
+    keep(sum);
+  }
 }

@@ -1,8 +1,8 @@
 package io.kithdb.column;
 
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs an automaton over the texts of a heap without decoding them, for one thread. It remembers
@@ -12,8 +12,6 @@ public final class SymbolScanner {
   /** The most memory that a scanner takes. */
   public static final int MAX_BYTES = Automaton.MAX_STATES * SymbolTable.MAX_SYMBOLS;
 
-  private static final int SYMBOL_BITS = Integer.numberOfTrailingZeros(SymbolTable.MAX_SYMBOLS);
-
   private final TextHeap heap;
   private final SymbolTable symbols;
   private final Automaton automaton;
@@ -21,7 +19,7 @@ public final class SymbolScanner {
   private final byte[] token = new byte[SymbolTable.TOKEN_BYTES];
 
   /** The next state by state and symbol, or 0 while it is not known. */
-  private byte[] steps = {};
+  private final byte[] @Nullable [] steps = new byte[Automaton.MAX_STATES][];
 
   /** The consumer is told of the bytes by which the scanner is about to grow. */
   public SymbolScanner(TextHeap heap, Automaton automaton, LongConsumer memory) {
@@ -41,7 +39,8 @@ public final class SymbolScanner {
    */
   public int run(long reference) {
     if (reference >>> TextHeap.OFFSET_BITS == 0) {
-      return step(Automaton.START, (int) reference - TextHeap.FIRST_SYMBOL);
+      return step(
+          Automaton.START, stepsFrom(Automaton.START), (int) reference - TextHeap.FIRST_SYMBOL);
     }
     byte[] codes = heap.chunk(reference);
     int header = TextHeap.header(codes, TextHeap.offset(reference));
@@ -49,42 +48,57 @@ public final class SymbolScanner {
     if ((header & 1) == 0) {
       return automaton.run(Automaton.START, codes, at, at + (header >>> 1));
     }
+    return run(codes, at, header >>> 1);
+  }
+
+  private int run(byte[] codes, int from, int length) {
     int state = Automaton.START;
-    for (int left = header >>> 1; left > 0 && state >= Automaton.START; ) {
+    byte[] known = stepsFrom(state);
+    for (int at = from, left = length; left > 0; ) {
       int first = codes[at];
-      if (first >= 0 && first < SymbolTable.TOKEN_BYTES) {
-        state = automaton.run(state, codes, at + 1, at + first + 2);
+      int next;
+      if ((first & -SymbolTable.TOKEN_BYTES) == 0) {
+        next = automaton.run(state, codes, at + 1, at + first + 2);
         left -= first + 1;
         at += first + 2;
       } else {
         int isLong = first >> 31;
         int longSymbol = (first & 0x7F) | (codes[at + 1] & 0xFF) << 7;
         int symbol = (longSymbol & isLong) | ((first - SymbolTable.TOKEN_BYTES) & ~isLong);
-        state = step(state, symbol);
+        next = step(state, known, symbol);
         left -= symbols.length(symbol);
         at += 1 - isLong;
+      }
+      // Most words leave the state as it is. With a branch, the next word need not wait for this.
+      if (next != state) {
+        if (next < Automaton.START) {
+          return next;
+        }
+        state = next;
+        known = stepsFrom(state);
       }
     }
     return state;
   }
 
-  private int step(int state, int symbol) {
-    int place = (state - Automaton.START) << SYMBOL_BITS | symbol;
-    int next = place < steps.length ? steps[place] : 0;
-    return next != 0 ? next : learn(state, symbol, place);
+  private byte[] stepsFrom(int state) {
+    byte[] known = steps[state];
+    if (known == null) {
+      memory.accept(symbols.size());
+      known = new byte[symbols.size()];
+      steps[state] = known;
+    }
+    return known;
   }
 
-  private int learn(int state, int symbol, int place) {
-    if (place >= steps.length) {
-      int length =
-          Math.min(
-              MAX_BYTES, Math.max(2 * steps.length, (state - Automaton.START + 1) << SYMBOL_BITS));
-      memory.accept(length - (long) steps.length);
-      steps = Arrays.copyOf(steps, length);
-    }
+  private int step(int state, byte[] known, int symbol) {
+    int next = known[symbol];
+    return next != 0 ? next : learn(state, known, symbol);
+  }
+
+  private int learn(int state, byte[] known, int symbol) {
     symbols.write(symbol, token, 0);
-    int next = automaton.run(state, token, 0, symbols.length(symbol));
-    steps[place] = (byte) next;
-    return next;
+    known[symbol] = (byte) automaton.run(state, token, 0, symbols.length(symbol));
+    return known[symbol];
   }
 }

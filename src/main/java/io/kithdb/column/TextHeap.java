@@ -31,7 +31,7 @@ public final class TextHeap {
   /** Of this many of the commonest symbols, those that are read as whole texts keep a string. */
   private static final int COMMON_SYMBOLS = Threshold.COMMON_SYMBOLS.value();
 
-  private static final int CACHE_LINE = 64;
+  static final int CACHE_LINE = 64;
 
   /** A text of up to this length is decoded in its thread's buffer, and then copied once. */
   private static final int BUFFERED_BYTES = Threshold.BUFFERED_BYTES.value();

@@ -27,12 +27,16 @@ class NegativeRowsTest {
       assertArrayEquals(
           IntStream.range(0, to - from).filter(i -> (now.get(from + i) < 0) == negative).toArray(),
           Arrays.copyOf(places, count));
-      int[] rows = IntStream.range(-1, now.size()).toArray();
-      long[] bits = new long[rows.length];
-      NegativeRows.test(now, rows, rows.length, bits);
-      assertArrayEquals(
-          IntStream.of(rows).mapToLong(row -> row >= 0 && now.get(row) < 0 ? 1 : 0).toArray(),
-          bits);
+      long[] expected =
+          IntStream.range(from, to)
+              .mapToLong(row -> (now.get(row) < 0) == negative ? 1 : 0)
+              .toArray();
+      long[] bits = new long[to - from + 1];
+      NegativeRows.test(now, from, to, negative, bits);
+      assertArrayEquals(expected, Arrays.copyOf(bits, to - from));
+      int[] rows = IntStream.concat(IntStream.of(-1), IntStream.range(from, to)).toArray();
+      NegativeRows.test(now, rows, rows.length, negative, bits);
+      assertArrayEquals(expected, Arrays.copyOfRange(bits, 1, bits.length));
     }
   }
 }

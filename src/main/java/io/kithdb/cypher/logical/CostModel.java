@@ -52,13 +52,16 @@ public final class CostModel {
   /** The values of a column that share a cache line. */
   static final double ROWS_PER_LINE = 24;
 
-  private static final double MISS = 12;
+  private static final double MISS = 20;
 
   /** Passing a row to a subquery of several steps, and tracing its results back. */
   private static final double NESTING = 4;
 
   /** Decoding a text, or an operation on objects. */
   private static final double GENERAL = 30;
+
+  /** From this time for a row, remembering a subquery is worth a try. */
+  private static final double NANOS_TO_TRY = 300;
 
   private static final double USUAL_LIMIT = 100;
 
@@ -102,18 +105,23 @@ public final class CostModel {
   /** The time of a subquery for one of some rows, given what its plan is expected to give. */
   public static double ofSubquery(Subplan plan, Facts results, BitSet imports, Facts rows) {
     double nanos = results.nanos() / rows.rows();
-    if (plan.root().input().isArgument()) {
-      return plan.isOneJoin() || !paysToRemember(nanos, imports, rows)
-          ? nanos
-          : remembered(nanos, imports, rows);
-    }
-    return NESTING
-        + (paysToRemember(nanos, imports, rows) ? remembered(nanos, imports, rows) : nanos);
+    return (plan.root().input().isArgument() ? 0 : NESTING)
+        + (isRemembered(plan, nanos, imports, rows)
+            ? Math.min(nanos, remembered(nanos, imports, rows))
+            : nanos);
   }
 
-  /** Whether something that takes a time for a row is much faster if equal rows share it. */
-  public static boolean paysToRemember(double nanos, BitSet reads, Facts rows) {
-    return 2 * remembered(nanos, reads, rows) < nanos;
+  /**
+   * Whether a subquery that takes a time for a row is computed once for equal imports. That is so
+   * if it is expected to halve the time, or is worth a try, which ends by itself if few rows
+   * repeat.
+   */
+  public static boolean isRemembered(Subplan plan, double nanos, BitSet imports, Facts rows) {
+    // What is unique in a nested plan is so only for each row that it runs for.
+    boolean mayRepeat = !rows.isUniqueOn(imports) || rows.invocations() > 1;
+    return mayRepeat
+        && !plan.isOneJoin()
+        && (nanos > NANOS_TO_TRY || 2 * remembered(nanos, imports, rows) < nanos);
   }
 
   /** The time of something for a row, if it is done once for each combination of some variables. */

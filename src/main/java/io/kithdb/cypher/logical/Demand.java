@@ -7,6 +7,7 @@ import io.kithdb.cypher.logical.LogicalOperator.Apply;
 import io.kithdb.cypher.logical.LogicalOperator.PartitionedAggregate;
 import io.kithdb.cypher.logical.LogicalOperator.Sort;
 import io.kithdb.engine.expr.Expr;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
@@ -17,8 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class Demand {
   private final Multiplicity multiplicity;
   private final boolean ordered;
-  private final BitSet values;
-  private final BitSet slots;
+  private final Reads reads;
   private final @Nullable LogicalOperator breaker;
 
   /** What the next operator reads, and the demand after it; null at the end of a plan. */
@@ -29,15 +29,13 @@ public final class Demand {
   private Demand(
       Multiplicity multiplicity,
       boolean ordered,
-      BitSet values,
-      BitSet slots,
+      Reads reads,
       @Nullable LogicalOperator breaker,
       @Nullable Uses uses,
       @Nullable Demand later) {
     this.multiplicity = multiplicity;
     this.ordered = ordered;
-    this.values = values;
-    this.slots = slots;
+    this.reads = reads;
     this.breaker = breaker;
     this.uses = uses;
     this.later = later;
@@ -46,7 +44,12 @@ public final class Demand {
   /** The demand of whoever reads some slots of a plan's rows. Listed rows show their order. */
   public static Demand of(Multiplicity multiplicity, BitSet results) {
     return new Demand(
-        multiplicity, multiplicity == Multiplicity.LISTED, results, results, null, null, null);
+        multiplicity,
+        multiplicity == Multiplicity.LISTED,
+        new Reads(results, results, results),
+        null,
+        null,
+        null);
   }
 
   /** The demand on a subquery's plan. */
@@ -69,17 +72,23 @@ public final class Demand {
 
   /** Every slot that is read in any way. The caller must not change the set. */
   public BitSet slots() {
-    return slots;
+    return reads.slots;
   }
 
   /** Whether any of some slots is read other than to see if it is null. */
   public boolean readsValueOf(BitSet some) {
-    return values.intersects(some) || some.stream().anyMatch(slot -> longestPrefix(slot) >= 0);
+    return reads.values.intersects(some)
+        || some.stream().anyMatch(slot -> longestPrefix(slot) >= 0);
+  }
+
+  /** Whether nothing is read of a variable but its properties, and whether it is null. */
+  public boolean readsOnlyPropertiesOf(int slot) {
+    return !reads.wholes.get(slot) && longestPrefix(slot) < 0;
   }
 
   /** How many of a list's first items are read; the greatest int for all. */
   public int prefixOf(int slot) {
-    return values.get(slot) ? Integer.MAX_VALUE : Math.max(0, longestPrefix(slot));
+    return reads.values.get(slot) ? Integer.MAX_VALUE : Math.max(0, longestPrefix(slot));
   }
 
   /** The aggregation or sort that ends the rows' stage, if this plan has one. */
@@ -90,21 +99,14 @@ public final class Demand {
   /** The number of a variable's properties that are read of every row up to the breaker. */
   public int propertiesOf(int slot) {
     Set<Expr.Property> read = new HashSet<>();
-    for (Demand at = this; at != null && at.uses != null && at.breaker == breaker; at = at.later) {
-      at.uses.properties.stream()
-          .filter(each -> each.subject().equals(new Expr.Variable(slot)))
-          .forEach(read::add);
-    }
+    usesUpToBreaker().forEach(each -> read.addAll(each.properties));
+    read.removeIf(each -> !each.subject().equals(new Expr.Variable(slot)));
     return read.size();
   }
 
   /** The number of operators up to the breaker that run a subquery from a variable. */
   public int subqueriesFrom(int slot) {
-    int count = 0;
-    for (Demand at = this; at != null && at.uses != null && at.breaker == breaker; at = at.later) {
-      count += at.uses.imports.get(slot) ? 1 : 0;
-    }
-    return count;
+    return (int) usesUpToBreaker().stream().filter(each -> each.imports.get(slot)).count();
   }
 
   /** The node by whose creation date the rows are sorted next, of which only the first are kept. */
@@ -128,8 +130,7 @@ public final class Demand {
 
   /** This demand in a plan of its own, whose stage ends with it, and that gives some more slots. */
   public Demand apart(Multiplicity rows, BitSet more) {
-    return new Demand(
-        rows, ordered, Slots.union(values, more), Slots.union(slots, more), null, uses, later);
+    return new Demand(rows, ordered, reads.and(new Reads(more, more, more)), null, uses, later);
   }
 
   /** The demand on each node of a chain, if this is the one on its last. */
@@ -145,16 +146,14 @@ public final class Demand {
   public Demand below(PlanNode node) {
     LogicalOperator operator = node.operator();
     Uses own = node.uses();
-    BitSet binds = operator.binds();
-    BitSet readValues = Slots.union(Slots.without(values, binds), own.values);
-    BitSet read = Slots.union(Slots.without(slots, binds), own.slots());
+    Reads read =
+        reads.without(operator.binds()).and(new Reads(own.slots(), own.values, own.wholes));
     Multiplicity rows = own.isDeterministic() ? multiplicityBelow(operator) : Multiplicity.LISTED;
     boolean inOrder =
         operator instanceof Sort sort
             ? sort.keys().isEmpty()
             : ordered || (operator instanceof Aggregate aggregate && aggregate.collectsInOrder());
-    return new Demand(
-        rows, inOrder, readValues, read, operator.isStreaming() ? breaker : operator, own, this);
+    return new Demand(rows, inOrder, read, operator.isStreaming() ? breaker : operator, own, this);
   }
 
   private Multiplicity multiplicityBelow(LogicalOperator operator) {
@@ -180,5 +179,28 @@ public final class Demand {
       longest = Math.max(longest, at.uses.prefixes.getOrDefault(slot, -1));
     }
     return longest;
+  }
+
+  private List<Uses> usesUpToBreaker() {
+    List<Uses> all = new ArrayList<>();
+    for (Demand at = this; at != null && at.uses != null && at.breaker == breaker; at = at.later) {
+      all.add(at.uses);
+    }
+    return all;
+  }
+
+  /** The sets of {@link Uses}, for all later operators. Each holds the next. */
+  private record Reads(BitSet slots, BitSet values, BitSet wholes) {
+    Reads and(Reads more) {
+      return new Reads(
+          Slots.union(slots, more.slots),
+          Slots.union(values, more.values),
+          Slots.union(wholes, more.wholes));
+    }
+
+    Reads without(BitSet bound) {
+      return new Reads(
+          Slots.without(slots, bound), Slots.without(values, bound), Slots.without(wholes, bound));
+    }
   }
 }

@@ -15,7 +15,7 @@ import java.util.function.UnaryOperator;
 public interface PatternOperator extends LogicalOperator {
   private static List<DateBound> mapBounds(List<DateBound> dates, UnaryOperator<Expr> rewrite) {
     return dates.stream()
-        .map(date -> new DateBound(date.comparison(), rewrite.apply(date.value()), date.ofDay()))
+        .map(date -> new DateBound(date.comparison(), rewrite.apply(date.value()), date.unit()))
         .toList();
   }
 

@@ -14,6 +14,8 @@ import io.kithdb.engine.scalar.Scalar;
 import io.kithdb.engine.scalar.ScalarCompiler;
 import io.kithdb.graph.CypherException;
 import io.kithdb.schema.NodeTable;
+import java.util.BitSet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,15 +38,35 @@ final class Sampler implements Guard {
   private final StoredGraph graph;
   private final Frame frame;
 
-  Sampler(StoredGraph graph, Bindings bindings, int slots) {
+  /** A sampler for some expressions that it {@link #canEvaluate}. */
+  Sampler(StoredGraph graph, Bindings bindings, List<Expr> exprs) {
+    BitSet slots = Slots.readBy(exprs);
+    for (Expr expr : exprs) {
+      Exprs.contains(
+          expr,
+          part -> {
+            slots.set(part instanceof Expr.Quantified each ? each.slot() : 0);
+            return false;
+          });
+    }
     this.graph = graph;
-    this.frame = new Frame(slots, bindings, this, null);
+    this.frame = new Frame(slots.length(), bindings, this, null);
   }
 
   /** Whether an expression takes little time, and needs neither a plan nor a random number. */
   static boolean canEvaluate(Expr expr) {
     return Exprs.isDeterministic(expr)
-        && !Exprs.contains(expr, part -> part instanceof Expr.Subquery || CostModel.isLoop(part));
+        && !Exprs.contains(
+            expr,
+            part ->
+                part instanceof Expr.Subquery || (CostModel.isLoop(part) && !isOverLiteral(part)));
+  }
+
+  /** Whether a loop runs over a list that is written out, and has no other loop in it. */
+  private static boolean isOverLiteral(Expr loop) {
+    return loop instanceof Expr.Quantified each
+        && each.list() instanceof Expr.ListOf
+        && !Exprs.contains(each.where(), CostModel::isLoop);
   }
 
   static Scalar compile(Expr expr, GraphModel model) {

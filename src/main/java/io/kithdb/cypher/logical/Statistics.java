@@ -20,6 +20,7 @@ import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.Relation;
 import io.kithdb.store.Version;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -111,7 +112,8 @@ public final class Statistics {
     }
     return known.computeIfAbsent(
         List.of(condition, kinds),
-        any -> new Sampler(graph, bindings, slot + 1).share(condition, slot, kinds, guess));
+        any ->
+            new Sampler(graph, bindings, List.of(condition)).share(condition, slot, kinds, guess));
   }
 
   /** The property of a name in each table of some kinds that has one. */
@@ -184,17 +186,26 @@ public final class Statistics {
 
   /** The trails of some lengths along some routes, between nodes of some kinds. */
   public double trails(List<Route> routes, Length length, NodeKinds near, NodeKinds far) {
-    NodeKinds all = near.or(far);
-    for (Route route : routes) {
-      all = all.or(route.near()).or(route.far());
-    }
-    double degree = relationships(routes, all, all) / count(all);
-    double fromEach = 0;
+    // The trails so far, by the table that they end in.
+    double[] ending = new double[NodeTable.ALL.size()];
+    near.tables().forEach(table -> ending[table.ordinal()] = count(near.and(NodeKinds.of(table))));
+    double trails = 0;
     int longest = Math.min(length.max(), Math.min(length.min(), USUAL_DEPTH) + USUAL_DEPTH);
-    for (int steps = Math.min(length.min(), longest); steps <= longest; steps++) {
-      fromEach += Math.pow(degree, steps);
+    for (int steps = 0; steps <= longest; steps++) {
+      for (NodeTable table :
+          steps < Math.min(length.min(), longest) ? List.<NodeTable>of() : far.tables()) {
+        trails += ending[table.ordinal()] * share(far, NodeKinds.of(table));
+      }
+      double[] before = ending.clone();
+      Arrays.fill(ending, 0);
+      for (Route route : routes) {
+        ending[route.farTable().ordinal()] +=
+            before[route.nearTable().ordinal()]
+                * relationships(List.of(route), NodeKinds.ANY, NodeKinds.ANY)
+                / count(NodeKinds.of(route.nearTable()));
+      }
     }
-    return Math.max(count(near) * fromEach * share(far, all), Math.min(count(near), count(far)));
+    return Math.max(trails, Math.min(count(near), count(far)));
   }
 
   /**

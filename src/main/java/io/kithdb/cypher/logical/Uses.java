@@ -21,6 +21,9 @@ public final class Uses {
   /** Read in any way but those below. */
   final BitSet values = new BitSet();
 
+  /** Those of the values of which more is read than properties. */
+  final BitSet wholes = new BitSet();
+
   /** Only tested for null. */
   final BitSet presence = new BitSet();
 
@@ -42,6 +45,7 @@ public final class Uses {
   static Uses of(LogicalOperator operator) {
     Uses uses = new Uses();
     uses.values.or(operator.reads());
+    uses.wholes.or(operator.reads());
     if (operator instanceof Aggregate aggregate) {
       uses.read(aggregate);
     } else {
@@ -71,6 +75,7 @@ public final class Uses {
 
   private void add(Uses other) {
     values.or(other.values);
+    wholes.or(other.wholes);
     presence.or(other.presence);
     other.prefixes.forEach((slot, items) -> prefixes.merge(slot, items, Math::max));
     properties.addAll(other.properties);
@@ -95,6 +100,10 @@ public final class Uses {
         !operands.isEmpty() && operands.get(0) instanceof Expr.Variable first ? first.slot() : NONE;
     if (expr instanceof Expr.Variable variable) {
       values.set(variable.slot());
+      wholes.set(variable.slot());
+    } else if (subject != NONE && expr instanceof Expr.Property property) {
+      values.set(subject);
+      properties.add(property);
     } else if (subject != NONE && expr instanceof Expr.IsNull) {
       presence.set(subject);
     } else if (subject != NONE && prefixOf(expr) >= 0) {
@@ -105,13 +114,12 @@ public final class Uses {
     if (expr instanceof Expr.Subquery subquery) {
       subquery.imports().forEach(values::set);
       subquery.imports().forEach(imports::set);
+      subquery.imports().forEach(wholes::set);
       hasSubqueries = true;
       deterministic &=
           Subplan.of(subquery).root().chain().stream().allMatch(node -> node.uses().deterministic);
     } else if (expr instanceof Expr.Call call) {
       deterministic &= call.function().isDeterministic();
-    } else if (subject != NONE && expr instanceof Expr.Property property) {
-      properties.add(property);
     }
   }
 

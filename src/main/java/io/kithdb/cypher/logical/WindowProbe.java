@@ -3,15 +3,11 @@ package io.kithdb.cypher.logical;
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.column.RowDirectory;
-import io.kithdb.engine.expr.Comparison;
 import io.kithdb.engine.model.GraphModel;
-import io.kithdb.engine.model.PropertyType;
 import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.engine.scalar.Bindings;
 import io.kithdb.engine.scalar.Scalar;
 import io.kithdb.schema.NodeTable;
-import java.time.Instant;
-import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -30,33 +26,26 @@ final class WindowProbe implements Probe {
 
   @Override
   public double measure(StoredGraph graph, Bindings bindings) {
-    Sampler sampler = new Sampler(graph, bindings, 0);
+    Sampler sampler = new Sampler(graph, bindings, bounds.stream().map(DateBound::value).toList());
     RowDirectory rows = graph.version().table(table).rows();
     int from = 0;
     int to = rows.orderedRows();
     for (int i = 0; i < bounds.size(); i++) {
       Object value = sampler.valueOf(values.get(i));
-      long millis;
-      if (value instanceof LocalDate day && Math.abs(day.toEpochDay()) < Integer.MAX_VALUE) {
-        millis = day.toEpochDay() * PropertyType.MILLIS_PER_DAY;
-      } else if (value instanceof Instant time
-          && Math.abs(time.getEpochSecond()) < Long.MAX_VALUE / 2000) {
-        millis = time.toEpochMilli();
-      } else if (value instanceof Long number) {
-        millis = Math.min(number, Long.MAX_VALUE / 2);
-      } else {
+      DateBound bound = bounds.get(i);
+      if (value == null || !bound.unit().isComparable(value, graph.model())) {
         return NONE;
       }
-      Comparison comparison = bounds.get(i).comparison();
-      long span = bounds.get(i).ofDay() ? PropertyType.MILLIS_PER_DAY : 1;
       from =
-          comparison.holds(-1)
-              ? from
-              : Math.max(from, rows.dates().countBelow(millis, rows.orderedRows()));
+          Math.max(
+              from,
+              rows.dates()
+                  .countBelow(bound.unit().first(bound.comparison(), value), rows.orderedRows()));
       to =
-          comparison.holds(1)
-              ? to
-              : Math.min(to, rows.dates().countBelow(millis + span, rows.orderedRows()));
+          Math.min(
+              to,
+              rows.dates()
+                  .countBelow(bound.unit().end(bound.comparison(), value), rows.orderedRows()));
     }
     // The rows that came out of order are taken to be spread like the others.
     return Probe.rounded((to - from) * (double) rows.rows() / Math.max(1, rows.orderedRows()));

@@ -155,6 +155,7 @@ final class PatternPlanner {
               slots,
               routes.get(0),
               ifRead(expand.options().partnerSlot()),
+              routes.get(0).hasPayloads() && demand.readsOnlyPropertiesOf(expand.edge().slot()),
               selection(expand, routes.get(0).farTable()));
       case DESCENT ->
           new Descendants(slots, requireNonNull(Forest.of(routes.get(0).link())).toParent());
@@ -245,8 +246,7 @@ final class PatternPlanner {
         dates.stream()
             .map(
                 date ->
-                    new DateRange.Bound(
-                        date.comparison(), site.compile(date.value()), date.ofDay()))
+                    new DateRange.Bound(date.comparison(), site.compile(date.value()), date.unit()))
             .toList();
     return new DateRange(
         tables.get(0),

@@ -145,7 +145,11 @@ final class PlanPrinter {
     dates.forEach(
         each ->
             text.add(
-                (each.ofDay() ? "date(" + date + ")" : date)
+                switch (each.unit()) {
+                      case MILLISECOND -> date;
+                      case DAY -> "date(" + date + ")";
+                      case YEAR -> date + ".year";
+                    }
                     + " "
                     + each.comparison().symbol()
                     + " "

@@ -50,6 +50,13 @@ final class AggregateBranchesApart implements Rule {
     return split.ofGroups.isEmpty() && split.ofNodes.isEmpty() ? node : split.plan();
   }
 
+  /** Whether an aggregate leaves out the rows in which some variables are null. */
+  static boolean skipsRowsWithout(AggregateCall call, BitSet variables) {
+    Expr value = call.arguments().isEmpty() ? null : call.arguments().get(0);
+    Expr subject = value instanceof Expr.Property property ? property.subject() : value;
+    return subject instanceof Expr.Variable variable && variables.get(variable.slot());
+  }
+
   /** Some aggregates over a body, which reads some variables from outside. */
   private record Branch(PlanNode body, List<AggregateCall> calls, BitSet imports) {
     PlanNode on(PlanNode input) {
@@ -107,8 +114,7 @@ final class AggregateBranchesApart implements Rule {
       if (own.intersects(needed) || !rest.uses().isDeterministic()) {
         return false;
       }
-      boolean skipsNulls =
-          counted.stream().allMatch(call -> isNullWithout(call.arguments().get(0), own));
+      boolean skipsNulls = counted.stream().allMatch(call -> skipsRowsWithout(call, own));
       Branch branch =
           new Branch(
               skipsNulls ? optional.body() : rest.withInput(PlanNode.ARGUMENT), counted, imports);
@@ -217,11 +223,6 @@ final class AggregateBranchesApart implements Rule {
 
     private static BitSet readBy(List<AggregateCall> some) {
       return Slots.readBy(some.stream().flatMap(call -> call.arguments().stream()).toList());
-    }
-
-    private static boolean isNullWithout(Expr value, BitSet variables) {
-      Expr subject = value instanceof Expr.Property property ? property.subject() : value;
-      return subject instanceof Expr.Variable variable && variables.get(variable.slot());
     }
   }
 }

@@ -15,6 +15,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Proves that nodes or relationships of a pattern differ in every match. */
 final class Differences {
@@ -28,11 +29,25 @@ final class Differences {
     this.graph = graph;
     graph.conditions().forEach(condition -> note(condition.expr()));
     for (PatternEdge edge : graph.edges()) {
-      Link link = edge.singleLink();
-      if (link != null && (link.isMutual() || Forest.of(link) != null)) {
+      if (joinsOthers(edge)) {
         pairs.add(edge.ends());
       }
     }
+  }
+
+  /** Whether an edge never leads from a node to itself. */
+  static boolean joinsOthers(PatternEdge edge) {
+    Link link = edge.singleLink();
+    Forest forest = Forest.of(link);
+    return link != null && (link.isMutual() || (forest != null && forest.toParent().equals(link)));
+  }
+
+  /** The variables of {@code a <> b} or {@code NOT a = b}; none for any other condition. */
+  static BitSet differing(Expr condition) {
+    Expr.Compare compare = excludingEquality(condition);
+    return compare != null && compare.comparison().holds(-1) == compare.comparison().holds(1)
+        ? variables(compare.left(), compare.right())
+        : new BitSet();
   }
 
   /** The condition that two nodes differ, which is taken to hold from now on. */
@@ -102,25 +117,31 @@ final class Differences {
     return node != NONE && forest.roots().containsAll(graph.kinds(node)) ? node : NONE;
   }
 
-  /**
-   * Notes {@code a <> b}, {@code NOT a = b}, and a property of one that is not that of the other.
-   */
+  /** Notes that two variables, or one property of both, cannot be equal. */
   private void note(Expr condition) {
+    Expr.Compare compare = excludingEquality(condition);
+    if (compare != null) {
+      pairs.add(
+          compare.left() instanceof Expr.Property one
+                  && compare.right() instanceof Expr.Property other
+                  && one.key().equals(other.key())
+              ? variables(one.subject(), other.subject())
+              : variables(compare.left(), compare.right()));
+    }
+  }
+
+  /** The comparison in a condition that equal values fail, or null. */
+  private static Expr.@Nullable Compare excludingEquality(Expr condition) {
     Expr positive = condition instanceof Expr.Not not ? not.operand() : condition;
-    if (!(positive instanceof Expr.Compare compare)
-        || compare.comparison().holds(0) != (condition instanceof Expr.Not)) {
-      return;
-    }
-    Expr left = compare.left();
-    Expr right = compare.right();
-    if (left instanceof Expr.Property one
-        && right instanceof Expr.Property other
-        && one.key().equals(other.key())) {
-      left = one.subject();
-      right = other.subject();
-    }
-    if (left instanceof Expr.Variable one && right instanceof Expr.Variable other) {
-      pairs.add(Slots.of(one.slot(), other.slot()));
-    }
+    return positive instanceof Expr.Compare compare
+            && compare.comparison().holds(0) == (condition instanceof Expr.Not)
+        ? compare
+        : null;
+  }
+
+  private static BitSet variables(Expr left, Expr right) {
+    return left instanceof Expr.Variable one && right instanceof Expr.Variable other
+        ? Slots.of(one.slot(), other.slot())
+        : new BitSet();
   }
 }

@@ -18,8 +18,6 @@ import java.util.BitSet;
  * </pre>
  */
 final class MemoizeSubquery implements Rule {
-  /** From this time for a row it is worth a try, which ends by itself if few rows repeat. */
-  private static final double NANOS_TO_TRY = 300;
 
   @Override
   public PlanNode apply(PlanNode node, RuleContext context) {
@@ -37,10 +35,7 @@ final class MemoizeSubquery implements Rule {
           double nanos =
               plan.root().facts(Subplans.argumentOf(subquery, rows), context.statistics()).nanos()
                   / rows.rows();
-          // What is unique in a nested plan is so only for each row that it runs for.
-          boolean mayRepeat = !rows.isUniqueOn(imports) || rows.invocations() > 1;
-          boolean pays = nanos > NANOS_TO_TRY || CostModel.paysToRemember(nanos, imports, rows);
-          return mayRepeat && pays && !plan.isOneJoin()
+          return CostModel.isRemembered(plan, nanos, imports, rows)
               ? new Subplan(plan.root(), plan.results(), true).in(subquery)
               : part;
         });

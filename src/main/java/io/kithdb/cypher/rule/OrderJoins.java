@@ -1,10 +1,13 @@
 package io.kithdb.cypher.rule;
 
+import io.kithdb.cypher.logical.Demand;
+import io.kithdb.cypher.logical.Facts;
 import io.kithdb.cypher.logical.PatternOperator.Match;
 import io.kithdb.cypher.logical.PlanNode;
 import io.kithdb.cypher.rule.join.Effort;
 import io.kithdb.cypher.rule.join.JoinOrder;
 import io.kithdb.cypher.rule.join.SearchContext;
+import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 
 /**
  * Replaces a pattern by the scans, seeks, expansions, hash joins and counts that match it at the
@@ -24,6 +27,12 @@ final class OrderJoins implements Rule {
     return node.operator() instanceof Match ? order(node, context, new Effort()) : node;
   }
 
+  /** A plan with all its patterns ordered, for a rule that must know what it would cost. */
+  static PlanNode orderAll(PlanNode plan, Facts argument, Demand demand, RuleContext context) {
+    return new Rewriter(new OrderJoins(), context.slots(), context.statistics())
+        .rewrite(plan, argument, demand);
+  }
+
   /** The patterns in a condition are ordered for each place where it might stand. */
   private static PlanNode order(PlanNode node, RuleContext context, Effort effort) {
     Rule nested =
@@ -34,6 +43,7 @@ final class OrderJoins implements Rule {
             context.slots(),
             context.statistics(),
             effort,
+            new Int2DoubleOpenHashMap(),
             (subquery, rows) ->
                 new Rewriter(nested, context.slots(), context.statistics())
                     .rewrite(subquery, rows));

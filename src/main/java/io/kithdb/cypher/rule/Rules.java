@@ -28,6 +28,7 @@ public final class Rules {
           new UnwindToMembership(),
           PUSH_FILTER,
           MERGE_MATCHES,
+          new SearchBeforeUnwind(),
           new InlineExists(),
           new DistinctToMembership(),
           // Simplify each pattern.
@@ -59,6 +60,7 @@ public final class Rules {
           new MergeTrails(),
           new SubtractExclusions(),
           // Choose the order, and then make the most of it.
+          new AggregateInBulk(),
           new OrderJoins(),
           new IntersectLists(),
           new CutOffByDate(),

@@ -11,7 +11,6 @@ import io.kithdb.cypher.logical.QueryGraph;
 import io.kithdb.cypher.logical.Slots;
 import io.kithdb.cypher.logical.Subplan;
 import io.kithdb.engine.expr.BinaryOperation;
-import io.kithdb.engine.expr.Comparison;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.SubqueryKind;
 import io.kithdb.engine.model.NodeKinds;
@@ -105,21 +104,27 @@ final class SubtractExclusions implements Rule {
   /** The entries for which a subquery finds something, if it never finds two things. */
   private static @Nullable QueryGraph linked(QueryGraph list, Expr.Subquery subquery) {
     QueryGraph inner = InlineExists.patternOf(subquery);
-    return inner != null && InlineExists.matchesOnce(inner, subquery) ? list.and(inner) : null;
+    if (inner == null || !InlineExists.matchesOnce(inner, subquery)) {
+      return null;
+    }
+    // Without a condition that the new edges imply, the intersection need only be counted.
+    List<Condition> conditions = new ArrayList<>(list.conditions());
+    inner.edges().stream()
+        .filter(Differences::joinsOthers)
+        .forEach(
+            edge ->
+                conditions.removeIf(
+                    each -> Differences.differing(each.expr()).equals(edge.ends())));
+    return list.withConditions(conditions).and(inner);
   }
 
   /** The entries that a condition {@code leaf <> other} drops, if no other condition is left. */
   private static @Nullable QueryGraph equal(QueryGraph list, int leaf, Expr condition, Facts rows) {
-    boolean negated = condition instanceof Expr.Not;
-    Expr positive = condition instanceof Expr.Not not ? not.operand() : condition;
-    if (!list.conditions().isEmpty()
-        || !(positive instanceof Expr.Compare compare)
-        || compare.comparison() != (negated ? Comparison.EQUAL : Comparison.NOT_EQUAL)
-        || !(compare.left() instanceof Expr.Variable left
-            && compare.right() instanceof Expr.Variable right)) {
+    BitSet pair = Differences.differing(condition);
+    if (!list.conditions().isEmpty() || pair.cardinality() != 2 || !pair.get(leaf)) {
       return null;
     }
-    int other = left.slot() == leaf ? right.slot() : left.slot();
+    int other = Slots.without(pair, Slots.of(leaf)).nextSetBit(0);
     PatternEdge edge = list.edges().get(0);
     if (edge.touches(other) || !rows.holds(other, NodeKinds.ANY)) {
       return null;

@@ -26,4 +26,9 @@ public enum BinaryOperation {
   public String symbol() {
     return symbol;
   }
+
+  /** Whether it asks if one string is a part of another. */
+  public boolean seeksPart() {
+    return this == STARTS_WITH || this == ENDS_WITH || this == CONTAINS;
+  }
 }

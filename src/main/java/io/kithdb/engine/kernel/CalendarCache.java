@@ -1,6 +1,7 @@
 package io.kithdb.engine.kernel;
 
 import io.kithdb.engine.vector.LongVector;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Objects;
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,11 @@ final class CalendarCache {
   /** The entries are made once this many results have been computed without them. */
   private static final int MIN_CALLS = 128;
 
+  /** The days that a table may span, and the rows that must have come for each. */
+  private static final int MAX_DAYS = 1 << 13;
+
+  private static final int ROWS_PER_DAY = 16;
+
   private final LongUnaryOperator function;
   private final @Nullable Object argument;
 
@@ -23,6 +29,12 @@ final class CalendarCache {
   private long[] entries = {LongVector.NULL, LongVector.NULL};
 
   private int calls;
+
+  /** The results for all days from one on, in which times are looked up without a branch. */
+  private long[] byDay = LongArrays.EMPTY_ARRAY;
+
+  private long firstDay;
+  private long rows;
 
   private CalendarCache(LongUnaryOperator function, @Nullable Object argument) {
     this.function = function;
@@ -49,21 +61,76 @@ final class CalendarCache {
     return table[at] == key ? table[at + 1] : learn(key);
   }
 
-  /** The result for the day of each date or datetime, and null for null. */
-  long[] ofDays(LongVector times, Worker worker) {
-    long[] results = worker.pool().longs(times.size);
+  /**
+   * The result for the day of each date or datetime, and null for null. Rows in date order mostly
+   * share their month and year, and then the vector has just that one value.
+   */
+  LongVector ofDays(LongVector times, LongVector.Meaning meaning, Worker worker) {
     long[] values = times.values;
-    if (times.meaning == LongVector.Meaning.DATE) {
-      for (int i = 0; i < times.size; i++) {
-        results[i] = values[i] == LongVector.NULL ? LongVector.NULL : get(values[i]);
-      }
+    boolean areDays = times.meaning == LongVector.Meaning.DATE;
+    long least = Long.MAX_VALUE;
+    long most = Long.MIN_VALUE;
+    for (int i = 0; i < times.size; i++) {
+      least = Math.min(least, values[i]);
+      most = Math.max(most, values[i]);
+    }
+    long first = areDays ? least : TimeKernels.dayOf(least);
+    long last = areDays ? most : TimeKernels.dayOf(most);
+    boolean covered = least != LongVector.NULL && cover(first, last, times.size);
+    if (covered && isConstant(first, last)) {
+      return new LongVector(meaning, new long[] {byDay[(int) (first - firstDay)]}, 1);
+    }
+    long[] results = worker.pool().longs(times.size);
+    if (covered && !areDays) {
+      lookUp(values, times.size, results);
     } else {
       for (int i = 0; i < times.size; i++) {
-        results[i] =
-            values[i] == LongVector.NULL ? LongVector.NULL : get(TimeKernels.dayOf(values[i]));
+        long time = values[i];
+        results[i] = time == LongVector.NULL ? time : get(areDays ? time : TimeKernels.dayOf(time));
       }
     }
-    return results;
+    return new LongVector(meaning, results, times.size);
+  }
+
+  /** The result of the few days from the first time to the last, if all times lie in those. */
+  private void lookUp(long[] millis, int count, long[] results) {
+    long[] table = byDay;
+    long start = firstDay * TimeKernels.DAY;
+    for (int i = 0; i < count; i++) {
+      // A day is 1024 times an odd number, and what is left of a few decades fits an int.
+      results[i] = table[(int) ((millis[i] - start) >>> 10) / (int) (TimeKernels.DAY >>> 10)];
+    }
+  }
+
+  /** Makes the table reach over some days, unless the rows so far are too few to pay for that. */
+  private boolean cover(long first, long last, int count) {
+    rows += count;
+    long from = byDay.length == 0 ? first : Math.min(first, firstDay);
+    long to = byDay.length == 0 ? last : Math.max(last, firstDay + byDay.length - 1);
+    if (to - from >= Math.min(MAX_DAYS, rows / ROWS_PER_DAY) || count == 0) {
+      return false;
+    } else if (to - from >= byDay.length) {
+      long[] wider = new long[(int) (to - from + 1)];
+      int kept = byDay.length == 0 ? 0 : (int) (firstDay - from);
+      System.arraycopy(byDay, 0, wider, kept, byDay.length);
+      for (int day = 0; day < kept; day++) {
+        wider[day] = function.applyAsLong(from + day);
+      }
+      for (int day = kept + byDay.length; day < wider.length; day++) {
+        wider[day] = function.applyAsLong(from + day);
+      }
+      byDay = wider;
+      firstDay = from;
+    }
+    return true;
+  }
+
+  private boolean isConstant(long first, long last) {
+    int day = (int) (last - firstDay);
+    while (day > first - firstDay && byDay[day] == byDay[day - 1]) {
+      day--;
+    }
+    return day == first - firstDay;
   }
 
   private long learn(long key) {

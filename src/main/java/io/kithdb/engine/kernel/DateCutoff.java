@@ -49,8 +49,8 @@ public record DateCutoff(NodeTable table, boolean latestFirst) implements Cutoff
       } else if (window == null) {
         window =
             cutoff.latestFirst
-                ? nodes.createdBetween(date, DateRange.FAR)
-                : nodes.createdBetween(-DateRange.FAR, date + 1);
+                ? nodes.createdBetween(date, DateUnit.FAR)
+                : nodes.createdBetween(-DateUnit.FAR, date + 1);
       }
       return window.slice(list);
     }

@@ -13,7 +13,8 @@ interface Kernel {
    * The results, or null to have them computed a row at a time, which also reports any error. A
    * kernel that throws a {@link ValueException} gets the same treatment.
    *
-   * @param operands each has {@code count} values, or the one value that all rows share
+   * @param operands each has {@code count} values, or the one value that all rows share, and so may
+   *     the result
    */
   @Nullable Vector apply(Vector[] operands, int count, Worker worker);
 

@@ -73,10 +73,11 @@ public record KindTest(int slot, NodeKinds kinds) implements VectorPredicate {
     int[] rows = nodes.rows;
     KeySplit split = KeySplit.deciding(nodes.table, kinds);
     if (split != null) {
-      NegativeRows.test(keys(split, worker), rows, nodes.size, truths);
-      long flip = kinds.contains(split.with()) ? 1 : 0;
-      for (int i = 0; i < nodes.size; i++) {
-        truths[i] = (truths[i] & 1) ^ flip;
+      boolean without = kinds.contains(split.without());
+      if (nodes.isRun()) {
+        NegativeRows.test(keys(split, worker), rows[0], rows[0] + nodes.size, without, truths);
+      } else {
+        NegativeRows.test(keys(split, worker), rows, nodes.size, without, truths);
       }
       for (int i = 0; !nodes.ascending && i < nodes.size; i++) {
         truths[i] = Comparisons.orNull(truths[i], rows[i]);

@@ -117,6 +117,7 @@ final class TextComparisons {
       return Comparisons.longs(comparison, addresses, left.size, others, right.size, worker);
     }
     long[] truths = worker.pool().longs(left.size);
+    left.prefetch(0, left.size);
     long ifEqual = comparison == Comparison.EQUAL ? 1 : 0;
     int mask = Kernel.mask(right);
     Utf8Slice a = new Utf8Slice();
@@ -152,6 +153,7 @@ final class TextComparisons {
   private static Vector orderedTexts(
       Comparison comparison, TextVector left, TextVector right, Worker worker) {
     long[] truths = worker.pool().longs(left.size);
+    left.prefetch(0, left.size);
     long accepted = Comparisons.accepted(comparison);
     int mask = Kernel.mask(right);
     Utf8Slice a = new Utf8Slice();

@@ -119,6 +119,7 @@ final class TextFunctions {
 
   static LongVector lengths(TextVector texts, Worker worker) {
     long[] lengths = worker.pool().longs(texts.size);
+    texts.prefetch(0, texts.size);
     Utf8Slice slice = new Utf8Slice();
     for (int i = 0; i < texts.size; i++) {
       if (i > 0 && texts.repeats(i)) {
@@ -133,7 +134,7 @@ final class TextFunctions {
 
   /** The pieces are stretches of one copy of their text. The separator must not be empty. */
   static ListVector split(TextVector texts, Utf8Slice separator, Worker worker) {
-    TextOutput out = new TextOutput(texts.size, worker);
+    TextOutput out = new TextOutput(texts.size, worker, texts);
     int[] starts = new int[texts.size];
     int[] lengths = new int[texts.size];
     for (int i = 0; i < texts.size; i++) {

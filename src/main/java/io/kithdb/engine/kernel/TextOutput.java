@@ -1,6 +1,7 @@
 package io.kithdb.engine.kernel;
 
 import io.kithdb.column.Utf8Slice;
+import io.kithdb.engine.vector.TextVector;
 import io.kithdb.engine.vector.Utf8Builder;
 import io.kithdb.engine.vector.Utf8Vector;
 import io.kithdb.engine.vector.Vector;
@@ -28,6 +29,11 @@ final class TextOutput {
     this.count = count;
     this.worker = worker;
     this.operands = operands;
+    for (Vector operand : operands) {
+      if (operand instanceof TextVector read) {
+        read.prefetch(0, read.size);
+      }
+    }
   }
 
   /** The first row from one on whose text must be computed, or the count. Adds those before it. */

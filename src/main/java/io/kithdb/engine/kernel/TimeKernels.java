@@ -71,8 +71,8 @@ final class TimeKernels {
       return new LongVector(LongVector.Meaning.INTEGER, times.values, times.size);
     } else if (unit == null && !(hasClock && name.equals("epochseconds"))) {
       LongUnaryOperator field = day -> (Long) Times.field(LocalDate.ofEpochDay(day), name);
-      long[] fields = CalendarCache.of(owner, null, field, worker).ofDays(times, worker);
-      return new LongVector(LongVector.Meaning.INTEGER, fields, times.size);
+      return CalendarCache.of(owner, null, field, worker)
+          .ofDays(times, LongVector.Meaning.INTEGER, worker);
     }
     long[] fields = worker.pool().longs(times.size);
     for (int i = 0; i < times.size; i++) {
@@ -80,10 +80,15 @@ final class TimeKernels {
       long field =
           unit == null
               ? Math.floorDiv(time, 1000)
-              : (int) (time - dayOf(time) * DAY) / unit[0] % unit[1];
+              : unitsOfDay(time, unit[0]) - unitsOfDay(time, unit[0] * unit[1]) * unit[1];
       fields[i] = time == NULL ? NULL : field;
     }
     return new LongVector(LongVector.Meaning.INTEGER, fields, times.size);
+  }
+
+  /** The whole units since midnight. A float's division is pipelined, and an integer's is not. */
+  private static int unitsOfDay(long time, int millis) {
+    return (int) ((int) (time - dayOf(time) * DAY) / (double) millis);
   }
 
   private static @Nullable LongVector date(Vector source, Object owner, Worker worker) {
@@ -191,17 +196,20 @@ final class TimeKernels {
     if (ofClock == null) {
       LongUnaryOperator first =
           day -> TimeMaker.firstDayOf(unit, LocalDate.ofEpochDay(day)).toEpochDay();
-      long[] days = CalendarCache.of(owner, unit, first, worker).ofDays(times, worker);
-      return withClock
-          ? scaled(days, times.size, DAY, worker)
-          : new LongVector(LongVector.Meaning.DATE, days, times.size);
+      LongVector days =
+          CalendarCache.of(owner, unit, first, worker)
+              .ofDays(times, LongVector.Meaning.DATE, worker);
+      return withClock ? asDatetimes(days, worker) : days;
     } else if (times.meaning == LongVector.Meaning.DATE) {
       return asDatetimes(times, worker);
     }
     long[] starts = worker.pool().longs(times.size);
     for (int i = 0; i < times.size; i++) {
       long time = times.values[i];
-      starts[i] = time == NULL ? NULL : time - (int) (time - dayOf(time) * DAY) % ofClock[0];
+      starts[i] =
+          time == NULL
+              ? NULL
+              : dayOf(time) * DAY + (long) unitsOfDay(time, ofClock[0]) * ofClock[0];
     }
     return new LongVector(LongVector.Meaning.DATETIME, starts, times.size);
   }

@@ -96,7 +96,10 @@ public final class VectorCompiler {
 
   /** The expressions that compute some of their parts for only some rows; null for the others. */
   private @Nullable VectorExpr compileLazy(Expr expr) {
-    if (expr instanceof Expr.Subquery subquery) {
+    Expr.Quantified search = AnySearch.recognize(expr, newSlot);
+    if (search != null) {
+      return anySearch(search);
+    } else if (expr instanceof Expr.Subquery subquery) {
       return subqueries.compile(subquery);
     } else if (expr instanceof Expr.Not not) {
       return VectorLogic.not(condition(not.operand(), not.at()));
@@ -153,6 +156,21 @@ public final class VectorCompiler {
             : null;
     return new Quantification(
         each, compile(each.list()), condition(each.where(), each.at()), list.slot(), singly);
+  }
+
+  private VectorExpr anySearch(Expr.Quantified any) {
+    Expr.Binary search = (Expr.Binary) any.where();
+    Expr read = AnySearch.textOf(search);
+    Expr.Variable text = new Expr.Variable(newSlot.getAsInt());
+    Expr.Variable list = new Expr.Variable(newSlot.getAsInt());
+    Expr where = Exprs.rewrite(search, part -> part.equals(read) ? text : part);
+    Rowwise general =
+        rowwise(new Expr.Quantified(any.quantifier(), any.slot(), list, where, any.at()));
+    return new KernelCall(
+        List.of(compile(read), compile(any.list())),
+        new AnySearch(search, general),
+        general,
+        new CommonExpression());
   }
 
   private VectorExpr reduction(Expr.Reduce loop) {

@@ -15,6 +15,11 @@ public interface VectorExpr {
     return evaluate(chunk, worker);
   }
 
+  /** This formula for a caller that takes a vector of one from {@link #evaluate} too. */
+  default VectorExpr compactly() {
+    return this::evaluateCompact;
+  }
+
   /** The value of a variable. */
   static VectorExpr of(int slot) {
     return new VectorExpr() {

@@ -1,9 +1,9 @@
 package io.kithdb.engine.match;
 
 import static io.kithdb.graph.Table.NONE;
-import static java.util.Objects.requireNonNull;
 
 import io.kithdb.column.Adjacency;
+import io.kithdb.column.BulkLists;
 import io.kithdb.column.ListView;
 import io.kithdb.column.Prefetch;
 import io.kithdb.column.RowDirectory;
@@ -17,13 +17,9 @@ import io.kithdb.engine.op.Operator;
 import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.NodeVector;
-import io.kithdb.engine.vector.RelationshipVector;
 import io.kithdb.engine.vector.Selections;
 import io.kithdb.graph.Rows;
 import io.kithdb.graph.Window;
-import io.kithdb.schema.NodeTable;
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -33,26 +29,29 @@ import org.jspecify.annotations.Nullable;
  *
  * @param route one with lists in the store
  * @param partnerSlot the slot for the node that the lists hold beside each entry, or -1
+ * @param asProperties whether only the relationship's property is read, and the lists hold it. A
+ *     map with that one entry then stands for the relationship.
  */
-public record ExpandLists(HopSlots ends, Route route, int partnerSlot, ListSelection selection)
+public record ExpandLists(
+    HopSlots ends, Route route, int partnerSlot, boolean asProperties, ListSelection selection)
     implements Operator, Countable {
-  /** Fewer rows have too few cache misses to overlap. */
-  private static final int MIN_ROWS_TO_PREFETCH = 8;
-
-  /** The first chunk of a single row's entries is small, since the next step may want only one. */
-  private static final int FIRST_ROWS = 64;
 
   @Override
   public boolean push(Chunk in, Worker worker, ChunkSink next) {
     int[] near = NodeVector.rowsOf(in.column(ends.near()), route.nearTable());
-    int[] listed = new int[in.size];
-    int count = withLists(near, listed, worker);
     ListOpener lists = new ListOpener(in, worker);
-    Output out = new Output(in, near, worker, next);
+    int[] listed = new int[in.size];
+    int count = lists.sift(near, listed);
+    int[] nodes = count == in.size ? near : Selections.ints(near, listed, count, NONE);
+    lists.prefetch(nodes, count);
+    EntryBuffer out = new EntryBuffer(this, in, near, worker, next);
+    boolean inBulk = lists.areWhole() && route.lists().size() == 1 && out.takesWholeLists();
     for (int place = 0; place < count; place++) {
-      int row = listed[place];
-      for (int i = 0; i < route.lists().size(); i++) {
-        if (!out.add(row, lists.open(i, near[row], row))) {
+      if (inBulk) {
+        place = out.addFitting(lists.lists[0], lists.order, nodes, listed, place, count);
+      }
+      for (int i = 0; place < count && i < route.lists().size(); i++) {
+        if (!out.add(listed[place], lists.open(i, nodes[place], listed[place]))) {
           return false;
         }
       }
@@ -61,11 +60,14 @@ public record ExpandLists(HopSlots ends, Route route, int partnerSlot, ListSelec
     return out.flush();
   }
 
-  /** The lengths of the lists, of which it reads no entry. */
+  /** The lengths of the lists, of which it reads no entry, or the sizes of their intersections. */
   @Override
   public @Nullable VectorExpr count() {
-    if (route.checksDirection() || selection.intersection() != null) {
+    ListSelection.Intersection other = selection.intersection();
+    if (route.checksDirection()) {
       return null;
+    } else if (other != null) {
+      return (in, worker) -> LongVector.integers(countCommon(in, other, worker));
     }
     return (in, worker) -> {
       int[] near = NodeVector.rowsOf(in.column(ends.near()), route.nearTable());
@@ -73,9 +75,11 @@ public record ExpandLists(HopSlots ends, Route route, int partnerSlot, ListSelec
       long[] degrees = new long[in.size];
       for (int i = 0; i < route.lists().size(); i++) {
         Adjacency lists = worker.version().adjacency(route.lists().get(i));
-        for (int row = 0; row < in.size; row++) {
-          degrees[row] +=
-              opener == null ? lists.size(near[row]) : opener.open(i, near[row], row).size();
+        if (opener == null) {
+          BulkLists.addSizes(lists, near, 0, in.size, degrees);
+        }
+        for (int row = 0; opener != null && row < in.size; row++) {
+          degrees[row] += opener.open(i, near[row], row).size();
         }
       }
       worker.spend(in.size);
@@ -83,24 +87,20 @@ public record ExpandLists(HopSlots ends, Route route, int partnerSlot, ListSelec
     };
   }
 
-  /**
-   * Writes the indexes of the nodes that have a list, and returns their number. Most messages have
-   * no likes or replies, so this takes no branch. It then fetches the lists into the cache.
-   */
-  private int withLists(int[] near, int[] indexes, Worker worker) {
-    Adjacency first = worker.version().adjacency(route.lists().get(0));
-    int always = route.lists().size() > 1 ? 1 : 0;
-    int[] nodes = new int[indexes.length];
-    int count = 0;
-    for (int row = 0; row < indexes.length; row++) {
-      indexes[count] = row;
-      nodes[count] = near[row];
-      count += always | ListView.presence(first, near[row]);
+  private long[] countCommon(Chunk in, ListSelection.Intersection other, Worker worker) {
+    int[] near = NodeVector.rowsOf(in.column(ends.near()), route.nearTable());
+    int[] anchors = NodeVector.rowsOf(in.column(other.anchor()), other.route().nearTable());
+    ListMembers members = ListMembers.of(other.route(), worker);
+    ListOpener lists = new ListOpener(in, worker);
+    lists.prefetch(near, in.size);
+    long[] counts = new long[in.size];
+    for (int row = 0; row < in.size; row++) {
+      for (int i = 0; i < route.lists().size(); i++) {
+        counts[row] +=
+            members.countIn(lists.open(i, near[row], row), other.route(), anchors[row], worker);
+      }
     }
-    for (int i = 0; count >= MIN_ROWS_TO_PREFETCH && i < route.lists().size(); i++) {
-      Prefetch.lists(worker.version().adjacency(route.lists().get(i)), nodes, 0, count);
-    }
-    return count;
+    return counts;
   }
 
   /** Opens lists, and cuts them down to the selected dates. */
@@ -122,8 +122,27 @@ public record ExpandLists(HopSlots ends, Route route, int partnerSlot, ListSelec
       Arrays.setAll(lists, i -> worker.version().adjacency(route.lists().get(i)));
     }
 
+    boolean areWhole() {
+      return windows == null && bar == null && leadingRows == 0;
+    }
+
+    /** Writes the indexes of the nodes that may have a list, and returns their number. */
+    int sift(int[] nodes, int[] indexes) {
+      if (lists.length == 1) {
+        return BulkLists.sift(lists[0], nodes, 0, indexes.length, indexes, 0);
+      }
+      Arrays.setAll(indexes, row -> row);
+      return indexes.length;
+    }
+
+    void prefetch(int[] nodes, int count) {
+      for (int i = 0; count >= BulkLists.MIN_NODES_TO_SIFT && i < lists.length; i++) {
+        Prefetch.lists(lists[i], nodes, 0, count);
+      }
+    }
+
     ListView open(int list, int node, int row) {
-      if (windows == null && bar == null && leadingRows == 0) {
+      if (areWhole()) {
         return new ListView(lists[list], node, order);
       }
       Rows rows = worker.graph().list(route.lists().get(list), node);
@@ -133,139 +152,6 @@ public record ExpandLists(HopSlots ends, Route route, int partnerSlot, ListSelec
           (selection.leading() == null
               ? rows
               : selection.leading().of(rows, leadingRows, order.dates()));
-    }
-  }
-
-  /** Lays lists end to end, and cuts them into chunks. */
-  private final class Output {
-    private final Chunk in;
-    private final int[] near;
-    private final Worker worker;
-    private final ChunkSink next;
-    private final boolean withPayloads = ends.bindsRelationship() && route.hasPayloads();
-    private final int @Nullable [] anchors;
-    private int[] origins = IntArrays.EMPTY_ARRAY;
-    private int[] partners = IntArrays.EMPTY_ARRAY;
-    private int[] rows = IntArrays.EMPTY_ARRAY;
-    private long[] payloads = LongArrays.EMPTY_ARRAY;
-    private int size;
-    private int most;
-
-    Output(Chunk in, int[] near, Worker worker, ChunkSink next) {
-      this.in = in;
-      this.near = near;
-      this.worker = worker;
-      this.next = next;
-      ListSelection.Intersection other = selection.intersection();
-      this.anchors =
-          other == null
-              ? null
-              : NodeVector.rowsOf(in.column(other.anchor()), other.route().nearTable());
-      this.most = in.size == 1 ? FIRST_ROWS : Chunk.ROWS;
-    }
-
-    boolean add(int origin, ListView list) {
-      if (list.isFew()
-          && !withPayloads
-          && partnerSlot == NONE
-          && anchors == null
-          && size + ListView.FEW <= rows.length) {
-        list.copyFewTo(rows, size);
-        for (int i = 0; i < ListView.FEW; i++) {
-          origins[size + i] = origin;
-        }
-        size += list.size();
-        return true;
-      }
-      for (int from = 0, count; from < list.size(); from += count) {
-        // An intersection keeps few entries, so it flushes before there is room for only a few.
-        if (most - size < Math.min(list.size() - from, most / 8) && !flush()) {
-          return false;
-        }
-        count = Math.min(list.size() - from, most - size);
-        if (size + count > rows.length) {
-          grow(size + (ListView.FEW + count) * (in.size - origin));
-        }
-        list.copyTo(from, from + count, rows, size);
-        if (withPayloads) {
-          list.copyPayloadsTo(from, from + count, payloads, size);
-        } else if (partnerSlot != NONE) {
-          list.copyPayloadsTo(from, from + count, partners, size);
-        }
-        int end = anchors == null ? size + count : intersect(anchors[origin], size + count);
-        for (; size < end; size++) {
-          origins[size] = origin;
-        }
-      }
-      return true;
-    }
-
-    /** Keeps those of the newest entries that a node's list holds too, and returns their end. */
-    private int intersect(int anchor, int end) {
-      Route other = requireNonNull(selection.intersection()).route();
-      ListMembers members = ListMembers.of(other, worker);
-      worker.spend(end - size);
-      if (members.load(other, anchor, end - size, worker)) {
-        return members.retain(rows, size, end);
-      }
-      ListView list = worker.version().list(other.lists().get(0), anchor);
-      int kept = size;
-      for (int i = size; i < end; i++) {
-        rows[kept] = rows[i];
-        kept += list.indexOf(rows[i]) == NONE ? 0 : 1;
-      }
-      return kept;
-    }
-
-    boolean flush() {
-      if (size == 0) {
-        return true;
-      }
-      worker.spend(size);
-      Chunk out = in.size == 1 ? in.repeat(0, size) : in.select(origins, size);
-      int[] far = FollowKey.follow(route.keysToFollow(), rows, size, worker);
-      out = out.with(ends.far(), new NodeVector(worker.graph(), route.farTable(), far, size));
-      if (partnerSlot != NONE) {
-        NodeTable table =
-            route.partnerKeys().get(route.partnerKeys().size() - 1).reference().target().table();
-        out = out.with(partnerSlot, new NodeVector(worker.graph(), table, partners, size));
-      }
-      if (ends.bindsRelationship()) {
-        int[] nears = Selections.ints(near, origins, size, NONE);
-        long[] identities = FollowKey.between(route, nears, rows, size, worker).identities;
-        long[] read = withPayloads ? payloads : null;
-        out =
-            out.with(
-                ends.relationship(),
-                new RelationshipVector(worker.graph(), identities, read, size));
-      }
-      out = route.checksDirection() ? pointingRight(out) : out;
-      origins = IntArrays.EMPTY_ARRAY;
-      partners = IntArrays.EMPTY_ARRAY;
-      rows = IntArrays.EMPTY_ARRAY;
-      payloads = LongArrays.EMPTY_ARRAY;
-      size = 0;
-      most = Math.min(Chunk.ROWS, 4 * most);
-      return out.size == 0 || next.accept(out);
-    }
-
-    /** The entries of a mutual link whose relationship points the way of the route. */
-    private Chunk pointingRight(Chunk entries) {
-      int[] kept = new int[size];
-      int count = 0;
-      for (int i = 0; i < size; i++) {
-        kept[count] = i;
-        count += route.allows(worker.version(), near[origins[i]], rows[i]) ? 1 : 0;
-      }
-      return entries.keep(kept, count);
-    }
-
-    private void grow(int expected) {
-      int length = Math.min(most, Math.max(expected, 2 * rows.length));
-      origins = Arrays.copyOf(origins, length);
-      rows = Arrays.copyOf(rows, length);
-      partners = partnerSlot == NONE ? partners : Arrays.copyOf(partners, length);
-      payloads = withPayloads ? Arrays.copyOf(payloads, length) : payloads;
     }
   }
 }

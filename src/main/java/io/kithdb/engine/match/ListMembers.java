@@ -57,18 +57,25 @@ final class ListMembers {
   }
 
   /**
-   * Moves the rows {@code [from, to)} of an array that the set holds to its start, and returns
-   * their end.
+   * Copies those of a list's entries {@code [from, to)} that the set holds, and returns their end.
    */
-  int retain(int[] candidates, int from, int to) {
-    long[] bits = words;
-    int end = from;
-    for (int i = from; i < to; i++) {
-      int row = candidates[i];
-      candidates[end] = row;
-      end += (int) (bits[row >>> 6] >>> row) & 1;
+  int select(ListView list, int from, int to, int[] into, int at) {
+    return list.selectTo(from, to, words, into, at);
+  }
+
+  /** The number of a list's entries that the list of a node holds too. */
+  int countIn(ListView list, Route route, int owner, Worker worker) {
+    if (load(route, owner, list.size(), worker)) {
+      worker.spend(1 + list.size());
+      return list.count(words);
     }
-    return end;
+    ListView searched = worker.version().list(route.lists().get(0), owner);
+    int count = 0;
+    for (int i = 0; i < list.size(); i++) {
+      count += ~searched.indexOf(list.get(i)) >>> 31;
+      worker.spend(ENTRIES_PER_SEARCH);
+    }
+    return count;
   }
 
   private void fill(ListView list, Worker worker) {

@@ -9,6 +9,7 @@ import io.kithdb.engine.vector.MemoryBudget;
 import io.kithdb.engine.vector.RowBuffer;
 import io.kithdb.engine.vector.Selections;
 import io.kithdb.engine.vector.Vector;
+import io.kithdb.engine.vector.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -56,16 +57,21 @@ final class GroupKeys {
     return table.outgrowsCache();
   }
 
-  /** The group of each row. */
+  /** The group of each row, as {@link GroupTable#number} gives it. */
   int[] number(Vector[] columns, int count) {
     catchUp();
     int before = table.size();
     int[] groups = table.number(columns, count);
     int[] fresh = table.firstRows(groups, before);
     if (fresh.length > 0) {
-      keys.add(
-          fresh.length == count ? columns : RowBuffer.gather(columns, fresh, fresh.length),
-          fresh.length);
+      Vector[] added = new Vector[columns.length];
+      for (int i = 0; i < added.length; i++) {
+        added[i] =
+            columns[i].size == 1 || fresh.length == count
+                ? Vectors.broadcast(columns[i], fresh.length)
+                : columns[i].gather(fresh, fresh.length);
+      }
+      keys.add(added, fresh.length);
     }
     worker.spend(count);
     return groups;

@@ -52,9 +52,39 @@ interface GroupedAccumulator {
   /**
    * The rows of a chunk: the group of each, the aggregate's arguments, and the weights if any. No
    * array changes afterwards.
+   *
+   * @param ascending true only if no row has a lower group than the row before it
    */
   @SuppressWarnings("ArrayRecordComponent") // Only passed on, and never compared.
-  record Input(int[] groups, int groupCount, Vector[] arguments, long @Nullable [] weights) {
+  record Input(
+      int[] groups,
+      int groupCount,
+      Vector[] arguments,
+      long @Nullable [] weights,
+      boolean ascending) {
+    private static final int LONG_RUN = 16;
+
+    Input(int[] groups, int groupCount, Vector[] arguments, long @Nullable [] weights) {
+      this(groups, groupCount, arguments, weights, groupCount == 1);
+    }
+
+    /** Whether the rows have no weights, and come in runs of one group that are worth finding. */
+    boolean hasLongRuns() {
+      return ascending
+          && weights == null
+          && groups.length > 0
+          && groups[groups.length - 1] - groups[0] <= groups.length / LONG_RUN;
+    }
+
+    /** Among ascending groups, the end of the rows that have the group of a given one. */
+    int endOfRun(int row) {
+      int last = row;
+      for (int span = groups.length - row; span > 1; span -= span >>> 1) {
+        last += groups[last + (span >>> 1)] == groups[row] ? span >>> 1 : 0;
+      }
+      return last + 1;
+    }
+
     long weight(int row) {
       return weights == null ? 1 : weights[row];
     }

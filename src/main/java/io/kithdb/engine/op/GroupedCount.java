@@ -31,8 +31,11 @@ final class GroupedCount implements GroupedAccumulator {
       weights = weightsOfPresent(values, rows);
     }
     long[] sums = counts;
-    if (weights == null && !weighed && rows.groupCount() == 1) {
-      sums[0] += groups.length;
+    if (weights == null && !weighed && rows.hasLongRuns()) {
+      for (int from = 0, to; from < groups.length; from = to) {
+        to = rows.endOfRun(from);
+        sums[groups[from]] += to - from;
+      }
     } else if (weights == null && !weighed) {
       for (int group : groups) {
         sums[group]++;

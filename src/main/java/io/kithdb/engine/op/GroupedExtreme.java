@@ -1,7 +1,6 @@
 package io.kithdb.engine.op;
 
 import io.kithdb.engine.kernel.Worker;
-import io.kithdb.engine.vector.DoubleVector;
 import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.MemoryBudget;
 import io.kithdb.engine.vector.Selections;
@@ -74,18 +73,12 @@ final class GroupedExtreme implements GroupedAccumulator {
     return Ranks.values(model, keys, groupCount, worker);
   }
 
-  /** A negative zero does not fit, since it has the key of the other zero. */
   @SuppressWarnings("ReferenceEquality")
   private boolean fits(Vector values) {
-    if (values instanceof DoubleVector floats) {
-      for (int i = 0; i < floats.size; i++) {
-        if (Double.doubleToRawLongBits(floats.values[i]) == Long.MIN_VALUE) {
-          return false;
-        }
-      }
-    }
     Object scale = Ranks.scaleOf(values);
-    return others.isEmpty() && scale != null && (model == null || Ranks.scaleOf(model) == scale);
+    return others.isEmpty()
+        && Ranks.areReversible(values)
+        && (model == null || Ranks.scaleOf(model) == scale);
   }
 
   private void spill() {

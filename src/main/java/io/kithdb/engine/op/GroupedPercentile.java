@@ -8,6 +8,7 @@ import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.scalar.Accumulators;
 import io.kithdb.engine.scalar.Percentile;
+import io.kithdb.engine.sort.RadixSelect;
 import io.kithdb.engine.vector.DoubleVector;
 import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.MemoryBudget;
@@ -19,10 +20,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * {@code percentileCont} and {@code percentileDisc}. It selects the one or two numbers that a group
- * needs. Rows with weights are kept once, and then sorted.
+ * needs. Rows with weights are kept once and then sorted, as are integers among floats.
  */
 final class GroupedPercentile implements GroupedAccumulator {
   private static final boolean[] ASCENDING = {false};
+
+  /** The least rows that are worth a thread. */
+  private static final int TASK_ROWS = 1 << 15;
 
   private final boolean continuous;
   private final TextPosition at;
@@ -92,39 +96,75 @@ final class GroupedPercentile implements GroupedAccumulator {
   @Override
   public Vector results(int groupCount) {
     reserve(groupCount);
+    Vector values = rows.columns()[0];
     int[] starts = rows.starts(groupCount);
+    return repeats.length == 0 && Ranks.areReversible(values)
+        ? bySelection(values, starts, groupCount)
+        : bySorting(values, starts, groupCount);
+  }
+
+  private Vector bySelection(Vector values, int[] starts, int groupCount) {
+    worker.reserve(2L * Long.BYTES * values.size);
+    long[] keys = rows.byGroup(Ranks.keys(values, worker), starts);
+    long[] pairs = new long[2 * groupCount];
+    int tasks = Math.min(groupCount, 1 + keys.length / TASK_ROWS);
+    worker.forEach(
+        tasks,
+        (own, task) -> {
+          int end = (int) ((task + 1L) * groupCount / tasks);
+          for (int group = (int) ((long) task * groupCount / tasks); group < end; group++) {
+            if (counts[group] > 0) {
+              int place = starts[group] + (int) placeIn(group);
+              long[] pair = RadixSelect.pairAt(keys, starts[group], starts[group + 1], place);
+              System.arraycopy(pair, 0, pairs, 2 * group, 2);
+              own.spend((int) counts[group]);
+            }
+          }
+        });
+    Vector found = Ranks.values(values, pairs, pairs.length, worker);
+    return results(
+        groupCount, (group, place) -> found.get(2 * group + (int) (place - placeIn(group))));
+  }
+
+  private Vector bySorting(Vector values, int[] starts, int groupCount) {
     int[] order = rows.byGroup(starts);
     SortRanges ranges = new SortRanges();
     for (int group = 0; group < groupCount; group++) {
       int start = starts[group];
       int end = starts[group + 1];
-      long first = start + Percentile.place(continuous, shares[group], counts[group]);
+      long first = start + placeIn(group);
       boolean weighed = counts[group] > end - start;
       ranges.add(start, end, weighed ? start : first, weighed ? end : first + 2);
     }
-    Vector values = rows.columns()[0];
     RowSorter.of(new Vector[] {values}, ASCENDING).sort(order, ranges, worker);
+    return results(
+        groupCount,
+        (group, place) ->
+            values.get(
+                counts[group] > starts[group + 1] - starts[group]
+                    ? rowAt(order, starts[group], place)
+                    : order[starts[group] + (int) place]));
+  }
+
+  private Vector results(int groupCount, SortedValues sorted) {
     @Nullable Object[] results = new Object[groupCount];
-    for (int group = 0; group < groupCount; group++) {
-      int start = starts[group];
-      boolean weighed = counts[group] > starts[group + 1] - start;
+    for (int next = 0; next < groupCount; next++) {
+      int group = next;
       if (counts[group] > 0) {
         results[group] =
             Percentile.of(
                 continuous,
                 shares[group],
                 counts[group],
-                place ->
-                    (Number)
-                        requireNonNull(
-                            values.get(
-                                weighed
-                                    ? rowAt(order, start, place)
-                                    : order[start + (int) place])));
+                place -> (Number) requireNonNull(sorted.at(group, place)));
       }
       worker.spend(8);
     }
     return Vectors.of(results, groupCount);
+  }
+
+  private long placeIn(int group) {
+    return Percentile.place(continuous, shares[group], counts[group]);
   }
 
   /** The row that covers a place, if each from a start on takes as many as its weight. */
@@ -139,5 +179,10 @@ final class GroupedPercentile implements GroupedAccumulator {
   private void reserve(int groupCount) {
     counts = GroupedAccumulator.grown(counts, groupCount, lease);
     shares = GroupedAccumulator.grown(shares, groupCount, lease);
+  }
+
+  /** The values of each group by their place in order, as far as a percentile reads them. */
+  private interface SortedValues {
+    @Nullable Object at(int group, long place);
   }
 }

@@ -91,6 +91,16 @@ final class GroupedRows {
     return order;
   }
 
+  /** A number of each row, in the order of {@link #byGroup}. */
+  long[] byGroup(long[] numbers, int[] starts) {
+    int[] next = starts.clone();
+    long[] grouped = new long[size()];
+    for (int i = 0; i < grouped.length; i++) {
+      grouped[next[groups[i]]++] = numbers[i];
+    }
+    return grouped;
+  }
+
   /**
    * The indexes of each group's rows at the places {@code [first, last)} of an order, by group.
    *

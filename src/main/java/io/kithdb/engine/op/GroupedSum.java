@@ -16,6 +16,9 @@ import java.util.Arrays;
  * them with a correction for rounding. Durations, and values that are refused, go the general way.
  */
 final class GroupedSum implements GroupedAccumulator {
+  /** A number of this many bits has room for the ints of any input. */
+  private static final int SAFE_BITS = 61;
+
   private final boolean mean;
   private final TextPosition at;
   private final GroupedObjects others;
@@ -28,6 +31,9 @@ final class GroupedSum implements GroupedAccumulator {
   private long[] integers = LongArrays.EMPTY_ARRAY;
 
   private long[] wraps = LongArrays.EMPTY_ARRAY;
+
+  /** Without a sign, no less than the size of any count or sum above. */
+  private long bound;
 
   /** For each group: the sum of its floats, the correction, and 1 if it has any. */
   private double[] floats = DoubleArrays.EMPTY_ARRAY;
@@ -129,7 +135,8 @@ final class GroupedSum implements GroupedAccumulator {
 
   private void addIntegers(long[] values, Input rows) {
     int[] groups = rows.groups();
-    if (rows.weights() == null && rows.groupCount() == 1 && addSmall(values, groups.length)) {
+    if (rows.weights() == null && bound >>> SAFE_BITS == 0 && areInts(values, groups.length)) {
+      addInts(values, rows);
       return;
     }
     for (int i = 0; i < groups.length; i++) {
@@ -139,20 +146,35 @@ final class GroupedSum implements GroupedAccumulator {
     }
   }
 
-  /** Adds to the only group, and returns true, if every value fits an int. */
-  private boolean addSmall(long[] values, int count) {
-    long sum = 0;
+  /** Null is no int. */
+  private static boolean areInts(long[] values, int count) {
     long sizes = 0;
     for (int i = 0; i < count; i++) {
-      sum += values[i];
       sizes |= values[i] - Integer.MIN_VALUE;
     }
-    if (sizes >>> Integer.SIZE != 0) {
-      return false;
+    return sizes >>> Integer.SIZE == 0;
+  }
+
+  /** Adds numbers that are too few and too small to overflow anything. */
+  private void addInts(long[] values, Input rows) {
+    int[] groups = rows.groups();
+    bound += (long) groups.length << Integer.SIZE;
+    if (!rows.hasLongRuns()) {
+      for (int i = 0; i < groups.length; i++) {
+        integers[groups[i]] += values[i];
+        counts[groups[i]]++;
+      }
+      return;
     }
-    count(0, count);
-    addWide(0, sum, 0);
-    return true;
+    for (int from = 0, to; from < groups.length; from = to) {
+      to = rows.endOfRun(from);
+      long sum = 0;
+      for (int i = from; i < to; i++) {
+        sum += values[i];
+      }
+      integers[groups[from]] += sum;
+      counts[groups[from]] += to - from;
+    }
   }
 
   private void addInteger(int group, long value, long weight) {
@@ -165,6 +187,7 @@ final class GroupedSum implements GroupedAccumulator {
     long before = integers[group];
     long sum = before + low;
     integers[group] = sum;
+    bound |= Math.abs(sum);
     boolean overflows = ((before ^ sum) & (low ^ sum)) < 0;
     if (overflows || high != 0) {
       wraps = GroupedAccumulator.grown(wraps, integers.length, lease);
@@ -197,6 +220,7 @@ final class GroupedSum implements GroupedAccumulator {
 
   private void count(int group, long weight) {
     counts[group] = mean ? Operators.add(counts[group], weight, at) : counts[group] | weight;
+    bound |= counts[group];
   }
 
   private boolean hasFloat(int group) {

@@ -73,7 +73,7 @@ final class GroupingSpec {
       Vector[] arguments = Arrays.copyOfRange(rows.arguments(), starts[i], starts[i + 1]);
       accumulators[i].add(
           new GroupedAccumulator.Input(
-              rows.groups(), rows.groupCount(), arguments, rows.weights()));
+              rows.groups(), rows.groupCount(), arguments, rows.weights(), rows.ascending()));
     }
   }
 

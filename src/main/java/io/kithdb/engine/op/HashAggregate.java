@@ -6,7 +6,11 @@ import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.MemoryBudget;
 import io.kithdb.engine.vector.RowBuffer;
+import io.kithdb.engine.vector.Selections;
 import io.kithdb.engine.vector.Vector;
+import io.kithdb.engine.vector.Vectors;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,8 +20,6 @@ import org.jspecify.annotations.Nullable;
  * Once they outgrow the cache, rows wait in a {@link GroupBacklog}, as far as the budget allows.
  */
 public final class HashAggregate implements Collector {
-  /** The groups of a full chunk without keys. */
-  private static final int[] ZEROS = new int[Chunk.ROWS];
 
   /** The rows that may wait, beyond twice the groups that must be numbered again with them. */
   private static final int BACKLOG_ROWS = 1 << 22;
@@ -29,12 +31,17 @@ public final class HashAggregate implements Collector {
   private final GroupTableFactory tables;
   private final GroupingSpec spec;
 
+  /** Those of the spec, but a key that all rows of a chunk share comes as one value. */
+  private final List<VectorExpr> inputs;
+
   /** The slots are those of the keys and then of the aggregates. */
   public HashAggregate(
       int[] slots, List<VectorExpr> keys, GroupTableFactory tables, List<Aggregation> aggregates) {
     this.slots = slots.clone();
     this.tables = tables;
     this.spec = new GroupingSpec(keys, aggregates);
+    this.inputs = new ArrayList<>(spec.inputs());
+    inputs.subList(0, keys.size()).replaceAll(VectorExpr::compactly);
   }
 
   @Override
@@ -51,6 +58,9 @@ public final class HashAggregate implements Collector {
 
     private @Nullable GroupBacklog backlog;
 
+    /** The groups of the last chunk whose rows all had the same. */
+    private int[] uniform = IntArrays.EMPTY_ARRAY;
+
     /** Whether it has merged a rounded sum, which may still wait. */
     private boolean rounded;
 
@@ -64,25 +74,36 @@ public final class HashAggregate implements Collector {
 
     @Override
     public boolean accept(Chunk chunk) {
-      return ChunkSplitter.evaluate(spec.inputs(), chunk, worker, this::add);
+      return ChunkSplitter.evaluate(inputs, chunk, worker, this::add);
     }
 
     private boolean add(Chunk chunk, Vector[] values) {
       if (defers() && !spec.mayRound(values)) {
+        Arrays.setAll(values, i -> Vectors.broadcast(values[i], chunk.size));
         backlog().add(values, chunk.weights(), chunk.size);
         limitBacklog();
         return true;
       }
       clearBacklog();
-      int[] groups;
-      if (spec.isTotal()) {
-        groups = chunk.size == ZEROS.length ? ZEROS : new int[chunk.size];
-        worker.spend(chunk.size);
-      } else {
-        groups = keys.number(Arrays.copyOf(values, spec.keyCount()), chunk.size);
+      Vector[] columns = Arrays.copyOf(values, spec.keyCount());
+      boolean isOneGroup = true;
+      for (Vector column : columns) {
+        isOneGroup &= column.size == 1;
       }
-      spec.add(accumulators, new GroupedAccumulator.Input(groups, size(), values, chunk.weights()));
+      int[] groups = isOneGroup ? oneGroup(columns, chunk.size) : keys.number(columns, chunk.size);
+      spec.add(
+          accumulators,
+          new GroupedAccumulator.Input(groups, size(), values, chunk.weights(), isOneGroup));
       return !isFull();
+    }
+
+    private int[] oneGroup(Vector[] key, int rows) {
+      int group = spec.isTotal() ? 0 : keys.number(key, 1)[0];
+      if (uniform.length != rows || uniform[0] != group) {
+        uniform = Selections.filled(group, rows);
+      }
+      worker.spend(rows);
+      return uniform;
     }
 
     @Override

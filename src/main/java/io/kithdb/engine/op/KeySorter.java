@@ -151,6 +151,9 @@ final class KeySorter {
     TextVector all = requireNonNull(texts);
     Utf8Slice slice = new Utf8Slice();
     long differences = 0;
+    if (offset == 0) {
+      all.prefetch(from, to);
+    }
     for (int i = from; i < to; i++) {
       long rank = Long.MAX_VALUE;
       if (!all.isNull(moved[i])) {

@@ -7,6 +7,7 @@ import io.kithdb.engine.kernel.VectorExpr;
 import io.kithdb.engine.kernel.VectorPredicate;
 import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.LongVector;
+import io.kithdb.engine.vector.Vector;
 import io.kithdb.graph.CypherException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,9 +23,19 @@ public final class Operators {
 
   /** Binds a slot to each of some formulas. */
   public static Operator project(int[] slots, List<VectorExpr> formulas) {
+    List<VectorExpr> compact = formulas.stream().map(VectorExpr::compactly).toList();
     return (in, worker, next) ->
         ChunkSplitter.evaluate(
-            formulas, in, worker, (piece, values) -> next.accept(piece.with(slots, values)));
+            compact, in, worker, (piece, values) -> next.accept(with(piece, slots, values)));
+  }
+
+  /** Later steps gain by knowing which values all rows share. */
+  private static Chunk with(Chunk rows, int[] slots, Vector[] values) {
+    Chunk out = rows.with(slots, values);
+    for (int i = 0; i < slots.length; i++) {
+      out = values[i].size < rows.size ? out.withShared(slots[i], values[i]) : out;
+    }
+    return out;
   }
 
   /** Gives a row for each item of a list. */

@@ -136,7 +136,8 @@ public final class PerRowAggregate implements Operator {
       }
       spec.add(
           accumulators,
-          new GroupedAccumulator.Input(groups, size, values, weights(results, origins)));
+          new GroupedAccumulator.Input(
+              groups, size, values, weights(results, origins), spec.keyCount() == 0));
       worker.spend(results.size);
       return true;
     }

@@ -67,6 +67,18 @@ final class Ranks {
     return keys;
   }
 
+  /** Whether a vector has keys that give its values back. A negative zero's key does not. */
+  static boolean areReversible(Vector values) {
+    if (values instanceof DoubleVector floats) {
+      for (int i = 0; i < floats.size; i++) {
+        if (Double.doubleToRawLongBits(floats.values[i]) == Long.MIN_VALUE) {
+          return false;
+        }
+      }
+    }
+    return scaleOf(values) != null;
+  }
+
   /** The values of some {@link #keys} on the scale of a vector. A zero comes back positive. */
   static Vector values(Vector model, long[] keys, int size, Worker worker) {
     if (model instanceof LongVector numbers) {

@@ -144,6 +144,7 @@ final class SortFilter {
     if (keys instanceof TextVector texts
         && last instanceof String text
         && Utf8Slice.canEncode(text)) {
+      texts.prefetch(0, texts.size);
       Utf8Slice limit = new Utf8Slice().set(text);
       Utf8Slice slice = new Utf8Slice();
       for (int i = 0; i < keys.size; i++) {

@@ -9,12 +9,19 @@ public sealed interface RegexNode {
   /** Any text at all. */
   RegexNode ANYTHING = new Repetition(new Atom(codePoint -> true), 0, Repetition.UNBOUNDED);
 
-  /** The texts that hold a literal, with anything or nothing before it and after it. */
-  static RegexNode around(String literal, boolean before, boolean after) {
+  /** The texts that hold one of some literals, with anything or nothing before it and after it. */
+  static RegexNode around(List<String> literals, boolean before, boolean after) {
     List<RegexNode> parts = new ArrayList<>(before ? List.of(ANYTHING) : List.of());
-    literal.codePoints().forEach(wanted -> parts.add(new Atom(given -> given == wanted)));
+    parts.add(new Alternation(literals.stream().map(RegexNode::literal).toList()));
     parts.addAll(after ? List.of(ANYTHING) : List.of());
     return new Concatenation(parts);
+  }
+
+  private static RegexNode literal(String text) {
+    return new Concatenation(
+        text.codePoints()
+            .<RegexNode>mapToObj(wanted -> new Atom(given -> given == wanted))
+            .toList());
   }
 
   /** One code point. */

@@ -7,7 +7,9 @@ public interface GroupTable {
   /** The number of distinct tuples so far. */
   int size();
 
-  /** The number of the tuple in each row of some columns. */
+  /**
+   * The number of the tuple in each row. Of several columns, some may be one value for all rows.
+   */
   int[] number(Vector[] columns, int count);
 
   /**

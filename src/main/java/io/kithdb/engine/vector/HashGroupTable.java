@@ -55,7 +55,7 @@ public final class HashGroupTable implements GroupTable {
   public int[] number(Vector[] columns, int count) {
     long[][] coded = new long[codes.length][];
     for (int column = 0; column < coded.length; column++) {
-      coded[column] = codes[column].of(columns[column]);
+      coded[column] = codes[column].of(columns[column], count);
     }
     met += count;
     return add(coded, count);

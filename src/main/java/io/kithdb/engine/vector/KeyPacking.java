@@ -39,6 +39,9 @@ final class KeyPacking {
 
   /** Writes the key of each row, which is negative if it does not fit. Returns whether all do. */
   boolean pack(long[][] columns, int count, long[] keys) {
+    if (packPresent(columns, count, keys)) {
+      return true;
+    }
     Arrays.fill(keys, 0, count, 0);
     long misfits = 0;
     for (int column = 0, shift = 0; column < bits.length; shift += bits[column++]) {
@@ -51,6 +54,24 @@ final class KeyPacking {
         long field = codes[i] == ValueCodes.NULL ? 0 : (offset + 1) << shift | outside;
         keys[i] |= field;
         misfits |= field;
+      }
+    }
+    return misfits >= 0;
+  }
+
+  /** Packs rows that all fit and have no null, in loops that the JIT vectorises. */
+  private boolean packPresent(long[][] columns, int count, long[] keys) {
+    Arrays.fill(keys, 0, count, 0);
+    long misfits = 0;
+    for (int column = 0, shift = 0; column < bits.length && misfits >= 0; shift += bits[column++]) {
+      long[] codes = columns[column];
+      long base = bases[column];
+      long last = (1L << bits[column]) - 2;
+      misfits = ~((ValueCodes.NULL - base) | (last - (ValueCodes.NULL - base)));
+      for (int i = 0; i < count; i++) {
+        long offset = codes[i] - base;
+        misfits |= offset | (last - offset);
+        keys[i] |= (offset + 1) << shift;
       }
     }
     return misfits >= 0;

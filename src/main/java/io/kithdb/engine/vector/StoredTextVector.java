@@ -1,6 +1,7 @@
 package io.kithdb.engine.vector;
 
 import io.kithdb.column.Addresses;
+import io.kithdb.column.Prefetch;
 import io.kithdb.column.TextHeap;
 import io.kithdb.column.Utf8Slice;
 import io.kithdb.schema.ValueType;
@@ -22,6 +23,9 @@ public final class StoredTextVector extends TextVector {
 
   /** The references from 1 to below this are short, common texts, which many rows share. */
   public static final int SYMBOL_LIMIT = TextHeap.SYMBOL_LIMIT;
+
+  /** The starts of so many texts fit the second-level cache. */
+  private static final int MAX_PREFETCHED = 4096;
 
   public final StoredColumn column;
 
@@ -78,6 +82,11 @@ public final class StoredTextVector extends TextVector {
         holdsAddresses()
             ? Addresses.format(~reference, text)
             : ImageFiles.photoOf(~reference, text));
+  }
+
+  @Override
+  public void prefetch(int from, int to) {
+    Prefetch.texts(column.text(), references, from, Math.min(to, from + MAX_PREFETCHED));
   }
 
   /** Whether a negative reference is an IPv4 address, which then has no other reference. */

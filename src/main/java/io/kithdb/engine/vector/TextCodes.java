@@ -99,6 +99,7 @@ final class TextCodes {
 
     void code(StoredTextVector texts, long[] codes) {
       TextHeap heap = texts.column.text();
+      texts.prefetch(0, texts.size);
       boolean addresses = texts.holdsAddresses();
       int[] memo =
           addresses

@@ -40,6 +40,9 @@ public abstract sealed class TextVector extends Vector permits StoredTextVector,
   /** Moves a slice to a text that is not null, and returns the slice. */
   public abstract Utf8Slice read(int index, Utf8Slice slice);
 
+  /** Brings the texts {@code [from, to)} into the cache, with their misses overlapping. */
+  public void prefetch(int from, int to) {}
+
   /** As {@link #read}, but the slice may end early, once it has a number of bytes. */
   public Utf8Slice readStart(int index, int bytes, Utf8Slice slice) {
     return read(index, slice);

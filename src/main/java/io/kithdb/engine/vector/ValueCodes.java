@@ -10,6 +10,7 @@ import io.kithdb.engine.value.Keys;
 import io.kithdb.engine.value.ValueSizes;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.LongUnaryOperator;
@@ -82,7 +83,19 @@ public final class ValueCodes {
     return codes(values, true);
   }
 
-  /** As {@link #of}, but it numbers nothing, so several threads may call it at once. */
+  /** The same for some rows, whose vector may be one value for all. */
+  long[] of(Vector values, int count) {
+    long[] codes = of(values);
+    if (values.size == count) {
+      return codes;
+    }
+    long code = codes[0];
+    buffer = buffer.length >= count ? buffer : new long[count];
+    Arrays.fill(buffer, 0, count, code);
+    return buffer;
+  }
+
+  /** As {@link #of(Vector)}, but it numbers nothing, so several threads may call it at once. */
   long[] find(Vector values) {
     return codes(values, false);
   }

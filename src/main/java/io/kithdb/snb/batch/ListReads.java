@@ -5,6 +5,7 @@ import static io.kithdb.snb.batch.ColumnReads.STRIDE;
 import static io.kithdb.snb.batch.ColumnReads.versionOf;
 
 import io.kithdb.column.Adjacency;
+import io.kithdb.column.BulkLists;
 import io.kithdb.column.ListView;
 import io.kithdb.column.Prefetch;
 import io.kithdb.column.RowDirectory;
@@ -16,11 +17,11 @@ import io.kithdb.graph.Persons;
 import io.kithdb.graph.Replies;
 import io.kithdb.graph.Rows;
 import io.kithdb.store.Version;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The few ways in which operators read lists in bulk, as {@link ColumnReads} does columns. */
 final class ListReads {
-  /** Fewer rows have too few cache misses to overlap. */
-  private static final int MIN_ROWS_TO_SIFT = 8;
 
   private ListReads() {}
 
@@ -87,19 +88,15 @@ final class ListReads {
     Adjacency lists = version.adjacency(hop.stored);
     for (int from = 0; from < size; from += STRIDE) {
       int to = Math.min(size, from + STRIDE);
-      for (int i = from; i < to; i++) {
-        out[i] = lists.size(rows[i]);
-      }
+      Arrays.fill(out, from, to, 0);
+      BulkLists.addSizes(lists, rows, from, to, out);
       work.spend(to - from);
     }
   }
 
-  /**
-   * May drop the rows whose lists are empty. No branch here waits for memory, so the lists' cache
-   * misses overlap, which they do not in a loop that reads them.
-   */
+  /** May drop the rows whose lists are empty, and fetches the others into the cache. */
   static void sift(Tuples batch, EdgeKind hop) {
-    Version version = batch.size < MIN_ROWS_TO_SIFT ? null : versionOf(batch.work);
+    Version version = batch.size < BulkLists.MIN_NODES_TO_SIFT ? null : versionOf(batch.work);
     if (version == null) {
       return;
     }
@@ -109,10 +106,7 @@ final class ListReads {
     int count = 0;
     for (int from = 0; from < batch.size; from += STRIDE) {
       int to = Math.min(batch.size, from + STRIDE);
-      for (int i = from; i < to; i++) {
-        kept[count] = i;
-        count += ListView.presence(lists, rows[i]);
-      }
+      count = BulkLists.sift(lists, rows, from, to, kept, count);
       batch.work.spend(to - from);
     }
     batch.retain(kept, count);
@@ -131,23 +125,15 @@ final class ListReads {
       }
       return;
     }
-    Adjacency lists = version.adjacency(hop.stored);
-    RowDirectory order = version.table(hop.stored.target()).rows();
     for (int i = 0; i < size; i++) {
-      ListView list = new ListView(lists, rows[i], order);
-      int length = list.size();
-      out.reserveRows((long) out.size + length + ListView.FEW);
-      if (list.isFew()) {
-        list.copyFewTo(out.rows, out.size);
-      } else if (length <= STRIDE) {
-        list.copyTo(0, length, out.rows, out.size);
-      } else {
-        // Opened again, so that the view of a short list never escapes and is not allocated.
-        copy(work, new ListView(lists, rows[i], order), out.rows, out.size);
+      i = appendFitting(version, hop, rows, i, size, out, null, ends);
+      if (i < size) {
+        ListView list = version.list(hop.stored, rows[i]);
+        out.reserveRows((long) out.size + list.size() + ListView.FEW);
+        copy(work, list, out.rows, out.size);
+        out.size += list.size();
+        ends[i] = out.size;
       }
-      out.size += length;
-      ends[i] = out.size;
-      work.spend(1 + length);
     }
   }
 
@@ -158,10 +144,15 @@ final class ListReads {
     Version version = versionOf(work);
     out.valuesFor(0);
     for (int i = 0; i < batch.size; i++) {
-      if (version == null || !appendShort(version.list(hop.stored, batch.rows[i]), out)) {
-        appendWithValues(hop.of(work.graph(), batch.rows[i]), payload, out);
+      if (version != null) {
+        i =
+            appendFitting(
+                version, hop, batch.rows, i, batch.size, out, out.valuesFor(out.rows.length), ends);
       }
-      ends[i] = out.size;
+      if (i < batch.size) {
+        appendWithValues(hop.of(work.graph(), batch.rows[i]), payload, out);
+        ends[i] = out.size;
+      }
     }
   }
 
@@ -232,18 +223,36 @@ final class ListReads {
     return true;
   }
 
-  /** Appends a list with its payloads, unless it is too long to copy between two checks. */
-  private static boolean appendShort(ListView list, Tuples out) {
-    int length = list.size();
-    if (length > STRIDE) {
-      return false;
-    }
-    out.reserveRows((long) out.size + length);
-    list.copyTo(0, length, out.rows, out.size);
-    list.copyPayloadsTo(0, length, out.valuesFor(out.size + length), out.size);
-    out.size += length;
-    out.work.spend(1 + 2 * length);
-    return true;
+  /**
+   * Appends the lists of some rows that fit the arrays and the time between two checks, and returns
+   * the first row that is left.
+   */
+  private static int appendFitting(
+      Version version,
+      EdgeKind hop,
+      int[] rows,
+      int from,
+      int to,
+      Tuples out,
+      long @Nullable [] values,
+      int[] ends) {
+    int start = out.size;
+    int next =
+        BulkLists.copy(
+            version.adjacency(hop.stored),
+            version.table(hop.stored.target()).rows(),
+            rows,
+            from,
+            Math.min(to, from + STRIDE),
+            new BulkLists.Destination(
+                out.rows,
+                values,
+                start,
+                (int) Math.min(out.rows.length, (long) start + STRIDE),
+                ends));
+    out.size = next == from ? start : ends[next - 1];
+    out.work.spend(1 + next - from + out.size - start);
+    return next;
   }
 
   private static void appendWithValues(Rows list, Payload payload, Tuples out) {

@@ -151,6 +151,12 @@ class KernelTest {
         "m.content CONTAINS 'k'",
         "m.content =~ '(o)\\\\1?k.*'",
         "other.locationIP ENDS WITH '.4'",
+        "any(x IN ['Peru ', 'x1', 'éa', 'ΟΣ J'] WHERE m.content CONTAINS x)",
+        "any(x IN [n IN range(100, 199) | 'x' + n] WHERE other.content CONTAINS x)",
+        "any(x IN ['ok', null, 1] WHERE m.content ENDS WITH x)",
+        "toLower(m.content) STARTS WITH 'οδος' OR toLower(m.content) STARTS WITH 'jazz i'",
+        "[m.creationDate.year, m.creationDate.dayOfWeek, datetime.truncate('quarter', m.creationDate)]",
+        "date(m.creationDate).month + m.creationDate.hour",
         "[m:Post, other:Comment, toUpper(m.content), toLower(m.content)]",
         "CASE WHEN m.length % 7 < 2 THEN m.length % 7 WHEN m.length % 7 < 4 THEN -1 END",
         "[time.year, time.week, date.truncate('month', time), day + duration('P1M')]"

@@ -28,7 +28,8 @@ final class RandomExpression {
               toLower(#S#) =~ #r#; #I# IN #L#; #X# IN #L#; #S# IN [#w#, #w#, null]; #S# IN #W#; #N# IN nodes
               #I# IN [1, 2.0, 2010, 'a', 4000000000]; #D# IN [#D#, #D#]; like = like; like IN [like]
               #q#(x IN #L# WHERE x #c# #I#); #q#(x IN [#w#, #w#] WHERE #S# CONTAINS x); isEmpty(#W#)
-              m.locationIP #c# other.locationIP; m.locationIP = '1.2.3.4'; p.firstName #c# q.firstName"""),
+              m.locationIP #c# other.locationIP; m.locationIP = '1.2.3.4'; m.content CONTAINS #w# OR m.content CONTAINS #w#
+                  p.firstName #c# q.firstName"""),
           Map.entry(
               'I',
               """

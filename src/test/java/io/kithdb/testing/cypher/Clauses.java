@@ -66,8 +66,24 @@ record Clauses(Scope scope, Dice dice) {
     }
     if (choice >= 90 && anchored) {
       return joinOnValue();
+    } else if (choice >= 88) {
+      return searchForEach();
     }
     return choice < 81 && scope.rows < 100 ? new Patterns(scope, true).shortest() : match("");
+  }
+
+  /** A pattern whose texts are searched for each word of a list. */
+  private String searchForEach() {
+    String pattern = new Patterns(scope, true).chain(1, 2);
+    String text = new Expressions(scope).of(Sort.STRING, 0);
+    Term word = scope.add(new Term(scope.fresh("v"), Sort.STRING));
+    return "UNWIND ['A', 'o', 'o', $name, ''] AS %s\nMATCH %s WHERE %s %s %s"
+        .formatted(
+            word,
+            pattern,
+            text,
+            dice.oneOf("CONTAINS", "ENDS WITH"),
+            dice.oneOf("%s", "toLower(%s)").formatted(word));
   }
 
   /** A pattern that only an equality of values ties to the rows so far. */

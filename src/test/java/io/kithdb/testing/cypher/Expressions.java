@@ -70,6 +70,7 @@ final class Expressions {
           "(#TIME >= #TIME)",
           "(#TIME < #TIME <= #TIME)",
           "(#STRING CONTAINS 'a')",
+          "any(x IN ['zz', 'o', $name] WHERE #STRING CONTAINS x)",
           "(#STRING CONTAINS #STRING)",
           "(toLower(#STRING) CONTAINS 'ja')",
           "(#STRING = #STRING)",
@@ -189,6 +190,8 @@ final class Expressions {
       }
       case BOOLEAN -> {
         templates.addAll(BOOLEANS);
+        templates.add(dates ? "(@NODE.creationDate.year >= 2010 + #INTEGER % 3)" : "(#TIME > 0)");
+        templates.add(dates ? "(2011 = (#TIME).year)" : "(#TIME <> $time)");
         templates.add(dates ? "(date(#TIME) <= date('2011-03-27'))" : "(@NODE.birthday > 0)");
         templates.add(
             dates ? "(@NODE.birthday >= date('1970-06-21'))" : "(#TIME > @NODE.birthday)");

@@ -56,7 +56,7 @@ final class AccessPaths {
     this.statistics = context.statistics();
     this.slots = context.slots();
     this.restrictions = Restriction.allOf(graph, matches, statistics);
-    this.popularity = new Popularity(graph, restrictions, input, statistics);
+    this.popularity = new Popularity(graph, restrictions, input, context);
     this.read = Slots.union(demand.slots(), graph.tested());
     for (int node : graph.nodes().keySet()) {
       arrivals.put(
@@ -65,7 +65,7 @@ final class AccessPaths {
               .map(edge -> Traversal.of(edge, edge.otherEnd(node), graph, popularity, statistics))
               .toList());
     }
-    this.checks = new ReadyChecks(graph, restrictions, arrivals, context);
+    this.checks = new ReadyChecks(graph, input.bound(), restrictions, arrivals, context);
   }
 
   List<Restriction> restrictions() {

@@ -12,6 +12,8 @@ import io.kithdb.cypher.logical.LogicalOperator.HashJoin;
 import io.kithdb.cypher.logical.LogicalOperator.JoinKind;
 import io.kithdb.cypher.logical.LogicalOperator.Weigh;
 import io.kithdb.cypher.logical.Multiplicity;
+import io.kithdb.cypher.logical.PatternOperator.KindFilter;
+import io.kithdb.cypher.logical.PatternOperator.NodeScan;
 import io.kithdb.cypher.logical.PlanNode;
 import io.kithdb.cypher.logical.QueryGraph;
 import io.kithdb.cypher.logical.Slots;
@@ -179,6 +181,13 @@ final class ComponentJoins {
         !given.isEmpty() || demand.multiplicity() == Multiplicity.LISTED
             ? JoinKind.INNER
             : demand.multiplicity() == Multiplicity.COUNTED ? JoinKind.COUNT : JoinKind.SEMI;
+    if (kind == JoinKind.INNER
+        && side.probeValues.isEmpty()
+        && !side.nodeKeys.isEmpty()
+        && isOnlyScan(from)) {
+      // The build side would be the whole pattern, and the scan would add nothing to it.
+      return null;
+    }
     Facts argument = rows.asArgument(anchors, rows.runs(anchors));
     Demand needed =
         Demand.of(
@@ -199,7 +208,7 @@ final class ComponentJoins {
                 side.probeValues.stream())
             .toList();
     Facts built = build.facts(argument, statistics);
-    double matches = side.matchesForEach(built.rows() / argument.rows());
+    double matches = side.matchesForEach(built.rows() / argument.rows(), kind);
     double lookUp =
         side.probeValues.isEmpty() && buildKeys.size() <= 1
             ? CostModel.probe(built.combinations(side.nodeKeys))
@@ -219,6 +228,15 @@ final class ComponentJoins {
     return from.then(
             join, kind == JoinKind.INNER ? matches : -Math.expm1(-matches), nanos, statistics)
         .havingTested(side.settled);
+  }
+
+  private static boolean isOnlyScan(PartialPlan plan) {
+    PlanNode last =
+        plan.plan().operator() instanceof KindFilter ? plan.plan().input() : plan.plan();
+    return last.operator() instanceof NodeScan scan
+        && scan.dates().isEmpty()
+        && last.input().isArgument()
+        && plan.argument().bound().isEmpty();
   }
 
   private PlanNode orderOnce(List<?> key, Supplier<PlanNode> order) {
@@ -285,13 +303,19 @@ final class ComponentJoins {
       return splits;
     }
 
-    /** The estimated rows of one table that a probe finds. */
-    double matchesForEach(double tableRows) {
+    /**
+     * The estimated rows of one table that a probe finds. Two nodes that one path joins often have
+     * many others between them, so a join that lists those is not trusted to drop any row.
+     */
+    double matchesForEach(double tableRows, JoinKind kind) {
       double matches = tableRows * share;
       for (int node = nodeKeys.nextSetBit(0); node >= 0; node = nodeKeys.nextSetBit(node + 1)) {
         matches /= statistics.count(graph.kinds(node));
       }
-      return closesCycle && matches < 1 ? Math.pow(matches, ReadyChecks.AFFINITY) : matches;
+      if (!closesCycle || matches >= 1) {
+        return matches;
+      }
+      return kind == JoinKind.INNER ? 1 : Math.pow(matches, ReadyChecks.AFFINITY);
     }
   }
 }

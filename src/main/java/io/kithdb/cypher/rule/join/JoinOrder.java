@@ -53,6 +53,7 @@ public final class JoinOrder {
   private final AccessPaths paths;
   private final ComponentJoins components;
   private final PartialPlan first;
+  private final boolean ranksByCount;
 
   /** How many columns and lists are read at each node after the pattern. */
   private final Map<Integer, Double> laterReads = new HashMap<>();
@@ -73,6 +74,7 @@ public final class JoinOrder {
     this.paths = new AccessPaths(graph, start.facts(), matches, demand, context);
     this.components = new ComponentJoins(graph, isPart, demand, paths, context);
     this.first = paths.checked(start);
+    this.ranksByCount = demand.ranksByCount();
     free.forEach(
         node ->
             laterReads.put(
@@ -185,7 +187,7 @@ public final class JoinOrder {
               1, CUT_OFF_SLACK * CostModel.rowsWanted(sort) * rows.invocations() / rows.rows());
       return whole.beforeCutOff() + (total - whole.beforeCutOff()) * share;
     }
-    return demand.ranksByCount() && countsOneList(whole) ? total * SHARE_THAT_MAY_LEAD : total;
+    return ranksByCount && countsOneList(whole) ? total * SHARE_THAT_MAY_LEAD : total;
   }
 
   /** Whether a plan scans the nodes that are grouped by, and gives each the rows of one list. */

@@ -11,6 +11,7 @@ import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.model.NodeKinds;
 import io.kithdb.engine.model.NodeProperty;
 import io.kithdb.engine.model.Route;
+import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -29,11 +30,13 @@ final class Popularity {
   private final QueryGraph graph;
   private final Statistics statistics;
   private final Map<Integer, Double> factors = new HashMap<>();
+  private final Int2DoubleMap probed;
   private final BitSet picked = new BitSet();
 
-  Popularity(QueryGraph graph, List<Restriction> restrictions, Facts input, Statistics statistics) {
+  Popularity(QueryGraph graph, List<Restriction> restrictions, Facts input, SearchContext context) {
     this.graph = graph;
-    this.statistics = statistics;
+    this.statistics = context.statistics();
+    this.probed = context.probed();
     graph
         .nodes()
         .forEach(
@@ -58,7 +61,7 @@ final class Popularity {
 
   /** The factor for the number of an edge's relationships, from whichever end it is walked. */
   double factor(PatternEdge edge) {
-    return requireNonNull(factors.get(edge.slot()));
+    return probed.getOrDefault(edge.slot(), (double) requireNonNull(factors.get(edge.slot())));
   }
 
   /** How many times more rows than expected to fear from a node that a walk has led to. */
@@ -113,7 +116,7 @@ final class Popularity {
     double found = statistics.measure(probe);
     if (found > 0) {
       NodeKinds kinds = graph.kinds(near);
-      factors.put(
+      probed.put(
           edge.slot(),
           found
               * statistics.count(kinds)

@@ -36,9 +36,13 @@ import java.util.Map;
  */
 final class ReadyChecks {
   /** Nodes that a pattern has joined in one way are more likely than others to be joined again. */
-  static final double AFFINITY = 0.7;
+  static final double AFFINITY = 0.5;
 
   private final QueryGraph graph;
+
+  /** The variables that are bound before the pattern. */
+  private final BitSet given;
+
   private final List<Restriction> restrictions;
   private final Map<Integer, List<Traversal>> arrivals;
   private final SearchContext context;
@@ -49,10 +53,12 @@ final class ReadyChecks {
 
   ReadyChecks(
       QueryGraph graph,
+      BitSet given,
       List<Restriction> restrictions,
       Map<Integer, List<Traversal>> arrivals,
       SearchContext context) {
     this.graph = graph;
+    this.given = given;
     this.restrictions = restrictions;
     this.arrivals = arrivals;
     this.context = context;
@@ -88,7 +94,8 @@ final class ReadyChecks {
     int wanted = edge.otherEnd(holder);
     Expr equal =
         new Expr.Compare(Comparison.EQUAL, new Expr.Variable(given), new Expr.Variable(wanted));
-    return from.then(new Filter(equal, graph.at()), shareOf(wayTo(wanted, edge)), 1, statistics);
+    return from.then(
+        new Filter(equal, graph.at()), shareOf(wayTo(wanted, edge), true), 1, statistics);
   }
 
   /**
@@ -123,7 +130,7 @@ final class ReadyChecks {
       if (!candidate.done().get(edge.slot())
           && candidate.done().get(edge.left())
           && candidate.done().get(edge.right())) {
-        ready.add(close(edge, rows));
+        ready.add(close(edge, rows, closesCycle(edge, candidate)));
       }
     }
     Map<Integer, List<Restriction>> windows = new LinkedHashMap<>();
@@ -178,12 +185,29 @@ final class ReadyChecks {
         restriction.isFragile());
   }
 
-  private Check close(PatternEdge edge, Facts rows) {
+  /** Whether an edge's ends are joined already: by the edges so far, or by earlier clauses. */
+  private boolean closesCycle(PatternEdge edge, PartialPlan candidate) {
+    BitSet reached = Slots.of(edge.left());
+    for (int known = 0; known < reached.cardinality(); ) {
+      known = reached.cardinality();
+      if (reached.intersects(given)) {
+        reached.or(given);
+      }
+      for (PatternEdge other : graph.edges()) {
+        if (candidate.done().get(other.slot()) && reached.intersects(other.ends())) {
+          reached.or(other.ends());
+        }
+      }
+    }
+    return reached.get(edge.right());
+  }
+
+  private Check close(PatternEdge edge, Facts rows, boolean inCycle) {
     Traversal rightwards = wayTo(edge.right(), edge);
     Traversal leftwards = wayTo(edge.left(), edge);
     Traversal way =
         nanosOfTest(leftwards, rows) < nanosOfTest(rightwards, rows) ? leftwards : rightwards;
-    double share = shareOf(rightwards);
+    double share = shareOf(rightwards, inCycle);
     LogicalOperator operator =
         edge.length() == null
             ? new ExpandInto(edge, way.near(), graph.at())
@@ -224,9 +248,9 @@ final class ReadyChecks {
   }
 
   /** The relationships that a way is expected to have between two nodes that are bound. */
-  private double shareOf(Traversal way) {
+  private double shareOf(Traversal way, boolean inCycle) {
     double chance = way.fanOut() / statistics.count(way.yields());
-    return chance < 1 ? Math.pow(chance, AFFINITY) : chance;
+    return inCycle && chance < 1 ? Math.pow(chance, AFFINITY) : chance;
   }
 
   private Traversal wayTo(int node, PatternEdge edge) {

@@ -16,6 +16,7 @@ import io.kithdb.engine.expr.Comparison;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
 import io.kithdb.engine.expr.Function;
+import io.kithdb.engine.kernel.DateUnit;
 import io.kithdb.engine.match.NodeLookup;
 import io.kithdb.schema.NodeTable;
 import java.util.ArrayList;
@@ -53,6 +54,7 @@ record Restriction(
               : analysis.windows.isEmpty()
                   ? Selectivity.of(condition.expr(), matches, statistics)
                   : analysis.windows.get(0).bound.comparison() == Comparison.EQUAL
+                          && analysis.windows.get(0).bound.unit() != DateUnit.YEAR
                       ? ONE_DAY
                       : Selectivity.RANGE;
       all.add(
@@ -162,12 +164,10 @@ record Restriction(
     }
 
     private void compared(Expr side, Comparison comparison, Expr value) {
-      boolean ofDay =
-          side instanceof Expr.Call call
-              && call.function() == Function.DATE
-              && call.arguments().size() == 1
-              && !statistics.model().isInteractive();
-      int node = DateBound.nodeOf(ofDay ? Exprs.children(side).get(0) : side);
+      DateUnit unit =
+          statistics.model().isInteractive() ? DateUnit.MILLISECOND : DateBound.unitOf(side);
+      int node =
+          DateBound.nodeOf(unit == DateUnit.MILLISECOND ? side : Exprs.children(side).get(0));
       List<NodeTable> tables =
           graph.nodes().containsKey(node) ? graph.kinds(node).tables() : List.of();
       BitSet sources = Exprs.reads(value);
@@ -175,7 +175,7 @@ record Restriction(
           && tables.get(0).isDated()
           && comparison != Comparison.NOT_EQUAL
           && !sources.get(node)) {
-        windows.add(new Window(node, new DateBound(comparison, value, ofDay), sources));
+        windows.add(new Window(node, new DateBound(comparison, value, unit), sources));
       } else if (comparison == Comparison.EQUAL) {
         addKey(side, value, false);
       }

@@ -1,0 +1,74 @@
+package io.kithdb.column;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The loops that read the lists of many nodes, which the built-in queries and Cypher's plans both
+ * expand with. Their callers own the arrays, and count the work.
+ */
+public final class BulkLists {
+  /** Fewer nodes have too few cache misses to overlap. */
+  public static final int MIN_NODES_TO_SIFT = 8;
+
+  private BulkLists() {}
+
+  /**
+   * Appends the places among the nodes {@code [from, to)} of those that have a list, and returns
+   * where they end. No branch waits for memory, so the cache misses overlap.
+   */
+  public static int sift(Adjacency lists, int[] nodes, int from, int to, int[] places, int at) {
+    int end = at;
+    for (int i = from; i < to; i++) {
+      places[end] = i;
+      end += ListView.presence(lists, nodes[i]);
+    }
+    return end;
+  }
+
+  /** Adds the length of the list of each of the nodes {@code [from, to)} to its place. */
+  public static void addSizes(Adjacency lists, int[] nodes, int from, int to, long[] sizes) {
+    for (int i = from; i < to; i++) {
+      sizes[i] += lists.size(nodes[i]);
+    }
+  }
+
+  /**
+   * Lays the lists of the nodes {@code [from, to)} end to end, for as long as they fit, and returns
+   * the first node whose list does not.
+   */
+  public static int copy(
+      Adjacency lists, RowDirectory order, int[] nodes, int from, int to, Destination into) {
+    int[] rows = into.rows;
+    long[] payloads = into.payloads;
+    int end = into.at;
+    for (int i = from; i < to; i++) {
+      // The view never escapes, so it is not allocated.
+      ListView list = new ListView(lists, nodes[i], order);
+      int size = list.size();
+      if (Math.max(size, ListView.FEW) > into.limit - end) {
+        return i;
+      } else if (list.isFew()) {
+        list.copyFewTo(rows, end);
+      } else {
+        list.copyTo(0, size, rows, end);
+      }
+      if (payloads != null) {
+        list.copyPayloadsTo(0, size, payloads, end);
+      }
+      end += size;
+      into.ends[i] = end;
+    }
+    return to;
+  }
+
+  /**
+   * Where lists are copied to.
+   *
+   * @param rows takes the entries, from {@code at} to before {@code limit}
+   * @param payloads takes the numbers beside them, if it is given
+   * @param ends takes where each list ends, at the place of its node
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Only passed on, and never compared.
+  public record Destination(
+      int[] rows, long @Nullable [] payloads, int at, int limit, int[] ends) {}
+}
