@@ -1,5 +1,6 @@
 package io.kithdb.column;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,20 @@ public final class BulkLists {
     for (int i = from; i < to; i++) {
       places[end] = i;
       end += ListView.presence(lists, nodes[i]);
+    }
+    return end;
+  }
+
+  /** {@link #sift} for some consecutive nodes, whose places count from the first. */
+  public static int siftRun(Adjacency lists, int first, int count, int[] places) {
+    int end = 0;
+    for (int node = first; node < first + count; node = (node | (Long.SIZE - 1)) + 1) {
+      ListPage page = lists.page(node);
+      long bits = (page.shortLists | page.longLists) >>> node;
+      bits &= first + count - node < Long.SIZE ? (1L << (first + count - node)) - 1 : -1;
+      for (int left = Long.bitCount(bits); left > 0; left--, bits &= bits - 1) {
+        places[end++] = node - first + Long.numberOfTrailingZeros(bits);
+      }
     }
     return end;
   }
@@ -59,6 +74,22 @@ public final class BulkLists {
       into.ends[i] = end;
     }
     return to;
+  }
+
+  /**
+   * For the lists {@code [from, to)} that {@link #copy} has laid out from a place on, writes the
+   * mark of each beside its entries.
+   */
+  public static void mark(int[] marks, int[] ends, int from, int to, int at, int[] into) {
+    for (int i = from, start = at; i < to; start = ends[i++]) {
+      // There was room for a few, and a loop over so few would end in a mispredicted branch.
+      for (int j = 0; j < ListView.FEW; j++) {
+        into[start + j] = marks[i];
+      }
+      if (ends[i] > start + ListView.FEW) {
+        Arrays.fill(into, start, ends[i], marks[i]);
+      }
+    }
   }
 
   /**

@@ -68,12 +68,11 @@ final class ListPage {
     return trees[rank(longLists, node)];
   }
 
+  /** Many nodes have no list and many a short one, so no branch tells those apart. */
   int size(int node) {
-    if (has(shortLists, node)) {
-      int rank = rank(shortLists, node);
-      return firstEntry(rank + 1) - firstEntry(rank);
-    }
-    return has(longLists, node) ? tree(node).size : 0;
+    int rank = rank(shortLists, node);
+    int entries = firstEntry(rank + (int) (shortLists >>> node & 1)) - firstEntry(rank);
+    return has(longLists, node) ? tree(node).size : entries;
   }
 
   /** The bytes of the page with the trees of the nodes in a mask. */

@@ -127,6 +127,10 @@ public final class CostModel {
   /** The time of something for a row, if it is done once for each combination of some variables. */
   public static double remembered(double nanos, BitSet reads, Facts rows) {
     double kept = rows.combinations(reads);
+    // A variable that has one value in each run of a nested plan has many over all runs.
+    for (int slot = reads.nextSetBit(0); slot >= 0; slot = reads.nextSetBit(slot + 1)) {
+      kept = Math.max(kept, Math.min(rows.variable(slot).distinct(), rows.runs(reads)));
+    }
     // Each thread remembers for itself.
     return nanos * Math.min(1, 2 * kept / rows.rows())
         + probe(kept) * (reads.cardinality() > 1 ? 3 : 1);

@@ -23,6 +23,7 @@ import io.kithdb.engine.kernel.Rowwise;
 import io.kithdb.engine.kernel.VectorCompiler;
 import io.kithdb.engine.kernel.VectorExpr;
 import io.kithdb.engine.kernel.VectorPredicate;
+import io.kithdb.engine.model.NodeKinds;
 import io.kithdb.engine.op.Aggregation;
 import io.kithdb.engine.op.SortSpec;
 import io.kithdb.engine.vector.LongVector;
@@ -33,7 +34,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles the expressions of one plan, with the subqueries in them. */
-final class ExpressionPlanner {
+final class ExpressionPlanner implements VectorCompiler.Surroundings {
   /** The estimated time for a row from which it pays to stop at that row's first match. */
   private static final double NANOS_TO_GO_SINGLY = 2_000;
 
@@ -52,9 +53,7 @@ final class ExpressionPlanner {
     this.rowAtATime = rowAtATime;
     this.compiler =
         new VectorCompiler(
-            statistics.model().isInteractive(),
-            () -> slots.add("operand", Type.ANY),
-            this::subquery);
+            statistics.model().isInteractive(), () -> slots.add("operand", Type.ANY), this);
   }
 
   /**
@@ -64,7 +63,14 @@ final class ExpressionPlanner {
     return new Site(pipeline, rows);
   }
 
-  private VectorExpr subquery(Expr.Subquery subquery) {
+  @Override
+  public NodeKinds kindsOf(int slot) {
+    NodeKinds known = requireNonNull(site).rows.kinds(slot);
+    return known == null ? NodeKinds.ANY : known;
+  }
+
+  @Override
+  public VectorExpr compile(Expr.Subquery subquery) {
     Site outer = requireNonNull(site);
     Subplan plan = Subplan.of(subquery);
     Facts argument = Subplans.argumentOf(subquery, outer.rows);

@@ -68,6 +68,9 @@ final class CalendarCache {
   LongVector ofDays(LongVector times, LongVector.Meaning meaning, Worker worker) {
     long[] values = times.values;
     boolean areDays = times.meaning == LongVector.Meaning.DATE;
+    if (!areDays && varyWithinTable(values, times.size)) {
+      return new LongVector(meaning, lookUp(values, times.size, worker), times.size);
+    }
     long least = Long.MAX_VALUE;
     long most = Long.MIN_VALUE;
     for (int i = 0; i < times.size; i++) {
@@ -80,26 +83,47 @@ final class CalendarCache {
     if (covered && isConstant(first, last)) {
       return new LongVector(meaning, new long[] {byDay[(int) (first - firstDay)]}, 1);
     }
-    long[] results = worker.pool().longs(times.size);
     if (covered && !areDays) {
-      lookUp(values, times.size, results);
-    } else {
-      for (int i = 0; i < times.size; i++) {
-        long time = values[i];
-        results[i] = time == LongVector.NULL ? time : get(areDays ? time : TimeKernels.dayOf(time));
-      }
+      return new LongVector(meaning, lookUp(values, times.size, worker), times.size);
+    }
+    long[] results = worker.pool().longs(times.size);
+    for (int i = 0; i < times.size; i++) {
+      long time = values[i];
+      results[i] = time == LongVector.NULL ? time : get(areDays ? time : TimeKernels.dayOf(time));
     }
     return new LongVector(meaning, results, times.size);
   }
 
+  /** Whether the table covers some datetimes, and three of them show that their results differ. */
+  private boolean varyWithinTable(long[] millis, int count) {
+    long start = firstDay * TimeKernels.DAY;
+    long span = byDay.length * TimeKernels.DAY - 1;
+    long outside = count == 0 ? -1 : 0;
+    for (int i = 0; i < count; i++) {
+      outside |= (millis[i] - start) | (span - (millis[i] - start));
+    }
+    if (outside < 0) {
+      return false;
+    }
+    long first = byDay[dayAt(millis[0] - start)];
+    return first != byDay[dayAt(millis[count / 2] - start)]
+        || first != byDay[dayAt(millis[count - 1] - start)];
+  }
+
   /** The result of the few days from the first time to the last, if all times lie in those. */
-  private void lookUp(long[] millis, int count, long[] results) {
+  private long[] lookUp(long[] millis, int count, Worker worker) {
+    long[] results = worker.pool().longs(count);
     long[] table = byDay;
     long start = firstDay * TimeKernels.DAY;
     for (int i = 0; i < count; i++) {
-      // A day is 1024 times an odd number, and what is left of a few decades fits an int.
-      results[i] = table[(int) ((millis[i] - start) >>> 10) / (int) (TimeKernels.DAY >>> 10)];
+      results[i] = table[dayAt(millis[i] - start)];
     }
+    return results;
+  }
+
+  /** A day is 1024 times an odd number, and what is left of the table's span fits an int. */
+  private static int dayAt(long millis) {
+    return (int) (millis >>> 10) / (int) (TimeKernels.DAY >>> 10);
   }
 
   /** Makes the table reach over some days, unless the rows so far are too few to pay for that. */

@@ -106,11 +106,14 @@ final class Comparisons {
   static Vector ints(
       Comparison comparison, int[] left, int count, int[] right, int mask, Worker worker) {
     long[] truths = worker.pool().longs(count);
-    long accepted = accepted(comparison);
+    long less = comparison.holds(-1) ? 1 : 0;
+    long equal = comparison.holds(0) ? 1 : 0;
+    long greater = comparison.holds(1) ? 1 : 0;
     for (int i = 0; i < count; i++) {
-      int a = left[i];
-      int b = right[i & mask];
-      truths[i] = orNull(accepted >>> (1 + Integer.signum(a - b)) & 1, a | b);
+      long a = left[i];
+      long b = right[i & mask];
+      long truth = equal ^ ((a - b) >>> 63 & (less ^ equal)) ^ ((b - a) >>> 63 & (greater ^ equal));
+      truths[i] = orNull(truth, a | b);
     }
     return Truths.vector(truths, count);
   }

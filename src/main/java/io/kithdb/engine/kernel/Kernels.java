@@ -4,6 +4,7 @@ import io.kithdb.engine.expr.BinaryOperation;
 import io.kithdb.engine.expr.Comparison;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Function;
+import io.kithdb.engine.model.NodeKinds;
 import io.kithdb.engine.regex.LetterCase;
 import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.NodeVector;
@@ -21,15 +22,18 @@ final class Kernels {
   /**
    * The kernel, if there is one.
    *
+   * @param first the kinds that its first operand may have, if that is a node
    * @param general computes the operation a row at a time
    */
-  static @Nullable Kernel of(Expr operation, Rowwise general) {
+  static @Nullable Kernel of(Expr operation, NodeKinds first, Rowwise general) {
     if (operation instanceof Expr.Property property) {
-      return new PropertyReads(property.key());
+      return new PropertyReads(property.key(), first);
     } else if (operation instanceof Expr.IsNull) {
       return (operands, count, worker) -> nulls(operands[0], worker);
     } else if (operation instanceof Expr.Compare compare) {
-      return Comparisons.of(compare.comparison());
+      return compare.left() instanceof Expr.Property
+          ? new YearComparison(compare)
+          : Comparisons.of(compare.comparison());
     } else if (operation instanceof Expr.Binary binary) {
       return of(binary, general);
     } else if (operation instanceof Expr.Negate) {
@@ -57,6 +61,8 @@ final class Kernels {
       return index.subject() instanceof Expr.Call call
           && call.function() == Function.SPLIT
           && index.index() instanceof Expr.Literal;
+    } else if (operation instanceof Expr.Compare compare) {
+      return YearComparison.fits(compare);
     }
     return operation instanceof Expr.Binary binary
         && TextSearch.OPERATORS.contains(binary.operator())

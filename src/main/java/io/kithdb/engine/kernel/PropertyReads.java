@@ -44,8 +44,11 @@ final class PropertyReads implements Kernel {
 
   private final String name;
   private final String field;
+  private final NodeKinds known;
 
-  PropertyReads(String name) {
+  /** The kinds are those that the subjects are known to have, if they are nodes. */
+  PropertyReads(String name, NodeKinds known) {
+    this.known = known;
     this.name = name;
     this.field = name.toLowerCase(Locale.ROOT);
   }
@@ -94,8 +97,8 @@ final class PropertyReads implements Kernel {
   }
 
   /** The nodes, with null for those that are not of some kinds. */
-  private static NodeVector owners(NodeVector nodes, NodeKinds kinds, Worker worker) {
-    if (kinds.containsAll(NodeKinds.of(nodes.table))) {
+  private NodeVector owners(NodeVector nodes, NodeKinds kinds, Worker worker) {
+    if (kinds.containsAll(known.and(NodeKinds.of(nodes.table)))) {
       return nodes;
     }
     long[] owned = KindTest.test(nodes, kinds, worker);

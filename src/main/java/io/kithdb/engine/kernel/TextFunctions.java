@@ -284,11 +284,12 @@ final class TextFunctions {
         : null;
   }
 
-  /** A few strings are quicker to handle as they are. */
+  /** A few strings are quicker to handle as they are than to turn into bytes. */
   private static Kernel onTexts(OnTexts operation) {
     return (operands, count, worker) -> {
       TextVector texts =
-          count < KernelCall.MIN_ROWS || operands[0].size < count
+          (count < KernelCall.MIN_ROWS && !(operands[0] instanceof TextVector))
+                  || operands[0].size < count
               ? null
               : TextVector.of(operands[0]);
       return texts == null ? null : operation.apply(texts, operands, worker);

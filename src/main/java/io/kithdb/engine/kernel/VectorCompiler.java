@@ -5,6 +5,7 @@ import io.kithdb.engine.expr.Exprs;
 import io.kithdb.engine.expr.Function;
 import io.kithdb.engine.expr.RowCount;
 import io.kithdb.engine.expr.TextPosition;
+import io.kithdb.engine.model.NodeKinds;
 import io.kithdb.engine.scalar.Scalar;
 import io.kithdb.engine.scalar.ScalarCompiler;
 import io.kithdb.engine.vector.Chunk;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class VectorCompiler {
   private final ScalarCompiler scalars;
   private final IntSupplier newSlot;
-  private final Subqueries subqueries;
+  private final Surroundings context;
 
   /** The slots in which an operation finds its operands. No two operations run at once. */
   private final IntList operandSlots = new IntArrayList();
@@ -37,11 +38,11 @@ public final class VectorCompiler {
   /** The variables of the memo around the part that is being compiled. */
   private BitSet memoized = new BitSet();
 
-  public VectorCompiler(boolean nullMatchesNull, IntSupplier newSlot, Subqueries subqueries) {
+  public VectorCompiler(boolean nullMatchesNull, IntSupplier newSlot, Surroundings context) {
     this.cases = new CaseCompiler(this, newSlot, nullMatchesNull);
     this.scalars = new ScalarCompiler(nullMatchesNull, this::override);
     this.newSlot = newSlot;
-    this.subqueries = subqueries;
+    this.context = context;
   }
 
   /** Whether an expression has one value for a whole run. */
@@ -100,7 +101,7 @@ public final class VectorCompiler {
     if (search != null) {
       return anySearch(search);
     } else if (expr instanceof Expr.Subquery subquery) {
-      return subqueries.compile(subquery);
+      return context.compile(subquery);
     } else if (expr instanceof Expr.Not not) {
       return VectorLogic.not(condition(not.operand(), not.at()));
     } else if (expr instanceof Expr.And and) {
@@ -224,7 +225,11 @@ public final class VectorCompiler {
         mayRepeat(expr)
             ? operations.computeIfAbsent(expr, any -> new CommonExpression())
             : new CommonExpression();
-    return new KernelCall(operands, Kernels.of(operation, general), general, common.use());
+    NodeKinds known =
+        expr instanceof Expr.Property property && property.subject() instanceof Expr.Variable node
+            ? context.kindsOf(node.slot())
+            : NodeKinds.ANY;
+    return new KernelCall(operands, Kernels.of(operation, known, general), general, common.use());
   }
 
   /** Within a row, a subquery runs on a chunk of that one row. */
@@ -232,7 +237,7 @@ public final class VectorCompiler {
     if (!(expr instanceof Expr.Subquery subquery)) {
       return null;
     }
-    VectorExpr formula = subqueries.compile(subquery);
+    VectorExpr formula = context.compile(subquery);
     int[] imports = subquery.imports().stream().mapToInt(Integer::intValue).toArray();
     return frame -> {
       Vector[] values = new Vector[imports.length];
@@ -247,9 +252,12 @@ public final class VectorCompiler {
     };
   }
 
-  /** Plans the queries that stand inside expressions. */
-  @FunctionalInterface
-  public interface Subqueries {
+  /** What the plan knows at the place of the expression that is being compiled. */
+  public interface Surroundings {
+    /** Plans a query that stands inside the expression. */
     VectorExpr compile(Expr.Subquery subquery);
+
+    /** The kinds that a variable may have, if it holds a node. */
+    NodeKinds kindsOf(int slot);
   }
 }

@@ -85,17 +85,8 @@ final class EntryBuffer {
             to,
             new BulkLists.Destination(
                 rows, withPayloads ? payloads : null, size, rows.length, ends));
-    int start = size;
-    for (int node = from; node < left; start = ends[node++]) {
-      // There was room for a few, and a loop over so few would end in a mispredicted branch.
-      for (int i = 0; i < ListView.FEW; i++) {
-        origins[start + i] = owners[node];
-      }
-      if (ends[node] > start + ListView.FEW) {
-        Arrays.fill(origins, start, ends[node], owners[node]);
-      }
-    }
-    size = start;
+    BulkLists.mark(owners, ends, from, left, size, origins);
+    size = left == from ? size : ends[left - 1];
     return left;
   }
 

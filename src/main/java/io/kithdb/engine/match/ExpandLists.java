@@ -18,6 +18,7 @@ import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.NodeVector;
 import io.kithdb.engine.vector.Selections;
+import io.kithdb.engine.vector.Vector;
 import io.kithdb.graph.Rows;
 import io.kithdb.graph.Window;
 import java.util.Arrays;
@@ -38,12 +39,14 @@ public record ExpandLists(
 
   @Override
   public boolean push(Chunk in, Worker worker, ChunkSink next) {
-    int[] near = NodeVector.rowsOf(in.column(ends.near()), route.nearTable());
+    Vector given = in.column(ends.near());
+    int[] near = NodeVector.rowsOf(given, route.nearTable());
+    boolean isRun = given instanceof NodeVector run && run.rows == near && run.isRun();
     ListOpener lists = new ListOpener(in, worker);
     int[] listed = new int[in.size];
-    int count = lists.sift(near, listed);
+    int count = lists.sift(near, isRun, listed);
     int[] nodes = count == in.size ? near : Selections.ints(near, listed, count, NONE);
-    lists.prefetch(nodes, count);
+    lists.prefetch(nodes, isRun ? 0 : count);
     EntryBuffer out = new EntryBuffer(this, in, near, worker, next);
     boolean inBulk = lists.areWhole() && route.lists().size() == 1 && out.takesWholeLists();
     for (int place = 0; place < count; place++) {
@@ -127,9 +130,11 @@ public record ExpandLists(
     }
 
     /** Writes the indexes of the nodes that may have a list, and returns their number. */
-    int sift(int[] nodes, int[] indexes) {
+    int sift(int[] nodes, boolean isRun, int[] indexes) {
       if (lists.length == 1) {
-        return BulkLists.sift(lists[0], nodes, 0, indexes.length, indexes, 0);
+        return isRun
+            ? BulkLists.siftRun(lists[0], nodes[0], indexes.length, indexes)
+            : BulkLists.sift(lists[0], nodes, 0, indexes.length, indexes, 0);
       }
       Arrays.setAll(indexes, row -> row);
       return indexes.length;

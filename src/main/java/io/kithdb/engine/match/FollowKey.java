@@ -1,5 +1,6 @@
 package io.kithdb.engine.match;
 
+import io.kithdb.column.LongColumn;
 import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.model.Route;
 import io.kithdb.engine.op.ChunkSink;
@@ -7,6 +8,7 @@ import io.kithdb.engine.op.Operator;
 import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.NodeVector;
 import io.kithdb.engine.vector.RelationshipVector;
+import io.kithdb.engine.vector.Vector;
 import io.kithdb.schema.Attribute;
 import java.util.List;
 
@@ -14,8 +16,15 @@ import java.util.List;
 public record FollowKey(HopSlots ends, Route route) implements Operator {
   @Override
   public boolean push(Chunk in, Worker worker, ChunkSink next) {
-    int[] near = NodeVector.rowsOf(in.column(ends.near()), route.nearTable());
-    int[] far = follow(route.keysToFollow(), near, in.size, worker);
+    Vector given = in.column(ends.near());
+    int[] near = NodeVector.rowsOf(given, route.nearTable());
+    List<Attribute> keys = route.keysToFollow();
+    LongColumn first = worker.version().column(keys.get(0)).values();
+    int[] reached =
+        given instanceof NodeVector nodes && nodes.rows == near
+            ? nodes.readInts(first)
+            : NodeVector.read(first, near, in.size);
+    int[] far = follow(keys.subList(1, keys.size()), reached, in.size, worker);
     worker.spend(in.size);
     Chunk out = in.with(ends.far(), new NodeVector(worker.graph(), route.farTable(), far, in.size));
     if (ends.bindsRelationship()) {

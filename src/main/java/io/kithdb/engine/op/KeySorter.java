@@ -157,7 +157,7 @@ final class KeySorter {
     for (int i = from; i < to; i++) {
       long rank = Long.MAX_VALUE;
       if (!all.isNull(moved[i])) {
-        Utf8Slice text = all.read(moved[i], slice);
+        Utf8Slice text = all.readStart(moved[i], offset + GOES_ON, slice);
         rank =
             ((text.sortKey(offset) & ~0xFFL) | Math.min(text.length() - offset, GOES_ON))
                 ^ Long.MIN_VALUE;

@@ -85,13 +85,18 @@ final class NodeGroupTable implements GroupTable {
   }
 
   private int[] byPlace(int[] rows, int count) {
+    int[] known = placed;
     int[] numbers = new int[count];
+    int last = size;
     for (int i = 0; i < count; i++) {
-      if (placed[rows[i] + 1] == 0) {
-        placed[rows[i] + 1] = ++size;
+      int number = known[rows[i] + 1];
+      if (number == 0) {
+        number = ++last;
+        known[rows[i] + 1] = number;
       }
-      numbers[i] = placed[rows[i] + 1] - 1;
+      numbers[i] = number - 1;
     }
+    size = last;
     return numbers;
   }
 }

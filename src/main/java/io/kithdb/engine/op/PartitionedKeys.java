@@ -126,7 +126,7 @@ final class PartitionedKeys {
     if (count == 0) {
       return;
     }
-    Vector[] keys = recent.columns();
+    Vector[] keys = recent.columns().clone();
     long bytes = recent.bytes();
     recent.clear();
     lease.take(bytes + (Integer.BYTES + 1L) * count);
@@ -154,14 +154,16 @@ final class PartitionedKeys {
     worker.spend(count);
   }
 
-  /** Only plain codes count, since the hashes of other threads must agree with these. */
+  /**
+   * Hashes on which all threads agree. The keys are replaced by forms that are quicker to number.
+   */
   private long[] hashes(Vector[] keys, int count) {
     long[] hashes = new long[count];
+    long[] prints = new long[count];
     for (int column = 0; column < keys.length; column++) {
-      long[] codes = coders[column].of(keys[column]);
+      keys[column] = coders[column].fingerprints(keys[column], prints);
       for (int i = 0; i < count; i++) {
-        hashes[i] =
-            HashCommon.murmurHash3(hashes[i] + (ValueCodes.isPlain(codes[i]) ? codes[i] : 0));
+        hashes[i] = HashCommon.murmurHash3(hashes[i] + prints[i]);
       }
     }
     return hashes;

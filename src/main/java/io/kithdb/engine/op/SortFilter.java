@@ -148,7 +148,8 @@ final class SortFilter {
       Utf8Slice limit = new Utf8Slice().set(text);
       Utf8Slice slice = new Utf8Slice();
       for (int i = 0; i < keys.size; i++) {
-        int order = texts.isNull(i) ? 1 : texts.read(i, slice).compare(limit);
+        int order =
+            texts.isNull(i) ? 1 : texts.readStart(i, limit.length() + 1, slice).compare(limit);
         indexes[count] = i;
         count += (descending ? order >= 0 : order <= 0) ? 1 : 0;
         worker.spend(1 + slice.length() / Long.BYTES);

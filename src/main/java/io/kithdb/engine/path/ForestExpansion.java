@@ -4,6 +4,7 @@ import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.column.Adjacency;
+import io.kithdb.column.BulkLists;
 import io.kithdb.column.ListView;
 import io.kithdb.column.LongColumn;
 import io.kithdb.column.RowDirectory;
@@ -15,9 +16,9 @@ import io.kithdb.engine.op.ChunkSink;
 import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.NodeVector;
+import io.kithdb.engine.vector.Selections;
 import io.kithdb.schema.NodeTable;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -161,28 +162,27 @@ final class ForestExpansion {
     RowDirectory order = worker.version().table(table).rows();
     places.clear().reserve(to - from);
     int[] parents = places.nodes;
-    int count = 0;
-    for (int i = from; i < to; i++) {
-      parents[count] = i;
-      count += ListView.presence(lists, found.nodes[i]);
-    }
-    for (int i = 0; i < count && found.size <= most; i++) {
-      ListView children = new ListView(lists, found.nodes[parents[i]], order);
-      int origin = origins.nodes[parents[i]];
-      int size = found.size;
-      found.reserve(children.size() + ListView.FEW);
-      origins.reserve(children.size() + ListView.FEW);
-      if (children.isFew()) {
-        children.copyFewTo(found.nodes, size);
-        for (int j = 0; j < ListView.FEW; j++) {
-          origins.nodes[size + j] = origin;
-        }
-      } else {
-        children.copyTo(0, children.size(), found.nodes, size);
-        Arrays.fill(origins.nodes, size, size + children.size(), origin);
-      }
-      found.size += children.size();
+    int count = BulkLists.sift(lists, found.nodes, from, to, parents, 0);
+    int[] nodes = Selections.ints(found.nodes, parents, count, NONE);
+    int[] rows = Selections.ints(origins.nodes, parents, count, NONE);
+    int[] ends = new int[count];
+    for (int next = 0; next < count && found.size <= most; ) {
+      int room = lists.size(nodes[next]) + ListView.FEW;
+      found.reserve(room);
+      origins.reserve(room);
+      int limit = Math.min(found.nodes.length, origins.nodes.length);
+      int left =
+          BulkLists.copy(
+              lists,
+              order,
+              nodes,
+              next,
+              count,
+              new BulkLists.Destination(found.nodes, null, found.size, limit, ends));
+      BulkLists.mark(rows, ends, next, left, found.size, origins.nodes);
+      found.size = ends[left - 1];
       origins.size = found.size;
+      next = left;
     }
   }
 

@@ -19,8 +19,8 @@ public interface GroupTable {
   int[] find(Vector[] columns, int count);
 
   /**
-   * Whether its lookups miss the cache, and would not if the tuples were partitioned by their plain
-   * {@link ValueCodes}.
+   * Whether its lookups miss the cache, and would not if the tuples were partitioned by their
+   * {@link ValueCodes#fingerprints}.
    */
   default boolean outgrowsCache() {
     return false;

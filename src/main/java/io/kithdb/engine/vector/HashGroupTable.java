@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNull;
 import io.kithdb.engine.scalar.Guard;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrays;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class HashGroupTable implements GroupTable {
   private static final int MAX_ARRAY_BITS = 22;
   private static final int CACHED_TUPLES = 1 << 17;
+  private static final int CACHED_TEXTS = 1 << 15;
 
   /** The places of the array that are made in the time of one lookup by hash. */
   private static final int PLACES_PER_LOOKUP = 8;
@@ -87,9 +87,13 @@ public final class HashGroupTable implements GroupTable {
 
   @Override
   public boolean outgrowsCache() {
-    return hashed != null
-        && size >= CACHED_TUPLES
-        && Arrays.stream(codes).allMatch(each -> each.numbered() < size / 8);
+    boolean large = hashed != null && size >= CACHED_TUPLES;
+    boolean spread = true;
+    for (ValueCodes column : codes) {
+      large |= column.textCount() >= CACHED_TEXTS;
+      spread &= column.opaque() < size / 8;
+    }
+    return large && spread;
   }
 
   private int[] add(long[][] coded, int count) {
@@ -124,14 +128,17 @@ public final class HashGroupTable implements GroupTable {
     }
     int[] numbers = new int[count];
     long[] packed = columns[0];
+    int[] table = placed;
+    int last = size;
     for (int i = 0; i < count; i++) {
-      int known = placed[(int) packed[i]];
+      int known = table[(int) packed[i]];
       if (known == 0) {
-        known = ++size;
-        placed[(int) packed[i]] = known;
+        known = ++last;
+        table[(int) packed[i]] = known;
       }
       numbers[i] = known - 1;
     }
+    size = last;
     return numbers;
   }
 

@@ -104,11 +104,11 @@ public final class NodeVector extends Vector {
 
   /** A column of ints at these rows, and -1 for null. */
   public int[] readInts(LongColumn column) {
-    if (!isRun()) {
+    if (!ascending) {
       return read(column, rows, size);
     }
     int[] values = new int[size];
-    column.read(rows[0], rows[0] + size, values, 0);
+    Gathers.values(column, rows, 0, size, true, values);
     return values;
   }
 

@@ -1,5 +1,7 @@
 package io.kithdb.engine.vector;
 
+import static java.util.Objects.requireNonNull;
+
 import io.kithdb.column.Addresses;
 import io.kithdb.column.Prefetch;
 import io.kithdb.column.TextHeap;
@@ -35,8 +37,18 @@ public final class StoredTextVector extends TextVector {
    */
   public final long[] references;
 
+  /**
+   * The hash of each text in a {@link Utf8Table}, or 0 where it is not known. It spares decoding.
+   */
+  final int @Nullable [] hashes;
+
   public StoredTextVector(StoredColumn column, long[] references, int size) {
+    this(column, references, null, size);
+  }
+
+  StoredTextVector(StoredColumn column, long[] references, int @Nullable [] hashes, int size) {
     super(size);
+    this.hashes = hashes;
     this.column = column;
     this.references = references;
   }
@@ -110,7 +122,8 @@ public final class StoredTextVector extends TextVector {
     for (int i = 0; i < count; i++) {
       picked[i] = indexes[i] < 0 ? NULL : references[indexes[i]];
     }
-    return new StoredTextVector(column, picked, count);
+    return new StoredTextVector(
+        column, picked, hashes == null ? null : Selections.ints(hashes, indexes, count, 0), count);
   }
 
   @Override
@@ -120,7 +133,7 @@ public final class StoredTextVector extends TextVector {
 
   @Override
   public long bytes() {
-    return (long) Long.BYTES * size;
+    return (long) (Long.BYTES + (hashes == null ? 0 : Integer.BYTES)) * size;
   }
 
   @Override
@@ -133,6 +146,11 @@ public final class StoredTextVector extends TextVector {
   Vector join(List<Vector> parts, int total) {
     long[] all =
         Selections.join(parts, part -> ((StoredTextVector) part).references, new long[total]);
-    return new StoredTextVector(column, all, total);
+    int[] known =
+        parts.stream().anyMatch(part -> ((StoredTextVector) part).hashes == null)
+            ? null
+            : Selections.join(
+                parts, part -> requireNonNull(((StoredTextVector) part).hashes), new int[total]);
+    return new StoredTextVector(column, all, known, total);
   }
 }

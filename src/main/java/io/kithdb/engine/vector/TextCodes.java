@@ -20,6 +20,8 @@ final class TextCodes {
   /** The places of a memo that are made in the time of one lookup by hash. */
   private static final int PLACES_PER_LOOKUP = 32;
 
+  private static final int RECENT_SYMBOLS = 1 << 12;
+
   private final Utf8Table table;
   private final MemoryBudget.Lease lease;
   private final Reader adder = new Reader(true);
@@ -44,6 +46,15 @@ final class TextCodes {
       found = null;
     }
     return adds ? adder : new Reader(false);
+  }
+
+  /** The fingerprint of the text with a code. */
+  long fingerprint(long code) {
+    return fingerprintOf(table.hashOf((int) code));
+  }
+
+  private static long fingerprintOf(int hash) {
+    return ValueCodes.TEXT | Integer.toUnsignedLong(hash);
   }
 
   /** The number here of each text that another object has numbered. */
@@ -99,7 +110,13 @@ final class TextCodes {
 
     void code(StoredTextVector texts, long[] codes) {
       TextHeap heap = texts.column.text();
-      texts.prefetch(0, texts.size);
+      int[] hashes = adds ? texts.hashes : null;
+      if (hashes == null) {
+        texts.prefetch(0, texts.size);
+      } else {
+        // Texts come with hashes where most differ.
+        table.reserve(countInHeap(texts));
+      }
       boolean addresses = texts.holdsAddresses();
       int[] memo =
           addresses
@@ -116,11 +133,22 @@ final class TextCodes {
           codes[i] = ValueCodes.ADDRESS | ~reference;
         } else if (i > 0 && texts.repeats(i)) {
           codes[i] = codes[i - 1];
+        } else if (hashes != null && hashes[i] != 0 && reference >= 0) {
+          int number = table.number(hashes[i], heap, reference, slice, spare);
+          codes[i] = remember(ValueCodes.TEXT | number, memo, reference);
         } else {
           long code = code(texts.read(i, slice), reference < 0 ? null : heap, reference);
           codes[i] = remember(code, memo, reference);
         }
       }
+    }
+
+    private static int countInHeap(StoredTextVector texts) {
+      int count = 0;
+      for (int i = 0; i < texts.size; i++) {
+        count += texts.references[i] >= StoredTextVector.SYMBOL_LIMIT ? 1 : 0;
+      }
+      return count;
     }
 
     void code(Utf8Vector texts, long[] codes) {
@@ -131,6 +159,35 @@ final class TextCodes {
           codes[i] = i > 0 && texts.repeats(i) ? codes[i - 1] : code(texts.read(i, slice), null, 0);
         }
       }
+    }
+
+    /** Writes the {@link ValueCodes#fingerprints} of some texts, and numbers none. */
+    void fingerprint(TextVector texts, long[] prints) {
+      // The last row with each of the first references, and with any other.
+      int[] latest = new int[RECENT_SYMBOLS];
+      long[] references = texts instanceof StoredTextVector stored ? stored.references : null;
+      for (int i = 0; i < texts.size; i++) {
+        if (i % Chunk.ROWS == 0) {
+          texts.prefetch(i, Math.min(texts.size, i + Chunk.ROWS));
+        }
+        int place =
+            references == null
+                ? 0
+                : (int) Math.min(references[i] & Long.MAX_VALUE, RECENT_SYMBOLS - 1);
+        if (references != null && i > 0 && references[latest[place]] == references[i]) {
+          prints[i] = prints[latest[place]];
+        } else {
+          prints[i] = texts.isNull(i) ? ValueCodes.NULL : fingerprint(texts.read(i, slice));
+          latest[place] = i;
+        }
+      }
+    }
+
+    private long fingerprint(Utf8Slice text) {
+      long address = addressOf(text);
+      return address == Addresses.UNPACKABLE
+          ? fingerprintOf(Utf8Table.hashOf(text))
+          : ValueCodes.ADDRESS | address;
     }
 
     private long code(Utf8Slice text, @Nullable TextHeap heap, long reference) {

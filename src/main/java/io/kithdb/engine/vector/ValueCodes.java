@@ -100,11 +100,42 @@ public final class ValueCodes {
     return codes(values, false);
   }
 
-  /** How many values have a code that is not plain. */
-  int numbered() {
-    return (objects == null ? 0 : objects.size())
-        + (texts == null ? 0 : texts.size())
-        + (floats == null ? 0 : floats.size());
+  /** How many values have a code that their fingerprint does not tell from others. */
+  int opaque() {
+    return (objects == null ? 0 : objects.size()) + (floats == null ? 0 : floats.size());
+  }
+
+  /** How many texts have a number. */
+  int textCount() {
+    return texts == null ? 0 : texts.size();
+  }
+
+  /**
+   * Writes a long for each value on which all objects of this class agree, and in which unequal
+   * texts and plain values mostly differ. Returns the values, in a form that is quicker to number.
+   */
+  public Vector fingerprints(Vector values, long[] prints) {
+    if (values instanceof TextVector given
+        && !(given instanceof StoredTextVector stored && stored.holdsAddresses())) {
+      reader(false).fingerprint(given, prints);
+      return given instanceof StoredTextVector stored ? withHashes(stored, prints) : values;
+    }
+    long[] codes = of(values);
+    for (int i = 0; i < values.size; i++) {
+      prints[i] =
+          tagOf(codes[i]) == TEXT
+              ? texts().fingerprint(codes[i])
+              : isPlain(codes[i]) ? codes[i] : 0;
+    }
+    return values;
+  }
+
+  private static Vector withHashes(StoredTextVector texts, long[] prints) {
+    int[] hashes = new int[texts.size];
+    for (int i = 0; i < hashes.length; i++) {
+      hashes[i] = tagOf(prints[i]) == TEXT ? (int) prints[i] : 0;
+    }
+    return new StoredTextVector(texts.column, texts.references, hashes, texts.size);
   }
 
   /** Numbers all that another object has, and returns the code here for each of its codes. */

@@ -14,6 +14,7 @@ import io.kithdb.engine.Work;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.engine.model.GraphModel;
+import io.kithdb.engine.model.NodeKinds;
 import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.engine.scalar.Bindings;
 import io.kithdb.engine.vector.Chunk;
@@ -157,6 +158,7 @@ class KernelTest {
         "toLower(m.content) STARTS WITH 'οδος' OR toLower(m.content) STARTS WITH 'jazz i'",
         "[m.creationDate.year, m.creationDate.dayOfWeek, datetime.truncate('quarter', m.creationDate)]",
         "date(m.creationDate).month + m.creationDate.hour",
+        "[time.year = 1970, time.year < 1969, day.year >= 1975, time.year > 2000.5, {year: small}.year <= 3]",
         "[m:Post, other:Comment, toUpper(m.content), toLower(m.content)]",
         "CASE WHEN m.length % 7 < 2 THEN m.length % 7 WHEN m.length % 7 < 4 THEN -1 END",
         "[time.year, time.week, date.truncate('month', time), day + duration('P1M')]"
@@ -182,7 +184,7 @@ class KernelTest {
     Expr expr = ((Clause.Projection) clauses.get(1)).items().get(0).expr();
     AtomicInteger slotCount = new AtomicInteger(statement.slots().size());
     VectorCompiler compiler =
-        new VectorCompiler(dice.percent(50), slotCount::getAndIncrement, null);
+        new VectorCompiler(dice.percent(50), slotCount::getAndIncrement, new NoPlan());
     VectorExpr formula = compiler.compile(expr);
     VectorPredicate condition = compiler.condition(expr, TextPosition.NOWHERE);
     Rowwise scalar = compiler.rowwise(expr);
@@ -236,6 +238,18 @@ class KernelTest {
     }
     if (expected.stream().allMatch(value -> value == null || value instanceof Boolean)) {
       assertEquals(Collections.frequency(expected, true), condition.filter(rows, worker).size);
+    }
+  }
+
+  private static final class NoPlan implements VectorCompiler.Surroundings {
+    @Override
+    public VectorExpr compile(Expr.Subquery subquery) {
+      throw new UnsupportedOperationException();
+    }
+
+    @Override
+    public NodeKinds kindsOf(int slot) {
+      return NodeKinds.ANY;
     }
   }
 }

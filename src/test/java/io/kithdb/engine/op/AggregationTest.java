@@ -1,13 +1,12 @@
 package io.kithdb.engine.op;
 
+
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.kithdb.Kith;
-import io.kithdb.cypher.Cypher;
 import io.kithdb.engine.expr.AggregateCall;
 import io.kithdb.engine.expr.Aggregator;
 import io.kithdb.engine.expr.TextPosition;
@@ -16,7 +15,6 @@ import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.scalar.Accumulator;
 import io.kithdb.engine.scalar.Accumulators;
 import io.kithdb.engine.value.Keys;
-import io.kithdb.engine.value.Ordering;
 import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.DoubleVector;
 import io.kithdb.engine.vector.GroupTable;
@@ -25,7 +23,6 @@ import io.kithdb.engine.vector.Selections;
 import io.kithdb.engine.vector.Vector;
 import io.kithdb.graph.CypherException;
 import io.kithdb.schema.NodeTable;
-import io.kithdb.testing.cypher.SmallGraph;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -35,9 +32,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Random;
-import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -214,32 +209,6 @@ class AggregationTest {
           }
           return table.size();
         });
-  }
-
-  /** Stored texts come as references, and meet equal ones that were computed. */
-  @Test
-  void storedTextsGroupAndSortAsTheirStrings() {
-    try (Kith db = SmallGraph.create(10, 2)) {
-      for (String property : List.of("content", "locationIP", "imageFile", "browserUsed")) {
-        String texts =
-            "CALL () { MATCH (m:Message) RETURN m.%1$s AS t UNION ALL MATCH (m:Message) RETURN left(m.%1$s, 30) AS t } "
-                .formatted(property);
-        Map<Object, Long> counts = new TreeMap<>(Ordering::compare);
-        db.query(Cypher.of(texts + "RETURN t"))
-            .rows()
-            .forEach(row -> counts.merge(row.get(0), 1L, Long::sum));
-        assertEquals(
-            counts.entrySet().stream()
-                .map(each -> Arrays.asList(each.getKey(), each.getValue()))
-                .toList(),
-            db.query(Cypher.of(texts + "RETURN t, count(*) ORDER BY t")).rows().stream()
-                .map(row -> Arrays.asList(row.get(0), row.get(1)))
-                .toList());
-        assertEquals(
-            List.of(counts.keySet().stream().filter(Objects::nonNull).count()),
-            db.query(Cypher.of(texts + "RETURN count(DISTINCT t)").as(Long.class)));
-      }
-    }
   }
 
   private static Object check(

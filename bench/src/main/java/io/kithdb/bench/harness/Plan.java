@@ -47,6 +47,10 @@ public record Plan(
     }
   }
 
+  public Plan withWarming(double most) {
+    return new Plan(parts, only, seconds, rounds, size, cap, most);
+  }
+
   public Stopwatch watch() {
     return new Stopwatch(seconds, rounds);
   }

@@ -15,11 +15,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** Sets of {@link Question}s beside DuckDB, on a data set's snapshot. */
 public final class QuestionsSection {
-  /** Preparing is quick, so it is timed for this share of a run's seconds. */
+  /** Preparing is quick, so it is warmed and timed for this share of a run's seconds. */
   private static final double PREPARING_SHARE = 0.1;
 
   private final Workload workload;
@@ -44,13 +43,14 @@ public final class QuestionsSection {
       peer.sort();
       Map<String, List<Trial>> trials = new LinkedHashMap<>();
       sets.forEach((set, questions) -> trials.put(set, checked(db, peer, questions)));
+      List<Trial> all = trials.values().stream().flatMap(List::stream).toList();
       plan.warm(
-          trials.values().stream()
-              .flatMap(List::stream)
-              .filter(trial -> !trial.stopped)
-              .flatMap(trial -> Stream.<Runnable>of(trial::run, trial::prepare))
-              .toList(),
+          all.stream().filter(trial -> !trial.stopped).<Runnable>map(trial -> trial::run).toList(),
           report);
+      all.forEach(Trial::timeRunning);
+      // Planning hundreds of times would keep the JIT from the code that runs the plans.
+      plan.withWarming(PREPARING_SHARE * plan.warming())
+          .warm(all.stream().<Runnable>map(trial -> trial::prepare).toList(), report);
       trials.forEach(this::race);
     }
     return allRight;
@@ -83,7 +83,8 @@ public final class QuestionsSection {
     for (Trial trial : trials) {
       String name = trial.question.name();
       try {
-        double[] run = trial.timeRunning();
+        trial.requireSameRows();
+        double[] run = trial.seconds;
         double[] prepare = trial.timePreparing();
         running.put(name, run);
         inAll.put(name, new double[] {run[0] + prepare[0], run[1] + prepare[1]});
@@ -125,6 +126,7 @@ public final class QuestionsSection {
     private final List<List<Object>> expected;
     private List<? extends List<?>> latest = List.of();
     private boolean stopped;
+    private double[] seconds = {};
 
     Trial(Kith db, Question question, SqlForm sql) {
       this.db = db;
@@ -158,14 +160,13 @@ public final class QuestionsSection {
       }
     }
 
-    /** The rows of the last timed run are checked too, as they come from a plan that is reused. */
-    double[] timeRunning() {
+    /** The rows of the last timed run are kept to be checked, as they come from a reused plan. */
+    void timeRunning() {
       double[] pair =
           stopped
               ? new double[] {0, plan.watch().time(List.of(sql::rows))[0]}
               : plan.watch().time(List.of(this::run, sql::rows));
-      requireSameRows();
-      return stopped ? new double[] {plan.capSeconds(), pair[1]} : pair;
+      seconds = stopped ? new double[] {plan.capSeconds(), pair[1]} : pair;
     }
 
     double[] timePreparing() {

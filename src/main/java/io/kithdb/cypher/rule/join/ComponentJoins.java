@@ -10,6 +10,7 @@ import io.kithdb.cypher.logical.Facts;
 import io.kithdb.cypher.logical.LogicalOperator.Filter;
 import io.kithdb.cypher.logical.LogicalOperator.HashJoin;
 import io.kithdb.cypher.logical.LogicalOperator.JoinKind;
+import io.kithdb.cypher.logical.LogicalOperator.Project;
 import io.kithdb.cypher.logical.LogicalOperator.Weigh;
 import io.kithdb.cypher.logical.Multiplicity;
 import io.kithdb.cypher.logical.PatternOperator.KindFilter;
@@ -189,16 +190,15 @@ final class ComponentJoins {
       return null;
     }
     Facts argument = rows.asArgument(anchors, rows.runs(anchors));
+    Map<Integer, Expr> computed = new LinkedHashMap<>();
+    side.buildValues.forEach(value -> computed.put(context.slots().add("key", Type.ANY), value));
     Demand needed =
-        Demand.of(
-            demand.multiplicity(),
-            Slots.union(Slots.union(given, side.nodeKeys), Slots.readBy(side.buildValues)));
+        Demand.of(demand.multiplicity(), Slots.union(given, side.nodeKeys))
+            .below(PlanNode.ARGUMENT.then(new Project(computed)));
     PlanNode matched =
         orderOnce(
             List.of(component, anchors, Math.getExponent(argument.rows()) / 2),
             () -> JoinOrder.orderPart(part.withConditions(side.inside), argument, needed, context));
-    Map<Integer, Expr> computed = new LinkedHashMap<>();
-    side.buildValues.forEach(value -> computed.put(context.slots().add("key", Type.ANY), value));
     PlanNode build = matched.project(computed);
     List<Integer> buildKeys =
         Stream.concat(side.nodeKeys.stream().boxed(), computed.keySet().stream()).toList();
