@@ -6,6 +6,7 @@ package io.kithdb.store;
 public final class ImageFiles {
   private static final String PREFIX = "photo";
   private static final String SUFFIX = ".jpg";
+  private static final int MAX_DIGITS = 19;
 
   /** The length of the longest name. */
   public static final int MAX_LENGTH = length(Long.MAX_VALUE);
@@ -14,11 +15,11 @@ public final class ImageFiles {
 
   /** The length of {@link #photoOf} an id, which is not negative. */
   public static int length(long postId) {
-    int length = PREFIX.length() + 1 + SUFFIX.length();
-    for (long rest = postId / 10; rest > 0; rest /= 10) {
-      length++;
+    int digits = 1;
+    for (long limit = 10; digits < MAX_DIGITS && postId >= limit; limit *= 10) {
+      digits++;
     }
-    return length;
+    return PREFIX.length() + digits + SUFFIX.length();
   }
 
   /** Writes {@link #photoOf} an id to the start of an array, and returns its length. */

@@ -63,7 +63,9 @@ record CaseCompiler(VectorCompiler compiler, IntSupplier newSlot, boolean nullMa
     return new CaseWhen(
         choice.whens().stream().map(when -> compiler.condition(when, choice.at())).toList(),
         values.stream().map(compiler::compile).toList(),
-        literals);
+        literals,
+        values.stream()
+            .allMatch(each -> each instanceof Expr.Literal || each instanceof Expr.Variable));
   }
 
   /** A part that the first condition computes for every row, and that a later branch has too. */

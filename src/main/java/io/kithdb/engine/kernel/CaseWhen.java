@@ -12,12 +12,22 @@ import org.jspecify.annotations.Nullable;
  *
  * @param values the value of each condition, and last that of ELSE
  * @param literals the same values as one vector, if all are literals
+ * @param areAtHand whether all values are literals or variables, which cost nothing and cannot fail
  */
-record CaseWhen(List<VectorPredicate> whens, List<VectorExpr> values, @Nullable Vector literals)
+record CaseWhen(
+    List<VectorPredicate> whens,
+    List<VectorExpr> values,
+    @Nullable Vector literals,
+    boolean areAtHand)
     implements VectorExpr {
+  private static final long[] NULL = {LongVector.NULL};
+
   @Override
   public Vector evaluate(Chunk chunk, Worker worker) {
-    if (literals != null) {
+    Vector blended = whens.size() == 1 && areAtHand ? blend(chunk, worker) : null;
+    if (blended != null) {
+      return blended;
+    } else if (literals != null) {
       return choose(literals, chunk, worker);
     }
     Branches branches = new Branches(chunk.size);
@@ -48,18 +58,33 @@ record CaseWhen(List<VectorPredicate> whens, List<VectorExpr> values, @Nullable 
     return branches.build(worker);
   }
 
+  /** One of two numbers for each row, without a branch; null for other values. */
+  private @Nullable Vector blend(Chunk chunk, Worker worker) {
+    Vector first = values.get(0).evaluateCompact(chunk, worker);
+    Vector second = values.get(1).evaluateCompact(chunk, worker);
+    if (!(first instanceof LongVector then)) {
+      return null;
+    }
+    long[] others =
+        second.size == 1 && second.isNull(0) ? NULL : Kernel.longs(second, then.meaning);
+    if (others == null) {
+      return null;
+    }
+    long[] truths = whens.get(0).test(chunk, worker);
+    long[] chosen = new long[chunk.size];
+    int firstMask = Kernel.mask(first);
+    int secondMask = Kernel.mask(second);
+    for (int i = 0; i < chosen.length; i++) {
+      long otherwise = others[i & secondMask];
+      chosen[i] = otherwise ^ ((then.values[i & firstMask] ^ otherwise) & -(truths[i] & 1));
+    }
+    whens.get(0).release(truths, worker);
+    return new LongVector(then.meaning, chosen, chosen.length);
+  }
+
   private Vector choose(Vector choices, Chunk chunk, Worker worker) {
     long[] truths = whens.get(0).test(chunk, worker);
-    if (whens.size() == 1 && choices instanceof LongVector numbers) {
-      long[] chosen = new long[chunk.size];
-      long otherwise = numbers.values[1];
-      long difference = numbers.values[0] ^ otherwise;
-      for (int i = 0; i < chosen.length; i++) {
-        chosen[i] = otherwise ^ (difference & -(truths[i] & 1));
-      }
-      whens.get(0).release(truths, worker);
-      return new LongVector(numbers.meaning, chosen, chosen.length);
-    }
+
     // A row's branch is the number of conditions that it has failed.
     int[] branches = new int[chunk.size];
     for (int i = 0; i < branches.length; i++) {

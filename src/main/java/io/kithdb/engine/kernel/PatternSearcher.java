@@ -40,6 +40,7 @@ final class PatternSearcher {
   private @Nullable TextAutomaton automaton;
   private @Nullable SymbolScanner scanner;
   private @Nullable SymbolAnswers symbols;
+  private @Nullable AddressAnswers addresses;
 
   /** The function tests the texts for which an automaton does not pay, or cannot decide. */
   PatternSearcher(
@@ -61,7 +62,10 @@ final class PatternSearcher {
     if (texts instanceof StoredTextVector stored
         && rows >= ROWS_PER_SCANNER
         && SymbolScanner.MAX_BYTES <= NodeMemo.maxBytes(worker)) {
-      return symbols(stored).test(stored, rest -> search((TextVector) rest), worker);
+      UnaryOperator<Vector> search = rest -> search((TextVector) rest);
+      return stored.holdsAddresses()
+          ? addresses().test(stored, search, worker)
+          : symbols(stored).test(stored, search, worker);
     }
     return search(texts);
   }
@@ -71,12 +75,14 @@ final class PatternSearcher {
   }
 
   private Vector search(TextVector texts) {
-    // Plain bytes are searched faster by words of eight.
+    // Plain bytes, also those made from a number, are searched faster by words of eight.
     boolean pays =
         operator == BinaryOperation.MATCHES
             || letterCase != LetterCase.AS_IS
             || patterns.size() > 1
-            || (scanner != null && texts instanceof StoredTextVector);
+            || (scanner != null
+                && texts instanceof StoredTextVector stored
+                && stored.references[0] > 0);
     TextAutomaton made = pays && rows >= ROWS_PER_AUTOMATON ? automaton() : null;
     return made == null ? otherwise.apply(texts) : run(made, texts);
   }
@@ -105,8 +111,10 @@ final class PatternSearcher {
         if (state == Automaton.UNDECIDED) {
           texts.read(i, text);
           state = matcher.run(Automaton.START, text.bytes(), text.from(), text.to());
+          worker.spend(text.length() / Integer.BYTES);
+        } else {
+          worker.spend(texts.length(i) / Integer.BYTES);
         }
-        worker.spend(texts.length(i) / Integer.BYTES);
       }
       truths[i] = matcher.accepts(state) ? 1 : 0;
       if (state == Automaton.UNDECIDED) {
@@ -122,10 +130,19 @@ final class PatternSearcher {
     return LongVector.booleans(truths);
   }
 
+  private AddressAnswers addresses() {
+    if (addresses == null) {
+      lease.take(AddressAnswers.BYTES);
+      addresses = new AddressAnswers();
+    }
+    return addresses;
+  }
+
   /** Starts afresh if the texts are of another column than the last ones. */
   private SymbolAnswers symbols(StoredTextVector texts) {
     if (symbols == null || !symbols.suits(texts)) {
       lease.release();
+      addresses = null;
       lease.take(SymbolAnswers.BYTES);
       symbols = new SymbolAnswers(texts.column);
       TextAutomaton made = automaton();

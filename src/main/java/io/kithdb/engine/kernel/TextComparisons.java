@@ -3,11 +3,13 @@ package io.kithdb.engine.kernel;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.column.Addresses;
+import io.kithdb.column.Dictionary;
 import io.kithdb.column.Utf8Slice;
 import io.kithdb.engine.expr.Comparison;
 import io.kithdb.engine.value.Ordering;
 import io.kithdb.engine.vector.DictionaryVector;
 import io.kithdb.engine.vector.LongVector;
+import io.kithdb.engine.vector.Selections;
 import io.kithdb.engine.vector.StoredTextVector;
 import io.kithdb.engine.vector.TextVector;
 import io.kithdb.engine.vector.Vector;
@@ -17,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class TextComparisons {
   /** A dictionary is sorted once a thread has compared one row for this many of its words. */
   private static final int WORDS_PER_ROW = 4;
+
+  /** A dictionary is looked up in another for a chunk with this many rows for each word. */
+  private static final int ROWS_PER_WORD = 2;
 
   private static final int MAX_ADDRESS_LENGTH = 15;
 
@@ -49,6 +54,9 @@ final class TextComparisons {
     }
     if (others.dictionary == words.dictionary && isEquality) {
       return equalCodes(comparison, words, others.codes, Kernel.mask(others), worker);
+    } else if (isEquality && others.dictionary.size() <= words.size / ROWS_PER_WORD) {
+      return equalCodes(
+          comparison, words, translated(others, words.dictionary), Kernel.mask(others), worker);
     } else if (others.dictionary == words.dictionary && isWorthSorting(words, worker)) {
       int[] ranks = words.ranks(() -> worker.spend(1));
       return Comparisons.ints(
@@ -60,6 +68,15 @@ final class TextComparisons {
           worker);
     }
     return strings(comparison, words, others, worker);
+  }
+
+  /** The codes of some words in another dictionary, with -1 for one that it lacks. */
+  private static int[] translated(DictionaryVector words, Dictionary other) {
+    int[] byCode = new int[words.dictionary.size()];
+    for (int code = Dictionary.EMPTY + 1; code < byCode.length; code++) {
+      byCode[code] = DictionaryVector.codeOf(other, words.dictionary.word(code));
+    }
+    return Selections.ints(byCode, words.codes, words.size, Dictionary.EMPTY);
   }
 
   private static boolean isWorthSorting(DictionaryVector words, Worker worker) {
@@ -118,6 +135,7 @@ final class TextComparisons {
     }
     long[] truths = worker.pool().longs(left.size);
     left.prefetch(0, left.size);
+    right.prefetch(0, right.size);
     long ifEqual = comparison == Comparison.EQUAL ? 1 : 0;
     int mask = Kernel.mask(right);
     Utf8Slice a = new Utf8Slice();

@@ -1,13 +1,10 @@
 package io.kithdb.engine.kernel;
 
 import static io.kithdb.graph.Table.NONE;
-import static java.util.Objects.requireNonNull;
 
 import io.kithdb.column.Utf8Slice;
 import io.kithdb.engine.expr.Function;
 import io.kithdb.engine.scalar.Strings;
-import io.kithdb.engine.value.Texts;
-import io.kithdb.engine.vector.DoubleVector;
 import io.kithdb.engine.vector.ListVector;
 import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.TextVector;
@@ -98,7 +95,8 @@ final class TextFunctions {
   /** Strings joined with strings, or also with numbers and times. Null for other operands. */
   static @Nullable Vector concatenate(
       Vector[] operands, int count, boolean converts, Worker worker) {
-    if (count < KernelCall.MIN_ROWS || (isPrimitive(operands[0]) && isPrimitive(operands[1]))) {
+    if (count < KernelCall.MIN_ROWS
+        || (PrimitiveTexts.accepts(operands[0]) && PrimitiveTexts.accepts(operands[1]))) {
       return null;
     }
     TextVector left = converts ? asTexts(operands[0], worker) : TextVector.of(operands[0]);
@@ -242,36 +240,9 @@ final class TextFunctions {
 
   /** What {@code toString} gives, or null unless the values are all strings or all primitive. */
   private static @Nullable TextVector asTexts(Vector values, Worker worker) {
-    if (!isPrimitive(values)) {
-      return TextVector.of(values);
-    }
-    TextOutput out = new TextOutput(values.size, worker, values);
-    long[] integers = Kernel.longs(values, LongVector.Meaning.INTEGER);
-    for (int i = out.next(0); i < values.size; i = out.next(i + 1)) {
-      Utf8Slice text =
-          integers != null
-              ? decimal(integers[i], out.slice)
-              : out.slice.set(requireNonNull(Texts.of(values.get(i))));
-      out.add(text, text.from(), text.to());
-    }
-    return out.build();
-  }
-
-  private static Utf8Slice decimal(long number, Utf8Slice slice) {
-    int end = 20;
-    byte[] digits = slice.room(end);
-    int at = end;
-    for (long rest = Math.abs(number); rest > 0 || at == end; rest /= 10) {
-      digits[--at] = (byte) ('0' + rest % 10);
-    }
-    if (number < 0) {
-      digits[--at] = '-';
-    }
-    return slice.set(digits, at, end);
-  }
-
-  private static boolean isPrimitive(Vector values) {
-    return values instanceof LongVector || values instanceof DoubleVector;
+    return PrimitiveTexts.accepts(values)
+        ? PrimitiveTexts.of(values, worker)
+        : TextVector.of(values);
   }
 
   /** The bytes of a string that all rows share, if it is neither empty nor long. */

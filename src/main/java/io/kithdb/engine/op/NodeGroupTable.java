@@ -17,7 +17,7 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
  */
 final class NodeGroupTable implements GroupTable {
   /** The places of the array that are made in the time of one lookup by hash. */
-  private static final int PLACES_PER_LOOKUP = 16;
+  private static final int PLACES_PER_LOOKUP = 48;
 
   private static final int HASHED_BYTES = 32;
 

@@ -158,6 +158,8 @@ class KernelTest {
         "toLower(m.content) STARTS WITH 'οδος' OR toLower(m.content) STARTS WITH 'jazz i'",
         "[m.creationDate.year, m.creationDate.dayOfWeek, datetime.truncate('quarter', m.creationDate)]",
         "date(m.creationDate).month + m.creationDate.hour",
+        "toString(time + duration({milliseconds: small * small * 10, years: (small - 5) * 2000}))",
+        "[m.browserUsed = p.browserUsed, p.firstName <> q.lastName, p.browserUsed <> other.language]",
         "[time.year = 1970, time.year < 1969, day.year >= 1975, time.year > 2000.5, {year: small}.year <= 3]",
         "[m:Post, other:Comment, toUpper(m.content), toLower(m.content)]",
         "CASE WHEN m.length % 7 < 2 THEN m.length % 7 WHEN m.length % 7 < 4 THEN -1 END",
