@@ -2,6 +2,7 @@ package io.kithdb.cypher.logical;
 
 import static io.kithdb.graph.Table.NONE;
 
+import io.kithdb.column.Adjacency;
 import io.kithdb.column.RowDirectory;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
@@ -39,6 +40,7 @@ public final class Statistics {
   private final Map<NodeKinds, Double> counts = new HashMap<>();
   private final Map<List<?>, Double> known = new HashMap<>();
   private final Map<Probe, Double> probes = new HashMap<>();
+  private final Map<Relation, Moments> samples = new HashMap<>();
 
   /** The bindings are those of the run that is being planned, which under EXPLAIN may lack some. */
   public Statistics(StoredGraph graph, Bindings bindings, boolean hasParameters) {
@@ -215,27 +217,51 @@ public final class Statistics {
    */
   public double skew(Route route) {
     double skew = 1;
-    for (Relation lists : route.lists()) {
+    boolean isSmall = graph.view(route.nearTable()).rowLimit() <= CostModel.CACHED_ROWS;
+    for (Relation lists : isSmall ? route.lists() : List.<Relation>of()) {
+      Moments sample = sample(lists, route.nearTable());
       skew =
           Math.max(
               skew,
-              known.computeIfAbsent(List.of(lists), any -> sampleSkew(lists, route.nearTable())));
+              Math.min(
+                  MAX_SKEW, Math.sqrt(sample.squares * sample.lists) / Math.max(1, sample.sum)));
     }
     return skew;
   }
 
-  private double sampleSkew(Relation relation, NodeTable table) {
-    int rows = graph.view(table).rowLimit();
-    int sample = rows > CostModel.CACHED_ROWS ? 0 : Math.min(rows, SAMPLE);
-    double sum = 0;
-    double squares = 0;
-    int lists = 0;
-    for (int i = 0; i < sample; i++) {
-      double size = graph.version().adjacency(relation).size((int) ((long) i * rows / sample));
-      sum += size;
-      squares += size * size;
-      lists += size > 0 ? 1 : 0;
+  /**
+   * The mean length of a route's lists as their entries see it, to which a long list counts for
+   * more. That is what a node has once it has been matched by one such relationship.
+   */
+  public double lengthByEntry(Route route) {
+    double length = 0;
+    for (Relation lists : route.lists()) {
+      Moments sample = sample(lists, route.nearTable());
+      length += sample.squares / Math.max(1, sample.sum);
     }
-    return sum == 0 ? 1 : Math.min(MAX_SKEW, Math.sqrt(squares * lists) / sum);
+    return length;
+  }
+
+  private Moments sample(Relation relation, NodeTable table) {
+    return samples.computeIfAbsent(
+        relation,
+        any -> Moments.of(graph.version().adjacency(relation), graph.view(table).rowLimit()));
+  }
+
+  /** Of a sample of lists: how many are not empty, and the sums of their lengths and squares. */
+  private record Moments(int lists, double sum, double squares) {
+    static Moments of(Adjacency adjacency, int rows) {
+      int sample = Math.min(rows, SAMPLE);
+      double sum = 0;
+      double squares = 0;
+      int lists = 0;
+      for (int i = 0; i < sample; i++) {
+        double size = adjacency.size((int) ((long) i * rows / sample));
+        sum += size;
+        squares += size * size;
+        lists += size > 0 ? 1 : 0;
+      }
+      return new Moments(lists, sum, squares);
+    }
   }
 }

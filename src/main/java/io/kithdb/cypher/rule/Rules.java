@@ -66,6 +66,7 @@ public final class Rules {
           new CutOffByDate(),
           DROP_REDUNDANT_DISTINCT,
           SIMPLIFY_AGGREGATES,
+          new FollowKeysAfterGrouping(),
           new AggregateBelowJoin(),
           new PartitionAggregate(),
           new CutOffByCount(),

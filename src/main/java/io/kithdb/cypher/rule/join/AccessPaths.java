@@ -83,7 +83,9 @@ final class AccessPaths {
     for (Traversal way : requireNonNull(arrivals.get(node))) {
       if (from.done().get(way.near())) {
         found.add(
-            arrived(way.edge().length() == null ? expand(from, way) : varExpand(from, way), node));
+            arrived(
+                way.edge().length() == null ? expand(from, again(way, from)) : varExpand(from, way),
+                node));
       }
     }
     return found;
@@ -134,6 +136,35 @@ final class AccessPaths {
             .havingTested(dates);
     return arrived(
         node == demand.leadingByDate() ? next.stoppableAfter(from.facts().nanos()) : next, node);
+  }
+
+  /** How many times more than the mean the edges from some bound nodes into a part will give. */
+  double surplus(PartialPlan from, BitSet near, BitSet part) {
+    double surplus = 1;
+    for (List<Traversal> ways : arrivals.values()) {
+      for (Traversal way : ways) {
+        if (near.get(way.near()) && part.get(way.far()) && way.fanOut() > 0) {
+          surplus *= again(way, from).fanOut() / way.fanOut();
+        }
+      }
+    }
+    return surplus;
+  }
+
+  /**
+   * A way that gives more rows, if its near node has been matched by such a relationship before.
+   */
+  private Traversal again(Traversal way, PartialPlan from) {
+    for (PatternEdge edge :
+        way.access() == Access.LISTS ? graph.edgesAt(way.near()) : List.<PatternEdge>of()) {
+      if (from.done().get(edge.slot())
+          && edge.length() == null
+          && !popularity.isPicked(way.near())
+          && edge.routesFrom(way.near(), graph.kinds(way.far())).equals(way.routes())) {
+        return way.withAtLeast(statistics.lengthByEntry(way.routes().get(0)));
+      }
+    }
+    return way;
   }
 
   private PartialPlan expand(PartialPlan from, Traversal way) {

@@ -208,7 +208,9 @@ final class ComponentJoins {
                 side.probeValues.stream())
             .toList();
     Facts built = build.facts(argument, statistics);
-    double matches = side.matchesForEach(built.rows() / argument.rows(), kind);
+    double matches =
+        side.matchesForEach(
+            paths.surplus(from, side.nodeKeys, component) * built.rows() / argument.rows(), kind);
     double lookUp =
         side.probeValues.isEmpty() && buildKeys.size() <= 1
             ? CostModel.probe(built.combinations(side.nodeKeys))

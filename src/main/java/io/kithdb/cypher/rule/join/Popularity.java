@@ -64,6 +64,11 @@ final class Popularity {
     return probed.getOrDefault(edge.slot(), (double) requireNonNull(factors.get(edge.slot())));
   }
 
+  /** Whether the text or an earlier clause has picked out a node. */
+  boolean isPicked(int node) {
+    return picked.get(node);
+  }
+
   /** How many times more rows than expected to fear from a node that a walk has led to. */
   double risk(PatternEdge edge, int near) {
     return picked.get(near) ? 1 : skewFrom(edge, near);

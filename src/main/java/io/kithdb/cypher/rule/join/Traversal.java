@@ -59,6 +59,10 @@ record Traversal(
     return route.key() != null ? Access.KEY : Access.LISTS;
   }
 
+  Traversal withAtLeast(double relationships) {
+    return new Traversal(edge, near, routes, access, yields, Math.max(fanOut, relationships));
+  }
+
   int far() {
     return edge.otherEnd(near);
   }
