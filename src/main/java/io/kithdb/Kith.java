@@ -357,7 +357,7 @@ public final class Kith implements AutoCloseable {
   }
 
   private <R> R runOn(Workers workers, Query<R> query, Version version) {
-    Events.Span span = Events.beginQuery(query.getClass());
+    Events.TimedWork span = Events.beginQuery(query.getClass());
     counters.queries.increment();
     try {
       workers.checkCancelled();

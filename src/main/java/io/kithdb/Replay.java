@@ -73,7 +73,7 @@ public final class Replay implements AutoCloseable {
    * @throws NoSuchElementException after the last day
    */
   public UpdateResult applyNext() {
-    UpdateSource.Updates updates = readDay();
+    UpdateSource.ReadUpdates updates = readDay();
     LocalDate day = nextDay().orElseThrow();
     List<UpdateSource.Entry> entries = updates.entries();
     store.awaitUpkeep();
@@ -104,7 +104,7 @@ public final class Replay implements AutoCloseable {
     }
   }
 
-  private UpdateSource.Updates readDay() {
+  private UpdateSource.ReadUpdates readDay() {
     if (nextDay().isEmpty()) {
       throw new NoSuchElementException("there are no more updates");
     }

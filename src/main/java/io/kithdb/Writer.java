@@ -35,7 +35,7 @@ final class Writer {
   }
 
   UpdateResult commit(List<? extends Change> changes) {
-    Events.Span span = Events.beginCommit();
+    Events.TimedWork span = Events.beginCommit();
     UpdateResult result;
     try {
       result = durable != null ? durable.commit(changes) : store.commit(changes);
@@ -48,7 +48,7 @@ final class Writer {
   }
 
   <T extends @Nullable Object> T transact(Function<PendingCommit, T> body) {
-    Events.Span span = Events.beginCommit();
+    Events.TimedWork span = Events.beginCommit();
     int[] changes = {0};
     Function<PendingCommit, T> marked =
         pending -> {
@@ -96,7 +96,7 @@ final class Writer {
     };
   }
 
-  private void committed(Events.Span span, int changes) {
+  private void committed(Events.TimedWork span, int changes) {
     try {
       counters.commits.incrementAndGet();
       span.end(changes);

@@ -153,15 +153,25 @@ class ArchitectureTest {
   }
 
   @Test
-  void noTwoTopLevelClassesShareAName() {
+  void noTwoInternalClassesShareAName() {
+    // The nodes of trees are named for what the language has, at each stage of a text.
+    Set<String> trees =
+        Set.of("Tree", "Term", "Clause", "Expr", "LogicalOperator", "PatternOperator");
     assertEquals(
         List.of(),
         CLASSES.stream()
-            .filter(type -> type.isTopLevelClass() && !type.getName().endsWith("-info"))
+            .filter(type -> (type.isTopLevelClass() || type.isMemberClass()) && !isApi(type))
+            .filter(type -> !type.getSimpleName().matches("Builder|.*-info"))
+            .filter(
+                type ->
+                    type.getEnclosingClass()
+                        .filter(outer -> trees.contains(outer.getSimpleName()))
+                        .isEmpty())
             .collect(Collectors.groupingBy(JavaClass::getSimpleName))
             .values()
             .stream()
             .filter(namesakes -> namesakes.size() > 1)
+            .map(namesakes -> namesakes.stream().map(JavaClass::getName).toList())
             .toList());
   }
 

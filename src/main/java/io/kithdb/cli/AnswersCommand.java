@@ -87,7 +87,7 @@ final class AnswersCommand extends AnswerFileCommand {
         refuseOptions(
             "--parameters",
             List.of("--workload", "--rows", "--max-updates", MixOptions.INTERLEAVE));
-        replay(source.operations, file -> new Rewriter(file, lines));
+        replay(source.operations, file -> new AnswerWriter(file, lines));
       } else {
         refuseOptions("--operations", List.of("--daily"));
         answer(source.parameters, lines);
@@ -159,7 +159,7 @@ final class AnswersCommand extends AnswerFileCommand {
   /**
    * Writes each line again with the engine's answer. A file with a gap would mislead, so none is.
    */
-  private record Rewriter(Path file, AnswerOutput lines) implements FileReplay.Listener {
+  private record AnswerWriter(Path file, AnswerOutput lines) implements FileReplay.Listener {
     @Override
     public void answered(long line, Operation.Read read, ArrayNode rows, @Nullable JsonNode old) {
       lines.write(read.line(rows));

@@ -87,8 +87,8 @@ final class InteractiveOptions {
     return Duration.ofNanos((long) Math.ceil(checkpointSeconds * 1e9));
   }
 
-  InteractiveRun.Settings settings(QuerySelection selection, boolean lenient) {
-    return new InteractiveRun.Settings(clients, timeCompression, selection, lenient);
+  InteractiveRun.RunSettings settings(QuerySelection selection, boolean lenient) {
+    return new InteractiveRun.RunSettings(clients, timeCompression, selection, lenient);
   }
 
   static void requireHistograms() {

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 /** The counts, latencies and throughput of an Interactive run, printed and as files. */
 record InteractiveReport(
     Measurements measured,
-    InteractiveRun.Settings settings,
+    InteractiveRun.RunSettings settings,
     BigDecimal scaleFactor,
     boolean durable,
     boolean isV2) {

@@ -168,7 +168,7 @@ final class RunCommand extends WorkloadCommand {
           data.toString(), "found no updates" + (until == null ? "" : " up to " + until));
     }
     Files.createDirectories(output);
-    InteractiveRun.Settings settings = interactive.settings(readOptions.selection(), lenient);
+    InteractiveRun.RunSettings settings = interactive.settings(readOptions.selection(), lenient);
     TimedReads timed = timed(engine, reads);
     try (RunProgress progress = new RunProgress(err(), "Warming up")) {
       new InteractiveRun(engine, timed, settings, progress).perform(mix, interactive.warmup);

@@ -9,7 +9,7 @@ import java.util.Locale;
 /**
  * Shows an Interactive run: one line that changes on a terminal, and a line now and then elsewhere.
  */
-final class RunProgress implements InteractiveRun.Progress, AutoCloseable {
+final class RunProgress implements InteractiveRun.ProgressListener, AutoCloseable {
   private static final Duration ON_TERMINAL = Duration.ofMillis(200);
   private static final Duration ELSEWHERE = Duration.ofSeconds(2);
 

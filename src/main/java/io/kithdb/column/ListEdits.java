@@ -13,7 +13,7 @@ public final class ListEdits {
   /** Fewer edits than this are sorted by comparing them, and more by the digits of their nodes. */
   private static final int RADIX_EDITS = Threshold.RADIX_EDITS.value();
 
-  private static final Kind[] KINDS = Kind.values();
+  private static final EditKind[] KINDS = EditKind.values();
 
   private int[] nodes;
   private int[] targets;
@@ -36,16 +36,16 @@ public final class ListEdits {
   }
 
   public void add(int node, int target, long payload) {
-    put(Kind.ADD, node, target, payload);
+    put(EditKind.ADD, node, target, payload);
   }
 
   public void remove(int node, int target) {
-    put(Kind.REMOVE, node, target, 0);
+    put(EditKind.REMOVE, node, target, 0);
   }
 
   /** Empties a list, whatever other edits it has. */
   public void clear(int node) {
-    put(Kind.CLEAR, node, 0, 0);
+    put(EditKind.CLEAR, node, 0, 0);
   }
 
   public int size() {
@@ -64,7 +64,7 @@ public final class ListEdits {
     return payloads == null ? 0 : payloads[edit];
   }
 
-  Kind kind(int edit) {
+  EditKind kind(int edit) {
     return KINDS[kinds[edit]];
   }
 
@@ -77,7 +77,7 @@ public final class ListEdits {
   int growth(int from, int to) {
     int growth = 0;
     for (int edit = from; edit < to; edit++) {
-      growth += kind(edit) == Kind.ADD ? 1 : -1;
+      growth += kind(edit) == EditKind.ADD ? 1 : -1;
     }
     return growth;
   }
@@ -133,11 +133,13 @@ public final class ListEdits {
       return nodes[left] - nodes[right];
     }
     boolean byRow =
-        kind(left) != Kind.CLEAR && kind(right) != Kind.CLEAR && targets[left] != targets[right];
+        kind(left) != EditKind.CLEAR
+            && kind(right) != EditKind.CLEAR
+            && targets[left] != targets[right];
     return byRow ? order.compare(targets[left], targets[right]) : kinds[left] - kinds[right];
   }
 
-  private void put(Kind kind, int node, int target, long payload) {
+  private void put(EditKind kind, int node, int target, long payload) {
     if (size == nodes.length) {
       int capacity = Limit.EDGES.check(size + 1L) + Math.min(size, Limit.EDGES.most() - size);
       nodes = Arrays.copyOf(nodes, capacity);
@@ -154,7 +156,7 @@ public final class ListEdits {
   }
 
   /** In the order in which edits of one entry apply. */
-  enum Kind {
+  enum EditKind {
     CLEAR,
     REMOVE,
     ADD

@@ -131,7 +131,7 @@ final class ListMerger {
       int place = firstNotBefore(target, old, data, start, copied, size);
       written = layout.copy(old, data, start + copied * old.stride, place - copied, out, written);
       copied = place;
-      if (edits.kind(next) == ListEdits.Kind.ADD) {
+      if (edits.kind(next) == ListEdits.EditKind.ADD) {
         written = layout.write(out, written, target, edits.payload(next));
       } else if (place < size && old.target(data, start + place * old.stride) == target) {
         copied++;

@@ -47,7 +47,8 @@ final class PageEditor {
       int node = edits.node(first);
       end = edits.endOfNodes(first, node + 1);
       int before = sizes[first];
-      int after = edits.kind(first) == ListEdits.Kind.CLEAR ? 0 : before + edits.growth(first, end);
+      int after =
+          edits.kind(first) == ListEdits.EditKind.CLEAR ? 0 : before + edits.growth(first, end);
       boolean wasLong = ListPage.has(longLists, node);
       boolean isShort = !wasLong && after > 0 && after <= ListPage.SHORT_ENTRIES;
       growth += after - before;

@@ -11,22 +11,22 @@ public final class Events {
           .findModule("jdk.jfr")
           .filter(Events.class.getModule()::canRead)
           .isPresent();
-  private static final Span UNRECORDED = amount -> {};
+  private static final TimedWork UNRECORDED = amount -> {};
 
   private Events() {}
 
   /** Ends with the number of changes. */
-  public static Span beginCommit() {
+  public static TimedWork beginCommit() {
     return isRecorded() ? RecordedEvents.commit() : UNRECORDED;
   }
 
   /** Ends with the number of the commit that it holds. */
-  public static Span beginCheckpoint() {
+  public static TimedWork beginCheckpoint() {
     return isRecorded() ? RecordedEvents.checkpoint() : UNRECORDED;
   }
 
   /** Ends with the number of the commit at which it took effect. */
-  public static Span beginCompaction() {
+  public static TimedWork beginCompaction() {
     return isRecorded() ? RecordedEvents.compaction() : UNRECORDED;
   }
 
@@ -34,7 +34,7 @@ public final class Events {
    * Ends with the number of the commit that it read. Its parameters are users' data, and are left
    * out.
    */
-  public static Span beginQuery(Class<?> type) {
+  public static TimedWork beginQuery(Class<?> type) {
     return isRecorded() ? RecordedEvents.query(type) : UNRECORDED;
   }
 
@@ -44,7 +44,7 @@ public final class Events {
 
   /** A piece of work that has begun. */
   @FunctionalInterface
-  public interface Span {
+  public interface TimedWork {
     void end(long amount);
   }
 }

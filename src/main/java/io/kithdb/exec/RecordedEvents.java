@@ -12,23 +12,23 @@ import jdk.jfr.Threshold;
 final class RecordedEvents {
   private RecordedEvents() {}
 
-  static Events.Span commit() {
+  static Events.TimedWork commit() {
     return begun(new Commit());
   }
 
-  static Events.Span checkpoint() {
-    return begun(new Checkpoint());
+  static Events.TimedWork checkpoint() {
+    return begun(new CheckpointEvent());
   }
 
-  static Events.Span compaction() {
+  static Events.TimedWork compaction() {
     return begun(new Compaction());
   }
 
-  static Events.Span query(Class<?> type) {
+  static Events.TimedWork query(Class<?> type) {
     return begun(new SlowQuery(type));
   }
 
-  private static <E extends Event & Events.Span> Events.Span begun(E event) {
+  private static <E extends Event & Events.TimedWork> Events.TimedWork begun(E event) {
     event.begin();
     return event;
   }
@@ -37,7 +37,7 @@ final class RecordedEvents {
   @Label("Commit")
   @Category("KithDB")
   @StackTrace(false)
-  static final class Commit extends Event implements Events.Span {
+  static final class Commit extends Event implements Events.TimedWork {
     @Label("Changes")
     private long changes;
 
@@ -49,7 +49,7 @@ final class RecordedEvents {
   }
 
   /** The recorder leaves out a superclass's private fields. */
-  abstract static class AtCommit extends Event implements Events.Span {
+  abstract static class AtCommit extends Event implements Events.TimedWork {
     @Label("Commit Number")
     long commitNumber;
 
@@ -63,7 +63,7 @@ final class RecordedEvents {
   @Name("io.kithdb.Checkpoint")
   @Label("Checkpoint")
   @Category("KithDB")
-  static final class Checkpoint extends AtCommit {}
+  static final class CheckpointEvent extends AtCommit {}
 
   @Name("io.kithdb.Compaction")
   @Label("Compaction")

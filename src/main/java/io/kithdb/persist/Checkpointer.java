@@ -92,7 +92,7 @@ final class Checkpointer {
         throw new IllegalStateException("the database is closed");
       }
       triedAtNanos = System.nanoTime();
-      Events.Span span = Events.beginCheckpoint();
+      Events.TimedWork span = Events.beginCheckpoint();
       long commit = replaceFilesWithinHeap();
       failedAt = 0;
       span.end(commit);

@@ -50,7 +50,7 @@ public final class DurableWriter {
         new LogWriter(
             folder, guard, state.logHeader(), state.logEnd(), state.history(), options.sync());
     this.checkpointer = new Checkpointer(folder, guard, log, store, options);
-    this.queue = new CommitQueue(store, new Appender());
+    this.queue = new CommitQueue(store, new LogAppender());
     folder.deleteTemporaries();
     try {
       if (state.needsCheckpoint()) {
@@ -154,7 +154,7 @@ public final class DurableWriter {
   }
 
   /** Runs on the thread that leads a group of commits. */
-  private final class Appender implements CommitQueue.Log {
+  private final class LogAppender implements CommitQueue.Log {
     @Override
     public void appendAndPublish(List<byte[]> transactions, Version newest) throws IOException {
       holdBack(transactions);

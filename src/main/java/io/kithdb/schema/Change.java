@@ -13,7 +13,7 @@ public sealed interface Change {
    * @param date its creation date, or 0 in a table without dates
    * @param values all of {@link Attribute#givenFor} the type, less optional keys that are none
    */
-  record AddNode(NodeType type, long id, long date, AttributeValues values, List<Link> links)
+  record AddNode(NodeType type, long id, long date, AttributeValues values, List<NewEdge> links)
       implements Change {}
 
   /** Gives some attributes of a node new values. */
@@ -30,5 +30,5 @@ public sealed interface Change {
   record RemoveEdge(Edge edge, long fromId, NodeType toType, long toId) implements Change {}
 
   /** An edge that is added with its first end. */
-  record Link(Edge edge, long toId, long payload) {}
+  record NewEdge(Edge edge, long toId, long payload) {}
 }

@@ -141,12 +141,12 @@ public final class UpdateChanges {
             .set(Attribute.PERSON_CITY, person.cityId())
             .set(Attribute.PERSON_LANGUAGES, Items.join(person.languages()))
             .set(Attribute.PERSON_EMAILS, Items.join(person.emails()));
-    List<Change.Link> links = links(Edge.INTEREST, person.tagIds());
+    List<Change.NewEdge> links = links(Edge.INTEREST, person.tagIds());
     for (AddPerson.Affiliation study : person.studyAt()) {
-      links.add(new Change.Link(Edge.STUDY, study.organisationId(), study.year()));
+      links.add(new Change.NewEdge(Edge.STUDY, study.organisationId(), study.year()));
     }
     for (AddPerson.Affiliation job : person.workAt()) {
-      links.add(new Change.Link(Edge.JOB, job.organisationId(), job.year()));
+      links.add(new Change.NewEdge(Edge.JOB, job.organisationId(), job.year()));
     }
     return new Change.AddNode(
         NodeType.PERSON, person.id(), person.creationDate().toEpochMilli(), values, links);
@@ -212,10 +212,10 @@ public final class UpdateChanges {
     return new Change.AddEdge(edge, fromId, toType, toId, date.toEpochMilli());
   }
 
-  private static List<Change.Link> links(Edge edge, List<Long> ids) {
-    List<Change.Link> links = new ArrayList<>(ids.size());
+  private static List<Change.NewEdge> links(Edge edge, List<Long> ids) {
+    List<Change.NewEdge> links = new ArrayList<>(ids.size());
     for (long id : ids) {
-      links.add(new Change.Link(edge, id, 0));
+      links.add(new Change.NewEdge(edge, id, 0));
     }
     return links;
   }
@@ -333,7 +333,7 @@ public final class UpdateChanges {
   private static List<Long> ids(Change.AddNode node, Edge edge) {
     return node.links().stream()
         .filter(link -> link.edge() == edge)
-        .map(Change.Link::toId)
+        .map(Change.NewEdge::toId)
         .toList();
   }
 

@@ -78,7 +78,7 @@ public record Printer(PrintWriter out, PrintWriter err, Display display, Setting
   private void print(
       PrintWriter stream, Format format, List<String> columns, List<? extends List<?>> rows) {
     err.flush();
-    display.print(stream, format, columns, new Stoppable(rows));
+    display.print(stream, format, columns, new StoppableRows(rows));
     stream.flush();
   }
 
@@ -99,10 +99,10 @@ public record Printer(PrintWriter out, PrintWriter err, Display display, Setting
   }
 
   /** Lets Ctrl-C stop the printing of a long result, as it stops a query. */
-  private static final class Stoppable extends AbstractList<List<?>> {
+  private static final class StoppableRows extends AbstractList<List<?>> {
     private final List<? extends List<?>> rows;
 
-    Stoppable(List<? extends List<?>> rows) {
+    StoppableRows(List<? extends List<?>> rows) {
       this.rows = rows;
     }
 

@@ -91,7 +91,7 @@ public final class Session {
         });
   }
 
-  private void run(Splitter.Entry entry, String place) {
+  private void run(Splitter.TypedStatement entry, String place) {
     try {
       if (entry.isCommand()) {
         commands.run(entry.text());

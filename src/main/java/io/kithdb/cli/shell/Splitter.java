@@ -16,28 +16,28 @@ final class Splitter {
   private static final Pattern BARE_COMMAND =
       Pattern.compile("(?is)(bi|is|ic)-\\d.*|(exit|quit|help)\\s*");
 
-  private final Consumer<Entry> sink;
+  private final Consumer<TypedStatement> sink;
   private final StringBuilder text = new StringBuilder();
-  private Mode mode = Mode.CODE;
+  private LexerState mode = LexerState.CODE;
   private char quote;
   private char previous;
   private int brackets;
   private int line = 1;
   private int firstLine;
 
-  Splitter(Consumer<Entry> sink) {
+  Splitter(Consumer<TypedStatement> sink) {
     this.sink = sink;
   }
 
   /** Whether an entry or a comment has begun, and needs more input. */
   boolean isOpen() {
-    return !text.isEmpty() || mode == Mode.BLOCK_COMMENT;
+    return !text.isEmpty() || mode == LexerState.BLOCK_COMMENT;
   }
 
   void accept(char c) {
     if (c == '\n' && isCommand() && brackets <= 0) {
       end();
-    } else if (mode != Mode.CODE) {
+    } else if (mode != LexerState.CODE) {
       keep(c, !text.isEmpty());
       inside(c);
     } else if (c == ';' && !isCommand()) {
@@ -56,12 +56,13 @@ final class Splitter {
     String entry = text.toString().stripTrailing();
     boolean command = isCommand();
     text.setLength(0);
-    mode = Mode.CODE;
+    mode = LexerState.CODE;
     previous = 0;
     brackets = 0;
     if (!entry.isEmpty()) {
       sink.accept(
-          new Entry(command ? entry.replaceFirst("\\s*;$", "") : entry, command, firstLine));
+          new TypedStatement(
+              command ? entry.replaceFirst("\\s*;$", "") : entry, command, firstLine));
     }
   }
 
@@ -82,7 +83,7 @@ final class Splitter {
       text.setLength(0);
     }
     keep(second, !text.isEmpty());
-    mode = second == '/' ? Mode.LINE_COMMENT : Mode.BLOCK_COMMENT;
+    mode = second == '/' ? LexerState.LINE_COMMENT : LexerState.BLOCK_COMMENT;
     previous = 0;
   }
 
@@ -90,24 +91,24 @@ final class Splitter {
     previous = c;
     brackets += c == '{' || c == '[' ? 1 : c == '}' || c == ']' ? -1 : 0;
     if (c == '\'' || c == '"' || c == '`') {
-      mode = Mode.QUOTED;
+      mode = LexerState.QUOTED;
       quote = c;
     }
   }
 
   private void inside(char c) {
-    boolean escaped = mode == Mode.QUOTED && previous == '\\' && quote != '`';
+    boolean escaped = mode == LexerState.QUOTED && previous == '\\' && quote != '`';
     boolean ends =
         switch (mode) {
           case LINE_COMMENT -> c == '\n';
           case BLOCK_COMMENT -> previous == '*' && c == '/';
           default -> c == quote && !escaped;
         };
-    mode = ends ? Mode.CODE : mode;
+    mode = ends ? LexerState.CODE : mode;
     previous = ends || escaped ? 0 : c;
   }
 
-  private enum Mode {
+  private enum LexerState {
     CODE,
     QUOTED,
     LINE_COMMENT,
@@ -115,5 +116,5 @@ final class Splitter {
   }
 
   /** A statement without its semicolon, or a command, and the line on which it starts. */
-  record Entry(String text, boolean isCommand, int line) {}
+  record TypedStatement(String text, boolean isCommand, int line) {}
 }

@@ -97,7 +97,7 @@ public final class Checker {
                   + Texts.quote(name)
                   + "; a pattern as a condition cannot define one, but EXISTS { } can");
     }
-    Union query = new Union(List.of(new Union.Branch(clauses, results)), false, results);
+    Union query = new Union(List.of(new Union.SingleQuery(clauses, results)), false, results);
     SubqueryKind kind = value == null ? SubqueryKind.EXISTS : SubqueryKind.COLLECT;
     return new Expr.Subquery(kind, imports(query, firstOwn), query, match.at());
   }
@@ -113,7 +113,7 @@ public final class Checker {
   /** Joins branches, whose columns must have the same names but may be in another order. */
   private Result union(List<Result> results, Tree.Query query) {
     List<String> columns = results.get(0).columns();
-    List<Union.Branch> branches = new ArrayList<>();
+    List<Union.SingleQuery> branches = new ArrayList<>();
     for (Result result : results) {
       Map<String, Integer> slots = new HashMap<>();
       for (int i = 0; i < result.columns().size(); i++) {
@@ -123,12 +123,12 @@ public final class Checker {
         throw query.at().error("all the parts of a UNION must return columns of the same names");
       }
       List<Clause> clauses = result.query().branches().get(0).clauses();
-      branches.add(new Union.Branch(clauses, columns.stream().map(slots::get).toList()));
+      branches.add(new Union.SingleQuery(clauses, columns.stream().map(slots::get).toList()));
     }
     List<Integer> slots = new ArrayList<>();
     for (int i = 0; i < columns.size(); i++) {
       Type type = Type.NULL;
-      for (Union.Branch branch : branches) {
+      for (Union.SingleQuery branch : branches) {
         type = type.or(symbols.slots().get(branch.results().get(i)).type());
       }
       slots.add(symbols.newSlot(columns.get(i), type));
@@ -161,7 +161,7 @@ public final class Checker {
     }
     List<Integer> results = returned.stream().map(Clause.Item::slot).toList();
     return new Result(
-        new Union(List.of(new Union.Branch(clauses, results)), false, results),
+        new Union(List.of(new Union.SingleQuery(clauses, results)), false, results),
         returned.stream().map(Clause.Item::name).toList());
   }
 
@@ -234,7 +234,7 @@ public final class Checker {
   /** The slots that a query uses and that were made before it. */
   private static List<Integer> imports(Union query, int firstOwn) {
     BitSet used = new BitSet();
-    for (Union.Branch branch : query.branches()) {
+    for (Union.SingleQuery branch : query.branches()) {
       branch.clauses().forEach(clause -> addUses(clause, used));
     }
     return used.get(0, firstOwn).stream().boxed().toList();

@@ -108,7 +108,7 @@ final class TermChecker {
       return t.negative() ? new Expr.Negate(operand, t.at()) : operand;
     } else if (term instanceof Term.IsNull t) {
       return new Expr.IsNull(check(t.operand(), scope));
-    } else if (term instanceof Term.Comparisons t) {
+    } else if (term instanceof Term.ComparisonChain t) {
       List<Expr> pairs = new ArrayList<>();
       for (int i = 0; i < t.comparisons().size(); i++) {
         Expr left = check(t.operands().get(i), scope);
@@ -221,12 +221,12 @@ final class TermChecker {
     return Objects.requireNonNull(Exprs.and(conditions, at));
   }
 
-  private interface Rule {
+  private interface TermRule {
     Expr check(Term term);
   }
 
   /** A loop takes less of the stack than a stream, at each level of a deep expression. */
-  private static List<Expr> each(List<Term> terms, Rule rule) {
+  private static List<Expr> each(List<Term> terms, TermRule rule) {
     List<Expr> exprs = new ArrayList<>(terms.size());
     for (Term term : terms) {
       exprs.add(rule.check(term));

@@ -10,7 +10,7 @@ import java.util.List;
  * @param results the slots of the columns: the branch's own if there is one, and otherwise new
  *     ones, which each branch fills by position
  */
-public record Union(List<Branch> branches, boolean distinct, List<Integer> results)
+public record Union(List<SingleQuery> branches, boolean distinct, List<Integer> results)
     implements Expr.Query {
   @Override
   public List<Expr> expressions() {
@@ -24,5 +24,5 @@ public record Union(List<Branch> branches, boolean distinct, List<Integer> resul
    * Clauses in a row. The last is a projection, except in EXISTS and COUNT, where there may be no
    * results. A slot may be the result of several columns.
    */
-  public record Branch(List<Clause> clauses, List<Integer> results) {}
+  public record SingleQuery(List<Clause> clauses, List<Integer> results) {}
 }

@@ -6,8 +6,8 @@ import io.kithdb.cypher.logical.LogicalOperator.HashJoin;
 import io.kithdb.cypher.logical.LogicalOperator.JoinKind;
 import io.kithdb.cypher.logical.LogicalOperator.Project;
 import io.kithdb.cypher.logical.LogicalOperator.Sort;
-import io.kithdb.cypher.logical.PatternOperator.Access;
 import io.kithdb.cypher.logical.PatternOperator.DateFilter;
+import io.kithdb.cypher.logical.PatternOperator.EdgeAccess;
 import io.kithdb.cypher.logical.PatternOperator.Expand;
 import io.kithdb.cypher.logical.PatternOperator.KindFilter;
 import io.kithdb.engine.expr.Aggregator;
@@ -37,7 +37,7 @@ public final class CountRanking {
   public static boolean isBoundedByList(List<PlanNode> steps) {
     return !steps.isEmpty()
         && steps.get(0).operator() instanceof Expand expand
-        && expand.access() == Access.LISTS
+        && expand.access() == EdgeAccess.LISTS
         && steps.stream().skip(1).allMatch(each -> narrows(each.operator()));
   }
 
@@ -47,7 +47,7 @@ public final class CountRanking {
         || operator instanceof KindFilter
         || operator instanceof DateFilter
         || operator instanceof Project
-        || (operator instanceof Expand expand && expand.access() == Access.KEY)
+        || (operator instanceof Expand expand && expand.access() == EdgeAccess.KEY)
         || (operator instanceof HashJoin join && join.kind() == JoinKind.SEMI);
   }
 }

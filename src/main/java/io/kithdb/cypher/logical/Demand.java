@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class Demand {
   private final Multiplicity multiplicity;
   private final boolean ordered;
-  private final Reads reads;
+  private final ReadSlots reads;
   private final @Nullable LogicalOperator breaker;
 
   /** What the next operator reads, and the demand after it; null at the end of a plan. */
@@ -29,7 +29,7 @@ public final class Demand {
   private Demand(
       Multiplicity multiplicity,
       boolean ordered,
-      Reads reads,
+      ReadSlots reads,
       @Nullable LogicalOperator breaker,
       @Nullable Uses uses,
       @Nullable Demand later) {
@@ -46,7 +46,7 @@ public final class Demand {
     return new Demand(
         multiplicity,
         multiplicity == Multiplicity.LISTED,
-        new Reads(results, results, results),
+        new ReadSlots(results, results, results),
         null,
         null,
         null);
@@ -130,7 +130,7 @@ public final class Demand {
 
   /** This demand in a plan of its own, whose stage ends with it, and that gives some more slots. */
   public Demand apart(Multiplicity rows, BitSet more) {
-    return new Demand(rows, ordered, reads.and(new Reads(more, more, more)), null, uses, later);
+    return new Demand(rows, ordered, reads.and(new ReadSlots(more, more, more)), null, uses, later);
   }
 
   /** The demand on each node of a chain, if this is the one on its last. */
@@ -146,8 +146,8 @@ public final class Demand {
   public Demand below(PlanNode node) {
     LogicalOperator operator = node.operator();
     Uses own = node.uses();
-    Reads read =
-        reads.without(operator.binds()).and(new Reads(own.slots(), own.values, own.wholes));
+    ReadSlots read =
+        reads.without(operator.binds()).and(new ReadSlots(own.slots(), own.values, own.wholes));
     Multiplicity rows = own.isDeterministic() ? multiplicityBelow(operator) : Multiplicity.LISTED;
     boolean inOrder =
         operator instanceof Sort sort
@@ -190,16 +190,16 @@ public final class Demand {
   }
 
   /** The sets of {@link Uses}, for all later operators. Each holds the next. */
-  private record Reads(BitSet slots, BitSet values, BitSet wholes) {
-    Reads and(Reads more) {
-      return new Reads(
+  private record ReadSlots(BitSet slots, BitSet values, BitSet wholes) {
+    ReadSlots and(ReadSlots more) {
+      return new ReadSlots(
           Slots.union(slots, more.slots),
           Slots.union(values, more.values),
           Slots.union(wholes, more.wholes));
     }
 
-    Reads without(BitSet bound) {
-      return new Reads(
+    ReadSlots without(BitSet bound) {
+      return new ReadSlots(
           Slots.without(slots, bound), Slots.without(values, bound), Slots.without(wholes, bound));
     }
   }

@@ -2,9 +2,9 @@ package io.kithdb.cypher.logical;
 
 import static io.kithdb.graph.Table.NONE;
 
-import io.kithdb.cypher.logical.PatternOperator.Access;
 import io.kithdb.cypher.logical.PatternOperator.BuildPath;
 import io.kithdb.cypher.logical.PatternOperator.Climb;
+import io.kithdb.cypher.logical.PatternOperator.EdgeAccess;
 import io.kithdb.cypher.logical.PatternOperator.Expand;
 import io.kithdb.cypher.logical.PatternOperator.ExpandInto;
 import io.kithdb.cypher.logical.PatternOperator.KindFilter;
@@ -138,7 +138,7 @@ final class PatternFacts {
 
   private void expand(Expand expand) {
     BitSet near = Slots.of(expand.near());
-    boolean follows = expand.access() == Access.KEY;
+    boolean follows = expand.access() == EdgeAccess.KEY;
     double distinct = in.combinations(near) * (follows ? 1 : out.rows / in.rows);
     bindNode(expand.far(), expand.yields(), follows ? in.runs(near) : out.rows, distinct);
     VariableFacts far = out.variable(expand.far());

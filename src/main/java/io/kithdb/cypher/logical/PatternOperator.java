@@ -116,7 +116,7 @@ public interface PatternOperator extends LogicalOperator {
       PatternEdge edge,
       int near,
       NodeKinds wanted,
-      Access access,
+      EdgeAccess access,
       List<DateBound> dates,
       ListOptions options)
       implements PatternOperator {
@@ -130,7 +130,7 @@ public interface PatternOperator extends LogicalOperator {
 
     /** The kinds that it gives, which in bulk may be more than those wanted. */
     public NodeKinds yields() {
-      return access == Access.GENERAL ? wanted : routes().get(0).yields();
+      return access == EdgeAccess.GENERAL ? wanted : routes().get(0).yields();
     }
 
     public Expand with(ListOptions others) {
@@ -154,7 +154,7 @@ public interface PatternOperator extends LogicalOperator {
   }
 
   /** How an {@link Expand} finds the far nodes. */
-  enum Access {
+  enum EdgeAccess {
     /** In a column of the near node. */
     KEY,
     /** In the store's lists, in bulk. */

@@ -41,7 +41,7 @@ public final class Translator {
     return new Subplan(plan, query.results());
   }
 
-  private Subplan branch(Union.Branch branch) {
+  private Subplan branch(Union.SingleQuery branch) {
     PlanNode plan = PlanNode.ARGUMENT;
     for (Clause clause : branch.clauses()) {
       if (clause instanceof Clause.Match match) {

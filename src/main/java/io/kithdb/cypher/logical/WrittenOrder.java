@@ -1,7 +1,7 @@
 package io.kithdb.cypher.logical;
 
 import io.kithdb.cypher.logical.LogicalOperator.Filter;
-import io.kithdb.cypher.logical.PatternOperator.Access;
+import io.kithdb.cypher.logical.PatternOperator.EdgeAccess;
 import io.kithdb.cypher.logical.PatternOperator.Expand;
 import io.kithdb.cypher.logical.PatternOperator.ExpandInto;
 import io.kithdb.cypher.logical.PatternOperator.KindFilter;
@@ -64,7 +64,7 @@ public final class WrittenOrder {
     } else if (edge.length() == null) {
       add(
           new Expand(
-              edge, edge.otherEnd(node), kinds, Access.GENERAL, List.of(), ListOptions.PLAIN));
+              edge, edge.otherEnd(node), kinds, EdgeAccess.GENERAL, List.of(), ListOptions.PLAIN));
     } else {
       add(new VarExpand(edge.withTestsOn(bound), edge.otherEnd(node), false, kinds));
     }

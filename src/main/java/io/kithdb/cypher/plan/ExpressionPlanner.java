@@ -149,13 +149,12 @@ final class ExpressionPlanner implements VectorCompiler.Surroundings {
       return new SortSpec(compileAll(keys.stream().map(SortKey::expr).toList()), descending);
     }
 
-    Paging paging(Sort sort, boolean mayStop) {
+    Paging paging(Sort sort) {
       RowCount skip = sort.skip();
       RowCount limit = sort.limit();
       return new Paging(
           skip == null ? Paging.ALL.skip() : compiler.rowCount(skip),
-          limit == null ? Paging.ALL.limit() : compiler.rowCount(limit),
-          mayStop && limit != null);
+          limit == null ? Paging.ALL.limit() : compiler.rowCount(limit));
     }
 
     List<Aggregation> aggregations(Aggregate aggregate) {

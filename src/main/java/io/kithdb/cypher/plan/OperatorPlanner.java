@@ -157,13 +157,13 @@ final class OperatorPlanner {
   }
 
   private void apply(Apply apply, Facts argument) {
-    List<NestedLoop.Branch> branches = new ArrayList<>();
+    List<NestedLoop.InnerPlan> branches = new ArrayList<>();
     for (int i = 0; i < apply.branches().size(); i++) {
       Subplan branch = apply.branches().get(i);
       PipelineBuilder inner =
           planner.plan(branch.root(), argument, Subplans.demandOn(apply, i, demand), null);
       pipeline.nest(inner.lines());
-      branches.add(new NestedLoop.Branch(inner.toPlan(), branch.results()));
+      branches.add(new NestedLoop.InnerPlan(inner.toPlan(), branch.results()));
     }
     add(new NestedLoop(branches, apply.results()), null);
   }
@@ -222,8 +222,7 @@ final class OperatorPlanner {
 
   /** Adds an aggregate together with the SKIP and LIMIT that follow it. */
   void addPaged(Aggregate aggregate, Sort page) {
-    aggregate(
-        aggregate, site.paging(page, aggregate.calls().isEmpty()), " " + planner.details(page));
+    aggregate(aggregate, site.paging(page), " " + planner.details(page));
   }
 
   private void aggregate(Aggregate aggregate, Paging paging, String pagingDetails) {
@@ -269,7 +268,7 @@ final class OperatorPlanner {
   private void sort(Sort sort) {
     BitSet kept = Slots.without(Slots.common(demand.slots(), input.bound()), input.inherited());
     SortSpec order = site.order(sort.keys());
-    Paging paging = site.paging(sort, sort.keys().isEmpty());
+    Paging paging = site.paging(sort);
     if (pipeline.runsOnChunks()) {
       add(
           new PerRowSort(

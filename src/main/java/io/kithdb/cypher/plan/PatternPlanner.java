@@ -173,7 +173,7 @@ final class PatternPlanner {
                 anchor, other.routesFrom(anchor, NodeKinds.ANY).get(0));
     ListSelection.Leading leading = null;
     if (expand.options().cutOff() && other == null && next instanceof Sort sort) {
-      Paging paging = site.paging(sort, false);
+      Paging paging = site.paging(sort);
       leading =
           new ListSelection.Leading(paging.skip(), paging.limit(), sort.keys().get(0).descending());
     }

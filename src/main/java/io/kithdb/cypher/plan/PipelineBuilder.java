@@ -29,7 +29,7 @@ final class PipelineBuilder {
   private final @Nullable PipelineBuilder outer;
   private final boolean profiled;
   private final List<Stage> stages = new ArrayList<>();
-  private final List<Step> steps = new ArrayList<>();
+  private final List<PlannedOperator> steps = new ArrayList<>();
   private final List<PlanLine> lines = new ArrayList<>();
 
   /** The lines of the plans inside the next operator. */
@@ -81,7 +81,7 @@ final class PipelineBuilder {
    */
   void add(Operator operator, @Nullable VectorExpr count, PlanLine line, Facts input) {
     steps.add(
-        new Step(
+        new PlannedOperator(
             profiled ? line.stats().around(operator) : operator,
             profiled && count != null ? line.stats().aroundCount(count) : count,
             input,
@@ -141,9 +141,7 @@ final class PipelineBuilder {
         new Stage(
             leading,
             operators(steps.subList(split, steps.size())),
-            serial || paging.stopsEarly()
-                ? 0
-                : Math.max(CostModel.READ, (nanos - shared.nanos()) / shared.rows()),
+            serial ? 0 : Math.max(CostModel.READ, (nanos - shared.nanos()) / shared.rows()),
             profiled ? line.stats().around(collector) : collector,
             paging.skip(),
             paging.limit()));
@@ -164,7 +162,7 @@ final class PipelineBuilder {
   private int placeToShare() {
     int fallback = 0;
     for (int place = 0; place < steps.size(); place++) {
-      Step step = steps.get(place);
+      PlannedOperator step = steps.get(place);
       if (step.input.rows() / argument.rows() >= (step.nests ? 2 : ROWS_TO_SHARE)) {
         return place;
       }
@@ -177,19 +175,16 @@ final class PipelineBuilder {
     return fallback;
   }
 
-  private static List<Operator> operators(List<Step> some) {
-    return some.stream().map(Step::operator).toList();
+  private static List<Operator> operators(List<PlannedOperator> some) {
+    return some.stream().map(PlannedOperator::operator).toList();
   }
 
   /** An operator, which nests if it runs other operators. */
-  private record Step(Operator operator, @Nullable VectorExpr count, Facts input, boolean nests) {}
+  private record PlannedOperator(
+      Operator operator, @Nullable VectorExpr count, Facts input, boolean nests) {}
 
-  /**
-   * SKIP and LIMIT.
-   *
-   * @param stopsEarly whether the collector may not need all rows, so that threads would waste work
-   */
-  record Paging(ToLongFunction<Worker> skip, ToLongFunction<Worker> limit, boolean stopsEarly) {
-    static final Paging ALL = new Paging(worker -> 0, worker -> Long.MAX_VALUE, false);
+  /** SKIP and LIMIT. */
+  record Paging(ToLongFunction<Worker> skip, ToLongFunction<Worker> limit) {
+    static final Paging ALL = new Paging(worker -> 0, worker -> Long.MAX_VALUE);
   }
 }

@@ -58,7 +58,7 @@ final class AggregateBranchesApart implements Rule {
   }
 
   /** Some aggregates over a body, which reads some variables from outside. */
-  private record Branch(PlanNode body, List<AggregateCall> calls, BitSet imports) {
+  private record Subpattern(PlanNode body, List<AggregateCall> calls, BitSet imports) {
     PlanNode on(PlanNode input) {
       PlanNode root = body.then(new Aggregate(Map.of(), calls));
       return input.then(
@@ -73,8 +73,8 @@ final class AggregateBranchesApart implements Rule {
     private final Aggregate aggregate;
     private final RuleContext context;
     private final BitSet determined;
-    private final List<Branch> ofGroups = new ArrayList<>();
-    private final List<Branch> ofNodes = new ArrayList<>();
+    private final List<Subpattern> ofGroups = new ArrayList<>();
+    private final List<Subpattern> ofNodes = new ArrayList<>();
     private final List<AggregateCall> calls;
 
     /** What the keys and the branches read, which must stay bound. */
@@ -115,8 +115,8 @@ final class AggregateBranchesApart implements Rule {
         return false;
       }
       boolean skipsNulls = counted.stream().allMatch(call -> skipsRowsWithout(call, own));
-      Branch branch =
-          new Branch(
+      Subpattern branch =
+          new Subpattern(
               skipsNulls ? optional.body() : rest.withInput(PlanNode.ARGUMENT), counted, imports);
       BitSet free = Slots.without(imports, determined);
       if (counted.isEmpty()) {
@@ -143,7 +143,7 @@ final class AggregateBranchesApart implements Rule {
      */
     private void takeComponents(QueryGraph graph) {
       BitSet before = context.facts(rest.input()).bound();
-      List<Branch> found = new ArrayList<>();
+      List<Subpattern> found = new ArrayList<>();
       for (BitSet component : graph.components(Slots.union(determined, before), true)) {
         List<AggregateCall> counted = callsOn(component);
         PlanNode body = PlanNode.ARGUMENT.then(new Match(graph.part(component)));
@@ -152,7 +152,7 @@ final class AggregateBranchesApart implements Rule {
         if (!counted.isEmpty()
             && !component.intersects(needed)
             && Slots.within(imports, Slots.common(determined, context.facts(rest).bound()))) {
-          found.add(new Branch(body, counted, imports));
+          found.add(new Subpattern(body, counted, imports));
         }
       }
       if (found.size() > 1
@@ -162,7 +162,7 @@ final class AggregateBranchesApart implements Rule {
       }
     }
 
-    private void take(Branch branch, List<Branch> into) {
+    private void take(Subpattern branch, List<Subpattern> into) {
       into.add(branch);
       calls.removeIf(call -> branch.calls.stream().anyMatch(taken -> taken.slot() == call.slot()));
       needed.or(branch.imports);
@@ -186,7 +186,7 @@ final class AggregateBranchesApart implements Rule {
         ofNodes.forEach(branch -> addKeys(finer, branch.imports));
         addKeys(finer, readBy(calls));
         plan = plan.then(new Aggregate(finer, List.of()));
-        for (Branch branch : ofNodes) {
+        for (Subpattern branch : ofNodes) {
           List<AggregateCall> parts = new ArrayList<>();
           for (AggregateCall call : branch.calls) {
             int part = context.slots().add(context.slots().name(call.slot()), Type.INTEGER);
@@ -199,12 +199,12 @@ final class AggregateBranchesApart implements Rule {
                     List.of(new Expr.Variable(part)),
                     call.at()));
           }
-          plan = new Branch(branch.body, parts, branch.imports).on(plan);
+          plan = new Subpattern(branch.body, parts, branch.imports).on(plan);
         }
         keys.replaceAll((slot, key) -> new Expr.Variable(slot));
       }
       plan = plan.then(new Aggregate(keys, outer));
-      for (Branch branch : ofGroups) {
+      for (Subpattern branch : ofGroups) {
         plan = branch.on(plan);
       }
       return plan;

@@ -36,7 +36,7 @@ final class CountInsteadOfCollect implements Rule {
         || !aggregate.collectsInOrder()) {
       return node;
     }
-    Counts counts = new Counts(aggregate, context);
+    ItemCounts counts = new ItemCounts(aggregate, context);
     PlanNode rewritten = node.rewrite(counts::replace);
     BitSet stillRead = Slots.union(context.demand().slots(), rewritten.uses().slots());
     if (rewritten == node || stillRead.intersects(counts.lists)) {
@@ -52,14 +52,14 @@ final class CountInsteadOfCollect implements Rule {
     return true;
   }
 
-  private static final class Counts {
+  private static final class ItemCounts {
     private final Aggregate aggregate;
     private final RuleContext context;
     private final List<AggregateCall> calls;
     private final Map<Integer, Expr> items = new LinkedHashMap<>();
     private final BitSet lists = new BitSet();
 
-    Counts(Aggregate aggregate, RuleContext context) {
+    ItemCounts(Aggregate aggregate, RuleContext context) {
       this.aggregate = aggregate;
       this.context = context;
       this.calls = new ArrayList<>(aggregate.calls());

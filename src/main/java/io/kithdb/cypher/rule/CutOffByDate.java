@@ -4,7 +4,7 @@ import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.cypher.logical.CostModel;
 import io.kithdb.cypher.logical.LogicalOperator.Sort;
-import io.kithdb.cypher.logical.PatternOperator.Access;
+import io.kithdb.cypher.logical.PatternOperator.EdgeAccess;
 import io.kithdb.cypher.logical.PatternOperator.Expand;
 import io.kithdb.cypher.logical.PatternOperator.NodeScan;
 import io.kithdb.cypher.logical.PlanNode;
@@ -48,7 +48,7 @@ final class CutOffByDate implements Rule {
     }
     if (below.operator() instanceof Expand expand
         && expand.far() == dated
-        && expand.access() == Access.LISTS
+        && expand.access() == EdgeAccess.LISTS
         && expand.routes().get(0).keysToFollow().isEmpty()) {
       return below.withOperator(expand.with(expand.options().withCutOff())).thenAll(passed);
     }

@@ -1,7 +1,7 @@
 package io.kithdb.cypher.rule;
 
 import io.kithdb.cypher.logical.LogicalOperator.Aggregate;
-import io.kithdb.cypher.logical.PatternOperator.Access;
+import io.kithdb.cypher.logical.PatternOperator.EdgeAccess;
 import io.kithdb.cypher.logical.PatternOperator.Expand;
 import io.kithdb.cypher.logical.PatternOperator.KindFilter;
 import io.kithdb.cypher.logical.PlanNode;
@@ -31,7 +31,7 @@ final class FollowKeysAfterGrouping implements Rule {
     boolean testsKind = node.input().operator() instanceof KindFilter;
     PlanNode below = testsKind ? node.input().input() : node.input();
     if (!(below.operator() instanceof Expand expand)
-        || expand.access() != Access.KEY
+        || expand.access() != EdgeAccess.KEY
         || (testsKind && !node.input().uses().slots().get(expand.far()))
         || context.facts(below).rows() < MIN_ROWS * context.facts(node).rows()) {
       return node;

@@ -6,7 +6,7 @@ import io.kithdb.cypher.logical.Facts;
 import io.kithdb.cypher.logical.ListOptions;
 import io.kithdb.cypher.logical.LogicalOperator.Filter;
 import io.kithdb.cypher.logical.PatternEdge;
-import io.kithdb.cypher.logical.PatternOperator.Access;
+import io.kithdb.cypher.logical.PatternOperator.EdgeAccess;
 import io.kithdb.cypher.logical.PatternOperator.Expand;
 import io.kithdb.cypher.logical.PatternOperator.ExpandInto;
 import io.kithdb.cypher.logical.PlanNode;
@@ -38,7 +38,7 @@ final class IntersectLists implements Rule {
       after.add(0, below);
     }
     if (!(below.operator() instanceof Expand expand
-        && expand.access() == Access.LISTS
+        && expand.access() == EdgeAccess.LISTS
         && expand.options().equals(ListOptions.PLAIN)
         && close.edge().touches(expand.far())
         && paysWithSet(close.edge(), expand, context.facts(below), context))) {

@@ -1,6 +1,6 @@
 package io.kithdb.cypher.syntax;
 
-import io.kithdb.cypher.syntax.Token.Sort;
+import io.kithdb.cypher.syntax.Token.TokenType;
 import io.kithdb.engine.value.Texts;
 import io.kithdb.graph.CypherException;
 import java.util.ArrayList;
@@ -33,7 +33,7 @@ final class Lexer {
       tokens.add(lexer.token());
       end = lexer.next;
     }
-    tokens.add(new Token(Sort.END, "", end, end));
+    tokens.add(new Token(TokenType.END, "", end, end));
     return tokens;
   }
 
@@ -66,17 +66,17 @@ final class Lexer {
     if (isDigit(start) || (c == '.' && isDigit(start + 1))) {
       return number();
     } else if (c == '_' || Character.isUnicodeIdentifierStart(c)) {
-      return new Token(Sort.WORD, word(), start, next);
+      return new Token(TokenType.WORD, word(), start, next);
     } else if (c == '`') {
-      return new Token(Sort.QUOTED_NAME, quotedName(), start, next);
+      return new Token(TokenType.QUOTED_NAME, quotedName(), start, next);
     } else if (c == '\'' || c == '"') {
-      return new Token(Sort.STRING, string(), start, next);
+      return new Token(TokenType.STRING, string(), start, next);
     } else if (c == '$') {
       String name = charAt(++next) == '`' ? quotedName() : word();
       if (name.isEmpty()) {
         throw error("expected the name of a parameter after $", start);
       }
-      return new Token(Sort.PARAMETER, name, start, next);
+      return new Token(TokenType.PARAMETER, name, start, next);
     } else if (text.startsWith("!=", start)) {
       throw error("unexpected '!='; Cypher writes <> for 'not equal'", start);
     } else if (text.startsWith("==", start)) {
@@ -86,7 +86,7 @@ final class Lexer {
       throw error(String.format(Locale.ROOT, "unexpected character %s (U+%04X)", shown, c), start);
     }
     next += PAIRS.contains(text.substring(start, Math.min(start + 2, text.length()))) ? 2 : 1;
-    return new Token(Sort.SYMBOL, text.substring(start, next), start, next);
+    return new Token(TokenType.SYMBOL, text.substring(start, next), start, next);
   }
 
   private String word() {
@@ -117,9 +117,9 @@ final class Lexer {
     }
     String digits = text.substring(start, next);
     if (INTEGER.matcher(digits).matches()) {
-      return new Token(Sort.INTEGER, digits.replace("_", ""), start, next);
+      return new Token(TokenType.INTEGER, digits.replace("_", ""), start, next);
     } else if (FLOAT.matcher(digits).matches()) {
-      return new Token(Sort.FLOAT, digits, start, next);
+      return new Token(TokenType.FLOAT, digits, start, next);
     }
     throw error(Texts.quote(digits) + " is not a number", start);
   }

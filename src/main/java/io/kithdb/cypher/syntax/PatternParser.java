@@ -137,7 +137,7 @@ final class PatternParser {
   }
 
   private Length length() {
-    boolean stated = tokens.peek().sort() == Token.Sort.INTEGER;
+    boolean stated = tokens.peek().sort() == Token.TokenType.INTEGER;
     int min = bound(1);
     if (tokens.accept("..")) {
       return new Length(min, bound(Length.UNBOUNDED));
@@ -160,16 +160,16 @@ final class PatternParser {
   }
 
   private int bound(int otherwise) {
-    if (tokens.peek().sort() == Token.Sort.PARAMETER) {
+    if (tokens.peek().sort() == Token.TokenType.PARAMETER) {
       throw tokens.position().error("the length of a pattern must be a number, not a parameter");
     }
-    return tokens.peek().sort() == Token.Sort.INTEGER
+    return tokens.peek().sort() == Token.TokenType.INTEGER
         ? (int) Math.min(terms.integer(""), Length.UNBOUNDED)
         : otherwise;
   }
 
   private List<Term.Entry> properties() {
-    if (tokens.peek().sort() == Token.Sort.PARAMETER) {
+    if (tokens.peek().sort() == Token.TokenType.PARAMETER) {
       throw tokens
           .position()
           .error("a parameter cannot stand for a pattern's properties; write {id: $id}");

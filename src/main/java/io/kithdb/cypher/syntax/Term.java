@@ -59,7 +59,7 @@ public sealed interface Term {
   record IsNull(Term operand, TextPosition at) implements Term {}
 
   /** {@code a < b <= c}, with one operand more than comparisons. */
-  record Comparisons(List<Term> operands, List<Comparison> comparisons, TextPosition at)
+  record ComparisonChain(List<Term> operands, List<Comparison> comparisons, TextPosition at)
       implements Term {}
 
   /** Any other operator between two values. */

@@ -133,7 +133,7 @@ final class TermParser {
     return switch (level) {
       case OR -> new Term.Or(operands, at);
       case AND -> new Term.And(operands, at);
-      default -> new Term.Comparisons(operands, comparisons, at);
+      default -> new Term.ComparisonChain(operands, comparisons, at);
     };
   }
 
@@ -152,7 +152,7 @@ final class TermParser {
     } else if (tokens.at("-") || tokens.at("+")) {
       boolean negative = tokens.take().is("-");
       // The least integer has no positive counterpart, so its sign is part of the literal.
-      return negative && tokens.peek().sort() == Token.Sort.INTEGER
+      return negative && tokens.peek().sort() == Token.TokenType.INTEGER
           ? new Term.Literal(integer("-"), at)
           : new Term.Signed(negative, tighterThan(Level.SIGN), at);
     }

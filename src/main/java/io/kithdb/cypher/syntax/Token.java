@@ -7,9 +7,9 @@ import java.util.Locale;
  *
  * @param text what it says, without quotes or escapes
  */
-record Token(Sort sort, String text, int start, int end) {
+record Token(TokenType sort, String text, int start, int end) {
   /** What a token is. A word may be a keyword, and a quoted name may not. */
-  enum Sort {
+  enum TokenType {
     WORD,
     QUOTED_NAME,
     PARAMETER,
@@ -22,15 +22,15 @@ record Token(Sort sort, String text, int start, int end) {
 
   /** Whether it is this symbol, or this keyword in either case. */
   boolean is(String expected) {
-    return (sort == Sort.SYMBOL || sort == Sort.WORD) && text.equalsIgnoreCase(expected);
+    return (sort == TokenType.SYMBOL || sort == TokenType.WORD) && text.equalsIgnoreCase(expected);
   }
 
   boolean isName() {
-    return sort == Sort.WORD || sort == Sort.QUOTED_NAME;
+    return sort == TokenType.WORD || sort == TokenType.QUOTED_NAME;
   }
 
   /** The word in capitals or the symbol, and nothing for any other token. */
   String keyword() {
-    return sort == Sort.SYMBOL || sort == Sort.WORD ? text.toUpperCase(Locale.ROOT) : "";
+    return sort == TokenType.SYMBOL || sort == TokenType.WORD ? text.toUpperCase(Locale.ROOT) : "";
   }
 }

@@ -75,7 +75,7 @@ final class Tokens {
   }
 
   boolean atEnd() {
-    return peek().sort() == Token.Sort.END;
+    return peek().sort() == Token.TokenType.END;
   }
 
   boolean accept(String expected) {

@@ -25,11 +25,11 @@ public record CountCutoff(VectorExpr most) implements Cutoff, VectorPredicate {
     return truths;
   }
 
-  private Bar bar(Worker worker) {
-    return worker.state(this, Bar.class, Bar::new);
+  private LeastCount bar(Worker worker) {
+    return worker.state(this, LeastCount.class, LeastCount::new);
   }
 
-  private static final class Bar {
+  private static final class LeastCount {
     private long count = LongVector.NULL;
   }
 }

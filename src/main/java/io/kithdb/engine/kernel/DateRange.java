@@ -1,6 +1,5 @@
 package io.kithdb.engine.kernel;
 
-
 import io.kithdb.engine.expr.Comparison;
 import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.LongVector;

@@ -41,7 +41,7 @@ public final class Memoized implements VectorExpr {
   }
 
   private Vector byHash(Chunk chunk, Worker worker) {
-    Memory memory = worker.state(this, Memory.class, () -> new Memory(worker));
+    HashedAnswers memory = worker.state(this, HashedAnswers.class, () -> new HashedAnswers(worker));
     if (memory.rows >= TRIAL_ROWS && memory.computed > memory.rows - memory.rows / 8) {
       return formula.evaluate(chunk, worker);
     }
@@ -76,7 +76,7 @@ public final class Memoized implements VectorExpr {
         || values instanceof StructVector);
   }
 
-  private final class Memory {
+  private final class HashedAnswers {
     final MemoryBudget.Lease lease;
     HashGroupTable known;
     AnswerTable answers;
@@ -87,7 +87,7 @@ public final class Memoized implements VectorExpr {
     long rows;
     long computed;
 
-    Memory(Worker worker) {
+    HashedAnswers(Worker worker) {
       lease = worker.budget().lease();
       known = new HashGroupTable(reads.length, lease, worker);
       answers = new AnswerTable(lease);

@@ -109,7 +109,8 @@ final class NodeMemo implements ArrayPool.Lender {
     if ((long) AnswerTable.KEY_BYTES * limit > maxBytes(worker)) {
       return null;
     }
-    Memory memory = worker.state(this, Memory.class, () -> new Memory(worker.budget().lease()));
+    NodeAnswers memory =
+        worker.state(this, NodeAnswers.class, () -> new NodeAnswers(worker.budget().lease()));
     if (memory.others.change(variables)
         || memory.table != nodes.table
         || memory.lease.bytes() > 2 * maxBytes(worker)) {
@@ -139,14 +140,14 @@ final class NodeMemo implements ArrayPool.Lender {
     return keys;
   }
 
-  private static final class Memory {
+  private static final class NodeAnswers {
     final Invariants others = new Invariants();
     final MemoryBudget.Lease lease;
     AnswerTable answers;
     @Nullable NodeTable table;
     long rows;
 
-    Memory(MemoryBudget.Lease lease) {
+    NodeAnswers(MemoryBudget.Lease lease) {
       this.lease = lease;
       this.answers = new AnswerTable(lease);
     }

@@ -12,7 +12,7 @@ public final class Unwinding {
    *
    * @return whether it took them all
    */
-  public static boolean forEach(Vector lists, Worker worker, Items consumer) {
+  public static boolean forEach(Vector lists, Worker worker, ItemConsumer consumer) {
     ListItems items = ListItems.unwound(lists);
     long left = 0;
     for (int row = 0; row < lists.size; row++) {
@@ -46,7 +46,7 @@ public final class Unwinding {
 
   /** Takes some items, each with the row of its list. */
   @FunctionalInterface
-  public interface Items {
+  public interface ItemConsumer {
     boolean accept(int[] rows, Vector items);
   }
 }

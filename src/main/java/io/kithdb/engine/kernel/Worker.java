@@ -93,7 +93,7 @@ public final class Worker implements Guard {
   }
 
   /** Runs tasks on the query's threads, each with the worker of the thread that it is on. */
-  public void forEach(int count, Task task) {
+  public void forEach(int count, WorkerTask task) {
     if (helpers == null || helpers.length < work.parallelism()) {
       helpers = new Worker[work.parallelism()];
     }
@@ -129,7 +129,7 @@ public final class Worker implements Guard {
 
   /** One piece of a parallel job. */
   @FunctionalInterface
-  public interface Task {
+  public interface WorkerTask {
     void run(Worker worker, int index);
   }
 }

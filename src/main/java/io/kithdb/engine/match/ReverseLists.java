@@ -49,7 +49,8 @@ final class ReverseLists {
     return rows[position];
   }
 
-  private static void forEachEntry(Route route, Neighbours forward, Worker worker, Entry entry) {
+  private static void forEachEntry(
+      Route route, Neighbours forward, Worker worker, EntryConsumer entry) {
     worker
         .graph()
         .view(route.farTable())
@@ -62,7 +63,7 @@ final class ReverseLists {
             });
   }
 
-  private interface Entry {
+  private interface EntryConsumer {
     void accept(int near, int far);
   }
 }

@@ -21,7 +21,7 @@ final class GroupBacklog {
   private final GroupKeys keys;
   private final MemoryBudget.Lease lease;
   private final PartitionedKeys partitioned;
-  private final List<Entry> entries = new ArrayList<>();
+  private final List<Deferred> entries = new ArrayList<>();
 
   /** A backlog after some groups, which must not change until it is cleared. */
   GroupBacklog(GroupingSpec spec, GroupKeys keys, Worker worker) {
@@ -53,7 +53,7 @@ final class GroupBacklog {
     }
     lease.take(weights == null ? 0 : (long) Long.BYTES * count);
     entries.add(
-        new Entry(
+        new Deferred(
             count,
             (into, groups, groupCount) ->
                 spec.add(
@@ -67,7 +67,7 @@ final class GroupBacklog {
     partitioned.addAll(later.partitioned);
     lease.adopt(later.lease);
     entries.add(
-        new Entry(
+        new Deferred(
             later.keys.size(),
             (into, groups, groupCount) -> {
               for (int i = 0; i < into.length; i++) {
@@ -83,7 +83,7 @@ final class GroupBacklog {
   void clear(GroupedAccumulator[] accumulators) {
     int from = keys.size();
     int[] groups = partitioned.number(keys.buffer());
-    for (Entry entry : entries) {
+    for (Deferred entry : entries) {
       entry.action.apply(
           accumulators, Arrays.copyOfRange(groups, from, from + entry.count), keys.size());
       from += entry.count;
@@ -91,7 +91,7 @@ final class GroupBacklog {
     lease.release();
   }
 
-  private record Entry(int count, Action action) {}
+  private record Deferred(int count, Action action) {}
 
   @FunctionalInterface
   private interface Action {

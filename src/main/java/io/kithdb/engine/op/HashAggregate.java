@@ -46,10 +46,10 @@ public final class HashAggregate implements Collector {
 
   @Override
   public CollectorState open(Worker worker, long wanted) {
-    return new Groups(worker, wanted);
+    return new GroupState(worker, wanted);
   }
 
-  private final class Groups implements CollectorState {
+  private final class GroupState implements CollectorState {
     private final Worker worker;
     private final long wanted;
     private final MemoryBudget.Lease lease;
@@ -64,7 +64,7 @@ public final class HashAggregate implements Collector {
     /** Whether it has merged a rounded sum, which may still wait. */
     private boolean rounded;
 
-    Groups(Worker worker, long wanted) {
+    GroupState(Worker worker, long wanted) {
       this.worker = worker;
       this.wanted = wanted;
       this.lease = worker.budget().lease();
@@ -128,7 +128,7 @@ public final class HashAggregate implements Collector {
 
     @Override
     public void merge(CollectorState part) {
-      Groups later = (Groups) part;
+      GroupState later = (GroupState) part;
       rounded |= !later.isAssociative();
       if (hasRoom() && (defers() || later.defers())) {
         backlog().addAll(later.accumulators, later.lease, later.backlog());

@@ -45,7 +45,7 @@ public final class JoinTable {
     JoinTable table = new JoinTable(spec, worker);
     boolean built = false;
     try {
-      Loader loader = table.new Loader(worker);
+      TableLoader loader = table.new TableLoader(worker);
       worker.spend(PhysicalPlan.RUN_COST);
       spec.plan.run(seed, worker, loader);
       loader.finish();
@@ -119,12 +119,12 @@ public final class JoinTable {
       boolean listsRows,
       TextPosition at) {}
 
-  private final class Loader implements ChunkSink {
+  private final class TableLoader implements ChunkSink {
     private final Worker worker;
     private final GroupedRows buffer = new GroupedRows(spec.payload.length + 1, lease);
     private boolean weighted;
 
-    Loader(Worker worker) {
+    TableLoader(Worker worker) {
       this.worker = worker;
     }
 

@@ -34,7 +34,7 @@ public final class JoinTables {
   /** An operator that passes its rows on, once the table for the first of them is there. */
   public Operator builder() {
     return (in, worker, next) -> {
-      if (worker.state(this, Latest.class, Latest::new).table == null) {
+      if (worker.state(this, LatestTable.class, LatestTable::new).table == null) {
         tableFor(in, 0, worker);
       }
       return next.accept(in);
@@ -64,10 +64,10 @@ public final class JoinTables {
     for (int slot : slots) {
       values.add(chunk.column(slot).get(row));
     }
-    Latest own = worker.state(this, Latest.class, Latest::new);
+    LatestTable own = worker.state(this, LatestTable.class, LatestTable::new);
     JoinTable table = own.tableFor(values);
     if (table == null && shared) {
-      Latest common = worker.execution().shared(this, Latest.class, Latest::new);
+      LatestTable common = worker.execution().shared(this, LatestTable.class, LatestTable::new);
       synchronized (common) {
         table = common.tableFor(values);
         table = table != null ? table : rebuild(common, values, chunk, row, worker);
@@ -78,7 +78,7 @@ public final class JoinTables {
   }
 
   private JoinTable rebuild(
-      Latest latest, List<@Nullable Object> values, Chunk chunk, int row, Worker worker) {
+      LatestTable latest, List<@Nullable Object> values, Chunk chunk, int row, Worker worker) {
     if (latest.table != null) {
       latest.table.release();
       latest.table = null;
@@ -92,7 +92,7 @@ public final class JoinTables {
     return table;
   }
 
-  private static final class Latest {
+  private static final class LatestTable {
     private List<@Nullable Object> anchors = List.of();
     private @Nullable JoinTable table;
 

@@ -226,7 +226,7 @@ final class KeySorter {
   /** Ranges in each of which the texts start with the same bytes, or end within them. */
   private record Prefix(SortRanges ties, int length) {}
 
-  private static final class Ties implements BucketSorter.Listener {
+  private static final class Ties implements BucketSorter.TieListener {
     final SortRanges ranges = new SortRanges();
     final Worker worker;
 

@@ -9,13 +9,13 @@ import java.util.List;
  *
  * @param results the slots that each branch fills by position
  */
-public record NestedLoop(List<Branch> branches, List<Integer> results) implements Operator {
+public record NestedLoop(List<InnerPlan> branches, List<Integer> results) implements Operator {
   @Override
   public boolean push(Chunk in, Worker worker, ChunkSink next) {
     for (int row = 0; row < in.size; row++) {
       Chunk outer = in.repeat(row, 1);
       Chunk seed = outer.with(Chunk.WEIGHT, null);
-      for (Branch branch : branches) {
+      for (InnerPlan branch : branches) {
         worker.spend(PhysicalPlan.RUN_COST);
         if (!branch.plan.run(seed, worker, found -> next.accept(join(outer, branch, found)))) {
           return false;
@@ -25,12 +25,12 @@ public record NestedLoop(List<Branch> branches, List<Integer> results) implement
     return true;
   }
 
-  private Chunk join(Chunk outer, Branch branch, Chunk found) {
+  private Chunk join(Chunk outer, InnerPlan branch, Chunk found) {
     return outer
         .repeat(0, found.size)
         .withLazy(results::contains, slot -> found.find(branch.results.get(results.indexOf(slot))));
   }
 
   /** A plan, with the slots of its columns. */
-  public record Branch(PhysicalPlan plan, List<Integer> results) {}
+  public record InnerPlan(PhysicalPlan plan, List<Integer> results) {}
 }

@@ -18,7 +18,8 @@ interface OriginBatch {
   boolean emit(int end, ChunkSink next);
 
   /** Takes some origins through a sub-pipeline and batches to a sink, as {@link Operator#push}. */
-  static boolean run(SubPipeline input, Chunk in, Worker worker, Factory batches, ChunkSink next) {
+  static boolean run(
+      SubPipeline input, Chunk in, Worker worker, BatchFactory batches, ChunkSink next) {
     Cutter cutter = new Cutter(input, worker, batches, next);
     try {
       return input.run(in, worker, cutter) && cutter.batch(0).emit(in.size, next);
@@ -29,7 +30,7 @@ interface OriginBatch {
 
   /** Begins batches. */
   @FunctionalInterface
-  interface Factory {
+  interface BatchFactory {
     /** A batch from an origin on, which is about to get so many results. */
     OriginBatch open(int first, int rows, MemoryBudget.Lease lease);
   }
@@ -40,7 +41,7 @@ interface OriginBatch {
 
     private final SubPipeline input;
     private final Worker worker;
-    private final Factory batches;
+    private final BatchFactory batches;
     private final ChunkSink next;
     private final MemoryBudget.Lease lease;
     private @Nullable OriginBatch batch;
@@ -48,7 +49,7 @@ interface OriginBatch {
     private long last = NONE;
     private long rows;
 
-    private Cutter(SubPipeline input, Worker worker, Factory batches, ChunkSink next) {
+    private Cutter(SubPipeline input, Worker worker, BatchFactory batches, ChunkSink next) {
       this.input = input;
       this.worker = worker;
       this.batches = batches;

@@ -42,7 +42,7 @@ final class PartCollector {
   }
 
   /** Adds some parts, which are estimated to take some time, to the result. */
-  void collect(int count, double nanos, Parts parts) {
+  void collect(int count, double nanos, PartFeeder parts) {
     boolean alone = worker.work().parallelism() == 1;
     long start = System.nanoTime();
     merged = 0;
@@ -53,7 +53,7 @@ final class PartCollector {
           && (merged == 0
               ? nanos >= SURE_NANOS
               : (System.nanoTime() - start) * left >= HELP_NANOS * merged)) {
-        new Round(count, parts).run();
+        new SharedRound(count, parts).run();
         alone = true;
       } else {
         collectNext(parts);
@@ -61,7 +61,7 @@ final class PartCollector {
     }
   }
 
-  private void collectNext(Parts parts) {
+  private void collectNext(PartFeeder parts) {
     if (result.isAssociative()) {
       parts.feed(merged, worker, result);
     } else {
@@ -74,7 +74,7 @@ final class PartCollector {
 
   /** The rows of the parts. Several threads may call it at once. */
   @FunctionalInterface
-  interface Parts {
+  interface PartFeeder {
     void feed(int part, Worker worker, CollectorState into);
   }
 
@@ -93,8 +93,8 @@ final class PartCollector {
    * a row that one thread would never have computed. All stretches are then dropped, and the
    * calling thread is left to do their parts, and to meet the first error that counts.
    */
-  private final class Round {
-    private final Parts parts;
+  private final class SharedRound {
+    private final PartFeeder parts;
     private final int threads;
     private final MorselQueue queue;
 
@@ -108,7 +108,7 @@ final class PartCollector {
 
     private volatile boolean failed;
 
-    Round(int count, Parts parts) {
+    SharedRound(int count, PartFeeder parts) {
       this.parts = parts;
       this.threads = Math.min(worker.work().parallelism(), count - merged);
       this.queue = new MorselQueue(merged, count, threads + 1);

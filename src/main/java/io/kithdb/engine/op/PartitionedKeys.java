@@ -29,7 +29,7 @@ final class PartitionedKeys {
   private final MemoryBudget.Lease lease;
   private final ValueCodes[] coders;
   private final RowBuffer recent;
-  private final List<Block> blocks = new ArrayList<>();
+  private final List<KeyBlock> blocks = new ArrayList<>();
   private int size;
 
   PartitionedKeys(int width, Worker worker, MemoryBudget.Lease lease) {
@@ -74,7 +74,7 @@ final class PartitionedKeys {
     int known = distinct.size();
     int groupCount = 0;
     int row = 0;
-    for (Block block : blocks) {
+    for (KeyBlock block : blocks) {
       int[] next = block.starts.clone();
       int[] fresh = new int[block.partitions.length];
       int count = 0;
@@ -101,7 +101,7 @@ final class PartitionedKeys {
   private void findFirsts(int partition, Worker own) {
     MemoryBudget.Lease scratch = own.budget().lease();
     RowBuffer keys = new RowBuffer(coders.length, scratch);
-    for (Block block : blocks) {
+    for (KeyBlock block : blocks) {
       keys.add(block.pieces[partition], block.starts[partition + 1] - block.starts[partition]);
     }
     GroupTable table = new HashGroupTable(coders.length, scratch, own);
@@ -109,7 +109,7 @@ final class PartitionedKeys {
     int[] firsts = Selections.filled(Integer.MAX_VALUE, table.size());
     int next = 0;
     int offset = 0;
-    for (Block block : blocks) {
+    for (KeyBlock block : blocks) {
       for (int at = block.starts[partition]; at < block.starts[partition + 1]; at++) {
         int number = numbers[next++];
         firsts[number] = Math.min(firsts[number], offset + block.rows[at]);
@@ -150,7 +150,7 @@ final class PartitionedKeys {
       int[] some = Arrays.copyOfRange(rows, starts[partition], starts[partition + 1]);
       pieces[partition] = RowBuffer.gather(keys, some, some.length);
     }
-    blocks.add(new Block(keys, partitions, starts, rows, pieces));
+    blocks.add(new KeyBlock(keys, partitions, starts, rows, pieces));
     worker.spend(count);
   }
 
@@ -176,6 +176,6 @@ final class PartitionedKeys {
    * @param pieces the keys of each partition
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Block(
+  private record KeyBlock(
       Vector[] keys, byte[] partitions, int[] starts, int[] rows, Vector[][] pieces) {}
 }

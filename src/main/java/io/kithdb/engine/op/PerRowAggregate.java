@@ -60,11 +60,11 @@ public final class PerRowAggregate implements Operator {
         input,
         in,
         worker,
-        (first, rows, lease) -> new Groups(in, first, rows, worker, lease),
+        (first, rows, lease) -> new OriginGroups(in, first, rows, worker, lease),
         next);
   }
 
-  private final class Groups implements OriginBatch {
+  private final class OriginGroups implements OriginBatch {
     private final Chunk in;
     private final int first;
     private final Worker worker;
@@ -82,7 +82,7 @@ public final class PerRowAggregate implements Operator {
     private int originStamp;
     private int origin = NONE;
 
-    Groups(Chunk in, int first, int rows, Worker worker, MemoryBudget.Lease lease) {
+    OriginGroups(Chunk in, int first, int rows, Worker worker, MemoryBudget.Lease lease) {
       int keyCount = spec.keyCount();
       this.in = in;
       this.first = first;

@@ -65,7 +65,7 @@ public final class PerRowSort implements Operator {
         input,
         in,
         worker,
-        (first, rows, lease) -> new Pages(in, first, from, to, worker, lease),
+        (first, rows, lease) -> new OriginPages(in, first, from, to, worker, lease),
         next);
   }
 
@@ -108,7 +108,7 @@ public final class PerRowSort implements Operator {
     }
   }
 
-  private final class Pages implements OriginBatch {
+  private final class OriginPages implements OriginBatch {
     private final Chunk in;
     private final int first;
     private final long from;
@@ -122,7 +122,7 @@ public final class PerRowSort implements Operator {
     private long origin = NONE;
     private long trimmedBytes;
 
-    Pages(Chunk in, int first, long from, long to, Worker worker, MemoryBudget.Lease lease) {
+    OriginPages(Chunk in, int first, long from, long to, Worker worker, MemoryBudget.Lease lease) {
       this.in = in;
       this.first = first;
       this.from = from;

@@ -16,7 +16,7 @@ public record PhysicalPlan(List<Stage> stages, List<Operator> lastSteps) {
    * @return whether the sink took all the results
    */
   public boolean run(Chunk seed, Worker worker, ChunkSink sink) {
-    Stage.Source source = first -> first.accept(seed);
+    Stage.RowSource source = first -> first.accept(seed);
     MemoryBudget.Lease held = null;
     try {
       for (Stage stage : stages) {

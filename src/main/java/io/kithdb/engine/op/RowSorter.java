@@ -22,10 +22,10 @@ final class RowSorter {
   /** A row's index and rank, and their copies during a pass. */
   private static final int ROW_BYTES = 24;
 
-  private final Source source;
+  private final KeySource source;
   private final boolean[] descending;
 
-  RowSorter(Source source, boolean[] descending) {
+  RowSorter(KeySource source, boolean[] descending) {
     this.source = source;
     this.descending = descending;
   }
@@ -92,7 +92,7 @@ final class RowSorter {
 
   /** Gives the keys. Several threads may call it at once. */
   @FunctionalInterface
-  interface Source {
+  interface KeySource {
     /** The values of a key for some rows. It must not keep the array. */
     Vector values(int key, int[] rows, Worker worker);
   }

@@ -22,7 +22,7 @@ public record Stage(
     Collector collector,
     ToLongFunction<Worker> skip,
     ToLongFunction<Worker> limit) {
-  Results run(Source input, Chunk seed, Worker worker) {
+  Results run(RowSource input, Chunk seed, Worker worker) {
     long from = skip.applyAsLong(worker);
     long to = from + Math.min(limit.applyAsLong(worker), Long.MAX_VALUE - from);
     CollectorState collected = collector.open(worker, to);
@@ -43,13 +43,13 @@ public record Stage(
 
   /** Rows that can be read once. */
   @FunctionalInterface
-  interface Source {
+  interface RowSource {
     /** Returns whether the sink took them all. */
     boolean feed(ChunkSink sink);
   }
 
   /** The results {@code [from, to)} of a collector. */
-  static final class Results implements Source {
+  static final class Results implements RowSource {
     private final CollectorState collected;
     private final Chunk seed;
     private final long from;

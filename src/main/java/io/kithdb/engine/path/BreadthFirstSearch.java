@@ -229,7 +229,7 @@ public final class BreadthFirstSearch {
   }
 
   /** Adds in ascending order what a step finds for a range, which the threads share if it pays. */
-  private void addLevel(int from, int to, long sharedCost, Step step) {
+  private void addLevel(int from, int to, long sharedCost, LevelStep step) {
     try (Work.Scope unused = work.scope()) {
       Bits level = work.set(topology.nodeLimit());
       int threads = work.parallelism();
@@ -289,7 +289,7 @@ public final class BreadthFirstSearch {
     }
   }
 
-  private interface Step {
+  private interface LevelStep {
     void find(int from, int to, Bits found, Work own);
   }
 }

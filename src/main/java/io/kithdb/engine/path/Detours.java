@@ -55,7 +55,7 @@ final class Detours {
   /** Whether any trail of some lengths can end nearer than their least. */
   static boolean arePossible(Topology topology, Length length) {
     return length.min() > 0
-        && topology.shape() != Topology.Shape.FOREST
+        && topology.shape() != Topology.GraphShape.FOREST
         && (length.min() > 1 || length.max() >= shortestCycle(topology));
   }
 
@@ -101,7 +101,7 @@ final class Detours {
   }
 
   private static int shortestCycle(Topology topology) {
-    return topology.shape() == Topology.Shape.UNDIRECTED ? 3 : 2;
+    return topology.shape() == Topology.GraphShape.UNDIRECTED ? 3 : 2;
   }
 
   /** A shortest path to such a neighbour passes only nearer nodes, so the step from it is new. */

@@ -69,8 +69,8 @@ public final class MutualTopology implements Topology {
   }
 
   @Override
-  public Shape shape() {
-    return Shape.UNDIRECTED;
+  public GraphShape shape() {
+    return GraphShape.UNDIRECTED;
   }
 
   @Override

@@ -49,7 +49,7 @@ final class ResidualTopology implements Topology {
   }
 
   @Override
-  public Shape shape() {
+  public GraphShape shape() {
     return whole.shape();
   }
 

@@ -118,7 +118,7 @@ final class ShortestPathGraph {
   }
 
   private void addPredecessors(int node, int place) {
-    if (place == 1 && forward.topology().shape() == Topology.Shape.UNDIRECTED) {
+    if (place == 1 && forward.topology().shape() == Topology.GraphShape.UNDIRECTED) {
       predecessors.add(forward.start());
       return;
     }

@@ -26,7 +26,7 @@ public interface Topology {
   Topology reversed();
 
   /** What is known of the trails. */
-  Shape shape();
+  GraphShape shape();
 
   /**
    * A number that stands for one relationship, from whichever end it is walked.
@@ -49,7 +49,7 @@ public interface Topology {
   default void reserve(long bytes) {}
 
   /** The kinds of graph that allow shortcuts. */
-  enum Shape {
+  enum GraphShape {
     /** At most one walk leads from any node to another, and none returns. */
     FOREST,
     /** Two nodes have at most one relationship, and it may be walked from both. */

@@ -72,7 +72,7 @@ final class TrailCounter {
     for (NodeCounts level : levels) {
       level.clear();
     }
-    boolean undirected = topology.shape() == Topology.Shape.UNDIRECTED;
+    boolean undirected = topology.shape() == Topology.GraphShape.UNDIRECTED;
     if (undirected && max <= MAX_BY_LEVELS) {
       countByLevels(start);
       return;
@@ -147,7 +147,7 @@ final class TrailCounter {
   }
 
   private void list(int start) {
-    boolean sparesLast = topology.shape() == Topology.Shape.UNDIRECTED;
+    boolean sparesLast = topology.shape() == Topology.GraphShape.UNDIRECTED;
     walker.walk(
         start,
         new Length(1, sparesLast ? max - 1 : max),

@@ -20,7 +20,7 @@ final class TrailWalker {
   private static final int PLACE_BYTES = 40;
 
   private final Topology topology;
-  private final Topology.Shape shape;
+  private final Topology.GraphShape shape;
   private final Work work;
   private final Bits onTrail;
 
@@ -51,7 +51,7 @@ final class TrailWalker {
     this.topology = topology;
     this.shape = topology.shape();
     this.work = work;
-    this.onTrail = work.set(shape == Topology.Shape.FOREST ? 0 : topology.nodeLimit());
+    this.onTrail = work.set(shape == Topology.GraphShape.FOREST ? 0 : topology.nodeLimit());
     this.steps = NodeBuffer.borrow(work);
   }
 
@@ -62,7 +62,7 @@ final class TrailWalker {
   }
 
   /** Visits the trails of some lengths but 0, and returns false as soon as the visitor does. */
-  boolean walk(int start, Length length, RunVisitor visitor) {
+  boolean walk(int start, Length length, EndsVisitor visitor) {
     return walk(start, length, null, 0, visitor);
   }
 
@@ -71,7 +71,7 @@ final class TrailWalker {
    *
    * @param reach the most relationships from the start to the funnel's goal
    */
-  boolean walk(int start, Length length, @Nullable Funnel funnel, int reach, RunVisitor visitor) {
+  boolean walk(int start, Length length, @Nullable Funnel funnel, int reach, EndsVisitor visitor) {
     int min = length.min();
     int max = length.max();
     boolean more = true;
@@ -130,12 +130,12 @@ final class TrailWalker {
     }
     nodes[top] = node;
     ways[top] = way;
-    revisits[top] = shape != Topology.Shape.FOREST && !onTrail.add(node);
+    revisits[top] = shape != Topology.GraphShape.FOREST && !onTrail.add(node);
     firsts[top] = steps.size;
   }
 
   private void pop() {
-    if (shape != Topology.Shape.FOREST && !revisits[top]) {
+    if (shape != Topology.GraphShape.FOREST && !revisits[top]) {
       onTrail.remove(nodes[top]);
     }
     steps.size = firsts[top--];
@@ -152,7 +152,7 @@ final class TrailWalker {
     effort += 1 + steps.size - firsts[top];
     if (top == 0 && shares > 1) {
       keepShare();
-    } else if (top > 0 && shape != Topology.Shape.FOREST) {
+    } else if (top > 0 && shape != Topology.GraphShape.FOREST) {
       dropUsed(top - 1, nodes[top - 1]);
     }
     for (int place = 0; revisits[top] && place < top - 1; place++) {
@@ -173,7 +173,7 @@ final class TrailWalker {
     int[] listed = steps.nodes;
     for (int i = firsts[top], end = steps.size; i < end; i++) {
       if (listed[i] == far
-          && (shape == Topology.Shape.UNDIRECTED
+          && (shape == Topology.GraphShape.UNDIRECTED
               || topology.relationship(nodes[top], far, steps.ways[i])
                   == topology.relationship(nodes[place], nodes[place + 1], ways[place + 1]))) {
         steps.move(--steps.size, i);
@@ -192,7 +192,7 @@ final class TrailWalker {
 
   /** Takes the last nodes {@code [from, to)} of trails that are otherwise the same. */
   @FunctionalInterface
-  interface RunVisitor {
+  interface EndsVisitor {
     /** Returns whether it wants more. */
     boolean visit(int[] ends, int from, int to);
   }

@@ -21,7 +21,7 @@ public record Trails(Span span) implements Operator {
 
   private boolean fromNear(SpanMatcher matcher, Work work) {
     TrailWalker walker = new TrailWalker(matcher.topology(), work);
-    TrailWalker.RunVisitor visitor =
+    TrailWalker.EndsVisitor visitor =
         (ends, from, to) -> {
           if (!span.ends().bindsRelationship()) {
             return matcher.addAll(ends, from, to, walker.length());

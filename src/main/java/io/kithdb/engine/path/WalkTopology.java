@@ -30,7 +30,7 @@ final class WalkTopology implements Topology {
   private final NodeNumbering numbering;
   private final Worker worker;
   private final Neighbours neighbours;
-  private final Shape shape;
+  private final GraphShape shape;
   private final NodeBuffer probed = new NodeBuffer();
   private final NodeBuffer kept = new NodeBuffer();
 
@@ -54,8 +54,8 @@ final class WalkTopology implements Topology {
     this.neighbours = new Neighbours(walk, worker);
     this.shape =
         forward.isForest()
-            ? Shape.FOREST
-            : forward.isUndirected() ? Shape.UNDIRECTED : Shape.GENERAL;
+            ? GraphShape.FOREST
+            : forward.isUndirected() ? GraphShape.UNDIRECTED : GraphShape.GENERAL;
   }
 
   /** Sets the row whose variables the tests read, in both directions. */
@@ -109,7 +109,7 @@ final class WalkTopology implements Topology {
 
   @Override
   public Topology reversed() {
-    if (shape == Shape.UNDIRECTED) {
+    if (shape == GraphShape.UNDIRECTED) {
       return this;
     } else if (twin == null) {
       twin = new WalkTopology(forward, true, numbering, worker);
@@ -120,7 +120,7 @@ final class WalkTopology implements Topology {
   }
 
   @Override
-  public Shape shape() {
+  public GraphShape shape() {
     return shape;
   }
 

@@ -39,15 +39,15 @@ public final class TextAutomaton implements Automaton {
   private final IntConsumer work;
   private final boolean seesWords;
   private final boolean seesEnd;
-  private final List<Position> positions = new ArrayList<>();
+  private final List<Subset> positions = new ArrayList<>();
   private final boolean[] accepting = new boolean[MAX_STATES];
 
   /** The next state by state and ASCII character, or 0 while it is not known. */
   private final byte[] afterAscii = new byte[MAX_STATES << ASCII_BITS];
 
   private final Int2IntMap afterOthers = new Int2IntOpenHashMap();
-  private final Int2ObjectMap<Steps> byCodePoint = new Int2ObjectOpenHashMap<>();
-  private final Map<Letter, Steps> byLetter = new HashMap<>();
+  private final Int2ObjectMap<Transitions> byCodePoint = new Int2ObjectOpenHashMap<>();
+  private final Map<Letter, Transitions> byLetter = new HashMap<>();
 
   private TextAutomaton(Nfa nfa, LetterCase letterCase, IntConsumer work) {
     this.nfa = nfa;
@@ -59,7 +59,7 @@ public final class TextAutomaton implements Automaton {
     accepting[ACCEPTED] = true;
     BitSet first = new BitSet();
     first.set(nfa.start);
-    stateOf(new Position(first, true, false));
+    stateOf(new Subset(first, true, false));
   }
 
   /**
@@ -121,7 +121,7 @@ public final class TextAutomaton implements Automaton {
     for (int at = 0;
         seen != null && at < seen.length() && state >= START;
         at = seen.offsetByCodePoints(at, 1)) {
-      Steps steps = byCodePoint.computeIfAbsent(seen.codePointAt(at), this::stepsOf);
+      Transitions steps = byCodePoint.computeIfAbsent(seen.codePointAt(at), this::stepsOf);
       if (steps.next[state] == 0) {
         steps.next[state] = (byte) follow(state, steps.letter);
       }
@@ -130,9 +130,9 @@ public final class TextAutomaton implements Automaton {
     return state;
   }
 
-  private Steps stepsOf(int codePoint) {
+  private Transitions stepsOf(int codePoint) {
     work.accept(STEP_COST);
-    return byLetter.computeIfAbsent(letterOf(codePoint), Steps::new);
+    return byLetter.computeIfAbsent(letterOf(codePoint), Transitions::new);
   }
 
   /** A mark belongs to the word before it, and {@code $} also matches before a last line end. */
@@ -157,10 +157,10 @@ public final class TextAutomaton implements Automaton {
     reached.and(letter.atoms);
     return reached.isEmpty()
         ? REJECTED
-        : stateOf(new Position(nfa.after(reached), false, letter.isWord));
+        : stateOf(new Subset(nfa.after(reached), false, letter.isWord));
   }
 
-  private int stateOf(Position position) {
+  private int stateOf(Subset position) {
     if (!positions.contains(position)) {
       if (START + positions.size() == MAX_STATES) {
         return UNDECIDED;
@@ -173,7 +173,7 @@ public final class TextAutomaton implements Automaton {
     return START + positions.indexOf(position);
   }
 
-  private BitSet closure(Position position, boolean beforeWord, boolean atEnd) {
+  private BitSet closure(Subset position, boolean beforeWord, boolean atEnd) {
     Set<RegexNode.Anchor> holding =
         EnumSet.of(
             position.afterWord == beforeWord
@@ -189,17 +189,17 @@ public final class TextAutomaton implements Automaton {
   }
 
   /** All that the automaton knows of the text so far. */
-  private record Position(BitSet states, boolean atStart, boolean afterWord) {}
+  private record Subset(BitSet states, boolean atStart, boolean afterWord) {}
 
   /** All that it asks of a code point. Many are alike in this. */
   private record Letter(BitSet atoms, boolean isWord, boolean dependsOnOthers) {}
 
   /** Where a letter leads from each state, or 0 while that is not known. */
-  private static final class Steps {
+  private static final class Transitions {
     final Letter letter;
     final byte[] next = new byte[MAX_STATES];
 
-    Steps(Letter letter) {
+    Transitions(Letter letter) {
       this.letter = letter;
     }
   }

@@ -21,7 +21,7 @@ final class BinaryOperations {
         : Scalars.binary(left, right, at, operation(operator));
   }
 
-  private static Scalars.Binary operation(BinaryOperation operator) {
+  private static Scalars.BinaryFunction operation(BinaryOperation operator) {
     return switch (operator) {
       case ADD -> BinaryOperations::add;
       case CONCATENATE -> BinaryOperations::concatenate;
@@ -45,7 +45,7 @@ final class BinaryOperations {
   }
 
   /** A predicate on strings is null for any other operands. */
-  private static Scalars.Binary onStrings(Scalars.Binary test) {
+  private static Scalars.BinaryFunction onStrings(Scalars.BinaryFunction test) {
     return (a, b, frame) ->
         a instanceof String && b instanceof String ? test.apply(a, b, frame) : null;
   }

@@ -16,7 +16,7 @@ final class Scalars {
   }
 
   /** An operation on two values. */
-  interface Binary {
+  interface BinaryFunction {
     @Nullable Object apply(Object left, Object right, Frame frame);
   }
 
@@ -39,7 +39,7 @@ final class Scalars {
     };
   }
 
-  static Scalar binary(Scalar left, Scalar right, TextPosition at, Binary operation) {
+  static Scalar binary(Scalar left, Scalar right, TextPosition at, BinaryFunction operation) {
     return frame -> {
       Object a = left.evaluate(frame);
       Object b = frame.evaluateBeside(ValueSizes.held(a), right);

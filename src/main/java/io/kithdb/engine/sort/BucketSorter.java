@@ -21,12 +21,12 @@ public final class BucketSorter {
 
   private final long[] ranks;
   private final int[] rows;
-  private final Listener listener;
+  private final TieListener listener;
   private long[] dealtRanks = LongArrays.EMPTY_ARRAY;
   private int[] dealtRows = IntArrays.EMPTY_ARRAY;
 
   /** Sorts two arrays together, by the first. */
-  public BucketSorter(long[] ranks, int[] rows, Listener listener) {
+  public BucketSorter(long[] ranks, int[] rows, TieListener listener) {
     this.ranks = ranks;
     this.rows = rows;
     this.listener = listener;
@@ -144,7 +144,7 @@ public final class BucketSorter {
   }
 
   /** What a sort tells its caller. */
-  public interface Listener {
+  public interface TieListener {
     /**
      * The rows in {@code [from, to)} have equal ranks and are in their original order. The sort is
      * done with them, and {@code [first, last)} is their part of the window.

@@ -272,7 +272,7 @@ public abstract class Chunk {
 
   private abstract static class Caching extends Chunk {
     /** Entries and vectors have only final fields, so a race on this one is harmless. */
-    private @Nullable Entry known;
+    private @Nullable KnownColumn known;
 
     Caching(int size) {
       super(size);
@@ -280,8 +280,8 @@ public abstract class Chunk {
 
     abstract @Nullable Vector compute(int slot);
 
-    final @Nullable Entry entryOf(int slot) {
-      Entry entry = known;
+    final @Nullable KnownColumn entryOf(int slot) {
+      KnownColumn entry = known;
       while (entry != null && entry.slot != slot) {
         entry = entry.next;
       }
@@ -290,15 +290,15 @@ public abstract class Chunk {
 
     @Override
     public final @Nullable Vector find(int slot) {
-      Entry entry = entryOf(slot);
+      KnownColumn entry = entryOf(slot);
       if (entry != null) {
         return entry.values;
       }
       Vector values = compute(slot);
-      known = new Entry(slot, values, known);
+      known = new KnownColumn(slot, values, known);
       return values;
     }
   }
 
-  private record Entry(int slot, @Nullable Vector values, @Nullable Entry next) {}
+  private record KnownColumn(int slot, @Nullable Vector values, @Nullable KnownColumn next) {}
 }

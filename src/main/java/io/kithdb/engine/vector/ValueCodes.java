@@ -3,6 +3,7 @@ package io.kithdb.engine.vector;
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.column.Utf8Slice;
+import io.kithdb.engine.model.Link;
 import io.kithdb.engine.model.StoredNode;
 import io.kithdb.engine.model.StoredRelationship;
 import io.kithdb.engine.scalar.Guard;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * from the value alone. Any other value is numbered when this object first meets it.
  *
  * <p>The top four bits tell the sorts apart: all 0 or all 1 for an integer, 8 to 11 for a
- * relationship, and the tags below.
+ * relationship that is an edge, and the tags below.
  */
 public final class ValueCodes {
   private static final int TAG_SHIFT = 60;
@@ -33,6 +34,8 @@ public final class ValueCodes {
   private static final long BOOLEAN = 4L << TAG_SHIFT;
   private static final long OBJECT = 5L << TAG_SHIFT;
   private static final long RELATIONSHIP = 8L << TAG_SHIFT;
+  private static final int EDGE_LINKS = 16;
+
   private static final long FLOAT = 13L << TAG_SHIFT;
   static final long TEXT = 12L << TAG_SHIFT;
   static final long ADDRESS = 14L << TAG_SHIFT;
@@ -174,7 +177,7 @@ public final class ValueCodes {
       code(numbers, codes, adds);
     } else if (values instanceof RelationshipVector relationships) {
       for (int i = 0; i < size; i++) {
-        codes[i] = relationships.isNull(i) ? NULL : RELATIONSHIP ^ relationships.identities[i];
+        codes[i] = relationships.isNull(i) ? NULL : relationshipCode(relationships.identities[i]);
       }
     } else if (values instanceof DoubleVector numbers) {
       code(numbers.values, size, codes, adds);
@@ -197,6 +200,18 @@ public final class ValueCodes {
       sizes |= numbers.values[i] + LARGE / 2;
     }
     return sizes >>> TAG_SHIFT == 0;
+  }
+
+  /**
+   * Four tags hold the first links, which are those of edges. A later one is a key, whose identity
+   * has only a row beside the link, and fits above the nodes.
+   */
+  private static long relationshipCode(long identity) {
+    long link = Link.numberOf(identity);
+    assert link < EDGE_LINKS || Link.of(identity).edge() == null : "the schema has too many edges";
+    return link < EDGE_LINKS
+        ? RELATIONSHIP | identity
+        : NODE | 1L << (TAG_SHIFT - 1) | link << Integer.SIZE | (int) identity;
   }
 
   private static void code(NodeVector nodes, long[] codes) {
@@ -284,7 +299,7 @@ public final class ValueCodes {
     } else if (value instanceof StoredNode node) {
       return NODE | node.identity();
     } else if (value instanceof StoredRelationship relationship) {
-      return RELATIONSHIP ^ relationship.identity();
+      return relationshipCode(relationship.identity());
     } else if (value instanceof Double real) {
       long[] code = new long[1];
       code(new double[] {DoubleVector.unbox(real)}, 1, code, adds);

@@ -122,7 +122,7 @@ final class Extraction {
     }
   }
 
-  private void write(Step step) {
+  private void write(ExtractionStep step) {
     try {
       step.run();
     } catch (IOException e) {
@@ -141,7 +141,7 @@ final class Extraction {
         cause);
   }
 
-  private interface Step {
+  private interface ExtractionStep {
     void run() throws IOException;
   }
 }

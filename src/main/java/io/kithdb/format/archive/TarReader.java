@@ -18,17 +18,17 @@ final class TarReader extends TarArchiveInputStream {
   /** The most that may come between two files. The library holds such headers in memory whole. */
   private static final int MAX_HEADER_BYTES = 4 << 20;
 
-  private final Source source;
+  private final DecompressedInput source;
   private boolean foundEnd;
 
-  private TarReader(Source source) {
+  private TarReader(DecompressedInput source) {
     super(source, "UTF-8");
     this.source = source;
   }
 
   static void unpack(Parts parts, Extraction out) throws IOException {
     try (InputStream packed = new BufferedInputStream(parts.open(), BUFFER_BYTES);
-        TarReader tar = new TarReader(new Source(Compression.undo(packed, "")))) {
+        TarReader tar = new TarReader(new DecompressedInput(Compression.undo(packed, "")))) {
       tar.unpackInto(out);
     }
   }
@@ -92,12 +92,12 @@ final class TarReader extends TarArchiveInputStream {
   }
 
   /** The decompressed bytes. It remembers why a read failed, which the library does not pass on. */
-  private static final class Source extends BulkInput {
+  private static final class DecompressedInput extends BulkInput {
     private final InputStream in;
     private long allowance = Long.MAX_VALUE;
     private @Nullable IOException failure;
 
-    Source(InputStream in) {
+    DecompressedInput(InputStream in) {
       super(in);
       this.in = in;
     }

@@ -67,7 +67,7 @@ public final class CsvFile implements AutoCloseable {
       throw new DataException(path.toString(), TextInput.explain(e), e);
     }
     try {
-      LineBlocks.Block first = lines.read(new byte[0], blockBytes);
+      LineBlocks.LineBlock first = lines.read(new byte[0], blockBytes);
       this.preamble = Preamble.detect(first.bytes, first.end, shape);
       this.isQuoted = preamble.showsQuotes(first.bytes);
       this.titles =
@@ -131,7 +131,7 @@ public final class CsvFile implements AutoCloseable {
     for (int size = Math.max(blockBytes, lines.rest().length + 1);
         ;
         size = Math.min(2 * size, MAX_RECORD_BYTES)) {
-      LineBlocks.Block block = lines.read(buffer, size);
+      LineBlocks.LineBlock block = lines.read(buffer, size);
       if (block.length == 0) {
         return null;
       }
@@ -182,7 +182,7 @@ public final class CsvFile implements AutoCloseable {
   }
 
   /** A quoting that reads a block as the file's own does. That is decided only if it must be. */
-  private Quoting quotingFor(LineBlocks.Block block) {
+  private Quoting quotingFor(LineBlocks.LineBlock block) {
     Dialect usual = preamble.dialect();
     if (quoting != null) {
       return quoting;
@@ -225,7 +225,7 @@ public final class CsvFile implements AutoCloseable {
   }
 
   /** Where the last whole record ends. A broken one is left in for its parser to report. */
-  private static int endOfRecords(LineBlocks.Block block, Dialect dialect, boolean complete) {
+  private static int endOfRecords(LineBlocks.LineBlock block, Dialect dialect, boolean complete) {
     Tokenizer tokens = new Tokenizer(block.bytes, block.end, dialect);
     int end = 0;
     while (end < block.end) {

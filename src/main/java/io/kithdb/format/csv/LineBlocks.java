@@ -38,7 +38,7 @@ final class LineBlocks implements AutoCloseable {
   }
 
   /** The rest and more, up to a size, or further if that holds no line end yet. */
-  Block read(byte[] reusable, int minimum) {
+  LineBlock read(byte[] reusable, int minimum) {
     for (int size = Math.max(minimum, rest.length + 1);
         ;
         size = Math.min(2 * size, CsvFile.MAX_RECORD_BYTES)) {
@@ -54,7 +54,7 @@ final class LineBlocks implements AutoCloseable {
         end--;
       }
       if (end > 0 || atEnd) {
-        return new Block(bytes, end, length);
+        return new LineBlock(bytes, end, length);
       }
       if (size >= CsvFile.MAX_RECORD_BYTES) {
         throw new DataException(
@@ -65,7 +65,7 @@ final class LineBlocks implements AutoCloseable {
   }
 
   /** Consumes the last block up to the start of a line, which is a number of lines into it. */
-  void consume(Block block, int end, int lines) {
+  void consume(LineBlock block, int end, int lines) {
     rest = Arrays.copyOfRange(block.bytes, end, block.length);
     line += lines;
   }
@@ -97,12 +97,12 @@ final class LineBlocks implements AutoCloseable {
   }
 
   /** Bytes up to {@code length}, of which those up to {@code end} are whole lines. */
-  static final class Block {
+  static final class LineBlock {
     final byte[] bytes;
     final int end;
     final int length;
 
-    private Block(byte[] bytes, int end, int length) {
+    private LineBlock(byte[] bytes, int end, int length) {
       this.bytes = bytes;
       this.end = end;
       this.length = length;

@@ -93,7 +93,7 @@ final class QuotingSurvey {
 
   private void read(int start) {
     try (LineBlocks lines = new LineBlocks(path, TextInput.open(path, bytes -> {}))) {
-      LineBlocks.Block block = lines.read(new byte[0], Math.max(BLOCK_BYTES, start));
+      LineBlocks.LineBlock block = lines.read(new byte[0], Math.max(BLOCK_BYTES, start));
       int consumed = Math.min(start, block.end);
       while (block.length > 0 && trials.stream().anyMatch(trial -> !trial.isBroken())) {
         lines.consume(block, consumed, block.linesBefore(consumed));
@@ -117,7 +117,7 @@ final class QuotingSurvey {
   }
 
   /** Except between tabs, a {@code \N} on a line with an empty field is more likely text. */
-  private boolean hasEscapedNulls(LineBlocks.Block block) {
+  private boolean hasEscapedNulls(LineBlocks.LineBlock block) {
     byte[] bytes = block.bytes;
     for (int at = Bytes.indexOfQuoteOrBackslash(bytes, 0, block.end);
         at < block.end;

@@ -104,7 +104,7 @@ final class QuotingTrial {
    * @param isLast whether no more bytes can come
    * @param isFull whether the block is as large as a record may be
    */
-  int advance(LineBlocks.Block block, long firstLine, boolean isLast, boolean isFull) {
+  int advance(LineBlocks.LineBlock block, long firstLine, boolean isLast, boolean isFull) {
     Tokenizer tokens = new Tokenizer(block.bytes, block.end, dialect);
     while (!isBroken() && moveToMarkedLine(block)) {
       int end = tokens.split(position);
@@ -139,7 +139,7 @@ final class QuotingTrial {
     position -= consumed;
   }
 
-  private boolean moveToMarkedLine(LineBlocks.Block block) {
+  private boolean moveToMarkedLine(LineBlocks.LineBlock block) {
     if (splitsNext || position >= block.end) {
       return position < block.end;
     }

@@ -41,10 +41,11 @@ public final class ArrayFile {
     try {
       int count = sealed(source, FileHeader.BYTES, 8, file).getInt();
       ByteBuffer contents = sealed(source, ENTRIES_START, (long) count * ENTRY_BYTES + 4, file);
-      List<Entry> entries = new ArrayList<>();
+      List<ArrayPlace> entries = new ArrayList<>();
       long offset = (long) ENTRIES_START + contents.limit();
       while (contents.remaining() >= ENTRY_BYTES) {
-        Entry entry = new Entry(offset, contents.getInt(), contents.getInt(), contents.getInt());
+        ArrayPlace entry =
+            new ArrayPlace(offset, contents.getInt(), contents.getInt(), contents.getInt());
         if (entry.length < 0 || !Set.of(1, 4, 8).contains(entry.size)) {
           throw FileHeader.corrupt(file, ENTRIES_START, "an array has no valid size");
         }
@@ -75,7 +76,7 @@ public final class ArrayFile {
     return buffer;
   }
 
-  private static Object readArray(DiskFile source, Entry entry, Path file) {
+  private static Object readArray(DiskFile source, ArrayPlace entry, Path file) {
     ByteBuffer buffer = FileHeader.buffer(BUFFER_BYTES);
     Object array =
         entry.size == 1
@@ -109,5 +110,5 @@ public final class ArrayFile {
     return array;
   }
 
-  private record Entry(long offset, int size, int length, int checksum) {}
+  private record ArrayPlace(long offset, int size, int length, int checksum) {}
 }

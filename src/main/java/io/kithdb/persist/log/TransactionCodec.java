@@ -86,7 +86,7 @@ public final class TransactionCodec {
     if (change instanceof Change.AddNode node) {
       write(ADD_NODE).write(node.type().number()).write(node.id()).write(node.date());
       write(node.type(), node.values()).write(node.links().size());
-      for (Change.Link link : node.links()) {
+      for (Change.NewEdge link : node.links()) {
         write(link.edge().number()).write(link.toId()).write(link.payload());
       }
     } else if (change instanceof Change.EditNode node) {
@@ -180,10 +180,10 @@ public final class TransactionCodec {
     return values;
   }
 
-  private static List<Change.Link> links(ByteBuffer in) {
-    List<Change.Link> links = new ArrayList<>();
+  private static List<Change.NewEdge> links(ByteBuffer in) {
+    List<Change.NewEdge> links = new ArrayList<>();
     for (long count = number(in); count > 0; count--) {
-      links.add(new Change.Link(known(EDGES, in), number(in), number(in)));
+      links.add(new Change.NewEdge(known(EDGES, in), number(in), number(in)));
     }
     return links;
   }

@@ -27,15 +27,15 @@ public final class PagedQuery<T> implements Query<Page<T>> {
 
   private static final int DEFAULT_SIZE = 20;
 
-  private final Source<T> source;
+  private final PagedLists<T> source;
   private final int size;
   private final Position after;
 
-  PagedQuery(Source<T> source) {
+  PagedQuery(PagedLists<T> source) {
     this(source, DEFAULT_SIZE, source.newestFirst ? Position.LAST : Position.FIRST);
   }
 
-  private PagedQuery(Source<T> source, int size, Position after) {
+  private PagedQuery(PagedLists<T> source, int size, Position after) {
     this.source = source;
     this.size = size;
     this.after = after;
@@ -92,7 +92,7 @@ public final class PagedQuery<T> implements Query<Page<T>> {
    *
    * @param name tells its cursors from those of other lists, so it never changes
    */
-  record Source<T>(
+  record PagedLists<T>(
       String name,
       Function<Graph, DatedTable> table,
       Function<Graph, List<? extends Rows>> lists,

@@ -78,7 +78,7 @@ public final class Pages {
   /** The members of a forum. */
   public static PagedQuery<PersonRow> membersOf(long forumId) {
     return new PagedQuery<>(
-        new PagedQuery.Source<>(
+        new PagedQuery.PagedLists<>(
             "the members of forum " + forumId,
             Graph::persons,
             graph -> List.of(graph.forums().members(graph.forums().find(forumId))),
@@ -94,12 +94,12 @@ public final class Pages {
   private static PagedQuery<MessageRow> messages(
       String name, boolean newestFirst, Function<Graph, List<? extends Rows>> lists) {
     return new PagedQuery<>(
-        new PagedQuery.Source<>(name, Graph::messages, lists, newestFirst, MessageRow::of));
+        new PagedQuery.PagedLists<>(name, Graph::messages, lists, newestFirst, MessageRow::of));
   }
 
   private static PagedQuery<PersonRow> persons(String name, Function<Graph, DatedRows> list) {
     return new PagedQuery<>(
-        new PagedQuery.Source<>(
+        new PagedQuery.PagedLists<>(
             name,
             Graph::persons,
             graph -> List.of(list.apply(graph)),

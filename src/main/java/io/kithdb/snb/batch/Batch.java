@@ -13,7 +13,7 @@ import io.kithdb.graph.RowOrder;
 import io.kithdb.graph.Rows;
 import io.kithdb.graph.Table;
 import io.kithdb.graph.Window;
-import io.kithdb.snb.batch.ListReads.Payload;
+import io.kithdb.snb.batch.ListReads.PayloadMeaning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -229,13 +229,13 @@ public final class Batch extends FilterSteps implements BatchSink<Batch> {
 
   /** Replaces each row by its neighbours, with the dates of the edges as values. */
   public Batch expandWithDates(EdgeKind hop) {
-    Joins.withValues(this, hop, Payload.DATE);
+    Joins.withValues(this, hop, PayloadMeaning.DATE);
     return this;
   }
 
   /** Replaces each row by its neighbours, with the years of the edges as values. */
   public Batch expandWithYears(EdgeKind hop) {
-    Joins.withValues(this, hop, Payload.YEAR);
+    Joins.withValues(this, hop, PayloadMeaning.YEAR);
     return this;
   }
 
@@ -268,7 +268,7 @@ public final class Batch extends FilterSteps implements BatchSink<Batch> {
 
   /** Appends those of some replies that have one other person, to rows without keys or values. */
   public Batch addWithPartner(Replies replies, int partner) {
-    ListReads.between(this, replies, Payload.PARTNER, partner, partner + 1L);
+    ListReads.between(this, replies, PayloadMeaning.PARTNER, partner, partner + 1L);
     return this;
   }
 

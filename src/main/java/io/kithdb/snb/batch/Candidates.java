@@ -172,7 +172,7 @@ final class Candidates implements Reusable {
   }
 
   /** Settles the ties that a sort by score leaves. It reads each text at most once. */
-  private final class TieBreaker implements BucketSorter.Listener, IntComparator {
+  private final class TieBreaker implements BucketSorter.TieListener, IntComparator {
     private final int[] indexes;
     private String @Nullable [] texts;
 

@@ -57,7 +57,7 @@ public final class FriendshipTopology implements Topology {
   }
 
   @Override
-  public Shape shape() {
-    return Shape.UNDIRECTED;
+  public GraphShape shape() {
+    return GraphShape.UNDIRECTED;
   }
 }

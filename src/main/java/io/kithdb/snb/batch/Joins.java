@@ -7,7 +7,7 @@ import io.kithdb.graph.Graph;
 import io.kithdb.graph.Replies;
 import io.kithdb.graph.Rows;
 import io.kithdb.graph.Window;
-import io.kithdb.snb.batch.ListReads.Payload;
+import io.kithdb.snb.batch.ListReads.PayloadMeaning;
 import java.util.Arrays;
 
 /**
@@ -53,7 +53,7 @@ final class Joins {
     Graph graph = batch.work.graph();
     Tuples out = batch.spare;
     for (int i = 0; i < batch.size; i++) {
-      ListReads.between(out, hop.of(graph, batch.rows[i]), Payload.DATE, from, to);
+      ListReads.between(out, hop.of(graph, batch.rows[i]), PayloadMeaning.DATE, from, to);
       ends[i] = out.size;
     }
     finish(batch, ends);
@@ -66,7 +66,7 @@ final class Joins {
     finish(batch, ends);
   }
 
-  static void withValues(Tuples batch, EdgeKind hop, Payload payload) {
+  static void withValues(Tuples batch, EdgeKind hop, PayloadMeaning payload) {
     ListReads.sift(batch, hop);
     int[] ends = begin(batch);
     ListReads.expandWithValues(batch, hop, payload, batch.spare, ends);

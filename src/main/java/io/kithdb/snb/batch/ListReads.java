@@ -54,7 +54,7 @@ final class ListReads {
   }
 
   /** Appends the rows of a list that have a payload in {@code [low, high)}. */
-  static void between(Tuples out, Rows list, Payload payload, long low, long high) {
+  static void between(Tuples out, Rows list, PayloadMeaning payload, long low, long high) {
     int size = list.size();
     for (int from = 0; from < size; from += STRIDE) {
       int to = Math.min(size, from + STRIDE);
@@ -139,7 +139,7 @@ final class ListReads {
 
   /** As {@link #expand}, with the payloads as values. */
   static void expandWithValues(
-      Tuples batch, EdgeKind hop, Payload payload, Tuples out, int[] ends) {
+      Tuples batch, EdgeKind hop, PayloadMeaning payload, Tuples out, int[] ends) {
     Work work = batch.work;
     Version version = versionOf(work);
     out.valuesFor(0);
@@ -201,7 +201,7 @@ final class ListReads {
       int person = batch.rows[i];
       if (version == null || !appendOlder(version.list(FRIENDS, person), person, from, to, out)) {
         int start = out.size;
-        between(out, persons.friends(person), Payload.DATE, from, to);
+        between(out, persons.friends(person), PayloadMeaning.DATE, from, to);
         while (out.size > start
             && ColumnReads.compareAges(persons, out.rows[out.size - 1], person) > 0) {
           out.size--;
@@ -255,7 +255,7 @@ final class ListReads {
     return next;
   }
 
-  private static void appendWithValues(Rows list, Payload payload, Tuples out) {
+  private static void appendWithValues(Rows list, PayloadMeaning payload, Tuples out) {
     int offset = out.size;
     out.appendRows(list);
     long[] values = out.valuesFor(out.size);
@@ -282,7 +282,7 @@ final class ListReads {
   }
 
   /** What the number beside each row of a list means. */
-  enum Payload {
+  enum PayloadMeaning {
     DATE,
     YEAR,
     PARTNER;

@@ -106,7 +106,7 @@ public final class Morsels {
   /** Hands each batch to an action, with the sink of the thread that it is on. */
   public <S extends Mergeable<S>> S fold(S sink, BiConsumer<S, Batch> action) {
     int morsels = (int) ((size + (morselSize - 1L)) / morselSize);
-    Job<S> job = new Job<>(sink, action, morsels);
+    MorselRun<S> job = new MorselRun<>(sink, action, morsels);
     work.forEach(Math.min(morsels, work.parallelism()), job);
     for (S partial : job.sinks) {
       if (partial != null && partial != sink) {
@@ -129,13 +129,13 @@ public final class Morsels {
     void append(Tuples out, int from, int to);
   }
 
-  private final class Job<S extends Mergeable<S>> implements Work.Task {
+  private final class MorselRun<S extends Mergeable<S>> implements Work.Task {
     private final MorselQueue queue;
     private final S result;
     private final BiConsumer<S, Batch> action;
     private final List<@Nullable S> sinks;
 
-    Job(S result, BiConsumer<S, Batch> action, int morsels) {
+    MorselRun(S result, BiConsumer<S, Batch> action, int morsels) {
       this.queue = new MorselQueue(0, morsels, work.parallelism());
       this.result = result;
       this.action = action;

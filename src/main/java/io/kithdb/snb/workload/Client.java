@@ -13,7 +13,7 @@ final class Client {
 
   private final Engine engine;
   private final TimedReads reads;
-  private final InteractiveRun.Settings settings;
+  private final InteractiveRun.RunSettings settings;
   private final Measurements measured;
   private final ReadChains chains;
 
@@ -21,7 +21,7 @@ final class Client {
       RecentIds recentIds,
       Engine engine,
       TimedReads reads,
-      InteractiveRun.Settings settings,
+      InteractiveRun.RunSettings settings,
       Measurements measured) {
     this.engine = engine;
     this.reads = reads;
@@ -47,7 +47,7 @@ final class Client {
       write.turn().await();
       write(write.scheduled(), begin(due));
       write.turn().end();
-    } else if (step instanceof Step.Read read) {
+    } else if (step instanceof Step.ScheduledRead read) {
       chains.follow(read, read(Catalog.typeOf(read.query()).name(), read.query(), begin(due)));
     }
   }

@@ -24,8 +24,8 @@ public final class InteractiveRun {
 
   private final Engine engine;
   private final TimedReads reads;
-  private final Settings settings;
-  private final Progress progress;
+  private final RunSettings settings;
+  private final ProgressListener progress;
   private final Measurements measured = new Measurements();
   private final StepQueue queue = new StepQueue();
   private final List<Thread> clients = new ArrayList<>();
@@ -35,7 +35,8 @@ public final class InteractiveRun {
   private long firstTime;
   private long start;
 
-  public InteractiveRun(Engine engine, TimedReads reads, Settings settings, Progress progress) {
+  public InteractiveRun(
+      Engine engine, TimedReads reads, RunSettings settings, ProgressListener progress) {
     this.engine = engine;
     this.reads = reads;
     this.settings = settings;
@@ -107,7 +108,7 @@ public final class InteractiveRun {
       for (Step step = queue.take(); step != null && failure.get() == null; step = queue.take()) {
         long offset = (long) ((step.time() - firstTime) * 1e6 * settings.timeCompression());
         client.perform(step, start + offset);
-        if (step instanceof Step.Read) {
+        if (step instanceof Step.ScheduledRead) {
           simulated.set(step.time());
         }
       }
@@ -152,7 +153,7 @@ public final class InteractiveRun {
    * @param timeCompression the real time for each unit of simulated time; 0 for no schedule
    * @param lenient whether a refused update is counted as failed, rather than ending the run
    */
-  public record Settings(
+  public record RunSettings(
       int clients, double timeCompression, QuerySelection selection, boolean lenient) {
     public boolean isPaced() {
       return timeCompression > 0;
@@ -160,7 +161,7 @@ public final class InteractiveRun {
   }
 
   /** Told several times a second how far a run has come. */
-  public interface Progress {
+  public interface ProgressListener {
     void reached(LocalDate simulatedDay, long operations, Duration elapsed);
   }
 }

@@ -146,7 +146,7 @@ public final class Mix {
     while (random.nextDouble() < 1 - chains * DISSIPATION) {
       chains++;
     }
-    return new Step.Read(time, of.variant, query, chains, reads++ % 2 == 0);
+    return new Step.ScheduledRead(time, of.variant, query, chains, reads++ % 2 == 0);
   }
 
   /** The reads of one variant. Times count from the first update. */

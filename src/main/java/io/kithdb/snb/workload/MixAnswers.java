@@ -66,7 +66,7 @@ public final class MixAnswers {
 
   private void perform(List<Step> steps) {
     for (Step step : steps) {
-      if (step instanceof Step.Read read) {
+      if (step instanceof Step.ScheduledRead read) {
         chains.follow(read, read(read.variant(), read.query()));
       } else if (step instanceof Step.Write write) {
         update(write.scheduled());

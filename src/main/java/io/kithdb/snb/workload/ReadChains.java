@@ -47,7 +47,7 @@ final class ReadChains {
   }
 
   /** Where only one kind of chain is selected, it takes the other's turns too. */
-  void follow(Step.Read complex, Object result) {
+  void follow(Step.ScheduledRead complex, Object result) {
     recent.remember(complex.query(), result);
     for (int chain = 0; chain < complex.chains(); chain++) {
       boolean isPersonsTurn = complex.personChainFirst() == (chain % 2 == 0);

@@ -8,7 +8,8 @@ sealed interface Step {
   long time();
 
   /** A complex read, and the chains of short reads after it, which alternate in kind. */
-  record Read(long time, String variant, Query<?> query, int chains, boolean personChainFirst)
+  record ScheduledRead(
+      long time, String variant, Query<?> query, int chains, boolean personChainFirst)
       implements Step {}
 
   /** An update, which must wait for its turn. */

@@ -200,11 +200,11 @@ public final class Compactor implements AutoCloseable {
   }
 
   private void run(WriteQuota quota, Workers threads) {
-    Workers stoppable = new Stoppable(threads, quota.room());
+    Workers stoppable = new StoppableWorkers(threads, quota.room());
     if (!CompactionPolicy.fitsHeap(store.current()) || !quota.awaitRoom(() -> closed)) {
       throw quota.room().exhausted();
     }
-    Events.Span span = Events.beginCompaction();
+    Events.TimedWork span = Events.beginCompaction();
     long start = System.nanoTime();
     long bytesBefore = Sizes.total(store.current());
     boolean switched = false;
@@ -275,10 +275,10 @@ public final class Compactor implements AutoCloseable {
   }
 
   /** Workers that stop between two tasks once the compactor is closed or the heap is full. */
-  private final class Stoppable extends WrappedWorkers {
+  private final class StoppableWorkers extends WrappedWorkers {
     private final HeapRoom room;
 
-    Stoppable(Workers threads, HeapRoom room) {
+    StoppableWorkers(Workers threads, HeapRoom room) {
       super(threads);
       this.room = room;
     }

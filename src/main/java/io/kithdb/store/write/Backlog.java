@@ -22,8 +22,8 @@ public final class Backlog {
   private static final int PAUSE_NANOS_PER_BYTE = 20;
 
   private final long allowedBytes;
-  private Entry taken = new Entry();
-  private Entry newest = taken;
+  private LateCommit taken = new LateCommit();
+  private LateCommit newest = taken;
 
   private final AtomicLong addedChanges = new AtomicLong();
   private long takenChanges;
@@ -58,7 +58,9 @@ public final class Backlog {
     List<Change> changes = new ArrayList<>();
     int transactions = 0;
     long bytes = takenBytes;
-    for (Entry next = taken.next; next != null && changes.size() < mostChanges; next = next.next) {
+    for (LateCommit next = taken.next;
+        next != null && changes.size() < mostChanges;
+        next = next.next) {
       changes.addAll(next.changes);
       transactions++;
       bytes += next.bytes();
@@ -82,7 +84,7 @@ public final class Backlog {
   }
 
   /** Allocates nothing. */
-  void add(Entry entry) {
+  void add(LateCommit entry) {
     newest.next = entry;
     newest = entry;
     addedChanges.addAndGet(entry.changes.size());
@@ -106,9 +108,9 @@ public final class Backlog {
   }
 
   /** The changes of one transaction that changed the graph. */
-  static final class Entry {
+  static final class LateCommit {
     final List<Change> changes = new ArrayList<>(1);
-    private volatile @Nullable Entry next;
+    private volatile @Nullable LateCommit next;
     private long characters;
 
     void add(Change change) {

@@ -108,7 +108,7 @@ final class Inserts {
   }
 
   /** The far ends of a new node's edges, which must all exist and differ. */
-  private static int[] linkedRows(Draft draft, List<Change.Link> links) {
+  private static int[] linkedRows(Draft draft, List<Change.NewEdge> links) {
     if (links.isEmpty()) {
       return IntArrays.EMPTY_ARRAY;
     }
@@ -116,7 +116,7 @@ final class Inserts {
     int[] counts = new int[Edge.ALL.size()];
     LongSet seen = rows.length > FEW_LINKS ? new LongOpenHashSet(rows.length) : null;
     for (int i = 0; i < rows.length; i++) {
-      Change.Link link = links.get(i);
+      Change.NewEdge link = links.get(i);
       rows[i] = draft.require(link.edge().to(), link.toId());
       boolean repeats = seen != null && !seen.add((long) link.edge().ordinal() << 32 | rows[i]);
       for (int earlier = 0; seen == null && earlier < i; earlier++) {

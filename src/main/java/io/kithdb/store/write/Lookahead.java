@@ -37,7 +37,7 @@ final class Lookahead {
   private final Version version;
   private final List<? extends Change> changes;
 
-  private final Slice[] slices;
+  private final IdSlots[] slices;
   private final boolean[] edgeExists;
   private int change;
 
@@ -49,7 +49,7 @@ final class Lookahead {
   Lookahead(Version version, List<? extends Change> changes, Workers workers) {
     this.version = version;
     this.changes = changes;
-    this.slices = new Slice[(changes.size() + SLICE_CHANGES - 1) / SLICE_CHANGES];
+    this.slices = new IdSlots[(changes.size() + SLICE_CHANGES - 1) / SLICE_CHANGES];
     this.edgeExists = new boolean[changes.size()];
     workers.forEach(slices.length, (worker, slice) -> slices[slice] = answer(slice));
   }
@@ -63,7 +63,7 @@ final class Lookahead {
 
   /** {@link StoredTable#find} in a version. It is fast when asked in the order of the slots. */
   int find(Version base, NodeType type, long id) {
-    Slice slice = slices[change / SLICE_CHANGES];
+    IdSlots slice = slices[change / SLICE_CHANGES];
     if (base == version
         && slot < end
         && slice.types.getInt(slot) == type.ordinal()
@@ -78,7 +78,7 @@ final class Lookahead {
    * answer about its old row does not hold.
    */
   boolean hasEdge(Version base, Edge edge, int from, int to) {
-    Slice slice = slices[change / SLICE_CHANGES];
+    IdSlots slice = slices[change / SLICE_CHANGES];
     int first = slice.starts[change % SLICE_CHANGES];
     boolean isKnown =
         base == version
@@ -88,10 +88,10 @@ final class Lookahead {
     return isKnown ? edgeExists[change] : base.hasEdge(edge, from, to);
   }
 
-  private Slice answer(int number) {
+  private IdSlots answer(int number) {
     int from = number * SLICE_CHANGES;
     int count = Math.min(changes.size() - from, SLICE_CHANGES);
-    Slice slice = new Slice();
+    IdSlots slice = new IdSlots();
     for (int i = 0; i < count; i++) {
       slice.ask(changes.get(from + i));
       slice.starts[i + 1] = slice.ids.size();
@@ -107,7 +107,7 @@ final class Lookahead {
   }
 
   /** A slot for each id that some changes name, in the order in which {@link Inserts} asks. */
-  private static final class Slice {
+  private static final class IdSlots {
     /** The first slot of each change, and then the number of slots. */
     final int[] starts = new int[SLICE_CHANGES + 1];
 

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class PendingCommit {
   private final Version base;
   private final Workers workers;
-  private final Backlog.Entry applied = new Backlog.Entry();
+  private final Backlog.LateCommit applied = new Backlog.LateCommit();
   private Draft draft;
   private int absent;
   private @Nullable Version finished;
@@ -82,7 +82,7 @@ public final class PendingCommit {
     }
   }
 
-  Backlog.Entry entry() {
+  Backlog.LateCommit entry() {
     return applied;
   }
 

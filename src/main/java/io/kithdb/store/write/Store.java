@@ -266,7 +266,7 @@ public final class Store {
   }
 
   @SuppressWarnings("NonAtomicVolatileUpdate") // Only the one writer changes them.
-  private void count(Backlog.Entry entry) {
+  private void count(Backlog.LateCommit entry) {
     lastChanges = entry.changes.size();
     lastBytes = entry.bytes();
     stagedChanges += lastChanges;

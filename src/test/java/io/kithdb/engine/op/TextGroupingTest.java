@@ -76,4 +76,19 @@ class TextGroupingTest {
           db.query(Cypher.of(texts + "RETURN count(DISTINCT t)").as(Long.class)));
     }
   }
+
+  @Test
+  void noRelationshipIsTakenForAText() {
+    try (Kith db = SmallGraph.create(20, 2)) {
+      String values = "MATCH ()-[r]->() UNWIND [r, 'text ' + id(r) % 500] AS value ";
+      long relationships =
+          db.query(Cypher.of("MATCH ()-[r]->() RETURN count(*)").as(Long.class)).get(0);
+      long texts =
+          db.query(Cypher.of("MATCH ()-[r]->() RETURN count(DISTINCT id(r) % 500)").as(Long.class))
+              .get(0);
+      assertEquals(
+          List.of(relationships + texts),
+          db.query(Cypher.of(values + "RETURN count(DISTINCT value)").as(Long.class)));
+    }
+  }
 }

@@ -43,7 +43,7 @@ class InteractiveRunTest {
     return new InteractiveRun(
             engine,
             new TimedReads(engine, reads, Engine.NO_LIMIT, note -> {}),
-            new InteractiveRun.Settings(4, compression, QuerySelection.ALL, lenient),
+            new InteractiveRun.RunSettings(4, compression, QuerySelection.ALL, lenient),
             (day, operations, elapsed) -> {})
         .perform(mix, Long.MAX_VALUE);
   }

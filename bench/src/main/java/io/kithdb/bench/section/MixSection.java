@@ -161,8 +161,8 @@ public final class MixSection {
             failure -> {
               throw new IllegalStateException(failure);
             });
-    InteractiveRun.Settings settings =
-        new InteractiveRun.Settings(CLIENTS, 0, QuerySelection.ALL, false);
+    InteractiveRun.RunSettings settings =
+        new InteractiveRun.RunSettings(CLIENTS, 0, QuerySelection.ALL, false);
     return new InteractiveRun(engine, reads, settings, (day, done, elapsed) -> {})
         .perform(mix, updates);
   }

@@ -32,7 +32,7 @@ import java.util.stream.Stream;
  */
 public record Question(String name, String cypher, List<String> sql) {
   private static final List<String> OWN_FILES =
-      List.of("time", "ranking", "counts", "joins", "paths", "text");
+      List.of("time", "ranking", "counts", "joins", "paths", "text", "reports", "everyday");
   private static final Pattern BODY =
       Pattern.compile("(?ms).*?^-- cypher\\s*?\\R(.+?)^-- sql\\s*?\\R(.+)");
 

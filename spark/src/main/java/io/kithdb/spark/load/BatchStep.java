@@ -59,7 +59,7 @@ record BatchStep(Input input, Placement placement, boolean compactFirst, @Nullab
     List<Entry> entries = new ArrayList<>();
     List<ImpliedDelete> implied = new ArrayList<>();
     for (List<SourceFile> batch : input.parts()) {
-      UpdateSource.Updates read =
+      UpdateSource.ReadUpdates read =
           BatchEntries.read(input.dataSet(), batch, share, workers, skips, base);
       entries.addAll(read.entries());
       implied.addAll(read.implied());

@@ -13,7 +13,7 @@ import io.kithdb.cypher.logical.ListOptions;
 import io.kithdb.cypher.logical.LogicalOperator.Aggregate;
 import io.kithdb.cypher.logical.Multiplicity;
 import io.kithdb.cypher.logical.PatternEdge;
-import io.kithdb.cypher.logical.PatternOperator.Access;
+import io.kithdb.cypher.logical.PatternOperator.EdgeAccess;
 import io.kithdb.cypher.logical.PatternOperator.Expand;
 import io.kithdb.cypher.logical.PatternOperator.NodeScan;
 import io.kithdb.cypher.logical.PatternOperator.NodeSeek;
@@ -96,7 +96,7 @@ final class AccessPaths {
     List<PartialPlan> found = new ArrayList<>();
     NodeKinds kinds = graph.kinds(node);
     for (Restriction restriction : restrictions) {
-      for (Restriction.Key key : restriction.keys()) {
+      for (Restriction.SeekKey key : restriction.keys()) {
         double values = key.isList() ? ListFacts.of(key.value(), from.facts()).size() : 1;
         double fanOut =
             key.by() == SeekBy.NODE ? values : statistics.count(kinds) * restriction.share();
@@ -156,7 +156,7 @@ final class AccessPaths {
    */
   private Traversal again(Traversal way, PartialPlan from) {
     for (PatternEdge edge :
-        way.access() == Access.LISTS ? graph.edgesAt(way.near()) : List.<PatternEdge>of()) {
+        way.access() == EdgeAccess.LISTS ? graph.edgesAt(way.near()) : List.<PatternEdge>of()) {
       if (from.done().get(edge.slot())
           && edge.length() == null
           && !popularity.isPicked(way.near())
@@ -169,7 +169,8 @@ final class AccessPaths {
 
   private PartialPlan expand(PartialPlan from, Traversal way) {
     int far = way.far();
-    boolean inOrder = way.access() == Access.LISTS && way.routes().get(0).keysToFollow().isEmpty();
+    boolean inOrder =
+        way.access() == EdgeAccess.LISTS && way.routes().get(0).keysToFollow().isEmpty();
     List<Restriction> dates = inOrder ? datesOf(far, from) : List.of();
     double share = Restriction.shareOf(dates);
     double open =
@@ -186,7 +187,7 @@ final class AccessPaths {
     double entries =
         isOnlyCounted(from, way, dates) ? 0 : way.entriesNanos(statistics) * share * risk;
     if (read.get(way.edge().slot())
-        && way.access() == Access.LISTS
+        && way.access() == EdgeAccess.LISTS
         && !way.routes().get(0).hasPayloads()
         && demandsProperty(way.edge())) {
       entries += way.fanOut() * share * 2 * CostModel.SEARCH;
@@ -247,7 +248,7 @@ final class AccessPaths {
         && demand.multiplicity() != Multiplicity.LISTED
         && graph.edges().size() == 1
         && dates.size() == restrictions.size()
-        && way.access() == Access.LISTS
+        && way.access() == EdgeAccess.LISTS
         && !way.routes().get(0).checksDirection()
         && graph.kinds(way.far()).containsAll(way.yields());
   }

@@ -108,7 +108,7 @@ public final class JoinOrder {
 
   /** The cheapest whole plan that is found, unless none is below a price. */
   private @Nullable PartialPlan search(int width, double bound) {
-    List<Map<List<?>, Priced>> bySize = new ArrayList<>();
+    List<Map<List<?>, PricedPlan>> bySize = new ArrayList<>();
     for (int size = 0; size <= free.size(); size++) {
       bySize.add(new LinkedHashMap<>());
     }
@@ -140,7 +140,7 @@ public final class JoinOrder {
     return found;
   }
 
-  private void offer(PartialPlan candidate, List<Map<List<?>, Priced>> bySize, double bound) {
+  private void offer(PartialPlan candidate, List<Map<List<?>, PricedPlan>> bySize, double bound) {
     context.statistics().checkCancelled();
     context.effort().count();
     int size = (int) free.stream().filter(candidate.done()::get).count();
@@ -157,7 +157,7 @@ public final class JoinOrder {
           .get(size)
           .merge(
               key,
-              new Priced(candidate, price),
+              new PricedPlan(candidate, price),
               (known, other) -> other.price < known.price ? other : known);
     }
   }
@@ -200,13 +200,13 @@ public final class JoinOrder {
         && CountRanking.isBoundedByList(rest);
   }
 
-  private static List<PartialPlan> cheapest(Map<List<?>, Priced> plans, int count) {
+  private static List<PartialPlan> cheapest(Map<List<?>, PricedPlan> plans, int count) {
     return plans.values().stream()
-        .sorted(Comparator.comparingDouble(Priced::price))
+        .sorted(Comparator.comparingDouble(PricedPlan::price))
         .limit(count)
-        .map(Priced::candidate)
+        .map(PricedPlan::candidate)
         .toList();
   }
 
-  private record Priced(PartialPlan candidate, double price) {}
+  private record PricedPlan(PartialPlan candidate, double price) {}
 }

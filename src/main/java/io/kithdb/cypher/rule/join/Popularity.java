@@ -45,7 +45,7 @@ final class Popularity {
                     node,
                     input.bound().get(node)
                         && input.variable(node).distinct() <= FEW * statistics.count(kinds)));
-    List<Restriction.Key> keys =
+    List<Restriction.SeekKey> keys =
         restrictions.stream()
             .filter(each -> each.share() <= FEW)
             .flatMap(each -> each.keys().stream())
@@ -81,7 +81,7 @@ final class Popularity {
         .orElse(1);
   }
 
-  private void probeAround(Restriction.Key key) {
+  private void probeAround(Restriction.SeekKey key) {
     int node = key.node();
     boolean isGiven = key.value() instanceof Expr.Literal || key.value() instanceof Expr.Parameter;
     boolean hasChoice = picked.cardinality() > 1 || graph.edgesAt(node).size() > 1;

@@ -8,8 +8,8 @@ import io.kithdb.cypher.logical.Facts;
 import io.kithdb.cypher.logical.LogicalOperator;
 import io.kithdb.cypher.logical.LogicalOperator.Filter;
 import io.kithdb.cypher.logical.PatternEdge;
-import io.kithdb.cypher.logical.PatternOperator.Access;
 import io.kithdb.cypher.logical.PatternOperator.DateFilter;
+import io.kithdb.cypher.logical.PatternOperator.EdgeAccess;
 import io.kithdb.cypher.logical.PatternOperator.ExpandInto;
 import io.kithdb.cypher.logical.PatternOperator.KindFilter;
 import io.kithdb.cypher.logical.PatternOperator.VarExpand;
@@ -228,7 +228,7 @@ final class ReadyChecks {
           + Math.min(
               way.entriesNanos(statistics),
               CostModel.SEARCH * Math.sqrt(way.entriesNanos(statistics)));
-    } else if (way.access() == Access.KEY) {
+    } else if (way.access() == EdgeAccess.KEY) {
       return way.openNanos(rows);
     } else if (way.edge().holder() != NONE) {
       return Double.MAX_VALUE;
@@ -240,7 +240,7 @@ final class ReadyChecks {
                     * CostModel.MISSES_PER_LIST
                     * Math.max(rows.missNanos(way.near()), rows.missNanos(way.far())));
     double changes = rows.runs(Slots.of(way.near())) / rows.rows();
-    boolean hasSet = way.access() == Access.LISTS && way.routes().get(0).link().isSimple();
+    boolean hasSet = way.access() == EdgeAccess.LISTS && way.routes().get(0).link().isSimple();
     return hasSet
         ? Math.min(
             searching, CostModel.READ + changes * (CostModel.SEARCH + way.entriesNanos(statistics)))

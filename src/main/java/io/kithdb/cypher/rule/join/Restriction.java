@@ -37,8 +37,8 @@ record Restriction(
     Condition condition,
     BitSet reads,
     double share,
-    List<Key> keys,
-    List<Window> windows) {
+    List<SeekKey> keys,
+    List<DateWindow> windows) {
   /** Of a node's date being equal to a value that changes from row to row. */
   private static final double ONE_DAY = 0.002;
 
@@ -109,7 +109,7 @@ record Restriction(
 
   /** Its bound on a node's date, if it has one that follows from some slots. */
   @Nullable DateBound boundOn(int node, BitSet bound) {
-    for (Window window : windows) {
+    for (DateWindow window : windows) {
       if (window.node == node && Slots.within(window.sources, bound)) {
         return window.bound;
       }
@@ -132,16 +132,17 @@ record Restriction(
   }
 
   /** That a value, or an item of a list, identifies a node. */
-  record Key(int node, SeekBy by, String property, Expr value, boolean isList, BitSet sources) {}
+  record SeekKey(
+      int node, SeekBy by, String property, Expr value, boolean isList, BitSet sources) {}
 
   /** A bound on a node's date, with the slots that its value reads. */
-  record Window(int node, DateBound bound, BitSet sources) {}
+  record DateWindow(int node, DateBound bound, BitSet sources) {}
 
   private static final class Analysis {
     private final QueryGraph graph;
     private final Statistics statistics;
-    private final List<Key> keys = new ArrayList<>();
-    private final List<Window> windows = new ArrayList<>();
+    private final List<SeekKey> keys = new ArrayList<>();
+    private final List<DateWindow> windows = new ArrayList<>();
 
     Analysis(QueryGraph graph, Statistics statistics) {
       this.graph = graph;
@@ -175,7 +176,7 @@ record Restriction(
           && tables.get(0).isDated()
           && comparison != Comparison.NOT_EQUAL
           && !sources.get(node)) {
-        windows.add(new Window(node, new DateBound(comparison, value, unit), sources));
+        windows.add(new DateWindow(node, new DateBound(comparison, value, unit), sources));
       } else if (comparison == Comparison.EQUAL) {
         addKey(side, value, false);
       }
@@ -200,7 +201,7 @@ record Restriction(
               || statistics.properties(graph.kinds(node.slot()), property).stream()
                   .allMatch(
                       by == SeekBy.ITEM ? NodeLookup::hasIndexedItems : NodeLookup::isIndexed))) {
-        keys.add(new Key(node.slot(), by, property, value, isList, sources));
+        keys.add(new SeekKey(node.slot(), by, property, value, isList, sources));
       }
     }
   }

@@ -3,7 +3,7 @@ package io.kithdb.cypher.rule.join;
 import io.kithdb.cypher.logical.CostModel;
 import io.kithdb.cypher.logical.Facts;
 import io.kithdb.cypher.logical.PatternEdge;
-import io.kithdb.cypher.logical.PatternOperator.Access;
+import io.kithdb.cypher.logical.PatternOperator.EdgeAccess;
 import io.kithdb.cypher.logical.QueryGraph;
 import io.kithdb.cypher.logical.Statistics;
 import io.kithdb.cypher.logical.TrailMode;
@@ -23,7 +23,7 @@ record Traversal(
     PatternEdge edge,
     int near,
     List<Route> routes,
-    Access access,
+    EdgeAccess access,
     NodeKinds yields,
     double fanOut) {
   /** Taking a relationship in a search that keeps its nodes in bit sets. */
@@ -35,8 +35,8 @@ record Traversal(
     NodeKinds wanted = graph.kinds(edge.otherEnd(near));
     List<Route> routes = edge.routesFrom(near, wanted);
     Length length = edge.length();
-    Access access = length == null ? accessOf(routes) : Access.GENERAL;
-    NodeKinds yields = access == Access.GENERAL ? wanted : routes.get(0).yields();
+    EdgeAccess access = length == null ? accessOf(routes) : EdgeAccess.GENERAL;
+    NodeKinds yields = access == EdgeAccess.GENERAL ? wanted : routes.get(0).yields();
     double all =
         length == null
             ? statistics.relationships(routes, from, yields)
@@ -45,18 +45,18 @@ record Traversal(
         edge, near, routes, access, yields, all / statistics.count(from) * popularity.factor(edge));
   }
 
-  private static Access accessOf(List<Route> routes) {
+  private static EdgeAccess accessOf(List<Route> routes) {
     if (routes.size() != 1) {
-      return Access.GENERAL;
+      return EdgeAccess.GENERAL;
     }
     Route route = routes.get(0);
     if (route.lacksIndex()) {
       Forest forest = Forest.of(route.link());
       return forest != null && forest.toRoot().equals(route.link())
-          ? Access.DESCENT
-          : Access.GENERAL;
+          ? EdgeAccess.DESCENT
+          : EdgeAccess.GENERAL;
     }
-    return route.key() != null ? Access.KEY : Access.LISTS;
+    return route.key() != null ? EdgeAccess.KEY : EdgeAccess.LISTS;
   }
 
   Traversal withAtLeast(double relationships) {
@@ -109,7 +109,8 @@ record Traversal(
   double buildNanos(Statistics statistics) {
     double nodes = 0;
     for (Route route : routes) {
-      nodes += access == Access.GENERAL && route.lacksIndex() ? statistics.count(route.far()) : 0;
+      nodes +=
+          access == EdgeAccess.GENERAL && route.lacksIndex() ? statistics.count(route.far()) : 0;
     }
     return 4 * CostModel.WALK * nodes;
   }

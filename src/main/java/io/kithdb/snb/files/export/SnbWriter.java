@@ -70,7 +70,7 @@ public final class SnbWriter implements Closeable {
 
   private void insert(Change.AddNode node, Predicate<Field> fitsKey) throws IOException {
     files.insertNode(kindOf(node.type()), node, fitsKey);
-    for (Change.Link link : node.links()) {
+    for (Change.NewEdge link : node.links()) {
       files.insertEdge(
           kindOf(link.edge(), Field.FROM, node.type()),
           node.date(),

@@ -50,7 +50,7 @@ public final class ChunkReader implements ChunkSource {
       @Nullable StringSink encoder,
       boolean reusesArrays,
       Function<ParsedChunk, T> convert) {
-    List<Reading<T>> readings = files.stream().map(file -> new Reading<>(file, convert)).toList();
+    List<OpenFile<T>> readings = files.stream().map(file -> new OpenFile<>(file, convert)).toList();
     List<ChunkParser> parsers =
         IntStream.range(0, workers.parallelism())
             .mapToObj(worker -> new ChunkParser(worker, conventions, skips, encoder, reusesArrays))
@@ -62,7 +62,7 @@ public final class ChunkReader implements ChunkSource {
   }
 
   /** One file, opened by the first worker to reach it and closed by the last to leave it. */
-  private final class Reading<T> {
+  private final class OpenFile<T> {
     private final SourceFile source;
     private final Function<ParsedChunk, T> convert;
     private final SortedMap<Long, T> byLine = Collections.synchronizedSortedMap(new TreeMap<>());
@@ -71,7 +71,7 @@ public final class ChunkReader implements ChunkSource {
     private int readers;
     private volatile boolean failed;
 
-    Reading(SourceFile source, Function<ParsedChunk, T> convert) {
+    OpenFile(SourceFile source, Function<ParsedChunk, T> convert) {
       this.source = source;
       this.convert = convert;
     }

@@ -141,7 +141,7 @@ final class NullSurvey {
                     isNoText(entry.getKey(), entry.getValue())
                         && reach(entry.getKey(), entry.getValue()) != null);
     Map<String, NullMarkers.Reach> reaches = new HashMap<>();
-    List<Doubt> doubts = new ArrayList<>();
+    List<DoubtfulMarker> doubts = new ArrayList<>();
     markers.forEach(
         (marker, seen) -> {
           if (isShown && !isNoText(marker, seen)) {
@@ -152,31 +152,31 @@ final class NullSurvey {
           if (reach == null) {
             // Empty fields and the other files show that the writer has no such marker.
             if ((!hasBareEmpty && ofDataSet == null) || seen.inCode || seen.inKey) {
-              doubts.add(new Doubt(marker, seen.bare.values(), false));
+              doubts.add(new DoubtfulMarker(marker, seen.bare.values(), false));
             }
             return;
           }
           reaches.put(marker, reach);
           if (reach != NullMarkers.Reach.BARE) {
-            doubts.add(new Doubt(marker, seen.inProse.values(), false));
+            doubts.add(new DoubtfulMarker(marker, seen.inProse.values(), false));
           }
           Set<Spot> cleared = new HashSet<>(seen.bare.values());
           cleared.removeIf(spot -> reach != NullMarkers.Reach.BARE && isProse(spot.field()));
           if (ofDataSet != null && !isWriters(marker, seen) && !quotesStrings()) {
             // The other files spell null in another way.
-            doubts.add(new Doubt(marker, cleared, true));
+            doubts.add(new DoubtfulMarker(marker, cleared, true));
           } else if (reach != NullMarkers.Reach.BARE && !seen.inProse.isEmpty()) {
             // A word that may be a name here may also be a gender or a browser.
             cleared.removeIf(spot -> isCode(spot.field()));
-            doubts.add(new Doubt(marker, cleared, true));
+            doubts.add(new DoubtfulMarker(marker, cleared, true));
           }
         });
     return new NullMarkers(
         reaches,
         doubts.stream()
             .filter(doubt -> !doubt.spots().isEmpty())
-            .sorted(Comparator.comparing(Doubt::first, Spot.IN_FILE_ORDER))
-            .map(Doubt::warning)
+            .sorted(Comparator.comparing(DoubtfulMarker::first, Spot.IN_FILE_ORDER))
+            .map(DoubtfulMarker::warning)
             .toList());
   }
 
@@ -247,7 +247,7 @@ final class NullSurvey {
   }
 
   /** A marker that may be null or text in some columns, and how it is read there. */
-  private record Doubt(String marker, Collection<Spot> spots, boolean isReadAsNull) {
+  private record DoubtfulMarker(String marker, Collection<Spot> spots, boolean isReadAsNull) {
     Spot first() {
       return Collections.min(spots, Spot.IN_FILE_ORDER);
     }

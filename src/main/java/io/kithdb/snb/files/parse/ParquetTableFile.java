@@ -65,8 +65,8 @@ final class ParquetTableFile implements TableFile {
 
   @Override
   public @Nullable Block next(@Nullable Block finished) {
-    RowBlock rows = parquet.next(wanted, finished instanceof Rows old ? old.rows : null);
-    return rows == null ? null : new Rows(rows);
+    RowBlock rows = parquet.next(wanted, finished instanceof GroupRows old ? old.rows : null);
+    return rows == null ? null : new GroupRows(rows);
   }
 
   @Override
@@ -96,10 +96,10 @@ final class ParquetTableFile implements TableFile {
     return type == ColumnType.TIME || type == ColumnType.DAY;
   }
 
-  private final class Rows implements Block {
+  private final class GroupRows implements Block {
     private final RowBlock rows;
 
-    Rows(RowBlock rows) {
+    GroupRows(RowBlock rows) {
       this.rows = rows;
     }
 

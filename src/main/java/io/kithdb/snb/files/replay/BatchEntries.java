@@ -11,7 +11,7 @@ import io.kithdb.snb.files.parse.ChunkSource;
 import io.kithdb.snb.files.parse.ParsedChunk;
 import io.kithdb.snb.files.parse.Skips;
 import io.kithdb.snb.files.replay.UpdateSource.Entry;
-import io.kithdb.snb.files.replay.UpdateSource.Updates;
+import io.kithdb.snb.files.replay.UpdateSource.ReadUpdates;
 import io.kithdb.store.Version;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +21,7 @@ public final class BatchEntries {
   private BatchEntries() {}
 
   /** Of the current state, only the static tables are consulted. */
-  public static Updates read(
+  public static ReadUpdates read(
       DataSet data,
       List<SourceFile> files,
       ChunkSource source,
@@ -42,7 +42,7 @@ public final class BatchEntries {
         }
       }
     }
-    return new Updates(entries, implied);
+    return new ReadUpdates(entries, implied);
   }
 
   private static void requireDynamic(SourceFile file, DataSet data) {

@@ -38,10 +38,10 @@ final class BatchSource implements UpdateSource {
   }
 
   @Override
-  public Updates read(Version current) {
-    Updates day = new Updates(new ArrayList<>(), new ArrayList<>());
+  public ReadUpdates read(Version current) {
+    ReadUpdates day = new ReadUpdates(new ArrayList<>(), new ArrayList<>());
     for (List<SourceFile> files : days.firstEntry().getValue()) {
-      Updates batch = BatchEntries.read(data, files, reader, workers, skips, current);
+      ReadUpdates batch = BatchEntries.read(data, files, reader, workers, skips, current);
       day.entries().addAll(batch.entries());
       day.implied().addAll(batch.implied());
     }

@@ -83,13 +83,13 @@ final class NodeInserts {
   }
 
   private long projectedKey(Field key, long id) {
-    List<OwnedRows.Row> rows = projected(key, id);
+    List<OwnedRows.ChunkRecord> rows = projected(key, id);
     if (rows.isEmpty()) {
       return Records.NO_ID;
     }
     Field end = rows.get(0).chunk().kind().targetEnd();
     if (rows.size() > 1) {
-      OwnedRows.Row second = rows.get(1);
+      OwnedRows.ChunkRecord second = rows.get(1);
       throw second
           .chunk()
           .error(
@@ -113,7 +113,7 @@ final class NodeInserts {
       return Items.join(Items.split(chunk.string(field, record)));
     }
     List<String> items = new ArrayList<>();
-    for (OwnedRows.Row row : projected(field, id)) {
+    for (OwnedRows.ChunkRecord row : projected(field, id)) {
       items.addAll(Items.split(row.chunk().string(Field.TO_ITEM, row.index())));
     }
     String text = Items.join(items);
@@ -123,18 +123,18 @@ final class NodeInserts {
     return text;
   }
 
-  private List<OwnedRows.Row> projected(Field field, long id) {
+  private List<OwnedRows.ChunkRecord> projected(Field field, long id) {
     OwnedRows rows = projections[field.index()];
     return rows == null ? List.of() : rows.take(id);
   }
 
-  private List<Change.Link> links(long id) {
-    List<Change.Link> links = new ArrayList<>();
+  private List<Change.NewEdge> links(long id) {
+    List<Change.NewEdge> links = new ArrayList<>();
     for (OwnedRows table : edges) {
       Field payload = table.kind().detail();
-      for (OwnedRows.Row row : table.take(id)) {
+      for (OwnedRows.ChunkRecord row : table.take(id)) {
         links.add(
-            new Change.Link(
+            new Change.NewEdge(
                 table.kind().edge(),
                 row.number(Field.TO),
                 payload == null ? 0 : row.number(payload)));

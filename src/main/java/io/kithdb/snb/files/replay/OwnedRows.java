@@ -51,7 +51,7 @@ final class OwnedRows {
   }
 
   /** The rows of a node. Several threads may take those of different nodes. */
-  List<Row> take(long ownerId) {
+  List<ChunkRecord> take(long ownerId) {
     Group group = byOwner.get(ownerId);
     if (group == null) {
       return List.of();
@@ -62,14 +62,14 @@ final class OwnedRows {
 
   /** Rejects the rows that no node has taken. */
   void rejectOrphans() {
-    List<Row> orphans = new ArrayList<>();
+    List<ChunkRecord> orphans = new ArrayList<>();
     for (Group group : byOwner.values()) {
       if (!group.taken) {
         orphans.addAll(group.rows);
       }
     }
     orphans.sort(Comparator.comparingLong(row -> row.chunk.line(row.index)));
-    for (Row row : orphans) {
+    for (ChunkRecord row : orphans) {
       row.chunk.reject(
           skips,
           row.index,
@@ -100,7 +100,7 @@ final class OwnedRows {
                 + chunk.number(valueEnd, i)
                 + ", expected each once");
       } else {
-        group.rows.add(new Row(chunk, i));
+        group.rows.add(new ChunkRecord(chunk, i));
       }
     }
   }
@@ -121,7 +121,7 @@ final class OwnedRows {
       }
       return !group.ids.add(id);
     }
-    for (Row row : group.rows) {
+    for (ChunkRecord row : group.rows) {
       if (row.number(valueEnd) == id) {
         return true;
       }
@@ -131,13 +131,13 @@ final class OwnedRows {
 
   /** The rows of one node. */
   private static final class Group {
-    private final List<Row> rows = new ArrayList<>(4);
+    private final List<ChunkRecord> rows = new ArrayList<>(4);
     private @Nullable LongSet ids;
     private boolean taken;
   }
 
   /** One record of a chunk. */
-  record Row(ParsedChunk chunk, int index) {
+  record ChunkRecord(ParsedChunk chunk, int index) {
     long number(Field field) {
       return chunk.number(field, index);
     }

@@ -32,7 +32,7 @@ final class StreamSource implements UpdateSource {
   }
 
   @Override
-  public Updates read(Version current) {
+  public ReadUpdates read(Version current) {
     if (failure != null) {
       throw failure;
     }
@@ -45,7 +45,7 @@ final class StreamSource implements UpdateSource {
       failure = e;
       throw e;
     }
-    return new Updates(List.copyOf(entries), List.of());
+    return new ReadUpdates(List.copyOf(entries), List.of());
   }
 
   @Override

@@ -29,7 +29,7 @@ public interface UpdateSource extends AutoCloseable {
    * That day's updates, in an order in which they apply. A lenient source consults the state that
    * they will be applied to. The day stays next until {@link #advance}.
    */
-  Updates read(Version current);
+  ReadUpdates read(Version current);
 
   /** Moves on to the following day. */
   void advance();
@@ -38,7 +38,7 @@ public interface UpdateSource extends AutoCloseable {
   void close();
 
   /** Changes, and the deletes that must follow from them. */
-  record Updates(List<Entry> entries, List<ImpliedDelete> implied) {}
+  record ReadUpdates(List<Entry> entries, List<ImpliedDelete> implied) {}
 
   /**
    * A change and where it was read.
