@@ -40,7 +40,7 @@ final class PartitionAggregate implements Rule {
       Facts rows = context.facts(input);
       if (rows.isUniqueOn(Slots.common(determined, rows.bound()))) {
         boolean pays = rows.rows() >= MIN_ROWS * rows.invocations() || body.isEmpty();
-        return pays
+        return pays && !(rows.isWeighted() && takesWeights(body))
             ? partitioned(input, PlanNode.ARGUMENT.thenAll(body), aggregate, rows.bound())
             : node;
       } else if (!input.operator().isStreaming()) {
@@ -49,6 +49,14 @@ final class PartitionAggregate implements Rule {
       body.add(0, input);
     }
     return node;
+  }
+
+  /**
+   * The weights of the input go straight to the outer groups, so a grouping between would miss
+   * them.
+   */
+  private static boolean takesWeights(List<PlanNode> body) {
+    return body.stream().anyMatch(each -> each.operator() instanceof PartitionedAggregate);
   }
 
   private static PlanNode partitioned(
