@@ -28,9 +28,19 @@ final class GenerateCommand extends BaseCommand {
       description = "The same seed gives the same files. Default: 1.")
   long seed = 1;
 
+  @Option(
+      names = "--realistic",
+      description =
+          "Degrees, memberships, threads and batches close to LDBC's, written on all processors.")
+  boolean realistic;
+
   @Override
   public Integer call() {
-    NetworkGenerator.generate(folder, scale, seed);
+    if (realistic) {
+      NetworkGenerator.generateRealistic(folder, scale, seed);
+    } else {
+      NetworkGenerator.generate(folder, scale, seed);
+    }
     err().println("Wrote a network of scale " + scale + " to " + folder);
     return 0;
   }

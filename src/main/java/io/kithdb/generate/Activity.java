@@ -20,30 +20,35 @@ final class Activity {
   private final Timeline timeline;
   private final Dice dice;
   private final Threads threads;
+  private final Habits habits;
   private long nextForumId;
 
-  Activity(World world, Population population, Timeline timeline, Dice dice) {
+  /** The ids of its forums start at a number, and those of its messages a fixed way after it. */
+  Activity(World world, Population population, Habits habits, Timeline timeline, long firstId) {
+    this.habits = habits;
+    this.nextForumId = firstId;
     this.world = world;
     this.population = population;
     this.timeline = timeline;
-    this.dice = dice;
-    this.threads = new Threads(world, timeline, dice);
+    this.dice = timeline.dice();
+    this.threads = new Threads(world, habits, timeline, firstId);
   }
 
   void writeForumsOf(Member owner) throws IOException {
     String name = owner.profile.firstName() + " " + owner.profile.lastName();
     Forum wall = forum("Wall of " + name, owner, owner.joined, owner.left, owner.friends);
-    for (int posts = 1 + dice.skewed(14 * owner.activity); posts > 0; posts--) {
+    for (int posts = habits.wallPosts(dice, owner); posts > 0; posts--) {
       threads.writePost(wall, owner);
     }
 
-    for (int album = dice.skewed(8 * owner.activity); album > 0; album--) {
-      List<Member> viewers = owner.friends.stream().filter(friend -> dice.chance(0.5)).toList();
+    for (int album = habits.albums(dice, owner); album > 0; album--) {
+      List<Member.Contact> viewers =
+          owner.friends.stream().filter(friend -> habits.joinsAlbum(dice, friend)).toList();
       Forum photos =
           forum(
               "Album " + album + " of " + name,
               owner,
-              dice.between(owner.joined, owner.left),
+              habits.startDate(dice, owner.joined, owner.left),
               owner.left,
               viewers);
       for (int count = 1 + dice.below(20); count > 0; count--) {
@@ -51,20 +56,26 @@ final class Activity {
       }
     }
 
-    if (dice.chance(0.5)) {
-      int size = Math.min(population.all().size() / 2, 4 + dice.skewed(220));
-      List<Member> invited =
-          Stream.generate(() -> population.near(owner)).limit(size).distinct().toList();
+    if (dice.chance(habits.groupFounders())) {
+      int size = Math.min(population.all().size() / 2, habits.groupInvitations(dice));
+      List<Member.Contact> invited =
+          Stream.generate(() -> population.near(owner, dice))
+              .limit(size)
+              .distinct()
+              .map(person -> new Member.Contact(person, person.joined))
+              .toList();
       String topic = world.tagName(owner.profile.tagIds().get(0).intValue());
       Forum group =
           forum(
               "Group for " + topic + " in " + world.cityName((int) owner.profile.cityId()),
               owner,
-              dice.between(owner.joined, owner.left),
+              habits.startDate(dice, owner.joined, owner.left),
               Timeline.END,
               invited);
-      for (int posts = group.members.isEmpty() ? 0 : dice.skewed(size / 7.0); posts > 0; posts--) {
-        Member author = dice.any(group.members);
+      for (int posts = group.members.isEmpty() ? 0 : habits.groupPosts(dice, size);
+          posts > 0;
+          posts--) {
+        Member author = dice.any(group.members).person();
         if (author.activity > 0) {
           threads.writePost(group, author);
         }
@@ -73,7 +84,7 @@ final class Activity {
   }
 
   private Forum forum(
-      String title, Member moderator, long created, long latestEnd, List<Member> invited)
+      String title, Member moderator, long created, long latestEnd, List<Member.Contact> invited)
       throws IOException {
     long id = nextForumId++;
     List<Long> tags =
@@ -84,19 +95,23 @@ final class Activity {
     timeline.insert(
         created, new AddForum(id, title, Instant.ofEpochMilli(created), moderator.id(), tags));
     long end = timeline.maybeDelete(0.002, created, latestEnd, new RemoveForum(id));
-    List<Member> members = new ArrayList<>();
-    for (Member person : invited) {
-      long joined = Math.max(created, person.joined) + 1 + dice.delay(10 * Dates.DAY);
+    List<Member.Contact> members = new ArrayList<>();
+    for (Member.Contact guest : invited) {
+      Member person = guest.person();
+      long joined =
+          habits.notBefore(Math.max(created, person.joined), guest.since())
+              + 1
+              + dice.delay(10 * Dates.DAY);
       if (joined < Math.min(end, person.left)) {
         timeline.insert(joined, new AddMembership(id, person.id(), Instant.ofEpochMilli(joined)));
         timeline.maybeDelete(
             0.001, joined, Math.min(end, person.left), new RemoveMembership(id, person.id()));
-        members.add(person);
+        members.add(new Member.Contact(person, joined));
       }
     }
     return new Forum(id, created, end, tags, members);
   }
 
   /** A forum that lives in {@code [created, end)}. */
-  record Forum(long id, long created, long end, List<Long> tags, List<Member> members) {}
+  record Forum(long id, long created, long end, List<Long> tags, List<Member.Contact> members) {}
 }

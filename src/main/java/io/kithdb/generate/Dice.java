@@ -8,7 +8,16 @@ final class Dice {
   private final SplittableRandom random;
 
   Dice(long seed) {
-    this.random = new SplittableRandom(seed);
+    this(new SplittableRandom(seed));
+  }
+
+  private Dice(SplittableRandom random) {
+    this.random = random;
+  }
+
+  /** Other dice, for another thread. */
+  Dice split() {
+    return new Dice(random.split());
   }
 
   int below(int bound) {

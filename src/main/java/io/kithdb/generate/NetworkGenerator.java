@@ -17,6 +17,10 @@ public final class NetworkGenerator {
   private static final int PERSONS_AT_SCALE_1 = 10_600;
   private static final int MIN_PERSONS = 30;
   private static final int MAX_SCALE = 200;
+  private static final int PERSONS_IN_PART = 4000;
+
+  /** Each part of the files is written by one thread, which has some hundreds of them open. */
+  private static final int MAX_PARTS = 16;
 
   private NetworkGenerator() {}
 
@@ -30,31 +34,30 @@ public final class NetworkGenerator {
     generate(Disk.local(), folder, scale, seed);
   }
 
+  /**
+   * As {@link #generate}, with degrees, memberships, threads and batches that are close to those of
+   * LDBC's SF1 for BI, which makes most queries dearer. It uses up to 16 processors, and the files
+   * do not depend on their number.
+   */
+  public static void generateRealistic(Path folder, double scale, long seed) {
+    int persons = persons(scale);
+    int parts = Math.min(MAX_PARTS, 2 + persons / PERSONS_IN_PART);
+    write(Disk.local(), folder, new Recipe(persons, seed, new RealisticHabits(), parts));
+  }
+
   static void generate(Disk disk, Path folder, double scale, long seed) {
+    write(disk, folder, new Recipe(persons(scale), seed, new SimpleHabits(), 1));
+  }
+
+  private static int persons(double scale) {
     if (!(scale > 0 && scale <= MAX_SCALE)) {
       throw new IllegalArgumentException(
           "scale must be above 0 and at most " + MAX_SCALE + ": " + scale);
     }
-    NewFolder.fill(
-        disk,
-        folder,
-        NewFolder.SNAPSHOT,
-        staged -> {
-          Dice dice = new Dice(seed);
-          int size = Math.max(MIN_PERSONS, (int) Math.round(scale * PERSONS_AT_SCALE_1));
-          try (SnapshotSample sample = new SnapshotSample();
-              Timeline timeline = new Timeline(disk, staged, dice, sample)) {
-            World world = new World(size, dice);
-            world.write(timeline);
-            Population population = new Population(size, world, dice);
-            population.write(timeline);
-            Activity activity = new Activity(world, population, timeline, dice);
-            for (int person = 0; person < size; person++) {
-              sample.beginForumsOf(person, size);
-              activity.writeForumsOf(population.all().get(person));
-            }
-            sample.writeParameters(disk, staged.resolve("parameters"), seed);
-          }
-        });
+    return Math.max(MIN_PERSONS, (int) Math.round(scale * PERSONS_AT_SCALE_1));
+  }
+
+  private static void write(Disk disk, Path folder, Recipe recipe) {
+    NewFolder.fill(disk, folder, NewFolder.SNAPSHOT, staged -> recipe.write(disk, staged));
   }
 }

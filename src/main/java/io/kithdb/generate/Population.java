@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,19 +37,26 @@ final class Population {
 
   private final World world;
   private final Dice dice;
+  private final Habits habits;
   private final List<Member> all = new ArrayList<>();
 
-  /** The persons of each city and of each country, by place id. */
+  /** Everyone, as many times as they are sociable. */
+  private final List<Member> crowd = new ArrayList<>();
+
+  /** The same for each city and each country, by place id. */
   private final Map<Long, List<Member>> residents = new HashMap<>();
 
-  Population(int size, World world, Dice dice) {
+  Population(int size, World world, Habits habits, Dice dice) {
+    this.habits = habits;
     this.world = world;
     this.dice = dice;
     for (int index = 0; index < size; index++) {
-      Member person = newPerson(1 + index * ID_STEP, index);
+      Member person = newPerson(1 + index * ID_STEP, index, size);
       all.add(person);
-      residents(person.profile.cityId()).add(person);
-      residents(person.country).add(person);
+      List<Member> copies = Collections.nCopies(person.sociability, person);
+      crowd.addAll(copies);
+      residents(person.profile.cityId()).addAll(copies);
+      residents(person.country).addAll(copies);
     }
   }
 
@@ -57,13 +65,16 @@ final class Population {
   }
 
   /** Someone whom a person might meet. */
-  Member near(Member person) {
-    int kind = dice.below(10);
-    return dice.any(
-        kind < 3 ? residents(person.profile.cityId()) : kind < 6 ? residents(person.country) : all);
+  Member near(Member person, Dice draws) {
+    int kind = draws.below(10);
+    return draws.any(
+        kind < habits.neighboursInTen()
+            ? residents(person.profile.cityId())
+            : kind < 2 * habits.neighboursInTen() ? residents(person.country) : crowd);
   }
 
-  void write(Timeline timeline) throws IOException {
+  /** Hands the sample over as it goes, since that of all friendships would be large. */
+  void write(Timeline timeline, SnapshotSample sample) throws IOException {
     for (Member person : all) {
       timeline.insert(person.joined, person.profile);
       person.left =
@@ -73,32 +84,41 @@ final class Population {
               Timeline.END,
               new RemovePerson(person.id()));
     }
-    double meanFriendships = Math.min(23, all.size() / 10.0);
+
     for (Member person : all) {
-      for (int wanted = 1 + dice.skewed(meanFriendships - 1); wanted > 0; wanted--) {
-        befriend(person, near(person), timeline);
+      for (int wanted = habits.friendshipsAsked(dice, person, all.size()); wanted > 0; wanted--) {
+        befriend(person, near(person, dice), timeline);
+      }
+      if (timeline.sampleSize() >= SnapshotSample.UPDATES_A_COMMIT) {
+        sample.addAll(timeline.takeSample());
       }
     }
+    sample.addAll(timeline.takeSample());
   }
 
   private void befriend(Member person, Member other, Timeline timeline) throws IOException {
     long from = Math.max(person.joined, other.joined) + 1;
     long to = Math.min(person.left, other.left);
-    if (from >= to || person.equals(other) || other.friends.contains(person)) {
+    if (from >= to || person.equals(other) || areFriends(person, other)) {
       return;
     }
-    long date = dice.between(from, Math.min(to, from + 400 * Dates.DAY));
+    long date = habits.friendshipDate(dice, from, to);
     timeline.insert(date, new AddFriendship(person.id(), other.id(), Instant.ofEpochMilli(date)));
-    timeline.maybeDelete(0.02, date, to, new RemoveFriendship(other.id(), person.id()));
-    person.friends.add(other);
-    other.friends.add(person);
+    timeline.maybeDelete(
+        habits.breakups(), date, to, new RemoveFriendship(other.id(), person.id()));
+    person.friends.add(new Member.Contact(other, date));
+    other.friends.add(new Member.Contact(person, date));
+  }
+
+  private static boolean areFriends(Member person, Member other) {
+    return person.friends.stream().anyMatch(friend -> friend.person().equals(other));
   }
 
   private List<Member> residents(long place) {
     return residents.computeIfAbsent(place, absent -> new ArrayList<>());
   }
 
-  private Member newPerson(long id, int index) {
+  private Member newPerson(long id, int index, int size) {
     int country = dice.popular(world.countries);
     int city = world.city(country, dice.below(world.citiesPerCountry));
     String firstName = FIRST_NAMES.get(dice.popular(FIRST_NAMES.size()));
@@ -143,6 +163,10 @@ final class Population {
             interests,
             studies,
             jobs);
-    return new Member(profile, country, index > 0 && dice.chance(0.15) ? 0 : 1.2);
+    return new Member(
+        profile,
+        country,
+        index > 0 ? habits.activity(dice) : Member.USUAL_ACTIVITY,
+        habits.sociability(dice, size));
   }
 }

@@ -9,7 +9,6 @@ import io.kithdb.snb.workload.draw.ParameterDraw;
 import io.kithdb.update.Update;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -18,28 +17,22 @@ import java.util.List;
  */
 final class SnapshotSample implements AutoCloseable {
   private static final int FORUM_OWNERS = 700;
-  private static final int UPDATES_A_COMMIT = 1 << 16;
+  static final int UPDATES_A_COMMIT = 1 << 16;
 
   private final Kith database = Kith.empty();
-  private final List<Update> pending = new ArrayList<>();
-  private boolean taking = true;
 
-  /** Takes or leaves what follows, which is the forums of one of so many persons. */
-  void beginForumsOf(int person, int persons) {
-    taking = person % (1 + persons / FORUM_OWNERS) == 0;
+  /** Whether it has the forums of one of so many persons. */
+  static boolean takesForumsOf(int person, int persons) {
+    return person % (1 + persons / FORUM_OWNERS) == 0;
   }
 
-  void offer(Update insert) {
-    if (taking) {
-      pending.add(insert);
-    }
-    if (pending.size() == UPDATES_A_COMMIT) {
-      commit();
+  void addAll(List<Update> inserts) {
+    for (int from = 0; from < inserts.size(); from += UPDATES_A_COMMIT) {
+      database.applyAll(inserts.subList(from, Math.min(inserts.size(), from + UPDATES_A_COMMIT)));
     }
   }
 
   void writeParameters(Disk disk, Path folder, long seed) throws IOException {
-    commit();
     // The draw goes by rows, whose order would otherwise depend on when upkeep happened to run.
     database.compact();
     List<String> variants = Catalog.PARAMETER_FILES;
@@ -57,10 +50,5 @@ final class SnapshotSample implements AutoCloseable {
   @Override
   public void close() {
     database.close();
-  }
-
-  private void commit() {
-    database.applyAll(pending);
-    pending.clear();
   }
 }

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Posts, the replies below them, and the likes of both. */
 final class Threads {
   private static final long HOUR = 3_600_000;
+  private static final long FIRST_ID = 1L << 36;
   private static final List<String> SHORT_REPLIES =
       World.words("ok yes no thanks great cool maybe right");
   private static final List<String> WORDS =
@@ -29,12 +30,15 @@ final class Threads {
   private final World world;
   private final Timeline timeline;
   private final Dice dice;
-  private long nextId = 1L << 36;
+  private final Habits habits;
+  private long nextId;
 
-  Threads(World world, Timeline timeline, Dice dice) {
+  Threads(World world, Habits habits, Timeline timeline, long idOffset) {
+    this.habits = habits;
+    this.nextId = FIRST_ID + idOffset;
     this.world = world;
     this.timeline = timeline;
-    this.dice = dice;
+    this.dice = timeline.dice();
   }
 
   void writePhoto(Activity.Forum album, Member author) throws IOException {
@@ -55,7 +59,7 @@ final class Threads {
     long date =
         inBurst
             ? world.bursts[burstTag] + dice.delay(12 * HOUR)
-            : dice.between(from, Math.max(from + 1, forum.end()));
+            : habits.startDate(dice, from, Math.max(from + 1, forum.end()));
     Written post =
         writeRoot(
             forum,
@@ -69,7 +73,7 @@ final class Threads {
     }
     List<Written> thread = new ArrayList<>(List.of(post));
     // A long thread is mostly a chain, each reply answering the last.
-    int replies = dice.skewed(9.3);
+    int replies = habits.replies(dice);
     for (int left = replies; left > 0; left--) {
       Written parent =
           replies > 40 && dice.chance(0.9)
@@ -80,7 +84,7 @@ final class Threads {
               forum,
               parent,
               parent.id == post.id,
-              dice.chance(0.2) ? author : dice.any(forum.members()));
+              dice.chance(0.2) ? new Member.Contact(author, date) : dice.any(forum.members()));
       if (reply != null) {
         thread.add(reply);
       }
@@ -122,8 +126,10 @@ final class Threads {
   }
 
   private @Nullable Written writeReply(
-      Activity.Forum forum, Written parent, boolean toPost, Member author) throws IOException {
-    long date = parent.date + 1 + dice.delay(6 * HOUR);
+      Activity.Forum forum, Written parent, boolean toPost, Member.Contact replier)
+      throws IOException {
+    Member author = replier.person();
+    long date = habits.notBefore(parent.date, replier.since()) + 1 + dice.delay(6 * HOUR);
     if (date >= parent.end || !author.isPresentAt(date) || author.activity == 0) {
       return null;
     }
@@ -165,12 +171,13 @@ final class Threads {
 
   private void writeLikes(Activity.Forum forum, Written message, boolean isPost)
       throws IOException {
-    List<Member> members = forum.members();
-    int count = dice.chance(0.1) ? Math.min(members.size(), 1 + dice.skewed(8)) : 0;
+    List<Member.Contact> members = forum.members();
+    int count = Math.min(members.size(), habits.likes(dice, members.size()));
     int first = count == 0 ? 0 : dice.below(members.size());
     for (int i = 0; i < count; i++) {
-      Member liker = members.get((first + i) % members.size());
-      long date = message.date + 1 + dice.delay(48 * HOUR);
+      Member.Contact member = members.get((first + i) % members.size());
+      Member liker = member.person();
+      long date = habits.notBefore(message.date, member.since()) + 1 + dice.delay(48 * HOUR);
       if (date < message.end && liker.isPresentAt(date)) {
         Instant time = Instant.ofEpochMilli(date);
         timeline.insert(

@@ -23,15 +23,36 @@ final class Timeline implements Closeable {
 
   private final List<SnbWriter> writers = new ArrayList<>();
   private final Dice dice;
-  private final SnapshotSample sample;
+  private final List<Update> sample = new ArrayList<>();
+  private boolean isSampling = true;
 
-  Timeline(Disk disk, Path folder, Dice dice, SnapshotSample sample) {
+  /** Writes one numbered part of each table. */
+  Timeline(Disk disk, Path folder, int part, Dice dice) {
     this.dice = dice;
-    this.sample = sample;
-    writers.add(new SnbWriter(disk, folder, null));
+    writers.add(new SnbWriter(disk, folder, null, part));
     for (long day = FIRST_BATCH; day < END; day += Dates.DAY) {
-      writers.add(new SnbWriter(disk, folder, Dates.day(day)));
+      writers.add(new SnbWriter(disk, folder, Dates.day(day), part));
     }
+  }
+
+  Dice dice() {
+    return dice;
+  }
+
+  /** Says whether the inserts into the snapshot that follow belong to the sample. */
+  void setSampling(boolean on) {
+    isSampling = on;
+  }
+
+  int sampleSize() {
+    return sample.size();
+  }
+
+  /** The inserts of the sample so far, which it then forgets. */
+  List<Update> takeSample() {
+    List<Update> taken = List.copyOf(sample);
+    sample.clear();
+    return taken;
   }
 
   void insert(long time, Update insert) throws IOException {
@@ -73,8 +94,8 @@ final class Timeline implements Closeable {
   }
 
   private void offer(long time, Update insert) {
-    if (time < FIRST_BATCH) {
-      sample.offer(insert);
+    if (isSampling && time < FIRST_BATCH) {
+      sample.add(insert);
     }
   }
 

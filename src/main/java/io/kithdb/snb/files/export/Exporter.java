@@ -37,7 +37,7 @@ public final class Exporter {
 
   public static void export(Version version, Disk disk, Path folder, FileFormat format)
       throws IOException {
-    try (TableFiles files = new TableFiles(disk, folder, format, null, extrasInUse(version))) {
+    try (TableFiles files = new TableFiles(disk, folder, format, null, 0, extrasInUse(version))) {
       Exporter exporter = new Exporter(version, files);
       for (FileKind kind : FileKinds.ALL) {
         if (kind.holdsNodes()) {

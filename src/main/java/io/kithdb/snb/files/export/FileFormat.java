@@ -10,22 +10,24 @@ import io.kithdb.snb.files.Field;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 
 /** How the tables of a data set are written. */
 public enum FileFormat {
   CSV,
   PARQUET;
 
-  /** Creates the one part of a table in a folder, with a heading for each field. */
-  RowWriter create(Disk disk, Path folder, List<Field> fields, List<String> header)
+  /** Creates a numbered part of a table in a folder, with a heading for each field. */
+  RowWriter create(Disk disk, Path folder, int part, List<Field> fields, List<String> header)
       throws IOException {
+    String name = String.format(Locale.ROOT, "part-%05d", part);
     if (this == CSV) {
-      return new CsvWriter(disk, folder.resolve("part-00000.csv"), header);
+      return new CsvWriter(disk, folder.resolve(name + ".csv"), header);
     }
     ParquetLibraries.require();
     return new ParquetWriter(
         disk,
-        folder.resolve("part-00000.snappy.parquet"),
+        folder.resolve(name + ".snappy.parquet"),
         header,
         fields.stream().map(FileFormat::typeOf).toList());
   }

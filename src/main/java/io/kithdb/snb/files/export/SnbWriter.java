@@ -29,7 +29,12 @@ public final class SnbWriter implements Closeable {
 
   /** Writes the batch of a day below a data set's folder, or its snapshot if there is no day. */
   public SnbWriter(Disk disk, Path root, @Nullable LocalDate day) {
-    this.files = new TableFiles(disk, root, FileFormat.CSV, day, Set.of());
+    this(disk, root, day, 0);
+  }
+
+  /** The same, for one of several writers of the same tables. They are numbered from 0. */
+  public SnbWriter(Disk disk, Path root, @Nullable LocalDate day, int part) {
+    this.files = new TableFiles(disk, root, FileFormat.CSV, day, part, Set.of());
   }
 
   /** Writes any insert but a comment. */

@@ -33,11 +33,19 @@ final class TableFiles implements Closeable {
   private final @Nullable LocalDate day;
   private final Map<FileKind, List<Field>> columns = new HashMap<>();
   private final Set<Field> extras;
+  private final int part;
   private final Map<FileKind, RowWriter> inserts = new HashMap<>();
   private final Map<FileKind, RowWriter> deletes = new HashMap<>();
 
   /** Of the fields that the generators do not write, only the given ones get a column. */
-  TableFiles(Disk disk, Path root, FileFormat format, @Nullable LocalDate day, Set<Field> extras) {
+  TableFiles(
+      Disk disk,
+      Path root,
+      FileFormat format,
+      @Nullable LocalDate day,
+      int part,
+      Set<Field> extras) {
+    this.part = part;
     this.disk = disk;
     this.root = root;
     this.format = format;
@@ -86,20 +94,20 @@ final class TableFiles implements Closeable {
       List<Field> fields = new SourceFile(root, kind, false, true, 0).fields(Set.of());
       List<String> header = new ArrayList<>(fields.stream().map(kind::heading).toList());
       header.set(0, "deletionDate");
-      file = format.create(disk, folder("deletes", kind), fields, header);
+      file = format.create(disk, folder("deletes", kind), part, fields, header);
       deletes.put(kind, file);
     }
     return file;
   }
 
-  /** Ends the files. A snapshot has every table, if only with a header. */
+  /** Ends the files. The first part of a snapshot has every table, if only with a header. */
   @Override
   public void close() throws IOException {
     IOException failure = null;
     for (FileKind kind : FileKinds.ALL) {
       try (RowWriter deleted = deletes.get(kind);
           RowWriter inserted =
-              day == null && kind.isGenerated() ? inserts(kind) : inserts.get(kind)) {
+              day == null && part == 0 && kind.isGenerated() ? inserts(kind) : inserts.get(kind)) {
         inserts.remove(kind, inserted);
         deletes.remove(kind, deleted);
       } catch (IOException e) {
@@ -149,6 +157,7 @@ final class TableFiles implements Closeable {
           format.create(
               disk,
               folder(day == null ? "initial_snapshot" : "inserts", kind),
+              part,
               columns(kind),
               columns(kind).stream().map(kind::heading).toList());
       inserts.put(kind, file);
