@@ -64,12 +64,8 @@ public final class Adjacency {
     int lastShelf = sorted.node(sorted.size() - 1) >>> (ListPage.BITS + SHELF_BITS);
     ListPage[][] changed = Arrays.copyOf(shelves, Math.max(shelves.length, lastShelf + 1));
     Arrays.fill(changed, shelves.length, changed.length, EMPTY_SHELF);
-    // Read in a loop of their own, where the cache misses of the pages and the trees overlap.
-    int[] sizes = new int[sorted.size()];
-    for (int edit = 0; edit < sizes.length; edit++) {
-      sizes[edit] = size(sorted.node(edit));
-    }
-    PageEditor editor = new PageEditor(sorted, sizes, order);
+
+    PageEditor editor = new PageEditor(sorted, sizesOf(sorted), order);
     int copied = -1;
     long bytes = pageBytes;
     for (int from = 0, to; from < sorted.size(); from = to) {
@@ -85,6 +81,15 @@ public final class Adjacency {
       bytes += after.sizeInBytes(editor.editedNodes()) - before.sizeInBytes(editor.editedNodes());
     }
     return new Adjacency(changed, entries + editor.growth(), bytes);
+  }
+
+  /** Read in a loop of their own, where the cache misses of the pages and the trees overlap. */
+  private int[] sizesOf(ListEdits edits) {
+    int[] sizes = new int[edits.size()];
+    for (int edit = 0; edit < sizes.length; edit++) {
+      sizes[edit] = size(edits.node(edit));
+    }
+    return sizes;
   }
 
   /** O(1). */

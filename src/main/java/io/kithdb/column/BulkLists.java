@@ -11,6 +11,9 @@ public final class BulkLists {
   /** Fewer nodes have too few cache misses to overlap. */
   public static final int MIN_NODES_TO_SIFT = 8;
 
+  /** What {@link #anyIn} gives for a list that does not share a page. */
+  public static final int TOO_LONG = -1;
+
   private BulkLists() {}
 
   /**
@@ -38,6 +41,22 @@ public final class BulkLists {
       }
     }
     return end;
+  }
+
+  /** 1 if the short list of a node has a row whose bit is set in some words, and otherwise 0. */
+  public static int anyIn(Adjacency lists, int node, long[] words) {
+    ListPage page = lists.page(node);
+    if (ListPage.has(page.longLists, node)) {
+      return TOO_LONG;
+    }
+    int rank = ListPage.rank(page.shortLists, node);
+    int end = page.position(page.firstEntry(rank + (int) (page.shortLists >>> node & 1)));
+    long found = 0;
+    for (int at = page.position(page.firstEntry(rank)); at != end; at += page.layout.stride) {
+      int target = page.layout.target(page.data, at);
+      found |= words[target >>> 6] >>> target;
+    }
+    return (int) found & 1;
   }
 
   /** Adds the length of the list of each of the nodes {@code [from, to)} to its place. */

@@ -1,7 +1,10 @@
 package io.kithdb.column;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,9 +66,7 @@ public final class FlatLists {
   public FlatLists transposed(int nodes, int @Nullable [] owners, boolean withPayloads) {
     int[] keys = owners == null ? targets : Permutations.gather(owners, targets);
     Builder turned = new Builder(nodes, withPayloads);
-    for (int key : keys) {
-      turned.count(key, 1);
-    }
+    turned.countEach(keys);
     turned.allocate();
     // Most lists are short or empty, so a loop over the entries mispredicts less than one for each
     // list.
@@ -77,6 +78,45 @@ public final class FlatLists {
       turned.add(keys[entry], node, withPayloads ? payload(entry) : 0);
     }
     return turned.build();
+  }
+
+  /** The lists of the nodes that pass a test, without their payloads. The others have none. */
+  public FlatLists only(IntPredicate test) {
+    int[] ends = new int[starts.length];
+    IntArrayList kept = new IntArrayList();
+    for (int node = 0; node < nodes(); node++) {
+      if (starts[node] < starts[node + 1] && test.test(node)) {
+        kept.addElements(kept.size(), targets, starts[node], starts[node + 1] - starts[node]);
+      }
+      ends[node + 1] = kept.size();
+    }
+    return new FlatLists(ends, kept.toIntArray(), null);
+  }
+
+  /**
+   * The distinct rows of each list, all below a limit, with how often each occurs as its payload.
+   */
+  public FlatLists counted(int rowLimit) {
+    int[] ends = new int[starts.length];
+    int[] distinct = new int[targets.length];
+    int[] counts = new int[targets.length];
+    // For each row, its latest entry + 1.
+    int[] latest = new int[rowLimit];
+    int size = 0;
+    for (int node = 0; node < nodes(); node++) {
+      for (int entry = starts[node], first = size; entry < starts[node + 1]; entry++) {
+        int row = targets[entry];
+        if (latest[row] <= first) {
+          distinct[size++] = row;
+          latest[row] = size;
+        }
+        counts[latest[row] - 1]++;
+      }
+      ends[node + 1] = size;
+    }
+    long[] numbers = new long[size];
+    Arrays.setAll(numbers, entry -> counts[entry]);
+    return new FlatLists(ends, Arrays.copyOf(distinct, size), numbers);
   }
 
   /** Sorts each list in place, by the order of a table. */
@@ -171,15 +211,26 @@ public final class FlatLists {
       cursors[node + 1] += entries;
     }
 
+    private void countEach(int[] nodes) {
+      for (int node : nodes) {
+        cursors[node + 1]++;
+      }
+    }
+
     public void allocate() {
+      targets = new int[Limit.EDGES.check(startLists())];
+      payloads = hasPayloads ? new long[targets.length] : null;
+    }
+
+    /** Turns the degrees into first entries, and returns their total. */
+    private long startLists() {
       long total = 0;
       for (int place = 1; place < cursors.length; place++) {
         int degree = cursors[place];
         cursors[place] = (int) total;
         total += Integer.toUnsignedLong(degree);
       }
-      targets = new int[Limit.EDGES.check(total)];
-      payloads = hasPayloads ? new long[targets.length] : null;
+      return total;
     }
 
     public void add(int node, int target, long payload) {

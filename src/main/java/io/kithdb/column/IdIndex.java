@@ -93,24 +93,40 @@ public final class IdIndex {
       Arrays.fill(rows, NONE);
       return rows;
     }
-    for (int i = 0; i < rows.length; i++) {
+    readHomeSlots(wanted, rows);
+    guessRows(wanted, rows, ids.size());
+    dropWrongGuesses(wanted, rows, ids);
+    findRest(wanted, rows, ids, deleted);
+    return rows;
+  }
+
+  private void readHomeSlots(long[] wanted, int[] slots) {
+    for (int i = 0; i < slots.length; i++) {
       long hash = hash(wanted[i]);
       IdSegment segment = segments[prefix(hash, depth)];
-      rows[i] = segment.slots[segment.home((int) hash)];
+      slots[i] = segment.slots[segment.home((int) hash)];
     }
-    for (int i = 0; i < rows.length; i++) {
-      rows[i] = Math.max(0, Math.min(likelyRow(wanted[i], rows[i]), ids.size() - 1));
+  }
+
+  private void guessRows(long[] wanted, int[] slots, int rows) {
+    for (int i = 0; i < slots.length; i++) {
+      slots[i] = Math.max(0, Math.min(likelyRow(wanted[i], slots[i]), rows - 1));
     }
+  }
+
+  private static void dropWrongGuesses(long[] wanted, int[] rows, LongColumn ids) {
     for (int i = 0; i < rows.length; i++) {
       long difference = ids.get(rows[i]) ^ wanted[i];
       rows[i] |= (int) ((difference | -difference) >> 63);
     }
+  }
+
+  private void findRest(long[] wanted, int[] rows, LongColumn ids, DeletedRows deleted) {
     for (int i = 0; i < rows.length; i++) {
       if (rows[i] < 0 || deleted.contains(rows[i])) {
         rows[i] = wanted[i] < 0 ? NONE : find(wanted[i], ids, deleted);
       }
     }
-    return rows;
   }
 
   /** This index with the last rows of a column, whose ids must be new. */

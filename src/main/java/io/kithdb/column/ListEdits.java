@@ -56,7 +56,11 @@ public final class ListEdits {
     return nodes[edit];
   }
 
-  int target(int edit) {
+  public boolean clears(int edit) {
+    return kind(edit) == EditKind.CLEAR;
+  }
+
+  public int target(int edit) {
     return targets[edit];
   }
 
@@ -104,16 +108,36 @@ public final class ListEdits {
       Arrays.setAll(sorted, edit -> edit);
       IntArrays.quickSort(sorted, comparator);
     } else {
-      long[] keys = new long[size];
-      Arrays.setAll(keys, edit -> nodes[edit]);
-      sorted = Permutations.sorting(keys);
-      sortWithinNodes(sorted, comparator);
+      sorted = sortedByDigits(order, comparator);
     }
     ListEdits result = new ListEdits(payloads != null, size);
     for (int edit : sorted) {
       result.put(kind(edit), nodes[edit], targets[edit], payload(edit));
     }
     return result;
+  }
+
+  /** Rows before the tail are in the order of their numbers, so those can be part of the key. */
+  private int[] sortedByDigits(RowDirectory order, IntComparator comparator) {
+    int highest = 0;
+    boolean ascends = true;
+    for (int edit = 0, last = 0; edit < size; last = targets[edit++]) {
+      highest = Math.max(highest, targets[edit]);
+      ascends &= last <= targets[edit] && kind(edit) == EditKind.ADD;
+    }
+    boolean isOrdered = highest < order.orderedRows();
+    int rowBits =
+        isOrdered && !ascends ? Long.SIZE - Long.numberOfLeadingZeros(2L * highest + 2) : 0;
+    long[] keys = new long[size];
+    for (int edit = 0; edit < size; edit++) {
+      long place = rowBits == 0 || clears(edit) ? 0 : 2L * targets[edit] + kinds[edit];
+      keys[edit] = (long) nodes[edit] << rowBits | place;
+    }
+    int[] sorted = Permutations.sorting(keys);
+    if (!isOrdered) {
+      sortWithinNodes(sorted, comparator);
+    }
+    return sorted;
   }
 
   private void sortWithinNodes(int[] byNode, IntComparator comparator) {

@@ -96,6 +96,9 @@ final class ListMerger {
       parts.add(new ListTree.Leaf(layout, leaf.data, most));
       return;
     }
+    if (!appends) {
+      Prefetch.bytes(leaf.data, leaf.size * leaf.layout.stride);
+    }
     // A list that grows at its end will do so again, so it gets room.
     byte[] data =
         layout.allocate(

@@ -38,6 +38,9 @@ final class PageEditor {
    * A page with the edits {@code [from, to)}. It shares the short lists if none of them changes.
    */
   ListPage edit(ListPage page, int from, int to) {
+    if (to - from >= BulkLists.MIN_NODES_TO_SIFT) {
+      prefetchEnds(page, from, to);
+    }
     long shortLists = page.shortLists;
     long longLists = page.longLists;
     int shortEntries = page.shortEntries();
@@ -70,6 +73,18 @@ final class PageEditor {
     ListPage edited = new ListPage(shortLists, layout, data, longLists, trees);
     writeShortLists(page, edited, from, to);
     return edited;
+  }
+
+  /** Most edits of a long list look at its last entry first. */
+  private void prefetchEnds(ListPage page, int from, int to) {
+    long sum = 0;
+    for (int edit = from; edit < to; edit++) {
+      if (ListPage.has(page.longLists, edits.node(edit))
+          && page.tree(edits.node(edit)) instanceof ListTree.Leaf leaf) {
+        sum += leaf.data[(leaf.size - 1) * leaf.layout.stride];
+      }
+    }
+    Prefetch.keep(sum);
   }
 
   private ListTree[] trees(ListPage page, long longLists, int from, int to) {

@@ -50,7 +50,11 @@ public final class Permutations {
 
   /** A column's values at some rows. */
   public static int[] gather(int[] column, int[] rows) {
-    int[] values = new int[rows.length];
+    return gather(column, rows, new int[rows.length]);
+  }
+
+  /** The same into an array, which may be the rows. */
+  public static int[] gather(int[] column, int[] rows, int[] values) {
     for (int i = 0; i < rows.length; i++) {
       values[i] = column[rows[i]];
     }

@@ -20,6 +20,18 @@ public final class Prefetch {
     }
   }
 
+  /**
+   * Reads the first bytes of an array, of which a bisection would miss the cache one line at a
+   * time.
+   */
+  static void bytes(byte[] data, int length) {
+    long sum = 0;
+    for (int at = 0; at < length; at += TextHeap.CACHE_LINE) {
+      sum += data[at];
+    }
+    keep(sum);
+  }
+
   /** Reads the start of the lists of the nodes {@code [from, to)} of an array. */
   public static void lists(Adjacency lists, int[] nodes, int from, int to) {
     long sum = 0;

@@ -86,16 +86,6 @@ public final class TextHeap {
     return decoded;
   }
 
-  /** Reads the first two cache lines of a text, and returns a number of no meaning. */
-  public int touch(long reference) {
-    if (reference >>> OFFSET_BITS == 0) {
-      return 0;
-    }
-    byte[] chunk = chunk(reference);
-    return chunk[offset(reference)]
-        + chunk[Math.min(offset(reference) + CACHE_LINE, chunk.length - 1)];
-  }
-
   /** The length of a text in UTF-8. Decodes nothing. */
   public int length(long reference) {
     if (reference >>> OFFSET_BITS == 0) {

@@ -15,6 +15,8 @@ public enum Threshold {
   COLUMN_PAGE_BITS(12, 6),
   /** The rows in a page of deleted rows and in a summarised block, as a power of two. */
   BLOCK_BITS(14, 7),
+  /** The blocks up to which a graph is opened without their summaries. */
+  DEFERRED_BLOCKS(32, 1),
   /** The rows for each page from which a gather works page by page. */
   DENSE_ROWS(32, 2),
   /** The numbers up to which a set is searched with a pass for each. */

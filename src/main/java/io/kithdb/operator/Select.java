@@ -6,6 +6,7 @@ import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Rows;
 import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.batch.EdgeKind;
 import io.kithdb.snb.steps.Topics;
 
 /** Selections of rows that several queries start from. */
@@ -57,7 +58,8 @@ public final class Select {
   public static RowSet messagesOfClass(Graph graph, String tagClass) {
     Work work = Work.detached(graph);
     return new RowSet(
-        graph.messages(), Topics.messagesWithAny(Batches.of(work, tagsOfClass(graph, tagClass))));
+        graph.messages(),
+        Topics.messagesWithAny(Batches.of(work, tagsOfClass(graph, tagClass)), EdgeKind.TAGGED));
   }
 
   /** Groups some messages by their creator. */

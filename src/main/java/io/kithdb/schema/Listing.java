@@ -21,9 +21,11 @@ public sealed interface Listing {
    * mutual edge is listed from both ends.
    *
    * @param isReversed whether the near end is the edge's second
+   * @param firstEnds the nodes whose edges are listed, which may be fewer than have any
    * @param hasPayload whether an entry has the edge's date or year
    */
-  record OfEdges(Edge edge, boolean isReversed, List<Attribute> path, boolean hasPayload)
+  record OfEdges(
+      Edge edge, boolean isReversed, NodeType firstEnds, List<Attribute> path, boolean hasPayload)
       implements Listing {
     public NodeTable near() {
       return (isReversed ? edge.to() : edge.from()).table();
@@ -35,11 +37,20 @@ public sealed interface Listing {
     }
 
     OfEdges withPayload() {
-      return new OfEdges(edge, isReversed, path, true);
+      return new OfEdges(edge, isReversed, firstEnds, path, true);
+    }
+
+    /** Whether it lists every edge of its kind. */
+    public boolean isWhole() {
+      return firstEnds == edge.from();
+    }
+
+    OfEdges of(NodeType type) {
+      return new OfEdges(edge, isReversed, type, path, hasPayload);
     }
 
     OfEdges under(Attribute... keys) {
-      return new OfEdges(edge, isReversed, List.of(keys), hasPayload);
+      return new OfEdges(edge, isReversed, firstEnds, List.of(keys), hasPayload);
     }
   }
 
@@ -66,6 +77,47 @@ public sealed interface Listing {
 
     OfNodes withPartner(Attribute... keys) {
       return new OfNodes(type, path, List.of(keys));
+    }
+  }
+
+  /**
+   * What each node of a type names by a key, in the list that the path leads to from that node. An
+   * entry carries the number of those nodes. Neither the key nor the path may be one that is
+   * edited.
+   *
+   * @param named the type of the rows that are listed, which may be one that another key tells from
+   *     the rest of its table
+   */
+  record OfKeys(NodeType type, Attribute key, NodeType named, List<Attribute> path)
+      implements Listing {
+    @Override
+    public boolean hasPayload() {
+      return true;
+    }
+
+    @Override
+    public NodeTable target() {
+      return named.table();
+    }
+  }
+
+  /**
+   * The entries of an edge's lists whose rows are also in the same node's list of another relation.
+   */
+  record OfBoth(Relation entries, Relation other) implements Listing {
+    @Override
+    public List<Attribute> path() {
+      return List.of();
+    }
+
+    @Override
+    public boolean hasPayload() {
+      return entries.listing().hasPayload();
+    }
+
+    @Override
+    public NodeTable target() {
+      return entries.target();
     }
   }
 }

@@ -25,6 +25,9 @@ public enum Relation {
   ADMIRERS(to(Edge.LIKE).under(MESSAGE_CREATOR)),
   MESSAGE_TAGS(from(Edge.MESSAGE_TAG)),
   TAGGED(to(Edge.MESSAGE_TAG)),
+  TAGGED_POSTS(to(Edge.MESSAGE_TAG).of(NodeType.POST)),
+  /** The tags of a person's posts, once for each post. */
+  POST_TAGS(from(Edge.MESSAGE_TAG).of(NodeType.POST).under(MESSAGE_CREATOR)),
   FORUM_TAGS(from(Edge.FORUM_TAG)),
   INTERESTS(from(Edge.INTEREST)),
   INTERESTED(to(Edge.INTEREST)),
@@ -55,7 +58,15 @@ public enum Relation {
   COMMENTS(index(NodeType.COMMENT, MESSAGE_CREATOR).withPartner(MESSAGE_PARENT, MESSAGE_CREATOR)),
   REPLIES(index(NodeType.COMMENT, MESSAGE_PARENT)),
   REPLIES_RECEIVED(
-      index(NodeType.COMMENT, MESSAGE_PARENT, MESSAGE_CREATOR).withPartner(MESSAGE_CREATOR));
+      index(NodeType.COMMENT, MESSAGE_PARENT, MESSAGE_CREATOR).withPartner(MESSAGE_CREATOR)),
+  /** The posts that a person has answered directly, with the numbers of their replies. */
+  ANSWERED_POSTS(keys(NodeType.COMMENT, MESSAGE_PARENT, NodeType.POST, MESSAGE_CREATOR)),
+  /** The forums that a person has posted in, with the numbers of their posts. */
+  POSTED_IN(keys(NodeType.POST, Attribute.MESSAGE_FORUM, NodeType.FORUM, MESSAGE_CREATOR)),
+  /** The persons who have written in a forum, with the numbers of their messages. */
+  WRITERS(keys(NodeType.MESSAGE, MESSAGE_CREATOR, NodeType.PERSON, Attribute.MESSAGE_FORUM)),
+  /** A person's memberships of the forums that they have posted in. */
+  POSTING_MEMBERSHIPS(new Listing.OfBoth(MEMBERSHIPS, POSTED_IN));
 
   public static final List<Relation> ALL = List.of(values());
 
@@ -78,6 +89,11 @@ public enum Relation {
                           any -> any.listing instanceof Listing.OfNodes && any.target() == table)
                       .toList())
           .toList();
+  private static final List<List<Relation>> BY_HOLDER =
+      NodeTable.ALL.stream()
+          .map(table -> ALL.stream().filter(any -> any.isHeldIn(table)).toList())
+          .toList();
+
   private static final @Nullable Relation[] BY_END =
       IntStream.range(0, 2 * Edge.ALL.size())
           .mapToObj(end -> search(Edge.ALL.get(end / 2), end % 2 == 1))
@@ -108,7 +124,9 @@ public enum Relation {
   private static @Nullable Relation search(Edge edge, boolean isReversed) {
     for (Relation relation : of(edge)) {
       Listing.OfEdges edges = relation.edges();
-      if (edges.path().isEmpty() && (edges.isReversed() == isReversed || edge.isMutual())) {
+      if (edges.isWhole()
+          && edges.path().isEmpty()
+          && (edges.isReversed() == isReversed || edge.isMutual())) {
         return relation;
       }
     }
@@ -118,6 +136,13 @@ public enum Relation {
   /** The relations that list the nodes of a table by their attributes. */
   public static List<Relation> indexesOf(NodeTable table) {
     return BY_TABLE.get(table.ordinal());
+  }
+
+  /**
+   * The relations that have an entry for a node of a table: its indexes, and the lists of its keys.
+   */
+  public static List<Relation> followingFrom(NodeTable table) {
+    return BY_HOLDER.get(table.ordinal());
   }
 
   /** The indexes that list nodes by one attribute of their own. */
@@ -145,14 +170,28 @@ public enum Relation {
     return target;
   }
 
+  /** The type of the nodes whose attributes make the entries; null if edges do. */
+  public @Nullable NodeType holder() {
+    return listing instanceof Listing.OfNodes index
+        ? index.type()
+        : listing instanceof Listing.OfKeys keys ? keys.type() : null;
+  }
+
   /** Whether the lists follow from the columns and the other relations. */
   public boolean isDerived() {
     return !(listing instanceof Listing.OfEdges edges) || of(edges.edge()).get(0) != this;
   }
 
+  private boolean isHeldIn(NodeTable table) {
+    NodeType holder = holder();
+    return holder != null && holder.table() == table;
+  }
+
   private static @Nullable NodeTable sourceOf(Listing listing) {
     List<Attribute> path = listing.path();
-    if (path.isEmpty()) {
+    if (listing instanceof Listing.OfBoth both) {
+      return both.entries().source;
+    } else if (path.isEmpty()) {
       return ((Listing.OfEdges) listing).near();
     }
     Attribute last = path.get(path.size() - 1);
@@ -160,14 +199,19 @@ public enum Relation {
   }
 
   private static Listing.OfEdges from(Edge edge) {
-    return new Listing.OfEdges(edge, false, List.of(), false);
+    return new Listing.OfEdges(edge, false, edge.from(), List.of(), false);
   }
 
   private static Listing.OfEdges to(Edge edge) {
-    return new Listing.OfEdges(edge, true, List.of(), false);
+    return new Listing.OfEdges(edge, true, edge.from(), List.of(), false);
   }
 
   private static Listing.OfNodes index(NodeType type, Attribute... path) {
     return new Listing.OfNodes(type, List.of(path), List.of());
+  }
+
+  private static Listing.OfKeys keys(
+      NodeType type, Attribute key, NodeType named, Attribute... path) {
+    return new Listing.OfKeys(type, key, named, List.of(path));
   }
 }

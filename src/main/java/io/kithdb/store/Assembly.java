@@ -8,13 +8,14 @@ import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Edge;
 import io.kithdb.schema.Listing;
 import io.kithdb.schema.NodeTable;
+import io.kithdb.schema.NodeType;
 import io.kithdb.schema.Relation;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,14 +41,26 @@ public final class Assembly {
    * @param isReversed whether the lists belong to the edges' second ends
    */
   public void add(Edge edge, FlatLists lists, boolean isReversed) {
+    Map<NodeType, List<Relation>> byEnds =
+        Relation.of(edge).stream()
+            .collect(Collectors.groupingBy(relation -> relation.edges().firstEnds()));
+    StoredTable table = nodes.table(edge.from().table());
+    // An edge that has lists for some of its first ends has its first relation from those ends.
+    byEnds.forEach(
+        (type, own) ->
+            add(
+                own,
+                type == edge.from() ? lists : lists.only(row -> table.isOf(type, row)),
+                isReversed));
+  }
+
+  private void add(List<Relation> ofSameEdges, FlatLists lists, boolean isReversed) {
     Map<Boolean, FlatLists> byEnd = new HashMap<>(Map.of(isReversed, lists));
-    for (Relation relation : Relation.of(edge)) {
+    for (Relation relation : ofSameEdges) {
       Listing.OfEdges listing = relation.edges();
       boolean isPlain = listing.path().isEmpty();
       FlatLists built =
-          isPlain && listing.isReversed() == isReversed && relation == Relation.of(edge).get(0)
-              ? lists
-              : null;
+          isPlain && listing.isReversed() == isReversed && !relation.isDerived() ? lists : null;
       if (built == null) {
         FlatLists opposite =
             byEnd.computeIfAbsent(
@@ -86,6 +99,14 @@ public final class Assembly {
     }
     tasks.addAll(indexTasks());
     workers.forEach(tasks.size(), (worker, task) -> tasks.get(task).run());
+    for (Relation relation : Relation.ALL) {
+      if (relations[relation.ordinal()] == null
+          && relation.listing() instanceof Listing.OfBoth both) {
+        put(
+            relation,
+            CommonEntries.build(built(both.entries()), built(both.other()), relation, nodes));
+      }
+    }
     Version version =
         new Version(
             nodes.number(),
@@ -100,18 +121,25 @@ public final class Assembly {
     // From the end, where the largest are, so that the workers finish together.
     for (int i = relations.length - 1; i >= 0; i--) {
       Relation relation = Relation.ALL.get(i);
-      if (relations[i] == null && relation.listing() instanceof Listing.OfNodes index) {
-        tasks.add(
-            () ->
-                put(
-                    relation,
-                    pack(
-                        relation,
-                        new NodeIndexBuilder(nodes, index).build(owners(relation)),
-                        true)));
+      NodeType holder = relation.holder();
+      if (relations[i] == null && holder != null) {
+        tasks.add(() -> index(relation, holder));
       }
     }
     return tasks;
+  }
+
+  private void index(Relation relation, NodeType holder) {
+    FlatLists lists =
+        new NodeIndexBuilder(nodes, relation.listing(), holder).build(owners(relation));
+    put(
+        relation,
+        relation.listing() instanceof Listing.OfNodes
+            ? pack(relation, lists, true)
+            : lists
+                .counted(rows(relation.target()))
+                .sort(nodes.table(relation.target()).rows())
+                .pack());
   }
 
   /** Lists that ascend by row are in order already, unless the table has a tail. */
@@ -122,9 +150,14 @@ public final class Assembly {
 
   /** For each row at the near end of some edges, the node whose list gets them. */
   private int[] ownersOfRows(Listing.OfEdges listing) {
-    int[] owners = IntStream.range(0, rows(listing.near())).toArray();
-    NodeIndexBuilder.follow(nodes, listing.path(), owners, owners.length, owners);
+    List<Attribute> path = listing.path();
+    int[] owners = nodes.column(path.get(0)).values().toIntArray();
+    NodeIndexBuilder.follow(nodes, path.subList(1, path.size()), owners, owners.length, owners);
     return owners;
+  }
+
+  private Adjacency built(Relation relation) {
+    return Objects.requireNonNull(relations[relation.ordinal()]);
   }
 
   private FlatLists flatten(Relation relation) {

@@ -5,6 +5,7 @@ import static io.kithdb.graph.Table.NONE;
 import io.kithdb.column.DeletedRows;
 import io.kithdb.column.FlatLists;
 import io.kithdb.column.LongColumn;
+import io.kithdb.column.NegativeRows;
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Items;
 import io.kithdb.schema.Listing;
@@ -14,32 +15,37 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Lists the live nodes of a type under their keys. It reads the table twice, to count and then to
- * add, a page at a time: that costs less than arrays as long as the table would.
+ * Lists the live nodes of a type, or what they name, under their keys. It reads the table twice, to
+ * count and then to add, a page at a time: that costs less than arrays as long as the table would.
  */
 final class NodeIndexBuilder {
   private final Version version;
-  private final Listing.OfNodes listing;
+  private final Listing listing;
+  private final NodeType type;
   private final StoredTable table;
   private final int[] rows;
   private final int[] keys;
   private final int[] partners;
+  private final long[] flags;
 
-  NodeIndexBuilder(Version version, Listing.OfNodes listing) {
+  NodeIndexBuilder(Version version, Listing listing, NodeType type) {
     this.version = version;
     this.listing = listing;
-    this.table = version.table(listing.target());
+    this.type = type;
+    this.table = version.table(type.table());
     this.rows = new int[Math.min(table.rows().rows(), LongColumn.PAGE_ROWS)];
     this.keys = new int[rows.length];
     this.partners = new int[rows.length];
+    this.flags = new long[rows.length];
   }
 
-  /** The lists of some number of rows or words, each ascending by row. */
+  /** The lists of some number of rows or words, each in the order of the nodes' rows. */
   FlatLists build(int owners) {
-    if (listing.isByItems()) {
+    if (listing instanceof Listing.OfNodes index && index.isByItems()) {
       return buildByItems();
     }
-    FlatLists.Builder lists = new FlatLists.Builder(owners, listing.hasPayload());
+    FlatLists.Builder lists =
+        new FlatLists.Builder(owners, listing instanceof Listing.OfNodes && listing.hasPayload());
     for (int from = 0; from < table.rows().rows(); from += rows.length) {
       count(select(from), lists);
     }
@@ -74,11 +80,14 @@ final class NodeIndexBuilder {
   static void follow(Version version, List<Attribute> path, int[] rows, int count, int[] into) {
     int[] values = rows;
     for (Attribute step : path) {
-      LongColumn column = version.column(step).values();
-      for (int i = 0; i < count; i++) {
-        into[i] = values[i] == NONE ? NONE : column.getInt(values[i]);
-      }
+      follow(version.column(step).values(), values, count, into);
       values = into;
+    }
+  }
+
+  private static void follow(LongColumn column, int[] rows, int count, int[] into) {
+    for (int i = 0; i < count; i++) {
+      into[i] = rows[i] == NONE ? NONE : column.getInt(rows[i]);
     }
   }
 
@@ -87,10 +96,14 @@ final class NodeIndexBuilder {
     if (count > 0 && !path.isEmpty()) {
       int first = rows[0];
       table.values(path.get(0)).read(first, rows[count - 1] + 1, into, 0);
-      for (int i = 0; i < count; i++) {
-        into[i] = into[rows[i] - first];
-      }
+      pickSelected(first, count, into);
       follow(version, path.subList(1, path.size()), into, count, into);
+    }
+  }
+
+  private void pickSelected(int first, int count, int[] values) {
+    for (int i = 0; i < count; i++) {
+      values[i] = values[rows[i] - first];
     }
   }
 
@@ -105,40 +118,66 @@ final class NodeIndexBuilder {
 
   private void add(int count, FlatLists.Builder lists) {
     followInPage(listing.path(), count, keys);
-    followInPage(listing.partner(), count, partners);
+    int[] targets = rows;
+    if (listing instanceof Listing.OfNodes index) {
+      followInPage(index.partner(), count, partners);
+    } else {
+      targets = partners;
+    }
     for (int i = 0; i < count; i++) {
       if (keys[i] != NONE) {
-        lists.add(keys[i], rows[i], partners[i]);
+        lists.add(keys[i], targets[i], partners[i]);
       }
     }
   }
 
-  /**
-   * Finds the live nodes of the type in the page that starts at a row, and returns their number.
-   */
+  /** Finds the nodes with an entry in the page that starts at a row, and returns their number. */
   private int select(int from) {
-    NodeType type = listing.type();
+    int count = selectOfType(from);
+    return listing instanceof Listing.OfKeys named ? keepNaming(named, count) : count;
+  }
+
+  /** Leaves the rows that the kept nodes name as their partners. */
+  private int keepNaming(Listing.OfKeys named, int count) {
+    followInPage(List.of(named.key()), count, partners);
+    Attribute discriminator = named.named().discriminator();
+    if (discriminator == null) {
+      return count;
+    }
+    NegativeRows.test(
+        version.column(discriminator).values(), partners, count, named.named().admits(NONE), flags);
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      rows[kept] = rows[i];
+      partners[kept] = partners[i];
+      kept += (int) flags[i];
+    }
+    return kept;
+  }
+
+  private int selectOfType(int from) {
     Attribute discriminator = type.discriminator();
-    int size = Math.min(rows.length, table.rows().rows() - from);
-    if (discriminator != null) {
-      table.values(discriminator).read(from, from + size, keys, 0);
-    }
-    DeletedRows deleted = table.rows().deleted();
+    int to = Math.min(from + rows.length, table.rows().rows());
     int count = 0;
-    if (discriminator == null || discriminator.isKey()) {
-      // Posts and comments alternate at random, so they are told apart without a branch.
-      int ifNone = type.admits(NONE) ? 1 : 0;
-      int ifAny = type.admits(0) ? 1 : 0;
-      for (int i = 0; i < size; i++) {
-        rows[count] = from + i;
-        count += deleted.contains(from + i) ? 0 : ifAny + (keys[i] >>> 31) * (ifNone - ifAny);
-      }
+    if (discriminator != null && discriminator.isKey()) {
+      count = NegativeRows.select(table.values(discriminator), from, to, type.admits(NONE), rows);
     } else {
-      for (int i = 0; i < size; i++) {
-        rows[count] = from + i;
-        count += type.admits(keys[i]) && !deleted.contains(from + i) ? 1 : 0;
+      for (int row = from; row < to; row++) {
+        rows[count] = row - from;
+        count += discriminator == null || table.isOf(type, row) ? 1 : 0;
       }
     }
-    return count;
+    return keepLive(from, count);
+  }
+
+  /** Turns places in the page that starts at a row into rows, without the deleted ones. */
+  private int keepLive(int from, int count) {
+    DeletedRows deleted = table.rows().deleted();
+    int live = 0;
+    for (int i = 0; i < count; i++) {
+      rows[live] = from + rows[i];
+      live += deleted.contains(rows[live]) ? 0 : 1;
+    }
+    return live;
   }
 }

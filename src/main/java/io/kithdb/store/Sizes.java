@@ -46,7 +46,7 @@ public final class Sizes {
           factory.create(
               edge.label(),
               edge.isMutual() ? entries / 2 : entries,
-              bytes(version, Relation.of(edge).stream())));
+              bytes(version, Relation.ALL.stream().filter(relation -> isMadeOf(relation, edge)))));
     }
     List<Dictionary> dictionaries =
         Attribute.ALL.stream()
@@ -100,13 +100,13 @@ public final class Sizes {
     return bytes;
   }
 
+  private static boolean isMadeOf(Relation relation, Edge edge) {
+    return Relation.of(edge)
+        .contains(relation.listing() instanceof Listing.OfBoth both ? both.entries() : relation);
+  }
+
   private static long indexBytes(Version version, NodeType type) {
-    return bytes(
-        version,
-        Relation.ALL.stream()
-            .filter(
-                relation ->
-                    relation.listing() instanceof Listing.OfNodes index && index.type() == type));
+    return bytes(version, Relation.ALL.stream().filter(relation -> relation.holder() == type));
   }
 
   private static long bytes(Version version, Stream<Relation> relations) {

@@ -17,7 +17,10 @@ public final class SummarisedBlock {
   private final int index;
   private final DeletedRows.Page omitted;
 
-  /** Null only after an edit. Threads that race to fill it in all make the same. */
+  /**
+   * Null after an edit, or if it was left for later. Threads that race to fill it in all make the
+   * same.
+   */
   private volatile @Nullable BlockSummary summary;
 
   /** Set before the block is shared. After an edit it is the size of the summary before. */

@@ -25,6 +25,8 @@ public final class SummarisedBlocks {
   /** The most rows of a block that are deleted and still in its summary. */
   public static final int MOST_DELETED = ROWS / 16;
 
+  private static final long USUAL_BYTES = 2L * ROWS;
+
   private final BlockSummary.@Nullable Definition definition;
   private final SummarisedBlock[] blocks;
   private final long bytes;
@@ -39,6 +41,16 @@ public final class SummarisedBlocks {
   static SummarisedBlocks of(BlockSummary.Definition definition, Version version, Workers workers) {
     return new SummarisedBlocks(definition, new SummarisedBlock[0], 0)
         .after(version, table -> IntArrays.EMPTY_ARRAY, table -> IntArrays.EMPTY_ARRAY, workers);
+  }
+
+  /**
+   * Blocks that are each left to the first scan that needs them, and are counted at a usual size.
+   */
+  static SummarisedBlocks deferred(BlockSummary.Definition definition, Version version) {
+    StoredTable table = version.table(definition.table());
+    SummarisedBlock[] blocks = new SummarisedBlock[table.rows().rows() / ROWS];
+    Arrays.setAll(blocks, index -> new SummarisedBlock(index, table, USUAL_BYTES));
+    return new SummarisedBlocks(definition, blocks, USUAL_BYTES * blocks.length);
   }
 
   /** A version whose rows are numbered anew, with the same kind of summaries as these. */

@@ -96,6 +96,15 @@ public final class Version {
     return value;
   }
 
+  /**
+   * {@link #follow} for many rows, in loops whose cache misses overlap. Without a path, the rows.
+   */
+  public int[] followAll(List<Attribute> path, int[] rows) {
+    int[] values = path.isEmpty() || rows.length == 0 ? rows : new int[rows.length];
+    NodeIndexBuilder.follow(this, path, rows, rows.length, values);
+    return values;
+  }
+
   public StoredTable[] copyOfTables() {
     return tables.clone();
   }
@@ -112,6 +121,11 @@ public final class Version {
   /** This state with a kind of summaries, which the versions that follow from it keep up. */
   public Version summarised(BlockSummary.Definition definition, Workers workers) {
     return new Version(number, tables, relations, SummarisedBlocks.of(definition, this, workers));
+  }
+
+  /** The same, without making any summary before a scan needs it. */
+  public Version summarisedLater(BlockSummary.Definition definition) {
+    return new Version(number, tables, relations, SummarisedBlocks.deferred(definition, this));
   }
 
   /** This state with one column replaced. */

@@ -59,6 +59,7 @@ public final class Dump implements Query<List<String>> {
 
   @Override
   public List<String> run(Graph graph) {
+    DerivedLists.check(graph);
     addStaticTables(graph);
     addForumsAndPersons(graph);
     addMessages(graph);

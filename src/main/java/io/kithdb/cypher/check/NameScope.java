@@ -12,14 +12,14 @@ import org.jspecify.annotations.Nullable;
 /** The variables that are visible at some point of a query, by name. */
 final class NameScope {
   /** Gives some terms a meaning that they have only in a projection, such as aggregates. */
-  interface Shortcut {
+  interface Shorthand {
     /** What a term stands for in a scope, or null if it means what it does anywhere. */
     @Nullable Expr resolve(Term term, NameScope scope);
   }
 
   private final Map<String, Integer> own = new TreeMap<>();
   private final @Nullable NameScope outer;
-  private final @Nullable Shortcut shortcut;
+  private final @Nullable Shorthand shortcut;
 
   /** A scope whose variables a user may expect here, and why they are not. */
   private @Nullable NameScope missed;
@@ -27,7 +27,7 @@ final class NameScope {
   private String whyMissed = "";
 
   /** A scope in which the outer one's variables are visible, unless its own hide them. */
-  NameScope(@Nullable NameScope outer, @Nullable Shortcut shortcut) {
+  NameScope(@Nullable NameScope outer, @Nullable Shorthand shortcut) {
     this.outer = outer;
     this.shortcut = shortcut;
   }

@@ -22,6 +22,7 @@ import io.kithdb.engine.expr.Exprs;
 import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.engine.model.Link;
 import io.kithdb.engine.model.NodeKinds;
+import io.kithdb.engine.model.Route;
 import io.kithdb.schema.Attribute;
 import java.util.BitSet;
 import java.util.List;
@@ -148,6 +149,7 @@ final class PatternFacts {
       out.bind(expand.far(), far.matched(expand.yields(), far.missNanos() * NEARBY));
     }
     bindEdge(expand.edge());
+    out.weighted |= expand.routes().stream().anyMatch(Route::isCounted);
     int partner = expand.options().partnerSlot();
     if (partner != NONE) {
       List<Attribute> keys = expand.routes().get(0).partnerKeys();

@@ -181,6 +181,10 @@ public final class Statistics {
           known.computeIfAbsent(
               List.of(link.type(), from, to),
               any -> Math.max(1, Census.relationships(graph.version(), link, from, to)));
+      Relation part = link.lists();
+      if (part != null && route.lists().contains(part)) {
+        found = Math.min(found, 1.0 + (double) graph.version().adjacency(part).entries());
+      }
       total += route.bothWays() ? 2 * found : found;
     }
     return total;

@@ -75,6 +75,7 @@ final class IntersectLists implements Rule {
         || closing.lacksIndex()
         || closing.checksDirection()
         || !walked.keysToFollow().isEmpty()
+        || walked.link().isShortcut()
         || walked.farTable() != closing.farTable()) {
       return false;
     }

@@ -59,9 +59,11 @@ public final class Rules {
           new ImplyFromOr(),
           new MergeTrails(),
           new SubtractExclusions(),
+          new NarrowEdge(),
           // Choose the order, and then make the most of it.
           new AggregateInBulk(),
           new OrderJoins(),
+          new TakeShortcut(),
           new IntersectLists(),
           new CutOffByDate(),
           DROP_REDUNDANT_DISTINCT,

@@ -7,10 +7,12 @@ import io.kithdb.column.Adjacency;
 import io.kithdb.column.BulkLists;
 import io.kithdb.column.ListView;
 import io.kithdb.column.RowDirectory;
+import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.model.RelationshipProperty;
 import io.kithdb.engine.model.Route;
 import io.kithdb.engine.op.ChunkSink;
+import io.kithdb.engine.op.Operators;
 import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.NodeVector;
@@ -53,7 +55,8 @@ final class EntryBuffer {
     this.near = near;
     this.worker = worker;
     this.next = next;
-    this.withPayloads = step.ends().bindsRelationship() && step.route().hasPayloads();
+    this.withPayloads =
+        step.route().isCounted() || (step.ends().bindsRelationship() && step.route().hasPayloads());
     ListSelection.Intersection other = step.selection().intersection();
     this.anchors =
         other == null
@@ -132,13 +135,16 @@ final class EntryBuffer {
               step.ends().relationship(), step.asProperties() ? properties() : relationships());
     }
     out = route.checksDirection() ? pointingRight(out) : out;
+    long[] counts = route.isCounted() ? payloads : null;
     origins = IntArrays.EMPTY_ARRAY;
     partners = IntArrays.EMPTY_ARRAY;
     rows = IntArrays.EMPTY_ARRAY;
     payloads = LongArrays.EMPTY_ARRAY;
     size = 0;
     most = Math.min(Chunk.ROWS, 4 * most);
-    return out.size == 0 || next.accept(out);
+    return counts != null
+        ? Operators.keepCounted(out, counts, true, TextPosition.NOWHERE, next)
+        : out.size == 0 || next.accept(out);
   }
 
   /** Appends some entries, and returns their end. */

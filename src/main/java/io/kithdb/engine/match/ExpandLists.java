@@ -67,7 +67,7 @@ public record ExpandLists(
   @Override
   public @Nullable VectorExpr count() {
     ListSelection.Intersection other = selection.intersection();
-    if (route.checksDirection()) {
+    if (route.checksDirection() || route.isCounted()) {
       return null;
     } else if (other != null) {
       return (in, worker) -> LongVector.integers(countCommon(in, other, worker));

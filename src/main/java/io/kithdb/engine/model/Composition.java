@@ -34,7 +34,7 @@ public record Composition(Link first, Link second, Link direct) {
         if (edges.isReversed() && path.size() == 1) {
           found.add(ofLists(Link.of(edges.edge()), path.get(0)));
         }
-      } else if (path.size() == 2) {
+      } else if (relation.listing() instanceof Listing.OfNodes && path.size() == 2) {
         found.add(ofLists(Link.of(path.get(0)), path.get(1)));
       }
     }

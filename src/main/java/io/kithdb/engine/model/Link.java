@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  * @param number the link's place in {@link #ALL}, or -1 for a {@link Composition}
  * @param pointsAtHolder whether the relationship ends at the node that has the key
  * @param onward for a composition, the keys that it follows after its edge or its key
+ * @param lists derived lists by which it is walked from their owners. For an edge they hold the
+ *     part of it that the pattern allows. With neither an edge nor a key they are a {@link
+ *     TwoHops}, which is walked in no other way
  */
 public record Link(
     int number,
@@ -33,7 +36,8 @@ public record Link(
     @Nullable Edge edge,
     @Nullable Attribute key,
     boolean pointsAtHolder,
-    List<Attribute> onward) {
+    List<Attribute> onward,
+    @Nullable Relation lists) {
   public static final List<Link> ALL = fromSchema();
 
   private static final int LINK_SHIFT = 58;
@@ -43,6 +47,18 @@ public record Link(
 
   /** The most rows that such a table may have. */
   public static final int MAX_NARROW_ROWS = 1 << NARROW_BITS;
+
+  Link(
+      int number,
+      String type,
+      NodeKinds from,
+      NodeKinds to,
+      @Nullable Edge edge,
+      @Nullable Attribute key,
+      boolean pointsAtHolder,
+      List<Attribute> onward) {
+    this(number, type, from, to, edge, key, pointsAtHolder, onward, null);
+  }
 
   /** The link of a relationship's identity. */
   public static Link of(long identity) {
@@ -60,6 +76,9 @@ public record Link(
   }
 
   public NodeTable fromTable() {
+    if (isShortcut()) {
+      return from.tables().get(0);
+    }
     return edge != null ? edge.from().table() : pointsAtHolder ? keyTarget() : keyHolder();
   }
 
@@ -81,7 +100,17 @@ public record Link(
 
   /** Whether two nodes have at most one of its relationships. */
   public boolean isSimple() {
-    return edge == null || onward.isEmpty();
+    return edge == null ? !isShortcut() : onward.isEmpty();
+  }
+
+  /** Whether it is two hops that are stored as one. */
+  public boolean isShortcut() {
+    return edge == null && key == null;
+  }
+
+  /** The same relationships, where a pattern allows only those in some lists. */
+  public Link within(Relation part) {
+    return new Link(number, type, from, to, edge, key, pointsAtHolder, onward, part);
   }
 
   /** Whether it is made of keys that every node of its kinds has. */
@@ -90,6 +119,9 @@ public record Link(
   }
 
   public NodeTable toTable() {
+    if (isShortcut()) {
+      return to.tables().get(0);
+    }
     if (!onward.isEmpty()) {
       return onward.get(onward.size() - 1).reference().target().table();
     }
@@ -158,6 +190,9 @@ public record Link(
 
   /** The number of its relationships. A key that may be missing counts as present. */
   public long count(Version version) {
+    if (isShortcut()) {
+      return version.adjacency(requireNonNull(lists)).entries();
+    }
     if (edge != null) {
       long entries = version.adjacency(Relation.of(edge).get(0)).entries();
       return edge.isMutual() ? entries / 2 : entries;

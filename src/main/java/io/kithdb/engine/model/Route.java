@@ -30,9 +30,24 @@ public record Route(
   /** The way to far nodes of some kinds that reads the fewest others. */
   public static Route of(Link link, boolean backward, boolean bothWays, NodeKinds wanted) {
     NodeKinds far = backward ? link.from() : link.to();
+    Relation own = link.lists();
+    if (own != null && own.source() == (backward ? link.toTable() : link.fromTable())) {
+      return new Route(link, backward, bothWays, null, List.of(own), far);
+    }
     if (link.edge() != null) {
       Relation list =
           backward && !link.isSimple() ? composedLists(link) : Relation.of(link.edge(), backward);
+      for (Relation part :
+          backward && link.isSimple() ? Relation.of(link.edge()) : List.<Relation>of()) {
+        Listing.OfEdges edges = part.edges();
+        NodeKinds held = NodeKinds.of(edges.firstEnds());
+        if (!edges.isWhole()
+            && edges.isReversed()
+            && edges.path().isEmpty()
+            && held.equals(far.and(wanted))) {
+          return new Route(link, true, bothWays, null, List.of(part), held);
+        }
+      }
       List<Relation> lists = list == null ? List.of() : List.of(list);
       return new Route(link, backward, bothWays, null, lists, far);
     }
@@ -120,6 +135,11 @@ public record Route(
   /** The identity of the relationship between two rows. */
   public long identity(int nearRow, int farRow) {
     return backward ? link.identity(farRow, nearRow) : link.identity(nearRow, farRow);
+  }
+
+  /** Whether each entry of the lists stands for as many rows as the number beside it says. */
+  public boolean isCounted() {
+    return link.isShortcut() && lists.get(0).listing().hasPayload();
   }
 
   /** Whether the lists hold the relationship's property beside each far node. */

@@ -2,6 +2,7 @@ package io.kithdb.query.bi;
 
 import static io.kithdb.snb.batch.EdgeKind.COMMENTS;
 import static io.kithdb.snb.batch.EdgeKind.POSTS;
+import static io.kithdb.snb.batch.EdgeKind.TAGGED;
 import static io.kithdb.snb.batch.EdgeKind.TAGS;
 import static java.util.Objects.requireNonNull;
 
@@ -70,7 +71,8 @@ public record SocialCircleExperts(
     Tags tags = work.graph().tags();
     long written = experts.copy().degree(POSTS).total() + experts.copy().degree(COMMENTS).total();
     Morsels.Steps onTopic =
-        Topics.keepWithAny(Batches.of(work, Select.tagsOfClass(work.graph(), tagClass)), written);
+        Topics.keepWithAny(
+            Batches.of(work, Select.tagsOfClass(work.graph(), tagClass)), TAGGED, written);
     return some -> onTopic.apply(some.keyByRow().expandMessages()).expand(TAGS).countPerKey(tags);
   }
 

@@ -1,9 +1,8 @@
 package io.kithdb.query.bi;
 
-import static io.kithdb.snb.batch.EdgeKind.FORUM_MESSAGES;
 import static io.kithdb.snb.batch.EdgeKind.MEMBERS;
-import static io.kithdb.snb.batch.IntProperty.CREATOR;
 import static io.kithdb.snb.batch.IntProperty.NATIONAL_BOUND;
+import static io.kithdb.snb.batch.Shortcut.WRITERS;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.engine.Bits;
@@ -67,12 +66,12 @@ public record TopMessageCreators(LocalDate date) implements Query<List<TopMessag
 
   static Bits membersOf(Batch forums) {
     Persons persons = forums.work().graph().persons();
-    return forums.inMorsels(4).toSet(persons, some -> some.expand(MEMBERS));
+    return forums.inMorsels(32).toSet(persons, some -> some.expand(MEMBERS));
   }
 
   static Tally messagesByAuthor(Batch forums) {
     Persons persons = forums.work().graph().persons();
-    return forums.inMorsels(4).tally(persons, some -> some.expand(FORUM_MESSAGES).follow(CREATOR));
+    return forums.inMorsels(32).tally(persons, some -> some.expand(WRITERS));
   }
 
   static List<Row> topWriters(Work work, Bits members, Tally written) {

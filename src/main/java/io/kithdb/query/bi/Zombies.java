@@ -1,6 +1,7 @@
 package io.kithdb.query.bi;
 
 import static io.kithdb.snb.batch.EdgeKind.ADMIRERS;
+import static io.kithdb.snb.batch.EdgeKind.COMMENTS;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.engine.Bits;
@@ -48,7 +49,11 @@ public record Zombies(String country, LocalDate endDate) implements Query<List<Z
       Batch zombies =
           earlyResidents(work)
               .inMorsels(256)
-              .collect(residents -> residents.keep(person -> isIdle(persons, written, person)));
+              .collect(
+                  residents ->
+                      residents
+                          .prefetch(COMMENTS)
+                          .keep(person -> isIdle(persons, written, person)));
       return topZombies(zombies, likesOf(zombies));
     }
   }

@@ -1,8 +1,9 @@
 package io.kithdb.query.interactive;
 
 import static io.kithdb.snb.batch.EdgeKind.COMMENTS;
+import static io.kithdb.snb.batch.EdgeKind.TAGGED_POSTS;
 import static io.kithdb.snb.batch.EdgeKind.TAGS;
-import static io.kithdb.snb.batch.IntProperty.PARENT;
+import static io.kithdb.snb.batch.Shortcut.ANSWERED_POSTS;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.engine.Bits;
@@ -13,6 +14,7 @@ import io.kithdb.graph.Query;
 import io.kithdb.graph.Tags;
 import io.kithdb.snb.batch.Batch;
 import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.batch.Morsels;
 import io.kithdb.snb.batch.Order;
 import io.kithdb.snb.batch.Ranking;
 import io.kithdb.snb.batch.Tie;
@@ -49,26 +51,23 @@ public record ExpertSearch(long personId, String tagClassName)
     Persons persons = graph.persons();
     Tags tags = graph.tags();
     try (Work work = Work.begin(graph)) {
-      Bits topics = Topics.tagsBelow(work, tagClassName).toSet(tags);
+      Batch ofClass = Topics.tagsBelow(work, tagClassName);
+      Bits topics = ofClass.toSet(tags);
+      Batch friends = Batches.of(work, persons.friends(persons.find(personId)));
+      Morsels.Steps onTopic =
+          Topics.keepWithAny(ofClass, TAGGED_POSTS, friends.copy().degree(COMMENTS).total() / 3);
       Batch answered =
-          Batches.of(work, persons.friends(persons.find(personId)))
-              .inMorsels(8)
-              .collect(
-                  friends ->
-                      friends
-                          .keyByRow()
-                          .expand(COMMENTS)
-                          .follow(PARENT)
-                          .keepPosts()
-                          .keepLinkedTo(TAGS, topics));
+          friends
+              .inMorsels(16)
+              .collect(some -> onTopic.apply(some.keyByRow().expand(ANSWERED_POSTS)));
       Ranking experts =
-          Batches.of(work, answered.swap().count(persons))
+          Batches.of(work, answered.swap().sum(persons))
               .rank(Order.highestScore().then(Tie.id(persons)).limit(20));
       Batch expertTags =
           answered
               .keepIn(experts.tuples(work).toSet(persons))
               .swap()
-              .distinctPerKey(graph.messages())
+              .withoutValues()
               .expand(TAGS)
               .keepIn(topics)
               .distinctPerKey(tags);

@@ -2,15 +2,16 @@ package io.kithdb.query.interactive;
 
 import static io.kithdb.snb.batch.EdgeKind.POSTS;
 import static io.kithdb.snb.batch.EdgeKind.TAGS;
+import static io.kithdb.snb.batch.Shortcut.POST_TAGS;
 
 import io.kithdb.engine.Bits;
-import io.kithdb.engine.Tally;
 import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Query;
 import io.kithdb.snb.batch.Batch;
 import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.batch.BestFirst;
 import io.kithdb.snb.batch.Order;
 import io.kithdb.snb.batch.Tie;
 import io.kithdb.snb.steps.FriendCircle;
@@ -54,15 +55,16 @@ public record FriendSuggestion(long personId, int month)
           new FriendCircle(work, person)
               .exactly(2)
               .keep(other -> isInSign(persons.birthday(other)));
-      Tally common =
-          candidates
-              .inMorsels(32)
-              .tally(
-                  persons,
-                  some -> some.keyByRow().expand(POSTS).keepLinkedTo(TAGS, interests).toKeys());
-      return candidates
-          .score(match -> common.get(match) - (persons.posts(match).size() - common.get(match)))
-          .rank(Order.highestScore().then(Tie.id(persons)).limit(10))
+      // No more posts have a tag of interest than there are uses of those tags.
+      Batch bounded = score(candidates.waysInto(POST_TAGS, interests));
+      return BestFirst.rank(
+              bounded,
+              Order.highestScore().then(Tie.id(persons)).limit(10),
+              Integer.MIN_VALUE,
+              some ->
+                  score(
+                      some.countFromEach(
+                          match -> match.expand(POSTS).keepLinkedTo(TAGS, interests))))
           .list(
               (match, score) ->
                   new Row(
@@ -73,6 +75,20 @@ public record FriendSuggestion(long personId, int month)
                       persons.gender(match),
                       graph.places().name(persons.city(match))));
     }
+  }
+
+  /** Turns each person's number of posts on a tag of interest into their score. */
+  private static Batch score(Batch matches) {
+    Persons persons = matches.work().graph().persons();
+    return matches
+        .prefetch(POSTS)
+        .keyByRow()
+        .scoreTuples(
+            (key, match, counted) -> {
+              int posts = persons.posts(match).size();
+              long common = Math.min(counted, posts);
+              return common - (posts - common);
+            });
   }
 
   private boolean isInSign(LocalDate birthday) {

@@ -1,8 +1,8 @@
 package io.kithdb.query.interactive;
 
 import static io.kithdb.snb.batch.EdgeKind.MEMBERSHIPS;
-import static io.kithdb.snb.batch.EdgeKind.POSTS;
-import static io.kithdb.snb.batch.IntProperty.FORUM;
+import static io.kithdb.snb.batch.EdgeKind.POSTING_MEMBERSHIPS;
+import static io.kithdb.snb.batch.Shortcut.POSTED_IN;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.engine.Tally;
@@ -13,6 +13,7 @@ import io.kithdb.graph.Query;
 import io.kithdb.operator.Interval;
 import io.kithdb.snb.batch.Batch;
 import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.batch.EdgeKind;
 import io.kithdb.snb.batch.Morsels;
 import io.kithdb.snb.batch.Order;
 import io.kithdb.snb.batch.Tie;
@@ -41,12 +42,20 @@ public record NewGroups(long personId, LocalDate minDate) implements Query<List<
   public List<Row> run(Graph graph) {
     Forums forums = graph.forums();
     try (Work work = Work.begin(graph)) {
-      Morsels circle = FriendCircle.from(work, personId).within(2).inMorsels(32);
-      Tally posts = circle.tally(forums, persons -> persons.forEachRow(this::postsInJoined));
+      Morsels circle = FriendCircle.from(work, personId).within(2).inMorsels(256);
+      Tally posts =
+          circle.tally(
+              forums,
+              persons ->
+                  joined(persons.keyByRow(), POSTING_MEMBERSHIPS)
+                      .countWays(POSTED_IN, forums)
+                      .keepPositive());
       Batch candidates = Batches.of(work, posts);
       if (candidates.size() < 20) {
         // Forums without any such post fill the remaining places.
-        candidates = Batches.of(work, circle.toSet(forums, this::joined)).valueOf(posts);
+        candidates =
+            Batches.of(work, circle.toSet(forums, persons -> joined(persons, MEMBERSHIPS)))
+                .valueOf(posts);
       }
       return candidates
           .rank(Order.highestScore().then(Tie.id(forums)).limit(20))
@@ -54,17 +63,9 @@ public record NewGroups(long personId, LocalDate minDate) implements Query<List<
     }
   }
 
-  /** Replaces one person by the forums of their posts, if they joined those after the date. */
-  private Batch postsInJoined(Batch person) {
-    Batch joined = joined(person.copy());
-    return joined.isEmpty()
-        ? joined
-        : person.expand(POSTS).follow(FORUM).keepIn(joined.toSet(person.work().graph().forums()));
-  }
-
   /** Replaces each person by the forums that they joined after the date. */
-  private Batch joined(Batch persons) {
+  private Batch joined(Batch persons, EdgeKind memberships) {
     Interval recently = Interval.after(minDate);
-    return persons.expandBetween(MEMBERSHIPS, recently.from(), recently.to());
+    return persons.expandWithDates(memberships).keepValues(recently.from(), recently.to());
   }
 }

@@ -1,5 +1,6 @@
 package io.kithdb.query.interactive;
 
+import static io.kithdb.snb.batch.EdgeKind.TAGGED_POSTS;
 import static io.kithdb.snb.batch.EdgeKind.TAGS;
 import static io.kithdb.snb.batch.IntProperty.CREATOR;
 import static java.util.Objects.requireNonNull;
@@ -38,7 +39,8 @@ public record TagCooccurrence(long personId, String tagName)
     Tags tags = graph.tags();
     int topic = tags.findByName(tagName);
     try (Work work = Work.begin(graph)) {
-      Batch authors = Batches.of(work, tags.messages(topic)).keepPosts().keyByRow().follow(CREATOR);
+      Batch authors =
+          Batches.of(work, topic).expand(TAGGED_POSTS).keepPosts().keyByRow().follow(CREATOR);
       Batch posts = FriendCircle.from(work, personId).keepWithin(authors, 2).toKeys();
       return posts
           .expand(TAGS)

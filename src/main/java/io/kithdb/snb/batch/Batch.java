@@ -15,11 +15,9 @@ import io.kithdb.graph.Table;
 import io.kithdb.graph.Window;
 import io.kithdb.snb.batch.ListReads.PayloadMeaning;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.function.IntToLongFunction;
 
 /**
  * Rows on their way through a query. Each step changes the batch in place and returns it:
@@ -33,7 +31,7 @@ import java.util.function.IntToLongFunction;
  * and values along, so the rows of one key stay together. Only the thread that a batch was lent to
  * may change it.
  */
-public final class Batch extends FilterSteps implements BatchSink<Batch> {
+public final class Batch extends MeasureSteps implements BatchSink<Batch> {
   Batch(Work work) {
     super(work);
   }
@@ -113,93 +111,27 @@ public final class Batch extends FilterSteps implements BatchSink<Batch> {
     return this;
   }
 
+  /** Drops the values. */
+  public Batch withoutValues() {
+    hasValues = false;
+    return this;
+  }
+
   /** Replaces each row by its key. */
   public Batch toKeys() {
     swap().hasKeys = false;
     return this;
   }
 
-  /** Gives each row a property of it as its value. */
-  public Batch valueOf(IntProperty property) {
-    Measures.property(this, property);
-    return this;
-  }
-
-  /** Gives each row its sum in a tally as its value. */
-  public Batch valueOf(Tally tally) {
-    Measures.lookUp(this, tally);
-    return this;
-  }
-
-  /** Gives each row the result of a function as its value. The function must take little time. */
-  public Batch score(IntToLongFunction score) {
-    Measures.compute(this, score);
-    return this;
-  }
-
-  /** As {@link #score}, for tuples that have keys and values. */
-  public Batch scoreTuples(TupleScore score) {
-    Measures.compute(this, score);
-    return this;
-  }
-
-  /** Takes each row alone through some steps, and gives it the number of rows they lead to. */
-  public Batch countFromEach(Morsels.Steps steps) {
-    Measures.countResults(this, steps);
-    return this;
-  }
-
-  /** Gives every row the same value. */
-  public Batch valueOf(long constant) {
-    Arrays.fill(valuesFor(size), 0, size, constant);
-    return this;
-  }
-
-  /** Gives each row its creation date as its value. */
-  public Batch creationDates(DatedTable table) {
-    ColumnReads.creationDates(this, table, valuesFor(size));
-    return this;
-  }
-
-  /** Gives each row its number of edges of a kind as its value. */
-  public Batch degree(EdgeKind hop) {
-    ListReads.degrees(work, hop, rows, size, valuesFor(size));
-    return this;
-  }
-
-  /** Gives each row, as its value, the number of its edges that lead into a set. */
-  public Batch degreeIn(EdgeKind hop, Bits set) {
-    Measures.countNeighbours(this, hop, set);
-    return this;
-  }
-
-  /** Counts the messages of each row's list in two windows: as its key, and as its value. */
-  public Batch countIn(EdgeKind hop, Window first, Window second) {
-    Measures.countWithin(this, hop, first, second);
-    return this;
-  }
-
-  /** Gives each row, as its value, the total of its neighbours' sums. */
-  public Batch sumOver(EdgeKind hop, Tally tally) {
-    Measures.sumNeighbours(this, hop, tally);
-    return this;
-  }
-
-  /** Gives each forum, as its value, its largest number of members from one country. */
-  public Batch nationalMembers() {
-    Measures.nationalMembers(this);
-    return this;
-  }
-
-  /** Adds each row's sum in a tally to its value. */
-  public Batch plus(Tally tally) {
-    Measures.addSums(this, tally);
-    return this;
-  }
-
   /** Replaces each row by its neighbours. */
   public Batch expand(EdgeKind hop) {
     Joins.neighbours(this, hop);
+    return this;
+  }
+
+  /** Replaces each row by the rows two hops away, with numbers of ways as values. */
+  public Batch expand(Shortcut shortcut) {
+    Joins.shortcut(this, shortcut);
     return this;
   }
 
@@ -260,9 +192,9 @@ public final class Batch extends FilterSteps implements BatchSink<Batch> {
     return this;
   }
 
-  /** Appends some replies, each with its other person as its key. */
-  public Batch addByPartner(Replies replies) {
-    Joins.keyedByPartner(this, replies);
+  /** Appends those of some replies that are in a set, each with its other person as its key. */
+  public Batch addByPartner(Replies replies, Bits among) {
+    Joins.keyedByPartner(this, replies, among);
     return this;
   }
 
@@ -283,6 +215,12 @@ public final class Batch extends FilterSteps implements BatchSink<Batch> {
    */
   public Batch prefetchMessages() {
     ColumnReads.prefetch(this);
+    return this;
+  }
+
+  /** Brings the starts of the rows' lists into the cache, for a step that reads them one by one. */
+  public Batch prefetch(EdgeKind hop) {
+    ListReads.prefetch(this, hop.stored);
     return this;
   }
 
@@ -316,7 +254,7 @@ public final class Batch extends FilterSteps implements BatchSink<Batch> {
     return this;
   }
 
-  /** Puts the tuples with the highest values first. Values must be ints that are not negative. */
+  /** Puts the tuples with the highest values first. Values must be ints. */
   public Batch sortByValueDescending() {
     KeyRuns.sortDescending(this);
     return this;

@@ -21,15 +21,20 @@ public final class BestFirst {
    * @param scoring gives a batch's rows their scores as values
    */
   public static Ranking rank(Batch bounded, Order order, Morsels.Steps scoring) {
+    return rank(bounded, order, 1, scoring);
+  }
+
+  /** The same, for the rows with at least a score. Scores and bounds must be ints. */
+  public static Ranking rank(Batch bounded, Order order, long least, Morsels.Steps scoring) {
     // The threads share this ranking, so it must not count its work against any one of them.
     Ranking ranking = new Ranking(null, order);
     // Sorting all rows would cost more than scoring the few that matter. Each round sorts only the
     // most promising of those that the round before has left in the running.
     for (long take = 2L * order.limit; !bounded.isEmpty(); take *= 8) {
-      long cut = Math.max(1, lowestOfHighest(bounded, (int) Math.min(take, bounded.size)));
+      long cut = Math.max(least, lowestOfHighest(bounded, (int) Math.min(take, bounded.size)));
       Batch round = takeFrom(bounded, cut).sortByValueDescending();
-      score(round, ranking, scoring);
-      long needed = Math.max(1, ranking.worstAdmitted());
+      score(round, ranking, some -> scoring.apply(some).keepValues(least, Long.MAX_VALUE));
+      long needed = Math.max(least, ranking.worstAdmitted());
       if (needed >= cut) {
         break;
       }
@@ -70,7 +75,7 @@ public final class BestFirst {
             Batch batch = Batches.empty(work);
             batch.append(round, from, Math.min(round.size, from + MORSEL_ROWS));
             Batch scored = scoring.apply(batch.keepValues(needed.get(), Long.MAX_VALUE));
-            needed.accumulateAndGet(offer(scored.keepPositive(), ranking), Math::max);
+            needed.accumulateAndGet(offer(scored, ranking), Math::max);
             scope.close();
           }
         });

@@ -98,16 +98,16 @@ public final class ColumnReads {
     LongColumn ids = table.rows().ids();
     LongColumn creators = table.values(Attribute.MESSAGE_CREATOR);
     StoredColumn contents = table.column(Attribute.MESSAGE_CONTENT);
+    long[] references = messages.spare.valuesFor(messages.size);
     long sum = 0;
     for (int i = 0; i < messages.size; i++) {
-      sum += contents.values().get(messages.rows[i]) + ids.get(messages.rows[i]);
+      references[i] = contents.values().get(messages.rows[i]);
+      sum += ids.get(messages.rows[i]);
     }
     for (int i = 0; messages.hasKeys && i < messages.size; i++) {
       sum += creators.get(messages.keys[i]) + ids.get(messages.keys[i]);
     }
-    for (int i = 0; i < messages.size; i++) {
-      sum += contents.text().touch(contents.values().get(messages.rows[i]));
-    }
+    Prefetch.texts(contents.text(), references, 0, messages.size);
     messages.work.spend(messages.size);
     Prefetch.keep(sum);
   }

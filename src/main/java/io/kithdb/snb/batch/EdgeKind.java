@@ -3,6 +3,7 @@ package io.kithdb.snb.batch;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Rows;
 import io.kithdb.schema.Relation;
+import io.kithdb.store.view.TableView;
 
 /** A kind of edge that a batch can follow from all its rows at once. */
 public enum EdgeKind {
@@ -20,6 +21,8 @@ public enum EdgeKind {
   ADMIRERS(Relation.ADMIRERS),
   /** From a person to the forums that they joined, with dates. */
   MEMBERSHIPS(Relation.MEMBERSHIPS),
+  /** The same, but it may leave out the forums that they have no post in. */
+  POSTING_MEMBERSHIPS(Relation.POSTING_MEMBERSHIPS),
   /** From a person to the forums that they moderate. */
   MODERATED(Relation.MODERATED),
   /** From a person to their universities, with class years. */
@@ -36,6 +39,8 @@ public enum EdgeKind {
   FORUM_MESSAGES(Relation.FORUM_MESSAGES),
   /** From a tag to the messages that carry it. */
   TAGGED(Relation.TAGGED),
+  /** The same, but it may leave out the comments. */
+  TAGGED_POSTS(Relation.TAGGED_POSTS),
   /** From a tag class to the tags directly in it. */
   CLASS_TAGS(Relation.CLASS_TAGS),
   /** From a tag class to the classes directly below it. */
@@ -51,6 +56,9 @@ public enum EdgeKind {
 
   /** The list of one row. */
   public Rows of(Graph graph, int row) {
+    if (graph.persons() instanceof TableView own) {
+      return own.list(stored, row);
+    }
     return switch (this) {
       case FRIENDS -> graph.persons().friends(row);
       case POSTS -> graph.persons().posts(row);
@@ -58,7 +66,7 @@ public enum EdgeKind {
       case REPLIES_RECEIVED -> graph.persons().repliesReceived(row);
       case LIKED -> graph.persons().likedMessages(row);
       case ADMIRERS -> graph.persons().admirers(row);
-      case MEMBERSHIPS -> graph.persons().memberships(row);
+      case MEMBERSHIPS, POSTING_MEMBERSHIPS -> graph.persons().memberships(row);
       case MODERATED -> graph.persons().moderatedForums(row);
       case UNIVERSITIES -> graph.persons().universities(row);
       case TAGS -> graph.messages().tags(row);
@@ -66,7 +74,7 @@ public enum EdgeKind {
       case LIKERS -> graph.messages().likers(row);
       case MEMBERS -> graph.forums().members(row);
       case FORUM_MESSAGES -> graph.forums().messages(row);
-      case TAGGED -> graph.tags().messages(row);
+      case TAGGED, TAGGED_POSTS -> graph.tags().messages(row);
       case CLASS_TAGS -> graph.tagClasses().tags(row);
       case SUBCLASSES -> graph.tagClasses().subclasses(row);
       case EMPLOYEES -> graph.organisations().employees(row);

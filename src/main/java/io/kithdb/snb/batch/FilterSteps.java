@@ -11,7 +11,7 @@ import io.kithdb.graph.Window;
 import java.util.function.IntPredicate;
 
 /** The steps of a {@link Batch} that drop some of its tuples and leave the others as they are. */
-public abstract sealed class FilterSteps extends Tuples permits Batch {
+public abstract sealed class FilterSteps extends Tuples permits MeasureSteps {
   FilterSteps(Work work) {
     super(work);
   }
@@ -148,7 +148,7 @@ public abstract sealed class FilterSteps extends Tuples permits Batch {
     return BestFirst.takeFrom(self(), BestFirst.lowestOfHighest(self(), count));
   }
 
-  private Batch self() {
+  final Batch self() {
     return (Batch) this;
   }
 

@@ -18,16 +18,21 @@ final class Filters {
   private Filters() {}
 
   static void member(Tuples batch, int[] column, Bits set, boolean wanted) {
-    int size = batch.size;
-    int[] kept = batch.work.positions(size);
+    int[] kept = batch.work.positions(batch.size);
+    batch.retain(kept, positionsIn(column, batch.size, set, wanted ? 0 : 1, kept));
+  }
+
+  /**
+   * Writes the positions of the rows that a set holds, or with a flip of 1 lacks, and counts them.
+   */
+  static int positionsIn(int[] rows, int size, Bits set, int flip, int[] kept) {
     long[] words = set.words();
-    int flip = wanted ? 0 : 1;
     int count = 0;
     for (int i = 0; i < size; i++) {
       kept[count] = i;
-      count += ((int) (words[column[i] >>> 6] >>> column[i]) & 1) ^ flip;
+      count += ((int) (words[rows[i] >>> 6] >>> rows[i]) & 1) ^ flip;
     }
-    batch.retain(kept, count);
+    return count;
   }
 
   static void member(Tuples batch, int[] column, NumberSet set) {
@@ -165,7 +170,7 @@ final class Filters {
   }
 
   static void linked(Tuples batch, EdgeKind hop, Bits set) {
-    ListReads.sift(batch, hop);
+    ListReads.sift(batch, hop.stored);
     int[] kept = batch.work.positions(batch.size);
     batch.retain(kept, ListReads.linked(batch, hop, set, kept));
   }

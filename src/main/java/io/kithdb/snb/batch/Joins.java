@@ -1,13 +1,17 @@
 package io.kithdb.snb.batch;
 
+import io.kithdb.column.BulkLists;
 import io.kithdb.column.ListView;
+import io.kithdb.engine.Bits;
 import io.kithdb.engine.Work;
 import io.kithdb.graph.DatedTable;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Replies;
 import io.kithdb.graph.Rows;
 import io.kithdb.graph.Window;
+import io.kithdb.schema.Relation;
 import io.kithdb.snb.batch.ListReads.PayloadMeaning;
+import io.kithdb.store.Version;
 import java.util.Arrays;
 
 /**
@@ -18,13 +22,32 @@ final class Joins {
   private Joins() {}
 
   static void neighbours(Tuples batch, EdgeKind hop) {
-    ListReads.sift(batch, hop);
+    ListReads.sift(batch, hop.stored);
     int[] ends = begin(batch);
     ListReads.expand(batch.work, hop, batch.rows, batch.size, batch.spare, ends);
     finish(batch, ends);
   }
 
+  static void shortcut(Batch batch, Shortcut shortcut) {
+    Version version = ColumnReads.versionOf(batch.work);
+    if (version == null) {
+      shortcut.walk(batch);
+      return;
+    }
+    ListReads.sift(batch, shortcut.stored);
+    int[] ends = begin(batch);
+    boolean isCounted = shortcut.stored.listing().hasPayload();
+    ListReads.expand(
+        version, shortcut.stored, isCounted, batch.rows, batch.size, batch.spare, ends);
+    finish(batch, ends);
+    if (!isCounted) {
+      batch.valueOf(1);
+    }
+  }
+
   static void both(Tuples batch, EdgeKind first, EdgeKind second) {
+    ListReads.prefetch(batch, first.stored);
+    ListReads.prefetch(batch, second.stored);
     int[] ends = begin(batch);
     Graph graph = batch.work.graph();
     Tuples out = batch.spare;
@@ -37,6 +60,7 @@ final class Joins {
   }
 
   static void within(Tuples batch, EdgeKind hop, Window window) {
+    ListReads.prefetch(batch, hop.stored);
     int[] ends = begin(batch);
     Graph graph = batch.work.graph();
     Tuples out = batch.spare;
@@ -60,14 +84,14 @@ final class Joins {
   }
 
   static void olderFriends(Tuples batch, long from, long to) {
-    ListReads.sift(batch, EdgeKind.FRIENDS);
+    ListReads.sift(batch, Relation.FRIENDS);
     int[] ends = begin(batch);
     ListReads.expandOlderFriends(batch, from, to, batch.spare, ends);
     finish(batch, ends);
   }
 
   static void withValues(Tuples batch, EdgeKind hop, PayloadMeaning payload) {
-    ListReads.sift(batch, hop);
+    ListReads.sift(batch, hop.stored);
     int[] ends = begin(batch);
     ListReads.expandWithValues(batch, hop, payload, batch.spare, ends);
     finish(batch, ends);
@@ -114,10 +138,22 @@ final class Joins {
     batch.ascending = false;
   }
 
-  static void keyedByPartner(Tuples batch, Replies replies) {
-    int start = batch.size;
-    batch.appendRows(replies);
-    ListReads.partners(batch.work, replies, batch.keysFor(batch.size), start);
+  static void keyedByPartner(Tuples batch, Replies replies, Bits among) {
+    int[] kept = batch.work.positions(ColumnReads.STRIDE);
+    for (int from = 0; from < replies.size(); from += ColumnReads.STRIDE) {
+      Rows some = replies.slice(from, Math.min(replies.size(), from + ColumnReads.STRIDE));
+      int[] rows = batch.work.column(some.size());
+      ListReads.targets(batch.work, some, rows, 0);
+      int count = Filters.positionsIn(rows, some.size(), among, 0, kept);
+      batch.reserveRows((long) batch.size + count);
+      int[] keys = batch.keysFor(batch.size + count);
+      for (int i = 0; i < count; i++) {
+        batch.rows[batch.size] = rows[kept[i]];
+        keys[batch.size++] = replies.partner(from + kept[i]);
+      }
+    }
+    batch.keysFor(batch.size);
+    batch.ascending = false;
   }
 
   private static int[] begin(Tuples batch) {
@@ -128,7 +164,7 @@ final class Joins {
   private static void finish(Tuples batch, int[] ends) {
     Tuples out = batch.spare;
     if (batch.hasKeys) {
-      repeat(batch.keys, ends, batch.size, out.keysFor(out.size + ListView.FEW));
+      BulkLists.mark(batch.keys, ends, 0, batch.size, 0, out.keysFor(out.size + ListView.FEW));
     }
     if (batch.hasValues && !out.hasValues) {
       long[] values = out.valuesFor(out.size);
@@ -137,19 +173,6 @@ final class Joins {
       }
     }
     batch.takeFrom(out);
-  }
-
-  /** Most lists are short, so each key is written a few times whatever its list's length. */
-  private static void repeat(int[] keys, int[] ends, int count, int[] out) {
-    for (int i = 0, start = 0; i < count; start = ends[i++]) {
-      int key = keys[i];
-      for (int copy = 0; copy < ListView.FEW; copy++) {
-        out[start + copy] = key;
-      }
-      for (int at = start + ListView.FEW, end = ends[i]; at < end; at++) {
-        out[at] = key;
-      }
-    }
   }
 
   /** Appends the last rows of two lists in creation order, from the newest on. */

@@ -106,20 +106,24 @@ final class KeyRuns {
 
   /** A stable radix sort, a byte of the values at a time. */
   static void sortDescending(Tuples batch) {
-    long allBits = 0;
+    long least = Long.MAX_VALUE;
+    long most = Long.MIN_VALUE;
     for (int i = 0; i < batch.size; i++) {
-      allBits |= batch.values[i];
+      least = Math.min(least, batch.values[i]);
+      most = Math.max(most, batch.values[i]);
     }
-    for (int shift = 0; shift < Integer.SIZE && allBits >>> shift != 0; shift += Byte.SIZE) {
-      sortByByte(batch, shift);
+    for (int shift = 0;
+        batch.size > 1 && shift < Integer.SIZE && (most - least) >>> shift != 0;
+        shift += Byte.SIZE) {
+      sortByByte(batch, most, shift);
     }
   }
 
-  private static void sortByByte(Tuples batch, int shift) {
+  private static void sortByByte(Tuples batch, long most, int shift) {
     int[] starts = batch.work.column(257);
     Arrays.fill(starts, 0, 257, 0);
     for (int i = 0; i < batch.size; i++) {
-      starts[1 + (int) (~batch.values[i] >>> shift & 0xff)]++;
+      starts[1 + (int) ((most - batch.values[i]) >>> shift & 0xff)]++;
     }
     for (int digit = 1; digit < 256; digit++) {
       starts[digit] += starts[digit - 1];
@@ -128,7 +132,7 @@ final class KeyRuns {
     out.empty();
     out.append(batch, 0, batch.size);
     for (int i = 0; i < batch.size; i++) {
-      int at = starts[(int) (~batch.values[i] >>> shift & 0xff)]++;
+      int at = starts[(int) ((most - batch.values[i]) >>> shift & 0xff)]++;
       out.rows[at] = batch.rows[i];
       out.values[at] = batch.values[i];
       if (batch.hasKeys) {
@@ -138,7 +142,7 @@ final class KeyRuns {
     batch.takeFrom(out);
   }
 
-  private static int runEnd(Tuples batch, int from, int key) {
+  static int runEnd(Tuples batch, int from, int key) {
     int end = from;
     while (end < batch.size && batch.keys[end] == key) {
       end++;

@@ -8,7 +8,6 @@ import io.kithdb.column.Adjacency;
 import io.kithdb.column.BulkLists;
 import io.kithdb.column.ListView;
 import io.kithdb.column.Prefetch;
-import io.kithdb.column.RowDirectory;
 import io.kithdb.engine.Bits;
 import io.kithdb.engine.Work;
 import io.kithdb.graph.Affiliations;
@@ -16,12 +15,16 @@ import io.kithdb.graph.DatedRows;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Replies;
 import io.kithdb.graph.Rows;
+import io.kithdb.schema.Relation;
 import io.kithdb.store.Version;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The few ways in which operators read lists in bulk, as {@link ColumnReads} does columns. */
 final class ListReads {
+
+  /** The lists that are fetched into the cache together, before the first of them is read. */
+  static final int PREFETCHED = 256;
 
   private ListReads() {}
 
@@ -94,13 +97,32 @@ final class ListReads {
     }
   }
 
-  /** May drop the rows whose lists are empty, and fetches the others into the cache. */
-  static void sift(Tuples batch, EdgeKind hop) {
+  /** Gives each row, as its value, the number of its list's entries that are in a set. */
+  static void countIn(Tuples batch, Version version, Relation relation, Bits set) {
+    long[] values = batch.valuesFor(batch.size);
+    prefetch(batch, relation);
+    for (int i = 0; i < batch.size; i++) {
+      ListView list = version.list(relation, batch.rows[i]);
+      values[i] = list.count(set.words());
+      batch.work.spend(1 + list.size());
+    }
+  }
+
+  /** Fetches the starts of the lists of a batch's first rows into the cache. */
+  static void prefetch(Tuples batch, Relation relation) {
+    Version version = batch.size < BulkLists.MIN_NODES_TO_SIFT ? null : versionOf(batch.work);
+    if (version != null) {
+      Prefetch.lists(version.adjacency(relation), batch.rows, 0, Math.min(batch.size, STRIDE));
+    }
+  }
+
+  /** May drop the rows whose lists are empty. */
+  static void sift(Tuples batch, Relation relation) {
     Version version = batch.size < BulkLists.MIN_NODES_TO_SIFT ? null : versionOf(batch.work);
     if (version == null) {
       return;
     }
-    Adjacency lists = version.adjacency(hop.stored);
+    Adjacency lists = version.adjacency(relation);
     int[] rows = batch.rows;
     int[] kept = batch.work.positions(batch.size);
     int count = 0;
@@ -110,9 +132,6 @@ final class ListReads {
       batch.work.spend(to - from);
     }
     batch.retain(kept, count);
-    if (count <= STRIDE) {
-      Prefetch.lists(lists, rows, 0, count);
-    }
   }
 
   /** Appends the lists of some rows to {@code out}, and notes in {@code ends} where each ends. */
@@ -123,36 +142,72 @@ final class ListReads {
         out.appendRows(hop.of(work.graph(), rows[i]));
         ends[i] = out.size;
       }
-      return;
+    } else {
+      expand(version, hop.stored, false, rows, size, out, ends);
     }
-    for (int i = 0; i < size; i++) {
-      i = appendFitting(version, hop, rows, i, size, out, null, ends);
-      if (i < size) {
-        ListView list = version.list(hop.stored, rows[i]);
-        out.reserveRows((long) out.size + list.size() + ListView.FEW);
-        copy(work, list, out.rows, out.size);
-        out.size += list.size();
-        ends[i] = out.size;
+  }
+
+  /** The same for the store's own lists, whose payloads may become the values. */
+  static void expand(
+      Version version,
+      Relation relation,
+      boolean withValues,
+      int[] rows,
+      int size,
+      Tuples out,
+      int[] ends) {
+    for (int from = 0; from < size; from += PREFETCHED) {
+      int to = Math.min(size, from + PREFETCHED);
+      if (size >= BulkLists.MIN_NODES_TO_SIFT) {
+        Prefetch.lists(version.adjacency(relation), rows, from, to);
+      }
+      for (int i = from; i < to; i++) {
+        i =
+            appendFitting(
+                version,
+                relation,
+                rows,
+                i,
+                to,
+                out,
+                withValues ? out.valuesFor(out.rows.length) : null,
+                ends);
+        if (i < to) {
+          append(version.list(relation, rows[i]), withValues, out);
+          ends[i] = out.size;
+        }
       }
     }
+  }
+
+  private static void append(ListView list, boolean withValues, Tuples out) {
+    out.reserveRows((long) out.size + list.size() + ListView.FEW);
+    copy(out.work, list, out.rows, out.size);
+    for (int from = 0; withValues && from < list.size(); from += STRIDE) {
+      int to = Math.min(list.size(), from + STRIDE);
+      list.copyPayloadsTo(from, to, out.valuesFor(out.size + list.size()), out.size + from);
+      out.work.spend(to - from);
+    }
+    out.size += list.size();
   }
 
   /** As {@link #expand}, with the payloads as values. */
   static void expandWithValues(
       Tuples batch, EdgeKind hop, PayloadMeaning payload, Tuples out, int[] ends) {
-    Work work = batch.work;
-    Version version = versionOf(work);
+    Version version = versionOf(batch.work);
     out.valuesFor(0);
+    if (version != null) {
+      expand(version, hop.stored, true, batch.rows, batch.size, out, ends);
+      return;
+    }
     for (int i = 0; i < batch.size; i++) {
-      if (version != null) {
-        i =
-            appendFitting(
-                version, hop, batch.rows, i, batch.size, out, out.valuesFor(out.rows.length), ends);
+      Rows list = hop.of(batch.work.graph(), batch.rows[i]);
+      out.appendRows(list);
+      long[] values = out.valuesFor(out.size);
+      for (int entry = 0; entry < list.size(); entry++) {
+        values[out.size - list.size() + entry] = payload.of(list, entry);
       }
-      if (i < batch.size) {
-        appendWithValues(hop.of(work.graph(), batch.rows[i]), payload, out);
-        ends[i] = out.size;
-      }
+      ends[i] = out.size;
     }
   }
 
@@ -169,22 +224,18 @@ final class ListReads {
       return count;
     }
     Adjacency lists = version.adjacency(hop.stored);
-    RowDirectory order = version.table(hop.stored.target()).rows();
-    int[] few = work.column(ListView.FEW);
-    for (int i = 0; i < batch.size; i++) {
-      ListView list = new ListView(lists, batch.rows[i], order);
-      positions[count] = i;
-      if (list.isFew()) {
-        list.copyFewTo(few, 0);
-        count += -set.count(few, ListView.FEW) >>> 31;
-      } else {
-        int entry = 0;
-        for (; entry < list.size() && !set.contains(list.get(entry)); entry++) {
-          work.spend(1);
-        }
-        count += (entry - list.size()) >>> 31;
+    for (int from = 0; from < batch.size; from += PREFETCHED) {
+      int to = Math.min(batch.size, from + PREFETCHED);
+      Prefetch.lists(lists, batch.rows, from, to);
+      for (int i = from; i < to; i++) {
+        int isLinked = BulkLists.anyIn(lists, batch.rows[i], set.words());
+        positions[count] = i;
+        count +=
+            isLinked != BulkLists.TOO_LONG
+                ? isLinked
+                : set.containsAny(work, hop.of(work.graph(), batch.rows[i])) ? 1 : 0;
       }
-      work.spend(ListView.FEW);
+      work.spend(ListView.FEW * (to - from));
     }
     return count;
   }
@@ -197,6 +248,7 @@ final class ListReads {
     Work work = batch.work;
     Persons persons = work.graph().persons();
     Version version = versionOf(work);
+    prefetch(batch, FRIENDS);
     for (int i = 0; i < batch.size; i++) {
       int person = batch.rows[i];
       if (version == null || !appendOlder(version.list(FRIENDS, person), person, from, to, out)) {
@@ -229,7 +281,7 @@ final class ListReads {
    */
   private static int appendFitting(
       Version version,
-      EdgeKind hop,
+      Relation relation,
       int[] rows,
       int from,
       int to,
@@ -239,11 +291,11 @@ final class ListReads {
     int start = out.size;
     int next =
         BulkLists.copy(
-            version.adjacency(hop.stored),
-            version.table(hop.stored.target()).rows(),
+            version.adjacency(relation),
+            version.table(relation.target()).rows(),
             rows,
             from,
-            Math.min(to, from + STRIDE),
+            to,
             new BulkLists.Destination(
                 out.rows,
                 values,
@@ -253,23 +305,6 @@ final class ListReads {
     out.size = next == from ? start : ends[next - 1];
     out.work.spend(1 + next - from + out.size - start);
     return next;
-  }
-
-  private static void appendWithValues(Rows list, PayloadMeaning payload, Tuples out) {
-    int offset = out.size;
-    out.appendRows(list);
-    long[] values = out.valuesFor(out.size);
-    for (int from = 0, size = out.size - offset; from < size; from += STRIDE) {
-      int to = Math.min(size, from + STRIDE);
-      if (list instanceof ListView stored) {
-        stored.copyPayloadsTo(from, to, values, offset + from);
-      } else {
-        for (int i = from; i < to; i++) {
-          values[offset + i] = payload.of(list, i);
-        }
-      }
-      out.work.spend(to - from);
-    }
   }
 
   private static void copy(Work work, ListView list, int[] out, int offset) {

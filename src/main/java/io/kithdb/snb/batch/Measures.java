@@ -8,7 +8,9 @@ import io.kithdb.engine.Bits;
 import io.kithdb.engine.Tally;
 import io.kithdb.engine.Work;
 import io.kithdb.graph.Rows;
+import io.kithdb.graph.Table;
 import io.kithdb.graph.Window;
+import io.kithdb.schema.Relation;
 import io.kithdb.store.NationalMembers;
 import io.kithdb.store.Version;
 import io.kithdb.store.view.WindowView;
@@ -106,15 +108,53 @@ final class Measures {
     }
   }
 
-  static void countNeighbours(Tuples batch, EdgeKind hop, Bits set) {
+  static void countWays(Tuples batch, Shortcut shortcut, Table table) {
+    Work work = batch.work;
+    Version version = ColumnReads.versionOf(work);
     long[] values = batch.valuesFor(batch.size);
-    for (int i = 0; i < batch.size; i++) {
-      Tuples neighbours = neighbours(batch.work, hop, batch.rows[i]);
-      values[i] = set.count(neighbours.rows, neighbours.size);
+    if (version != null) {
+      Prefetch.lists(version.adjacency(shortcut.stored), batch.keys, 0, batch.size);
+    }
+    for (int from = 0, to; from < batch.size; from = to) {
+      to = KeyRuns.runEnd(batch, from, batch.keys[from]);
+      if (version == null) {
+        Work.Scope scope = work.scope();
+        Tally ways = shortcut.walk(Batches.of(work, batch.keys[from])).sum(table);
+        for (int i = from; i < to; i++) {
+          values[i] = ways.get(batch.rows[i]);
+        }
+        scope.close();
+      } else {
+        ListView list = version.list(shortcut.stored, batch.keys[from]);
+        for (int i = from; i < to; i++) {
+          int index = list.indexOf(batch.rows[i]);
+          values[i] = index < 0 ? 0 : list.payload(index);
+          work.spend(Work.CALL_COST);
+        }
+      }
+    }
+  }
+
+  static void countWaysInto(Tuples batch, Shortcut shortcut, Bits set) {
+    Version version = ColumnReads.versionOf(batch.work);
+    if (version == null) {
+      countResults(batch, one -> shortcut.walk(one).keepIn(set));
+    } else {
+      ListReads.countIn(batch, version, shortcut.stored, set);
+    }
+  }
+
+  static void countNeighbours(Tuples batch, EdgeKind hop, Bits set) {
+    Version version = ColumnReads.versionOf(batch.work);
+    if (version == null) {
+      countResults(batch, one -> one.expand(hop).keepIn(set));
+    } else {
+      ListReads.countIn(batch, version, hop.stored, set);
     }
   }
 
   static void sumNeighbours(Tuples batch, EdgeKind hop, Tally tally) {
+    ListReads.prefetch(batch, hop.stored);
     long[] values = batch.valuesFor(batch.size);
     for (int i = 0; i < batch.size; i++) {
       Tuples neighbours = neighbours(batch.work, hop, batch.rows[i]);
@@ -129,6 +169,7 @@ final class Measures {
     property(forums, IntProperty.NATIONAL_BOUND);
     Batch members = Batches.empty(work);
     Tally sizes = work.tally(work.graph().places());
+    ListReads.prefetch(forums, Relation.MEMBERS);
     for (int i = 0; i < forums.size; i++) {
       Rows list = work.graph().forums().members(forums.rows[i]);
       if (list.size() > NationalMembers.EXACT_MEMBERS) {

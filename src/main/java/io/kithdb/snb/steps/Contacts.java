@@ -10,6 +10,8 @@ import io.kithdb.graph.Persons;
 import io.kithdb.graph.Rows;
 import io.kithdb.snb.batch.Batch;
 import io.kithdb.snb.batch.Batches;
+import io.kithdb.snb.batch.EdgeKind;
+import java.util.List;
 
 /**
  * Finds the kinds of contact between persons from two countries. A pair has the first person as its
@@ -27,6 +29,9 @@ public final class Contacts {
   static final int FIRST_LIKES = 4;
   static final int SECOND_LIKES = 8;
   static final int ARE_FRIENDS = 16;
+
+  private static final List<EdgeKind> READ_LISTS =
+      List.of(EdgeKind.COMMENTS, EdgeKind.REPLIES_RECEIVED, EdgeKind.LIKED, EdgeKind.ADMIRERS);
 
   private final Persons persons;
   private final boolean friendsOnly;
@@ -96,6 +101,9 @@ public final class Contacts {
   }
 
   private Batch pairsOf(Batch some) {
+    for (EdgeKind read : READ_LISTS) {
+      some.prefetch(read);
+    }
     Batch pairs = Batches.empty(some.work());
     for (int i = 0; i < some.size(); i++) {
       Work.Scope scope = some.work().scope();
@@ -121,6 +129,7 @@ public final class Contacts {
     if (friendsOnly && (long) LIKES_PER_SEARCH * friends.size() < liked.size() + admirers.size()) {
       friends
           .copy()
+          .prefetch(EdgeKind.ADMIRERS)
           .keep(other -> persons.admirers(other).contains(person))
           .addEachTo(kinds, likes);
       friends.copy().keep(admirers::contains).addEachTo(kinds, isLiked);

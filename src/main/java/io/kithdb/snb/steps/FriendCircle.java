@@ -74,7 +74,7 @@ public final class FriendCircle {
    * of those whom it is asked about, until that has cost as much as the whole second ring does.
    */
   public static IntPredicate withinTwoHops(Work work, long personId) {
-    return FriendCircle.from(work, personId).new TwoHops();
+    return FriendCircle.from(work, personId).new TwoHopTest();
   }
 
   /** As {@link #keepWithin} for distinct persons, with their distances as values. */
@@ -152,7 +152,7 @@ public final class FriendCircle {
     return rings;
   }
 
-  private final class TwoHops implements IntPredicate {
+  private final class TwoHopTest implements IntPredicate {
     /** The entries that may still be read before the ring is cheaper. */
     private long credit = within(1).degree(FRIENDS).total();
 

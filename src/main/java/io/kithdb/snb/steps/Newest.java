@@ -9,6 +9,7 @@ import io.kithdb.graph.Persons;
 import io.kithdb.graph.Rows;
 import io.kithdb.graph.Window;
 import io.kithdb.snb.batch.Batch;
+import io.kithdb.snb.batch.EdgeKind;
 import io.kithdb.snb.batch.Morsels;
 import io.kithdb.snb.batch.Order;
 import io.kithdb.snb.batch.Ranking;
@@ -41,6 +42,7 @@ public final class Newest {
     Persons persons = work.graph().persons();
     Window window = work.graph().messages().createdBetween(from, to);
     Ranking ranking = new Ranking(work, order);
+    authors.prefetch(EdgeKind.COMMENTS).prefetch(EdgeKind.POSTS);
     for (int i = 0; i < authors.size(); i++) {
       offer(work, window.slice(persons.comments(authors.row(i))), ranking);
       offer(work, window.slice(persons.posts(authors.row(i))), ranking);

@@ -49,9 +49,10 @@ public record ReplyPoints(int toPost, int toComment) {
             .toSet(work.graph().messages(), some -> some.expand(FORUM_MESSAGES));
     return (person, friends) -> {
       Batch replies = Batches.empty(friends.work());
-      replies.addByPartner(persons.comments(person)).addByPartner(persons.repliesReceived(person));
-      Tally points =
-          replies.keepIn(counted).swap().addEachTo(friends.work().tally(persons), toComment);
+      replies
+          .addByPartner(persons.comments(person), counted)
+          .addByPartner(persons.repliesReceived(person), counted);
+      Tally points = replies.swap().addEachTo(friends.work().tally(persons), toComment);
       replies.swap().follow(PARENT).keepPosts().toKeys().addEachTo(points, toPost - toComment);
       friends.valueOf(points);
     };

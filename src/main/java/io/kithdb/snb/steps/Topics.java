@@ -15,6 +15,7 @@ import io.kithdb.graph.Tags;
 import io.kithdb.snb.batch.Batch;
 import io.kithdb.snb.batch.Batches;
 import io.kithdb.snb.batch.BestFirst;
+import io.kithdb.snb.batch.EdgeKind;
 import io.kithdb.snb.batch.GroupedBatch;
 import io.kithdb.snb.batch.Morsels;
 import io.kithdb.snb.batch.Order;
@@ -52,21 +53,23 @@ public final class Topics {
   }
 
   /** The messages that carry any of some tags. */
-  public static Bits messagesWithAny(Batch tags) {
+  public static Bits messagesWithAny(Batch tags, EdgeKind tagged) {
     Messages messages = tags.work().graph().messages();
-    return tags.inMorsels(MORSEL_TAGS).toSet(messages, some -> some.expand(TAGGED));
+    return tags.rowsOnly().inMorsels(MORSEL_TAGS).toSet(messages, some -> some.expand(tagged));
   }
 
   /**
    * Steps that keep the messages that carry any of some tags. They read each message's tags or ask
    * a set of all such messages, whichever is less work for the number that they will be given.
+   *
+   * @param tagged leads from a tag to at least those of its messages that the steps may be given
    */
-  public static Morsels.Steps keepWithAny(Batch tags, long messages) {
-    if (tags.degree(TAGGED).total() > MESSAGES_PER_TAG_LIST * messages) {
+  public static Morsels.Steps keepWithAny(Batch tags, EdgeKind tagged, long messages) {
+    if (tags.degree(tagged).total() > MESSAGES_PER_TAG_LIST * messages) {
       Bits wanted = tags.toSet(tags.work().graph().tags());
       return some -> some.keepLinkedTo(TAGS, wanted);
     }
-    Bits onTopic = messagesWithAny(tags.rowsOnly());
+    Bits onTopic = messagesWithAny(tags, tagged);
     return some -> some.keepIn(onTopic);
   }
 
@@ -124,7 +127,7 @@ public final class Topics {
 
   /** The same, by way of the set of all messages with those tags. */
   private static Morsels.Steps countBySet(Batch tags) {
-    Bits onTopic = messagesWithAny(tags.rowsOnly());
+    Bits onTopic = messagesWithAny(tags, TAGGED);
     return forums -> forums.degreeIn(FORUM_MESSAGES, onTopic);
   }
 }

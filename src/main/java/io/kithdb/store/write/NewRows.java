@@ -14,7 +14,13 @@ import java.util.List;
 final class NewRows {
   private final int firstRow;
   private final int columns;
-  private final List<Change.AddNode> nodes = new ArrayList<>(1);
+  private final List<Attribute> attributes;
+  private final LongArrayList ids = new LongArrayList(1);
+  private final LongArrayList dates = new LongArrayList(1);
+
+  /** For each node and each attribute, its string or the empty one. */
+  private final List<String> strings;
+
   private final Long2IntOpenHashMap byId = new Long2IntOpenHashMap(2);
 
   /** For each node and each attribute, the row that a key names, or a number's own value. */
@@ -22,18 +28,20 @@ final class NewRows {
 
   NewRows(NodeTable table, int firstRow) {
     this.firstRow = firstRow;
-    this.columns = Attribute.of(table).size();
+    this.attributes = Attribute.of(table);
+    this.columns = attributes.size();
+    this.strings = new ArrayList<>(columns);
     this.numbers = new LongArrayList(columns);
     byId.defaultReturnValue(NONE);
   }
 
   int size() {
-    return nodes.size();
+    return ids.size();
   }
 
   /** The row that the next one added gets. */
   int nextRow() {
-    return firstRow + nodes.size();
+    return firstRow + ids.size();
   }
 
   int find(long id) {
@@ -45,8 +53,16 @@ final class NewRows {
     return row - firstRow;
   }
 
-  Change.AddNode node(int index) {
-    return nodes.get(index);
+  long id(int index) {
+    return ids.getLong(index);
+  }
+
+  long date(int index) {
+    return dates.getLong(index);
+  }
+
+  String string(Attribute attribute, int index) {
+    return strings.get(index * columns + attribute.index());
   }
 
   /**
@@ -57,9 +73,14 @@ final class NewRows {
     return numbers.getLong(index * columns + attribute.index());
   }
 
+  /** Copies the values while they are in the cache, since each column is later built by itself. */
   void add(Change.AddNode node, long[] resolved) {
     byId.put(node.id(), nextRow());
-    nodes.add(node);
+    ids.add(node.id());
+    dates.add(node.date());
+    for (int i = 0; i < columns; i++) {
+      strings.add(node.values().string(attributes.get(i)));
+    }
     numbers.addElements(numbers.size(), resolved);
   }
 }

@@ -66,8 +66,8 @@ final class NextTable {
     long[] ids = new long[added.size()];
     long[] dates = new long[ids.length];
     for (int i = 0; i < ids.length; i++) {
-      ids[i] = added.node(i).id();
-      dates[i] = added.node(i).date();
+      ids[i] = added.id(i);
+      dates[i] = added.date(i);
       highestId = Math.max(highestId, ids[i]);
     }
     return kept.append(ids, dates);
@@ -100,7 +100,7 @@ final class NextTable {
       values[i] =
           encoder == null
               ? added.number(attribute, i)
-              : encoder.encode(added.node(i).values().string(attribute), added.node(i).id());
+              : encoder.encode(added.string(attribute, i), added.id(i));
     }
     for (Inheritance inheritance : Inheritance.of(table)) {
       if (inheritance.heir() == attribute) {

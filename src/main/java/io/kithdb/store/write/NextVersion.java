@@ -7,8 +7,10 @@ import io.kithdb.exec.CallingThread;
 import io.kithdb.graph.Workers;
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Edge;
+import io.kithdb.schema.Listing;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.Relation;
+import io.kithdb.store.CommonEntries;
 import io.kithdb.store.NationalMembers;
 import io.kithdb.store.StoredColumn;
 import io.kithdb.store.StoredTable;
@@ -26,9 +28,15 @@ final class NextVersion {
   /** Fewer changes than this are built on the calling thread. */
   private static final int PARALLEL_CHANGES = Threshold.PARALLEL_CHANGES.value();
 
+  private static final List<Relation> OF_BOTH =
+      Relation.ALL.stream().filter(any -> any.listing() instanceof Listing.OfBoth).toList();
+
   private final Version before;
   private final Gathered gathered;
   private final Workers workers;
+
+  /** The edits that have been made, by relation. */
+  private final @Nullable ListEdits[] made = new ListEdits[Relation.ALL.size()];
 
   /** The counts after the members who came or left, once the task of their lists has made them. */
   private @Nullable StoredColumn nationalMembers;
@@ -53,7 +61,7 @@ final class NextVersion {
       if (gathered.touches(table)) {
         tables[i] = NextTable.of(table, tables, gathered, workers);
         // The last tables are the largest, and go first so that the workers finish together.
-        affected.addAll(0, Relation.indexesOf(table));
+        affected.addAll(0, Relation.followingFrom(table));
       }
     }
     addAffectedEdges(affected);
@@ -62,6 +70,7 @@ final class NextVersion {
     workers.forEach(
         affected.size(),
         (worker, i) -> relations[affected.get(i).ordinal()] = edited(affected.get(i), after));
+    editCommonEntries(new Version(before.number(), tables, relations), relations);
     SummarisedBlocks summaries =
         before.summaries().after(after, gathered::removed, gathered::edited, workers);
     return withNationalMembers(new Version(before.number(), tables, relations, summaries));
@@ -84,6 +93,7 @@ final class NextVersion {
 
   private Adjacency edited(Relation relation, Version after) {
     ListEdits edits = RelationEdits.of(relation, gathered, before, after);
+    made[relation.ordinal()] = edits;
     Adjacency lists = before.adjacency(relation).with(edits, after.table(relation.target()).rows());
     if (relation == Relation.MEMBERS && edits.size() > 0) {
       int[] forums = new int[edits.size()];
@@ -91,6 +101,24 @@ final class NextVersion {
       nationalMembers = NationalMembers.update(after, lists, forums);
     }
     return lists;
+  }
+
+  /** These lists follow from two others. The version reads the array, and so sees each step. */
+  private void editCommonEntries(Version version, Adjacency[] relations) {
+    for (Relation relation : OF_BOTH) {
+      Listing.OfBoth both = (Listing.OfBoth) relation.listing();
+      for (Relation cause : List.of(both.entries(), both.other())) {
+        ListEdits edits = made[cause.ordinal()];
+        if (edits != null && edits.size() > 0) {
+          relations[relation.ordinal()] =
+              version
+                  .adjacency(relation)
+                  .with(
+                      CommonEntries.edits(relation, version, edits),
+                      version.table(relation.target()).rows());
+        }
+      }
+    }
   }
 
   /**

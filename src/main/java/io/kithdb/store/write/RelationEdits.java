@@ -4,13 +4,19 @@ import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.column.ListEdits;
+import io.kithdb.column.ListView;
 import io.kithdb.schema.Items;
 import io.kithdb.schema.Listing;
 import io.kithdb.schema.NodeTable;
+import io.kithdb.schema.NodeType;
 import io.kithdb.schema.Relation;
 import io.kithdb.store.StoredTable;
 import io.kithdb.store.Version;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.Long2IntMap;
+import it.unimi.dsi.fastutil.longs.Long2IntMaps;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.Arrays;
 
 /**
  * Works out, from its {@link Listing}, what the gathered changes do to the lists of one relation.
@@ -39,6 +45,8 @@ final class RelationEdits {
     if (relation.listing() instanceof Listing.OfEdges edges) {
       result.removeEdges(edges);
       result.addEdges(edges);
+    } else if (relation.listing() instanceof Listing.OfKeys keys) {
+      result.editKeys(keys);
     } else {
       result.removeNodes((Listing.OfNodes) relation.listing());
       result.moveNodes((Listing.OfNodes) relation.listing());
@@ -101,6 +109,48 @@ final class RelationEdits {
     }
   }
 
+  /**
+   * An entry whose count changes is replaced. A named row goes only with the nodes that name it.
+   */
+  private void editKeys(Listing.OfKeys listing) {
+    NodeTable holders = listing.type().table();
+    Long2IntOpenHashMap growth = new Long2IntOpenHashMap(0);
+    for (int row : gathered.removed(holders)) {
+      count(listing, row, -1, growth);
+    }
+    for (int row : newRows(listing.type())) {
+      count(listing, row, 1, growth);
+    }
+    for (Long2IntMap.Entry change : Long2IntMaps.fastIterable(growth)) {
+      int owner = (int) (change.getLongKey() >>> 32);
+      int named = (int) change.getLongKey();
+      ListView list = before.list(relation, owner);
+      int index = list.indexOf(named);
+      long count = change.getIntValue() + (index == NONE ? 0 : list.payload(index));
+      if (index != NONE) {
+        edits.remove(owner, named);
+      }
+      if (count > 0) {
+        edits.add(owner, named, count);
+      }
+    }
+  }
+
+  /**
+   * Adds to the count of the entry that a node stands behind, if it has one in a list that stays.
+   */
+  private void count(Listing.OfKeys listing, int row, int amount, Long2IntOpenHashMap growth) {
+    StoredTable holders = after.table(listing.type().table());
+    int named =
+        holders.isOf(listing.type(), row) ? holders.values(listing.key()).getInt(row) : NONE;
+    if (named != NONE && after.table(listing.target()).isOf(listing.named(), named)) {
+      int owner = after.follow(listing.path(), row);
+      if (owner != NONE && !isDeleted(requireNonNull(relation.source()), owner)) {
+        growth.addTo((long) owner << 32 | named, amount);
+      }
+    }
+  }
+
   private void removeNodes(Listing.OfNodes listing) {
     for (int row : gathered.removed(listing.target())) {
       if (before.table(listing.target()).isOf(listing.type(), row)) {
@@ -123,13 +173,34 @@ final class RelationEdits {
     }
   }
 
+  /** The keys of all new rows are followed together, so that the cache misses overlap. */
   private void addNodes(Listing.OfNodes listing) {
-    StoredTable table = after.table(listing.target());
-    for (int row = before.table(listing.target()).rows().rows(); row < table.rows().rows(); row++) {
-      if (table.isOf(listing.type(), row)) {
+    int[] rows = newRows(listing.type());
+    if (listing.isByItems()) {
+      for (int row : rows) {
         addNode(listing, row);
       }
+      return;
     }
+    int[] owners = after.followAll(listing.path(), rows);
+    int[] partners = after.followAll(listing.partner(), rows);
+    for (int i = 0; i < rows.length; i++) {
+      if (owners[i] != NONE) {
+        edits.add(owners[i], rows[i], partners[i]);
+      }
+    }
+  }
+
+  private int[] newRows(NodeType type) {
+    StoredTable table = after.table(type.table());
+    int first = before.table(type.table()).rows().rows();
+    int[] rows = new int[table.rows().rows() - first];
+    int count = 0;
+    for (int i = 0; i < rows.length; i++) {
+      rows[count] = first + i;
+      count += table.isOf(type, first + i) ? 1 : 0;
+    }
+    return count == rows.length ? rows : Arrays.copyOf(rows, count);
   }
 
   private void addNode(Listing.OfNodes listing, int row) {
@@ -158,7 +229,7 @@ final class RelationEdits {
 
   /** Adds to the list that the path leads to from a row. */
   private void add(int start, int target, long payload) {
-    int owner = after.follow(relation.listing().path(), start);
+    int owner = owner(after, start, target);
     if (owner != NONE) {
       edits.add(owner, target, payload);
     }
@@ -166,11 +237,22 @@ final class RelationEdits {
 
   /** Removes from the list that the path led to from a row, unless that list goes whole. */
   private void remove(int start, int target) {
-    int owner = before.follow(relation.listing().path(), start);
+    int owner = owner(before, start, target);
     NodeTable source = relation.source();
     if (owner != NONE && (source == null || !isDeleted(source, owner))) {
       edits.remove(owner, target);
     }
+  }
+
+  /** The node whose list an entry belongs in, if it is listed at all. */
+  private int owner(Version version, int start, int target) {
+    boolean isLeftOut =
+        relation.listing() instanceof Listing.OfEdges edges
+            && !edges.isWhole()
+            && !version
+                .table(edges.firstEnds().table())
+                .isOf(edges.firstEnds(), edges.isReversed() ? target : start);
+    return isLeftOut ? NONE : version.follow(relation.listing().path(), start);
   }
 
   private boolean isDeleted(NodeTable table, int row) {

@@ -8,8 +8,8 @@ import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.operator.Neighbourhood;
 import io.kithdb.operator.ShortestPaths;
+import io.kithdb.testing.ForeignGraph;
 import io.kithdb.testing.cypher.SmallGraph;
-import java.lang.reflect.Proxy;
 import org.junit.jupiter.api.Test;
 
 class FriendshipTopologyTest {
@@ -19,8 +19,8 @@ class FriendshipTopologyTest {
       int paths =
           db.query(
               graph -> {
-                Persons persons = wrap(Persons.class, graph.persons(), null);
-                Graph wrapped = wrap(Graph.class, graph, persons);
+                Persons persons = graph.persons();
+                Graph wrapped = ForeignGraph.of(graph);
                 int start = persons.find(1);
                 int found = 0;
                 assertArrayEquals(
@@ -36,14 +36,5 @@ class FriendshipTopologyTest {
               });
       assertTrue(paths > 100, paths + " paths");
     }
-  }
-
-  private static <T> T wrap(Class<T> type, T target, Persons persons) {
-    return type.cast(
-        Proxy.newProxyInstance(
-            type.getClassLoader(),
-            new Class<?>[] {type},
-            (proxy, method, arguments) ->
-                method.getName().equals("persons") ? persons : method.invoke(target, arguments)));
   }
 }

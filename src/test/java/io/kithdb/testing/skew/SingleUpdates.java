@@ -2,7 +2,10 @@ package io.kithdb.testing.skew;
 
 import io.kithdb.Kith;
 import io.kithdb.graph.UpdateRefusedException;
+import io.kithdb.update.AddMembership;
+import io.kithdb.update.RemoveMembership;
 import io.kithdb.update.Update;
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +35,12 @@ public final class SingleUpdates {
     actions.put("an insert", turn -> change(db, shape.insert(0, entries + turn)));
     actions.put(
         "a delete", turn -> change(db, shape.delete(shape.victim(entries + turns, turn, turns))));
+    actions.put(
+        "joining and leaving a hub",
+        turn -> {
+          change(db, new AddMembership(0, 0, Instant.EPOCH));
+          change(db, new RemoveMembership(0, 0));
+        });
     return actions;
   }
 

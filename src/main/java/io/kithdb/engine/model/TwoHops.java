@@ -1,0 +1,58 @@
+package io.kithdb.engine.model;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kithdb.schema.Attribute;
+import io.kithdb.schema.Listing;
+import io.kithdb.schema.NodeType;
+import io.kithdb.schema.Relation;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Two hops for which the store has lists of their own: from a node to the nodes that name it by a
+ * key, and on along a link of those.
+ *
+ * @param first the index that the first hop reads
+ * @param direct the link that skips the nodes between
+ */
+public record TwoHops(Relation first, Link second, Link direct) {
+  public static final List<TwoHops> ALL = fromSchema();
+
+  private static List<TwoHops> fromSchema() {
+    List<TwoHops> found = new ArrayList<>();
+    for (Relation relation : Relation.ALL) {
+      if (relation.listing() instanceof Listing.OfKeys keys) {
+        found.add(of(relation, keys.type(), Link.of(keys.key()), keys.named()));
+      } else if (relation.listing() instanceof Listing.OfEdges edges
+          && !edges.isReversed()
+          && !edges.path().isEmpty()) {
+        found.add(of(relation, edges.firstEnds(), Link.of(edges.edge()), edges.edge().to()));
+      }
+    }
+    return List.copyOf(found);
+  }
+
+  private static TwoHops of(Relation lists, NodeType between, Link second, NodeType far) {
+    Attribute key = lists.listing().path().get(0);
+    Relation first =
+        Relation.indexesOn(key).stream()
+            .filter(index -> index.holder() == between)
+            .findAny()
+            .orElseThrow();
+    String name = Link.of(key).type() + "/" + second.type();
+    return new TwoHops(
+        first,
+        second,
+        new Link(
+            -1,
+            name,
+            NodeKinds.of(requireNonNull(lists.source())),
+            NodeKinds.of(far),
+            null,
+            null,
+            false,
+            List.of(),
+            lists));
+  }
+}
