@@ -12,6 +12,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -23,27 +24,28 @@ import picocli.CommandLine.Command;
     description = "An embedded graph database for SNB social networks.",
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
-    versionProvider = Main.Release.class,
-    subcommands = {
-      DemoCommand.class,
-      QueryCommand.class,
-      CypherCommand.class,
-      ShellCommand.class,
-      QueriesCommand.class,
-      StatsCommand.class,
-      ValidateCommand.class,
-      RunCommand.class,
-      ParametersCommand.class,
-      AnswersCommand.class,
-      GenerateCommand.class,
-      ImportCommand.class,
-      ExportCommand.class,
-      RecoverCommand.class,
-      CompletionCommand.class
-    })
+    versionProvider = Main.Release.class)
 public final class Main {
   static final int FAILED = 1;
   static final int BAD_USAGE = 2;
+
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          DemoCommand.class,
+          QueryCommand.class,
+          CypherCommand.class,
+          ShellCommand.class,
+          QueriesCommand.class,
+          StatsCommand.class,
+          ValidateCommand.class,
+          RunCommand.class,
+          ParametersCommand.class,
+          AnswersCommand.class,
+          GenerateCommand.class,
+          ImportCommand.class,
+          ExportCommand.class,
+          RecoverCommand.class,
+          CompletionCommand.class);
 
   private Main() {}
 
@@ -57,7 +59,7 @@ public final class Main {
    */
   public static int run(
       String program, Backend backend, PrintWriter out, PrintWriter err, String... args) {
-    CommandLine commands = new CommandLine(new Main()).setCommandName(program);
+    CommandLine commands = commandLine(COMMANDS).setCommandName(program);
     Map.copyOf(commands.getSubcommands())
         .forEach(
             (name, command) -> {
@@ -74,7 +76,24 @@ public final class Main {
   }
 
   static int run(PrintWriter out, PrintWriter err, String... args) {
-    return execute(new CommandLine(new Main()), out, err, args);
+    return execute(commandLine(commandsFor(args)), out, err, args);
+  }
+
+  /** Reading the options of all commands takes longer than a small query, so one stands alone. */
+  private static List<Class<?>> commandsFor(String... args) {
+    for (Class<?> command : args.length == 0 ? List.<Class<?>>of() : COMMANDS) {
+      if (command != CompletionCommand.class
+          && command.getAnnotation(Command.class).name().equals(args[0])) {
+        return List.of(command);
+      }
+    }
+    return COMMANDS;
+  }
+
+  private static CommandLine commandLine(List<Class<?>> commands) {
+    CommandLine line = new CommandLine(new Main());
+    commands.forEach(line::addSubcommand);
+    return line;
   }
 
   private static int execute(

@@ -10,7 +10,6 @@ import java.math.BigDecimal;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -59,8 +58,10 @@ public record Printer(PrintWriter out, PrintWriter err, Display display, Setting
   void timing(int rows, long nanos) {
     if (settings.timing()) {
       remark(
-          String.format(
-              Locale.ROOT, "%d %s in %.3f ms", rows, rows == 1 ? "row" : "rows", nanos / 1e6));
+          rows
+              + (rows == 1 ? " row in " : " rows in ")
+              + BigDecimal.valueOf(nanos / 1000, 3)
+              + " ms");
     }
   }
 

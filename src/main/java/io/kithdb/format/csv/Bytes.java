@@ -19,6 +19,11 @@ public final class Bytes {
   /** A product with this has the top bits of the other factor's bytes in its top byte. */
   private static final long GATHER_TOP_BITS = 0x0002040810204081L;
 
+  private static final long EVEN_BYTES = 0x00FF00FF00FF00FFL;
+
+  /** So many words that no byte of their sum overflows. */
+  private static final int STRETCH_BYTES = 248 * Long.BYTES;
+
   private Bytes() {}
 
   static long word(byte[] bytes, int at) {
@@ -62,19 +67,38 @@ public final class Bytes {
 
   /**
    * The number of line feeds before an end, complemented if a quote or a backslash is there too.
-   * One pass.
    */
   static int countLinesAndFindMarks(byte[] bytes, int end) {
-    long lineFeeds = repeated('\n');
     int whole = end & ~7;
-    long anyMark = indexOfQuoteOrBackslash(bytes, whole, end) < end ? -1 : 0;
+    boolean hasMark = indexOfQuoteOrBackslash(bytes, whole, end) < end;
     int lines = count(bytes, whole, end, '\n');
-    for (int at = 0; at < whole; at += 8) {
-      long word = word(bytes, at);
-      lines += Long.bitCount(matches(word, lineFeeds));
-      anyMark |= firstMark(word);
+    for (int from = 0; from < whole; from += STRETCH_BYTES) {
+      int to = Math.min(whole, from + STRETCH_BYTES);
+      lines += countLines(bytes, from, to);
+      hasMark |= hasMark(bytes, from, to);
     }
-    return (anyMark & ~LOW_BITS) == 0 ? lines : ~lines;
+    return hasMark ? ~lines : lines;
+  }
+
+  /**
+   * Each byte of the sum counts its own place. In this form the loop is compiled to vector
+   * instructions.
+   */
+  private static int countLines(byte[] bytes, int from, int to) {
+    long sums = 0;
+    for (int at = from; at < to; at += 8) {
+      sums += matches(word(bytes, at), '\n' * ONES) >>> 7;
+    }
+    long pairs = (sums & EVEN_BYTES) + (sums >>> 8 & EVEN_BYTES);
+    return (int) (pairs * 0x0001000100010001L >>> 48);
+  }
+
+  private static boolean hasMark(byte[] bytes, int from, int to) {
+    long marks = 0;
+    for (int at = from; at < to; at += 8) {
+      marks |= firstMark(word(bytes, at));
+    }
+    return (marks & ~LOW_BITS) != 0;
   }
 
   /** The first position of either in a range, or the range's end. */

@@ -25,14 +25,10 @@ final class DateOrder {
   private final int shift;
 
   DateOrder(long[] unsorted, long[] ids, Workers workers) {
-    long min = Long.MAX_VALUE;
-    long max = Long.MIN_VALUE;
-    for (long date : unsorted) {
-      min = Math.min(min, date);
-      max = Math.max(max, date);
-    }
-    this.earliest = min;
-    this.shift = Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(max - min) - PERIOD_BITS);
+    long[] range = rangeOf(unsorted);
+    this.earliest = range[0];
+    this.shift =
+        Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(range[1] - range[0]) - PERIOD_BITS);
     this.dates = new long[unsorted.length];
     this.records = new int[unsorted.length];
 
@@ -45,6 +41,16 @@ final class DateOrder {
     workers.forEach(
         PERIODS,
         (worker, period) -> sort(sorters.get(worker), starts[period], starts[period + 1], ids));
+  }
+
+  private static long[] rangeOf(long[] dates) {
+    long min = Long.MAX_VALUE;
+    long max = Long.MIN_VALUE;
+    for (long date : dates) {
+      min = Math.min(min, date);
+      max = Math.max(max, date);
+    }
+    return new long[] {min, max};
   }
 
   private void count(long[] unsorted, int slice, int[] counts) {

@@ -26,7 +26,7 @@ final class EdgeChunk {
     this.chunk = chunk;
     this.sources = finders.apply(source).findAll(chunk.numbers(sourceEnd), chunk.size());
     this.targets = finders.apply(target).findAll(chunk.numbers(targetEnd), chunk.size());
-    for (int i = 0; i < sources.length; i++) {
+    for (int i = firstDangling(); i < sources.length; i++) {
       if (sources[i] == NONE) {
         chunk.rejectDangling(skips, i, sourceEnd, source);
       } else if (targets[i] == NONE) {
@@ -37,6 +37,15 @@ final class EdgeChunk {
     Field payload = chunk.kind().holdsEdges() ? chunk.kind().detail() : null;
     this.payloads = payload == null ? null : Arrays.copyOf(chunk.numbers(payload), chunk.size());
     chunk.kind().fields().forEach(chunk::release);
+  }
+
+  /** The one hot loop stands apart, so that the compiler need not take on the constructor. */
+  private int firstDangling() {
+    int edge = 0;
+    while (edge < sources.length && (sources[edge] | targets[edge]) >= 0) {
+      edge++;
+    }
+    return edge;
   }
 
   int size() {

@@ -50,7 +50,10 @@ final class NodeChunk {
 
   /** Turns the ids of a key into rows, or {@link NodeRows#UNSET} where they name none. */
   void resolve(Field key, long[] ids, NodeFinder finder) {
-    int[] rows = finder.findAll(ids, size());
+    replace(key, ids, finder.findAll(ids, size()));
+  }
+
+  private void replace(Field key, long[] ids, int[] rows) {
     for (int i = 0; i < rows.length; i++) {
       if (rows[i] == NONE && ids[i] != Records.NO_ID) {
         dangling.add(new DanglingKey(i, key, ids[i]));

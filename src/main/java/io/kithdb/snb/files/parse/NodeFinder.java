@@ -3,12 +3,14 @@ package io.kithdb.snb.files.parse;
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.column.LongColumn;
+import io.kithdb.column.Permutations;
 import io.kithdb.column.RowDirectory;
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.NodeType;
 import io.kithdb.store.StoredTable;
 import it.unimi.dsi.fastutil.Hash;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -62,10 +64,16 @@ public final class NodeFinder {
 
   private NodeFinder withBits(IntPredicate test) {
     long[] bits = new long[(rows.rows() + 63) >>> 6];
-    for (int row = 0; row < rows.rows(); row++) {
-      bits[row >>> 6] |= (test.test(row) ? 1L : 0L) << row;
-    }
+    Arrays.setAll(bits, word -> bitsOf(test, word << 6));
     return new NodeFinder(rows, row -> (bits[row >>> 6] & 1L << row) != 0);
+  }
+
+  private long bitsOf(IntPredicate test, int first) {
+    long bits = 0;
+    for (int row = first, end = Math.min(rows.rows(), first + Long.SIZE); row < end; row++) {
+      bits |= (test.test(row) ? 1L : 0L) << row;
+    }
+    return bits;
   }
 
   /** The live row with each of the first ids of an array, or none. Negative ids name nothing. */
@@ -86,27 +94,35 @@ public final class NodeFinder {
    * count as run 0, and end no other. Runs are short, so this takes no branch on where they end.
    */
   private void findRuns(long[] ids, int[] found) {
-    int runs = 0;
-    long last = NONE;
-    for (int i = 0; i < found.length; i++) {
-      long ifGiven = ~ids[i] >> 63;
-      long change = (ids[i] ^ last) & ifGiven;
-      last ^= change;
-      runs += (int) ((change | -change) >>> 63);
-      found[i] = runs & (int) ifGiven;
-    }
-    long[] runIds = new long[runs + 1];
+    long[] runIds = new long[numberRuns(ids, found) + 1];
     for (int i = 0; i < found.length; i++) {
       runIds[found[i]] = ids[i];
     }
     int[] runRows = rows.findAll(runIds);
-    for (int run = 0; isOfType != null && run < runRows.length; run++) {
-      if (runRows[run] != NONE && !isOfType.test(runRows[run])) {
-        runRows[run] = NONE;
-      }
+    if (isOfType != null) {
+      dropOthers(runRows, isOfType);
     }
-    for (int i = 0; i < found.length; i++) {
-      found[i] = runRows[found[i]];
+    Permutations.gather(runRows, found, found);
+  }
+
+  private static int numberRuns(long[] ids, int[] numbers) {
+    int runs = 0;
+    long last = NONE;
+    for (int i = 0; i < numbers.length; i++) {
+      long ifGiven = ~ids[i] >> 63;
+      long change = (ids[i] ^ last) & ifGiven;
+      last ^= change;
+      runs += (int) ((change | -change) >>> 63);
+      numbers[i] = runs & (int) ifGiven;
+    }
+    return runs;
+  }
+
+  private static void dropOthers(int[] rows, IntPredicate isOfType) {
+    for (int i = 0; i < rows.length; i++) {
+      if (rows[i] != NONE && !isOfType.test(rows[i])) {
+        rows[i] = NONE;
+      }
     }
   }
 }

@@ -71,7 +71,9 @@ final class NodeInserts {
   /** The id that one of the key's fields holds, or none. */
   private long key(Attribute attribute, int record, long id) {
     long key = Records.NO_ID;
-    for (Field field : Field.of(attribute)) {
+    List<Field> fields = Field.of(attribute);
+    for (int i = 0; i < fields.size(); i++) {
+      Field field = fields.get(i);
       long value = chunk.has(field) ? chunk.number(field, record) : projectedKey(field, id);
       if (key != Records.NO_ID && value != Records.NO_ID) {
         throw chunk.error(
