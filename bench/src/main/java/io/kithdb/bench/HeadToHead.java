@@ -9,6 +9,7 @@ import io.kithdb.bench.harness.Report;
 import io.kithdb.bench.section.ApplicationsSection;
 import io.kithdb.bench.section.BiSection;
 import io.kithdb.bench.section.ColdSection;
+import io.kithdb.bench.section.CommandsSection;
 import io.kithdb.bench.section.CypherSection;
 import io.kithdb.bench.section.DownloadsSection;
 import io.kithdb.bench.section.EngineSection;
@@ -99,7 +100,7 @@ public final class HeadToHead implements Callable<Integer> {
   @Option(
       names = "--warm",
       description =
-          "The seconds after which cypher, questions and release begin no new round of warming, even if the JIT is still busy. Default: 30.")
+          "The seconds after which a section begins no new round of warming, even if the JIT is still busy. Default: 30.")
   private double warming = 30;
 
   @Option(names = "--queries", description = "How many random queries. Default: 10000.")
@@ -115,8 +116,10 @@ public final class HeadToHead implements Callable<Integer> {
 
   @Option(
       names = "--times",
-      description = "How much larger the second graph of scale is. Default: 10.")
-  private double times = 10;
+      split = ",",
+      paramLabel = "N",
+      description = "The sizes of the graphs of scale, as multiples of --scale. Default: 1,10.")
+  private List<Double> times = List.of(1.0, 10.0);
 
   @Option(names = "--threads", description = "For every engine. Default: 2.")
   private int threads = 2;
@@ -143,7 +146,8 @@ public final class HeadToHead implements Callable<Integer> {
 
   @Option(
       names = "--rows",
-      description = "The most parameter rows of a BI or IC query. Default: 30.")
+      description =
+          "The most parameter rows of a BI or IC query that are timed. As many others warm it. Default: 30.")
   private int rows = Workload.ROWS;
 
   @Option(
@@ -155,7 +159,7 @@ public final class HeadToHead implements Callable<Integer> {
   @Option(
       names = "--size",
       description =
-          "The longest list in skew and the inserts of upkeep; a hundredth of it are the inserts of interactive, and a 250th the measured updates of mix. Default: 1000000.")
+          "The longest list in skew and the inserts of upkeep; a hundredth of it are the inserts of interactive, a 250th the measured updates of mix, and a 40th those of commands and scale. Default: 1000000.")
   private int size = 1_000_000;
 
   @Option(
@@ -190,6 +194,7 @@ public final class HeadToHead implements Callable<Integer> {
         case INTERACTIVE -> new InteractiveSection(interactive(), plan, report).run();
         case MIX -> new MixSection(interactive(), plan, report).run();
         case RELEASE -> new ReleaseSection(bi(), LdbcTexts.in(cypherTexts), plan, report).run();
+        case COMMANDS -> new CommandsSection(bi(), this::interactive, plan, report).run();
         case ENGINE -> new EngineSection(bi(), plan, report).run();
         case LIVE -> new LiveSection(bi(), interactive(), plan, report).run();
         case SKEW -> new SkewSection(plan, report).run();
@@ -214,7 +219,9 @@ public final class HeadToHead implements Callable<Integer> {
         case MEMORY -> new MemorySection(bi(), report).run();
         default ->
             new ScaleSection(
-                    workload(null, null, scale), workload(null, null, times * scale), plan, report)
+                    times.stream().map(each -> workload(null, null, each * scale)).toList(),
+                    plan,
+                    report)
                 .run();
       }
     }
@@ -299,6 +306,7 @@ public final class HeadToHead implements Callable<Integer> {
         "open",
         "inserts",
         "memory"),
+    COMMANDS("mix", "stats", "batches", "question"),
     ENGINE("open", "threads", "clients"),
     LIVE("inserts", "beside", "grown"),
     SKEW("single", "cascade"),
@@ -309,7 +317,7 @@ public final class HeadToHead implements Callable<Integer> {
     RANDOM,
     DOWNLOADS("parquet", "archives", "export"),
     MEMORY,
-    SCALE("times", "bytes");
+    SCALE;
 
     private final List<String> parts;
 

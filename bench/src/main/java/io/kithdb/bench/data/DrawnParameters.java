@@ -25,7 +25,13 @@ final class DrawnParameters {
 
   static Path folder(Workload workload) {
     return Folders.derived(
-        "parameters/seed-" + workload.seed(), workload.data(), folder -> write(workload, folder));
+        "parameters/seed-" + workload.seed() + "-rows-" + rows(workload),
+        workload.data(),
+        folder -> write(workload, folder));
+  }
+
+  private static int rows(Workload workload) {
+    return Math.max(Workload.ROWS, workload.rows());
   }
 
   private static void write(Workload workload, Path folder) throws IOException {
@@ -36,10 +42,12 @@ final class DrawnParameters {
             ParameterDraw draw = new ParameterDraw(graph, workload.seed());
             Catalog.BI_VARIANTS.forEach(
                 variant ->
-                    files.put("bi-" + variant + ".csv", draw.draw("bi-" + variant, Workload.ROWS)));
+                    files.put(
+                        "bi-" + variant + ".csv", draw.draw("bi-" + variant, rows(workload))));
             for (int number = 1; number <= Workload.COMPLEX_READS; number++) {
               files.put(
-                  "interactive_" + number + "_param.txt", draw.draw("ic-" + number, Workload.ROWS));
+                  "interactive_" + number + "_param.txt",
+                  draw.draw("ic-" + number, rows(workload)));
             }
             return files;
           });

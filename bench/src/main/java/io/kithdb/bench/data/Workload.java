@@ -46,9 +46,9 @@ public record Workload(Path data, Path parameters, int threads, int rows, long s
   /** The given data, or a network that is generated once and kept. */
   public static Workload of(
       @Nullable Path data, @Nullable Path parameters, double scale, int threads) {
-    Path folder = data != null ? data : Folders.kept("data").resolve("scale-" + scale);
+    Path folder = data != null ? data : Folders.kept("data").resolve("realistic-" + scale);
     if (data == null && !Files.exists(folder.resolve("parameters"))) {
-      NetworkGenerator.generate(folder, scale, 1);
+      NetworkGenerator.generateRealistic(folder, scale, 1);
     }
     return new Workload(
         folder, parameters != null ? parameters : folder.resolve("parameters"), threads, ROWS, 1);
@@ -61,6 +61,11 @@ public record Workload(Path data, Path parameters, int threads, int rows, long s
 
   public Workload withRows(int most) {
     return new Workload(data, parameters, threads, most, seed);
+  }
+
+  /** This workload with twice the rows, for {@link FreshRows} to halve. */
+  public Workload doubled() {
+    return withRows(2 * rows);
   }
 
   public Workload withThreads(int count) {

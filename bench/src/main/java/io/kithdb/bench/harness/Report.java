@@ -80,7 +80,7 @@ public final class Report implements Closeable {
     summary(label, unit, times);
   }
 
-  /** A row for the geometric mean, and one for the query with the least ratio. */
+  /** Rows for the geometric mean, for the total time, and for the query with the least ratio. */
   public void summary(String label, double unit, Map<String, double[]> times) {
     if (times.isEmpty()) {
       return;
@@ -90,6 +90,11 @@ public final class Report implements Closeable {
         unit,
         Stopwatch.geometricMean(times.values().stream().map(pair -> pair[0]).toList()),
         Stopwatch.geometricMean(times.values().stream().map(pair -> pair[1]).toList()));
+    ratio(
+        "**Total time**",
+        unit,
+        times.values().stream().mapToDouble(pair -> pair[0]).sum(),
+        times.values().stream().mapToDouble(pair -> pair[1]).sum());
     String least =
         Collections.min(
             times.keySet(),

@@ -1,9 +1,12 @@
 package io.kithdb.bench.harness;
 
+import static java.util.Objects.requireNonNull;
+
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
@@ -12,7 +15,10 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Times queries. A figure is the mean over the parameter rows, in the median of several passes. */
+/**
+ * Times queries: each row {@link #eachOnce once}, or the same rows in several passes, of which the
+ * median counts.
+ */
 public final class Stopwatch {
   private static final int TURNS = 20;
   private static final int WARMING_ROUNDS = 4;
@@ -63,6 +69,40 @@ public final class Stopwatch {
       }
     }
     return figures.stream().mapToDouble(Stopwatch::median).toArray();
+  }
+
+  /** A task, each call of which runs the next of some rows. */
+  public static <T> Runnable cycle(List<T> rows, Function<T, Object> engine) {
+    int[] calls = {0};
+    return () -> sink = engine.apply(rows.get(Math.floorMod(calls[0]++, rows.size())));
+  }
+
+  /**
+   * The mean seconds of each query on each engine, when each row runs once. In a round, one engine
+   * after the other runs a row of every query, so each query finds the caches as the others left
+   * them.
+   */
+  public static <T> Map<String, double[]> eachOnce(
+      Map<String, List<T>> queries, List<Function<T, Object>> engines) {
+    Map<String, double[]> times = new LinkedHashMap<>();
+    queries.keySet().forEach(name -> times.put(name, new double[engines.size()]));
+    int rounds = queries.values().stream().mapToInt(List::size).max().orElse(0);
+    for (int round = 0; round < rounds; round++) {
+      for (int turn = 0; turn < engines.size(); turn++) {
+        int engine = (round + turn) % engines.size();
+        for (Map.Entry<String, List<T>> query : queries.entrySet()) {
+          // A query with fewer rows sits some rounds out.
+          List<T> rows = query.getValue();
+          int row = round * rows.size() / rounds;
+          if (row < (round + 1) * rows.size() / rounds) {
+            long start = System.nanoTime();
+            sink = engines.get(engine).apply(rows.get(row));
+            requireNonNull(times.get(query.getKey()))[engine] += secondsSince(start) / rows.size();
+          }
+        }
+      }
+    }
+    return times;
   }
 
   /** Runs all the queries in turn, a few times over, so that shared code is compiled for all. */

@@ -2,11 +2,9 @@ package io.kithdb.bench.peer;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.Kith;
 import io.kithdb.bench.data.Workload;
 import io.kithdb.bench.harness.Stopwatch;
 import io.kithdb.graph.Query;
-import io.kithdb.snb.workload.catalog.QueryType;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -65,6 +63,9 @@ public final class DuckDbPeer implements Peer, AutoCloseable {
   private final Map<Class<?>, SqlForm> forms = new HashMap<>();
 
   private final Map<List<Query<?>>, SqlForm> fastest = new HashMap<>();
+
+  /** The forms that were chosen for single rows, which go before those of their queries. */
+  private final Map<Query<?>, SqlForm> formsOfRows = new HashMap<>();
 
   /** Loads the snapshot and precomputes. */
   public DuckDbPeer(Workload workload) {
@@ -133,6 +134,13 @@ public final class DuckDbPeer implements Peer, AutoCloseable {
     return form.toString();
   }
 
+  /** Tries the forms on some rows, and uses the fastest for just some others. */
+  public String chooseFastestForm(List<Query<?>> tried, List<Query<?>> others) {
+    SqlForm form = fastest.computeIfAbsent(tried, this::findFastestForm);
+    others.forEach(row -> formsOfRows.put(row, form));
+    return form.toString();
+  }
+
   /** A text without parameters. */
   public SqlForm formOf(String name, String sql) {
     return new SqlForm(connection, name, sql, false);
@@ -151,23 +159,13 @@ public final class DuckDbPeer implements Peer, AutoCloseable {
     execute("COPY (" + query + ") TO " + DuckDbFiles.literal(file) + " (FORMAT parquet)");
   }
 
-  /** The seconds of KithDB and of DuckDB. Throws unless the rows that were timed are the same. */
-  public double[] race(Kith db, List<Query<?>> rows, Stopwatch watch) {
-    Map<Query<?>, List<List<Object>>> answers = new HashMap<>();
-    double[] pair =
-        watch.time(
-            rows,
-            List.of(
-                query -> db.query(query),
-                query -> answers.compute(query, (same, old) -> rows(query))));
-    answers.forEach(
-        (query, theirs) -> Peer.requireSame(query, QueryType.rows(db.query(query)), theirs));
-    return pair;
-  }
-
   @Override
   public List<List<Object>> rows(Query<?> query) {
-    return forms.computeIfAbsent(query.getClass(), type -> formsOf(query).get(0)).rows(query);
+    SqlForm own = formsOfRows.get(query);
+    return (own != null
+            ? own
+            : forms.computeIfAbsent(query.getClass(), type -> formsOf(query).get(0)))
+        .rows(query);
   }
 
   @Override

@@ -26,13 +26,18 @@ public final class BuildLoader extends URLClassLoader {
     return load(currentLibrary());
   }
 
-  /** The build of the commit in .ci/api-baseline, whose jar bench/run has made. */
+  /** The build of the commit in .ci/api-baseline. */
   public static Build released() throws IOException {
-    Path jar = Folders.kept("release-" + releasedCommit() + ".jar");
-    if (!Files.exists(jar)) {
-      throw new IOException(jar + " is missing; `bench/run build release` makes it");
+    return load(releasedRoot().resolve("target/classes"));
+  }
+
+  /** The checkout of that commit, which bench/run has made and built. */
+  public static Path releasedRoot() throws IOException {
+    Path root = Folders.kept("release-" + releasedCommit());
+    if (!Files.exists(root.resolve("target/kithdb-cli.jar"))) {
+      throw new IOException(root + " is not built; `bench/run build release` does that");
     }
-    return load(jar);
+    return root;
   }
 
   public static String releasedCommit() throws IOException {

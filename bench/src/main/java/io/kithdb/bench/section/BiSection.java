@@ -1,16 +1,22 @@
 package io.kithdb.bench.section;
 
+import static java.util.Objects.requireNonNull;
+
 import io.kithdb.Kith;
 import io.kithdb.Replay;
+import io.kithdb.bench.data.FreshRows;
 import io.kithdb.bench.data.Workload;
 import io.kithdb.bench.harness.Plan;
 import io.kithdb.bench.harness.Report;
 import io.kithdb.bench.harness.Stopwatch;
 import io.kithdb.bench.peer.DuckDbPeer;
+import io.kithdb.bench.peer.Peer;
 import io.kithdb.graph.Query;
+import io.kithdb.snb.workload.catalog.QueryType;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -69,44 +75,62 @@ public record BiSection(Workload workload, Plan plan, Report report) {
   }
 
   private void compareQueries(DuckDbPeer peer) throws IOException {
-    Map<String, Workload> sets = new LinkedHashMap<>();
+    Map<String, FreshRows> sets = new LinkedHashMap<>();
     if (plan.wantsAny("official")) {
-      sets.put("official parameters", workload);
+      sets.put("official", FreshRows.of(plan.pick(workload.doubled().bi())));
     }
     if (plan.wantsAny("drawn")) {
-      sets.put("parameters drawn by seed " + workload.seed(), workload.drawn());
+      sets.put("drawn", FreshRows.of(plan.pick(workload.doubled().drawn().bi())));
     }
     try (Kith db = workload.loadWithFirstBatch()) {
-      Stopwatch shared = new Stopwatch(plan.seconds() / sets.size(), 1);
-      sets.values().forEach(set -> shared.warm(db::query, set.all(db)));
-      for (Map.Entry<String, Workload> set : sets.entrySet()) {
-        Map<String, double[]> times = race(db, peer, set.getKey(), plan.pick(set.getValue().bi()));
+      plan.warm(
+          sets.values().stream().flatMap(set -> set.warmingTasks(db::query).stream()).toList(),
+          report);
+      for (Map.Entry<String, FreshRows> set : sets.entrySet()) {
+        String title = set.getKey() + " parameters";
         report.chart(
-            set.getValue() == workload ? "" : "-drawn",
-            "BI queries on " + workload.threads() + " threads, " + set.getKey(),
+            set.getKey().equals("official") ? "" : "-drawn",
+            "BI queries on " + workload.threads() + " threads, " + title,
             "DuckDB",
-            times);
+            race(db, peer, title, set.getValue()));
       }
     }
   }
 
-  private Map<String, double[]> race(
-      Kith db, DuckDbPeer peer, String title, Map<String, List<Query<?>>> queries) {
-    report.table("Query, " + title, "KithDB ms", "DuckDB ms", "Ratio", "Empty answers", "SQL form");
-    Map<String, double[]> times = new LinkedHashMap<>();
-    queries.forEach(
-        (name, rows) -> {
-          String form = peer.chooseFastestForm(rows);
-          double[] pair = peer.race(db, rows, plan.watch());
-          times.put(name, pair);
-          report.row(
-              name,
-              pair[0] * 1e3,
-              pair[1] * 1e3,
-              Report.times(pair[1] / pair[0]),
-              Workload.emptyShare(db, rows),
-              form);
-        });
+  /**
+   * Trying each form of a query on warming rows also warms DuckDB. The timed answers must agree.
+   */
+  private Map<String, double[]> race(Kith db, DuckDbPeer peer, String title, FreshRows rows) {
+    Map<String, String> forms = new HashMap<>();
+    rows.timed()
+        .forEach(
+            (name, timed) ->
+                forms.put(
+                    name, peer.chooseFastestForm(requireNonNull(rows.warming().get(name)), timed)));
+    Map<Query<?>, List<List<Object>>> answers = new HashMap<>();
+    Map<String, double[]> times =
+        Stopwatch.eachOnce(
+            rows.timed(),
+            List.of(
+                query -> db.query(query),
+                query -> answers.compute(query, (same, old) -> peer.rows(query))));
+    answers.forEach(
+        (query, theirs) -> Peer.requireSame(query, QueryType.rows(db.query(query)), theirs));
+    report.table(
+        "Query, " + title, "KithDB ms", "DuckDB ms", "Ratio", "Rows", "Empty answers", "SQL form");
+    rows.timed()
+        .forEach(
+            (name, timed) -> {
+              double[] pair = requireNonNull(times.get(name));
+              report.row(
+                  name,
+                  pair[0] * 1e3,
+                  pair[1] * 1e3,
+                  Report.times(pair[1] / pair[0]),
+                  timed.size(),
+                  Workload.emptyShare(db, timed),
+                  requireNonNull(forms.get(name)));
+            });
     report.summary("Geometric mean", 1e3, times);
     return times;
   }

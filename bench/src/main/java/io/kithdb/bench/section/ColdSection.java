@@ -1,10 +1,9 @@
 package io.kithdb.bench.section;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.kithdb.bench.data.Workload;
 import io.kithdb.bench.harness.Folders;
 import io.kithdb.bench.harness.Plan;
+import io.kithdb.bench.harness.Processes;
 import io.kithdb.bench.harness.Report;
 import io.kithdb.bench.harness.Stopwatch;
 import io.kithdb.bench.peer.DuckDbPeer;
@@ -12,7 +11,6 @@ import io.kithdb.graph.Query;
 import io.kithdb.snb.workload.catalog.Catalog;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,13 +18,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** KithDB beside DuckDB, where the JVM is new and has its default flags. */
 public record ColdSection(Workload workload, Plan plan, Report report) {
   private static final int DAYS = 4;
 
-  public void run() throws IOException, InterruptedException {
+  public void run() throws IOException {
     if (plan.wantsAny("first")) {
       compareFirstUse();
     }
@@ -35,7 +32,7 @@ public record ColdSection(Workload workload, Plan plan, Report report) {
     }
   }
 
-  private void compareFirstUse() throws IOException, InterruptedException {
+  private void compareFirstUse() throws IOException {
     Map<String, List<Double>> own = new LinkedHashMap<>();
     Map<String, List<Double>> theirs = new HashMap<>();
     for (int round = 0; round < plan.rounds(); round++) {
@@ -49,11 +46,10 @@ public record ColdSection(Workload workload, Plan plan, Report report) {
     report.ratios("Geometric mean of first queries", 1e3, times);
   }
 
-  private void firstUse(String engine, Map<String, List<Double>> seconds)
-      throws IOException, InterruptedException {
+  private void firstUse(String engine, Map<String, List<Double>> seconds) throws IOException {
     String output =
-        execute(
-            Path.of(System.getProperty("java.home"), "bin", "java"),
+        Processes.run(
+            Processes.java(),
             "-cp",
             System.getProperty("java.class.path"),
             FirstUse.class.getName(),
@@ -70,7 +66,7 @@ public record ColdSection(Workload workload, Plan plan, Report report) {
   /**
    * Both engines are judged on the same rows: as many of each day's first ones as are asked for.
    */
-  private void compareDays() throws IOException, InterruptedException {
+  private void compareDays() throws IOException {
     Map<String, List<Double>> own = new LinkedHashMap<>();
     Map<String, List<Double>> theirs = new HashMap<>();
     List<LocalDate> days = DuckDbPeer.batchDays(workload).stream().limit(DAYS).toList();
@@ -104,11 +100,10 @@ public record ColdSection(Workload workload, Plan plan, Report report) {
   }
 
   /** The seconds that the command's timings.csv gives for each variant. */
-  private Map<String, List<Double>> runCommand(LocalDate lastDay)
-      throws IOException, InterruptedException {
+  private Map<String, List<Double>> runCommand(LocalDate lastDay) throws IOException {
     Map<String, List<Double>> seconds = new LinkedHashMap<>();
     try (Folders.Scratch scratch = Folders.scratch()) {
-      execute(
+      Processes.run(
           Folders.root().resolve("bin/kith"),
           "run",
           workload.data(),
@@ -127,18 +122,6 @@ public record ColdSection(Workload workload, Plan plan, Report report) {
       }
     }
     return seconds;
-  }
-
-  private static String execute(Object... words) throws IOException, InterruptedException {
-    Process process =
-        new ProcessBuilder(Stream.of(words).map(Object::toString).toList())
-            .redirectError(ProcessBuilder.Redirect.INHERIT)
-            .start();
-    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-    if (process.waitFor() != 0) {
-      throw new IOException(words[0] + " ended with status " + process.exitValue());
-    }
-    return output;
   }
 
   private static void add(Map<String, List<Double>> seconds, String name, double value) {

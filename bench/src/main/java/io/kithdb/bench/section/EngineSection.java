@@ -5,17 +5,13 @@ import io.kithdb.bench.data.Workload;
 import io.kithdb.bench.harness.Clients;
 import io.kithdb.bench.harness.Folders;
 import io.kithdb.bench.harness.Plan;
-import io.kithdb.bench.harness.ReadMeter;
 import io.kithdb.bench.harness.Report;
 import io.kithdb.bench.harness.Stopwatch;
 import io.kithdb.graph.Query;
-import io.kithdb.operator.Scan;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,10 +21,9 @@ import java.util.function.IntToDoubleFunction;
 
 /** KithDB against itself: threads, clients, draft and final editions, opening and loading. */
 public record EngineSection(Workload workload, Plan plan, Report report) {
-  private static final int ARRAY_BYTES = 512_000_000;
+
   private static final int CLIENT_TURNS = 7;
 
-  /** The threads come last, since counting their queries' bytes slows the JVM. */
   public void run() throws IOException {
     if (plan.wantsAny("open")) {
       compareOpening();
@@ -111,30 +106,6 @@ public record EngineSection(Workload workload, Plan plan, Report report) {
             report.ratio(name, 1e3, twin[0], draft[0]);
           }
         });
-    compareWithBandwidth(many, times);
-  }
-
-  private void compareWithBandwidth(Kith db, Map<String, double[]> times) {
-    double bandwidth = bytesASecond(db);
-    report.table("Slowest queries", "ms", "MB read", "GB/s", "Of bandwidth");
-    Map<String, List<Query<?>>> queries = plan.pick(workload.bi());
-    queries.keySet().stream()
-        .sorted(Comparator.comparingDouble(name -> -times.get(name)[0]))
-        .limit(5)
-        .forEach(
-            name ->
-                bandwidthRow(
-                    name,
-                    times.get(name)[0],
-                    ReadMeter.bytesRead(db, queries.get(name)),
-                    bandwidth));
-    bandwidthRow("Summing an array", ARRAY_BYTES / bandwidth, ARRAY_BYTES, bandwidth);
-  }
-
-  private void bandwidthRow(String label, double seconds, double bytes, double bandwidth) {
-    double rate = bytes / seconds;
-    report.row(
-        label, seconds * 1e3, bytes / 1e6, rate / 1e9, Math.round(100 * rate / bandwidth) + "%");
   }
 
   private void compareOpening() throws IOException {
@@ -154,26 +125,5 @@ public record EngineSection(Workload workload, Plan plan, Report report) {
           1e3,
           Stopwatch.alternate(plan.rounds(), List.of(open, load)));
     }
-  }
-
-  private double bytesASecond(Kith db) {
-    long[] words = new long[ARRAY_BYTES / Long.BYTES];
-    Arrays.fill(words, 1);
-    Query<long[]> sum =
-        graph ->
-            Scan.range(
-                graph,
-                words.length,
-                1 << 18,
-                () -> new long[1],
-                (total, from, to) -> {
-                  long part = 0;
-                  for (int i = from; i < to; i++) {
-                    part += words[i];
-                  }
-                  total[0] += part;
-                },
-                (total, other) -> total[0] += other[0]);
-    return ARRAY_BYTES / plan.watch().time(List.of(sum), query -> db.query(query));
   }
 }

@@ -1,6 +1,9 @@
 package io.kithdb.bench.section;
 
+import static java.util.Objects.requireNonNull;
+
 import io.kithdb.Kith;
+import io.kithdb.bench.data.FreshRows;
 import io.kithdb.bench.data.Workload;
 import io.kithdb.bench.harness.Clients;
 import io.kithdb.bench.harness.Folders;
@@ -8,18 +11,22 @@ import io.kithdb.bench.harness.Plan;
 import io.kithdb.bench.harness.Report;
 import io.kithdb.bench.harness.Stopwatch;
 import io.kithdb.bench.peer.Neo4jPeer;
+import io.kithdb.bench.peer.Peer;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.UpdateRefusedException;
+import io.kithdb.snb.workload.catalog.QueryType;
 import io.kithdb.update.Update;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
+import java.util.stream.Stream;
 
 /** KithDB beside Neo4j: the short reads, the complex reads, and durable commits of one insert. */
 public record InteractiveSection(Workload workload, Plan plan, Report report) {
@@ -32,20 +39,23 @@ public record InteractiveSection(Workload workload, Plan plan, Report report) {
   private static final int READ_FOR_EACH_INSERT = 10;
 
   public void run() throws IOException {
-    Map<String, List<Query<?>>> complexReads = workload.complexReads();
+    FreshRows complexReads = FreshRows.of(plan.pick(workload.doubled().complexReads()));
     try (Kith db = workload.load();
         Neo4jPeer peer = new Neo4jPeer(db, workload.data())) {
       Map<String, double[]> times = new LinkedHashMap<>();
+      FreshRows shortReads = FreshRows.of(plan.pick(Workload.shortReads(db)));
       if (plan.wantsAny("is", "ic")) {
-        Map<String, List<Query<?>>> all = workload.all(db);
-        all.putAll(complexReads);
-        plan.watch().warm(db::query, all);
+        plan.warm(
+            Stream.of(shortReads, complexReads)
+                .flatMap(rows -> rows.warmingTasks(db::query).stream())
+                .toList(),
+            report);
       }
       if (plan.wantsAny("is")) {
-        times.putAll(race("IS", db, peer, plan.pick(Workload.shortReads(db))));
+        times.putAll(race("IS", db, peer, shortReads));
       }
       if (plan.wantsAny("ic")) {
-        times.putAll(race("IC", db, peer, plan.pick(complexReads)));
+        times.putAll(race("IC", db, peer, complexReads));
       }
       report.chart("", "Interactive reads", "Neo4j", times);
       if (plan.wantsAny("commits")) {
@@ -54,24 +64,33 @@ public record InteractiveSection(Workload workload, Plan plan, Report report) {
     }
   }
 
-  /** Neo4j first runs every row, which fills its page cache, and then warms. */
-  private Map<String, double[]> race(
-      String kind, Kith db, Neo4jPeer peer, Map<String, List<Query<?>>> queries) {
-    peer.requireSameRows(db, queries);
-    new Stopwatch(PEER_WARMING * plan.seconds(), 1).warm(peer::rows, queries);
+  /**
+   * Neo4j first runs every warming row, which fills its page cache. The timed answers must agree.
+   */
+  private Map<String, double[]> race(String kind, Kith db, Neo4jPeer peer, FreshRows rows) {
+    peer.requireSameRows(db, rows.warming());
+    new Stopwatch(PEER_WARMING * plan.seconds(), 1).warm(peer::rows, rows.warming());
+    Map<Query<?>, List<List<Object>>> answers = new HashMap<>();
+    Map<String, double[]> times =
+        Stopwatch.eachOnce(
+            rows.timed(),
+            List.of(
+                query -> db.query(query),
+                query -> answers.compute(query, (same, old) -> peer.rows(query))));
+    answers.forEach(
+        (query, theirs) -> Peer.requireSame(query, QueryType.rows(db.query(query)), theirs));
     report.table("Query", "KithDB µs", "Neo4j µs", "Ratio", "Empty answers");
-    Map<String, double[]> times = new LinkedHashMap<>();
-    queries.forEach(
-        (name, rows) -> {
-          double[] pair = plan.watch().time(rows, List.of(query -> db.query(query), peer::rows));
-          times.put(name, pair);
-          report.row(
-              name,
-              pair[0] * 1e6,
-              pair[1] * 1e6,
-              Report.times(pair[1] / pair[0]),
-              Workload.emptyShare(db, rows));
-        });
+    rows.timed()
+        .forEach(
+            (name, timed) -> {
+              double[] pair = requireNonNull(times.get(name));
+              report.row(
+                  name,
+                  pair[0] * 1e6,
+                  pair[1] * 1e6,
+                  Report.times(pair[1] / pair[0]),
+                  Workload.emptyShare(db, timed));
+            });
     report.summary(kind + ", geometric mean", 1e6, times);
     return times;
   }

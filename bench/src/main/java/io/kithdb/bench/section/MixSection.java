@@ -8,20 +8,9 @@ import io.kithdb.bench.harness.Report;
 import io.kithdb.bench.peer.Neo4jEngine;
 import io.kithdb.bench.peer.Neo4jPeer;
 import io.kithdb.graph.Query;
-import io.kithdb.snb.workload.InteractiveRun;
 import io.kithdb.snb.workload.Measurements;
-import io.kithdb.snb.workload.Mix;
-import io.kithdb.snb.workload.ScheduledUpdate;
-import io.kithdb.snb.workload.TimedReads;
-import io.kithdb.snb.workload.answers.Engine;
 import io.kithdb.snb.workload.answers.LocalEngine;
-import io.kithdb.snb.workload.answers.QuerySelection;
-import io.kithdb.snb.workload.answers.Reads;
-import io.kithdb.snb.workload.answers.ScaleFactor;
-import io.kithdb.snb.workload.catalog.ParameterFile;
-import io.kithdb.update.Update;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -35,7 +24,6 @@ import java.util.Map;
  * both over the same stretch of the updates, after an equal stretch that is not measured.
  */
 public final class MixSection {
-  private static final int CLIENTS = 2;
 
   /** Neo4j cannot commit without a sync, so in memory its store lies where a sync costs nothing. */
   private static final Path RAM_DISK = Path.of(System.getProperty("kith.bench.ram", "/dev/shm"));
@@ -52,28 +40,30 @@ public final class MixSection {
   private final Plan plan;
   private final Report report;
   private final int stretch;
-  private final Map<String, List<Query<?>>> parameters;
-  private final List<Update> inserts;
-  private final BigDecimal scaleFactor;
+
+  private final MixDriver driver;
 
   public MixSection(Workload workload, Plan plan, Report report) {
     this.workload = workload;
     this.plan = plan;
     this.report = report;
     this.stretch = plan.size() / SIZE_FOR_EACH_UPDATE;
-    this.parameters = plan.pick(workload.complexReads());
+
     try (Kith db = workload.load()) {
-      this.inserts = workload.inserts(db, plan.size());
-      this.scaleFactor = ScaleFactor.estimate(db.query(graph -> graph.persons().count()));
+      this.driver = new MixDriver(workload, plan, db, plan.size());
     }
   }
 
   public void run() throws IOException {
     try (Kith db = workload.load()) {
-      measure(new LocalEngine(db), 0, (long) WARMING_STRETCHES * stretch);
+      driver.measure(new LocalEngine(db), 0, (long) WARMING_STRETCHES * stretch);
     }
     report.table(
-        "Interactive mix, " + CLIENTS + " clients, " + stretch + " updates and their reads",
+        "Interactive mix, "
+            + MixDriver.CLIENTS
+            + " clients, "
+            + stretch
+            + " updates and their reads",
         "KithDB operations/s",
         "Neo4j operations/s",
         "Ratio");
@@ -86,8 +76,8 @@ public final class MixSection {
     if (plan.wantsAny("whole")) {
       try (Kith db = workload.load()) {
         report.row(
-            "In memory, all " + inserts.size() + " updates",
-            measure(new LocalEngine(db), 0, Long.MAX_VALUE).throughput());
+            "In memory, all " + driver.inserts().size() + " updates",
+            driver.measure(new LocalEngine(db), 0, Long.MAX_VALUE).throughput());
       }
     }
   }
@@ -101,7 +91,7 @@ public final class MixSection {
       try (Folders.Scratch scratch = Folders.scratch();
           Kith db = durable ? durableCopy(scratch.resolve("database")) : workload.load()) {
         System.gc();
-        rounds.add(measure(new LocalEngine(db), stretch, stretch));
+        rounds.add(driver.measure(new LocalEngine(db), stretch, stretch));
       }
     }
     rounds.sort(Comparator.comparingDouble(Measurements::throughput));
@@ -118,11 +108,13 @@ public final class MixSection {
             : new Folders.Scratch(Files.createTempDirectory(RAM_DISK, "kith"));
     try (Kith db = workload.load();
         Neo4jPeer peer = new Neo4jPeer(db, workload.data(), home)) {
-      Measurements measured = measure(new Neo4jEngine(peer), stretch, stretch);
-      db.applyAll(inserts.subList(0, Math.min(inserts.size(), 2 * stretch)));
+      Measurements measured = driver.measure(new Neo4jEngine(peer), stretch, stretch);
+      db.applyAll(driver.inserts().subList(0, Math.min(driver.inserts().size(), 2 * stretch)));
       Map<String, List<Query<?>>> checked = new LinkedHashMap<>(Workload.shortReads(db));
-      parameters.forEach(
-          (name, rows) -> checked.put(name, rows.stream().limit(CHECKED_ROWS).toList()));
+      driver
+          .parameters()
+          .timed()
+          .forEach((name, rows) -> checked.put(name, rows.stream().limit(CHECKED_ROWS).toList()));
       peer.requireSameRows(db, checked);
       return measured;
     }
@@ -133,37 +125,5 @@ public final class MixSection {
       loaded.save(folder);
     }
     return Kith.builder().threads(workload.threads()).open(folder);
-  }
-
-  private Measurements measure(Engine engine, long warming, long updates) {
-    Map<String, List<ParameterFile.Row>> rows = new LinkedHashMap<>();
-    parameters.forEach(
-        (name, queries) -> rows.put(name, queries.stream().map(ParameterFile.Row::of).toList()));
-    Mix mix =
-        new Mix(
-            inserts.stream().map(insert -> ScheduledUpdate.at(0, insert, "the updates")).iterator(),
-            Mix.NO_SCHEDULE,
-            rows,
-            scaleFactor);
-    perform(engine, mix, warming);
-    if (!mix.hasNext()) {
-      throw new IllegalArgumentException("the data has too few updates; give a lower --size");
-    }
-    return perform(engine, mix, updates);
-  }
-
-  private static Measurements perform(Engine engine, Mix mix, long updates) {
-    TimedReads reads =
-        new TimedReads(
-            engine,
-            Reads.BUILT_IN,
-            Engine.NO_LIMIT,
-            failure -> {
-              throw new IllegalStateException(failure);
-            });
-    InteractiveRun.RunSettings settings =
-        new InteractiveRun.RunSettings(CLIENTS, 0, QuerySelection.ALL, false);
-    return new InteractiveRun(engine, reads, settings, (day, done, elapsed) -> {})
-        .perform(mix, updates);
   }
 }

@@ -1,6 +1,7 @@
 package io.kithdb.bench.section;
 
 import io.kithdb.bench.data.CypherText;
+import io.kithdb.bench.data.FreshRows;
 import io.kithdb.bench.data.Workload;
 import io.kithdb.bench.harness.Folders;
 import io.kithdb.bench.harness.Plan;
@@ -15,7 +16,6 @@ import io.kithdb.snb.workload.texts.LdbcTexts;
 import io.kithdb.testing.cypher.Answers;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +23,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -79,42 +80,44 @@ public final class ReleaseSection {
   }
 
   private void reads() {
-    Map<String, Map<String, List<Object[]>>> sets = new LinkedHashMap<>();
-    if (plan.wantsAny("bi", "drawn", "drafts", "is", "ic")) {
-      Workload drawn = workload.drawn();
-      sets.put("bi", translate(workload.bi()));
-      sets.put("drawn", translate(drawn.bi()));
-      sets.put("drafts", translate(workload.drafts()));
-      sets.put("is", translate(drawn.storedShortReads()));
-      sets.put("ic", translate(workload.complexReads()));
-    }
+    Map<String, FreshRows> sets = new LinkedHashMap<>();
+    Map<String, Supplier<Map<String, List<Query<?>>>>> sources = new LinkedHashMap<>();
+    Workload both = workload.doubled();
+    sources.put("bi", both::bi);
+    sources.put("drawn", () -> both.drawn().bi());
+    sources.put("drafts", both::drafts);
+    sources.put("is", () -> both.drawn().storedShortReads());
+    sources.put("ic", both::complexReads);
+    sources.forEach(
+        (part, source) -> {
+          if (plan.wantsAny(part)) {
+            sets.put(part, FreshRows.of(plan.pick(source.get())));
+          }
+        });
     Map<String, List<Object[]>> bound =
         plan.wantsAny("ic-texts") ? bind(plan.pick(workload.complexReads())) : Map.of();
     for (Build build : builds) {
       load(build);
       build.applyFirstDay(workload.data());
     }
-    // All hand-coded queries warm both builds, so that shared code is compiled for all of them.
-    Stopwatch brief = new Stopwatch(plan.seconds() / 4, 1);
-    sets.values().forEach(set -> engines.forEach(engine -> brief.warm(engine, set)));
-    sets.keySet().removeIf(part -> !plan.wantsAny(part));
-    sets.replaceAll((part, set) -> plan.pick(set));
-    pairs(sets.values().stream()).forEach(this::requireSameRows);
-    pairs(Stream.of(bound)).forEach(this::requireSameLines);
-    sets.put("ic-texts", bound);
-    sets.values().removeIf(Map::isEmpty);
+    bound.values().forEach(rows -> rows.forEach(this::requireSameLines));
     plan.warm(
-        sets.values().stream()
+        Stream.concat(sets.values().stream().map(set -> translate(set.warming())), Stream.of(bound))
             .flatMap(set -> set.values().stream())
-            .flatMap(this::warming)
+            .flatMap(rows -> engines.stream().map(engine -> Stopwatch.cycle(rows, engine)))
             .toList(),
         report);
-    sets.forEach(this::race);
+    sets.forEach(
+        (part, set) -> {
+          Map<String, List<Object[]>> timed = translate(set.timed());
+          System.gc();
+          table(part, Stopwatch.eachOnce(timed, engines));
+          timed.values().forEach(rows -> rows.forEach(this::requireSameRows));
+        });
+    Map<String, double[]> ofTexts = new LinkedHashMap<>();
+    bound.forEach((name, rows) -> ofTexts.put(name, plan.watch().time(rows, engines)));
+    table("ic-texts", ofTexts);
     builds.forEach(Build::close);
-  }
-
-  private static Stream<Object[]> pairs(Stream<Map<String, List<Object[]>>> sets) {
-    return sets.flatMap(set -> set.values().stream()).flatMap(List::stream);
   }
 
   private void requireSameRows(Object[] pair) {
@@ -132,22 +135,11 @@ public final class ReleaseSection {
     }
   }
 
-  /** A task for each build, each call of which runs the next row. */
-  private Stream<Runnable> warming(List<Object[]> rows) {
-    return engines.stream()
-        .map(
-            engine -> {
-              Iterator<Object[]> next =
-                  Stream.generate(() -> rows).flatMap(List::stream).iterator();
-              return () -> Stopwatch.sink = engine.apply(next.next());
-            });
-  }
-
-  private void race(String part, Map<String, List<Object[]>> queries) {
-    Map<String, double[]> times = new LinkedHashMap<>();
-    queries.forEach((name, rows) -> times.put(name, plan.watch().time(rows, engines)));
-    report.table("Query", "This build µs", "Release µs", "Gain");
-    report.ratios("Geometric mean of " + part, 1e6, times);
+  private void table(String part, Map<String, double[]> times) {
+    if (!times.isEmpty()) {
+      report.table("Query", "This build µs", "Release µs", "Gain");
+      report.ratios("Geometric mean of " + part, 1e6, times);
+    }
   }
 
   /** The text of each query as a pair, which each build has prepared once. */
