@@ -64,7 +64,8 @@ final class CypherCommand extends LanguageCommand {
     if (file != null) {
       return TextFile.read(file);
     } else if (first == null) {
-      throw new IllegalArgumentException("give a query as TEXT, or with --file FILE");
+      throw new IllegalArgumentException(
+          "give a query as TEXT, or with --file FILE; the first argument is DATA");
     } else if (first.matches("\\S+\\.(cypher|cql|cyp)")) {
       throw new IllegalArgumentException("to run the query in a file, write --file " + first);
     }

@@ -1,6 +1,7 @@
 package io.kithdb.cli;
 
 import io.kithdb.generate.NetworkGenerator;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -41,7 +42,12 @@ final class GenerateCommand extends BaseCommand {
     } else {
       NetworkGenerator.generate(folder, scale, seed);
     }
-    err().println("Wrote a network of scale " + scale + " to " + folder);
+    err()
+        .println(
+            "Wrote a network of scale "
+                + BigDecimal.valueOf(scale).toPlainString()
+                + " to "
+                + folder);
     return 0;
   }
 }

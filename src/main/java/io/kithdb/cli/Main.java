@@ -109,7 +109,7 @@ public final class Main {
             (mistake, arguments) ->
                 complain(
                     err,
-                    String.valueOf(mistake.getMessage()).replaceFirst("^Error: ", "")
+                    describe(mistake)
                         + " (see "
                         + mistake.getCommandLine().getCommandSpec().qualifiedName()
                         + " --help)",
@@ -136,6 +136,19 @@ public final class Main {
     } finally {
       err.flush();
     }
+  }
+
+  private static String describe(CommandLine.ParameterException mistake) {
+    String problem = String.valueOf(mistake.getMessage()).replaceFirst("^Error: ", "");
+    if (!(mistake instanceof CommandLine.UnmatchedArgumentException unmatched)
+        || unmatched.getUnmatched().isEmpty()) {
+      return problem;
+    }
+    if (!unmatched.isUnknownOption() && mistake.getCommandLine().getParent() == null) {
+      problem = "there is no command " + Records.show(unmatched.getUnmatched().get(0));
+    }
+    List<String> similar = unmatched.getSuggestions();
+    return similar.isEmpty() ? problem : problem + "; did you mean " + similar.get(0) + "?";
   }
 
   private static int complain(PrintWriter err, String message, int code) {

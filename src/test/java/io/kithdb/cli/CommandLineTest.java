@@ -115,6 +115,8 @@ class CommandLineTest {
       stats DB/nothing ~ no such folder
       validate DB DB/nothing ~ no such file
       generate DB/new --scale 0 ~ scale must be above 0
+      generate DB/new --realistc ~ did you mean --realistic?
+      cyper DB ~ there is no command "cyper"; did you mean cypher?
       import DB DB ~ is not empty
       export DB DB ~ is not empty
       run DB --parameters DB --output DB/out ~ missing the parameter file bi-1.csv

@@ -31,7 +31,11 @@ public final class EdgeLookup implements Operator, Countable {
     this.at = at;
     this.ends = ends;
     this.routes = List.copyOf(routes);
-    this.tests = routes.stream().map(route -> new EdgeTest(ends, route)).toList();
+    this.tests =
+        routes.stream()
+            .filter(route -> route.link().isSimple())
+            .map(route -> new EdgeTest(ends, route))
+            .toList();
   }
 
   @Override
@@ -66,16 +70,15 @@ public final class EdgeLookup implements Operator, Countable {
     return next.accept(out);
   }
 
-  /** For a link that is not simple, how often its lists hold the start under the end. */
+  /** For a link that is not simple, how often its lists hold one end under the other. */
   private long[] countEntries(Chunk in, Worker worker) {
     Route given = routes.get(0);
-    Route listed = given.backward() ? given : given.reversed();
+    boolean fromNear = given.backward() || given.link().isShortcut();
+    Route listed = fromNear ? given : given.reversed();
     int[] owners =
-        NodeVector.rowsOf(
-            in.column(given.backward() ? ends.near() : ends.far()), listed.nearTable());
+        NodeVector.rowsOf(in.column(fromNear ? ends.near() : ends.far()), listed.nearTable());
     int[] members =
-        NodeVector.rowsOf(
-            in.column(given.backward() ? ends.far() : ends.near()), listed.farTable());
+        NodeVector.rowsOf(in.column(fromNear ? ends.far() : ends.near()), listed.farTable());
     long[] counts = new long[in.size];
     for (int i = 0; i < in.size; i++) {
       ListView list = worker.version().list(listed.lists().get(0), owners[i]);
@@ -84,7 +87,7 @@ public final class EdgeLookup implements Operator, Countable {
       while (end != NONE && end < list.size() && list.get(end) == members[i]) {
         end++;
       }
-      counts[i] = (long) end - first;
+      counts[i] = first != NONE && listed.isCounted() ? list.payload(first) : (long) end - first;
       worker.spend(ListMembers.ENTRIES_PER_SEARCH + end - first);
     }
     return counts;

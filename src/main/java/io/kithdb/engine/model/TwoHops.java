@@ -19,6 +19,11 @@ import java.util.List;
 public record TwoHops(Relation first, Link second, Link direct) {
   public static final List<TwoHops> ALL = fromSchema();
 
+  /** The kinds of the nodes that are skipped. */
+  public NodeKinds between() {
+    return NodeKinds.of(requireNonNull(first.holder()));
+  }
+
   private static List<TwoHops> fromSchema() {
     List<TwoHops> found = new ArrayList<>();
     for (Relation relation : Relation.ALL) {
