@@ -159,7 +159,7 @@ public final class HeadToHead implements Callable<Integer> {
   @Option(
       names = "--size",
       description =
-          "The longest list in skew and the inserts of upkeep; a hundredth of it are the inserts of interactive, a 250th the measured updates of mix, and a 40th those of commands and scale. Default: 1000000.")
+          "The longest list in skew and the inserts of upkeep; a hundredth of it are the inserts of interactive, a 250th the measured updates of mix, and a tenth those of commands, and a 40th those of scale. Default: 1000000.")
   private int size = 1_000_000;
 
   @Option(

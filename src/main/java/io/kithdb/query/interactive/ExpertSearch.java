@@ -69,8 +69,7 @@ public record ExpertSearch(long personId, String tagClassName)
               .swap()
               .withoutValues()
               .expand(TAGS)
-              .keepIn(topics)
-              .distinctPerKey(tags);
+              .keepIn(topics);
       Int2ObjectMap<List<String>> tagNames = Topics.namesByKey(expertTags);
       return experts.list(
           (friend, replyCount) ->

@@ -8,6 +8,7 @@ import static io.kithdb.snb.batch.EdgeKind.TAGS;
 import static io.kithdb.snb.batch.IntProperty.FORUM;
 
 import io.kithdb.engine.Bits;
+import io.kithdb.engine.Tally;
 import io.kithdb.engine.Work;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Messages;
@@ -16,15 +17,14 @@ import io.kithdb.snb.batch.Batch;
 import io.kithdb.snb.batch.Batches;
 import io.kithdb.snb.batch.BestFirst;
 import io.kithdb.snb.batch.EdgeKind;
-import io.kithdb.snb.batch.GroupedBatch;
 import io.kithdb.snb.batch.Morsels;
 import io.kithdb.snb.batch.Order;
 import io.kithdb.snb.batch.Ranking;
 import io.kithdb.snb.batch.TagNames;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Tags by their classes, and the messages that carry them. */
 public final class Topics {
@@ -99,23 +99,34 @@ public final class Topics {
         .rank(order);
   }
 
-  /** For each key of a batch of tags, the names of its tags, in the order of code points. */
+  /**
+   * For each key of a batch of tags, the distinct names of its tags, in the order of code points.
+   * The tags of a key must lie together.
+   */
   public static Int2ObjectMap<List<String>> namesByKey(Batch tags) {
     Work work = tags.work();
     Tags table = work.graph().tags();
-    GroupedBatch holders = tags.swap().groupByKey(table);
     // Keys share most of their tags, so each name is decoded and sorted once for all of them.
-    Batch sorted = TagNames.sort(holders.keys());
-    Int2ObjectMap<List<String>> names = new Int2ObjectOpenHashMap<>();
-    for (int i = 0; i < sorted.size(); i++) {
-      int tag = sorted.row(i);
-      String name = table.name(tag);
-      for (int at = holders.start(tag); at < holders.end(tag); at++) {
-        names.computeIfAbsent(holders.member(at), key -> new ArrayList<>()).add(name);
-        work.spend(8);
-      }
+    Batch sorted = TagNames.sort(tags.copy().rowsOnly().distinct(table));
+    String[] names = new String[sorted.size()];
+    Tally places = work.tally(table);
+    for (int place = 0; place < names.length; place++) {
+      names[place] = table.name(sorted.row(place));
+      places.set(sorted.row(place), place);
+      work.spend(8);
     }
-    return names;
+    Int2ObjectMap<List<String>> byKey = new Int2ObjectOpenHashMap<>();
+    Bits own = work.set(names.length);
+    for (int i = 0; i < tags.size(); i++) {
+      own.add(places.get(tags.row(i)));
+      if (i + 1 == tags.size() || tags.key(i + 1) != tags.key(i)) {
+        byKey.put(
+            tags.key(i), IntStream.of(own.toArray()).mapToObj(place -> names[place]).toList());
+        own.clear();
+      }
+      work.spend(2);
+    }
+    return byKey;
   }
 
   /** Steps that count each forum's messages with any of some tags, by reading their tags. */

@@ -29,7 +29,7 @@ public record CommandsSection(
   private static final int MIX_ROWS = 500;
 
   /** The option --size over this many updates warm the mix, and as many again are measured. */
-  private static final int SIZE_FOR_EACH_UPDATE = 40;
+  private static final int SIZE_FOR_EACH_UPDATE = 10;
 
   private static final int QUESTIONS_IN_ROUND = 5;
   private static final String QUESTION =
