@@ -42,7 +42,7 @@ public final class Pricings {
       for (int i = 0; i < own.size(); i++) {
         positions.set(own.row(i), i + 1);
       }
-      friends.valueOf(0).prefetch(UNIVERSITIES);
+      friends.valueOf(0);
       for (int i = 0; !own.isEmpty() && i < friends.size(); i++) {
         friends.setValue(i, classYearCost(own, positions, persons.universities(friends.row(i))));
       }
