@@ -24,7 +24,7 @@ public enum DateUnit {
     if (this == DAY) {
       return limit instanceof LocalDate;
     }
-    return this == YEAR || model.isInteractive()
+    return (this == YEAR || model.isInteractive())
         ? limit instanceof Number number && !Double.isNaN(number.doubleValue())
         : limit instanceof Instant;
   }
