@@ -74,7 +74,9 @@ public final class CommonEntries {
     int has = mayHave ? entries.indexOf(row) : NONE;
     long payload = has != NONE && both.hasPayload() ? entries.payload(has) : 0;
     boolean isSame =
-        had == NONE || has == NONE ? had == has : !both.hasPayload() || old.payload(had) == payload;
+        (had == NONE || has == NONE)
+            ? had == has
+            : !both.hasPayload() || old.payload(had) == payload;
     if (!isSame && settled.add((long) owner << 32 | row)) {
       if (had != NONE) {
         edits.remove(owner, row);

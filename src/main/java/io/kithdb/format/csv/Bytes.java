@@ -90,7 +90,7 @@ public final class Bytes {
       sums += matches(word(bytes, at), '\n' * ONES) >>> 7;
     }
     long pairs = (sums & EVEN_BYTES) + (sums >>> 8 & EVEN_BYTES);
-    return (int) (pairs * 0x0001000100010001L >>> 48);
+    return (int) ((pairs * 0x0001000100010001L) >>> 48);
   }
 
   private static boolean hasMark(byte[] bytes, int from, int to) {
