@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.Kith;
+import io.kithdb.bench.harness.Stopwatch;
 import io.kithdb.graph.Query;
 import io.kithdb.schema.RecordShape;
 import io.kithdb.snb.workload.catalog.Catalog;
@@ -18,6 +19,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +39,21 @@ public interface Peer {
         requireSame(query, QueryType.rows(db.query(query)), rows(query));
       }
     }
+  }
+
+  /**
+   * KithDB's and the peer's seconds for each query, with each row run once. The rows must agree.
+   */
+  default Map<String, double[]> timeEachOnce(Kith db, Map<String, List<Query<?>>> queries) {
+    Map<Query<?>, List<List<Object>>> answers = new HashMap<>();
+    Map<String, double[]> times =
+        Stopwatch.eachOnce(
+            queries,
+            List.of(
+                query -> db.query(query),
+                query -> answers.compute(query, (same, old) -> rows(query))));
+    answers.forEach((query, theirs) -> requireSame(query, QueryType.rows(db.query(query)), theirs));
+    return times;
   }
 
   /** Throws unless the rows are the same and in the same order, and names the first that is not. */

@@ -10,9 +10,7 @@ import io.kithdb.bench.harness.Plan;
 import io.kithdb.bench.harness.Report;
 import io.kithdb.bench.harness.Stopwatch;
 import io.kithdb.bench.peer.DuckDbPeer;
-import io.kithdb.bench.peer.Peer;
 import io.kithdb.graph.Query;
-import io.kithdb.snb.workload.catalog.QueryType;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -107,15 +105,7 @@ public record BiSection(Workload workload, Plan plan, Report report) {
             (name, timed) ->
                 forms.put(
                     name, peer.chooseFastestForm(requireNonNull(rows.warming().get(name)), timed)));
-    Map<Query<?>, List<List<Object>>> answers = new HashMap<>();
-    Map<String, double[]> times =
-        Stopwatch.eachOnce(
-            rows.timed(),
-            List.of(
-                query -> db.query(query),
-                query -> answers.compute(query, (same, old) -> peer.rows(query))));
-    answers.forEach(
-        (query, theirs) -> Peer.requireSame(query, QueryType.rows(db.query(query)), theirs));
+    Map<String, double[]> times = peer.timeEachOnce(db, rows.timed());
     report.table(
         "Query, " + title, "KithDB ms", "DuckDB ms", "Ratio", "Rows", "Empty answers", "SQL form");
     rows.timed()

@@ -11,15 +11,11 @@ import io.kithdb.bench.harness.Plan;
 import io.kithdb.bench.harness.Report;
 import io.kithdb.bench.harness.Stopwatch;
 import io.kithdb.bench.peer.Neo4jPeer;
-import io.kithdb.bench.peer.Peer;
-import io.kithdb.graph.Query;
 import io.kithdb.graph.UpdateRefusedException;
-import io.kithdb.snb.workload.catalog.QueryType;
 import io.kithdb.update.Update;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -70,15 +66,7 @@ public record InteractiveSection(Workload workload, Plan plan, Report report) {
   private Map<String, double[]> race(String kind, Kith db, Neo4jPeer peer, FreshRows rows) {
     peer.requireSameRows(db, rows.warming());
     new Stopwatch(PEER_WARMING * plan.seconds(), 1).warm(peer::rows, rows.warming());
-    Map<Query<?>, List<List<Object>>> answers = new HashMap<>();
-    Map<String, double[]> times =
-        Stopwatch.eachOnce(
-            rows.timed(),
-            List.of(
-                query -> db.query(query),
-                query -> answers.compute(query, (same, old) -> peer.rows(query))));
-    answers.forEach(
-        (query, theirs) -> Peer.requireSame(query, QueryType.rows(db.query(query)), theirs));
+    Map<String, double[]> times = peer.timeEachOnce(db, rows.timed());
     report.table("Query", "KithDB µs", "Neo4j µs", "Ratio", "Empty answers");
     rows.timed()
         .forEach(
