@@ -110,6 +110,21 @@ public enum Attribute {
   private static final int[] INDEXES =
       ALL.stream().mapToInt(any -> of(any.table()).indexOf(any)).toArray();
 
+  private static final int[] INDEXES_AMONG_ALIKE =
+      ALL.stream()
+          .mapToInt(
+              any ->
+                  (int)
+                      of(any.table()).subList(0, any.index()).stream()
+                          .filter(earlier -> earlier.type.isString() == any.type.isString())
+                          .count())
+          .toArray();
+
+  private static final int[] STRING_COLUMNS =
+      BY_TABLE.stream()
+          .mapToInt(columns -> (int) columns.stream().filter(any -> any.type.isString()).count())
+          .toArray();
+
   private final int number;
   private final NodeType owner;
   private final String propertyName;
@@ -149,6 +164,11 @@ public enum Attribute {
     return BY_TABLE.get(table.ordinal());
   }
 
+  /** How many of a table's columns hold strings. */
+  public static int stringColumns(NodeTable table) {
+    return STRING_COLUMNS[table.ordinal()];
+  }
+
   /** The attributes that a file or an insert gives for a node of a type. */
   public static List<Attribute> givenFor(NodeType type) {
     return GIVEN.get(type.ordinal());
@@ -170,6 +190,11 @@ public enum Attribute {
   /** The attribute's place among the columns of its table. */
   public int index() {
     return INDEXES[ordinal()];
+  }
+
+  /** Its place among those columns of its table that hold strings, or among those that do not. */
+  public int indexAmongAlike() {
+    return INDEXES_AMONG_ALIKE[ordinal()];
   }
 
   public String propertyName() {

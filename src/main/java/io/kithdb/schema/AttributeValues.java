@@ -16,8 +16,8 @@ public final class AttributeValues {
 
   public AttributeValues(NodeTable table) {
     this.table = table;
-    this.numbers = new long[Attribute.of(table).size()];
-    this.strings = new String[numbers.length];
+    this.strings = new String[Attribute.stringColumns(table)];
+    this.numbers = new long[Attribute.of(table).size() - strings.length];
   }
 
   /** Gives an optional key, unless there is none. */
@@ -42,12 +42,14 @@ public final class AttributeValues {
   }
 
   public long number(Attribute attribute) {
-    return numbers[attribute.index()];
+    return attribute.type().isString() ? 0 : numbers[attribute.indexAmongAlike()];
   }
 
   /** The string, or the empty one if none was given. */
   public String string(Attribute attribute) {
-    return Objects.requireNonNullElse(strings[attribute.index()], "");
+    return attribute.type().isString()
+        ? Objects.requireNonNullElse(strings[attribute.indexAmongAlike()], "")
+        : "";
   }
 
   /** The length of all strings given. */
@@ -60,6 +62,6 @@ public final class AttributeValues {
       throw new IllegalArgumentException(attribute.label() + " does not take this value");
     }
     given |= 1L << attribute.index();
-    return attribute.index();
+    return attribute.indexAmongAlike();
   }
 }

@@ -38,14 +38,17 @@ public final class Assembly {
    * Builds the relations of an edge. Different edges may be added from different threads.
    *
    * @param lists every edge once, between live rows, in any order; a mutual edge from both its ends
-   * @param isReversed whether the lists belong to the edges' second ends
+   * @param isReversed whether the lists belong to the edges' second ends, which they must not if a
+   *     relation lists only some first ends
    */
   public void add(Edge edge, FlatLists lists, boolean isReversed) {
     Map<NodeType, List<Relation>> byEnds =
         Relation.of(edge).stream()
             .collect(Collectors.groupingBy(relation -> relation.edges().firstEnds()));
     StoredTable table = nodes.table(edge.from().table());
-    // An edge that has lists for some of its first ends has its first relation from those ends.
+    if (isReversed && byEnds.size() > 1) {
+      throw new IllegalArgumentException(edge.label() + " must come as lists of its first ends");
+    }
     byEnds.forEach(
         (type, own) ->
             add(

@@ -19,7 +19,7 @@ final class NameScope {
 
   private final Map<String, Integer> own = new TreeMap<>();
   private final @Nullable NameScope outer;
-  private final @Nullable Shorthand shortcut;
+  private final @Nullable Shorthand shorthand;
 
   /** A scope whose variables a user may expect here, and why they are not. */
   private @Nullable NameScope missed;
@@ -27,14 +27,14 @@ final class NameScope {
   private String whyMissed = "";
 
   /** A scope in which the outer one's variables are visible, unless its own hide them. */
-  NameScope(@Nullable NameScope outer, @Nullable Shorthand shortcut) {
+  NameScope(@Nullable NameScope outer, @Nullable Shorthand shorthand) {
     this.outer = outer;
-    this.shortcut = shortcut;
+    this.shorthand = shorthand;
   }
 
   /** A scope for the body of a comprehension. */
   NameScope inner() {
-    return new NameScope(this, shortcut);
+    return new NameScope(this, shorthand);
   }
 
   /** The scope after a projection, which drops all but the variables of enclosing queries. */
@@ -95,7 +95,7 @@ final class NameScope {
     return all;
   }
 
-  @Nullable Expr shortcut(Term term) {
-    return shortcut == null ? null : shortcut.resolve(term, this);
+  @Nullable Expr shorthand(Term term) {
+    return shorthand == null ? null : shorthand.resolve(term, this);
   }
 }

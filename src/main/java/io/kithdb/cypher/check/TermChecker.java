@@ -54,9 +54,9 @@ final class TermChecker {
 
   Expr check(Term term, NameScope scope) {
     symbols.countExpression(term.at());
-    Expr shortcut = scope.shortcut(term);
-    if (shortcut != null) {
-      return shortcut;
+    Expr shorthand = scope.shorthand(term);
+    if (shorthand != null) {
+      return shorthand;
     } else if (term instanceof Term.Literal t) {
       return new Expr.Literal(t.value());
     } else if (term instanceof Term.Parameter t) {

@@ -41,6 +41,7 @@ final class Draft {
   Version build() {
     if (!gathered.isEmpty()) {
       Gathered fresh = new Gathered();
+      gathered.dropLookups();
       base = NextVersion.of(base, gathered, workers);
       gathered = fresh;
     }

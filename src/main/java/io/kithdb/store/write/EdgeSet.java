@@ -45,6 +45,11 @@ final class EdgeSet {
     return hashed.contains(pair(from, to));
   }
 
+  /** Frees what {@link #contains} has built, which it builds again if it is asked. */
+  void dropHashed() {
+    hashed = null;
+  }
+
   private static long pair(int from, int to) {
     return (long) from << 32 | to;
   }

@@ -81,6 +81,15 @@ final class Gathered {
     removals++;
   }
 
+  /** Frees what only the checks of further changes need, to leave room for the next version. */
+  void dropLookups() {
+    for (EdgeSet added : addedEdges) {
+      if (added != null) {
+        added.dropHashed();
+      }
+    }
+  }
+
   /** Whether any row of a table is added, removed or changed. */
   boolean touches(NodeTable table) {
     if (newRows[table.ordinal()] != null || removedRows[table.ordinal()] != null) {

@@ -34,10 +34,14 @@ final class Lookahead {
           .map(table -> Attribute.of(table).stream().filter(Attribute::isKey).toList())
           .toList();
 
+  private static final IdSlots PASSED = new IdSlots();
+
   private final Version version;
   private final List<? extends Change> changes;
 
+  /** A slice is dropped once its changes are applied, since the heap is fullest after the last. */
   private final IdSlots[] slices;
+
   private final boolean[] edgeExists;
   private int change;
 
@@ -54,7 +58,11 @@ final class Lookahead {
     workers.forEach(slices.length, (worker, slice) -> slices[slice] = answer(slice));
   }
 
+  /** Goes on to the next change. */
   void moveTo(int index) {
+    if (index >= SLICE_CHANGES) {
+      slices[index / SLICE_CHANGES - 1] = PASSED;
+    }
     int[] starts = slices[index / SLICE_CHANGES].starts;
     change = index;
     slot = starts[index % SLICE_CHANGES];

@@ -13,25 +13,27 @@ import java.util.List;
 /** The rows that a draft adds to one table. They have their final row numbers already. */
 final class NewRows {
   private final int firstRow;
-  private final int columns;
+  private final int stringColumns;
+  private final int numberColumns;
   private final List<Attribute> attributes;
   private final LongArrayList ids = new LongArrayList(1);
   private final LongArrayList dates = new LongArrayList(1);
 
-  /** For each node and each attribute, its string or the empty one. */
+  /** For each node and each attribute that holds strings, its string or the empty one. */
   private final List<String> strings;
 
   private final Long2IntOpenHashMap byId = new Long2IntOpenHashMap(2);
 
-  /** For each node and each attribute, the row that a key names, or a number's own value. */
+  /** For each node and each other attribute, the row that a key names, or a number's own value. */
   private final LongArrayList numbers;
 
   NewRows(NodeTable table, int firstRow) {
     this.firstRow = firstRow;
     this.attributes = Attribute.of(table);
-    this.columns = attributes.size();
-    this.strings = new ArrayList<>(columns);
-    this.numbers = new LongArrayList(columns);
+    this.stringColumns = Attribute.stringColumns(table);
+    this.numberColumns = attributes.size() - stringColumns;
+    this.strings = new ArrayList<>(stringColumns);
+    this.numbers = new LongArrayList(numberColumns);
     byId.defaultReturnValue(NONE);
   }
 
@@ -62,7 +64,7 @@ final class NewRows {
   }
 
   String string(Attribute attribute, int index) {
-    return strings.get(index * columns + attribute.index());
+    return strings.get(index * stringColumns + attribute.indexAmongAlike());
   }
 
   /**
@@ -70,7 +72,7 @@ final class NewRows {
    * built.
    */
   long number(Attribute attribute, int index) {
-    return numbers.getLong(index * columns + attribute.index());
+    return numbers.getLong(index * numberColumns + attribute.indexAmongAlike());
   }
 
   /** Copies the values while they are in the cache, since each column is later built by itself. */
@@ -78,9 +80,12 @@ final class NewRows {
     byId.put(node.id(), nextRow());
     ids.add(node.id());
     dates.add(node.date());
-    for (int i = 0; i < columns; i++) {
-      strings.add(node.values().string(attributes.get(i)));
+    for (int i = 0; i < resolved.length; i++) {
+      if (attributes.get(i).type().isString()) {
+        strings.add(node.values().string(attributes.get(i)));
+      } else {
+        numbers.add(resolved[i]);
+      }
     }
-    numbers.addElements(numbers.size(), resolved);
   }
 }

@@ -31,11 +31,15 @@ final class NextVersion {
   private static final List<Relation> OF_BOTH =
       Relation.ALL.stream().filter(any -> any.listing() instanceof Listing.OfBoth).toList();
 
+  /** The relations from whose edits those of {@link #OF_BOTH} follow. */
+  private static final List<Relation> CAUSES =
+      OF_BOTH.stream().flatMap(any -> causesOf(any).stream()).toList();
+
   private final Version before;
   private final Gathered gathered;
   private final Workers workers;
 
-  /** The edits that have been made, by relation. */
+  /** By relation, the edits from which others follow. The rest are garbage once they are made. */
   private final @Nullable ListEdits[] made = new ListEdits[Relation.ALL.size()];
 
   /** The counts after the members who came or left, once the task of their lists has made them. */
@@ -93,7 +97,9 @@ final class NextVersion {
 
   private Adjacency edited(Relation relation, Version after) {
     ListEdits edits = RelationEdits.of(relation, gathered, before, after);
-    made[relation.ordinal()] = edits;
+    if (CAUSES.contains(relation)) {
+      made[relation.ordinal()] = edits;
+    }
     Adjacency lists = before.adjacency(relation).with(edits, after.table(relation.target()).rows());
     if (relation == Relation.MEMBERS && edits.size() > 0) {
       int[] forums = new int[edits.size()];
@@ -106,8 +112,7 @@ final class NextVersion {
   /** These lists follow from two others. The version reads the array, and so sees each step. */
   private void editCommonEntries(Version version, Adjacency[] relations) {
     for (Relation relation : OF_BOTH) {
-      Listing.OfBoth both = (Listing.OfBoth) relation.listing();
-      for (Relation cause : List.of(both.entries(), both.other())) {
+      for (Relation cause : causesOf(relation)) {
         ListEdits edits = made[cause.ordinal()];
         if (edits != null && edits.size() > 0) {
           relations[relation.ordinal()] =
@@ -119,6 +124,11 @@ final class NextVersion {
         }
       }
     }
+  }
+
+  private static List<Relation> causesOf(Relation relation) {
+    Listing.OfBoth both = (Listing.OfBoth) relation.listing();
+    return List.of(both.entries(), both.other());
   }
 
   /**
