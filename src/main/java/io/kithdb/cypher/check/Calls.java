@@ -69,10 +69,8 @@ final class Calls {
   private static String advice(String name) {
     if (name.startsWith("apoc.") || name.startsWith("gds.")) {
       return "; APOC and GDS are not supported, but 'kith queries' lists the built-in queries";
-    } else if (name.matches("(local)?time(\\..*)?|localdatetime(\\..*)?")) {
-      return "; the types for time are date, datetime (in UTC) and duration";
-    } else if (name.matches("date(time)?\\.(transaction|statement|realtime)")) {
-      return "; date() and datetime() read the clock";
+    } else if (name.equals("point") || name.startsWith("point.")) {
+      return "; points are not supported";
     }
     return Spelling.hint(
         name,

@@ -32,6 +32,7 @@ record Signature(String name, List<Type> parameters, int least, int most, Type r
               switch (name) {
                 case "ANY" -> Type.ANY;
                 case "NUMBER" -> Type.NUMBER;
+                case "TEMPORAL" -> Type.TEMPORAL;
                 default -> Type.of(Kind.valueOf(name));
               });
     }

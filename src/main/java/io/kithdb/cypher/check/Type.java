@@ -27,7 +27,11 @@ public record Type(Set<Kind> kinds, @Nullable Type items) {
   public static final Type RELATIONSHIP = of(Kind.RELATIONSHIP);
   public static final Type PATH = of(Kind.PATH);
   static final Type ENTITY = of(Kind.NODE, Kind.RELATIONSHIP);
-  static final Type TIME = of(Kind.DATE, Kind.DATETIME, Kind.DURATION);
+  static final Type TEMPORAL =
+      of(Kind.DATE, Kind.DATETIME, Kind.LOCAL_DATETIME, Kind.TIME, Kind.LOCAL_TIME);
+
+  /** What has fields such as {@code hour}, and takes a duration in a sum. */
+  static final Type TIME = TEMPORAL.or(of(Kind.DURATION));
 
   /** What may be negated, multiplied and divided. */
   static final Type SCALABLE = of(Kind.INTEGER, Kind.FLOAT, Kind.DURATION);

@@ -30,7 +30,7 @@ public enum Function {
   TO_BOOLEAN("toBoolean(BOOLEAN|INTEGER|STRING): BOOLEAN"),
   TO_INTEGER("toInteger(BOOLEAN|NUMBER|STRING): INTEGER"),
   TO_FLOAT("toFloat(NUMBER|STRING): FLOAT"),
-  TO_STRING("toString(BOOLEAN|NUMBER|STRING|DATE|DATETIME|DURATION): STRING"),
+  TO_STRING("toString(BOOLEAN|NUMBER|STRING|TEMPORAL|DURATION): STRING"),
   TO_BOOLEAN_OR_NULL("toBooleanOrNull(ANY): BOOLEAN"),
   TO_INTEGER_OR_NULL("toIntegerOrNull(ANY): INTEGER"),
   TO_FLOAT_OR_NULL("toFloatOrNull(ANY): FLOAT"),
@@ -81,17 +81,38 @@ public enum Function {
   RADIANS("radians(NUMBER): FLOAT"),
 
   TIMESTAMP("timestamp(): INTEGER"),
-  DATE("date(STRING|MAP|DATE|DATETIME?): DATE"),
-  DATETIME("datetime(STRING|MAP|DATE|DATETIME?): DATETIME"),
+  DATE("date(STRING|MAP|TEMPORAL?): DATE"),
+  DATE_TRUNCATE("date.truncate(STRING, TEMPORAL?, MAP?): DATE"),
+  DATE_TRANSACTION("date.transaction(STRING|MAP?): DATE"),
+  DATE_STATEMENT("date.statement(STRING|MAP?): DATE"),
+  DATE_REALTIME("date.realtime(STRING|MAP?): DATE"),
+  DATETIME("datetime(STRING|MAP|TEMPORAL?): DATETIME"),
+  DATETIME_TRUNCATE("datetime.truncate(STRING, TEMPORAL?, MAP?): DATETIME"),
+  DATETIME_TRANSACTION("datetime.transaction(STRING|MAP?): DATETIME"),
+  DATETIME_STATEMENT("datetime.statement(STRING|MAP?): DATETIME"),
+  DATETIME_REALTIME("datetime.realtime(STRING|MAP?): DATETIME"),
+  LOCAL_DATETIME("localdatetime(STRING|MAP|TEMPORAL?): LOCAL_DATETIME"),
+  LOCAL_DATETIME_TRUNCATE("localdatetime.truncate(STRING, TEMPORAL?, MAP?): LOCAL_DATETIME"),
+  LOCAL_DATETIME_TRANSACTION("localdatetime.transaction(STRING|MAP?): LOCAL_DATETIME"),
+  LOCAL_DATETIME_STATEMENT("localdatetime.statement(STRING|MAP?): LOCAL_DATETIME"),
+  LOCAL_DATETIME_REALTIME("localdatetime.realtime(STRING|MAP?): LOCAL_DATETIME"),
+  TIME("time(STRING|MAP|TEMPORAL?): TIME"),
+  TIME_TRUNCATE("time.truncate(STRING, TEMPORAL?, MAP?): TIME"),
+  TIME_TRANSACTION("time.transaction(STRING|MAP?): TIME"),
+  TIME_STATEMENT("time.statement(STRING|MAP?): TIME"),
+  TIME_REALTIME("time.realtime(STRING|MAP?): TIME"),
+  LOCAL_TIME("localtime(STRING|MAP|TEMPORAL?): LOCAL_TIME"),
+  LOCAL_TIME_TRUNCATE("localtime.truncate(STRING, TEMPORAL?, MAP?): LOCAL_TIME"),
+  LOCAL_TIME_TRANSACTION("localtime.transaction(STRING|MAP?): LOCAL_TIME"),
+  LOCAL_TIME_STATEMENT("localtime.statement(STRING|MAP?): LOCAL_TIME"),
+  LOCAL_TIME_REALTIME("localtime.realtime(STRING|MAP?): LOCAL_TIME"),
   DURATION("duration(STRING|MAP): DURATION"),
-  DATE_TRUNCATE("date.truncate(STRING, DATE|DATETIME, MAP?): DATE"),
-  DATETIME_TRUNCATE("datetime.truncate(STRING, DATE|DATETIME, MAP?): DATETIME"),
   DATETIME_FROM_EPOCH("datetime.fromEpoch(INTEGER, INTEGER): DATETIME"),
   DATETIME_FROM_EPOCH_MILLIS("datetime.fromEpochMillis(INTEGER): DATETIME"),
-  DURATION_BETWEEN("duration.between(DATE|DATETIME, DATE|DATETIME): DURATION"),
-  DURATION_IN_MONTHS("duration.inMonths(DATE|DATETIME, DATE|DATETIME): DURATION"),
-  DURATION_IN_DAYS("duration.inDays(DATE|DATETIME, DATE|DATETIME): DURATION"),
-  DURATION_IN_SECONDS("duration.inSeconds(DATE|DATETIME, DATE|DATETIME): DURATION");
+  DURATION_BETWEEN("duration.between(TEMPORAL, TEMPORAL): DURATION"),
+  DURATION_IN_MONTHS("duration.inMonths(TEMPORAL, TEMPORAL): DURATION"),
+  DURATION_IN_DAYS("duration.inDays(TEMPORAL, TEMPORAL): DURATION"),
+  DURATION_IN_SECONDS("duration.inSeconds(TEMPORAL, TEMPORAL): DURATION");
 
   private final String declaration;
 
@@ -111,6 +132,6 @@ public enum Function {
 
   /** Whether the same arguments give the same value throughout one run of a statement. */
   public boolean isDeterministic() {
-    return this != RAND && this != RANDOM_UUID;
+    return this != RAND && this != RANDOM_UUID && !name().endsWith("_REALTIME");
   }
 }

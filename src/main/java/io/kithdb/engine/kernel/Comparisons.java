@@ -6,6 +6,7 @@ import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.NodeVector;
 import io.kithdb.engine.vector.RelationshipVector;
 import io.kithdb.engine.vector.Vector;
+import io.kithdb.engine.vector.ZonedVector;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +46,8 @@ final class Comparisons {
       return longs(comparison, a.identities, a.size, b.identities, b.size, worker);
     } else if (left instanceof DoubleVector || right instanceof DoubleVector) {
       return floats(comparison, left, right, worker);
+    } else if (right.size == 1 && (left instanceof ZonedVector || right instanceof ZonedVector)) {
+      return ZoneKernels.compare(comparison, left, right.get(0), worker);
     }
     return TextComparisons.compare(comparison, left, right, worker);
   }

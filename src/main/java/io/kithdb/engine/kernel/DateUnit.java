@@ -3,8 +3,12 @@ package io.kithdb.engine.kernel;
 import io.kithdb.engine.expr.Comparison;
 import io.kithdb.engine.model.GraphModel;
 import io.kithdb.engine.model.PropertyType;
+import io.kithdb.engine.value.Kind;
+import io.kithdb.engine.value.Ordering;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZonedDateTime;
+import java.time.temporal.Temporal;
 import org.jspecify.annotations.Nullable;
 
 /** How finely a creation date is compared: as it is, by its day, or by its year. */
@@ -26,7 +30,7 @@ public enum DateUnit {
     }
     return (this == YEAR || model.isInteractive())
         ? limit instanceof Number number && !Double.isNaN(number.doubleValue())
-        : limit instanceof Instant;
+        : Kind.of(limit) == Kind.DATETIME;
   }
 
   /** The first millisecond that a comparison with a comparable value accepts. */
@@ -43,9 +47,13 @@ public enum DateUnit {
   private long start(Object limit, boolean greater) {
     long floor;
     boolean exact = true;
-    if (limit instanceof Instant time) {
+    if (limit instanceof Instant || limit instanceof ZonedDateTime) {
+      Instant time = Instant.from((Temporal) limit);
       floor = clamp(time.getEpochSecond(), FAR / 1000) * 1000 + time.getNano() / 1_000_000;
-      exact = time.getNano() % 1_000_000 == 0;
+      // A datetime of another zone lies just before or just after the same instant in UTC.
+      int beyond = time.getNano() % 1_000_000 == 0 ? Ordering.compare(limit, time) : 1;
+      floor -= beyond < 0 ? 1 : 0;
+      exact = beyond == 0;
     } else if (limit instanceof Double real) {
       floor = (long) Math.floor(real);
       exact = real == Math.floor(real);

@@ -6,6 +6,7 @@ import io.kithdb.engine.vector.DurationVector;
 import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.StructVector;
 import io.kithdb.engine.vector.Vector;
+import io.kithdb.engine.vector.ZonedVector;
 import java.time.LocalDate;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -43,12 +44,23 @@ final class DurationKernels {
               operands[0] instanceof StructVector maps ? fromUnits(maps) : null;
       case DURATION_BETWEEN, DURATION_IN_MONTHS, DURATION_IN_DAYS, DURATION_IN_SECONDS ->
           (operands, count, worker) -> {
-            LongVector from = TimeKernels.asDatetimes(operands[0], worker);
-            LongVector to = TimeKernels.asDatetimes(operands[1], worker);
+            // Days and months are counted in the zone of the start.
+            LongVector from =
+                function == Function.DURATION_IN_SECONDS
+                    ? instants(operands[0], operands[1], worker)
+                    : TimeKernels.asDatetimes(operands[0], worker);
+            LongVector to = instants(operands[1], operands[0], worker);
             return from == null || to == null ? null : between(function, from, to, count, worker);
           };
       default -> null;
     };
+  }
+
+  /** The instants of one side, or null. A date would take the zone of the other side. */
+  private static @Nullable LongVector instants(Vector times, Vector other, Worker worker) {
+    return times instanceof ZonedVector
+        ? ZoneKernels.instantsOf(other) == null ? null : ZoneKernels.instantsOf(times)
+        : TimeKernels.asDatetimes(times, worker);
   }
 
   /** A field, whose name is in lower case. */

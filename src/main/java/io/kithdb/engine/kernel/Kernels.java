@@ -76,6 +76,7 @@ final class Kernels {
     return Stream.of(
             NumberFunctions.of(function),
             TimeKernels.of(function),
+            ZoneKernels.of(function),
             DurationKernels.of(function),
             TextFunctions.of(function),
             ListKernels.of(function),

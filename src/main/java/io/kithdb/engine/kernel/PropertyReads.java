@@ -23,6 +23,7 @@ import io.kithdb.engine.vector.RelationshipVector;
 import io.kithdb.engine.vector.StoredTextVector;
 import io.kithdb.engine.vector.StructVector;
 import io.kithdb.engine.vector.Vector;
+import io.kithdb.engine.vector.ZonedVector;
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.Relation;
@@ -62,6 +63,8 @@ final class PropertyReads implements Kernel {
       return payloads(relationships, worker);
     } else if (subjects instanceof DurationVector durations) {
       return DurationKernels.field(durations, field, worker);
+    } else if (subjects instanceof ZonedVector times) {
+      return ZoneKernels.field(times, field, this, worker);
     } else if (subjects instanceof StructVector maps && maps.keys != null) {
       return maps.keys.contains(name) ? maps.fields[maps.keys.indexOf(name)] : null;
     } else if (subjects instanceof ObjectVector && count >= KernelCall.MIN_ROWS) {

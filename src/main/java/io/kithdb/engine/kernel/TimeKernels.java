@@ -2,13 +2,17 @@ package io.kithdb.engine.kernel;
 
 import io.kithdb.engine.expr.Function;
 import io.kithdb.engine.model.PropertyType;
-import io.kithdb.engine.value.TimeMaker;
+import io.kithdb.engine.value.Kind;
+import io.kithdb.engine.value.TimeAccess;
 import io.kithdb.engine.value.Times;
+import io.kithdb.engine.value.Truncation;
 import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.Selections;
 import io.kithdb.engine.vector.StructVector;
 import io.kithdb.engine.vector.Vector;
+import io.kithdb.engine.vector.ZonedVector;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -39,15 +43,26 @@ final class TimeKernels {
   /** The kernel of a function, if it is one of these. */
   static @Nullable Kernel of(Function function) {
     Object owner = new Object();
+    Object zoneOwner = new Object();
     return switch (function) {
       case DATE -> (operands, count, worker) -> date(operands[0], owner, worker);
       case DATETIME -> (operands, count, worker) -> datetime(operands[0], owner, worker);
       case DATE_TRUNCATE -> (operands, count, worker) -> truncate(operands, false, owner, worker);
       case DATETIME_TRUNCATE ->
-          (operands, count, worker) -> truncate(operands, true, owner, worker);
+          (operands, count, worker) -> {
+            LongVector starts = truncate(operands, true, owner, worker);
+            return starts != null && operands[1] instanceof ZonedVector times
+                ? ZoneKernels.sameClockIn(
+                    times.kind.hasZone() ? times.zone : ZoneOffset.UTC, starts, zoneOwner, worker)
+                : starts;
+          };
       case DATETIME_FROM_EPOCH_MILLIS ->
           (operands, count, worker) ->
-              scaled(Kernel.longs(operands[0], LongVector.Meaning.INTEGER), count, 1, worker);
+              scaled(
+                  Kernel.longs(operands[0], LongVector.Meaning.INTEGER),
+                  count,
+                  1,
+                  worker.pool().longs(count));
       default -> null;
     };
   }
@@ -56,6 +71,10 @@ final class TimeKernels {
     return values instanceof LongVector times
         && (times.meaning == LongVector.Meaning.DATETIME
             || times.meaning == LongVector.Meaning.DATE);
+  }
+
+  static boolean isClockUnit(String name) {
+    return CLOCK.containsKey(name);
   }
 
   /** The day of a datetime. */
@@ -70,7 +89,7 @@ final class TimeKernels {
     if (hasClock && name.equals("epochmillis")) {
       return new LongVector(LongVector.Meaning.INTEGER, times.values, times.size);
     } else if (unit == null && !(hasClock && name.equals("epochseconds"))) {
-      LongUnaryOperator field = day -> (Long) Times.field(LocalDate.ofEpochDay(day), name);
+      LongUnaryOperator field = day -> (Long) TimeAccess.field(LocalDate.ofEpochDay(day), name);
       return CalendarCache.of(owner, null, field, worker)
           .ofDays(times, LongVector.Meaning.INTEGER, worker);
     }
@@ -95,7 +114,7 @@ final class TimeKernels {
     if (source instanceof StructVector maps) {
       return fromCalendar(maps, owner, worker);
     }
-    long[] millis = Kernel.longs(source, LongVector.Meaning.DATETIME);
+    long[] millis = Kernel.longs(local(source, worker), LongVector.Meaning.DATETIME);
     if (millis == null) {
       return isTime(source) ? (LongVector) source : null;
     }
@@ -106,13 +125,27 @@ final class TimeKernels {
     return new LongVector(LongVector.Meaning.DATE, days, source.size);
   }
 
+  /**
+   * Times that have a date, as the clocks of their zone show them. Other values stay as they are.
+   */
+  private static Vector local(Vector times, Worker worker) {
+    return times instanceof ZonedVector zoned && zoned.kind.hasDate()
+        ? ZoneKernels.local(zoned, worker)
+        : times;
+  }
+
   private static @Nullable Vector datetime(Vector source, Object owner, Worker worker) {
-    if (!(source instanceof StructVector maps)) {
-      return asDatetimes(source, worker);
+    Vector zoned = ZoneKernels.convert(source, Kind.DATETIME);
+    if (zoned != null || !(source instanceof StructVector maps)) {
+      return zoned != null ? zoned : asDatetimes(source, worker);
     }
     boolean ofMillis = List.of("epochMillis").equals(maps.keys);
     if (ofMillis || List.of("epochSeconds").equals(maps.keys)) {
-      return scaled(presentIntegers(maps.fields[0]), maps.size, ofMillis ? 1 : 1000, worker);
+      return scaled(
+          presentIntegers(maps.fields[0]),
+          maps.size,
+          ofMillis ? 1 : 1000,
+          worker.pool().longs(maps.size));
     }
     LongVector days = fromCalendar(maps, owner, worker);
     return days == null ? null : asDatetimes(days, worker);
@@ -122,26 +155,33 @@ final class TimeKernels {
   static @Nullable LongVector asDatetimes(Vector times, Worker worker) {
     return Kernel.longs(times, LongVector.Meaning.DATETIME) != null
         ? (LongVector) times
-        : scaled(Kernel.longs(times, LongVector.Meaning.DATE), times.size, DAY, worker);
+        : scaled(
+            Kernel.longs(times, LongVector.Meaning.DATE),
+            times.size,
+            DAY,
+            worker.pool().longs(times.size));
   }
 
   /** The array of integers of which none is null, as the fields of a time must be, or null. */
   static long @Nullable [] presentIntegers(Vector field) {
     long[] values = Kernel.longs(field, LongVector.Meaning.INTEGER);
+    return values == null || anyNull(values, field.size) ? null : values;
+  }
+
+  static boolean anyNull(long[] values, int count) {
     long nulls = 0;
-    for (int i = 0; values != null && i < field.size; i++) {
+    for (int i = 0; i < count; i++) {
       nulls |= values[i] & -values[i];
     }
-    return nulls < 0 ? null : values;
+    return nulls < 0;
   }
 
   /** The datetimes that lie some units after the epoch, or null if one does not fit. */
-  private static @Nullable LongVector scaled(
-      long @Nullable [] amounts, int count, long unit, Worker worker) {
+  static @Nullable LongVector scaled(
+      long @Nullable [] amounts, int count, long unit, long[] millis) {
     if (amounts == null) {
       return null;
     }
-    long[] millis = worker.pool().longs(count);
     long limit = MAX_DAYS * DAY / unit;
     for (int i = 0; i < count; i++) {
       if (Math.abs(amounts[i]) > limit) {
@@ -184,18 +224,18 @@ final class TimeKernels {
     return new LongVector(LongVector.Meaning.DATE, keys, keys.length);
   }
 
-  private static @Nullable Vector truncate(
+  /** Times of another zone are rounded by its clocks, and the results are what those show. */
+  private static @Nullable LongVector truncate(
       Vector[] operands, boolean withClock, Object owner, Worker worker) {
-    if (operands.length > 2
+    if (operands.length != 2
         || !(Kernel.scalar(operands[0]) instanceof String unit)
-        || !isTime(operands[1])) {
+        || !(local(operands[1], worker) instanceof LongVector times && isTime(times))) {
       return null;
     }
-    LongVector times = (LongVector) operands[1];
     int[] ofClock = withClock ? CLOCK.get(unit.toLowerCase(Locale.ROOT)) : null;
     if (ofClock == null) {
       LongUnaryOperator first =
-          day -> TimeMaker.firstDayOf(unit, LocalDate.ofEpochDay(day)).toEpochDay();
+          day -> Truncation.firstDayOf(unit, LocalDate.ofEpochDay(day)).toEpochDay();
       LongVector days =
           CalendarCache.of(owner, unit, first, worker)
               .ofDays(times, LongVector.Meaning.DATE, worker);

@@ -6,7 +6,7 @@ import io.kithdb.engine.value.Entity;
 import io.kithdb.engine.value.Kind;
 import io.kithdb.engine.value.MapValue;
 import io.kithdb.engine.value.NodeValue;
-import io.kithdb.engine.value.Times;
+import io.kithdb.engine.value.TimeAccess;
 import io.kithdb.engine.value.ValueException;
 import io.kithdb.engine.value.ValueSizes;
 import java.time.temporal.Temporal;
@@ -36,7 +36,7 @@ final class Access {
                 + Kind.of(value).phrase());
       }
       try {
-        return Times.field(value, field);
+        return TimeAccess.field(value, field);
       } catch (ValueException e) {
         throw at.error(e.problem());
       }

@@ -2,18 +2,11 @@ package io.kithdb.engine.scalar;
 
 import io.kithdb.engine.expr.Function;
 import io.kithdb.engine.expr.TextPosition;
-import io.kithdb.engine.value.DurationMaker;
 import io.kithdb.engine.value.Kind;
 import io.kithdb.engine.value.ListValue;
 import io.kithdb.engine.value.NodeValue;
 import io.kithdb.engine.value.Range;
-import io.kithdb.engine.value.TimeMaker;
-import io.kithdb.engine.value.Times;
 import io.kithdb.engine.value.ValueException;
-import java.time.Instant;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -25,7 +18,10 @@ final class Functions {
   private Functions() {}
 
   static Scalar compile(Function function, Scalar[] arguments, TextPosition at) {
-    if (arguments.length == 0) {
+    Scalar ofTime = TimeFunctions.compile(function, arguments, at);
+    if (ofTime != null) {
+      return ofTime;
+    } else if (arguments.length == 0) {
       return withoutArguments(function);
     } else if (function == Function.COALESCE) {
       return ScalarLogic.coalesce(arguments);
@@ -44,9 +40,6 @@ final class Functions {
       case RANDOM_UUID -> frame -> UUID.randomUUID().toString();
       case E -> frame -> Math.E;
       case PI -> frame -> Math.PI;
-      case TIMESTAMP -> frame -> frame.bindings().now().toEpochMilli();
-      case DATE -> frame -> LocalDate.ofInstant(frame.bindings().now(), ZoneOffset.UTC);
-      case DATETIME -> frame -> frame.bindings().now();
       default -> throw new IllegalArgumentException(function + " needs arguments");
     };
   }
@@ -89,10 +82,6 @@ final class Functions {
       case ABS -> (x, frame) -> Maths.abs(x);
       case SIGN -> (x, frame) -> (long) Math.signum(Expect.number(x));
       case IS_NAN -> (x, frame) -> Double.isNaN(Expect.number(x));
-      case DATE -> (x, frame) -> TimeMaker.date(x, frame.bindings().now());
-      case DATETIME -> (x, frame) -> TimeMaker.datetime(x, frame.bindings().now());
-      case DURATION -> (x, frame) -> DurationMaker.duration(x);
-      case DATETIME_FROM_EPOCH_MILLIS -> (x, frame) -> Instant.ofEpochMilli(Expect.integer(x));
       default -> Maths.ofFloat(function);
     };
   }
@@ -114,14 +103,6 @@ final class Functions {
       case SPLIT -> (x, frame) -> Strings.split(x[0], x[1], frame);
       case ROUND -> Maths::round;
       case ATAN2 -> (x, frame) -> Math.atan2(Expect.number(x[0]), Expect.number(x[1]));
-      case DATE_TRUNCATE -> (x, frame) -> truncate(x, false);
-      case DATETIME_TRUNCATE -> (x, frame) -> truncate(x, true);
-      case DATETIME_FROM_EPOCH ->
-          (x, frame) -> Times.fromEpoch(Expect.integer(x[0]), Expect.integer(x[1]));
-      case DURATION_BETWEEN -> (x, frame) -> Times.between(x[0], x[1]);
-      case DURATION_IN_MONTHS -> (x, frame) -> Times.between(x[0], x[1], ChronoUnit.MONTHS);
-      case DURATION_IN_DAYS -> (x, frame) -> Times.between(x[0], x[1], ChronoUnit.DAYS);
-      case DURATION_IN_SECONDS -> (x, frame) -> Times.between(x[0], x[1], ChronoUnit.SECONDS);
       default -> null;
     };
   }
@@ -146,10 +127,5 @@ final class Functions {
       return Lists.reverse(list, frame);
     }
     throw ValueException.expected("a list or a string", value);
-  }
-
-  private static Object truncate(Object[] arguments, boolean withClock) {
-    Map<?, ?> fields = arguments.length > 2 ? Access.properties(arguments[2]) : Map.of();
-    return TimeMaker.truncate(Expect.string(arguments[0]), arguments[1], fields, withClock);
   }
 }

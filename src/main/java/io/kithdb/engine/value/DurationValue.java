@@ -110,13 +110,19 @@ public record DurationValue(long months, long days, long seconds, int nanos)
     return List.of(ChronoUnit.MONTHS, ChronoUnit.DAYS, ChronoUnit.SECONDS, ChronoUnit.NANOS);
   }
 
-  /** Adds the months, then the days, then the rest, of which a date takes only whole days. */
+  /**
+   * Adds the months, then the days, then the rest. A date takes only the whole days of the rest,
+   * and a time of day takes only the rest.
+   */
   @Override
   public Temporal addTo(Temporal time) {
     if (time instanceof Instant instant) {
       return Instant.from(addTo(instant.atOffset(ZoneOffset.UTC)));
     }
-    Temporal moved = time.plus(months, ChronoUnit.MONTHS).plus(days, ChronoUnit.DAYS);
+    Temporal moved =
+        time.isSupported(ChronoUnit.DAYS)
+            ? time.plus(months, ChronoUnit.MONTHS).plus(days, ChronoUnit.DAYS)
+            : time;
     return time.isSupported(ChronoUnit.SECONDS)
         ? moved.plus(seconds, ChronoUnit.SECONDS).plus(nanos, ChronoUnit.NANOS)
         : moved.plus(seconds / SECONDS_PER_DAY, ChronoUnit.DAYS);

@@ -7,7 +7,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.OffsetDateTime;
+import java.time.OffsetTime;
 import java.time.Period;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
@@ -17,6 +19,8 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the objects that a program passes as parameters into values. */
@@ -42,12 +46,16 @@ public final class JavaValues {
       return object;
     } else if (object instanceof Number number) {
       return number(number);
-    } else if (object instanceof CharSequence || object instanceof Character) {
+    } else if (object instanceof CharSequence
+        || object instanceof Character
+        || object instanceof UUID) {
       return object.toString();
     } else if (object instanceof Enum<?> constant) {
       return constant.name();
     } else if (object instanceof Optional<?> optional) {
       return convert(optional.orElse(null), depth + 1);
+    } else if (object instanceof OptionalLong optional) {
+      return optional.isPresent() ? (Object) optional.getAsLong() : null;
     } else if (object instanceof Collection<?> items) {
       return convert(items.toArray(), depth);
     } else if (object.getClass().isArray()) {
@@ -89,7 +97,9 @@ public final class JavaValues {
   }
 
   private static Object time(Object object) {
-    if (object instanceof LocalDate) {
+    if (object instanceof LocalDate
+        || object instanceof LocalTime
+        || object instanceof OffsetTime) {
       return object;
     } else if (object instanceof Instant instant) {
       if (instant.isBefore(EARLIEST) || instant.isAfter(LATEST)) {

@@ -2,6 +2,11 @@ package io.kithdb.engine.value;
 
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetTime;
+import java.time.ZonedDateTime;
+import java.time.temporal.Temporal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -19,10 +24,16 @@ public enum Kind {
   LIST,
   /** A {@link PathValue}. */
   PATH,
-  /** An {@link Instant}. */
+  /** An {@link Instant} in UTC, and a {@link ZonedDateTime} in any other zone. */
   DATETIME,
+  /** A {@link LocalDateTime}. */
+  LOCAL_DATETIME,
   /** A {@link LocalDate}. */
   DATE,
+  /** An {@link OffsetTime}. */
+  TIME,
+  /** A {@link LocalTime}. */
+  LOCAL_TIME,
   /** A {@link DurationValue}. */
   DURATION,
   /** A {@link String}. */
@@ -48,10 +59,8 @@ public enum Kind {
       return FLOAT;
     } else if (value instanceof Boolean) {
       return BOOLEAN;
-    } else if (value instanceof Instant) {
-      return DATETIME;
-    } else if (value instanceof LocalDate) {
-      return DATE;
+    } else if (value instanceof Temporal time) {
+      return ofTime(time);
     } else if (value instanceof DurationValue) {
       return DURATION;
     } else if (value instanceof PathValue) {
@@ -68,10 +77,36 @@ public enum Kind {
     throw new IllegalArgumentException("not a Cypher value: " + value.getClass().getName());
   }
 
+  private static Kind ofTime(Temporal time) {
+    if (time instanceof Instant || time instanceof ZonedDateTime) {
+      return DATETIME;
+    } else if (time instanceof LocalDate) {
+      return DATE;
+    } else if (time instanceof LocalDateTime) {
+      return LOCAL_DATETIME;
+    }
+    return time instanceof OffsetTime ? TIME : LOCAL_TIME;
+  }
+
+  /** Whether it is a kind of time that names a day. */
+  public boolean hasDate() {
+    return this == DATETIME || this == LOCAL_DATETIME || this == DATE;
+  }
+
+  /** Whether it is a kind of time that has hours. */
+  public boolean hasClock() {
+    return this == DATETIME || this == LOCAL_DATETIME || this == TIME || this == LOCAL_TIME;
+  }
+
+  /** Whether it is a kind of time that has a zone or an offset. */
+  public boolean hasZone() {
+    return this == DATETIME || this == TIME;
+  }
+
   /** The kind as a message names it, such as "an integer". */
   public String phrase() {
     return this == NULL
         ? "null"
-        : (this == INTEGER ? "an " : "a ") + name().toLowerCase(Locale.ROOT);
+        : (this == INTEGER ? "an " : "a ") + name().toLowerCase(Locale.ROOT).replace('_', ' ');
   }
 }

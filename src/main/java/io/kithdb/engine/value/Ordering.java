@@ -2,6 +2,9 @@ package io.kithdb.engine.value;
 
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetTime;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +34,10 @@ public final class Ordering {
     }
     return switch (kind) {
       case BOOLEAN -> ((Boolean) left).compareTo((Boolean) right);
-      case DATETIME -> ((Instant) left).compareTo((Instant) right);
+      case DATETIME -> Times.compareDatetimes(left, right);
+      case LOCAL_DATETIME -> ((LocalDateTime) left).compareTo((LocalDateTime) right);
+      case TIME -> ((OffsetTime) left).compareTo((OffsetTime) right);
+      case LOCAL_TIME -> ((LocalTime) left).compareTo((LocalTime) right);
       case DATE -> ((LocalDate) left).compareTo((LocalDate) right);
       case DURATION -> ((DurationValue) left).compareTo((DurationValue) right);
       case LIST -> compareLists((List<?>) left, (List<?>) right);

@@ -1,7 +1,6 @@
 package io.kithdb.engine.value;
 
 import java.time.format.DateTimeFormatter;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Writes values as text. */
@@ -14,8 +13,10 @@ public final class Texts {
   public static @Nullable String of(@Nullable Object value) {
     return switch (Kind.of(value)) {
       case STRING, INTEGER, FLOAT, BOOLEAN, DATE, DURATION -> String.valueOf(value);
-      case DATETIME ->
-          DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(Times.inUtc(Objects.requireNonNull(value)));
+      case DATETIME -> DateTimeFormatter.ISO_ZONED_DATE_TIME.format(Times.complete(value));
+      case LOCAL_DATETIME -> DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(Times.complete(value));
+      case TIME -> DateTimeFormatter.ISO_OFFSET_TIME.format(Times.complete(value));
+      case LOCAL_TIME -> DateTimeFormatter.ISO_LOCAL_TIME.format(Times.complete(value));
       default -> null;
     };
   }

@@ -1,5 +1,7 @@
 package io.kithdb.engine.value;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -13,7 +15,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The map in {@code date({year: 2012, month: 6})}. Its keys may be in either case. */
+/**
+ * The map in {@code date({year: 2012, month: 6})} and its like. Its keys may be in either case. It
+ * may name a base time, whose fields the others replace, and then a zone to move to.
+ */
 final class TimeFields {
   /** The ways to name a day, each from the greatest field to the least. */
   private static final List<List<String>> CALENDARS =
@@ -24,14 +29,22 @@ final class TimeFields {
           List.of("year", "ordinalday"));
 
   private static final List<String> CLOCK = List.of("hour", "minute", "second");
+  private static final List<String> FRACTION = List.of("millisecond", "microsecond", "nanosecond");
 
   /** The fields that have not been used yet. */
   private final Map<String, Object> fields = new TreeMap<>();
 
-  private final boolean withClock;
+  private final Kind kind;
+  private final @Nullable ZoneId zone;
 
-  TimeFields(Map<?, ?> map, boolean withClock) {
-    this.withClock = withClock;
+  /** The time so far, and which of its parts came from a base. */
+  private ZonedDateTime time;
+
+  private boolean hasDate;
+  private boolean hasClock;
+  private boolean hasZone;
+
+  TimeFields(Map<?, ?> map, Kind kind) {
     map.forEach(
         (key, value) -> {
           if (value == null) {
@@ -39,18 +52,23 @@ final class TimeFields {
           }
           fields.put(String.valueOf(key).toLowerCase(Locale.ROOT), value);
         });
+    this.kind = kind;
+    this.zone = fields.containsKey("timezone") ? Times.zone(fields.remove("timezone")) : null;
+    // The first of January 2001 starts a year, a quarter, a month and a week.
+    this.time = LocalDate.of(2001, 1, 1).atStartOfDay(ZoneOffset.UTC);
   }
 
+  /** A map that has only a zone reads the clock there. */
   ZonedDateTime build(Instant now) {
-    Object zoneName = fields.remove("timezone");
-    ZoneId zone = zoneName == null ? ZoneOffset.UTC : ZoneId.of(String.valueOf(zoneName));
-    if (fields.isEmpty() && zoneName != null) {
+    if (fields.isEmpty() && zone != null) {
       return now.atZone(zone);
     }
-    ZonedDateTime base = base(zone);
-    ZonedDateTime time = withDay(base);
-    if (withClock) {
-      time = withClock(time, base != null);
+    takeBase();
+    if (kind.hasDate()) {
+      setDay();
+    }
+    if (kind.hasClock()) {
+      setClock();
     }
     if (!fields.isEmpty()) {
       throw new ValueException(
@@ -58,86 +76,125 @@ final class TimeFields {
               + Texts.quote(fields.keySet().iterator().next())
               + " is unknown here, or does not go with the others");
     }
-    return time.withZoneSameLocal(zone);
-  }
-
-  /** The time whose fields the others replace, if the map names one. */
-  private @Nullable ZonedDateTime base(ZoneId zone) {
-    if (withClock && fields.containsKey("epochmillis")) {
-      return Instant.ofEpochMilli(take("epochmillis", 0)).atZone(zone);
-    } else if (withClock && fields.containsKey("epochseconds")) {
-      return Instant.ofEpochSecond(take("epochseconds", 0)).atZone(zone);
-    } else if (fields.containsKey("datetime")) {
-      return Times.inUtc(fields.remove("datetime")).atZoneSameInstant(zone);
-    } else if (fields.containsKey("date")) {
-      return Times.inUtc(fields.remove("date")).toLocalDate().atStartOfDay(zone);
+    if (zone == null) {
+      return time;
     }
-    return null;
+    // A time of day has no date to tell a zone's offset by, so it takes the present one.
+    ZoneId target = kind == Kind.TIME ? zone.getRules().getOffset(now) : zone;
+    return hasZone ? time.withZoneSameInstant(target) : time.withZoneSameLocal(target);
   }
 
-  private ZonedDateTime withDay(@Nullable ZonedDateTime base) {
+  private void takeBase() {
+    if (kind == Kind.DATETIME && fields.containsKey("epochmillis")) {
+      takeWhole(
+          Instant.ofEpochMilli(take("epochmillis", 0))
+              .atZone(zone == null ? ZoneOffset.UTC : zone));
+    } else if (kind == Kind.DATETIME && fields.containsKey("epochseconds")) {
+      takeWhole(
+          Instant.ofEpochSecond(take("epochseconds", 0))
+              .atZone(zone == null ? ZoneOffset.UTC : zone));
+    } else if (fields.containsKey("datetime")) {
+      takeWhole(requireNonNull(fields.remove("datetime")));
+    } else if (kind == Kind.DATE && fields.containsKey("date")) {
+      takeWhole(requireNonNull(fields.remove("date")));
+    } else {
+      takeParts(
+          kind.hasDate() ? fields.remove("date") : null,
+          kind.hasClock() ? fields.remove("time") : null);
+    }
+  }
+
+  private void takeWhole(Object base) {
+    time = Times.complete(base);
+    Times.require(Kind.of(base).hasDate(), base, "date");
+    hasDate = true;
+    hasClock = true;
+    hasZone = Kind.of(base).hasZone();
+  }
+
+  private void takeParts(@Nullable Object day, @Nullable Object clock) {
+    if (clock != null) {
+      ZonedDateTime whole = Times.complete(clock);
+      Times.require(Kind.of(clock).hasClock(), clock, "time of day");
+      time = kind.hasDate() ? whole.with(time.toLocalDate()) : whole.withFixedOffsetZone();
+      hasClock = true;
+      hasZone = Kind.of(clock).hasZone();
+    }
+    if (day != null) {
+      time = time.with(Times.complete(day).toLocalDate());
+      Times.require(Kind.of(day).hasDate(), day, "date");
+      hasDate = true;
+    }
+  }
+
+  private void setDay() {
     List<String> calendar =
         CALENDARS.stream()
             .filter(names -> names.stream().skip(1).anyMatch(fields::containsKey))
             .findFirst()
             .orElse(CALENDARS.get(0));
-    ZonedDateTime time = base;
-    if (time == null) {
-      if (!fields.containsKey("year")) {
-        throw new ValueException("the field 'year' is missing");
-      }
-      requireNoGap(calendar);
-      // The first of January 2001 starts a year, a quarter, a month and a week.
-      time = LocalDate.of(2001, 1, 1).atStartOfDay(ZoneOffset.UTC);
+    if (!hasDate) {
+      requireFromFirst(calendar);
     }
+    LocalDate day = time.toLocalDate();
     for (String name : calendar) {
       if (fields.containsKey(name)) {
-        time = with(time, name, take(name, 0), calendar.contains("week"));
+        day = with(day, name, take(name, 0), calendar.contains("week"));
       }
     }
-    return time;
+    time = time.with(day);
   }
 
-  private static ZonedDateTime with(ZonedDateTime time, String name, long value, boolean byWeek) {
+  private static LocalDate with(LocalDate day, String name, long value, boolean byWeek) {
     return switch (name) {
-      case "year" -> time.with(byWeek ? IsoFields.WEEK_BASED_YEAR : ChronoField.YEAR, value);
-      case "month" -> time.with(ChronoField.MONTH_OF_YEAR, value);
-      case "day" -> time.with(ChronoField.DAY_OF_MONTH, value);
-      case "week" -> time.with(IsoFields.WEEK_OF_WEEK_BASED_YEAR, value);
-      case "dayofweek" -> time.with(ChronoField.DAY_OF_WEEK, value);
-      case "quarter" -> time.with(IsoFields.QUARTER_OF_YEAR, value);
-      case "dayofquarter" -> time.with(IsoFields.DAY_OF_QUARTER, value);
-      default -> time.with(ChronoField.DAY_OF_YEAR, value);
+      case "year" -> day.with(byWeek ? IsoFields.WEEK_BASED_YEAR : ChronoField.YEAR, value);
+      case "month" -> day.with(ChronoField.MONTH_OF_YEAR, value);
+      case "day" -> day.with(ChronoField.DAY_OF_MONTH, value);
+      case "week" -> day.with(IsoFields.WEEK_OF_WEEK_BASED_YEAR, value);
+      case "dayofweek" -> day.with(ChronoField.DAY_OF_WEEK, value);
+      case "quarter" -> day.with(IsoFields.QUARTER_OF_YEAR, value);
+      case "dayofquarter" -> day.with(IsoFields.DAY_OF_QUARTER, value);
+      default -> day.with(ChronoField.DAY_OF_YEAR, value);
     };
   }
 
-  private ZonedDateTime withClock(ZonedDateTime day, boolean hasBase) {
-    if (!hasBase) {
-      requireNoGap(CLOCK);
+  private void setClock() {
+    if (!hasClock && (!kind.hasDate() || CLOCK.stream().anyMatch(fields::containsKey))) {
+      requireFromFirst(CLOCK);
     }
-    // A small unit adds to the greater ones that the base time has.
-    long millis = take("millisecond", day.getNano() / 1_000_000);
-    long micros = take("microsecond", day.getNano() / 1000 % 1000);
-    long nanos = take("nanosecond", day.getNano() % 1000);
-    if (millis < 0 || micros < 0 || nanos < 0) {
-      throw new ValueException("a fraction of a second cannot be negative");
-    }
-    long fraction =
-        Math.addExact(
-            Math.multiplyExact(Math.addExact(Math.multiplyExact(millis, 1000), micros), 1000),
-            nanos);
-    return day.with(ChronoField.HOUR_OF_DAY, take("hour", day.getHour()))
-        .with(ChronoField.MINUTE_OF_HOUR, take("minute", day.getMinute()))
-        .with(ChronoField.SECOND_OF_MINUTE, take("second", day.getSecond()))
-        .with(ChronoField.NANO_OF_SECOND, fraction);
+    long nanos = FRACTION.stream().anyMatch(fields::containsKey) ? fraction() : time.getNano();
+    time =
+        time.with(
+            time.toLocalTime()
+                .with(ChronoField.HOUR_OF_DAY, take("hour", time.getHour()))
+                .with(ChronoField.MINUTE_OF_HOUR, take("minute", time.getMinute()))
+                .with(ChronoField.SECOND_OF_MINUTE, take("second", time.getSecond()))
+                .with(ChronoField.NANO_OF_SECOND, nanos));
   }
 
-  private void requireNoGap(List<String> names) {
+  /** The small units add up, and together replace the fraction of the base. */
+  private long fraction() {
+    long nanos = 0;
+    for (String unit : FRACTION) {
+      long amount = take(unit, 0);
+      if (amount < 0) {
+        throw new ValueException("a fraction of a second cannot be negative");
+      }
+      nanos = Math.addExact(Math.multiplyExact(nanos, 1000), amount);
+    }
+    return nanos;
+  }
+
+  /** Refuses the fields unless those among some names are the first ones, with no gap. */
+  private void requireFromFirst(List<String> names) {
     for (int i = 1; i < names.size(); i++) {
       if (fields.containsKey(names.get(i)) && !fields.containsKey(names.get(i - 1))) {
         throw new ValueException(
             "the field '" + names.get(i) + "' needs '" + names.get(i - 1) + "'");
       }
+    }
+    if (!fields.containsKey(names.get(0))) {
+      throw new ValueException("the field '" + names.get(0) + "' is missing");
     }
   }
 

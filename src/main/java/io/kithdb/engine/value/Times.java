@@ -1,18 +1,22 @@
 package io.kithdb.engine.value;
 
 import java.time.DateTimeException;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.OffsetDateTime;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.time.temporal.ChronoField;
-import java.time.temporal.ChronoUnit;
-import java.time.temporal.IsoFields;
+import java.time.ZonedDateTime;
+import java.time.temporal.Temporal;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The fields of dates, datetimes and durations, and the durations between times. All is in UTC. */
+/**
+ * Converts between the five kinds of time. Each has some of a date, a clock and a zone, so code for
+ * all of them works on a {@link ZonedDateTime} and reads only the parts that the kind has.
+ */
 public final class Times {
   private Times() {}
 
@@ -27,130 +31,78 @@ public final class Times {
     }
   }
 
-  /** A datetime, or the midnight at the start of a date. */
-  static OffsetDateTime inUtc(@Nullable Object time) {
+  /** A time with the first day of 1970, midnight and UTC for the parts that it lacks. */
+  public static ZonedDateTime complete(@Nullable Object time) {
     if (time instanceof Instant instant) {
-      return instant.atOffset(ZoneOffset.UTC);
+      return instant.atZone(ZoneOffset.UTC);
+    } else if (time instanceof ZonedDateTime zoned) {
+      return zoned;
     } else if (time instanceof LocalDate date) {
-      return date.atStartOfDay().atOffset(ZoneOffset.UTC);
+      return date.atStartOfDay(ZoneOffset.UTC);
+    } else if (time instanceof LocalDateTime local) {
+      return local.atZone(ZoneOffset.UTC);
+    } else if (time instanceof OffsetTime clock) {
+      return clock.atDate(LocalDate.EPOCH).toZonedDateTime();
+    } else if (time instanceof LocalTime clock) {
+      return clock.atDate(LocalDate.EPOCH).atZone(ZoneOffset.UTC);
     }
-    throw ValueException.expected("a date or a datetime", time);
+    throw ValueException.expected("a date or a time", time);
+  }
+
+  /** The value of a kind that has those parts of a datetime. */
+  public static Temporal reduce(ZonedDateTime time, Kind kind) {
+    return switch (kind) {
+      case DATETIME -> time.getZone().equals(ZoneOffset.UTC) ? time.toInstant() : time;
+      case LOCAL_DATETIME -> time.toLocalDateTime();
+      case DATE -> time.toLocalDate();
+      case TIME -> time.toOffsetDateTime().toOffsetTime();
+      case LOCAL_TIME -> time.toLocalTime();
+      default -> throw new IllegalArgumentException(kind + " is no kind of time");
+    };
+  }
+
+  /** The zone with a name such as "Europe/Berlin" or "+01:00". */
+  public static ZoneId zone(@Nullable Object name) {
+    if (!(name instanceof String id)) {
+      throw ValueException.expected("a string for the time zone", name);
+    }
+    try {
+      return ZoneId.of(id.replace(' ', '_'));
+    } catch (DateTimeException e) {
+      throw new ValueException(
+          "unknown time zone "
+              + Texts.quote(id)
+              + "; write a name such as 'Europe/Berlin' or an offset such as '+01:00'");
+    }
   }
 
   /** The datetime so many seconds and nanoseconds after the start of 1970. */
   public static Instant fromEpoch(long seconds, long nanos) {
-    return checked(() -> inUtc(Instant.ofEpochSecond(seconds, nanos)).toInstant());
+    return checked(() -> complete(Instant.ofEpochSecond(seconds, nanos)).toInstant());
   }
 
-  /** A field of a date, a datetime or a duration. Its name must be in lower case. */
-  public static Object field(Object time, String name) {
-    Object value;
-    try {
-      value = fieldOrNull(time, name);
-    } catch (ArithmeticException e) {
-      throw new ValueException("the field " + Texts.quote(name) + " overflows a 64-bit integer");
+  /**
+   * Orders datetimes by their instants, then by their offsets, and then by their zones. Only those
+   * of one zone are equal.
+   */
+  static int compareDatetimes(Object left, Object right) {
+    if (left instanceof Instant a && right instanceof Instant b) {
+      return a.compareTo(b);
     }
-    if (value == null) {
-      throw new ValueException(Kind.of(time).phrase() + " has no field " + Texts.quote(name));
+    ZonedDateTime a = complete(left);
+    ZonedDateTime b = complete(right);
+    int order = a.toOffsetDateTime().compareTo(b.toOffsetDateTime());
+    return order != 0 ? order : nameOf(a.getZone()).compareTo(nameOf(b.getZone()));
+  }
+
+  private static String nameOf(ZoneId zone) {
+    return zone instanceof ZoneOffset ? "" : zone.getId();
+  }
+
+  /** Refuses a time that lacks a part, which reads like "date". */
+  static void require(boolean hasPart, Object time, String part) {
+    if (!hasPart) {
+      throw new ValueException(Kind.of(time).phrase() + " has no " + part);
     }
-    return value;
-  }
-
-  private static @Nullable Object fieldOrNull(Object time, String name) {
-    if (time instanceof Instant instant) {
-      Long ofDay = dateField(dayOf(instant), name);
-      return ofDay != null ? ofDay : clockField(instant, name);
-    }
-    return time instanceof DurationValue duration
-        ? durationField(duration, name)
-        : dateField((LocalDate) time, name);
-  }
-
-  static LocalDate dayOf(Instant instant) {
-    return LocalDate.ofEpochDay(
-        Math.floorDiv(instant.getEpochSecond(), DurationValue.SECONDS_PER_DAY));
-  }
-
-  private static @Nullable Long dateField(LocalDate date, String name) {
-    return switch (name) {
-      case "year" -> (long) date.getYear();
-      case "month" -> (long) date.getMonthValue();
-      case "day" -> (long) date.getDayOfMonth();
-      case "quarter" -> date.getLong(IsoFields.QUARTER_OF_YEAR);
-      case "week" -> date.getLong(IsoFields.WEEK_OF_WEEK_BASED_YEAR);
-      case "weekyear" -> date.getLong(IsoFields.WEEK_BASED_YEAR);
-      case "dayofquarter", "quarterday" -> date.getLong(IsoFields.DAY_OF_QUARTER);
-      case "dayofweek", "weekday" -> date.getLong(ChronoField.DAY_OF_WEEK);
-      case "ordinalday" -> (long) date.getDayOfYear();
-      default -> null;
-    };
-  }
-
-  private static @Nullable Object clockField(Instant instant, String name) {
-    OffsetDateTime time = inUtc(instant);
-    return switch (name) {
-      case "hour" -> (long) time.getHour();
-      case "minute" -> (long) time.getMinute();
-      case "second" -> (long) time.getSecond();
-      case "millisecond" -> time.getNano() / 1_000_000L;
-      case "microsecond" -> time.getNano() / 1_000L;
-      case "nanosecond" -> (long) time.getNano();
-      case "epochseconds" -> instant.getEpochSecond();
-      case "epochmillis" -> instant.toEpochMilli();
-      case "timezone", "offset" -> "Z";
-      case "offsetminutes", "offsetseconds" -> 0L;
-      default -> null;
-    };
-  }
-
-  private static @Nullable Long durationField(DurationValue duration, String name) {
-    long months = duration.months();
-    long seconds = duration.seconds();
-    long nanos = duration.nanos();
-    return switch (name) {
-      case "years" -> months / 12;
-      case "quarters" -> months / 3;
-      case "months" -> months;
-      case "weeks" -> duration.days() / 7;
-      case "days" -> duration.days();
-      case "hours" -> seconds / 3600;
-      case "minutes" -> seconds / 60;
-      case "seconds" -> seconds;
-      case "milliseconds" -> Math.addExact(Math.multiplyExact(seconds, 1000), nanos / 1_000_000);
-      case "microseconds" -> Math.addExact(Math.multiplyExact(seconds, 1_000_000), nanos / 1000);
-      case "nanoseconds" -> Math.addExact(Math.multiplyExact(seconds, 1_000_000_000), nanos);
-      case "quartersofyear" -> months / 3 % 4;
-      case "monthsofyear" -> months % 12;
-      case "monthsofquarter" -> months % 3;
-      case "daysofweek" -> duration.days() % 7;
-      case "minutesofhour" -> seconds / 60 % 60;
-      case "secondsofminute" -> seconds % 60;
-      case "millisecondsofsecond" -> nanos / 1_000_000;
-      case "microsecondsofsecond" -> nanos / 1000;
-      case "nanosecondsofsecond" -> nanos;
-      default -> null;
-    };
-  }
-
-  /** The whole months from one time to another, then the whole days, then the rest. */
-  public static DurationValue between(Object from, Object to) {
-    OffsetDateTime start = inUtc(from);
-    OffsetDateTime end = inUtc(to);
-    long months = ChronoUnit.MONTHS.between(start, end);
-    long days = ChronoUnit.DAYS.between(start.plusMonths(months), end);
-    Duration rest = Duration.between(start.plusMonths(months).plusDays(days), end);
-    return DurationValue.of(months, days, rest.toSeconds(), rest.toNanosPart());
-  }
-
-  /** The duration from one time to another in whole months, whole days, or exact seconds. */
-  public static DurationValue between(Object from, Object to, ChronoUnit unit) {
-    if (unit == ChronoUnit.SECONDS) {
-      Duration exact = Duration.between(inUtc(from), inUtc(to));
-      return DurationValue.of(0, 0, exact.toSeconds(), exact.toNanosPart());
-    }
-    long count = unit.between(inUtc(from), inUtc(to));
-    return unit == ChronoUnit.MONTHS
-        ? DurationValue.of(count, 0, 0, 0)
-        : DurationValue.of(0, count, 0, 0);
   }
 }

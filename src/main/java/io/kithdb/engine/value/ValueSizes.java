@@ -1,6 +1,8 @@
 package io.kithdb.engine.value;
 
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.temporal.Temporal;
 import java.util.AbstractList;
 import java.util.Collection;
 import java.util.List;
@@ -32,6 +34,8 @@ public final class ValueSizes {
       return ofString(text.length());
     } else if (value instanceof Number || value instanceof Instant) {
       return ITEM;
+    } else if (value instanceof Temporal && !(value instanceof LocalDate)) {
+      return 4L * ITEM;
     } else if (value instanceof ListValue list) {
       return list.bytes();
     } else if (value instanceof MapValue map) {

@@ -24,7 +24,8 @@ public abstract sealed class Vector
         TextVector,
         ListVector,
         StructVector,
-        DurationVector {
+        DurationVector,
+        ZonedVector {
   public final int size;
 
   Vector(int size) {

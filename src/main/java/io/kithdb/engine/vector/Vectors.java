@@ -6,6 +6,7 @@ import io.kithdb.column.Utf8Slice;
 import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.engine.model.StoredNode;
 import io.kithdb.engine.model.StoredRelationship;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +31,9 @@ public final class Vectors {
     } else if (first instanceof StoredRelationship relationship) {
       return relationships(relationship.graph(), values, size);
     }
-    return new ObjectVector(values, size);
+    Vector zoned =
+        first instanceof ZonedDateTime time ? ZonedVector.of(time.getZone(), values, size) : null;
+    return zoned != null ? zoned : new ObjectVector(values, size);
   }
 
   /** One value, a number of times. */

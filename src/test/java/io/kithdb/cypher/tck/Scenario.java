@@ -12,7 +12,6 @@ import java.util.regex.Pattern;
 record Scenario(String name, List<Step> steps) {
   private static final Pattern WRITES =
       Pattern.compile("\\b(CREATE|MERGE|DELETE|SET|REMOVE)\\b", Pattern.CASE_INSENSITIVE);
-  private static final Pattern TIME = Pattern.compile("\\b((local)?(date)?time|date|duration)[(.]");
 
   /** A line such as "When executing query:", with the text or the table under it. */
   record Step(String line, StringBuilder text, List<List<String>> table) {}
@@ -34,9 +33,5 @@ record Scenario(String name, List<Step> steps) {
 
   boolean onlyReads() {
     return !name.startsWith("Call") && !WRITES.matcher(query()).find();
-  }
-
-  boolean isAboutTime() {
-    return name.startsWith("Temporal") || TIME.matcher(query()).find();
   }
 }

@@ -7,15 +7,10 @@ import io.kithdb.cypher.check.Checker;
 import io.kithdb.cypher.check.Vocabulary;
 import io.kithdb.engine.scalar.EmptyGraph;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 /** The scenarios of the openCypher TCK that need no graph. */
 class TckTest {
-  /** The types of time that KithDB lacks, named clocks, and zones, which it turns into UTC. */
-  private static final Pattern OTHER_TIME =
-      Pattern.compile(
-          "\\b(local\\w+|time)[(.]|\\.(transaction|statement|realtime)\\(|[+-]\\d\\d:?\\d\\d(:\\d\\d)?['\\[]|Europe/");
 
   private static List<String> failures(List<Scenario> scenarios, boolean plain) {
     try (EmptyGraph graph = new EmptyGraph()) {
@@ -27,30 +22,18 @@ class TckTest {
   }
 
   @Test
-  void allThatAreNotAboutTimePassWithEitherPlan() {
-    List<Scenario> scenarios =
-        Features.ALL.stream().filter(each -> each.needsNoGraph() && !each.isAboutTime()).toList();
-    assertEquals(1797, scenarios.size());
+  void allThatNeedNoGraphPassWithEitherPlan() {
+    List<Scenario> scenarios = Features.ALL.stream().filter(Scenario::needsNoGraph).toList();
+    assertEquals(2764, scenarios.size());
     assertEquals(List.of(), failures(scenarios, false));
     assertEquals(List.of(), failures(scenarios, true));
-  }
-
-  @Test
-  void thoseAboutDatesDurationsAndUtcDatetimesPass() {
-    List<Scenario> scenarios =
-        Features.ALL.stream()
-            .filter(each -> each.needsNoGraph() && each.isAboutTime())
-            .filter(each -> !OTHER_TIME.matcher(each.steps().toString()).find())
-            .toList();
-    assertEquals(List.of(), failures(scenarios, false));
-    assertEquals(177, scenarios.size());
   }
 
   @Test
   void theCheckerAcceptsTheReadsThatNeedAGraph() {
     List<Scenario> scenarios =
         Features.ALL.stream()
-            .filter(each -> each.onlyReads() && !each.needsNoGraph() && !each.isAboutTime())
+            .filter(each -> each.onlyReads() && !each.needsNoGraph())
             .filter(each -> each.step("should be raised").isEmpty())
             .toList();
     assertTrue(scenarios.size() > 500, "scenarios: " + scenarios.size());

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 final class Verdict {
   private static final Pattern RAISED = Pattern.compile(".* raised at (.*): (.*)");
   private static final String WRONG_TYPE =
-      "expected (an? \\w+(,| or) )*an? \\w+ but found (an? |null)";
+      "expected (an? [\\w ]+(,| or) )*an? [\\w ]+ but found (an? |null)";
 
   /**
    * What the message must say for each of the TCK's errors, so that a scenario does not pass
