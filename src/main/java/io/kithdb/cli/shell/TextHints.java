@@ -75,9 +75,12 @@ final class TextHints {
 
   private void pattern(PathPattern pattern) {
     pattern.nodes().forEach(node -> narrow(node, kinds(node)));
-    for (int i = 0; i < pattern.relationships().size(); i++) {
-      PathPattern.Relationship step = pattern.relationships().get(i);
-      if (step.length() != null) {
+    for (int i = 0; i < pattern.connections().size(); i++) {
+      if (pattern.connections().get(i) instanceof PathPattern.Repetition repetition) {
+        pattern(repetition.body());
+      }
+      if (!(pattern.connections().get(i) instanceof PathPattern.Relationship step)
+          || step.length() != null) {
         continue;
       }
       if (!step.bound() && step.types().size() == 1) {

@@ -84,9 +84,7 @@ public final class Checker {
               ? variable.slot()
               : symbols.newSlot("value", symbols.typeOf(expr));
       List<Clause.Item> items = List.of(new Clause.Item("value", slot, expr));
-      clauses.add(
-          new Clause.Projection(
-              List.of(), List.of(), items, false, List.of(), null, null, null, match.at()));
+      clauses.add(Clause.Projection.of(items, null, match.at()));
       results = List.of(slot);
     } else if (!scope.own().isEmpty()) {
       String name = scope.own().keySet().iterator().next();
@@ -146,6 +144,12 @@ public final class Checker {
         clauses.add(new MatchChecker(this, scope).check(match));
       } else if (step instanceof Tree.Unwind unwind) {
         clauses.add(unwind(unwind, scope));
+      } else if (step instanceof Tree.Filter filter) {
+        clauses.add(
+            Clause.Projection.of(
+                List.of(), terms.condition(filter.condition(), scope), filter.at()));
+      } else if (step instanceof Tree.Let let) {
+        clauses.add(let(let, scope));
       } else if (step instanceof Tree.Call call) {
         clauses.add(call(call, scope));
       } else if (step instanceof Tree.Projection projection) {
@@ -213,6 +217,21 @@ public final class Checker {
     return new Clause.Unwind(list, symbols.declare(unwind.variable(), item, scope));
   }
 
+  /** The values do not see each other. */
+  private Clause let(Tree.Let let, NameScope scope) {
+    List<Expr> values =
+        let.values().stream().map(each -> terms.check(each.value(), scope)).toList();
+    List<Clause.Item> items = new ArrayList<>();
+    for (int i = 0; i < values.size(); i++) {
+      Term.Name name = let.values().get(i).key();
+      scope.requireFree(name.name(), name.at());
+      int slot = symbols.slotFor(name.name(), values.get(i));
+      scope.put(name.name(), slot);
+      items.add(new Clause.Item(name.name(), slot, values.get(i)));
+    }
+    return Clause.Projection.of(items, null, let.at());
+  }
+
   private Clause call(Tree.Call call, NameScope scope) {
     int firstOwn = symbols.slots().size();
     Tree.Imports imports = call.imports();
@@ -224,11 +243,17 @@ public final class Checker {
       }
     }
     Result result = query(call.query(), around, imports == null ? Role.CALL_WITH : Role.CALL);
-    for (int i = 0; i < result.columns().size(); i++) {
-      scope.requireFree(result.columns().get(i), call.at());
-      scope.put(result.columns().get(i), result.query().results().get(i));
+    List<Integer> slots = new ArrayList<>(result.query().results());
+    for (int i = 0; i < slots.size(); i++) {
+      String name = result.columns().get(i);
+      scope.requireFree(name, call.at());
+      if (call.optional()) {
+        slots.set(i, symbols.newSlot(name, symbols.slots().get(slots.get(i)).type()));
+      }
+      scope.put(name, slots.get(i));
     }
-    return new Clause.Call(imports(result.query(), firstOwn), result.query());
+    return new Clause.Call(
+        imports(result.query(), firstOwn), result.query(), call.optional() ? slots : null);
   }
 
   /** The slots that a query uses and that were made before it. */
@@ -247,7 +272,7 @@ public final class Checker {
     } else if (clause instanceof Clause.Match match) {
       for (PathPattern pattern : match.patterns()) {
         pattern.nodes().forEach(node -> used.set(node.slot()));
-        pattern.relationships().forEach(relationship -> used.set(relationship.slot()));
+        pattern.connections().forEach(connection -> used.set(connection.slot()));
       }
     }
     clause.expressions().forEach(expr -> used.or(Exprs.reads(expr)));

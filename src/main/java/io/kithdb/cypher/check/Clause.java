@@ -16,9 +16,7 @@ public sealed interface Clause {
   default List<Expr> expressions() {
     List<Expr> found = new ArrayList<>();
     if (this instanceof Match match) {
-      for (PathPattern pattern : match.patterns()) {
-        pattern.relationships().forEach(step -> found.addAll(step.properties().values()));
-      }
+      match.patterns().forEach(pattern -> found.addAll(pattern.expressions()));
       found.addAll(Exprs.conjuncts(match.where()));
     } else if (this instanceof Unwind unwind) {
       found.add(unwind.list());
@@ -36,7 +34,9 @@ public sealed interface Clause {
     return found;
   }
 
-  /** MATCH. Its {@code where} includes the property maps and predicates inside the patterns. */
+  /**
+   * MATCH. Its {@code where} includes those tests inside the patterns that hold of a whole match.
+   */
   record Match(boolean optional, List<PathPattern> patterns, @Nullable Expr where, TextPosition at)
       implements Clause {}
 
@@ -47,8 +47,11 @@ public sealed interface Clause {
    * CALL. The query runs for each row, and its results are added to that row. The imported slots
    * may be read anywhere in it, even after an aggregation. An importing WITH is not among its
    * clauses.
+   *
+   * @param optional for OPTIONAL CALL, new slots for the results, which are null if there are none
    */
-  record Call(List<Integer> imports, Union query) implements Clause {}
+  record Call(List<Integer> imports, Union query, @Nullable List<Integer> optional)
+      implements Clause {}
 
   /**
    * WITH or RETURN, whose parts apply in the order of the components.
@@ -68,7 +71,12 @@ public sealed interface Clause {
       @Nullable RowCount limit,
       @Nullable Expr where,
       TextPosition at)
-      implements Clause {}
+      implements Clause {
+    /** A projection that only computes some items, and tests a condition if it has one. */
+    static Projection of(List<Item> items, @Nullable Expr where, TextPosition at) {
+      return new Projection(List.of(), List.of(), items, false, List.of(), null, null, where, at);
+    }
+  }
 
   /** A value that rows are grouped by. No two keys of a projection share a slot. */
   record Key(int slot, Expr expr) {}

@@ -30,6 +30,8 @@ final class ExprPrinter {
       return "-" + operand(e.operand());
     } else if (expr instanceof Expr.IsNull e) {
       return operand(e.operand()) + " IS NULL";
+    } else if (expr instanceof Expr.HasType e) {
+      return operand(e.operand()) + " IS :: " + e.type();
     } else if (expr instanceof Expr.Compare e) {
       return operand(e.left()) + " " + e.comparison().symbol() + " " + operand(e.right());
     } else if (expr instanceof Expr.Binary e) {

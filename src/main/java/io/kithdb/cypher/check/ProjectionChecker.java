@@ -55,6 +55,10 @@ final class ProjectionChecker {
     items.forEach(item -> output.put(item.name(), item.slot()));
     List<Clause.SortKey> order = new ArrayList<>();
     for (Tree.SortItem key : projection.order()) {
+      if (key.nullsFirst() != key.descending()) {
+        Expr isNull = new Expr.IsNull(overOutput(key.term(), output, false));
+        order.add(new Clause.SortKey(isNull, key.nullsFirst()));
+      }
       order.add(new Clause.SortKey(overOutput(key.term(), output, false), key.descending()));
     }
     Term where = projection.where();
@@ -96,14 +100,14 @@ final class ProjectionChecker {
     for (int i = 0; i < exprs.size() && !aggregates.isEmpty(); i++) {
       Expr expr = exprs.get(i);
       if (!isAggregating(expr) && !keys.containsKey(expr)) {
-        keys.put(expr, new Clause.Key(slotFor(written.get(i).name(), expr), expr));
+        keys.put(expr, new Clause.Key(symbols.slotFor(written.get(i).name(), expr), expr));
       }
     }
     List<Clause.Item> items = new ArrayList<>();
     for (int i = 0; i < exprs.size(); i++) {
       Tree.Item item = written.get(i);
       Expr expr = aggregates.isEmpty() ? exprs.get(i) : overGroups(exprs.get(i), item.term().at());
-      int slot = slotFor(item.name(), expr);
+      int slot = symbols.slotFor(item.name(), expr);
       if (aggregateSlots.get(slot)) {
         symbols.slots().set(slot, new Slot(item.name(), symbols.typeOf(expr)));
       }
@@ -113,12 +117,6 @@ final class ProjectionChecker {
       }
     }
     return items;
-  }
-
-  private int slotFor(String name, Expr expr) {
-    return expr instanceof Expr.Variable variable
-        ? variable.slot()
-        : symbols.newSlot(name, symbols.typeOf(expr));
   }
 
   private boolean isAggregating(Expr expr) {

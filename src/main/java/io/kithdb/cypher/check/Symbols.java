@@ -44,6 +44,11 @@ final class Symbols {
     return slots.size() - 1;
   }
 
+  /** The slot for a column. One that is just a variable keeps that variable's. */
+  int slotFor(String name, Expr expr) {
+    return expr instanceof Expr.Variable variable ? variable.slot() : newSlot(name, typeOf(expr));
+  }
+
   /** Makes a slot for a variable, and makes it visible in a scope. */
   int declare(Term.Name variable, Type type, NameScope scope) {
     int slot = newSlot(variable.name(), type);

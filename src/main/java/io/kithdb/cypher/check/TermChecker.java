@@ -7,17 +7,21 @@ import static io.kithdb.cypher.check.Type.TIME;
 import io.kithdb.cypher.syntax.Term;
 import io.kithdb.cypher.syntax.Tree;
 import io.kithdb.engine.expr.BinaryOperation;
+import io.kithdb.engine.expr.Comparison;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
 import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.engine.value.Kind;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Turns terms into expressions: resolves their names and refuses operands of the wrong type. */
 final class TermChecker {
@@ -32,6 +36,9 @@ final class TermChecker {
   final Calls calls;
   private final Checker checker;
   private final Symbols symbols;
+
+  /** What gives the subject of each CASE around the present term, the nearest first. */
+  private final Deque<Supplier<Expr>> caseSubjects = new ArrayDeque<>();
 
   TermChecker(Checker checker) {
     this.checker = checker;
@@ -86,7 +93,7 @@ final class TermChecker {
       Expr subject = check(t.subject(), KEYED, scope);
       return new Expr.MapProjection(subject, t.all(), map(t.entries(), scope), t.at());
     } else if (term instanceof Term.Case t) {
-      return choice(t, scope);
+      return t.compares() ? comparingChoice(t, scope) : choice(t, t.subject(), scope);
     } else if (term instanceof Term.Call t) {
       return calls.function(t, scope);
     }
@@ -108,6 +115,10 @@ final class TermChecker {
       return t.negative() ? new Expr.Negate(operand, t.at()) : operand;
     } else if (term instanceof Term.IsNull t) {
       return new Expr.IsNull(check(t.operand(), scope));
+    } else if (term instanceof Term.HasType t) {
+      return new Expr.HasType(check(t.operand(), scope), t.type());
+    } else if (term instanceof Term.CaseSubject) {
+      return caseSubjects.element().get();
     } else if (term instanceof Term.ComparisonChain t) {
       List<Expr> pairs = new ArrayList<>();
       for (int i = 0; i < t.comparisons().size(); i++) {
@@ -164,6 +175,9 @@ final class TermChecker {
       return new Expr.Or(each(t.operands(), part -> labelTest(part, subject, type)), t.at());
     } else if (labels instanceof Term.Not t) {
       return new Expr.Not(labelTest(t.operand(), subject, type), t.at());
+    } else if (labels instanceof Term.AnyLabel) {
+      // Every node has a label, and every relationship a type. Null gives null.
+      return new Expr.Compare(Comparison.EQUAL, subject.get(), subject.get());
     }
     Term.Name label = (Term.Name) labels;
     symbols.requireLabel(label, type);
@@ -185,8 +199,29 @@ final class TermChecker {
     return new Expr.MapOf(List.copyOf(entries.keySet()), List.copyOf(entries.values()), map.at());
   }
 
-  private Expr choice(Term.Case term, NameScope scope) {
-    Expr subject = term.subject() == null ? null : check(term.subject(), scope);
+  /** The conditions repeat the subject, unless it is random. Then a loop binds it once. */
+  private Expr comparingChoice(Term.Case term, NameScope scope) {
+    Term written = Objects.requireNonNull(term.subject());
+    Expr subject = check(written, scope);
+    Expr.Variable bound =
+        Exprs.isDeterministic(subject)
+            ? null
+            : new Expr.Variable(symbols.newSlot("subject", symbols.typeOf(subject)));
+    caseSubjects.push(() -> bound != null ? bound : check(written, scope));
+    Expr choice = choice(term, null, scope);
+    caseSubjects.pop();
+    if (bound == null) {
+      return choice;
+    }
+    Expr one = new Expr.ListOf(List.of(subject), term.at());
+    return new Expr.Index(
+        new Expr.Comprehension(bound.slot(), one, new Expr.Literal(true), choice, term.at()),
+        new Expr.Literal(0L),
+        term.at());
+  }
+
+  private Expr choice(Term.Case term, @Nullable Term written, NameScope scope) {
+    Expr subject = written == null ? null : check(written, scope);
     List<Expr> whens = new ArrayList<>();
     List<Expr> thens = new ArrayList<>();
     for (Term.When when : term.whens()) {

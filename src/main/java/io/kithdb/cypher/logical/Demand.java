@@ -75,6 +75,11 @@ public final class Demand {
     return reads.slots;
   }
 
+  /** A slot if it is read, and otherwise -1. */
+  public int ifRead(int slot) {
+    return slot >= 0 && reads.slots.get(slot) ? slot : -1;
+  }
+
   /** Whether any of some slots is read other than to see if it is null. */
   public boolean readsValueOf(BitSet some) {
     return reads.values.intersects(some)

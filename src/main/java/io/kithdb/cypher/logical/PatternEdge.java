@@ -2,6 +2,7 @@ package io.kithdb.cypher.logical;
 
 import static io.kithdb.graph.Table.NONE;
 
+import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.model.Length;
 import io.kithdb.engine.model.Link;
 import io.kithdb.engine.model.NodeKinds;
@@ -9,6 +10,7 @@ import io.kithdb.engine.model.Route;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  *     conditions say so
  * @param tests what each step of a variable length must satisfy
  * @param mode which rows a variable length gives
+ * @param regular what narrows the trails further, in which case the routes and the length only
+ *     bound them
  */
 public record PatternEdge(
     int left,
@@ -33,16 +37,24 @@ public record PatternEdge(
     @Nullable Length length,
     int clause,
     List<StepTest> tests,
-    TrailMode mode) {
+    TrailMode mode,
+    @Nullable RegularPath regular) {
 
   /** A single relationship of a link, which no other has to differ from. */
   public static PatternEdge along(Link link, int start, int end, int slot) {
     List<Route> routes = List.of(Route.of(link, false, false, NodeKinds.ANY));
-    return new PatternEdge(start, end, slot, NONE, routes, null, NONE, List.of(), TrailMode.LIST);
+    return single(start, end, slot, routes, NONE);
+  }
+
+  /** A single relationship of a MATCH. */
+  public static PatternEdge single(int left, int right, int slot, List<Route> routes, int clause) {
+    return new PatternEdge(
+        left, right, slot, NONE, routes, null, clause, List.of(), TrailMode.LIST, null);
   }
 
   public PatternEdge withRoutes(List<Route> fewer) {
-    return new PatternEdge(left, right, slot, lengthSlot, fewer, length, clause, tests, mode);
+    return new PatternEdge(
+        left, right, slot, lengthSlot, fewer, length, clause, tests, mode, regular);
   }
 
   /** This edge with another node at one of its ends. */
@@ -56,28 +68,61 @@ public record PatternEdge(
         length,
         clause,
         tests,
-        mode);
+        mode,
+        regular);
   }
 
   public PatternEdge withoutClause() {
-    return new PatternEdge(left, right, slot, lengthSlot, routes, length, NONE, tests, mode);
+    return new PatternEdge(
+        left, right, slot, lengthSlot, routes, length, NONE, tests, mode, regular);
   }
 
   public PatternEdge withTest(StepTest test) {
     return withTests(Stream.concat(tests.stream(), Stream.of(test)).toList());
   }
 
-  /** This edge without the tests that read more than some slots. A condition must repeat those. */
+  /**
+   * This edge without the tests that read more than some slots, which hold its {@link #required}.
+   */
   public PatternEdge withTestsOn(BitSet bound) {
     return withTests(tests.stream().filter(test -> Slots.within(test.reads(), bound)).toList());
   }
 
   private PatternEdge withTests(List<StepTest> others) {
-    return new PatternEdge(left, right, slot, lengthSlot, routes, length, clause, others, mode);
+    return new PatternEdge(
+        left, right, slot, lengthSlot, routes, length, clause, others, mode, regular);
   }
 
   public PatternEdge withMode(TrailMode other) {
-    return new PatternEdge(left, right, slot, lengthSlot, routes, length, clause, tests, other);
+    return new PatternEdge(
+        left, right, slot, lengthSlot, routes, length, clause, tests, other, regular);
+  }
+
+  public PatternEdge withRegular(@Nullable RegularPath other) {
+    return new PatternEdge(
+        left, right, slot, lengthSlot, routes, length, clause, tests, mode, other);
+  }
+
+  /** This edge with the conditions that only it holds rewritten. */
+  PatternEdge map(UnaryOperator<Expr> rewrite) {
+    return tests.isEmpty() && regular == null
+        ? this
+        : withTests(tests.stream().map(test -> test.map(rewrite)).toList())
+            .withRegular(regular == null ? null : regular.map(rewrite));
+  }
+
+  /** Whether it is one relationship repeated, so that a test of each step narrows it. */
+  public boolean takesTests() {
+    return length != null && regular == null;
+  }
+
+  /** The most rows that it gives for two ends, if that does not depend on the graph. */
+  public double mostPerPair() {
+    return mode != TrailMode.LIST
+        ? 1
+        : regular != null && regular.selector().selects()
+            ? regular.selector().count()
+            : Double.POSITIVE_INFINITY;
   }
 
   public boolean touches(int node) {
@@ -94,13 +139,24 @@ public record PatternEdge(
 
   /** Its own variables. */
   public BitSet slots() {
-    return Slots.of(slot, lengthSlot);
+    return Slots.of(slot, lengthSlot, regular == null ? NONE : regular.cuts());
   }
 
   /** The variables from outside that its tests read. */
   public BitSet testReads() {
-    BitSet slots = new BitSet();
+    BitSet slots = required();
     tests.forEach(test -> slots.or(test.reads()));
+    return slots;
+  }
+
+  /** The variables that must be bound before it is matched. */
+  public BitSet required() {
+    BitSet slots = regular == null ? new BitSet() : Slots.without(regular.reads(), slots());
+    for (StepTest test : tests) {
+      if (test.required()) {
+        slots.or(test.reads());
+      }
+    }
     return slots;
   }
 
@@ -116,9 +172,9 @@ public record PatternEdge(
     return ways;
   }
 
-  /** The link of its only route, whatever its length. */
+  /** The link of its only route, whatever its length, unless it is a regular path. */
   public @Nullable Link soleLink() {
-    return routes.size() == 1 ? routes.get(0).link() : null;
+    return routes.size() == 1 && regular == null ? routes.get(0).link() : null;
   }
 
   /** Its link, if it is one relationship with one route. */

@@ -199,6 +199,8 @@ final class PatternFacts {
           edge.slot(),
           present().withItems(ListFacts.ofLength(new Expr.Variable(edge.lengthSlot()))));
       out.bind(edge.lengthSlot(), VariableFacts.value(out.rows, USUAL_FAN_OUT).withPresence(true));
+      Slots.without(edge.slots(), Slots.of(edge.slot(), edge.lengthSlot())).stream()
+          .forEach(cuts -> out.bind(cuts, present()));
       return;
     }
     out.bind(edge.slot(), present());

@@ -24,8 +24,9 @@ public interface PatternOperator extends LogicalOperator {
     @Override
     public Match map(UnaryOperator<Expr> rewrite) {
       return new Match(
-          graph.withConditions(
-              graph.conditions().stream().map(each -> each.map(rewrite)).toList()));
+          graph
+              .withEdges(graph.edges().stream().map(edge -> edge.map(rewrite)).toList())
+              .withConditions(graph.conditions().stream().map(each -> each.map(rewrite)).toList()));
     }
 
     @Override
@@ -182,13 +183,18 @@ public interface PatternOperator extends LogicalOperator {
   record VarExpand(PatternEdge edge, int near, boolean farIsBound, NodeKinds wanted)
       implements PatternOperator {
     @Override
+    public VarExpand map(UnaryOperator<Expr> rewrite) {
+      return new VarExpand(edge.map(rewrite), near, farIsBound, wanted);
+    }
+
+    @Override
     public BitSet reads() {
       return Slots.union(farIsBound ? edge.ends() : Slots.of(near), edge.testReads());
     }
 
     @Override
     public BitSet binds() {
-      return Slots.of(farIsBound ? NONE : edge.otherEnd(near), edge.slot(), edge.lengthSlot());
+      return Slots.union(Slots.of(farIsBound ? NONE : edge.otherEnd(near)), edge.slots());
     }
   }
 
@@ -203,7 +209,8 @@ public interface PatternOperator extends LogicalOperator {
       implements PatternOperator {
     @Override
     public ShortestPath map(UnaryOperator<Expr> rewrite) {
-      return new ShortestPath(edge, path, all, conditions.stream().map(rewrite).toList(), at);
+      return new ShortestPath(
+          edge.map(rewrite), path, all, conditions.stream().map(rewrite).toList(), at);
     }
 
     @Override

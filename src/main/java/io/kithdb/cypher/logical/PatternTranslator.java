@@ -7,11 +7,12 @@ import io.kithdb.cypher.check.Clause;
 import io.kithdb.cypher.check.PathPattern;
 import io.kithdb.cypher.check.Type;
 import io.kithdb.cypher.logical.LogicalOperator.Filter;
+import io.kithdb.cypher.logical.LogicalOperator.Project;
 import io.kithdb.cypher.logical.PatternOperator.BuildPath;
 import io.kithdb.cypher.logical.PatternOperator.Match;
 import io.kithdb.cypher.logical.PatternOperator.ShortestPath;
 import io.kithdb.cypher.syntax.Direction;
-import io.kithdb.cypher.syntax.Selector;
+import io.kithdb.cypher.syntax.PathFunction;
 import io.kithdb.engine.expr.BinaryOperation;
 import io.kithdb.engine.expr.Comparison;
 import io.kithdb.engine.expr.Expr;
@@ -23,6 +24,7 @@ import io.kithdb.engine.model.Length;
 import io.kithdb.engine.model.Link;
 import io.kithdb.engine.model.NodeKinds;
 import io.kithdb.engine.model.Route;
+import io.kithdb.engine.model.Selector;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -43,10 +45,15 @@ final class PatternTranslator {
   private final int clause;
   private final SlotTable slots;
   private final Safety safety;
+  private final UnaryOperator<Expr> translate;
   private final Map<Integer, NodeKinds> nodes = new LinkedHashMap<>();
   private final List<PatternEdge> edges = new ArrayList<>();
   private final List<ShortestPath> searches = new ArrayList<>();
   private final List<BuildPath> paths = new ArrayList<>();
+
+  /** The variables inside regular paths, which follow from those paths. */
+  private final List<Project> insides = new ArrayList<>();
+
   private final BitSet relationships = new BitSet();
 
   /** The conditions that have no place in the plan yet. */
@@ -59,9 +66,9 @@ final class PatternTranslator {
     this.clause = clause;
     this.slots = slots;
     this.safety = new Safety(slots);
+    this.translate = translate;
     match.patterns().forEach(this::addPath);
-    waiting.addAll(Exprs.conjuncts(match.where()));
-    waiting.replaceAll(translate);
+    Exprs.conjuncts(match.where()).forEach(condition -> waiting.add(translate.apply(condition)));
   }
 
   /** The clause's operators on some rows. */
@@ -70,6 +77,7 @@ final class PatternTranslator {
     BitSet unbound = new BitSet();
     searches.forEach(search -> unbound.or(search.binds()));
     paths.forEach(path -> unbound.set(path.slot()));
+    insides.forEach(inside -> unbound.or(inside.binds()));
     List<Condition> safe =
         take(each -> safety.cannotFail(each) && !Exprs.reads(each).intersects(unbound)).stream()
             .map(each -> new Condition(each, match.at(), true))
@@ -86,13 +94,23 @@ final class PatternTranslator {
     return plan;
   }
 
-  /** Adds the paths whose edges are bound, and the conditions up to the first that must wait. */
+  /**
+   * Adds the paths whose edges are bound, the variables inside them, and the conditions up to the
+   * first that must wait.
+   */
   private PlanNode addReady(PlanNode input, BitSet unbound) {
     PlanNode plan = addFilters(input, unbound);
     for (BuildPath path : paths) {
       if (unbound.get(path.slot()) && !path.reads().intersects(unbound)) {
         plan = plan.then(path);
         unbound.clear(path.slot());
+      }
+    }
+    for (Project inside : insides) {
+      if (inside.binds().intersects(unbound)
+          && !Slots.readBy(inside.values().values()).intersects(unbound)) {
+        plan = plan.then(inside);
+        unbound.andNot(inside.binds());
       }
     }
     return addFilters(plan, unbound);
@@ -132,33 +150,88 @@ final class PatternTranslator {
   }
 
   private void addPath(PathPattern path) {
-    for (PathPattern.Node node : path.nodes()) {
-      nodes.putIfAbsent(node.slot(), NodeKinds.ANY);
-      node.labels()
-          .forEach(label -> nodes.merge(node.slot(), NodeKinds.labelled(label), NodeKinds::and));
+    boolean isOneEdge = path.selector().selects() && !path.connections().isEmpty();
+    List<PathPattern.Node> ends =
+        List.of(path.nodes().get(0), path.nodes().get(path.connections().size()));
+    (isOneEdge ? ends : path.nodes())
+        .forEach(node -> nodes.merge(node.slot(), kinds(node), NodeKinds::and));
+    if (isOneEdge) {
+      edges.add(regular(path));
+      return;
     }
-    boolean isShortest = path.selector() != Selector.EVERY;
+    path.conditions().forEach(condition -> waiting.add(translate.apply(condition)));
+    boolean isShortest = path.function() != PathFunction.NONE;
     List<PatternEdge> own = new ArrayList<>();
-    for (int i = 0; i < path.relationships().size(); i++) {
+    for (int i = 0; i < path.connections().size(); i++) {
+      List<PathPattern.Node> pair = path.nodes().subList(i, i + 2);
       own.add(
-          edge(
-              path.relationships().get(i),
-              path.nodes().get(i).slot(),
-              path.nodes().get(i + 1).slot(),
-              isShortest));
+          path.connections().get(i) instanceof PathPattern.Relationship written
+              ? edge(written, pair.get(0).slot(), pair.get(1).slot(), isShortest)
+              : regular(
+                  new PathPattern(
+                      PathPattern.UNNAMED,
+                      PathFunction.NONE,
+                      Selector.EVERY,
+                      pair,
+                      path.connections().subList(i, i + 1),
+                      List.of(),
+                      path.at())));
     }
     boolean isNamed = path.slot() != PathPattern.UNNAMED;
     if (isShortest) {
       int slot = isNamed ? path.slot() : slots.add("_path", Type.PATH);
       searches.add(
           new ShortestPath(
-              own.get(0), slot, path.selector() == Selector.ALL_SHORTEST, List.of(), path.at()));
+              own.get(0),
+              slot,
+              path.function() == PathFunction.ALL_SHORTEST_PATHS,
+              List.of(),
+              path.at()));
     } else {
       edges.addAll(own);
     }
     if (isNamed) {
       paths.add(new BuildPath(path.slot(), path.nodes().get(0).slot(), own));
     }
+  }
+
+  /** The one edge for a quantified pattern, or for a pattern with a selector. */
+  private PatternEdge regular(PathPattern pattern) {
+    RegularPathTranslator parts =
+        new RegularPathTranslator(pattern, lateVariables(), slots, translate);
+    PatternEdge edge = parts.edge(clause);
+    waiting.addAll(parts.leftOver());
+    if (pattern.selector().selects()
+        || !parts.variables().isEmpty()
+        || !parts.leftOver().isEmpty()) {
+      paths.add(parts.path(edge));
+    }
+    if (!parts.variables().isEmpty()) {
+      insides.add(new Project(parts.variables()));
+    }
+    return edge;
+  }
+
+  /** The paths and the lists that the clause binds, none of which a search may wait for. */
+  private BitSet lateVariables() {
+    BitSet late = new BitSet();
+    for (PathPattern path : match.patterns()) {
+      late.or(Slots.of(path.slot()));
+      for (PathPattern.Connection connection : path.connections()) {
+        if (connection instanceof PathPattern.Repetition repetition) {
+          late.or(Slots.of(repetition.lists().values()));
+        } else if (connection instanceof PathPattern.Relationship written
+            && !written.bound()
+            && (written.length() != null || path.function() != PathFunction.NONE)) {
+          late.set(written.slot());
+        }
+      }
+    }
+    return late;
+  }
+
+  static NodeKinds kinds(PathPattern.Node node) {
+    return node.labels().stream().map(NodeKinds::labelled).reduce(NodeKinds.ANY, NodeKinds::and);
   }
 
   private PatternEdge edge(
@@ -176,15 +249,26 @@ final class PatternTranslator {
                     slot,
                     each ->
                         new Expr.Compare(
-                            Comparison.EQUAL, new Expr.Property(each, key, match.at()), value)));
+                            Comparison.EQUAL,
+                            new Expr.Property(each, key, match.at()),
+                            translate.apply(value))));
     Length length = written.length() == null && isShortest ? ONE : written.length();
     int lengthSlot =
         length == null ? NONE : slots.add("size(" + slots.name(slot) + ")", Type.INTEGER);
     return new PatternEdge(
-        left, right, slot, lengthSlot, routes(written), length, clause, List.of(), TrailMode.LIST);
+        left,
+        right,
+        slot,
+        lengthSlot,
+        routes(written),
+        length,
+        clause,
+        List.of(),
+        TrailMode.LIST,
+        null);
   }
 
-  private static List<Route> routes(PathPattern.Relationship written) {
+  static List<Route> routes(PathPattern.Relationship written) {
     List<Route> routes = new ArrayList<>();
     boolean either = written.direction() == Direction.EITHER;
     for (Link link : Link.ALL) {

@@ -104,9 +104,13 @@ public record QueryGraph(
   public List<BitSet> components(BitSet outside, boolean byConditions) {
     List<BitSet> ties = new ArrayList<>();
     nodes.keySet().forEach(node -> ties.add(Slots.of(node)));
-    edges.forEach(edge -> ties.add(Slots.union(edge.ends(), edge.slots())));
+    BitSet own = variables();
+    edges.forEach(
+        edge ->
+            ties.add(
+                Slots.union(
+                    Slots.union(edge.ends(), edge.slots()), Slots.common(edge.required(), own))));
     if (byConditions) {
-      BitSet own = variables();
       conditions.forEach(condition -> ties.add(Slots.common(condition.reads(), own)));
     }
     List<BitSet> components = new ArrayList<>();

@@ -1,5 +1,7 @@
 package io.kithdb.cypher.logical;
 
+import static io.kithdb.graph.Table.NONE;
+
 import io.kithdb.engine.expr.Comparison;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
@@ -8,16 +10,27 @@ import io.kithdb.engine.expr.Quantifier;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A condition that a search tests at each step, on the relationship or on the node that it leads
- * to.
+ * A condition that a search tests at each step: on the node that it leads to, or on the
+ * relationship and its ends.
  *
  * @param slot where the condition finds that relationship or node
+ * @param left where it finds the relationship's end that comes first in the pattern, or -1
+ * @param right the same for the other end
  * @param truth the value that it must have
+ * @param required false if a condition of the pattern repeats it, so that a search may leave it out
  */
-public record StepTest(boolean ofNode, int slot, Expr condition, boolean truth) {
+public record StepTest(
+    boolean ofNode,
+    int slot,
+    int left,
+    int right,
+    Expr condition,
+    boolean truth,
+    boolean required) {
   private static final Expr FIRST = new Expr.Literal(0L);
   private static final Expr SECOND = new Expr.Literal(1L);
   private static final Expr BEFORE_LAST = new Expr.Literal(-1L);
@@ -40,7 +53,14 @@ public record StepTest(boolean ofNode, int slot, Expr condition, boolean truth) 
     return ofNode
             || isCall(each.list(), Function.RELATIONSHIPS, path)
             || each.list().equals(new Expr.Variable(edge.slot()))
-        ? new StepTest(ofNode, each.slot(), each.where(), each.quantifier() == Quantifier.ALL)
+        ? new StepTest(
+            ofNode,
+            each.slot(),
+            NONE,
+            NONE,
+            each.where(),
+            each.quantifier() == Quantifier.ALL,
+            false)
         : null;
   }
 
@@ -76,7 +96,18 @@ public record StepTest(boolean ofNode, int slot, Expr condition, boolean truth) 
 
   /** The variables from outside that it reads. */
   public BitSet reads() {
-    return Slots.without(Exprs.reads(condition), Slots.of(slot));
+    return Slots.without(Exprs.reads(condition), Slots.of(slot, left, right));
+  }
+
+  public StepTest asRequired() {
+    return new StepTest(ofNode, slot, left, right, condition, truth, true);
+  }
+
+  /** A test that is not required stays as the condition that repeats it was written. */
+  StepTest map(UnaryOperator<Expr> rewrite) {
+    return required
+        ? new StepTest(ofNode, slot, left, right, rewrite.apply(condition), truth, true)
+        : this;
   }
 
   private static boolean isCall(Expr list, Function function, int path) {

@@ -11,6 +11,7 @@ import io.kithdb.cypher.logical.LogicalOperator.Unwind;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
 import io.kithdb.engine.expr.RowCount;
+import io.kithdb.engine.expr.TextPosition;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,7 +54,12 @@ public final class Translator {
       } else if (clause instanceof Clause.Unwind unwind) {
         plan = plan.then(new Unwind(expr(unwind.list()), unwind.slot()));
       } else if (clause instanceof Clause.Call call) {
-        plan = call(plan, query(call.query(), call.imports()), call.imports());
+        Subplan called = query(call.query(), call.imports());
+        List<Integer> optional = call.optional();
+        plan =
+            optional == null
+                ? call(plan, called, call.imports())
+                : optionalCall(plan, called, call.imports(), optional);
       } else {
         plan = projection(plan, (Clause.Projection) clause);
       }
@@ -67,6 +73,16 @@ public final class Translator {
             && called.root().operator() instanceof Apply union
             && union.branches().size() > 1;
     return isUnion ? called.root().withInput(plan) : plan.then(Apply.of(called, imports));
+  }
+
+  private static PlanNode optionalCall(
+      PlanNode plan, Subplan called, List<Integer> imports, List<Integer> results) {
+    Map<Integer, Expr> copies = new LinkedHashMap<>();
+    for (int i = 0; i < results.size(); i++) {
+      copies.put(results.get(i), new Expr.Variable(called.results().get(i)));
+    }
+    PlanNode body = call(PlanNode.ARGUMENT, called, imports).project(copies);
+    return plan.then(new OptionalApply(body, TextPosition.NOWHERE));
   }
 
   private PlanNode projection(PlanNode input, Clause.Projection projection) {

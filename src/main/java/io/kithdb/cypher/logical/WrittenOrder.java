@@ -10,6 +10,7 @@ import io.kithdb.cypher.logical.PatternOperator.VarExpand;
 import io.kithdb.engine.model.NodeKinds;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 
@@ -55,6 +56,7 @@ public final class WrittenOrder {
             .filter(
                 each ->
                     bound.get(each.otherEnd(node))
+                        && Slots.within(each.required(), bound)
                         && each.routes().stream().allMatch(route -> route.link().number() >= 0))
             .findFirst()
             .orElse(null);
@@ -72,8 +74,13 @@ public final class WrittenOrder {
 
   private void addChecks() {
     addConditions();
-    for (PatternEdge edge : graph.edges()) {
-      if (!bound.get(edge.slot()) && Slots.within(edge.ends(), bound)) {
+    // A search may require a single relationship, and nothing requires a search.
+    for (PatternEdge edge :
+        graph.edges().stream()
+            .sorted(Comparator.comparing(each -> !each.required().isEmpty()))
+            .toList()) {
+      if (!bound.get(edge.slot())
+          && Slots.within(Slots.union(edge.ends(), edge.required()), bound)) {
         add(
             edge.length() == null
                 ? new ExpandInto(edge, edge.left(), graph.at())

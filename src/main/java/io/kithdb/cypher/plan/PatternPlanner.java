@@ -23,7 +23,6 @@ import io.kithdb.cypher.logical.PatternOperator.ShortestPath;
 import io.kithdb.cypher.logical.PatternOperator.VarExpand;
 import io.kithdb.cypher.logical.Statistics;
 import io.kithdb.cypher.plan.PipelineBuilder.Paging;
-import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
 import io.kithdb.engine.kernel.DateCutoff;
 import io.kithdb.engine.kernel.DateRange;
@@ -38,7 +37,6 @@ import io.kithdb.engine.match.IndexSeek;
 import io.kithdb.engine.match.ListSelection;
 import io.kithdb.engine.match.NodeLookup;
 import io.kithdb.engine.match.TableScan;
-import io.kithdb.engine.match.Walk;
 import io.kithdb.engine.model.Forest;
 import io.kithdb.engine.model.Link;
 import io.kithdb.engine.model.NodeKinds;
@@ -47,11 +45,6 @@ import io.kithdb.engine.op.Operator;
 import io.kithdb.engine.op.Operators;
 import io.kithdb.engine.path.Descendants;
 import io.kithdb.engine.path.Paths;
-import io.kithdb.engine.path.Reachable;
-import io.kithdb.engine.path.ShortestPathSearch;
-import io.kithdb.engine.path.Span;
-import io.kithdb.engine.path.TrailCounts;
-import io.kithdb.engine.path.Trails;
 import io.kithdb.schema.NodeTable;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -103,20 +96,9 @@ final class PatternPlanner {
           into.edge().routesFrom(into.near(), NodeKinds.ANY),
           into.at());
     } else if (operator instanceof VarExpand expand) {
-      Span span =
-          span(
-              expand.edge(),
-              expand.near(),
-              slotsOf(expand.edge(), expand.near()),
-              expand.farIsBound(),
-              expand.wanted());
-      return switch (expand.edge().mode()) {
-        case LIST -> new Trails(span);
-        case COUNT -> new TrailCounts(span);
-        case REACH -> new Reachable(span);
-      };
+      return new SearchPlanner(site, demand).plan(expand);
     } else if (operator instanceof ShortestPath search) {
-      return shortestPath(search);
+      return new SearchPlanner(site, demand).plan(search);
     } else if (operator instanceof BuildPath path) {
       return Operators.project(
           new int[] {path.slot()},
@@ -154,7 +136,7 @@ final class PatternPlanner {
           new ExpandLists(
               slots,
               routes.get(0),
-              ifRead(expand.options().partnerSlot()),
+              demand.ifRead(expand.options().partnerSlot()),
               routes.get(0).hasPayloads() && demand.readsOnlyPropertiesOf(expand.edge().slot()),
               selection(expand, routes.get(0).farTable()));
       case DESCENT ->
@@ -194,19 +176,6 @@ final class PatternPlanner {
     return cutoff;
   }
 
-  private Operator shortestPath(ShortestPath search) {
-    PatternEdge edge = search.edge();
-    Expr condition = Exprs.and(search.conditions(), search.at());
-    ShortestPathSearch.PathTest test =
-        condition == null
-            ? null
-            : new ShortestPathSearch.PathTest(search.path(), edge.slot(), site.rowwise(condition));
-    HopSlots slots =
-        new HopSlots(edge.left(), edge.right(), test == null ? ifRead(edge.slot()) : edge.slot());
-    return new ShortestPathSearch(
-        span(edge, edge.left(), slots, true, NodeKinds.ANY), search.all(), test, search.at());
-  }
-
   private Operator climb(PatternEdge edge) {
     Link link = requireNonNull(edge.soleLink());
     Map<Integer, VectorExpr> values = new LinkedHashMap<>();
@@ -216,26 +185,6 @@ final class PatternPlanner {
     return Operators.project(
         values.keySet().stream().mapToInt(Integer::intValue).toArray(),
         List.copyOf(values.values()));
-  }
-
-  private Span span(
-      PatternEdge edge, int near, HopSlots slots, boolean farIsBound, NodeKinds wanted) {
-    List<Walk.Test> tests =
-        edge.tests().stream()
-            .map(
-                test ->
-                    new Walk.Test(
-                        test.ofNode(), test.slot(), site.compile(test.condition()), test.truth()))
-            .toList();
-    Walk walk = new Walk(edge.routesFrom(near, NodeKinds.ANY), tests);
-    return new Span(
-        slots,
-        walk,
-        requireNonNull(edge.length()),
-        farIsBound,
-        wanted,
-        near != edge.left(),
-        ifRead(edge.lengthSlot()));
   }
 
   private @Nullable DateRange range(List<NodeTable> tables, List<DateBound> dates) {
@@ -255,10 +204,6 @@ final class PatternPlanner {
   }
 
   private HopSlots slotsOf(PatternEdge edge, int near) {
-    return new HopSlots(near, edge.otherEnd(near), ifRead(edge.slot()));
-  }
-
-  private int ifRead(int slot) {
-    return slot != NONE && demand.slots().get(slot) ? slot : NONE;
+    return new HopSlots(near, edge.otherEnd(near), demand.ifRead(edge.slot()));
   }
 }

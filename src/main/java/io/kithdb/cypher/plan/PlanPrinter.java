@@ -27,6 +27,7 @@ import io.kithdb.cypher.logical.PatternOperator.NodeSeek;
 import io.kithdb.cypher.logical.PatternOperator.SeekBy;
 import io.kithdb.cypher.logical.PatternOperator.ShortestPath;
 import io.kithdb.cypher.logical.PatternOperator.VarExpand;
+import io.kithdb.cypher.logical.RegularPath;
 import io.kithdb.cypher.logical.SlotTable;
 import io.kithdb.cypher.logical.Subplan;
 import io.kithdb.cypher.logical.TrailMode;
@@ -62,6 +63,8 @@ final class PlanPrinter {
       return "Union";
     } else if (operator instanceof HashJoin join && join.kind() != JoinKind.INNER) {
       return join.kind() == JoinKind.COUNT ? "CountJoin" : "MarkJoin";
+    } else if (operator instanceof VarExpand expand && expand.edge().regular() != null) {
+      return expand.edge().regular().isPlainShortest() ? "ShortestTrails" : "RegularPath";
     } else if (operator instanceof VarExpand expand && expand.edge().mode() != TrailMode.LIST) {
       return expand.edge().mode() == TrailMode.REACH ? "Reach" : "CountTrails";
     }
@@ -120,16 +123,20 @@ final class PlanPrinter {
     } else if (operator instanceof ExpandInto into) {
       return edge(into.edge(), into.near(), NodeKinds.ANY);
     } else if (operator instanceof VarExpand expand) {
-      return edge(expand.edge(), expand.near(), expand.wanted());
+      RegularPath regular = expand.edge().regular();
+      return (regular != null && regular.selector().selects() ? regular.selector() + " " : "")
+          + edge(expand.edge(), expand.near(), expand.wanted())
+          + where(expand.expressions());
     } else if (operator instanceof ShortestPath search) {
-      return edge(search.edge(), search.edge().left(), NodeKinds.ANY)
-          + (search.conditions().isEmpty()
-              ? ""
-              : " WHERE " + join(search.conditions().stream().map(slots::print)));
+      return edge(search.edge(), search.edge().left(), NodeKinds.ANY) + where(search.expressions());
     }
     return operator instanceof NoMatch
         ? "the schema has no such pattern"
         : join(operator.binds().stream().mapToObj(slots::name));
+  }
+
+  private String where(List<Expr> conditions) {
+    return conditions.isEmpty() ? "" : " WHERE " + join(conditions.stream().map(slots::print));
   }
 
   private String print(ListOptions options, int far) {

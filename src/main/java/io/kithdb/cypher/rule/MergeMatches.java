@@ -51,6 +51,9 @@ final class MergeMatches implements Rule {
   /** Whether a search tests its steps against some variables, which must then be bound first. */
   private static boolean prunesSearch(BitSet variables, QueryGraph graph) {
     for (PatternEdge edge : graph.edges()) {
+      if (edge.required().intersects(variables)) {
+        return true;
+      }
       for (Condition condition : graph.conditions()) {
         StepTest test = StepTest.impliedBy(condition.expr(), edge, NONE);
         if (test != null && test.reads().intersects(variables)) {

@@ -4,8 +4,10 @@ import io.kithdb.cypher.logical.Facts;
 import io.kithdb.cypher.logical.Multiplicity;
 import io.kithdb.cypher.logical.PatternEdge;
 import io.kithdb.cypher.logical.QueryGraph;
+import io.kithdb.cypher.logical.RegularPath;
 import io.kithdb.cypher.logical.TrailMode;
 import io.kithdb.engine.model.Link;
+import io.kithdb.engine.model.Selector;
 import java.util.BitSet;
 import java.util.List;
 
@@ -32,7 +34,18 @@ final class MergeTrails implements PatternRule {
       Link link = edge.soleLink();
       // Along one key there is at most one trail between two nodes.
       boolean repeats = edge.length() != null && (link == null || link.key() == null);
-      if (repeats
+      RegularPath regular = edge.regular();
+      if (regular != null) {
+        boolean needsOne =
+            rows == Multiplicity.DISTINCT
+                && !inUse.intersects(edge.slots())
+                && !regular.selector().equals(Selector.ONE);
+        result =
+            needsOne
+                ? result.replacing(
+                    edge, List.of(edge.withRegular(regular.withSelector(Selector.ONE))))
+                : result;
+      } else if (repeats
           && !inUse.get(edge.slot())
           && (rows == Multiplicity.COUNTED || !inUse.get(edge.lengthSlot()))) {
         result =

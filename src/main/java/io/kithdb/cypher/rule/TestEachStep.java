@@ -45,9 +45,10 @@ final class TestEachStep implements Rule {
       edges.replaceAll(
           edge -> {
             StepTest test =
-                edge.length() == null ? null : StepTest.impliedBy(condition.expr(), edge, NONE);
+                !edge.takesTests() ? null : StepTest.impliedBy(condition.expr(), edge, NONE);
             if (test != null && Slots.within(test.reads(), context.facts(node.input()).bound())) {
               kept.remove(condition);
+              return edge.withTest(test.asRequired());
             }
             return test == null ? edge : edge.withTest(test);
           });
@@ -75,7 +76,7 @@ final class TestEachStep implements Rule {
         edges.replaceAll(
             edge -> {
               StepTest test =
-                  edge.length() != null && path.reads().get(edge.slot())
+                  edge.takesTests() && path.reads().get(edge.slot())
                       ? StepTest.impliedBy(condition, edge, path.slot())
                       : null;
               return test == null

@@ -1,13 +1,11 @@
 package io.kithdb.cypher.rule;
 
-import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.cypher.check.Type;
 import io.kithdb.cypher.logical.Facts;
 import io.kithdb.cypher.logical.PatternEdge;
 import io.kithdb.cypher.logical.QueryGraph;
 import io.kithdb.cypher.logical.SlotTable;
-import io.kithdb.cypher.logical.TrailMode;
 import io.kithdb.engine.model.Length;
 import io.kithdb.engine.model.NodeKinds;
 import java.util.ArrayList;
@@ -29,6 +27,8 @@ final class UnrollFixedLength implements PatternRule {
     for (PatternEdge edge : graph.edges()) {
       Length length = edge.length();
       if (length != null
+          && edge.takesTests()
+          && edge.tests().isEmpty()
           && length.min() == length.max()
           && length.min() >= 1
           && length.min() <= MAX_LENGTH
@@ -48,16 +48,8 @@ final class UnrollFixedLength implements PatternRule {
       int far = step == length ? edge.right() : slots.add("_via", Type.NODE);
       result = result.narrowed(far, NodeKinds.ANY);
       steps.add(
-          new PatternEdge(
-              near,
-              far,
-              slots.add("_step", Type.RELATIONSHIP),
-              NONE,
-              edge.routes(),
-              null,
-              edge.clause(),
-              List.of(),
-              TrailMode.LIST));
+          PatternEdge.single(
+              near, far, slots.add("_step", Type.RELATIONSHIP), edge.routes(), edge.clause()));
       near = far;
     }
     return result.replacing(edge, steps);

@@ -1,9 +1,12 @@
 package io.kithdb.cypher.syntax;
 
+import io.kithdb.engine.expr.Comparison;
 import io.kithdb.engine.expr.Quantifier;
 import io.kithdb.engine.expr.SubqueryKind;
 import io.kithdb.engine.expr.TextPosition;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -67,7 +70,8 @@ final class AtomParser {
     tokens.take();
     int start = tokens.peek().isName() && tokens.peek(1).is("=") ? 2 : 0;
     boolean pattern =
-        parser.patterns.isPatternAt(start) || parser.patterns.selectorAt(start) != Selector.EVERY;
+        parser.patterns.isPatternAt(start)
+            || parser.patterns.functionAt(start) != PathFunction.NONE;
     if (pattern && bar != null) {
       return asSubquery(() -> patternComprehension(bar, at));
     } else if (!several && atLoop(0)) {
@@ -124,7 +128,7 @@ final class AtomParser {
       return choice(at);
     } else if (tokens.peek(1).is("{")) {
       return braced(word, at);
-    } else if (parser.patterns.selectorAt(0) != Selector.EVERY) {
+    } else if (parser.patterns.functionAt(0) != PathFunction.NONE) {
       return shortestPaths(at);
     }
     int length = 1;
@@ -138,6 +142,8 @@ final class AtomParser {
       case "ALL", "ANY", "NONE", "SINGLE" -> quantified(at);
       case "REDUCE" -> reduce(at);
       case "EXISTS" -> exists(at);
+      case "TRIM" -> trim(at);
+      case "NORMALIZE" -> normalize(at);
       default -> call(at);
     };
   }
@@ -171,10 +177,10 @@ final class AtomParser {
   /** As a value, allShortestPaths is the list of the paths, and shortestPath the first of them. */
   private Term shortestPaths(TextPosition at) {
     Term.Name path = new Term.Name("shortest path", at);
-    Tree.Chain chain = asSubquery(() -> parser.patterns.chain(path));
+    Tree.Chain chain = asSubquery(() -> parser.patterns.chain(List.of(path)));
     Term paths =
         new Term.PatternComprehension(new Tree.Match(false, List.of(chain), null, at), path, at);
-    return chain.selector() == Selector.SHORTEST
+    return chain.function() == PathFunction.SHORTEST_PATH
         ? new Term.Index(paths, new Term.Literal(0L, at), at)
         : paths;
   }
@@ -182,16 +188,43 @@ final class AtomParser {
   private Term choice(TextPosition at) {
     Term subject = tokens.at("WHEN") ? null : expression();
     List<Term.When> whens = new ArrayList<>();
+    Set<Term> conditions = Collections.newSetFromMap(new IdentityHashMap<>());
     do {
       tokens.expect("WHEN");
       List<Term> tests =
-          subject == null ? List.of(expression()) : tokens.separated(",", this::expression);
+          subject == null
+              ? List.of(expression())
+              : tokens.separated(",", () -> caseTest(conditions));
       tokens.expect("THEN");
       whens.add(new Term.When(tests, expression()));
     } while (tokens.at("WHEN"));
     Term otherwise = tokens.accept("ELSE") ? expression() : new Term.Literal(null, at);
     tokens.expect("END");
-    return new Term.Case(subject, whens, otherwise, at);
+    if (!conditions.isEmpty()) {
+      whens.replaceAll(
+          when ->
+              new Term.When(
+                  when.tests().stream()
+                      .map(test -> conditions.contains(test) ? test : equalsSubject(test))
+                      .toList(),
+                  when.then()));
+    }
+    return new Term.Case(subject, !conditions.isEmpty(), whens, otherwise, at);
+  }
+
+  /** A value after WHEN, or a condition on the subject, which it then adds to some. */
+  private Term caseTest(Set<Term> conditions) {
+    Term condition = parser.terms.predicateOn(new Term.CaseSubject(tokens.position()));
+    if (condition == null) {
+      return expression();
+    }
+    conditions.add(condition);
+    return condition;
+  }
+
+  private static Term equalsSubject(Term value) {
+    return new Term.ComparisonChain(
+        List.of(new Term.CaseSubject(value.at()), value), List.of(Comparison.EQUAL), value.at());
   }
 
   private Term quantified(TextPosition at) {
@@ -229,6 +262,54 @@ final class AtomParser {
     Term test = expression();
     tokens.expect(")");
     return new Term.Call("exists", false, false, List.of(test), at);
+  }
+
+  /** {@code trim(LEADING c FROM s)} is {@code ltrim(s, c)}. */
+  private Term trim(TextPosition at) {
+    tokens.take();
+    if (!trimsFrom()) {
+      tokens.expect("(");
+      return new Term.Call("trim", false, false, tokens.until(")", this::expression), at);
+    }
+    tokens.expect("(");
+    String name =
+        tokens.accept("LEADING") ? "ltrim" : tokens.accept("TRAILING") ? "rtrim" : "btrim";
+    if (name.equals("btrim")) {
+      tokens.accept("BOTH");
+    }
+    List<Term> arguments = new ArrayList<>();
+    if (!tokens.at("FROM")) {
+      arguments.add(expression());
+    }
+    tokens.expect("FROM");
+    arguments.add(0, expression());
+    tokens.expect(")");
+    return new Term.Call(name, false, false, arguments, at);
+  }
+
+  /** Whether the parentheses that come next hold FROM as a keyword, and not as a name. */
+  private boolean trimsFrom() {
+    for (int i = 1, end = tokens.after(0) - 2; i < end; i = tokens.after(i)) {
+      Token after = tokens.peek(i + 1);
+      boolean beforeOperand = after.sort() != Token.TokenType.SYMBOL || after.is("(");
+      if (tokens.peek(i).is("FROM") && !tokens.peek(i - 1).is(".") && beforeOperand) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Term normalize(TextPosition at) {
+    tokens.take();
+    tokens.expect("(");
+    Term text = expression();
+    boolean hasForm = tokens.accept(",");
+    if (hasForm && !parser.terms.atNormalForm()) {
+      throw tokens.unexpected("NFC, NFD, NFKC or NFKD");
+    }
+    Term form = parser.terms.normalForm();
+    tokens.expect(")");
+    return new Term.Call("normalize", false, false, List.of(text, form), at);
   }
 
   private Term call(TextPosition at) {

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 
 /** Cuts a text into tokens, in one pass. */
 final class Lexer {
-  private static final List<String> PAIRS = List.of("<>", "<=", ">=", "=~", "..", "||");
+  private static final List<String> PAIRS = List.of("<>", "<=", ">=", "=~", "..", "||", "::");
   private static final String SYMBOLS = "()[]{},.:;|&!+-*/%^=<>";
   private static final Pattern INTEGER =
       Pattern.compile("0|[1-9][0-9_]*+(?<!_)|0x[0-9a-fA-F]++|0o[0-7]++");

@@ -5,6 +5,7 @@ import io.kithdb.engine.value.Texts;
 import io.kithdb.graph.CypherException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Parses statements and their clauses, by recursive descent, in time linear in the text. */
@@ -12,26 +13,29 @@ public final class Parser {
   /** The words of the language, for completion. */
   public static final List<String> KEYWORDS =
       List.of(
-          ("ALL AND AS ASC ASCENDING BY CALL CASE COLLECT CONTAINS COUNT DESC DESCENDING DISTINCT"
-                  + " ELSE END ENDS EXISTS EXPLAIN FALSE IN IS LIMIT MATCH NOT NULL OPTIONAL OR"
-                  + " ORDER PROFILE RETURN SKIP STARTS THEN TRUE UNION UNWIND WHEN WHERE WITH XOR")
+          ("ALL AND ANY AS ASC ASCENDING BY CALL CASE COLLECT CONTAINS COUNT DESC DESCENDING"
+                  + " DISTINCT ELSE END ENDS EXISTS EXPLAIN FALSE FILTER FIRST GROUPS IN IS LAST LET"
+                  + " LIMIT MATCH NOT NULL NULLS OPTIONAL OR ORDER PROFILE RETURN SHORTEST SKIP STARTS"
+                  + " THEN TRUE UNION UNWIND WHEN WHERE WITH XOR")
               .split(" ", -1));
 
   private static final String CLAUSES = "MATCH, OPTIONAL MATCH, WITH, UNWIND, CALL or RETURN";
   private static final List<String> CLAUSE_WORDS =
-      List.of("MATCH", "OPTIONAL", "WITH", "UNWIND", "CALL", "RETURN");
+      List.of("MATCH", "OPTIONAL", "WITH", "UNWIND", "CALL", "FILTER", "LET", "RETURN");
   private static final List<String> ORDERING_WORDS = List.of("ORDER", "SKIP", "OFFSET", "LIMIT");
 
   final Tokens tokens;
   final TextLimits limits;
   final TermParser terms;
+  final LabelParser labels;
   final PatternParser patterns;
 
   private Parser(String text) {
     this.tokens = new Tokens(text);
     this.limits = new TextLimits(tokens);
     this.terms = new TermParser(this);
-    this.patterns = new PatternParser(tokens, limits, terms);
+    this.labels = new LabelParser(this);
+    this.patterns = new PatternParser(this);
   }
 
   /**
@@ -45,10 +49,12 @@ public final class Parser {
   }
 
   private Tree statement() {
+    skipOptions();
     Mode mode =
         tokens.accept("EXPLAIN")
             ? Mode.EXPLAIN
             : tokens.accept("PROFILE") ? Mode.PROFILE : Mode.RUN;
+    skipOptions();
     Tree.Query query = query(true);
     if (tokens.accept(";") && !tokens.atEnd()) {
       throw tokens.position().error("a text holds one statement, but more follows the semicolon");
@@ -56,6 +62,51 @@ public final class Parser {
       throw unexpectedClause("the end of the text");
     }
     return new Tree(mode, query);
+  }
+
+  /** Passes over CYPHER with a version and options, none of which changes a result here. */
+  private void skipOptions() {
+    if (!tokens.accept("CYPHER")) {
+      return;
+    }
+    Token version = tokens.peek();
+    if (version.sort() == Token.TokenType.INTEGER || version.sort() == Token.TokenType.FLOAT) {
+      if (!List.of("5", "25").contains(version.text())) {
+        throw tokens.unexpected("the version 5 or 25");
+      }
+      tokens.take();
+    }
+    while (tokens.peek().isName() && tokens.peek(1).is("=")) {
+      tokens.take();
+      tokens.take();
+      tokens.name("the value of the option");
+    }
+  }
+
+  /** Passes over the hints of a MATCH, since the planner chooses by its own estimates. */
+  private void skipHints() {
+    while (tokens.accept("USING")) {
+      if (tokens.acceptAll("JOIN ON")) {
+        tokens.separated(",", () -> tokens.name("a variable"));
+        continue;
+      }
+      boolean isIndex =
+          Stream.of("INDEX", "RANGE INDEX", "TEXT INDEX", "POINT INDEX")
+              .anyMatch(tokens::acceptAll);
+      if (!isIndex && !tokens.accept("SCAN")) {
+        throw tokens.unexpected("INDEX, SCAN or JOIN ON");
+      }
+      if (isIndex && !tokens.peek(1).is(":")) {
+        tokens.accept("SEEK");
+      }
+      tokens.name("a variable");
+      tokens.expect(":");
+      tokens.name("a label or a type");
+      if (isIndex) {
+        tokens.expect("(");
+        tokens.until(")", () -> tokens.name("the name of a property"));
+      }
+    }
   }
 
   /** A query in braces. One that need not return may be just patterns, with a WHERE. */
@@ -121,8 +172,8 @@ public final class Parser {
     return switch (tokens.take().keyword()) {
       case "MATCH" -> match(false, at);
       case "OPTIONAL" -> {
-        if (tokens.at("CALL")) {
-          throw at.error("OPTIONAL CALL is not supported; use OPTIONAL MATCH inside CALL { }");
+        if (tokens.accept("CALL")) {
+          yield call(true, at);
         }
         tokens.expect("MATCH");
         yield match(true, at);
@@ -132,7 +183,12 @@ public final class Parser {
         tokens.expect("AS");
         yield new Tree.Unwind(list, tokens.name("a variable"), at);
       }
-      case "CALL" -> call(at);
+      case "CALL" -> call(false, at);
+      case "FILTER" -> {
+        tokens.accept("WHERE");
+        yield new Tree.Filter(terms.expression(), at);
+      }
+      case "LET" -> new Tree.Let(tokens.separated(",", this::binding), at);
       case "WITH" -> projection(false, at);
       default -> projection(true, at);
     };
@@ -156,9 +212,9 @@ public final class Parser {
                   + " writes, and Cypher is read-only here; change data with Kith.apply or"
                   + " Kith.transact";
           case "LOAD" -> "LOAD CSV is not supported; load files with Kith.load or 'kith import'";
-          case "USING" -> "USING is not supported; leave the hint out, as the planner chooses";
+          case "USING" -> "a hint stands after the patterns of a MATCH, and before its WHERE";
           case "USE", "SHOW" -> word + " is not supported; there is one graph, with a fixed schema";
-          case "CYPHER" -> "options after CYPHER are not supported; leave them out";
+
           case "SELECT" -> "SELECT is SQL; Cypher writes MATCH (p:Person) RETURN p.firstName";
           case "GROUP" -> "Cypher has no GROUP BY; it groups by the columns beside an aggregate";
           case "HAVING" -> "Cypher has no HAVING; aggregate in a WITH, and add a WHERE to that";
@@ -174,10 +230,18 @@ public final class Parser {
   }
 
   private Tree.Match match(boolean optional, TextPosition at) {
-    return new Tree.Match(optional, tokens.separated(",", patterns::chain), after("WHERE"), at);
+    List<Tree.Chain> chains = tokens.separated(",", patterns::chain);
+    skipHints();
+    return new Tree.Match(optional, chains, after("WHERE"), at);
   }
 
-  private Tree.Call call(TextPosition at) {
+  private Term.Entry binding() {
+    Term.Name variable = tokens.name("a variable");
+    tokens.expect("=");
+    return new Term.Entry(variable, terms.expression());
+  }
+
+  private Tree.Call call(boolean optional, TextPosition at) {
     if (tokens.peek().isName()) {
       List<String> name = tokens.separated(".", () -> tokens.name("a name").name());
       throw at.error(
@@ -194,7 +258,7 @@ public final class Parser {
       boolean all = tokens.at("*") && tokens.peek(1).is(")") && tokens.accept("*");
       imports = new Tree.Imports(all, tokens.until(")", () -> tokens.name("a variable")));
     }
-    return new Tree.Call(imports, subquery(true), at);
+    return new Tree.Call(optional, imports, subquery(true), at);
   }
 
   private Tree.Projection projection(boolean returns, TextPosition at) {
@@ -237,8 +301,13 @@ public final class Parser {
   private Tree.SortItem sortItem() {
     Term term = terms.expression();
     boolean ascending = tokens.accept("ASC") || tokens.accept("ASCENDING");
-    return new Tree.SortItem(
-        term, !ascending && (tokens.accept("DESC") || tokens.accept("DESCENDING")));
+    boolean descending = !ascending && (tokens.accept("DESC") || tokens.accept("DESCENDING"));
+    if (!tokens.accept("NULLS")) {
+      return new Tree.SortItem(term, descending, descending);
+    } else if (!tokens.at("FIRST") && !tokens.at("LAST")) {
+      throw tokens.unexpected("FIRST or LAST");
+    }
+    return new Tree.SortItem(term, descending, tokens.take().is("FIRST"));
   }
 
   private @Nullable Term after(String keyword) {

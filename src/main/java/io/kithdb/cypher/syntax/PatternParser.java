@@ -2,43 +2,56 @@ package io.kithdb.cypher.syntax;
 
 import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.engine.model.Length;
+import io.kithdb.engine.model.Selector;
 import io.kithdb.graph.CypherException;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.stream.Stream;
 
-/** Parses patterns and label expressions, and tells a pattern from arithmetic in parentheses. */
+/** Parses patterns with their selectors, and tells a pattern from arithmetic in parentheses. */
 final class PatternParser {
-  private final Tokens tokens;
-  private final TextLimits limits;
-  private final TermParser terms;
+  private static final Set<String> SELECTOR_WORDS = Set.of("ALL", "ANY", "SHORTEST");
 
-  PatternParser(Tokens tokens, TextLimits limits, TermParser terms) {
-    this.tokens = tokens;
-    this.limits = limits;
-    this.terms = terms;
+  private final Parser parser;
+  private final Tokens tokens;
+  private final ElementParser elements;
+
+  PatternParser(Parser parser) {
+    this.parser = parser;
+    this.tokens = parser.tokens;
+    this.elements = new ElementParser(parser);
   }
 
   /** Whether a pattern comes next, where the alternative is a clause. */
   boolean atChain() {
-    return tokens.at("(") || tokens.peek(1).is("=") || selectorAt(0) != Selector.EVERY;
+    return tokens.at("(")
+        || tokens.peek(1).is("=")
+        || functionAt(0) != PathFunction.NONE
+        || SELECTOR_WORDS.contains(tokens.peek().keyword());
   }
 
-  Selector selectorAt(int ahead) {
+  PathFunction functionAt(int ahead) {
     if (!tokens.peek(ahead + 1).is("(")) {
-      return Selector.EVERY;
+      return PathFunction.NONE;
     }
     return switch (tokens.peek(ahead).keyword()) {
-      case "SHORTESTPATH" -> Selector.SHORTEST;
-      case "ALLSHORTESTPATHS" -> Selector.ALL_SHORTEST;
-      default -> Selector.EVERY;
+      case "SHORTESTPATH" -> PathFunction.SHORTEST_PATH;
+      case "ALLSHORTESTPATHS" -> PathFunction.ALL_SHORTEST_PATHS;
+      default -> PathFunction.NONE;
     };
   }
 
   /** Whether a node, a relationship and the start of another node lie so far ahead. */
   boolean isPatternAt(int ahead) {
     Token inside = tokens.peek(tokens.peek(ahead + 1).isName() ? ahead + 2 : ahead + 1);
-    boolean likeNode = inside.is(")") || inside.is(":") || inside.is("{") || inside.is("WHERE");
+    boolean likeNode =
+        inside.is(")")
+            || inside.is(":")
+            || inside.is("{")
+            || inside.is("WHERE")
+            || inside.is("IS")
+            || tokens.peek(ahead + 1).is("IS");
     if (!tokens.peek(ahead).is("(") || !likeNode) {
       return false;
     }
@@ -48,169 +61,172 @@ final class PatternParser {
       return false;
     }
     i = tokens.peek(i).is("[") ? tokens.after(i) : i;
-    return tokens.peek(i).is("-") && (tokens.peek(i + 1).is(">") || tokens.peek(i + 1).is("("));
+    return tokens.peek(i).is("-")
+        && (tokens.peek(i + 1).is(">")
+            || tokens.peek(i + 1).is("(")
+            || elements.isQuantifierAt(i + 1));
   }
 
   Tree.Chain chain() {
-    Term.Name variable = null;
-    if (tokens.peek().isName() && tokens.peek(1).is("=")) {
-      variable = tokens.name("a variable");
-      tokens.take();
-    }
-    return chain(variable);
+    return chain(pathName());
   }
 
-  Tree.Chain chain(Term.@Nullable Name variable) {
+  /** A pattern whose path has some names. */
+  Tree.Chain chain(List<Term.Name> names) {
     TextPosition at = tokens.position();
-    Selector selector = selectorAt(0);
-    if (selector != Selector.EVERY) {
+    PathFunction function = functionAt(0);
+    if (function == PathFunction.NONE) {
+      return body(names, function, selector(), at);
+    }
+    tokens.take();
+    tokens.take();
+    Tree.Chain chain = body(names, function, Selector.EVERY, at);
+    tokens.expect(")");
+    return chain;
+  }
+
+  private List<Term.Name> pathName() {
+    if (!tokens.peek().isName() || !tokens.peek(1).is("=")) {
+      return List.of();
+    }
+    Term.Name name = tokens.name("a variable");
+    tokens.take();
+    return List.of(name);
+  }
+
+  /** Any paths will do for ANY, so it takes the shortest. */
+  private Selector selector() {
+    Selector selector = Selector.EVERY;
+    if (tokens.acceptAll("ALL SHORTEST")) {
+      selector = new Selector(1, true);
+    } else if (tokens.acceptAll("ANY SHORTEST")) {
+      selector = Selector.ONE;
+    } else if (tokens.accept("ANY")) {
+      selector = new Selector(count(), false);
+    } else if (tokens.accept("SHORTEST")) {
+      return shortest();
+    } else if (!tokens.accept("ALL")) {
+      return selector;
+    }
+    acceptPaths();
+    return selector;
+  }
+
+  private Selector shortest() {
+    boolean counted = tokens.peek().sort() == Token.TokenType.INTEGER;
+    long count = count();
+    acceptPaths();
+    boolean groups = tokens.accept("GROUP") || tokens.accept("GROUPS");
+    if (!counted && !groups) {
+      throw tokens.unexpected("the number of paths, as in SHORTEST 1,");
+    }
+    return new Selector(count, groups);
+  }
+
+  private long count() {
+    TextPosition at = tokens.position();
+    if (tokens.peek().sort() == Token.TokenType.PARAMETER) {
+      throw at.error("the count of a selector must be a number, not a parameter");
+    }
+    long count = tokens.peek().sort() == Token.TokenType.INTEGER ? parser.terms.integer("") : 1;
+    if (count == 0) {
+      throw at.error("the count of a selector must be at least 1");
+    }
+    return Math.min(count, Selector.EVERY.count() - 1);
+  }
+
+  private void acceptPaths() {
+    if (tokens.at("PATH") || tokens.at("PATHS")) {
       tokens.take();
-      tokens.take();
+    }
+  }
+
+  private boolean atParentheses() {
+    return tokens.at("(")
+        && (tokens.peek(1).is("(") || (tokens.peek(1).isName() && tokens.peek(2).is("=")));
+  }
+
+  /**
+   * The nodes and connectors. Where no node is written beside a quantified pattern, one is added.
+   */
+  private Tree.Chain body(
+      List<Term.Name> names, PathFunction function, Selector selector, TextPosition at) {
+    if (atParentheses() && !elements.isQuantifierAt(tokens.after(0))) {
+      Tree.Chain whole = parenthesised(names, function, selector);
+      if (elements.atLink() || tokens.at("(")) {
+        throw notQuantified(whole.at());
+      }
+      return whole;
     }
     List<Tree.Element> nodes = new ArrayList<>();
-    List<Tree.Link> links = new ArrayList<>();
-    nodes.add(node());
-    while (tokens.at("-") || (tokens.at("<") && tokens.peek(1).is("-"))) {
-      links.add(link());
-      nodes.add(node());
-    }
-    if (tokens.at("(") && tokens.peek(1).is("(")) {
-      throw groupRefused();
-    } else if (selector != Selector.EVERY) {
-      tokens.expect(")");
-    }
-    return new Tree.Chain(variable, selector, nodes, links, at);
-  }
-
-  private Tree.Element node() {
-    TextPosition at = tokens.position();
-    if (tokens.at("(") && tokens.peek(1).is("(")) {
-      throw groupRefused();
-    } else if (tokens.at("SHORTEST") || tokens.at("ANY") || tokens.at("ALL")) {
-      throw at.error(
-          "path selectors such as SHORTEST are not supported; use shortestPath() or"
-              + " allShortestPaths()");
-    } else if (!tokens.accept("(")) {
-      throw tokens.unexpected("a node in parentheses");
-    }
-    limits.countNode();
-    Tree.Element node = new Tree.Element(variable(), labels(), properties(), where(), at);
-    tokens.expect(")");
-    return node;
-  }
-
-  private CypherException groupRefused() {
-    return tokens
-        .position()
-        .error(
-            "a pattern in parentheses is not supported; repeat one relationship, as in -->{1,3}");
-  }
-
-  private Tree.Link link() {
-    TextPosition at = tokens.position();
-    boolean left = tokens.accept("<");
-    tokens.expect("-");
-    Tree.Element element = new Tree.Element(null, null, List.of(), null, at);
-    Length length = null;
-    if (tokens.accept("[")) {
-      Term.Name variable = variable();
-      Term types = labels();
-      length = tokens.accept("*") ? length() : null;
-      element = new Tree.Element(variable, types, properties(), where(), at);
-      tokens.expect("]");
-    }
-    tokens.expect("-");
-    boolean right = tokens.accept(">");
-    if (tokens.at("{") || tokens.at("+") || tokens.at("*")) {
-      if (length != null) {
-        throw tokens.position().error("a relationship takes a length or a quantifier, not both");
+    List<Tree.Connector> connectors = new ArrayList<>();
+    nodes.add(atParentheses() ? ElementParser.blank(at) : elements.node());
+    for (boolean hasNode = true; (hasNode && elements.atLink()) || atParentheses(); ) {
+      boolean isLink = elements.atLink();
+      connectors.add(isLink ? link(selector) : quantified());
+      hasNode = isLink || (tokens.at("(") && !atParentheses());
+      if (isLink && atParentheses()) {
+        throw tokens
+            .position()
+            .error("a relationship must lead to a node; put () before this pattern");
       }
-      length = quantifier();
+      nodes.add(hasNode ? elements.node() : ElementParser.blank(tokens.position()));
     }
-    Direction direction =
-        left == right ? Direction.EITHER : right ? Direction.OUTGOING : Direction.INCOMING;
-    return new Tree.Link(element, direction, length);
-  }
-
-  private Term.@Nullable Name variable() {
-    return tokens.peek().isName() && !tokens.at("WHERE") ? tokens.name("a variable") : null;
-  }
-
-  private Length length() {
-    boolean stated = tokens.peek().sort() == Token.TokenType.INTEGER;
-    int min = bound(1);
-    if (tokens.accept("..")) {
-      return new Length(min, bound(Length.UNBOUNDED));
+    if (elements.atLink()) {
+      throw tokens.position().error("a relationship must start at a node; put () before it");
     }
-    return new Length(min, stated ? min : Length.UNBOUNDED);
+    return new Tree.Chain(names, function, selector, nodes, connectors, List.of(), at);
   }
 
-  /** A length after the arrow: +, *, or bounds in braces. */
-  private Length quantifier() {
-    if (!tokens.accept("{")) {
-      return new Length(tokens.take().is("+") ? 1 : 0, Length.UNBOUNDED);
-    }
-    if (tokens.at("}")) {
-      throw tokens.unexpected("a length, as in {1,3},");
-    }
-    int min = bound(0);
-    int max = tokens.accept(",") ? bound(Length.UNBOUNDED) : min;
-    tokens.expect("}");
-    return new Length(min, max);
-  }
-
-  private int bound(int otherwise) {
-    if (tokens.peek().sort() == Token.TokenType.PARAMETER) {
-      throw tokens.position().error("the length of a pattern must be a number, not a parameter");
-    }
-    return tokens.peek().sort() == Token.TokenType.INTEGER
-        ? (int) Math.min(terms.integer(""), Length.UNBOUNDED)
-        : otherwise;
-  }
-
-  private List<Term.Entry> properties() {
-    if (tokens.peek().sort() == Token.TokenType.PARAMETER) {
-      throw tokens
-          .position()
-          .error("a parameter cannot stand for a pattern's properties; write {id: $id}");
-    }
-    return tokens.at("{") ? terms.map().entries() : List.of();
-  }
-
-  private @Nullable Term where() {
-    return tokens.accept("WHERE") ? terms.expression() : null;
-  }
-
-  /** The label expression after a colon, if one comes next. */
-  @Nullable Term labels() {
+  private Tree.Chain parenthesised(
+      List<Term.Name> names, PathFunction function, Selector selector) {
     TextPosition at = tokens.position();
-    return tokens.accept(":") ? allOf(tokens.separated(":", this::alternatives), at) : null;
+    tokens.expect("(");
+    List<Term.Name> all = Stream.concat(names.stream(), pathName().stream()).toList();
+    Tree.Chain inner = parser.limits.nested(2, () -> body(all, function, selector, at));
+    List<Term> where =
+        Stream.concat(inner.where().stream(), Stream.ofNullable(elements.where())).toList();
+    tokens.expect(")");
+    return new Tree.Chain(
+        inner.names(), function, selector, inner.nodes(), inner.connectors(), where, at);
   }
 
-  private Term alternatives() {
-    TextPosition at = tokens.position();
-    List<Term> operands = new ArrayList<>();
-    operands.add(allOf(tokens.separated("&", this::label), at));
-    while (!terms.atValueBar() && tokens.accept("|")) {
-      tokens.accept(":");
-      operands.add(allOf(tokens.separated("&", this::label), at));
+  private Tree.Quantified quantified() {
+    Tree.Chain body = parenthesised(List.of(), PathFunction.NONE, Selector.EVERY);
+    if (!elements.isQuantifierAt(0)) {
+      throw notQuantified(body.at());
+    } else if (body.connectors().isEmpty()) {
+      throw body.at().error("a quantified pattern needs a relationship");
+    } else if (!body.names().isEmpty()) {
+      throw body.at().error("a quantified pattern cannot name its path; name the whole pattern");
+    } else if (!body.connectors().stream()
+        .allMatch(each -> each instanceof Tree.Link link && link.length() == null)) {
+      throw body.at().error("a quantified pattern cannot hold another quantifier, or a length");
     }
-    return operands.size() == 1 ? operands.get(0) : new Term.Or(operands, at);
+    return new Tree.Quantified(body, elements.quantifier());
   }
 
-  private Term label() {
-    TextPosition at = tokens.position();
-    if (tokens.accept("!")) {
-      return new Term.Not(limits.nested(1, this::label), at);
-    } else if (tokens.accept("(")) {
-      Term inner = limits.nested(2, this::alternatives);
-      tokens.expect(")");
-      return inner;
+  private static CypherException notQuantified(TextPosition at) {
+    return at.error("parentheses around a part of a pattern need a quantifier, as in {1,3}");
+  }
+
+  /** A length whose tests must be made at each step is a quantified pattern of one relationship. */
+  private Tree.Connector link(Selector selector) {
+    Tree.Link link = elements.link();
+    Tree.Element element = link.element();
+    Length length = link.length();
+    if (length == null
+        || (!selector.selects()
+            && element.where() == null
+            && LabelParser.onlyLists(element.labels()))) {
+      return link;
     }
-    return tokens.name("a label or a type");
-  }
-
-  private static Term allOf(List<Term> operands, TextPosition at) {
-    return operands.size() == 1 ? operands.get(0) : new Term.And(operands, at);
+    List<Tree.Element> ends =
+        List.of(ElementParser.blank(element.at()), ElementParser.blank(element.at()));
+    List<Tree.Connector> single = List.of(new Tree.Link(element, link.direction(), null));
+    return new Tree.Quantified(
+        new Tree.Chain(
+            List.of(), PathFunction.NONE, Selector.EVERY, ends, single, List.of(), element.at()),
+        length);
   }
 }

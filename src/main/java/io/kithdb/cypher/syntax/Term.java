@@ -5,6 +5,7 @@ import io.kithdb.engine.expr.Comparison;
 import io.kithdb.engine.expr.Quantifier;
 import io.kithdb.engine.expr.SubqueryKind;
 import io.kithdb.engine.expr.TextPosition;
+import io.kithdb.engine.value.TypeSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -58,6 +59,9 @@ public sealed interface Term {
   /** IS NULL. */
   record IsNull(Term operand, TextPosition at) implements Term {}
 
+  /** {@code operand IS :: type}. */
+  record HasType(Term operand, TypeSet type, TextPosition at) implements Term {}
+
   /** {@code a < b <= c}, with one operand more than comparisons. */
   record ComparisonChain(List<Term> operands, List<Comparison> comparisons, TextPosition at)
       implements Term {}
@@ -68,9 +72,20 @@ public sealed interface Term {
   /** {@code subject:labels}. */
   record HasLabels(Term subject, Term labels, TextPosition at) implements Term {}
 
-  /** Either form of CASE. */
-  record Case(@Nullable Term subject, List<When> whens, Term otherwise, TextPosition at)
+  /** The {@code %} of a label expression. */
+  record AnyLabel(TextPosition at) implements Term {}
+
+  /**
+   * Either form of CASE.
+   *
+   * @param compares whether the tests are conditions on a {@link CaseSubject}, and not values
+   */
+  record Case(
+      @Nullable Term subject, boolean compares, List<When> whens, Term otherwise, TextPosition at)
       implements Term {}
+
+  /** The subject of the nearest CASE, as the left side that {@code WHEN > 3} leaves out. */
+  record CaseSubject(TextPosition at) implements Term {}
 
   /** A branch of CASE, which is taken if any of its tests is met. */
   record When(List<Term> tests, Term then) {}

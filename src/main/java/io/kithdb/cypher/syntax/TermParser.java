@@ -93,7 +93,7 @@ final class TermParser {
       case "XOR" -> Level.XOR;
       case "AND" -> Level.AND;
       case "=", "<>", "<", "<=", ">", ">=" -> Level.COMPARISON;
-      case "IS", "IN", "STARTS", "ENDS", "CONTAINS", "=~" -> Level.PREDICATE;
+      case "IS", "::", "IN", "STARTS", "ENDS", "CONTAINS", "=~" -> Level.PREDICATE;
       case "+", "-", "||" -> Level.SUM;
       case "*", "/", "%" -> Level.PRODUCT;
       case "^" -> Level.POWER;
@@ -105,10 +105,10 @@ final class TermParser {
     TextPosition at = tokens.position();
     if (level == Level.OR || level == Level.AND || level == Level.COMPARISON) {
       return chain(left, level, at);
+    } else if (tokens.at("::")) {
+      return test(left, at);
     } else if (tokens.accept("IS")) {
-      boolean negated = tokens.accept("NOT");
-      tokens.expect("NULL");
-      return negated ? new Term.Not(new Term.IsNull(left, at), at) : new Term.IsNull(left, at);
+      return tokens.accept("NOT") ? new Term.Not(test(left, at), at) : test(left, at);
     }
     String symbol = tokens.take().keyword();
     if (symbol.equals("STARTS") || symbol.equals("ENDS")) {
@@ -118,6 +118,45 @@ final class TermParser {
     BinaryOperation operator =
         withSymbol(BinaryOperation.values(), BinaryOperation::symbol, symbol);
     return new Term.Binary(operator, left, tighterThan(level), at);
+  }
+
+  /** What follows IS or IS NOT. */
+  private Term test(Term subject, TextPosition at) {
+    if (tokens.accept("NULL")) {
+      return new Term.IsNull(subject, at);
+    } else if (tokens.accept("::") || tokens.accept("TYPED")) {
+      return new Term.HasType(subject, new TypeParser(parser).union(), at);
+    } else if (tokens.at("NORMALIZED") || atNormalForm()) {
+      Term form = normalForm();
+      tokens.expect("NORMALIZED");
+      return new Term.Call("is normalized", false, false, List.of(subject, form), at);
+    } else if (tokens.at("TRUE")
+        || tokens.at("FALSE")
+        || !(tokens.peek().isName() || tokens.at("%") || tokens.at("!") || tokens.at("("))) {
+      throw tokens.unexpected("NULL, NORMALIZED, :: with a type, or a label");
+    }
+    return new Term.HasLabels(subject, parser.labels.alternatives(), at);
+  }
+
+  boolean atNormalForm() {
+    return tokens.peek().keyword().matches("NFK?[CD]");
+  }
+
+  /** The name of the normal form that comes next, or else of the usual one. */
+  Term normalForm() {
+    TextPosition at = tokens.position();
+    return new Term.Literal(atNormalForm() ? tokens.take().keyword() : "NFC", at);
+  }
+
+  /** The comparison or the predicate that comes next without its left side, if one does. */
+  @Nullable Term predicateOn(Term left) {
+    Level level = level();
+    boolean isName =
+        tokens.peek().isName()
+            && (tokens.peek(1).is("THEN") || tokens.peek(1).is(",") || tokens.peek(1).is("."));
+    return (level == Level.COMPARISON || level == Level.PREDICATE) && !isName
+        ? infix(left, level)
+        : null;
   }
 
   private Term chain(Term first, Level level, TextPosition at) {
@@ -166,7 +205,7 @@ final class TermParser {
 
   private Term postfixed(Term subject) {
     TextPosition at = tokens.position();
-    Term labels = parser.patterns.labels();
+    Term labels = parser.labels.optional();
     if (labels != null) {
       return new Term.HasLabels(subject, labels, at);
     } else if (tokens.accept(".")) {

@@ -86,6 +86,18 @@ final class Tokens {
     return true;
   }
 
+  /** Takes some words, which are given with spaces between them, if they all come next. */
+  boolean acceptAll(String words) {
+    String[] expected = words.split(" ", -1);
+    for (int i = 0; i < expected.length; i++) {
+      if (!peek(i).is(expected[i])) {
+        return false;
+      }
+    }
+    next += expected.length;
+    return true;
+  }
+
   void expect(String expected) {
     if (!accept(expected)) {
       throw unexpected(Character.isLetter(expected.charAt(0)) ? expected : "'" + expected + "'");

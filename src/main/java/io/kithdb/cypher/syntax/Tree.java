@@ -2,6 +2,7 @@ package io.kithdb.cypher.syntax;
 
 import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.engine.model.Length;
+import io.kithdb.engine.model.Selector;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -23,8 +24,15 @@ public record Tree(Mode mode, Query query) {
   /** UNWIND. */
   public record Unwind(Term list, Term.Name variable, TextPosition at) implements Step {}
 
+  /** FILTER. */
+  public record Filter(Term condition, TextPosition at) implements Step {}
+
+  /** LET. */
+  public record Let(List<Term.Entry> values, TextPosition at) implements Step {}
+
   /** CALL with a subquery. Without parentheses it has no {@code imports}. */
-  public record Call(@Nullable Imports imports, Query query, TextPosition at) implements Step {}
+  public record Call(boolean optional, @Nullable Imports imports, Query query, TextPosition at)
+      implements Step {}
 
   /** What the parentheses after CALL hold: a star, or variables. */
   public record Imports(boolean all, List<Term.Name> variables) {}
@@ -46,14 +54,21 @@ public record Tree(Mode mode, Query query) {
   public record Item(Term term, String name, boolean named, TextPosition at) {}
 
   /** A key of ORDER BY. */
-  public record SortItem(Term term, boolean descending) {}
+  public record SortItem(Term term, boolean descending, boolean nullsFirst) {}
 
-  /** A pattern, in which link {@code i} joins nodes {@code i} and {@code i + 1}. */
+  /**
+   * A pattern, in which connector {@code i} joins nodes {@code i} and {@code i + 1}.
+   *
+   * @param names the variables of its path, before it and inside its parentheses
+   * @param where the conditions inside its parentheses
+   */
   public record Chain(
-      Term.@Nullable Name variable,
+      List<Term.Name> names,
+      PathFunction function,
       Selector selector,
       List<Element> nodes,
-      List<Link> links,
+      List<Connector> connectors,
+      List<Term> where,
       TextPosition at) {}
 
   /** What the brackets of a node or a relationship hold. */
@@ -64,6 +79,13 @@ public record Tree(Mode mode, Query query) {
       @Nullable Term where,
       TextPosition at) {}
 
-  /** A relationship of a pattern. */
-  public record Link(Element element, Direction direction, @Nullable Length length) {}
+  /** What lies between two nodes of a pattern. */
+  public sealed interface Connector {}
+
+  /** A relationship of a pattern. With a length, it has no WHERE and only lists types. */
+  public record Link(Element element, Direction direction, @Nullable Length length)
+      implements Connector {}
+
+  /** A pattern of single relationships that is repeated, each time from where it has ended. */
+  public record Quantified(Chain body, Length times) implements Connector {}
 }

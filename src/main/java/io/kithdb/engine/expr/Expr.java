@@ -1,5 +1,6 @@
 package io.kithdb.engine.expr;
 
+import io.kithdb.engine.value.TypeSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +50,9 @@ public sealed interface Expr {
 
   /** IS NULL. IS NOT NULL is its negation. */
   record IsNull(Expr operand) implements Expr {}
+
+  /** {@code IS ::}. */
+  record HasType(Expr operand, TypeSet type) implements Expr {}
 
   /** One comparison. */
   record Compare(Comparison comparison, Expr left, Expr right) implements Expr {}

@@ -7,6 +7,7 @@ import io.kithdb.engine.expr.Expr.Case;
 import io.kithdb.engine.expr.Expr.Compare;
 import io.kithdb.engine.expr.Expr.Comprehension;
 import io.kithdb.engine.expr.Expr.HasLabel;
+import io.kithdb.engine.expr.Expr.HasType;
 import io.kithdb.engine.expr.Expr.Index;
 import io.kithdb.engine.expr.Expr.IsNull;
 import io.kithdb.engine.expr.Expr.ListOf;
@@ -135,6 +136,8 @@ public final class Exprs {
       return new Negate(f.apply(e.operand()), e.at());
     } else if (expr instanceof IsNull e) {
       return new IsNull(f.apply(e.operand()));
+    } else if (expr instanceof HasType e) {
+      return new HasType(f.apply(e.operand()), e.type());
     } else if (expr instanceof Compare e) {
       return new Compare(e.comparison(), f.apply(e.left()), f.apply(e.right()));
     } else if (expr instanceof Binary e) {

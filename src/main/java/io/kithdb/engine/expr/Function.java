@@ -6,6 +6,7 @@ public enum Function {
   NULL_IF("nullIf(ANY, ANY): ANY"),
   RAND("rand(): FLOAT"),
   RANDOM_UUID("randomUUID(): STRING"),
+  VALUE_TYPE("valueType(ANY): STRING"),
 
   ID("id(NODE|RELATIONSHIP): INTEGER"),
   ELEMENT_ID("elementId(NODE|RELATIONSHIP): STRING"),
@@ -55,6 +56,9 @@ public enum Function {
   SPLIT("split(STRING, STRING|LIST): LIST<STRING>"),
   CHAR_LENGTH("char_length(STRING): INTEGER"),
   CHARACTER_LENGTH("character_length(STRING): INTEGER"),
+  NORMALIZE("normalize(STRING, STRING): STRING"),
+  /** What the parser makes of IS NORMALIZED. */
+  IS_NORMALIZED("is normalized(ANY, STRING): BOOLEAN"),
 
   ABS("abs(NUMBER): NUMBER"),
   SIGN("sign(NUMBER): INTEGER"),

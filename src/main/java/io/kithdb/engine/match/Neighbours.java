@@ -38,6 +38,7 @@ public final class Neighbours {
   private final boolean readsPayloads;
   private boolean hasReadRow;
   private int near;
+  private NodeTable nearTable = NodeTable.ALL.get(0);
   private int size;
 
   public Neighbours(Walk walk, Worker worker) {
@@ -46,7 +47,9 @@ public final class Neighbours {
     this.nearTables = new NodeTable[walk.routes().size()];
     this.farTables = new long[nearTables.length];
     this.readsPayloads =
-        !walk.tests().isEmpty() && nearTables.length == 1 && walk.routes().get(0).hasPayloads();
+        walk.tests().stream().anyMatch(test -> !test.ofNode() && test.slot() != NONE)
+            && nearTables.length == 1
+            && walk.routes().get(0).hasPayloads();
     for (int way = 0; way < nearTables.length; way++) {
       nearTables[way] = walk.routes().get(way).nearTable();
       farTables[way] = StoredNode.identity(walk.routes().get(way).farTable(), 0);
@@ -97,6 +100,7 @@ public final class Neighbours {
     size = 0;
     near = (int) node;
     NodeTable table = StoredNode.tableOf(node);
+    nearTable = table;
     for (int way = 0; way < nearTables.length; way++) {
       if (nearTables[way] == table) {
         Route route = walk.routes().get(way);
@@ -168,17 +172,13 @@ public final class Neighbours {
       int count = Math.min(Chunk.ROWS, size - from);
       Chunk outer = chunk.repeat(chunkRow, count);
       Chunk subjects =
-          outer
-              .withLazy(
-                  slot -> slot >= 0,
-                  slot -> {
-                    hasReadRow = true;
-                    return outer.find(slot);
-                  })
-              .with(
-                  test.slot(),
-                  test.ofNode() ? nodeVector(from, count) : relationshipVector(from, count));
-      int passed = test.select(subjects, rows, worker);
+          outer.withLazy(
+              slot -> slot >= 0,
+              slot -> {
+                hasReadRow = true;
+                return outer.find(slot);
+              });
+      int passed = test.select(withSubjects(test, subjects, from), rows, worker);
       for (int i = 0; i < passed; i++, kept++) {
         nodes[kept] = nodes[from + rows[i]];
         ways[kept] = ways[from + rows[i]];
@@ -189,6 +189,23 @@ public final class Neighbours {
       worker.spend(count);
     }
     size = kept;
+  }
+
+  /** Adds what a test reads of the relationships from one on. */
+  private Chunk withSubjects(Walk.Test test, Chunk rest, int from) {
+    Chunk all = rest;
+    if (test.slot() != NONE) {
+      all =
+          all.with(
+              test.slot(),
+              test.ofNode() ? nodeVector(from, rest.size) : relationshipVector(from, rest.size));
+    }
+    if (test.near() != NONE) {
+      all =
+          all.withShared(
+              test.near(), new NodeVector(worker.graph(), nearTable, new int[] {near}, 1));
+    }
+    return test.far() == NONE ? all : all.with(test.far(), nodeVector(from, rest.size));
   }
 
   private Vector nodeVector(int from, int count) {

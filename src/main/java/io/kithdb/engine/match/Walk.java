@@ -1,5 +1,7 @@
 package io.kithdb.engine.match;
 
+import static io.kithdb.graph.Table.NONE;
+
 import io.kithdb.engine.kernel.ChunkSplitter;
 import io.kithdb.engine.kernel.VectorExpr;
 import io.kithdb.engine.kernel.Worker;
@@ -22,7 +24,8 @@ public record Walk(List<Route> routes, List<Test> tests) {
   }
 
   public Walk reversed() {
-    return new Walk(routes.stream().map(Route::reversed).toList(), tests);
+    return new Walk(
+        routes.stream().map(Route::reversed).toList(), tests.stream().map(Test::reversed).toList());
   }
 
   public Walk withoutNodeTests() {
@@ -36,7 +39,7 @@ public record Walk(List<Route> routes, List<Test> tests) {
     boolean symmetric =
         routes.size() == 1 && routes.get(0).link().isMutual() && routes.get(0).bothWays();
     for (int i = 0; symmetric && i < tests.size(); i++) {
-      symmetric = !tests.get(i).ofNode;
+      symmetric = !tests.get(i).ofNode && tests.get(i).near == NONE && tests.get(i).far == NONE;
     }
     return symmetric;
   }
@@ -80,8 +83,22 @@ public record Walk(List<Route> routes, List<Test> tests) {
   /**
    * A condition on the node or the relationship in a slot, which must have a given truth. It is
    * computed for a whole list at once.
+   *
+   * @param slot -1 if it reads only the relationship's ends
+   * @param near the slot of the end that the walk comes from, or -1 if it is not read
+   * @param far the same for the end that it goes to
    */
-  public record Test(boolean ofNode, int slot, VectorExpr condition, boolean truth) {
+  public record Test(
+      boolean ofNode, int slot, int near, int far, VectorExpr condition, boolean truth) {
+    /** A test that reads no end of a relationship. */
+    public Test(boolean ofNode, int slot, VectorExpr condition, boolean truth) {
+      this(ofNode, slot, NONE, NONE, condition, truth);
+    }
+
+    private Test reversed() {
+      return new Test(ofNode, slot, far, near, condition, truth);
+    }
+
     /** Writes the indexes of the rows that pass, and returns their number. */
     int select(Chunk subjects, int[] passed, Worker worker) {
       int[] counts = {0, 0};

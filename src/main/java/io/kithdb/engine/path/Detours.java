@@ -100,7 +100,8 @@ final class Detours {
     return tried < length.max() && hasLongDetour(node);
   }
 
-  private static int shortestCycle(Topology topology) {
+  /** The fewest relationships that a cycle can have. */
+  static int shortestCycle(Topology topology) {
     return topology.shape() == Topology.GraphShape.UNDIRECTED ? 3 : 2;
   }
 

@@ -4,13 +4,11 @@ import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.engine.Work;
 import io.kithdb.engine.expr.TextPosition;
-import io.kithdb.engine.kernel.Rowwise;
 import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.model.Length;
 import io.kithdb.engine.op.ChunkSink;
 import io.kithdb.engine.op.Operator;
 import io.kithdb.engine.value.ListValue;
-import io.kithdb.engine.value.PathValue;
 import io.kithdb.engine.vector.Chunk;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import org.jspecify.annotations.Nullable;
@@ -43,9 +41,6 @@ public final class ShortestPathSearch implements Operator {
       return matcher.forEachRow(new PairMatcher(in, matcher, worker));
     }
   }
-
-  /** A condition that reads the path in one slot, or its relationships in another. */
-  public record PathTest(int pathSlot, int relationshipsSlot, Rowwise condition) {}
 
   private final class PairMatcher implements SpanMatcher.RowAction {
     private final Chunk in;
@@ -119,23 +114,14 @@ public final class ShortestPathSearch implements Operator {
     }
 
     private boolean offer(int[] nodes, int[] ways) {
-      long[] relationships = new long[ways.length];
-      for (int i = 0; i < ways.length; i++) {
-        relationships[i] = matcher.relationship(nodes[i], nodes[i + 1], ways[i]);
-      }
-      return offer(relationships);
+      return offer(matcher.relationships(nodes, ways));
     }
 
     /** Takes a path if it passes the test, and returns whether to look for more. */
     private boolean offer(long[] relationships) {
       ListValue list = matcher.list(relationships);
-      if (test != null) {
-        int[] slots = {test.pathSlot(), test.relationshipsSlot()};
-        PathValue path = Paths.path(worker.graph(), source, relationships);
-        if (!Boolean.TRUE.equals(
-            test.condition().evaluate(in, matcher.row(), worker, slots, path, list))) {
-          return true;
-        }
+      if (test != null && !test.holds(in, matcher.row(), source, relationships, worker)) {
+        return true;
       }
       found = true;
       return matcher.add(NONE, relationships.length, list) && all;

@@ -13,6 +13,7 @@ import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.Vector;
 import io.kithdb.schema.NodeTable;
 import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -159,8 +160,15 @@ final class SpanMatcher {
     return identities;
   }
 
+  /** The relationships of a path that a {@link BidirectionalSearch} has found. */
+  long[] relationships(int[] nodes, int[] ways) {
+    long[] identities = new long[ways.length];
+    Arrays.setAll(identities, i -> relationship(nodes[i], nodes[i + 1], ways[i]));
+    return identities;
+  }
+
   /** The identity of the relationship between two nodes. */
-  long relationship(int near, int far, int way) {
+  private long relationship(int near, int far, int way) {
     return topology instanceof WalkTopology
         ? topology.relationship(near, far, way)
         : span.walk().routes().get(0).identity(near, far);

@@ -6,6 +6,7 @@ import io.kithdb.engine.value.Kind;
 import io.kithdb.engine.value.ListValue;
 import io.kithdb.engine.value.NodeValue;
 import io.kithdb.engine.value.Range;
+import io.kithdb.engine.value.TypeSet;
 import io.kithdb.engine.value.ValueException;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +14,9 @@ import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
-/** What each {@link Function} computes. All but coalesce and nullIf give null for a null. */
+/**
+ * What each {@link Function} computes. All but coalesce, nullIf and valueType give null for a null.
+ */
 final class Functions {
   private Functions() {}
 
@@ -27,6 +30,12 @@ final class Functions {
       return ScalarLogic.coalesce(arguments);
     } else if (function == Function.NULL_IF) {
       return ScalarLogic.nullIf(arguments[0], arguments[1]);
+    } else if (function == Function.VALUE_TYPE) {
+      return frame -> {
+        Object value = arguments[0].evaluate(frame);
+        frame.workOn(value);
+        return TypeSet.ofValue(value).toString();
+      };
     }
     Scalars.Nary ofSeveral = ofSeveral(function);
     return ofSeveral != null
@@ -101,6 +110,12 @@ final class Functions {
                   Expect.string(x[0]), Expect.integer(x[1]), third(x, Long.MAX_VALUE));
       case REPLACE -> Strings::replace;
       case SPLIT -> (x, frame) -> Strings.split(x[0], x[1], frame);
+      case NORMALIZE -> (x, frame) -> Strings.normalize(Expect.string(x[0]), x[1], frame);
+      case IS_NORMALIZED ->
+          (x, frame) ->
+              x[0] instanceof String text
+                  ? text.equals(Strings.normalize(text, x[1], frame))
+                  : null;
       case ROUND -> Maths::round;
       case ATAN2 -> (x, frame) -> Math.atan2(Expect.number(x[0]), Expect.number(x[1]));
       default -> null;

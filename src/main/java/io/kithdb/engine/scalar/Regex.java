@@ -2,6 +2,7 @@ package io.kithdb.engine.scalar;
 
 import io.kithdb.engine.value.Texts;
 import io.kithdb.engine.value.ValueException;
+import java.util.BitSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
@@ -18,7 +19,12 @@ final class Regex {
   /** Always matches, and with transparent bounds asks the string for its length. */
   private static final String CHECKPOINT = "(?=)";
 
-  private static final Pattern COMMENTS_FLAG = Pattern.compile("\\(\\?[a-zA-Z]*x");
+  private static final Pattern FLAGS =
+      Pattern.compile("\\(\\?([a-zA-Z]*+)(?:-([a-zA-Z]*+))?([:)])");
+
+  /** A quotation or an escape, which stays, or white space. */
+  private static final Pattern BLANKS = Pattern.compile("(?s)(\\\\Q.*?(?:\\\\E|$)|\\\\.)|\\s");
+
   private static final Pattern HUGE_COUNT = Pattern.compile("(?<!\\\\x)\\{\\d{6}");
 
   private record Compiled(String expression, Pattern pattern) {}
@@ -49,11 +55,46 @@ final class Regex {
           "a regular expression may have at most " + MAX_LENGTH + " characters");
     }
     try {
-      return Pattern.compile(withCheckpoints(Pattern.compile(expression).pattern()));
+      return Pattern.compile(
+          withCheckpoints(Pattern.compile(withoutComments(expression)).pattern()));
     } catch (PatternSyntaxException e) {
       throw new ValueException(
           Texts.quote(expression) + " is not a regular expression: " + e.getDescription());
     }
+  }
+
+  /** Leaves out the white space and the comments that the flag x allows, and that flag. */
+  private static String withoutComments(String expression) {
+    StringBuilder result = new StringBuilder();
+    // For each open group, whether the flag is set. The innermost is last.
+    BitSet isSet = new BitSet();
+    for (int at = 0, depth = 0; at < expression.length(); ) {
+      Matcher flags = FLAGS.matcher(expression).region(at, expression.length());
+      int end = endOfPart(expression, at);
+      if (flags.lookingAt()) {
+        boolean outer = isSet.get(depth);
+        depth += flags.group(3).equals(":") ? 1 : 0;
+        isSet.set(
+            depth,
+            (outer || flags.group(1).contains("x"))
+                && !String.valueOf(flags.group(2)).contains("x"));
+        result.append(flags.group().replace("x", ""));
+        end = flags.end();
+      } else if (!isSet.get(depth)) {
+        result.append(expression, at, end);
+      } else if (expression.charAt(at) == '#') {
+        end = expression.indexOf('\n', at) < 0 ? expression.length() : expression.indexOf('\n', at);
+      } else {
+        result.append(BLANKS.matcher(expression.substring(at, end)).replaceAll("$1"));
+      }
+      if (!flags.lookingAt() && expression.charAt(at) == '(') {
+        isSet.set(depth + 1, isSet.get(depth));
+        depth++;
+      }
+      depth -= expression.charAt(at) == ')' && depth > 0 ? 1 : 0;
+      at = end;
+    }
+    return result.toString();
   }
 
   /**
@@ -68,8 +109,7 @@ final class Regex {
       boolean quantified = end < expression.length() && "?*+{".indexOf(expression.charAt(end)) >= 0;
       if (")?*+}".indexOf(expression.charAt(at)) >= 0 && !quantified) {
         result.append(CHECKPOINT);
-      } else if (startsAt(COMMENTS_FLAG, expression, at)) {
-        throw new ValueException("the flag x of regular expressions is not supported");
+
       } else if (startsAt(HUGE_COUNT, expression, at)) {
         throw new ValueException("a regular expression may demand at most 99999 repetitions");
       }

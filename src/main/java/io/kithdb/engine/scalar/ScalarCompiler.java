@@ -132,6 +132,13 @@ public final class ScalarCompiler {
     } else if (expr instanceof Expr.IsNull e) {
       Scalar operand = compile(e.operand());
       return frame -> operand.evaluate(frame) == null;
+    } else if (expr instanceof Expr.HasType e) {
+      Scalar operand = compile(e.operand());
+      return frame -> {
+        Object value = operand.evaluate(frame);
+        frame.workOn(value);
+        return e.type().holds(value);
+      };
     } else if (expr instanceof Expr.Compare e) {
       return ScalarLogic.comparison(e.comparison(), compile(e.left()), compile(e.right()));
     } else if (expr instanceof Expr.Case e) {

@@ -2,6 +2,7 @@ package io.kithdb.engine.scalar;
 
 import io.kithdb.engine.value.ValueException;
 import io.kithdb.engine.value.ValueSizes;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -101,6 +102,15 @@ public final class Strings {
       reserve(result.append(withCase(part, upper, frame)).length(), frame);
     }
     return result.toString();
+  }
+
+  static String normalize(String text, Object form, Frame frame) {
+    if (!Expect.string(form).matches("NFK?[CD]")) {
+      throw new ValueException("the normal form must be NFC, NFD, NFKC or NFKD");
+    }
+    String normal = Normalizer.normalize(text, Normalizer.Form.valueOf((String) form));
+    reserve(normal.length(), frame);
+    return normal;
   }
 
   static String replace(Object[] values, Frame frame) {

@@ -208,8 +208,7 @@ class PathOperatorsTest {
     Rowwise isOdd =
         new Rowwise(
             frame -> ((List<?>) frame.slots()[SpanCase.LIST]).size() % 2 == 1, new int[0], true);
-    ShortestPathSearch.PathTest test =
-        new ShortestPathSearch.PathTest(SpanCase.TESTED, SpanCase.LIST, isOdd);
+    PathTest test = new PathTest(SpanCase.TESTED, SpanCase.LIST, isOdd);
     Set<Integer> staying =
         allowed.stream()
             .filter(match -> match.length() == 0)
@@ -230,7 +229,7 @@ class PathOperatorsTest {
     return trails.stream().filter(match -> match.length() == least.get(match.row())).toList();
   }
 
-  private static Operator search(Span span, boolean all, ShortestPathSearch.PathTest test) {
+  private static Operator search(Span span, boolean all, PathTest test) {
     return new ShortestPathSearch(span, all, test, TextPosition.NOWHERE);
   }
 

@@ -81,7 +81,7 @@ final class AccessPaths {
   List<PartialPlan> walks(PartialPlan from, int node) {
     List<PartialPlan> found = new ArrayList<>();
     for (Traversal way : requireNonNull(arrivals.get(node))) {
-      if (from.done().get(way.near())) {
+      if (from.done().get(way.near()) && Slots.within(way.edge().required(), from.done())) {
         found.add(
             arrived(
                 way.edge().length() == null ? expand(from, again(way, from)) : varExpand(from, way),

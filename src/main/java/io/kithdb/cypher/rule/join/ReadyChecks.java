@@ -17,7 +17,6 @@ import io.kithdb.cypher.logical.QueryGraph;
 import io.kithdb.cypher.logical.Slots;
 import io.kithdb.cypher.logical.Statistics;
 import io.kithdb.cypher.logical.Subplans;
-import io.kithdb.cypher.logical.TrailMode;
 import io.kithdb.engine.expr.Comparison;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
@@ -129,7 +128,8 @@ final class ReadyChecks {
     for (PatternEdge edge : graph.edges()) {
       if (!candidate.done().get(edge.slot())
           && candidate.done().get(edge.left())
-          && candidate.done().get(edge.right())) {
+          && candidate.done().get(edge.right())
+          && Slots.within(edge.required(), candidate.done())) {
         ready.add(close(edge, rows, closesCycle(edge, candidate)));
       }
     }
@@ -214,7 +214,7 @@ final class ReadyChecks {
             : new VarExpand(edge.withTestsOn(rows.bound()), way.near(), true, NodeKinds.ANY);
     return new Check(
         operator,
-        edge.length() != null && edge.mode() == TrailMode.LIST ? share : Math.min(1, share),
+        Math.min(edge.length() == null ? 1 : edge.mostPerPair(), share),
         1 + nanosOfTest(way, rows),
         List.of(),
         false);
@@ -222,8 +222,12 @@ final class ReadyChecks {
 
   /** The time of testing whether a way leads from one bound node to another. */
   private double nanosOfTest(Traversal way, Facts rows) {
-    if (way.edge().length() != null) {
-      // A search from both ends meets in the middle.
+    if (way.searchesProduct()) {
+      // It searches from the near end alone, once for each run of rows that share that.
+      return CostModel.CALL
+          + way.entriesNanos(statistics) * rows.runs(Slots.of(way.near())) / rows.rows();
+    } else if (way.edge().length() != null) { // A search from both ends meets in the middle.
+
       return way.openNanos(rows)
           + Math.min(
               way.entriesNanos(statistics),

@@ -5,6 +5,7 @@ import io.kithdb.cypher.logical.Facts;
 import io.kithdb.cypher.logical.PatternEdge;
 import io.kithdb.cypher.logical.PatternOperator.EdgeAccess;
 import io.kithdb.cypher.logical.QueryGraph;
+import io.kithdb.cypher.logical.RegularPath;
 import io.kithdb.cypher.logical.Statistics;
 import io.kithdb.cypher.logical.TrailMode;
 import io.kithdb.engine.model.Forest;
@@ -69,7 +70,13 @@ record Traversal(
 
   /** The rows that it gives for each, which may be fewer than the trails. */
   double rowsEach(Statistics statistics) {
-    return edge.mode() == TrailMode.LIST ? fanOut : Math.min(fanOut, statistics.count(yields));
+    return Math.min(fanOut, edge.mostPerPair() * statistics.count(yields));
+  }
+
+  /** Whether it takes the search for any regular path, which has no way to start from both ends. */
+  boolean searchesProduct() {
+    RegularPath regular = edge.regular();
+    return regular != null && !regular.isPlainShortest();
   }
 
   /** The time for each of some rows before the first entry is read. */
@@ -90,7 +97,10 @@ record Traversal(
   double entriesNanos(Statistics statistics) {
     if (edge.length() != null) {
       double relationships = statistics.relationships(routes, NodeKinds.ANY, NodeKinds.ANY);
-      return edge.mode() == TrailMode.REACH
+      if (searchesProduct()) {
+        return CostModel.WALK * (Math.min(fanOut, relationships) + rowsEach(statistics));
+      }
+      return edge.mode() == TrailMode.REACH || edge.regular() != null
           ? SEARCH_STEP * Math.min(fanOut, relationships)
           : CostModel.WALK * fanOut;
     }
