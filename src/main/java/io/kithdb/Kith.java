@@ -2,6 +2,8 @@ package io.kithdb;
 
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.cypher.Cypher;
+import io.kithdb.cypher.CypherResult;
 import io.kithdb.exec.Events;
 import io.kithdb.exec.Pool;
 import io.kithdb.format.archive.InputOptions;
@@ -39,6 +41,7 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,6 +73,7 @@ public final class Kith implements AutoCloseable {
   private final Store store;
   private final Compactor compactor;
   private final Counters counters = new Counters();
+  private final Streams streams = new Streams();
   private final Writer writer;
   private final Pool pool;
   private final Disk disk;
@@ -134,6 +138,25 @@ public final class Kith implements AutoCloseable {
    */
   public <R> R query(Query<R> query, Duration timeout) {
     return run(query, store.current(), requireNonNull(timeout, "timeout"));
+  }
+
+  /**
+   * Runs a Cypher query on the newest committed state, and gives its rows as they come. Memory does
+   * not grow with their number, except in a step that sorts, groups or joins.
+   *
+   * <p>The query runs on a thread of its own, a little ahead of the reader. Close the stream, which
+   * stops that thread and lets go of the state. Reading throws what {@link #query} would, perhaps
+   * after some rows, and {@link IllegalStateException} once the stream or the database is closed.
+   */
+  public Stream<CypherResult.Row> stream(Cypher query) {
+    return streams.open(query, snapshot(), null);
+  }
+
+  /**
+   * As {@link #stream(Cypher)}, for at most about a given time. The reader's time does not count.
+   */
+  public Stream<CypherResult.Row> stream(Cypher query, Duration timeout) {
+    return streams.open(query, snapshot(), requireNonNull(timeout, "timeout"));
   }
 
   /** Keeps the newest committed state for several queries. O(1). */
@@ -278,9 +301,9 @@ public final class Kith implements AutoCloseable {
   }
 
   /**
-   * Waits for the commits and checkpoints in progress, abandons a compaction, releases the files
-   * and the graph, and ends the database's own threads. Queries in progress finish. Closing again
-   * does nothing.
+   * Waits for the commits and checkpoints in progress, abandons a compaction and any streams,
+   * releases the files and the graph, and ends the database's own threads. Queries in progress
+   * finish. Closing again does nothing.
    *
    * @throws StorageException if the log cannot be marked as closed; the database is closed anyway
    * @throws KithException after waiting 30 seconds for one transaction's body, which may itself be
@@ -295,6 +318,7 @@ public final class Kith implements AutoCloseable {
 
     try (pool;
         compactor) {
+      streams.stopAll();
       compactor.stop();
       if (durable != null) {
         durable.close();
@@ -325,6 +349,11 @@ public final class Kith implements AutoCloseable {
   <R> R run(Query<R> query, Version version, @Nullable Duration timeout) {
     requireOpen();
     return runOn(workers(timeout), query, version);
+  }
+
+  Stream<CypherResult.Row> stream(Cypher query, Version version, @Nullable Duration timeout) {
+    requireOpen();
+    return streams.open(query, new Snapshot(this, version, counters), timeout);
   }
 
   <R> R runInTransaction(Query<R> query, Version version, @Nullable Duration timeout) {

@@ -2,9 +2,12 @@ package io.kithdb;
 
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.cypher.Cypher;
+import io.kithdb.cypher.CypherResult;
 import io.kithdb.graph.Query;
 import io.kithdb.store.Version;
 import java.time.Duration;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +33,16 @@ public final class Snapshot implements AutoCloseable {
   /** {@link Kith#query(Query, Duration)} on this state. */
   public <R> R query(Query<R> query, Duration timeout) {
     return database.run(query, version(), requireNonNull(timeout, "timeout"));
+  }
+
+  /** {@link Kith#stream(Cypher)} on this state. The stream may outlive the snapshot. */
+  public Stream<CypherResult.Row> stream(Cypher query) {
+    return database.stream(query, version(), null);
+  }
+
+  /** {@link Kith#stream(Cypher, Duration)} on this state. */
+  public Stream<CypherResult.Row> stream(Cypher query, Duration timeout) {
+    return database.stream(query, version(), requireNonNull(timeout, "timeout"));
   }
 
   /** Lets go of the state. Later queries throw {@link IllegalStateException}. */

@@ -1,36 +1,56 @@
 package io.kithdb.cli;
 
+import io.kithdb.cli.shell.RowOutput;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Prints rows as RFC 4180 fields between commas. */
-final class CsvOutput {
+final class CsvOutput implements RowOutput {
   private static final Pattern FORMULA =
       Pattern.compile("[\\t\\r\\n]|\\s*[=+\\-@\\uFF1D\\uFF0B\\uFF0D\\uFF20]");
   private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\\t\\r\\n]|^ | $");
 
-  private CsvOutput() {}
+  private final PrintWriter out;
+  private final List<String> columns;
+  private final Function<Object, String> text;
+  private final boolean guardFormulas;
+  private boolean hasHeading;
 
-  /** With the guard, text that a spreadsheet would run as a formula gets an apostrophe in front. */
-  static <T extends @Nullable Object> void print(
-      PrintWriter out,
-      List<String> columns,
-      List<? extends List<? extends T>> rows,
-      Function<T, String> text,
-      boolean guardFormulas) {
-    out.print(line(columns.stream().map(name -> cell(name, guardFormulas))));
-    for (List<? extends T> row : rows) {
-      out.print(
-          line(
-              row.stream()
-                  .map(
-                      value ->
-                          cell(text.apply(value), guardFormulas && !(value instanceof Number)))));
+  /**
+   * Null is an empty field. With the guard, text that a spreadsheet would run as a formula gets an
+   * apostrophe in front.
+   */
+  CsvOutput(
+      PrintWriter out, List<String> columns, Function<Object, String> text, boolean guardFormulas) {
+    this.out = out;
+    this.columns = columns;
+    this.text = text;
+    this.guardFormulas = guardFormulas;
+  }
+
+  @Override
+  public void add(List<?> row) {
+    finish();
+    out.print(
+        line(
+            row.stream()
+                .map(
+                    value ->
+                        value == null
+                            ? ""
+                            : cell(
+                                text.apply(value), guardFormulas && !(value instanceof Number)))));
+  }
+
+  @Override
+  public void finish() {
+    if (!hasHeading) {
+      hasHeading = true;
+      out.print(line(columns.stream().map(name -> cell(name, guardFormulas))));
     }
   }
 

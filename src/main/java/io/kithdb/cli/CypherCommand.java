@@ -2,16 +2,21 @@ package io.kithdb.cli;
 
 import io.kithdb.Kith;
 import io.kithdb.cli.shell.Assignments;
+import io.kithdb.cli.shell.Format;
 import io.kithdb.cli.shell.Printer;
 import io.kithdb.cli.shell.Settings;
+import io.kithdb.cypher.Conventions;
 import io.kithdb.cypher.Cypher;
-import io.kithdb.cypher.CypherResult;
+import io.kithdb.cypher.check.Type;
+import io.kithdb.cypher.plan.Program;
 import io.kithdb.format.csv.Records;
 import io.kithdb.graph.CypherException;
 import io.kithdb.snb.workload.texts.TextFile;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -39,6 +44,13 @@ final class CypherCommand extends LanguageCommand {
   @Option(names = "--file", paramLabel = "FILE", description = "A file that holds the query.")
   @Nullable Path file;
 
+  @Option(
+      names = "--output",
+      paramLabel = "FILE",
+      description =
+          "Write the rows to a new file, whose name ends in .csv, .jsonl, .json or .parquet.")
+  @Nullable Path output;
+
   @Override
   public Integer call() {
     Settings settings = settings();
@@ -47,17 +59,60 @@ final class CypherCommand extends LanguageCommand {
       Cypher prepared = settings.prepare(text());
       Map<String, @Nullable Object> values = valuesFor(prepared, settings);
       Cypher query = prepared.with(values);
-      try (Kith db = load()) {
-        long start = System.nanoTime();
-        CypherResult result = db.query(query, settings.timeout());
-        printer.result(result, System.nanoTime() - start);
+      if (output != null) {
+        writeFile(output, query, printer);
+        return 0;
       }
-      printer.hints(query, values);
+      try (Kith db = load()) {
+        printer.run(db, query);
+      }
       return 0;
     } catch (CypherException e) {
       printer.failure("kith: ", e);
       return Main.FAILED;
     }
+  }
+
+  /** The file is checked before the data is loaded, and appears only if the query ends well. */
+  private void writeFile(Path path, Cypher query, Printer printer) {
+    String name = String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT);
+    if (name.endsWith(".parquet")) {
+      List<Type> types =
+          Program.compile(query.toString(), conventions == Conventions.INTERACTIVE).columnTypes();
+      try (ParquetOutput rows = new ParquetOutput(path, query.columns(), types);
+          Kith db = load()) {
+        if (printer.run(db, query, rows, out())) {
+          rows.publish();
+        }
+      }
+      return;
+    }
+    Format format = formatOf(name);
+    try (LineOutput text = new LineOutput(path, out());
+        Kith db = load()) {
+      if (printer.run(
+          db,
+          query,
+          printer.display().open(new PrintWriter(text), format, query.columns(), 0),
+          out())) {
+        text.finish();
+      }
+    }
+  }
+
+  private Format formatOf(String fileName) {
+    return switch (fileName.substring(fileName.lastIndexOf('.') + 1)) {
+      case "csv" -> Format.CSV;
+      case "jsonl", "ndjson" -> Format.JSONL;
+      case "json" -> Format.JSON;
+      default -> {
+        if (options.format == Format.TABLE) {
+          throw new IllegalArgumentException(
+              "the name after --output must end in .csv, .jsonl, .json or .parquet; or add --format");
+        }
+        yield options.format;
+      }
+    };
   }
 
   private String text() {

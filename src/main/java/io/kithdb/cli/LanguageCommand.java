@@ -26,10 +26,20 @@ abstract class LanguageCommand extends DataCommand {
       description = "The memory budget of a query, such as 500m. Default: a quarter of the heap.")
   @Nullable String memory;
 
+  @Option(
+      names = "--width",
+      paramLabel = "N",
+      description =
+          "Wrap a table within so many characters. Default: the width of the shell's terminal.")
+  @Nullable String width;
+
   final Settings settings() {
     Settings settings = new Settings(options.format, conventions, options.timeout());
     if (memory != null) {
       settings.setMemory(memory);
+    }
+    if (width != null) {
+      settings.setWidth(width);
     }
     return settings;
   }

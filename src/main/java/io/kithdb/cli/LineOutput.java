@@ -1,48 +1,59 @@
 package io.kithdb.cli;
 
-import io.kithdb.format.csv.TextInput;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import io.kithdb.graph.KithException;
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
 
-/** Lines for standard output, or for a new file that gets its name only once it is whole. */
-final class LineOutput implements AutoCloseable {
-  private final @Nullable Path file;
-  private final @Nullable Path draft;
+/**
+ * Text for standard output, or for a {@link DraftFile}. A failure to write is a {@link
+ * KithException}, which a {@link PrintWriter} does not swallow.
+ */
+final class LineOutput extends Writer {
+  private final @Nullable DraftFile file;
   private final Writer writer;
 
-  LineOutput(@Nullable Path file, PrintWriter standardOutput) {
-    this.file = file;
-    if (file == null) {
-      draft = null;
-      writer = standardOutput;
-      return;
-    }
-    if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
-      throw new KithException(file + " exists already; name a new file", null);
-    }
-    draft =
-        file.toAbsolutePath()
-            .resolveSibling("." + file.getFileName() + "." + ProcessHandle.current().pid());
+  LineOutput(@Nullable Path path, PrintWriter standardOutput) {
+    this.file = path == null ? null : new DraftFile(path);
     try {
-      Files.createDirectories(draft.getParent());
-      writer = Files.newBufferedWriter(draft, StandardOpenOption.CREATE_NEW);
-      draft.toFile().deleteOnExit();
+      this.writer =
+          file == null
+              ? standardOutput
+              : new BufferedWriter(
+                  new OutputStreamWriter(
+                      Files.newOutputStream(file.path(), StandardOpenOption.CREATE_NEW), UTF_8));
     } catch (IOException e) {
       throw failure(e);
     }
   }
 
-  /** Takes a line with its line feed. */
-  void write(String line) {
+  @Override
+  public void write(String text) {
+    write(text.toCharArray(), 0, text.length());
+  }
+
+  @Override
+  public void write(char[] text, int from, int length) {
     try {
-      writer.write(line);
+      writer.write(text, from, length);
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  @Override
+  public void flush() {
+    try {
+      writer.flush();
     } catch (IOException e) {
       throw failure(e);
     }
@@ -50,23 +61,23 @@ final class LineOutput implements AutoCloseable {
 
   /** Puts the file in its place. */
   void finish() {
-    try {
-      writer.flush();
-      if (draft != null && file != null) {
+    flush();
+    if (file != null) {
+      try {
         writer.close();
-        Files.move(draft, file);
+      } catch (IOException e) {
+        throw failure(e);
       }
-    } catch (IOException e) {
-      throw failure(e);
+      file.finish();
     }
   }
 
   /** Removes a file that was not finished. */
   @Override
   public void close() {
-    if (draft != null) {
-      try (writer) {
-        Files.deleteIfExists(draft);
+    if (file != null) {
+      try (file) {
+        writer.close();
       } catch (IOException e) {
         throw failure(e);
       }
@@ -74,6 +85,6 @@ final class LineOutput implements AutoCloseable {
   }
 
   private KithException failure(IOException cause) {
-    return new KithException("cannot write to " + file + ": " + TextInput.explain(cause), cause);
+    return requireNonNull(file).failure(cause);
   }
 }

@@ -51,7 +51,12 @@ final class QueryCommand extends EngineCommand {
       List<List<Object>> rows = QueryType.rows(result);
       err().flush();
       switch (options.format) {
-        case CSV -> CsvOutput.print(out(), type.columns(), rows, Values::text, !options.unguarded);
+        case CSV -> {
+          CsvOutput csv = new CsvOutput(out(), type.columns(), Values::text, !options.unguarded);
+          rows.forEach(csv::add);
+          csv.finish();
+        }
+        case JSONL -> Values.json(type, result, false).forEach(row -> out().print(row + "\n"));
         case JSON -> out().println(Values.json(type, result, false).toPrettyString());
         default -> TablePrinter.print(out(), type.columns(), rows);
       }

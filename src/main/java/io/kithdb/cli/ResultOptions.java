@@ -9,7 +9,7 @@ final class ResultOptions {
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "table (the default), csv or json.")
+      description = "table (the default), csv, json or jsonl.")
   Format format = Format.TABLE;
 
   @Option(

@@ -1,67 +1,73 @@
 package io.kithdb.cli;
 
+import static java.util.Objects.requireNonNull;
+
+import io.kithdb.cli.shell.RowOutput;
 import io.kithdb.format.csv.Records;
 import io.kithdb.snb.workload.catalog.Values;
 import java.io.PrintWriter;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.StringJoiner;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Prints rows as aligned columns, with numbers to the right and control characters spelt out. */
-final class TablePrinter {
-  /** A longer value sticks out of its column, so that it does not pad every other row. */
-  private static final int MAX_WIDTH = 200;
+/**
+ * Prints rows as a table, with control characters spelt out. The first rows set the widths of the
+ * columns.
+ */
+final class TablePrinter implements RowOutput {
+  private static final int MEASURED_ROWS = 10_000;
+  private static final int MEASURED_CHARACTERS = 1 << 21;
 
   private final PrintWriter out;
-  private final int[] widths;
-  private final boolean[] numeric;
+  private final TableLayout layout;
+  private final Function<@Nullable Object, String> text;
 
-  private TablePrinter(PrintWriter out, int columns) {
+  /** The rows that are measured and not yet printed. */
+  private final List<List<String>> first = new ArrayList<>();
+
+  private long characters;
+  private boolean hasStarted;
+
+  /** The width is the most characters of a line, or 0 for any number. */
+  TablePrinter(
+      PrintWriter out, List<String> columns, int width, Function<@Nullable Object, String> text) {
     this.out = out;
-    this.widths = new int[columns];
-    this.numeric = new boolean[columns];
+    this.layout = new TableLayout(columns.stream().map(Records::printable).toList(), width);
+    this.text = text;
   }
 
   static void print(PrintWriter out, List<String> columns, List<List<Object>> rows) {
-    print(out, columns, rows, Values::text);
+    TablePrinter table =
+        new TablePrinter(out, columns, 0, value -> Values.text(requireNonNull(value)));
+    rows.forEach(table::add);
+    table.finish();
   }
 
-  /** Spells each value twice, to measure it and to print it, and keeps none of the text. */
-  static <T extends @Nullable Object> void print(
-      PrintWriter out,
-      List<String> columns,
-      List<? extends List<? extends T>> rows,
-      Function<T, String> text) {
-    TablePrinter table = new TablePrinter(out, columns.size());
-    table.measure(columns, Function.identity());
-    rows.forEach(row -> table.measure(row, text));
-    table.line(columns, Function.identity());
-    table.line(Arrays.stream(table.widths).boxed().toList(), "-"::repeat);
-    rows.forEach(row -> table.line(row, text));
-  }
-
-  private <T extends @Nullable Object> void measure(
-      List<? extends T> row, Function<T, String> text) {
-    for (int column = 0; column < widths.length; column++) {
-      int width = width(Records.printable(text.apply(row.get(column))));
-      widths[column] = Math.max(widths[column], Math.min(width, MAX_WIDTH));
-      numeric[column] |= row.get(column) instanceof Number;
+  @Override
+  public void add(List<?> row) {
+    List<String> cells = row.stream().map(value -> Records.printable(text.apply(value))).toList();
+    if (hasStarted) {
+      layout.print(cells, out);
+      return;
+    }
+    for (int column = 0; column < cells.size(); column++) {
+      layout.measure(column, cells.get(column), row.get(column) instanceof Number);
+      characters += cells.get(column).length();
+    }
+    first.add(cells);
+    if (first.size() == MEASURED_ROWS || characters > MEASURED_CHARACTERS) {
+      finish();
     }
   }
 
-  private <T extends @Nullable Object> void line(List<? extends T> row, Function<T, String> text) {
-    StringJoiner cells = new StringJoiner("  ");
-    for (int column = 0; column < widths.length; column++) {
-      String cell = Records.printable(text.apply(row.get(column)));
-      String padding = " ".repeat(Math.max(0, widths[column] - width(cell)));
-      cells.add(numeric[column] ? padding + cell : cell + padding);
+  @Override
+  public void finish() {
+    if (!hasStarted) {
+      hasStarted = true;
+      layout.start(out);
+      first.forEach(cells -> layout.print(cells, out));
+      first.clear();
     }
-    out.println(cells.toString().stripTrailing());
-  }
-
-  private static int width(String text) {
-    return text.codePointCount(0, text.length());
   }
 }

@@ -1,11 +1,10 @@
 package io.kithdb.cypher;
 
 import io.kithdb.engine.value.DurationValue;
+import io.kithdb.engine.value.Kind;
 import io.kithdb.format.csv.Records;
-import io.kithdb.schema.RecordShape;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.ParameterizedType;
-import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.lang.reflect.WildcardType;
 import java.time.Duration;
@@ -15,6 +14,7 @@ import java.time.OffsetDateTime;
 import java.time.Period;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -24,13 +24,21 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.Set;
+import java.util.UUID;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a value of a result the Java type that a program asks for, if nothing is lost by it. */
 final class Conversion {
+  private static final Pattern UUID_TEXT =
+      Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
+
   private Conversion() {}
 
   /** Throws {@link IllegalArgumentException}, which starts with the place, if it does not fit. */
@@ -38,6 +46,18 @@ final class Conversion {
     Class<?> target = erase(type);
     if (target == Optional.class) {
       return Optional.ofNullable(convert(value, argument(type, 0), place));
+    } else if (target == OptionalLong.class) {
+      return convert(value, Long.class, place) instanceof Long number
+          ? OptionalLong.of(number)
+          : OptionalLong.empty();
+    } else if (target == OptionalInt.class) {
+      return convert(value, Integer.class, place) instanceof Integer number
+          ? OptionalInt.of(number)
+          : OptionalInt.empty();
+    } else if (target == OptionalDouble.class) {
+      return convert(value, Double.class, place) instanceof Double number
+          ? OptionalDouble.of(number)
+          : OptionalDouble.empty();
     } else if (value == null && target.isPrimitive()) {
       throw new IllegalArgumentException(
           place.get()
@@ -77,8 +97,15 @@ final class Conversion {
                   convert(key, argument(type, 0), () -> place.get() + ", a key"),
                   convert(item, argument(type, 1), () -> place.get() + ", key " + key)));
       return Collections.unmodifiableMap(map);
+    } else if (value instanceof ZonedDateTime time
+        && (target == ZonedDateTime.class || target == OffsetDateTime.class)) {
+      return target == ZonedDateTime.class ? time : time.toOffsetDateTime();
+    } else if (value instanceof ZonedDateTime time) {
+      return tryToConvert(time.toInstant(), type, target, place);
     } else if (target.isInstance(value)) {
-      return value;
+      return withoutZones(value);
+    } else if (value instanceof String text && target == UUID.class) {
+      return UUID_TEXT.matcher(text).matches() ? UUID.fromString(text) : null;
     } else if (value instanceof Long number) {
       return number(number, target);
     } else if (value instanceof Instant instant) {
@@ -91,15 +118,35 @@ final class Conversion {
           .findFirst()
           .orElse(null);
     }
-    return isOwnRecord(target) ? record(value, target, place) : null;
+    ObjectShape shape = ObjectShape.of(target);
+    return shape == null ? null : object(value, shape, place);
   }
 
-  /** Whether a class is a record, other than those that stand for parts of the graph. */
-  static boolean isOwnRecord(Class<?> type) {
-    return type.isRecord()
-        && type != Node.class
-        && type != Relationship.class
-        && type != GraphPath.class;
+  /** A value with each datetime in it as an instant. */
+  static @Nullable Object withoutZones(@Nullable Object value) {
+    if (value instanceof ZonedDateTime time) {
+      return time.toInstant();
+    } else if (value instanceof List<?> items && hasZones(items)) {
+      return items.stream().map(Conversion::withoutZones).toList();
+    } else if (value instanceof Map<?, ?> entries && hasZones(entries)) {
+      Map<@Nullable Object, @Nullable Object> map = new LinkedHashMap<>();
+      entries.forEach((key, item) -> map.put(key, withoutZones(item)));
+      return Collections.unmodifiableMap(map);
+    }
+    return value;
+  }
+
+  private static boolean hasZones(@Nullable Object value) {
+    Collection<?> parts =
+        value instanceof Map<?, ?> map
+            ? map.values()
+            : value instanceof List<?> list ? list : List.of();
+    for (Object part : parts) {
+      if (hasZones(part)) {
+        return true;
+      }
+    }
+    return value instanceof ZonedDateTime;
   }
 
   private static @Nullable Object number(long number, Class<?> target) {
@@ -118,7 +165,7 @@ final class Conversion {
     return target == LocalDateTime.class ? LocalDateTime.ofInstant(instant, ZoneOffset.UTC) : null;
   }
 
-  /** Every datetime is in UTC, where a day always has 24 hours. */
+  /** A day is taken to have 24 hours, as it has in UTC. */
   private static @Nullable Object duration(DurationValue time, Class<?> target) {
     if (target == Duration.class && time.months() == 0) {
       return Duration.ofDays(time.days()).plusSeconds(time.seconds()).plusNanos(time.nanos());
@@ -129,7 +176,7 @@ final class Conversion {
         : null;
   }
 
-  private static @Nullable Object record(Object value, Class<?> target, Supplier<String> place) {
+  private static @Nullable Object object(Object value, ObjectShape shape, Supplier<String> place) {
     Object source =
         value instanceof Node node
             ? node.properties()
@@ -137,21 +184,21 @@ final class Conversion {
     if (!(source instanceof Map<?, ?> fields)) {
       return null;
     }
-    return RecordShape.of(target)
-        .create(
-            component ->
-                convert(
-                    fields.get(component.getName()),
-                    component.getGenericType(),
-                    () -> place.get() + ", for " + name(component)));
-  }
-
-  static String name(RecordComponent component) {
-    return component.getDeclaringRecord().getSimpleName() + "." + component.getName();
+    return shape.create(
+        fields::containsKey,
+        member ->
+            convert(
+                fields.get(member.name()), member.type(), () -> place.get() + ", for " + member));
   }
 
   private static String describe(Object value) {
-    String kind = "the " + CypherResult.Type.of(value).name().toLowerCase(Locale.ROOT) + " ";
+    String kind =
+        "the "
+            + (value instanceof Temporal ? Kind.of(value) : CypherResult.Type.of(value))
+                .toString()
+                .toLowerCase(Locale.ROOT)
+                .replace('_', ' ')
+            + " ";
     return kind + (value instanceof Number ? value : Records.show(value.toString()));
   }
 

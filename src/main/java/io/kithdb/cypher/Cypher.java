@@ -7,15 +7,21 @@ import io.kithdb.cypher.plan.Outcome;
 import io.kithdb.cypher.plan.Program;
 import io.kithdb.engine.value.JavaValues;
 import io.kithdb.engine.value.ValueException;
+import io.kithdb.exec.Pool;
 import io.kithdb.graph.CypherException;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.QueryAbortedException;
+import java.io.Flushable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +41,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Cypher implements Query<CypherResult> {
   private static final long DEFAULT_MEMORY_BYTES = Runtime.getRuntime().maxMemory() / 4;
+
+  private static final int ROWS_BETWEEN_CHECKS = 1024;
 
   private final String text;
   private final Program program;
@@ -89,9 +97,9 @@ public final class Cypher implements Query<CypherResult> {
    * Binds parameters to copies of values, which never become part of the text. A name that the text
    * does not read is ignored.
    *
-   * <p>A value is null, a boolean, a number, a string or an enum constant; a date, a time on a date
-   * (in UTC if it has no zone), a {@code Duration} or a {@code Period}; or a collection, an array,
-   * an {@code Optional} or a string-keyed map of values.
+   * <p>A value is null, a boolean, a number, a string, an enum constant or a {@code UUID}; a date,
+   * a time of day, a time on a date, which becomes a datetime in UTC, a {@code Duration} or a
+   * {@code Period}; or a collection, an array, an {@code Optional} or a string-keyed map of values.
    *
    * @throws IllegalArgumentException for any other value
    */
@@ -126,18 +134,32 @@ public final class Cypher implements Query<CypherResult> {
   }
 
   /**
-   * The same query, with each row as a record. A component takes the column of its name, or else
-   * the one column whose name ends in a dot and its name; other columns are ignored. If the type is
-   * not a record of the program's own, it is that of the only column. A node, a relationship or a
-   * map that is the only column fills the record by its properties.
+   * The same query, with each row as a record, a bean, a Kotlin data class or a {@code Map}. A
+   * member takes the column of its name, or else the one column whose name ends in a dot and its
+   * name; other columns are ignored. Only a bean may have members without a column. Any other type
+   * is that of the only column. A node, a relationship or a map that is the only column fills the
+   * members by its properties, and such a map is the row's {@code Map}.
    *
    * <p>{@link CypherResult.Row#get(String, Class)} says which types a value can become. The query
    * throws {@link IllegalArgumentException}, naming the row and the column, if one does not fit.
    *
-   * @throws IllegalArgumentException if a component has no column
+   * @throws IllegalArgumentException if a member has no column
    */
   public <T> Query<List<T>> as(Class<T> type) {
-    return new MappedQuery<>(this, program.columnTypes(), type);
+    return new MappedQuery<>(new RowMapper(columns(), program.columnTypes(), type));
+  }
+
+  /**
+   * The same query, which gives each row to an action as it comes and keeps none. Its result has
+   * the columns, the plan and the notifications, and no rows. {@code Kith.stream} gives the same
+   * rows as a stream.
+   *
+   * <p>The action runs on the thread that runs the query, and its time does not count towards a
+   * timeout. What it throws stops the query, and reaches the caller unchanged. An action that is
+   * {@link Flushable} is flushed whenever the query goes on to look for more rows.
+   */
+  public Query<CypherResult> forEach(Consumer<? super CypherResult.Row> action) {
+    return new StreamedQuery(requireNonNull(action, "action"));
   }
 
   /**
@@ -149,13 +171,72 @@ public final class Cypher implements Query<CypherResult> {
   @Override
   public CypherResult run(Graph graph) {
     Outcome outcome = program.run(graph, values, Options.optimized(memoryBytes));
-    new Detacher(graph.workers(), memoryBytes).detach(outcome.rows());
-    return new CypherResult(program, outcome);
+    boolean hasZones = new Detacher(graph.workers(), memoryBytes).detach(outcome.rows());
+    return new CypherResult(new ResultHeader(program), values, outcome, hasZones);
   }
 
   /** The text. */
   @Override
   public String toString() {
     return text;
+  }
+
+  private final class MappedQuery<T> implements Query<List<T>> {
+    private final RowMapper mapper;
+
+    MappedQuery(RowMapper mapper) {
+      this.mapper = mapper;
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // Class.cast refuses the box of a primitive type.
+    public List<T> run(Graph graph) {
+      List<@Nullable Object[]> rows =
+          program.run(graph, values, Options.optimized(memoryBytes)).rows();
+      new Detacher(graph.workers(), memoryBytes).detach(rows);
+      List<@Nullable Object> mapped = new ArrayList<>(rows.size());
+      for (@Nullable Object[] row : rows) {
+        mapped.add(mapper.map(row, () -> "row " + (mapped.size() + 1) + ", "));
+        if (mapped.size() % ROWS_BETWEEN_CHECKS == 0) {
+          graph.workers().checkCancelled();
+        }
+      }
+      return (List<T>) Collections.unmodifiableList(mapped);
+    }
+  }
+
+  private final class StreamedQuery implements Query<CypherResult> {
+    private final Consumer<? super CypherResult.Row> action;
+    private final ResultHeader header = new ResultHeader(program);
+
+    StreamedQuery(Consumer<? super CypherResult.Row> action) {
+      this.action = action;
+    }
+
+    @Override
+    public CypherResult run(Graph graph) {
+      Outcome outcome =
+          program.stream(
+              graph,
+              values,
+              Options.optimized(memoryBytes),
+              rows -> {
+                boolean hasZones = new Detacher(graph.workers(), memoryBytes).detach(rows);
+                Pool.runUntimed(graph.workers(), () -> handOn(rows, hasZones));
+                graph.workers().checkCancelled();
+              });
+      return new CypherResult(header, values, outcome, false);
+    }
+
+    private void handOn(List<@Nullable Object[]> rows, boolean hasZones) {
+      rows.forEach(row -> action.accept(new CypherResult.Row(header, row, hasZones)));
+      try {
+        if (action instanceof Flushable buffered) {
+          buffered.flush();
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
   }
 }

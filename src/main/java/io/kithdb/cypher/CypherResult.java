@@ -2,12 +2,15 @@ package io.kithdb.cypher;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import io.kithdb.cypher.plan.Outcome;
-import io.kithdb.cypher.plan.Program;
+import io.kithdb.cypher.plan.ZonedRow;
 import io.kithdb.engine.value.Kind;
+import io.kithdb.graph.CypherException;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZonedDateTime;
 import java.time.temporal.TemporalAmount;
 import java.util.AbstractList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.RandomAccess;
@@ -23,14 +26,22 @@ import org.jspecify.annotations.Nullable;
  * is an array, and times and durations are ISO 8601 strings.
  */
 public final class CypherResult {
-  private final Program program;
+  private final ResultHeader header;
+  private final Map<String, @Nullable Object> parameters;
+  private final boolean hasZones;
   private final List<String> names;
   private final List<@Nullable Object[]> rows;
   private final List<Step> plan;
 
-  CypherResult(Program program, Outcome outcome) {
-    this.program = program;
-    this.names = program.columns();
+  CypherResult(
+      ResultHeader header,
+      Map<String, @Nullable Object> parameters,
+      Outcome outcome,
+      boolean hasZones) {
+    this.header = header;
+    this.parameters = parameters;
+    this.hasZones = hasZones;
+    this.names = header.program.columns();
     this.rows = outcome.rows();
     this.plan =
         outcome.plan().isEmpty()
@@ -68,6 +79,21 @@ public final class CypherResult {
     return plan;
   }
 
+  /**
+   * The first few parts of the text that can only give null or no match, whatever the data: an
+   * arrow that points the wrong way, a property that a label lacks, or an id that is compared with
+   * a string. They are worked out when this is called.
+   */
+  public List<Notification> notifications() {
+    return header.program.hints(parameters).stream()
+        .map(
+            hint -> {
+              CypherException place = hint.getValue().error(hint.getKey());
+              return new Notification(hint.getKey(), place.line(), place.column());
+            })
+        .toList();
+  }
+
   @Override
   public String toString() {
     return names + " " + rows();
@@ -79,9 +105,13 @@ public final class CypherResult {
   }
 
   private Type typeOf(int column) {
-    Set<Kind> possible = program.columnTypes().get(column).kinds();
+    Set<Kind> possible = header.program.columnTypes().get(column).kinds();
     if (possible.size() == 1) {
-      return Type.valueOf(possible.iterator().next().name());
+      String kind = possible.iterator().next().name();
+      return Stream.of(Type.values())
+          .filter(type -> type.name().equals(kind))
+          .findAny()
+          .orElse(Type.ANY);
     }
     List<Type> found =
         rows.stream()
@@ -111,7 +141,10 @@ public final class CypherResult {
     NODE(Node.class),
     RELATIONSHIP(Relationship.class),
     PATH(GraphPath.class),
-    /** Several types, or one that is not known. */
+    /**
+     * Several types, one that is not known, or a {@code LocalDateTime}, a {@code LocalTime} or an
+     * {@code OffsetTime}.
+     */
     ANY(Object.class);
 
     private final Class<?> javaType;
@@ -126,12 +159,23 @@ public final class CypherResult {
     }
 
     static Type of(@Nullable Object value) {
-      return Stream.of(values())
-          .filter(any -> any.javaType.isInstance(value))
-          .findFirst()
-          .orElse(ANY);
+      return value instanceof ZonedDateTime
+          ? DATETIME
+          : Stream.of(values())
+              .filter(any -> any.javaType.isInstance(value))
+              .findFirst()
+              .orElse(ANY);
     }
   }
+
+  /**
+   * A remark on a text that runs, but probably does not say what was meant.
+   *
+   * @param message for people; its wording may change
+   * @param line where the part is, counted from 1
+   * @param column the same within that line
+   */
+  public record Notification(String message, int line, int column) {}
 
   /**
    * One step of a plan. The operators and their details are for people, and may change.
@@ -145,17 +189,20 @@ public final class CypherResult {
 
   /** The values of one row, by position or by the name of their column. */
   public static final class Row extends AbstractList<@Nullable Object> implements RandomAccess {
-    private final List<String> names;
+    private final ResultHeader header;
     private final @Nullable Object[] values;
+    private final boolean mayHaveZones;
 
-    private Row(List<String> names, @Nullable Object[] values) {
-      this.names = names;
+    Row(ResultHeader header, @Nullable Object[] values, boolean mayHaveZones) {
+      this.header = header;
       this.values = values;
+      this.mayHaveZones = mayHaveZones;
     }
 
+    /** The value in a column. A datetime is an {@code Instant}, whatever its zone. */
     @Override
     public @Nullable Object get(int column) {
-      return values[column];
+      return mayHaveZones ? Conversion.withoutZones(values[column]) : values[column];
     }
 
     /**
@@ -164,42 +211,63 @@ public final class CypherResult {
      * @throws IllegalArgumentException if there is no such column
      */
     public @Nullable Object get(String column) {
-      int index = names.indexOf(column);
-      if (index < 0) {
-        throw new IllegalArgumentException(
-            "there is no column " + column + "; the columns are " + String.join(", ", names));
-      }
-      return values[index];
+      return get(indexOf(column));
     }
 
     /**
      * The value in a column, as a type. Beside its own class, an integer can be an {@code int} if
-     * it fits or a {@code double}; a string an enum constant; a duration a {@code Duration} or a
-     * {@code Period} if nothing is lost; a list a {@code Set}; and a map, node or relationship a
-     * record, by the names of its components. Null is null, or an empty {@code Optional}.
+     * it fits or a {@code double}; a string an enum constant or a {@code UUID}; a datetime a {@code
+     * ZonedDateTime} or an {@code OffsetDateTime}, with its own zone, or a {@code LocalDateTime} in
+     * UTC; a duration a {@code Duration} or a {@code Period} if nothing is lost; a list a {@code
+     * Set}; and a map, node or relationship a record, a bean or a Kotlin data class, by the names
+     * of its members. Null is null, or an empty {@code Optional}, {@code OptionalLong}, {@code
+     * OptionalInt} or {@code OptionalDouble}.
      *
      * @throws IllegalArgumentException if there is no such column, or the value does not fit
      */
     @SuppressWarnings("unchecked") // Class.cast refuses the box of a primitive type.
     public <T> @Nullable T get(String column, Class<T> type) {
-      return (T) Conversion.convert(get(column), type, () -> "column " + column);
+      return (T) Conversion.convert(values[indexOf(column)], type, () -> "column " + column);
+    }
+
+    /**
+     * The whole row as a type, by the rules of {@link Cypher#as}.
+     *
+     * @throws IllegalArgumentException if the columns or a value do not fit
+     */
+    @SuppressWarnings("unchecked") // Class.cast refuses the box of a primitive type.
+    public <T> @Nullable T as(Class<T> type) {
+      return (T)
+          (type == ZonedRow.class
+              ? new ZonedRow(Arrays.asList(values))
+              : header.mapperTo(type).map(values, () -> ""));
+    }
+
+    private int indexOf(String column) {
+      List<String> names = header.program.columns();
+      int index = names.indexOf(column);
+      if (index < 0) {
+        throw new IllegalArgumentException(
+            "there is no column " + column + "; the columns are " + String.join(", ", names));
+      }
+      return index;
     }
 
     @Override
     public int size() {
-      return names.size();
+      return values.length;
     }
 
     @JsonValue
     List<@Nullable Object> toJson() {
-      return JsonValues.ofAll(this);
+      return JsonValues.ofAll(Arrays.asList(values));
     }
   }
 
   private final class Rows extends AbstractList<Row> implements RandomAccess {
     @Override
     public Row get(int index) {
-      return new Row(names, rows.get(index));
+      return new Row(header, rows.get(index), hasZones);
     }
 
     @Override

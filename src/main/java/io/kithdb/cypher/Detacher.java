@@ -8,6 +8,7 @@ import io.kithdb.engine.value.PathValue;
 import io.kithdb.engine.value.RelationshipValue;
 import io.kithdb.graph.QueryAbortedException;
 import io.kithdb.graph.Workers;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -34,19 +35,25 @@ final class Detacher {
   private final Map<NodeValue, Node> nodes = new HashMap<>();
   private long bytes;
   private int copied;
+  private boolean hasZones;
 
   Detacher(Workers workers, long budget) {
     this.workers = workers;
     this.budget = budget;
   }
 
-  /** Changes the rows in place. A row may occur more than once. */
-  void detach(List<@Nullable Object[]> rows) {
+  /**
+   * Changes the rows in place. A row may occur more than once.
+   *
+   * @return whether any datetime in them has a zone other than UTC
+   */
+  boolean detach(List<@Nullable Object[]> rows) {
     for (@Nullable Object[] row : rows) {
       for (int column = 0; column < row.length; column++) {
         row[column] = copy(row[column]);
       }
     }
+    return hasZones;
   }
 
   private @Nullable Object copy(@Nullable Object value) {
@@ -76,6 +83,7 @@ final class Detacher {
       entries.forEach((key, item) -> map.put((String) key, copy(item)));
       return Collections.unmodifiableMap(map);
     }
+    hasZones |= value instanceof ZonedDateTime;
     return value;
   }
 

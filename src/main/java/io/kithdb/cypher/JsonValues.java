@@ -1,5 +1,7 @@
 package io.kithdb.cypher;
 
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
 import java.time.temporal.Temporal;
 import java.time.temporal.TemporalAmount;
 import java.util.ArrayList;
@@ -20,6 +22,9 @@ final class JsonValues {
       Map<Object, @Nullable Object> map = new LinkedHashMap<>();
       entries.forEach((key, item) -> map.put(String.valueOf(key), of(item)));
       return map;
+    }
+    if (value instanceof ZonedDateTime time) {
+      return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(time);
     }
     return value instanceof Temporal || value instanceof TemporalAmount ? value.toString() : value;
   }

@@ -5,6 +5,7 @@ import io.kithdb.graph.Workers;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** The workers of one query or load: a pool, and the conditions under which to stop. */
@@ -13,14 +14,25 @@ final class Execution implements Workers {
   private final int parallelism;
   private final @Nullable Thread caller;
   private final @Nullable Duration timeout;
-  private final long start;
+
+  /** When the clock of the timeout started, moved on by the time that does not count. */
+  private final AtomicLong start;
 
   Execution(Pool pool, @Nullable Thread caller, @Nullable Duration timeout) {
-    this(pool, pool.parallelism(), caller, timeout, timeout == null ? 0 : System.nanoTime());
+    this(
+        pool,
+        pool.parallelism(),
+        caller,
+        timeout,
+        new AtomicLong(timeout == null ? 0 : System.nanoTime()));
   }
 
   private Execution(
-      Pool pool, int parallelism, @Nullable Thread caller, @Nullable Duration timeout, long start) {
+      Pool pool,
+      int parallelism,
+      @Nullable Thread caller,
+      @Nullable Duration timeout,
+      AtomicLong start) {
     this.pool = pool;
     this.parallelism = parallelism;
     this.caller = caller;
@@ -30,6 +42,10 @@ final class Execution implements Workers {
 
   Execution alone() {
     return new Execution(pool, 1, caller, timeout, start);
+  }
+
+  void excuse(long nanos) {
+    start.addAndGet(nanos);
   }
 
   ScratchShelf shelf() {
@@ -63,7 +79,8 @@ final class Execution implements Workers {
       throw new QueryAbortedException(
           QueryAbortedException.Reason.INTERRUPTED, "the query was interrupted");
     }
-    if (timeout != null && System.nanoTime() - start >= TimeUnit.NANOSECONDS.convert(timeout)) {
+    if (timeout != null
+        && System.nanoTime() - start.get() >= TimeUnit.NANOSECONDS.convert(timeout)) {
       throw new QueryAbortedException(
           QueryAbortedException.Reason.TIMEOUT,
           "the query passed its timeout of "

@@ -60,6 +60,19 @@ public final class Pool implements AutoCloseable {
     return workers instanceof Execution execution ? execution.alone() : workers;
   }
 
+  /** Runs a program's own code for a query, whose timeout does not count the time that it takes. */
+  public static void runUntimed(Workers workers, Runnable code) {
+    long start = System.nanoTime();
+    code.run();
+    Workers own = workers;
+    while (own instanceof WrappedWorkers wrapped) {
+      own = wrapped.threads;
+    }
+    if (own instanceof Execution execution) {
+      execution.excuse(System.nanoTime() - start);
+    }
+  }
+
   int parallelism() {
     return parallelism;
   }

@@ -1,6 +1,8 @@
 package io.kithdb.schema;
 
+import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Constructor;
+import java.lang.reflect.Member;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,12 +32,18 @@ public final class RecordShape {
     } catch (NoSuchMethodException e) {
       throw new LinkageError(type + " has no canonical constructor", e);
     }
-    if (!constructor.trySetAccessible()) {
+    accessible(constructor);
+  }
+
+  /** Lets the library call a member of a program's class, or says what the program must change. */
+  public static <T extends AccessibleObject & Member> T accessible(T member) {
+    if (!member.trySetAccessible()) {
       throw new IllegalArgumentException(
           "KithDB cannot make a "
-              + type.getName()
+              + member.getDeclaringClass().getName()
               + "; make it public in an exported package, or open its package to io.kithdb");
     }
+    return member;
   }
 
   public static RecordShape of(Class<?> type) {
@@ -53,6 +61,10 @@ public final class RecordShape {
       throw unwrap(e);
     }
     return values;
+  }
+
+  public Constructor<?> constructor() {
+    return constructor;
   }
 
   public List<RecordComponent> components() {
@@ -74,7 +86,8 @@ public final class RecordShape {
     }
   }
 
-  private static RuntimeException unwrap(ReflectiveOperationException failure) {
+  /** What the program's own code has thrown, where it can be thrown again. */
+  public static RuntimeException unwrap(ReflectiveOperationException failure) {
     return failure.getCause() instanceof RuntimeException cause
         ? cause
         : new IllegalStateException(failure);

@@ -6,7 +6,9 @@ import io.kithdb.cypher.plan.Outcome;
 import io.kithdb.cypher.plan.Program;
 import io.kithdb.cypher.rule.Rule;
 import io.kithdb.cypher.rule.Rules;
+import io.kithdb.graph.Graph;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -29,10 +31,26 @@ final class Plans {
     return db.query(
         graph -> {
           Outcome outcome = program.run(graph, parameters, options);
-          new Detacher(graph.workers(), MEMORY_BYTES).detach(outcome.rows());
-          return new Run(new CypherResult(program, outcome), outcome.fired());
+          return detached(program, outcome, graph);
         },
         TIMEOUT);
+  }
+
+  /** As {@link #run}, with the rows that a stream hands on. */
+  static Run stream(Kith db, Program program, Map<String, ?> parameters, Options options) {
+    return db.query(
+        graph -> {
+          List<Object[]> rows = new ArrayList<>();
+          Outcome outcome = program.stream(graph, parameters, options, rows::addAll);
+          return detached(program, new Outcome(rows, outcome.plan(), outcome.fired()), graph);
+        },
+        TIMEOUT);
+  }
+
+  private static Run detached(Program program, Outcome outcome, Graph graph) {
+    boolean hasZones = new Detacher(graph.workers(), MEMORY_BYTES).detach(outcome.rows());
+    return new Run(
+        new CypherResult(new ResultHeader(program), Map.of(), outcome, hasZones), outcome.fired());
   }
 
   /** A result, with the rules that changed its plan. */

@@ -65,6 +65,12 @@ class RandomQueryTest {
               Answers.difference(
                   plain,
                   lines(query, Plans.run(two, program, query.parameters(), Plans.OPTIMIZED))));
+          plan = "streamed";
+          assertEquals(
+              "",
+              Answers.difference(
+                  plain,
+                  lines(query, Plans.stream(two, program, query.parameters(), Plans.OPTIMIZED))));
           List<Rule> fired = optimized.fired();
           for (Rule rule :
               everyRule || fired.isEmpty()

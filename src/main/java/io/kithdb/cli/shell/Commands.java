@@ -28,7 +28,9 @@ final class Commands {
       :queries                      List the built-in queries
       :query NAME [NAME=VALUE...]   Run one, such as bi-2; ":query" may be left out
       :source FILE                  Run the statements and commands in a file
-      :format table|csv|json        How rows are printed
+      :format table|csv|json|jsonl  How rows are printed
+      :width N|auto|off             The most characters of a line of a table
+      :pager on|off                 Whether a long result waits after each screenful
       :timing on|off                Whether rows are counted and timed
       :timeout SECONDS|off          The time limit of each query
       :memory SIZE|default          The memory budget of each query, such as 500m
@@ -71,6 +73,8 @@ final class Commands {
       case "query" -> BuiltIns.run(session, rest);
       case "source" -> source(rest);
       case "format" -> set(rest, settings::setFormat);
+      case "width" -> set(rest, settings::setWidth);
+      case "pager" -> set(rest, settings::setPaging);
       case "timing" -> set(rest, settings::setTiming);
       case "timeout" -> set(rest, settings::setTimeout);
       case "memory" -> set(rest, settings::setMemory);

@@ -5,6 +5,10 @@ import java.util.List;
 
 /** Lays rows out, as the other commands do. */
 public interface Display {
-  /** Prints a heading and rows of Cypher's values. */
-  void print(PrintWriter out, Format format, List<String> columns, List<? extends List<?>> rows);
+  /**
+   * Starts a result.
+   *
+   * @param width the most characters of a table's line, or 0 for any number
+   */
+  RowOutput open(PrintWriter out, Format format, List<String> columns, int width);
 }

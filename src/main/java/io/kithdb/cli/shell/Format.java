@@ -6,7 +6,9 @@ import java.util.Locale;
 public enum Format {
   TABLE,
   CSV,
-  JSON;
+  JSON,
+  /** JSON Lines: an object on each line. */
+  JSONL;
 
   @Override
   public String toString() {

@@ -1,11 +1,16 @@
 package io.kithdb.cli.shell;
 
+import static java.util.Objects.requireNonNull;
+
 import io.kithdb.cypher.GraphPath;
 import io.kithdb.cypher.Node;
 import io.kithdb.cypher.Relationship;
+import io.kithdb.engine.value.Texts;
 import io.kithdb.format.csv.Dates;
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.Temporal;
 import java.time.temporal.TemporalAmount;
@@ -28,6 +33,13 @@ public final class Notation {
     return value instanceof String text ? text : literal(value);
   }
 
+  /**
+   * As {@link #cell}, but a datetime has only its offset, as programs that read ISO 8601 expect.
+   */
+  public static String field(Object value) {
+    return value instanceof ZonedDateTime time ? time(time) : cell(value);
+  }
+
   /** Whether a value holds no others. */
   public static boolean isScalar(Object value) {
     return value instanceof Number
@@ -44,6 +56,10 @@ public final class Notation {
       return decimal(number);
     } else if (value instanceof Instant time) {
       return time(time);
+    } else if (value instanceof ZonedDateTime time) {
+      return time(time) + (time.getZone() instanceof ZoneOffset ? "" : "[" + time.getZone() + "]");
+    } else if (value instanceof Temporal) {
+      return requireNonNull(Texts.of(value));
     } else if (value instanceof List<?> list) {
       return list.stream().map(Notation::literal).collect(Collectors.joining(", ", "[", "]"));
     } else if (value instanceof Map<?, ?> map) {
@@ -99,5 +115,10 @@ public final class Notation {
             && time.isBefore(YEAR_10000)
         ? Dates.format(time)
         : time.toString();
+  }
+
+  private static String time(ZonedDateTime time) {
+    String inUtc = time(time.toLocalDateTime().toInstant(ZoneOffset.UTC));
+    return inUtc.replaceFirst("(Z|\\+00:00)$", time.getOffset().getId().replace("Z", "+00:00"));
   }
 }

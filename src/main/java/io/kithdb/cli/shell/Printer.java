@@ -1,44 +1,63 @@
 package io.kithdb.cli.shell;
 
+import static java.util.Objects.requireNonNull;
+
+import io.kithdb.Kith;
 import io.kithdb.cypher.Cypher;
 import io.kithdb.cypher.CypherResult;
+import io.kithdb.cypher.plan.ZonedRow;
 import io.kithdb.format.csv.Records;
 import io.kithdb.graph.CypherException;
 import io.kithdb.graph.QueryAbortedException;
+import java.io.Flushable;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
-import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
 
 /** Prints results on one stream, and times, hints and errors on the other. */
 public record Printer(PrintWriter out, PrintWriter err, Display display, Settings settings) {
-  /** Prints the rows, the plan or both. Beside rows in CSV or JSON, a plan is a remark. */
-  public void result(CypherResult result, long nanos) {
-    List<CypherResult.Step> plan = result.plan();
-    if (!plan.isEmpty() && plan.get(0).rows() < 0) {
-      print(out, settings.format(), List.of("step", "estimated rows", "details"), steps(plan));
-      return;
-    }
-    rows(result.columns().stream().map(CypherResult.Column::name).toList(), result.rows());
-    if (!plan.isEmpty()) {
-      PrintWriter stream = settings.format() == Format.TABLE ? out : err;
-      stream.println();
-      print(
-          stream,
-          Format.TABLE,
-          List.of("step", "estimated rows", "rows", "ms", "details"),
-          steps(plan));
-    }
-    timing(result.rows().size(), nanos);
+  /** Runs a query, and prints its rows as they come. */
+  public void run(Kith db, Cypher query) {
+    PrintWriter paged = paged();
+    run(
+        db,
+        query,
+        display.open(paged, settings.format(), query.columns(), settings.width()),
+        paged);
   }
 
-  /** Says which parts of a text can only give null or no match. */
-  public void hints(Cypher query, Map<String, @Nullable Object> parameters) {
-    TextHints.of(query.toString(), settings.conventions(), parameters)
-        .forEach(hint -> remark("hint: " + hint));
+  /**
+   * Runs a query into an output, and prints its plan and its hints. Beside rows that are not a
+   * table, a plan is a remark.
+   *
+   * @param stream where the output writes, if it does so here
+   * @return whether the output got a whole result
+   */
+  public boolean run(Kith db, Cypher query, RowOutput output, PrintWriter stream) {
+    long start = System.nanoTime();
+    RowCounter rows = new RowCounter(output);
+    try {
+      err.flush();
+      CypherResult result = db.query(query.forEach(rows), settings.timeout());
+      long nanos = System.nanoTime() - start - rows.nanos;
+      List<CypherResult.Step> plan = result.plan();
+      boolean onlyExplains = !plan.isEmpty() && plan.get(0).rows() < 0;
+      if (onlyExplains) {
+        print(stream, settings.format(), List.of("step", "estimated rows", "details"), steps(plan));
+      } else {
+        output.finish();
+        printProfile(plan, settings.format() == Format.TABLE ? stream : err);
+        timing(rows.count, nanos);
+      }
+      result.notifications().forEach(hint -> remark("hint: " + hint.message()));
+      return !onlyExplains;
+    } catch (OutputStopped e) {
+      return false;
+    } finally {
+      out.flush();
+    }
   }
 
   /** Prints an error. Only Cypher's has several lines, for the caret. */
@@ -52,10 +71,14 @@ public record Printer(PrintWriter out, PrintWriter err, Display display, Setting
   }
 
   void rows(List<String> columns, List<? extends List<?>> rows) {
-    print(out, settings.format(), columns, rows);
+    try {
+      print(paged(), settings.format(), columns, rows);
+    } catch (OutputStopped e) {
+      out.flush();
+    }
   }
 
-  void timing(int rows, long nanos) {
+  void timing(long rows, long nanos) {
     if (settings.timing()) {
       remark(
           rows
@@ -76,10 +99,35 @@ public record Printer(PrintWriter out, PrintWriter err, Display display, Setting
     err.flush();
   }
 
+  private PrintWriter paged() {
+    Screen screen = settings.pagedScreen();
+    return screen == null ? out : new PrintWriter(new Pager(out, screen));
+  }
+
+  private void printProfile(List<CypherResult.Step> plan, PrintWriter stream) {
+    if (!plan.isEmpty()) {
+      stream.println();
+      print(
+          stream,
+          Format.TABLE,
+          List.of("step", "estimated rows", "rows", "ms", "details"),
+          steps(plan));
+    }
+  }
+
+  /** Ctrl-C stops the printing of many rows, as it stops a query. */
   private void print(
       PrintWriter stream, Format format, List<String> columns, List<? extends List<?>> rows) {
     err.flush();
-    display.print(stream, format, columns, new StoppableRows(rows));
+    RowOutput output = display.open(stream, format, columns, settings.width());
+    for (List<?> row : rows) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new QueryAbortedException(
+            QueryAbortedException.Reason.INTERRUPTED, "the output was interrupted");
+      }
+      output.add(row);
+    }
+    output.finish();
     stream.flush();
   }
 
@@ -99,26 +147,38 @@ public record Printer(PrintWriter out, PrintWriter err, Display display, Setting
     return rows;
   }
 
-  /** Lets Ctrl-C stop the printing of a long result, as it stops a query. */
-  private static final class StoppableRows extends AbstractList<List<?>> {
-    private final List<? extends List<?>> rows;
+  /** Hands the rows of a query to an output, and notes the time that this takes. */
+  private final class RowCounter implements Consumer<CypherResult.Row>, Flushable {
+    private final RowOutput output;
+    private final List<CypherResult.Row> batch = new ArrayList<>();
+    private long count;
+    private long nanos;
 
-    StoppableRows(List<? extends List<?>> rows) {
-      this.rows = rows;
+    RowCounter(RowOutput output) {
+      this.output = output;
     }
 
     @Override
-    public List<?> get(int index) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new QueryAbortedException(
-            QueryAbortedException.Reason.INTERRUPTED, "the output was interrupted");
+    public void accept(CypherResult.Row row) {
+      batch.add(row);
+    }
+
+    @Override
+    public void flush() {
+      long start = System.nanoTime();
+      batch.forEach(row -> output.add(requireNonNull(row.as(ZonedRow.class)).values()));
+      output.flush();
+      count += batch.size();
+      batch.clear();
+      nanos += System.nanoTime() - start;
+      if (out.checkError()) {
+        throw new OutputStopped();
       }
-      return rows.get(index);
     }
+  }
 
-    @Override
-    public int size() {
-      return rows.size();
-    }
+  /** Nobody reads the rest of a result: the user has said so, or a pipe is closed. */
+  static final class OutputStopped extends RuntimeException {
+    private static final long serialVersionUID = 1L;
   }
 }

@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The labels, types and properties, as the shell lists and completes them. */
 record SchemaNames(GraphModel model) {
@@ -21,19 +22,10 @@ record SchemaNames(GraphModel model) {
 
   /** The properties that a node with a label, or a relationship of a type, may have. */
   List<String> propertiesOf(String name) {
-    List<String> names = new ArrayList<>(propertiesOf(NodeKinds.labelled(name)));
-    for (Link link : Link.ALL) {
-      RelationshipProperty property = model.property(link);
-      if (property != null && link.type().equals(name)) {
-        names.add(property.name());
-      }
-    }
-    return names;
-  }
-
-  /** The properties that a node of any of some kinds may have. */
-  List<String> propertiesOf(NodeKinds kinds) {
-    return ofKinds(kinds).stream().map(NodeProperty::name).toList();
+    return Stream.concat(
+            model.properties(NodeKinds.labelled(name)).stream().map(NodeProperty::name),
+            model.propertiesOfType(name).stream())
+        .toList();
   }
 
   /** One table, so that it is also one CSV or JSON document. */
@@ -45,7 +37,7 @@ record SchemaNames(GraphModel model) {
       rows.add(
           List.of(
               "(:" + (table.equals(label) ? label : table + ":" + label) + ")",
-              ofKinds(kinds).stream()
+              model.properties(kinds).stream()
                   .filter(property -> property.owners().containsAll(kinds))
                   .map(property -> describe(property.name(), property.type()))
                   .collect(Collectors.joining(", "))));
@@ -59,13 +51,6 @@ record SchemaNames(GraphModel model) {
               property == null ? "" : describe(property.name(), property.type())));
     }
     printer.rows(List.of("pattern", "properties (strings unless marked)"), rows);
-  }
-
-  private List<NodeProperty> ofKinds(NodeKinds kinds) {
-    return kinds.tables().stream()
-        .flatMap(table -> model.properties(table).stream())
-        .filter(property -> property.owners().overlaps(kinds))
-        .toList();
   }
 
   private static String describe(String name, PropertyType type) {

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.kithdb.Kith;
 import io.kithdb.cypher.Cypher;
-import io.kithdb.cypher.CypherResult;
 import io.kithdb.graph.KithException;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -108,7 +107,6 @@ public final class Session {
   }
 
   private void runCypher(String text) {
-    long start = System.nanoTime();
     Cypher query = settings.prepare(text);
     for (String name : query.parameters()) {
       if (!parameters.containsKey(name) && !Settings.onlyExplains(query)) {
@@ -116,8 +114,6 @@ public final class Session {
             "the parameter $" + name + " has no value; set it with :param " + name + "=VALUE");
       }
     }
-    CypherResult result = db.query(query.with(parameters), settings.timeout());
-    printer.result(result, System.nanoTime() - start);
-    printer.hints(query, parameters);
+    printer.run(db, query.with(parameters));
   }
 }

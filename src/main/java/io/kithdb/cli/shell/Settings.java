@@ -11,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How statements are run and shown. Options set these at first, and the shell's commands later. A
@@ -27,6 +28,11 @@ public final class Settings {
   private boolean timing = true;
   private String memory = DEFAULT_MEMORY;
   private long memoryBytes;
+  private @Nullable Screen screen;
+  private boolean paging = true;
+
+  /** The width of tables: 0 for any, and -1 for that of the screen if there is one. */
+  private int width = -1;
 
   public Settings(Format format, Conventions conventions, Duration timeout) {
     this.format = format;
@@ -62,6 +68,35 @@ public final class Settings {
     memory = size;
   }
 
+  /** Sets the most characters of a table's line. */
+  public void setWidth(String characters) {
+    if (characters.matches("[2-9]\\d|[1-9]\\d{2,5}")) {
+      width = Integer.parseInt(characters);
+    } else if (characters.equalsIgnoreCase("off") || characters.equalsIgnoreCase("auto")) {
+      width = characters.equalsIgnoreCase("off") ? 0 : -1;
+    } else {
+      throw mistake(characters, "a width of at least 20, auto or off");
+    }
+  }
+
+  /** The most characters of a table's line, or 0 for any number. */
+  int width() {
+    return width >= 0 ? width : screen == null ? 0 : screen.width();
+  }
+
+  /** The screen, if there is one and results wait at the end of each of its pages. */
+  @Nullable Screen pagedScreen() {
+    return paging ? screen : null;
+  }
+
+  void setScreen(Screen terminal) {
+    screen = terminal;
+  }
+
+  void setPaging(String state) {
+    paging = isOn(state);
+  }
+
   Format format() {
     return format;
   }
@@ -83,7 +118,7 @@ public final class Settings {
   }
 
   void setTiming(String state) {
-    timing = choose(state, new String[] {"on", "off"}).equals("on");
+    timing = isOn(state);
   }
 
   void setTimeout(String seconds) {
@@ -98,13 +133,19 @@ public final class Settings {
 
   @Override
   public String toString() {
-    return "format %s, conventions %s, timing %s, timeout %s, memory %s"
+    return "format %s, conventions %s, timing %s, timeout %s, memory %s, width %s, pager %s"
         .formatted(
             format,
             word(conventions),
             timing ? "on" : "off",
             timeout.equals(NO_TIMEOUT) ? "off" : Notation.literal(timeout.toNanos() / 1e9) + " s",
-            memory);
+            memory,
+            width < 0 ? "auto" : width == 0 ? "off" : width,
+            paging ? "on" : "off");
+  }
+
+  private static boolean isOn(String state) {
+    return choose(state, new String[] {"on", "off"}).equals("on");
   }
 
   private static <T> T choose(String word, T[] choices) {

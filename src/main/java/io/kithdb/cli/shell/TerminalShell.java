@@ -13,6 +13,7 @@ import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
 import org.jline.reader.UserInterruptException;
+import org.jline.terminal.Attributes;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +41,7 @@ public final class TerminalShell {
             .build()) {
       TerminalShell shell = new TerminalShell(session);
       terminal.handle(Terminal.Signal.INT, signal -> shell.interrupt());
+      session.settings().setScreen(new TerminalScreen(terminal));
       session.printer().remark("End a query with a semicolon. :help lists the commands.");
       shell.loop(shell.reader(terminal, history));
     }
@@ -116,6 +118,34 @@ public final class TerminalShell {
     } catch (IOException e) {
       session.printer().remark("No history is kept in " + history + ": " + TextInput.explain(e));
       return false;
+    }
+  }
+
+  private record TerminalScreen(Terminal terminal) implements Screen {
+    @Override
+    public int width() {
+      return terminal.getWidth();
+    }
+
+    @Override
+    public int height() {
+      return terminal.getType().startsWith(Terminal.TYPE_DUMB) ? 0 : terminal.getHeight();
+    }
+
+    @Override
+    public int ask(String prompt) {
+      Attributes before = terminal.enterRawMode();
+      try {
+        terminal.writer().print(prompt);
+        terminal.flush();
+        return terminal.reader().read();
+      } catch (IOException e) {
+        return -1;
+      } finally {
+        terminal.writer().print("\r" + " ".repeat(prompt.length()) + "\r");
+        terminal.flush();
+        terminal.setAttributes(before);
+      }
     }
   }
 }

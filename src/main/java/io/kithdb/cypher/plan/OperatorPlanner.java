@@ -42,6 +42,7 @@ import io.kithdb.engine.op.JoinTables;
 import io.kithdb.engine.op.Materialize;
 import io.kithdb.engine.op.NestedLoop;
 import io.kithdb.engine.op.Operator;
+import io.kithdb.engine.op.OperatorStats;
 import io.kithdb.engine.op.Operators;
 import io.kithdb.engine.op.OptionalMatch;
 import io.kithdb.engine.op.PerRowAggregate;
@@ -117,6 +118,13 @@ final class OperatorPlanner {
       CountCutoff cutoff = new CountCutoff(site.compile(bound.most()));
       pipeline.heed(cutoff, false);
       add(Operators.filter(cutoff), null);
+    } else if (operator instanceof Aggregate distinct
+        && streams()
+        && distinct.calls().isEmpty()
+        && !distinct.keys().isEmpty()
+        && !input.isWeighted()
+        && output.rows() > Chunk.ROWS) {
+      streamDistinct(distinct);
     } else if (operator instanceof Aggregate aggregate) {
       aggregate(aggregate, Paging.ALL, "");
     } else if (operator instanceof Sort sort) {
@@ -244,6 +252,23 @@ final class OperatorPlanner {
         output.nanos());
   }
 
+  /** Whether the operator's rows go on to the caller as they come. */
+  private boolean streams() {
+    return pipeline.streams() && demand.breaker() == null;
+  }
+
+  /** A few distinct rows are found faster by all threads, but many should not wait for the last. */
+  private void streamDistinct(Aggregate distinct) {
+    PlanLine line = describe();
+    pipeline.add(
+        Operators.project(slotsOf(distinct), site.compileAll(distinct.keys().values())),
+        null,
+        new PlanLine("", "", 0, List.of(), new OperatorStats()),
+        input);
+    pipeline.relay(distinct.binds(), Paging.ALL, input);
+    pipeline.add(Operators.firstOfEach(distinct.binds()), null, line, input);
+  }
+
   private Collector hashAggregate(Aggregate aggregate, ExpressionPlanner.Site rows) {
     return new HashAggregate(
         slotsOf(aggregate),
@@ -278,6 +303,11 @@ final class OperatorPlanner {
               paging.skip(),
               paging.limit()),
           null);
+      return;
+    }
+    if (streams() && sort.keys().isEmpty()) {
+      pipeline.relay(kept, paging, input);
+      add((in, worker, sink) -> sink.accept(in), null);
       return;
     }
     Collector sorting = sort.keys().isEmpty() ? new Materialize(kept) : topK(sort, order, kept);

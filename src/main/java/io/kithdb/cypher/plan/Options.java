@@ -10,8 +10,17 @@ import java.util.List;
  * @param memoryBytes the most that it may keep at once, its result included
  * @param rules the rewrites of its plan
  * @param rowAtATime whether expressions are computed without the kernels for vectors
+ * @param streams whether the rows are wanted as they come
  */
-public record Options(long memoryBytes, List<Rule> rules, boolean rowAtATime) {
+public record Options(long memoryBytes, List<Rule> rules, boolean rowAtATime, boolean streams) {
+  public Options(long memoryBytes, List<Rule> rules, boolean rowAtATime) {
+    this(memoryBytes, rules, rowAtATime, false);
+  }
+
+  Options streaming() {
+    return new Options(memoryBytes, rules, rowAtATime, true);
+  }
+
   public static Options optimized(long memoryBytes) {
     return new Options(memoryBytes, Rules.ALL, false);
   }
@@ -26,6 +35,9 @@ public record Options(long memoryBytes, List<Rule> rules, boolean rowAtATime) {
    */
   Options guarded() {
     return new Options(
-        memoryBytes, rules.stream().filter(rule -> !rule.isSpeculative()).toList(), rowAtATime);
+        memoryBytes,
+        rules.stream().filter(rule -> !rule.isSpeculative()).toList(),
+        rowAtATime,
+        streams);
   }
 }

@@ -65,11 +65,16 @@ final class PhysicalPlanner {
     return expressions;
   }
 
-  PipelineBuilder planStatement(Subplan plan, Facts start) {
+  PipelineBuilder planStatement(Subplan plan, Facts start, boolean streams) {
     BitSet results = Slots.of(plan.results());
-    PipelineBuilder pipeline =
-        plan(plan.root(), start, Demand.of(Multiplicity.LISTED, results), null);
-    gatherIfCostly(pipeline, plan.root().facts(start, statistics), new Materialize(results));
+    PipelineBuilder pipeline = new PipelineBuilder(start, null, mode == Mode.PROFILE, streams);
+    addAll(plan.root(), start, Demand.of(Multiplicity.LISTED, results), pipeline);
+    Facts rows = plan.root().facts(start, statistics);
+    if (!streams) {
+      gatherIfCostly(pipeline, rows, new Materialize(results));
+    } else if (pipeline.pendingNanos(rows) > NANOS_TO_SHARE && !pipeline.hasRelayed()) {
+      pipeline.relay(results, Paging.ALL, rows);
+    }
     return pipeline;
   }
 
@@ -87,8 +92,13 @@ final class PhysicalPlanner {
 
   PipelineBuilder plan(
       PlanNode root, Facts argument, Demand demand, @Nullable PipelineBuilder outer) {
+    PipelineBuilder pipeline = new PipelineBuilder(argument, outer, mode == Mode.PROFILE, false);
+    addAll(root, argument, demand, pipeline);
+    return pipeline;
+  }
+
+  private void addAll(PlanNode root, Facts argument, Demand demand, PipelineBuilder pipeline) {
     statistics.checkCancelled();
-    PipelineBuilder pipeline = new PipelineBuilder(argument, outer, mode == Mode.PROFILE);
     List<PlanNode> chain = ordered(root, argument).chain();
     Demand[] demands = demand.along(chain);
     for (int i = 0; i < chain.size(); i++) {
@@ -105,7 +115,6 @@ final class PhysicalPlanner {
         place.add(node.operator());
       }
     }
-    return pipeline;
   }
 
   /** The plan with every pattern that no rule has ordered in the order of writing. */

@@ -8,11 +8,13 @@ import io.kithdb.engine.kernel.VectorExpr;
 import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.op.Collector;
 import io.kithdb.engine.op.JoinTables;
+import io.kithdb.engine.op.Materialize;
 import io.kithdb.engine.op.Operator;
 import io.kithdb.engine.op.OperatorStats;
 import io.kithdb.engine.op.PhysicalPlan;
 import io.kithdb.engine.op.Stage;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +30,10 @@ final class PipelineBuilder {
   private final Facts argument;
   private final @Nullable PipelineBuilder outer;
   private final boolean profiled;
+
+  /** Whether the rows of the last stage are wanted as they come. */
+  private final boolean streams;
+
   private final List<Stage> stages = new ArrayList<>();
   private final List<PlannedOperator> steps = new ArrayList<>();
   private final List<PlanLine> lines = new ArrayList<>();
@@ -42,7 +48,9 @@ final class PipelineBuilder {
   private boolean serial;
 
   /** A plan of its own, or with an outer one a part of that one's present stage. */
-  PipelineBuilder(Facts argument, @Nullable PipelineBuilder outer, boolean profiled) {
+  PipelineBuilder(
+      Facts argument, @Nullable PipelineBuilder outer, boolean profiled, boolean streams) {
+    this.streams = streams;
     this.argument = argument;
     this.outer = outer;
     this.profiled = profiled;
@@ -50,6 +58,18 @@ final class PipelineBuilder {
 
   boolean runsOnChunks() {
     return outer != null;
+  }
+
+  boolean streams() {
+    return streams;
+  }
+
+  /**
+   * Whether the present operators follow a stage that relays, and so must stay on the calling
+   * thread.
+   */
+  boolean hasRelayed() {
+    return !stages.isEmpty() && stages.get(stages.size() - 1).relays();
   }
 
   int size() {
@@ -131,6 +151,15 @@ final class PipelineBuilder {
    * @param nanos the estimated time of the plan up to and with the collector
    */
   void collect(Collector collector, PlanLine line, Paging paging, Facts input, double nanos) {
+    end(profiled ? line.stats().around(collector) : collector, false, paging, input, nanos);
+  }
+
+  /** Ends the stage by handing some variables of its rows on as they come. */
+  void relay(BitSet kept, Paging paging, Facts rows) {
+    end(new Materialize(kept), true, paging, rows, rows.nanos());
+  }
+
+  private void end(Collector collector, boolean relays, Paging paging, Facts input, double nanos) {
     int split = placeToShare();
     Facts shared = split < steps.size() ? steps.get(split).input : input;
     List<Operator> leading = new ArrayList<>(operators(steps.subList(0, split)));
@@ -142,7 +171,8 @@ final class PipelineBuilder {
             leading,
             operators(steps.subList(split, steps.size())),
             serial ? 0 : Math.max(CostModel.READ, (nanos - shared.nanos()) / shared.rows()),
-            profiled ? line.stats().around(collector) : collector,
+            collector,
+            relays,
             paging.skip(),
             paging.limit()));
     steps.clear();

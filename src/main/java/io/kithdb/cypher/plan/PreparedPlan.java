@@ -42,7 +42,7 @@ record PreparedPlan(
         optimizer.optimize(Translator.translate(statement.query(), slots), start, options.rules());
     PipelineBuilder physical =
         new PhysicalPlanner(slots, statistics, statement.mode(), options.rowAtATime())
-            .planStatement(logical, start);
+            .planStatement(logical, start, options.streams());
     return new PreparedPlan(
         physical.toPlan(),
         physical.lines(),
@@ -62,6 +62,7 @@ record PreparedPlan(
   boolean suits(StoredGraph graph, Bindings bindings, Options wanted) {
     if (!options.rules().equals(wanted.rules())
         || options.rowAtATime() != wanted.rowAtATime()
+        || options.streams() != wanted.streams()
         || scale != Statistics.scaleOf(graph.version())) {
       return false;
     }

@@ -3,19 +3,20 @@ package io.kithdb.cypher.plan;
 import io.kithdb.cypher.check.Checker;
 import io.kithdb.cypher.check.ModelVocabulary;
 import io.kithdb.cypher.check.Statement;
+import io.kithdb.cypher.check.TextHints;
 import io.kithdb.cypher.check.Type;
 import io.kithdb.cypher.syntax.Mode;
 import io.kithdb.engine.Work;
+import io.kithdb.engine.expr.Exprs;
+import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.engine.kernel.QueryContext;
 import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.model.GraphModel;
 import io.kithdb.engine.model.StoredGraph;
+import io.kithdb.engine.op.ChunkSink;
 import io.kithdb.engine.scalar.Bindings;
-import io.kithdb.engine.value.Entity;
-import io.kithdb.engine.value.ValueSizes;
 import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.MemoryBudget;
-import io.kithdb.engine.vector.Vector;
 import io.kithdb.graph.CypherException;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.QueryAbortedException;
@@ -24,16 +25,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A checked text, which any number of threads may run. It keeps its last plans, and no result. */
 public final class Program {
-  /** What a value of the result takes beside its contents. */
-  private static final int CELL_BYTES = 16;
-
-  /** What a node or a relationship takes once its properties have been copied. */
-  private static final int ENTITY_BYTES = 512;
 
   private static final int MAX_PLANS = 16;
 
@@ -85,40 +84,70 @@ public final class Program {
    * @throws QueryAbortedException if it passes its time limit or its memory budget
    */
   public Outcome run(Graph graph, Map<String, ?> parameters, Options options) {
-    StoredGraph stored = StoredGraph.of(graph, model);
-    boolean explains = statement.mode() == Mode.EXPLAIN;
-    Bindings bindings =
-        explains && !parameters.keySet().containsAll(parameters())
-            ? new Bindings(Map.of(), Instant.now())
-            : statement.bind(parameters, Instant.now());
-    PreparedPlan plan = prepare(stored, bindings, options);
-    if (explains) {
-      return new Outcome(List.of(), PlanLine.list(plan.lines(), null), plan.fired());
-    }
+    ProgramRun run = new ProgramRun(graph, parameters);
+    PreparedPlan plan = run.prepare(options);
     try {
-      return execute(plan, graph, stored, bindings, options);
+      return run.collect(plan, options);
     } catch (CypherException e) {
       if (!plan.isSpeculative()) {
         throw e;
       }
       // Few conditions that can fail ever do, so only then is the slower plan worth its cost.
-      return execute(
-          prepare(stored, bindings, options.guarded()), graph, stored, bindings, options);
+      return run.collect(run.prepare(options.guarded()), options);
     }
   }
 
-  private Outcome execute(
-      PreparedPlan plan, Graph graph, StoredGraph stored, Bindings bindings, Options options) {
-    MemoryBudget budget = new MemoryBudget(options.memoryBytes());
-    QueryContext execution = new QueryContext(stored, bindings, budget, plan.slotCount());
-    List<@Nullable Object[]> rows = new ArrayList<>();
-    try (Work work = Work.begin(graph)) {
-      Worker worker = new Worker(execution, work);
-      plan.plan().run(Chunk.UNIT, worker, chunk -> addRows(chunk, rows, worker));
+  /**
+   * As {@link #run}, but gives the rows to a taker in batches as they come, and has none in its
+   * outcome.
+   */
+  public Outcome stream(
+      Graph graph,
+      Map<String, ?> parameters,
+      Options options,
+      Consumer<List<@Nullable Object[]>> taker) {
+    ProgramRun run = new ProgramRun(graph, parameters);
+    Options guarded = options.guarded().streaming();
+    // Random rows could not be told again.
+    PreparedPlan plan =
+        run.prepare(
+            statement.query().expressions().stream().allMatch(Exprs::isDeterministic)
+                ? options.streaming()
+                : guarded);
+    long[] handedOn = {0};
+    boolean[] isTaking = {false};
+    try {
+      return run.stream(
+          plan,
+          options,
+          rows -> {
+            isTaking[0] = true;
+            handedOn[0] += rows.size();
+            taker.accept(rows);
+            isTaking[0] = false;
+            return true;
+          });
+    } catch (CypherException e) {
+      if (isTaking[0] || !plan.isSpeculative()) {
+        throw e;
+      }
     }
-    boolean profiled = statement.mode() == Mode.PROFILE;
-    return new Outcome(
-        rows, profiled ? PlanLine.list(plan.lines(), execution) : List.of(), plan.fired());
+    Resumption rest = new Resumption(options.memoryBytes());
+    if (handedOn[0] > 0) {
+      run.stream(plan, options, rows -> rest.recall(rows, handedOn[0]));
+    }
+    return run.stream(
+        run.prepare(guarded),
+        options,
+        rows -> {
+          taker.accept(rest.due(rows));
+          return true;
+        });
+  }
+
+  /** The parts of the text that can only give null or no match, with values for some parameters. */
+  public List<Map.Entry<String, TextPosition>> hints(Map<String, @Nullable Object> parameters) {
+    return TextHints.of(statement, model, parameters);
   }
 
   private PreparedPlan prepare(StoredGraph graph, Bindings bindings, Options options) {
@@ -133,25 +162,58 @@ public final class Program {
     return plan;
   }
 
-  private boolean addRows(Chunk chunk, List<@Nullable Object[]> rows, Worker worker) {
-    List<Integer> slots = statement.query().results();
-    int first = rows.size();
-    for (int row = 0; row < chunk.size; row++) {
-      rows.add(new Object[slots.size()]);
+  /** The statement on one graph, with one set of parameters and one reading of the clock. */
+  private final class ProgramRun {
+    private final Graph graph;
+    private final StoredGraph stored;
+    private final Bindings bindings;
+
+    ProgramRun(Graph graph, Map<String, ?> parameters) {
+      this.graph = graph;
+      this.stored = StoredGraph.of(graph, model);
+      this.bindings =
+          statement.mode() == Mode.EXPLAIN && !parameters.keySet().containsAll(parameters())
+              ? new Bindings(Map.of(), Instant.now())
+              : statement.bind(parameters, Instant.now());
     }
-    for (int column = 0; column < slots.size(); column++) {
-      Vector values = chunk.column(slots.get(column));
-      long bytes = 0;
-      for (int row = 0; row < chunk.size; row++) {
-        Object value = values.get(row);
-        rows.get(first + row)[column] = value;
-        bytes += CELL_BYTES + (value instanceof Entity ? ENTITY_BYTES : ValueSizes.of(value));
-        worker.reserve(bytes);
+
+    PreparedPlan prepare(Options options) {
+      return Program.this.prepare(stored, bindings, options);
+    }
+
+    Outcome collect(PreparedPlan plan, Options options) {
+      List<@Nullable Object[]> rows = new ArrayList<>();
+      return new Outcome(
+          rows,
+          execute(
+              plan, options, worker -> ResultRows.kept(statement.query().results(), rows, worker)),
+          plan.fired());
+    }
+
+    Outcome stream(PreparedPlan plan, Options options, Predicate<List<@Nullable Object[]>> taker) {
+      return new Outcome(
+          List.of(),
+          execute(
+              plan,
+              options,
+              worker -> ResultRows.handedOn(statement.query().results(), taker, worker)),
+          plan.fired());
+    }
+
+    /** Returns the steps of the plan, if the text asks for them. */
+    private List<PlanStep> execute(
+        PreparedPlan plan, Options options, Function<Worker, ChunkSink> sink) {
+      if (statement.mode() == Mode.EXPLAIN) {
+        return PlanLine.list(plan.lines(), null);
       }
-      worker.retain(bytes);
+      QueryContext execution =
+          new QueryContext(
+              stored, bindings, new MemoryBudget(options.memoryBytes()), plan.slotCount());
+      try (Work work = Work.begin(graph)) {
+        Worker worker = new Worker(execution, work);
+        plan.plan().run(Chunk.UNIT, worker, sink.apply(worker));
+      }
+      return statement.mode() == Mode.PROFILE ? PlanLine.list(plan.lines(), execution) : List.of();
     }
-    worker.retain(2L * CELL_BYTES * chunk.size);
-    worker.spend(chunk.size * slots.size());
-    return true;
   }
 }

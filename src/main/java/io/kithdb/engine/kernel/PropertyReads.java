@@ -30,6 +30,7 @@ import io.kithdb.schema.Relation;
 import io.kithdb.schema.ValueType;
 import io.kithdb.store.StoredColumn;
 import io.kithdb.store.Version;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Set;
@@ -83,7 +84,10 @@ final class PropertyReads implements Kernel {
     NodeVector owners = owners(nodes, property.owners(), worker);
     Attribute attribute = property.attribute();
     if (attribute == null || !attribute.type().isString()) {
-      return numbers(property, owners, worker);
+      LongVector numbers = numbers(property, owners, worker);
+      return property.type() == PropertyType.STRING
+          ? constants(property, numbers, worker)
+          : numbers;
     }
     StoredColumn column = worker.version().column(attribute);
     if (property.isWord()) {
@@ -117,7 +121,20 @@ final class PropertyReads implements Kernel {
     return rows == null ? nodes : new NodeVector(nodes.graph, nodes.table, rows, rows.length);
   }
 
-  private static Vector numbers(NodeProperty property, NodeVector nodes, Worker worker) {
+  private static Vector constants(NodeProperty property, LongVector ordinals, Worker worker) {
+    Dictionary words =
+        worker
+            .execution()
+            .shared(
+                property,
+                Dictionary.class,
+                () -> DictionaryVector.dictionaryOf(property.constants()));
+    int[] codes = new int[ordinals.size];
+    Arrays.setAll(codes, i -> ordinals.isNull(i) ? Dictionary.EMPTY : (int) ordinals.values[i] + 1);
+    return new DictionaryVector(words, codes, codes.length);
+  }
+
+  private static LongVector numbers(NodeProperty property, NodeVector nodes, Worker worker) {
     long[] values =
         nodes.read(
             property.column(worker.version()), LongVector.NULL, worker.pool().longs(nodes.size));
@@ -181,7 +198,7 @@ final class PropertyReads implements Kernel {
     Link link = EntityKernels.onlyLink(relationships);
     RelationshipProperty property =
         link == null ? null : relationships.graph.model().property(link);
-    if (link == null || property == null || !property.name().equals(name)) {
+    if (link == null || property == null || !property.names().contains(name)) {
       return null;
     }
     long[] payloads = relationships.payloads;

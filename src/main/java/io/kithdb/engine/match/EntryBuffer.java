@@ -24,7 +24,6 @@ import io.kithdb.schema.NodeTable;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Lays the lists that an {@link ExpandLists} reads end to end, and cuts them into chunks. */
@@ -182,8 +181,9 @@ final class EntryBuffer {
   private Vector properties() {
     RelationshipProperty property =
         requireNonNull(worker.graph().model().property(step.route().link()));
-    Vector[] values = {new LongVector(LongVector.Meaning.of(property.type()), payloads, size)};
-    return new StructVector(List.of(property.name()), values, null, size);
+    Vector[] values = new Vector[property.names().size()];
+    Arrays.fill(values, new LongVector(LongVector.Meaning.of(property.type()), payloads, size));
+    return new StructVector(property.names(), values, null, size);
   }
 
   private Vector relationships() {

@@ -18,11 +18,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The names and types that a text may use, all read from the schema. Interactive's conventions
- * differ from BI's: times are epoch milliseconds, and a membership's date is {@code joinDate}.
+ * differ from BI's: times are epoch milliseconds, and a membership lists its date as {@code
+ * joinDate}.
  */
 public final class GraphModel {
   private static final String OF_THREAD = " of thread";
@@ -49,7 +51,7 @@ public final class GraphModel {
       RelationshipProperty property = describe(edge);
       if (property != null) {
         ofEdges.put(edge, property);
-        declare(property.name(), property.type());
+        property.names().forEach(name -> declare(name, property.type()));
       }
     }
     for (Inheritance inheritance : Inheritance.of(NodeTable.MESSAGE)) {
@@ -106,6 +108,24 @@ public final class GraphModel {
     return property == null && table == NodeTable.MESSAGE ? ofThreads.get(name) : property;
   }
 
+  /** The properties that a node of any of some kinds may have. */
+  public List<NodeProperty> properties(NodeKinds kinds) {
+    return kinds.tables().stream()
+        .flatMap(table -> properties(table).stream())
+        .filter(property -> property.owners().overlaps(kinds))
+        .toList();
+  }
+
+  /** The names under which a relationship of a type may have a property. */
+  public List<String> propertiesOfType(String type) {
+    return Link.ALL.stream()
+        .filter(link -> link.type().equals(type))
+        .flatMap(link -> Stream.ofNullable(property(link)))
+        .flatMap(property -> property.names().stream())
+        .distinct()
+        .toList();
+  }
+
   /** The name, which no text may use, under which each message repeats a property of its post. */
   public @Nullable String inheritedAs(String name) {
     return ofThreads.containsKey(name + OF_THREAD) ? name + OF_THREAD : null;
@@ -142,22 +162,26 @@ public final class GraphModel {
   /** Null for a key, which is a relationship, and for the types of node. */
   private @Nullable PropertyType typeOf(Attribute attribute) {
     return switch (attribute.type()) {
-      case WORD, TEXT, IMAGE, ADDRESS -> PropertyType.STRING;
+      case WORD, TEXT, IMAGE, ADDRESS, FORUM_KIND -> PropertyType.STRING;
       case ITEMS -> PropertyType.STRING_LIST;
       case DAY -> interactive ? PropertyType.INTEGER : PropertyType.DATE;
       case COUNT -> PropertyType.INTEGER;
-      case KEY, PLACE_TYPE, ORGANISATION_TYPE, FORUM_KIND -> null;
+      case KEY, PLACE_TYPE, ORGANISATION_TYPE -> null;
     };
   }
 
   private @Nullable RelationshipProperty describe(Edge edge) {
-    boolean joins = interactive && edge == Edge.MEMBERSHIP;
+    List<String> dates =
+        edge != Edge.MEMBERSHIP
+            ? List.of(NodeProperty.CREATION_DATE)
+            : interactive
+                ? List.of("joinDate", NodeProperty.CREATION_DATE)
+                : List.of(NodeProperty.CREATION_DATE, "joinDate");
     return switch (edge.payload()) {
       case NOTHING -> null;
-      case CREATION_DATE ->
-          new RelationshipProperty(joins ? "joinDate" : NodeProperty.CREATION_DATE, timeType());
-      case CLASS_YEAR -> new RelationshipProperty("classYear", PropertyType.INTEGER);
-      case WORK_FROM -> new RelationshipProperty("workFrom", PropertyType.INTEGER);
+      case CREATION_DATE -> new RelationshipProperty(dates, timeType());
+      case CLASS_YEAR -> new RelationshipProperty(List.of("classYear"), PropertyType.INTEGER);
+      case WORK_FROM -> new RelationshipProperty(List.of("workFrom"), PropertyType.INTEGER);
     };
   }
 }

@@ -8,6 +8,8 @@ import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.NodeType;
 import io.kithdb.schema.ValueType;
 import io.kithdb.store.Version;
+import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,13 +49,32 @@ public record NodeProperty(
     return attribute != null && attribute.type() == ValueType.WORD;
   }
 
+  /**
+   * The words that the column's numbers stand for; none unless it holds the constants of an enum.
+   */
+  public List<String> constants() {
+    return attribute == null
+        ? List.of()
+        : attribute.type().constants().stream()
+            .map(constant -> constant.name().toLowerCase(Locale.ROOT))
+            .toList();
+  }
+
+  /**
+   * Whether it is among the keys of its nodes. A forum's kind is not, since SNB's graph lacks it.
+   */
+  public boolean isListed() {
+    return attribute != Attribute.FORUM_KIND;
+  }
+
   /** The value of a row. */
   public @Nullable Object read(Version version, int row) {
     if (!owners.admits(version, table, row)) {
       return null;
     }
     if (attribute == null || !attribute.type().isString()) {
-      return type.box(column(version).get(row) * scale);
+      long number = column(version).get(row);
+      return type == PropertyType.STRING ? constants().get((int) number) : type.box(number * scale);
     }
     String text = version.table(table).string(attribute, row);
     return text.isEmpty() ? null : type == PropertyType.STRING_LIST ? Items.split(text) : text;

@@ -40,7 +40,7 @@ public record StoredNode(StoredGraph graph, NodeTable table, int row) implements
     Map<String, Object> values = new LinkedHashMap<>();
     for (NodeProperty property : graph.model().properties(table)) {
       Object value = property.read(graph.version(), row);
-      if (value != null) {
+      if (value != null && property.isListed()) {
         values.put(property.name(), value);
       }
     }

@@ -27,7 +27,7 @@ public record StoredRelationship(StoredGraph graph, long identity) implements Re
   @Override
   public @Nullable Object property(String name) {
     RelationshipProperty property = graph.model().property(Link.of(identity));
-    return property == null || !property.name().equals(name)
+    return property == null || !property.names().contains(name)
         ? null
         : property.type().box(graph.payload(identity));
   }

@@ -18,6 +18,10 @@ public final class Materialize implements Collector {
     this.columns = kept.stream().mapToObj(VectorExpr::of).toList();
   }
 
+  int[] slots() {
+    return slots;
+  }
+
   @Override
   public CollectorState open(Worker worker, long wanted) {
     return new Kept(worker, wanted);

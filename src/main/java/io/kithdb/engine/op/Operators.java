@@ -6,9 +6,12 @@ import io.kithdb.engine.kernel.Unwinding;
 import io.kithdb.engine.kernel.VectorExpr;
 import io.kithdb.engine.kernel.VectorPredicate;
 import io.kithdb.engine.vector.Chunk;
+import io.kithdb.engine.vector.GroupTable;
+import io.kithdb.engine.vector.HashGroupTable;
 import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.Vector;
 import io.kithdb.graph.CypherException;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +54,24 @@ public final class Operators {
                     worker,
                     (rows, items) ->
                         next.accept(piece.select(rows, items.size).with(slot, items))));
+  }
+
+  /** Keeps the first row with each combination of some variables. One thread must see all rows. */
+  public static Operator firstOfEach(BitSet variables) {
+    Object owner = new Object();
+    List<VectorExpr> keys = variables.stream().mapToObj(VectorExpr::of).toList();
+    return (in, worker, next) -> {
+      GroupTable seen =
+          worker.state(
+              owner,
+              GroupTable.class,
+              () -> new HashGroupTable(keys.size(), worker.budget().lease(), worker));
+      int before = seen.size();
+      int[] firsts =
+          seen.firstRows(seen.number(VectorExpr.evaluateAll(keys, in, worker), in.size), before);
+      worker.spend(in.size);
+      return firsts.length == 0 || next.accept(in.keep(firsts, firsts.length));
+    };
   }
 
   /** Lets each row stand for a number of equal rows, and drops it if that is 0. */

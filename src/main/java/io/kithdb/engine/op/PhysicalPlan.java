@@ -20,6 +20,10 @@ public record PhysicalPlan(List<Stage> stages, List<Operator> lastSteps) {
     MemoryBudget.Lease held = null;
     try {
       for (Stage stage : stages) {
+        if (stage.relays()) {
+          source = stage.relay(source, worker);
+          continue;
+        }
         Stage.Results results = stage.run(source, seed, worker);
         if (held != null) {
           held.release();

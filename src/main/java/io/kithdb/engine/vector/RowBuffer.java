@@ -24,7 +24,7 @@ public final class RowBuffer {
     return size;
   }
 
-  /** Appends some rows. Each counts twice, for the copy that {@link #columns} makes. */
+  /** Appends some rows. Each counts twice until {@link #columns} has made its copy. */
   public void add(Vector[] columns, int count) {
     long bytes = OVERHEAD;
     for (Vector column : columns) {
@@ -75,6 +75,9 @@ public final class RowBuffer {
     }
     parts.clear();
     parts.add(columns);
+    long copied = Math.min(bytes, (long) Long.BYTES * size * width);
+    lease.give(copied);
+    bytes -= copied;
     return columns;
   }
 

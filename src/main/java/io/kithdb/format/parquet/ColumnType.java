@@ -13,6 +13,16 @@ public enum ColumnType {
   DAY,
   /** Lists of texts. Each is read as one text, in which a semicolon ends each item. */
   LIST,
+  /** Only written: floats of 64 bits. */
+  DOUBLE,
+  /** Only written. */
+  BOOLEAN,
+  /** Only written: instants, in microseconds. */
+  EXACT_TIME,
+  /** Only written: times on a date without a zone, in microseconds. */
+  LOCAL_TIME,
+  /** Only written: times of day without a zone, in microseconds. */
+  TIME_OF_DAY,
   /** Booleans, maps and anything else that cannot be read. */
   OTHER
 }

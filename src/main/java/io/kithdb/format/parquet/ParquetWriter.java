@@ -12,6 +12,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32;
@@ -25,6 +26,7 @@ import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.PageType;
 import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.SchemaElement;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a table in the form that every reader of Parquet knows: plain version 1 pages with Snappy
@@ -55,9 +57,16 @@ public final class ParquetWriter implements RowWriter {
 
   @Override
   public void write(Object... fields) throws IOException {
+    @Nullable Object[] values = new Object[fields.length];
+    Arrays.setAll(values, i -> "".equals(fields[i]) ? null : fields[i]);
+    writeValues(values);
+  }
+
+  /** Writes a row in which null, and not the empty string, stands for no value. */
+  public void writeValues(@Nullable Object[] values) throws IOException {
     boolean isFull = ++rows == GROUP_ROWS;
-    for (int i = 0; i < fields.length; i++) {
-      columns.get(i).add(fields[i]);
+    for (int i = 0; i < values.length; i++) {
+      columns.get(i).add(values[i]);
       isFull |= columns.get(i).bytes() >= PAGE_BYTES;
     }
     if (isFull) {
@@ -80,6 +89,11 @@ public final class ParquetWriter implements RowWriter {
           ByteBuffer.allocate(4).order(ByteOrder.LITTLE_ENDIAN).putInt(footer.length).array(), 4);
       appendMagic();
     }
+  }
+
+  /** Closes a file that will be thrown away, without ending it. */
+  public void abandon() throws IOException {
+    out.close();
   }
 
   private void endGroup() throws IOException {

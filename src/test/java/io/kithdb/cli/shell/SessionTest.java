@@ -33,8 +33,16 @@ class SessionTest {
     net.chain(1, 2);
     Settings settings = new Settings(Format.TABLE, Conventions.BI, Duration.ofMinutes(1));
     Display display =
-        (stream, format, columns, rows) ->
-            rows.forEach(row -> stream.print(Notation.literal(row) + "\n"));
+        (stream, format, columns, width) ->
+            new RowOutput() {
+              @Override
+              public void add(List<?> row) {
+                stream.print(Notation.literal(row) + "\n");
+              }
+
+              @Override
+              public void finish() {}
+            };
     session =
         new Session(
             net.db(),

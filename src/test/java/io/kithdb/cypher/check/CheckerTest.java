@@ -110,13 +110,8 @@ class CheckerTest {
         LOAD CSV FROM 'f' AS row RETURN row => LOAD CSV is not supported
         CALL gds.graph.list() => or a built-in query
         CALL db.schema.visualization() => :schema lists it
-        MATCH (a) ((x)-->(y)){1,3} (b) RETURN a => a pattern in parentheses is not supported
-        MATCH ((x)-->(y))+ RETURN x => a pattern in parentheses is not supported
         MATCH (a)-[*2]->+(b) RETURN a => a length or a quantifier, not both
         MATCH (a)-->{}(b) RETURN a => expected a length
-        MATCH p = SHORTEST 1 (a)--+(b) RETURN p => use shortestPath()
-        OPTIONAL CALL { RETURN 1 AS x } RETURN x => OPTIONAL CALL is not supported
-        CYPHER runtime=slotted RETURN 1 => leave them out
         SELECT * FROM Person => SELECT is SQL
         MATCH (p) RETURN p.id, count(*) GROUP BY p.id => no GROUP BY
         MATCH (p) RETURN count(*) AS n HAVING n > 1 => no HAVING

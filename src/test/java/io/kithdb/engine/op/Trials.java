@@ -86,7 +86,8 @@ final class Trials {
       Random random,
       Worker worker) {
     double nanos = new double[] {0, 1, 1e6, 1e6}[random.nextInt(4)];
-    Stage stage = new Stage(List.of(), List.of(), nanos, collector, any -> skip, any -> limit);
+    Stage stage =
+        new Stage(List.of(), List.of(), nanos, collector, false, any -> skip, any -> limit);
     List<List<Object>> rows = new ArrayList<>();
     stage
         .run(sink -> chunks.stream().allMatch(sink::accept), Chunk.UNIT, worker)

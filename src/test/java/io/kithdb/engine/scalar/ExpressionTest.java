@@ -88,35 +88,6 @@ class ExpressionTest {
   }
 
   @Test
-  void timeIsInUtc() {
-    Evaluation.assertAll(
-        """
-        [date(), datetime(), timestamp()] => [2012-06-30, 2012-06-30T12:34:56.789Z, 1341059696789]
-        datetime('2012-01-01T01:00+02:00') => 2011-12-31T23:00:00Z
-        datetime({year: 2012, month: 7, day: 1, timezone: 'Europe/Paris'}) => 2012-06-30T22:00:00Z
-        [datetime({epochMillis: -1}).year, date(datetime({epochMillis: -1}))] => [1969, 1969-12-31]
-        toString(datetime('2012-01-01')) => 2012-01-01T00:00:00Z
-        date('2012-01-31') + duration({months: 1, hours: 25}) => 2012-03-01
-        datetime('2012-03-01') - duration({days: 1, hours: 4}) => 2012-02-28T20:00:00Z
-        duration.between(date('2012-01-31'), datetime('2012-03-01T06:00')) => P1M1DT6H
-        [duration('PT-1.5S'), duration({days: 1.5}), duration('P1D') / 3] => [PT-1.5S, P1DT12H, PT8H]
-        [date('2012-01-01') < datetime('2013'), duration('P1D') < duration('P1D')] => [null, null]
-        datetime.truncate('week', datetime()) => 2012-06-25T00:00:00Z
-        datetime.truncate('day', datetime(), {timezone: 'Asia/Tokyo', hour: 1}) => 2012-06-29T16:00:00Z
-        datetime.transaction() => !datetime() read the clock
-        date('2012-02-30') => !not a valid time
-        date('30.6.2012') => !'30.6.2012' is not a date
-        date({year: 2012, day: 3}) => !'day' needs 'month'
-        date({year: 2012, mnth: 3}) => !'mnth' is unknown
-        date().hour => !a date has no field 'hour'
-        duration({day: 1}) => !no unit 'day'
-        datetime() + duration({years: 2000000000}) => !not a valid time
-        duration({days: 9223372036854775807}) => !out of range
-        datetime({year: 999999999}).epochMillis => !overflows
-        """);
-  }
-
-  @Test
   void javaObjectsBecomeValues() {
     List<Object> given =
         List.of(

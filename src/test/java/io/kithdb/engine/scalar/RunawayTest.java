@@ -98,7 +98,7 @@ class RunawayTest {
         reduce(l = [], x IN range(1, 100000) | [l]) => !nested at most 200 deep
         reduce(m = {}, x IN range(1, 100000) | {k: m}) => !nested at most 200 deep
         reduce(s = 'ab', x IN range(1, 16) | s + s) =~ '(a|b)*' => !repeats a group too often
-        'a' =~ '(?x) a' => !the flag x
+        'a' =~ '(?x) (|) (|) {99} a' => true
         'a' =~ '^{2000000000}a' => !at most 99999 repetitions
         """);
   }

@@ -108,6 +108,9 @@ record Clauses(Scope scope, Dice dice) {
   }
 
   private String match(String prefix) {
+    if (dice.percent(18) && scope.rows < 100) {
+      return new QuantifiedPatterns(scope).match(prefix) + where(25);
+    }
     StringJoiner parts = new StringJoiner(", ", prefix + "MATCH ", "");
     scope.used.clear();
     do {
@@ -144,8 +147,9 @@ record Clauses(Scope scope, Dice dice) {
   private String call() {
     List<Term> imported = List.of(dice.pick(scope.all(Sort.NODE)));
     String with = "WITH " + imported.get(0) + "\n";
+    String call = dice.oneOf("CALL", "CALL", "OPTIONAL CALL");
     if (dice.percent(20)) {
-      return "CALL {\n" + union(imported, with) + "\n}";
+      return call + " {\n" + union(imported, with) + "\n}";
     }
     Scope inner = scope.inner(imported);
     String body =
@@ -153,6 +157,6 @@ record Clauses(Scope scope, Dice dice) {
     scope.variables.addAll(inner.variables);
     scope.rows = Math.max(scope.rows * 3, inner.rows);
     scope.fewestRows = Math.min(scope.fewestRows, inner.fewestRows);
-    return "CALL {\n" + with + body + "\n}";
+    return call + " {\n" + with + body + "\n}";
   }
 }

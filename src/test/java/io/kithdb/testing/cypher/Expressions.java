@@ -31,6 +31,8 @@ final class Expressions {
           "length(@PATH)",
           "length(@ANY_PATH)",
           "size(@RELATIONSHIPS)",
+          "size(@NODES)",
+          "CASE #INTEGER WHEN < 2, IS NULL THEN 1 WHEN 3, >= 9 THEN 2 END",
           "size(@BAG)",
           "size(@NODE_BAG)",
           "#LIST[0]",
@@ -54,6 +56,9 @@ final class Expressions {
           "toString(#INTEGER)",
           "replace(#STRING, 'a', 'o')",
           "CASE WHEN #BOOLEAN THEN #STRING ELSE 'other' END",
+          "trim(LEADING 'A' FROM #STRING)",
+          "normalize(#STRING, NFKD)",
+          "valueType(#LIST)",
           "type(@RELATIONSHIP)",
           "head(@NODE.email)");
   private static final List<String> BOOLEANS =
@@ -96,6 +101,10 @@ final class Expressions {
           "all(x IN nodes(@PATH) WHERE x.id <> 4)",
           "any(x IN @NODE_BAG WHERE x.id > 3)",
           "all(x IN @RELATIONSHIPS WHERE startNode(x).id > 1)",
+          "none(x IN @NODES WHERE x.id = 4)",
+          "(#INTEGER IS :: INTEGER NOT NULL)",
+          "(#LIST IS :: LIST<INTEGER NOT NULL>)",
+          "(#STRING IS NOT NFKC NORMALIZED)",
           "coalesce(#BOOLEAN, true)");
   private static final List<String> LISTS =
       List.of(
@@ -104,6 +113,8 @@ final class Expressions {
           "[x IN #LIST WHERE x % 2 = 0 | x + 1]",
           "[x IN nodes(@PATH) | x.id]",
           "[x IN @RELATIONSHIPS | endNode(x).id]",
+          "[x IN @NODES | x.id]",
+          "[x IN @NODES | x.id]",
           "#LIST[1..]",
           "(#LIST + [#INTEGER])",
           "reverse(#LIST)");
@@ -204,7 +215,8 @@ final class Expressions {
                   dates ? "(#TIME - duration({months: 1, hours: 12}))" : "(#TIME - 43200000)"));
       default -> templates.addAll(sort == Sort.STRING ? STRINGS : LISTS);
     }
-    return templates;
+    List<String> zoned = ZonedTimes.templates(sort, scope);
+    return !zoned.isEmpty() && dice.percent(12) ? zoned : templates;
   }
 
   private boolean hasVariables(String template) {

@@ -60,15 +60,26 @@ public final class SmallGraph {
 
   /** The scale multiplies the persons, forums and messages, and all their edges. */
   public static Kith create(int scale, int threads) {
-    SmallGraph graph = new SmallGraph(scale);
+    SmallGraph graph = of(scale);
     Kith db = Kith.builder().threads(threads).empty();
-    graph.addWorld();
-    graph.addNodes();
-    graph.addEdges();
     db.applyAll(graph.changes);
     db.compact();
     db.applyAll(graph.lateChanges());
     return db;
+  }
+
+  /** The graph as changes, which no database has seen. */
+  public static SmallGraph of(int scale) {
+    SmallGraph graph = new SmallGraph(scale);
+    graph.addWorld();
+    graph.addNodes();
+    graph.addEdges();
+    return graph;
+  }
+
+  /** The inserts that make its first state. They must be asked for before the late changes. */
+  public List<Mutation> firstChanges() {
+    return List.copyOf(changes);
   }
 
   /** One of the few times that the graph holds, in the three years from 2010. */
@@ -138,7 +149,8 @@ public final class SmallGraph {
     }
   }
 
-  private List<Mutation> lateChanges() {
+  /** What then happens to it. This may be called once. */
+  public List<Mutation> lateChanges() {
     changes.clear();
     int person = PERSONS * scale;
     int message = (POSTS + COMMENTS) * scale;

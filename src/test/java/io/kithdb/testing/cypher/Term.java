@@ -38,6 +38,8 @@ record Term(String text, Sort sort, Set<Label> labels, String type) {
     RELATIONSHIP,
     /** Those of a pattern of variable length. */
     RELATIONSHIPS,
+    /** A group variable of nodes. */
+    NODES,
     PATH,
     /** One of the shortest paths, of which only the length is defined. */
     ANY_PATH,

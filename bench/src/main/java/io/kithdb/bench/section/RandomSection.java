@@ -6,7 +6,6 @@ import io.kithdb.bench.peer.Neo4jOracle;
 import io.kithdb.cypher.Cypher;
 import io.kithdb.testing.cypher.Answers;
 import io.kithdb.testing.cypher.RandomQuery;
-import io.kithdb.testing.cypher.SmallGraph;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -31,6 +30,9 @@ public final class RandomSection {
     FEATURES.put("OPTIONAL MATCH", Pattern.compile("OPTIONAL"));
     FEATURES.put("a variable length", Pattern.compile("\\*[\\d.]*]"));
     FEATURES.put("shortest paths", Pattern.compile("hortestPath"));
+    FEATURES.put("a quantified pattern", Pattern.compile("\\)(\\{\\d|[+*]\\()"));
+    FEATURES.put("a selector", Pattern.compile("SHORTEST|ANY "));
+    FEATURES.put("a zone with daylight saving", Pattern.compile("(Europe|America|Australia)/"));
     FEATURES.put("a subquery", Pattern.compile("(CALL|EXISTS|COUNT) \\{"));
     FEATURES.put("an aggregate", Pattern.compile("(count|sum|min|max|avg|collect)\\("));
     FEATURES.put("ORDER BY", Pattern.compile("ORDER BY"));
@@ -50,8 +52,8 @@ public final class RandomSection {
 
   /** Returns whether no answer differed. */
   public boolean run(long firstSeed, int queries) throws IOException {
-    try (Kith db = SmallGraph.create(1, threads);
-        Neo4jOracle oracle = new Neo4jOracle(db)) {
+    try (Neo4jOracle oracle = new Neo4jOracle();
+        Kith db = oracle.loadKith(threads)) {
       for (long seed = firstSeed; seed < firstSeed + queries; seed++) {
         counts.merge(compare(db, oracle, seed), 1, Integer::sum);
       }

@@ -1,17 +1,41 @@
-package io.kithdb.cli.shell;
+package io.kithdb.cypher;
 
 import static io.kithdb.testing.Failures.assertContains;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import io.kithdb.cypher.Conventions;
+import io.kithdb.Kith;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-class TextHintsTest {
+class NotificationTest {
   private static List<String> hints(String text) {
-    return TextHints.of(text, Conventions.BI, Map.of("time", Instant.EPOCH, "one", 1));
+    return notifications(text).stream().map(CypherResult.Notification::message).toList();
+  }
+
+  private static List<CypherResult.Notification> notifications(String text) {
+    try (Kith db = Kith.empty()) {
+      return db.query(Cypher.of(text).with(Map.of("time", Instant.EPOCH, "one", 1)))
+          .notifications();
+    }
+  }
+
+  @Test
+  void aNotificationSaysWhereItsPartIs() {
+    assertEquals(
+        List.of("1:7", "2:9", "3:10"),
+        notifications("MATCH (p:Person)-[:HAS_CREATOR]->(m:Post)\nWHERE p.id = '7'\nRETURN m.title")
+            .stream()
+            .map(each -> each.line() + ":" + each.column())
+            .toList());
+  }
+
+  @Test
+  void theInsideOfAQuantifiedPatternIsLookedAtToo() {
+    assertEquals(
+        2,
+        hints("MATCH ((a:Post)<-[:HAS_CREATOR]-(b:Person) WHERE b.title = 'x')+ RETURN a").size());
   }
 
   @Test

@@ -1,31 +1,26 @@
-package io.kithdb.cli.shell;
+package io.kithdb.cypher.check;
 
-import io.kithdb.cypher.Conventions;
-import io.kithdb.cypher.check.Checker;
-import io.kithdb.cypher.check.Clause;
-import io.kithdb.cypher.check.ModelVocabulary;
-import io.kithdb.cypher.check.PathPattern;
-import io.kithdb.cypher.check.Statement;
-import io.kithdb.cypher.check.Union;
 import io.kithdb.cypher.syntax.Direction;
 import io.kithdb.cypher.syntax.Spelling;
 import io.kithdb.engine.expr.BinaryOperation;
 import io.kithdb.engine.expr.Comparison;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
+import io.kithdb.engine.expr.TextPosition;
+import io.kithdb.engine.model.GraphModel;
 import io.kithdb.engine.model.Link;
 import io.kithdb.engine.model.NodeKinds;
-import io.kithdb.engine.value.JavaValues;
+import io.kithdb.engine.model.NodeProperty;
 import io.kithdb.engine.value.Kind;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the parts of a valid text that the schema dooms to give null or no match, on any data. */
-final class TextHints {
+public final class TextHints {
   private static final int MAX_HINTS = 5;
   private static final Set<BinaryOperation> ON_STRINGS =
       Set.of(
@@ -34,10 +29,10 @@ final class TextHints {
           BinaryOperation.CONTAINS,
           BinaryOperation.MATCHES);
 
-  private final SchemaNames names;
+  private final GraphModel model;
   private final Statement statement;
   private final Map<String, @Nullable Object> parameters;
-  private final Set<String> hints = new LinkedHashSet<>();
+  private final Map<String, TextPosition> hints = new LinkedHashMap<>();
 
   /** What the pattern that defines a node's slot lets it be. */
   private final Map<Integer, NodeKinds> nodes = new HashMap<>();
@@ -45,17 +40,22 @@ final class TextHints {
   /** The type of a relationship's slot, if its pattern names just one. */
   private final Map<Integer, String> types = new HashMap<>();
 
-  private TextHints(String text, SchemaNames names, Map<String, @Nullable Object> parameters) {
-    this.names = names;
-    this.statement = Checker.check(text, new ModelVocabulary(names.model()));
+  /** Where the nearest clause that has a place starts. */
+  private TextPosition clauseAt = TextPosition.NOWHERE;
+
+  private TextHints(
+      Statement statement, GraphModel model, Map<String, @Nullable Object> parameters) {
+    this.model = model;
+    this.statement = statement;
     this.parameters = parameters;
   }
 
-  static List<String> of(
-      String text, Conventions conventions, Map<String, @Nullable Object> parameters) {
-    TextHints found = new TextHints(text, new SchemaNames(conventions), parameters);
-    found.query(found.statement.query());
-    return found.hints.stream().limit(MAX_HINTS).toList();
+  /** The first hints, each with its place. A parameter without a value may be anything. */
+  public static List<Map.Entry<String, TextPosition>> of(
+      Statement statement, GraphModel model, Map<String, @Nullable Object> parameters) {
+    TextHints found = new TextHints(statement, model, parameters);
+    found.query(statement.query());
+    return found.hints.entrySet().stream().limit(MAX_HINTS).toList();
   }
 
   private void query(Union query) {
@@ -68,7 +68,10 @@ final class TextHints {
       return;
     }
     if (clause instanceof Clause.Match match) {
+      clauseAt = match.at();
       match.patterns().forEach(this::pattern);
+    } else if (clause instanceof Clause.Projection projection) {
+      clauseAt = projection.at();
     }
     clause.expressions().forEach(this::expression);
   }
@@ -87,11 +90,19 @@ final class TextHints {
         types.put(step.slot(), step.types().get(0));
       }
       int start = step.direction() == Direction.INCOMING ? i + 1 : i;
-      hop(pattern.nodes().get(start), step, pattern.nodes().get(start == i ? i + 1 : i));
+      hop(
+          pattern.nodes().get(start),
+          step,
+          pattern.nodes().get(start == i ? i + 1 : i),
+          pattern.at());
     }
   }
 
-  private void hop(PathPattern.Node start, PathPattern.Relationship step, PathPattern.Node end) {
+  private void hop(
+      PathPattern.Node start,
+      PathPattern.Relationship step,
+      PathPattern.Node end,
+      TextPosition at) {
     NodeKinds from = kinds(start);
     NodeKinds to = kinds(end);
     boolean either = step.direction() == Direction.EITHER;
@@ -100,7 +111,7 @@ final class TextHints {
       narrow(end, ends);
       narrow(start, reached(to, step, false, either).and(from));
     } else if (!from.isEmpty() && !to.isEmpty()) {
-      hints.add(
+      hints.putIfAbsent(
           "no %s leads from %s to %s; %s"
               .formatted(
                   step.types().isEmpty() ? "relationship" : String.join("|", step.types()),
@@ -108,7 +119,8 @@ final class TextHints {
                   describe(to),
                   reached(from, step, false, false).overlaps(to)
                       ? "turn the arrow round"
-                      : "the shell's :schema lists the relationships"));
+                      : "the shell's :schema lists the relationships"),
+          at);
     }
   }
 
@@ -152,31 +164,36 @@ final class TextHints {
     } else if (expr instanceof Expr.Binary binary && binary.left() instanceof Expr.Property) {
       operation(binary);
     } else if (expr instanceof Expr.Property read && read.subject() instanceof Expr.Variable of) {
-      property(of.slot(), read.key());
+      property(of.slot(), read);
     }
     Exprs.children(expr).forEach(this::expression);
   }
 
-  private void property(int slot, String key) {
+  private void property(int slot, Expr.Property read) {
     NodeKinds kinds = nodes.get(slot);
     String type = types.get(slot);
     if (kinds != null) {
-      requireAmong(names.propertiesOf(kinds), key, describe(kinds));
+      requireAmong(
+          model.properties(kinds).stream().map(NodeProperty::name).toList(), read, describe(kinds));
     } else if (type != null) {
-      requireAmong(names.propertiesOf(type), key, "[:" + type + "]");
+      requireAmong(model.propertiesOfType(type), read, "[:" + type + "]");
     }
   }
 
-  private void requireAmong(List<String> known, String key, String owner) {
+  private void requireAmong(List<String> known, Expr.Property read, String owner) {
+    String key = read.key();
     if (!known.contains(key)) {
-      hints.add(
-          owner + " has no property '" + key + "', so it is null" + Spelling.hintOrAll(key, known));
+      hints.putIfAbsent(
+          owner + " has no property '" + key + "', so it is null" + Spelling.hintOrAll(key, known),
+          read.at());
     }
   }
 
   private void comparison(Expr.Compare compare) {
     if (List.of(compare.left(), compare.right()).contains(new Expr.Literal(null))) {
-      hints.add(statement.print(compare) + " is always null; write IS NULL or IS NOT NULL");
+      hints.putIfAbsent(
+          statement.print(compare) + " is always null; write IS NULL or IS NOT NULL",
+          placeOf(compare));
     }
     Kind left = kindOf(compare.left());
     Kind right = kindOf(compare.right());
@@ -187,9 +204,10 @@ final class TextHints {
         && right != Kind.NULL
         && left != right
         && !(isNumber(left) && isNumber(right))) {
-      hints.add(
+      hints.putIfAbsent(
           "%s compares %s with %s, which are never equal and have no order"
-              .formatted(statement.print(compare), left.phrase(), right.phrase()));
+              .formatted(statement.print(compare), left.phrase(), right.phrase()),
+          placeOf(compare));
     }
   }
 
@@ -200,10 +218,25 @@ final class TextHints {
     }
     Kind left = kindOf(binary.left());
     if (ON_STRINGS.contains(binary.operator()) && left != Kind.STRING && left != Kind.NULL) {
-      hints.add(
+      hints.putIfAbsent(
           "%s is always null, since its left side is %s and not a string"
-              .formatted(statement.print(binary), left.phrase()));
+              .formatted(statement.print(binary), left.phrase()),
+          binary.at());
     }
+  }
+
+  /** A comparison cannot fail, and so has no place of its own. It takes that of an operand. */
+  private TextPosition placeOf(Expr.Compare compare) {
+    for (Expr side : List.of(compare.left(), compare.right())) {
+      if (side instanceof Expr.Property property) {
+        return property.at();
+      } else if (side instanceof Expr.Parameter parameter) {
+        return parameter.at();
+      } else if (side instanceof Expr.Call call) {
+        return call.at();
+      }
+    }
+    return clauseAt;
   }
 
   private static boolean isNumber(Kind kind) {
@@ -213,7 +246,7 @@ final class TextHints {
   /** The one kind that a value can have, or NULL if that is not known. */
   private Kind kindOf(Expr expr) {
     if (expr instanceof Expr.Parameter parameter) {
-      return Kind.of(JavaValues.convert(parameters.get(parameter.name())));
+      return Kind.of(parameters.get(parameter.name()));
     }
     Set<Kind> kinds = statement.typeOf(expr).kinds();
     return kinds.size() == 1 ? kinds.iterator().next() : Kind.NULL;

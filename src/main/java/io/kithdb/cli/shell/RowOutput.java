@@ -1,0 +1,15 @@
+package io.kithdb.cli.shell;
+
+import java.util.List;
+
+/** Where the rows of one result go. It writes nothing before the first row or the end. */
+public interface RowOutput {
+  /** Takes a row of Cypher's values. */
+  void add(List<?> row);
+
+  /** Shows the rows so far, as far as their layout allows. */
+  default void flush() {}
+
+  /** Ends the result, which is whole. */
+  void finish();
+}
