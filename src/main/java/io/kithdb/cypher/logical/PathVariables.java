@@ -20,16 +20,18 @@ import java.util.Map;
  * find that, and a variable that nobody reads costs nothing.
  */
 final class PathVariables {
-  private final Expr nodes;
+  private final Expr.Variable nodes;
   private final Expr relationships;
   private final int cuts;
   private final SlotTable slots;
   private final TextPosition at;
   private final Map<Integer, Expr> values = new LinkedHashMap<>();
 
-  /** The slots are those of the path, of its relationships, and of {@link RegularPath#cuts}. */
-  PathVariables(int path, int list, int cuts, SlotTable slots, TextPosition at) {
-    this.nodes = new Expr.Call(Function.NODES, List.of(new Expr.Variable(path)), at);
+  /**
+   * The slots are those of the path's nodes, of its relationships, and of {@link RegularPath#cuts}.
+   */
+  PathVariables(int nodes, int list, int cuts, SlotTable slots, TextPosition at) {
+    this.nodes = new Expr.Variable(nodes);
     this.relationships = new Expr.Variable(list);
     this.cuts = cuts;
     this.slots = slots;
@@ -93,9 +95,12 @@ final class PathVariables {
         at);
   }
 
-  /** A condition that computes for itself the variables that have been defined. */
-  Expr selfContained(Expr condition) {
-    return given(values, condition);
+  /**
+   * A condition that computes for itself the variables that have been defined, given the path's
+   * nodes.
+   */
+  Expr selfContained(Expr condition, Expr ofPath) {
+    return given(Map.of(nodes.slot(), ofPath), given(values, condition));
   }
 
   /**

@@ -100,7 +100,9 @@ final class PatternFacts {
       bindEdge(climb.edge());
       out.depend(Slots.of(climb.edge().start()), climb.edge().slots());
     } else if (operator instanceof BuildPath path) {
-      out.bind(path.slot(), present().withItems(ListFacts.ofLength(lengthOf(path))));
+      out.bind(
+          path.slot(),
+          path.onlyNodes() ? present() : present().withItems(ListFacts.ofLength(lengthOf(path))));
     }
   }
 

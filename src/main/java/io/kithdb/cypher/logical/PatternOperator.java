@@ -224,8 +224,12 @@ public interface PatternOperator extends LogicalOperator {
     }
   }
 
-  /** Binds a path, from its first node and the relationships of its edges. */
-  record BuildPath(int slot, int start, List<PatternEdge> edges) implements PatternOperator {
+  /**
+   * Binds a path, or only the list of its nodes, from its first node and the relationships of its
+   * edges.
+   */
+  record BuildPath(int slot, int start, List<PatternEdge> edges, boolean onlyNodes)
+      implements PatternOperator {
     @Override
     public BitSet reads() {
       BitSet slots = Slots.of(start);

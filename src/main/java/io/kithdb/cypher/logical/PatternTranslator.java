@@ -191,7 +191,7 @@ final class PatternTranslator {
       edges.addAll(own);
     }
     if (isNamed) {
-      paths.add(new BuildPath(path.slot(), path.nodes().get(0).slot(), own));
+      paths.add(new BuildPath(path.slot(), path.nodes().get(0).slot(), own, false));
     }
   }
 
@@ -201,10 +201,11 @@ final class PatternTranslator {
         new RegularPathTranslator(pattern, lateVariables(), slots, translate);
     PatternEdge edge = parts.edge(clause);
     waiting.addAll(parts.leftOver());
-    if (pattern.selector().selects()
-        || !parts.variables().isEmpty()
-        || !parts.leftOver().isEmpty()) {
-      paths.add(parts.path(edge));
+    if (pattern.slot() != PathPattern.UNNAMED) {
+      paths.add(new BuildPath(pattern.slot(), edge.left(), List.of(edge), false));
+    }
+    if (!parts.variables().isEmpty() || !parts.leftOver().isEmpty()) {
+      paths.add(new BuildPath(parts.nodesSlot(), edge.left(), List.of(edge), true));
     }
     if (!parts.variables().isEmpty()) {
       insides.add(new Project(parts.variables()));

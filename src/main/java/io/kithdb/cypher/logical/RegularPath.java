@@ -46,16 +46,17 @@ public record RegularPath(
         .toList();
   }
 
-  /**
-   * Whether it asks for the shortest of all the trails of one kind of step, as a search by breadth
-   * finds them.
-   */
-  public boolean isPlainShortest() {
-    return selector.count() == 1
+  /** Whether it selects among all the trails of one kind of step. */
+  public boolean selectsAmongTrails() {
+    return selector.selects()
         && conditions.isEmpty()
         && segments.size() == 1
-        && segments.get(0).steps().size() == 1
-        && segments.get(0).times().min() <= 1;
+        && segments.get(0).steps().size() == 1;
+  }
+
+  /** Whether it asks for just the shortest of those, as a search by breadth finds them. */
+  public boolean isPlainShortest() {
+    return selectsAmongTrails() && selector.count() == 1 && segments.get(0).times().min() <= 1;
   }
 
   public RegularPath withSelector(Selector other) {

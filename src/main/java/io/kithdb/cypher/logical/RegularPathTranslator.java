@@ -4,7 +4,6 @@ import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.cypher.check.PathPattern;
 import io.kithdb.cypher.check.Type;
-import io.kithdb.cypher.logical.PatternOperator.BuildPath;
 import io.kithdb.cypher.logical.RegularPath.Junction;
 import io.kithdb.cypher.logical.RegularPath.RoundStep;
 import io.kithdb.cypher.logical.RegularPath.Segment;
@@ -34,6 +33,7 @@ final class RegularPathTranslator {
   private final UnaryOperator<Expr> translate;
   private final int list;
   private final int path;
+  private final int nodes;
   private final int cuts;
   private final PathVariables variables;
 
@@ -59,7 +59,8 @@ final class RegularPathTranslator {
     this.path =
         pattern.slot() != PathPattern.UNNAMED ? pattern.slot() : slots.add("_path", Type.PATH);
     this.cuts = connections.size() == 1 ? NONE : slots.add("_cuts", Type.listOf(Type.INTEGER));
-    this.variables = new PathVariables(path, list, cuts, slots, pattern.at());
+    this.nodes = slots.add("_nodes", Type.listOf(Type.NODE));
+    this.variables = new PathVariables(nodes, list, cuts, slots, pattern.at());
     for (int i = 0; i < connections.size(); i++) {
       addSegment(i);
     }
@@ -95,9 +96,9 @@ final class RegularPathTranslator {
         isPlain ? null : regular);
   }
 
-  /** What binds the path along the edge, from which the {@link #variables} follow. */
-  BuildPath path(PatternEdge edge) {
-    return new BuildPath(path, left(), List.of(edge));
+  /** The slot for the nodes along the edge, from which the {@link #variables} follow. */
+  int nodesSlot() {
+    return nodes;
   }
 
   Map<Integer, Expr> variables() {
@@ -283,7 +284,7 @@ final class RegularPathTranslator {
 
   private void addForWholePath(Expr condition) {
     if (pattern.selector().selects()) {
-      onWholePath.add(variables.selfContained(condition));
+      onWholePath.add(variables.selfContained(condition, ofPath(Function.NODES)));
     } else {
       leftOver.add(condition);
     }

@@ -100,9 +100,11 @@ final class PatternPlanner {
     } else if (operator instanceof ShortestPath search) {
       return new SearchPlanner(site, demand).plan(search);
     } else if (operator instanceof BuildPath path) {
+      List<Integer> edges = path.edges().stream().map(PatternEdge::slot).toList();
       return Operators.project(
           new int[] {path.slot()},
-          List.of(Paths.of(path.start(), path.edges().stream().map(PatternEdge::slot).toList())));
+          List.of(
+              path.onlyNodes() ? Paths.nodes(path.start(), edges) : Paths.of(path.start(), edges)));
     }
     return operator instanceof Climb climb ? climb(climb.edge()) : (in, worker, sink) -> true;
   }

@@ -12,6 +12,7 @@ import io.kithdb.cypher.logical.RegularPath.RoundStep;
 import io.kithdb.cypher.logical.RegularPath.Segment;
 import io.kithdb.cypher.logical.Slots;
 import io.kithdb.cypher.logical.StepTest;
+import io.kithdb.cypher.logical.TrailMode;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
 import io.kithdb.engine.expr.TextPosition;
@@ -20,6 +21,7 @@ import io.kithdb.engine.match.Walk;
 import io.kithdb.engine.model.NodeKinds;
 import io.kithdb.engine.model.Route;
 import io.kithdb.engine.op.Operator;
+import io.kithdb.engine.path.NearShortestTrails;
 import io.kithdb.engine.path.PathAutomaton;
 import io.kithdb.engine.path.PathAutomaton.Loop;
 import io.kithdb.engine.path.PathAutomaton.Transition;
@@ -51,14 +53,17 @@ final class SearchPlanner {
   Operator plan(VarExpand expand) {
     PatternEdge edge = expand.edge();
     RegularPath regular = edge.regular();
-    if (regular != null && !regular.isPlainShortest()) {
+    if (regular != null
+        && !(regular.isPlainShortest() || (regular.selectsAmongTrails() && expand.farIsBound()))) {
       return product(expand, regular);
     }
     List<StepTest> tests = regular == null ? edge.tests() : regular.segments().get(0).tests();
     Span span =
         span(expand, walk(edge.routes(), tests, expand.near() != edge.left()), demand::ifRead);
     if (regular != null) {
-      return new ShortestTrails(span, regular.selector().groups());
+      return regular.isPlainShortest()
+          ? new ShortestTrails(span, regular.selector().groups(), edge.mode() == TrailMode.COUNT)
+          : new NearShortestTrails(span, product(expand, regular));
     }
     return switch (edge.mode()) {
       case LIST -> new Trails(span);
@@ -78,7 +83,7 @@ final class SearchPlanner {
     return new ShortestPathSearch(span, search.all(), test, search.at());
   }
 
-  private Operator product(VarExpand expand, RegularPath regular) {
+  private RegularPathSearch product(VarExpand expand, RegularPath regular) {
     boolean against = expand.near() != expand.edge().left();
     List<Loop> segments =
         regular.segments().stream().map(segment -> loop(segment, against)).toList();

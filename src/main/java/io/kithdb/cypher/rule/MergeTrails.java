@@ -36,15 +36,8 @@ final class MergeTrails implements PatternRule {
       boolean repeats = edge.length() != null && (link == null || link.key() == null);
       RegularPath regular = edge.regular();
       if (regular != null) {
-        boolean needsOne =
-            rows == Multiplicity.DISTINCT
-                && !inUse.intersects(edge.slots())
-                && !regular.selector().equals(Selector.ONE);
-        result =
-            needsOne
-                ? result.replacing(
-                    edge, List.of(edge.withRegular(regular.withSelector(Selector.ONE))))
-                : result;
+        PatternEdge merged = merged(edge, regular, rows, inUse);
+        result = merged.equals(edge) ? result : result.replacing(edge, List.of(merged));
       } else if (repeats
           && !inUse.get(edge.slot())
           && (rows == Multiplicity.COUNTED || !inUse.get(edge.lengthSlot()))) {
@@ -57,5 +50,22 @@ final class MergeTrails implements PatternRule {
       }
     }
     return result;
+  }
+
+  /**
+   * One trail to each end stands for all where repeats do not matter, and all the shortest can be
+   * counted.
+   */
+  private static PatternEdge merged(
+      PatternEdge edge, RegularPath regular, Multiplicity rows, BitSet inUse) {
+    if (rows == Multiplicity.DISTINCT && !inUse.intersects(edge.slots())) {
+      return edge.withRegular(regular.withSelector(Selector.ONE));
+    }
+    return rows == Multiplicity.COUNTED
+            && regular.isPlainShortest()
+            && regular.selector().groups()
+            && !inUse.get(edge.slot())
+        ? edge.withMode(TrailMode.COUNT)
+        : edge;
   }
 }

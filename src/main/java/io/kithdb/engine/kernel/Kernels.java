@@ -11,6 +11,7 @@ import io.kithdb.engine.vector.NodeVector;
 import io.kithdb.engine.vector.StoredTextVector;
 import io.kithdb.engine.vector.Vector;
 import io.kithdb.engine.vector.Vectors;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +50,10 @@ final class Kernels {
     } else if (operation instanceof Expr.MapOf map) {
       return ListKernels.literal(map.keys());
     }
-    return operation instanceof Expr.Call call ? of(call.function()) : null;
+    List<String> keys = ZoneKernels.keysOfMove(operation);
+    return !keys.isEmpty()
+        ? ZoneKernels.move(keys)
+        : operation instanceof Expr.Call call ? of(call.function()) : null;
   }
 
   /**
@@ -63,6 +67,8 @@ final class Kernels {
           && index.index() instanceof Expr.Literal;
     } else if (operation instanceof Expr.Compare compare) {
       return YearComparison.fits(compare);
+    } else if (operation instanceof Expr.Call) {
+      return !ZoneKernels.keysOfMove(operation).isEmpty();
     }
     return operation instanceof Expr.Binary binary
         && TextSearch.OPERATORS.contains(binary.operator())

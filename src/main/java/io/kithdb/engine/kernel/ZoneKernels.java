@@ -1,12 +1,12 @@
 package io.kithdb.engine.kernel;
 
 import io.kithdb.engine.expr.Comparison;
+import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Function;
 import io.kithdb.engine.value.Kind;
 import io.kithdb.engine.value.Ordering;
 import io.kithdb.engine.value.Times;
 import io.kithdb.engine.vector.LongVector;
-import io.kithdb.engine.vector.StructVector;
 import io.kithdb.engine.vector.Vector;
 import io.kithdb.engine.vector.ZonedVector;
 import java.time.Instant;
@@ -15,6 +15,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.zone.ZoneOffsetTransition;
 import java.time.zone.ZoneRules;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,9 @@ final class ZoneKernels {
 
   private static final Set<String> SAME_IN_ALL_ZONES = Set.of("epochmillis", "epochseconds");
 
+  private static final Set<Set<String>> MOVES =
+      Set.of(Set.of("datetime", "timezone"), Set.of("epochMillis", "timezone"));
+
   private ZoneKernels() {}
 
   /** The kernel of a function, if it is one of these. */
@@ -47,12 +51,46 @@ final class ZoneKernels {
   }
 
   /**
-   * The times of a kind with a clock that some datetimes give, or maps that move them to a zone.
+   * The keys of the map in {@code datetime({datetime: t, timezone: z})} and its like; none for any
+   * other operation.
    */
+  static List<String> keysOfMove(Expr operation) {
+    return operation instanceof Expr.Call call
+            && call.function() == Function.DATETIME
+            && call.arguments().size() == 1
+            && call.arguments().get(0) instanceof Expr.MapOf map
+            && MOVES.contains(Set.copyOf(map.keys()))
+        ? map.keys()
+        : List.of();
+  }
+
+  /**
+   * The kernel of such a call, whose operands are the values of its map. All rows must have one
+   * zone.
+   */
+  static Kernel move(List<String> keys) {
+    int zonePlace = keys.indexOf("timezone");
+    boolean ofMillis = keys.contains("epochMillis");
+    return (operands, count, worker) -> {
+      Vector times = operands[1 - zonePlace];
+      LongVector instants =
+          ofMillis
+              ? TimeKernels.scaled(
+                  Kernel.longs(times, LongVector.Meaning.INTEGER),
+                  times.size,
+                  1,
+                  new long[times.size])
+              : instantsOf(times);
+      return instants != null
+              && !TimeKernels.anyNull(instants.values, instants.size)
+              && Kernel.scalar(operands[zonePlace]) instanceof String zone
+          ? ZonedVector.of(Kind.DATETIME, Times.zone(zone), instants)
+          : null;
+    };
+  }
+
+  /** The times of a kind with a clock that some datetimes give. */
   static @Nullable Vector convert(Vector source, Kind kind) {
-    if (source instanceof StructVector maps) {
-      return kind == Kind.DATETIME ? moved(maps) : null;
-    }
     LongVector instants = instantsOf(source);
     return instants == null ? null : ZonedVector.of(kind, zoneOf(source), instants);
   }
@@ -67,31 +105,6 @@ final class ZoneKernels {
 
   private static ZoneId zoneOf(Vector times) {
     return times instanceof ZonedVector zoned ? zoned.zone : ZoneOffset.UTC;
-  }
-
-  /** The datetimes of maps that hold one zone for all rows, and a datetime or its milliseconds. */
-  private static @Nullable Vector moved(StructVector maps) {
-    int place = maps.keys == null || maps.keys.size() != 2 ? -1 : maps.keys.indexOf("timezone");
-    if (maps.keys == null
-        || place < 0
-        || !(Kernel.scalar(maps.fields[place]) instanceof String zone)) {
-      return null;
-    }
-    Vector field = maps.fields[1 - place];
-    LongVector instants =
-        switch (maps.keys.get(1 - place)) {
-          case "datetime" -> instantsOf(field);
-          case "epochMillis" ->
-              TimeKernels.scaled(
-                  Kernel.longs(field, LongVector.Meaning.INTEGER),
-                  field.size,
-                  1,
-                  new long[field.size]);
-          default -> null;
-        };
-    return instants == null || TimeKernels.anyNull(instants.values, instants.size)
-        ? null
-        : ZonedVector.of(Kind.DATETIME, Times.zone(zone), instants);
   }
 
   /** A field, whose name is in lower case. The owner keeps a cache. */
@@ -120,6 +133,10 @@ final class ZoneKernels {
                 .ofDays(times.instants, LongVector.Meaning.INTEGER, worker);
     int mask = Kernel.mask(offsets);
     long[] local = mask == 0 ? worker.pool().longs(times.size) : offsets.values;
+    if (mask == 0 && offsets.values[0] != CHANGES) {
+      shift(instants, offsets.values[0], local, times.size);
+      return new LongVector(LongVector.Meaning.DATETIME, local, times.size);
+    }
     for (int i = 0; i < times.size; i++) {
       long instant = instants[i];
       long offset = offsets.values[i & mask];
@@ -129,6 +146,14 @@ final class ZoneKernels {
               : instant + (offset == CHANGES ? offsetAt(instant, rules) : offset);
     }
     return new LongVector(LongVector.Meaning.DATETIME, local, times.size);
+  }
+
+  /** Leaves null as it is without a branch: {@code x & -x} is negative only for that. */
+  private static void shift(long[] instants, long offset, long[] local, int count) {
+    for (int i = 0; i < count; i++) {
+      long instant = instants[i];
+      local[i] = instant + (offset & (((instant & -instant) >>> 63) - 1));
+    }
   }
 
   private static long offsetAt(long millis, ZoneRules rules) {

@@ -8,13 +8,16 @@ import io.kithdb.engine.model.StoredNode;
 import io.kithdb.engine.op.ChunkSink;
 import io.kithdb.engine.value.ValueSizes;
 import io.kithdb.engine.vector.Chunk;
+import io.kithdb.engine.vector.ListVector;
 import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.NodeVector;
 import io.kithdb.engine.vector.ObjectVector;
+import io.kithdb.engine.vector.RelationshipVector;
 import io.kithdb.engine.vector.Vector;
 import io.kithdb.engine.vector.Vectors;
 import io.kithdb.schema.NodeTable;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import it.unimi.dsi.fastutil.objects.ObjectArrays;
 import java.util.Arrays;
@@ -40,6 +43,9 @@ public final class MatchBuffer {
   private int[] rows = IntArrays.EMPTY_ARRAY;
   private long[] lengths = LongArrays.EMPTY_ARRAY;
   private @Nullable Object[] values = ObjectArrays.EMPTY_ARRAY;
+
+  /** In place of the values, if those are lists of relationships: their items, end to end. */
+  private @Nullable LongArrayList listed;
 
   /** How many matches each stands for, less 1. Null if each stands for itself. */
   private long @Nullable [] extras;
@@ -82,14 +88,28 @@ public final class MatchBuffer {
       rows[size] = (int) node;
       noteTable((int) (node >>> Integer.SIZE), 1);
     }
-    if (lengthSlot != NONE) {
+    if (lengths.length > 0) {
       lengths[size] = length;
     }
-    if (valueSlot != NONE) {
+    if (valueSlot != NONE && listed == null) {
       values[size] = value;
       bytes += ValueSizes.of(value);
     }
     return (++size < Chunk.ROWS && bytes < MAX_VALUE_BYTES) || flush();
+  }
+
+  /**
+   * Adds a match whose value is the first relationships of an array. No other may have another
+   * value.
+   */
+  public boolean addListed(int origin, long node, long[] relationships, int length) {
+    if (listed == null) {
+      listed =
+          new LongArrayList(Math.max(length, Math.min(expected, Chunk.ROWS) * Math.min(length, 4)));
+    }
+    listed.addElements(listed.size(), relationships, 0, length);
+    bytes += ValueSizes.CONTAINER + (long) ValueSizes.ITEM * length;
+    return add(origin, node, null, length);
   }
 
   /** Adds a match that stands for a number of them, in a buffer without values. */
@@ -141,7 +161,7 @@ public final class MatchBuffer {
       out = out.with(nodeSlot, nodeVector());
     }
     if (valueSlot != NONE) {
-      out = out.with(valueSlot, Vectors.of(values, size));
+      out = out.with(valueSlot, listed == null ? Vectors.of(values, size) : lists(listed));
     }
     if (lengthSlot != NONE) {
       out = out.with(lengthSlot, new LongVector(LongVector.Meaning.INTEGER, lengths, size));
@@ -150,6 +170,7 @@ public final class MatchBuffer {
     rows = IntArrays.EMPTY_ARRAY;
     lengths = LongArrays.EMPTY_ARRAY;
     values = ObjectArrays.EMPTY_ARRAY;
+    listed = null;
     extras = null;
     tables = null;
     expected = size;
@@ -168,8 +189,8 @@ public final class MatchBuffer {
   private void grow(int capacity) {
     origins = Arrays.copyOf(origins, capacity);
     rows = nodeSlot == NONE ? rows : Arrays.copyOf(rows, capacity);
-    lengths = lengthSlot == NONE ? lengths : Arrays.copyOf(lengths, capacity);
-    values = valueSlot == NONE ? values : Arrays.copyOf(values, capacity);
+    lengths = lengthSlot == NONE && listed == null ? lengths : Arrays.copyOf(lengths, capacity);
+    values = valueSlot == NONE || listed != null ? values : Arrays.copyOf(values, capacity);
     extras = extras == null ? null : Arrays.copyOf(extras, capacity);
     tables = tables == null ? null : Arrays.copyOf(tables, capacity);
   }
@@ -197,6 +218,13 @@ public final class MatchBuffer {
       }
     }
     return new LongVector(LongVector.Meaning.INTEGER, counts, size);
+  }
+
+  private Vector lists(LongArrayList items) {
+    int[] sizes = new int[size];
+    Arrays.setAll(sizes, i -> (int) lengths[i]);
+    return ListVector.ofLengths(
+        new RelationshipVector(worker.graph(), items.elements(), null, items.size()), sizes, size);
   }
 
   private Vector nodeVector() {

@@ -9,9 +9,9 @@ import io.kithdb.engine.model.Route;
 import io.kithdb.engine.model.StoredNode;
 import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.NodeVector;
-import io.kithdb.engine.vector.ObjectVector;
 import io.kithdb.engine.vector.RelationshipVector;
 import io.kithdb.engine.vector.Vector;
+import io.kithdb.engine.vector.Vectors;
 import io.kithdb.schema.NodeTable;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrays;
@@ -209,18 +209,7 @@ public final class Neighbours {
   }
 
   private Vector nodeVector(int from, int count) {
-    int[] far = new int[count];
-    long differences = 0;
-    for (int i = 0; i < count; i++) {
-      far[i] = (int) nodes[from + i];
-      differences |= nodes[from + i] ^ nodes[from];
-    }
-    if (differences >>> Integer.SIZE == 0) {
-      return new NodeVector(worker.graph(), StoredNode.tableOf(nodes[from]), far, count);
-    }
-    Object[] mixed = new Object[count];
-    Arrays.setAll(mixed, i -> worker.graph().node(nodes[from + i]));
-    return new ObjectVector(mixed, count);
+    return Vectors.ofNodes(worker.graph(), nodes, from, count);
   }
 
   private Vector relationshipVector(int from, int count) {

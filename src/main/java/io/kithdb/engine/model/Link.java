@@ -182,6 +182,17 @@ public record Link(
     return atStart == fromIsWide ? wide : narrow;
   }
 
+  /** The identity of the node at the other end of a relationship from one. */
+  public long otherEnd(Version version, long identity, long node) {
+    if (edge != null && edge.isMutual()) {
+      return node
+          ^ ((int) (identity >>> NARROW_BITS) & Integer.MAX_VALUE)
+          ^ ((int) identity & (MAX_NARROW_ROWS - 1));
+    }
+    long start = StoredNode.identity(fromTable(), endOf(version, identity, true));
+    return start != node ? start : StoredNode.identity(toTable(), endOf(version, identity, false));
+  }
+
   /** Whether the mutual relationship between two rows starts at the first. */
   public boolean pointsFrom(Version version, int row, int other) {
     LongColumn ids = version.table(fromTable()).rows().ids();

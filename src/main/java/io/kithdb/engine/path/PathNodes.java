@@ -1,8 +1,8 @@
 package io.kithdb.engine.path;
 
+import io.kithdb.engine.model.Link;
 import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.engine.model.StoredNode;
-import io.kithdb.engine.model.StoredRelationship;
 import io.kithdb.engine.value.NodeValue;
 import java.util.AbstractList;
 import java.util.Objects;
@@ -52,8 +52,6 @@ final class PathNodes extends AbstractList<NodeValue> implements RandomAccess {
   }
 
   private long otherEnd(long identity, long node) {
-    StoredRelationship relationship = new StoredRelationship(graph, identity);
-    long first = relationship.start().identity();
-    return first != node ? first : relationship.end().identity();
+    return Link.of(identity).otherEnd(graph.version(), identity, node);
   }
 }

@@ -9,10 +9,12 @@ import io.kithdb.engine.model.Link;
 import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.engine.value.PathValue;
 import io.kithdb.engine.value.ValueSizes;
+import io.kithdb.engine.vector.ListVector;
 import io.kithdb.engine.vector.NodeVector;
 import io.kithdb.engine.vector.ObjectVector;
 import io.kithdb.engine.vector.RelationshipVector;
 import io.kithdb.engine.vector.Vector;
+import io.kithdb.engine.vector.Vectors;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
@@ -36,6 +38,32 @@ public final class Paths {
         worker.spend(4 + identities.length);
       }
       return new ObjectVector(paths, paths.length);
+    };
+  }
+
+  /** The nodes of that path, without an object for each if all are of one table. */
+  public static VectorExpr nodes(int start, List<Integer> relationships) {
+    List<VectorExpr> parts = relationships.stream().map(VectorExpr::of).toList();
+    return (chunk, worker) -> {
+      Vector starts = chunk.column(start);
+      Vector[] columns = VectorExpr.evaluateAll(parts, chunk, worker);
+      LongArrayList nodes = new LongArrayList(4 * chunk.size);
+      int[] lengths = new int[chunk.size];
+      for (int row = 0; row < lengths.length; row++) {
+        long node = starts.node(row);
+        long[] identities = join(columns, row);
+        nodes.add(node);
+        for (long identity : identities) {
+          node = Link.of(identity).otherEnd(worker.version(), identity, node);
+          nodes.add(node);
+        }
+        lengths[row] = identities.length + 1;
+      }
+      worker.spend(nodes.size());
+      return ListVector.ofLengths(
+          Vectors.ofNodes(worker.graph(), nodes.elements(), 0, nodes.size()),
+          lengths,
+          lengths.length);
     };
   }
 
@@ -87,10 +115,7 @@ public final class Paths {
   private static long[] join(Vector[] parts, int row) {
     long[] joined = LongArrays.EMPTY_ARRAY;
     for (Vector part : parts) {
-      long[] more =
-          part instanceof RelationshipVector single
-              ? new long[] {single.identities[row]}
-              : RelationshipList.identitiesOf(requireNonNull(part.get(row)));
+      long[] more = identities(part, row);
       int size = joined.length;
       if (size == 0) {
         joined = more;
@@ -100,5 +125,16 @@ public final class Paths {
       }
     }
     return joined;
+  }
+
+  private static long[] identities(Vector part, int row) {
+    if (part instanceof RelationshipVector single) {
+      return new long[] {single.identities[row]};
+    } else if (part instanceof ListVector lists
+        && lists.items instanceof RelationshipVector items) {
+      return Arrays.copyOfRange(
+          items.identities, lists.starts[row], lists.starts[row] + lists.lengths[row]);
+    }
+    return RelationshipList.identitiesOf(requireNonNull(part.get(row)));
   }
 }

@@ -41,15 +41,14 @@ final class ProductGraph {
   private final Long2ObjectOpenHashMap<Long2IntOpenHashMap> byState =
       new Long2ObjectOpenHashMap<>(4);
 
-  /**
-   * For each vertex, in the order of their distances. Its first arc is the last of a shortest walk.
-   */
+  /** For each vertex, in the order of their distances. So are the sources of its arcs. */
   private final LongArrayList nodes = new LongArrayList();
 
   private final IntArrayList segments = new IntArrayList();
   private final IntArrayList positions = new IntArrayList();
   private final IntArrayList distances = new IntArrayList();
   private final IntArrayList firstArcs = new IntArrayList();
+  private final IntArrayList lastArcs = new IntArrayList();
 
   /** For each arc, where it comes from, and the next arc into the same vertex or -1. */
   private final IntArrayList sources = new IntArrayList();
@@ -185,12 +184,12 @@ final class ProductGraph {
     }
   }
 
-  /** Puts the newest arc into the list of a vertex, after its first. */
+  /** Appends the newest arc to the list of a vertex. */
   private void link(int vertex) {
-    int first = firstArc(vertex);
     int arc = nextArcs.size();
-    nextArcs.add(first == NONE ? NONE : nextArc(first));
-    (first == NONE ? firstArcs : nextArcs).set(first == NONE ? vertex : first, arc);
+    int last = lastArcs.set(vertex, arc);
+    nextArcs.add(NONE);
+    (last == NONE ? firstArcs : nextArcs).set(last == NONE ? vertex : last, arc);
   }
 
   private int add(long node, int segment, int position, int distance) {
@@ -199,6 +198,7 @@ final class ProductGraph {
     positions.add(position);
     distances.add(distance);
     firstArcs.add(NONE);
+    lastArcs.add(NONE);
     return nodes.size() - 1;
   }
 

@@ -35,8 +35,7 @@ public record Reachable(Span span) implements Operator {
       }
       BidirectionalSearch pairs = PairSearches.open(this, matcher, in.size, worker);
       return matcher.matchEach(
-          (start, end) ->
-              !connects(start, end, pairs, detours, matcher) || matcher.add(end, 0, null));
+          (start, end) -> !connects(start, end, pairs, detours, matcher) || matcher.add(end, 0));
     }
   }
 
@@ -61,9 +60,7 @@ public record Reachable(Span span) implements Operator {
         distance++) {
       for (int i = search.countWithin(distance - 1); i < search.countWithin(distance); i++) {
         int node = search.node(i);
-        if (matcher.mayEndAt(node)
-            && detours.leadTo(node, distance)
-            && !matcher.add(node, 0, null)) {
+        if (matcher.mayEndAt(node) && detours.leadTo(node, distance) && !matcher.add(node, 0)) {
           return false;
         }
       }

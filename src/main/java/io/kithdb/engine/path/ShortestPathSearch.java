@@ -8,7 +8,6 @@ import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.model.Length;
 import io.kithdb.engine.op.ChunkSink;
 import io.kithdb.engine.op.Operator;
-import io.kithdb.engine.value.ListValue;
 import io.kithdb.engine.vector.Chunk;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import org.jspecify.annotations.Nullable;
@@ -88,9 +87,9 @@ public final class ShortestPathSearch implements Operator {
       } else if (listsPaths) {
         search.forEachPath(this::offer);
       } else if (all) {
-        search.forEachPath((nodes, ways) -> matcher.add(end, length, null));
+        search.forEachPath((nodes, ways) -> matcher.add(end, length));
       } else {
-        matcher.add(end, length, null);
+        matcher.add(end, length);
       }
       if (test != null && !found) {
         tryLonger(start, end, length + 1);
@@ -119,12 +118,12 @@ public final class ShortestPathSearch implements Operator {
 
     /** Takes a path if it passes the test, and returns whether to look for more. */
     private boolean offer(long[] relationships) {
-      ListValue list = matcher.list(relationships);
+
       if (test != null && !test.holds(in, matcher.row(), source, relationships, worker)) {
         return true;
       }
       found = true;
-      return matcher.add(NONE, relationships.length, list) && all;
+      return matcher.add(NONE, relationships) && all;
     }
   }
 }

@@ -2,7 +2,9 @@ package io.kithdb.engine.path;
 
 import static io.kithdb.graph.Table.NONE;
 
+import io.kithdb.engine.Bits;
 import io.kithdb.engine.Work;
+import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.model.Length;
 import io.kithdb.engine.op.ChunkSink;
@@ -14,8 +16,11 @@ import io.kithdb.engine.vector.Chunk;
  * It is what a selector asks of one repeated relationship whose least length is 0 or 1. Unlike
  * {@link ShortestPathSearch}, it needs no far node, and takes a node's shortest cycles as its
  * trails to itself.
+ *
+ * @param counts whether one row, with its {@link Chunk#WEIGHT}, may stand for all the trails to a
+ *     node
  */
-public record ShortestTrails(Span span, boolean all) implements Operator {
+public record ShortestTrails(Span span, boolean all, boolean counts) implements Operator {
   @Override
   public boolean push(Chunk in, Worker worker, ChunkSink next) {
     if (span.walk().isForest()) {
@@ -30,7 +35,9 @@ public record ShortestTrails(Span span, boolean all) implements Operator {
               search.forget();
             }
             if (end == NONE) {
-              return addAll(start, search, matcher)
+              return (counts
+                      ? addCounts(start, matcher, worker.work())
+                      : addAll(start, search, matcher))
                   && (!matcher.mayEndAt(start) || addCycles(start, matcher, worker.work()));
             }
             return start == end
@@ -62,19 +69,56 @@ public record ShortestTrails(Span span, boolean all) implements Operator {
     return matcher.isOpen();
   }
 
+  /** The shortest paths to a node are those to its neighbours on the level before. */
+  private boolean addCounts(int start, SpanMatcher matcher, Work work) {
+    try (Work.Scope unused = work.scope()) {
+      Topology topology = matcher.topology();
+      topology.reserve(2L * NodeCounts.NODE_BYTES * topology.nodeLimit());
+      NodeCounts level = NodeCounts.borrow(topology.nodeLimit(), work);
+      NodeCounts spread = NodeCounts.borrow(topology.nodeLimit(), work);
+      NodeBuffer list = NodeBuffer.borrow(work);
+      Bits reached = work.set(topology.nodeLimit());
+      level.add(start, 1);
+      reached.add(start);
+      for (int length = 1; length <= span.length().max() && level.size() > 0; length++) {
+        requireRoom(level);
+        spread.clear().addSpread(level, topology, list, work);
+        level.clear();
+        for (int i = 0; i < spread.size(); i++) {
+          int node = spread.node(i);
+          if (reached.add(node)) {
+            level.add(node, spread.get(node));
+            if (matcher.mayEndAt(node) && !matcher.addCounted(node, length, spread.get(node))) {
+              return false;
+            }
+          }
+        }
+      }
+      return true;
+    }
+  }
+
+  /** No count of the next level exceeds the sum of this one, times the ways between two nodes. */
+  private void requireRoom(NodeCounts level) {
+    double sum = 0;
+    for (int i = 0; i < level.size(); i++) {
+      sum += (double) level.get(level.node(i));
+    }
+    if (sum * span.walk().routes().size() >= 0x1p62) {
+      throw TextPosition.NOWHERE.error("the count of rows is too large for an integer");
+    }
+  }
+
   private boolean add(int start, int end, BidirectionalSearch search, SpanMatcher matcher) {
     int length = search.distance(start, end, span.length().max());
     if (length != NONE && !all && !span.ends().bindsRelationship()) {
-      return matcher.add(end, length, null);
+      return matcher.add(end, length);
     }
     search.forEachPath(
         (nodes, ways) ->
-            matcher.add(
-                    end,
-                    length,
-                    span.ends().bindsRelationship()
-                        ? matcher.list(matcher.relationships(nodes, ways))
-                        : null)
+            (span.ends().bindsRelationship()
+                    ? matcher.add(end, matcher.relationships(nodes, ways))
+                    : matcher.add(end, length))
                 && all);
     return matcher.isOpen();
   }
@@ -83,7 +127,7 @@ public record ShortestTrails(Span span, boolean all) implements Operator {
   private boolean addCycles(int node, SpanMatcher matcher, Work work) {
     int length = span.length().min() == 0 ? NONE : shortestCycle(node, matcher.topology(), work);
     if (length == NONE || (!all && !span.ends().bindsRelationship())) {
-      return length == NONE || matcher.add(node, length, null);
+      return length == NONE || matcher.add(node, length);
     }
     try (Work.Scope unused = work.scope()) {
       BoundTrails trails = new BoundTrails(matcher, work);
@@ -91,12 +135,7 @@ public record ShortestTrails(Span span, boolean all) implements Operator {
           node,
           node,
           new Length(length, length),
-          index ->
-              matcher.add(
-                      node,
-                      length,
-                      matcher.list(matcher.relationships(trails.walker(), node, index)))
-                  && all);
+          index -> matcher.addTrail(trails.walker(), node, index) && all);
     }
     return matcher.isOpen();
   }

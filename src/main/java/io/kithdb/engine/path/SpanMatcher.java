@@ -8,7 +8,6 @@ import io.kithdb.engine.match.Walk;
 import io.kithdb.engine.model.NodeKinds;
 import io.kithdb.engine.model.StoredNode;
 import io.kithdb.engine.op.ChunkSink;
-import io.kithdb.engine.value.ListValue;
 import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.Vector;
 import io.kithdb.schema.NodeTable;
@@ -32,6 +31,7 @@ final class SpanMatcher {
   private final @Nullable NodeTable plainTable;
 
   private int row;
+  private long[] trail = LongArrays.EMPTY_ARRAY;
 
   SpanMatcher(Span span, Chunk in, Worker worker, ChunkSink next) {
     this.span = span;
@@ -73,12 +73,7 @@ final class SpanMatcher {
         (near, far) -> {
           boolean stays =
               span.length().min() == 0 && (span.farIsBound() ? near == far : isWanted(near));
-          if (stays
-              && !matches.add(
-                  row,
-                  near,
-                  span.ends().bindsRelationship() ? list(LongArrays.EMPTY_ARRAY) : null,
-                  0)) {
+          if (stays && !addMatch(near, LongArrays.EMPTY_ARRAY, 0)) {
             return false;
           }
           int start = numbering.number(near);
@@ -106,6 +101,11 @@ final class SpanMatcher {
         return false;
       }
     }
+    return flush();
+  }
+
+  /** Gives out the matches so far, and returns whether the sink wants more. */
+  boolean flush() {
     return matches.flush();
   }
 
@@ -119,10 +119,26 @@ final class SpanMatcher {
     return plainTable != null || isWanted(numbering.identity(node));
   }
 
-  /** Adds a match, and returns whether the sink wants more, as the other methods that add do. */
-  boolean add(int end, int length, @Nullable Object relationships) {
-    return matches.add(
-        row, span.farIsBound() ? NONE : numbering.identity(end), relationships, length);
+  /**
+   * Adds a match whose relationships are not read, and returns whether the sink wants more, as the
+   * other methods that add do.
+   */
+  boolean add(int end, int length) {
+    return matches.add(row, identityOf(end), null, length);
+  }
+
+  /** Adds a match with its relationships in the order of the walk. It may change the array. */
+  boolean add(int end, long[] relationships) {
+    return addMatch(identityOf(end), relationships, relationships.length);
+  }
+
+  /** Adds the trail that ends at an index of a walker's run. */
+  boolean addTrail(TrailWalker walker, int end, int index) {
+    if (!span.ends().bindsRelationship()) {
+      return add(end, walker.length());
+    }
+    trail = LongArrays.ensureCapacity(trail, walker.length(), 0);
+    return addMatch(identityOf(end), relationships(walker, end, index, trail), walker.length());
   }
 
   /** Adds a match without relationships for each node in {@code [from, to)} that may be an end. */
@@ -131,7 +147,7 @@ final class SpanMatcher {
       return matches.addAll(row, plainTable, ends, from, to, length);
     }
     for (int i = from; i < to; i++) {
-      if (mayEndAt(ends[i]) && !add(ends[i], length, null)) {
+      if (mayEndAt(ends[i]) && !add(ends[i], length)) {
         return false;
       }
     }
@@ -140,9 +156,7 @@ final class SpanMatcher {
 
   /** Adds a match that stands for a number of trails, unless that is 0. */
   boolean addCounted(int end, int length, long count) {
-    return count == 0
-        || matches.addCounted(
-            row, span.farIsBound() ? NONE : numbering.identity(end), length, count);
+    return count == 0 || matches.addCounted(row, identityOf(end), length, count);
   }
 
   /** Whether the sink still wants more. */
@@ -152,9 +166,12 @@ final class SpanMatcher {
 
   /** The relationships of the trail that ends at an index of a walker's run. */
   long[] relationships(TrailWalker walker, int end, int index) {
-    long[] identities = new long[walker.length()];
-    for (int place = 0; place < identities.length; place++) {
-      int far = place + 1 < identities.length ? walker.node(place + 1) : end;
+    return relationships(walker, end, index, new long[walker.length()]);
+  }
+
+  private long[] relationships(TrailWalker walker, int end, int index, long[] identities) {
+    for (int place = 0; place < walker.length(); place++) {
+      int far = place + 1 < walker.length() ? walker.node(place + 1) : end;
       identities[place] = relationship(walker.node(place), far, walker.way(place, index));
     }
     return identities;
@@ -175,14 +192,21 @@ final class SpanMatcher {
   }
 
   /**
-   * Some relationships in the order of the walk, which it takes over, as the pattern lists them.
+   * The relationships are in the order of the walk, and the match lists them as the pattern does.
    */
-  ListValue list(long[] relationships) {
-    worker.spend(relationships.length);
-    if (span.againstPattern()) {
-      LongArrays.reverse(relationships);
+  private boolean addMatch(long far, long[] relationships, int length) {
+    if (!span.ends().bindsRelationship()) {
+      return matches.add(row, far, null, length);
     }
-    return RelationshipList.valueOf(worker.graph(), relationships);
+    worker.spend(length);
+    if (span.againstPattern()) {
+      LongArrays.reverse(relationships, 0, length);
+    }
+    return matches.addListed(row, far, relationships, length);
+  }
+
+  private long identityOf(int end) {
+    return span.farIsBound() ? NONE : numbering.identity(end);
   }
 
   private boolean isWanted(long node) {

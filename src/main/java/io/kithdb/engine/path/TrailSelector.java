@@ -70,6 +70,10 @@ final class TrailSelector {
       worker.spend(2);
       if (arc == NONE) {
         arc = graph.nextArc(pop(graph));
+      } else if (leastLength(graph, arc) > length) {
+        // The later arcs come from no nearer.
+        nextLength = Math.min(nextLength, leastLength(graph, arc));
+        arc = NONE;
       } else if (!push(graph, arc, length)) {
         arc = graph.nextArc(arc);
       } else if (graph.source(arc) == 0 && used.size() == length) {
@@ -88,6 +92,12 @@ final class TrailSelector {
     }
   }
 
+  private int leastLength(ProductGraph graph, int arc) {
+    return used.size()
+        + (graph.relationship(arc) == ProductGraph.STAYS ? 0 : 1)
+        + graph.distance(graph.source(arc));
+  }
+
   /** Adds an arc to the trail, unless no trail of a length goes on that way. */
   private boolean push(ProductGraph graph, int arc, int length) {
     int source = graph.source(arc);
@@ -100,11 +110,12 @@ final class TrailSelector {
             || used.contains(relationship))) {
       return false;
     }
-    int taken = used.size() + (isStep ? 1 : 0);
-    long least = (long) taken + graph.distance(source);
-    if (isLost && least < nextLength) {
-      least = (long) taken + distanceWithoutUsed(graph, source, relationship);
-    }
+    long least =
+        isLost
+            ? (long) used.size()
+                + (isStep ? 1 : 0)
+                + distanceWithoutUsed(graph, source, relationship)
+            : 0;
     if (least > length) {
       nextLength = (int) Math.min(nextLength, least);
       return false;

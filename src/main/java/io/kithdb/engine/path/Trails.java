@@ -27,7 +27,7 @@ public record Trails(Span span) implements Operator {
             return matcher.addAll(ends, from, to, walker.length());
           }
           for (int i = from; i < to; i++) {
-            if (matcher.mayEndAt(ends[i]) && !add(matcher, walker, ends[i], i)) {
+            if (matcher.mayEndAt(ends[i]) && !matcher.addTrail(walker, ends[i], i)) {
               return false;
             }
           }
@@ -41,14 +41,6 @@ public record Trails(Span span) implements Operator {
     return matcher.matchEach(
         (start, end) ->
             trails.forEach(
-                start, end, span.length(), index -> add(matcher, trails.walker(), end, index)));
-  }
-
-  private boolean add(SpanMatcher matcher, TrailWalker walker, int end, int index) {
-    Object list =
-        span.ends().bindsRelationship()
-            ? matcher.list(matcher.relationships(walker, end, index))
-            : null;
-    return matcher.add(end, walker.length(), list);
+                start, end, span.length(), index -> matcher.addTrail(trails.walker(), end, index)));
   }
 }

@@ -8,6 +8,7 @@ import io.kithdb.engine.model.StoredNode;
 import io.kithdb.engine.model.StoredRelationship;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,22 @@ public final class Vectors {
     Vector zoned =
         first instanceof ZonedDateTime time ? ZonedVector.of(time.getZone(), values, size) : null;
     return zoned != null ? zoned : new ObjectVector(values, size);
+  }
+
+  /** The nodes with some identities from an index on, of which there must be at least one. */
+  public static Vector ofNodes(StoredGraph graph, long[] identities, int from, int count) {
+    int[] rows = new int[count];
+    long differences = 0;
+    for (int i = 0; i < count; i++) {
+      rows[i] = (int) identities[from + i];
+      differences |= identities[from + i] ^ identities[from];
+    }
+    if (differences >>> Integer.SIZE == 0) {
+      return new NodeVector(graph, StoredNode.tableOf(identities[from]), rows, count);
+    }
+    Object[] mixed = new Object[count];
+    Arrays.setAll(mixed, i -> graph.node(identities[from + i]));
+    return new ObjectVector(mixed, count);
   }
 
   /** One value, a number of times. */

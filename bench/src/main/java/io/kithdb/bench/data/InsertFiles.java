@@ -210,6 +210,7 @@ public final class InsertFiles {
     } else if (field instanceof Enum<?> type) {
       return type.name().charAt(0) + type.name().substring(1).toLowerCase(Locale.ROOT);
     }
-    return Values.text(field);
+    // Languages and addresses are sets, which KithDB gives in this order.
+    return Values.text(field instanceof List<?> items ? items.stream().sorted().toList() : field);
   }
 }

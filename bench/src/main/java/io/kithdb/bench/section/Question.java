@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -28,13 +29,17 @@ import java.util.stream.Stream;
  * <p>Both texts give the same columns in the same order, sort their rows fully, and have no
  * parameters. The tables are those of {@code duckdb-updates.sql}.
  *
+ * @param twin after a line {@code -- twin}, a text in Cypher that should take about as long; or
+ *     empty
  * @param sql one text for each {@code -- sql} line, of which the fastest is timed
  */
-public record Question(String name, String cypher, List<String> sql) {
+public record Question(String name, String cypher, String twin, List<String> sql) {
   private static final List<String> OWN_FILES =
-      List.of("time", "ranking", "counts", "joins", "paths", "text", "reports", "everyday");
+      List.of(
+          "time", "ranking", "counts", "joins", "paths", "text", "reports", "everyday", "language");
   private static final Pattern BODY =
-      Pattern.compile("(?ms).*?^-- cypher\\s*?\\R(.+?)^-- sql\\s*?\\R(.+)");
+      Pattern.compile(
+          "(?ms).*?^-- cypher\\s*?\\R(.+?)(?:^-- twin\\s*?\\R(.+?))?^-- sql\\s*?\\R(.+)");
 
   /** The project's own, which are about SF1. */
   public static List<Question> own() {
@@ -81,7 +86,8 @@ public record Question(String name, String cypher, List<String> sql) {
                   new Question(
                       name,
                       parts.group(1).strip(),
-                      List.of(parts.group(2).split("(?m)^-- sql\\s*?\\R", -1))));
+                      Objects.requireNonNullElse(parts.group(2), "").strip(),
+                      List.of(parts.group(3).split("(?m)^-- sql\\s*?\\R", -1))));
             });
     return questions;
   }

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Sets of {@link Question}s beside DuckDB, on a data set's snapshot. */
 public final class QuestionsSection {
@@ -45,9 +46,10 @@ public final class QuestionsSection {
       sets.forEach((set, questions) -> trials.put(set, checked(db, peer, questions)));
       List<Trial> all = trials.values().stream().flatMap(List::stream).toList();
       plan.warm(
-          all.stream().filter(trial -> !trial.stopped).<Runnable>map(trial -> trial::run).toList(),
+          all.stream().filter(trial -> !trial.stopped).<Runnable>map(trial -> trial::warm).toList(),
           report);
       all.forEach(Trial::timeRunning);
+      raceTwins(all.stream().filter(trial -> trial.twin != null && !trial.stopped).toList());
       // Planning hundreds of times would keep the JIT from the code that runs the plans.
       plan.withWarming(PREPARING_SHARE * plan.warming())
           .warm(all.stream().<Runnable>map(trial -> trial::prepare).toList(), report);
@@ -73,6 +75,20 @@ public final class QuestionsSection {
       }
     }
     return trials;
+  }
+
+  private void raceTwins(List<Trial> trials) {
+    if (!trials.isEmpty()) {
+      report.table("Beside their twins", "Text ms", "Twin ms", "Text over twin");
+    }
+    for (Trial trial : trials) {
+      double[] seconds = plan.watch().time(List.of(trial::run, trial::runTwin));
+      report.row(
+          trial.question.name(),
+          seconds[0] * 1e3,
+          seconds[1] * 1e3,
+          Report.times(seconds[0] / seconds[1]));
+    }
   }
 
   private void race(String set, List<Trial> trials) {
@@ -122,6 +138,7 @@ public final class QuestionsSection {
     private final Kith db;
     private final Question question;
     private final Cypher cypher;
+    private final @Nullable Cypher twin;
     private final SqlForm sql;
     private final List<List<Object>> expected;
     private List<? extends List<?>> latest = List.of();
@@ -132,6 +149,7 @@ public final class QuestionsSection {
       this.db = db;
       this.question = question;
       this.cypher = Cypher.of(question.cypher());
+      this.twin = question.twin().isEmpty() ? null : Cypher.of(question.twin());
       this.sql = sql;
       this.expected = sql.rows();
     }
@@ -148,6 +166,15 @@ public final class QuestionsSection {
         stopped = true;
       }
       return latest;
+    }
+
+    Object runTwin() {
+      return twin == null ? latest : db.query(twin, plan.cap()).rows();
+    }
+
+    void warm() {
+      run();
+      runTwin();
     }
 
     Object prepare() {

@@ -14,6 +14,7 @@ import io.kithdb.cypher.logical.PatternOperator.ExpandInto;
 import io.kithdb.cypher.logical.PatternOperator.KindFilter;
 import io.kithdb.cypher.logical.PatternOperator.VarExpand;
 import io.kithdb.cypher.logical.QueryGraph;
+import io.kithdb.cypher.logical.RegularPath;
 import io.kithdb.cypher.logical.Slots;
 import io.kithdb.cypher.logical.Statistics;
 import io.kithdb.cypher.logical.Subplans;
@@ -222,16 +223,8 @@ final class ReadyChecks {
 
   /** The time of testing whether a way leads from one bound node to another. */
   private double nanosOfTest(Traversal way, Facts rows) {
-    if (way.searchesProduct()) {
-      // It searches from the near end alone, once for each run of rows that share that.
-      return CostModel.CALL
-          + way.entriesNanos(statistics) * rows.runs(Slots.of(way.near())) / rows.rows();
-    } else if (way.edge().length() != null) { // A search from both ends meets in the middle.
-
-      return way.openNanos(rows)
-          + Math.min(
-              way.entriesNanos(statistics),
-              CostModel.SEARCH * Math.sqrt(way.entriesNanos(statistics)));
+    if (way.edge().length() != null) {
+      return way.openNanos(rows) + nanosOfSearch(way, rows);
     } else if (way.access() == EdgeAccess.KEY) {
       return way.openNanos(rows);
     } else if (way.edge().holder() != NONE) {
@@ -249,6 +242,21 @@ final class ReadyChecks {
         ? Math.min(
             searching, CostModel.READ + changes * (CostModel.SEARCH + way.entriesNanos(statistics)))
         : searching;
+  }
+
+  private double nanosOfSearch(Traversal way, Facts rows) {
+    double whole = way.entriesNanos(statistics);
+    RegularPath regular = way.edge().regular();
+    // Rows in a run that have one near node share a search from it.
+    double shared = whole * rows.runs(Slots.of(way.near())) / rows.rows();
+    if (regular != null && !regular.selectsAmongTrails()) {
+      return CostModel.CALL + shared;
+    }
+    // A search from both ends meets in the middle, and so spares the widest level.
+    double meeting = Math.min(whole, CostModel.SEARCH * Math.sqrt(whole));
+    return regular != null && regular.isPlainShortest() && !regular.selector().groups()
+        ? Math.min(meeting, CostModel.SEARCH + shared / 2)
+        : meeting;
   }
 
   /** The relationships that a way is expected to have between two nodes that are bound. */

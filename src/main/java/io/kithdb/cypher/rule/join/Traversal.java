@@ -73,12 +73,6 @@ record Traversal(
     return Math.min(fanOut, edge.mostPerPair() * statistics.count(yields));
   }
 
-  /** Whether it takes the search for any regular path, which has no way to start from both ends. */
-  boolean searchesProduct() {
-    RegularPath regular = edge.regular();
-    return regular != null && !regular.isPlainShortest();
-  }
-
   /** The time for each of some rows before the first entry is read. */
   double openNanos(Facts rows) {
     double miss = rows.missNanos(near);
@@ -97,10 +91,11 @@ record Traversal(
   double entriesNanos(Statistics statistics) {
     if (edge.length() != null) {
       double relationships = statistics.relationships(routes, NodeKinds.ANY, NodeKinds.ANY);
-      if (searchesProduct()) {
+      RegularPath regular = edge.regular();
+      if (regular != null && !regular.isPlainShortest()) {
         return CostModel.WALK * (Math.min(fanOut, relationships) + rowsEach(statistics));
       }
-      return edge.mode() == TrailMode.REACH || edge.regular() != null
+      return edge.mode() == TrailMode.REACH || regular != null
           ? SEARCH_STEP * Math.min(fanOut, relationships)
           : CostModel.WALK * fanOut;
     }
