@@ -1,6 +1,7 @@
 package io.kithdb.cypher.logical;
 
 import static io.kithdb.graph.Table.NONE;
+import static java.util.Objects.requireNonNull;
 
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.model.Length;
@@ -116,13 +117,16 @@ public record PatternEdge(
     return length != null && regular == null;
   }
 
+  /** Whether it has a selector. */
+  public boolean selects() {
+    return regular != null && regular.selector().selects();
+  }
+
   /** The most rows that it gives for two ends, if that does not depend on the graph. */
   public double mostPerPair() {
     return mode != TrailMode.LIST
         ? 1
-        : regular != null && regular.selector().selects()
-            ? regular.selector().count()
-            : Double.POSITIVE_INFINITY;
+        : selects() ? requireNonNull(regular).selector().count() : Double.POSITIVE_INFINITY;
   }
 
   public boolean touches(int node) {

@@ -32,6 +32,7 @@ public final class Rules {
           new InlineExists(),
           new DistinctToMembership(),
           // Simplify each pattern.
+          new FlattenRounds(),
           new UnrollFixedLength(),
           new TestEachStep(),
           INFER_KINDS,
@@ -61,6 +62,7 @@ public final class Rules {
           new SubtractExclusions(),
           new NarrowEdge(),
           // Choose the order, and then make the most of it.
+          new BindEndsFirst(),
           new AggregateInBulk(),
           new OrderJoins(),
           new TakeShortcut(),

@@ -54,6 +54,11 @@ final class CalendarCache {
     return cache;
   }
 
+  /** A cache for one loop. */
+  static CalendarCache unshared(LongUnaryOperator function) {
+    return new CalendarCache(function, null);
+  }
+
   /** The result for a key, which must not be null. */
   long get(long key) {
     long[] table = entries;

@@ -11,7 +11,6 @@ import io.kithdb.engine.vector.NodeVector;
 import io.kithdb.engine.vector.StoredTextVector;
 import io.kithdb.engine.vector.Vector;
 import io.kithdb.engine.vector.Vectors;
-import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -50,10 +49,7 @@ final class Kernels {
     } else if (operation instanceof Expr.MapOf map) {
       return ListKernels.literal(map.keys());
     }
-    List<String> keys = ZoneKernels.keysOfMove(operation);
-    return !keys.isEmpty()
-        ? ZoneKernels.move(keys)
-        : operation instanceof Expr.Call call ? of(call.function()) : null;
+    return operation instanceof Expr.Call call ? of(call) : null;
   }
 
   /**
@@ -67,12 +63,17 @@ final class Kernels {
           && index.index() instanceof Expr.Literal;
     } else if (operation instanceof Expr.Compare compare) {
       return YearComparison.fits(compare);
-    } else if (operation instanceof Expr.Call) {
-      return !ZoneKernels.keysOfMove(operation).isEmpty();
+    } else if (operation instanceof Expr.Call call) {
+      return ZoneMove.fits(call);
     }
     return operation instanceof Expr.Binary binary
         && TextSearch.OPERATORS.contains(binary.operator())
         && TextSearch.caseOf(binary.left()) != LetterCase.AS_IS;
+  }
+
+  private static @Nullable Kernel of(Expr.Call call) {
+    Kernel plain = of(call.function());
+    return plain != null && ZoneMove.fits(call) ? new ZoneMove(call, plain) : plain;
   }
 
   private static @Nullable Kernel of(Function function) {

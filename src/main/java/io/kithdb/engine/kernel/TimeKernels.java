@@ -12,7 +12,7 @@ import io.kithdb.engine.vector.StructVector;
 import io.kithdb.engine.vector.Vector;
 import io.kithdb.engine.vector.ZonedVector;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -51,10 +51,12 @@ final class TimeKernels {
       case DATETIME_TRUNCATE ->
           (operands, count, worker) -> {
             LongVector starts = truncate(operands, true, owner, worker);
-            return starts != null && operands[1] instanceof ZonedVector times
-                ? ZoneKernels.sameClockIn(
-                    times.kind.hasZone() ? times.zone : ZoneOffset.UTC, starts, zoneOwner, worker)
-                : starts;
+            if (starts == null
+                || !(operands[1] instanceof ZonedVector times && times.kind.hasZone())) {
+              return starts;
+            }
+            ZoneId zone = times.onlyZone();
+            return zone == null ? null : ZoneKernels.sameClockIn(zone, starts, zoneOwner, worker);
           };
       case DATETIME_FROM_EPOCH_MILLIS ->
           (operands, count, worker) ->

@@ -1,7 +1,8 @@
 package io.kithdb.engine.kernel;
 
+import static java.util.Objects.requireNonNull;
+
 import io.kithdb.engine.expr.Comparison;
-import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Function;
 import io.kithdb.engine.value.Kind;
 import io.kithdb.engine.value.Ordering;
@@ -15,7 +16,6 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.zone.ZoneOffsetTransition;
 import java.time.zone.ZoneRules;
-import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,9 +33,6 @@ final class ZoneKernels {
 
   private static final Set<String> SAME_IN_ALL_ZONES = Set.of("epochmillis", "epochseconds");
 
-  private static final Set<Set<String>> MOVES =
-      Set.of(Set.of("datetime", "timezone"), Set.of("epochMillis", "timezone"));
-
   private ZoneKernels() {}
 
   /** The kernel of a function, if it is one of these. */
@@ -50,49 +47,15 @@ final class ZoneKernels {
     return kind == null ? null : (operands, count, worker) -> convert(operands[0], kind);
   }
 
-  /**
-   * The keys of the map in {@code datetime({datetime: t, timezone: z})} and its like; none for any
-   * other operation.
-   */
-  static List<String> keysOfMove(Expr operation) {
-    return operation instanceof Expr.Call call
-            && call.function() == Function.DATETIME
-            && call.arguments().size() == 1
-            && call.arguments().get(0) instanceof Expr.MapOf map
-            && MOVES.contains(Set.copyOf(map.keys()))
-        ? map.keys()
-        : List.of();
-  }
-
-  /**
-   * The kernel of such a call, whose operands are the values of its map. All rows must have one
-   * zone.
-   */
-  static Kernel move(List<String> keys) {
-    int zonePlace = keys.indexOf("timezone");
-    boolean ofMillis = keys.contains("epochMillis");
-    return (operands, count, worker) -> {
-      Vector times = operands[1 - zonePlace];
-      LongVector instants =
-          ofMillis
-              ? TimeKernels.scaled(
-                  Kernel.longs(times, LongVector.Meaning.INTEGER),
-                  times.size,
-                  1,
-                  new long[times.size])
-              : instantsOf(times);
-      return instants != null
-              && !TimeKernels.anyNull(instants.values, instants.size)
-              && Kernel.scalar(operands[zonePlace]) instanceof String zone
-          ? ZonedVector.of(Kind.DATETIME, Times.zone(zone), instants)
-          : null;
-    };
-  }
-
   /** The times of a kind with a clock that some datetimes give. */
   static @Nullable Vector convert(Vector source, Kind kind) {
     LongVector instants = instantsOf(source);
-    return instants == null ? null : ZonedVector.of(kind, zoneOf(source), instants);
+    if (instants == null) {
+      return null;
+    }
+    return source instanceof ZonedVector zoned
+        ? zoned.as(kind)
+        : ZonedVector.of(kind, ZoneOffset.UTC, instants);
   }
 
   /** The instants of datetimes in any zone, or null for other values. */
@@ -103,8 +66,8 @@ final class ZoneKernels {
     return Kernel.longs(times, LongVector.Meaning.DATETIME) == null ? null : (LongVector) times;
   }
 
-  private static ZoneId zoneOf(Vector times) {
-    return times instanceof ZonedVector zoned ? zoned.zone : ZoneOffset.UTC;
+  private static @Nullable ZoneId zoneOf(Vector times) {
+    return times instanceof ZonedVector zoned ? zoned.onlyZone() : ZoneOffset.UTC;
   }
 
   /** A field, whose name is in lower case. The owner keeps a cache. */
@@ -124,12 +87,15 @@ final class ZoneKernels {
 
   /** The datetimes at which the clocks of UTC show what the zone's do, in an array of the pool. */
   static LongVector local(ZonedVector times, Worker worker) {
-    ZoneRules rules = times.zone.getRules();
+    if (times.places != null) {
+      return localInEach(times, times.places, worker);
+    }
+    ZoneRules rules = times.zones.get(0).getRules();
     long[] instants = times.instants.values;
     LongVector offsets =
         rules.isFixedOffset()
             ? LongVector.integers(new long[] {offsetAt(0, rules)})
-            : CalendarCache.of(rules, null, day -> offsetOn(day, rules), worker)
+            : offsetsByDay(rules, worker)
                 .ofDays(times.instants, LongVector.Meaning.INTEGER, worker);
     int mask = Kernel.mask(offsets);
     long[] local = mask == 0 ? worker.pool().longs(times.size) : offsets.values;
@@ -146,6 +112,33 @@ final class ZoneKernels {
               : instant + (offset == CHANGES ? offsetAt(instant, rules) : offset);
     }
     return new LongVector(LongVector.Meaning.DATETIME, local, times.size);
+  }
+
+  private static LongVector localInEach(ZonedVector times, int[] places, Worker worker) {
+    CalendarCache[] byDay =
+        times.zones.stream()
+            .map(zone -> offsetsByDay(zone.getRules(), worker))
+            .toArray(CalendarCache[]::new);
+    long[] local = worker.pool().longs(times.size);
+    for (int i = 0; i < times.size; i++) {
+      long instant = times.instants.values[i];
+      long offset = instant == NULL ? 0 : byDay[places[i]].get(TimeKernels.dayOf(instant));
+      local[i] =
+          instant
+              + (offset == CHANGES
+                  ? offsetAt(instant, times.zones.get(places[i]).getRules())
+                  : offset);
+    }
+    return new LongVector(LongVector.Meaning.DATETIME, local, times.size);
+  }
+
+  /**
+   * The JDK has one object for the rules of a named zone, but may make a new one for each offset.
+   */
+  private static CalendarCache offsetsByDay(ZoneRules rules, Worker worker) {
+    return rules.isFixedOffset()
+        ? CalendarCache.unshared(day -> offsetAt(0, rules))
+        : CalendarCache.of(rules, null, day -> offsetOn(day, rules), worker);
   }
 
   /** Leaves null as it is without a branch: {@code x & -x} is negative only for that. */
@@ -182,9 +175,11 @@ final class ZoneKernels {
     for (int i = 0; i < millis.length; i++) {
       long time = local.values[i];
       millis[i] =
-          time == NULL
-              ? NULL
-              : 1000 * instants.get(Math.floorDiv(time, 1000)) + Math.floorMod(time, 1000);
+          i > 0 && local.repeats(i)
+              ? millis[i - 1]
+              : time == NULL
+                  ? NULL
+                  : 1000 * instants.get(Math.floorDiv(time, 1000)) + Math.floorMod(time, 1000);
     }
     return ZonedVector.of(
         Kind.DATETIME, zone, new LongVector(LongVector.Meaning.DATETIME, millis, millis.length));
@@ -194,7 +189,8 @@ final class ZoneKernels {
   static @Nullable Vector compare(
       Comparison comparison, Vector times, @Nullable Object limit, Worker worker) {
     Kind kind = times instanceof ZonedVector zoned ? zoned.kind : Kind.DATETIME;
-    if (Kind.of(limit) != kind || kind == Kind.TIME) {
+    ZoneId zone = zoneOf(times);
+    if (Kind.of(limit) != kind || kind == Kind.TIME || (kind == Kind.DATETIME && zone == null)) {
       return null;
     }
     Instant instant = Times.complete(limit).toInstant();
@@ -209,7 +205,7 @@ final class ZoneKernels {
     // At the limit's own instant, the zones decide.
     int tie =
         kind == Kind.DATETIME
-            ? Ordering.compare(Times.reduce(instant.atZone(zoneOf(times)), kind), limit)
+            ? Ordering.compare(Times.reduce(instant.atZone(requireNonNull(zone)), kind), limit)
             : 0;
     Comparison ofKeys =
         Stream.of(Comparison.values())

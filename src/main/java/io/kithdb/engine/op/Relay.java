@@ -16,7 +16,7 @@ import java.util.List;
  * calling thread, straight into the sink, and later parts are cut smaller.
  */
 final class Relay implements ChunkSink {
-  private static final double PART_NANOS = 100_000;
+  private static final double PART_NANOS = 1_000_000;
   private static final int MAX_PARTS = 32;
   private static final int MAX_WAITING_ROWS = 8 * Chunk.ROWS;
 

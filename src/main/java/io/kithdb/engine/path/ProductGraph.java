@@ -13,6 +13,7 @@ import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -31,9 +32,11 @@ final class ProductGraph {
   private static final int VERTEX_BYTES = 64;
   private static final int ARC_BYTES = 24;
 
+  private static final int MAX_VERTICES_TO_CLEAR = 64;
+
   private final PathAutomaton automaton;
   private final int maxLength;
-  private final Chunk row;
+
   private final Worker worker;
   private final Map<PathAutomaton.Transition, Neighbours> lists = new IdentityHashMap<>();
 
@@ -62,12 +65,37 @@ final class ProductGraph {
   /** The vertices before this one have had their steps taken. */
   private int expanded;
 
-  /** The tests read the variables of the one row of a chunk. */
-  ProductGraph(PathAutomaton automaton, int maxLength, long start, Chunk row, Worker worker) {
+  private Chunk row = Chunk.UNIT;
+
+  /** A graph that has yet to be started. */
+  ProductGraph(PathAutomaton automaton, int maxLength, Worker worker) {
     this.automaton = automaton;
     this.maxLength = maxLength;
-    this.row = row;
     this.worker = worker;
+  }
+
+  /** Begins anew at a node. The tests read the variables of the one row of a chunk. */
+  void startAt(long start, Chunk variables) {
+    row = variables;
+    expanded = 0;
+    // Emptying a large table would cost each later start as much.
+    if (vertexCount() > MAX_VERTICES_TO_CLEAR) {
+      byState.clear();
+      byState.trim();
+    }
+    byState.values().forEach(Long2IntOpenHashMap::clear);
+    List.of(
+            nodes,
+            segments,
+            positions,
+            distances,
+            firstArcs,
+            lastArcs,
+            sources,
+            relationships,
+            nextArcs,
+            ends)
+        .forEach(List::clear);
     verticesIn(0, 0).put(start, 0);
     add(start, 0, 0, 0);
     leave(0);

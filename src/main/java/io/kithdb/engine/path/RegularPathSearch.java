@@ -17,6 +17,7 @@ import io.kithdb.engine.vector.Vectors;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,19 +44,15 @@ public record RegularPathSearch(
         new Matches(in, worker, cutsSlot == NONE ? next : pairs -> next.accept(split(pairs)));
     TrailSelector trails = new TrailSelector(automaton, selector, span.length().max(), worker);
     Vector nears = in.column(span.ends().near());
-    ProductGraph graph = null;
+    ProductGraph graph = new ProductGraph(automaton, span.length().max(), worker);
     for (int row = 0; row < in.size && matches.isOpen(); row++) {
-      if (graph == null || graph.node(0) != nears.node(row) || !repeatsReads(in, row)) {
-        graph =
-            nears.node(row) == NONE
-                ? null
-                : new ProductGraph(
-                    automaton, span.length().max(), nears.node(row), in.repeat(row, 1), worker);
-      }
       worker.spend(8);
-      if (graph != null) {
-        matches.addAll(row, graph, trails);
+      if (nears.node(row) == NONE) {
+        continue;
+      } else if (row == 0 || nears.node(row - 1) != nears.node(row) || !repeatsReads(in, row)) {
+        graph.startAt(nears.node(row), in.repeat(row, 1));
       }
+      matches.addAll(row, graph, trails);
     }
     return matches.buffer.flush();
   }
@@ -121,8 +118,13 @@ public record RegularPathSearch(
     }
 
     @Override
-    public boolean visit(long[] relationships, int[] lengthsOfSegments) {
-      worker.spend(relationships.length);
+    public boolean visit(int length, Supplier<long[]> trail, int[] lengthsOfSegments) {
+      if (cutsSlot == NONE && !span.ends().bindsRelationship()) {
+        buffer.add(row, far, null, length);
+        return true;
+      }
+      long[] relationships = trail.get();
+      worker.spend(length);
       ListValue list =
           RelationshipList.valueOf(
               worker.graph(),
@@ -130,18 +132,14 @@ public record RegularPathSearch(
       ListValue cuts = cutsSlot == NONE ? null : cuts(lengthsOfSegments);
       if (test != null
           && !test.holds(
-              withOwn(relationships.length, cuts),
+              withOwn(length, cuts),
               0,
               span.againstPattern() ? far : near,
               relationships,
               worker)) {
         return false;
       }
-      buffer.add(
-          row,
-          far,
-          cuts == null ? list : ListValue.wrap(new Object[] {list, cuts}),
-          relationships.length);
+      buffer.add(row, far, cuts == null ? list : ListValue.wrap(new Object[] {list, cuts}), length);
       return true;
     }
 

@@ -7,6 +7,7 @@ import io.kithdb.engine.model.Selector;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.BitSet;
+import java.util.function.Supplier;
 
 /**
  * Lists the trails to one end of a {@link ProductGraph} by their length, until a selector has
@@ -34,6 +35,7 @@ final class TrailSelector {
 
   private long paths;
   private long stepsInVain;
+  private boolean isLost;
 
   /** The least length of a trail that the search for a shorter one has left out. */
   private int nextLength;
@@ -50,6 +52,7 @@ final class TrailSelector {
   void select(ProductGraph graph, int end, TrailVisitor visitor) {
     paths = 0;
     stepsInVain = 0;
+    isLost = false;
     long groups = 0;
     for (int length = graph.distance(end);
         length != NEVER
@@ -68,7 +71,10 @@ final class TrailSelector {
   private void search(ProductGraph graph, int end, int length, TrailVisitor visitor) {
     for (int arc = graph.firstArc(end); arc != NONE || !arcs.isEmpty(); ) {
       worker.spend(2);
-      if (arc == NONE) {
+      if (!isLost && ++stepsInVain > (long) graph.arcCount() + STEPS_ALWAYS_ALLOWED) {
+        isLost = true;
+        arc = retrace(graph, arc, length);
+      } else if (arc == NONE) {
         arc = graph.nextArc(pop(graph));
       } else if (leastLength(graph, arc) > length) {
         // The later arcs come from no nearer.
@@ -77,9 +83,10 @@ final class TrailSelector {
       } else if (!push(graph, arc, length)) {
         arc = graph.nextArc(arc);
       } else if (graph.source(arc) == 0 && used.size() == length) {
-        if (visitor.visit(relationships(graph), lengthsOfSegments)) {
+        if (visitor.visit(length, () -> relationships(graph), lengthsOfSegments)) {
           paths++;
           stepsInVain = 0;
+          isLost = false;
         }
         boolean hasEnough = !visitor.isOpen() || (!selector.groups() && paths == selector.count());
         while (hasEnough && !arcs.isEmpty()) {
@@ -90,6 +97,20 @@ final class TrailSelector {
         arc = graph.firstArc(graph.source(arc));
       }
     }
+  }
+
+  /** Cuts the trail back to its first arc that leads nowhere, and returns the arc to go on with. */
+  private int retrace(ProductGraph graph, int next, int length) {
+    int[] trail = arcs.toIntArray();
+    while (!arcs.isEmpty()) {
+      pop(graph);
+    }
+    for (int arc : trail) {
+      if (!push(graph, arc, length)) {
+        return graph.nextArc(arc);
+      }
+    }
+    return next;
   }
 
   private int leastLength(ProductGraph graph, int arc) {
@@ -103,7 +124,7 @@ final class TrailSelector {
     int source = graph.source(arc);
     long relationship = graph.relationship(arc);
     boolean isStep = relationship != ProductGraph.STAYS;
-    boolean isLost = ++stepsInVain > (long) graph.arcCount() + STEPS_ALWAYS_ALLOWED;
+
     int segment = graph.segment(source);
     if (isStep
         && (lengthsOfSegments[segment] == automaton.maxLength(segment)
@@ -186,10 +207,10 @@ final class TrailSelector {
     /**
      * Returns whether a trail counts.
      *
-     * @param relationships from the start, in an array that it may keep
+     * @param relationships gives them from the start, in an array that it may keep
      * @param lengthsOfSegments in an array that changes afterwards
      */
-    boolean visit(long[] relationships, int[] lengthsOfSegments);
+    boolean visit(int length, Supplier<long[]> relationships, int[] lengthsOfSegments);
 
     /** Whether it wants more. */
     boolean isOpen();

@@ -81,7 +81,7 @@ final class AccessPaths {
   List<PartialPlan> walks(PartialPlan from, int node) {
     List<PartialPlan> found = new ArrayList<>();
     for (Traversal way : requireNonNull(arrivals.get(node))) {
-      if (from.done().get(way.near()) && Slots.within(way.edge().required(), from.done())) {
+      if (isOpen(way, from)) {
         found.add(
             arrived(
                 way.edge().length() == null ? expand(from, again(way, from)) : varExpand(from, way),
@@ -89,6 +89,10 @@ final class AccessPaths {
       }
     }
     return found;
+  }
+
+  private static boolean isOpen(Traversal way, PartialPlan from) {
+    return from.done().get(way.near()) && Slots.within(way.edge().required(), from.done());
   }
 
   /** The seeks of a node; unless it may multiply the rows, only those that find few. */

@@ -126,14 +126,7 @@ final class ReadyChecks {
               }
             });
     boolean kindsAreKnown = ready.isEmpty();
-    for (PatternEdge edge : graph.edges()) {
-      if (!candidate.done().get(edge.slot())
-          && candidate.done().get(edge.left())
-          && candidate.done().get(edge.right())
-          && Slots.within(edge.required(), candidate.done())) {
-        ready.add(close(edge, rows, closesCycle(edge, candidate)));
-      }
-    }
+    addClosable(candidate, false, ready);
     Map<Integer, List<Restriction>> windows = new LinkedHashMap<>();
     for (Restriction each : restrictions) {
       if (candidate.tested().get(each.number())
@@ -148,7 +141,22 @@ final class ReadyChecks {
       }
     }
     windows.forEach((node, bounds) -> ready.add(window(node, bounds)));
+    // What a selector's search costs a row depends on how many rows are left to share it.
+    if (ready.isEmpty()) {
+      addClosable(candidate, true, ready);
+    }
     return ready;
+  }
+
+  /** Adds the edges with a selector, or those without, whose ends are bound. */
+  private void addClosable(PartialPlan candidate, boolean selecting, List<Check> ready) {
+    for (PatternEdge edge : graph.edges()) {
+      if (edge.selects() == selecting
+          && !candidate.done().get(edge.slot())
+          && Slots.within(Slots.union(edge.ends(), edge.required()), candidate.done())) {
+        ready.add(close(edge, candidate.facts(), closesCycle(edge, candidate)));
+      }
+    }
   }
 
   private Check window(int node, List<Restriction> bounds) {
@@ -253,10 +261,11 @@ final class ReadyChecks {
       return CostModel.CALL + shared;
     }
     // A search from both ends meets in the middle, and so spares the widest level.
-    double meeting = Math.min(whole, CostModel.SEARCH * Math.sqrt(whole));
-    return regular != null && regular.isPlainShortest() && !regular.selector().groups()
-        ? Math.min(meeting, CostModel.SEARCH + shared / 2)
-        : meeting;
+    if (regular != null && regular.isPlainShortest() && !regular.selector().groups()) {
+      // It also ends at the first relationship that joins the two sides.
+      return CostModel.SEARCH + Math.min(Math.sqrt(whole), shared);
+    }
+    return Math.min(whole, CostModel.SEARCH * Math.sqrt(whole));
   }
 
   /** The relationships that a way is expected to have between two nodes that are bound. */
