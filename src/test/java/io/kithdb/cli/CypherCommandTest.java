@@ -4,14 +4,21 @@ import static io.kithdb.cli.Invocation.kith;
 import static io.kithdb.cli.Invocation.output;
 import static io.kithdb.testing.Failures.assertContains;
 import static java.nio.charset.StandardCharsets.UTF_16;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.kithdb.format.parquet.ColumnType;
+import io.kithdb.format.parquet.ParquetFile;
+import io.kithdb.format.parquet.RowBlock;
 import io.kithdb.testing.Network;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -105,11 +112,78 @@ class CypherCommandTest {
   }
 
   @Test
+  void nodesAndPathsFitAWidthAndLoseNothing() {
+    for (String columns : List.of("p", "a, b", "a, b, p, k, a.id")) {
+      String text = "MATCH p = (a:Person {id: 1})-[k:KNOWS]-(b)-->(:City) RETURN " + columns;
+      String narrow = output("cypher", db, text, "--width=80");
+      assertTrue(narrow.lines().allMatch(line -> line.length() <= 80), narrow);
+      assertEquals(letters(output("cypher", db, text)), letters(narrow));
+    }
+  }
+
+  @Test
+  void rowsGoToAFileOfTheFormatThatItsNameSays(@TempDir Path out) throws IOException {
+    String text = "UNWIND [1, 2] AS n RETURN n, datetime('2012-07-01T12:00[Europe/Paris]') AS t";
+    String at = "2012-07-01T12:00:00.000+02:00";
+    for (String name : List.of("r.csv", "r.jsonl")) {
+      assertEquals("", output("cypher", db, text, "--output", out.resolve(name)));
+    }
+    assertEquals(List.of("n,t", "1," + at, "2," + at), Files.readAllLines(out.resolve("r.csv")));
+    assertEquals(
+        List.of("{\"n\":1,\"t\":\"" + at + "\"}", "{\"n\":2,\"t\":\"" + at + "\"}"),
+        Files.readAllLines(out.resolve("r.jsonl")));
+    assertContains(kith("cypher", db, text, "--output", out.resolve("r.csv")).err(), "exists");
+    assertContains(kith("cypher", db, text, "--output", out.resolve("r.xls")).err(), ".parquet");
+  }
+
+  @Test
+  void aParquetFileHasTheTypesOfTheValues(@TempDir Path out) throws IOException {
+    String text =
+        """
+        UNWIND [1, null, 3] AS n
+        RETURN n, n / 2.0 AS half, date('1970-01-01') + duration('P1D') * n AS day, [n] AS list""";
+    output("cypher", db, text, "--output", out.resolve("r.parquet"));
+    try (ParquetFile file = new ParquetFile(out.resolve("r.parquet"), bytes -> {})) {
+      assertEquals(List.of("n", "half", "day", "list"), file.names());
+      assertEquals(
+          List.of(ColumnType.LONG, ColumnType.DAY, ColumnType.TEXT),
+          List.of(file.type(0), file.type(2), file.type(3)));
+      RowBlock rows = file.next(new int[] {0, 2}, null);
+      long[] values = new long[rows.size()];
+      rows.numbers(0, values);
+      assertArrayEquals(new long[] {1, RowBlock.NULL, 3}, values);
+      rows.numbers(2, values);
+      assertArrayEquals(new long[] {86_400_000, RowBlock.NULL, 3 * 86_400_000}, values);
+    }
+  }
+
+  @Test
+  void aQueryThatFailsLateLeavesNoFile(@TempDir Path out) throws IOException {
+    String numbers = "UNWIND range(-99999, 0) AS n RETURN ";
+    for (String name : List.of("r.csv", "r.json", "r.parquet")) {
+      assertContains(
+          kith("cypher", db, numbers + "1 / n", "--output", out.resolve(name)).err(), "zero");
+    }
+    assertContains(
+        kith(
+                "cypher",
+                db,
+                numbers + "CASE n WHEN 0 THEN 'a' ELSE n END AS x",
+                "--output",
+                out.resolve("r.parquet"))
+            .err(),
+        "row 100000, column x");
+    try (Stream<Path> files = Files.list(out)) {
+      assertEquals(List.of(), files.toList());
+    }
+  }
+
+  @Test
   void limitsStopAQuery() {
     String text = "UNWIND range(1, 1000000) AS a UNWIND range(1, 1000000) AS b RETURN ";
     assertContains(
         kith("cypher", db, text + "max(a % b)", "--timeout=0.02").err(), "timeout of 20 ms");
-    assertContains(kith("cypher", db, text + "a", "--memory=1m").err(), "memory budget");
+    assertContains(kith("cypher", db, text + "a ORDER BY b", "--memory=1m").err(), "memory budget");
   }
 
   @Test
@@ -125,5 +199,10 @@ class CypherCommandTest {
 
   private static void assertValue(String expected, String assignment) {
     assertEquals(expected, output("cypher", db, "RETURN [$v]", assignment).lines().toList().get(2));
+  }
+
+  /** The letters of a table, in no order. */
+  private static List<Integer> letters(String table) {
+    return table.chars().filter(Character::isLetter).sorted().boxed().toList();
   }
 }

@@ -16,7 +16,7 @@ class NotificationTest {
 
   private static List<CypherResult.Notification> notifications(String text) {
     try (Kith db = Kith.empty()) {
-      return db.query(Cypher.of(text).with(Map.of("time", Instant.EPOCH, "one", 1)))
+      return db.query(Cypher.of(text).with(Map.of("time", Instant.EPOCH, "one", 1, "none", 2.5)))
           .notifications();
     }
   }
@@ -69,7 +69,7 @@ class NotificationTest {
   void whatMayMatchGetsNoHint() {
     """
     MATCH (m:Message) RETURN coalesce(m.imageFile, m.content), m.creationDate < $time
-    MATCH (n) WHERE n.id = 1.0 OR n.id = $one OR n.id = $unset RETURN n.name
+    MATCH (n) WHERE n.id = 1.0 OR n.id = $one OR n.id = $none RETURN n.name
     MATCH (n) OPTIONAL MATCH (n:Person)-[:KNOWS]-() RETURN n.title
     MATCH (n) WHERE NOT (n)-[:HAS_TYPE]->() MATCH (n)-[:KNOWS]->() RETURN n.firstName
     MATCH (:Post)-[:HAS_CREATOR]-(p)-[:HAS_CREATOR]-(c:Comment) RETURN p.email

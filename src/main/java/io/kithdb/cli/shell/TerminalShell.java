@@ -13,7 +13,6 @@ import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
 import org.jline.reader.UserInterruptException;
-import org.jline.terminal.Attributes;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 import org.jspecify.annotations.Nullable;
@@ -25,10 +24,12 @@ public final class TerminalShell {
 
   private final Session session;
   private final Thread thread = Thread.currentThread();
+  private final TerminalScreen screen;
   private boolean running;
 
-  private TerminalShell(Session session) {
+  private TerminalShell(Session session, TerminalScreen screen) {
     this.session = session;
+    this.screen = screen;
   }
 
   /** Reads and runs entries until the user leaves. Without a file, the history is not kept. */
@@ -39,9 +40,11 @@ public final class TerminalShell {
             .dumb(true)
             .encoding(StandardCharsets.UTF_8)
             .build()) {
-      TerminalShell shell = new TerminalShell(session);
+      TerminalScreen screen = new TerminalScreen(terminal);
+      TerminalShell shell = new TerminalShell(session, screen);
       terminal.handle(Terminal.Signal.INT, signal -> shell.interrupt());
-      session.settings().setScreen(new TerminalScreen(terminal));
+      terminal.handle(Terminal.Signal.WINCH, signal -> screen.measure());
+      session.settings().setScreen(screen);
       session.printer().remark("End a query with a semicolon. :help lists the commands.");
       shell.loop(shell.reader(terminal, history));
     }
@@ -51,6 +54,7 @@ public final class TerminalShell {
     while (!session.hasEnded()) {
       try {
         String text = reader.readLine(PROMPT);
+        screen.measure();
         setRunning(true);
         session.runAll(text, line -> "error: ");
       } catch (UserInterruptException e) {
@@ -118,34 +122,6 @@ public final class TerminalShell {
     } catch (IOException e) {
       session.printer().remark("No history is kept in " + history + ": " + TextInput.explain(e));
       return false;
-    }
-  }
-
-  private record TerminalScreen(Terminal terminal) implements Screen {
-    @Override
-    public int width() {
-      return terminal.getWidth();
-    }
-
-    @Override
-    public int height() {
-      return terminal.getType().startsWith(Terminal.TYPE_DUMB) ? 0 : terminal.getHeight();
-    }
-
-    @Override
-    public int ask(String prompt) {
-      Attributes before = terminal.enterRawMode();
-      try {
-        terminal.writer().print(prompt);
-        terminal.flush();
-        return terminal.reader().read();
-      } catch (IOException e) {
-        return -1;
-      } finally {
-        terminal.writer().print("\r" + " ".repeat(prompt.length()) + "\r");
-        terminal.flush();
-        terminal.setAttributes(before);
-      }
     }
   }
 }

@@ -53,12 +53,20 @@ final class Tokens {
     return closers[Math.min(next + ahead, tokens.size() - 1)] + 1 - next;
   }
 
-  /** The last such symbol directly inside the group that starts at the next token, if any. */
+  /**
+   * The last such symbol directly inside the group that starts at the next token, if any. What
+   * stands between WHEN and THEN is a group too.
+   */
   @Nullable Token lastInGroup(String symbol) {
     Token last = null;
+    int openWhens = 0;
     for (int i = next + 1; i < closers[next]; i = closers[i] + 1) {
-      if (tokens.get(i).is(symbol)) {
-        last = tokens.get(i);
+      Token token = tokens.get(i);
+      if (token.is(symbol) && openWhens <= 0) {
+        last = token;
+      } else if (!tokens.get(i - 1).is(".") && !tokens.get(i - 1).is("$")) {
+        openWhens += token.is("WHEN") ? 1 : 0;
+        openWhens -= token.is("THEN") ? 1 : 0;
       }
     }
     return last;

@@ -51,6 +51,9 @@ class TerminalShellTest {
           "1 row in");
       // The second statement has begun, or is about to, once the first has been timed.
       type(CONTROL_C, PROMPT);
+      type("UNWIND range(1, 999999999) AS n RETURN n;\r", "47", "q: stop");
+      type(" ", "96", "q: stop");
+      type("q", PROMPT);
       type("RETURN 6 * 7;\r", "42", PROMPT);
       type(CONTROL_D);
       assertEquals(0, shell.waitFor());

@@ -120,7 +120,6 @@ class CheckerTest {
         MATCH (p) WHERE p.firstName LIKE 'A%' RETURN p => no LIKE
         RETURN (1 BETWEEN 0 AND 2) => no BETWEEN
         MATCH (p {id: {id}}) RETURN p => a parameter is written $name
-        RETURN localtime() => the types for time are
         RETURN 1; RETURN 2 => one statement
         RETURN 1 != 2 => Cypher writes <>
         MATCH (p) WHERE exists(p.id) RETURN p => IS NOT NULL
@@ -193,6 +192,8 @@ class CheckerTest {
         Stream.concat(
                 Stream.of(Function.values()).map(Function::spelling),
                 Stream.of(Aggregator.values()).map(Aggregator::spelling))
+            .filter(name -> !name.contains(" "))
+            .map(name -> name.replaceFirst("^\\w+(?=\\.(transaction|statement|realtime))", ""))
             .filter(
                 name -> !manual.contains("`" + name + "`") && !manual.contains("`" + name + "("))
             .toList());

@@ -1,5 +1,6 @@
 package io.kithdb.cypher.tck;
 
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -69,8 +70,29 @@ class MangledTextTest {
 
   @Test
   void mangledTextsGetRowsOrAClearError() {
-    List<String> texts =
-        Features.ALL.stream().map(Scenario::query).filter(text -> text.length() < 300).toList();
+    assertRowsOrClearErrors(
+        Features.ALL.stream().map(Scenario::query).filter(text -> text.length() < 300).toList());
+  }
+
+  @Test
+  void soDoThoseWithWhatIsNewerThanTheTck() {
+    assertRowsOrClearErrors(
+        """
+        MATCH p = (a) ((x)-[r]->(y) WHERE x.id < y.id){1,3} (b)-->*(c) RETURN p, r, [n IN x | n.id]
+        MATCH p = SHORTEST 2 GROUPS (a IS Person)-[r:KNOWS WHERE r.creationDate IS NULL]-+(b:%) RETURN p
+        MATCH ANY 2 PATHS (p = (a) (()--()--()){,2} (b) WHERE length(p) > 1) RETURN a, nodes(p)
+        MATCH (a) WHERE EXISTS { ALL SHORTEST (a) ((u)<--(v))+ (a) } RETURN COUNT { (a)--{2}() }
+        CYPHER 5 planner=dp MATCH (a:Tag) USING INDEX a:Tag(id) WHERE a.id = 1 RETURN a
+        UNWIND [1, null] AS n OPTIONAL CALL (n) { FILTER n > 0 LET m = n RETURN m } RETURN m ORDER BY m NULLS FIRST
+        RETURN CASE 1 WHEN > 2, IS :: LIST<INT NOT NULL> | DATE THEN trim(BOTH 'a' FROM normalize('a', NFD)) END
+        RETURN time.truncate('hour', datetime({datetime: datetime('2012-03-25T02:30[Europe/Paris]'), timezone: '+01:00'}))
+        RETURN localdatetime({date: date.realtime('UTC'), time: localtime('12:00')}) IS NOT TYPED ZONED TIME
+        """
+            .lines()
+            .toList());
+  }
+
+  private static void assertRowsOrClearErrors(List<String> texts) {
     Random random = new Random(Long.getLong("seed", 14));
     int rounds = Integer.getInteger("rounds", 2500);
     int answered = 0;

@@ -88,6 +88,41 @@ class ExpressionTest {
   }
 
   @Test
+  void aSimpleCaseMayCompare() {
+    Evaluation.assertAll(
+        """
+        [x IN [1, 5, 9, null] | CASE x WHEN < 2, > 8 THEN 'far' WHEN IS NULL THEN 'none' END] => [far, null, far, none]
+        [m IN [{when: 1}] | m.when] + [1 IN [1], {then: 2}.then] => [1, true, 2]
+        CASE 'abc' WHEN STARTS WITH 'b' THEN 1 WHEN =~ 'a.*' THEN 2 END => 2
+        CASE 1.5 WHEN IS TYPED INTEGER THEN 1 WHEN <> 1 THEN 2 END => 2
+        """);
+  }
+
+  @Test
+  void aTypeHoldsNullUnlessItSaysOtherwise() {
+    Evaluation.assertAll(
+        """
+        [1 IS :: INTEGER, 1.0 IS :: INT, 1 IS NOT :: STRING, 1 :: BOOL | INT] => [true, false, true, true]
+        [null IS :: DATE, null IS :: DATE NOT NULL, null IS NOT :: DATE] => [true, false, false]
+        [[1, null] IS :: LIST<INT>, [1, null] IS :: LIST<INT!>, [] IS :: LIST<NOTHING>] => [true, false, true]
+        [localtime() IS TYPED LOCAL TIME, datetime() IS :: LOCAL DATETIME] => [true, false]
+        [valueType(null), valueType([1, 'a'])] => [NULL, LIST<STRING NOT NULL | INTEGER NOT NULL> NOT NULL]
+        1 IS :: DATETIME => !write ZONED DATETIME or LOCAL DATETIME
+        """);
+  }
+
+  @Test
+  void textsAreTrimmedAndNormalized() {
+    Evaluation.assertAll(
+        """
+        [trim(LEADING 'x' FROM 'xax'), trim(BOTH FROM ' a '), trim(TRAILING 'x' FROM 'xax')] => [ax, a, xa]
+        [size(normalize('é', NFD)), normalize('ﬁ', NFKC)] => [2, fi]
+        ['é' IS NORMALIZED, 'é' IS NFD NORMALIZED, 1 IS NOT NORMALIZED] => [true, false, null]
+        'ab' =~ '(?x) a b # both' => true
+        """);
+  }
+
+  @Test
   void javaObjectsBecomeValues() {
     List<Object> given =
         List.of(
