@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.kithdb.cypher.Cypher;
 import io.kithdb.cypher.CypherResult;
-import io.kithdb.exec.Events;
 import io.kithdb.exec.Pool;
 import io.kithdb.format.archive.InputOptions;
 import io.kithdb.format.csv.FormatOptions;
@@ -14,7 +13,6 @@ import io.kithdb.graph.Query;
 import io.kithdb.graph.QueryAbortedException;
 import io.kithdb.graph.StorageException;
 import io.kithdb.graph.UpdateRefusedException;
-import io.kithdb.graph.Workers;
 import io.kithdb.persist.DatabaseFolder;
 import io.kithdb.persist.DurableWriter;
 import io.kithdb.persist.NewFolder;
@@ -27,7 +25,6 @@ import io.kithdb.snb.files.find.DataSet;
 import io.kithdb.store.Sizes;
 import io.kithdb.store.Version;
 import io.kithdb.store.upkeep.Compactor;
-import io.kithdb.store.view.GraphView;
 import io.kithdb.store.write.PendingCommit;
 import io.kithdb.store.write.Store;
 import io.kithdb.store.write.WriteQuota;
@@ -75,6 +72,7 @@ public final class Kith implements AutoCloseable {
   private final Counters counters = new Counters();
   private final Streams streams = new Streams();
   private final Writer writer;
+  private final QueryRunner queries;
   private final Pool pool;
   private final Disk disk;
   private final @Nullable DurableWriter durable;
@@ -93,6 +91,7 @@ public final class Kith implements AutoCloseable {
     this.store = store;
     this.compactor = new Compactor(store, pool.uninterruptible());
     this.writer = new Writer(store, durable, compactor, counters);
+    this.queries = new QueryRunner(pool, counters);
     this.pool = pool;
     this.disk = options.disk();
     this.durable = durable;
@@ -348,7 +347,7 @@ public final class Kith implements AutoCloseable {
 
   <R> R run(Query<R> query, Version version, @Nullable Duration timeout) {
     requireOpen();
-    return runOn(workers(timeout), query, version);
+    return queries.run(query, version, queries.workers(timeout));
   }
 
   Stream<CypherResult.Row> stream(Cypher query, Version version, @Nullable Duration timeout) {
@@ -357,7 +356,7 @@ public final class Kith implements AutoCloseable {
   }
 
   <R> R runInTransaction(Query<R> query, Version version, @Nullable Duration timeout) {
-    return runOn(writer.joiningTransaction(workers(timeout)), query, version);
+    return queries.run(query, version, writer.joiningTransaction(queries.workers(timeout)));
   }
 
   private void export(Path folder, FileFormat format) {
@@ -375,27 +374,6 @@ public final class Kith implements AutoCloseable {
     WriteQuota quota = store.limitWrites(0, false);
     try (quota) {
       job.accept(store.current());
-    }
-  }
-
-  private Workers workers(@Nullable Duration timeout) {
-    if (timeout != null && timeout.isNegative()) {
-      throw new IllegalArgumentException("timeout must not be negative: " + timeout);
-    }
-    return pool.forQuery(timeout);
-  }
-
-  private <R> R runOn(Workers workers, Query<R> query, Version version) {
-    Events.TimedWork span = Events.beginQuery(query.getClass());
-    counters.queries.increment();
-    try {
-      workers.checkCancelled();
-      return query.run(GraphView.of(version, workers));
-    } catch (QueryAbortedException e) {
-      counters.timeouts.add(e.reason() == QueryAbortedException.Reason.TIMEOUT ? 1 : 0);
-      throw e;
-    } finally {
-      span.end(version.number());
     }
   }
 

@@ -22,9 +22,7 @@ final class Streams {
       Cypher query, Snapshot snapshot, @Nullable Duration timeout) {
     try {
       requireNonNull(query, "query");
-      if (timeout != null && timeout.isNegative()) {
-        throw new IllegalArgumentException("timeout must not be negative: " + timeout);
-      }
+      QueryRunner.requireValid(timeout);
       if (stopped) {
         throw new IllegalStateException("the database is closed");
       }

@@ -1,6 +1,5 @@
 package io.kithdb.cypher.rule;
 
-
 import io.kithdb.cypher.check.Type;
 import io.kithdb.cypher.logical.Facts;
 import io.kithdb.cypher.logical.PatternEdge;

@@ -14,7 +14,6 @@ import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +37,8 @@ final class ProductGraph {
   private final int maxLength;
 
   private final Worker worker;
-  private final Map<PathAutomaton.Transition, Neighbours> lists = new IdentityHashMap<>();
+  private final IdentityHashMap<PathAutomaton.Transition, Neighbours> lists =
+      new IdentityHashMap<>();
 
   /** For each state, the vertex of each node. */
   private final Long2ObjectOpenHashMap<Long2IntOpenHashMap> byState =

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZonedDateTime;
+import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.IsoFields;
 import java.time.temporal.Temporal;
@@ -48,7 +49,7 @@ public final class Truncation {
           all.put("datetime", start);
           all.putIfAbsent(
               "timezone", kind.hasDate() ? whole.getZone().getId() : whole.getOffset().getId());
-          keepFraction(start.getNano(), all);
+          keepFraction(start.get(ChronoField.NANO_OF_SECOND), all);
           return TimeMaker.make(kind, all, now);
         });
   }

@@ -1,6 +1,5 @@
 package io.kithdb.cypher.tck;
 
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 

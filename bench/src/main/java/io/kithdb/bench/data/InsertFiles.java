@@ -122,24 +122,8 @@ public final class InsertFiles {
           it.languages(),
           it.emails());
       it.tagIds().forEach(tag -> row("Person_hasInterest_Tag", it.creationDate(), it.id(), tag));
-      it.studyAt()
-          .forEach(
-              at ->
-                  row(
-                      "Person_studyAt_University",
-                      it.creationDate(),
-                      it.id(),
-                      at.organisationId(),
-                      at.year()));
-      it.workAt()
-          .forEach(
-              at ->
-                  row(
-                      "Person_workAt_Company",
-                      it.creationDate(),
-                      it.id(),
-                      at.organisationId(),
-                      at.year()));
+      affiliations("Person_studyAt_University", it, it.studyAt());
+      affiliations("Person_workAt_Company", it, it.workAt());
     } else if (change instanceof AddForum it) {
       row("Forum", it.creationDate(), it.id(), it.title(), it.moderatorId());
       it.tagIds().forEach(tag -> row("Forum_hasTag_Tag", it.creationDate(), it.id(), tag));
@@ -178,6 +162,11 @@ public final class InsertFiles {
       return false;
     }
     return true;
+  }
+
+  private void affiliations(String table, AddPerson person, List<AddPerson.Affiliation> places) {
+    places.forEach(
+        at -> row(table, person.creationDate(), person.id(), at.organisationId(), at.year()));
   }
 
   private boolean addEdge(Mutation change) {
