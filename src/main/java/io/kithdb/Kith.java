@@ -18,7 +18,7 @@ import io.kithdb.persist.DurableWriter;
 import io.kithdb.persist.NewFolder;
 import io.kithdb.persist.disk.Disk;
 import io.kithdb.schema.Change;
-import io.kithdb.schema.MutationChanges;
+import io.kithdb.snb.schema.MutationChanges;
 import io.kithdb.snb.files.export.Exporter;
 import io.kithdb.snb.files.export.FileFormat;
 import io.kithdb.snb.files.find.DataSet;

@@ -1,5 +1,9 @@
 package io.kithdb;
 
+import io.kithdb.snb.legacy.ImpliedSnb;
+
+import static io.kithdb.snb.schema.SnbSchema.SNB;
+
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.column.Limit;
@@ -198,7 +202,7 @@ public final class KithBuilder {
         "an empty database in memory",
         pool -> {
           Workers workers = pool.uninterruptible();
-          Version empty = Version.empty().summarised(MessageSummary.DEFINITION, workers);
+          Version empty = Version.empty(SNB).summarised(MessageSummary.DEFINITION, workers);
           return new Kith(this, new Store(empty, workers), pool, null, false);
         });
   }
@@ -236,8 +240,7 @@ public final class KithBuilder {
         pool -> {
           DurableWriter writer =
               DurableWriter.open(
-                  new DatabaseFolder(disk, database),
-                  pool.uninterruptible(),
+                  new DatabaseFolder(disk, database), ImpliedSnb.INSTANCE, pool.uninterruptible(),
                   new LogOptions(sync, maxLogBytes, checkpointInterval));
           return new Kith(this, writer.store(), pool, writer, false);
         });
@@ -254,7 +257,7 @@ public final class KithBuilder {
         pool ->
             new Kith(
                 this,
-                new DatabaseFolder(disk, database).read(pool.uninterruptible()),
+                new DatabaseFolder(disk, database).read(ImpliedSnb.INSTANCE, pool.uninterruptible()),
                 pool,
                 null,
                 true));
@@ -303,7 +306,7 @@ public final class KithBuilder {
   }
 
   private Kith copy(DatabaseFolder database, Pool pool) {
-    Kith db = new Kith(this, database.read(pool.uninterruptible()), pool, null, false);
+    Kith db = new Kith(this, database.read(ImpliedSnb.INSTANCE, pool.uninterruptible()), pool, null, false);
     if (updates != null) {
       try (DataSet data = DataSet.findUpdates(updates, inputOptions())) {
         requireUpdates(data, updates);

@@ -6,7 +6,7 @@ import io.kithdb.graph.Query;
 import io.kithdb.graph.QueryAbortedException;
 import io.kithdb.graph.Workers;
 import io.kithdb.store.Version;
-import io.kithdb.store.view.GraphView;
+import io.kithdb.snb.view.GraphView;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 

@@ -6,7 +6,7 @@ import io.kithdb.graph.DataException;
 import io.kithdb.graph.UpdateRefusedException;
 import io.kithdb.graph.Workers;
 import io.kithdb.schema.Change;
-import io.kithdb.schema.UpdateChanges;
+import io.kithdb.snb.schema.UpdateChanges;
 import io.kithdb.snb.files.find.DataSet;
 import io.kithdb.snb.files.replay.ImpliedDelete;
 import io.kithdb.snb.files.replay.UpdateSource;

@@ -1,10 +1,14 @@
 package io.kithdb;
 
+import static io.kithdb.snb.schema.SnbSchema.SNB;
+
+import io.kithdb.snb.schema.SnbTables;
+
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.graph.Query;
 import io.kithdb.graph.UpdateRefusedException;
-import io.kithdb.schema.MutationChanges;
+import io.kithdb.snb.schema.MutationChanges;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.NodeType;
 import io.kithdb.store.write.PendingCommit;
@@ -26,7 +30,7 @@ public final class Transaction {
   private final Thread owner = Thread.currentThread();
 
   /** For each table, the last id that was handed out. */
-  private final long[] lastIds = new long[NodeTable.ALL.size()];
+  private final long[] lastIds = new long[SNB.tables().size()];
 
   private volatile @Nullable PendingCommit pending;
 
@@ -63,12 +67,12 @@ public final class Transaction {
 
   /** A new id for a person, as {@link #newMessageId} gives one for a message. */
   public long newPersonId() {
-    return newId(NodeTable.PERSON);
+    return newId(SnbTables.PERSON);
   }
 
   /** A new id for a forum, as {@link #newMessageId} gives one for a message. */
   public long newForumId() {
-    return newId(NodeTable.FORUM);
+    return newId(SnbTables.FORUM);
   }
 
   /**
@@ -79,7 +83,7 @@ public final class Transaction {
    * @throws UpdateRefusedException if a message has had the largest id there is
    */
   public long newMessageId() {
-    return newId(NodeTable.MESSAGE);
+    return newId(SnbTables.MESSAGE);
   }
 
   void end() {
@@ -91,7 +95,7 @@ public final class Transaction {
     if (highest == Long.MAX_VALUE) {
       throw new UpdateRefusedException(
           "cannot make a new id: a "
-              + NodeType.of(table).label()
+              + table.anyType().label()
               + " has had the largest, "
               + highest,
           0,

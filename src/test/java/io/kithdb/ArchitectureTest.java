@@ -43,9 +43,7 @@ class ArchitectureTest {
           "cypher.syntax",
           "snb.workload.draw",
           "snb.workload.catalog",
-          "persist",
-          "persist.log",
-          "persist.legacy",
+          "snb.legacy", "persist", "persist.log",
           "persist.checkpoint",
           "snb.files.export",
           "snb.files.replay",
@@ -65,7 +63,7 @@ class ArchitectureTest {
           "operator",
           "snb.steps",
           "snb.summary",
-          "snb.batch",
+          "snb.batch", "snb.view", "snb.schema",
           "engine.path",
           "engine.match",
           "engine.op",
@@ -145,6 +143,27 @@ class ArchitectureTest {
   }
 
   @Test
+  void theStoreTheFilesTheEngineAndThePlannerNameNoTableOfSnb() {
+    Set<String> ofSnb =
+        Set.of("Persons", "Messages", "Forums", "Tags", "TagClasses", "Places", "Organisations", "PlaceType", "OrganisationType", "ForumKind");
+    Predicate<JavaClass> isGeneral =
+        type -> type.getPackageName().matches("io\\.kithdb\\.(cypher\\..*|(schema|column|store|persist|engine)(\\..*)?)");
+    assertNoUse(
+        isGeneral,
+        (from, to) ->
+            to.getPackageName().matches("io\\.kithdb\\.(snb|query|update).*") && !to.getSimpleName().equals("UpdateResult")
+                || ofSnb.contains(to.getSimpleName()));
+    assertEquals(
+        List.of(),
+        CLASSES.stream()
+            .filter(isGeneral)
+            .flatMap(type -> type.getMethodCallsFromSelf().stream())
+            .filter(call -> ofSnb.contains(call.getTarget().getRawReturnType().getSimpleName()))
+            .map(Object::toString)
+            .toList());
+  }
+
+@Test
   void onlyTheCommandLineUsesPicocliOrTheConsole() {
     assertNoUse(
         type -> !type.getPackageName().startsWith("io.kithdb.cli"),

@@ -40,7 +40,8 @@ class DocumentationTest {
               "java.nio.file",
               "java.time",
               "java.util",
-              "java.util.function")
+              "java.util.function",
+              "java.util.stream")
           .map(name -> "import " + name + ".*;\n")
           // Micrometer has a class of the same name.
           .collect(Collectors.joining("", "import io.kithdb.Metrics;\n", ""));

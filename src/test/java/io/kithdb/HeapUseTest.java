@@ -1,5 +1,7 @@
 package io.kithdb;
 
+import io.kithdb.snb.legacy.ImpliedSnb;
+
 import static io.kithdb.exec.CallingThread.WORKERS;
 import static io.kithdb.testing.Failures.assertContains;
 import static io.kithdb.testing.Failures.assertFails;
@@ -132,7 +134,7 @@ class HeapUseTest {
       }
     }
     Path recovered = files.resolveSibling("recovered");
-    assertEquals(List.of(), Recovery.recover(Disk.local(), files, recovered, WORKERS).findings());
+    assertEquals(List.of(), Recovery.recover(Disk.local(), files, recovered, ImpliedSnb.INSTANCE, WORKERS).findings());
     List<Function<Path, Kith>> openings =
         List.of(Kith::load, Kith.builder()::openReadOnly, Kith::open);
     for (Function<Path, Kith> opening : openings) {

@@ -1,5 +1,7 @@
 package io.kithdb;
 
+import static io.kithdb.snb.schema.SnbSchema.SNB;
+
 import static io.kithdb.exec.CallingThread.WORKERS;
 import static io.kithdb.testing.Network.JAZZ;
 import static java.time.Instant.EPOCH;
@@ -12,11 +14,11 @@ import io.kithdb.exec.WrappedWorkers;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.UpdateRefusedException;
 import io.kithdb.graph.Workers;
-import io.kithdb.schema.MutationChanges;
+import io.kithdb.snb.schema.MutationChanges;
 import io.kithdb.snb.summary.MessageSummary;
 import io.kithdb.store.Version;
 import io.kithdb.store.upkeep.Compactor;
-import io.kithdb.store.view.GraphView;
+import io.kithdb.snb.view.GraphView;
 import io.kithdb.store.write.Store;
 import io.kithdb.testing.Dump;
 import io.kithdb.testing.Exhaustive;
@@ -72,7 +74,7 @@ class ThresholdModelTest {
     Model model = new Model();
     Path files = folder.resolve("db");
     Store compacted =
-        new Store(Version.empty().summarised(MessageSummary.DEFINITION, WORKERS), WORKERS);
+        new Store(Version.empty(SNB).summarised(MessageSummary.DEFINITION, WORKERS), WORKERS);
     try (Kith singly = Kith.builder().threads(1).empty();
         Kith inOneCall = Kith.builder().threads(2).empty();
         Kith logged = Kith.builder().threads(1).syncCommits(false).open(files)) {

@@ -79,7 +79,7 @@ class UpdateTest {
     return Stream.of(
         Arguments.of(
             new AddFriendship(2, 1, NOW), "friendship of persons 2 and 1: it exists already"),
-        Arguments.of(new AddFriendship(1, 1, NOW), "cannot be their own friend"),
+        Arguments.of(new AddFriendship(1, 1, NOW), "its two ends must differ"),
         Arguments.of(new AddFriendship(1, 99, NOW), "there is no person 99"),
         Arguments.of(
             new AddMembership(7, 2, NOW), "membership of person 2 in forum 7: it exists already"),

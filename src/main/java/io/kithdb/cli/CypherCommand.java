@@ -11,6 +11,7 @@ import io.kithdb.cypher.check.Type;
 import io.kithdb.cypher.plan.Program;
 import io.kithdb.format.csv.Records;
 import io.kithdb.graph.CypherException;
+import io.kithdb.snb.view.SnbModel;
 import io.kithdb.snb.workload.texts.TextFile;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -58,7 +59,7 @@ final class CypherCommand extends LanguageCommand {
     try {
       Cypher prepared = settings.prepare(text());
       Map<String, @Nullable Object> values = valuesFor(prepared, settings);
-      Cypher query = prepared.with(values);
+      Cypher query = Assignments.bind(prepared, values);
       if (output != null) {
         writeFile(output, query, printer);
         return 0;
@@ -76,9 +77,15 @@ final class CypherCommand extends LanguageCommand {
   /** The file is checked before the data is loaded, and appears only if the query ends well. */
   private void writeFile(Path path, Cypher query, Printer printer) {
     String name = String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT);
+    if (options.format != Format.TABLE
+        && (name.endsWith(".parquet") || formatOf(name) != options.format)) {
+      throw new IllegalArgumentException(
+          "--format names another format than the ending of " + path + "; leave it out");
+    }
     if (name.endsWith(".parquet")) {
       List<Type> types =
-          Program.compile(query.toString(), conventions == Conventions.INTERACTIVE).columnTypes();
+          Program.compile(query.toString(), SnbModel.of(conventions == Conventions.INTERACTIVE))
+              .columnTypes();
       try (ParquetOutput rows = new ParquetOutput(path, query.columns(), types);
           Kith db = load()) {
         if (printer.run(db, query, rows, out())) {

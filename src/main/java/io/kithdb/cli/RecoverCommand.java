@@ -1,5 +1,7 @@
 package io.kithdb.cli;
 
+import io.kithdb.snb.legacy.ImpliedSnb;
+
 import io.kithdb.exec.Pool;
 import io.kithdb.format.csv.Records;
 import io.kithdb.persist.Recovery;
@@ -24,7 +26,7 @@ final class RecoverCommand extends BaseCommand {
   public Integer call() {
     Recovery.Report report;
     try (Pool pool = new Pool(Runtime.getRuntime().availableProcessors(), null)) {
-      report = Recovery.recover(Disk.local(), damaged, target, pool.uninterruptible());
+      report = Recovery.recover(Disk.local(), damaged, target, ImpliedSnb.INSTANCE, pool.uninterruptible());
     }
     if (report.findings().isEmpty()) {
       out().println("Found no damage");

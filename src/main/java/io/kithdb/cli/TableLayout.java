@@ -21,12 +21,16 @@ final class TableLayout {
    */
   private static final int MAX_COLUMN = 200;
 
-  private static final int MIN_WRAPPED_COLUMN = 24;
+  /** A datetime fits into this. */
+  private static final int MIN_WRAPPED_COLUMN = 30;
+
   private static final String GAP = "  ";
 
   /** Where a text is best broken: before a hop of a path, after a comma, or after a space. */
   private static final List<Pattern> BREAKS =
-      Stream.of("(?<=\\))(?=<?-\\[)", "(?<=, )", "(?<= )").map(Pattern::compile).toList();
+      Stream.of("(?<=\\))(?=<?-\\[)", "(?<=, )", "(?<= )|(?<=[->])(?=\\()")
+          .map(Pattern::compile)
+          .toList();
 
   private final List<String> heading;
   private final int width;
@@ -108,10 +112,10 @@ final class TableLayout {
     int from = 0;
     String indent = "";
     for (int left = length(text); left > Math.max(1, columnWidth - indent.length()); ) {
-      int limit = text.offsetByCodePoints(from, Math.max(1, columnWidth - indent.length()));
+      int limit = TextWidth.end(text, from, Math.max(1, columnWidth - indent.length()));
       int end = lastBreak(text, from, limit);
       lines.add(indent + text.substring(from, end));
-      left -= text.codePointCount(from, end);
+      left -= TextWidth.of(text, from, end);
       from = end;
       indent = columnWidth < MIN_WRAPPED_COLUMN ? "" : GAP;
     }
@@ -138,6 +142,6 @@ final class TableLayout {
   }
 
   private static int length(String text) {
-    return text.codePointCount(0, text.length());
+    return TextWidth.of(text, 0, text.length());
   }
 }

@@ -35,9 +35,9 @@ final class ObjectShape {
       };
 
   private final Constructor<?> constructor;
-  private final List<Member> members;
+  private final List<ShapeMember> members;
 
-  private ObjectShape(Constructor<?> constructor, List<Member> members) {
+  private ObjectShape(Constructor<?> constructor, List<ShapeMember> members) {
     this.constructor = RecordShape.accessible(constructor);
     this.members = members;
   }
@@ -73,7 +73,9 @@ final class ObjectShape {
         constructor,
         IntStream.range(0, names.size())
             .mapToObj(
-                i -> new Member(constructor.getDeclaringClass(), names.get(i), types.get(i), null))
+                i ->
+                    new ShapeMember(
+                        constructor.getDeclaringClass(), names.get(i), types.get(i), null))
             .toList());
   }
 
@@ -113,11 +115,11 @@ final class ObjectShape {
     if (constructor == null) {
       return null;
     }
-    Map<String, Member> members = new TreeMap<>();
+    Map<String, ShapeMember> members = new TreeMap<>();
     for (Field field : type.getFields()) {
       if ((field.getModifiers() & (Modifier.STATIC | Modifier.FINAL)) == 0) {
         members.put(
-            field.getName(), new Member(type, field.getName(), field.getGenericType(), field));
+            field.getName(), new ShapeMember(type, field.getName(), field.getGenericType(), field));
       }
     }
     Method[] methods = type.getMethods();
@@ -130,7 +132,8 @@ final class ObjectShape {
     for (Method method : methods) {
       if (isSetter(method)) {
         String name = propertyOf(method);
-        members.put(name, new Member(type, name, method.getGenericParameterTypes()[0], method));
+        members.put(
+            name, new ShapeMember(type, name, method.getGenericParameterTypes()[0], method));
       }
     }
     return new ObjectShape(constructor, List.copyOf(members.values()));
@@ -167,7 +170,7 @@ final class ObjectShape {
         .orElse(null);
   }
 
-  List<Member> members() {
+  List<ShapeMember> members() {
     return members;
   }
 
@@ -180,13 +183,13 @@ final class ObjectShape {
    * Makes an object, and throws what its own code throws. A bean gets only the members that are
    * given.
    */
-  Object create(Predicate<String> isGiven, Function<Member, @Nullable Object> value) {
+  Object create(Predicate<String> isGiven, Function<ShapeMember, @Nullable Object> value) {
     try {
       if (needsAll()) {
         return constructor.newInstance(members.stream().map(value).toArray());
       }
       Object bean = constructor.newInstance();
-      for (Member member : members) {
+      for (ShapeMember member : members) {
         if (isGiven.test(member.name()) && member.target() instanceof Method setter) {
           RecordShape.accessible(setter).invoke(bean, value.apply(member));
         } else if (isGiven.test(member.name()) && member.target() instanceof Field field) {
@@ -203,7 +206,7 @@ final class ObjectShape {
    * A parameter of the constructor, or else a property with the setter or the field that is its
    * target.
    */
-  record Member(Class<?> owner, String name, Type type, @Nullable AccessibleObject target) {
+  record ShapeMember(Class<?> owner, String name, Type type, @Nullable AccessibleObject target) {
     @Override
     public String toString() {
       return owner.getSimpleName() + "." + name;

@@ -79,7 +79,7 @@ final class RowMapper {
         && own.members().stream().allMatch(each -> columnsFor(each).isEmpty());
   }
 
-  private List<String> columnsFor(ObjectShape.Member member) {
+  private List<String> columnsFor(ObjectShape.ShapeMember member) {
     String name = member.name();
     return columns.contains(name)
         ? List.of(name)
@@ -87,7 +87,7 @@ final class RowMapper {
   }
 
   private void findSources(ObjectShape own) {
-    for (ObjectShape.Member member : own.members()) {
+    for (ObjectShape.ShapeMember member : own.members()) {
       List<String> found = columnsFor(member);
       if (found.size() == 1) {
         sources.put(member.name(), columns.indexOf(found.get(0)));

@@ -32,7 +32,7 @@ public final class Handoff<T> implements Consumer<T>, Flushable {
   private final BlockingQueue<List<T>> batches = new ArrayBlockingQueue<>(1);
 
   private final Thread thread;
-  private volatile @Nullable WeakReference<Reading> reader;
+  private volatile @Nullable WeakReference<ReadingEnd> reader;
   private List<T> filling = new ArrayList<>();
   private volatile @Nullable Throwable failure;
   private volatile boolean stopped;
@@ -51,7 +51,7 @@ public final class Handoff<T> implements Consumer<T>, Flushable {
 
   /** The items, for one reader. Closing the stream stops the code, and so does dropping it. */
   public Stream<T> stream() {
-    Reading reading = new Reading();
+    ReadingEnd reading = new ReadingEnd();
     reader = new WeakReference<>(reading);
     return StreamSupport.stream(reading, false).onClose(this::stop);
   }
@@ -100,7 +100,7 @@ public final class Handoff<T> implements Consumer<T>, Flushable {
   private void put(List<T> batch) {
     try {
       while (!batches.offer(batch, POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-        WeakReference<Reading> reading = reader;
+        WeakReference<ReadingEnd> reading = reader;
         if (reading != null && reading.refersTo(null)) {
           throw interrupted();
         }
@@ -117,7 +117,7 @@ public final class Handoff<T> implements Consumer<T>, Flushable {
   }
 
   /** It does not split, since a parallel stream would gather ever larger batches. */
-  private final class Reading implements Spliterator<T> {
+  private final class ReadingEnd implements Spliterator<T> {
     private Iterator<T> batch = Collections.emptyIterator();
     private boolean hasEnded;
 

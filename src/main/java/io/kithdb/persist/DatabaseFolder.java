@@ -1,5 +1,7 @@
 package io.kithdb.persist;
 
+import io.kithdb.schema.Schema;
+
 import io.kithdb.format.csv.TextInput;
 import io.kithdb.graph.StorageException;
 import io.kithdb.graph.Workers;
@@ -37,13 +39,13 @@ public final class DatabaseFolder extends DatabaseFiles {
   }
 
   /** Reads the committed state without a lock, and without writing. */
-  public Store read(Workers workers) {
+  public Store read(ImpliedSchema implied, Workers workers) {
     requireExists();
     try {
       for (int attempt = 1; ; attempt++) {
         Stamp before = disk.stamp(log());
         try {
-          return StoredState.read(this, workers).store();
+          return StoredState.read(this, implied, workers).store();
         } catch (StorageException e) {
           // A writer that cuts a failed record off the log can make it look damaged for a moment.
           if (attempt == MAX_READS || Objects.equals(before, disk.stamp(log()))) {
@@ -88,7 +90,7 @@ public final class DatabaseFolder extends DatabaseFiles {
    * Creates an empty database, unless there is one. Needs the lock. Until the checkpoint has its
    * name, its temporary name tells this log from one whose checkpoint was lost.
    */
-  void createIfMissing() throws IOException {
+  void createIfMissing(Schema schema) throws IOException {
     if (holdsDatabase()) {
       return;
     }
@@ -99,7 +101,7 @@ public final class DatabaseFolder extends DatabaseFiles {
     }
     deleteTemporaries();
     long history = History.start();
-    writeCheckpoint(temporary(checkpoint()), new Checkpoint(Version.empty(), history));
+    writeCheckpoint(temporary(checkpoint()), new Checkpoint(Version.empty(schema), history));
     disk.syncFolder(path);
     LogHeader.first(0, history, true).create(disk, log());
     disk.syncFolder(path);

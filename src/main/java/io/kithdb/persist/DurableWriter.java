@@ -39,12 +39,12 @@ public final class DurableWriter {
   /** Guarded by the store's lock. */
   private boolean closed;
 
-  private DurableWriter(DatabaseFolder folder, FolderLock lock, Workers workers, LogOptions options)
+  private DurableWriter(DatabaseFolder folder, ImpliedSchema implied, FolderLock lock, Workers workers, LogOptions options)
       throws IOException {
     this.folder = folder;
     this.lock = lock;
     this.guard = new WriteGuard(folder, lock);
-    StoredState state = StoredState.read(folder, workers);
+    StoredState state = StoredState.read(folder, implied, workers);
     this.store = state.store();
     this.log =
         new LogWriter(
@@ -67,13 +67,13 @@ public final class DurableWriter {
    * Locks a database and recovers it, after creating it if there is none. One of an older format is
    * upgraded by a checkpoint, whose rename is the moment at which the format changes.
    */
-  public static DurableWriter open(DatabaseFolder folder, Workers workers, LogOptions options) {
+  public static DurableWriter open(DatabaseFolder folder, ImpliedSchema implied, Workers workers, LogOptions options) {
     try {
       folder.prepare();
       FolderLock lock = folder.disk().lock(folder.path());
       try {
-        folder.createIfMissing();
-        return new DurableWriter(folder, lock, workers, options);
+        folder.createIfMissing(implied.schema());
+        return new DurableWriter(folder, implied, lock, workers, options);
       } catch (IOException | RuntimeException | Error e) {
         lock.close();
         throw e;

@@ -21,10 +21,12 @@ public final class Recovery {
   private static final System.Logger LOG = System.getLogger(Recovery.class.getName());
 
   private final DatabaseFolder source;
-  private final Workers workers;
+  private final ImpliedSchema implied;
+private final Workers workers;
   private final List<String> findings = new ArrayList<>();
 
-  private Recovery(DatabaseFolder source, Workers workers) {
+  private Recovery(DatabaseFolder source, ImpliedSchema implied, Workers workers) {
+this.implied = implied;
     this.source = source;
     this.workers = workers;
   }
@@ -34,11 +36,11 @@ public final class Recovery {
    *
    * @throws StorageException if no commit can be kept, or the new folder cannot be written
    */
-  public static Report recover(Disk disk, Path damaged, Path target, Workers workers) {
+  public static Report recover(Disk disk, Path damaged, Path target, ImpliedSchema implied, Workers workers) {
     DatabaseFolder source = new DatabaseFolder(disk, damaged);
     source.requireExists();
     NewFolder.requireEmpty(disk, target);
-    Recovery recovery = new Recovery(source, workers);
+    Recovery recovery = new Recovery(source, implied, workers);
     Version kept;
     try {
       kept = recovery.read();
@@ -63,7 +65,7 @@ public final class Recovery {
       } catch (StorageException e) {
         return withoutLog(damage(e));
       }
-      ReplayStart start = ReplayStart.of(checkpoint(log.header()), workers);
+      ReplayStart start = ReplayStart.of(checkpoint(log.header()), implied.summaries(), workers);
       try {
         return replay(log, start.store(), start.history());
       } finally {
@@ -81,7 +83,7 @@ public final class Recovery {
 
   private Version replay(LogReader log, Store store, long history) throws IOException {
     try {
-      log.replay(store, history, workers);
+      log.replay(store, history, implied::decodeFormatOne, workers);
       if (log.end() < log.size()) {
         findings.add(
             "Not kept: a torn last record of "
@@ -106,8 +108,7 @@ public final class Recovery {
   private Checkpoint checkpoint(@Nullable LogHeader log) throws IOException {
     String problem;
     try {
-      return StoredState.readCheckpoint(
-          source,
+      return StoredState.readCheckpoint(source, implied,
           workers,
           sections ->
               sections
@@ -126,7 +127,7 @@ public final class Recovery {
     }
     findings.add(problem);
     findings.add("The log starts from the empty graph, so the checkpoint is not needed");
-    return new Checkpoint(Version.empty(), log.history());
+    return new Checkpoint(Version.empty(implied.schema()), log.history());
   }
 
   /** What is damaged. A file that is too new is not, and must not be left out. */

@@ -1,9 +1,10 @@
 package io.kithdb.persist;
 
+import io.kithdb.store.BlockSummary;
+
 import io.kithdb.column.Threshold;
 import io.kithdb.graph.Workers;
 import io.kithdb.persist.checkpoint.Checkpoint;
-import io.kithdb.snb.summary.MessageSummary;
 import io.kithdb.store.SummarisedBlock;
 import io.kithdb.store.Version;
 import io.kithdb.store.write.Store;
@@ -16,15 +17,15 @@ record ReplayStart(Store store, long history) {
   /** A graph this small is often opened for one question, and a scan soon summarises it. */
   private static final int DEFERRED_BLOCKS = Threshold.DEFERRED_BLOCKS.value();
 
-  static ReplayStart of(Checkpoint checkpoint, Workers workers) {
+  static ReplayStart of(Checkpoint checkpoint, BlockSummary.Definition summaries, Workers workers) {
     Version stored = checkpoint.version();
     boolean isSmall =
-        stored.table(MessageSummary.DEFINITION.table()).rows().rows() / SummarisedBlock.ROWS
+        stored.table(summaries.table()).rows().rows() / SummarisedBlock.ROWS
             <= DEFERRED_BLOCKS;
     Version version =
         isSmall
-            ? stored.summarisedLater(MessageSummary.DEFINITION)
-            : stored.summarised(MessageSummary.DEFINITION, workers);
+            ? stored.summarisedLater(summaries)
+            : stored.summarised(summaries, workers);
     return new ReplayStart(new Store(version, workers), checkpoint.history());
   }
 }

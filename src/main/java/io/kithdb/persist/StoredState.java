@@ -8,8 +8,6 @@ import io.kithdb.persist.checkpoint.CheckpointReader;
 import io.kithdb.persist.checkpoint.SectionFile;
 import io.kithdb.persist.disk.DiskFile;
 import io.kithdb.persist.disk.FileHeader;
-import io.kithdb.persist.legacy.ArrayFile;
-import io.kithdb.persist.legacy.FormatOneCheckpoint;
 import io.kithdb.persist.log.History;
 import io.kithdb.persist.log.LogHeader;
 import io.kithdb.persist.log.LogReader;
@@ -30,14 +28,14 @@ import java.util.function.Consumer;
 record StoredState(
     Store store, LogHeader logHeader, long logEnd, long history, boolean needsCheckpoint) {
   /** Reads without a lock, and changes no file. */
-  static StoredState read(DatabaseFolder folder, Workers workers) throws IOException {
+  static StoredState read(DatabaseFolder folder, ImpliedSchema implied, Workers workers) throws IOException {
     // The log is opened first: if a writer replaces both meanwhile, the checkpoint is the newer.
     try (DiskFile file = folder.disk().openToRead(folder.log())) {
       LogReader log = new LogReader(folder.log(), file);
-      ReplayStart start = ReplayStart.of(readCheckpoint(folder, workers, sections -> {}), workers);
+      ReplayStart start = ReplayStart.of(readCheckpoint(folder, implied, workers, sections -> {}), implied.summaries(), workers);
       Store store = start.store();
       try {
-        log.replay(store, start.history(), workers);
+        log.replay(store, start.history(), implied::decodeFormatOne, workers);
       } catch (IOException | RuntimeException | Error e) {
         store.close();
         throw e;
@@ -54,18 +52,17 @@ record StoredState(
   }
 
   /** Reads a checkpoint of any format. One that has sections is shown to a caller first. */
-  static Checkpoint readCheckpoint(
-      DatabaseFolder folder, Workers workers, Consumer<SectionFile> beforeReading)
+  static Checkpoint readCheckpoint(DatabaseFolder folder, ImpliedSchema implied, Workers workers, Consumer<SectionFile> beforeReading)
       throws IOException {
     Path path = folder.checkpoint();
     try (DiskFile file = folder.disk().openToRead(path)) {
       if (FileHeader.check(file, SectionFile.MAGIC, path) == 1) {
         return new Checkpoint(
-            FormatOneCheckpoint.convert(ArrayFile.read(file, path, workers), workers), 0);
+            implied.readFormatOne(file, path, workers), 0);
       }
       try (SectionFile sections = new SectionFile(folder.disk(), path, file)) {
         beforeReading.accept(sections);
-        return CheckpointReader.read(sections, workers);
+        return CheckpointReader.read(sections, implied.schema(), workers);
       }
     } catch (UncheckedIOException e) {
       throw e.getCause();

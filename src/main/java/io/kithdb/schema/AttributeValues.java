@@ -1,5 +1,7 @@
 package io.kithdb.schema;
 
+import java.util.List;
+
 import java.util.Objects;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -9,15 +11,22 @@ import org.jspecify.annotations.Nullable;
  */
 public final class AttributeValues {
   private final NodeTable table;
+private final List<Attribute> attributes;
   private final long[] numbers;
   private final @Nullable String[] strings;
   private long given;
   private int characters;
 
-  public AttributeValues(NodeTable table) {
+  public AttributeValues(Schema schema, NodeTable table) {
     this.table = table;
-    this.strings = new String[Attribute.stringColumns(table)];
-    this.numbers = new long[Attribute.of(table).size() - strings.length];
+    this.attributes = schema.attributes(table);
+    this.strings = new String[schema.stringColumns(table)];
+    this.numbers = new long[attributes.size() - strings.length];
+  }
+
+  /** The attributes that it may have values for. */
+  public List<Attribute> attributes() {
+    return attributes;
   }
 
   /** Gives an optional key, unless there is none. */

@@ -11,7 +11,7 @@ public sealed interface Change {
    * Adds a node with edges that start at it.
    *
    * @param date its creation date, or 0 in a table without dates
-   * @param values all of {@link Attribute#givenFor} the type, less optional keys that are none
+   * @param values all of {@link Schema#givenFor} the type, less optional keys that are none
    */
   record AddNode(NodeType type, long id, long date, AttributeValues values, List<NewEdge> links)
       implements Change {}

@@ -1,58 +1,40 @@
 package io.kithdb.schema;
 
-import static io.kithdb.schema.NodeType.COMPANY;
-import static io.kithdb.schema.NodeType.FORUM;
-import static io.kithdb.schema.NodeType.MESSAGE;
-import static io.kithdb.schema.NodeType.PERSON;
-import static io.kithdb.schema.NodeType.TAG;
-import static io.kithdb.schema.NodeType.UNIVERSITY;
-
-import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Locale;
 
 /**
- * The kinds of edge that are not a key of a node, in the direction that SNB gives them. Two nodes
- * have at most one edge of a kind, and it goes when either of them does.
- *
- * <p>A line gives the edge's number in the log, its label, its ends, what it carries, and its
- * tables in SNB files. {@link Relation} says in which lists it is kept.
+ * A kind of edge that is not a key of a node. Two nodes have at most one edge of a kind, and it goes
+ * when either of them does. {@link Relation} says in which lists it is kept.
  */
-public enum Edge {
-  FRIENDSHIP(1, "Friendship", PERSON, PERSON, Payload.CREATION_DATE, "Person_knows_Person"),
-  MEMBERSHIP(2, "Membership", FORUM, PERSON, Payload.CREATION_DATE, "Forum_hasMember_Person"),
-  LIKE(
-      3,
-      "Like",
-      PERSON,
-      MESSAGE,
-      Payload.CREATION_DATE,
-      "Person_likes_Post",
-      "Person_likes_Comment"),
-  MESSAGE_TAG(
-      4, "MessageTag", MESSAGE, TAG, Payload.NOTHING, "Post_hasTag_Tag", "Comment_hasTag_Tag"),
-  FORUM_TAG(5, "ForumTag", FORUM, TAG, Payload.NOTHING, "Forum_hasTag_Tag"),
-  INTEREST(6, "Interest", PERSON, TAG, Payload.NOTHING, "Person_hasInterest_Tag"),
-  STUDY(7, "Study", PERSON, UNIVERSITY, Payload.CLASS_YEAR, "Person_studyAt_University"),
-  JOB(8, "Job", PERSON, COMPANY, Payload.WORK_FROM, "Person_workAt_Company");
-
-  public static final List<Edge> ALL = List.of(values());
-
+public final class Edge {
+  private final int ordinal;
   private final int number;
-  private final String label;
+  private final Naming naming;
   private final NodeType from;
   private final NodeType to;
-  private final Payload payload;
+  private final boolean mutual;
+  private final @Nullable Payload payload;
 
-  @SuppressWarnings("ImmutableEnumChecker") // Made by List.of.
-  private final List<String> fileTables;
-
-  Edge(
-      int number, String label, NodeType from, NodeType to, Payload payload, String... fileTables) {
+  /**
+   * Describes an edge.
+   *
+   * @param ordinal its place among the edges of a schema
+   * @param number stands for it in the log
+   */
+  public Edge(
+      int ordinal, int number, Naming naming, NodeType from, NodeType to, boolean mutual, @Nullable Payload payload) {
+    this.ordinal = ordinal;
     this.number = number;
-    this.label = label;
+    this.naming = naming;
     this.from = from;
     this.to = to;
+    this.mutual = mutual;
     this.payload = payload;
-    this.fileTables = List.of(fileTables);
+  }
+
+  public int ordinal() {
+    return ordinal;
   }
 
   public int number() {
@@ -60,7 +42,17 @@ public enum Edge {
   }
 
   public String label() {
-    return label;
+    return naming.label();
+  }
+
+  /** Its type of relationship, which other edges and keys may share. */
+  public String type() {
+    return naming.type();
+  }
+
+  /** Names one such edge in a message to a user. */
+  public String describe(long fromId, NodeType toType, long toId) {
+    return String.format(Locale.ROOT, naming.phrase(), from.label(), fromId, toType.label(), toId);
   }
 
   public NodeType from() {
@@ -71,28 +63,39 @@ public enum Edge {
     return to;
   }
 
-  public Payload payload() {
+  /** What it carries beside its ends, if anything. */
+  public @Nullable Payload payload() {
     return payload;
-  }
-
-  /** The Spark generator's names, each of which starts and ends with the type of an end. */
-  public List<String> fileTables() {
-    return fileTables;
   }
 
   /** Whether the edge has no direction. Its two ends then differ. */
   public boolean isMutual() {
-    return this == FRIENDSHIP;
+    return mutual;
   }
 
-  /** What an edge carries beside its ends. */
-  public enum Payload {
-    NOTHING,
-    /**
-     * Epoch milliseconds. SNB inserts such an edge by itself, and the others with their first end.
-     */
-    CREATION_DATE,
-    CLASS_YEAR,
-    WORK_FROM
+  @Override
+  public String toString() {
+    return label();
   }
+
+  /**
+   * What an edge is called.
+   *
+   * @param label in statistics
+   * @param type in Cypher
+   * @param phrase a format for {@link #describe}, of the type and the id of each end
+   */
+  public record Naming(String label, String type, String phrase) {
+    public Naming(String label, String type) {
+      this(label, type, "the edge from %s %d to %s %d");
+    }
+  }
+
+  /**
+   * The number that an edge carries.
+   *
+   * @param isTime whether it is epoch milliseconds
+   * @param interactiveName its name under Interactive's conventions. Either name reads it
+   */
+  public record Payload(String name, boolean isTime, String interactiveName) {}
 }

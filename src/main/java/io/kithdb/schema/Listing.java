@@ -4,7 +4,25 @@ import java.util.List;
 
 /** What the lists of a relation hold. Loads, updates and compaction all build them from this. */
 public sealed interface Listing {
-  /**
+  /** Every edge of a kind, under its first end. */
+  static OfEdges from(Edge edge) {
+    return new OfEdges(edge, false, edge.from(), List.of(), false);
+  }
+
+  /** Every edge of a kind, under its second end. */
+  static OfEdges to(Edge edge) {
+    return new OfEdges(edge, true, edge.from(), List.of(), false);
+  }
+
+  static OfNodes index(NodeType type, Attribute... path) {
+    return new OfNodes(type, List.of(path), List.of());
+  }
+
+  static OfKeys keys(NodeType type, Attribute key, NodeType named, Attribute... path) {
+    return new OfKeys(type, key, named, List.of(path));
+  }
+
+/**
    * The keys to follow from a node to the owner of its list. The last may be a word instead, or a
    * set of items, which leads to a list for each. A path that meets a missing key leads to no list.
    */
@@ -36,7 +54,7 @@ public sealed interface Listing {
       return (isReversed ? edge.from() : edge.to()).table();
     }
 
-    OfEdges withPayload() {
+    public OfEdges withPayload() {
       return new OfEdges(edge, isReversed, firstEnds, path, true);
     }
 
@@ -45,11 +63,11 @@ public sealed interface Listing {
       return firstEnds == edge.from();
     }
 
-    OfEdges of(NodeType type) {
+    public OfEdges of(NodeType type) {
       return new OfEdges(edge, isReversed, type, path, hasPayload);
     }
 
-    OfEdges under(Attribute... keys) {
+    public OfEdges under(Attribute... keys) {
       return new OfEdges(edge, isReversed, firstEnds, List.of(keys), hasPayload);
     }
   }
@@ -75,7 +93,7 @@ public sealed interface Listing {
       return path.get(0).type() == ValueType.ITEMS;
     }
 
-    OfNodes withPartner(Attribute... keys) {
+    public OfNodes withPartner(Attribute... keys) {
       return new OfNodes(type, path, List.of(keys));
     }
   }

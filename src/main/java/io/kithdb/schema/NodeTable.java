@@ -1,27 +1,37 @@
 package io.kithdb.schema;
 
+import java.util.ArrayList;
 import java.util.List;
 
-/**
- * The tables of nodes, each after the others that it refers to. Each has an id space of its own.
- */
-public enum NodeTable {
-  PLACE("Place", false),
-  ORGANISATION("Organisation", false),
-  TAG_CLASS("TagClass", false),
-  TAG("Tag", false),
-  PERSON("Person", true),
-  FORUM("Forum", true),
-  MESSAGE("Message", true);
-
-  public static final List<NodeTable> ALL = List.of(values());
-
+/** A table of nodes, with an id space of its own. */
+public final class NodeTable {
+  private final int ordinal;
   private final String label;
   private final boolean dated;
+  private final NodeType anyType;
+  private final List<NodeType> kinds;
 
-  NodeTable(String label, boolean dated) {
+  /**
+   * Describes a table.
+   *
+   * @param ordinal its place among the tables of a schema
+   * @param typeNumber the number of its {@link #anyType}
+   * @param variants its kinds of node, if it has several
+   */
+  public NodeTable(int ordinal, String label, boolean dated, int typeNumber, Variant... variants) {
+    this.ordinal = ordinal;
     this.label = label;
     this.dated = dated;
+    this.anyType = new NodeType(this, new Variant(typeNumber, label, Long.MIN_VALUE, Long.MAX_VALUE));
+    List<NodeType> own = new ArrayList<>();
+    for (Variant variant : variants) {
+      own.add(new NodeType(this, variant));
+    }
+    this.kinds = own.isEmpty() ? List.of(anyType) : List.copyOf(own);
+  }
+
+  public int ordinal() {
+    return ordinal;
   }
 
   public String label() {
@@ -32,4 +42,37 @@ public enum NodeTable {
   public boolean isDated() {
     return dated;
   }
+
+  /** The type that takes in every row. */
+  public NodeType anyType() {
+    return anyType;
+  }
+
+  /** The narrowest types. Each row is of exactly one. */
+  public List<NodeType> kinds() {
+    return kinds;
+  }
+
+  /** The kind with a name. */
+  public NodeType kind(String name) {
+    for (NodeType kind : kinds) {
+      if (kind.name().equals(name)) {
+        return kind;
+      }
+    }
+    throw new IllegalArgumentException(label + " has no kind " + name);
+  }
+
+  @Override
+  public String toString() {
+    return label;
+  }
+
+  /**
+   * A kind of node: the rows whose value of the table's {@linkplain Attribute#isDiscriminator
+   * discriminator} lies in a range.
+   *
+   * @param number stands for it in the log
+   */
+  public record Variant(int number, String name, long least, long most) {}
 }

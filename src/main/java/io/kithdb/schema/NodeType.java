@@ -1,45 +1,22 @@
 package io.kithdb.schema;
 
-import static io.kithdb.graph.Table.NONE;
-
-import io.kithdb.graph.OrganisationType;
-import io.kithdb.graph.PlaceType;
-import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 
-/** What an id in a file or an update must name: a table, and for some a type within it. */
-public enum NodeType {
-  PLACE(1, NodeTable.PLACE),
-  CITY(2, NodeTable.PLACE),
-  COUNTRY(3, NodeTable.PLACE),
-  ORGANISATION(4, NodeTable.ORGANISATION),
-  UNIVERSITY(5, NodeTable.ORGANISATION),
-  COMPANY(6, NodeTable.ORGANISATION),
-  TAG_CLASS(7, NodeTable.TAG_CLASS),
-  TAG(8, NodeTable.TAG),
-  PERSON(9, NodeTable.PERSON),
-  FORUM(10, NodeTable.FORUM),
-  MESSAGE(11, NodeTable.MESSAGE),
-  POST(12, NodeTable.MESSAGE),
-  COMMENT(13, NodeTable.MESSAGE);
-
-  public static final List<NodeType> ALL = List.of(values());
-
-  private static final List<NodeType> WHOLE_TABLES =
-      NodeTable.ALL.stream().map(table -> valueOf(table.name())).toList();
-
-  private final int number;
+/** What an id in a file or an update must name: any node of a table, or one of a kind. */
+public final class NodeType {
   private final NodeTable table;
+  private final int number;
+  private final String name;
+  private final long least;
+  private final long most;
 
-  NodeType(int number, NodeTable table) {
-    this.number = number;
+  NodeType(NodeTable table, NodeTable.Variant variant) {
     this.table = table;
-  }
-
-  /** The type that takes in every row of a table. */
-  public static NodeType of(NodeTable table) {
-    return WHOLE_TABLES.get(table.ordinal());
+    this.number = variant.number();
+    this.name = variant.name();
+    this.least = variant.least();
+    this.most = variant.most();
   }
 
   /** Stands for the type in the log. */
@@ -51,36 +28,37 @@ public enum NodeType {
     return table;
   }
 
-  /** The attribute that tells this type from the others of its table; null if it has them all. */
-  public @Nullable Attribute discriminator() {
-    return switch (this) {
-      case CITY, COUNTRY -> Attribute.PLACE_TYPE;
-      case UNIVERSITY, COMPANY -> Attribute.ORGANISATION_TYPE;
-      case POST, COMMENT -> Attribute.MESSAGE_PARENT;
-      default -> null;
-    };
+  /** The label that its nodes have and no others, such as "TagClass". */
+  public String name() {
+    return name;
   }
 
-  /** Whether a row with this value of the {@link #discriminator} is of this type. */
+  /** The labels of its nodes: the table's, and then its own if the table has other kinds too. */
+  public List<String> labels() {
+    return isWholeTable() ? List.of(name) : List.of(table.label(), name);
+  }
+
+  /** The name of the type in a message to a user, such as "tag class". */
+  public String label() {
+    return name.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", " ").toLowerCase(Locale.ROOT);
+  }
+
+  public boolean isWholeTable() {
+    return this == table.anyType();
+  }
+
+  /** Whether a row with this value of the table's discriminator is of this type. */
   public boolean admits(long value) {
-    return switch (this) {
-      case CITY -> value == PlaceType.CITY.ordinal();
-      case COUNTRY -> value == PlaceType.COUNTRY.ordinal();
-      case UNIVERSITY -> value == OrganisationType.UNIVERSITY.ordinal();
-      case COMPANY -> value == OrganisationType.COMPANY.ordinal();
-      case POST -> value == NONE;
-      case COMMENT -> value != NONE;
-      default -> true;
-    };
+    return value >= least && value <= most;
   }
 
   /** Whether every node of another type is of this type too. */
   public boolean includes(NodeType other) {
-    return this == other || (table == other.table && discriminator() == null);
+    return this == other || this == other.table.anyType();
   }
 
-  /** The name of the type in a message to a user. */
-  public String label() {
-    return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+  @Override
+  public String toString() {
+    return name;
   }
 }

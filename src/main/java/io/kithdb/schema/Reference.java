@@ -1,21 +1,24 @@
 package io.kithdb.schema;
 
-/** Where a key attribute points, and what the removal of that node does to the one that points. */
-public record Reference(NodeType target, boolean isOptional, OnRemoval onRemoval) {
-  /** A key that every node has, and cannot live without. */
-  static Reference required(NodeType target) {
-    return new Reference(target, false, OnRemoval.CASCADE);
+/**
+ * Where a key attribute points. A node whose key names a removed node is removed too, unless a
+ * {@link KeyRule.Survival} keeps it.
+ *
+ * @param type the type of relationship that the key is to Cypher
+ * @param pointsAtHolder whether that relationship ends at the node that has the key
+ */
+public record Reference(NodeType target, boolean isOptional, String type, boolean pointsAtHolder) {
+  /** A key that every node has. */
+  public static Reference required(String type, NodeType target) {
+    return new Reference(target, false, type, false);
   }
 
-  static Reference optional(NodeType target, OnRemoval onRemoval) {
-    return new Reference(target, true, onRemoval);
+  public static Reference optional(String type, NodeType target) {
+    return new Reference(target, true, type, false);
   }
 
-  /** The fate of a node whose key names a removed node. */
-  public enum OnRemoval {
-    /** It is removed too. */
-    CASCADE,
-    /** A group stays and loses the key. Any other forum is removed. */
-    KEEP_GROUPS
+  /** The same key, as a relationship in the other direction. */
+  public Reference reversed() {
+    return new Reference(target, isOptional, type, !pointsAtHolder);
   }
 }

@@ -1,9 +1,5 @@
 package io.kithdb.schema;
 
-import io.kithdb.graph.ForumKind;
-import io.kithdb.graph.OrganisationType;
-import io.kithdb.graph.PlaceType;
-import java.util.List;
 
 /** What the values of an attribute are, and what the number that its column holds stands for. */
 public enum ValueType {
@@ -21,12 +17,8 @@ public enum ValueType {
   DAY,
   /** A number from 0 to the largest int. */
   COUNT,
-  /** An ordinal of {@link PlaceType}. */
-  PLACE_TYPE,
-  /** An ordinal of {@link OrganisationType}. */
-  ORGANISATION_TYPE,
-  /** An ordinal of {@link ForumKind}. */
-  FORUM_KIND,
+  /** The place of a word among the attribute's constants. */
+  CONSTANT,
   /** Another node: its id in a change or a file, and in a column its row or -1 for none. */
   KEY;
 
@@ -40,13 +32,5 @@ public enum ValueType {
     return this == TEXT || this == ITEMS || this == IMAGE || this == ADDRESS;
   }
 
-  /** The constants that the numbers stand for; empty unless the type is an enum. */
-  public List<? extends Enum<?>> constants() {
-    return switch (this) {
-      case PLACE_TYPE -> List.of(PlaceType.values());
-      case ORGANISATION_TYPE -> List.of(OrganisationType.values());
-      case FORUM_KIND -> List.of(ForumKind.values());
-      default -> List.of();
-    };
-  }
+  
 }

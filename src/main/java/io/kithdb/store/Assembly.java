@@ -1,5 +1,7 @@
 package io.kithdb.store;
 
+import io.kithdb.schema.Schema;
+
 import io.kithdb.column.Adjacency;
 import io.kithdb.column.FlatLists;
 import io.kithdb.column.RowDirectory;
@@ -27,11 +29,15 @@ public final class Assembly {
   /** The tables, without any lists. */
   private final Version nodes;
 
-  private final @Nullable Adjacency[] relations = new Adjacency[Relation.ALL.size()];
+  private final Schema schema;
+
+private final @Nullable Adjacency[] relations;
 
   /** Takes finished tables by {@link NodeTable}, with their inherited columns. */
-  public Assembly(long number, StoredTable[] tables) {
-    this.nodes = new Version(number, tables, new Adjacency[0]);
+  public Assembly(Schema schema, long number, StoredTable[] tables) {
+this.schema = schema;
+this.relations = new Adjacency[schema.relations().size()];
+this.nodes = new Version(schema, number, tables, new Adjacency[0]);
   }
 
   /**
@@ -43,7 +49,7 @@ public final class Assembly {
    */
   public void add(Edge edge, FlatLists lists, boolean isReversed) {
     Map<NodeType, List<Relation>> byEnds =
-        Relation.of(edge).stream()
+        schema.relations(edge).stream()
             .collect(Collectors.groupingBy(relation -> relation.edges().firstEnds()));
     StoredTable table = nodes.table(edge.from().table());
     if (isReversed && byEnds.size() > 1) {
@@ -81,7 +87,7 @@ public final class Assembly {
 
   /** Builds the relations of an edge anew from its first, whose lists may be in any order. */
   public void derive(Edge edge) {
-    Relation first = Relation.of(edge).get(0);
+    Relation first = schema.firstRelation(edge);
     add(edge, flatten(first), first.edges().isReversed());
   }
 
@@ -93,16 +99,16 @@ public final class Assembly {
   /**
    * Builds the relations that are still missing. An edge without its first relation has no edges.
    */
-  public Version finish(Workers workers, boolean countsForums) {
+  public Version finish(Workers workers, boolean countsPluralities) {
     List<Runnable> tasks = new ArrayList<>();
-    for (Edge edge : Edge.ALL) {
-      if (Relation.of(edge).stream().anyMatch(relation -> relations[relation.ordinal()] == null)) {
+    for (Edge edge : schema.edges()) {
+      if (schema.relations(edge).stream().anyMatch(relation -> relations[relation.ordinal()] == null)) {
         tasks.add(() -> derive(edge));
       }
     }
     tasks.addAll(indexTasks());
     workers.forEach(tasks.size(), (worker, task) -> tasks.get(task).run());
-    for (Relation relation : Relation.ALL) {
+    for (Relation relation : schema.relations()) {
       if (relations[relation.ordinal()] == null
           && relation.listing() instanceof Listing.OfBoth both) {
         put(
@@ -111,11 +117,10 @@ public final class Assembly {
       }
     }
     Version version =
-        new Version(
-            nodes.number(),
+        new Version(schema, nodes.number(),
             nodes.copyOfTables(),
             Stream.of(relations).map(Objects::requireNonNull).toArray(Adjacency[]::new));
-    return countsForums ? NationalMembers.countAll(version, workers) : version;
+    return countsPluralities ? Pluralities.countAll(version, workers) : version;
   }
 
   /** A task for each index of nodes that is missing. They may run beside those that add edges. */
@@ -123,7 +128,7 @@ public final class Assembly {
     List<Runnable> tasks = new ArrayList<>();
     // From the end, where the largest are, so that the workers finish together.
     for (int i = relations.length - 1; i >= 0; i--) {
-      Relation relation = Relation.ALL.get(i);
+      Relation relation = schema.relations().get(i);
       NodeType holder = relation.holder();
       if (relations[i] == null && holder != null) {
         tasks.add(() -> index(relation, holder));

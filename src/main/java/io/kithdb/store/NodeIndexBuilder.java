@@ -140,7 +140,7 @@ final class NodeIndexBuilder {
   /** Leaves the rows that the kept nodes name as their partners. */
   private int keepNaming(Listing.OfKeys named, int count) {
     followInPage(List.of(named.key()), count, partners);
-    Attribute discriminator = named.named().discriminator();
+    Attribute discriminator = version.schema().discriminator(named.named());
     if (discriminator == null) {
       return count;
     }
@@ -156,7 +156,7 @@ final class NodeIndexBuilder {
   }
 
   private int selectOfType(int from) {
-    Attribute discriminator = type.discriminator();
+    Attribute discriminator = version.schema().discriminator(type);
     int to = Math.min(from + rows.length, table.rows().rows());
     int count = 0;
     if (discriminator != null && discriminator.isKey()) {

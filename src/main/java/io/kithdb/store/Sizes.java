@@ -19,7 +19,7 @@ public final class Sizes {
 
   public static <T> List<T> of(Version version, Factory<T> factory) {
     List<T> sizes = new ArrayList<>();
-    for (NodeTable table : NodeTable.ALL) {
+    for (NodeTable table : version.schema().tables()) {
       RowDirectory rows = version.table(table).rows();
       long summaries = version.summaries().sizeInBytes(table);
       sizes.add(
@@ -28,28 +28,26 @@ public final class Sizes {
               rows.rows() - rows.deleted().count(),
               version.table(table).rowBytes()
                   + summaries
-                  + indexBytes(version, NodeType.of(table))));
+                  + indexBytes(version, table.anyType())));
     }
-    sizes.add(
-        factory.create(
-            "Post",
-            version.adjacency(Relation.POSTS).entries(),
-            indexBytes(version, NodeType.POST)));
-    sizes.add(
-        factory.create(
-            "Comment",
-            version.adjacency(Relation.COMMENTS).entries(),
-            indexBytes(version, NodeType.COMMENT)));
-    for (Edge edge : Edge.ALL) {
-      long entries = version.adjacency(Relation.of(edge).get(0)).entries();
+    for (NodeTable table : version.schema().tables()) {
+      for (NodeType kind : table.kinds()) {
+        Relation census = kind.isWholeTable() ? null : version.schema().censusOf(kind);
+        if (census != null) {
+          sizes.add(factory.create(kind.name(), version.adjacency(census).entries(), indexBytes(version, kind)));
+        }
+      }
+    }
+    for (Edge edge : version.schema().edges()) {
+      long entries = version.adjacency(version.schema().firstRelation(edge)).entries();
       sizes.add(
           factory.create(
               edge.label(),
               edge.isMutual() ? entries / 2 : entries,
-              bytes(version, Relation.ALL.stream().filter(relation -> isMadeOf(relation, edge)))));
+              bytes(version, version.schema().relations().stream().filter(relation -> isMadeOf(version, relation, edge)))));
     }
     List<Dictionary> dictionaries =
-        Attribute.ALL.stream()
+        version.schema().attributes().stream()
             .filter(attribute -> attribute.type() == ValueType.WORD)
             .map(attribute -> version.column(attribute).words())
             .toList();
@@ -62,7 +60,7 @@ public final class Sizes {
         factory.create(
             "Text",
             0,
-            Attribute.ALL.stream()
+            version.schema().attributes().stream()
                 .mapToLong(attribute -> version.column(attribute).text().sizeInBytes())
                 .sum()));
     return List.copyOf(sizes);
@@ -71,8 +69,8 @@ public final class Sizes {
   /** The bytes of all structures. Each keeps its own size, so this is O(1). */
   public static long total(Version version) {
     long bytes = paged(version);
-    for (int i = 0; i < Attribute.ALL.size(); i++) {
-      StoredColumn column = version.column(Attribute.ALL.get(i));
+    for (int i = 0; i < version.schema().attributes().size(); i++) {
+      StoredColumn column = version.column(version.schema().attributes().get(i));
       bytes += column.words().sizeInBytes() + column.text().sizeInBytes();
     }
     return bytes;
@@ -81,11 +79,11 @@ public final class Sizes {
   /** The bytes of all but the strings, which are those that commits replace by copies. */
   public static long paged(Version version) {
     long bytes = version.summaries().sizeInBytes();
-    for (int i = 0; i < NodeTable.ALL.size(); i++) {
-      bytes += version.table(NodeTable.ALL.get(i)).rowBytes();
+    for (int i = 0; i < version.schema().tables().size(); i++) {
+      bytes += version.table(version.schema().tables().get(i)).rowBytes();
     }
-    for (int i = 0; i < Relation.ALL.size(); i++) {
-      bytes += version.adjacency(Relation.ALL.get(i)).sizeInBytes();
+    for (int i = 0; i < version.schema().relations().size(); i++) {
+      bytes += version.adjacency(version.schema().relations().get(i)).sizeInBytes();
     }
     return bytes;
   }
@@ -93,20 +91,20 @@ public final class Sizes {
   /** About the bytes that a compaction would free. It errs high only for words. O(1). */
   public static long garbage(Version version) {
     long bytes = 0;
-    for (int i = 0; i < NodeTable.ALL.size(); i++) {
-      StoredTable table = version.table(NodeTable.ALL.get(i));
+    for (int i = 0; i < version.schema().tables().size(); i++) {
+      StoredTable table = version.table(version.schema().tables().get(i));
       bytes += table.unusedBytes() + table.unusedWordBytes();
     }
     return bytes;
   }
 
-  private static boolean isMadeOf(Relation relation, Edge edge) {
-    return Relation.of(edge)
+  private static boolean isMadeOf(Version version, Relation relation, Edge edge) {
+    return version.schema().relations(edge)
         .contains(relation.listing() instanceof Listing.OfBoth both ? both.entries() : relation);
   }
 
   private static long indexBytes(Version version, NodeType type) {
-    return bytes(version, Relation.ALL.stream().filter(relation -> relation.holder() == type));
+    return bytes(version, version.schema().relations().stream().filter(relation -> relation.holder() == type));
   }
 
   private static long bytes(Version version, Stream<Relation> relations) {

@@ -1,5 +1,8 @@
 package io.kithdb.store;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.column.DeletedRows;
@@ -16,6 +19,9 @@ public final class StoredTable {
   private final RowDirectory rows;
   private final StoredColumn[] columns;
   private final long highestId;
+
+/** The values that tell the kinds of the rows apart, if there are several. */
+private final @Nullable LongColumn discriminator;
 
   /** For each column, the bytes of the strings that rows have given up. Never changed. */
   private final long[] staleBytes;
@@ -35,6 +41,9 @@ public final class StoredTable {
     this.columns = columns;
     this.highestId = highestId;
     this.staleBytes = staleBytes;
+LongColumn found = null;
+for (StoredColumn column : columns) { found = column.attribute().isDiscriminator() ? column.values() : found; }
+this.discriminator = found;
   }
 
   /** A table without a past. */
@@ -42,10 +51,10 @@ public final class StoredTable {
     return new StoredTable(rows, columns, rows.ids().max(NONE));
   }
 
-  public static StoredTable empty(NodeTable table, Workers workers) {
+  public static StoredTable empty(List<Attribute> attributes, Workers workers) {
     return of(
         RowDirectory.of(LongColumn.EMPTY, LongColumn.EMPTY, DeletedRows.EMPTY, workers),
-        Attribute.of(table).stream()
+        attributes.stream()
             .map(attribute -> StoredColumn.blank(attribute, 0, workers))
             .toArray(StoredColumn[]::new));
   }
@@ -111,8 +120,18 @@ public final class StoredTable {
 
   /** Whether a row of this table is of a type. */
   public boolean isOf(NodeType type, int row) {
-    Attribute discriminator = type.discriminator();
-    return discriminator == null || type.admits(values(discriminator).get(row));
+    return discriminator == null || type.isWholeTable() || type.admits(discriminator.get(row));
+  }
+
+  /** The kind of a row, given the table that this is a version of. */
+  public NodeType kindOf(NodeTable table, int row) {
+    List<NodeType> kinds = table.kinds();
+    long value = discriminator == null ? 0 : discriminator.get(row);
+    int kind = 0;
+    while (!kinds.get(kind).admits(value)) {
+      kind++;
+    }
+    return kinds.get(kind);
   }
 
   /** The live row of a type with an id, or none. */

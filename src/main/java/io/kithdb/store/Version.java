@@ -1,5 +1,7 @@
 package io.kithdb.store;
 
+import io.kithdb.schema.Schema;
+
 import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
@@ -18,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One state of the graph: immutable, and alive for as long as anyone holds it. */
 public final class Version {
-  private final long number;
+  private final Schema schema;
+private final long number;
   private final StoredTable[] tables;
   private final Adjacency[] relations;
   private final SummarisedBlocks blocks;
@@ -29,29 +32,31 @@ public final class Version {
   private @Nullable Object views;
 
   /** Takes ownership of arrays that are indexed by {@link NodeTable} and by {@link Relation}. */
-  public Version(long number, StoredTable[] tables, Adjacency[] relations) {
-    this(number, tables, relations, SummarisedBlocks.NONE);
+  public Version(Schema schema, long number, StoredTable[] tables, Adjacency[] relations) { this(schema, number, tables, relations, SummarisedBlocks.NONE);
   }
 
   /** The same, with the summaries of its blocks. */
-  public Version(
-      long number, StoredTable[] tables, Adjacency[] relations, SummarisedBlocks blocks) {
+  public Version(Schema schema, long number, StoredTable[] tables, Adjacency[] relations, SummarisedBlocks blocks) {
+this.schema = schema;
     this.number = number;
     this.blocks = blocks;
     this.tables = tables;
     this.relations = relations;
   }
 
-  public static Version empty() {
-    return new Version(
+  public static Version empty(Schema schema) { return new Version(schema, 
         0,
-        NodeTable.ALL.stream()
-            .map(table -> StoredTable.empty(table, CallingThread.WORKERS))
+        schema.tables().stream()
+            .map(table -> StoredTable.empty(schema.attributes(table), CallingThread.WORKERS))
             .toArray(StoredTable[]::new),
-        Collections.nCopies(Relation.ALL.size(), Adjacency.EMPTY).toArray(Adjacency[]::new));
+        Collections.nCopies(schema.relations().size(), Adjacency.EMPTY).toArray(Adjacency[]::new));
   }
 
-  /** The number of transactions that led to this state. */
+  public Schema schema() {
+return schema;
+}
+
+/** The number of transactions that led to this state. */
   public long number() {
     return number;
   }
@@ -81,10 +86,10 @@ public final class Version {
   public boolean hasEdge(Edge edge, int from, int to) {
     // The later table has more rows, and so the shorter lists.
     Relation backward =
-        edge.to().table().compareTo(edge.from().table()) > 0 ? Relation.of(edge, true) : null;
+        edge.to().table().ordinal() > edge.from().table().ordinal() ? schema.relation(edge, true) : null;
     return backward != null
         ? list(backward, to).indexOf(from) != NONE
-        : list(requireNonNull(Relation.of(edge, false)), from).indexOf(to) != NONE;
+        : list(requireNonNull(schema.relation(edge, false)), from).indexOf(to) != NONE;
   }
 
   /** The value at the end of a path of keys from a row, or none if one of them is missing. */
@@ -115,17 +120,17 @@ public final class Version {
 
   /** The same state under another number. */
   public Version numbered(long other) {
-    return new Version(other, tables, relations, blocks);
+    return new Version(schema, other, tables, relations, blocks);
   }
 
   /** This state with a kind of summaries, which the versions that follow from it keep up. */
   public Version summarised(BlockSummary.Definition definition, Workers workers) {
-    return new Version(number, tables, relations, SummarisedBlocks.of(definition, this, workers));
+    return new Version(schema, number, tables, relations, SummarisedBlocks.of(definition, this, workers));
   }
 
   /** The same, without making any summary before a scan needs it. */
   public Version summarisedLater(BlockSummary.Definition definition) {
-    return new Version(number, tables, relations, SummarisedBlocks.deferred(definition, this));
+    return new Version(schema, number, tables, relations, SummarisedBlocks.deferred(definition, this));
   }
 
   /** This state with one column replaced. */
@@ -133,15 +138,15 @@ public final class Version {
     StoredTable[] changed = tables.clone();
     NodeTable table = column.attribute().table();
     changed[table.ordinal()] = table(table).with(column);
-    return new Version(number, changed, relations, blocks);
+    return new Version(schema, number, changed, relations, blocks);
   }
 
   /**
    * Lets go of the words that failed commits have added on top of this state. Allocates nothing.
    */
   public void forgetLaterWords() {
-    for (int i = 0; i < Attribute.ALL.size(); i++) {
-      column(Attribute.ALL.get(i)).words().forgetLaterWords();
+    for (int i = 0; i < schema.attributes().size(); i++) {
+      column(schema.attributes().get(i)).words().forgetLaterWords();
     }
   }
 

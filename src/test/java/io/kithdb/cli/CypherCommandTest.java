@@ -80,6 +80,15 @@ class CypherCommandTest {
     assertValue("[['en', 'zh']]", "v:STRING[]=en;zh");
     assertValue("[2012-06-01T00:00:00.000+00:00]", "v=2012-06-01");
     assertValue("[2012-06-01]", "v:DATE=2012-06-01");
+    assertValue("[12:00:00]", "v=localtime('12:00')");
+    assertContains(
+        output(
+            "cypher",
+            db,
+            "RETURN [$a.hour, valueType($b)]",
+            "a=datetime('2012-06-01T12:00[Asia/Tokyo]')",
+            "b=localdatetime('2012')"),
+        "[12, 'LOCAL DATETIME");
     assertContains(
         output("cypher", db, "RETURN [$v]", "v=1970-01-02", "--conventions=interactive"),
         "[86400000]");
@@ -122,6 +131,18 @@ class CypherCommandTest {
   }
 
   @Test
+  void aWideCharacterTakesTwoColumns() {
+    assertEquals(
+        "a       b\n------  -\n日本語  1\n", output("cypher", db, "RETURN '日本語' AS a, 1 AS b"));
+    assertEquals(
+        List.of("日".repeat(10), "日日"),
+        output("cypher", db, "RETURN $v AS a", "v=" + "日".repeat(12), "--width=20")
+            .lines()
+            .skip(2)
+            .toList());
+  }
+
+  @Test
   void rowsGoToAFileOfTheFormatThatItsNameSays(@TempDir Path out) throws IOException {
     String text = "UNWIND [1, 2] AS n RETURN n, datetime('2012-07-01T12:00[Europe/Paris]') AS t";
     String at = "2012-07-01T12:00:00.000+02:00";
@@ -134,6 +155,9 @@ class CypherCommandTest {
         Files.readAllLines(out.resolve("r.jsonl")));
     assertContains(kith("cypher", db, text, "--output", out.resolve("r.csv")).err(), "exists");
     assertContains(kith("cypher", db, text, "--output", out.resolve("r.xls")).err(), ".parquet");
+    assertContains(
+        kith("cypher", db, text, "--output", out.resolve("s.csv"), "--format=json").err(),
+        "another format");
   }
 
   @Test

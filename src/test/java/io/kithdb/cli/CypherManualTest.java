@@ -1,5 +1,7 @@
 package io.kithdb.cli;
 
+import io.kithdb.snb.view.SnbModel;
+
 import static io.kithdb.cli.Invocation.kith;
 import static io.kithdb.testing.Failures.assertContains;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -43,7 +45,7 @@ class CypherManualTest {
 
   @Test
   void thePageAndThePictureNameTheWholeSchema() throws IOException {
-    GraphModel model = GraphModel.of(false);
+    GraphModel model = SnbModel.of(false);
     String page = page();
     String picture = Files.readString(Path.of("docs/schema.svg"));
     for (String name :

@@ -4,8 +4,11 @@ import static io.kithdb.testing.Failures.assertFails;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.kithdb.testing.Network;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.UUID;
 import kotlin.collections.IndexedValue;
@@ -64,6 +67,21 @@ class MappingTest {
     assertEquals(key, net.db().query(echo).rows().get(0).as(Key.class));
     assertFails(
         IllegalArgumentException.class, () -> row("RETURN '1-2-3-4-5' AS u", UUID.class), "UUID");
+  }
+
+  @Test
+  void aZoneIsBoundAsItsName() {
+    Cypher hour =
+        Cypher.of("RETURN datetime({epochSeconds: $s, timezone: $zone}).hour + $more")
+            .with(
+                Map.of(
+                    "s",
+                    OptionalInt.of(0),
+                    "zone",
+                    ZoneId.of("Asia/Tokyo"),
+                    "more",
+                    OptionalDouble.of(0.5)));
+    assertEquals(List.of(9.5), net.db().query(hour.as(Double.class)));
   }
 
   private <T> T row(String text, Class<T> type) {

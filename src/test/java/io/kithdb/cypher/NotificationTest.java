@@ -51,6 +51,10 @@ class NotificationTest {
     MATCH (p:Person {id: '1'}) RETURN p => p.id = '1' compares an integer with a string
     MATCH (p:Person) WHERE p.id IN [1, '2'] RETURN p => p.id = '2' compares an integer with a string
     MATCH (p:Person) WHERE p.email CONTAINS 'x' RETURN p => its left side is a list
+    MATCH (:Person)-[:HAS_CREATOR]->{1,2}(b) RETURN b => no HAS_CREATOR leads from (:Person) to any node; turn
+    MATCH (a) ((x)<-[:LIKES]-(y))+ (:Tag) RETURN a => no LIKES leads from (:Tag) to any node
+    MATCH (f:Forum {kind: 'Group'}) RETURN f => f.kind is never 'Group'; did you mean 'group'?
+    MATCH (m:Post) WHERE time(m.creationDate) > localtime('12') RETURN m => a time with a local time
     MATCH (p:Person) WHERE p.gender <> null RETURN p => write IS NULL or IS NOT NULL
     MATCH (m:Post) WHERE m.creationDate > date('2012-01-01') RETURN m => a datetime with a date
     MATCH (p:Person) WHERE $time < p.birthday RETURN p => $time < p.birthday compares a datetime with a date
@@ -74,6 +78,7 @@ class NotificationTest {
     MATCH (n) WHERE NOT (n)-[:HAS_TYPE]->() MATCH (n)-[:KNOWS]->() RETURN n.firstName
     MATCH (:Post)-[:HAS_CREATOR]-(p)-[:HAS_CREATOR]-(c:Comment) RETURN p.email
     MATCH (:Tag)-[:HAS_TYPE|IS_SUBCLASS_OF*0..]->(t:Tag) RETURN t.name
+    MATCH (f:Forum {kind: 'wall'})-[:CONTAINER_OF|HAS_CREATOR]->{2}(:Person) RETURN f
     MATCH ()-[r:KNOWS|WORK_AT]->() RETURN r.workFrom
     MATCH (n:Person) RETURN n.firstName AS s UNION MATCH (n:Tag) RETURN n.name AS s
     """

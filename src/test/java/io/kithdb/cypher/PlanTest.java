@@ -1,5 +1,7 @@
 package io.kithdb.cypher;
 
+import io.kithdb.snb.view.SnbModel;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -98,7 +100,7 @@ class PlanTest {
   }
 
   private static Plans.Run run(String text, Options options) {
-    return Plans.run(db, Program.compile("PROFILE " + text, false), Map.of(), options);
+    return Plans.run(db, Program.compile("PROFILE " + text, SnbModel.of(false)), Map.of(), options);
   }
 
   private static List<String> lines(Plans.Run run, boolean ordered) {

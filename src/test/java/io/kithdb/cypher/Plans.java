@@ -1,5 +1,7 @@
 package io.kithdb.cypher;
 
+import io.kithdb.snb.view.SnbModel;
+
 import io.kithdb.Kith;
 import io.kithdb.cypher.plan.Options;
 import io.kithdb.cypher.plan.Outcome;
@@ -30,7 +32,7 @@ final class Plans {
   static Run run(Kith db, Program program, Map<String, ?> parameters, Options options) {
     return db.query(
         graph -> {
-          Outcome outcome = program.run(graph, parameters, options);
+          Outcome outcome = program.run(SnbModel.stored(graph, program.model()), parameters, options);
           return detached(program, outcome, graph);
         },
         TIMEOUT);
@@ -41,7 +43,7 @@ final class Plans {
     return db.query(
         graph -> {
           List<Object[]> rows = new ArrayList<>();
-          Outcome outcome = program.stream(graph, parameters, options, rows::addAll);
+          Outcome outcome = program.stream(SnbModel.stored(graph, program.model()), parameters, options, rows::addAll);
           return detached(program, new Outcome(rows, outcome.plan(), outcome.fired()), graph);
         },
         TIMEOUT);

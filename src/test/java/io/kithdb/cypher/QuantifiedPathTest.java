@@ -10,6 +10,7 @@ import io.kithdb.cypher.plan.Options;
 import io.kithdb.cypher.plan.Program;
 import io.kithdb.graph.CypherException;
 import io.kithdb.graph.QueryAbortedException;
+import io.kithdb.snb.view.SnbModel;
 import io.kithdb.testing.Network;
 import io.kithdb.testing.cypher.SmallGraph;
 import java.time.Duration;
@@ -20,6 +21,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -136,6 +138,33 @@ class QuantifiedPathTest {
   }
 
   @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "(:Person {id: 1}) ((x)-[:KNOWS]-(y))+ ()",
+        "(:Person {id: 1})-[:KNOWS*]-()",
+        "(:Person {id: 1})-[:KNOWS]-+(:Person {id: 500})",
+        "(:Person {id: 1})-[:KNOWS|LIKES|HAS_CREATOR]-{3,}(:Person {id: 500})"
+      })
+  void aLimitEndsAPatternThatWouldNeverEnd(String pattern) {
+    try (Kith db = SmallGraph.create(30, 2)) {
+      Cypher some = Cypher.of("MATCH p = " + pattern + " RETURN p LIMIT 50");
+      assertEquals(50, Set.copyOf(db.query(some, Duration.ofSeconds(20)).rows()).size());
+    }
+  }
+
+  @Test
+  void trailsOfEveryLengthAreFoundBetweenTwoNodes() {
+    long[] ring = LongStream.rangeClosed(100, 180).toArray();
+    net.persons(Network.DELHI, ring);
+    net.chain(ring);
+    net.chain(100, 180);
+    net.chain(100, 112);
+    String text = "MATCH p = (:Person {id: 100})-[:KNOWS]-+(:Person {id: %d}) RETURN length(p)";
+    assertRows(text.formatted(101), "[12]", "[1]", "[71]", "[71]", "[80]");
+    assertRows(text.formatted(150), "[31]", "[39]", "[44]", "[44]", "[50]");
+  }
+
+  @ParameterizedTest
   @CsvSource(
       delimiter = ';',
       textBlock =
@@ -143,6 +172,10 @@ class QuantifiedPathTest {
           ((a))+                          ; needs a relationship
           (p = (a)-->(b))+                ; cannot name its path
           ((a)-->+(b))+                   ; cannot hold another quantifier
+          (a)-[r]-{1,2}(b) WHERE r.id = 1 ; all(x IN r WHERE x.id
+          (a)-->{1..3}(b)                 ; as in {1,3}
+          (a)-[:KNOWS{1,3}]-(b)           ; after the arrow
+          SHORTEST 1 p = (a)-->+(b)       ; before its selector
           SHORTEST 0 (a)-->+(b)           ; at least 1
           SHORTEST $k (a)-->+(b)          ; not a parameter
           SHORTEST 1 (a)-->+(b), (c)      ; must be alone in its MATCH
@@ -174,7 +207,8 @@ class QuantifiedPathTest {
   private void assertRows(String text, String... rows) {
     for (Options options : List.of(Plans.PLAIN, Plans.OPTIMIZED)) {
       CypherResult result =
-          Plans.run(net.db(), Program.compile(text, false), Map.of(), options).result();
+          Plans.run(net.db(), Program.compile(text, SnbModel.of(false)), Map.of(), options)
+              .result();
       assertEquals(
           List.of(rows),
           result.rows().stream().map(row -> new ArrayList<>(row).toString()).sorted().toList());

@@ -1,5 +1,7 @@
 package io.kithdb.cypher;
 
+import io.kithdb.snb.view.SnbModel;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -54,7 +56,7 @@ class RandomQueryTest {
         String plan = "plain";
         try {
           Program program =
-              Program.compile(query.text(), query.conventions() == Conventions.INTERACTIVE);
+              Program.compile(query.text(), SnbModel.of(query.conventions() == Conventions.INTERACTIVE));
           List<String> plain =
               lines(query, Plans.run(one, program, query.parameters(), Plans.PLAIN));
           plan = "all rules";

@@ -1,5 +1,7 @@
 package io.kithdb.persist;
 
+import io.kithdb.snb.legacy.ImpliedSnb;
+
 import static io.kithdb.testing.Failures.assertFails;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -31,7 +33,7 @@ class DerivedDamageTest {
       assertFails(StorageException.class, () -> Kith.load(folder), "kith recover");
       assertEquals(
           damaged.stream().map(section -> "Rebuilt the damaged section " + section.name()).toList(),
-          Recovery.recover(Disk.local(), folder, target, pool.uninterruptible()).findings());
+          Recovery.recover(Disk.local(), folder, target, ImpliedSnb.INSTANCE, pool.uninterruptible()).findings());
       try (Kith recovered = Kith.load(target)) {
         Dump.assertSame(Dump.of(original), Dump.of(recovered));
       }

@@ -1,5 +1,7 @@
 package io.kithdb.persist;
 
+import io.kithdb.snb.legacy.ImpliedSnb;
+
 import static io.kithdb.testing.Failures.assertContains;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -81,7 +83,7 @@ class FormatTwoTest {
     Kith.open(folder).close();
     Checkpoint empty =
         StoredState.readCheckpoint(
-            new DatabaseFolder(new TestDisk(), folder), CallingThread.WORKERS, sections -> {});
+            new DatabaseFolder(new TestDisk(), folder), ImpliedSnb.INSTANCE, CallingThread.WORKERS, sections -> {});
     Files.delete(folder.resolve("checkpoint.kith"));
     SectionWriter.write(
         new TestDisk(),

@@ -1,5 +1,9 @@
 package io.kithdb.persist;
 
+import io.kithdb.snb.legacy.ImpliedSnb;
+
+import static io.kithdb.snb.schema.SnbSchema.SNB;
+
 import static io.kithdb.testing.Network.DELHI;
 import static io.kithdb.testing.Network.INDIA;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
@@ -123,10 +127,10 @@ class RemovedTextTest {
   private static List<String> decoded(Path database) throws IOException {
     Version version =
         StoredState.readCheckpoint(
-                new DatabaseFolder(new TestDisk(), database), CallingThread.WORKERS, sections -> {})
+                new DatabaseFolder(new TestDisk(), database), ImpliedSnb.INSTANCE, CallingThread.WORKERS, sections -> {})
             .version();
     List<String> strings = new ArrayList<>();
-    for (Attribute attribute : Attribute.ALL) {
+    for (Attribute attribute : SNB.attributes()) {
       StoredColumn column = version.column(attribute);
       IntStream.range(0, column.words().size())
           .mapToObj(column.words()::word)

@@ -9,7 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.kithdb.Kith;
 import io.kithdb.query.bi.TopMessageCreators;
-import io.kithdb.store.NationalMembers;
+import io.kithdb.store.Pluralities;
 import io.kithdb.testing.Network;
 import io.kithdb.update.AddMembership;
 import io.kithdb.update.RemoveMembership;
@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 
 /** BI 4 where the stored bound on a forum's popularity is too high. */
 class LargeForumTest {
-  private static final int HALF = NationalMembers.EXACT_MEMBERS / 2 + 5;
+  private static final int HALF = Pluralities.EXACT_ROWS / 2 + 5;
   private static final long LARGE = 1;
   private static final long WRITER = 2L * HALF;
 

@@ -1,5 +1,9 @@
 package io.kithdb.store;
 
+import static io.kithdb.snb.schema.SnbSchema.SNB;
+
+import io.kithdb.snb.schema.SnbTables;
+
 import static io.kithdb.exec.CallingThread.WORKERS;
 import static io.kithdb.graph.Table.NONE;
 import static io.kithdb.testing.Failures.assertFails;
@@ -12,7 +16,7 @@ import io.kithdb.exec.WrappedWorkers;
 import io.kithdb.graph.Workers;
 import io.kithdb.schema.Change;
 import io.kithdb.schema.NodeTable;
-import io.kithdb.schema.UpdateChanges;
+import io.kithdb.snb.schema.UpdateChanges;
 import io.kithdb.snb.summary.MessageSummary;
 import io.kithdb.store.upkeep.Compactor;
 import io.kithdb.store.write.Backlog;
@@ -29,7 +33,7 @@ import org.junit.jupiter.api.Test;
 /** Stops a compaction at its steps, and commits there from another thread. */
 class CompactorTest {
   private final Store store =
-      new Store(Version.empty().summarised(MessageSummary.DEFINITION, WORKERS), WORKERS);
+      new Store(Version.empty(SNB).summarised(MessageSummary.DEFINITION, WORKERS), WORKERS);
   private final AtomicInteger steps = new AtomicInteger();
   private int classes;
 
@@ -48,11 +52,11 @@ class CompactorTest {
                 }))) {
       compactor.compact();
     }
-    RowDirectory rows = store.current().table(NodeTable.TAG_CLASS).rows();
+    RowDirectory rows = store.current().table(SnbTables.TAG_CLASS).rows();
     assertEquals(List.of(1180, 40L), List.of(rows.rows(), store.current().number()));
     assertEquals(
         List.of(1, 10),
-        List.of(before.table(NodeTable.TAG_CLASS).rows().orderedRows(), rows.orderedRows()));
+        List.of(before.table(SnbTables.TAG_CLASS).rows().orderedRows(), rows.orderedRows()));
   }
 
   @Test
@@ -78,7 +82,7 @@ class CompactorTest {
                 }))) {
       compactor.compact();
     }
-    RowDirectory rows = store.current().table(NodeTable.TAG_CLASS).rows();
+    RowDirectory rows = store.current().table(SnbTables.TAG_CLASS).rows();
     assertEquals(List.of(3, 3, NONE), List.of(rows.rows(), rows.orderedRows(), rows.find(7)));
   }
 

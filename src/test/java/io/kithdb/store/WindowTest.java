@@ -1,5 +1,7 @@
 package io.kithdb.store;
 
+import static io.kithdb.snb.schema.SnbSchema.SNB;
+
 import static io.kithdb.testing.Network.INDIA;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -9,8 +11,8 @@ import io.kithdb.column.LongColumn;
 import io.kithdb.exec.CallingThread;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Window;
-import io.kithdb.schema.MutationChanges;
-import io.kithdb.store.view.GraphView;
+import io.kithdb.snb.schema.MutationChanges;
+import io.kithdb.snb.view.GraphView;
 import io.kithdb.store.write.Store;
 import io.kithdb.testing.Network;
 import io.kithdb.update.AddForum;
@@ -31,7 +33,7 @@ class WindowTest {
   /** One date far in the future puts every later row into the tail, for good. */
   @Test
   void aScanOfTheTailReadsOnlyThePagesThatItsDatesReach() {
-    Store store = new Store(Version.empty(), CallingThread.WORKERS);
+    Store store = new Store(Version.empty(SNB), CallingThread.WORKERS);
     store.commit(MutationChanges.of(Network.world()));
     store.commit(
         MutationChanges.of(

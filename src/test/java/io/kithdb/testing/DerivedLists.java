@@ -1,5 +1,7 @@
 package io.kithdb.testing;
 
+import io.kithdb.snb.schema.SnbRelations;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.kithdb.graph.Graph;
@@ -29,19 +31,19 @@ final class DerivedLists {
     persons.forEach(
         person -> {
           Map<Integer, Long> postedIn = counts(rows(persons.posts(person)).map(messages::forum));
-          assertEquals(postedIn, payloads(stored.list(Relation.POSTED_IN, person)));
-          Map<Integer, Long> joined = payloads(stored.list(Relation.MEMBERSHIPS, person));
+          assertEquals(postedIn, payloads(stored.list(SnbRelations.POSTED_IN, person)));
+          Map<Integer, Long> joined = payloads(stored.list(SnbRelations.MEMBERSHIPS, person));
           joined.keySet().retainAll(postedIn.keySet());
-          assertEquals(joined, payloads(stored.list(Relation.POSTING_MEMBERSHIPS, person)));
+          assertEquals(joined, payloads(stored.list(SnbRelations.POSTING_MEMBERSHIPS, person)));
           assertEquals(
               counts(
                   rows(persons.comments(person))
                       .map(messages::parent)
                       .filter(parent -> messages.parent(parent) < 0)),
-              payloads(stored.list(Relation.ANSWERED_POSTS, person)));
+              payloads(stored.list(SnbRelations.ANSWERED_POSTS, person)));
           assertEquals(
               counts(rows(persons.posts(person)).flatMap(post -> rows(messages.tags(post)))),
-              counts(rows(stored.list(Relation.POST_TAGS, person))));
+              counts(rows(stored.list(SnbRelations.POST_TAGS, person))));
         });
     graph
         .forums()
@@ -49,7 +51,7 @@ final class DerivedLists {
             forum ->
                 assertEquals(
                     counts(rows(graph.forums().messages(forum)).map(messages::creator)),
-                    payloads(stored.list(Relation.WRITERS, forum))));
+                    payloads(stored.list(SnbRelations.WRITERS, forum))));
     graph
         .tags()
         .forEach(
@@ -59,7 +61,7 @@ final class DerivedLists {
                         .filter(message -> messages.parent(message) < 0)
                         .boxed()
                         .toList(),
-                    rows(stored.list(Relation.TAGGED_POSTS, tag)).boxed().toList()));
+                    rows(stored.list(SnbRelations.TAGGED_POSTS, tag)).boxed().toList()));
   }
 
   private static IntStream rows(Rows list) {

@@ -1,8 +1,13 @@
 package io.kithdb.cli.shell;
 
+import static java.util.Objects.requireNonNull;
+
 import io.kithdb.Kith;
 import io.kithdb.cypher.Conventions;
+import io.kithdb.cypher.Cypher;
 import io.kithdb.cypher.CypherResult;
+import io.kithdb.cypher.plan.ZonedRow;
+import io.kithdb.engine.value.JavaValues;
 import io.kithdb.format.csv.BadValue;
 import io.kithdb.format.csv.Dates;
 import io.kithdb.format.csv.Records;
@@ -10,6 +15,7 @@ import io.kithdb.graph.CypherException;
 import io.kithdb.snb.workload.catalog.QueryType;
 import io.kithdb.snb.workload.catalog.Values;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -31,7 +37,7 @@ public record Assignments(Kith db, Settings settings) {
   /** A number with a leading zero, such as a postal code, is text. */
   private static final Pattern LITERAL =
       Pattern.compile(
-          "(?s)true|false|null|-?(0|[1-9]\\d*)(\\.\\d+)?|[\\[{'\"].*|(date|datetime|duration)\\(.*");
+          "(?s)true|false|null|-?(0|[1-9]\\d*)(\\.\\d+)?|[\\[{'\"].*|(date|(local)?(date)?time|duration)\\(.*");
 
   /** The values for a built-in query, whose parameters have types of their own. */
   public static Map<String, String> forBuiltIn(QueryType type, List<String> arguments) {
@@ -52,6 +58,13 @@ public record Assignments(Kith db, Settings settings) {
       }
     }
     return values;
+  }
+
+  /** Binds values as they were written, with their zones. */
+  public static Cypher bind(Cypher query, Map<String, ?> values) {
+    Map<String, Object> exact = new HashMap<>();
+    values.forEach((name, value) -> exact.put(name, new JavaValues.Exact(value)));
+    return query.with(exact);
   }
 
   /** The values for a Cypher text. */
@@ -81,13 +94,13 @@ public record Assignments(Kith db, Settings settings) {
   /** The value of an expression. It is a statement of its own, and no part of any other text. */
   @Nullable Object evaluate(String expression, Map<String, ?> parameters) {
     List<CypherResult.Row> rows =
-        db.query(settings.prepare("RETURN " + expression).with(parameters), settings.timeout())
+        db.query(bind(settings.prepare("RETURN " + expression), parameters), settings.timeout())
             .rows();
     if (rows.size() != 1 || rows.get(0).size() != 1) {
       throw new IllegalArgumentException(
           "found " + Records.show(expression) + ", expected one value");
     }
-    return rows.get(0).get(0);
+    return requireNonNull(rows.get(0).as(ZonedRow.class)).values().get(0);
   }
 
   private @Nullable Object guess(String name, String text) {

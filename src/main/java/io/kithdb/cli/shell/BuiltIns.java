@@ -6,6 +6,7 @@ import io.kithdb.snb.workload.catalog.Catalog;
 import io.kithdb.snb.workload.catalog.NameHints;
 import io.kithdb.snb.workload.catalog.QueryType;
 import io.kithdb.snb.workload.catalog.Values;
+import java.time.ZonedDateTime;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,7 +40,8 @@ final class BuiltIns {
     session
         .parameters()
         .forEach(
-            (name, value) -> {
+            (name, given) -> {
+              Object value = given instanceof ZonedDateTime time ? time.toInstant() : given;
               if (value != null && type.hasParameter(name)) {
                 values.putIfAbsent(
                     name, value instanceof List ? Values.text(value) : Notation.cell(value));

@@ -1,5 +1,7 @@
 package io.kithdb.cli.shell;
 
+import io.kithdb.snb.view.SnbModel;
+
 import io.kithdb.cypher.Conventions;
 import io.kithdb.engine.model.GraphModel;
 import io.kithdb.engine.model.Link;
@@ -17,13 +19,13 @@ import java.util.stream.Stream;
 /** The labels, types and properties, as the shell lists and completes them. */
 record SchemaNames(GraphModel model) {
   SchemaNames(Conventions conventions) {
-    this(GraphModel.of(conventions == Conventions.INTERACTIVE));
+    this(SnbModel.of(conventions == Conventions.INTERACTIVE));
   }
 
   /** The properties that a node with a label, or a relationship of a type, may have. */
   List<String> propertiesOf(String name) {
     return Stream.concat(
-            model.properties(NodeKinds.labelled(name)).stream().map(NodeProperty::name),
+            model.properties(model.labelled(name)).stream().map(NodeProperty::name),
             model.propertiesOfType(name).stream())
         .toList();
   }
@@ -32,7 +34,7 @@ record SchemaNames(GraphModel model) {
   void print(Printer printer) {
     List<List<String>> rows = new ArrayList<>();
     for (String label : model.labels()) {
-      NodeKinds kinds = NodeKinds.labelled(label);
+      NodeKinds kinds = model.labelled(label);
       String table = kinds.tables().get(0).label();
       rows.add(
           List.of(
@@ -42,7 +44,7 @@ record SchemaNames(GraphModel model) {
                   .map(property -> describe(property.name(), property.type()))
                   .collect(Collectors.joining(", "))));
     }
-    for (Link link : Link.ALL.stream().sorted(Comparator.comparing(Link::type)).toList()) {
+    for (Link link : model.links().stream().sorted(Comparator.comparing(Link::type)).toList()) {
       RelationshipProperty property = model.property(link);
       rows.add(
           List.of(

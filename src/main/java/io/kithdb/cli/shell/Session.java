@@ -114,6 +114,6 @@ public final class Session {
             "the parameter $" + name + " has no value; set it with :param " + name + "=VALUE");
       }
     }
-    printer.run(db, query.with(parameters));
+    printer.run(db, Assignments.bind(query, parameters));
   }
 }

@@ -33,7 +33,7 @@ final class MatchChecker {
   /** The slot of each element, and the checker of each quantified pattern's body. */
   private final IdentityHashMap<Tree.Element, Integer> slots = new IdentityHashMap<>();
 
-  private final IdentityHashMap<Tree.Quantified, Body> bodies = new IdentityHashMap<>();
+  private final IdentityHashMap<Tree.Quantified, RoundBody> bodies = new IdentityHashMap<>();
 
   private final Set<String> relationshipNames = new HashSet<>();
   private final List<Expr> conditions = new ArrayList<>();
@@ -160,7 +160,7 @@ final class MatchChecker {
     Integer all = links.size() == 1 ? lists.get(inner.slots.get(links.get(0))) : null;
     bodies.put(
         repeated,
-        new Body(inner, all != null ? all : anonymous(Type.listOf(Type.RELATIONSHIP)), lists));
+        new RoundBody(inner, all != null ? all : anonymous(Type.listOf(Type.RELATIONSHIP)), lists));
   }
 
   /**
@@ -213,9 +213,9 @@ final class MatchChecker {
         slot, chain.function(), chain.selector(), nodes, connections, own, chain.at());
   }
 
-  private PathPattern.Repetition repetition(Tree.Quantified repeated) {
-    Body body = Objects.requireNonNull(bodies.get(repeated));
-    return new PathPattern.Repetition(
+  private PathPattern.QuantifiedPart repetition(Tree.Quantified repeated) {
+    RoundBody body = Objects.requireNonNull(bodies.get(repeated));
+    return new PathPattern.QuantifiedPart(
         body.slot(),
         body.checker().pattern(repeated.body(), PathPattern.UNNAMED, true),
         repeated.times(),
@@ -298,7 +298,7 @@ final class MatchChecker {
 
   /**
    * The body of a quantified pattern once its variables are defined, as in {@link
-   * PathPattern.Repetition}.
+   * PathPattern.QuantifiedPart}.
    */
-  private record Body(MatchChecker checker, int slot, Map<Integer, Integer> lists) {}
+  private record RoundBody(MatchChecker checker, int slot, Map<Integer, Integer> lists) {}
 }

@@ -35,7 +35,7 @@ public record PathPattern(
     List<Expr> found = new ArrayList<>(conditions);
     for (Connection connection : connections) {
       found.addAll(
-          connection instanceof Repetition repetition
+          connection instanceof QuantifiedPart repetition
               ? repetition.body().expressions()
               : ((Relationship) connection).properties().values());
     }
@@ -78,6 +78,7 @@ public record PathPattern(
    * @param body one round, of single relationships
    * @param lists for the slot of each variable of the body, that of its values in all rounds
    */
-  public record Repetition(int slot, PathPattern body, Length times, Map<Integer, Integer> lists)
+  public record QuantifiedPart(
+      int slot, PathPattern body, Length times, Map<Integer, Integer> lists)
       implements Connection {}
 }

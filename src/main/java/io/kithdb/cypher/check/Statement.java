@@ -57,7 +57,7 @@ public record Statement(
                     + Spelling.hint(name, given.keySet()));
           }
           try {
-            values.put(name, JavaValues.convert(given.get(name)));
+            values.put(name, JavaValues.exactly(given.get(name)));
           } catch (ValueException e) {
             throw at.error("the parameter " + Texts.quote(name) + " is refused: " + e.getMessage());
           }

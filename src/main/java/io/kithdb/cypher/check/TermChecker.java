@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -74,7 +75,7 @@ final class TermChecker {
           scope.find(t.name()) == null ? NOT_FINITE.get(t.name().toLowerCase(Locale.ROOT)) : null;
       return special != null ? new Expr.Literal(special) : new Expr.Variable(scope.slotOf(t));
     } else if (term instanceof Term.Property t) {
-      Expr subject = check(t.subject(), KEYED.or(TIME), scope);
+      Expr subject = keyed(t, scope);
       symbols.requireProperty(new Term.Name(t.key(), t.at()), symbols.typeOf(subject));
       return new Expr.Property(subject, t.key(), t.at());
     } else if (term instanceof Term.Index t) {
@@ -267,5 +268,17 @@ final class TermChecker {
       exprs.add(rule.check(term));
     }
     return exprs;
+  }
+
+  private Expr keyed(Term.Property read, NameScope scope) {
+    Expr subject = check(read.subject(), scope);
+    if (read.subject() instanceof Term.Name list
+        && symbols.typeOf(subject).kinds().equals(Set.of(Kind.LIST))) {
+      throw list.at()
+          .error(
+              "expected a map, a node or a relationship but found a list; a variable of a repeated pattern is a list outside it, so write all(x IN %s WHERE x.%s ...) or put the condition inside"
+                  .formatted(list.name(), read.key()));
+    }
+    return symbols.require(KEYED.or(TIME), subject, read.subject().at());
   }
 }

@@ -8,15 +8,18 @@ import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
 import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.engine.model.GraphModel;
+import io.kithdb.engine.model.Length;
 import io.kithdb.engine.model.Link;
 import io.kithdb.engine.model.NodeKinds;
 import io.kithdb.engine.model.NodeProperty;
 import io.kithdb.engine.value.Kind;
+import io.kithdb.engine.value.Texts;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the parts of a valid text that the schema dooms to give null or no match, on any data. */
@@ -79,55 +82,80 @@ public final class TextHints {
   private void pattern(PathPattern pattern) {
     pattern.nodes().forEach(node -> narrow(node, kinds(node)));
     for (int i = 0; i < pattern.connections().size(); i++) {
-      if (pattern.connections().get(i) instanceof PathPattern.Repetition repetition) {
+      PathPattern.Node left = pattern.nodes().get(i);
+      PathPattern.Node right = pattern.nodes().get(i + 1);
+      if (pattern.connections().get(i) instanceof PathPattern.QuantifiedPart repetition) {
+        List<PathPattern.Connection> steps = repetition.body().connections();
         pattern(repetition.body());
+        if (repetition.times().min() > 0) {
+          outerSteps(left, steps.get(0), steps.get(steps.size() - 1), right, pattern.at());
+        }
+      } else if (pattern.connections().get(i) instanceof PathPattern.Relationship step) {
+        Length length = step.length();
+        if (length == null) {
+          single(left, step, right, pattern.at());
+        } else if (length.min() > 0) {
+          outerSteps(left, step, step, right, pattern.at());
+        }
       }
-      if (!(pattern.connections().get(i) instanceof PathPattern.Relationship step)
-          || step.length() != null) {
-        continue;
-      }
-      if (!step.bound() && step.types().size() == 1) {
-        types.put(step.slot(), step.types().get(0));
-      }
-      int start = step.direction() == Direction.INCOMING ? i + 1 : i;
-      hop(
-          pattern.nodes().get(start),
-          step,
-          pattern.nodes().get(start == i ? i + 1 : i),
-          pattern.at());
     }
   }
 
-  private void hop(
-      PathPattern.Node start,
+  private void single(
+      PathPattern.Node left,
       PathPattern.Relationship step,
-      PathPattern.Node end,
+      PathPattern.Node right,
       TextPosition at) {
-    NodeKinds from = kinds(start);
-    NodeKinds to = kinds(end);
+    if (!step.bound() && step.types().size() == 1) {
+      types.put(step.slot(), step.types().get(0));
+    }
+    boolean forwards = step.direction() != Direction.INCOMING;
     boolean either = step.direction() == Direction.EITHER;
-    NodeKinds ends = reached(from, step, true, either).and(to);
-    if (!ends.isEmpty()) {
-      narrow(end, ends);
-      narrow(start, reached(to, step, false, either).and(from));
-    } else if (!from.isEmpty() && !to.isEmpty()) {
+    NodeKinds ends = hop(kinds(left), step, kinds(right), at);
+    narrow(left, reached(ends, step, !forwards, either).and(kinds(left)));
+    narrow(right, ends);
+  }
+
+  /** Of a repetition, only the first step and the last meet the nodes around it. */
+  private void outerSteps(
+      PathPattern.Node left,
+      PathPattern.Connection first,
+      PathPattern.Connection last,
+      PathPattern.Node right,
+      TextPosition at) {
+    if (first instanceof PathPattern.Relationship out
+        && last instanceof PathPattern.Relationship in) {
+      hop(kinds(left), out, model.allKinds(), at);
+      hop(model.allKinds(), in, kinds(right), at);
+    }
+  }
+
+  /**
+   * The kinds on the right that a step can join to those on the left. There is a hint if none can.
+   */
+  private NodeKinds hop(
+      NodeKinds left, PathPattern.Relationship step, NodeKinds right, TextPosition at) {
+    boolean forwards = step.direction() != Direction.INCOMING;
+    NodeKinds ends = reached(left, step, forwards, step.direction() == Direction.EITHER).and(right);
+    if (ends.isEmpty() && !left.isEmpty() && !right.isEmpty()) {
       hints.putIfAbsent(
           "no %s leads from %s to %s; %s"
               .formatted(
                   step.types().isEmpty() ? "relationship" : String.join("|", step.types()),
-                  describe(from),
-                  describe(to),
-                  reached(from, step, false, false).overlaps(to)
+                  describe(forwards ? left : right),
+                  describe(forwards ? right : left),
+                  reached(left, step, !forwards, false).overlaps(right)
                       ? "turn the arrow round"
                       : "the shell's :schema lists the relationships"),
           at);
     }
+    return ends;
   }
 
-  private static NodeKinds reached(
+  private NodeKinds reached(
       NodeKinds near, PathPattern.Relationship step, boolean forwards, boolean either) {
     NodeKinds far = NodeKinds.EMPTY;
-    for (Link link : Link.ALL) {
+    for (Link link : model.links()) {
       boolean wanted = step.types().isEmpty() || step.types().contains(link.type());
       if (wanted && (forwards || either) && link.from().overlaps(near)) {
         far = far.or(link.to());
@@ -141,8 +169,8 @@ public final class TextHints {
 
   private NodeKinds kinds(PathPattern.Node node) {
     return node.labels().stream()
-        .map(NodeKinds::labelled)
-        .reduce(nodes.getOrDefault(node.slot(), NodeKinds.ANY), NodeKinds::and);
+        .map(model::labelled)
+        .reduce(nodes.getOrDefault(node.slot(), model.allKinds()), NodeKinds::and);
   }
 
   /** An optional match or a subquery says nothing of a node that was bound before it. */
@@ -152,8 +180,8 @@ public final class TextHints {
     }
   }
 
-  private static String describe(NodeKinds kinds) {
-    return kinds.equals(NodeKinds.ANY) ? "any node" : "(:" + kinds + ")";
+  private String describe(NodeKinds kinds) {
+    return kinds.equals(model.allKinds()) ? "any node" : "(:" + kinds + ")";
   }
 
   private void expression(Expr expr) {
@@ -195,11 +223,16 @@ public final class TextHints {
           statement.print(compare) + " is always null; write IS NULL or IS NOT NULL",
           placeOf(compare));
     }
+    if (compare.comparison() == Comparison.EQUAL) {
+      constant(compare.left(), compare.right());
+      constant(compare.right(), compare.left());
+    }
     Kind left = kindOf(compare.left());
     Kind right = kindOf(compare.right());
     boolean readsProperty =
         compare.left() instanceof Expr.Property || compare.right() instanceof Expr.Property;
-    if (readsProperty
+    boolean readsTime = Stream.of(left, right).anyMatch(kind -> kind.hasDate() || kind.hasClock());
+    if ((readsProperty || readsTime)
         && left != Kind.NULL
         && right != Kind.NULL
         && left != right
@@ -208,6 +241,31 @@ public final class TextHints {
           "%s compares %s with %s, which are never equal and have no order"
               .formatted(statement.print(compare), left.phrase(), right.phrase()),
           placeOf(compare));
+    }
+  }
+
+  /** Some properties have one of a few words. */
+  private void constant(Expr side, Expr other) {
+    Object value =
+        other instanceof Expr.Literal literal
+            ? literal.value()
+            : other instanceof Expr.Parameter parameter ? parameters.get(parameter.name()) : null;
+    if (side instanceof Expr.Property read
+        && read.subject() instanceof Expr.Variable node
+        && value instanceof String word) {
+      List<NodeProperty> found =
+          model.properties(nodes.getOrDefault(node.slot(), NodeKinds.EMPTY)).stream()
+              .filter(any -> any.name().equals(read.key()))
+              .toList();
+      List<String> words = found.size() == 1 ? found.get(0).constants() : List.of();
+      if (!words.isEmpty() && !words.contains(word)) {
+        hints.putIfAbsent(
+            statement.print(read)
+                + " is never "
+                + Texts.quote(word)
+                + Spelling.hintOrAll(word, words),
+            read.at());
+      }
     }
   }
 

@@ -54,7 +54,7 @@ final class PathVariables {
   }
 
   /** Defines the lists of a quantified pattern, which is a segment. */
-  void defineLists(PathPattern.Repetition repetition, int segment) {
+  void defineLists(PathPattern.QuantifiedPart repetition, int segment) {
     int steps = repetition.body().connections().size();
     if (!relationships.equals(new Expr.Variable(repetition.slot()))
         && repetition.lists().containsValue(repetition.slot())) {
@@ -121,7 +121,7 @@ final class PathVariables {
     return result;
   }
 
-  private Expr everyRound(int segment, int steps, Position place) {
+  private Expr everyRound(int segment, int steps, PathPlace place) {
     Expr.Variable first = new Expr.Variable(slots.add("round", Type.INTEGER));
     return new Expr.Comprehension(
         first.slot(),
@@ -139,13 +139,13 @@ final class PathVariables {
         at);
   }
 
-  private Map<Integer, Position> places(PathPattern body) {
-    Map<Integer, Position> places = new LinkedHashMap<>();
+  private Map<Integer, PathPlace> places(PathPattern body) {
+    Map<Integer, PathPlace> places = new LinkedHashMap<>();
     for (int i = 0; i < body.nodes().size(); i++) {
-      places.put(body.nodes().get(i).slot(), new Position(nodes, i));
+      places.put(body.nodes().get(i).slot(), new PathPlace(nodes, i));
     }
     for (int i = 0; i < body.connections().size(); i++) {
-      places.put(body.connections().get(i).slot(), new Position(relationships, i));
+      places.put(body.connections().get(i).slot(), new PathPlace(relationships, i));
     }
     return places;
   }
@@ -167,5 +167,5 @@ final class PathVariables {
   }
 
   /** Where an element lies in the path's nodes or relationships, from the start of its round. */
-  private record Position(Expr list, int offset) {}
+  private record PathPlace(Expr list, int offset) {}
 }

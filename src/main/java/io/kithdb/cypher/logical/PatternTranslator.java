@@ -20,6 +20,7 @@ import io.kithdb.engine.expr.Exprs;
 import io.kithdb.engine.expr.Function;
 import io.kithdb.engine.expr.Quantifier;
 import io.kithdb.engine.expr.TextPosition;
+import io.kithdb.engine.model.GraphModel;
 import io.kithdb.engine.model.Length;
 import io.kithdb.engine.model.Link;
 import io.kithdb.engine.model.NodeKinds;
@@ -44,6 +45,7 @@ final class PatternTranslator {
   private final Clause.Match match;
   private final int clause;
   private final SlotTable slots;
+  private final GraphModel model;
   private final Safety safety;
   private final UnaryOperator<Expr> translate;
   private final Map<Integer, NodeKinds> nodes = new LinkedHashMap<>();
@@ -61,7 +63,12 @@ final class PatternTranslator {
 
   /** The function translates the subqueries of an expression. */
   PatternTranslator(
-      Clause.Match match, int clause, SlotTable slots, UnaryOperator<Expr> translate) {
+      Clause.Match match,
+      int clause,
+      SlotTable slots,
+      GraphModel model,
+      UnaryOperator<Expr> translate) {
+    this.model = model;
     this.match = match;
     this.clause = clause;
     this.slots = slots;
@@ -154,7 +161,7 @@ final class PatternTranslator {
     List<PathPattern.Node> ends =
         List.of(path.nodes().get(0), path.nodes().get(path.connections().size()));
     (isOneEdge ? ends : path.nodes())
-        .forEach(node -> nodes.merge(node.slot(), kinds(node), NodeKinds::and));
+        .forEach(node -> nodes.merge(node.slot(), kinds(node, model), NodeKinds::and));
     if (isOneEdge) {
       edges.add(regular(path));
       return;
@@ -198,7 +205,7 @@ final class PatternTranslator {
   /** The one edge for a quantified pattern, or for a pattern with a selector. */
   private PatternEdge regular(PathPattern pattern) {
     RegularPathTranslator parts =
-        new RegularPathTranslator(pattern, lateVariables(), slots, translate);
+        new RegularPathTranslator(pattern, lateVariables(), slots, model, translate);
     PatternEdge edge = parts.edge(clause);
     waiting.addAll(parts.leftOver());
     if (pattern.slot() != PathPattern.UNNAMED) {
@@ -219,7 +226,7 @@ final class PatternTranslator {
     for (PathPattern path : match.patterns()) {
       late.or(Slots.of(path.slot()));
       for (PathPattern.Connection connection : path.connections()) {
-        if (connection instanceof PathPattern.Repetition repetition) {
+        if (connection instanceof PathPattern.QuantifiedPart repetition) {
           late.or(Slots.of(repetition.lists().values()));
         } else if (connection instanceof PathPattern.Relationship written
             && !written.bound()
@@ -231,8 +238,8 @@ final class PatternTranslator {
     return late;
   }
 
-  static NodeKinds kinds(PathPattern.Node node) {
-    return node.labels().stream().map(NodeKinds::labelled).reduce(NodeKinds.ANY, NodeKinds::and);
+  static NodeKinds kinds(PathPattern.Node node, GraphModel model) {
+    return node.labels().stream().map(model::labelled).reduce(model.allKinds(), NodeKinds::and);
   }
 
   private PatternEdge edge(
@@ -261,7 +268,7 @@ final class PatternTranslator {
         right,
         slot,
         lengthSlot,
-        routes(written),
+        routes(written, model),
         length,
         clause,
         List.of(),
@@ -269,10 +276,10 @@ final class PatternTranslator {
         null);
   }
 
-  static List<Route> routes(PathPattern.Relationship written) {
+  static List<Route> routes(PathPattern.Relationship written, GraphModel model) {
     List<Route> routes = new ArrayList<>();
     boolean either = written.direction() == Direction.EITHER;
-    for (Link link : Link.ALL) {
+    for (Link link : model.links()) {
       if (written.types().isEmpty() || written.types().contains(link.type())) {
         boolean bothWays = either && link.isMutual();
         routes.add(

@@ -11,6 +11,7 @@ import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
 import io.kithdb.engine.expr.Function;
 import io.kithdb.engine.expr.Quantifier;
+import io.kithdb.engine.model.GraphModel;
 import io.kithdb.engine.model.Length;
 import io.kithdb.engine.model.NodeKinds;
 import io.kithdb.engine.model.Route;
@@ -30,6 +31,7 @@ final class RegularPathTranslator {
 
   private final PathPattern pattern;
   private final SlotTable slots;
+  private final GraphModel model;
   private final UnaryOperator<Expr> translate;
   private final int list;
   private final int path;
@@ -47,13 +49,18 @@ final class RegularPathTranslator {
 
   /** The function translates the subqueries of an expression. */
   RegularPathTranslator(
-      PathPattern pattern, BitSet late, SlotTable slots, UnaryOperator<Expr> translate) {
+      PathPattern pattern,
+      BitSet late,
+      SlotTable slots,
+      GraphModel model,
+      UnaryOperator<Expr> translate) {
+    this.model = model;
     this.pattern = pattern;
     this.slots = slots;
     this.translate = translate;
     List<PathPattern.Connection> connections = pattern.connections();
     this.list =
-        connections.size() == 1 && connections.get(0) instanceof PathPattern.Repetition only
+        connections.size() == 1 && connections.get(0) instanceof PathPattern.QuantifiedPart only
             ? only.slot()
             : slots.add("_steps", Type.listOf(Type.RELATIONSHIP));
     this.path =
@@ -117,7 +124,7 @@ final class RegularPathTranslator {
   private void addSegment(int index) {
     PathPattern.Connection connection = pattern.connections().get(index);
     List<Expr> conditions = new ArrayList<>();
-    if (connection instanceof PathPattern.Repetition repetition) {
+    if (connection instanceof PathPattern.QuantifiedPart repetition) {
       PathPattern body = repetition.body();
       List<RoundStep> steps = new ArrayList<>();
       for (int i = 0; i < body.connections().size(); i++) {
@@ -163,11 +170,11 @@ final class RegularPathTranslator {
       PathPattern.Node right,
       List<Expr> conditions) {
     List<Route> routes =
-        PatternTranslator.routes((PathPattern.Relationship) link).stream()
+        PatternTranslator.routes((PathPattern.Relationship) link, model).stream()
             .filter(
                 route ->
-                    route.near().overlaps(PatternTranslator.kinds(left))
-                        && route.far().overlaps(PatternTranslator.kinds(right)))
+                    route.near().overlaps(PatternTranslator.kinds(left, model))
+                        && route.far().overlaps(PatternTranslator.kinds(right, model)))
             .toList();
     conditions.addAll(
         labelTests(left, routes.stream().map(Route::near).reduce(NodeKinds.EMPTY, NodeKinds::or)));
@@ -178,13 +185,13 @@ final class RegularPathTranslator {
 
   private List<Expr> labelTests(PathPattern.Node node, NodeKinds known) {
     return node.labels().stream()
-        .filter(label -> !NodeKinds.labelled(label).containsAll(known))
+        .filter(label -> !model.labelled(label).containsAll(known))
         .<Expr>map(label -> new Expr.HasLabel(new Expr.Variable(node.slot()), label, pattern.at()))
         .toList();
   }
 
   private void addConditionsOf(int index) {
-    if (!(pattern.connections().get(index) instanceof PathPattern.Repetition repetition)) {
+    if (!(pattern.connections().get(index) instanceof PathPattern.QuantifiedPart repetition)) {
       return;
     }
     for (Expr written : repetition.body().conditions()) {
@@ -197,11 +204,11 @@ final class RegularPathTranslator {
     }
     // A single relationship beside a junction has tested its labels.
     if (index + 1 < segments.size()
-        && pattern.connections().get(index + 1) instanceof PathPattern.Repetition) {
+        && pattern.connections().get(index + 1) instanceof PathPattern.QuantifiedPart) {
       junctions
           .get(index)
           .conditions()
-          .addAll(labelTests(pattern.nodes().get(index + 1), NodeKinds.ANY));
+          .addAll(labelTests(pattern.nodes().get(index + 1), model.allKinds()));
     }
   }
 
@@ -265,7 +272,7 @@ final class RegularPathTranslator {
     }
     for (int i = 0; i < segments.size(); i++) {
       Map<Integer, Integer> lists =
-          pattern.connections().get(i) instanceof PathPattern.Repetition repetition
+          pattern.connections().get(i) instanceof PathPattern.QuantifiedPart repetition
               ? repetition.lists()
               : Map.of();
       for (Map.Entry<Integer, Integer> group : lists.entrySet()) {

@@ -41,6 +41,7 @@ final class Safety {
     }
     return expr instanceof Expr.Compare
         || expr instanceof Expr.IsNull
+        || expr instanceof Expr.HasType
         || expr instanceof Expr.ListOf
         || expr instanceof Expr.Variable
         || expr instanceof Expr.Literal

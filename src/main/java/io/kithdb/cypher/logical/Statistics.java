@@ -52,15 +52,15 @@ public final class Statistics {
   /** A number that changes when any table or kind of edge has doubled or halved. */
   public static long scaleOf(Version version) {
     long scale = 0;
-    for (int i = 0; i < NodeTable.ALL.size(); i++) {
-      RowDirectory rows = version.table(NodeTable.ALL.get(i)).rows();
+    for (int i = 0; i < version.schema().tables().size(); i++) {
+      RowDirectory rows = version.table(version.schema().tables().get(i)).rows();
       scale = scale * 67 + Integer.numberOfLeadingZeros(rows.rows() - rows.deleted().count());
     }
-    for (int i = 0; i < Edge.ALL.size(); i++) {
+    for (int i = 0; i < version.schema().edges().size(); i++) {
       scale =
           scale * 67
               + Long.numberOfLeadingZeros(
-                  version.adjacency(Relation.of(Edge.ALL.get(i)).get(0)).entries());
+                  version.adjacency(version.schema().firstRelation(version.schema().edges().get(i))).entries());
     }
     return scale;
   }
@@ -193,7 +193,7 @@ public final class Statistics {
   /** The trails of some lengths along some routes, between nodes of some kinds. */
   public double trails(List<Route> routes, Length length, NodeKinds near, NodeKinds far) {
     // The trails so far, by the table that they end in.
-    double[] ending = new double[NodeTable.ALL.size()];
+    double[] ending = new double[graph.version().schema().tables().size()];
     near.tables().forEach(table -> ending[table.ordinal()] = count(near.and(NodeKinds.of(table))));
     double trails = 0;
     int longest = Math.min(length.max(), Math.min(length.min(), USUAL_DEPTH) + USUAL_DEPTH);

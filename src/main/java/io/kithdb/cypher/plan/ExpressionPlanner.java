@@ -53,7 +53,7 @@ final class ExpressionPlanner implements VectorCompiler.Surroundings {
     this.rowAtATime = rowAtATime;
     this.compiler =
         new VectorCompiler(
-            statistics.model().isInteractive(), () -> slots.add("operand", Type.ANY), this);
+            statistics.model(), () -> slots.add("operand", Type.ANY), this);
   }
 
   /**
@@ -66,7 +66,7 @@ final class ExpressionPlanner implements VectorCompiler.Surroundings {
   @Override
   public NodeKinds kindsOf(int slot) {
     NodeKinds known = requireNonNull(site).rows.kinds(slot);
-    return known == null ? NodeKinds.ANY : known;
+    return known == null ? statistics.model().allKinds() : known;
   }
 
   @Override

@@ -52,14 +52,18 @@ public final class Program {
    *
    * @throws CypherException if it is refused
    */
-  public static Program compile(String text, boolean interactiveConventions) {
-    GraphModel model = GraphModel.of(interactiveConventions);
+  public static Program compile(String text, GraphModel model) {
     return new Program(Checker.check(text, new ModelVocabulary(model)), model);
   }
 
   /** Prepares a statement that was checked against other names, which then match nothing. */
-  public static Program of(Statement statement, boolean interactiveConventions) {
-    return new Program(statement, GraphModel.of(interactiveConventions));
+  public static Program of(Statement statement, GraphModel model) {
+    return new Program(statement, model);
+  }
+
+  /** What the graph that it runs on must be seen under. */
+  public GraphModel model() {
+    return model;
   }
 
   public Set<String> parameters() {
@@ -83,7 +87,7 @@ public final class Program {
    * @throws CypherException if a parameter is missing, or an operation does not fit its values
    * @throws QueryAbortedException if it passes its time limit or its memory budget
    */
-  public Outcome run(Graph graph, Map<String, ?> parameters, Options options) {
+  public Outcome run(StoredGraph graph, Map<String, ?> parameters, Options options) {
     ProgramRun run = new ProgramRun(graph, parameters);
     PreparedPlan plan = run.prepare(options);
     try {
@@ -102,7 +106,7 @@ public final class Program {
    * outcome.
    */
   public Outcome stream(
-      Graph graph,
+      StoredGraph graph,
       Map<String, ?> parameters,
       Options options,
       Consumer<List<@Nullable Object[]>> taker) {
@@ -164,13 +168,11 @@ public final class Program {
 
   /** The statement on one graph, with one set of parameters and one reading of the clock. */
   private final class ProgramRun {
-    private final Graph graph;
+    
     private final StoredGraph stored;
     private final Bindings bindings;
 
-    ProgramRun(Graph graph, Map<String, ?> parameters) {
-      this.graph = graph;
-      this.stored = StoredGraph.of(graph, model);
+    ProgramRun(StoredGraph stored, Map<String, ?> parameters) { this.stored = stored;
       this.bindings =
           statement.mode() == Mode.EXPLAIN && !parameters.keySet().containsAll(parameters())
               ? new Bindings(Map.of(), Instant.now())
@@ -209,7 +211,7 @@ public final class Program {
       QueryContext execution =
           new QueryContext(
               stored, bindings, new MemoryBudget(options.memoryBytes()), plan.slotCount());
-      try (Work work = Work.begin(graph)) {
+      try (Work work = Work.begin(stored.views())) {
         Worker worker = new Worker(execution, work);
         plan.plan().run(Chunk.UNIT, worker, sink.apply(worker));
       }

@@ -29,7 +29,7 @@ final class ComposeEdges implements PatternRule {
       List<PatternEdge> edges = result.edgesAt(middle);
       if (edges.size() == 2
           && !inUse.intersects(Slots.of(middle, edges.get(0).slot(), edges.get(1).slot()))) {
-        for (Composition composition : Composition.ALL) {
+        for (Composition composition : context.model().compositions()) {
           int first = composition.first().equals(edges.get(0).singleLink()) ? 0 : 1;
           if (fits(composition, edges.get(first), middle, edges.get(1 - first), graph, context)) {
             result = compose(result, composition, edges.get(first), edges.get(1 - first));

@@ -1,5 +1,7 @@
 package io.kithdb.cypher.rule;
 
+import io.kithdb.engine.model.GraphModel;
+
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.cypher.logical.Condition;
@@ -42,7 +44,7 @@ final class InferKinds implements Rule {
     for (Condition condition : graph.conditions()) {
       BitSet reads = condition.reads();
       int slot = reads.cardinality() == 1 ? reads.nextSetBit(0) : NONE;
-      NodeKinds allowed = graph.nodes().containsKey(slot) ? allowedBy(condition.expr()) : null;
+      NodeKinds allowed = graph.nodes().containsKey(slot) ? allowedBy(condition.expr(), context.model()) : null;
       if (allowed == null) {
         others.add(condition);
       } else {
@@ -57,9 +59,9 @@ final class InferKinds implements Rule {
   }
 
   /** The kinds for which a condition holds, if it is made only of label tests of a variable. */
-  private static @Nullable NodeKinds allowedBy(Expr condition) {
+  private static @Nullable NodeKinds allowedBy(Expr condition, GraphModel model) {
     if (condition instanceof Expr.HasLabel test && test.subject() instanceof Expr.Variable) {
-      return NodeKinds.labelled(test.label());
+      return model.labelled(test.label());
     }
     boolean any = condition instanceof Expr.Or;
     if (!any && !(condition instanceof Expr.And) && !(condition instanceof Expr.Not)) {
@@ -67,12 +69,12 @@ final class InferKinds implements Rule {
     }
     NodeKinds allowed = any ? NodeKinds.EMPTY : NodeKinds.ANY;
     for (Expr operand : Exprs.children(condition)) {
-      NodeKinds own = allowedBy(operand);
+      NodeKinds own = allowedBy(operand, model);
       if (own == null) {
         return null;
       }
       allowed = any ? allowed.or(own) : allowed.and(own);
     }
-    return condition instanceof Expr.Not ? allowed.complement() : allowed;
+    return condition instanceof Expr.Not ? model.allKinds().without(allowed) : allowed;
   }
 }

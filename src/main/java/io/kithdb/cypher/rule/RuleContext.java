@@ -1,5 +1,7 @@
 package io.kithdb.cypher.rule;
 
+import io.kithdb.engine.model.GraphModel;
+
 import io.kithdb.cypher.logical.Demand;
 import io.kithdb.cypher.logical.Facts;
 import io.kithdb.cypher.logical.PlanNode;
@@ -20,7 +22,11 @@ public record RuleContext(Demand demand, Facts argument, SlotTable slots, Statis
     return node.facts(argument, statistics);
   }
 
-  /** The slots that a node binds beyond those of its input. */
+  GraphModel model() {
+return statistics.model();
+}
+
+/** The slots that a node binds beyond those of its input. */
   BitSet newVariables(PlanNode node) {
     return Slots.without(facts(node).bound(), facts(node.input()).bound());
   }

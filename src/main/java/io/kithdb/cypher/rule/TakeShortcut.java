@@ -53,7 +53,7 @@ final class TakeShortcut implements Rule {
     if (node.operator() instanceof KindFilter filter) {
       kinds = filter.node() == second.far() ? kinds.and(filter.kinds()) : NodeKinds.EMPTY;
     }
-    for (TwoHops hops : TwoHops.ALL) {
+    for (TwoHops hops : context.model().shortcuts()) {
       if (first.routes().get(0).lists().equals(List.of(hops.first()))
           && hops.second().equals(second.edge().singleLink())
           && hops.direct().to().equals(kinds)) {
@@ -83,7 +83,7 @@ final class TakeShortcut implements Rule {
       return node;
     }
     PlanNode input = node.input().input();
-    for (TwoHops hops : TwoHops.ALL) {
+    for (TwoHops hops : context.model().shortcuts()) {
       boolean closesFirst = hops.second().equals(expand.edge().singleLink());
       PatternEdge first = closesFirst ? close : expand.edge();
       PatternEdge second = closesFirst ? expand.edge() : close;

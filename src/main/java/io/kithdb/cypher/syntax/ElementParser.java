@@ -76,6 +76,9 @@ final class ElementParser {
       throw tokens.unexpected("a length, as in {1,3},");
     }
     int min = bound(0);
+    if (tokens.at("..")) {
+      throw tokens.unexpected("a comma, as in {1,3},");
+    }
     int max = tokens.accept(",") ? bound(Length.UNBOUNDED) : min;
     tokens.expect("}");
     return new Length(min, max);
@@ -122,6 +125,9 @@ final class ElementParser {
       throw tokens
           .position()
           .error("a parameter cannot stand for a pattern's properties; write {id: $id}");
+    }
+    if (tokens.at("{") && tokens.peek(1).sort() == Token.TokenType.INTEGER) {
+      throw tokens.position().error("a quantifier stands after the arrow, as in -[:KNOWS]-{1,3}");
     }
     return tokens.at("{") ? parser.terms.map().entries() : List.of();
   }

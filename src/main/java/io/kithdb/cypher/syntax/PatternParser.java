@@ -76,7 +76,13 @@ final class PatternParser {
     TextPosition at = tokens.position();
     PathFunction function = functionAt(0);
     if (function == PathFunction.NONE) {
-      return body(names, function, selector(), at);
+      Selector selector = selector();
+      if (selector.selects() && tokens.peek().isName() && tokens.peek(1).is("=")) {
+        throw tokens
+            .position()
+            .error("the name of a path comes before its selector, as in p = SHORTEST 1 (a)-->+(b)");
+      }
+      return body(names, function, selector, at);
     }
     tokens.take();
     tokens.take();

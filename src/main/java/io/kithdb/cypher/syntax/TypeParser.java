@@ -39,9 +39,12 @@ final class TypeParser {
         TypeSet.of(Kind.DATETIME),
         "ZONED DATETIME, TIMESTAMP WITH TIME ZONE, TIMESTAMP WITH TIMEZONE");
     name.accept(TypeSet.of(Kind.DURATION), "DURATION");
+    TypeSet numbers = TypeSet.of(Kind.INTEGER).or(TypeSet.of(Kind.FLOAT));
     TypeSet simple = names.values().stream().reduce(TypeSet.NOTHING, TypeSet::or);
     name.accept(
-        names.values().stream().map(TypeSet::listed).reduce(simple, TypeSet::or),
+        names.values().stream()
+            .map(TypeSet::listed)
+            .reduce(simple.or(numbers.listed()), TypeSet::or),
         "PROPERTY VALUE, ANY PROPERTY VALUE");
     name.accept(TypeSet.of(Kind.NODE), "NODE, ANY NODE, VERTEX, ANY VERTEX");
     name.accept(TypeSet.of(Kind.RELATIONSHIP), "RELATIONSHIP, ANY RELATIONSHIP, EDGE, ANY EDGE");

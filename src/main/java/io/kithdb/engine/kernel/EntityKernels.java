@@ -1,11 +1,15 @@
 package io.kithdb.engine.kernel;
 
+import java.util.List;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import io.kithdb.schema.NodeType;
+import io.kithdb.engine.model.GraphModel;
+
 import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.engine.expr.Function;
 import io.kithdb.engine.model.Link;
-import io.kithdb.engine.model.NodeKind;
 import io.kithdb.engine.model.StoredNode;
 import io.kithdb.engine.vector.DictionaryVector;
 import io.kithdb.engine.vector.ListVector;
@@ -18,24 +22,18 @@ import org.jspecify.annotations.Nullable;
 
 /** The loops of the functions that say what a node or a relationship is. */
 final class EntityKernels {
-  /** The type of each link, by its number. */
-  private static final DictionaryVector TYPES = words(Link.ALL.stream().map(Link::type).toArray());
+  
 
-  /** The labels of each kind of node, by its ordinal. */
-  private static final ListVector LABELS =
-      ListVector.ofLengths(
-          words(NodeKind.ALL.stream().flatMap(kind -> kind.labels().stream()).toArray()),
-          NodeKind.ALL.stream().mapToInt(kind -> kind.labels().size()).toArray(),
-          NodeKind.ALL.size());
+  
 
   private EntityKernels() {}
 
   /** The kernel of a function, if it is one of these. */
-  static @Nullable Kernel of(Function function) {
+  static @Nullable Kernel of(Function function, GraphModel model) {
     return switch (function) {
       case ID -> (operands, count, worker) -> identities(operands[0]);
-      case LABELS -> (operands, count, worker) -> labels(operands[0], worker);
-      case TYPE -> (operands, count, worker) -> types(operands[0]);
+      case LABELS -> labels(model);
+      case TYPE -> types(model);
       case START_NODE -> (operands, count, worker) -> ends(operands[0], true);
       case END_NODE -> (operands, count, worker) -> ends(operands[0], false);
       default -> null;
@@ -51,7 +49,7 @@ final class EntityKernels {
       any |= identity & Long.MAX_VALUE;
       all &= identity | identity >> 63;
     }
-    return all >= 0 && Link.numberOf(any) == Link.numberOf(all) ? Link.of(all) : null;
+    return all >= 0 && Link.numberOf(any) == Link.numberOf(all) ? relationships.graph.link(all) : null;
   }
 
   private static DictionaryVector words(Object[] strings) {
@@ -71,30 +69,41 @@ final class EntityKernels {
     return LongVector.integers(identities);
   }
 
-  private static @Nullable Vector labels(Vector nodes, Worker worker) {
-    int[] kinds = new int[nodes.size];
-    for (int i = 0; i < kinds.length; i++) {
-      long node = nodes.node(i);
-      if (node == NONE && !nodes.isNull(i)) {
-        return null;
+  private static Kernel labels(GraphModel model) {
+    List<NodeType> kinds = model.allKinds().list();
+    ListVector labels =
+        ListVector.ofLengths(
+            words(kinds.stream().flatMap(kind -> kind.labels().stream()).toArray()),
+            kinds.stream().mapToInt(kind -> kind.labels().size()).toArray(),
+            kinds.size());
+    Int2IntOpenHashMap places = new Int2IntOpenHashMap();
+    kinds.forEach(kind -> places.put(kind.number(), places.size()));
+    return (operands, count, worker) -> {
+      Vector nodes = operands[0];
+      int[] found = new int[nodes.size];
+      for (int i = 0; i < found.length; i++) {
+        long node = nodes.node(i);
+        if (node == NONE && !nodes.isNull(i)) {
+          return null;
+        }
+        found[i] = node == NONE ? NONE : places.get(worker.graph().node(node).kind().number());
       }
-      kinds[i] =
-          node == NONE
-              ? NONE
-              : NodeKind.of(worker.version(), StoredNode.tableOf(node), (int) node).ordinal();
-    }
-    return LABELS.gather(kinds, kinds.length);
+      return labels.gather(found, found.length);
+    };
   }
 
-  private static @Nullable Vector types(Vector values) {
-    if (!(values instanceof RelationshipVector relationships)) {
-      return null;
-    }
-    int[] links = new int[values.size];
-    for (int i = 0; i < links.length; i++) {
-      links[i] = values.isNull(i) ? NONE : Link.numberOf(relationships.identities[i]);
-    }
-    return TYPES.gather(links, links.length);
+  private static Kernel types(GraphModel model) {
+    DictionaryVector types = words(model.links().stream().map(Link::type).toArray());
+    return (operands, count, worker) -> {
+      if (!(operands[0] instanceof RelationshipVector relationships)) {
+        return null;
+      }
+      int[] links = new int[relationships.size];
+      for (int i = 0; i < links.length; i++) {
+        links[i] = relationships.isNull(i) ? NONE : Link.numberOf(relationships.identities[i]);
+      }
+      return types.gather(links, links.length);
+    };
   }
 
   private static @Nullable Vector ends(Vector values, boolean atStart) {

@@ -4,11 +4,14 @@ import io.kithdb.engine.expr.BinaryOperation;
 import io.kithdb.engine.expr.Comparison;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Function;
+import io.kithdb.engine.model.GraphModel;
 import io.kithdb.engine.model.NodeKinds;
 import io.kithdb.engine.regex.LetterCase;
+import io.kithdb.engine.value.TypeSet;
 import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.NodeVector;
 import io.kithdb.engine.vector.StoredTextVector;
+import io.kithdb.engine.vector.TextVector;
 import io.kithdb.engine.vector.Vector;
 import io.kithdb.engine.vector.Vectors;
 import java.util.Objects;
@@ -25,11 +28,13 @@ final class Kernels {
    * @param first the kinds that its first operand may have, if that is a node
    * @param general computes the operation a row at a time
    */
-  static @Nullable Kernel of(Expr operation, NodeKinds first, Rowwise general) {
+  static @Nullable Kernel of(Expr operation, NodeKinds first, Rowwise general, GraphModel model) {
     if (operation instanceof Expr.Property property) {
       return new PropertyReads(property.key(), first);
     } else if (operation instanceof Expr.IsNull) {
       return (operands, count, worker) -> nulls(operands[0], worker);
+    } else if (operation instanceof Expr.HasType test) {
+      return (operands, count, worker) -> hasType(operands[0], test.type(), worker);
     } else if (operation instanceof Expr.Compare compare) {
       return compare.left() instanceof Expr.Property
           ? new YearComparison(compare)
@@ -39,7 +44,7 @@ final class Kernels {
     } else if (operation instanceof Expr.Negate) {
       return NumberFunctions::negate;
     } else if (operation instanceof Expr.HasLabel test) {
-      return KindTest.of(test.label());
+      return KindTest.of(model.labelled(test.label()));
     } else if (operation instanceof Expr.Index index) {
       return index.subject() instanceof Expr.Call ? TextFunctions.splitPart() : ListKernels::index;
     } else if (operation instanceof Expr.Slice) {
@@ -49,7 +54,7 @@ final class Kernels {
     } else if (operation instanceof Expr.MapOf map) {
       return ListKernels.literal(map.keys());
     }
-    return operation instanceof Expr.Call call ? of(call) : null;
+    return operation instanceof Expr.Call call ? of(call, model) : null;
   }
 
   /**
@@ -71,12 +76,12 @@ final class Kernels {
         && TextSearch.caseOf(binary.left()) != LetterCase.AS_IS;
   }
 
-  private static @Nullable Kernel of(Expr.Call call) {
-    Kernel plain = of(call.function());
+  private static @Nullable Kernel of(Expr.Call call, GraphModel model) {
+    Kernel plain = of(call.function(), model);
     return plain != null && ZoneMove.fits(call) ? new ZoneMove(call, plain) : plain;
   }
 
-  private static @Nullable Kernel of(Function function) {
+  private static @Nullable Kernel of(Function function, GraphModel model) {
     if (function == Function.COALESCE) {
       return Coalesce::orElse;
     }
@@ -87,7 +92,7 @@ final class Kernels {
             DurationKernels.of(function),
             TextFunctions.of(function),
             ListKernels.of(function),
-            EntityKernels.of(function))
+            EntityKernels.of(function, model))
         .filter(Objects::nonNull)
         .findFirst()
         .orElse(null);
@@ -131,7 +136,25 @@ final class Kernels {
     return sums != null ? sums : TextFunctions.concatenate(operands, count, true, worker);
   }
 
-  private static Vector nulls(Vector values, Worker worker) {
+  /** In a vector of numbers or of texts, all values but the nulls are of one type. */
+  private static @Nullable Vector hasType(Vector values, TypeSet type, Worker worker) {
+    if (!(values instanceof LongVector || values instanceof TextVector)) {
+      return null;
+    }
+    int first = 0;
+    while (first < values.size && values.isNull(first)) {
+      first++;
+    }
+    long ofValue = first < values.size && type.holds(values.get(first)) ? 1 : 0;
+    long ofNull = type.holds(null) ? 1 : 0;
+    LongVector truths = nulls(values, worker);
+    for (int i = 0; i < values.size; i++) {
+      truths.values[i] = ofValue ^ (truths.values[i] & (ofValue ^ ofNull));
+    }
+    return truths;
+  }
+
+  private static LongVector nulls(Vector values, Worker worker) {
     long[] truths = worker.pool().longs(values.size);
     if (values instanceof LongVector numbers) {
       for (int i = 0; i < values.size; i++) {

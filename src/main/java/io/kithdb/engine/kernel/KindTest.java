@@ -34,7 +34,7 @@ public record KindTest(int slot, NodeKinds kinds) implements VectorPredicate {
   public Chunk filter(Chunk chunk, Worker worker) {
     int[] kept = new int[chunk.size];
     if (chunk.column(slot) instanceof NodeVector nodes && nodes.isRun()) {
-      KeySplit split = KeySplit.deciding(nodes.table, kinds);
+      KeySplit split = KeySplit.deciding(worker.version().schema(), nodes.table, kinds);
       if (split != null) {
         int first = nodes.rows[0];
         boolean without = kinds.contains(split.without());
@@ -58,8 +58,7 @@ public record KindTest(int slot, NodeKinds kinds) implements VectorPredicate {
     return worker.version().column(split.key()).values();
   }
 
-  static Kernel of(String label) {
-    NodeKinds kinds = NodeKinds.labelled(label);
+  static Kernel of(NodeKinds kinds) {
     return (operands, count, worker) ->
         operands[0] instanceof NodeVector nodes
             ? Truths.vector(test(nodes, kinds, worker), count)
@@ -71,7 +70,7 @@ public record KindTest(int slot, NodeKinds kinds) implements VectorPredicate {
     Version version = worker.version();
     long[] truths = worker.pool().longs(nodes.size);
     int[] rows = nodes.rows;
-    KeySplit split = KeySplit.deciding(nodes.table, kinds);
+    KeySplit split = KeySplit.deciding(worker.version().schema(), nodes.table, kinds);
     if (split != null) {
       boolean without = kinds.contains(split.without());
       if (nodes.isRun()) {

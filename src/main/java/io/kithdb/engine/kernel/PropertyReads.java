@@ -1,5 +1,7 @@
 package io.kithdb.engine.kernel;
 
+import java.util.LinkedHashSet;
+
 import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
@@ -167,7 +169,7 @@ final class PropertyReads implements Kernel {
 
   /** Reads the nodes of each table together, if all values are nodes or null. */
   private @Nullable Vector ofSeveralTables(Vector subjects, Worker worker) {
-    Set<NodeTable> tables = EnumSet.noneOf(NodeTable.class);
+    Set<NodeTable> tables = new LinkedHashSet<>();
     for (int i = 0; i < subjects.size; i++) {
       if (subjects.get(i) instanceof StoredNode node) {
         tables.add(node.table());
@@ -205,7 +207,7 @@ final class PropertyReads implements Kernel {
     if (payloads == null) {
       payloads = worker.pool().longs(relationships.size);
       Version version = worker.version();
-      Relation lists = Relation.of(requireNonNull(link.edge())).get(0);
+      Relation lists = version.schema().firstRelation(requireNonNull(link.edge()));
       boolean fromStart = !lists.edges().isReversed();
       ListView list = null;
       for (int i = 0, last = NONE; i < relationships.size; i++) {

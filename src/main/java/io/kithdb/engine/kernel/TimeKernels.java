@@ -91,7 +91,8 @@ final class TimeKernels {
     if (hasClock && name.equals("epochmillis")) {
       return new LongVector(LongVector.Meaning.INTEGER, times.values, times.size);
     } else if (unit == null && !(hasClock && name.equals("epochseconds"))) {
-      LongUnaryOperator field = day -> (Long) TimeAccess.field(LocalDate.ofEpochDay(day), name);
+      LongUnaryOperator field =
+          day -> (Long) TimeAccess.field(LocalDate.ofEpochDay(day), name, name);
       return CalendarCache.of(owner, null, field, worker)
           .ofDays(times, LongVector.Meaning.INTEGER, worker);
     }

@@ -1,5 +1,7 @@
 package io.kithdb.engine.kernel;
 
+import io.kithdb.engine.model.GraphModel;
+
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
 import io.kithdb.engine.expr.Function;
@@ -25,7 +27,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Compiles the expressions of one plan. */
 public final class VectorCompiler {
-  private final ScalarCompiler scalars;
+  private final GraphModel model;
+private final ScalarCompiler scalars;
   private final IntSupplier newSlot;
   private final Surroundings context;
 
@@ -38,7 +41,9 @@ public final class VectorCompiler {
   /** The variables of the memo around the part that is being compiled. */
   private BitSet memoized = new BitSet();
 
-  public VectorCompiler(boolean nullMatchesNull, IntSupplier newSlot, Surroundings context) {
+  public VectorCompiler(GraphModel model, IntSupplier newSlot, Surroundings context) {
+boolean nullMatchesNull = model.isInteractive();
+this.model = model;
     this.cases = new CaseCompiler(this, newSlot, nullMatchesNull);
     this.scalars = new ScalarCompiler(nullMatchesNull, this::override);
     this.newSlot = newSlot;
@@ -229,7 +234,7 @@ public final class VectorCompiler {
         expr instanceof Expr.Property property && property.subject() instanceof Expr.Variable node
             ? context.kindsOf(node.slot())
             : NodeKinds.ANY;
-    return new KernelCall(operands, Kernels.of(operation, known, general), general, common.use());
+    return new KernelCall(operands, Kernels.of(operation, known, general, model), general, common.use());
   }
 
   /** Within a row, a subquery runs on a chunk of that one row. */

@@ -34,7 +34,7 @@ public record ExpandAny(HopSlots ends, List<Route> routes, NodeKinds wanted) imp
   private boolean addAll(int row, Neighbours neighbours, MatchBuffer matches, Worker worker) {
     for (int i = 0; i < neighbours.size(); i++) {
       long far = neighbours.node(i);
-      if (wanted.admits(worker.version(), StoredNode.tableOf(far), (int) far)) {
+      if (wanted.admits(worker.version(), far)) {
         Object relationship =
             ends.bindsRelationship()
                 ? new StoredRelationship(worker.graph(), neighbours.relationship(i))

@@ -57,7 +57,7 @@ public record IndexSeek(
         value,
         worker,
         node ->
-            !kinds.admits(worker.version(), StoredNode.tableOf(node), (int) node)
+            !kinds.admits(worker.version(), node)
                 || matches.add(row, node, null));
   }
 

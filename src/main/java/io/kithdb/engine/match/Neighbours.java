@@ -38,7 +38,7 @@ public final class Neighbours {
   private final boolean readsPayloads;
   private boolean hasReadRow;
   private int near;
-  private NodeTable nearTable = NodeTable.ALL.get(0);
+  private long nearNode;
   private int size;
 
   public Neighbours(Walk walk, Worker worker) {
@@ -83,7 +83,7 @@ public final class Neighbours {
   public int degree(long node) {
     long entries = 0;
     for (int way = 0; way < nearTables.length; way++) {
-      if (nearTables[way] == StoredNode.tableOf(node)) {
+      if (StoredNode.isIn(nearTables[way], node)) {
         Route route = walk.routes().get(way);
         entries +=
             route.key() != null ? 1 : route.lacksIndex() ? route.link().count(worker.version()) : 0;
@@ -99,10 +99,10 @@ public final class Neighbours {
   public void load(long node, Chunk chunk, int chunkRow) {
     size = 0;
     near = (int) node;
-    NodeTable table = StoredNode.tableOf(node);
-    nearTable = table;
+    nearNode = node;
     for (int way = 0; way < nearTables.length; way++) {
-      if (nearTables[way] == table) {
+      NodeTable table = nearTables[way];
+if (StoredNode.isIn(table, node)) {
         Route route = walk.routes().get(way);
         // A comment has a forum in its column, but is not contained in it.
         if (route.key() == null || route.near().admits(worker.version(), table, near)) {
@@ -203,7 +203,7 @@ public final class Neighbours {
     if (test.near() != NONE) {
       all =
           all.withShared(
-              test.near(), new NodeVector(worker.graph(), nearTable, new int[] {near}, 1));
+              test.near(), new NodeVector(worker.graph(), StoredNode.tableOf(worker.version(), nearNode), new int[] {near}, 1));
     }
     return test.far() == NONE ? all : all.with(test.far(), nodeVector(from, rest.size));
   }

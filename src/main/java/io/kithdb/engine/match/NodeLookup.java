@@ -1,5 +1,7 @@
 package io.kithdb.engine.match;
 
+import io.kithdb.schema.Schema;
+
 import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
@@ -37,22 +39,22 @@ public interface NodeLookup {
   boolean find(Object value, Worker worker, LongPredicate found);
 
   /** Whether the store has an index of a property. */
-  static boolean isIndexed(NodeProperty property) {
-    return property.name().equals(NodeProperty.ID) || indexOf(property) != null;
+  static boolean isIndexed(NodeProperty property, Schema schema) {
+    return property.name().equals(NodeProperty.ID) || indexOf(property, schema) != null;
   }
 
   /** Whether the store has an index of the items of a list property. */
-  static boolean hasIndexedItems(NodeProperty property) {
-    return property.type() == PropertyType.STRING_LIST && listsOf(property) != null;
+  static boolean hasIndexedItems(NodeProperty property, Schema schema) {
+    return property.type() == PropertyType.STRING_LIST && listsOf(property, schema) != null;
   }
 
   /** The lists of the nodes with each word of a property, if the store has them. */
-  private static @Nullable Relation indexOf(NodeProperty property) {
-    return property.isWord() ? listsOf(property) : null;
+  private static @Nullable Relation indexOf(NodeProperty property, Schema schema) {
+    return property.isWord() ? listsOf(property, schema) : null;
   }
 
-  private static @Nullable Relation listsOf(NodeProperty property) {
-    return Relation.indexesOn(requireNonNull(property.attribute())).stream().findAny().orElse(null);
+  private static @Nullable Relation listsOf(NodeProperty property, Schema schema) {
+    return schema.indexesOn(requireNonNull(property.attribute())).stream().findAny().orElse(null);
   }
 
   /** The nodes that have the value in any of some indexed properties of different tables. */
@@ -86,7 +88,7 @@ public interface NodeLookup {
     IntList rows = new IntArrayList();
     if (value instanceof String item) {
       for (int row :
-          version.list(requireNonNull(listsOf(property)), Items.bucket(item)).toArray()) {
+          version.list(requireNonNull(listsOf(property, version.schema())), Items.bucket(item)).toArray()) {
         if (property.read(version, row) instanceof List<?> items && items.contains(item)) {
           rows.add(row);
         }
@@ -96,16 +98,16 @@ public interface NodeLookup {
   }
 
   private static boolean exists(long identity, Version version) {
-    if (identity < 0 || identity >>> Integer.SIZE >= NodeTable.ALL.size() || (int) identity < 0) {
+    if (identity < 0 || identity >>> Integer.SIZE >= version.schema().tables().size() || (int) identity < 0) {
       return false;
     }
-    RowDirectory rows = version.table(StoredNode.tableOf(identity)).rows();
+    RowDirectory rows = version.table(StoredNode.tableOf(version, identity)).rows();
     return (int) identity < rows.rows() && !rows.deleted().contains((int) identity);
   }
 
   /** The rows that have a value of a property which {@link #isIndexed}. */
   static IntList indexed(NodeProperty property, Object value, Version version) {
-    Relation index = indexOf(property);
+    Relation index = indexOf(property, version.schema());
     if (index == null) {
       int row =
           Keys.of(value) instanceof Long id

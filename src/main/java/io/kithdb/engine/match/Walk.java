@@ -55,7 +55,7 @@ public record Walk(List<Route> routes, List<Test> tests) {
       if (key == null
           || (route.key() == null) != (routes.get(0).key() == null)
           || (holders >>> key.table().ordinal() & 1) != 0
-          || key.reference().target().table().compareTo(key.table()) > 0) {
+          || key.reference().target().table().ordinal() > key.table().ordinal()) {
         return false;
       }
       holders |= 1 << key.table().ordinal();

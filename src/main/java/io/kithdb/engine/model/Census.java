@@ -1,5 +1,7 @@
 package io.kithdb.engine.model;
 
+import io.kithdb.schema.NodeType;
+
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.column.LongColumn;
@@ -17,21 +19,24 @@ public final class Census {
 
   private Census() {}
 
-  /**
-   * The live nodes of some kinds: exact, except within a large table of places or organisations.
-   */
+    /** The live nodes of some kinds: exact, except for a kind in a large table that no index counts. */
   public static long count(Version version, NodeKinds kinds) {
     long count = 0;
-    for (NodeTable table : kinds.tables()) {
+    for (NodeTable table : version.schema().tables()) {
       RowDirectory rows = version.table(table).rows();
       int live = rows.rows() - rows.deleted().count();
-      if (kinds.containsAll(NodeKinds.of(table))) {
+      if (kinds.contains(table.anyType())) {
         count += live;
-      } else if (table == NodeTable.MESSAGE) {
-        long posts = version.adjacency(Relation.POSTS).entries();
-        count += kinds.contains(NodeKind.POST) ? posts : live - posts;
-      } else {
-        count += Math.round(live * sample(rows.rows(), row -> kinds.admits(version, table, row)));
+        continue;
+      }
+      for (NodeType kind : table.kinds()) {
+        if (kinds.contains(kind)) {
+          Relation census = version.schema().censusOf(kind);
+          count +=
+              census != null
+                  ? version.adjacency(census).entries()
+                  : Math.round(live * sample(rows.rows(), row -> version.table(table).isOf(kind, row)));
+        }
       }
     }
     return count;

@@ -1,5 +1,7 @@
 package io.kithdb.engine.model;
 
+import io.kithdb.schema.Schema;
+
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Inheritance;
 import io.kithdb.schema.Listing;
@@ -14,47 +16,46 @@ import java.util.List;
  * @param direct the link that skips that node
  */
 public record Composition(Link first, Link second, Link direct) {
-  public static final List<Composition> ALL = fromSchema();
 
-  private static List<Composition> fromSchema() {
+
+  static List<Composition> allOf(Schema schema) {
     List<Composition> found = new ArrayList<>();
-    for (Inheritance inheritance : Inheritance.ALL) {
+    for (Inheritance inheritance : schema.inheritances()) {
       Attribute source = inheritance.source();
       if (source.isKey() && !source.isDerived()) {
-        Link via = Link.of(inheritance.via());
+        Link via = Link.of(schema, inheritance.via());
         Forest forest = Forest.of(via);
         Link first = forest != null && source == inheritance.heir() ? forest.toRoot() : via;
-        Link direct = Link.ofColumn(nameOf(first, Link.of(source)), inheritance.heir());
-        found.add(new Composition(first, Link.of(source), direct));
+        Link direct = Link.ofColumn(schema, nameOf(first, Link.of(schema, source)), inheritance.heir());
+        found.add(new Composition(first, Link.of(schema, source), direct));
       }
     }
-    for (Relation relation : Relation.ALL) {
+    for (Relation relation : schema.relations()) {
       List<Attribute> path = relation.listing().path();
       if (relation.listing() instanceof Listing.OfEdges edges) {
         if (edges.isReversed() && path.size() == 1) {
-          found.add(ofLists(Link.of(edges.edge()), path.get(0)));
+          found.add(ofLists(Link.of(schema, edges.edge()), path.get(0)));
         }
       } else if (relation.listing() instanceof Listing.OfNodes && path.size() == 2) {
-        found.add(ofLists(Link.of(path.get(0)), path.get(1)));
+        found.add(ofLists(Link.of(schema, path.get(0)), path.get(1)));
       }
     }
     return List.copyOf(found);
   }
 
   private static Composition ofLists(Link first, Attribute key) {
-    Link second = Link.of(key);
+    Link second = Link.of(first.schema(), key);
     return new Composition(
         first,
         second,
-        new Link(
-            -1,
+        new Link(first.schema(), -1,
             nameOf(first, second),
             first.from(),
             second.to(),
             first.edge(),
             first.key(),
             false,
-            List.of(key)));
+            List.of(key), null));
   }
 
   private static String nameOf(Link first, Link second) {

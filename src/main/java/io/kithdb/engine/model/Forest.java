@@ -12,25 +12,27 @@ import org.jspecify.annotations.Nullable;
  * @param toRoot from every node to its root, which for a root is itself
  */
 public record Forest(Link toParent, Link toRoot) {
-  private static final List<Forest> ALL =
-      Inheritance.ALL.stream()
-          .filter(
-              each ->
-                  each.heir() == each.source() && each.heir().isDerived() && each.heir().isKey())
-          .map(each -> of(Link.of(each.via()), each.heir()))
-          .toList();
+
 
   /** The forest of which a link is either key, if there is one. */
   public static @Nullable Forest of(@Nullable Link link) {
-    return ALL.stream()
-        .filter(each -> each.toParent.equals(link) || each.toRoot.equals(link))
-        .findAny()
-        .orElse(null);
+    if (link == null) {
+      return null;
+    }
+    for (Inheritance each : link.schema().inheritances()) {
+      Attribute root = each.heir();
+      if (root == each.source() && root.isDerived() && root.isKey() && (link.key() == root || link.key() == each.via())) {
+        Link toParent = Link.of(link.schema(), each.via());
+        Link toRoot = Link.ofColumn(link.schema(), toParent.type() + "*", root);
+        if (link.equals(toParent) || link.equals(toRoot)) {
+          return new Forest(toParent, toRoot);
+        }
+      }
+    }
+    return null;
   }
 
-  private static Forest of(Link toParent, Attribute root) {
-    return new Forest(toParent, Link.ofColumn(toParent.type() + "*", root));
-  }
+
 
   /** The kinds of the nodes without a parent. */
   public NodeKinds roots() {

@@ -1,5 +1,8 @@
 package io.kithdb.engine.model;
 
+import io.kithdb.schema.NodeType;
+import io.kithdb.schema.Schema;
+
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.schema.Attribute;
@@ -23,54 +26,88 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The names and types that a text may use, all read from the schema. Interactive's conventions
- * differ from BI's: times are epoch milliseconds, and a membership lists its date as {@code
- * joinDate}.
+ * differ from BI's: times are epoch milliseconds, and what an edge carries may be listed under another name.
  */
 public final class GraphModel {
   private static final String OF_THREAD = " of thread";
-  private static final GraphModel BI = new GraphModel(false);
-  private static final GraphModel INTERACTIVE = new GraphModel(true);
 
-  private final boolean interactive;
-  private final Map<NodeTable, Map<String, NodeProperty>> ofNodes = new EnumMap<>(NodeTable.class);
-  private final Map<Edge, RelationshipProperty> ofEdges = new EnumMap<>(Edge.class);
-  private final Map<String, NodeProperty> ofThreads = new HashMap<>();
-  private final Set<String> labels = new LinkedHashSet<>();
+
+
+  private final Schema schema;
+private final boolean interactive;
+private final List<Link> links;
+private final List<Composition> compositions;
+private final List<TwoHops> shortcuts;
+private final NodeKinds allKinds;
+  private final Map<NodeTable, Map<String, NodeProperty>> ofNodes = new HashMap<>();
+  private final Map<Edge, RelationshipProperty> ofEdges = new HashMap<>();
+  private final Map<String, NodeProperty> inherited = new HashMap<>();
+  private final Map<String, NodeKinds> labels = new LinkedHashMap<>();
   private final Set<String> types = new LinkedHashSet<>();
   private final Map<String, Set<PropertyType>> typesByName = new LinkedHashMap<>();
 
-  private GraphModel(boolean interactive) {
+  public GraphModel(Schema schema, boolean interactive) {
+    this.schema = schema;
     this.interactive = interactive;
-    for (NodeTable table : NodeTable.ALL) {
+    this.links = Link.allOf(schema);
+    this.compositions = Composition.allOf(schema);
+    this.shortcuts = TwoHops.allOf(schema);
+    this.allKinds = schema.tables().stream().map(NodeKinds::of).reduce(NodeKinds.EMPTY, NodeKinds::or);
+    for (NodeTable table : schema.tables()) {
       Map<String, NodeProperty> byName = new LinkedHashMap<>();
       describe(table).forEach(property -> byName.put(property.name(), property));
       ofNodes.put(table, byName);
       byName.values().forEach(property -> declare(property.name(), property.type()));
     }
-    for (Edge edge : Edge.ALL) {
+    for (Edge edge : schema.edges()) {
       RelationshipProperty property = describe(edge);
       if (property != null) {
         ofEdges.put(edge, property);
         property.names().forEach(name -> declare(name, property.type()));
       }
     }
-    for (Inheritance inheritance : Inheritance.of(NodeTable.MESSAGE)) {
-      NodeProperty own = property(NodeTable.MESSAGE, inheritance.source().propertyName());
-      if (own != null) {
+    for (Inheritance inheritance : schema.inheritances()) { Attribute heir = inheritance.heir();
+NodeProperty own = property(heir.table(), heir.propertyName()); if (own != null) {
         String name = own.name() + OF_THREAD;
         NodeKinds all = NodeKinds.of(own.table());
-        ofThreads.put(
+        inherited.put(
             name,
-            new NodeProperty(name, own.type(), own.table(), all, inheritance.heir(), own.scale()));
+            new NodeProperty(name, own.type(), own.table(), all, heir, own.scale()));
       }
     }
-    NodeKind.ALL.forEach(kind -> labels.addAll(kind.labels()));
-    Link.ALL.forEach(link -> types.add(link.type()));
+    for (NodeType kind : allKinds.list()) {
+      kind.labels().forEach(label -> labels.merge(label, NodeKinds.of(kind), NodeKinds::or));
+    }
+    links.forEach(link -> types.add(link.type()));
   }
 
-  public static GraphModel of(boolean interactiveConventions) {
-    return interactiveConventions ? INTERACTIVE : BI;
+  public Schema schema() {
+    return schema;
   }
+
+  /** Every way in which relationships are stored, by its number. */
+  public List<Link> links() {
+    return links;
+  }
+
+  public List<Composition> compositions() {
+    return compositions;
+  }
+
+  public List<TwoHops> shortcuts() {
+    return shortcuts;
+  }
+
+  public NodeKinds allKinds() {
+    return allKinds;
+  }
+
+  /** The kinds that have a label. */
+  public NodeKinds labelled(String label) {
+    return labels.getOrDefault(label, NodeKinds.EMPTY);
+  }
+
+
 
   public boolean isInteractive() {
     return interactive;
@@ -82,7 +119,7 @@ public final class GraphModel {
   }
 
   public Collection<String> labels() {
-    return Collections.unmodifiableSet(labels);
+    return Collections.unmodifiableSet(labels.keySet());
   }
 
   public Collection<String> relationshipTypes() {
@@ -105,12 +142,13 @@ public final class GraphModel {
 
   public @Nullable NodeProperty property(NodeTable table, String name) {
     NodeProperty property = requireNonNull(ofNodes.get(table)).get(name);
-    return property == null && table == NodeTable.MESSAGE ? ofThreads.get(name) : property;
+    NodeProperty repeated = property == null ? inherited.get(name) : null;
+return repeated != null && repeated.table() == table ? repeated : property;
   }
 
   /** The properties that a node of any of some kinds may have. */
   public List<NodeProperty> properties(NodeKinds kinds) {
-    return kinds.tables().stream()
+    return kinds.and(allKinds).tables().stream()
         .flatMap(table -> properties(table).stream())
         .filter(property -> property.owners().overlaps(kinds))
         .toList();
@@ -118,7 +156,7 @@ public final class GraphModel {
 
   /** The names under which a relationship of a type may have a property. */
   public List<String> propertiesOfType(String type) {
-    return Link.ALL.stream()
+    return links.stream()
         .filter(link -> link.type().equals(type))
         .flatMap(link -> Stream.ofNullable(property(link)))
         .flatMap(property -> property.names().stream())
@@ -126,9 +164,9 @@ public final class GraphModel {
         .toList();
   }
 
-  /** The name, which no text may use, under which each message repeats a property of its post. */
+  /** The name, which no text may use, under which each node repeats a property of the root of its tree. */
   public @Nullable String inheritedAs(String name) {
-    return ofThreads.containsKey(name + OF_THREAD) ? name + OF_THREAD : null;
+    return inherited.containsKey(name + OF_THREAD) ? name + OF_THREAD : null;
   }
 
   public @Nullable RelationshipProperty property(Link link) {
@@ -146,7 +184,7 @@ public final class GraphModel {
     if (table.isDated()) {
       found.add(new NodeProperty(NodeProperty.CREATION_DATE, timeType(), table, all, null, 1));
     }
-    for (Attribute attribute : Attribute.of(table)) {
+    for (Attribute attribute : schema.attributes(table)) {
       PropertyType type = typeOf(attribute);
       if (type != null && !attribute.isDerived()) {
         boolean daysAsMillis = interactive && attribute.type() == ValueType.DAY;
@@ -162,26 +200,24 @@ public final class GraphModel {
   /** Null for a key, which is a relationship, and for the types of node. */
   private @Nullable PropertyType typeOf(Attribute attribute) {
     return switch (attribute.type()) {
-      case WORD, TEXT, IMAGE, ADDRESS, FORUM_KIND -> PropertyType.STRING;
+      case WORD, TEXT, IMAGE, ADDRESS -> PropertyType.STRING;
+case CONSTANT -> attribute.isDiscriminator() ? null : PropertyType.STRING;
       case ITEMS -> PropertyType.STRING_LIST;
       case DAY -> interactive ? PropertyType.INTEGER : PropertyType.DATE;
       case COUNT -> PropertyType.INTEGER;
-      case KEY, PLACE_TYPE, ORGANISATION_TYPE -> null;
+      case KEY -> null;
     };
   }
 
   private @Nullable RelationshipProperty describe(Edge edge) {
-    List<String> dates =
-        edge != Edge.MEMBERSHIP
-            ? List.of(NodeProperty.CREATION_DATE)
-            : interactive
-                ? List.of("joinDate", NodeProperty.CREATION_DATE)
-                : List.of(NodeProperty.CREATION_DATE, "joinDate");
-    return switch (edge.payload()) {
-      case NOTHING -> null;
-      case CREATION_DATE -> new RelationshipProperty(dates, timeType());
-      case CLASS_YEAR -> new RelationshipProperty(List.of("classYear"), PropertyType.INTEGER);
-      case WORK_FROM -> new RelationshipProperty(List.of("workFrom"), PropertyType.INTEGER);
-    };
+    Edge.Payload payload = edge.payload();
+    if (payload == null) {
+      return null;
+    }
+    Stream<String> names =
+        interactive
+            ? Stream.of(payload.interactiveName(), payload.name())
+            : Stream.of(payload.name(), payload.interactiveName());
+    return new RelationshipProperty(names.distinct().toList(), payload.isTime() ? timeType() : PropertyType.INTEGER);
   }
 }

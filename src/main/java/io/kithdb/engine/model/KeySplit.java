@@ -1,19 +1,22 @@
 package io.kithdb.engine.model;
 
+import static io.kithdb.graph.Table.NONE;
+
+import java.util.List;
 import io.kithdb.schema.Attribute;
-import io.kithdb.schema.NodeTable;
+import io.kithdb.schema.NodeType;
 import org.jspecify.annotations.Nullable;
+import io.kithdb.schema.Schema;
+import io.kithdb.schema.NodeTable;
 
 /** A table of two kinds of nodes, which differ in whether they have a value in one key. */
-public record KeySplit(Attribute key, NodeKind without, NodeKind with) {
-  private static final KeySplit MESSAGES =
-      new KeySplit(Attribute.MESSAGE_PARENT, NodeKind.POST, NodeKind.COMMENT);
-
+public record KeySplit(Attribute key, NodeType without) {
   /** The split of a table, if it has one and some kinds hold just one side of it. */
-  public static @Nullable KeySplit deciding(NodeTable table, NodeKinds kinds) {
-    return table == MESSAGES.with.table()
-            && kinds.contains(MESSAGES.without) != kinds.contains(MESSAGES.with)
-        ? MESSAGES
+  public static @Nullable KeySplit deciding(Schema schema, NodeTable table, NodeKinds kinds) {
+    List<NodeType> sides = table.kinds();
+    Attribute key = schema.discriminator(sides.get(0));
+    return key != null && key.isKey() && kinds.contains(sides.get(0)) != kinds.contains(sides.get(1))
+        ? new KeySplit(key, sides.get(sides.get(0).admits(NONE) ? 0 : 1))
         : null;
   }
 }

@@ -1,5 +1,8 @@
 package io.kithdb.engine.model;
 
+import io.kithdb.schema.Schema;
+import io.kithdb.schema.Reference;
+
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.column.LongColumn;
@@ -21,15 +24,14 @@ import org.jspecify.annotations.Nullable;
  * <p>Two nodes have at most one relationship of a link, so a relationship needs no storage of its
  * own. Its identity is a long with the link's number above the rows that determine it.
  *
- * @param number the link's place in {@link #ALL}, or -1 for a {@link Composition}
+ * @param number the link's place in {@link #allOf}, or -1 for a {@link Composition}
  * @param pointsAtHolder whether the relationship ends at the node that has the key
  * @param onward for a composition, the keys that it follows after its edge or its key
  * @param lists derived lists by which it is walked from their owners. For an edge they hold the
  *     part of it that the pattern allows. With neither an edge nor a key they are a {@link
  *     TwoHops}, which is walked in no other way
  */
-public record Link(
-    int number,
+public record Link(Schema schema, int number,
     String type,
     NodeKinds from,
     NodeKinds to,
@@ -38,32 +40,24 @@ public record Link(
     boolean pointsAtHolder,
     List<Attribute> onward,
     @Nullable Relation lists) {
-  public static final List<Link> ALL = fromSchema();
 
-  private static final int LINK_SHIFT = 58;
 
-  /** The bits for the end of an edge that is a person, a tag or an organisation. */
+  /** The most kinds of edge, and the most links, for which an identity has room. */
+public static final int MAX_EDGES = 16;
+
+private static final int MAX_LINKS = 32;
+
+private static final int LINK_SHIFT = 58;
+
+  /** The bits for the end of an edge that is in the earlier table. */
   private static final int NARROW_BITS = 27;
 
   /** The most rows that such a table may have. */
   public static final int MAX_NARROW_ROWS = 1 << NARROW_BITS;
 
-  Link(
-      int number,
-      String type,
-      NodeKinds from,
-      NodeKinds to,
-      @Nullable Edge edge,
-      @Nullable Attribute key,
-      boolean pointsAtHolder,
-      List<Attribute> onward) {
-    this(number, type, from, to, edge, key, pointsAtHolder, onward, null);
-  }
+  
 
-  /** The link of a relationship's identity. */
-  public static Link of(long identity) {
-    return ALL.get(numberOf(identity));
-  }
+  
 
   /** The number of the link of a relationship's identity. */
   public static int numberOf(long identity) {
@@ -71,8 +65,16 @@ public record Link(
   }
 
   /** The link of a key that is not derived. */
-  public static Link of(Attribute key) {
-    return ALL.stream().filter(link -> link.key == key).findAny().orElseThrow();
+  public static Link of(Schema schema, Attribute key) {
+    int number = schema.edges().size();
+    for (Attribute earlier : schema.attributes().subList(0, key.ordinal())) {
+      number += earlier.isKey() && !earlier.isDerived() ? 1 : 0;
+    }
+    Reference reference = key.reference();
+    NodeKinds holders = NodeKinds.of(key.owner());
+    NodeKinds targets = NodeKinds.of(reference.target());
+    boolean reversed = reference.pointsAtHolder();
+    return new Link(schema, number, reference.type(), reversed ? targets : holders, reversed ? holders : targets, null, key, reversed, List.of(), null);
   }
 
   public NodeTable fromTable() {
@@ -83,14 +85,14 @@ public record Link(
   }
 
   /** The link of an inherited key, which the store keeps for every row of a table. */
-  static Link ofColumn(String name, Attribute key) {
+  static Link ofColumn(Schema schema, String name, Attribute key) {
     NodeKinds targets = NodeKinds.of(key.reference().target());
-    return new Link(-1, name, NodeKinds.of(key.table()), targets, null, key, false, List.of());
+    return new Link(schema, -1, name, NodeKinds.of(key.table()), targets, null, key, false, List.of(), null);
   }
 
   /** The link of an edge. */
-  static Link of(Edge edge) {
-    return ALL.stream().filter(link -> link.edge == edge).findAny().orElseThrow();
+  static Link of(Schema schema, Edge edge) {
+    return new Link(schema, edge.ordinal(), edge.type(), NodeKinds.of(edge.from()), NodeKinds.of(edge.to()), edge, null, false, List.of(), null);
   }
 
   /** The keys that lead from the node that holds the first to the other end; none for an edge. */
@@ -110,7 +112,7 @@ public record Link(
 
   /** The same relationships, where a pattern allows only those in some lists. */
   public Link within(Relation part) {
-    return new Link(number, type, from, to, edge, key, pointsAtHolder, onward, part);
+    return new Link(schema, number, type, from, to, edge, key, pointsAtHolder, onward, part);
   }
 
   /** Whether it is made of keys that every node of its kinds has. */
@@ -205,14 +207,14 @@ public record Link(
       return version.adjacency(requireNonNull(lists)).entries();
     }
     if (edge != null) {
-      long entries = version.adjacency(Relation.of(edge).get(0)).entries();
+      long entries = version.adjacency(schema.firstRelation(edge)).entries();
       return edge.isMutual() ? entries / 2 : entries;
     }
     return Census.count(version, pointsAtHolder ? to : from);
   }
 
   private boolean startsInLaterTable() {
-    return fromTable().compareTo(toTable()) > 0;
+    return fromTable().ordinal() > toTable().ordinal();
   }
 
   private NodeTable keyHolder() {
@@ -223,48 +225,24 @@ public record Link(
     return requireNonNull(key).reference().target().table();
   }
 
-  private static List<Link> fromSchema() {
+  /** The links of a schema: those of its edges, and then those of its keys. */
+  static List<Link> allOf(Schema schema) {
     List<Link> links = new ArrayList<>();
-    for (Edge edge : Edge.ALL) {
-      String type = upperSnakeCase(edge.fileTables().get(0).split("_", -1)[1]);
-      NodeKinds from = NodeKinds.of(edge.from());
-      links.add(
-          new Link(
-              links.size(), type, from, NodeKinds.of(edge.to()), edge, null, false, List.of()));
+    for (Edge edge : schema.edges()) {
+      links.add(of(schema, edge));
     }
-    for (Attribute key : Attribute.ALL) {
+    for (Attribute key : schema.attributes()) {
       if (key.isKey() && !key.isDerived()) {
-        NodeKinds holders = NodeKinds.of(key.owner());
-        NodeKinds targets = NodeKinds.of(key.reference().target());
-        links.add(
-            key == Attribute.MESSAGE_FORUM
-                ? new Link(links.size(), typeOf(key), targets, holders, null, key, true, List.of())
-                : new Link(
-                    links.size(), typeOf(key), holders, targets, null, key, false, List.of()));
+        links.add(of(schema, key));
       }
     }
-    return List.copyOf(links);
+    if (schema.edges().size() > MAX_EDGES || links.size() > MAX_LINKS) {
+throw new IllegalArgumentException("Cypher reads at most " + MAX_EDGES + " kinds of edge, and " + MAX_LINKS + " with the keys");
+}
+return List.copyOf(links);
   }
 
-  /** Files do not hold these names. A key that SNB lacks is named after its attribute. */
-  private static String typeOf(Attribute key) {
-    return switch (key) {
-      case PLACE_PARENT -> "IS_PART_OF";
-      case ORGANISATION_PLACE, PERSON_CITY, MESSAGE_COUNTRY -> "IS_LOCATED_IN";
-      case TAG_CLASS_PARENT -> "IS_SUBCLASS_OF";
-      case TAG_TYPE -> "HAS_TYPE";
-      case MESSAGE_FORUM -> "CONTAINER_OF";
-      case MESSAGE_PARENT -> "REPLY_OF";
-      default -> "HAS_" + upperSnakeCase(key.propertyName());
-    };
-  }
+  
 
-  private static String upperSnakeCase(String camelCase) {
-    StringBuilder name = new StringBuilder();
-    for (int i = 0; i < camelCase.length(); i++) {
-      char letter = camelCase.charAt(i);
-      name.append(Character.isUpperCase(letter) ? "_" : "").append(Character.toUpperCase(letter));
-    }
-    return name.toString();
-  }
+
 }

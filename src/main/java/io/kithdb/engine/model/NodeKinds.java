@@ -1,105 +1,159 @@
 package io.kithdb.engine.model;
 
-import io.kithdb.schema.NodeTable;
-import io.kithdb.schema.NodeType;
-import io.kithdb.store.Version;
-import java.util.ArrayList;
-import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Set;
+import io.kithdb.schema.NodeTable;
+import io.kithdb.store.Version;
+import java.util.BitSet;
+import io.kithdb.schema.NodeType;
+import java.util.LinkedHashSet;
 import java.util.function.Predicate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Comparator;
+import java.util.ArrayList;
 
-/** A set of kinds of node, with a bit for each. */
-public record NodeKinds(int mask) {
-  public static final NodeKinds EMPTY = new NodeKinds(0);
-  public static final NodeKinds ANY = where(kind -> true);
+/** A set of kinds of node. A kind is a narrowest type, and so a full set of labels that a node can have. */
+public final class NodeKinds {
+  public static final NodeKinds EMPTY = new NodeKinds(List.of());
 
-  private static final List<NodeKinds> BY_TABLE =
-      NodeTable.ALL.stream().map(table -> where(kind -> kind.table() == table)).toList();
+  /**
+   * What rules out no node, in any schema. It cannot name its kinds; {@link GraphModel#allKinds} has those of one schema.
+   */
+  public static final NodeKinds ANY = new NodeKinds(List.of());
 
-  public static NodeKinds of(NodeKind kind) {
-    return new NodeKinds(1 << kind.ordinal());
+  private static final Comparator<NodeType> ORDER =
+      (one, other) ->
+          one.table() == other.table()
+              ? Integer.compare(one.number(), other.number())
+              : Integer.compare(one.table().ordinal(), other.table().ordinal());
+
+  private final List<NodeType> kinds;
+
+  /** The numbers of the kinds, and of the types of the tables that these fill. */
+  private final BitSet types = new BitSet();
+
+  private NodeKinds(List<NodeType> kinds) {
+    this.kinds = kinds;
+    int ofTable = 0;
+    for (int i = 0; i < kinds.size(); i++) {
+      NodeTable table = kinds.get(i).table();
+      types.set(kinds.get(i).number());
+      ofTable = i > 0 && kinds.get(i - 1).table() == table ? ofTable + 1 : 1;
+      if (ofTable == table.kinds().size()) {
+        types.set(table.anyType().number());
+      }
+    }
   }
 
   public static NodeKinds of(NodeTable table) {
-    return BY_TABLE.get(table.ordinal());
+    return new NodeKinds(table.kinds());
   }
 
   public static NodeKinds of(NodeType type) {
-    return where(kind -> kind.isOf(type));
-  }
-
-  /** The kinds that have a label. */
-  public static NodeKinds labelled(String label) {
-    return where(kind -> kind.labels().contains(label));
-  }
-
-  private static NodeKinds where(Predicate<NodeKind> test) {
-    int mask = 0;
-    for (NodeKind kind : NodeKind.ALL) {
-      mask |= test.test(kind) ? 1 << kind.ordinal() : 0;
-    }
-    return new NodeKinds(mask);
+    return type.isWholeTable() ? of(type.table()) : new NodeKinds(List.of(type));
   }
 
   public NodeKinds and(NodeKinds other) {
-    return new NodeKinds(mask & other.mask);
+    return other.containsAll(this) ? this : containsAll(other) ? other : where(other::contains);
   }
 
   public NodeKinds or(NodeKinds other) {
-    return new NodeKinds(mask | other.mask);
+    if (containsAll(other) || other.containsAll(this)) {
+      return containsAll(other) ? this : other;
+    }
+    List<NodeType> both = new ArrayList<>(kinds);
+    both.addAll(other.without(this).kinds);
+    both.sort(ORDER);
+    return new NodeKinds(both);
   }
 
-  public NodeKinds complement() {
-    return new NodeKinds(ANY.mask & ~mask);
+  public NodeKinds without(NodeKinds other) {
+    return where(kind -> !other.contains(kind));
   }
 
   public boolean isEmpty() {
-    return mask == 0;
+    return !isAny() && kinds.isEmpty();
   }
 
-  public boolean contains(NodeKind kind) {
-    return (mask >>> kind.ordinal() & 1) != 0;
+  /** Whether it takes in every node of a type. */
+  public boolean contains(NodeType type) {
+    return isAny() || types.get(type.number());
   }
 
   public boolean containsAll(NodeKinds other) {
-    return (other.mask & ~mask) == 0;
+    boolean all = isAny() || !other.isAny();
+    for (int i = 0; all && i < other.kinds.size(); i++) {
+      all = contains(other.kinds.get(i));
+    }
+    return all;
   }
 
   public boolean overlaps(NodeKinds other) {
-    return (mask & other.mask) != 0;
+    return isAny() ? !other.isEmpty() : other.isAny() ? !isEmpty() : types.intersects(other.types);
   }
 
   /** Whether a row is of one of these kinds. Reads nothing if they take in its whole table. */
   public boolean admits(Version version, NodeTable table, int row) {
-    return containsAll(of(table)) || contains(NodeKind.of(version, table, row));
+    return contains(table.anyType()) || contains(version.table(table).kindOf(table, row));
+  }
+
+  /** The same for the identity of a node. */
+  public boolean admits(Version version, long node) {
+    return admits(version, StoredNode.tableOf(version, node), (int) node);
   }
 
   /** These kinds with the others of their tables. */
   public NodeKinds wholeTables() {
-    return tables().stream().map(NodeKinds::of).reduce(EMPTY, NodeKinds::or);
+    return isAny() ? this : tables().stream().map(NodeKinds::of).reduce(EMPTY, NodeKinds::or);
+  }
+
+  /** The kinds, in the order of their tables. */
+  public List<NodeType> list() {
+    if (isAny()) {
+      throw new IllegalStateException("only a schema can name all kinds");
+    }
+    return kinds;
   }
 
   /** The tables that hold any of these kinds. */
   public List<NodeTable> tables() {
     List<NodeTable> tables = new ArrayList<>(1);
-    for (NodeTable table : NodeTable.ALL) {
-      if (overlaps(of(table))) {
-        tables.add(table);
+    for (NodeType kind : list()) {
+      if (tables.isEmpty() || tables.get(tables.size() - 1) != kind.table()) {
+        tables.add(kind.table());
       }
     }
     return tables;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof NodeKinds that && isAny() == that.isAny() && types.equals(that.types);
+  }
+
+  @Override
+  public int hashCode() {
+    return types.hashCode();
   }
 
   /** As labels in a pattern, such as "Message|Forum". */
   @Override
   public String toString() {
     Set<String> labels = new LinkedHashSet<>();
-    for (NodeKind kind : NodeKind.ALL) {
-      if (contains(kind)) {
-        labels.add(containsAll(of(kind.table())) ? kind.table().label() : kind.label());
-      }
+    for (NodeType kind : kinds) {
+      labels.add(contains(kind.table().anyType()) ? kind.table().label() : kind.name());
     }
     return String.join("|", labels);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Only its identity tells it from the empty set.
+  private boolean isAny() {
+    return this == ANY;
+  }
+
+  private NodeKinds where(Predicate<NodeType> test) {
+    List<NodeType> kept = new ArrayList<>(list());
+    kept.removeIf(test.negate());
+    return new NodeKinds(kept);
   }
 }

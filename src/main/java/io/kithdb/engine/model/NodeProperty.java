@@ -53,18 +53,12 @@ public record NodeProperty(
    * The words that the column's numbers stand for; none unless it holds the constants of an enum.
    */
   public List<String> constants() {
-    return attribute == null
-        ? List.of()
-        : attribute.type().constants().stream()
-            .map(constant -> constant.name().toLowerCase(Locale.ROOT))
-            .toList();
+    return attribute == null ? List.of() : attribute.constants();
   }
 
-  /**
-   * Whether it is among the keys of its nodes. A forum's kind is not, since SNB's graph lacks it.
-   */
+    /** Whether it is among the keys of its nodes. */
   public boolean isListed() {
-    return attribute != Attribute.FORUM_KIND;
+    return attribute == null || attribute.isListed();
   }
 
   /** The value of a row. */

@@ -1,5 +1,7 @@
 package io.kithdb.engine.model;
 
+import io.kithdb.schema.Schema;
+
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.schema.Attribute;
@@ -36,9 +38,9 @@ public record Route(
     }
     if (link.edge() != null) {
       Relation list =
-          backward && !link.isSimple() ? composedLists(link) : Relation.of(link.edge(), backward);
+          backward && !link.isSimple() ? composedLists(link) : link.schema().relation(link.edge(), backward);
       for (Relation part :
-          backward && link.isSimple() ? Relation.of(link.edge()) : List.<Relation>of()) {
+          backward && link.isSimple() ? link.schema().relations(link.edge()) : List.<Relation>of()) {
         Listing.OfEdges edges = part.edges();
         NodeKinds held = NodeKinds.of(edges.firstEnds());
         if (!edges.isWhole()
@@ -57,7 +59,7 @@ public record Route(
     }
     List<Relation> lists = new ArrayList<>();
     NodeKinds listed = NodeKinds.EMPTY;
-    for (Relation index : indexesOn(link.keys())) {
+    for (Relation index : indexesOn(link.schema(), link.keys())) {
       NodeKinds held = NodeKinds.of(((Listing.OfNodes) index.listing()).type());
       if (held.equals(far.and(wanted))) {
         return new Route(link, backward, false, null, List.of(index), held);
@@ -71,14 +73,13 @@ public record Route(
         link, backward, false, null, List.copyOf(lists), lists.isEmpty() ? far : listed);
   }
 
-  private static List<Relation> indexesOn(List<Attribute> keys) {
-    return Relation.indexesOf(keys.get(0).table()).stream()
+  private static List<Relation> indexesOn(Schema schema, List<Attribute> keys) { return schema.indexesOf(keys.get(0).table()).stream()
         .filter(index -> index.listing().path().equals(keys))
         .toList();
   }
 
   private static Relation composedLists(Link link) {
-    return Relation.of(requireNonNull(link.edge())).stream()
+    return link.schema().relations(requireNonNull(link.edge())).stream()
         .filter(lists -> lists.listing().path().equals(link.onward()))
         .findAny()
         .orElseThrow();

@@ -1,5 +1,8 @@
 package io.kithdb.engine.model;
 
+import io.kithdb.schema.NodeType;
+import io.kithdb.store.Version;
+
 import io.kithdb.engine.value.NodeValue;
 import io.kithdb.schema.NodeTable;
 import java.util.LinkedHashMap;
@@ -9,14 +12,18 @@ import org.jspecify.annotations.Nullable;
 
 /** A node as a value. Its identity has its table in the upper half, and its row in the lower. */
 public record StoredNode(StoredGraph graph, NodeTable table, int row) implements NodeValue {
-  private static final NodeTable[] TABLES = NodeTable.values();
+
 
   public static long identity(NodeTable table, int row) {
     return (long) table.ordinal() << Integer.SIZE | row;
   }
 
-  public static NodeTable tableOf(long identity) {
-    return TABLES[(int) (identity >>> Integer.SIZE)];
+  public static NodeTable tableOf(Version version, long identity) {
+    return version.schema().tables().get((int) (identity >>> Integer.SIZE));
+  }
+
+  public static boolean isIn(NodeTable table, long identity) {
+    return identity >>> Integer.SIZE == table.ordinal();
   }
 
   @Override
@@ -26,8 +33,11 @@ public record StoredNode(StoredGraph graph, NodeTable table, int row) implements
 
   @Override
   public List<String> labels() {
-    return NodeKind.of(graph.version(), table, row).labels();
-  }
+    return kind().labels(); }
+
+public NodeType kind() {
+return graph.version().table(table).kindOf(table, row);
+}
 
   @Override
   public @Nullable Object property(String name) {
@@ -54,6 +64,6 @@ public record StoredNode(StoredGraph graph, NodeTable table, int row) implements
 
   @Override
   public int hashCode() {
-    return row * TABLES.length + table.ordinal();
+    return row * 31 + table.ordinal();
   }
 }

@@ -9,24 +9,24 @@ import org.jspecify.annotations.Nullable;
 public record StoredRelationship(StoredGraph graph, long identity) implements RelationshipValue {
   @Override
   public String type() {
-    return Link.of(identity).type();
+    return graph.link(identity).type();
   }
 
   @Override
   public StoredNode start() {
-    Link link = Link.of(identity);
+    Link link = graph.link(identity);
     return new StoredNode(graph, link.fromTable(), link.endOf(graph.version(), identity, true));
   }
 
   @Override
   public StoredNode end() {
-    Link link = Link.of(identity);
+    Link link = graph.link(identity);
     return new StoredNode(graph, link.toTable(), link.endOf(graph.version(), identity, false));
   }
 
   @Override
   public @Nullable Object property(String name) {
-    RelationshipProperty property = graph.model().property(Link.of(identity));
+    RelationshipProperty property = graph.model().property(graph.link(identity));
     return property == null || !property.names().contains(name)
         ? null
         : property.type().box(graph.payload(identity));
@@ -34,7 +34,7 @@ public record StoredRelationship(StoredGraph graph, long identity) implements Re
 
   @Override
   public Map<String, Object> properties() {
-    RelationshipProperty property = graph.model().property(Link.of(identity));
+    RelationshipProperty property = graph.model().property(graph.link(identity));
     return property == null
         ? Map.of()
         : Map.of(property.name(), property.type().box(graph.payload(identity)));

@@ -1,5 +1,7 @@
 package io.kithdb.engine.model;
 
+import io.kithdb.schema.Schema;
+
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.schema.Attribute;
@@ -17,40 +19,40 @@ import java.util.List;
  * @param direct the link that skips the nodes between
  */
 public record TwoHops(Relation first, Link second, Link direct) {
-  public static final List<TwoHops> ALL = fromSchema();
+
 
   /** The kinds of the nodes that are skipped. */
   public NodeKinds between() {
     return NodeKinds.of(requireNonNull(first.holder()));
   }
 
-  private static List<TwoHops> fromSchema() {
+  static List<TwoHops> allOf(Schema schema) {
     List<TwoHops> found = new ArrayList<>();
-    for (Relation relation : Relation.ALL) {
+    for (Relation relation : schema.relations()) {
       if (relation.listing() instanceof Listing.OfKeys keys) {
-        found.add(of(relation, keys.type(), Link.of(keys.key()), keys.named()));
+        found.add(of(relation, keys.type(), Link.of(schema, keys.key()), keys.named()));
       } else if (relation.listing() instanceof Listing.OfEdges edges
           && !edges.isReversed()
           && !edges.path().isEmpty()) {
-        found.add(of(relation, edges.firstEnds(), Link.of(edges.edge()), edges.edge().to()));
+        found.add(of(relation, edges.firstEnds(), Link.of(schema, edges.edge()), edges.edge().to()));
       }
     }
     return List.copyOf(found);
   }
 
   private static TwoHops of(Relation lists, NodeType between, Link second, NodeType far) {
-    Attribute key = lists.listing().path().get(0);
+    Schema schema = second.schema();
+Attribute key = lists.listing().path().get(0);
     Relation first =
-        Relation.indexesOn(key).stream()
+        schema.indexesOn(key).stream()
             .filter(index -> index.holder() == between)
             .findAny()
             .orElseThrow();
-    String name = Link.of(key).type() + "/" + second.type();
+    String name = Link.of(schema, key).type() + "/" + second.type();
     return new TwoHops(
         first,
         second,
-        new Link(
-            -1,
+        new Link(schema, -1,
             name,
             NodeKinds.of(requireNonNull(lists.source())),
             NodeKinds.of(far),

@@ -72,7 +72,7 @@ final class KeySorter {
   /** Cuts long ranges into shorter ones, which are then still to be sorted. */
   SortRanges split(SortRanges ranges, Worker worker) {
     SortRanges pieces = new SortRanges();
-    BucketSorter radix = new BucketSorter(ranks, moved, new Ties(worker));
+    BucketSorter radix = new BucketSorter(ranks, moved, new TiedRuns(worker));
     for (int range = 0; range < ranges.size(); range++) {
       int[] bounds = {ranges.from(range), ranges.to(range)};
       if (ranges.length(range) > SPLIT_ROWS) {
@@ -110,7 +110,7 @@ final class KeySorter {
   }
 
   private SortRanges sortRanks(SortRanges ranges, Worker worker) {
-    Ties ties = new Ties(worker);
+    TiedRuns ties = new TiedRuns(worker);
     BucketSorter radix = new BucketSorter(ranks, moved, ties);
     for (int range = 0; range < ranges.size(); range++) {
       radix.sort(ranges.from(range), ranges.to(range), ranges.first(range), ranges.last(range));
@@ -226,11 +226,11 @@ final class KeySorter {
   /** Ranges in each of which the texts start with the same bytes, or end within them. */
   private record Prefix(SortRanges ties, int length) {}
 
-  private static final class Ties implements BucketSorter.TieListener {
+  private static final class TiedRuns implements BucketSorter.TieListener {
     final SortRanges ranges = new SortRanges();
     final Worker worker;
 
-    Ties(Worker worker) {
+    TiedRuns(Worker worker) {
       this.worker = worker;
     }
 

@@ -57,7 +57,7 @@ public final class PerRowSort implements Operator {
     if (from == to) {
       return true;
     } else if (order.keys().isEmpty()) {
-      Pager pager = new Pager(in, from, to, next);
+      PageCutter pager = new PageCutter(in, from, to, next);
       input.run(in, worker, pager);
       return !pager.refused;
     }
@@ -70,7 +70,7 @@ public final class PerRowSort implements Operator {
   }
 
   /** Passes on the results at some places of their origin. */
-  private final class Pager implements ChunkSink {
+  private final class PageCutter implements ChunkSink {
     private final Chunk in;
     private final long from;
     private final long to;
@@ -79,7 +79,7 @@ public final class PerRowSort implements Operator {
     private long place;
     private boolean refused;
 
-    Pager(Chunk in, long from, long to, ChunkSink next) {
+    PageCutter(Chunk in, long from, long to, ChunkSink next) {
       this.in = in;
       this.from = from;
       this.to = to;

@@ -73,11 +73,11 @@ final class Relay implements ChunkSink {
   }
 
   private boolean runShared() {
-    Part[] parts = new Part[wave.size()];
+    Leg[] parts = new Leg[wave.size()];
     worker.forEach(
         parts.length,
         (own, index) -> {
-          parts[index] = new Part(own.inFlight().allowance() / 4);
+          parts[index] = new Leg(own.inFlight().allowance() / 4);
           parts[index].run(wave.get(index), own);
         });
     boolean open = true;
@@ -92,13 +92,13 @@ final class Relay implements ChunkSink {
   }
 
   /** The results of some rows, which wait for those of the rows before them. */
-  private final class Part implements ChunkSink {
+  private final class Leg implements ChunkSink {
     private final List<Chunk> results = new ArrayList<>();
     private long rowsLeft = MAX_WAITING_ROWS;
     private long bytesLeft;
     private boolean isWhole;
 
-    Part(long bytes) {
+    Leg(long bytes) {
       this.bytesLeft = bytes;
     }
 

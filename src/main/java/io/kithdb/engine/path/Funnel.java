@@ -42,6 +42,11 @@ final class Funnel {
     return fromGoal.start();
   }
 
+  /** Whether its search has met every node from which the goal can be reached. */
+  boolean isExhausted() {
+    return fromGoal.isExhausted();
+  }
+
   /** Starts the search again from a goal. */
   void aimAt(int goal) {
     fromGoal.startAt(goal);

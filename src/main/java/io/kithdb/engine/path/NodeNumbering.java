@@ -13,14 +13,16 @@ import org.jspecify.annotations.Nullable;
 /** Numbers the rows of the tables that some routes join, one table after the other. */
 final class NodeNumbering {
   /** The number of each table's first row, or -1. */
-  private final int[] firsts = new int[NodeTable.ALL.size()];
+  private final int[] firsts;
 
-  private final NodeTable[] tables = new NodeTable[firsts.length];
+  private final NodeTable[] tables;
   private int tableCount;
   private int limit;
 
   NodeNumbering(List<Route> routes, Version version) {
-    Arrays.fill(firsts, NONE);
+    this.firsts = new int[version.schema().tables().size()];
+this.tables = new NodeTable[firsts.length];
+Arrays.fill(firsts, NONE);
     for (Route route : routes) {
       include(route.nearTable(), version);
       include(route.farTable(), version);

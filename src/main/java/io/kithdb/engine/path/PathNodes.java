@@ -52,6 +52,6 @@ final class PathNodes extends AbstractList<NodeValue> implements RandomAccess {
   }
 
   private long otherEnd(long identity, long node) {
-    return Link.of(identity).otherEnd(graph.version(), identity, node);
+    return graph.link(identity).otherEnd(graph.version(), identity, node);
   }
 }

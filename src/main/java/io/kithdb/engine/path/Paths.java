@@ -54,7 +54,7 @@ public final class Paths {
         long[] identities = join(columns, row);
         nodes.add(node);
         for (long identity : identities) {
-          node = Link.of(identity).otherEnd(worker.version(), identity, node);
+          node = worker.graph().link(identity).otherEnd(worker.version(), identity, node);
           nodes.add(node);
         }
         lengths[row] = identities.length + 1;

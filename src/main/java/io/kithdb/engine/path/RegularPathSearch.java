@@ -111,7 +111,7 @@ public record RegularPathSearch(
       }
       for (int i = 0; isOpen() && graph.end(i) != NONE; i++) {
         far = graph.node(graph.end(i));
-        if (span.wanted().admits(worker.version(), StoredNode.tableOf(far), (int) far)) {
+        if (span.wanted().admits(worker.version(), far)) {
           trails.select(graph, graph.end(i), this);
         }
       }

@@ -210,7 +210,7 @@ final class SpanMatcher {
   }
 
   private boolean isWanted(long node) {
-    return span.wanted().admits(worker.version(), StoredNode.tableOf(node), (int) node);
+    return span.wanted().admits(worker.version(), node);
   }
 
   /** Finds the trails of one row that have relationships. */

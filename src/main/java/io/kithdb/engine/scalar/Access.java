@@ -36,7 +36,7 @@ final class Access {
                 + Kind.of(value).phrase());
       }
       try {
-        return TimeAccess.field(value, field);
+        return TimeAccess.field(value, field, key);
       } catch (ValueException e) {
         throw at.error(e.problem());
       }

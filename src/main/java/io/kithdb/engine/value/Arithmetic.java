@@ -121,7 +121,10 @@ public final class Arithmetic {
             + " does not apply to "
             + Kind.of(left).phrase()
             + " and "
-            + Kind.of(right).phrase());
+            + Kind.of(right).phrase()
+            + (symbol.equals("-") && left instanceof Temporal && right instanceof Temporal
+                ? "; duration.between(a, b) measures from a to b"
+                : ""));
   }
 
   /** Only a zero that is a float gives infinity. */

@@ -11,6 +11,7 @@ import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.OffsetTime;
 import java.time.Period;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
@@ -19,6 +20,8 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -28,18 +31,30 @@ public final class JavaValues {
   private static final Instant EARLIEST = LocalDateTime.MIN.toInstant(ZoneOffset.UTC);
   private static final Instant LATEST = LocalDateTime.MAX.toInstant(ZoneOffset.UTC);
 
-  private JavaValues() {}
+  private final boolean keepsZones;
+
+  private JavaValues(boolean keepsZones) {
+    this.keepsZones = keepsZones;
+  }
 
   /**
-   * The value of an object. Collections, arrays and maps are copied.
+   * The value of an object, in which a time on a date becomes a datetime in UTC. Collections,
+   * arrays and maps are copied.
    *
    * @throws ValueException if it has none, or holds itself
    */
   public static @Nullable Object convert(@Nullable Object object) {
-    return convert(object, 0);
+    return object instanceof Exact exact
+        ? exactly(exact.value())
+        : new JavaValues(false).convert(object, 0);
   }
 
-  private static @Nullable Object convert(@Nullable Object object, int depth) {
+  /** As {@link #convert}, but a time keeps its zone, or its lack of one. */
+  public static @Nullable Object exactly(@Nullable Object object) {
+    return new JavaValues(true).convert(object, 0);
+  }
+
+  private @Nullable Object convert(@Nullable Object object, int depth) {
     if (depth > ValueSizes.MAX_DEPTH) {
       throw ValueSizes.tooDeep();
     } else if (object == null || object instanceof Boolean || object instanceof DurationValue) {
@@ -48,7 +63,8 @@ public final class JavaValues {
       return number(number);
     } else if (object instanceof CharSequence
         || object instanceof Character
-        || object instanceof UUID) {
+        || object instanceof UUID
+        || object instanceof ZoneId) {
       return object.toString();
     } else if (object instanceof Enum<?> constant) {
       return constant.name();
@@ -56,6 +72,10 @@ public final class JavaValues {
       return convert(optional.orElse(null), depth + 1);
     } else if (object instanceof OptionalLong optional) {
       return optional.isPresent() ? (Object) optional.getAsLong() : null;
+    } else if (object instanceof OptionalInt optional) {
+      return optional.isPresent() ? (Object) (long) optional.getAsInt() : null;
+    } else if (object instanceof OptionalDouble optional) {
+      return optional.isPresent() ? (Object) optional.getAsDouble() : null;
     } else if (object instanceof Collection<?> items) {
       return convert(items.toArray(), depth);
     } else if (object.getClass().isArray()) {
@@ -85,7 +105,7 @@ public final class JavaValues {
     throw unsupported(number);
   }
 
-  private static MapValue map(Map<?, ?> map, int depth) {
+  private MapValue map(Map<?, ?> map, int depth) {
     Map<String, @Nullable Object> entries = new LinkedHashMap<>();
     for (Map.Entry<?, ?> entry : map.entrySet()) {
       if (!(entry.getKey() instanceof String key)) {
@@ -96,7 +116,7 @@ public final class JavaValues {
     return new MapValue(entries);
   }
 
-  private static Object time(Object object) {
+  private Object time(Object object) {
     if (object instanceof LocalDate
         || object instanceof LocalTime
         || object instanceof OffsetTime) {
@@ -106,10 +126,12 @@ public final class JavaValues {
         throw new ValueException("a datetime must be from " + EARLIEST + " to " + LATEST);
       }
       return instant;
+    } else if (keepsZones && object instanceof ZonedDateTime time) {
+      return Times.reduce(time, Kind.DATETIME);
     } else if (object instanceof OffsetDateTime || object instanceof ZonedDateTime) {
       return time(Instant.from((Temporal) object));
     } else if (object instanceof LocalDateTime time) {
-      return time.toInstant(ZoneOffset.UTC);
+      return keepsZones ? time : time.toInstant(ZoneOffset.UTC);
     } else if (object instanceof Duration duration) {
       return DurationValue.of(0, 0, duration.toSeconds(), duration.toNanosPart());
     } else if (object instanceof Period period) {
@@ -122,6 +144,9 @@ public final class JavaValues {
     return new ValueException(
         "a "
             + object.getClass().getName()
-            + " is not a Cypher value; pass a boolean, number, string, java.time value, list or map");
+            + " is not a Cypher value; pass a boolean, number, string, date, time, duration, list or map");
   }
+
+  /** A parameter that a text has computed, and that is bound {@link #exactly}. */
+  public record Exact(@Nullable Object value) {}
 }

@@ -12,17 +12,17 @@ import org.jspecify.annotations.Nullable;
 public final class TimeAccess {
   private TimeAccess() {}
 
-  /** A field, whose name must be in lower case. */
-  public static Object field(Object time, String name) {
+  /** A field, by its name in lower case and as it was written. */
+  public static Object field(Object time, String name, String written) {
     Object value;
     try {
       value =
           time instanceof DurationValue duration ? ofDuration(duration, name) : ofTime(time, name);
     } catch (ArithmeticException e) {
-      throw new ValueException("the field " + Texts.quote(name) + " overflows a 64-bit integer");
+      throw new ValueException("the field " + Texts.quote(written) + " overflows a 64-bit integer");
     }
     if (value == null) {
-      throw new ValueException(Kind.of(time).phrase() + " has no field " + Texts.quote(name));
+      throw new ValueException(Kind.of(time).phrase() + " has no field " + Texts.quote(written));
     }
     return value;
   }

@@ -10,7 +10,10 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.temporal.Temporal;
+import java.util.Locale;
+import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,9 +69,14 @@ public final class Times {
     if (!(name instanceof String id)) {
       throw ValueException.expected("a string for the time zone", name);
     }
+    String spelt = id.replace(' ', '_');
     try {
-      return ZoneId.of(id.replace(' ', '_'));
+      return ZoneId.of(spelt);
     } catch (DateTimeException e) {
+      ZoneId inOtherCase = ZoneNames.ALL.get(spelt.toLowerCase(Locale.ROOT));
+      if (inOtherCase != null) {
+        return inOtherCase;
+      }
       throw new ValueException(
           "unknown time zone "
               + Texts.quote(id)
@@ -104,5 +112,14 @@ public final class Times {
     if (!hasPart) {
       throw new ValueException(Kind.of(time).phrase() + " has no " + part);
     }
+  }
+
+  /** The named zones by their names in lower case. Few texts need them. */
+  private static final class ZoneNames {
+    static final Map<String, ZoneId> ALL =
+        ZoneId.getAvailableZoneIds().stream()
+            .collect(
+                Collectors.toMap(
+                    id -> id.toLowerCase(Locale.ROOT), ZoneId::of, (one, other) -> one));
   }
 }

@@ -54,7 +54,7 @@ public final class NodeVector extends Vector {
     int[] rows = new int[values.size];
     for (int i = 0; i < rows.length; i++) {
       long node = values.node(i);
-      rows[i] = node != NONE && StoredNode.tableOf(node) == table ? (int) node : NONE;
+      rows[i] = node != NONE && StoredNode.isIn(table, node) ? (int) node : NONE;
     }
     return rows;
   }

@@ -34,7 +34,7 @@ public final class ValueCodes {
   private static final long BOOLEAN = 4L << TAG_SHIFT;
   private static final long OBJECT = 5L << TAG_SHIFT;
   private static final long RELATIONSHIP = 8L << TAG_SHIFT;
-  private static final int EDGE_LINKS = 16;
+  private static final int EDGE_LINKS = Link.MAX_EDGES;
 
   private static final long FLOAT = 13L << TAG_SHIFT;
   static final long TEXT = 12L << TAG_SHIFT;
@@ -208,7 +208,6 @@ public final class ValueCodes {
    */
   private static long relationshipCode(long identity) {
     long link = Link.numberOf(identity);
-    assert link < EDGE_LINKS || Link.of(identity).edge() == null : "the schema has too many edges";
     return link < EDGE_LINKS
         ? RELATIONSHIP | identity
         : NODE | 1L << (TAG_SHIFT - 1) | link << Integer.SIZE | (int) identity;

@@ -1,5 +1,7 @@
 package io.kithdb.persist.checkpoint;
 
+import io.kithdb.schema.Schema;
+
 import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
@@ -35,17 +37,19 @@ import java.util.stream.Stream;
  */
 public final class CheckpointReader {
   private final SectionFile file;
+private final Schema schema;
   private final Workers workers;
   private final Map<String, Function<SectionInput, Object>> decoders = new HashMap<>();
   private final Map<String, Object> decoded = new ConcurrentHashMap<>();
 
-  private CheckpointReader(SectionFile file, Workers workers) {
+  private CheckpointReader(SectionFile file, Schema schema, Workers workers) {
+this.schema = schema;
     this.file = file;
     this.workers = workers;
   }
 
-  public static Checkpoint read(SectionFile file, Workers workers) {
-    return new CheckpointReader(file, workers).read();
+  public static Checkpoint read(SectionFile file, Schema schema, Workers workers) {
+    return new CheckpointReader(file, schema, workers).read();
   }
 
   private Checkpoint read() {
@@ -69,29 +73,29 @@ public final class CheckpointReader {
             decoded.put(
                 in.section().name(), requireNonNull(decoders.get(in.section().name())).apply(in)));
 
-    StoredTable[] tables = new StoredTable[NodeTable.ALL.size()];
-    for (NodeTable table : NodeTable.ALL) {
+    StoredTable[] tables = new StoredTable[schema.tables().size()];
+    for (NodeTable table : schema.tables()) {
       tables[table.ordinal()] =
           table(table, header.highestIds.getOrDefault(table.label(), (long) NONE));
-      for (Inheritance inheritance : Inheritance.of(table)) {
+      for (Inheritance inheritance : schema.inheritances(table)) {
         if (inheritance.heir().isDerived() && !decoded.containsKey(inheritance.heir().label())) {
           tables[table.ordinal()] =
               tables[table.ordinal()].with(InheritedKeys.rebuild(inheritance, tables, workers));
         }
       }
     }
-    Assembly assembly = new Assembly(header.number, tables);
-    for (Relation relation : Relation.ALL) {
+    Assembly assembly = new Assembly(schema, header.number, tables);
+    for (Relation relation : schema.relations()) {
       if (decoded.get(relation.name()) instanceof Adjacency lists) {
         assembly.put(relation, lists);
       }
     }
-    boolean recount = !decoded.containsKey(Attribute.FORUM_NATIONAL_MEMBERS.label());
+    boolean recount = schema.pluralities().stream().anyMatch(any -> !decoded.containsKey(any.column().label()));
     return new Checkpoint(assembly.finish(workers, recount), header.history);
   }
 
   private void chooseDecoders() {
-    for (NodeTable table : NodeTable.ALL) {
+    for (NodeTable table : schema.tables()) {
       file.require(CheckpointSections.ids(table), CheckpointSections.NUMBERS);
       file.require(CheckpointSections.dates(table), CheckpointSections.NUMBERS);
       file.require(CheckpointSections.deleted(table), CheckpointSections.ROWS);
@@ -100,11 +104,11 @@ public final class CheckpointReader {
       accept(CheckpointSections.deleted(table), CheckpointSections.ROWS, NumberCodec::readRows);
       accept(CheckpointSections.index(table), CheckpointSections.ID_INDEX, NumberCodec::readIndex);
     }
-    for (Attribute attribute : Attribute.ALL) {
+    for (Attribute attribute : schema.attributes()) {
       accept(
           attribute.label(), CheckpointSections.encoding(attribute), in -> column(attribute, in));
     }
-    for (Relation relation : Relation.ALL) {
+    for (Relation relation : schema.relations()) {
       accept(relation.name(), CheckpointSections.LISTS, ListCodec::read);
     }
   }
@@ -137,7 +141,7 @@ public final class CheckpointReader {
             ? index.over(ids, dates, deleted)
             : RowDirectory.of(ids, dates, deleted, workers);
     StoredColumn[] columns =
-        Attribute.of(table).stream()
+        schema.attributes(table).stream()
             .map(
                 attribute ->
                     decoded.get(attribute.label()) instanceof StoredColumn column

@@ -28,7 +28,7 @@ public final class CheckpointWriter {
   /** About the heap that writing a version takes: one column of numbers, and coding its text. */
   public static long heapNeeded(Version version) {
     long most = 0;
-    for (Attribute attribute : Attribute.ALL) {
+    for (Attribute attribute : version.schema().attributes()) {
       StoredColumn column = version.column(attribute);
       most = Math.max(most, column.values().sizeInBytes() + column.text().bytesToCopy());
     }
@@ -41,7 +41,7 @@ public final class CheckpointWriter {
         CheckpointSections.GRAPH,
         CheckpointSections.GRAPH_ENCODING,
         out -> writeGraph(version, checkpoint.history(), out));
-    for (NodeTable table : NodeTable.ALL) {
+    for (NodeTable table : version.schema().tables()) {
       RowDirectory rows = version.table(table).rows();
       sections.add(
           CheckpointSections.ids(table),
@@ -59,7 +59,7 @@ public final class CheckpointWriter {
           CheckpointSections.index(table),
           CheckpointSections.ID_INDEX,
           out -> NumberCodec.writeIndex(rows, out));
-      for (Attribute attribute : Attribute.of(table)) {
+      for (Attribute attribute : version.schema().attributes(table)) {
         sections.add(
             attribute.label(),
             CheckpointSections.encoding(attribute),
@@ -67,7 +67,7 @@ public final class CheckpointWriter {
             out -> write(version.column(attribute), rows.deleted(), out));
       }
     }
-    for (Relation relation : Relation.ALL) {
+    for (Relation relation : version.schema().relations()) {
       sections.add(
           relation.name(),
           CheckpointSections.LISTS,
@@ -79,8 +79,8 @@ public final class CheckpointWriter {
   private static void writeGraph(Version version, long history, SectionOutput out) {
     out.writeLong(version.number());
     out.writeLong(history);
-    out.writeVarLong(NodeTable.ALL.size());
-    for (NodeTable table : NodeTable.ALL) {
+    out.writeVarLong(version.schema().tables().size());
+    for (NodeTable table : version.schema().tables()) {
       out.writeString(table.label());
       out.writeLong(version.table(table).highestId());
     }

@@ -1,5 +1,7 @@
 package io.kithdb.persist.log;
 
+import io.kithdb.schema.Schema;
+
 import io.kithdb.column.Threshold;
 import io.kithdb.exec.HeapRoom;
 import io.kithdb.graph.StorageException;
@@ -7,9 +9,7 @@ import io.kithdb.graph.UpdateRefusedException;
 import io.kithdb.graph.Workers;
 import io.kithdb.persist.disk.DiskFile;
 import io.kithdb.persist.disk.FileHeader;
-import io.kithdb.persist.legacy.FormatOneUpdates;
 import io.kithdb.schema.Change;
-import io.kithdb.schema.MutationChanges;
 import io.kithdb.store.upkeep.Compactor;
 import io.kithdb.store.write.Store;
 import java.io.IOException;
@@ -17,6 +17,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Replays a log, as {@link LogWriter} describes it, onto its checkpoint. Changes no file. */
@@ -56,7 +57,9 @@ public final class LogReader {
    *
    * @param storeHistory the {@link History} of the checkpoint that the store was read from
    */
-  public void replay(Store store, long storeHistory, Workers workers) throws IOException {
+  public void replay(Store store, long storeHistory, Function<ByteBuffer, List<Change>> formatOne, Workers workers) throws IOException {
+    Schema schema = store.current().schema();
+    Function<ByteBuffer, List<Change>> decoder = header.format() == 1 ? formatOne : payload -> TransactionCodec.decode(payload, schema);
     Compactor compactor = new Compactor(store, workers);
     long checkpoint = store.current().number();
     if (lastVersion > checkpoint) {
@@ -67,7 +70,7 @@ public final class LogReader {
     }
     requireHistory(checkpoint, storeHistory);
     for (ByteBuffer payload = nextPayload(); payload != null; payload = nextPayload()) {
-      apply(payload, store, compactor, checkpoint);
+      apply(payload, decoder, store, compactor, checkpoint);
       end += LogWriter.RECORD_HEADER_BYTES + payload.limit() + 4;
       int checksum = load(end - 4, 4);
       history = History.after(history, window.getInt(checksum));
@@ -156,14 +159,12 @@ public final class LogReader {
         "it belongs to another database than the checkpoint, or to a copy that has had other commits");
   }
 
-  private void apply(ByteBuffer payload, Store store, Compactor compactor, long checkpoint) {
+  private void apply(ByteBuffer payload, Function<ByteBuffer, List<Change>> decoder, Store store, Compactor compactor, long checkpoint) {
     boolean startsBefore = lastVersion < checkpoint;
     try {
       while (payload.hasRemaining()) {
         List<Change> changes =
-            header.format() == 1
-                ? MutationChanges.of(FormatOneUpdates.decode(payload))
-                : TransactionCodec.decode(payload);
+            decoder.apply(payload);
         if (++lastVersion > checkpoint) {
           if (startsBefore) {
             // A checkpoint is never taken within a record of its own log.

@@ -1,5 +1,9 @@
 package io.kithdb.persist.log;
 
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import io.kithdb.schema.Schema;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.kithdb.column.Limit;
@@ -44,12 +48,9 @@ public final class TransactionCodec {
   private static final int REMOVE_EDGE = 5;
   private static final int MAX_NUMBER_BYTES = 10;
 
-  private static final Map<Long, NodeType> TYPES = byNumber(NodeType.ALL, NodeType::number);
-  private static final Map<Long, Edge> EDGES = byNumber(Edge.ALL, Edge::number);
-  private static final Map<Long, Attribute> ATTRIBUTES =
-      byNumber(
-          Attribute.ALL.stream().filter(attribute -> !attribute.isDerived()).toList(),
-          Attribute::number);
+
+
+
 
   private ByteBuffer out = FileHeader.buffer(128);
 
@@ -74,10 +75,10 @@ public final class TransactionCodec {
   }
 
   /** Reads one transaction and moves past it. Bytes that are none give some unchecked exception. */
-  public static List<Change> decode(ByteBuffer in) {
+  public static List<Change> decode(ByteBuffer in, Schema schema) {
     List<Change> changes = new ArrayList<>();
     for (long count = number(in); count > 0; count--) {
-      changes.add(change(in));
+      changes.add(change(in, schema));
     }
     return changes;
   }
@@ -85,7 +86,7 @@ public final class TransactionCodec {
   private void write(Change change) {
     if (change instanceof Change.AddNode node) {
       write(ADD_NODE).write(node.type().number()).write(node.id()).write(node.date());
-      write(node.type(), node.values()).write(node.links().size());
+      write(node.values()).write(node.links().size());
       for (Change.NewEdge link : node.links()) {
         write(link.edge().number()).write(link.toId()).write(link.payload());
       }
@@ -93,7 +94,7 @@ public final class TransactionCodec {
       write(EDIT_NODE)
           .write(node.type().number())
           .write(node.id())
-          .write(node.type(), node.values());
+          .write(node.values());
     } else if (change instanceof Change.RemoveNode node) {
       write(REMOVE_NODE).write(node.type().number()).write(node.id());
     } else if (change instanceof Change.AddEdge edge) {
@@ -113,8 +114,7 @@ public final class TransactionCodec {
     }
   }
 
-  private TransactionCodec write(NodeType type, AttributeValues values) {
-    for (Attribute attribute : Attribute.of(type.table())) {
+  private TransactionCodec write(AttributeValues values) { for (Attribute attribute : values.attributes()) {
       if (values.has(attribute) && attribute.type().isString()) {
         byte[] bytes = values.string(attribute).getBytes(UTF_8);
         write(attribute.number()).write(bytes.length).room(bytes.length).put(bytes);
@@ -145,29 +145,29 @@ public final class TransactionCodec {
     return out;
   }
 
-  private static Change change(ByteBuffer in) {
+  private static Change change(ByteBuffer in, Schema schema) {
     int kind = Math.toIntExact(number(in));
     if (kind == ADD_EDGE) {
       return new Change.AddEdge(
-          known(EDGES, in), number(in), known(TYPES, in), number(in), number(in));
+          known(schema::edgeNumbered, in), number(in), known(schema::typeNumbered, in), number(in), number(in));
     } else if (kind == REMOVE_EDGE) {
-      return new Change.RemoveEdge(known(EDGES, in), number(in), known(TYPES, in), number(in));
+      return new Change.RemoveEdge(known(schema::edgeNumbered, in), number(in), known(schema::typeNumbered, in), number(in));
     } else if (kind < ADD_NODE || kind > REMOVE_NODE) {
       throw new UnknownNumberException(kind);
     }
-    NodeType type = known(TYPES, in);
+    NodeType type = known(schema::typeNumbered, in);
     long id = number(in);
     return switch (kind) {
-      case ADD_NODE -> new Change.AddNode(type, id, number(in), values(type, in), links(in));
-      case EDIT_NODE -> new Change.EditNode(type, id, values(type, in));
+      case ADD_NODE -> new Change.AddNode(type, id, number(in), values(type, in, schema), links(in, schema));
+      case EDIT_NODE -> new Change.EditNode(type, id, values(type, in, schema));
       default -> new Change.RemoveNode(type, id);
     };
   }
 
-  private static AttributeValues values(NodeType type, ByteBuffer in) {
-    AttributeValues values = new AttributeValues(type.table());
+  private static AttributeValues values(NodeType type, ByteBuffer in, Schema schema) {
+    AttributeValues values = new AttributeValues(schema, type.table());
     while (in.get(in.position()) != 0) {
-      Attribute attribute = known(ATTRIBUTES, in);
+      Attribute attribute = known(schema::attributeNumbered, in);
       if (attribute.type().isString()) {
         byte[] bytes = new byte[(int) Objects.checkIndex(number(in), in.remaining() + 1L)];
         in.get(bytes);
@@ -180,21 +180,21 @@ public final class TransactionCodec {
     return values;
   }
 
-  private static List<Change.NewEdge> links(ByteBuffer in) {
+  private static List<Change.NewEdge> links(ByteBuffer in, Schema schema) {
     List<Change.NewEdge> links = new ArrayList<>();
     for (long count = number(in); count > 0; count--) {
-      links.add(new Change.NewEdge(known(EDGES, in), number(in), number(in)));
+      links.add(new Change.NewEdge(known(schema::edgeNumbered, in), number(in), number(in)));
     }
     return links;
   }
 
-  private static <T> T known(Map<Long, T> byNumber, ByteBuffer in) {
+  private static <T> T known(IntFunction<@Nullable T> byNumber, ByteBuffer in) {
     long number = number(in);
-    T constant = byNumber.get(number);
-    if (constant == null) {
+    T descriptor = number == (int) number ? byNumber.apply((int) number) : null;
+    if (descriptor == null) {
       throw new UnknownNumberException(number);
     }
-    return constant;
+    return descriptor;
   }
 
   private static long number(ByteBuffer in) {
@@ -207,9 +207,7 @@ public final class TransactionCodec {
     return folded >>> 1 ^ -(folded & 1);
   }
 
-  private static <T> Map<Long, T> byNumber(List<T> constants, ToLongFunction<T> number) {
-    return constants.stream().collect(Collectors.toMap(number::applyAsLong, constant -> constant));
-  }
+
 
   /** A record that passed its checksum names something that only a later release knows. */
   static final class UnknownNumberException extends RuntimeException {

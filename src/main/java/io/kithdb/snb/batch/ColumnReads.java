@@ -1,5 +1,9 @@
 package io.kithdb.snb.batch;
 
+import io.kithdb.snb.schema.SnbAttributes;
+
+import io.kithdb.snb.schema.SnbTables;
+
 import io.kithdb.column.Gathers;
 import io.kithdb.column.LongColumn;
 import io.kithdb.column.Prefetch;
@@ -94,10 +98,10 @@ public final class ColumnReads {
     if (version == null) {
       return;
     }
-    StoredTable table = version.table(NodeTable.MESSAGE);
+    StoredTable table = version.table(SnbTables.MESSAGE);
     LongColumn ids = table.rows().ids();
-    LongColumn creators = table.values(Attribute.MESSAGE_CREATOR);
-    StoredColumn contents = table.column(Attribute.MESSAGE_CONTENT);
+    LongColumn creators = table.values(SnbAttributes.MESSAGE_CREATOR);
+    StoredColumn contents = table.column(SnbAttributes.MESSAGE_CONTENT);
     long[] references = messages.spare.valuesFor(messages.size);
     long sum = 0;
     for (int i = 0; i < messages.size; i++) {

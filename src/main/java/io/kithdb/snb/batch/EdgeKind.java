@@ -1,5 +1,7 @@
 package io.kithdb.snb.batch;
 
+import io.kithdb.snb.schema.SnbRelations;
+
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Rows;
 import io.kithdb.schema.Relation;
@@ -8,45 +10,45 @@ import io.kithdb.store.view.TableView;
 /** A kind of edge that a batch can follow from all its rows at once. */
 public enum EdgeKind {
   /** From a person to their friends, with dates. */
-  FRIENDS(Relation.FRIENDS),
+  FRIENDS(SnbRelations.FRIENDS),
   /** From a person to their posts. */
-  POSTS(Relation.POSTS),
+  POSTS(SnbRelations.POSTS),
   /** From a person to their comments, with the persons answered as partners. */
-  COMMENTS(Relation.COMMENTS),
+  COMMENTS(SnbRelations.COMMENTS),
   /** From a person to the direct replies to their messages, with the authors as partners. */
-  REPLIES_RECEIVED(Relation.REPLIES_RECEIVED),
+  REPLIES_RECEIVED(SnbRelations.REPLIES_RECEIVED),
   /** From a person to the messages that they like. */
-  LIKED(Relation.LIKED),
+  LIKED(SnbRelations.LIKED),
   /** From a person to those who like their messages, once for each like. */
-  ADMIRERS(Relation.ADMIRERS),
+  ADMIRERS(SnbRelations.ADMIRERS),
   /** From a person to the forums that they joined, with dates. */
-  MEMBERSHIPS(Relation.MEMBERSHIPS),
+  MEMBERSHIPS(SnbRelations.MEMBERSHIPS),
   /** The same, but it may leave out the forums that they have no post in. */
-  POSTING_MEMBERSHIPS(Relation.POSTING_MEMBERSHIPS),
+  POSTING_MEMBERSHIPS(SnbRelations.POSTING_MEMBERSHIPS),
   /** From a person to the forums that they moderate. */
-  MODERATED(Relation.MODERATED),
+  MODERATED(SnbRelations.MODERATED),
   /** From a person to their universities, with class years. */
-  UNIVERSITIES(Relation.STUDIES),
+  UNIVERSITIES(SnbRelations.STUDIES),
   /** From a message to its tags. */
-  TAGS(Relation.MESSAGE_TAGS),
+  TAGS(SnbRelations.MESSAGE_TAGS),
   /** From a message to its direct replies. */
-  REPLIES(Relation.REPLIES),
+  REPLIES(SnbRelations.REPLIES),
   /** From a message to the persons who like it, with dates. */
-  LIKERS(Relation.LIKERS),
+  LIKERS(SnbRelations.LIKERS),
   /** From a forum to its members. */
-  MEMBERS(Relation.MEMBERS),
+  MEMBERS(SnbRelations.MEMBERS),
   /** From a forum to its posts and comments. */
-  FORUM_MESSAGES(Relation.FORUM_MESSAGES),
+  FORUM_MESSAGES(SnbRelations.FORUM_MESSAGES),
   /** From a tag to the messages that carry it. */
-  TAGGED(Relation.TAGGED),
+  TAGGED(SnbRelations.TAGGED),
   /** The same, but it may leave out the comments. */
-  TAGGED_POSTS(Relation.TAGGED_POSTS),
+  TAGGED_POSTS(SnbRelations.TAGGED_POSTS),
   /** From a tag class to the tags directly in it. */
-  CLASS_TAGS(Relation.CLASS_TAGS),
+  CLASS_TAGS(SnbRelations.CLASS_TAGS),
   /** From a tag class to the classes directly below it. */
-  SUBCLASSES(Relation.SUBCLASSES),
+  SUBCLASSES(SnbRelations.SUBCLASSES),
   /** From a company to its employees, with their first years. */
-  EMPLOYEES(Relation.EMPLOYEES);
+  EMPLOYEES(SnbRelations.EMPLOYEES);
 
   final Relation stored;
 

@@ -1,5 +1,7 @@
 package io.kithdb.snb.batch;
 
+import io.kithdb.snb.schema.SnbRelations;
+
 import io.kithdb.engine.Bits;
 import io.kithdb.engine.Work;
 import io.kithdb.engine.path.MutualTopology;
@@ -22,7 +24,7 @@ public final class FriendshipTopology implements Topology {
   /** The friendships of any graph, with the rows of persons as nodes. */
   public static Topology of(Graph graph) {
     return graph.persons() instanceof TableView stored
-        ? new MutualTopology(stored.version(), Relation.FRIENDS)
+        ? new MutualTopology(stored.version(), SnbRelations.FRIENDS)
         : new FriendshipTopology(graph.persons());
   }
 

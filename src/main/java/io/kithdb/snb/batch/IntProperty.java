@@ -1,30 +1,32 @@
 package io.kithdb.snb.batch;
 
+import io.kithdb.snb.schema.SnbAttributes;
+
 import io.kithdb.graph.Graph;
 import io.kithdb.schema.Attribute;
 
 /** An int column that a batch can read for all its rows at once. */
 public enum IntProperty {
   /** The person who wrote a message. */
-  CREATOR(Attribute.MESSAGE_CREATOR),
+  CREATOR(SnbAttributes.MESSAGE_CREATOR),
   /** The message that a comment answers; negative for a post. */
-  PARENT(Attribute.MESSAGE_PARENT),
+  PARENT(SnbAttributes.MESSAGE_PARENT),
   /** The post that began a message's thread. */
-  ROOT(Attribute.MESSAGE_ROOT),
+  ROOT(SnbAttributes.MESSAGE_ROOT),
   /** The forum of a message. */
-  FORUM(Attribute.MESSAGE_FORUM),
+  FORUM(SnbAttributes.MESSAGE_FORUM),
   /** The country in which a message was written. */
-  WRITTEN_IN(Attribute.MESSAGE_COUNTRY),
+  WRITTEN_IN(SnbAttributes.MESSAGE_COUNTRY),
   /** The stored length of a message. */
-  LENGTH(Attribute.MESSAGE_LENGTH),
+  LENGTH(SnbAttributes.MESSAGE_LENGTH),
   /** The code of the language of a message's thread. */
-  LANGUAGE(Attribute.MESSAGE_LANGUAGE),
+  LANGUAGE(SnbAttributes.MESSAGE_LANGUAGE),
   /** 1 for a message with content, and otherwise 0. */
-  HAS_CONTENT(Attribute.MESSAGE_CONTENT),
+  HAS_CONTENT(SnbAttributes.MESSAGE_CONTENT),
   /** The country that a person lives in. */
-  HOME_COUNTRY(Attribute.PERSON_COUNTRY),
+  HOME_COUNTRY(SnbAttributes.PERSON_COUNTRY),
   /** An upper bound on a forum's members from any one country. */
-  NATIONAL_BOUND(Attribute.FORUM_NATIONAL_MEMBERS);
+  NATIONAL_BOUND(SnbAttributes.FORUM_NATIONAL_MEMBERS);
 
   final Attribute stored;
 

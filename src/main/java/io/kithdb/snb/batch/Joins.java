@@ -1,5 +1,7 @@
 package io.kithdb.snb.batch;
 
+import io.kithdb.snb.schema.SnbRelations;
+
 import io.kithdb.column.BulkLists;
 import io.kithdb.column.ListView;
 import io.kithdb.engine.Bits;
@@ -84,7 +86,7 @@ final class Joins {
   }
 
   static void olderFriends(Tuples batch, long from, long to) {
-    ListReads.sift(batch, Relation.FRIENDS);
+    ListReads.sift(batch, SnbRelations.FRIENDS);
     int[] ends = begin(batch);
     ListReads.expandOlderFriends(batch, from, to, batch.spare, ends);
     finish(batch, ends);

@@ -1,6 +1,6 @@
 package io.kithdb.snb.batch;
 
-import static io.kithdb.schema.Relation.FRIENDS;
+import static io.kithdb.snb.schema.SnbRelations.FRIENDS;
 import static io.kithdb.snb.batch.ColumnReads.STRIDE;
 import static io.kithdb.snb.batch.ColumnReads.versionOf;
 

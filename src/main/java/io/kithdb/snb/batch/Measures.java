@@ -1,5 +1,7 @@
 package io.kithdb.snb.batch;
 
+import io.kithdb.snb.schema.SnbRelations;
+
 import io.kithdb.column.Adjacency;
 import io.kithdb.column.ListView;
 import io.kithdb.column.Prefetch;
@@ -11,7 +13,7 @@ import io.kithdb.graph.Rows;
 import io.kithdb.graph.Table;
 import io.kithdb.graph.Window;
 import io.kithdb.schema.Relation;
-import io.kithdb.store.NationalMembers;
+import io.kithdb.store.Pluralities;
 import io.kithdb.store.Version;
 import io.kithdb.store.view.WindowView;
 import java.util.function.IntToLongFunction;
@@ -169,10 +171,10 @@ final class Measures {
     property(forums, IntProperty.NATIONAL_BOUND);
     Batch members = Batches.empty(work);
     Tally sizes = work.tally(work.graph().places());
-    ListReads.prefetch(forums, Relation.MEMBERS);
+    ListReads.prefetch(forums, SnbRelations.MEMBERS);
     for (int i = 0; i < forums.size; i++) {
       Rows list = work.graph().forums().members(forums.rows[i]);
-      if (list.size() > NationalMembers.EXACT_MEMBERS) {
+      if (list.size() > Pluralities.EXACT_ROWS) {
         members.reset(list).follow(IntProperty.HOME_COUNTRY);
         forums.values[i] = members.addEachTo(sizes.clear(), 1).largest();
       }

@@ -1,5 +1,7 @@
 package io.kithdb.snb.batch;
 
+import io.kithdb.snb.schema.SnbRelations;
+
 import io.kithdb.schema.Relation;
 
 /**
@@ -8,13 +10,13 @@ import io.kithdb.schema.Relation;
  */
 public enum Shortcut {
   /** From a person to the posts that they have answered directly. */
-  ANSWERED_POSTS(Relation.ANSWERED_POSTS),
+  ANSWERED_POSTS(SnbRelations.ANSWERED_POSTS),
   /** From a person to the tags of their posts. */
-  POST_TAGS(Relation.POST_TAGS),
+  POST_TAGS(SnbRelations.POST_TAGS),
   /** From a person to the forums of their posts. */
-  POSTED_IN(Relation.POSTED_IN),
+  POSTED_IN(SnbRelations.POSTED_IN),
   /** From a forum to the authors of its messages. */
-  WRITERS(Relation.WRITERS);
+  WRITERS(SnbRelations.WRITERS);
 
   final Relation stored;
 

@@ -1,5 +1,7 @@
 package io.kithdb.snb.batch;
 
+import io.kithdb.snb.schema.SnbAttributes;
+
 import io.kithdb.column.Dictionary;
 import io.kithdb.engine.Work;
 import io.kithdb.schema.Attribute;
@@ -17,7 +19,7 @@ public final class TagNames {
   public static Batch sort(Batch tags) {
     Work work = tags.work;
     Version version = ColumnReads.versionOf(work);
-    StoredColumn names = version == null ? null : version.column(Attribute.TAG_NAME);
+    StoredColumn names = version == null ? null : version.column(SnbAttributes.TAG_NAME);
     if (names == null || !isWorthPlacing(names.words(), tags.size)) {
       return tags.rowsOnly().rank(Order.by(Tie.name(work.graph().tags()))).tuples(work);
     }

@@ -1,5 +1,13 @@
 package io.kithdb.snb.files;
 
+import java.util.Map;
+
+import static io.kithdb.snb.schema.SnbSchema.SNB;
+
+import io.kithdb.snb.schema.SnbAttributes;
+
+import io.kithdb.snb.schema.SnbTypes;
+
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.format.csv.Names;
@@ -37,10 +45,25 @@ public final class Field {
   /** The second end of an edge to an email address or a language. */
   public static final Field TO_ITEM = plain(Syntax.ITEMS, "endId", "email", "language");
 
-  private static final List<List<Field>> BY_PAYLOAD =
-      List.of(Edge.Payload.values()).stream().map(Field::derive).toList();
+  private static final List<List<Field>> BY_EDGE = SNB.edges().stream().map(Field::derive).toList();
+
+  /** The headings that differ from their attribute's name, the Spark generator's first. */
+  private static final Map<Attribute, List<String>> HEADINGS = Map.ofEntries(
+Map.entry(SnbAttributes.PLACE_TYPE, List.of("type", "label")),
+Map.entry(SnbAttributes.PLACE_PARENT, List.of("PartOfPlaceId", "isPartOf")),
+Map.entry(SnbAttributes.ORGANISATION_TYPE, List.of("type", "label")),
+Map.entry(SnbAttributes.ORGANISATION_PLACE, List.of("LocationPlaceId", "place")),
+Map.entry(SnbAttributes.TAG_CLASS_PARENT, List.of("SubclassOfTagClassId", "isSubclassOf")),
+Map.entry(SnbAttributes.TAG_TYPE, List.of("TypeTagClassId", "hasType")),
+Map.entry(SnbAttributes.PERSON_CITY, List.of("LocationCityId", "place")),
+Map.entry(SnbAttributes.PERSON_LANGUAGES, List.of("language", "languages", "speaks")),
+Map.entry(SnbAttributes.PERSON_EMAILS, List.of("email", "emails")),
+Map.entry(SnbAttributes.FORUM_MODERATOR, List.of("ModeratorPersonId", "moderator")),
+Map.entry(SnbAttributes.MESSAGE_CREATOR, List.of("CreatorPersonId", "creator")),
+Map.entry(SnbAttributes.MESSAGE_FORUM, List.of("ContainerForumId", "Forum.id")),
+Map.entry(SnbAttributes.MESSAGE_COUNTRY, List.of("LocationCountryId", "place")));
   private static final List<List<Field>> BY_ATTRIBUTE =
-      Attribute.ALL.stream().map(Field::derive).toList();
+      SNB.attributes().stream().map(Field::derive).toList();
 
   /** One more than the highest {@link #index}. */
   public static final int COUNT = ALL.size();
@@ -71,8 +94,7 @@ public final class Field {
   }
 
   /** The field for what an edge carries; null if it carries nothing. */
-  public static @Nullable Field of(Edge.Payload payload) {
-    List<Field> fields = BY_PAYLOAD.get(payload.ordinal());
+  public static @Nullable Field of(Edge edge) { List<Field> fields = BY_EDGE.get(edge.ordinal());
     return fields.isEmpty() ? null : fields.get(0);
   }
 
@@ -106,7 +128,7 @@ public final class Field {
   /** Whether the generators do not write it, so that it is read only where a header names it. */
   public boolean isExtra() {
     return attribute != null
-        && (attribute == Attribute.FORUM_KIND || attribute.number() > LAST_GENERATED);
+        && (attribute == SnbAttributes.FORUM_KIND || attribute.number() > LAST_GENERATED);
   }
 
   /** Whether a data set may lack it: it is a set of strings, which is then empty for each node. */
@@ -127,26 +149,23 @@ public final class Field {
     if (attribute.isDerived()) {
       return List.of();
     }
-    if (attribute == Attribute.MESSAGE_PARENT) {
+    if (attribute == SnbAttributes.MESSAGE_PARENT) {
       return List.of(
           register(
-              Syntax.OPTIONAL_ID, attribute, NodeType.POST, List.of("ParentPostId", "replyOfPost")),
+              Syntax.OPTIONAL_ID, attribute, SnbTypes.POST, List.of("ParentPostId", "replyOfPost")),
           register(
               Syntax.OPTIONAL_ID,
               attribute,
-              NodeType.COMMENT,
+              SnbTypes.COMMENT,
               List.of("ParentCommentId", "replyOfComment")));
     }
     NodeType target = attribute.isKey() ? attribute.reference().target() : null;
-    return List.of(register(syntaxOf(attribute), attribute, target, attribute.headings()));
+    return List.of(register(syntaxOf(attribute), attribute, target, HEADINGS.getOrDefault(attribute, List.of(attribute.propertyName()))));
   }
 
-  private static List<Field> derive(Edge.Payload payload) {
-    return switch (payload) {
-      case NOTHING -> List.of();
-      case CREATION_DATE -> List.of(CREATED);
-      default -> List.of(plain(Syntax.YEAR, camelCase(payload.name())));
-    };
+  private static List<Field> derive(Edge edge) {
+    Edge.Payload payload = edge.payload();
+    return payload == null ? List.of() : List.of(payload.isTime() ? CREATED : plain(Syntax.YEAR, payload.name()));
   }
 
   private static Syntax syntaxOf(Attribute attribute) {
@@ -160,11 +179,7 @@ public final class Field {
     };
   }
 
-  private static String camelCase(String constant) {
-    return Pattern.compile("_(.)")
-        .matcher(constant.toLowerCase(Locale.ROOT))
-        .replaceAll(gap -> gap.group(1).toUpperCase(Locale.ROOT));
-  }
+
 
   private static Field plain(Syntax syntax, String... headings) {
     return register(syntax, null, null, List.of(headings));

@@ -1,5 +1,9 @@
 package io.kithdb.snb.files;
 
+import static io.kithdb.snb.schema.SnbSchema.SNB;
+
+import io.kithdb.snb.schema.SnbTypes;
+
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.format.csv.Names;
@@ -25,7 +29,7 @@ public final class FileKind {
   private static final int LAST_GENERATED = 8;
 
   private static final Map<String, NodeType> TYPES =
-      NodeType.ALL.stream().collect(Collectors.toMap(type -> Names.key(type.name()), type -> type));
+      SnbTypes.ALL.stream().collect(Collectors.toMap(type -> Names.key(type.name()), type -> type));
 
   private final String tableName;
   private final @Nullable NodeType node;
@@ -54,12 +58,12 @@ public final class FileKind {
     List<Field> fields =
         new ArrayList<>(
             type.table().isDated() ? List.of(Field.CREATED, Field.ID) : List.of(Field.ID));
-    Attribute.givenFor(type).forEach(attribute -> fields.addAll(Field.of(attribute)));
+    SNB.givenFor(type).forEach(attribute -> fields.addAll(Field.of(attribute)));
     return new FileKind(name, type, null, null, fields);
   }
 
   static FileKind ofEdges(String name, Edge edge) {
-    Field payload = Field.of(edge.payload());
+    Field payload = Field.of(edge);
     List<Field> fields = new ArrayList<>(List.of(Field.FROM, Field.TO));
     if (payload == Field.CREATED) {
       fields.add(0, Field.CREATED);
@@ -152,7 +156,7 @@ public final class FileKind {
   public Field sourceEnd() {
     boolean isReversed =
         edge != null
-            ? Relation.of(edge).get(0).edges().isReversed()
+            ? SNB.firstRelation(edge).edges().isReversed()
             : typeAt(Field.FROM).table() != node().table();
     return isReversed ? Field.TO : Field.FROM;
   }

@@ -1,5 +1,15 @@
 package io.kithdb.snb.files;
 
+import io.kithdb.snb.schema.SnbEdges;
+
+import static io.kithdb.snb.schema.SnbSchema.SNB;
+
+import io.kithdb.snb.schema.SnbAttributes;
+
+import io.kithdb.snb.schema.SnbTypes;
+
+import io.kithdb.snb.schema.SnbTables;
+
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Edge;
 import io.kithdb.schema.NodeTable;
@@ -20,7 +30,7 @@ public final class FileKinds {
       ALL.stream()
           .collect(Collectors.toMap(kind -> FileKind.generalKey(kind.tableName()), kind -> kind));
   private static final List<List<FileKind>> BY_TABLE =
-      NodeTable.ALL.stream()
+      SNB.tables().stream()
           .map(
               table ->
                   ALL.stream()
@@ -28,7 +38,7 @@ public final class FileKinds {
                       .toList())
           .toList();
   private static final List<List<FileKind>> BY_EDGE =
-      Edge.ALL.stream()
+      SNB.edges().stream()
           .map(
               edge ->
                   ALL.stream().filter(kind -> kind.holdsEdges() && kind.edge() == edge).toList())
@@ -62,38 +72,45 @@ public final class FileKinds {
 
   private static List<FileKind> derive() {
     List<FileKind> kinds = new ArrayList<>();
-    for (NodeTable table : NodeTable.ALL) {
-      if (table == NodeTable.MESSAGE) {
-        kinds.add(FileKind.ofNodes("Post", NodeType.POST));
-        kinds.add(FileKind.ofNodes("Comment", NodeType.COMMENT));
+    for (NodeTable table : SNB.tables()) {
+      if (table == SnbTables.MESSAGE) {
+        kinds.add(FileKind.ofNodes("Post", SnbTypes.POST));
+        kinds.add(FileKind.ofNodes("Comment", SnbTypes.COMMENT));
       } else {
-        kinds.add(FileKind.ofNodes(table.label(), NodeType.of(table)));
+        kinds.add(FileKind.ofNodes(table.label(), table.anyType()));
       }
     }
-    for (Edge edge : Edge.ALL) {
-      edge.fileTables().forEach(name -> kinds.add(FileKind.ofEdges(name, edge)));
-    }
-    List<Field> parents = Field.of(Attribute.MESSAGE_PARENT);
+Stream.of(FileKind.ofEdges("Person_knows_Person", SnbEdges.FRIENDSHIP),
+FileKind.ofEdges("Forum_hasMember_Person", SnbEdges.MEMBERSHIP),
+FileKind.ofEdges("Person_likes_Post", SnbEdges.LIKE),
+FileKind.ofEdges("Person_likes_Comment", SnbEdges.LIKE),
+FileKind.ofEdges("Post_hasTag_Tag", SnbEdges.MESSAGE_TAG),
+FileKind.ofEdges("Comment_hasTag_Tag", SnbEdges.MESSAGE_TAG),
+FileKind.ofEdges("Forum_hasTag_Tag", SnbEdges.FORUM_TAG),
+FileKind.ofEdges("Person_hasInterest_Tag", SnbEdges.INTEREST),
+FileKind.ofEdges("Person_studyAt_University", SnbEdges.STUDY),
+FileKind.ofEdges("Person_workAt_Company", SnbEdges.JOB)).forEach(kinds::add);
+    List<Field> parents = Field.of(SnbAttributes.MESSAGE_PARENT);
     Stream.of(
-            projected("Place_isPartOf_Place", NodeType.PLACE, Attribute.PLACE_PARENT),
+            projected("Place_isPartOf_Place", SnbTypes.PLACE, SnbAttributes.PLACE_PARENT),
             projected(
                 "Organisation_isLocatedIn_Place",
-                NodeType.ORGANISATION,
-                Attribute.ORGANISATION_PLACE),
+                SnbTypes.ORGANISATION,
+                SnbAttributes.ORGANISATION_PLACE),
             projected(
-                "TagClass_isSubclassOf_TagClass", NodeType.TAG_CLASS, Attribute.TAG_CLASS_PARENT),
-            projected("Tag_hasType_TagClass", NodeType.TAG, Attribute.TAG_TYPE),
-            projected("Person_isLocatedIn_City", NodeType.PERSON, Attribute.PERSON_CITY),
-            projected("Person_speaks_Language", NodeType.PERSON, Attribute.PERSON_LANGUAGES),
-            projected("Person_email_EmailAddress", NodeType.PERSON, Attribute.PERSON_EMAILS),
-            projected("Forum_hasModerator_Person", NodeType.FORUM, Attribute.FORUM_MODERATOR),
-            projected("Post_hasCreator_Person", NodeType.POST, Attribute.MESSAGE_CREATOR),
-            projected("Forum_containerOf_Post", NodeType.POST, Attribute.MESSAGE_FORUM),
-            projected("Post_isLocatedIn_Country", NodeType.POST, Attribute.MESSAGE_COUNTRY),
-            projected("Comment_hasCreator_Person", NodeType.COMMENT, Attribute.MESSAGE_CREATOR),
-            projected("Comment_isLocatedIn_Country", NodeType.COMMENT, Attribute.MESSAGE_COUNTRY),
-            FileKind.ofProjection("Comment_replyOf_Post", NodeType.COMMENT, parents.get(0)),
-            FileKind.ofProjection("Comment_replyOf_Comment", NodeType.COMMENT, parents.get(1)))
+                "TagClass_isSubclassOf_TagClass", SnbTypes.TAG_CLASS, SnbAttributes.TAG_CLASS_PARENT),
+            projected("Tag_hasType_TagClass", SnbTypes.TAG, SnbAttributes.TAG_TYPE),
+            projected("Person_isLocatedIn_City", SnbTypes.PERSON, SnbAttributes.PERSON_CITY),
+            projected("Person_speaks_Language", SnbTypes.PERSON, SnbAttributes.PERSON_LANGUAGES),
+            projected("Person_email_EmailAddress", SnbTypes.PERSON, SnbAttributes.PERSON_EMAILS),
+            projected("Forum_hasModerator_Person", SnbTypes.FORUM, SnbAttributes.FORUM_MODERATOR),
+            projected("Post_hasCreator_Person", SnbTypes.POST, SnbAttributes.MESSAGE_CREATOR),
+            projected("Forum_containerOf_Post", SnbTypes.POST, SnbAttributes.MESSAGE_FORUM),
+            projected("Post_isLocatedIn_Country", SnbTypes.POST, SnbAttributes.MESSAGE_COUNTRY),
+            projected("Comment_hasCreator_Person", SnbTypes.COMMENT, SnbAttributes.MESSAGE_CREATOR),
+            projected("Comment_isLocatedIn_Country", SnbTypes.COMMENT, SnbAttributes.MESSAGE_COUNTRY),
+            FileKind.ofProjection("Comment_replyOf_Post", SnbTypes.COMMENT, parents.get(0)),
+            FileKind.ofProjection("Comment_replyOf_Comment", SnbTypes.COMMENT, parents.get(1)))
         .forEach(kinds::add);
     return List.copyOf(kinds);
   }

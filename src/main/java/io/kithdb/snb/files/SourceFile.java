@@ -1,5 +1,7 @@
 package io.kithdb.snb.files;
 
+import io.kithdb.snb.schema.SnbTypes;
+
 import io.kithdb.format.csv.FileEndings;
 import io.kithdb.schema.NodeType;
 import java.nio.file.Path;
@@ -43,7 +45,7 @@ public record SourceFile(Path path, FileKind kind, boolean hadoop, boolean delet
       // That generator has the date later, or not at all.
       fields.remove(Field.UNUSED_DATE);
       if (fields.remove(Field.CREATED)) {
-        fields.add(holds(NodeType.PERSON) ? 5 : holds(NodeType.COMMENT) ? 1 : 2, Field.CREATED);
+        fields.add(holds(SnbTypes.PERSON) ? 5 : holds(SnbTypes.COMMENT) ? 1 : 2, Field.CREATED);
       }
     }
     fields.removeIf(field -> field.isAttribute() && isProjected(field, tables));

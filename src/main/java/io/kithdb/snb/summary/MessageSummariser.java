@@ -1,5 +1,7 @@
 package io.kithdb.snb.summary;
 
+import io.kithdb.snb.schema.SnbAttributes;
+
 import static io.kithdb.store.SummarisedBlock.ROWS;
 
 import io.kithdb.column.CountedNumbers;
@@ -28,20 +30,20 @@ final class MessageSummariser implements BlockSummary.Summariser {
   @Override
   public MessageSummary summarise(int firstRow, DeletedRows.Page omitted) {
     int live = omitted.liveRows(rows);
-    int[] roots = read(Attribute.MESSAGE_ROOT, live, column);
+    int[] roots = read(SnbAttributes.MESSAGE_ROOT, live, column);
     CountedNumbers initiators = initiators(firstRow, roots, live);
     CountedNumbers otherRoots = otherRoots(firstRow, roots, live);
 
     int texts = keepWithContent(live);
-    read(Attribute.MESSAGE_LENGTH, texts, lengths);
+    read(SnbAttributes.MESSAGE_LENGTH, texts, lengths);
     Gathers.longs(table.rows().dates(), rows, 0, texts, true, numbers);
     LengthHistogram totals = new LengthHistogram();
-    totals.add(numbers, read(Attribute.MESSAGE_PARENT, texts, column), lengths, texts, 1);
+    totals.add(numbers, read(SnbAttributes.MESSAGE_PARENT, texts, column), lengths, texts, 1);
     CreatorsByLanguage index =
         new CreatorsByLanguage(
-            read(Attribute.MESSAGE_LANGUAGE, texts, column),
+            read(SnbAttributes.MESSAGE_LANGUAGE, texts, column),
             lengths,
-            read(Attribute.MESSAGE_CREATOR, texts, creators),
+            read(SnbAttributes.MESSAGE_CREATOR, texts, creators),
             texts,
             numbers,
             sorter);
@@ -51,12 +53,12 @@ final class MessageSummariser implements BlockSummary.Summariser {
 
   private PackedNumbers creatorsOf(PackedNumbers posts) {
     posts.unpack(rows, 0);
-    Gathers.longs(table.values(Attribute.MESSAGE_CREATOR), rows, 0, posts.size(), true, numbers);
+    Gathers.longs(table.values(SnbAttributes.MESSAGE_CREATOR), rows, 0, posts.size(), true, numbers);
     return new PackedNumbers(numbers, posts.size());
   }
 
   private CountedNumbers initiators(int firstRow, int[] roots, int size) {
-    table.values(Attribute.MESSAGE_CREATOR).read(firstRow, firstRow + ROWS, creators, 0);
+    table.values(SnbAttributes.MESSAGE_CREATOR).read(firstRow, firstRow + ROWS, creators, 0);
     int count = 0;
     for (int i = 0; i < size; i++) {
       numbers[count] = creators[roots[i] & (ROWS - 1)];
@@ -85,7 +87,7 @@ final class MessageSummariser implements BlockSummary.Summariser {
   }
 
   private int keepWithContent(int size) {
-    Gathers.signs(table.values(Attribute.MESSAGE_CONTENT), rows, 0, size, true, column);
+    Gathers.signs(table.values(SnbAttributes.MESSAGE_CONTENT), rows, 0, size, true, column);
     int count = 0;
     for (int i = 0; i < size; i++) {
       rows[count] = rows[i];

@@ -1,5 +1,7 @@
 package io.kithdb.snb.summary;
 
+import io.kithdb.snb.schema.SnbTables;
+
 import io.kithdb.column.CountedNumbers;
 import io.kithdb.column.PackedNumbers;
 import io.kithdb.schema.NodeTable;
@@ -29,7 +31,7 @@ public record MessageSummary(
       new BlockSummary.Definition() {
         @Override
         public NodeTable table() {
-          return NodeTable.MESSAGE;
+          return SnbTables.MESSAGE;
         }
 
         @Override

@@ -1,5 +1,7 @@
 package io.kithdb.snb.summary;
 
+import io.kithdb.snb.schema.SnbTables;
+
 import static io.kithdb.snb.batch.Morsels.SCAN_BATCH;
 import static io.kithdb.store.SummarisedBlock.ROWS;
 
@@ -40,7 +42,7 @@ abstract class SummarisedScan<S extends Mergeable<S>> {
     if (version == null || !(window instanceof WindowView stored)) {
       return Morsels.scan(work, window).fold(sink, (own, messages) -> addRows(own, messages, 1));
     }
-    int rows = version.table(NodeTable.MESSAGE).rows().rows();
+    int rows = version.table(SnbTables.MESSAGE).rows().rows();
     Batch touched = Batches.empty(work);
     for (int index = 0; (long) index * ROWS < rows; index++) {
       if (stored.mayHoldAny(index * ROWS, endOfBlock(index, rows))) {
@@ -59,7 +61,7 @@ abstract class SummarisedScan<S extends Mergeable<S>> {
   }
 
   private void addBlock(S sink, Work work, Version version, WindowView stored, int index) {
-    StoredTable table = version.table(NodeTable.MESSAGE);
+    StoredTable table = version.table(SnbTables.MESSAGE);
     SummarisedBlocks blocks = version.summaries();
     int end = endOfBlock(index, table.rows().rows());
     Work.Scope scope = work.scope();

@@ -3,7 +3,7 @@ package io.kithdb.snb.workload;
 import io.kithdb.Replay;
 import io.kithdb.format.csv.Dates;
 import io.kithdb.graph.DataException;
-import io.kithdb.schema.UpdateChanges;
+import io.kithdb.snb.schema.UpdateChanges;
 import io.kithdb.snb.files.find.DataSet;
 import io.kithdb.snb.files.parse.Skips;
 import io.kithdb.snb.files.replay.Interleave;

@@ -35,8 +35,8 @@ public final class CompactionPolicy {
     long rows = 0;
     long deleted = 0;
     long unordered = 0;
-    for (int i = 0; i < NodeTable.ALL.size(); i++) {
-      RowDirectory table = version.table(NodeTable.ALL.get(i)).rows();
+    for (int i = 0; i < version.schema().tables().size(); i++) {
+      RowDirectory table = version.table(version.schema().tables().get(i)).rows();
       rows += table.rows();
       deleted += table.deleted().count();
       unordered += table.rows() - table.orderedRows();
@@ -72,12 +72,12 @@ public final class CompactionPolicy {
     long rows = 0;
     long unordered = 0;
     long coding = 0;
-    for (NodeTable table : NodeTable.ALL) {
+    for (NodeTable table : version.schema().tables()) {
       RowDirectory directory = version.table(table).rows();
       rows += directory.rows();
       unordered = Math.max(unordered, directory.rows() - directory.orderedRows());
       copy -= version.table(table).unusedBytes();
-      for (Attribute attribute : Attribute.of(table)) {
+      for (Attribute attribute : version.schema().attributes(table)) {
         StoredColumn column = version.column(attribute);
         // The copy shares the strings of its words, and has at most one word for each live row.
         long words =

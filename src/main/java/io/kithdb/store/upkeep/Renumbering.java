@@ -1,5 +1,7 @@
 package io.kithdb.store.upkeep;
 
+import io.kithdb.schema.Schema;
+
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.column.Adjacency;
@@ -30,19 +32,24 @@ import org.jspecify.annotations.Nullable;
  * may be written on. It takes O(size of the graph), and two ints for each row as scratch space.
  */
 public final class Renumbering {
-  private final Version old;
+  private final Schema schema;
+private final Version old;
   private final Workers workers;
 
   /** For each table, the old row of each new one, and the new row of each old one. */
-  private final int[][] oldRows = new int[NodeTable.ALL.size()][];
+  private final int[][] oldRows;
 
-  private final int[][] newRows = new int[NodeTable.ALL.size()][];
+  private final int[][] newRows;
 
   /** For each attribute of words, the old code of each new one. */
-  private final int[][] oldCodes = new int[Attribute.ALL.size()][];
+  private final int[][] oldCodes;
 
   private Renumbering(Version old, Workers workers) {
-    this.old = old;
+    this.schema = old.schema();
+this.oldRows = new int[schema.tables().size()][];
+this.newRows = new int[schema.tables().size()][];
+this.oldCodes = new int[schema.attributes().size()][];
+this.old = old;
     this.workers = workers;
   }
 
@@ -53,17 +60,16 @@ public final class Renumbering {
   }
 
   private Assembly copyAll() {
-    for (NodeTable table : NodeTable.ALL) {
+    for (NodeTable table : schema.tables()) {
       RowDirectory rows = old.table(table).rows();
       oldRows[table.ordinal()] = rows.liveRowsInOrder();
       newRows[table.ordinal()] = Permutations.inverse(oldRows[table.ordinal()], rows.rows());
     }
     Assembly assembly =
-        new Assembly(
-            old.number(), NodeTable.ALL.stream().map(this::copy).toArray(StoredTable[]::new));
+        new Assembly(schema, old.number(), schema.tables().stream().map(this::copy).toArray(StoredTable[]::new));
     workers.forEach(
-        Relation.ALL.size(),
-        (worker, i) -> assembly.put(Relation.ALL.get(i), copy(Relation.ALL.get(i))));
+        schema.relations().size(),
+        (worker, i) -> assembly.put(schema.relations().get(i), copy(schema.relations().get(i))));
     return assembly;
   }
 
@@ -77,7 +83,7 @@ public final class Renumbering {
             DeletedRows.EMPTY,
             workers);
     StoredColumn[] columns =
-        Attribute.of(table).stream()
+        schema.attributes(table).stream()
             .map(attribute -> copy(stored.column(attribute), order))
             .toArray(StoredColumn[]::new);
     return new StoredTable(rows, columns, stored.highestId());

@@ -6,11 +6,11 @@ import io.kithdb.graph.Window;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.store.Version;
 
-/** What the read views of persons, forums and messages share. */
-abstract class DatedTableView extends TableView implements DatedTable {
+/** The rows of a table whose nodes have creation dates. */
+public class DatedTableView extends TableView implements DatedTable {
   private final LongColumn dates;
 
-  DatedTableView(Version version, NodeTable name) {
+  protected DatedTableView(Version version, NodeTable name) {
     super(version, name);
     this.dates = rows.dates();
   }

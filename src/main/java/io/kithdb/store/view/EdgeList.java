@@ -1,5 +1,8 @@
 package io.kithdb.store.view;
 
+import io.kithdb.schema.Relation;
+import io.kithdb.store.Version;
+
 import io.kithdb.column.Adjacency;
 import io.kithdb.column.ListView;
 import io.kithdb.column.RowDirectory;
@@ -9,15 +12,18 @@ import io.kithdb.graph.Replies;
 
 /** One adjacency list, under the interfaces that queries know. */
 public final class EdgeList extends ListView implements DatedRows, Affiliations, Replies {
-  EdgeList(Adjacency lists, int node, RowDirectory order) {
-    super(lists, node, order);
-  }
+  private EdgeList(Adjacency lists, int node, RowDirectory order) { super(lists, node, order); }
 
   private EdgeList(EdgeList whole, int from, int to) {
     super(whole, from, to);
   }
 
-  @Override
+  /** The list of a row or a word. */
+public static EdgeList of(Version version, Relation relation, int node) {
+return new EdgeList(version.adjacency(relation), node, version.table(relation.target()).rows());
+}
+
+@Override
   public long date(int index) {
     return payload(index);
   }

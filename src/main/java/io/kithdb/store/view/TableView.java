@@ -13,21 +13,26 @@ import io.kithdb.store.StoredTable;
 import io.kithdb.store.Version;
 import java.util.Objects;
 
-/** What the read views of all tables share. */
-public abstract class TableView implements Table {
-  final Version version;
-  final RowDirectory rows;
+/** The rows of a table. The typed views of a schema add its columns and lists. */
+public class TableView implements Table {
+  protected final Version version;
+protected final RowDirectory rows;
   private final StoredTable table;
   private final LongColumn ids;
 
-  TableView(Version version, NodeTable name) {
+  protected TableView(Version version, NodeTable name) {
     this.version = version;
     this.table = version.table(name);
     this.rows = table.rows();
     this.ids = rows.ids();
   }
 
-  /** The state that this is a view of, for operators that read a batch at a time. */
+  /** The view of a table, which is a {@link DatedTable} if its nodes have dates. */
+public static TableView of(Version version, NodeTable table) {
+return table.isDated() ? new DatedTableView(version, table) : new TableView(version, table);
+}
+
+/** The state that this is a view of, for operators that read a batch at a time. */
   public final Version version() {
     return version;
   }
@@ -67,25 +72,25 @@ public abstract class TableView implements Table {
     WindowView.liveRuns(rows.deleted(), from, to, consumer);
   }
 
-  final int value(Attribute attribute, int row) {
+  protected final int value(Attribute attribute, int row) {
     return table.values(attribute).getInt(row);
   }
 
-  final String string(Attribute attribute, int row) {
+  protected final String string(Attribute attribute, int row) {
     return table.string(attribute, row);
   }
 
   public final EdgeList list(Relation relation, int node) {
-    return new EdgeList(version.adjacency(relation), node, version.table(relation.target()).rows());
+    return EdgeList.of(version, relation, node);
   }
 
   /** The rows of an index by a word. */
-  final EdgeList named(Relation index, String name) {
+  protected final EdgeList named(Relation index, String name) {
     Objects.requireNonNull(name, "name");
     return list(index, table.column(index.listing().path().get(0)).words().find(name));
   }
 
-  final int onlyNamed(Relation index, String name) {
+  protected final int onlyNamed(Relation index, String name) {
     Rows named = named(index, name);
     return named.size() == 0 ? NONE : named.get(0);
   }

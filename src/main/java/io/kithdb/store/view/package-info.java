@@ -1,4 +1,4 @@
-/** The typed read view of a version. Each interface has one implementation, so its calls inline. */
+/** The rows, windows and lists of a version, under the interfaces that queries know. */
 @NullMarked
 package io.kithdb.store.view;
 

@@ -1,5 +1,7 @@
 package io.kithdb.store.write;
 
+import io.kithdb.schema.Schema;
+
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.column.Limit;
@@ -18,13 +20,18 @@ import org.jspecify.annotations.Nullable;
 final class Draft {
   private final Workers workers;
   private Version base;
-  private Gathered gathered = new Gathered();
+  private Gathered gathered;
   private @Nullable Lookahead lookahead;
 
   Draft(Version base, Workers workers) {
     this.base = base;
     this.workers = workers;
-  }
+this.gathered = new Gathered(base.schema());
+}
+
+Schema schema() {
+return base.schema();
+}
 
   /** The version without what is gathered. */
   Version base() {
@@ -40,7 +47,7 @@ final class Draft {
    */
   Version build() {
     if (!gathered.isEmpty()) {
-      Gathered fresh = new Gathered();
+      Gathered fresh = new Gathered(schema());
       gathered.dropLookups();
       base = NextVersion.of(base, gathered, workers);
       gathered = fresh;
@@ -69,7 +76,7 @@ final class Draft {
     if (row == NONE) {
       return NONE;
     }
-    Attribute discriminator = type.discriminator();
+    Attribute discriminator = schema().discriminator(type);
     return discriminator == null || type.admits(number(discriminator, row)) ? row : NONE;
   }
 
@@ -82,7 +89,7 @@ final class Draft {
   int require(NodeType type, long id) {
     int row = find(type, id);
     if (row == NONE) {
-      boolean isOfOtherType = find(NodeType.of(type.table()), id) != NONE;
+      boolean isOfOtherType = find(type.table().anyType(), id) != NONE;
       throw new Refusal(
           isOfOtherType ? Reason.WRONG_TYPE : Reason.MISSING,
           id,
@@ -91,7 +98,7 @@ final class Draft {
               + " "
               + id
               + (isOfOtherType
-                  ? "; that " + NodeType.of(type.table()).label() + " is of another type"
+                  ? "; that " + type.table().anyType().label() + " is of another type"
                   : ""));
     }
     return row;
@@ -127,7 +134,7 @@ final class Draft {
     NodeTable table = node.type().table();
     NewRows added = gathered.newRows[table.ordinal()];
     if (added == null) {
-      added = new NewRows(table, nextRow(table));
+      added = new NewRows(schema(), table, nextRow(table));
       gathered.newRows[table.ordinal()] = added;
     }
     added.add(node, numbers);
@@ -147,7 +154,7 @@ final class Draft {
   private long entries(Edge edge) {
     EdgeSet added = gathered.addedEdges[edge.ordinal()];
     EdgeSet removed = gathered.removedEdges[edge.ordinal()];
-    return base.adjacency(Relation.of(edge).get(0)).entries()
+    return base.adjacency(schema().firstRelation(edge)).entries()
         + (added == null ? 0 : added.size())
         - (removed == null ? 0 : removed.size());
   }

@@ -23,7 +23,7 @@ final class Edits {
   static void node(Draft draft, Change.EditNode edit) {
     int row = draft.require(edit.type(), edit.id());
     Map<Attribute, Assignment> assignments = new HashMap<>();
-    for (Attribute attribute : Attribute.of(edit.type().table())) {
+    for (Attribute attribute : draft.schema().attributes(edit.type().table())) {
       if (edit.values().has(attribute)) {
         assign(draft.build(), attribute, checked(draft, edit, attribute, row), assignments);
       }
@@ -52,13 +52,13 @@ final class Edits {
       Assignment assignment,
       Map<Attribute, Assignment> assignments) {
     assignments.put(attribute, assignment);
-    for (Inheritance inheritance : Inheritance.of(attribute.table())) {
+    for (Inheritance inheritance : version.schema().inheritances(attribute.table())) {
       if (inheritance.via() == attribute) {
         long inherited =
             version.column(inheritance.source()).values().get((int) assignment.number());
         assignments.put(inheritance.heir(), new Assignment(assignment.rows(), inherited, ""));
       } else if (inheritance.source() == attribute) {
-        addDescendants(version, Relation.indexesOn(inheritance.via()).get(0), assignment.rows());
+        addDescendants(version, version.schema().indexesOn(inheritance.via()).get(0), assignment.rows());
       }
     }
   }

@@ -1,5 +1,7 @@
 package io.kithdb.store.write;
 
+import io.kithdb.schema.Schema;
+
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Edge;
 import io.kithdb.schema.NodeTable;
@@ -14,13 +16,13 @@ import org.roaringbitmap.RoaringBitmap;
  * before every addition, so what it removes is in the base.
  */
 final class Gathered {
-  final @Nullable NewRows[] newRows = new NewRows[NodeTable.ALL.size()];
-  final @Nullable RoaringBitmap[] removedRows = new RoaringBitmap[NodeTable.ALL.size()];
+  final @Nullable NewRows[] newRows;
+  final @Nullable RoaringBitmap[] removedRows;
 
   /** A mutual edge is in these from both its ends. */
-  final @Nullable EdgeSet[] addedEdges = new EdgeSet[Edge.ALL.size()];
+  final @Nullable EdgeSet[] addedEdges;
 
-  final @Nullable EdgeSet[] removedEdges = new EdgeSet[Edge.ALL.size()];
+  final @Nullable EdgeSet[] removedEdges;
   final Map<Attribute, Assignment> assignments = new HashMap<>();
 
   /** The rows and edges added. */
@@ -29,7 +31,14 @@ final class Gathered {
   /** The rows and edges removed, less the edges that go with a row. */
   long removals;
 
-  boolean isEmpty() {
+  Gathered(Schema schema) {
+    this.newRows = new NewRows[schema.tables().size()];
+    this.removedRows = new RoaringBitmap[schema.tables().size()];
+    this.addedEdges = new EdgeSet[schema.edges().size()];
+    this.removedEdges = new EdgeSet[schema.edges().size()];
+  }
+
+boolean isEmpty() {
     return additions == 0 && removals == 0 && assignments.isEmpty();
   }
 

@@ -1,5 +1,9 @@
 package io.kithdb.store.write;
 
+import org.jspecify.annotations.Nullable;
+import io.kithdb.schema.Schema;
+import io.kithdb.schema.KeyRule;
+
 import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
@@ -29,12 +33,12 @@ final class Inserts {
 
   static void node(Draft draft, Change.AddNode node) {
     NodeTable table = node.type().table();
-    NodeType anyOfTable = NodeType.of(table);
+    NodeType anyOfTable = table.anyType();
     if (draft.find(anyOfTable, node.id()) != NONE) {
       throw new Refusal(
           Reason.DUPLICATE, node.id(), anyOfTable.label() + " " + node.id() + " exists already");
     }
-    List<Attribute> attributes = Attribute.of(table);
+    List<Attribute> attributes = draft.schema().attributes(table);
     long[] numbers = new long[attributes.size()];
 
     for (int i = 0; i < numbers.length; i++) {
@@ -45,7 +49,7 @@ final class Inserts {
     }
     for (int i = 0; i < numbers.length; i++) {
       NodeType among = attributes.get(i).uniqueAmong();
-      Attribute discriminator = among == null ? null : among.discriminator();
+      Attribute discriminator = among == null ? null : draft.schema().discriminator(among);
       if (among != null
           && (discriminator == null || among.admits(numbers[discriminator.index()]))) {
         requireNewName(draft, attributes.get(i), node.values().string(attributes.get(i)), NONE);
@@ -66,7 +70,7 @@ final class Inserts {
     int from = draft.require(edge.edge().from(), edge.fromId());
     int to = draft.require(edge.toType(), edge.toId());
     if (edge.edge().isMutual() && from == to) {
-      throw new Refusal(Reason.INVALID, edge.toId(), "a person cannot be their own friend");
+      throw new Refusal(Reason.INVALID, edge.toId(), "its two ends must differ");
     }
     if (draft.hasEdge(edge.edge(), from, to)) {
       throw new Refusal(Reason.DUPLICATE, edge.toId(), "it exists already");
@@ -79,7 +83,7 @@ final class Inserts {
   static void requireNewName(Draft draft, Attribute attribute, String name, int ownRow) {
     Version version = draft.build();
     int code = version.column(attribute).words().find(name);
-    for (int row : version.list(Relation.indexesOn(attribute).get(0), code).toArray()) {
+    for (int row : version.list(draft.schema().indexesOn(attribute).get(0), code).toArray()) {
       if (row != ownRow
           && version.table(attribute.table()).isOf(requireNonNull(attribute.uniqueAmong()), row)) {
         throw new Refusal(
@@ -91,20 +95,31 @@ final class Inserts {
   }
 
   private static int key(Draft draft, Change.AddNode node, Attribute key) {
-    boolean isCity =
-        key == Attribute.PLACE_PARENT
-            && NodeType.CITY.admits(node.values().number(Attribute.PLACE_TYPE));
+    KeyRule.Narrowing narrowing = narrowing(draft.schema(), node, key);
     if (node.values().has(key)) {
       return draft.require(
-          isCity ? NodeType.COUNTRY : key.reference().target(), node.values().number(key));
+          narrowing != null ? narrowing.targets() : key.reference().target(), node.values().number(key));
     }
-    if (isCity) {
-      throw new Refusal(Reason.INVALID, node.id(), "a city must be part of a country");
+    if (narrowing != null) {
+      throw new Refusal(Reason.INVALID, node.id(), narrowing.wording());
     }
     if (!key.isDerived() && key.owner().includes(node.type()) && !key.reference().isOptional()) {
       throw new Refusal(Reason.INVALID, node.id(), "it has no " + key.propertyName());
     }
     return NONE;
+  }
+
+  private static KeyRule.@Nullable Narrowing narrowing(Schema schema, Change.AddNode node, Attribute key) {
+    List<KeyRule> rules = schema.keyRules();
+    for (int i = 0; i < rules.size(); i++) {
+      if (rules.get(i) instanceof KeyRule.Narrowing rule && rule.key() == key) {
+        Attribute discriminator = schema.discriminator(rule.holders());
+        if (discriminator == null || rule.holders().admits(node.values().number(discriminator))) {
+          return rule;
+        }
+      }
+    }
+    return null;
   }
 
   /** The far ends of a new node's edges, which must all exist and differ. */
@@ -113,7 +128,7 @@ final class Inserts {
       return IntArrays.EMPTY_ARRAY;
     }
     int[] rows = new int[links.size()];
-    int[] counts = new int[Edge.ALL.size()];
+    int[] counts = new int[draft.schema().edges().size()];
     LongSet seen = rows.length > FEW_LINKS ? new LongOpenHashSet(rows.length) : null;
     for (int i = 0; i < rows.length; i++) {
       Change.NewEdge link = links.get(i);

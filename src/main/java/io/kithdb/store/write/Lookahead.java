@@ -1,5 +1,10 @@
 package io.kithdb.store.write;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.BitSet;
+import io.kithdb.schema.Schema;
+
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.column.Threshold;
@@ -28,11 +33,7 @@ final class Lookahead {
 
   private static final int SLICE_CHANGES = Threshold.LOOKAHEAD_SLICE_CHANGES.value();
 
-  /** For each table, its attributes that name a node. */
-  private static final List<List<Attribute>> KEYS =
-      NodeTable.ALL.stream()
-          .map(table -> Attribute.of(table).stream().filter(Attribute::isKey).toList())
-          .toList();
+  
 
   private static final IdSlots PASSED = new IdSlots();
 
@@ -74,7 +75,7 @@ final class Lookahead {
     IdSlots slice = slices[change / SLICE_CHANGES];
     if (base == version
         && slot < end
-        && slice.types.getInt(slot) == type.ordinal()
+        && slice.types.getInt(slot) == type.number()
         && slice.ids.getLong(slot) == id) {
       return slice.rows[slot++];
     }
@@ -101,7 +102,7 @@ final class Lookahead {
     int count = Math.min(changes.size() - from, SLICE_CHANGES);
     IdSlots slice = new IdSlots();
     for (int i = 0; i < count; i++) {
-      slice.ask(changes.get(from + i));
+      slice.ask(changes.get(from + i), version.schema());
       slice.starts[i + 1] = slice.ids.size();
     }
     slice.findAll(version);
@@ -123,13 +124,13 @@ final class Lookahead {
     final LongArrayList ids = new LongArrayList(4 * SLICE_CHANGES);
     int[] rows = IntArrays.EMPTY_ARRAY;
 
-    void ask(Change change) {
+    void ask(Change change, Schema schema) {
       if (change instanceof Change.AddEdge edge) {
         ask(edge.edge().from(), edge.fromId());
         ask(edge.toType(), edge.toId());
       } else if (change instanceof Change.AddNode node) {
-        ask(NodeType.of(node.type().table()), node.id());
-        for (Attribute key : KEYS.get(node.type().table().ordinal())) {
+        ask(node.type().table().anyType(), node.id());
+        for (Attribute key : schema.keys(node.type().table())) {
           if (node.values().has(key)) {
             ask(key.reference().target(), node.values().number(key));
           }
@@ -141,20 +142,19 @@ final class Lookahead {
     }
 
     private void ask(NodeType type, long id) {
-      types.add(type.ordinal());
+      types.add(type.number());
       ids.add(id);
     }
 
     void findAll(Version version) {
       rows = new int[ids.size()];
-      int present = 0;
+      BitSet present = new BitSet();
       for (int slot = 0; slot < rows.length; slot++) {
-        present |= 1 << types.getInt(slot);
+        present.set(types.getInt(slot));
       }
-      for (NodeType type : NodeType.ALL) {
-        if ((present >>> type.ordinal() & 1) != 0) {
-          findAll(version.table(type.table()), type);
-        }
+      for (int number = present.nextSetBit(0); number >= 0; number = present.nextSetBit(number + 1)) {
+        NodeType type = requireNonNull(version.schema().typeNumbered(number));
+        findAll(version.table(type.table()), type);
       }
     }
 
@@ -163,7 +163,7 @@ final class Lookahead {
       int count = 0;
       for (int slot = 0; slot < rows.length; slot++) {
         slots[count] = slot;
-        count += types.getInt(slot) == type.ordinal() ? 1 : 0;
+        count += types.getInt(slot) == type.number() ? 1 : 0;
       }
       long[] wanted = new long[count];
       Arrays.setAll(wanted, i -> ids.getLong(slots[i]));

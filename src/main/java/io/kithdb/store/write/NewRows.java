@@ -1,5 +1,7 @@
 package io.kithdb.store.write;
 
+import io.kithdb.schema.Schema;
+
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.schema.Attribute;
@@ -27,10 +29,10 @@ final class NewRows {
   /** For each node and each other attribute, the row that a key names, or a number's own value. */
   private final LongArrayList numbers;
 
-  NewRows(NodeTable table, int firstRow) {
+  NewRows(Schema schema, NodeTable table, int firstRow) {
     this.firstRow = firstRow;
-    this.attributes = Attribute.of(table);
-    this.stringColumns = Attribute.stringColumns(table);
+    this.attributes = schema.attributes(table);
+    this.stringColumns = schema.stringColumns(table);
     this.numberColumns = attributes.size() - stringColumns;
     this.strings = new ArrayList<>(stringColumns);
     this.numbers = new LongArrayList(numberColumns);

@@ -1,5 +1,8 @@
 package io.kithdb.store.write;
 
+import java.util.List;
+import io.kithdb.schema.Schema;
+
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.column.LongColumn;
@@ -15,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds the next version of one table from what a draft has gathered. */
 final class NextTable {
-  private final NodeTable table;
+  private final List<Inheritance> inheritances;
   private final StoredTable before;
 
   /** The tables before this one in their next version, and the rest in their last. */
@@ -28,8 +31,7 @@ final class NextTable {
   private RowDirectory rows;
   private long highestId;
 
-  private NextTable(NodeTable table, StoredTable[] tables, Gathered gathered) {
-    this.table = table;
+  private NextTable(Schema schema, NodeTable table, StoredTable[] tables, Gathered gathered) { this.inheritances = schema.inheritances(table);
     this.tables = tables;
     this.before = tables[table.ordinal()];
     this.gathered = gathered;
@@ -40,8 +42,8 @@ final class NextTable {
     this.highestId = before.highestId();
   }
 
-  static StoredTable of(NodeTable table, StoredTable[] tables, Gathered gathered, Workers workers) {
-    return new NextTable(table, tables, gathered).build(workers);
+  static StoredTable of(Schema schema, NodeTable table, StoredTable[] tables, Gathered gathered, Workers workers) {
+    return new NextTable(schema, table, tables, gathered).build(workers);
   }
 
   private StoredTable build(Workers workers) {
@@ -102,7 +104,7 @@ final class NextTable {
               ? added.number(attribute, i)
               : encoder.encode(added.string(attribute, i), added.id(i));
     }
-    for (Inheritance inheritance : Inheritance.of(table)) {
+    for (Inheritance inheritance : inheritances) {
       if (inheritance.heir() == attribute) {
         inherit(inheritance, added, values);
       }

@@ -55,21 +55,12 @@ public final class Refusal extends RuntimeException {
     } else if (change instanceof Change.EditNode node) {
       return "edit " + node.type().label() + " " + node.id();
     } else if (change instanceof Change.AddEdge edge) {
-      return "add " + describe(edge);
+      return "add " + edge.edge().describe(edge.fromId(), edge.toType(), edge.toId());
     }
     return change instanceof Change.RemoveNode node
         ? "remove " + node.type().label() + " " + node.id()
         : "remove an edge";
   }
 
-  private static String describe(Change.AddEdge edge) {
-    String from = edge.edge().from().label() + " " + edge.fromId();
-    String to = edge.toType().label() + " " + edge.toId();
-    return switch (edge.edge()) {
-      case FRIENDSHIP -> "the friendship of persons " + edge.fromId() + " and " + edge.toId();
-      case MEMBERSHIP -> "the membership of " + to + " in " + from;
-      case LIKE -> "the like of " + to + " by " + from;
-      default -> "the edge from " + from + " to " + to;
-    };
-  }
+
 }

@@ -1,5 +1,8 @@
 package io.kithdb.store.write;
 
+import io.kithdb.schema.KeyRule;
+import io.kithdb.schema.Schema;
+
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.graph.ForumKind;
@@ -16,16 +19,7 @@ import org.roaringbitmap.RoaringBitmap;
  * index entries follow from those when the next version is built.
  */
 final class Removals {
-  /** For each table, the indexes that list the nodes whose own key names one of its rows. */
-  private static final List<List<Relation>> DEPENDANTS =
-      NodeTable.ALL.stream()
-          .map(
-              table ->
-                  Attribute.ALL.stream()
-                      .filter(key -> key.isKey() && key.reference().target().table() == table)
-                      .flatMap(key -> Relation.indexesOn(key).stream())
-                      .toList())
-          .toList();
+  
 
   private final Draft draft;
 
@@ -61,10 +55,11 @@ final class Removals {
 
   /** Without recursion, so that the depth of a thread costs no stack. */
   private void cascade(NodeTable table, int row) {
+Schema schema = draft.schema();
     remove(table, row);
     while (!unvisited.isEmpty()) {
       long next = unvisited.popLong();
-      for (Relation index : DEPENDANTS.get((int) (next >>> 32))) {
+      for (Relation index : schema.dependantsOf(schema.tables().get((int) (next >>> 32)))) {
         Attribute key = index.listing().path().get(0);
         for (int dependant : draft.base().list(index, (int) next).toArray()) {
           if (survives(key, dependant)) {
@@ -83,10 +78,12 @@ final class Removals {
   }
 
   private boolean survives(Attribute key, int row) {
-    return switch (key.reference().onRemoval()) {
-      case CASCADE -> false;
-      case KEEP_GROUPS -> draft.number(Attribute.FORUM_KIND, row) == ForumKind.GROUP.ordinal();
-    };
+    for (KeyRule rule : draft.schema().keyRules()) {
+      if (rule.key() == key && rule instanceof KeyRule.Survival survival) {
+        return draft.number(survival.attribute(), row) == survival.value();
+      }
+    }
+    return false;
   }
 
   private void remove(NodeTable table, int row) {

@@ -1,5 +1,7 @@
 package io.kithdb.engine.kernel;
 
+import io.kithdb.snb.view.SnbModel;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -186,13 +188,13 @@ class KernelTest {
     Expr expr = ((Clause.Projection) clauses.get(1)).items().get(0).expr();
     AtomicInteger slotCount = new AtomicInteger(statement.slots().size());
     VectorCompiler compiler =
-        new VectorCompiler(dice.percent(50), slotCount::getAndIncrement, new NoPlan());
+        new VectorCompiler(SnbModel.of(dice.percent(50)), slotCount::getAndIncrement, new NoPlan());
     VectorExpr formula = compiler.compile(expr);
     VectorPredicate condition = compiler.condition(expr, TextPosition.NOWHERE);
     Rowwise scalar = compiler.rowwise(expr);
     return db.query(
         graph -> {
-          StoredGraph stored = StoredGraph.of(graph, GraphModel.of(false));
+          StoredGraph stored = SnbModel.stored(graph, SnbModel.of(false));
           Bindings bindings = new Bindings(Map.of(), Instant.EPOCH);
           try (Work work = Work.begin(graph)) {
             Worker worker =

@@ -1,5 +1,11 @@
 package io.kithdb.engine.kernel;
 
+import io.kithdb.snb.view.SnbModel;
+
+import static io.kithdb.snb.schema.SnbSchema.SNB;
+
+import io.kithdb.snb.schema.SnbTables;
+
 import io.kithdb.column.ListView;
 import io.kithdb.engine.model.Link;
 import io.kithdb.engine.model.StoredGraph;
@@ -76,13 +82,13 @@ final class RandomColumns {
 
   private Vector column(String name, int size) {
     return switch (name) {
-      case "m" -> dice.percent(50) ? scan(size) : values(size, () -> node(NodeTable.MESSAGE));
-      case "other" -> values(size, () -> node(NodeTable.MESSAGE));
-      case "p", "q" -> values(size, () -> node(NodeTable.PERSON));
+      case "m" -> dice.percent(50) ? scan(size) : values(size, () -> node(SnbTables.MESSAGE));
+      case "other" -> values(size, () -> node(SnbTables.MESSAGE));
+      case "p", "q" -> values(size, () -> node(SnbTables.PERSON));
       case "n" ->
           values(
               size,
-              () -> node(dice.pick(List.of(NodeTable.TAG, NodeTable.PERSON, NodeTable.PLACE))));
+              () -> node(dice.pick(List.of(SnbTables.TAG, SnbTables.PERSON, SnbTables.PLACE))));
       case "like" -> values(size, this::like);
       case "flag" -> values(size, () -> dice.percent(50));
       case "small" -> values(size, () -> dice.below(16) - 3L);
@@ -97,7 +103,7 @@ final class RandomColumns {
                       (dice.below(40_000) - 9_000) * 43_200_000L + dice.below(3) * 61_999 - 1));
       case "day" -> values(size, () -> LocalDate.ofEpochDay(dice.below(9000) - 1000));
       case "numbers" -> lists(size, values(90, () -> dice.below(30) - 5L));
-      case "nodes" -> lists(size, values(90, () -> node(NodeTable.PERSON)));
+      case "nodes" -> lists(size, values(90, () -> node(SnbTables.PERSON)));
       case "boxes" ->
           values(size, () -> ListValue.copyOf(dice.some(4, () -> (long) dice.below(9))));
       default -> values(size, () -> dice.pick(dice.pick(List.of(HUGE, REALS, WORDS))));
@@ -126,8 +132,8 @@ final class RandomColumns {
   }
 
   private Vector scan(int size) {
-    int first = dice.below(graph.view(NodeTable.MESSAGE).rowLimit() - size);
-    return NodeVector.ofRun(graph, NodeTable.MESSAGE, first, size);
+    int first = dice.below(graph.view(SnbTables.MESSAGE).rowLimit() - size);
+    return NodeVector.ofRun(graph, SnbTables.MESSAGE, first, size);
   }
 
   /** Half of the messages are among the first, where the comments and images are. */
@@ -139,10 +145,10 @@ final class RandomColumns {
 
   private Object like() {
     Link link =
-        Link.ALL.stream().filter(each -> each.type().equals("LIKES")).findAny().orElseThrow();
-    Relation lists = Relation.of(link.edge(), false);
+        SnbModel.of(false).links().stream().filter(each -> each.type().equals("LIKES")).findAny().orElseThrow();
+    Relation lists = SNB.relation(link.edge(), false);
     while (true) {
-      int person = node(NodeTable.PERSON).row();
+      int person = node(SnbTables.PERSON).row();
       ListView liked = graph.version().list(lists, person);
       if (liked.size() > 0) {
         return new StoredRelationship(

@@ -1,5 +1,7 @@
 package io.kithdb.engine.op;
 
+import io.kithdb.snb.schema.SnbTables;
+
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -53,7 +55,7 @@ class AggregationTest {
                   trial.slots,
                   Trials.slots(0, trial.keys),
                   trial.nodeKey
-                      ? GroupTableFactory.ofNodes(NodeTable.PERSON)
+                      ? GroupTableFactory.ofNodes(SnbTables.PERSON)
                       : GroupTableFactory.ofValues(trial.keys),
                   List.of(trial.aggregation));
           return check(
@@ -83,7 +85,7 @@ class AggregationTest {
                   origins.pipeline(source, trial.columns, trial.weights),
                   trial.slots,
                   Trials.slots(0, trial.keys),
-                  Collections.nCopies(trial.keys, trial.nodeKey ? NodeTable.PERSON : null),
+                  Collections.nCopies(trial.keys, trial.nodeKey ? SnbTables.PERSON : null),
                   List.of(trial.aggregation),
                   partitions);
           int[] slots =
@@ -284,7 +286,7 @@ class AggregationTest {
       int arguments = function.declaration().contains(",") ? 2 : 1;
       Aggregation plain =
           new Aggregation(
-              call, Trials.slots(keys, keys + arguments), nodes ? NodeTable.PERSON : null);
+              call, Trials.slots(keys, keys + arguments), nodes ? SnbTables.PERSON : null);
       SortSpec order = new SortSpec(Trials.slots(keys + 2, keys + 4), Trials.directions(2, random));
       int limit = random.nextInt(4) == 0 ? Integer.MAX_VALUE : random.nextInt(4);
       aggregation =

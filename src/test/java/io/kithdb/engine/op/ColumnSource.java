@@ -1,5 +1,7 @@
 package io.kithdb.engine.op;
 
+import io.kithdb.snb.schema.SnbTables;
+
 import io.kithdb.column.Dictionary;
 import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.engine.model.StoredNode;
@@ -100,7 +102,7 @@ final class ColumnSource {
       case DATES -> LocalDate.ofEpochDay(n - 5);
       case TIMES -> Instant.ofEpochMilli((n - 5) * 86_400_001L);
       case NODES ->
-          new StoredNode(graph, NodeTable.PERSON, n % graph.view(NodeTable.PERSON).rowLimit());
+          new StoredNode(graph, SnbTables.PERSON, n % graph.view(SnbTables.PERSON).rowLimit());
       case WORDS -> words.get(n % words.size());
       case TEXTS -> text(n);
       case LISTS -> ListValue.copyOf(List.of((long) n % 3, text(n / 3)));

@@ -1,5 +1,7 @@
 package io.kithdb.engine.op;
 
+import io.kithdb.snb.view.SnbModel;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -52,7 +54,7 @@ final class Trials {
   private static Object run(Kith db, int seed, Trial trial) {
     return db.query(
         graph -> {
-          StoredGraph stored = StoredGraph.of(graph, GraphModel.of(false));
+          StoredGraph stored = SnbModel.stored(graph, SnbModel.of(false));
           Bindings bindings = new Bindings(Map.of(), Instant.EPOCH);
           try (Work work = Work.begin(graph)) {
             Worker worker =

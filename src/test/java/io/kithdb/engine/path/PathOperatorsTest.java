@@ -1,5 +1,13 @@
 package io.kithdb.engine.path;
 
+import io.kithdb.snb.view.SnbModel;
+import io.kithdb.snb.schema.SnbSchema;
+import io.kithdb.schema.NodeType;
+
+import io.kithdb.snb.schema.SnbAttributes;
+
+import io.kithdb.snb.schema.SnbTables;
+
 import static io.kithdb.engine.path.SpanCase.count;
 import static io.kithdb.engine.path.SpanCase.withWorker;
 import static io.kithdb.graph.Table.NONE;
@@ -87,7 +95,7 @@ class PathOperatorsTest {
 
   @Test
   void climbsAndDescendantsAgreeWithTrails() {
-    Link replies = Link.of(Attribute.MESSAGE_PARENT);
+    Link replies = Link.of(SnbSchema.SNB, SnbAttributes.MESSAGE_PARENT);
     try (Network net = new Network()) {
       net.person(1, Network.DELHI);
       net.post(0, 1);
@@ -102,7 +110,7 @@ class PathOperatorsTest {
             int[] rows = IntStream.range(-1, 400).toArray();
             long[] nodes =
                 Arrays.stream(rows)
-                    .mapToLong(row -> row < 0 ? NONE : StoredNode.identity(NodeTable.MESSAGE, row))
+                    .mapToLong(row -> row < 0 ? NONE : StoredNode.identity(SnbTables.MESSAGE, row))
                     .toArray();
             Length any = new Length(0, Length.UNBOUNDED);
             SpanCase down =
@@ -121,7 +129,7 @@ class PathOperatorsTest {
             Chunk in =
                 Chunk.UNIT
                     .repeat(0, rows.length)
-                    .with(0, new NodeVector(worker.graph(), NodeTable.MESSAGE, rows, rows.length));
+                    .with(0, new NodeVector(worker.graph(), SnbTables.MESSAGE, rows, rows.length));
             Vector depths = Paths.depth(0, replies).evaluate(in, worker);
             Vector lists = Paths.climb(0, replies, true).evaluate(in, worker);
             assertTrue(depths.isNull(0) && lists.isNull(0));
@@ -155,7 +163,7 @@ class PathOperatorsTest {
     int min = random.nextInt(random.nextBoolean() ? 2 : 6);
     int max = random.nextInt(4) == 0 ? Length.UNBOUNDED : Math.max(0, min - 1 + random.nextInt(7));
     NodeKinds wanted =
-        random.nextInt(3) > 0 ? NodeKinds.ANY : new NodeKinds(random.nextInt()).and(NodeKinds.ANY);
+        random.nextInt(3) > 0 ? NodeKinds.ANY : someKinds(random.nextInt());
     long[] nears = ends(walk, 1 + random.nextInt(8), random, worker);
     long[] fars = random.nextBoolean() ? null : ends(walk, nears.length, random, worker);
     for (int shorter = Math.min(max, 9); ; max = --shorter) {
@@ -265,7 +273,7 @@ class PathOperatorsTest {
       Route route = walk.routes().get(random.nextInt(walk.routes().size()));
       NodeTable table =
           random.nextInt(30) == 0
-              ? NodeTable.TAG
+              ? SnbTables.TAG
               : random.nextBoolean() ? route.nearTable() : route.farTable();
       IntArrayList rows = new IntArrayList();
       worker.graph().view(table).forEach(rows::add);
@@ -274,5 +282,10 @@ class PathOperatorsTest {
           i > 0 && random.nextBoolean() ? nodes[i - 1] : random.nextInt(20) == 0 ? NONE : node;
     }
     return nodes;
+  }
+
+private static NodeKinds someKinds(int mask) {
+    List<NodeType> all = SnbModel.of(false).allKinds().list();
+    return all.stream().filter(kind -> (mask >>> all.indexOf(kind) & 1) != 0).map(NodeKinds::of).reduce(NodeKinds.EMPTY, NodeKinds::or);
   }
 }

@@ -1,5 +1,7 @@
 package io.kithdb.engine.path;
 
+import io.kithdb.snb.view.SnbModel;
+
 import static io.kithdb.graph.Table.NONE;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -69,7 +71,7 @@ final class SpanCase {
         graph -> {
           QueryContext context =
               new QueryContext(
-                  StoredGraph.of(graph, GraphModel.of(false)),
+                  SnbModel.stored(graph, SnbModel.of(false)),
                   new Bindings(Map.of(), Instant.EPOCH),
                   new MemoryBudget(256 << 20),
                   TESTED + 1);
@@ -83,7 +85,7 @@ final class SpanCase {
   /** The walk along all links of some types. */
   static Walk walk(String types, boolean forwards, boolean backwards) {
     List<Route> routes = new ArrayList<>();
-    for (Link link : Link.ALL) {
+    for (Link link : SnbModel.of(false).links()) {
       if (link.type().matches(types)) {
         boolean once = link.isMutual() && forwards && backwards;
         if (forwards) {
@@ -153,7 +155,7 @@ final class SpanCase {
     boolean mayEnd =
         fars != null
             ? node == fars[row]
-            : wanted.admits(worker.version(), StoredNode.tableOf(node), (int) node);
+            : wanted.admits(worker.version(), node);
     if (mayEnd && trail.size() >= length.min() && trail.size() <= length.max()) {
       found.add(new Match(row, node, trail.size(), List.copyOf(trail)));
     }

@@ -1,5 +1,9 @@
 package io.kithdb.engine.path;
 
+import io.kithdb.snb.schema.SnbRelations;
+
+import io.kithdb.snb.schema.SnbTables;
+
 import static io.kithdb.engine.path.SpanCase.withWorker;
 import static io.kithdb.graph.Table.NONE;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
@@ -72,7 +76,7 @@ class WideSearchTest {
           worker -> {
             BreadthFirstSearch search =
                 new BreadthFirstSearch(
-                    new MutualTopology(worker.version(), Relation.FRIENDS), worker.work());
+                    new MutualTopology(worker.version(), SnbRelations.FRIENDS), worker.work());
             search.startAt(start).growTo(Integer.MAX_VALUE);
             assertArrayEquals(
                 distances(start, worker),
@@ -188,7 +192,7 @@ class WideSearchTest {
   }
 
   private static long[] persons(IntStream rows) {
-    return rows.mapToLong(row -> StoredNode.identity(NodeTable.PERSON, row)).toArray();
+    return rows.mapToLong(row -> StoredNode.identity(SnbTables.PERSON, row)).toArray();
   }
 
   private static int[] distances(int start, Worker worker) {
@@ -197,7 +201,7 @@ class WideSearchTest {
     distances[start] = 0;
     for (Deque<Integer> queue = new ArrayDeque<>(List.of(start)); !queue.isEmpty(); ) {
       int node = queue.remove();
-      for (int friend : worker.version().list(Relation.FRIENDS, node).toArray()) {
+      for (int friend : worker.version().list(SnbRelations.FRIENDS, node).toArray()) {
         if (distances[friend] == NONE) {
           distances[friend] = distances[node] + 1;
           queue.add(friend);

@@ -1,5 +1,7 @@
 package io.kithdb.engine.scalar;
 
+import io.kithdb.snb.view.SnbModel;
+
 import io.kithdb.Kith;
 import io.kithdb.cypher.check.Checker;
 import io.kithdb.cypher.check.Statement;
@@ -19,12 +21,11 @@ public final class EmptyGraph implements AutoCloseable {
 
   /** The rows of a statement, by the plain plan or the optimised one. */
   public List<List<Object>> rows(Statement statement, Map<String, ?> parameters, boolean plain) {
-    Program program = Program.of(statement, false);
+    Program program = Program.of(statement, SnbModel.of(false));
     return kith
         .query(
             graph ->
-                program.run(
-                    graph, parameters, plain ? Options.plain(BUDGET) : Options.optimized(BUDGET)),
+                program.run(SnbModel.stored(graph, program.model()), parameters, plain ? Options.plain(BUDGET) : Options.optimized(BUDGET)),
             Duration.ofMinutes(1))
         .rows()
         .stream()

@@ -107,6 +107,7 @@ class ExpressionTest {
         [[1, null] IS :: LIST<INT>, [1, null] IS :: LIST<INT!>, [] IS :: LIST<NOTHING>] => [true, false, true]
         [localtime() IS TYPED LOCAL TIME, datetime() IS :: LOCAL DATETIME] => [true, false]
         [valueType(null), valueType([1, 'a'])] => [NULL, LIST<STRING NOT NULL | INTEGER NOT NULL> NOT NULL]
+        [[1, 2.0] IS :: PROPERTY VALUE, [1, 'a'] IS :: PROPERTY VALUE] => [true, false]
         1 IS :: DATETIME => !write ZONED DATETIME or LOCAL DATETIME
         """);
   }

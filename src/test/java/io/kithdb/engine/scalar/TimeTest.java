@@ -16,6 +16,7 @@ class TimeTest {
         date({datetime: datetime('2012-01-01T20:00Z'), timezone: 'Asia/Tokyo'}) => 2012-01-02
         [datetime({epochMillis: -1}).year, date(datetime({epochMillis: -1}))] => [1969, 1969-12-31]
         toString(datetime('2012-01-01')) => 2012-01-01T00:00:00Z
+        [datetime('2012T00[europe/berlin]').timezone, time({timezone: 'utc'}).offset] => [Europe/Berlin, Z]
         datetime.truncate('week', datetime()) => 2012-06-25T00:00:00Z
         datetime.truncate('day', datetime(), {timezone: 'Asia/Tokyo', hour: 1}) => 2012-06-30T01:00+09:00[Asia/Tokyo]
         """);
@@ -71,6 +72,8 @@ class TimeTest {
         date({year: 2012, day: 3}) => !'day' needs 'month'
         date({year: 2012, mnth: 3}) => !'mnth' is unknown
         date().hour => !a date has no field 'hour'
+        localdatetime().epochMillis => !no field 'epochMillis'
+        localtime() - localtime() => !duration.between
         localtime().offset => !no field 'offset'
         datetime({year: 2012, timezone: 'Europe/Pariss'}) => !Europe/Pariss
         duration({day: 1}) => !no unit 'day'

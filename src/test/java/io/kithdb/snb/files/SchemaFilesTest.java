@@ -1,5 +1,7 @@
 package io.kithdb.snb.files;
 
+import static io.kithdb.snb.schema.SnbSchema.SNB;
+
 import static io.kithdb.testing.Failures.assertContains;
 import static io.kithdb.testing.Failures.assertFails;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -46,7 +48,7 @@ class SchemaFilesTest extends DataFixture {
 
   @Test
   void everyEdgeHasFilesWhoseNamesGiveItsEnds() {
-    for (Edge edge : Edge.ALL) {
+    for (Edge edge : SNB.edges()) {
       assertFalse(FileKinds.of(edge).isEmpty(), edge.label());
       for (FileKind kind : FileKinds.of(edge)) {
         assertTrue(edge.from().includes(kind.typeAt(Field.FROM)), kind.tableName());

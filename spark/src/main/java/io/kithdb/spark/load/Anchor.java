@@ -1,5 +1,7 @@
 package io.kithdb.spark.load;
 
+import io.kithdb.snb.schema.SnbTables;
+
 import io.kithdb.schema.Change;
 import io.kithdb.schema.Edge;
 import io.kithdb.schema.NodeTable;
@@ -41,10 +43,10 @@ record Anchor(Field field, boolean isForum) {
   }
 
   private static boolean isSharded(NodeType type) {
-    return type.table() == NodeTable.FORUM || type.table() == NodeTable.MESSAGE;
+    return type.table() == SnbTables.FORUM || type.table() == SnbTables.MESSAGE;
   }
 
   private static @Nullable Anchor at(Field field, NodeType type) {
-    return isSharded(type) ? new Anchor(field, type.table() == NodeTable.FORUM) : null;
+    return isSharded(type) ? new Anchor(field, type.table() == SnbTables.FORUM) : null;
   }
 }

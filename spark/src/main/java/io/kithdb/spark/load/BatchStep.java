@@ -1,5 +1,7 @@
 package io.kithdb.spark.load;
 
+import io.kithdb.snb.schema.SnbTables;
+
 import io.kithdb.graph.DataException;
 import io.kithdb.graph.UpdateRefusedException;
 import io.kithdb.graph.Workers;
@@ -129,7 +131,7 @@ record BatchStep(Input input, Placement placement, boolean compactFirst, @Nullab
 
   /** The id of the message that a change adds, or -1. */
   private static long addedMessage(Change change) {
-    return change instanceof Change.AddNode add && add.type().table() == NodeTable.MESSAGE
+    return change instanceof Change.AddNode add && add.type().table() == SnbTables.MESSAGE
         ? add.id()
         : -1;
   }

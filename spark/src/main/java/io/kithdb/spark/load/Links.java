@@ -1,5 +1,11 @@
 package io.kithdb.spark.load;
 
+import io.kithdb.snb.schema.SnbAttributes;
+
+import io.kithdb.snb.schema.SnbTypes;
+
+import io.kithdb.snb.schema.SnbTables;
+
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.schema.Attribute;
@@ -25,7 +31,7 @@ import java.util.stream.Stream;
  */
 final class Links {
   private static final List<Field> KEYS =
-      Stream.of(Attribute.MESSAGE_FORUM, Attribute.MESSAGE_PARENT)
+      Stream.of(SnbAttributes.MESSAGE_FORUM, SnbAttributes.MESSAGE_PARENT)
           .flatMap(key -> Field.of(key).stream())
           .toList();
   private static final int LINE_BITS = 40;
@@ -39,7 +45,7 @@ final class Links {
   /** Whether the rows of a table may give links. */
   static boolean areIn(FileKind kind) {
     return kind.holdsNodes()
-        ? kind.node().table() == NodeTable.MESSAGE
+        ? kind.node().table() == SnbTables.MESSAGE
         : kind.isProjection() && KEYS.contains(kind.detail());
   }
 
@@ -63,7 +69,7 @@ final class Links {
           // The two may lie on different shards, neither of which would see both.
           throw chunk.error(i, key, "found two parents for comment " + ids[i] + ", expected one");
         } else if (target >= 0) {
-          long link = key.target() == NodeType.FORUM ? ~Placement.spread(target, buckets) : target;
+          long link = key.target() == SnbTypes.FORUM ? ~Placement.spread(target, buckets) : target;
           sink.accept(ids[i], link, date, chunk.line(i));
         }
       }

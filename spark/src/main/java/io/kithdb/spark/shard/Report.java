@@ -5,7 +5,7 @@ import io.kithdb.graph.Graph;
 import io.kithdb.store.Sizes;
 import io.kithdb.store.Version;
 import io.kithdb.store.upkeep.CompactionPolicy;
-import io.kithdb.store.view.GraphView;
+import io.kithdb.snb.view.GraphView;
 import java.util.List;
 import java.util.Map;
 

@@ -4,7 +4,7 @@ import io.kithdb.exec.Pool;
 import io.kithdb.graph.Graph;
 import io.kithdb.store.Sizes;
 import io.kithdb.store.Version;
-import io.kithdb.store.view.GraphView;
+import io.kithdb.snb.view.GraphView;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.spark.TaskContext;

@@ -18,6 +18,7 @@ import io.kithdb.cypher.logical.RegularPath;
 import io.kithdb.cypher.logical.Slots;
 import io.kithdb.cypher.logical.Statistics;
 import io.kithdb.cypher.logical.Subplans;
+import io.kithdb.cypher.logical.TrailMode;
 import io.kithdb.engine.expr.Comparison;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
@@ -265,7 +266,12 @@ final class ReadyChecks {
       // It also ends at the first relationship that joins the two sides.
       return CostModel.SEARCH + Math.min(Math.sqrt(whole), shared);
     }
-    return Math.min(whole, CostModel.SEARCH * Math.sqrt(whole));
+    // It still has to list the trails that it finds.
+    double listing =
+        way.edge().mode() == TrailMode.LIST && regular == null
+            ? whole / statistics.count(way.yields())
+            : 0;
+    return Math.min(whole, CostModel.SEARCH * Math.sqrt(whole) + 2 * listing);
   }
 
   /** The relationships that a way is expected to have between two nodes that are bound. */

@@ -1,5 +1,9 @@
 package io.kithdb.snb.files.export;
 
+import static io.kithdb.snb.schema.SnbSchema.SNB;
+
+import io.kithdb.snb.schema.SnbAttributes;
+
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.column.ListView;
@@ -67,8 +71,8 @@ public final class Exporter {
 
   private AttributeValues values(NodeType type, int row) {
     StoredTable table = version.table(type.table());
-    AttributeValues values = new AttributeValues(type.table());
-    for (Attribute attribute : Attribute.givenFor(type)) {
+    AttributeValues values = new AttributeValues(SNB, type.table());
+    for (Attribute attribute : SNB.givenFor(type)) {
       long number = table.values(attribute).get(row);
       if (attribute.type().isString()) {
         values.set(attribute, table.string(attribute, row));
@@ -88,7 +92,7 @@ public final class Exporter {
   }
 
   private void writeEdges(FileKind kind) throws IOException {
-    Relation relation = Relation.of(kind.edge()).get(0);
+    Relation relation = SNB.firstRelation(kind.edge());
     Listing.OfEdges listing = relation.edges();
     StoredTable near = version.table(listing.near());
     StoredTable far = version.table(listing.target());
@@ -127,7 +131,7 @@ public final class Exporter {
 
   /** The fields beyond the generators' without which a load would give some node another value. */
   private static Set<Field> extrasInUse(Version version) {
-    return Attribute.ALL.stream()
+    return SNB.attributes().stream()
         .flatMap(attribute -> Field.of(attribute).stream())
         .filter(
             field ->
@@ -145,8 +149,8 @@ public final class Exporter {
   }
 
   private static long valueIfAbsent(StoredTable table, Attribute attribute, int row) {
-    return attribute == Attribute.FORUM_KIND
-        ? ForumKind.ofTitle(table.string(Attribute.FORUM_TITLE, row)).ordinal()
+    return attribute == SnbAttributes.FORUM_KIND
+        ? ForumKind.ofTitle(table.string(SnbAttributes.FORUM_TITLE, row)).ordinal()
         : StoredColumn.blankValue(attribute);
   }
 

@@ -1,11 +1,13 @@
 package io.kithdb.snb.files.export;
 
+import io.kithdb.snb.schema.SnbTypes;
+
 import io.kithdb.format.csv.Records;
 import io.kithdb.persist.disk.Disk;
 import io.kithdb.schema.Change;
 import io.kithdb.schema.Edge;
 import io.kithdb.schema.NodeType;
-import io.kithdb.schema.UpdateChanges;
+import io.kithdb.snb.schema.UpdateChanges;
 import io.kithdb.snb.files.Field;
 import io.kithdb.snb.files.FileKind;
 import io.kithdb.snb.files.FileKinds;
@@ -50,7 +52,7 @@ public final class SnbWriter implements Closeable {
 
   /** Writes a comment, whose row must say which kind of message it answers. */
   public void insert(AddComment comment, boolean answersPost) throws IOException {
-    NodeType other = answersPost ? NodeType.COMMENT : NodeType.POST;
+    NodeType other = answersPost ? SnbTypes.COMMENT : SnbTypes.POST;
     insert((Change.AddNode) UpdateChanges.of(comment), key -> key.target() != other);
   }
 

@@ -127,7 +127,7 @@ final class TableFiles implements Closeable {
       case ITEMS -> items(values.string(attribute));
       case ID, OPTIONAL_ID -> values.has(attribute) && number != Records.NO_ID ? number : "";
       case DAY -> LocalDate.ofEpochDay(number);
-      case CONSTANT -> label(attribute.type().constants().get((int) number));
+      case CONSTANT -> label(attribute.constants().get((int) number));
       case TIME, YEAR, COUNT -> number;
     };
   }
@@ -137,8 +137,8 @@ final class TableFiles implements Closeable {
     return ListSyntax.parse(joined) == null ? joined : joined + ";";
   }
 
-  private static String label(Enum<?> constant) {
-    return constant.name().charAt(0) + constant.name().substring(1).toLowerCase(Locale.ROOT);
+  private static String label(String constant) {
+    return Character.toUpperCase(constant.charAt(0)) + constant.substring(1);
   }
 
   private List<Field> columns(FileKind kind) {

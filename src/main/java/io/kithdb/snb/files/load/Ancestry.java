@@ -1,5 +1,9 @@
 package io.kithdb.snb.files.load;
 
+import static io.kithdb.snb.schema.SnbSchema.SNB;
+
+import io.kithdb.snb.schema.SnbTypes;
+
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.column.LongColumn;
@@ -29,12 +33,12 @@ final class Ancestry {
   }
 
   void resolve() {
-    for (Attribute key : Attribute.of(nodes.table())) {
+    for (Attribute key : SNB.attributes(nodes.table())) {
       if (!key.isKey() || key.isDerived()) {
         continue;
       }
       List<Inheritance> heirs =
-          Inheritance.of(nodes.table()).stream().filter(any -> any.via() == key).toList();
+          SNB.inheritances(nodes.table()).stream().filter(any -> any.via() == key).toList();
       if (key.reference().target().table() == nodes.table()) {
         int[] roots = findRoots(key);
         heirs.forEach(inheritance -> inheritFromRoots(inheritance.heir(), roots));
@@ -125,7 +129,7 @@ final class Ancestry {
   }
 
   private static String plural(NodeType type) {
-    return type == NodeType.COMMENT
+    return type == SnbTypes.COMMENT
         ? "replies"
         : type.label() + (type.label().endsWith("s") ? "es" : "s");
   }

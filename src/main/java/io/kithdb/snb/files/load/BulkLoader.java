@@ -1,5 +1,7 @@
 package io.kithdb.snb.files.load;
 
+import static io.kithdb.snb.schema.SnbSchema.SNB;
+
 import io.kithdb.graph.Workers;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.NodeType;
@@ -25,7 +27,7 @@ public final class BulkLoader {
   final Workers workers;
   final Skips skips;
   final ChunkSource reader;
-  private final StoredTable[] tables = new StoredTable[NodeTable.ALL.size()];
+  private final StoredTable[] tables = new StoredTable[SNB.tables().size()];
   private final Map<NodeType, NodeFinder> finders = new ConcurrentHashMap<>();
 
   private BulkLoader(DataSet data, ChunkSource reader, Workers workers, Skips skips) {
@@ -52,10 +54,10 @@ public final class BulkLoader {
   }
 
   private Version run() {
-    for (NodeTable table : NodeTable.ALL) {
+    for (NodeTable table : SNB.tables()) {
       tables[table.ordinal()] = loadTable(table);
     }
-    Assembly assembly = new Assembly(0, tables);
+    Assembly assembly = new Assembly(SNB, 0, tables);
     // A worker has one kind of edge unpacked at a time, and the short tasks at the end even out.
     List<Runnable> tasks = new ArrayList<>(EdgeLoader.tasks(this, assembly));
     tasks.addAll(assembly.indexTasks());

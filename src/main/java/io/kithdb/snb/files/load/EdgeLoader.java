@@ -1,5 +1,7 @@
 package io.kithdb.snb.files.load;
 
+import static io.kithdb.snb.schema.SnbSchema.SNB;
+
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.column.FlatLists;
@@ -30,7 +32,7 @@ final class EdgeLoader {
   private EdgeLoader(BulkLoader load, Edge edge) {
     this.load = load;
     this.edge = edge;
-    this.listing = Relation.of(edge).get(0).edges();
+    this.listing = SNB.firstRelation(edge).edges();
     this.sources = load.table(listing.near()).rows();
     this.targets = load.table(listing.target()).rows();
     this.files = load.data.files(kind -> kind.holdsEdges() && kind.edge() == edge);
@@ -38,7 +40,7 @@ final class EdgeLoader {
 
   /** A task for each kind of edge, which reads and packs it. The largest come first. */
   static List<Runnable> tasks(BulkLoader load, Assembly assembly) {
-    return Edge.ALL.stream()
+    return SNB.edges().stream()
         .map(edge -> new EdgeLoader(load, edge))
         .sorted(Comparator.comparingLong(EdgeLoader::bytes).reversed())
         .<Runnable>map(

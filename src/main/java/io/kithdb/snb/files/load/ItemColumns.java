@@ -1,5 +1,7 @@
 package io.kithdb.snb.files.load;
 
+import static io.kithdb.snb.schema.SnbSchema.SNB;
+
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.column.LongColumn;
@@ -18,7 +20,7 @@ final class ItemColumns {
   private ItemColumns() {}
 
   static void fill(BulkLoader load, NodeRows nodes) {
-    for (Attribute attribute : Attribute.of(nodes.table())) {
+    for (Attribute attribute : SNB.attributes(nodes.table())) {
       if (attribute.type() == ValueType.ITEMS) {
         Field field = Field.of(attribute).get(0);
         List<List<String>> byRow =

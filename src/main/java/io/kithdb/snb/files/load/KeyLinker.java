@@ -1,5 +1,9 @@
 package io.kithdb.snb.files.load;
 
+import static io.kithdb.snb.schema.SnbSchema.SNB;
+
+import io.kithdb.snb.schema.SnbAttributes;
+
 import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
@@ -34,7 +38,7 @@ final class KeyLinker {
 
   void link() {
     int[] byRecord = new int[nodes.size()];
-    for (Attribute key : Attribute.of(nodes.table())) {
+    for (Attribute key : SNB.attributes(nodes.table())) {
       if (key.isKey() && !key.isDerived()) {
         load.workers.forEach(
             source.chunks().size(), (worker, chunk) -> readMerged(key, chunk, byRecord));
@@ -124,7 +128,7 @@ final class KeyLinker {
 
   private String second(int row, Field key) {
     return "found two "
-        + (key.attribute() == Attribute.MESSAGE_PARENT ? "parents" : "values of " + key.heading())
+        + (key.attribute() == SnbAttributes.MESSAGE_PARENT ? "parents" : "values of " + key.heading())
         + " for "
         + nodes.describe(row)
         + ", expected one";

@@ -1,5 +1,7 @@
 package io.kithdb.snb.files.load;
 
+import io.kithdb.snb.schema.SnbTypes;
+
 import io.kithdb.column.Limit;
 import io.kithdb.column.PackedNumbers;
 import io.kithdb.graph.Workers;
@@ -10,16 +12,18 @@ import java.util.List;
 
 /** The records of a table's files, numbered in file order across their chunks. */
 final class NodeRecords {
-  private final List<NodeChunk> chunks;
+  private static final int TYPE_NUMBERS = 1 + SnbTypes.ALL.stream().mapToInt(NodeType::number).max().orElseThrow();
+
+private final List<NodeChunk> chunks;
   private final Workers workers;
 
   /** For each chunk, the number of records before it. */
   private final int[] offsets;
 
-  /** By type, the first record of its files and the one after their last. Those lie together. */
-  private final int[] starts = new int[NodeType.ALL.size()];
+  /** By the number of a type, the first record of its files and the one after their last. Those lie together. */
+  private final int[] starts = new int[TYPE_NUMBERS];
 
-  private final int[] ends = new int[NodeType.ALL.size()];
+  private final int[] ends = new int[TYPE_NUMBERS];
 
   NodeRecords(List<NodeChunk> all, Workers workers) {
     this.chunks = all.stream().filter(chunk -> chunk.size() > 0).toList();
@@ -28,14 +32,14 @@ final class NodeRecords {
     for (int i = 0; i < chunks.size(); i++) {
       offsets[i + 1] = Limit.ROWS.check((long) offsets[i] + chunks.get(i).size());
       NodeType type = chunks.get(i).chunk.kind().node();
-      starts[type.ordinal()] = ends[type.ordinal()] == 0 ? offsets[i] : starts[type.ordinal()];
-      ends[type.ordinal()] = offsets[i + 1];
+      starts[type.number()] = ends[type.number()] == 0 ? offsets[i] : starts[type.number()];
+      ends[type.number()] = offsets[i + 1];
     }
   }
 
   /** Whether a record is from the files of a type. */
   boolean isOf(NodeType type, int record) {
-    return record >= starts[type.ordinal()] && record < ends[type.ordinal()];
+    return record >= starts[type.number()] && record < ends[type.number()];
   }
 
   int size() {

@@ -1,5 +1,9 @@
 package io.kithdb.snb.files.load;
 
+import java.util.LinkedHashMap;
+
+import static io.kithdb.snb.schema.SnbSchema.SNB;
+
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.column.DeletedRows;
@@ -39,8 +43,8 @@ final class NodeRows {
   private final TableStrings strings;
   private final NodeRecords source;
   private final RowDirectory directory;
-  private final Map<Attribute, StoredColumn> columns = new EnumMap<>(Attribute.class);
-  private final Map<Attribute, int[]> keys = new EnumMap<>(Attribute.class);
+  private final Map<Attribute, StoredColumn> columns = new LinkedHashMap<>();
+  private final Map<Attribute, int[]> keys = new LinkedHashMap<>();
   private final BitSet dropped = new BitSet();
 
   /** The record of each row. */
@@ -68,7 +72,7 @@ final class NodeRows {
     this.directory =
         RowDirectory.of(
             inRowOrder(byRecord), LongColumn.of(order.dates, workers), DeletedRows.EMPTY, workers);
-    for (Attribute attribute : Attribute.of(table)) {
+    for (Attribute attribute : SNB.attributes(table)) {
       if (!attribute.isDerived() && !attribute.isKey() && attribute.type() != ValueType.ITEMS) {
         put(
             attribute,
@@ -130,12 +134,12 @@ final class NodeRows {
 
   /** Finds nodes of this table, also those that are dropped for anything but their id. */
   NodeFinder finder(NodeType type) {
-    return new NodeFinder(directory, type.discriminator() == null ? null : row -> isOf(type, row));
+    return new NodeFinder(directory, SNB.discriminator(type) == null ? null : row -> isOf(type, row));
   }
 
   /** Files tell posts from comments, before the parents that do so later are linked. */
   boolean isOf(NodeType type, int row) {
-    Attribute discriminator = type.discriminator();
+    Attribute discriminator = SNB.discriminator(type);
     if (discriminator == null) {
       return true;
     }
@@ -179,8 +183,8 @@ final class NodeRows {
 
   /** The finished table, in which the dropped rows are deleted. */
   StoredTable finish() {
-    StoredColumn[] all = new StoredColumn[Attribute.of(table).size()];
-    for (Attribute attribute : Attribute.of(table)) {
+    StoredColumn[] all = new StoredColumn[SNB.attributes(table).size()];
+    for (Attribute attribute : SNB.attributes(table)) {
       int[] byRow = keys.remove(attribute);
       if (byRow != null) {
         put(attribute, LongColumn.of(byRow, workers));

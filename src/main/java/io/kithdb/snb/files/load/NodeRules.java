@@ -1,5 +1,13 @@
 package io.kithdb.snb.files.load;
 
+import static io.kithdb.snb.schema.SnbSchema.SNB;
+
+import io.kithdb.snb.schema.SnbAttributes;
+
+import io.kithdb.snb.schema.SnbTypes;
+
+import io.kithdb.snb.schema.SnbTables;
+
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.column.LongColumn;
@@ -23,15 +31,15 @@ final class NodeRules {
   }
 
   void enforce() {
-    for (Attribute attribute : Attribute.of(nodes.table())) {
+    for (Attribute attribute : SNB.attributes(nodes.table())) {
       if (attribute.isKey() && !attribute.isDerived()) {
         settleUnset(attribute);
       }
     }
-    if (nodes.table() == NodeTable.PLACE) {
+    if (nodes.table() == SnbTables.PLACE) {
       requireCountriesOfCities();
     }
-    for (Attribute attribute : Attribute.of(nodes.table())) {
+    for (Attribute attribute : SNB.attributes(nodes.table())) {
       NodeType among = attribute.uniqueAmong();
       if (among != null) {
         requireUnique(attribute, among);
@@ -54,7 +62,7 @@ final class NodeRules {
   private void dropWithout(int row, Field key) {
     FileKind projection = FileKinds.projection(nodes.kind(row), key);
     String node = nodes.describe(row);
-    if (key.attribute() == Attribute.MESSAGE_PARENT) {
+    if (key.attribute() == SnbAttributes.MESSAGE_PARENT) {
       nodes.drop(row, key, "found no parent for " + node + ", expected one post or comment");
     } else if (projection == null) {
       nodes.drop(row, Field.ID, "found no " + key.heading() + " for " + node + ", expected one");
@@ -67,15 +75,15 @@ final class NodeRules {
   }
 
   private void requireCountriesOfCities() {
-    LongColumn types = nodes.column(Attribute.PLACE_TYPE).values();
-    int[] parents = nodes.keys(Attribute.PLACE_PARENT);
+    LongColumn types = nodes.column(SnbAttributes.PLACE_TYPE).values();
+    int[] parents = nodes.keys(SnbAttributes.PLACE_PARENT);
     for (int row = 0; row < parents.length; row++) {
       boolean isInCountry =
-          parents[row] != NONE && NodeType.COUNTRY.admits(types.get(parents[row]));
-      if (NodeType.CITY.admits(types.get(row)) && !isInCountry) {
+          parents[row] != NONE && SnbTypes.COUNTRY.admits(types.get(parents[row]));
+      if (SnbTypes.CITY.admits(types.get(row)) && !isInCountry) {
         nodes.drop(
             row,
-            Field.of(Attribute.PLACE_PARENT).get(0),
+            Field.of(SnbAttributes.PLACE_PARENT).get(0),
             nodes.describe(row) + " is a city, expected it to be part of a country");
       }
     }

@@ -1,5 +1,7 @@
 package io.kithdb.snb.files.load;
 
+import static io.kithdb.snb.schema.SnbSchema.SNB;
+
 import io.kithdb.column.Addresses;
 import io.kithdb.column.Dictionary;
 import io.kithdb.column.LongColumn;
@@ -23,7 +25,7 @@ final class TableStrings implements StringSink {
 
   TableStrings(NodeTable table, int workers) {
     this.columns =
-        Attribute.of(table).stream().map(attribute -> new ColumnStrings(workers)).toList();
+        SNB.attributes(table).stream().map(attribute -> new ColumnStrings(workers)).toList();
   }
 
   @Override

@@ -1,5 +1,9 @@
 package io.kithdb.snb.files.parse;
 
+import io.kithdb.snb.schema.SnbAttributes;
+
+import io.kithdb.snb.schema.SnbTypes;
+
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.format.csv.Dates;
@@ -22,8 +26,8 @@ import org.jspecify.annotations.Nullable;
  * is compiled once, and its branches are predictable.
  */
 final class ChunkParser {
-  private static final Field TITLE = Field.of(Attribute.FORUM_TITLE).get(0);
-  private static final Field KIND = Field.of(Attribute.FORUM_KIND).get(0);
+  private static final Field TITLE = Field.of(SnbAttributes.FORUM_TITLE).get(0);
+  private static final Field KIND = Field.of(SnbAttributes.FORUM_KIND).get(0);
 
   private final int worker;
   private final FileConventions conventions;
@@ -69,7 +73,7 @@ final class ChunkParser {
         }
       }
     }
-    if (layout.file().holds(NodeType.FORUM) && layout.has(TITLE)) {
+    if (layout.file().holds(SnbTypes.FORUM) && layout.has(TITLE)) {
       forumKinds(
           cells.apply(TITLE), layout.has(KIND) ? cells.apply(KIND) : null, numbersFor(chunk, KIND));
     }
@@ -157,8 +161,7 @@ final class ChunkParser {
   }
 
   private static List<String> names(Field field) {
-    return field.attribute().type().constants().stream()
-        .map(constant -> Names.key(constant.name()))
+    return field.attribute().constants().stream().map(Names::key)
         .toList();
   }
 

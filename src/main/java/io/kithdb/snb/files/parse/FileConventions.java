@@ -1,5 +1,7 @@
 package io.kithdb.snb.files.parse;
 
+import io.kithdb.snb.schema.SnbTypes;
+
 import io.kithdb.format.csv.Cells;
 import io.kithdb.format.csv.CsvFile;
 import io.kithdb.format.csv.DayOrder;
@@ -67,7 +69,7 @@ final class FileConventions {
   synchronized boolean hasHadoopOrder() {
     if (hadoopOrder == null) {
       hadoopOrder =
-          textFiles(NodeType.PERSON)
+          textFiles(SnbTypes.PERSON)
               .map(this::hasNameSecond)
               .flatMap(Optional::stream)
               .findFirst()
@@ -131,8 +133,8 @@ final class FileConventions {
         separator,
         absent ->
             Stream.concat(
-                    textFiles(NodeType.COMMENT).limit(SAMPLED_PARTS),
-                    textFiles(NodeType.POST).limit(SAMPLED_PARTS))
+                    textFiles(SnbTypes.COMMENT).limit(SAMPLED_PARTS),
+                    textFiles(SnbTypes.POST).limit(SAMPLED_PARTS))
                 .map(
                     file ->
                         peek(
@@ -152,7 +154,7 @@ final class FileConventions {
         absent ->
             nullOfDataSet(separator)
                 .filter(Cells.ESCAPED_NULL::equals)
-                .flatMap(marker -> textFiles(NodeType.COMMENT).findFirst())
+                .flatMap(marker -> textFiles(SnbTypes.COMMENT).findFirst())
                 .flatMap(file -> quotingOf(file, separator)));
   }
 

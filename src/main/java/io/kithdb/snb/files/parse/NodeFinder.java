@@ -1,5 +1,7 @@
 package io.kithdb.snb.files.parse;
 
+import static io.kithdb.snb.schema.SnbSchema.SNB;
+
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.column.LongColumn;
@@ -36,7 +38,7 @@ public final class NodeFinder {
   }
 
   public static NodeFinder in(StoredTable table, NodeType type) {
-    Attribute discriminator = type.discriminator();
+    Attribute discriminator = SNB.discriminator(type);
     if (discriminator == null) {
       return new NodeFinder(table.rows(), null);
     }

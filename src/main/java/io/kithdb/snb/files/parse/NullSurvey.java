@@ -1,5 +1,7 @@
 package io.kithdb.snb.files.parse;
 
+import io.kithdb.snb.schema.SnbAttributes;
+
 import io.kithdb.format.csv.Cells;
 import io.kithdb.format.csv.TextColumn;
 import io.kithdb.schema.Attribute;
@@ -92,7 +94,7 @@ final class NullSurvey {
   static boolean isProse(Field field) {
     return field.syntax() == Field.Syntax.STRING
         && !CODES.contains(field.heading())
-        && field.attribute() != Attribute.PERSON_GENDER
+        && field.attribute() != SnbAttributes.PERSON_GENDER
         && !field.heading().equals("browserUsed");
   }
 

@@ -1,5 +1,9 @@
 package io.kithdb.snb.files.parse;
 
+import io.kithdb.snb.schema.SnbAttributes;
+
+import io.kithdb.snb.schema.SnbTypes;
+
 import io.kithdb.format.csv.CsvFile;
 import io.kithdb.format.csv.FormatOptions;
 import io.kithdb.format.csv.Names;
@@ -18,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A part of a table as delimited text. */
 final class TextTableFile implements TableFile {
-  private static final Field CONTENT = Field.of(Attribute.MESSAGE_CONTENT).get(0);
-  private static final Field LENGTH = Field.of(Attribute.MESSAGE_LENGTH).get(0);
+  private static final Field CONTENT = Field.of(SnbAttributes.MESSAGE_CONTENT).get(0);
+  private static final Field LENGTH = Field.of(SnbAttributes.MESSAGE_LENGTH).get(0);
 
   private final FileConventions conventions;
   private final Skips skips;
@@ -187,7 +191,7 @@ final class TextTableFile implements TableFile {
 
     @Override
     public @Nullable Quoting quotingOfDump(char separator) {
-      return file.holds(NodeType.COMMENT)
+      return file.holds(SnbTypes.COMMENT)
           ? null
           : conventions.quotingOfDump(separator).orElse(null);
     }

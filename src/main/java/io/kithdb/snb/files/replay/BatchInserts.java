@@ -1,5 +1,7 @@
 package io.kithdb.snb.files.replay;
 
+import static io.kithdb.snb.schema.SnbSchema.SNB;
+
 import io.kithdb.graph.Workers;
 import io.kithdb.operator.Pairs;
 import io.kithdb.schema.Change;
@@ -44,7 +46,7 @@ final class BatchInserts {
             ownedKinds.size(),
             i -> new OwnedRows(ownedKinds.get(i), chunksOf(ownedKinds.get(i)), skips, current));
     List<Entry> entries = new ArrayList<>(chunks.stream().mapToInt(ParsedChunk::size).sum());
-    for (NodeTable table : NodeTable.ALL) {
+    for (NodeTable table : SNB.tables()) {
       entries.addAll(InsertOrder.parentsFirst(table, nodes(table, owned)));
     }
     owned.forEach(OwnedRows::rejectOrphans);

@@ -1,5 +1,7 @@
 package io.kithdb.snb.files.replay;
 
+import static io.kithdb.snb.schema.SnbSchema.SNB;
+
 import io.kithdb.column.Permutations;
 import io.kithdb.operator.Pairs;
 import io.kithdb.schema.Attribute;
@@ -47,7 +49,7 @@ final class InsertOrder {
   /** Updates of any kinds: the nodes in the order of their references, the edges, the deletes. */
   static List<Entry> nodesFirst(List<Entry> updates) {
     List<Entry> ordered = new ArrayList<>(updates.size());
-    for (NodeTable table : NodeTable.ALL) {
+    for (NodeTable table : SNB.tables()) {
       List<Entry> nodes =
           updates.stream()
               .filter(
@@ -66,7 +68,7 @@ final class InsertOrder {
 
   static List<Entry> parentsFirst(NodeTable table, List<Entry> inserts) {
     List<Entry> ordered = inserts;
-    for (Attribute key : Attribute.of(table)) {
+    for (Attribute key : SNB.attributes(table)) {
       if (key.isKey() && !key.isDerived() && key.reference().target().table() == table) {
         ordered = parentsFirst(ordered, key);
       }

@@ -1,5 +1,9 @@
 package io.kithdb.snb.files.replay;
 
+import static io.kithdb.snb.schema.SnbSchema.SNB;
+
+import io.kithdb.snb.schema.SnbAttributes;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.kithdb.format.csv.CsvFile;
@@ -44,8 +48,8 @@ final class NodeInserts {
   /** The insert of a record; null if it lacks a key and is skipped. */
   UpdateSource.@Nullable Entry entry(int record) {
     long id = chunk.number(Field.ID, record);
-    AttributeValues values = new AttributeValues(type.table());
-    for (Attribute attribute : Attribute.givenFor(type)) {
+    AttributeValues values = new AttributeValues(SNB, type.table());
+    for (Attribute attribute : SNB.givenFor(type)) {
       Field field = Field.of(attribute).get(0);
       if (attribute.isKey()) {
         long key = key(attribute, record, id);
@@ -104,7 +108,7 @@ final class NodeInserts {
 
   private void rejectWithout(Field key, int record, long id) {
     String problem =
-        key.attribute() == Attribute.MESSAGE_PARENT
+        key.attribute() == SnbAttributes.MESSAGE_PARENT
             ? "found no parent for " + describe(id) + ", expected one post or comment"
             : "found no " + key.heading() + " for " + describe(id) + ", expected one";
     chunk.reject(skips, record, key, problem);

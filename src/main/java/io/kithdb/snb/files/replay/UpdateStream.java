@@ -3,7 +3,7 @@ package io.kithdb.snb.files.replay;
 import io.kithdb.format.csv.BadValue;
 import io.kithdb.format.csv.Cells;
 import io.kithdb.format.csv.Numbers;
-import io.kithdb.schema.UpdateChanges;
+import io.kithdb.snb.schema.UpdateChanges;
 import io.kithdb.update.AddComment;
 import io.kithdb.update.AddCommentLike;
 import io.kithdb.update.AddForum;

@@ -4,7 +4,7 @@ import io.kithdb.Kith;
 import io.kithdb.Replay;
 import io.kithdb.graph.Query;
 import io.kithdb.snb.workload.catalog.NameHints;
-import io.kithdb.store.view.GraphView;
+import io.kithdb.snb.view.GraphView;
 import io.kithdb.update.Update;
 import java.time.Duration;
 import java.time.LocalDate;

@@ -1,4 +1,8 @@
-package io.kithdb.store.view;
+package io.kithdb.snb.view;
+
+import io.kithdb.snb.schema.SnbRelations;
+
+import io.kithdb.snb.schema.SnbAttributes;
 
 import io.kithdb.graph.Rows;
 import io.kithdb.graph.TagClasses;
@@ -10,26 +14,26 @@ import io.kithdb.store.Version;
 final class TagClassesView extends NamedTableView implements TagClasses {
 
   TagClassesView(Version version) {
-    super(version, Attribute.TAG_CLASS_NAME, Attribute.TAG_CLASS_URL);
+    super(version, SnbAttributes.TAG_CLASS_NAME, SnbAttributes.TAG_CLASS_URL);
   }
 
   @Override
   public int findByName(String name) {
-    return onlyNamed(Relation.TAG_CLASSES_NAMED, name);
+    return onlyNamed(SnbRelations.TAG_CLASSES_NAMED, name);
   }
 
   @Override
   public int parent(int tagClass) {
-    return value(Attribute.TAG_CLASS_PARENT, tagClass);
+    return value(SnbAttributes.TAG_CLASS_PARENT, tagClass);
   }
 
   @Override
   public Rows subclasses(int tagClass) {
-    return list(Relation.SUBCLASSES, tagClass);
+    return list(SnbRelations.SUBCLASSES, tagClass);
   }
 
   @Override
   public Rows tags(int tagClass) {
-    return list(Relation.CLASS_TAGS, tagClass);
+    return list(SnbRelations.CLASS_TAGS, tagClass);
   }
 }

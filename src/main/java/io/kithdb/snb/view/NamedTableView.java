@@ -1,4 +1,6 @@
-package io.kithdb.store.view;
+package io.kithdb.snb.view;
+
+import io.kithdb.store.view.TableView;
 
 import io.kithdb.graph.NamedTable;
 import io.kithdb.schema.Attribute;

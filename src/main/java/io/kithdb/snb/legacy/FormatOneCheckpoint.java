@@ -1,4 +1,14 @@
-package io.kithdb.persist.legacy;
+package io.kithdb.snb.legacy;
+
+import static io.kithdb.snb.schema.SnbSchema.SNB;
+
+import io.kithdb.snb.schema.SnbRelations;
+
+import io.kithdb.snb.schema.SnbAttributes;
+
+import io.kithdb.snb.schema.SnbTypes;
+
+import io.kithdb.snb.schema.SnbTables;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -72,9 +82,9 @@ public final class FormatOneCheckpoint {
   private final long number;
   private final String[] words;
   private final byte[][] text;
-  private final StoredTable[] tables = new StoredTable[NodeTable.ALL.size()];
+  private final StoredTable[] tables = new StoredTable[SNB.tables().size()];
   private final Adjacency[] relations =
-      Collections.nCopies(Relation.ALL.size(), Adjacency.EMPTY).toArray(Adjacency[]::new);
+      Collections.nCopies(SNB.relations().size(), Adjacency.EMPTY).toArray(Adjacency[]::new);
 
   private FormatOneCheckpoint(Deque<Object> arrays, Workers workers) {
     this.arrays = arrays;
@@ -100,13 +110,13 @@ public final class FormatOneCheckpoint {
   }
 
   private static Version indexed(Version unordered, Workers workers) {
-    Assembly assembly = new Assembly(unordered.number(), unordered.copyOfTables());
+    Assembly assembly = new Assembly(SNB, unordered.number(), unordered.copyOfTables());
     workers.forEach(
-        Edge.ALL.size(),
+        SNB.edges().size(),
         (worker, i) -> {
-          Relation first = Relation.of(Edge.ALL.get(i)).get(0);
+          Relation first = SNB.firstRelation(SNB.edges().get(i));
           assembly.put(first, unordered.adjacency(first));
-          assembly.derive(Edge.ALL.get(i));
+          assembly.derive(SNB.edges().get(i));
         });
     return assembly.finish(workers, false);
   }
@@ -114,35 +124,35 @@ public final class FormatOneCheckpoint {
   /** The graph with its old rows, and only the lists that are not derived, in their old order. */
   private Version unordered() {
     COLUMNS.forEach(line -> readTable(List.of(line.split(" ", -1))));
-    readEdges(Relation.FRIENDS, 3);
-    readEdges(Relation.INTERESTS, 1);
-    readEdges(Relation.STUDIES, 2);
-    readEdges(Relation.JOBS, 2);
-    readEdges(Relation.MEMBERSHIPS, 3);
-    readItems(Attribute.PERSON_EMAILS);
-    readItems(Attribute.PERSON_LANGUAGES);
-    readEdges(Relation.FORUM_TAGS, 1);
-    readEdges(Relation.MESSAGE_TAGS, 1);
-    readEdges(Relation.LIKERS, 3);
+    readEdges(SnbRelations.FRIENDS, 3);
+    readEdges(SnbRelations.INTERESTS, 1);
+    readEdges(SnbRelations.STUDIES, 2);
+    readEdges(SnbRelations.JOBS, 2);
+    readEdges(SnbRelations.MEMBERSHIPS, 3);
+    readItems(SnbAttributes.PERSON_EMAILS);
+    readItems(SnbAttributes.PERSON_LANGUAGES);
+    readEdges(SnbRelations.FORUM_TAGS, 1);
+    readEdges(SnbRelations.MESSAGE_TAGS, 1);
+    readEdges(SnbRelations.LIKERS, 3);
     readImages();
     arrays.clear();
-    StoredTable forums = table(NodeTable.FORUM);
+    StoredTable forums = table(SnbTables.FORUM);
     put(
         StoredColumn.ofNumbers(
-            Attribute.FORUM_KIND,
+            SnbAttributes.FORUM_KIND,
             LongColumn.of(
                 IntStream.range(0, forums.rows().rows())
                     .map(
                         row ->
-                            ForumKind.ofTitle(forums.string(Attribute.FORUM_TITLE, row)).ordinal())
+                            ForumKind.ofTitle(forums.string(SnbAttributes.FORUM_TITLE, row)).ordinal())
                     .toArray(),
                 workers)));
-    return new Version(number, tables, relations);
+    return new Version(SNB, number, tables, relations);
   }
 
   private void readTable(List<String> labels) {
     NodeTable table =
-        NodeTable.ALL.stream()
+        SNB.tables().stream()
             .filter(any -> any.label().equals(labels.get(0)))
             .findAny()
             .orElseThrow();
@@ -154,10 +164,10 @@ public final class FormatOneCheckpoint {
     tables[table.ordinal()] =
         StoredTable.of(
             RowDirectory.of(ids, dates, DeletedRows.EMPTY.with(ints()), workers),
-            Attribute.of(table).stream()
+            SNB.attributes(table).stream()
                 .map(attribute -> StoredColumn.blank(attribute, ids.size(), workers))
                 .toArray(StoredColumn[]::new));
-    for (Attribute attribute : Attribute.of(table)) {
+    for (Attribute attribute : SNB.attributes(table)) {
       int[] values = columns.remove(attribute.propertyName());
       if (values != null && attribute.type().isString()) {
         putStrings(attribute, row -> string(attribute.type(), values[row]));
@@ -184,17 +194,17 @@ public final class FormatOneCheckpoint {
 
   /** Only the exceptions were stored: a post without content had the photo of its id. */
   private void readImages() {
-    FlatLists exceptions = lists(NodeTable.MESSAGE, 1);
-    StoredTable messages = table(NodeTable.MESSAGE);
+    FlatLists exceptions = lists(SnbTables.MESSAGE, 1);
+    StoredTable messages = table(SnbTables.MESSAGE);
     putStrings(
-        Attribute.MESSAGE_IMAGE,
+        SnbAttributes.MESSAGE_IMAGE,
         row -> {
           if (exceptions.start(row) < exceptions.start(row + 1)) {
             return string(text, exceptions.target(exceptions.start(row)));
           }
           boolean isPhoto =
-              messages.isOf(NodeType.POST, row)
-                  && messages.values(Attribute.MESSAGE_CONTENT).get(row) == TextHeap.EMPTY;
+              messages.isOf(SnbTypes.POST, row)
+                  && messages.values(SnbAttributes.MESSAGE_CONTENT).get(row) == TextHeap.EMPTY;
           return isPhoto ? ImageFiles.photoOf(messages.rows().ids().get(row)) : "";
         });
   }

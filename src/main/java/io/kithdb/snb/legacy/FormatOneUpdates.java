@@ -1,4 +1,4 @@
-package io.kithdb.persist.legacy;
+package io.kithdb.snb.legacy;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

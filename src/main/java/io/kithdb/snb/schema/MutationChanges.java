@@ -1,4 +1,16 @@
-package io.kithdb.schema;
+package io.kithdb.snb.schema;
+
+import io.kithdb.schema.Items;
+
+import io.kithdb.schema.NodeType;
+
+import io.kithdb.schema.Edge;
+
+import io.kithdb.schema.Attribute;
+
+import io.kithdb.schema.AttributeValues;
+
+import io.kithdb.schema.Change;
 
 import static java.util.Objects.requireNonNull;
 
@@ -34,13 +46,13 @@ import java.util.Map;
 public final class MutationChanges {
   private static final Map<Class<?>, NodeType> EDITED =
       Map.of(
-          EditPerson.class, NodeType.PERSON,
-          EditMessage.class, NodeType.MESSAGE,
-          EditForum.class, NodeType.FORUM,
-          EditPlace.class, NodeType.PLACE,
-          EditOrganisation.class, NodeType.ORGANISATION,
-          EditTagClass.class, NodeType.TAG_CLASS,
-          EditTag.class, NodeType.TAG);
+          EditPerson.class, SnbTypes.PERSON,
+          EditMessage.class, SnbTypes.MESSAGE,
+          EditForum.class, SnbTypes.FORUM,
+          EditPlace.class, SnbTypes.PLACE,
+          EditOrganisation.class, SnbTypes.ORGANISATION,
+          EditTagClass.class, SnbTypes.TAG_CLASS,
+          EditTag.class, SnbTypes.TAG);
 
   private MutationChanges() {}
 
@@ -60,7 +72,7 @@ public final class MutationChanges {
       return edit(edit);
     } else if (mutation instanceof AddForumOfKind forum) {
       Change.AddNode node = (Change.AddNode) UpdateChanges.of(forum.forum());
-      node.values().set(Attribute.FORUM_KIND, forum.kind().ordinal());
+      node.values().set(SnbAttributes.FORUM_KIND, forum.kind().ordinal());
       return node;
     }
     return edge(requireNonNull(mutation, "mutation"));
@@ -68,25 +80,25 @@ public final class MutationChanges {
 
   private static Change edge(Mutation mutation) {
     if (mutation instanceof AddInterest interest) {
-      return add(Edge.INTEREST, interest.personId(), interest.tagId(), 0);
+      return add(SnbEdges.INTEREST, interest.personId(), interest.tagId(), 0);
     } else if (mutation instanceof RemoveInterest interest) {
-      return remove(Edge.INTEREST, interest.personId(), interest.tagId());
+      return remove(SnbEdges.INTEREST, interest.personId(), interest.tagId());
     } else if (mutation instanceof AddStudy study) {
-      return add(Edge.STUDY, study.personId(), study.universityId(), study.classYear());
+      return add(SnbEdges.STUDY, study.personId(), study.universityId(), study.classYear());
     } else if (mutation instanceof RemoveStudy study) {
-      return remove(Edge.STUDY, study.personId(), study.universityId());
+      return remove(SnbEdges.STUDY, study.personId(), study.universityId());
     } else if (mutation instanceof AddJob job) {
-      return add(Edge.JOB, job.personId(), job.companyId(), job.workFrom());
+      return add(SnbEdges.JOB, job.personId(), job.companyId(), job.workFrom());
     } else if (mutation instanceof RemoveJob job) {
-      return remove(Edge.JOB, job.personId(), job.companyId());
+      return remove(SnbEdges.JOB, job.personId(), job.companyId());
     } else if (mutation instanceof AddMessageTag tag) {
-      return add(Edge.MESSAGE_TAG, tag.messageId(), tag.tagId(), 0);
+      return add(SnbEdges.MESSAGE_TAG, tag.messageId(), tag.tagId(), 0);
     } else if (mutation instanceof RemoveMessageTag tag) {
-      return remove(Edge.MESSAGE_TAG, tag.messageId(), tag.tagId());
+      return remove(SnbEdges.MESSAGE_TAG, tag.messageId(), tag.tagId());
     } else if (mutation instanceof AddForumTag tag) {
-      return add(Edge.FORUM_TAG, tag.forumId(), tag.tagId(), 0);
+      return add(SnbEdges.FORUM_TAG, tag.forumId(), tag.tagId(), 0);
     } else if (mutation instanceof RemoveForumTag tag) {
-      return remove(Edge.FORUM_TAG, tag.forumId(), tag.tagId());
+      return remove(SnbEdges.FORUM_TAG, tag.forumId(), tag.tagId());
     }
     throw new IllegalArgumentException(
         mutation.getClass().getName() + " is not one of KithDB's mutations");
@@ -94,9 +106,9 @@ public final class MutationChanges {
 
   private static Change edit(Edit edit) {
     NodeType type = requireNonNull(EDITED.get(edit.getClass()));
-    AttributeValues values = new AttributeValues(type.table());
+    AttributeValues values = new AttributeValues(SnbSchema.SNB, type.table());
     int given = 0;
-    for (Attribute attribute : Attribute.of(type.table())) {
+    for (Attribute attribute : SnbSchema.SNB.attributes(type.table())) {
       Object value = edit.values().get(attribute.propertyName());
       if (value != null) {
         set(values, attribute, value);
@@ -106,10 +118,10 @@ public final class MutationChanges {
     if (given < edit.values().size()) {
       throw new IllegalStateException("the schema lacks one of " + edit.values().keySet());
     }
-    if (type == NodeType.MESSAGE
-        && values.has(Attribute.MESSAGE_CONTENT)
-        && !values.has(Attribute.MESSAGE_LENGTH)) {
-      values.set(Attribute.MESSAGE_LENGTH, values.string(Attribute.MESSAGE_CONTENT).length());
+    if (type == SnbTypes.MESSAGE
+        && values.has(SnbAttributes.MESSAGE_CONTENT)
+        && !values.has(SnbAttributes.MESSAGE_LENGTH)) {
+      values.set(SnbAttributes.MESSAGE_LENGTH, values.string(SnbAttributes.MESSAGE_CONTENT).length());
     }
     return new Change.EditNode(type, edit.id(), values);
   }

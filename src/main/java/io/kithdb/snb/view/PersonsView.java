@@ -1,4 +1,12 @@
-package io.kithdb.store.view;
+package io.kithdb.snb.view;
+
+import io.kithdb.store.view.DatedTableView;
+
+import io.kithdb.snb.schema.SnbRelations;
+
+import io.kithdb.snb.schema.SnbAttributes;
+
+import io.kithdb.snb.schema.SnbTables;
 
 import io.kithdb.column.Addresses;
 import io.kithdb.column.LongColumn;
@@ -28,15 +36,15 @@ final class PersonsView extends DatedTableView implements Persons {
   private final LongColumn countries;
 
   PersonsView(Version version) {
-    super(version, NodeTable.PERSON);
-    firstNames = version.column(Attribute.PERSON_FIRST_NAME);
-    lastNames = version.column(Attribute.PERSON_LAST_NAME);
-    genders = version.column(Attribute.PERSON_GENDER);
-    birthdays = version.column(Attribute.PERSON_BIRTHDAY).values();
-    addresses = version.column(Attribute.PERSON_ADDRESS);
-    browsers = version.column(Attribute.PERSON_BROWSER);
-    cities = version.column(Attribute.PERSON_CITY).values();
-    countries = version.column(Attribute.PERSON_COUNTRY).values();
+    super(version, SnbTables.PERSON);
+    firstNames = version.column(SnbAttributes.PERSON_FIRST_NAME);
+    lastNames = version.column(SnbAttributes.PERSON_LAST_NAME);
+    genders = version.column(SnbAttributes.PERSON_GENDER);
+    birthdays = version.column(SnbAttributes.PERSON_BIRTHDAY).values();
+    addresses = version.column(SnbAttributes.PERSON_ADDRESS);
+    browsers = version.column(SnbAttributes.PERSON_BROWSER);
+    cities = version.column(SnbAttributes.PERSON_CITY).values();
+    countries = version.column(SnbAttributes.PERSON_COUNTRY).values();
   }
 
   @Override
@@ -72,12 +80,12 @@ final class PersonsView extends DatedTableView implements Persons {
 
   @Override
   public List<String> emails(int person) {
-    return Items.split(string(Attribute.PERSON_EMAILS, person));
+    return Items.split(string(SnbAttributes.PERSON_EMAILS, person));
   }
 
   @Override
   public List<String> languages(int person) {
-    return Items.split(string(Attribute.PERSON_LANGUAGES, person));
+    return Items.split(string(SnbAttributes.PERSON_LANGUAGES, person));
   }
 
   @Override
@@ -92,61 +100,61 @@ final class PersonsView extends DatedTableView implements Persons {
 
   @Override
   public Rows withFirstName(String firstName) {
-    return named(Relation.PERSONS_NAMED, firstName);
+    return named(SnbRelations.PERSONS_NAMED, firstName);
   }
 
   @Override
   public DatedRows friends(int person) {
-    return list(Relation.FRIENDS, person);
+    return list(SnbRelations.FRIENDS, person);
   }
 
   @Override
   public Rows interests(int person) {
-    return list(Relation.INTERESTS, person);
+    return list(SnbRelations.INTERESTS, person);
   }
 
   @Override
   public Affiliations universities(int person) {
-    return list(Relation.STUDIES, person);
+    return list(SnbRelations.STUDIES, person);
   }
 
   @Override
   public Affiliations companies(int person) {
-    return list(Relation.JOBS, person);
+    return list(SnbRelations.JOBS, person);
   }
 
   @Override
   public DatedRows memberships(int person) {
-    return list(Relation.MEMBERSHIPS, person);
+    return list(SnbRelations.MEMBERSHIPS, person);
   }
 
   @Override
   public Rows moderatedForums(int person) {
-    return list(Relation.MODERATED, person);
+    return list(SnbRelations.MODERATED, person);
   }
 
   @Override
   public Rows posts(int person) {
-    return list(Relation.POSTS, person);
+    return list(SnbRelations.POSTS, person);
   }
 
   @Override
   public Replies comments(int person) {
-    return list(Relation.COMMENTS, person);
+    return list(SnbRelations.COMMENTS, person);
   }
 
   @Override
   public Replies repliesReceived(int person) {
-    return list(Relation.REPLIES_RECEIVED, person);
+    return list(SnbRelations.REPLIES_RECEIVED, person);
   }
 
   @Override
   public Rows likedMessages(int person) {
-    return list(Relation.LIKED, person);
+    return list(SnbRelations.LIKED, person);
   }
 
   @Override
   public Rows admirers(int person) {
-    return list(Relation.ADMIRERS, person);
+    return list(SnbRelations.ADMIRERS, person);
   }
 }

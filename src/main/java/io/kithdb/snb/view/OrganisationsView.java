@@ -1,4 +1,8 @@
-package io.kithdb.store.view;
+package io.kithdb.snb.view;
+
+import io.kithdb.snb.schema.SnbRelations;
+
+import io.kithdb.snb.schema.SnbAttributes;
 
 import io.kithdb.graph.Affiliations;
 import io.kithdb.graph.OrganisationType;
@@ -12,31 +16,31 @@ import io.kithdb.store.Version;
 final class OrganisationsView extends NamedTableView implements Organisations {
 
   OrganisationsView(Version version) {
-    super(version, Attribute.ORGANISATION_NAME, Attribute.ORGANISATION_URL);
+    super(version, SnbAttributes.ORGANISATION_NAME, SnbAttributes.ORGANISATION_URL);
   }
 
   @Override
   public Rows withName(String name) {
-    return named(Relation.ORGANISATIONS_NAMED, name);
+    return named(SnbRelations.ORGANISATIONS_NAMED, name);
   }
 
   @Override
   public OrganisationType type(int organisation) {
-    return OrganisationType.values()[value(Attribute.ORGANISATION_TYPE, organisation)];
+    return OrganisationType.values()[value(SnbAttributes.ORGANISATION_TYPE, organisation)];
   }
 
   @Override
   public int place(int organisation) {
-    return value(Attribute.ORGANISATION_PLACE, organisation);
+    return value(SnbAttributes.ORGANISATION_PLACE, organisation);
   }
 
   @Override
   public Affiliations students(int university) {
-    return list(Relation.STUDENTS, university);
+    return list(SnbRelations.STUDENTS, university);
   }
 
   @Override
   public Affiliations employees(int company) {
-    return list(Relation.EMPLOYEES, company);
+    return list(SnbRelations.EMPLOYEES, company);
   }
 }

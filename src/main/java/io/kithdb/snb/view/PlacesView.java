@@ -1,4 +1,10 @@
-package io.kithdb.store.view;
+package io.kithdb.snb.view;
+
+import io.kithdb.snb.schema.SnbRelations;
+
+import io.kithdb.snb.schema.SnbAttributes;
+
+import io.kithdb.snb.schema.SnbTypes;
 
 import static io.kithdb.graph.Table.NONE;
 
@@ -14,14 +20,14 @@ import io.kithdb.store.Version;
 final class PlacesView extends NamedTableView implements Places {
 
   PlacesView(Version version) {
-    super(version, Attribute.PLACE_NAME, Attribute.PLACE_URL);
+    super(version, SnbAttributes.PLACE_NAME, SnbAttributes.PLACE_URL);
   }
 
   @Override
   public int findCountry(String name) {
-    Rows places = named(Relation.PLACES_NAMED, name);
+    Rows places = named(SnbRelations.PLACES_NAMED, name);
     for (int i = 0; i < places.size(); i++) {
-      if (stored().isOf(NodeType.COUNTRY, places.get(i))) {
+      if (stored().isOf(SnbTypes.COUNTRY, places.get(i))) {
         return places.get(i);
       }
     }
@@ -30,31 +36,31 @@ final class PlacesView extends NamedTableView implements Places {
 
   @Override
   public PlaceType type(int place) {
-    return PlaceType.values()[value(Attribute.PLACE_TYPE, place)];
+    return PlaceType.values()[value(SnbAttributes.PLACE_TYPE, place)];
   }
 
   @Override
   public int parent(int place) {
-    return value(Attribute.PLACE_PARENT, place);
+    return value(SnbAttributes.PLACE_PARENT, place);
   }
 
   @Override
   public Rows parts(int place) {
-    return list(Relation.PLACE_PARTS, place);
+    return list(SnbRelations.PLACE_PARTS, place);
   }
 
   @Override
   public Rows organisations(int place) {
-    return list(Relation.PLACE_ORGANISATIONS, place);
+    return list(SnbRelations.PLACE_ORGANISATIONS, place);
   }
 
   @Override
   public Rows cityResidents(int city) {
-    return list(Relation.CITY_RESIDENTS, city);
+    return list(SnbRelations.CITY_RESIDENTS, city);
   }
 
   @Override
   public Rows countryResidents(int country) {
-    return list(Relation.COUNTRY_RESIDENTS, country);
+    return list(SnbRelations.COUNTRY_RESIDENTS, country);
   }
 }

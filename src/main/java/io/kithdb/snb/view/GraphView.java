@@ -1,4 +1,4 @@
-package io.kithdb.store.view;
+package io.kithdb.snb.view;
 
 import io.kithdb.exec.Pool;
 import io.kithdb.graph.Forums;

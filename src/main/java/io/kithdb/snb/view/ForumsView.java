@@ -1,4 +1,12 @@
-package io.kithdb.store.view;
+package io.kithdb.snb.view;
+
+import io.kithdb.store.view.DatedTableView;
+
+import io.kithdb.snb.schema.SnbRelations;
+
+import io.kithdb.snb.schema.SnbAttributes;
+
+import io.kithdb.snb.schema.SnbTables;
 
 import io.kithdb.column.LongColumn;
 import io.kithdb.column.TextHeap;
@@ -18,11 +26,11 @@ final class ForumsView extends DatedTableView implements Forums {
   private final LongColumn nationalMembers;
 
   ForumsView(Version version) {
-    super(version, NodeTable.FORUM);
-    titles = version.column(Attribute.FORUM_TITLE).values();
-    text = version.column(Attribute.FORUM_TITLE).text();
-    moderators = version.column(Attribute.FORUM_MODERATOR).values();
-    nationalMembers = version.column(Attribute.FORUM_NATIONAL_MEMBERS).values();
+    super(version, SnbTables.FORUM);
+    titles = version.column(SnbAttributes.FORUM_TITLE).values();
+    text = version.column(SnbAttributes.FORUM_TITLE).text();
+    moderators = version.column(SnbAttributes.FORUM_MODERATOR).values();
+    nationalMembers = version.column(SnbAttributes.FORUM_NATIONAL_MEMBERS).values();
   }
 
   @Override
@@ -32,7 +40,7 @@ final class ForumsView extends DatedTableView implements Forums {
 
   @Override
   public ForumKind kind(int forum) {
-    return ForumKind.values()[value(Attribute.FORUM_KIND, forum)];
+    return ForumKind.values()[value(SnbAttributes.FORUM_KIND, forum)];
   }
 
   @Override
@@ -42,12 +50,12 @@ final class ForumsView extends DatedTableView implements Forums {
 
   @Override
   public Rows tags(int forum) {
-    return list(Relation.FORUM_TAGS, forum);
+    return list(SnbRelations.FORUM_TAGS, forum);
   }
 
   @Override
   public Rows members(int forum) {
-    return list(Relation.MEMBERS, forum);
+    return list(SnbRelations.MEMBERS, forum);
   }
 
   @Override
@@ -57,6 +65,6 @@ final class ForumsView extends DatedTableView implements Forums {
 
   @Override
   public Rows messages(int forum) {
-    return list(Relation.FORUM_MESSAGES, forum);
+    return list(SnbRelations.FORUM_MESSAGES, forum);
   }
 }

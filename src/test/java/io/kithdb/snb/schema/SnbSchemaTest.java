@@ -1,4 +1,23 @@
-package io.kithdb.schema;
+package io.kithdb.snb.schema;
+
+import java.util.HashSet;
+
+import io.kithdb.schema.Attribute;
+import io.kithdb.schema.Edge;
+import io.kithdb.schema.NodeType;
+import io.kithdb.schema.Relation;
+import io.kithdb.schema.Change;
+import io.kithdb.schema.Listing;
+import io.kithdb.schema.ValueType;
+import io.kithdb.schema.NodeTable;
+import io.kithdb.schema.Items;
+import io.kithdb.schema.Inheritance;
+import io.kithdb.schema.RecordShape;
+
+
+import static io.kithdb.snb.schema.SnbSchema.SNB;
+
+
 
 import static io.kithdb.exec.CallingThread.WORKERS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -13,7 +32,7 @@ import io.kithdb.graph.Graph;
 import io.kithdb.graph.Rows;
 import io.kithdb.store.StoredColumn;
 import io.kithdb.store.Version;
-import io.kithdb.store.view.GraphView;
+import io.kithdb.snb.view.GraphView;
 import io.kithdb.store.write.Store;
 import io.kithdb.store.write.StringEncoder;
 import io.kithdb.testing.Network;
@@ -38,7 +57,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 /** The hand-written mirrors of the schema leave nothing out. */
-class SchemaTest {
+class SnbSchemaTest {
   private static final List<Class<?>> MUTATIONS =
       new ClassFileImporter()
           .importPackages("io.kithdb.update").stream()
@@ -68,25 +87,25 @@ class SchemaTest {
 
   /** What makes a node what it is, and so cannot be edited. */
   private static final Set<Attribute> FIXED =
-      EnumSet.of(
-          Attribute.PLACE_TYPE,
-          Attribute.PLACE_PARENT,
-          Attribute.ORGANISATION_TYPE,
-          Attribute.TAG_CLASS_PARENT,
-          Attribute.MESSAGE_CREATOR,
-          Attribute.MESSAGE_FORUM,
-          Attribute.MESSAGE_PARENT);
+      Set.of(
+          SnbAttributes.PLACE_TYPE,
+          SnbAttributes.PLACE_PARENT,
+          SnbAttributes.ORGANISATION_TYPE,
+          SnbAttributes.TAG_CLASS_PARENT,
+          SnbAttributes.MESSAGE_CREATOR,
+          SnbAttributes.MESSAGE_FORUM,
+          SnbAttributes.MESSAGE_PARENT);
 
   @Test
   void numbersAndNamesAreUnique() {
     List<Attribute> given =
-        Attribute.ALL.stream().filter(attribute -> !attribute.isDerived()).toList();
+        SNB.attributes().stream().filter(attribute -> !attribute.isDerived()).toList();
     assertEquals(given.size(), given.stream().map(Attribute::number).distinct().count());
     assertEquals(
-        Attribute.ALL.size(), Attribute.ALL.stream().map(Attribute::label).distinct().count());
-    assertEquals(Edge.ALL.size(), Edge.ALL.stream().map(Edge::number).distinct().count());
+        SNB.attributes().size(), SNB.attributes().stream().map(Attribute::label).distinct().count());
+    assertEquals(SNB.edges().size(), SNB.edges().stream().map(Edge::number).distinct().count());
     assertEquals(
-        NodeType.ALL.size(), NodeType.ALL.stream().map(NodeType::number).distinct().count());
+        SnbTypes.ALL.size(), SnbTypes.ALL.stream().map(NodeType::number).distinct().count());
   }
 
   @Test
@@ -95,8 +114,8 @@ class SchemaTest {
       Change change = MutationChanges.of(mutation);
       if (change instanceof Change.AddNode node) {
         assertEquals(
-            Attribute.givenFor(node.type()),
-            Attribute.of(node.type().table()).stream().filter(node.values()::has).toList());
+            SNB.givenFor(node.type()),
+            SNB.attributes(node.type().table()).stream().filter(node.values()::has).toList());
       }
       if (mutation instanceof Update update
           && !(change instanceof Change.AddNode node && !node.type().table().isDated())) {
@@ -107,8 +126,8 @@ class SchemaTest {
 
   @Test
   void everyEdgeCanBeAddedAndRemoved() {
-    Set<Edge> added = EnumSet.noneOf(Edge.class);
-    Set<Edge> removed = EnumSet.noneOf(Edge.class);
+    Set<Edge> added = new HashSet<>();
+    Set<Edge> removed = new HashSet<>();
     for (Change change : MutationChanges.of(records())) {
       if (change instanceof Change.AddEdge edge) {
         added.add(edge.edge());
@@ -116,12 +135,12 @@ class SchemaTest {
         removed.add(edge.edge());
       }
     }
-    assertEquals(List.of(Set.copyOf(Edge.ALL), Set.copyOf(Edge.ALL)), List.of(added, removed));
+    assertEquals(List.of(Set.copyOf(SNB.edges()), Set.copyOf(SNB.edges())), List.of(added, removed));
   }
 
   @Test
   void everyAttributeCanBeEdited() throws ReflectiveOperationException {
-    Set<Attribute> edited = EnumSet.copyOf(FIXED);
+    Set<Attribute> edited = new HashSet<>(FIXED);
     for (Class<?> type : MUTATIONS.stream().filter(Edit.class::isAssignableFrom).toList()) {
       Object blank = type.getMethod("of", long.class).invoke(null, 1);
       for (Method setter : type.getDeclaredMethods()) {
@@ -130,7 +149,7 @@ class SchemaTest {
               (Change.EditNode)
                   MutationChanges.of(
                       (Mutation) setter.invoke(blank, sample(setter.getParameterTypes()[0])));
-          Attribute.of(edit.type().table()).stream()
+          SNB.attributes(edit.type().table()).stream()
               .filter(edit.values()::has)
               .forEach(edited::add);
         }
@@ -138,29 +157,29 @@ class SchemaTest {
     }
     assertEquals(
         List.of(),
-        Attribute.ALL.stream()
+        SNB.attributes().stream()
             .filter(attribute -> !attribute.isDerived() && !edited.contains(attribute))
             .toList());
   }
 
   @Test
   void cascadesFindAllThatDependsOnANode() {
-    for (Edge edge : Edge.ALL) {
+    for (Edge edge : SNB.edges()) {
       assertTrue(
-          Relation.of(edge, false) != null
-              && (!edge.to().table().isDated() || Relation.of(edge, true) != null),
+          SNB.relation(edge, false) != null
+              && (!edge.to().table().isDated() || SNB.relation(edge, true) != null),
           edge + " needs lists from its ends");
       assertEquals(
-          edge.payload() != Edge.Payload.NOTHING,
-          Relation.of(edge).get(0).listing().hasPayload(),
-          edge::name);
+          edge.payload() != null,
+          SNB.firstRelation(edge).listing().hasPayload(),
+          edge::label);
     }
-    for (Attribute key : Attribute.ALL) {
+    for (Attribute key : SNB.attributes()) {
       assertTrue(
           !key.isKey()
               || key.isDerived()
               || !key.reference().target().table().isDated()
-              || !Relation.indexesOn(key).isEmpty(),
+              || !SNB.indexesOn(key).isEmpty(),
           key + " needs an index");
     }
   }
@@ -172,7 +191,7 @@ class SchemaTest {
   void theReadViewShowsEveryAttributeAndEdge() throws ReflectiveOperationException {
     Version version = oneOfEach();
     List<Object> shown = shown(version);
-    for (Attribute attribute : Attribute.ALL) {
+    for (Attribute attribute : SNB.attributes()) {
       StoredColumn column = version.column(attribute);
       StringEncoder encoder = new StringEncoder(column);
       long other =
@@ -186,9 +205,9 @@ class SchemaTest {
                   encoder.column(column.values().with(new int[] {0}, new long[] {other})))),
           attribute + " has no accessor");
     }
-    for (Edge edge : Edge.ALL) {
+    for (Edge edge : SNB.edges()) {
       Adjacency[] relations = version.copyOfRelations();
-      for (Relation relation : Relation.of(edge)) {
+      for (Relation relation : SNB.relations(edge)) {
         ListEdits edits = new ListEdits(relation.listing().hasPayload());
         edits.add(0, 0, 0);
         relations[relation.ordinal()] =
@@ -196,13 +215,13 @@ class SchemaTest {
       }
       assertNotEquals(
           shown,
-          shown(new Version(0, version.copyOfTables(), relations)),
+          shown(new Version(SNB, 0, version.copyOfTables(), relations)),
           edge + " has no accessor");
     }
   }
 
   private static Version oneOfEach() {
-    Store store = new Store(Version.empty(), WORKERS);
+    Store store = new Store(Version.empty(SNB), WORKERS);
     store.commit(MutationChanges.of(Network.world()));
     store.commit(
         MutationChanges.of(

@@ -1,4 +1,12 @@
-package io.kithdb.store.view;
+package io.kithdb.snb.view;
+
+import io.kithdb.store.view.DatedTableView;
+
+import io.kithdb.snb.schema.SnbRelations;
+
+import io.kithdb.snb.schema.SnbAttributes;
+
+import io.kithdb.snb.schema.SnbTables;
 
 import static io.kithdb.graph.Table.NONE;
 
@@ -29,17 +37,17 @@ final class MessagesView extends DatedTableView implements Messages {
   private final LongColumn forums;
 
   MessagesView(Version version) {
-    super(version, NodeTable.MESSAGE);
-    contents = version.column(Attribute.MESSAGE_CONTENT).values();
-    text = version.column(Attribute.MESSAGE_CONTENT).text();
-    images = version.column(Attribute.MESSAGE_IMAGE).values();
-    lengths = version.column(Attribute.MESSAGE_LENGTH).values();
-    languages = version.column(Attribute.MESSAGE_LANGUAGE).values();
-    creators = version.column(Attribute.MESSAGE_CREATOR).values();
-    countries = version.column(Attribute.MESSAGE_COUNTRY).values();
-    parents = version.column(Attribute.MESSAGE_PARENT).values();
-    roots = version.column(Attribute.MESSAGE_ROOT).values();
-    forums = version.column(Attribute.MESSAGE_FORUM).values();
+    super(version, SnbTables.MESSAGE);
+    contents = version.column(SnbAttributes.MESSAGE_CONTENT).values();
+    text = version.column(SnbAttributes.MESSAGE_CONTENT).text();
+    images = version.column(SnbAttributes.MESSAGE_IMAGE).values();
+    lengths = version.column(SnbAttributes.MESSAGE_LENGTH).values();
+    languages = version.column(SnbAttributes.MESSAGE_LANGUAGE).values();
+    creators = version.column(SnbAttributes.MESSAGE_CREATOR).values();
+    countries = version.column(SnbAttributes.MESSAGE_COUNTRY).values();
+    parents = version.column(SnbAttributes.MESSAGE_PARENT).values();
+    roots = version.column(SnbAttributes.MESSAGE_ROOT).values();
+    forums = version.column(SnbAttributes.MESSAGE_FORUM).values();
   }
 
   @Override
@@ -66,7 +74,7 @@ final class MessagesView extends DatedTableView implements Messages {
   public String imageFile(int message) {
     return images.get(message) == StoredColumn.PHOTO_OF_ID
         ? ImageFiles.photoOf(id(message))
-        : string(Attribute.MESSAGE_IMAGE, message);
+        : string(SnbAttributes.MESSAGE_IMAGE, message);
   }
 
   @Override
@@ -82,7 +90,7 @@ final class MessagesView extends DatedTableView implements Messages {
 
   @Override
   public String language(int message) {
-    return string(Attribute.MESSAGE_LANGUAGE, message);
+    return string(SnbAttributes.MESSAGE_LANGUAGE, message);
   }
 
   @Override
@@ -93,17 +101,17 @@ final class MessagesView extends DatedTableView implements Messages {
   @Override
   public int findLanguageCode(String language) {
     Objects.requireNonNull(language, "language");
-    return stored().column(Attribute.MESSAGE_LANGUAGE).words().find(language);
+    return stored().column(SnbAttributes.MESSAGE_LANGUAGE).words().find(language);
   }
 
   @Override
   public String locationIp(int message) {
-    return string(Attribute.MESSAGE_ADDRESS, message);
+    return string(SnbAttributes.MESSAGE_ADDRESS, message);
   }
 
   @Override
   public String browserUsed(int message) {
-    return string(Attribute.MESSAGE_BROWSER, message);
+    return string(SnbAttributes.MESSAGE_BROWSER, message);
   }
 
   @Override
@@ -133,16 +141,16 @@ final class MessagesView extends DatedTableView implements Messages {
 
   @Override
   public Rows tags(int message) {
-    return list(Relation.MESSAGE_TAGS, message);
+    return list(SnbRelations.MESSAGE_TAGS, message);
   }
 
   @Override
   public Rows replies(int message) {
-    return list(Relation.REPLIES, message);
+    return list(SnbRelations.REPLIES, message);
   }
 
   @Override
   public DatedRows likers(int message) {
-    return list(Relation.LIKERS, message);
+    return list(SnbRelations.LIKERS, message);
   }
 }

@@ -1,4 +1,4 @@
-package io.kithdb.persist.legacy;
+package io.kithdb.snb.legacy;
 
 import io.kithdb.graph.Workers;
 import io.kithdb.persist.disk.DiskFile;

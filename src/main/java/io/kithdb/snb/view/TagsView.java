@@ -1,4 +1,8 @@
-package io.kithdb.store.view;
+package io.kithdb.snb.view;
+
+import io.kithdb.snb.schema.SnbRelations;
+
+import io.kithdb.snb.schema.SnbAttributes;
 
 import io.kithdb.graph.Rows;
 import io.kithdb.graph.Tags;
@@ -10,26 +14,26 @@ import io.kithdb.store.Version;
 final class TagsView extends NamedTableView implements Tags {
 
   TagsView(Version version) {
-    super(version, Attribute.TAG_NAME, Attribute.TAG_URL);
+    super(version, SnbAttributes.TAG_NAME, SnbAttributes.TAG_URL);
   }
 
   @Override
   public int findByName(String name) {
-    return onlyNamed(Relation.TAGS_NAMED, name);
+    return onlyNamed(SnbRelations.TAGS_NAMED, name);
   }
 
   @Override
   public int tagClass(int tag) {
-    return value(Attribute.TAG_TYPE, tag);
+    return value(SnbAttributes.TAG_TYPE, tag);
   }
 
   @Override
   public Rows messages(int tag) {
-    return list(Relation.TAGGED, tag);
+    return list(SnbRelations.TAGGED, tag);
   }
 
   @Override
   public Rows interestedPersons(int tag) {
-    return list(Relation.INTERESTED, tag);
+    return list(SnbRelations.INTERESTED, tag);
   }
 }

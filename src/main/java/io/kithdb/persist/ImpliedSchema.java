@@ -1,0 +1,26 @@
+package io.kithdb.persist;
+
+import java.nio.ByteBuffer;
+import java.util.List;
+import io.kithdb.persist.disk.DiskFile;
+import io.kithdb.schema.Schema;
+import io.kithdb.graph.Workers;
+import io.kithdb.schema.Change;
+import java.io.IOException;
+import java.nio.file.Path;
+import io.kithdb.store.Version;
+import io.kithdb.store.BlockSummary;
+
+/** What the files of formats 1 and 2 do not state: their schema, and how format 1 laid it out. */
+public interface ImpliedSchema {
+  Schema schema();
+
+  /** The summaries that a version of the schema keeps. */
+  BlockSummary.Definition summaries();
+
+  /** The graph in a checkpoint of format 1. */
+  Version readFormatOne(DiskFile checkpoint, Path path, Workers workers) throws IOException;
+
+  /** The next transaction in a record of a log of format 1. */
+  List<Change> decodeFormatOne(ByteBuffer payload);
+}
