@@ -1,9 +1,6 @@
 package io.kithdb;
 
-import io.kithdb.snb.legacy.ImpliedSnb;
-
 import static io.kithdb.snb.schema.SnbSchema.SNB;
-
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.column.Limit;
@@ -22,6 +19,7 @@ import io.kithdb.persist.log.LogOptions;
 import io.kithdb.snb.files.find.DataSet;
 import io.kithdb.snb.files.load.BulkLoader;
 import io.kithdb.snb.files.parse.ChunkReader;
+import io.kithdb.snb.legacy.ImpliedSnb;
 import io.kithdb.snb.summary.MessageSummary;
 import io.kithdb.store.Version;
 import io.kithdb.store.write.Store;
@@ -240,7 +238,9 @@ public final class KithBuilder {
         pool -> {
           DurableWriter writer =
               DurableWriter.open(
-                  new DatabaseFolder(disk, database), ImpliedSnb.INSTANCE, pool.uninterruptible(),
+                  new DatabaseFolder(disk, database),
+                  ImpliedSnb.INSTANCE,
+                  pool.uninterruptible(),
                   new LogOptions(sync, maxLogBytes, checkpointInterval));
           return new Kith(this, writer.store(), pool, writer, false);
         });
@@ -257,7 +257,8 @@ public final class KithBuilder {
         pool ->
             new Kith(
                 this,
-                new DatabaseFolder(disk, database).read(ImpliedSnb.INSTANCE, pool.uninterruptible()),
+                new DatabaseFolder(disk, database)
+                    .read(ImpliedSnb.INSTANCE, pool.uninterruptible()),
                 pool,
                 null,
                 true));
@@ -306,7 +307,9 @@ public final class KithBuilder {
   }
 
   private Kith copy(DatabaseFolder database, Pool pool) {
-    Kith db = new Kith(this, database.read(ImpliedSnb.INSTANCE, pool.uninterruptible()), pool, null, false);
+    Kith db =
+        new Kith(
+            this, database.read(ImpliedSnb.INSTANCE, pool.uninterruptible()), pool, null, false);
     if (updates != null) {
       try (DataSet data = DataSet.findUpdates(updates, inputOptions())) {
         requireUpdates(data, updates);

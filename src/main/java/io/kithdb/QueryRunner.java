@@ -5,8 +5,8 @@ import io.kithdb.exec.Pool;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.QueryAbortedException;
 import io.kithdb.graph.Workers;
-import io.kithdb.store.Version;
 import io.kithdb.snb.view.GraphView;
+import io.kithdb.store.Version;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 

@@ -1,16 +1,13 @@
 package io.kithdb;
 
 import static io.kithdb.snb.schema.SnbSchema.SNB;
-
-import io.kithdb.snb.schema.SnbTables;
-
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.graph.Query;
 import io.kithdb.graph.UpdateRefusedException;
-import io.kithdb.snb.schema.MutationChanges;
 import io.kithdb.schema.NodeTable;
-import io.kithdb.schema.NodeType;
+import io.kithdb.snb.schema.MutationChanges;
+import io.kithdb.snb.schema.SnbTables;
 import io.kithdb.store.write.PendingCommit;
 import io.kithdb.update.Mutation;
 import io.kithdb.update.UpdateResult;
@@ -94,10 +91,7 @@ public final class Transaction {
     long highest = Math.max(pending().version().table(table).highestId(), lastIds[table.ordinal()]);
     if (highest == Long.MAX_VALUE) {
       throw new UpdateRefusedException(
-          "cannot make a new id: a "
-              + table.anyType().label()
-              + " has had the largest, "
-              + highest,
+          "cannot make a new id: a " + table.anyType().label() + " has had the largest, " + highest,
           0,
           UpdateRefusedException.Reason.LIMIT,
           highest);

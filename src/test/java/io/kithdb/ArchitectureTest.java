@@ -43,7 +43,9 @@ class ArchitectureTest {
           "cypher.syntax",
           "snb.workload.draw",
           "snb.workload.catalog",
-          "snb.legacy", "persist", "persist.log",
+          "snb.legacy",
+          "persist",
+          "persist.log",
           "persist.checkpoint",
           "snb.files.export",
           "snb.files.replay",
@@ -63,7 +65,9 @@ class ArchitectureTest {
           "operator",
           "snb.steps",
           "snb.summary",
-          "snb.batch", "snb.view", "snb.schema",
+          "snb.batch",
+          "snb.view",
+          "snb.schema",
           "engine.path",
           "engine.match",
           "engine.op",
@@ -145,13 +149,27 @@ class ArchitectureTest {
   @Test
   void theStoreTheFilesTheEngineAndThePlannerNameNoTableOfSnb() {
     Set<String> ofSnb =
-        Set.of("Persons", "Messages", "Forums", "Tags", "TagClasses", "Places", "Organisations", "PlaceType", "OrganisationType", "ForumKind");
+        Set.of(
+            "Persons",
+            "Messages",
+            "Forums",
+            "Tags",
+            "TagClasses",
+            "Places",
+            "Organisations",
+            "PlaceType",
+            "OrganisationType",
+            "ForumKind");
     Predicate<JavaClass> isGeneral =
-        type -> type.getPackageName().matches("io\\.kithdb\\.(cypher\\..*|(schema|column|store|persist|engine)(\\..*)?)");
+        type ->
+            type.getPackageName()
+                .matches(
+                    "io\\.kithdb\\.(cypher\\..*|(schema|column|store|persist|engine)(\\..*)?)");
     assertNoUse(
         isGeneral,
         (from, to) ->
-            to.getPackageName().matches("io\\.kithdb\\.(snb|query|update).*") && !to.getSimpleName().equals("UpdateResult")
+            to.getPackageName().matches("io\\.kithdb\\.(snb|query|update).*")
+                    && !to.getSimpleName().equals("UpdateResult")
                 || ofSnb.contains(to.getSimpleName()));
     assertEquals(
         List.of(),
@@ -163,7 +181,7 @@ class ArchitectureTest {
             .toList());
   }
 
-@Test
+  @Test
   void onlyTheCommandLineUsesPicocliOrTheConsole() {
     assertNoUse(
         type -> !type.getPackageName().startsWith("io.kithdb.cli"),

@@ -1,7 +1,5 @@
 package io.kithdb;
 
-import io.kithdb.snb.legacy.ImpliedSnb;
-
 import static io.kithdb.exec.CallingThread.WORKERS;
 import static io.kithdb.testing.Failures.assertContains;
 import static io.kithdb.testing.Failures.assertFails;
@@ -18,6 +16,7 @@ import io.kithdb.graph.UpdateRefusedException;
 import io.kithdb.persist.Recovery;
 import io.kithdb.persist.disk.Disk;
 import io.kithdb.query.interactive.MessageContent;
+import io.kithdb.snb.legacy.ImpliedSnb;
 import io.kithdb.testing.Exhaustive;
 import io.kithdb.testing.Heap;
 import io.kithdb.update.AddFriendship;
@@ -134,7 +133,9 @@ class HeapUseTest {
       }
     }
     Path recovered = files.resolveSibling("recovered");
-    assertEquals(List.of(), Recovery.recover(Disk.local(), files, recovered, ImpliedSnb.INSTANCE, WORKERS).findings());
+    assertEquals(
+        List.of(),
+        Recovery.recover(Disk.local(), files, recovered, ImpliedSnb.INSTANCE, WORKERS).findings());
     List<Function<Path, Kith>> openings =
         List.of(Kith::load, Kith.builder()::openReadOnly, Kith::open);
     for (Function<Path, Kith> opening : openings) {

@@ -1,8 +1,7 @@
 package io.kithdb;
 
-import static io.kithdb.snb.schema.SnbSchema.SNB;
-
 import static io.kithdb.exec.CallingThread.WORKERS;
+import static io.kithdb.snb.schema.SnbSchema.SNB;
 import static io.kithdb.testing.Network.JAZZ;
 import static java.time.Instant.EPOCH;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -16,9 +15,9 @@ import io.kithdb.graph.UpdateRefusedException;
 import io.kithdb.graph.Workers;
 import io.kithdb.snb.schema.MutationChanges;
 import io.kithdb.snb.summary.MessageSummary;
+import io.kithdb.snb.view.GraphView;
 import io.kithdb.store.Version;
 import io.kithdb.store.upkeep.Compactor;
-import io.kithdb.snb.view.GraphView;
 import io.kithdb.store.write.Store;
 import io.kithdb.testing.Dump;
 import io.kithdb.testing.Exhaustive;

@@ -1,11 +1,10 @@
 package io.kithdb.cli;
 
-import io.kithdb.snb.legacy.ImpliedSnb;
-
 import io.kithdb.exec.Pool;
 import io.kithdb.format.csv.Records;
 import io.kithdb.persist.Recovery;
 import io.kithdb.persist.disk.Disk;
+import io.kithdb.snb.legacy.ImpliedSnb;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -26,7 +25,9 @@ final class RecoverCommand extends BaseCommand {
   public Integer call() {
     Recovery.Report report;
     try (Pool pool = new Pool(Runtime.getRuntime().availableProcessors(), null)) {
-      report = Recovery.recover(Disk.local(), damaged, target, ImpliedSnb.INSTANCE, pool.uninterruptible());
+      report =
+          Recovery.recover(
+              Disk.local(), damaged, target, ImpliedSnb.INSTANCE, pool.uninterruptible());
     }
     if (report.findings().isEmpty()) {
       out().println("Found no damage");

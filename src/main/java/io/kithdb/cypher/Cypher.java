@@ -1,7 +1,5 @@
 package io.kithdb.cypher;
 
-import io.kithdb.snb.view.SnbModel;
-
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.cypher.plan.Options;
@@ -14,6 +12,7 @@ import io.kithdb.graph.CypherException;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.QueryAbortedException;
+import io.kithdb.snb.view.SnbModel;
 import java.io.Flushable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -77,7 +76,10 @@ public final class Cypher implements Query<CypherResult> {
     requireNonNull(text, "text");
     boolean interactive = requireNonNull(conventions, "conventions") == Conventions.INTERACTIVE;
     return new Cypher(
-        text, Program.compile(text, SnbModel.of(interactive)), Collections.emptyMap(), DEFAULT_MEMORY_BYTES);
+        text,
+        Program.compile(text, SnbModel.of(interactive)),
+        Collections.emptyMap(),
+        DEFAULT_MEMORY_BYTES);
   }
 
   /** The names of the parameters that the text reads, without the dollar sign. */
@@ -172,7 +174,9 @@ public final class Cypher implements Query<CypherResult> {
    */
   @Override
   public CypherResult run(Graph graph) {
-    Outcome outcome = program.run(SnbModel.stored(graph, program.model()), values, Options.optimized(memoryBytes));
+    Outcome outcome =
+        program.run(
+            SnbModel.stored(graph, program.model()), values, Options.optimized(memoryBytes));
     boolean hasZones = new Detacher(graph.workers(), memoryBytes).detach(outcome.rows());
     return new CypherResult(new ResultHeader(program), values, outcome, hasZones);
   }
@@ -194,7 +198,9 @@ public final class Cypher implements Query<CypherResult> {
     @SuppressWarnings("unchecked") // Class.cast refuses the box of a primitive type.
     public List<T> run(Graph graph) {
       List<@Nullable Object[]> rows =
-          program.run(SnbModel.stored(graph, program.model()), values, Options.optimized(memoryBytes)).rows();
+          program
+              .run(SnbModel.stored(graph, program.model()), values, Options.optimized(memoryBytes))
+              .rows();
       new Detacher(graph.workers(), memoryBytes).detach(rows);
       List<@Nullable Object> mapped = new ArrayList<>(rows.size());
       for (@Nullable Object[] row : rows) {
@@ -218,7 +224,8 @@ public final class Cypher implements Query<CypherResult> {
     @Override
     public CypherResult run(Graph graph) {
       Outcome outcome =
-          program.stream(SnbModel.stored(graph, program.model()),
+          program.stream(
+              SnbModel.stored(graph, program.model()),
               values,
               Options.optimized(memoryBytes),
               rows -> {

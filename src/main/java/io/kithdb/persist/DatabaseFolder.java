@@ -1,7 +1,5 @@
 package io.kithdb.persist;
 
-import io.kithdb.schema.Schema;
-
 import io.kithdb.format.csv.TextInput;
 import io.kithdb.graph.StorageException;
 import io.kithdb.graph.Workers;
@@ -14,6 +12,7 @@ import io.kithdb.persist.disk.FolderLock;
 import io.kithdb.persist.disk.Stamp;
 import io.kithdb.persist.log.History;
 import io.kithdb.persist.log.LogHeader;
+import io.kithdb.schema.Schema;
 import io.kithdb.store.Version;
 import io.kithdb.store.write.Store;
 import java.io.IOException;

@@ -39,7 +39,12 @@ public final class DurableWriter {
   /** Guarded by the store's lock. */
   private boolean closed;
 
-  private DurableWriter(DatabaseFolder folder, ImpliedSchema implied, FolderLock lock, Workers workers, LogOptions options)
+  private DurableWriter(
+      DatabaseFolder folder,
+      ImpliedSchema implied,
+      FolderLock lock,
+      Workers workers,
+      LogOptions options)
       throws IOException {
     this.folder = folder;
     this.lock = lock;
@@ -67,7 +72,8 @@ public final class DurableWriter {
    * Locks a database and recovers it, after creating it if there is none. One of an older format is
    * upgraded by a checkpoint, whose rename is the moment at which the format changes.
    */
-  public static DurableWriter open(DatabaseFolder folder, ImpliedSchema implied, Workers workers, LogOptions options) {
+  public static DurableWriter open(
+      DatabaseFolder folder, ImpliedSchema implied, Workers workers, LogOptions options) {
     try {
       folder.prepare();
       FolderLock lock = folder.disk().lock(folder.path());

@@ -1,15 +1,15 @@
 package io.kithdb.persist;
 
-import java.nio.ByteBuffer;
-import java.util.List;
-import io.kithdb.persist.disk.DiskFile;
-import io.kithdb.schema.Schema;
 import io.kithdb.graph.Workers;
+import io.kithdb.persist.disk.DiskFile;
 import io.kithdb.schema.Change;
-import java.io.IOException;
-import java.nio.file.Path;
-import io.kithdb.store.Version;
+import io.kithdb.schema.Schema;
 import io.kithdb.store.BlockSummary;
+import io.kithdb.store.Version;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.List;
 
 /** What the files of formats 1 and 2 do not state: their schema, and how format 1 laid it out. */
 public interface ImpliedSchema {

@@ -22,11 +22,11 @@ public final class Recovery {
 
   private final DatabaseFolder source;
   private final ImpliedSchema implied;
-private final Workers workers;
+  private final Workers workers;
   private final List<String> findings = new ArrayList<>();
 
   private Recovery(DatabaseFolder source, ImpliedSchema implied, Workers workers) {
-this.implied = implied;
+    this.implied = implied;
     this.source = source;
     this.workers = workers;
   }
@@ -36,7 +36,8 @@ this.implied = implied;
    *
    * @throws StorageException if no commit can be kept, or the new folder cannot be written
    */
-  public static Report recover(Disk disk, Path damaged, Path target, ImpliedSchema implied, Workers workers) {
+  public static Report recover(
+      Disk disk, Path damaged, Path target, ImpliedSchema implied, Workers workers) {
     DatabaseFolder source = new DatabaseFolder(disk, damaged);
     source.requireExists();
     NewFolder.requireEmpty(disk, target);
@@ -108,7 +109,9 @@ this.implied = implied;
   private Checkpoint checkpoint(@Nullable LogHeader log) throws IOException {
     String problem;
     try {
-      return StoredState.readCheckpoint(source, implied,
+      return StoredState.readCheckpoint(
+          source,
+          implied,
           workers,
           sections ->
               sections

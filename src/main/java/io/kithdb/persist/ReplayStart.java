@@ -1,10 +1,9 @@
 package io.kithdb.persist;
 
-import io.kithdb.store.BlockSummary;
-
 import io.kithdb.column.Threshold;
 import io.kithdb.graph.Workers;
 import io.kithdb.persist.checkpoint.Checkpoint;
+import io.kithdb.store.BlockSummary;
 import io.kithdb.store.SummarisedBlock;
 import io.kithdb.store.Version;
 import io.kithdb.store.write.Store;
@@ -20,12 +19,9 @@ record ReplayStart(Store store, long history) {
   static ReplayStart of(Checkpoint checkpoint, BlockSummary.Definition summaries, Workers workers) {
     Version stored = checkpoint.version();
     boolean isSmall =
-        stored.table(summaries.table()).rows().rows() / SummarisedBlock.ROWS
-            <= DEFERRED_BLOCKS;
+        stored.table(summaries.table()).rows().rows() / SummarisedBlock.ROWS <= DEFERRED_BLOCKS;
     Version version =
-        isSmall
-            ? stored.summarisedLater(summaries)
-            : stored.summarised(summaries, workers);
+        isSmall ? stored.summarisedLater(summaries) : stored.summarised(summaries, workers);
     return new ReplayStart(new Store(version, workers), checkpoint.history());
   }
 }

@@ -28,11 +28,16 @@ import java.util.function.Consumer;
 record StoredState(
     Store store, LogHeader logHeader, long logEnd, long history, boolean needsCheckpoint) {
   /** Reads without a lock, and changes no file. */
-  static StoredState read(DatabaseFolder folder, ImpliedSchema implied, Workers workers) throws IOException {
+  static StoredState read(DatabaseFolder folder, ImpliedSchema implied, Workers workers)
+      throws IOException {
     // The log is opened first: if a writer replaces both meanwhile, the checkpoint is the newer.
     try (DiskFile file = folder.disk().openToRead(folder.log())) {
       LogReader log = new LogReader(folder.log(), file);
-      ReplayStart start = ReplayStart.of(readCheckpoint(folder, implied, workers, sections -> {}), implied.summaries(), workers);
+      ReplayStart start =
+          ReplayStart.of(
+              readCheckpoint(folder, implied, workers, sections -> {}),
+              implied.summaries(),
+              workers);
       Store store = start.store();
       try {
         log.replay(store, start.history(), implied::decodeFormatOne, workers);
@@ -52,13 +57,16 @@ record StoredState(
   }
 
   /** Reads a checkpoint of any format. One that has sections is shown to a caller first. */
-  static Checkpoint readCheckpoint(DatabaseFolder folder, ImpliedSchema implied, Workers workers, Consumer<SectionFile> beforeReading)
+  static Checkpoint readCheckpoint(
+      DatabaseFolder folder,
+      ImpliedSchema implied,
+      Workers workers,
+      Consumer<SectionFile> beforeReading)
       throws IOException {
     Path path = folder.checkpoint();
     try (DiskFile file = folder.disk().openToRead(path)) {
       if (FileHeader.check(file, SectionFile.MAGIC, path) == 1) {
-        return new Checkpoint(
-            implied.readFormatOne(file, path, workers), 0);
+        return new Checkpoint(implied.readFormatOne(file, path, workers), 0);
       }
       try (SectionFile sections = new SectionFile(folder.disk(), path, file)) {
         beforeReading.accept(sections);

@@ -1,9 +1,9 @@
 package io.kithdb.schema;
 
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-
 import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One column of a table, beside its ids and creation dates. */
 public final class Attribute {
@@ -135,7 +135,9 @@ public final class Attribute {
     return discriminator;
   }
 
-  /** Whether a node lists it among its properties. One that is not can still be read by its name. */
+  /**
+   * Whether a node lists it among its properties. One that is not can still be read by its name.
+   */
   public boolean isListed() {
     return listed;
   }

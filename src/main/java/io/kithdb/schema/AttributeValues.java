@@ -1,7 +1,6 @@
 package io.kithdb.schema;
 
 import java.util.List;
-
 import java.util.Objects;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class AttributeValues {
   private final NodeTable table;
-private final List<Attribute> attributes;
+  private final List<Attribute> attributes;
   private final long[] numbers;
   private final @Nullable String[] strings;
   private long given;

@@ -1,11 +1,11 @@
 package io.kithdb.schema;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A kind of edge that is not a key of a node. Two nodes have at most one edge of a kind, and it goes
- * when either of them does. {@link Relation} says in which lists it is kept.
+ * A kind of edge that is not a key of a node. Two nodes have at most one edge of a kind, and it
+ * goes when either of them does. {@link Relation} says in which lists it is kept.
  */
 public final class Edge {
   private final int ordinal;
@@ -23,7 +23,13 @@ public final class Edge {
    * @param number stands for it in the log
    */
   public Edge(
-      int ordinal, int number, Naming naming, NodeType from, NodeType to, boolean mutual, @Nullable Payload payload) {
+      int ordinal,
+      int number,
+      Naming naming,
+      NodeType from,
+      NodeType to,
+      boolean mutual,
+      @Nullable Payload payload) {
     this.ordinal = ordinal;
     this.number = number;
     this.naming = naming;

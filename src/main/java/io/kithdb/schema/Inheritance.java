@@ -1,7 +1,5 @@
 package io.kithdb.schema;
 
-
-
 /**
  * A column that repeats a value of another node, so that queries need not go there.
  *

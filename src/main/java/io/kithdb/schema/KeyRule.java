@@ -4,7 +4,9 @@ package io.kithdb.schema;
 public sealed interface KeyRule {
   Attribute key();
 
-  /** A node with some value of another attribute outlives the node that it names, and loses the key. */
+  /**
+   * A node with some value of another attribute outlives the node that it names, and loses the key.
+   */
   record Survival(Attribute key, Attribute attribute, long value) implements KeyRule {}
 
   /**

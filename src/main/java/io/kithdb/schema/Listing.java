@@ -22,7 +22,7 @@ public sealed interface Listing {
     return new OfKeys(type, key, named, List.of(path));
   }
 
-/**
+  /**
    * The keys to follow from a node to the owner of its list. The last may be a word instead, or a
    * set of items, which leads to a list for each. A path that meets a missing key leads to no list.
    */

@@ -22,7 +22,8 @@ public final class NodeTable {
     this.ordinal = ordinal;
     this.label = label;
     this.dated = dated;
-    this.anyType = new NodeType(this, new Variant(typeNumber, label, Long.MIN_VALUE, Long.MAX_VALUE));
+    this.anyType =
+        new NodeType(this, new Variant(typeNumber, label, Long.MIN_VALUE, Long.MAX_VALUE));
     List<NodeType> own = new ArrayList<>();
     for (Variant variant : variants) {
       own.add(new NodeType(this, variant));

@@ -1,7 +1,7 @@
 package io.kithdb.schema;
 
-import java.util.Locale;
 import java.util.List;
+import java.util.Locale;
 
 /** What an id in a file or an update must name: any node of a table, or one of a kind. */
 public final class NodeType {

@@ -1,15 +1,15 @@
 package io.kithdb.schema;
 
-import org.jspecify.annotations.Nullable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One kind of adjacency list, for a direction that a query or a cascade walks. Every list is in the
  * order of its rows' creation dates, and then of their ids.
  *
  * <p>The first relation of an edge holds all that is known of it. Every other relation is derived.
- * An edge whose second end can be removed needs lists from that end, and a key to a node that can be
- * removed needs an index.
+ * An edge whose second end can be removed needs lists from that end, and a key to a node that can
+ * be removed needs an index.
  */
 public final class Relation {
   private final int ordinal;

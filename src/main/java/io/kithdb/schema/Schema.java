@@ -1,11 +1,11 @@
 package io.kithdb.schema;
 
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.util.ArrayList;
-
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The descriptors of one graph, and what follows from them together. A descriptor knows only those
  * that came before it, so two schemas can share the ones that they both start with.
@@ -30,7 +30,11 @@ public final class Schema {
    * @throws IllegalArgumentException if one is out of its place, or two have one number
    */
   public Schema(
-      List<NodeTable> tables, List<Attribute> attributes, List<Edge> edges, List<Relation> relations, Ties ties) {
+      List<NodeTable> tables,
+      List<Attribute> attributes,
+      List<Edge> edges,
+      List<Relation> relations,
+      Ties ties) {
     this.tables = List.copyOf(tables);
     this.attributes = List.copyOf(attributes);
     this.edges = List.copyOf(edges);
@@ -68,7 +72,10 @@ public final class Schema {
     return attributes;
   }
 
-  /** The columns of a table, in the order of their index. Like every list here, it must not be changed. */
+  /**
+   * The columns of a table, in the order of their index. Like every list here, it must not be
+   * changed.
+   */
   public List<Attribute> attributes(NodeTable table) {
     return parts(table).attributes;
   }
@@ -147,7 +154,9 @@ public final class Schema {
     return null;
   }
 
-  /** The relations that have an entry for a node of a table: its indexes, and the lists of its keys. */
+  /**
+   * The relations that have an entry for a node of a table: its indexes, and the lists of its keys.
+   */
   public List<Relation> followingFrom(NodeTable table) {
     return parts(table).following;
   }
@@ -240,12 +249,14 @@ public final class Schema {
   private static <T> void register(Int2ObjectMap<T> byNumber, int number, T descriptor) {
     T other = byNumber.put(number, descriptor);
     if (other != null && !other.equals(descriptor)) {
-      throw new IllegalArgumentException(other + " and " + descriptor + " have the number " + number);
+      throw new IllegalArgumentException(
+          other + " and " + descriptor + " have the number " + number);
     }
   }
 
   /** What ties the columns of a schema to each other. */
-  public record Ties(List<Inheritance> inheritances, List<Plurality> pluralities, List<KeyRule> keyRules) {}
+  public record Ties(
+      List<Inheritance> inheritances, List<Plurality> pluralities, List<KeyRule> keyRules) {}
 
   private static final class TableParts {
     final List<Attribute> attributes = new ArrayList<>();

@@ -1,6 +1,5 @@
 package io.kithdb.schema;
 
-
 /** What the values of an attribute are, and what the number that its column holds stands for. */
 public enum ValueType {
   /** A string that many rows repeat or that is looked up. The number is a dictionary code. */
@@ -31,6 +30,4 @@ public enum ValueType {
   public boolean isText() {
     return this == TEXT || this == ITEMS || this == IMAGE || this == ADDRESS;
   }
-
-  
 }

@@ -1,7 +1,5 @@
 package io.kithdb.store;
 
-import io.kithdb.schema.Schema;
-
 import io.kithdb.column.Adjacency;
 import io.kithdb.column.FlatLists;
 import io.kithdb.column.RowDirectory;
@@ -12,6 +10,7 @@ import io.kithdb.schema.Listing;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.NodeType;
 import io.kithdb.schema.Relation;
+import io.kithdb.schema.Schema;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -31,13 +30,13 @@ public final class Assembly {
 
   private final Schema schema;
 
-private final @Nullable Adjacency[] relations;
+  private final @Nullable Adjacency[] relations;
 
   /** Takes finished tables by {@link NodeTable}, with their inherited columns. */
   public Assembly(Schema schema, long number, StoredTable[] tables) {
-this.schema = schema;
-this.relations = new Adjacency[schema.relations().size()];
-this.nodes = new Version(schema, number, tables, new Adjacency[0]);
+    this.schema = schema;
+    this.relations = new Adjacency[schema.relations().size()];
+    this.nodes = new Version(schema, number, tables, new Adjacency[0]);
   }
 
   /**
@@ -102,7 +101,8 @@ this.nodes = new Version(schema, number, tables, new Adjacency[0]);
   public Version finish(Workers workers, boolean countsPluralities) {
     List<Runnable> tasks = new ArrayList<>();
     for (Edge edge : schema.edges()) {
-      if (schema.relations(edge).stream().anyMatch(relation -> relations[relation.ordinal()] == null)) {
+      if (schema.relations(edge).stream()
+          .anyMatch(relation -> relations[relation.ordinal()] == null)) {
         tasks.add(() -> derive(edge));
       }
     }
@@ -117,7 +117,9 @@ this.nodes = new Version(schema, number, tables, new Adjacency[0]);
       }
     }
     Version version =
-        new Version(schema, nodes.number(),
+        new Version(
+            schema,
+            nodes.number(),
             nodes.copyOfTables(),
             Stream.of(relations).map(Objects::requireNonNull).toArray(Adjacency[]::new));
     return countsPluralities ? Pluralities.countAll(version, workers) : version;

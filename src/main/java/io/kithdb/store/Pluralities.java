@@ -1,20 +1,21 @@
 package io.kithdb.store;
 
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import io.kithdb.schema.Plurality;
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.Arrays;
-import io.kithdb.column.RowDirectory;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import io.kithdb.column.Adjacency;
-import io.kithdb.graph.Workers;
 import io.kithdb.column.ListView;
-import io.kithdb.column.Threshold;
 import io.kithdb.column.LongColumn;
+import io.kithdb.column.RowDirectory;
+import io.kithdb.column.Threshold;
+import io.kithdb.graph.Workers;
+import io.kithdb.schema.Plurality;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.Arrays;
 
 /**
- * Keeps the column of a {@link Plurality}. It is exact for a list of up to {@link #EXACT_ROWS}, which is
- * counted again at each change. For a longer one it rises with each change, and compaction makes it exact again.
+ * Keeps the column of a {@link Plurality}. It is exact for a list of up to {@link #EXACT_ROWS},
+ * which is counted again at each change. For a longer one it rises with each change, and compaction
+ * makes it exact again.
  */
 public final class Pluralities {
   public static final int EXACT_ROWS = Threshold.EXACT_MEMBERS.value();
@@ -40,7 +41,8 @@ public final class Pluralities {
               version.table(plurality.column().table()).rows().rows(),
               workers,
               (from, count, into) -> {
-                Pluralities counter = new Pluralities(plurality, version, version.adjacency(plurality.lists()));
+                Pluralities counter =
+                    new Pluralities(plurality, version, version.adjacency(plurality.lists()));
                 for (int i = 0; i < count; i++) {
                   into[i] = counter.count(from + i);
                 }
@@ -50,8 +52,12 @@ public final class Pluralities {
     return counted;
   }
 
-  /** The column for new lists. An owner is named once for each row that came, left or changed its key. */
-  public static StoredColumn update(Plurality plurality, Version version, Adjacency lists, int[] owners) {
+  /**
+   * The column for new lists. An owner is named once for each row that came, left or changed its
+   * key.
+   */
+  public static StoredColumn update(
+      Plurality plurality, Version version, Adjacency lists, int[] owners) {
     StoredColumn column = version.column(plurality.column());
     Pluralities counter = new Pluralities(plurality, version, lists);
     IntArrayList changed = new IntArrayList();

@@ -2,7 +2,6 @@ package io.kithdb.store;
 
 import io.kithdb.column.Dictionary;
 import io.kithdb.column.RowDirectory;
-import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Edge;
 import io.kithdb.schema.Listing;
 import io.kithdb.schema.NodeTable;
@@ -26,15 +25,15 @@ public final class Sizes {
           factory.create(
               table.label(),
               rows.rows() - rows.deleted().count(),
-              version.table(table).rowBytes()
-                  + summaries
-                  + indexBytes(version, table.anyType())));
+              version.table(table).rowBytes() + summaries + indexBytes(version, table.anyType())));
     }
     for (NodeTable table : version.schema().tables()) {
       for (NodeType kind : table.kinds()) {
         Relation census = kind.isWholeTable() ? null : version.schema().censusOf(kind);
         if (census != null) {
-          sizes.add(factory.create(kind.name(), version.adjacency(census).entries(), indexBytes(version, kind)));
+          sizes.add(
+              factory.create(
+                  kind.name(), version.adjacency(census).entries(), indexBytes(version, kind)));
         }
       }
     }
@@ -44,7 +43,10 @@ public final class Sizes {
           factory.create(
               edge.label(),
               edge.isMutual() ? entries / 2 : entries,
-              bytes(version, version.schema().relations().stream().filter(relation -> isMadeOf(version, relation, edge)))));
+              bytes(
+                  version,
+                  version.schema().relations().stream()
+                      .filter(relation -> isMadeOf(version, relation, edge)))));
     }
     List<Dictionary> dictionaries =
         version.schema().attributes().stream()
@@ -99,12 +101,16 @@ public final class Sizes {
   }
 
   private static boolean isMadeOf(Version version, Relation relation, Edge edge) {
-    return version.schema().relations(edge)
+    return version
+        .schema()
+        .relations(edge)
         .contains(relation.listing() instanceof Listing.OfBoth both ? both.entries() : relation);
   }
 
   private static long indexBytes(Version version, NodeType type) {
-    return bytes(version, version.schema().relations().stream().filter(relation -> relation.holder() == type));
+    return bytes(
+        version,
+        version.schema().relations().stream().filter(relation -> relation.holder() == type));
   }
 
   private static long bytes(Version version, Stream<Relation> relations) {

@@ -1,8 +1,5 @@
 package io.kithdb.store;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.column.DeletedRows;
@@ -13,6 +10,8 @@ import io.kithdb.graph.Workers;
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.NodeType;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One version of a table of nodes: its rows, and a column for each of its attributes. */
 public final class StoredTable {
@@ -20,8 +19,8 @@ public final class StoredTable {
   private final StoredColumn[] columns;
   private final long highestId;
 
-/** The values that tell the kinds of the rows apart, if there are several. */
-private final @Nullable LongColumn discriminator;
+  /** The values that tell the kinds of the rows apart, if there are several. */
+  private final @Nullable LongColumn discriminator;
 
   /** For each column, the bytes of the strings that rows have given up. Never changed. */
   private final long[] staleBytes;
@@ -41,9 +40,11 @@ private final @Nullable LongColumn discriminator;
     this.columns = columns;
     this.highestId = highestId;
     this.staleBytes = staleBytes;
-LongColumn found = null;
-for (StoredColumn column : columns) { found = column.attribute().isDiscriminator() ? column.values() : found; }
-this.discriminator = found;
+    LongColumn found = null;
+    for (StoredColumn column : columns) {
+      found = column.attribute().isDiscriminator() ? column.values() : found;
+    }
+    this.discriminator = found;
   }
 
   /** A table without a past. */

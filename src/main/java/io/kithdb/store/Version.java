@@ -1,7 +1,5 @@
 package io.kithdb.store;
 
-import io.kithdb.schema.Schema;
-
 import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
@@ -13,6 +11,7 @@ import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Edge;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.Relation;
+import io.kithdb.schema.Schema;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** One state of the graph: immutable, and alive for as long as anyone holds it. */
 public final class Version {
   private final Schema schema;
-private final long number;
+  private final long number;
   private final StoredTable[] tables;
   private final Adjacency[] relations;
   private final SummarisedBlocks blocks;
@@ -32,19 +31,27 @@ private final long number;
   private @Nullable Object views;
 
   /** Takes ownership of arrays that are indexed by {@link NodeTable} and by {@link Relation}. */
-  public Version(Schema schema, long number, StoredTable[] tables, Adjacency[] relations) { this(schema, number, tables, relations, SummarisedBlocks.NONE);
+  public Version(Schema schema, long number, StoredTable[] tables, Adjacency[] relations) {
+    this(schema, number, tables, relations, SummarisedBlocks.NONE);
   }
 
   /** The same, with the summaries of its blocks. */
-  public Version(Schema schema, long number, StoredTable[] tables, Adjacency[] relations, SummarisedBlocks blocks) {
-this.schema = schema;
+  public Version(
+      Schema schema,
+      long number,
+      StoredTable[] tables,
+      Adjacency[] relations,
+      SummarisedBlocks blocks) {
+    this.schema = schema;
     this.number = number;
     this.blocks = blocks;
     this.tables = tables;
     this.relations = relations;
   }
 
-  public static Version empty(Schema schema) { return new Version(schema, 
+  public static Version empty(Schema schema) {
+    return new Version(
+        schema,
         0,
         schema.tables().stream()
             .map(table -> StoredTable.empty(schema.attributes(table), CallingThread.WORKERS))
@@ -53,10 +60,10 @@ this.schema = schema;
   }
 
   public Schema schema() {
-return schema;
-}
+    return schema;
+  }
 
-/** The number of transactions that led to this state. */
+  /** The number of transactions that led to this state. */
   public long number() {
     return number;
   }
@@ -86,7 +93,9 @@ return schema;
   public boolean hasEdge(Edge edge, int from, int to) {
     // The later table has more rows, and so the shorter lists.
     Relation backward =
-        edge.to().table().ordinal() > edge.from().table().ordinal() ? schema.relation(edge, true) : null;
+        edge.to().table().ordinal() > edge.from().table().ordinal()
+            ? schema.relation(edge, true)
+            : null;
     return backward != null
         ? list(backward, to).indexOf(from) != NONE
         : list(requireNonNull(schema.relation(edge, false)), from).indexOf(to) != NONE;
@@ -125,12 +134,14 @@ return schema;
 
   /** This state with a kind of summaries, which the versions that follow from it keep up. */
   public Version summarised(BlockSummary.Definition definition, Workers workers) {
-    return new Version(schema, number, tables, relations, SummarisedBlocks.of(definition, this, workers));
+    return new Version(
+        schema, number, tables, relations, SummarisedBlocks.of(definition, this, workers));
   }
 
   /** The same, without making any summary before a scan needs it. */
   public Version summarisedLater(BlockSummary.Definition definition) {
-    return new Version(schema, number, tables, relations, SummarisedBlocks.deferred(definition, this));
+    return new Version(
+        schema, number, tables, relations, SummarisedBlocks.deferred(definition, this));
   }
 
   /** This state with one column replaced. */

@@ -1,13 +1,12 @@
 package io.kithdb.cli;
 
-import io.kithdb.snb.view.SnbModel;
-
 import static io.kithdb.cli.Invocation.kith;
 import static io.kithdb.testing.Failures.assertContains;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.kithdb.engine.model.GraphModel;
+import io.kithdb.snb.view.SnbModel;
 import io.kithdb.testing.Sample;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,7 +1,5 @@
 package io.kithdb.cypher;
 
-import io.kithdb.snb.view.SnbModel;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -11,6 +9,7 @@ import io.kithdb.cypher.plan.Options;
 import io.kithdb.cypher.plan.Program;
 import io.kithdb.cypher.rule.Rule;
 import io.kithdb.cypher.rule.Rules;
+import io.kithdb.snb.view.SnbModel;
 import io.kithdb.testing.cypher.Answers;
 import io.kithdb.testing.cypher.SmallGraph;
 import java.util.List;

@@ -1,7 +1,5 @@
 package io.kithdb.cypher;
 
-import io.kithdb.snb.view.SnbModel;
-
 import io.kithdb.Kith;
 import io.kithdb.cypher.plan.Options;
 import io.kithdb.cypher.plan.Outcome;
@@ -9,6 +7,7 @@ import io.kithdb.cypher.plan.Program;
 import io.kithdb.cypher.rule.Rule;
 import io.kithdb.cypher.rule.Rules;
 import io.kithdb.graph.Graph;
+import io.kithdb.snb.view.SnbModel;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,7 +31,8 @@ final class Plans {
   static Run run(Kith db, Program program, Map<String, ?> parameters, Options options) {
     return db.query(
         graph -> {
-          Outcome outcome = program.run(SnbModel.stored(graph, program.model()), parameters, options);
+          Outcome outcome =
+              program.run(SnbModel.stored(graph, program.model()), parameters, options);
           return detached(program, outcome, graph);
         },
         TIMEOUT);
@@ -43,7 +43,9 @@ final class Plans {
     return db.query(
         graph -> {
           List<Object[]> rows = new ArrayList<>();
-          Outcome outcome = program.stream(SnbModel.stored(graph, program.model()), parameters, options, rows::addAll);
+          Outcome outcome =
+              program.stream(
+                  SnbModel.stored(graph, program.model()), parameters, options, rows::addAll);
           return detached(program, new Outcome(rows, outcome.plan(), outcome.fired()), graph);
         },
         TIMEOUT);

@@ -1,13 +1,12 @@
 package io.kithdb.cypher;
 
-import io.kithdb.snb.view.SnbModel;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.kithdb.Kith;
 import io.kithdb.cypher.plan.Program;
 import io.kithdb.cypher.rule.Rule;
+import io.kithdb.snb.view.SnbModel;
 import io.kithdb.testing.Exhaustive;
 import io.kithdb.testing.cypher.Answers;
 import io.kithdb.testing.cypher.RandomQuery;
@@ -56,7 +55,8 @@ class RandomQueryTest {
         String plan = "plain";
         try {
           Program program =
-              Program.compile(query.text(), SnbModel.of(query.conventions() == Conventions.INTERACTIVE));
+              Program.compile(
+                  query.text(), SnbModel.of(query.conventions() == Conventions.INTERACTIVE));
           List<String> plain =
               lines(query, Plans.run(one, program, query.parameters(), Plans.PLAIN));
           plan = "all rules";

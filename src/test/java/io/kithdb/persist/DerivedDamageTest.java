@@ -1,7 +1,5 @@
 package io.kithdb.persist;
 
-import io.kithdb.snb.legacy.ImpliedSnb;
-
 import static io.kithdb.testing.Failures.assertFails;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -13,6 +11,7 @@ import io.kithdb.persist.checkpoint.Section;
 import io.kithdb.persist.checkpoint.SectionTable;
 import io.kithdb.persist.disk.Disk;
 import io.kithdb.persist.disk.DiskFile;
+import io.kithdb.snb.legacy.ImpliedSnb;
 import io.kithdb.testing.Dump;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -33,7 +32,9 @@ class DerivedDamageTest {
       assertFails(StorageException.class, () -> Kith.load(folder), "kith recover");
       assertEquals(
           damaged.stream().map(section -> "Rebuilt the damaged section " + section.name()).toList(),
-          Recovery.recover(Disk.local(), folder, target, ImpliedSnb.INSTANCE, pool.uninterruptible()).findings());
+          Recovery.recover(
+                  Disk.local(), folder, target, ImpliedSnb.INSTANCE, pool.uninterruptible())
+              .findings());
       try (Kith recovered = Kith.load(target)) {
         Dump.assertSame(Dump.of(original), Dump.of(recovered));
       }

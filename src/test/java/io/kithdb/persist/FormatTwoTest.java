@@ -1,7 +1,5 @@
 package io.kithdb.persist;
 
-import io.kithdb.snb.legacy.ImpliedSnb;
-
 import static io.kithdb.testing.Failures.assertContains;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -13,6 +11,7 @@ import io.kithdb.graph.StorageException;
 import io.kithdb.persist.checkpoint.Checkpoint;
 import io.kithdb.persist.checkpoint.CheckpointWriter;
 import io.kithdb.persist.checkpoint.SectionWriter;
+import io.kithdb.snb.legacy.ImpliedSnb;
 import io.kithdb.testing.Dump;
 import io.kithdb.testing.Network;
 import io.kithdb.testing.Sample;
@@ -83,7 +82,10 @@ class FormatTwoTest {
     Kith.open(folder).close();
     Checkpoint empty =
         StoredState.readCheckpoint(
-            new DatabaseFolder(new TestDisk(), folder), ImpliedSnb.INSTANCE, CallingThread.WORKERS, sections -> {});
+            new DatabaseFolder(new TestDisk(), folder),
+            ImpliedSnb.INSTANCE,
+            CallingThread.WORKERS,
+            sections -> {});
     Files.delete(folder.resolve("checkpoint.kith"));
     SectionWriter.write(
         new TestDisk(),

@@ -1,9 +1,6 @@
 package io.kithdb.persist;
 
-import io.kithdb.snb.legacy.ImpliedSnb;
-
 import static io.kithdb.snb.schema.SnbSchema.SNB;
-
 import static io.kithdb.testing.Network.DELHI;
 import static io.kithdb.testing.Network.INDIA;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
@@ -16,6 +13,7 @@ import io.kithdb.column.HeapContents;
 import io.kithdb.exec.CallingThread;
 import io.kithdb.graph.UpdateRefusedException;
 import io.kithdb.schema.Attribute;
+import io.kithdb.snb.legacy.ImpliedSnb;
 import io.kithdb.store.StoredColumn;
 import io.kithdb.store.Version;
 import io.kithdb.testing.Network;
@@ -127,7 +125,10 @@ class RemovedTextTest {
   private static List<String> decoded(Path database) throws IOException {
     Version version =
         StoredState.readCheckpoint(
-                new DatabaseFolder(new TestDisk(), database), ImpliedSnb.INSTANCE, CallingThread.WORKERS, sections -> {})
+                new DatabaseFolder(new TestDisk(), database),
+                ImpliedSnb.INSTANCE,
+                CallingThread.WORKERS,
+                sections -> {})
             .version();
     List<String> strings = new ArrayList<>();
     for (Attribute attribute : SNB.attributes()) {

@@ -1,7 +1,5 @@
 package io.kithdb.persist;
 
-import io.kithdb.snb.schema.SnbSchema;
-
 import static io.kithdb.testing.Network.JAZZ;
 import static java.time.Instant.EPOCH;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -14,6 +12,7 @@ import io.kithdb.graph.UpdateRefusedException;
 import io.kithdb.persist.log.TransactionCodec;
 import io.kithdb.schema.Change;
 import io.kithdb.snb.schema.MutationChanges;
+import io.kithdb.snb.schema.SnbSchema;
 import io.kithdb.testing.ChildJvm;
 import io.kithdb.testing.Dump;
 import io.kithdb.testing.Exhaustive;
@@ -192,7 +191,8 @@ class SoakTest {
           next = in.readInt();
           for (int count = 0; next >= REFUSED; next = in.readInt(), count++) {
             List<Change> changes =
-                TransactionCodec.decode(ByteBuffer.wrap(in.readNBytes(in.readInt())), SnbSchema.SNB);
+                TransactionCodec.decode(
+                    ByteBuffer.wrap(in.readNBytes(in.readInt())), SnbSchema.SNB);
             assertEquals(next, outcome(db, changes, count % 2 == 0), changes::toString);
           }
           if (next == END) {

@@ -1,11 +1,8 @@
 package io.kithdb.store;
 
-import static io.kithdb.snb.schema.SnbSchema.SNB;
-
-import io.kithdb.snb.schema.SnbTables;
-
 import static io.kithdb.exec.CallingThread.WORKERS;
 import static io.kithdb.graph.Table.NONE;
+import static io.kithdb.snb.schema.SnbSchema.SNB;
 import static io.kithdb.testing.Failures.assertFails;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
@@ -15,7 +12,7 @@ import io.kithdb.column.RowDirectory;
 import io.kithdb.exec.WrappedWorkers;
 import io.kithdb.graph.Workers;
 import io.kithdb.schema.Change;
-import io.kithdb.schema.NodeTable;
+import io.kithdb.snb.schema.SnbTables;
 import io.kithdb.snb.schema.UpdateChanges;
 import io.kithdb.snb.summary.MessageSummary;
 import io.kithdb.store.upkeep.Compactor;

@@ -1,7 +1,6 @@
 package io.kithdb.store;
 
 import static io.kithdb.snb.schema.SnbSchema.SNB;
-
 import static io.kithdb.testing.Network.INDIA;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;

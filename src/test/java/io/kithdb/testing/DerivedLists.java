@@ -1,14 +1,12 @@
 package io.kithdb.testing;
 
-import io.kithdb.snb.schema.SnbRelations;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Messages;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Rows;
-import io.kithdb.schema.Relation;
+import io.kithdb.snb.schema.SnbRelations;
 import io.kithdb.store.view.EdgeList;
 import io.kithdb.store.view.TableView;
 import java.util.HashMap;

@@ -1,7 +1,5 @@
 package io.kithdb.cli.shell;
 
-import io.kithdb.snb.view.SnbModel;
-
 import io.kithdb.cypher.Conventions;
 import io.kithdb.engine.model.GraphModel;
 import io.kithdb.engine.model.Link;
@@ -9,6 +7,7 @@ import io.kithdb.engine.model.NodeKinds;
 import io.kithdb.engine.model.NodeProperty;
 import io.kithdb.engine.model.PropertyType;
 import io.kithdb.engine.model.RelationshipProperty;
+import io.kithdb.snb.view.SnbModel;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -16,7 +16,6 @@ import io.kithdb.engine.model.Route;
 import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.engine.scalar.Bindings;
 import io.kithdb.schema.Attribute;
-import io.kithdb.schema.Edge;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.Relation;
 import io.kithdb.store.Version;
@@ -60,7 +59,9 @@ public final class Statistics {
       scale =
           scale * 67
               + Long.numberOfLeadingZeros(
-                  version.adjacency(version.schema().firstRelation(version.schema().edges().get(i))).entries());
+                  version
+                      .adjacency(version.schema().firstRelation(version.schema().edges().get(i)))
+                      .entries());
     }
     return scale;
   }

@@ -1,7 +1,5 @@
 package io.kithdb.cypher.logical;
 
-import io.kithdb.engine.model.GraphModel;
-
 import io.kithdb.cypher.check.Clause;
 import io.kithdb.cypher.check.Union;
 import io.kithdb.cypher.logical.LogicalOperator.Aggregate;
@@ -14,6 +12,7 @@ import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
 import io.kithdb.engine.expr.RowCount;
 import io.kithdb.engine.expr.TextPosition;
+import io.kithdb.engine.model.GraphModel;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,15 +21,16 @@ import org.jspecify.annotations.Nullable;
 /** Makes the plan that does what a statement says, clause by clause and in the order of writing. */
 public final class Translator {
   private final SlotTable slots;
-private final GraphModel model;
+  private final GraphModel model;
   private int matches;
 
   private Translator(SlotTable slots, GraphModel model) {
-this.model = model;
+    this.model = model;
     this.slots = slots;
   }
 
-  public static Subplan translate(Union query, SlotTable slots, GraphModel model) { return new Translator(slots, model).query(query, List.of());
+  public static Subplan translate(Union query, SlotTable slots, GraphModel model) {
+    return new Translator(slots, model).query(query, List.of());
   }
 
   private Subplan query(Union query, List<Integer> imports) {
@@ -49,7 +49,8 @@ this.model = model;
     PlanNode plan = PlanNode.ARGUMENT;
     for (Clause clause : branch.clauses()) {
       if (clause instanceof Clause.Match match) {
-        PatternTranslator pattern = new PatternTranslator(match, matches++, slots, model, this::expr);
+        PatternTranslator pattern =
+            new PatternTranslator(match, matches++, slots, model, this::expr);
         plan =
             match.optional()
                 ? plan.then(new OptionalApply(pattern.on(PlanNode.ARGUMENT), match.at()))

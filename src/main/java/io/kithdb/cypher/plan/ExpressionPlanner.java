@@ -52,8 +52,7 @@ final class ExpressionPlanner implements VectorCompiler.Surroundings {
     this.statistics = statistics;
     this.rowAtATime = rowAtATime;
     this.compiler =
-        new VectorCompiler(
-            statistics.model(), () -> slots.add("operand", Type.ANY), this);
+        new VectorCompiler(statistics.model(), () -> slots.add("operand", Type.ANY), this);
   }
 
   /**

@@ -39,7 +39,8 @@ record PreparedPlan(
     Facts start = new Facts();
     Optimizer optimizer = new Optimizer(slots, statistics);
     Subplan logical =
-        optimizer.optimize(Translator.translate(statement.query(), slots, graph.model()), start, options.rules());
+        optimizer.optimize(
+            Translator.translate(statement.query(), slots, graph.model()), start, options.rules());
     PipelineBuilder physical =
         new PhysicalPlanner(slots, statistics, statement.mode(), options.rowAtATime())
             .planStatement(logical, start, options.streams());

@@ -18,7 +18,6 @@ import io.kithdb.engine.scalar.Bindings;
 import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.MemoryBudget;
 import io.kithdb.graph.CypherException;
-import io.kithdb.graph.Graph;
 import io.kithdb.graph.QueryAbortedException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -168,11 +167,12 @@ public final class Program {
 
   /** The statement on one graph, with one set of parameters and one reading of the clock. */
   private final class ProgramRun {
-    
+
     private final StoredGraph stored;
     private final Bindings bindings;
 
-    ProgramRun(StoredGraph stored, Map<String, ?> parameters) { this.stored = stored;
+    ProgramRun(StoredGraph stored, Map<String, ?> parameters) {
+      this.stored = stored;
       this.bindings =
           statement.mode() == Mode.EXPLAIN && !parameters.keySet().containsAll(parameters())
               ? new Bindings(Map.of(), Instant.now())

@@ -1,7 +1,5 @@
 package io.kithdb.cypher.rule;
 
-import io.kithdb.engine.model.GraphModel;
-
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.cypher.logical.Condition;
@@ -13,6 +11,7 @@ import io.kithdb.cypher.logical.PlanNode;
 import io.kithdb.cypher.logical.QueryGraph;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
+import io.kithdb.engine.model.GraphModel;
 import io.kithdb.engine.model.NodeKinds;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -44,7 +43,8 @@ final class InferKinds implements Rule {
     for (Condition condition : graph.conditions()) {
       BitSet reads = condition.reads();
       int slot = reads.cardinality() == 1 ? reads.nextSetBit(0) : NONE;
-      NodeKinds allowed = graph.nodes().containsKey(slot) ? allowedBy(condition.expr(), context.model()) : null;
+      NodeKinds allowed =
+          graph.nodes().containsKey(slot) ? allowedBy(condition.expr(), context.model()) : null;
       if (allowed == null) {
         others.add(condition);
       } else {

@@ -24,7 +24,8 @@ final class NarrowEdge implements PatternRule {
   @Override
   public QueryGraph apply(QueryGraph graph, Facts input, RuleContext context) {
     QueryGraph result = graph;
-    for (Relation part : graph.edges().size() < 3 ? List.<Relation>of() : context.model().schema().relations()) {
+    for (Relation part :
+        graph.edges().size() < 3 ? List.<Relation>of() : context.model().schema().relations()) {
       if (part.listing() instanceof Listing.OfBoth both
           && both.other().listing() instanceof Listing.OfKeys keys) {
         for (PatternEdge edge : graph.edges()) {

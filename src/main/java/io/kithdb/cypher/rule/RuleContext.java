@@ -1,13 +1,12 @@
 package io.kithdb.cypher.rule;
 
-import io.kithdb.engine.model.GraphModel;
-
 import io.kithdb.cypher.logical.Demand;
 import io.kithdb.cypher.logical.Facts;
 import io.kithdb.cypher.logical.PlanNode;
 import io.kithdb.cypher.logical.SlotTable;
 import io.kithdb.cypher.logical.Slots;
 import io.kithdb.cypher.logical.Statistics;
+import io.kithdb.engine.model.GraphModel;
 import java.util.BitSet;
 
 /**
@@ -23,10 +22,10 @@ public record RuleContext(Demand demand, Facts argument, SlotTable slots, Statis
   }
 
   GraphModel model() {
-return statistics.model();
-}
+    return statistics.model();
+  }
 
-/** The slots that a node binds beyond those of its input. */
+  /** The slots that a node binds beyond those of its input. */
   BitSet newVariables(PlanNode node) {
     return Slots.without(facts(node).bound(), facts(node.input()).bound());
   }

@@ -1,16 +1,11 @@
 package io.kithdb.engine.kernel;
 
-import java.util.List;
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
-import io.kithdb.schema.NodeType;
-import io.kithdb.engine.model.GraphModel;
-
 import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.engine.expr.Function;
+import io.kithdb.engine.model.GraphModel;
 import io.kithdb.engine.model.Link;
-import io.kithdb.engine.model.StoredNode;
 import io.kithdb.engine.vector.DictionaryVector;
 import io.kithdb.engine.vector.ListVector;
 import io.kithdb.engine.vector.LongVector;
@@ -18,13 +13,13 @@ import io.kithdb.engine.vector.NodeVector;
 import io.kithdb.engine.vector.ObjectVector;
 import io.kithdb.engine.vector.RelationshipVector;
 import io.kithdb.engine.vector.Vector;
+import io.kithdb.schema.NodeType;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The loops of the functions that say what a node or a relationship is. */
 final class EntityKernels {
-  
-
-  
 
   private EntityKernels() {}
 
@@ -49,7 +44,9 @@ final class EntityKernels {
       any |= identity & Long.MAX_VALUE;
       all &= identity | identity >> 63;
     }
-    return all >= 0 && Link.numberOf(any) == Link.numberOf(all) ? relationships.graph.link(all) : null;
+    return all >= 0 && Link.numberOf(any) == Link.numberOf(all)
+        ? relationships.graph.link(all)
+        : null;
   }
 
   private static DictionaryVector words(Object[] strings) {

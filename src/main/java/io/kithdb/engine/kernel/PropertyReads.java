@@ -1,7 +1,5 @@
 package io.kithdb.engine.kernel;
 
-import java.util.LinkedHashSet;
-
 import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
@@ -33,7 +31,7 @@ import io.kithdb.schema.ValueType;
 import io.kithdb.store.StoredColumn;
 import io.kithdb.store.Version;
 import java.util.Arrays;
-import java.util.EnumSet;
+import java.util.LinkedHashSet;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;

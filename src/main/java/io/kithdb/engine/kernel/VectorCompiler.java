@@ -1,12 +1,11 @@
 package io.kithdb.engine.kernel;
 
-import io.kithdb.engine.model.GraphModel;
-
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
 import io.kithdb.engine.expr.Function;
 import io.kithdb.engine.expr.RowCount;
 import io.kithdb.engine.expr.TextPosition;
+import io.kithdb.engine.model.GraphModel;
 import io.kithdb.engine.model.NodeKinds;
 import io.kithdb.engine.scalar.Scalar;
 import io.kithdb.engine.scalar.ScalarCompiler;
@@ -28,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** Compiles the expressions of one plan. */
 public final class VectorCompiler {
   private final GraphModel model;
-private final ScalarCompiler scalars;
+  private final ScalarCompiler scalars;
   private final IntSupplier newSlot;
   private final Surroundings context;
 
@@ -42,8 +41,8 @@ private final ScalarCompiler scalars;
   private BitSet memoized = new BitSet();
 
   public VectorCompiler(GraphModel model, IntSupplier newSlot, Surroundings context) {
-boolean nullMatchesNull = model.isInteractive();
-this.model = model;
+    boolean nullMatchesNull = model.isInteractive();
+    this.model = model;
     this.cases = new CaseCompiler(this, newSlot, nullMatchesNull);
     this.scalars = new ScalarCompiler(nullMatchesNull, this::override);
     this.newSlot = newSlot;
@@ -234,7 +233,8 @@ this.model = model;
         expr instanceof Expr.Property property && property.subject() instanceof Expr.Variable node
             ? context.kindsOf(node.slot())
             : NodeKinds.ANY;
-    return new KernelCall(operands, Kernels.of(operation, known, general, model), general, common.use());
+    return new KernelCall(
+        operands, Kernels.of(operation, known, general, model), general, common.use());
   }
 
   /** Within a row, a subquery runs on a chunk of that one row. */

@@ -5,7 +5,6 @@ import static io.kithdb.graph.Table.NONE;
 import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.model.NodeKinds;
 import io.kithdb.engine.model.Route;
-import io.kithdb.engine.model.StoredNode;
 import io.kithdb.engine.model.StoredRelationship;
 import io.kithdb.engine.op.ChunkSink;
 import io.kithdb.engine.op.Operator;

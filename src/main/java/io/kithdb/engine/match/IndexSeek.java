@@ -8,7 +8,6 @@ import io.kithdb.engine.kernel.ChunkSplitter;
 import io.kithdb.engine.kernel.VectorExpr;
 import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.model.NodeKinds;
-import io.kithdb.engine.model.StoredNode;
 import io.kithdb.engine.op.ChunkSink;
 import io.kithdb.engine.op.Operator;
 import io.kithdb.engine.value.Keys;
@@ -56,9 +55,7 @@ public record IndexSeek(
     return lookup.find(
         value,
         worker,
-        node ->
-            !kinds.admits(worker.version(), node)
-                || matches.add(row, node, null));
+        node -> !kinds.admits(worker.version(), node) || matches.add(row, node, null));
   }
 
   private boolean seekAll(int row, Object value, MatchBuffer matches, Worker worker) {

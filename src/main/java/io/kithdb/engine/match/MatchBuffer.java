@@ -229,11 +229,14 @@ public final class MatchBuffer {
 
   private Vector nodeVector() {
     if (tables == null) {
-      return new NodeVector(worker.graph(), worker.version().schema().tables().get(table), rows, size);
+      return new NodeVector(
+          worker.graph(), worker.version().schema().tables().get(table), rows, size);
     }
     Object[] mixed = new Object[size];
     for (int i = 0; i < size; i++) {
-      mixed[i] = new StoredNode(worker.graph(), worker.version().schema().tables().get(tables[i]), rows[i]);
+      mixed[i] =
+          new StoredNode(
+              worker.graph(), worker.version().schema().tables().get(tables[i]), rows[i]);
     }
     return new ObjectVector(mixed, size);
   }

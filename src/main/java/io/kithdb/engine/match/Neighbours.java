@@ -102,7 +102,7 @@ public final class Neighbours {
     nearNode = node;
     for (int way = 0; way < nearTables.length; way++) {
       NodeTable table = nearTables[way];
-if (StoredNode.isIn(table, node)) {
+      if (StoredNode.isIn(table, node)) {
         Route route = walk.routes().get(way);
         // A comment has a forum in its column, but is not contained in it.
         if (route.key() == null || route.near().admits(worker.version(), table, near)) {
@@ -203,7 +203,12 @@ if (StoredNode.isIn(table, node)) {
     if (test.near() != NONE) {
       all =
           all.withShared(
-              test.near(), new NodeVector(worker.graph(), StoredNode.tableOf(worker.version(), nearNode), new int[] {near}, 1));
+              test.near(),
+              new NodeVector(
+                  worker.graph(),
+                  StoredNode.tableOf(worker.version(), nearNode),
+                  new int[] {near},
+                  1));
     }
     return test.far() == NONE ? all : all.with(test.far(), nodeVector(from, rest.size));
   }

@@ -1,7 +1,5 @@
 package io.kithdb.engine.match;
 
-import io.kithdb.schema.Schema;
-
 import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
@@ -14,6 +12,7 @@ import io.kithdb.engine.value.Keys;
 import io.kithdb.schema.Items;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.Relation;
+import io.kithdb.schema.Schema;
 import io.kithdb.store.Version;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -88,7 +87,9 @@ public interface NodeLookup {
     IntList rows = new IntArrayList();
     if (value instanceof String item) {
       for (int row :
-          version.list(requireNonNull(listsOf(property, version.schema())), Items.bucket(item)).toArray()) {
+          version
+              .list(requireNonNull(listsOf(property, version.schema())), Items.bucket(item))
+              .toArray()) {
         if (property.read(version, row) instanceof List<?> items && items.contains(item)) {
           rows.add(row);
         }
@@ -98,7 +99,9 @@ public interface NodeLookup {
   }
 
   private static boolean exists(long identity, Version version) {
-    if (identity < 0 || identity >>> Integer.SIZE >= version.schema().tables().size() || (int) identity < 0) {
+    if (identity < 0
+        || identity >>> Integer.SIZE >= version.schema().tables().size()
+        || (int) identity < 0) {
       return false;
     }
     RowDirectory rows = version.table(StoredNode.tableOf(version, identity)).rows();

@@ -1,13 +1,12 @@
 package io.kithdb.engine.model;
 
-import io.kithdb.schema.NodeType;
-
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.column.LongColumn;
 import io.kithdb.column.RowDirectory;
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.NodeTable;
+import io.kithdb.schema.NodeType;
 import io.kithdb.schema.Relation;
 import io.kithdb.store.Version;
 import java.util.function.IntPredicate;
@@ -19,7 +18,9 @@ public final class Census {
 
   private Census() {}
 
-    /** The live nodes of some kinds: exact, except for a kind in a large table that no index counts. */
+  /**
+   * The live nodes of some kinds: exact, except for a kind in a large table that no index counts.
+   */
   public static long count(Version version, NodeKinds kinds) {
     long count = 0;
     for (NodeTable table : version.schema().tables()) {
@@ -35,7 +36,8 @@ public final class Census {
           count +=
               census != null
                   ? version.adjacency(census).entries()
-                  : Math.round(live * sample(rows.rows(), row -> version.table(table).isOf(kind, row)));
+                  : Math.round(
+                      live * sample(rows.rows(), row -> version.table(table).isOf(kind, row)));
         }
       }
     }

@@ -1,11 +1,10 @@
 package io.kithdb.engine.model;
 
-import io.kithdb.schema.Schema;
-
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Inheritance;
 import io.kithdb.schema.Listing;
 import io.kithdb.schema.Relation;
+import io.kithdb.schema.Schema;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -17,7 +16,6 @@ import java.util.List;
  */
 public record Composition(Link first, Link second, Link direct) {
 
-
   static List<Composition> allOf(Schema schema) {
     List<Composition> found = new ArrayList<>();
     for (Inheritance inheritance : schema.inheritances()) {
@@ -26,7 +24,8 @@ public record Composition(Link first, Link second, Link direct) {
         Link via = Link.of(schema, inheritance.via());
         Forest forest = Forest.of(via);
         Link first = forest != null && source == inheritance.heir() ? forest.toRoot() : via;
-        Link direct = Link.ofColumn(schema, nameOf(first, Link.of(schema, source)), inheritance.heir());
+        Link direct =
+            Link.ofColumn(schema, nameOf(first, Link.of(schema, source)), inheritance.heir());
         found.add(new Composition(first, Link.of(schema, source), direct));
       }
     }
@@ -48,14 +47,17 @@ public record Composition(Link first, Link second, Link direct) {
     return new Composition(
         first,
         second,
-        new Link(first.schema(), -1,
+        new Link(
+            first.schema(),
+            -1,
             nameOf(first, second),
             first.from(),
             second.to(),
             first.edge(),
             first.key(),
             false,
-            List.of(key), null));
+            List.of(key),
+            null));
   }
 
   private static String nameOf(Link first, Link second) {

@@ -2,7 +2,6 @@ package io.kithdb.engine.model;
 
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Inheritance;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +12,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record Forest(Link toParent, Link toRoot) {
 
-
   /** The forest of which a link is either key, if there is one. */
   public static @Nullable Forest of(@Nullable Link link) {
     if (link == null) {
@@ -21,7 +19,10 @@ public record Forest(Link toParent, Link toRoot) {
     }
     for (Inheritance each : link.schema().inheritances()) {
       Attribute root = each.heir();
-      if (root == each.source() && root.isDerived() && root.isKey() && (link.key() == root || link.key() == each.via())) {
+      if (root == each.source()
+          && root.isDerived()
+          && root.isKey()
+          && (link.key() == root || link.key() == each.via())) {
         Link toParent = Link.of(link.schema(), each.via());
         Link toRoot = Link.ofColumn(link.schema(), toParent.type() + "*", root);
         if (link.equals(toParent) || link.equals(toRoot)) {
@@ -31,8 +32,6 @@ public record Forest(Link toParent, Link toRoot) {
     }
     return null;
   }
-
-
 
   /** The kinds of the nodes without a parent. */
   public NodeKinds roots() {

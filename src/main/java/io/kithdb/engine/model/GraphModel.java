@@ -1,19 +1,17 @@
 package io.kithdb.engine.model;
 
-import io.kithdb.schema.NodeType;
-import io.kithdb.schema.Schema;
-
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Edge;
 import io.kithdb.schema.Inheritance;
 import io.kithdb.schema.NodeTable;
+import io.kithdb.schema.NodeType;
+import io.kithdb.schema.Schema;
 import io.kithdb.schema.ValueType;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -26,19 +24,18 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The names and types that a text may use, all read from the schema. Interactive's conventions
- * differ from BI's: times are epoch milliseconds, and what an edge carries may be listed under another name.
+ * differ from BI's: times are epoch milliseconds, and what an edge carries may be listed under
+ * another name.
  */
 public final class GraphModel {
   private static final String OF_THREAD = " of thread";
 
-
-
   private final Schema schema;
-private final boolean interactive;
-private final List<Link> links;
-private final List<Composition> compositions;
-private final List<TwoHops> shortcuts;
-private final NodeKinds allKinds;
+  private final boolean interactive;
+  private final List<Link> links;
+  private final List<Composition> compositions;
+  private final List<TwoHops> shortcuts;
+  private final NodeKinds allKinds;
   private final Map<NodeTable, Map<String, NodeProperty>> ofNodes = new HashMap<>();
   private final Map<Edge, RelationshipProperty> ofEdges = new HashMap<>();
   private final Map<String, NodeProperty> inherited = new HashMap<>();
@@ -52,7 +49,8 @@ private final NodeKinds allKinds;
     this.links = Link.allOf(schema);
     this.compositions = Composition.allOf(schema);
     this.shortcuts = TwoHops.allOf(schema);
-    this.allKinds = schema.tables().stream().map(NodeKinds::of).reduce(NodeKinds.EMPTY, NodeKinds::or);
+    this.allKinds =
+        schema.tables().stream().map(NodeKinds::of).reduce(NodeKinds.EMPTY, NodeKinds::or);
     for (NodeTable table : schema.tables()) {
       Map<String, NodeProperty> byName = new LinkedHashMap<>();
       describe(table).forEach(property -> byName.put(property.name(), property));
@@ -66,13 +64,14 @@ private final NodeKinds allKinds;
         property.names().forEach(name -> declare(name, property.type()));
       }
     }
-    for (Inheritance inheritance : schema.inheritances()) { Attribute heir = inheritance.heir();
-NodeProperty own = property(heir.table(), heir.propertyName()); if (own != null) {
+    for (Inheritance inheritance : schema.inheritances()) {
+      Attribute heir = inheritance.heir();
+      NodeProperty own = property(heir.table(), heir.propertyName());
+      if (own != null) {
         String name = own.name() + OF_THREAD;
         NodeKinds all = NodeKinds.of(own.table());
         inherited.put(
-            name,
-            new NodeProperty(name, own.type(), own.table(), all, heir, own.scale()));
+            name, new NodeProperty(name, own.type(), own.table(), all, heir, own.scale()));
       }
     }
     for (NodeType kind : allKinds.list()) {
@@ -106,8 +105,6 @@ NodeProperty own = property(heir.table(), heir.propertyName()); if (own != null)
   public NodeKinds labelled(String label) {
     return labels.getOrDefault(label, NodeKinds.EMPTY);
   }
-
-
 
   public boolean isInteractive() {
     return interactive;
@@ -143,7 +140,7 @@ NodeProperty own = property(heir.table(), heir.propertyName()); if (own != null)
   public @Nullable NodeProperty property(NodeTable table, String name) {
     NodeProperty property = requireNonNull(ofNodes.get(table)).get(name);
     NodeProperty repeated = property == null ? inherited.get(name) : null;
-return repeated != null && repeated.table() == table ? repeated : property;
+    return repeated != null && repeated.table() == table ? repeated : property;
   }
 
   /** The properties that a node of any of some kinds may have. */
@@ -164,7 +161,10 @@ return repeated != null && repeated.table() == table ? repeated : property;
         .toList();
   }
 
-  /** The name, which no text may use, under which each node repeats a property of the root of its tree. */
+  /**
+   * The name, which no text may use, under which each node repeats a property of the root of its
+   * tree.
+   */
   public @Nullable String inheritedAs(String name) {
     return inherited.containsKey(name + OF_THREAD) ? name + OF_THREAD : null;
   }
@@ -201,7 +201,7 @@ return repeated != null && repeated.table() == table ? repeated : property;
   private @Nullable PropertyType typeOf(Attribute attribute) {
     return switch (attribute.type()) {
       case WORD, TEXT, IMAGE, ADDRESS -> PropertyType.STRING;
-case CONSTANT -> attribute.isDiscriminator() ? null : PropertyType.STRING;
+      case CONSTANT -> attribute.isDiscriminator() ? null : PropertyType.STRING;
       case ITEMS -> PropertyType.STRING_LIST;
       case DAY -> interactive ? PropertyType.INTEGER : PropertyType.DATE;
       case COUNT -> PropertyType.INTEGER;
@@ -218,6 +218,7 @@ case CONSTANT -> attribute.isDiscriminator() ? null : PropertyType.STRING;
         interactive
             ? Stream.of(payload.interactiveName(), payload.name())
             : Stream.of(payload.name(), payload.interactiveName());
-    return new RelationshipProperty(names.distinct().toList(), payload.isTime() ? timeType() : PropertyType.INTEGER);
+    return new RelationshipProperty(
+        names.distinct().toList(), payload.isTime() ? timeType() : PropertyType.INTEGER);
   }
 }

@@ -1,15 +1,14 @@
 package io.kithdb.engine.model;
 
-import io.kithdb.schema.Schema;
-import io.kithdb.schema.Reference;
-
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.column.LongColumn;
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Edge;
 import io.kithdb.schema.NodeTable;
+import io.kithdb.schema.Reference;
 import io.kithdb.schema.Relation;
+import io.kithdb.schema.Schema;
 import io.kithdb.store.Version;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,7 +30,9 @@ import org.jspecify.annotations.Nullable;
  *     part of it that the pattern allows. With neither an edge nor a key they are a {@link
  *     TwoHops}, which is walked in no other way
  */
-public record Link(Schema schema, int number,
+public record Link(
+    Schema schema,
+    int number,
     String type,
     NodeKinds from,
     NodeKinds to,
@@ -41,23 +42,18 @@ public record Link(Schema schema, int number,
     List<Attribute> onward,
     @Nullable Relation lists) {
 
-
   /** The most kinds of edge, and the most links, for which an identity has room. */
-public static final int MAX_EDGES = 16;
+  public static final int MAX_EDGES = 16;
 
-private static final int MAX_LINKS = 32;
+  private static final int MAX_LINKS = 32;
 
-private static final int LINK_SHIFT = 58;
+  private static final int LINK_SHIFT = 58;
 
   /** The bits for the end of an edge that is in the earlier table. */
   private static final int NARROW_BITS = 27;
 
   /** The most rows that such a table may have. */
   public static final int MAX_NARROW_ROWS = 1 << NARROW_BITS;
-
-  
-
-  
 
   /** The number of the link of a relationship's identity. */
   public static int numberOf(long identity) {
@@ -74,7 +70,17 @@ private static final int LINK_SHIFT = 58;
     NodeKinds holders = NodeKinds.of(key.owner());
     NodeKinds targets = NodeKinds.of(reference.target());
     boolean reversed = reference.pointsAtHolder();
-    return new Link(schema, number, reference.type(), reversed ? targets : holders, reversed ? holders : targets, null, key, reversed, List.of(), null);
+    return new Link(
+        schema,
+        number,
+        reference.type(),
+        reversed ? targets : holders,
+        reversed ? holders : targets,
+        null,
+        key,
+        reversed,
+        List.of(),
+        null);
   }
 
   public NodeTable fromTable() {
@@ -87,12 +93,23 @@ private static final int LINK_SHIFT = 58;
   /** The link of an inherited key, which the store keeps for every row of a table. */
   static Link ofColumn(Schema schema, String name, Attribute key) {
     NodeKinds targets = NodeKinds.of(key.reference().target());
-    return new Link(schema, -1, name, NodeKinds.of(key.table()), targets, null, key, false, List.of(), null);
+    return new Link(
+        schema, -1, name, NodeKinds.of(key.table()), targets, null, key, false, List.of(), null);
   }
 
   /** The link of an edge. */
   static Link of(Schema schema, Edge edge) {
-    return new Link(schema, edge.ordinal(), edge.type(), NodeKinds.of(edge.from()), NodeKinds.of(edge.to()), edge, null, false, List.of(), null);
+    return new Link(
+        schema,
+        edge.ordinal(),
+        edge.type(),
+        NodeKinds.of(edge.from()),
+        NodeKinds.of(edge.to()),
+        edge,
+        null,
+        false,
+        List.of(),
+        null);
   }
 
   /** The keys that lead from the node that holds the first to the other end; none for an edge. */
@@ -237,12 +254,13 @@ private static final int LINK_SHIFT = 58;
       }
     }
     if (schema.edges().size() > MAX_EDGES || links.size() > MAX_LINKS) {
-throw new IllegalArgumentException("Cypher reads at most " + MAX_EDGES + " kinds of edge, and " + MAX_LINKS + " with the keys");
-}
-return List.copyOf(links);
+      throw new IllegalArgumentException(
+          "Cypher reads at most "
+              + MAX_EDGES
+              + " kinds of edge, and "
+              + MAX_LINKS
+              + " with the keys");
+    }
+    return List.copyOf(links);
   }
-
-  
-
-
 }

@@ -1,23 +1,27 @@
 package io.kithdb.engine.model;
 
-import java.util.Set;
 import io.kithdb.schema.NodeTable;
-import io.kithdb.store.Version;
-import java.util.BitSet;
 import io.kithdb.schema.NodeType;
-import java.util.LinkedHashSet;
-import java.util.function.Predicate;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Comparator;
+import io.kithdb.store.Version;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
-/** A set of kinds of node. A kind is a narrowest type, and so a full set of labels that a node can have. */
+/**
+ * A set of kinds of node. A kind is a narrowest type, and so a full set of labels that a node can
+ * have.
+ */
 public final class NodeKinds {
   public static final NodeKinds EMPTY = new NodeKinds(List.of());
 
   /**
-   * What rules out no node, in any schema. It cannot name its kinds; {@link GraphModel#allKinds} has those of one schema.
+   * What rules out no node, in any schema. It cannot name its kinds; {@link GraphModel#allKinds}
+   * has those of one schema.
    */
   public static final NodeKinds ANY = new NodeKinds(List.of());
 

@@ -9,7 +9,6 @@ import io.kithdb.schema.NodeType;
 import io.kithdb.schema.ValueType;
 import io.kithdb.store.Version;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,7 +55,7 @@ public record NodeProperty(
     return attribute == null ? List.of() : attribute.constants();
   }
 
-    /** Whether it is among the keys of its nodes. */
+  /** Whether it is among the keys of its nodes. */
   public boolean isListed() {
     return attribute == null || attribute.isListed();
   }

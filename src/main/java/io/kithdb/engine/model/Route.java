@@ -1,13 +1,12 @@
 package io.kithdb.engine.model;
 
-import io.kithdb.schema.Schema;
-
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Listing;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.Relation;
+import io.kithdb.schema.Schema;
 import io.kithdb.store.Version;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,9 +37,13 @@ public record Route(
     }
     if (link.edge() != null) {
       Relation list =
-          backward && !link.isSimple() ? composedLists(link) : link.schema().relation(link.edge(), backward);
+          backward && !link.isSimple()
+              ? composedLists(link)
+              : link.schema().relation(link.edge(), backward);
       for (Relation part :
-          backward && link.isSimple() ? link.schema().relations(link.edge()) : List.<Relation>of()) {
+          backward && link.isSimple()
+              ? link.schema().relations(link.edge())
+              : List.<Relation>of()) {
         Listing.OfEdges edges = part.edges();
         NodeKinds held = NodeKinds.of(edges.firstEnds());
         if (!edges.isWhole()
@@ -73,7 +76,8 @@ public record Route(
         link, backward, false, null, List.copyOf(lists), lists.isEmpty() ? far : listed);
   }
 
-  private static List<Relation> indexesOn(Schema schema, List<Attribute> keys) { return schema.indexesOf(keys.get(0).table()).stream()
+  private static List<Relation> indexesOn(Schema schema, List<Attribute> keys) {
+    return schema.indexesOf(keys.get(0).table()).stream()
         .filter(index -> index.listing().path().equals(keys))
         .toList();
   }

@@ -2,18 +2,18 @@ package io.kithdb.engine.model;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.store.view.EdgeList;
-import io.kithdb.store.Version;
-import java.util.List;
-import io.kithdb.schema.Edge;
+import io.kithdb.column.ListView;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.KithException;
-import io.kithdb.schema.Relation;
-import io.kithdb.column.ListView;
-import io.kithdb.schema.NodeTable;
-import io.kithdb.store.view.TableView;
-
 import io.kithdb.graph.Window;
+import io.kithdb.schema.Edge;
+import io.kithdb.schema.NodeTable;
+import io.kithdb.schema.Relation;
+import io.kithdb.store.Version;
+import io.kithdb.store.view.EdgeList;
+import io.kithdb.store.view.TableView;
+import java.util.List;
+
 /**
  * One state of the database, under one model.
  *
@@ -29,7 +29,11 @@ public record StoredGraph(Graph views, Version version, GraphModel model) {
       NodeTable narrow = from.ordinal() < to.ordinal() ? from : to;
       if (version.table(narrow).rows().rows() > Link.MAX_NARROW_ROWS) {
         throw new KithException(
-            "Cypher reads at most " + Link.MAX_NARROW_ROWS + " nodes with the label " + narrow.label(), null);
+            "Cypher reads at most "
+                + Link.MAX_NARROW_ROWS
+                + " nodes with the label "
+                + narrow.label(),
+            null);
       }
     }
   }

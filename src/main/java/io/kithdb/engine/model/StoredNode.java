@@ -1,10 +1,9 @@
 package io.kithdb.engine.model;
 
-import io.kithdb.schema.NodeType;
-import io.kithdb.store.Version;
-
 import io.kithdb.engine.value.NodeValue;
 import io.kithdb.schema.NodeTable;
+import io.kithdb.schema.NodeType;
+import io.kithdb.store.Version;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A node as a value. Its identity has its table in the upper half, and its row in the lower. */
 public record StoredNode(StoredGraph graph, NodeTable table, int row) implements NodeValue {
-
 
   public static long identity(NodeTable table, int row) {
     return (long) table.ordinal() << Integer.SIZE | row;
@@ -33,11 +31,12 @@ public record StoredNode(StoredGraph graph, NodeTable table, int row) implements
 
   @Override
   public List<String> labels() {
-    return kind().labels(); }
+    return kind().labels();
+  }
 
-public NodeType kind() {
-return graph.version().table(table).kindOf(table, row);
-}
+  public NodeType kind() {
+    return graph.version().table(table).kindOf(table, row);
+  }
 
   @Override
   public @Nullable Object property(String name) {

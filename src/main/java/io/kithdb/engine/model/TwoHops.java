@@ -1,13 +1,12 @@
 package io.kithdb.engine.model;
 
-import io.kithdb.schema.Schema;
-
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Listing;
 import io.kithdb.schema.NodeType;
 import io.kithdb.schema.Relation;
+import io.kithdb.schema.Schema;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -19,7 +18,6 @@ import java.util.List;
  * @param direct the link that skips the nodes between
  */
 public record TwoHops(Relation first, Link second, Link direct) {
-
 
   /** The kinds of the nodes that are skipped. */
   public NodeKinds between() {
@@ -34,7 +32,8 @@ public record TwoHops(Relation first, Link second, Link direct) {
       } else if (relation.listing() instanceof Listing.OfEdges edges
           && !edges.isReversed()
           && !edges.path().isEmpty()) {
-        found.add(of(relation, edges.firstEnds(), Link.of(schema, edges.edge()), edges.edge().to()));
+        found.add(
+            of(relation, edges.firstEnds(), Link.of(schema, edges.edge()), edges.edge().to()));
       }
     }
     return List.copyOf(found);
@@ -42,7 +41,7 @@ public record TwoHops(Relation first, Link second, Link direct) {
 
   private static TwoHops of(Relation lists, NodeType between, Link second, NodeType far) {
     Schema schema = second.schema();
-Attribute key = lists.listing().path().get(0);
+    Attribute key = lists.listing().path().get(0);
     Relation first =
         schema.indexesOn(key).stream()
             .filter(index -> index.holder() == between)
@@ -52,7 +51,9 @@ Attribute key = lists.listing().path().get(0);
     return new TwoHops(
         first,
         second,
-        new Link(schema, -1,
+        new Link(
+            schema,
+            -1,
             name,
             NodeKinds.of(requireNonNull(lists.source())),
             NodeKinds.of(far),

@@ -21,8 +21,8 @@ final class NodeNumbering {
 
   NodeNumbering(List<Route> routes, Version version) {
     this.firsts = new int[version.schema().tables().size()];
-this.tables = new NodeTable[firsts.length];
-Arrays.fill(firsts, NONE);
+    this.tables = new NodeTable[firsts.length];
+    Arrays.fill(firsts, NONE);
     for (Route route : routes) {
       include(route.nearTable(), version);
       include(route.farTable(), version);

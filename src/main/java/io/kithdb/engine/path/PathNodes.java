@@ -1,6 +1,5 @@
 package io.kithdb.engine.path;
 
-import io.kithdb.engine.model.Link;
 import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.engine.model.StoredNode;
 import io.kithdb.engine.value.NodeValue;

@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNull;
 import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.match.MatchBuffer;
 import io.kithdb.engine.model.Selector;
-import io.kithdb.engine.model.StoredNode;
 import io.kithdb.engine.op.ChunkSink;
 import io.kithdb.engine.op.Operator;
 import io.kithdb.engine.value.ListValue;

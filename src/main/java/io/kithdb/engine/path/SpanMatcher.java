@@ -6,7 +6,6 @@ import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.match.MatchBuffer;
 import io.kithdb.engine.match.Walk;
 import io.kithdb.engine.model.NodeKinds;
-import io.kithdb.engine.model.StoredNode;
 import io.kithdb.engine.op.ChunkSink;
 import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.Vector;

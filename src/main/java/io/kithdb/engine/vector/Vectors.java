@@ -46,7 +46,8 @@ public final class Vectors {
       differences |= identities[from + i] ^ identities[from];
     }
     if (differences >>> Integer.SIZE == 0) {
-      return new NodeVector(graph, StoredNode.tableOf(graph.version(), identities[from]), rows, count);
+      return new NodeVector(
+          graph, StoredNode.tableOf(graph.version(), identities[from]), rows, count);
     }
     Object[] mixed = new Object[count];
     Arrays.setAll(mixed, i -> graph.node(identities[from + i]));

@@ -1,7 +1,5 @@
 package io.kithdb.persist.checkpoint;
 
-import io.kithdb.schema.Schema;
-
 import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
@@ -18,6 +16,7 @@ import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Inheritance;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.Relation;
+import io.kithdb.schema.Schema;
 import io.kithdb.schema.ValueType;
 import io.kithdb.store.Assembly;
 import io.kithdb.store.InheritedKeys;
@@ -37,13 +36,13 @@ import java.util.stream.Stream;
  */
 public final class CheckpointReader {
   private final SectionFile file;
-private final Schema schema;
+  private final Schema schema;
   private final Workers workers;
   private final Map<String, Function<SectionInput, Object>> decoders = new HashMap<>();
   private final Map<String, Object> decoded = new ConcurrentHashMap<>();
 
   private CheckpointReader(SectionFile file, Schema schema, Workers workers) {
-this.schema = schema;
+    this.schema = schema;
     this.file = file;
     this.workers = workers;
   }
@@ -90,7 +89,8 @@ this.schema = schema;
         assembly.put(relation, lists);
       }
     }
-    boolean recount = schema.pluralities().stream().anyMatch(any -> !decoded.containsKey(any.column().label()));
+    boolean recount =
+        schema.pluralities().stream().anyMatch(any -> !decoded.containsKey(any.column().label()));
     return new Checkpoint(assembly.finish(workers, recount), header.history);
   }
 

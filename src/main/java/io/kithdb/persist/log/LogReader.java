@@ -1,7 +1,5 @@
 package io.kithdb.persist.log;
 
-import io.kithdb.schema.Schema;
-
 import io.kithdb.column.Threshold;
 import io.kithdb.exec.HeapRoom;
 import io.kithdb.graph.StorageException;
@@ -10,6 +8,7 @@ import io.kithdb.graph.Workers;
 import io.kithdb.persist.disk.DiskFile;
 import io.kithdb.persist.disk.FileHeader;
 import io.kithdb.schema.Change;
+import io.kithdb.schema.Schema;
 import io.kithdb.store.upkeep.Compactor;
 import io.kithdb.store.write.Store;
 import java.io.IOException;
@@ -57,9 +56,12 @@ public final class LogReader {
    *
    * @param storeHistory the {@link History} of the checkpoint that the store was read from
    */
-  public void replay(Store store, long storeHistory, Function<ByteBuffer, List<Change>> formatOne, Workers workers) throws IOException {
+  public void replay(
+      Store store, long storeHistory, Function<ByteBuffer, List<Change>> formatOne, Workers workers)
+      throws IOException {
     Schema schema = store.current().schema();
-    Function<ByteBuffer, List<Change>> decoder = header.format() == 1 ? formatOne : payload -> TransactionCodec.decode(payload, schema);
+    Function<ByteBuffer, List<Change>> decoder =
+        header.format() == 1 ? formatOne : payload -> TransactionCodec.decode(payload, schema);
     Compactor compactor = new Compactor(store, workers);
     long checkpoint = store.current().number();
     if (lastVersion > checkpoint) {
@@ -159,12 +161,16 @@ public final class LogReader {
         "it belongs to another database than the checkpoint, or to a copy that has had other commits");
   }
 
-  private void apply(ByteBuffer payload, Function<ByteBuffer, List<Change>> decoder, Store store, Compactor compactor, long checkpoint) {
+  private void apply(
+      ByteBuffer payload,
+      Function<ByteBuffer, List<Change>> decoder,
+      Store store,
+      Compactor compactor,
+      long checkpoint) {
     boolean startsBefore = lastVersion < checkpoint;
     try {
       while (payload.hasRemaining()) {
-        List<Change> changes =
-            decoder.apply(payload);
+        List<Change> changes = decoder.apply(payload);
         if (++lastVersion > checkpoint) {
           if (startsBefore) {
             // A checkpoint is never taken within a record of its own log.

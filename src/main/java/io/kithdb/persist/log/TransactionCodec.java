@@ -1,9 +1,5 @@
 package io.kithdb.persist.log;
 
-import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
-import io.kithdb.schema.Schema;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.kithdb.column.Limit;
@@ -12,17 +8,16 @@ import io.kithdb.persist.disk.FileHeader;
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.AttributeValues;
 import io.kithdb.schema.Change;
-import io.kithdb.schema.Edge;
 import io.kithdb.schema.NodeType;
+import io.kithdb.schema.Schema;
 import io.kithdb.store.write.Refusal;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.function.ToLongFunction;
-import java.util.stream.Collectors;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One transaction as the bytes of a format 2 log. Types, attributes and edges are the numbers that
@@ -47,10 +42,6 @@ public final class TransactionCodec {
   private static final int ADD_EDGE = 4;
   private static final int REMOVE_EDGE = 5;
   private static final int MAX_NUMBER_BYTES = 10;
-
-
-
-
 
   private ByteBuffer out = FileHeader.buffer(128);
 
@@ -91,10 +82,7 @@ public final class TransactionCodec {
         write(link.edge().number()).write(link.toId()).write(link.payload());
       }
     } else if (change instanceof Change.EditNode node) {
-      write(EDIT_NODE)
-          .write(node.type().number())
-          .write(node.id())
-          .write(node.values());
+      write(EDIT_NODE).write(node.type().number()).write(node.id()).write(node.values());
     } else if (change instanceof Change.RemoveNode node) {
       write(REMOVE_NODE).write(node.type().number()).write(node.id());
     } else if (change instanceof Change.AddEdge edge) {
@@ -114,7 +102,8 @@ public final class TransactionCodec {
     }
   }
 
-  private TransactionCodec write(AttributeValues values) { for (Attribute attribute : values.attributes()) {
+  private TransactionCodec write(AttributeValues values) {
+    for (Attribute attribute : values.attributes()) {
       if (values.has(attribute) && attribute.type().isString()) {
         byte[] bytes = values.string(attribute).getBytes(UTF_8);
         write(attribute.number()).write(bytes.length).room(bytes.length).put(bytes);
@@ -149,16 +138,22 @@ public final class TransactionCodec {
     int kind = Math.toIntExact(number(in));
     if (kind == ADD_EDGE) {
       return new Change.AddEdge(
-          known(schema::edgeNumbered, in), number(in), known(schema::typeNumbered, in), number(in), number(in));
+          known(schema::edgeNumbered, in),
+          number(in),
+          known(schema::typeNumbered, in),
+          number(in),
+          number(in));
     } else if (kind == REMOVE_EDGE) {
-      return new Change.RemoveEdge(known(schema::edgeNumbered, in), number(in), known(schema::typeNumbered, in), number(in));
+      return new Change.RemoveEdge(
+          known(schema::edgeNumbered, in), number(in), known(schema::typeNumbered, in), number(in));
     } else if (kind < ADD_NODE || kind > REMOVE_NODE) {
       throw new UnknownNumberException(kind);
     }
     NodeType type = known(schema::typeNumbered, in);
     long id = number(in);
     return switch (kind) {
-      case ADD_NODE -> new Change.AddNode(type, id, number(in), values(type, in, schema), links(in, schema));
+      case ADD_NODE ->
+          new Change.AddNode(type, id, number(in), values(type, in, schema), links(in, schema));
       case EDIT_NODE -> new Change.EditNode(type, id, values(type, in, schema));
       default -> new Change.RemoveNode(type, id);
     };
@@ -206,8 +201,6 @@ public final class TransactionCodec {
     }
     return folded >>> 1 ^ -(folded & 1);
   }
-
-
 
   /** A record that passed its checksum names something that only a later release knows. */
   static final class UnknownNumberException extends RuntimeException {

@@ -1,17 +1,13 @@
 package io.kithdb.snb.batch;
 
-import io.kithdb.snb.schema.SnbAttributes;
-
-import io.kithdb.snb.schema.SnbTables;
-
 import io.kithdb.column.Gathers;
 import io.kithdb.column.LongColumn;
 import io.kithdb.column.Prefetch;
 import io.kithdb.column.RowDirectory;
 import io.kithdb.engine.Work;
 import io.kithdb.graph.DatedTable;
-import io.kithdb.schema.Attribute;
-import io.kithdb.schema.NodeTable;
+import io.kithdb.snb.schema.SnbAttributes;
+import io.kithdb.snb.schema.SnbTables;
 import io.kithdb.store.StoredColumn;
 import io.kithdb.store.StoredTable;
 import io.kithdb.store.Version;

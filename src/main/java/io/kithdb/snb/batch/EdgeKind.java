@@ -1,13 +1,13 @@
 package io.kithdb.snb.batch;
 
-import io.kithdb.snb.schema.SnbRelations;
-
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Rows;
 import io.kithdb.schema.Relation;
+import io.kithdb.snb.schema.SnbRelations;
 import io.kithdb.store.view.TableView;
 
 /** A kind of edge that a batch can follow from all its rows at once. */
+@SuppressWarnings("ImmutableEnumChecker") // A descriptor never changes.
 public enum EdgeKind {
   /** From a person to their friends, with dates. */
   FRIENDS(SnbRelations.FRIENDS),

@@ -1,7 +1,5 @@
 package io.kithdb.snb.batch;
 
-import io.kithdb.snb.schema.SnbRelations;
-
 import io.kithdb.engine.Bits;
 import io.kithdb.engine.Work;
 import io.kithdb.engine.path.MutualTopology;
@@ -10,7 +8,7 @@ import io.kithdb.engine.path.Topology;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Rows;
-import io.kithdb.schema.Relation;
+import io.kithdb.snb.schema.SnbRelations;
 import io.kithdb.store.view.TableView;
 
 /** The friendships of a graph that does not come from a database, read through its interfaces. */

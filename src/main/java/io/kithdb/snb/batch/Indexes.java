@@ -1,11 +1,9 @@
 package io.kithdb.snb.batch;
 
-import io.kithdb.snb.schema.SnbRelations;
-
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Rows;
 import io.kithdb.schema.Items;
-import io.kithdb.schema.Relation;
+import io.kithdb.snb.schema.SnbRelations;
 import io.kithdb.store.view.TableView;
 
 /** The lists that the read view does not export. */

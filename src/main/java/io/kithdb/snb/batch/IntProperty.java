@@ -1,11 +1,11 @@
 package io.kithdb.snb.batch;
 
-import io.kithdb.snb.schema.SnbAttributes;
-
 import io.kithdb.graph.Graph;
 import io.kithdb.schema.Attribute;
+import io.kithdb.snb.schema.SnbAttributes;
 
 /** An int column that a batch can read for all its rows at once. */
+@SuppressWarnings("ImmutableEnumChecker") // A descriptor never changes.
 public enum IntProperty {
   /** The person who wrote a message. */
   CREATOR(SnbAttributes.MESSAGE_CREATOR),

@@ -1,7 +1,5 @@
 package io.kithdb.snb.batch;
 
-import io.kithdb.snb.schema.SnbRelations;
-
 import io.kithdb.column.BulkLists;
 import io.kithdb.column.ListView;
 import io.kithdb.engine.Bits;
@@ -11,8 +9,8 @@ import io.kithdb.graph.Graph;
 import io.kithdb.graph.Replies;
 import io.kithdb.graph.Rows;
 import io.kithdb.graph.Window;
-import io.kithdb.schema.Relation;
 import io.kithdb.snb.batch.ListReads.PayloadMeaning;
+import io.kithdb.snb.schema.SnbRelations;
 import io.kithdb.store.Version;
 import java.util.Arrays;
 

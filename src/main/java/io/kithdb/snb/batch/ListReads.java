@@ -1,8 +1,8 @@
 package io.kithdb.snb.batch;
 
-import static io.kithdb.snb.schema.SnbRelations.FRIENDS;
 import static io.kithdb.snb.batch.ColumnReads.STRIDE;
 import static io.kithdb.snb.batch.ColumnReads.versionOf;
+import static io.kithdb.snb.schema.SnbRelations.FRIENDS;
 
 import io.kithdb.column.Adjacency;
 import io.kithdb.column.BulkLists;

@@ -1,7 +1,5 @@
 package io.kithdb.snb.batch;
 
-import io.kithdb.snb.schema.SnbRelations;
-
 import io.kithdb.column.Adjacency;
 import io.kithdb.column.ListView;
 import io.kithdb.column.Prefetch;
@@ -12,7 +10,7 @@ import io.kithdb.engine.Work;
 import io.kithdb.graph.Rows;
 import io.kithdb.graph.Table;
 import io.kithdb.graph.Window;
-import io.kithdb.schema.Relation;
+import io.kithdb.snb.schema.SnbRelations;
 import io.kithdb.store.Pluralities;
 import io.kithdb.store.Version;
 import io.kithdb.store.view.WindowView;

@@ -1,13 +1,13 @@
 package io.kithdb.snb.batch;
 
-import io.kithdb.snb.schema.SnbRelations;
-
 import io.kithdb.schema.Relation;
+import io.kithdb.snb.schema.SnbRelations;
 
 /**
  * Two hops for which the store has one list. A row comes with a number of ways to it as its value,
  * and may come several times.
  */
+@SuppressWarnings("ImmutableEnumChecker") // A descriptor never changes.
 public enum Shortcut {
   /** From a person to the posts that they have answered directly. */
   ANSWERED_POSTS(SnbRelations.ANSWERED_POSTS),

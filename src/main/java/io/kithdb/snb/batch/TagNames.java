@@ -1,10 +1,8 @@
 package io.kithdb.snb.batch;
 
-import io.kithdb.snb.schema.SnbAttributes;
-
 import io.kithdb.column.Dictionary;
 import io.kithdb.engine.Work;
-import io.kithdb.schema.Attribute;
+import io.kithdb.snb.schema.SnbAttributes;
 import io.kithdb.store.StoredColumn;
 import io.kithdb.store.Version;
 

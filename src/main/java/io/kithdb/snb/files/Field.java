@@ -1,13 +1,6 @@
 package io.kithdb.snb.files;
 
-import java.util.Map;
-
 import static io.kithdb.snb.schema.SnbSchema.SNB;
-
-import io.kithdb.snb.schema.SnbAttributes;
-
-import io.kithdb.snb.schema.SnbTypes;
-
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.format.csv.Names;
@@ -15,10 +8,11 @@ import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Edge;
 import io.kithdb.schema.NodeType;
 import io.kithdb.schema.ValueType;
+import io.kithdb.snb.schema.SnbAttributes;
+import io.kithdb.snb.schema.SnbTypes;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.regex.Pattern;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,20 +42,23 @@ public final class Field {
   private static final List<List<Field>> BY_EDGE = SNB.edges().stream().map(Field::derive).toList();
 
   /** The headings that differ from their attribute's name, the Spark generator's first. */
-  private static final Map<Attribute, List<String>> HEADINGS = Map.ofEntries(
-Map.entry(SnbAttributes.PLACE_TYPE, List.of("type", "label")),
-Map.entry(SnbAttributes.PLACE_PARENT, List.of("PartOfPlaceId", "isPartOf")),
-Map.entry(SnbAttributes.ORGANISATION_TYPE, List.of("type", "label")),
-Map.entry(SnbAttributes.ORGANISATION_PLACE, List.of("LocationPlaceId", "place")),
-Map.entry(SnbAttributes.TAG_CLASS_PARENT, List.of("SubclassOfTagClassId", "isSubclassOf")),
-Map.entry(SnbAttributes.TAG_TYPE, List.of("TypeTagClassId", "hasType")),
-Map.entry(SnbAttributes.PERSON_CITY, List.of("LocationCityId", "place")),
-Map.entry(SnbAttributes.PERSON_LANGUAGES, List.of("language", "languages", "speaks")),
-Map.entry(SnbAttributes.PERSON_EMAILS, List.of("email", "emails")),
-Map.entry(SnbAttributes.FORUM_MODERATOR, List.of("ModeratorPersonId", "moderator")),
-Map.entry(SnbAttributes.MESSAGE_CREATOR, List.of("CreatorPersonId", "creator")),
-Map.entry(SnbAttributes.MESSAGE_FORUM, List.of("ContainerForumId", "Forum.id")),
-Map.entry(SnbAttributes.MESSAGE_COUNTRY, List.of("LocationCountryId", "place")));
+  private static final Map<Attribute, List<String>> HEADINGS =
+      Map.ofEntries(
+          Map.entry(SnbAttributes.PLACE_TYPE, List.of("type", "label")),
+          Map.entry(SnbAttributes.PLACE_PARENT, List.of("PartOfPlaceId", "isPartOf")),
+          Map.entry(SnbAttributes.ORGANISATION_TYPE, List.of("type", "label")),
+          Map.entry(SnbAttributes.ORGANISATION_PLACE, List.of("LocationPlaceId", "place")),
+          Map.entry(
+              SnbAttributes.TAG_CLASS_PARENT, List.of("SubclassOfTagClassId", "isSubclassOf")),
+          Map.entry(SnbAttributes.TAG_TYPE, List.of("TypeTagClassId", "hasType")),
+          Map.entry(SnbAttributes.PERSON_CITY, List.of("LocationCityId", "place")),
+          Map.entry(SnbAttributes.PERSON_LANGUAGES, List.of("language", "languages", "speaks")),
+          Map.entry(SnbAttributes.PERSON_EMAILS, List.of("email", "emails")),
+          Map.entry(SnbAttributes.FORUM_MODERATOR, List.of("ModeratorPersonId", "moderator")),
+          Map.entry(SnbAttributes.MESSAGE_CREATOR, List.of("CreatorPersonId", "creator")),
+          Map.entry(SnbAttributes.MESSAGE_FORUM, List.of("ContainerForumId", "Forum.id")),
+          Map.entry(SnbAttributes.MESSAGE_COUNTRY, List.of("LocationCountryId", "place")));
+
   private static final List<List<Field>> BY_ATTRIBUTE =
       SNB.attributes().stream().map(Field::derive).toList();
 
@@ -94,7 +91,8 @@ Map.entry(SnbAttributes.MESSAGE_COUNTRY, List.of("LocationCountryId", "place")))
   }
 
   /** The field for what an edge carries; null if it carries nothing. */
-  public static @Nullable Field of(Edge edge) { List<Field> fields = BY_EDGE.get(edge.ordinal());
+  public static @Nullable Field of(Edge edge) {
+    List<Field> fields = BY_EDGE.get(edge.ordinal());
     return fields.isEmpty() ? null : fields.get(0);
   }
 
@@ -160,12 +158,19 @@ Map.entry(SnbAttributes.MESSAGE_COUNTRY, List.of("LocationCountryId", "place")))
               List.of("ParentCommentId", "replyOfComment")));
     }
     NodeType target = attribute.isKey() ? attribute.reference().target() : null;
-    return List.of(register(syntaxOf(attribute), attribute, target, HEADINGS.getOrDefault(attribute, List.of(attribute.propertyName()))));
+    return List.of(
+        register(
+            syntaxOf(attribute),
+            attribute,
+            target,
+            HEADINGS.getOrDefault(attribute, List.of(attribute.propertyName()))));
   }
 
   private static List<Field> derive(Edge edge) {
     Edge.Payload payload = edge.payload();
-    return payload == null ? List.of() : List.of(payload.isTime() ? CREATED : plain(Syntax.YEAR, payload.name()));
+    return payload == null
+        ? List.of()
+        : List.of(payload.isTime() ? CREATED : plain(Syntax.YEAR, payload.name()));
   }
 
   private static Syntax syntaxOf(Attribute attribute) {
@@ -178,8 +183,6 @@ Map.entry(SnbAttributes.MESSAGE_COUNTRY, List.of("LocationCountryId", "place")))
       default -> type.isString() ? Syntax.STRING : Syntax.CONSTANT;
     };
   }
-
-
 
   private static Field plain(Syntax syntax, String... headings) {
     return register(syntax, null, null, List.of(headings));

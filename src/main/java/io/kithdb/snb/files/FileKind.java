@@ -1,16 +1,12 @@
 package io.kithdb.snb.files;
 
 import static io.kithdb.snb.schema.SnbSchema.SNB;
-
-import io.kithdb.snb.schema.SnbTypes;
-
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.format.csv.Names;
-import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Edge;
 import io.kithdb.schema.NodeType;
-import io.kithdb.schema.Relation;
+import io.kithdb.snb.schema.SnbTypes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

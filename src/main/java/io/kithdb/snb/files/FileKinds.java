@@ -1,19 +1,15 @@
 package io.kithdb.snb.files;
 
-import io.kithdb.snb.schema.SnbEdges;
-
 import static io.kithdb.snb.schema.SnbSchema.SNB;
-
-import io.kithdb.snb.schema.SnbAttributes;
-
-import io.kithdb.snb.schema.SnbTypes;
-
-import io.kithdb.snb.schema.SnbTables;
 
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Edge;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.NodeType;
+import io.kithdb.snb.schema.SnbAttributes;
+import io.kithdb.snb.schema.SnbEdges;
+import io.kithdb.snb.schema.SnbTables;
+import io.kithdb.snb.schema.SnbTypes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -80,16 +76,18 @@ public final class FileKinds {
         kinds.add(FileKind.ofNodes(table.label(), table.anyType()));
       }
     }
-Stream.of(FileKind.ofEdges("Person_knows_Person", SnbEdges.FRIENDSHIP),
-FileKind.ofEdges("Forum_hasMember_Person", SnbEdges.MEMBERSHIP),
-FileKind.ofEdges("Person_likes_Post", SnbEdges.LIKE),
-FileKind.ofEdges("Person_likes_Comment", SnbEdges.LIKE),
-FileKind.ofEdges("Post_hasTag_Tag", SnbEdges.MESSAGE_TAG),
-FileKind.ofEdges("Comment_hasTag_Tag", SnbEdges.MESSAGE_TAG),
-FileKind.ofEdges("Forum_hasTag_Tag", SnbEdges.FORUM_TAG),
-FileKind.ofEdges("Person_hasInterest_Tag", SnbEdges.INTEREST),
-FileKind.ofEdges("Person_studyAt_University", SnbEdges.STUDY),
-FileKind.ofEdges("Person_workAt_Company", SnbEdges.JOB)).forEach(kinds::add);
+    Stream.of(
+            FileKind.ofEdges("Person_knows_Person", SnbEdges.FRIENDSHIP),
+            FileKind.ofEdges("Forum_hasMember_Person", SnbEdges.MEMBERSHIP),
+            FileKind.ofEdges("Person_likes_Post", SnbEdges.LIKE),
+            FileKind.ofEdges("Person_likes_Comment", SnbEdges.LIKE),
+            FileKind.ofEdges("Post_hasTag_Tag", SnbEdges.MESSAGE_TAG),
+            FileKind.ofEdges("Comment_hasTag_Tag", SnbEdges.MESSAGE_TAG),
+            FileKind.ofEdges("Forum_hasTag_Tag", SnbEdges.FORUM_TAG),
+            FileKind.ofEdges("Person_hasInterest_Tag", SnbEdges.INTEREST),
+            FileKind.ofEdges("Person_studyAt_University", SnbEdges.STUDY),
+            FileKind.ofEdges("Person_workAt_Company", SnbEdges.JOB))
+        .forEach(kinds::add);
     List<Field> parents = Field.of(SnbAttributes.MESSAGE_PARENT);
     Stream.of(
             projected("Place_isPartOf_Place", SnbTypes.PLACE, SnbAttributes.PLACE_PARENT),
@@ -98,7 +96,9 @@ FileKind.ofEdges("Person_workAt_Company", SnbEdges.JOB)).forEach(kinds::add);
                 SnbTypes.ORGANISATION,
                 SnbAttributes.ORGANISATION_PLACE),
             projected(
-                "TagClass_isSubclassOf_TagClass", SnbTypes.TAG_CLASS, SnbAttributes.TAG_CLASS_PARENT),
+                "TagClass_isSubclassOf_TagClass",
+                SnbTypes.TAG_CLASS,
+                SnbAttributes.TAG_CLASS_PARENT),
             projected("Tag_hasType_TagClass", SnbTypes.TAG, SnbAttributes.TAG_TYPE),
             projected("Person_isLocatedIn_City", SnbTypes.PERSON, SnbAttributes.PERSON_CITY),
             projected("Person_speaks_Language", SnbTypes.PERSON, SnbAttributes.PERSON_LANGUAGES),
@@ -108,7 +108,8 @@ FileKind.ofEdges("Person_workAt_Company", SnbEdges.JOB)).forEach(kinds::add);
             projected("Forum_containerOf_Post", SnbTypes.POST, SnbAttributes.MESSAGE_FORUM),
             projected("Post_isLocatedIn_Country", SnbTypes.POST, SnbAttributes.MESSAGE_COUNTRY),
             projected("Comment_hasCreator_Person", SnbTypes.COMMENT, SnbAttributes.MESSAGE_CREATOR),
-            projected("Comment_isLocatedIn_Country", SnbTypes.COMMENT, SnbAttributes.MESSAGE_COUNTRY),
+            projected(
+                "Comment_isLocatedIn_Country", SnbTypes.COMMENT, SnbAttributes.MESSAGE_COUNTRY),
             FileKind.ofProjection("Comment_replyOf_Post", SnbTypes.COMMENT, parents.get(0)),
             FileKind.ofProjection("Comment_replyOf_Comment", SnbTypes.COMMENT, parents.get(1)))
         .forEach(kinds::add);

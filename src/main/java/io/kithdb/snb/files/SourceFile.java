@@ -1,9 +1,8 @@
 package io.kithdb.snb.files;
 
-import io.kithdb.snb.schema.SnbTypes;
-
 import io.kithdb.format.csv.FileEndings;
 import io.kithdb.schema.NodeType;
+import io.kithdb.snb.schema.SnbTypes;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

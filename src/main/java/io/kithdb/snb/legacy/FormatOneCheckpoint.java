@@ -1,15 +1,6 @@
 package io.kithdb.snb.legacy;
 
 import static io.kithdb.snb.schema.SnbSchema.SNB;
-
-import io.kithdb.snb.schema.SnbRelations;
-
-import io.kithdb.snb.schema.SnbAttributes;
-
-import io.kithdb.snb.schema.SnbTypes;
-
-import io.kithdb.snb.schema.SnbTables;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -24,12 +15,14 @@ import io.kithdb.exec.CallingThread;
 import io.kithdb.graph.ForumKind;
 import io.kithdb.graph.Workers;
 import io.kithdb.schema.Attribute;
-import io.kithdb.schema.Edge;
 import io.kithdb.schema.Items;
 import io.kithdb.schema.NodeTable;
-import io.kithdb.schema.NodeType;
 import io.kithdb.schema.Relation;
 import io.kithdb.schema.ValueType;
+import io.kithdb.snb.schema.SnbAttributes;
+import io.kithdb.snb.schema.SnbRelations;
+import io.kithdb.snb.schema.SnbTables;
+import io.kithdb.snb.schema.SnbTypes;
 import io.kithdb.store.Assembly;
 import io.kithdb.store.ImageFiles;
 import io.kithdb.store.StoredColumn;
@@ -144,7 +137,8 @@ public final class FormatOneCheckpoint {
                 IntStream.range(0, forums.rows().rows())
                     .map(
                         row ->
-                            ForumKind.ofTitle(forums.string(SnbAttributes.FORUM_TITLE, row)).ordinal())
+                            ForumKind.ofTitle(forums.string(SnbAttributes.FORUM_TITLE, row))
+                                .ordinal())
                     .toArray(),
                 workers)));
     return new Version(SNB, number, tables, relations);

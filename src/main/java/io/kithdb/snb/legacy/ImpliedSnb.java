@@ -1,19 +1,19 @@
 package io.kithdb.snb.legacy;
 
-import io.kithdb.schema.Change;
-import java.nio.file.Path;
-import io.kithdb.store.Version;
-import java.nio.ByteBuffer;
-import io.kithdb.snb.schema.SnbSchema;
-import java.util.List;
-import io.kithdb.persist.disk.DiskFile;
-import io.kithdb.persist.ImpliedSchema;
-import io.kithdb.schema.Schema;
 import io.kithdb.graph.Workers;
-import io.kithdb.store.BlockSummary;
-import io.kithdb.snb.summary.MessageSummary;
+import io.kithdb.persist.ImpliedSchema;
+import io.kithdb.persist.disk.DiskFile;
+import io.kithdb.schema.Change;
+import io.kithdb.schema.Schema;
 import io.kithdb.snb.schema.MutationChanges;
+import io.kithdb.snb.schema.SnbSchema;
+import io.kithdb.snb.summary.MessageSummary;
+import io.kithdb.store.BlockSummary;
+import io.kithdb.store.Version;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.List;
 
 /** Every database of formats 1 and 2 has SNB's schema. */
 public final class ImpliedSnb implements ImpliedSchema {

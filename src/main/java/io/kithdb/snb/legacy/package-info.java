@@ -1,4 +1,7 @@
-/** What databases of formats 1 and 2 leave unsaid: their schema, which is SNB's, and the checkpoints and logged updates of format 1. */
+/**
+ * What databases of formats 1 and 2 leave unsaid: their schema, which is SNB's, and the checkpoints
+ * and logged updates of format 1.
+ */
 @NullMarked
 package io.kithdb.snb.legacy;
 

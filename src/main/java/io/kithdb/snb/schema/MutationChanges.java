@@ -1,19 +1,13 @@
 package io.kithdb.snb.schema;
 
-import io.kithdb.schema.Items;
-
-import io.kithdb.schema.NodeType;
-
-import io.kithdb.schema.Edge;
-
-import io.kithdb.schema.Attribute;
-
-import io.kithdb.schema.AttributeValues;
-
-import io.kithdb.schema.Change;
-
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.schema.Attribute;
+import io.kithdb.schema.AttributeValues;
+import io.kithdb.schema.Change;
+import io.kithdb.schema.Edge;
+import io.kithdb.schema.Items;
+import io.kithdb.schema.NodeType;
 import io.kithdb.update.AddForumOfKind;
 import io.kithdb.update.AddForumTag;
 import io.kithdb.update.AddInterest;
@@ -121,7 +115,8 @@ public final class MutationChanges {
     if (type == SnbTypes.MESSAGE
         && values.has(SnbAttributes.MESSAGE_CONTENT)
         && !values.has(SnbAttributes.MESSAGE_LENGTH)) {
-      values.set(SnbAttributes.MESSAGE_LENGTH, values.string(SnbAttributes.MESSAGE_CONTENT).length());
+      values.set(
+          SnbAttributes.MESSAGE_LENGTH, values.string(SnbAttributes.MESSAGE_CONTENT).length());
     }
     return new Change.EditNode(type, edit.id(), values);
   }

@@ -19,7 +19,21 @@ public final class SnbTypes {
   public static final NodeType POST = SnbTables.MESSAGE.kind("Post");
   public static final NodeType COMMENT = SnbTables.MESSAGE.kind("Comment");
 
-  public static final List<NodeType> ALL = List.of(PLACE, CITY, COUNTRY, ORGANISATION, UNIVERSITY, COMPANY, TAG_CLASS, TAG, PERSON, FORUM, MESSAGE, POST, COMMENT);
+  public static final List<NodeType> ALL =
+      List.of(
+          PLACE,
+          CITY,
+          COUNTRY,
+          ORGANISATION,
+          UNIVERSITY,
+          COMPANY,
+          TAG_CLASS,
+          TAG,
+          PERSON,
+          FORUM,
+          MESSAGE,
+          POST,
+          COMMENT);
 
   private SnbTypes() {}
 }

@@ -1,22 +1,16 @@
 package io.kithdb.snb.schema;
 
-import io.kithdb.schema.Items;
-
-import io.kithdb.schema.NodeType;
-
-import io.kithdb.schema.Edge;
-
-import io.kithdb.schema.AttributeValues;
-
-import io.kithdb.schema.Change;
-
-import static io.kithdb.snb.schema.SnbSchema.SNB;
-
 import static io.kithdb.snb.schema.SnbAttributes.FORUM_KIND;
 import static io.kithdb.snb.schema.SnbAttributes.FORUM_MODERATOR;
 import static io.kithdb.snb.schema.SnbAttributes.FORUM_TITLE;
+import static io.kithdb.snb.schema.SnbSchema.SNB;
 
 import io.kithdb.graph.ForumKind;
+import io.kithdb.schema.AttributeValues;
+import io.kithdb.schema.Change;
+import io.kithdb.schema.Edge;
+import io.kithdb.schema.Items;
+import io.kithdb.schema.NodeType;
 import io.kithdb.update.AddComment;
 import io.kithdb.update.AddCommentLike;
 import io.kithdb.update.AddForum;
@@ -61,7 +55,8 @@ public final class UpdateChanges {
           member.personId(),
           member.creationDate());
     } else if (update instanceof AddPostLike like) {
-      return dated(SnbEdges.LIKE, like.personId(), SnbTypes.POST, like.postId(), like.creationDate());
+      return dated(
+          SnbEdges.LIKE, like.personId(), SnbTypes.POST, like.postId(), like.creationDate());
     } else if (update instanceof AddPost post) {
       return post(post);
     } else if (update instanceof AddFriendship friends) {
@@ -89,7 +84,8 @@ public final class UpdateChanges {
     } else if (update instanceof RemovePerson person) {
       return new Change.RemoveNode(SnbTypes.PERSON, person.id());
     } else if (update instanceof RemoveCommentLike like) {
-      return new Change.RemoveEdge(SnbEdges.LIKE, like.personId(), SnbTypes.COMMENT, like.commentId());
+      return new Change.RemoveEdge(
+          SnbEdges.LIKE, like.personId(), SnbTypes.COMMENT, like.commentId());
     } else if (update instanceof RemovePostLike like) {
       return new Change.RemoveEdge(SnbEdges.LIKE, like.personId(), SnbTypes.POST, like.postId());
     } else if (update instanceof RemoveFriendship friends) {
@@ -253,97 +249,97 @@ public final class UpdateChanges {
   private static Update addNode(Change.AddNode node) {
     AttributeValues values = node.values();
     Instant date = Instant.ofEpochMilli(node.date());
-if (node.type() == SnbTypes.PERSON) {
-return new AddPerson(
-              node.id(),
-              values.string(SnbAttributes.PERSON_FIRST_NAME),
-              values.string(SnbAttributes.PERSON_LAST_NAME),
-              values.string(SnbAttributes.PERSON_GENDER),
-              LocalDate.ofEpochDay(values.number(SnbAttributes.PERSON_BIRTHDAY)),
-              date,
-              values.string(SnbAttributes.PERSON_ADDRESS),
-              values.string(SnbAttributes.PERSON_BROWSER),
-              values.number(SnbAttributes.PERSON_CITY),
-              Items.split(values.string(SnbAttributes.PERSON_LANGUAGES)),
-              Items.split(values.string(SnbAttributes.PERSON_EMAILS)),
-              ids(node, SnbEdges.INTEREST),
-              affiliations(node, SnbEdges.STUDY),
-              affiliations(node, SnbEdges.JOB));
-} else if (node.type() == SnbTypes.FORUM) {
-return new AddForum(
-              node.id(),
-              values.string(SnbAttributes.FORUM_TITLE),
-              date,
-              values.number(SnbAttributes.FORUM_MODERATOR),
-              ids(node, SnbEdges.FORUM_TAG));
-} else if (node.type() == SnbTypes.POST) {
-return new AddPost(
-              node.id(),
-              values.string(SnbAttributes.MESSAGE_IMAGE),
-              date,
-              values.string(SnbAttributes.MESSAGE_ADDRESS),
-              values.string(SnbAttributes.MESSAGE_BROWSER),
-              values.string(SnbAttributes.MESSAGE_LANGUAGE),
-              values.string(SnbAttributes.MESSAGE_CONTENT),
-              (int) values.number(SnbAttributes.MESSAGE_LENGTH),
-              values.number(SnbAttributes.MESSAGE_CREATOR),
-              values.number(SnbAttributes.MESSAGE_FORUM),
-              values.number(SnbAttributes.MESSAGE_COUNTRY),
-              ids(node, SnbEdges.MESSAGE_TAG));
-} else if (node.type() == SnbTypes.COMMENT) {
-return new AddComment(
-              node.id(),
-              date,
-              values.string(SnbAttributes.MESSAGE_ADDRESS),
-              values.string(SnbAttributes.MESSAGE_BROWSER),
-              values.string(SnbAttributes.MESSAGE_CONTENT),
-              (int) values.number(SnbAttributes.MESSAGE_LENGTH),
-              values.number(SnbAttributes.MESSAGE_CREATOR),
-              values.number(SnbAttributes.MESSAGE_COUNTRY),
-              values.number(SnbAttributes.MESSAGE_PARENT),
-              ids(node, SnbEdges.MESSAGE_TAG));
-}
-throw noRecord("adds a " + node.type().label() + " in a batch");
+    if (node.type() == SnbTypes.PERSON) {
+      return new AddPerson(
+          node.id(),
+          values.string(SnbAttributes.PERSON_FIRST_NAME),
+          values.string(SnbAttributes.PERSON_LAST_NAME),
+          values.string(SnbAttributes.PERSON_GENDER),
+          LocalDate.ofEpochDay(values.number(SnbAttributes.PERSON_BIRTHDAY)),
+          date,
+          values.string(SnbAttributes.PERSON_ADDRESS),
+          values.string(SnbAttributes.PERSON_BROWSER),
+          values.number(SnbAttributes.PERSON_CITY),
+          Items.split(values.string(SnbAttributes.PERSON_LANGUAGES)),
+          Items.split(values.string(SnbAttributes.PERSON_EMAILS)),
+          ids(node, SnbEdges.INTEREST),
+          affiliations(node, SnbEdges.STUDY),
+          affiliations(node, SnbEdges.JOB));
+    } else if (node.type() == SnbTypes.FORUM) {
+      return new AddForum(
+          node.id(),
+          values.string(SnbAttributes.FORUM_TITLE),
+          date,
+          values.number(SnbAttributes.FORUM_MODERATOR),
+          ids(node, SnbEdges.FORUM_TAG));
+    } else if (node.type() == SnbTypes.POST) {
+      return new AddPost(
+          node.id(),
+          values.string(SnbAttributes.MESSAGE_IMAGE),
+          date,
+          values.string(SnbAttributes.MESSAGE_ADDRESS),
+          values.string(SnbAttributes.MESSAGE_BROWSER),
+          values.string(SnbAttributes.MESSAGE_LANGUAGE),
+          values.string(SnbAttributes.MESSAGE_CONTENT),
+          (int) values.number(SnbAttributes.MESSAGE_LENGTH),
+          values.number(SnbAttributes.MESSAGE_CREATOR),
+          values.number(SnbAttributes.MESSAGE_FORUM),
+          values.number(SnbAttributes.MESSAGE_COUNTRY),
+          ids(node, SnbEdges.MESSAGE_TAG));
+    } else if (node.type() == SnbTypes.COMMENT) {
+      return new AddComment(
+          node.id(),
+          date,
+          values.string(SnbAttributes.MESSAGE_ADDRESS),
+          values.string(SnbAttributes.MESSAGE_BROWSER),
+          values.string(SnbAttributes.MESSAGE_CONTENT),
+          (int) values.number(SnbAttributes.MESSAGE_LENGTH),
+          values.number(SnbAttributes.MESSAGE_CREATOR),
+          values.number(SnbAttributes.MESSAGE_COUNTRY),
+          values.number(SnbAttributes.MESSAGE_PARENT),
+          ids(node, SnbEdges.MESSAGE_TAG));
+    }
+    throw noRecord("adds a " + node.type().label() + " in a batch");
   }
 
   private static Update addEdge(Change.AddEdge edge) {
     Instant date = Instant.ofEpochMilli(edge.payload());
-if (edge.edge() == SnbEdges.FRIENDSHIP) {
-return new AddFriendship(edge.fromId(), edge.toId(), date);
-} else if (edge.edge() == SnbEdges.MEMBERSHIP) {
-return new AddMembership(edge.fromId(), edge.toId(), date);
-} else if (edge.edge() == SnbEdges.LIKE) {
-return edge.toType() == SnbTypes.POST
-              ? new AddPostLike(edge.fromId(), edge.toId(), date)
-              : new AddCommentLike(edge.fromId(), edge.toId(), date);
-}
-throw noRecord("adds a " + edge.edge().label());
+    if (edge.edge() == SnbEdges.FRIENDSHIP) {
+      return new AddFriendship(edge.fromId(), edge.toId(), date);
+    } else if (edge.edge() == SnbEdges.MEMBERSHIP) {
+      return new AddMembership(edge.fromId(), edge.toId(), date);
+    } else if (edge.edge() == SnbEdges.LIKE) {
+      return edge.toType() == SnbTypes.POST
+          ? new AddPostLike(edge.fromId(), edge.toId(), date)
+          : new AddCommentLike(edge.fromId(), edge.toId(), date);
+    }
+    throw noRecord("adds a " + edge.edge().label());
   }
 
   private static Update removeNode(Change.RemoveNode node) {
-if (node.type() == SnbTypes.PERSON) {
-return new RemovePerson(node.id());
-} else if (node.type() == SnbTypes.FORUM) {
-return new RemoveForum(node.id());
-} else if (node.type() == SnbTypes.POST) {
-return new RemovePost(node.id());
-} else if (node.type() == SnbTypes.COMMENT) {
-return new RemoveComment(node.id());
-}
-throw noRecord("removes a " + node.type().label());
+    if (node.type() == SnbTypes.PERSON) {
+      return new RemovePerson(node.id());
+    } else if (node.type() == SnbTypes.FORUM) {
+      return new RemoveForum(node.id());
+    } else if (node.type() == SnbTypes.POST) {
+      return new RemovePost(node.id());
+    } else if (node.type() == SnbTypes.COMMENT) {
+      return new RemoveComment(node.id());
+    }
+    throw noRecord("removes a " + node.type().label());
   }
 
   private static Update removeEdge(Change.RemoveEdge edge) {
-if (edge.edge() == SnbEdges.FRIENDSHIP) {
-return new RemoveFriendship(edge.fromId(), edge.toId());
-} else if (edge.edge() == SnbEdges.MEMBERSHIP) {
-return new RemoveMembership(edge.fromId(), edge.toId());
-} else if (edge.edge() == SnbEdges.LIKE) {
-return edge.toType() == SnbTypes.POST
-              ? new RemovePostLike(edge.fromId(), edge.toId())
-              : new RemoveCommentLike(edge.fromId(), edge.toId());
-}
-throw noRecord("removes a " + edge.edge().label());
+    if (edge.edge() == SnbEdges.FRIENDSHIP) {
+      return new RemoveFriendship(edge.fromId(), edge.toId());
+    } else if (edge.edge() == SnbEdges.MEMBERSHIP) {
+      return new RemoveMembership(edge.fromId(), edge.toId());
+    } else if (edge.edge() == SnbEdges.LIKE) {
+      return edge.toType() == SnbTypes.POST
+          ? new RemovePostLike(edge.fromId(), edge.toId())
+          : new RemoveCommentLike(edge.fromId(), edge.toId());
+    }
+    throw noRecord("removes a " + edge.edge().label());
   }
 
   private static List<Long> ids(Change.AddNode node, Edge edge) {

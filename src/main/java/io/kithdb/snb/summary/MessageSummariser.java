@@ -1,7 +1,5 @@
 package io.kithdb.snb.summary;
 
-import io.kithdb.snb.schema.SnbAttributes;
-
 import static io.kithdb.store.SummarisedBlock.ROWS;
 
 import io.kithdb.column.CountedNumbers;
@@ -10,6 +8,7 @@ import io.kithdb.column.Gathers;
 import io.kithdb.column.KeyValueSorter;
 import io.kithdb.column.PackedNumbers;
 import io.kithdb.schema.Attribute;
+import io.kithdb.snb.schema.SnbAttributes;
 import io.kithdb.store.BlockSummary;
 import io.kithdb.store.StoredTable;
 
@@ -53,7 +52,8 @@ final class MessageSummariser implements BlockSummary.Summariser {
 
   private PackedNumbers creatorsOf(PackedNumbers posts) {
     posts.unpack(rows, 0);
-    Gathers.longs(table.values(SnbAttributes.MESSAGE_CREATOR), rows, 0, posts.size(), true, numbers);
+    Gathers.longs(
+        table.values(SnbAttributes.MESSAGE_CREATOR), rows, 0, posts.size(), true, numbers);
     return new PackedNumbers(numbers, posts.size());
   }
 

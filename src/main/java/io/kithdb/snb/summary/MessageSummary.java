@@ -1,10 +1,9 @@
 package io.kithdb.snb.summary;
 
-import io.kithdb.snb.schema.SnbTables;
-
 import io.kithdb.column.CountedNumbers;
 import io.kithdb.column.PackedNumbers;
 import io.kithdb.schema.NodeTable;
+import io.kithdb.snb.schema.SnbTables;
 import io.kithdb.store.BlockSummary;
 import io.kithdb.store.StoredTable;
 

@@ -1,18 +1,16 @@
 package io.kithdb.snb.summary;
 
-import io.kithdb.snb.schema.SnbTables;
-
 import static io.kithdb.snb.batch.Morsels.SCAN_BATCH;
 import static io.kithdb.store.SummarisedBlock.ROWS;
 
 import io.kithdb.engine.Mergeable;
 import io.kithdb.engine.Work;
 import io.kithdb.graph.Window;
-import io.kithdb.schema.NodeTable;
 import io.kithdb.snb.batch.Batch;
 import io.kithdb.snb.batch.Batches;
 import io.kithdb.snb.batch.ColumnReads;
 import io.kithdb.snb.batch.Morsels;
+import io.kithdb.snb.schema.SnbTables;
 import io.kithdb.store.StoredTable;
 import io.kithdb.store.SummarisedBlocks;
 import io.kithdb.store.Version;

@@ -1,22 +1,15 @@
 package io.kithdb.snb.view;
 
-import io.kithdb.store.view.DatedTableView;
-
-import io.kithdb.snb.schema.SnbRelations;
-
-import io.kithdb.snb.schema.SnbAttributes;
-
-import io.kithdb.snb.schema.SnbTables;
-
 import io.kithdb.column.LongColumn;
 import io.kithdb.column.TextHeap;
 import io.kithdb.graph.ForumKind;
 import io.kithdb.graph.Forums;
 import io.kithdb.graph.Rows;
-import io.kithdb.schema.Attribute;
-import io.kithdb.schema.NodeTable;
-import io.kithdb.schema.Relation;
+import io.kithdb.snb.schema.SnbAttributes;
+import io.kithdb.snb.schema.SnbRelations;
+import io.kithdb.snb.schema.SnbTables;
 import io.kithdb.store.Version;
+import io.kithdb.store.view.DatedTableView;
 
 /** The forum table of a version. */
 final class ForumsView extends DatedTableView implements Forums {

@@ -1,13 +1,5 @@
 package io.kithdb.snb.view;
 
-import io.kithdb.store.view.DatedTableView;
-
-import io.kithdb.snb.schema.SnbRelations;
-
-import io.kithdb.snb.schema.SnbAttributes;
-
-import io.kithdb.snb.schema.SnbTables;
-
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.column.LongColumn;
@@ -15,12 +7,13 @@ import io.kithdb.column.TextHeap;
 import io.kithdb.graph.DatedRows;
 import io.kithdb.graph.Messages;
 import io.kithdb.graph.Rows;
-import io.kithdb.schema.Attribute;
-import io.kithdb.schema.NodeTable;
-import io.kithdb.schema.Relation;
+import io.kithdb.snb.schema.SnbAttributes;
+import io.kithdb.snb.schema.SnbRelations;
+import io.kithdb.snb.schema.SnbTables;
 import io.kithdb.store.ImageFiles;
 import io.kithdb.store.StoredColumn;
 import io.kithdb.store.Version;
+import io.kithdb.store.view.DatedTableView;
 import java.util.Objects;
 
 /** The message table of a version. */

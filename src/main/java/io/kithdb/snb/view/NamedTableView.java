@@ -1,11 +1,10 @@
 package io.kithdb.snb.view;
 
-import io.kithdb.store.view.TableView;
-
 import io.kithdb.graph.NamedTable;
 import io.kithdb.schema.Attribute;
 import io.kithdb.store.StoredColumn;
 import io.kithdb.store.Version;
+import io.kithdb.store.view.TableView;
 
 /** What the read views of the tables with a name and a URL share. */
 abstract class NamedTableView extends TableView implements NamedTable {

@@ -1,15 +1,11 @@
 package io.kithdb.snb.view;
 
-import io.kithdb.snb.schema.SnbRelations;
-
-import io.kithdb.snb.schema.SnbAttributes;
-
 import io.kithdb.graph.Affiliations;
 import io.kithdb.graph.OrganisationType;
 import io.kithdb.graph.Organisations;
 import io.kithdb.graph.Rows;
-import io.kithdb.schema.Attribute;
-import io.kithdb.schema.Relation;
+import io.kithdb.snb.schema.SnbAttributes;
+import io.kithdb.snb.schema.SnbRelations;
 import io.kithdb.store.Version;
 
 /** The organisation table of a version. */

@@ -1,13 +1,5 @@
 package io.kithdb.snb.view;
 
-import io.kithdb.store.view.DatedTableView;
-
-import io.kithdb.snb.schema.SnbRelations;
-
-import io.kithdb.snb.schema.SnbAttributes;
-
-import io.kithdb.snb.schema.SnbTables;
-
 import io.kithdb.column.Addresses;
 import io.kithdb.column.LongColumn;
 import io.kithdb.graph.Affiliations;
@@ -15,12 +7,13 @@ import io.kithdb.graph.DatedRows;
 import io.kithdb.graph.Persons;
 import io.kithdb.graph.Replies;
 import io.kithdb.graph.Rows;
-import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Items;
-import io.kithdb.schema.NodeTable;
-import io.kithdb.schema.Relation;
+import io.kithdb.snb.schema.SnbAttributes;
+import io.kithdb.snb.schema.SnbRelations;
+import io.kithdb.snb.schema.SnbTables;
 import io.kithdb.store.StoredColumn;
 import io.kithdb.store.Version;
+import io.kithdb.store.view.DatedTableView;
 import java.time.LocalDate;
 import java.util.List;
 

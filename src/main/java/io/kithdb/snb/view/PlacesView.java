@@ -1,19 +1,13 @@
 package io.kithdb.snb.view;
 
-import io.kithdb.snb.schema.SnbRelations;
-
-import io.kithdb.snb.schema.SnbAttributes;
-
-import io.kithdb.snb.schema.SnbTypes;
-
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.graph.PlaceType;
 import io.kithdb.graph.Places;
 import io.kithdb.graph.Rows;
-import io.kithdb.schema.Attribute;
-import io.kithdb.schema.NodeType;
-import io.kithdb.schema.Relation;
+import io.kithdb.snb.schema.SnbAttributes;
+import io.kithdb.snb.schema.SnbRelations;
+import io.kithdb.snb.schema.SnbTypes;
 import io.kithdb.store.Version;
 
 /** The place table of a version. */

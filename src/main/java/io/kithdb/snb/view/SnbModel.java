@@ -1,10 +1,10 @@
 package io.kithdb.snb.view;
 
+import io.kithdb.engine.model.GraphModel;
 import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.graph.Graph;
 import io.kithdb.snb.schema.SnbSchema;
 import io.kithdb.store.view.TableView;
-import io.kithdb.engine.model.GraphModel;
 
 /** SNB's schema as Cypher sees it. */
 public final class SnbModel {

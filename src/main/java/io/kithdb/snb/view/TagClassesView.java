@@ -1,13 +1,9 @@
 package io.kithdb.snb.view;
 
-import io.kithdb.snb.schema.SnbRelations;
-
-import io.kithdb.snb.schema.SnbAttributes;
-
 import io.kithdb.graph.Rows;
 import io.kithdb.graph.TagClasses;
-import io.kithdb.schema.Attribute;
-import io.kithdb.schema.Relation;
+import io.kithdb.snb.schema.SnbAttributes;
+import io.kithdb.snb.schema.SnbRelations;
 import io.kithdb.store.Version;
 
 /** The tag class table of a version. */

@@ -1,7 +1,5 @@
 package io.kithdb.store.upkeep;
 
-import io.kithdb.schema.Schema;
-
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.column.Adjacency;
@@ -16,6 +14,7 @@ import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Listing;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.Relation;
+import io.kithdb.schema.Schema;
 import io.kithdb.schema.ValueType;
 import io.kithdb.store.Assembly;
 import io.kithdb.store.StoredColumn;
@@ -33,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Renumbering {
   private final Schema schema;
-private final Version old;
+  private final Version old;
   private final Workers workers;
 
   /** For each table, the old row of each new one, and the new row of each old one. */
@@ -46,10 +45,10 @@ private final Version old;
 
   private Renumbering(Version old, Workers workers) {
     this.schema = old.schema();
-this.oldRows = new int[schema.tables().size()][];
-this.newRows = new int[schema.tables().size()][];
-this.oldCodes = new int[schema.attributes().size()][];
-this.old = old;
+    this.oldRows = new int[schema.tables().size()][];
+    this.newRows = new int[schema.tables().size()][];
+    this.oldCodes = new int[schema.attributes().size()][];
+    this.old = old;
     this.workers = workers;
   }
 
@@ -66,7 +65,10 @@ this.old = old;
       newRows[table.ordinal()] = Permutations.inverse(oldRows[table.ordinal()], rows.rows());
     }
     Assembly assembly =
-        new Assembly(schema, old.number(), schema.tables().stream().map(this::copy).toArray(StoredTable[]::new));
+        new Assembly(
+            schema,
+            old.number(),
+            schema.tables().stream().map(this::copy).toArray(StoredTable[]::new));
     workers.forEach(
         schema.relations().size(),
         (worker, i) -> assembly.put(schema.relations().get(i), copy(schema.relations().get(i))));

@@ -16,7 +16,7 @@ import java.util.Objects;
 /** The rows of a table. The typed views of a schema add its columns and lists. */
 public class TableView implements Table {
   protected final Version version;
-protected final RowDirectory rows;
+  protected final RowDirectory rows;
   private final StoredTable table;
   private final LongColumn ids;
 
@@ -28,11 +28,11 @@ protected final RowDirectory rows;
   }
 
   /** The view of a table, which is a {@link DatedTable} if its nodes have dates. */
-public static TableView of(Version version, NodeTable table) {
-return table.isDated() ? new DatedTableView(version, table) : new TableView(version, table);
-}
+  public static TableView of(Version version, NodeTable table) {
+    return table.isDated() ? new DatedTableView(version, table) : new TableView(version, table);
+  }
 
-/** The state that this is a view of, for operators that read a batch at a time. */
+  /** The state that this is a view of, for operators that read a batch at a time. */
   public final Version version() {
     return version;
   }

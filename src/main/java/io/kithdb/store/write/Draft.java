@@ -1,7 +1,5 @@
 package io.kithdb.store.write;
 
-import io.kithdb.schema.Schema;
-
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.column.Limit;
@@ -12,7 +10,7 @@ import io.kithdb.schema.Change;
 import io.kithdb.schema.Edge;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.NodeType;
-import io.kithdb.schema.Relation;
+import io.kithdb.schema.Schema;
 import io.kithdb.store.Version;
 import org.jspecify.annotations.Nullable;
 
@@ -26,12 +24,12 @@ final class Draft {
   Draft(Version base, Workers workers) {
     this.base = base;
     this.workers = workers;
-this.gathered = new Gathered(base.schema());
-}
+    this.gathered = new Gathered(base.schema());
+  }
 
-Schema schema() {
-return base.schema();
-}
+  Schema schema() {
+    return base.schema();
+  }
 
   /** The version without what is gathered. */
   Version base() {

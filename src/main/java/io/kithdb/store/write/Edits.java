@@ -58,7 +58,8 @@ final class Edits {
             version.column(inheritance.source()).values().get((int) assignment.number());
         assignments.put(inheritance.heir(), new Assignment(assignment.rows(), inherited, ""));
       } else if (inheritance.source() == attribute) {
-        addDescendants(version, version.schema().indexesOn(inheritance.via()).get(0), assignment.rows());
+        addDescendants(
+            version, version.schema().indexesOn(inheritance.via()).get(0), assignment.rows());
       }
     }
   }

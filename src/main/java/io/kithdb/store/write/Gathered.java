@@ -1,10 +1,9 @@
 package io.kithdb.store.write;
 
-import io.kithdb.schema.Schema;
-
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Edge;
 import io.kithdb.schema.NodeTable;
+import io.kithdb.schema.Schema;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -38,7 +37,7 @@ final class Gathered {
     this.removedEdges = new EdgeSet[schema.edges().size()];
   }
 
-boolean isEmpty() {
+  boolean isEmpty() {
     return additions == 0 && removals == 0 && assignments.isEmpty();
   }
 

@@ -1,9 +1,5 @@
 package io.kithdb.store.write;
 
-import org.jspecify.annotations.Nullable;
-import io.kithdb.schema.Schema;
-import io.kithdb.schema.KeyRule;
-
 import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
@@ -12,15 +8,16 @@ import io.kithdb.column.Threshold;
 import io.kithdb.graph.UpdateRefusedException.Reason;
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Change;
-import io.kithdb.schema.Edge;
+import io.kithdb.schema.KeyRule;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.NodeType;
-import io.kithdb.schema.Relation;
+import io.kithdb.schema.Schema;
 import io.kithdb.store.Version;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Adds nodes and edges of any kind. Each makes all its checks before it changes the draft. */
 final class Inserts {
@@ -98,7 +95,8 @@ final class Inserts {
     KeyRule.Narrowing narrowing = narrowing(draft.schema(), node, key);
     if (node.values().has(key)) {
       return draft.require(
-          narrowing != null ? narrowing.targets() : key.reference().target(), node.values().number(key));
+          narrowing != null ? narrowing.targets() : key.reference().target(),
+          node.values().number(key));
     }
     if (narrowing != null) {
       throw new Refusal(Reason.INVALID, node.id(), narrowing.wording());
@@ -109,7 +107,8 @@ final class Inserts {
     return NONE;
   }
 
-  private static KeyRule.@Nullable Narrowing narrowing(Schema schema, Change.AddNode node, Attribute key) {
+  private static KeyRule.@Nullable Narrowing narrowing(
+      Schema schema, Change.AddNode node, Attribute key) {
     List<KeyRule> rules = schema.keyRules();
     for (int i = 0; i < rules.size(); i++) {
       if (rules.get(i) instanceof KeyRule.Narrowing rule && rule.key() == key) {

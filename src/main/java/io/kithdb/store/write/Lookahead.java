@@ -1,25 +1,22 @@
 package io.kithdb.store.write;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.BitSet;
-import io.kithdb.schema.Schema;
-
 import static io.kithdb.graph.Table.NONE;
+import static java.util.Objects.requireNonNull;
 
 import io.kithdb.column.Threshold;
 import io.kithdb.graph.Workers;
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Change;
 import io.kithdb.schema.Edge;
-import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.NodeType;
+import io.kithdb.schema.Schema;
 import io.kithdb.store.StoredTable;
 import io.kithdb.store.Version;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -32,8 +29,6 @@ final class Lookahead {
   static final int MIN_CHANGES = Threshold.LOOKAHEAD_CHANGES.value();
 
   private static final int SLICE_CHANGES = Threshold.LOOKAHEAD_SLICE_CHANGES.value();
-
-  
 
   private static final IdSlots PASSED = new IdSlots();
 
@@ -152,7 +147,9 @@ final class Lookahead {
       for (int slot = 0; slot < rows.length; slot++) {
         present.set(types.getInt(slot));
       }
-      for (int number = present.nextSetBit(0); number >= 0; number = present.nextSetBit(number + 1)) {
+      for (int number = present.nextSetBit(0);
+          number >= 0;
+          number = present.nextSetBit(number + 1)) {
         NodeType type = requireNonNull(version.schema().typeNumbered(number));
         findAll(version.table(type.table()), type);
       }

@@ -1,12 +1,11 @@
 package io.kithdb.store.write;
 
-import io.kithdb.schema.Schema;
-
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Change;
 import io.kithdb.schema.NodeTable;
+import io.kithdb.schema.Schema;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;

@@ -1,8 +1,5 @@
 package io.kithdb.store.write;
 
-import java.util.List;
-import io.kithdb.schema.Schema;
-
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.column.LongColumn;
@@ -11,9 +8,11 @@ import io.kithdb.graph.Workers;
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Inheritance;
 import io.kithdb.schema.NodeTable;
+import io.kithdb.schema.Schema;
 import io.kithdb.store.StoredColumn;
 import io.kithdb.store.StoredTable;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the next version of one table from what a draft has gathered. */
@@ -31,7 +30,8 @@ final class NextTable {
   private RowDirectory rows;
   private long highestId;
 
-  private NextTable(Schema schema, NodeTable table, StoredTable[] tables, Gathered gathered) { this.inheritances = schema.inheritances(table);
+  private NextTable(Schema schema, NodeTable table, StoredTable[] tables, Gathered gathered) {
+    this.inheritances = schema.inheritances(table);
     this.tables = tables;
     this.before = tables[table.ordinal()];
     this.gathered = gathered;
@@ -42,7 +42,8 @@ final class NextTable {
     this.highestId = before.highestId();
   }
 
-  static StoredTable of(Schema schema, NodeTable table, StoredTable[] tables, Gathered gathered, Workers workers) {
+  static StoredTable of(
+      Schema schema, NodeTable table, StoredTable[] tables, Gathered gathered, Workers workers) {
     return new NextTable(schema, table, tables, gathered).build(workers);
   }
 

@@ -1,18 +1,16 @@
 package io.kithdb.store.write;
 
-import io.kithdb.schema.Plurality;
-import io.kithdb.schema.Schema;
-
 import io.kithdb.column.Adjacency;
 import io.kithdb.column.ListEdits;
 import io.kithdb.column.Threshold;
 import io.kithdb.exec.CallingThread;
 import io.kithdb.graph.Workers;
-import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Edge;
 import io.kithdb.schema.Listing;
 import io.kithdb.schema.NodeTable;
+import io.kithdb.schema.Plurality;
 import io.kithdb.schema.Relation;
+import io.kithdb.schema.Schema;
 import io.kithdb.store.CommonEntries;
 import io.kithdb.store.Pluralities;
 import io.kithdb.store.StoredColumn;
@@ -31,26 +29,22 @@ final class NextVersion {
   /** Fewer changes than this are built on the calling thread. */
   private static final int PARALLEL_CHANGES = Threshold.PARALLEL_CHANGES.value();
 
-
-
-  
-
   private final Schema schema;
-private final Version before;
+  private final Version before;
   private final Gathered gathered;
   private final Workers workers;
 
   /** By relation, the edits from which others follow. The rest are garbage once they are made. */
   private final @Nullable ListEdits[] made;
 
-    /** By plurality, its column after the edits of its lists, once their task has made it. */
+  /** By plurality, its column after the edits of its lists, once their task has made it. */
   private final @Nullable StoredColumn[] counts;
 
   private NextVersion(Version before, Gathered gathered, Workers workers) {
     this.schema = before.schema();
-this.made = new ListEdits[schema.relations().size()];
-this.counts = new StoredColumn[schema.pluralities().size()];
-this.before = before;
+    this.made = new ListEdits[schema.relations().size()];
+    this.counts = new StoredColumn[schema.pluralities().size()];
+    this.before = before;
     this.gathered = gathered;
     this.workers =
         gathered.additions + gathered.removals < PARALLEL_CHANGES ? CallingThread.WORKERS : workers;
@@ -140,16 +134,21 @@ this.before = before;
     return List.of(both.entries(), both.other());
   }
 
-    /** An edit is built by itself, so no row joins or leaves a list in the version in which one changes its key. */
+  /**
+   * An edit is built by itself, so no row joins or leaves a list in the version in which one
+   * changes its key.
+   */
   private Version withPluralities(Version version) {
     Version counted = version;
     for (int i = 0; i < counts.length; i++) {
       Plurality plurality = schema.pluralities().get(i);
       StoredColumn column = counts[i];
       Assignment moved = gathered.assignments.get(plurality.key());
-      if (moved != null && before.column(plurality.key()).values().get(moved.rows().first()) != moved.number()) {
+      if (moved != null
+          && before.column(plurality.key()).values().get(moved.rows().first()) != moved.number()) {
         int[] owners = version.list(plurality.reversed(), moved.rows().first()).toArray();
-        column = Pluralities.update(plurality, version, version.adjacency(plurality.lists()), owners);
+        column =
+            Pluralities.update(plurality, version, version.adjacency(plurality.lists()), owners);
       }
       counted = column == null ? counted : counted.with(column);
     }

@@ -61,6 +61,4 @@ public final class Refusal extends RuntimeException {
         ? "remove " + node.type().label() + " " + node.id()
         : "remove an edge";
   }
-
-
 }

@@ -73,7 +73,9 @@ final class RelationEdits {
     for (int row : gathered.removed(far)) {
       for (int end :
           before
-              .list(requireNonNull(before.schema().relation(listing.edge(), !listing.isReversed())), row)
+              .list(
+                  requireNonNull(before.schema().relation(listing.edge(), !listing.isReversed())),
+                  row)
               .toArray()) {
         remove(end, row);
       }
@@ -82,7 +84,9 @@ final class RelationEdits {
     for (int row : listing.path().isEmpty() ? IntArrays.EMPTY_ARRAY : gathered.removed(near)) {
       for (int end :
           before
-              .list(requireNonNull(before.schema().relation(listing.edge(), listing.isReversed())), row)
+              .list(
+                  requireNonNull(before.schema().relation(listing.edge(), listing.isReversed())),
+                  row)
               .toArray()) {
         if (!isDeleted(far, end)) {
           remove(row, end);

@@ -1,17 +1,14 @@
 package io.kithdb.store.write;
 
-import io.kithdb.schema.KeyRule;
-import io.kithdb.schema.Schema;
-
 import static io.kithdb.graph.Table.NONE;
 
-import io.kithdb.graph.ForumKind;
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Change;
+import io.kithdb.schema.KeyRule;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.Relation;
+import io.kithdb.schema.Schema;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import java.util.List;
 import org.roaringbitmap.RoaringBitmap;
 
 /**
@@ -19,7 +16,6 @@ import org.roaringbitmap.RoaringBitmap;
  * index entries follow from those when the next version is built.
  */
 final class Removals {
-  
 
   private final Draft draft;
 
@@ -55,7 +51,7 @@ final class Removals {
 
   /** Without recursion, so that the depth of a thread costs no stack. */
   private void cascade(NodeTable table, int row) {
-Schema schema = draft.schema();
+    Schema schema = draft.schema();
     remove(table, row);
     while (!unvisited.isEmpty()) {
       long next = unvisited.popLong();

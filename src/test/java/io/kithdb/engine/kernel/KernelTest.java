@@ -1,7 +1,5 @@
 package io.kithdb.engine.kernel;
 
-import io.kithdb.snb.view.SnbModel;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -15,7 +13,6 @@ import io.kithdb.cypher.check.Vocabulary;
 import io.kithdb.engine.Work;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.TextPosition;
-import io.kithdb.engine.model.GraphModel;
 import io.kithdb.engine.model.NodeKinds;
 import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.engine.scalar.Bindings;
@@ -24,6 +21,7 @@ import io.kithdb.engine.vector.MemoryBudget;
 import io.kithdb.engine.vector.Vector;
 import io.kithdb.engine.vector.Vectors;
 import io.kithdb.graph.CypherException;
+import io.kithdb.snb.view.SnbModel;
 import io.kithdb.testing.cypher.Dice;
 import io.kithdb.testing.cypher.SmallGraph;
 import io.kithdb.update.AddPost;

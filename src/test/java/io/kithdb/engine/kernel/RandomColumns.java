@@ -1,10 +1,6 @@
 package io.kithdb.engine.kernel;
 
-import io.kithdb.snb.view.SnbModel;
-
 import static io.kithdb.snb.schema.SnbSchema.SNB;
-
-import io.kithdb.snb.schema.SnbTables;
 
 import io.kithdb.column.ListView;
 import io.kithdb.engine.model.Link;
@@ -19,6 +15,8 @@ import io.kithdb.engine.vector.Vector;
 import io.kithdb.engine.vector.Vectors;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.Relation;
+import io.kithdb.snb.schema.SnbTables;
+import io.kithdb.snb.view.SnbModel;
 import io.kithdb.testing.cypher.Dice;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -145,7 +143,10 @@ final class RandomColumns {
 
   private Object like() {
     Link link =
-        SnbModel.of(false).links().stream().filter(each -> each.type().equals("LIKES")).findAny().orElseThrow();
+        SnbModel.of(false).links().stream()
+            .filter(each -> each.type().equals("LIKES"))
+            .findAny()
+            .orElseThrow();
     Relation lists = SNB.relation(link.edge(), false);
     while (true) {
       int person = node(SnbTables.PERSON).row();

@@ -1,7 +1,5 @@
 package io.kithdb.engine.op;
 
-import io.kithdb.snb.schema.SnbTables;
-
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -23,7 +21,7 @@ import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.Selections;
 import io.kithdb.engine.vector.Vector;
 import io.kithdb.graph.CypherException;
-import io.kithdb.schema.NodeTable;
+import io.kithdb.snb.schema.SnbTables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

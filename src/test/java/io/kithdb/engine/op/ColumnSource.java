@@ -1,7 +1,5 @@
 package io.kithdb.engine.op;
 
-import io.kithdb.snb.schema.SnbTables;
-
 import io.kithdb.column.Dictionary;
 import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.engine.model.StoredNode;
@@ -13,7 +11,7 @@ import io.kithdb.engine.vector.ObjectVector;
 import io.kithdb.engine.vector.TextVector;
 import io.kithdb.engine.vector.Vector;
 import io.kithdb.engine.vector.Vectors;
-import io.kithdb.schema.NodeTable;
+import io.kithdb.snb.schema.SnbTables;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;

@@ -1,7 +1,5 @@
 package io.kithdb.engine.op;
 
-import io.kithdb.snb.view.SnbModel;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -10,13 +8,13 @@ import io.kithdb.engine.Work;
 import io.kithdb.engine.kernel.QueryContext;
 import io.kithdb.engine.kernel.VectorExpr;
 import io.kithdb.engine.kernel.Worker;
-import io.kithdb.engine.model.GraphModel;
 import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.engine.model.StoredNode;
 import io.kithdb.engine.scalar.Bindings;
 import io.kithdb.engine.value.Ordering;
 import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.MemoryBudget;
+import io.kithdb.snb.view.SnbModel;
 import io.kithdb.testing.cypher.SmallGraph;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.time.Instant;

@@ -1,13 +1,5 @@
 package io.kithdb.engine.path;
 
-import io.kithdb.snb.view.SnbModel;
-import io.kithdb.snb.schema.SnbSchema;
-import io.kithdb.schema.NodeType;
-
-import io.kithdb.snb.schema.SnbAttributes;
-
-import io.kithdb.snb.schema.SnbTables;
-
 import static io.kithdb.engine.path.SpanCase.count;
 import static io.kithdb.engine.path.SpanCase.withWorker;
 import static io.kithdb.graph.Table.NONE;
@@ -33,8 +25,12 @@ import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.NodeVector;
 import io.kithdb.engine.vector.RelationshipVector;
 import io.kithdb.engine.vector.Vector;
-import io.kithdb.schema.Attribute;
 import io.kithdb.schema.NodeTable;
+import io.kithdb.schema.NodeType;
+import io.kithdb.snb.schema.SnbAttributes;
+import io.kithdb.snb.schema.SnbSchema;
+import io.kithdb.snb.schema.SnbTables;
+import io.kithdb.snb.view.SnbModel;
 import io.kithdb.testing.Network;
 import io.kithdb.testing.cypher.SmallGraph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -162,8 +158,7 @@ class PathOperatorsTest {
     Walk walk = withTests(SpanCase.walk(types, direction != 0, direction != 1), random);
     int min = random.nextInt(random.nextBoolean() ? 2 : 6);
     int max = random.nextInt(4) == 0 ? Length.UNBOUNDED : Math.max(0, min - 1 + random.nextInt(7));
-    NodeKinds wanted =
-        random.nextInt(3) > 0 ? NodeKinds.ANY : someKinds(random.nextInt());
+    NodeKinds wanted = random.nextInt(3) > 0 ? NodeKinds.ANY : someKinds(random.nextInt());
     long[] nears = ends(walk, 1 + random.nextInt(8), random, worker);
     long[] fars = random.nextBoolean() ? null : ends(walk, nears.length, random, worker);
     for (int shorter = Math.min(max, 9); ; max = --shorter) {
@@ -284,8 +279,11 @@ class PathOperatorsTest {
     return nodes;
   }
 
-private static NodeKinds someKinds(int mask) {
+  private static NodeKinds someKinds(int mask) {
     List<NodeType> all = SnbModel.of(false).allKinds().list();
-    return all.stream().filter(kind -> (mask >>> all.indexOf(kind) & 1) != 0).map(NodeKinds::of).reduce(NodeKinds.EMPTY, NodeKinds::or);
+    return all.stream()
+        .filter(kind -> (mask >>> all.indexOf(kind) & 1) != 0)
+        .map(NodeKinds::of)
+        .reduce(NodeKinds.EMPTY, NodeKinds::or);
   }
 }

@@ -1,7 +1,5 @@
 package io.kithdb.engine.path;
 
-import io.kithdb.snb.view.SnbModel;
-
 import static io.kithdb.graph.Table.NONE;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -13,13 +11,10 @@ import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.match.HopSlots;
 import io.kithdb.engine.match.Neighbours;
 import io.kithdb.engine.match.Walk;
-import io.kithdb.engine.model.GraphModel;
 import io.kithdb.engine.model.Length;
 import io.kithdb.engine.model.Link;
 import io.kithdb.engine.model.NodeKinds;
 import io.kithdb.engine.model.Route;
-import io.kithdb.engine.model.StoredGraph;
-import io.kithdb.engine.model.StoredNode;
 import io.kithdb.engine.model.StoredRelationship;
 import io.kithdb.engine.op.Operator;
 import io.kithdb.engine.scalar.Bindings;
@@ -28,6 +23,7 @@ import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.MemoryBudget;
 import io.kithdb.engine.vector.Vector;
 import io.kithdb.engine.vector.Vectors;
+import io.kithdb.snb.view.SnbModel;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -152,10 +148,7 @@ final class SpanCase {
 
   private void extend(
       Chunk in, int row, long node, List<Long> trail, List<Match> found, int[] steps) {
-    boolean mayEnd =
-        fars != null
-            ? node == fars[row]
-            : wanted.admits(worker.version(), node);
+    boolean mayEnd = fars != null ? node == fars[row] : wanted.admits(worker.version(), node);
     if (mayEnd && trail.size() >= length.min() && trail.size() <= length.max()) {
       found.add(new Match(row, node, trail.size(), List.copyOf(trail)));
     }

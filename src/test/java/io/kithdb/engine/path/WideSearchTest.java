@@ -1,9 +1,5 @@
 package io.kithdb.engine.path;
 
-import io.kithdb.snb.schema.SnbRelations;
-
-import io.kithdb.snb.schema.SnbTables;
-
 import static io.kithdb.engine.path.SpanCase.withWorker;
 import static io.kithdb.graph.Table.NONE;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
@@ -19,8 +15,8 @@ import io.kithdb.engine.model.NodeKinds;
 import io.kithdb.engine.model.StoredNode;
 import io.kithdb.engine.op.Operator;
 import io.kithdb.engine.path.SpanCase.Match;
-import io.kithdb.schema.NodeTable;
-import io.kithdb.schema.Relation;
+import io.kithdb.snb.schema.SnbRelations;
+import io.kithdb.snb.schema.SnbTables;
 import io.kithdb.testing.Network;
 import io.kithdb.update.AddFriendship;
 import io.kithdb.update.AddPerson;

@@ -1,13 +1,12 @@
 package io.kithdb.engine.scalar;
 
-import io.kithdb.snb.view.SnbModel;
-
 import io.kithdb.Kith;
 import io.kithdb.cypher.check.Checker;
 import io.kithdb.cypher.check.Statement;
 import io.kithdb.cypher.check.Vocabulary;
 import io.kithdb.cypher.plan.Options;
 import io.kithdb.cypher.plan.Program;
+import io.kithdb.snb.view.SnbModel;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -25,7 +24,10 @@ public final class EmptyGraph implements AutoCloseable {
     return kith
         .query(
             graph ->
-                program.run(SnbModel.stored(graph, program.model()), parameters, plain ? Options.plain(BUDGET) : Options.optimized(BUDGET)),
+                program.run(
+                    SnbModel.stored(graph, program.model()),
+                    parameters,
+                    plain ? Options.plain(BUDGET) : Options.optimized(BUDGET)),
             Duration.ofMinutes(1))
         .rows()
         .stream()

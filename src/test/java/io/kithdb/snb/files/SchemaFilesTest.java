@@ -1,7 +1,6 @@
 package io.kithdb.snb.files;
 
 import static io.kithdb.snb.schema.SnbSchema.SNB;
-
 import static io.kithdb.testing.Failures.assertContains;
 import static io.kithdb.testing.Failures.assertFails;
 import static org.junit.jupiter.api.Assertions.assertEquals;

@@ -1,25 +1,7 @@
 package io.kithdb.snb.schema;
 
-import java.util.HashSet;
-
-import io.kithdb.schema.Attribute;
-import io.kithdb.schema.Edge;
-import io.kithdb.schema.NodeType;
-import io.kithdb.schema.Relation;
-import io.kithdb.schema.Change;
-import io.kithdb.schema.Listing;
-import io.kithdb.schema.ValueType;
-import io.kithdb.schema.NodeTable;
-import io.kithdb.schema.Items;
-import io.kithdb.schema.Inheritance;
-import io.kithdb.schema.RecordShape;
-
-
-import static io.kithdb.snb.schema.SnbSchema.SNB;
-
-
-
 import static io.kithdb.exec.CallingThread.WORKERS;
+import static io.kithdb.snb.schema.SnbSchema.SNB;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -30,9 +12,15 @@ import io.kithdb.column.Adjacency;
 import io.kithdb.column.ListEdits;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Rows;
+import io.kithdb.schema.Attribute;
+import io.kithdb.schema.Change;
+import io.kithdb.schema.Edge;
+import io.kithdb.schema.NodeType;
+import io.kithdb.schema.RecordShape;
+import io.kithdb.schema.Relation;
+import io.kithdb.snb.view.GraphView;
 import io.kithdb.store.StoredColumn;
 import io.kithdb.store.Version;
-import io.kithdb.snb.view.GraphView;
 import io.kithdb.store.write.Store;
 import io.kithdb.store.write.StringEncoder;
 import io.kithdb.testing.Network;
@@ -49,7 +37,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -102,7 +90,8 @@ class SnbSchemaTest {
         SNB.attributes().stream().filter(attribute -> !attribute.isDerived()).toList();
     assertEquals(given.size(), given.stream().map(Attribute::number).distinct().count());
     assertEquals(
-        SNB.attributes().size(), SNB.attributes().stream().map(Attribute::label).distinct().count());
+        SNB.attributes().size(),
+        SNB.attributes().stream().map(Attribute::label).distinct().count());
     assertEquals(SNB.edges().size(), SNB.edges().stream().map(Edge::number).distinct().count());
     assertEquals(
         SnbTypes.ALL.size(), SnbTypes.ALL.stream().map(NodeType::number).distinct().count());
@@ -135,7 +124,8 @@ class SnbSchemaTest {
         removed.add(edge.edge());
       }
     }
-    assertEquals(List.of(Set.copyOf(SNB.edges()), Set.copyOf(SNB.edges())), List.of(added, removed));
+    assertEquals(
+        List.of(Set.copyOf(SNB.edges()), Set.copyOf(SNB.edges())), List.of(added, removed));
   }
 
   @Test
@@ -170,9 +160,7 @@ class SnbSchemaTest {
               && (!edge.to().table().isDated() || SNB.relation(edge, true) != null),
           edge + " needs lists from its ends");
       assertEquals(
-          edge.payload() != null,
-          SNB.firstRelation(edge).listing().hasPayload(),
-          edge::label);
+          edge.payload() != null, SNB.firstRelation(edge).listing().hasPayload(), edge::label);
     }
     for (Attribute key : SNB.attributes()) {
       assertTrue(

@@ -1,13 +1,11 @@
 package io.kithdb.spark.load;
 
-import io.kithdb.snb.schema.SnbTables;
-
 import io.kithdb.schema.Change;
 import io.kithdb.schema.Edge;
-import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.NodeType;
 import io.kithdb.snb.files.Field;
 import io.kithdb.snb.files.FileKind;
+import io.kithdb.snb.schema.SnbTables;
 import org.jspecify.annotations.Nullable;
 
 /**

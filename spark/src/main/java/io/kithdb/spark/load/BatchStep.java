@@ -1,18 +1,16 @@
 package io.kithdb.spark.load;
 
-import io.kithdb.snb.schema.SnbTables;
-
 import io.kithdb.graph.DataException;
 import io.kithdb.graph.UpdateRefusedException;
 import io.kithdb.graph.Workers;
 import io.kithdb.schema.Change;
-import io.kithdb.schema.NodeTable;
 import io.kithdb.snb.files.SourceFile;
 import io.kithdb.snb.files.parse.Skips;
 import io.kithdb.snb.files.replay.BatchEntries;
 import io.kithdb.snb.files.replay.ImpliedDelete;
 import io.kithdb.snb.files.replay.UpdateSource;
 import io.kithdb.snb.files.replay.UpdateSource.Entry;
+import io.kithdb.snb.schema.SnbTables;
 import io.kithdb.spark.shard.Report;
 import io.kithdb.spark.shard.Shard;
 import io.kithdb.spark.shard.Shards;

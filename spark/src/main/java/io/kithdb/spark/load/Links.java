@@ -1,19 +1,13 @@
 package io.kithdb.spark.load;
 
-import io.kithdb.snb.schema.SnbAttributes;
-
-import io.kithdb.snb.schema.SnbTypes;
-
-import io.kithdb.snb.schema.SnbTables;
-
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.schema.Attribute;
-import io.kithdb.schema.NodeTable;
-import io.kithdb.schema.NodeType;
 import io.kithdb.snb.files.Field;
 import io.kithdb.snb.files.FileKind;
 import io.kithdb.snb.files.parse.ParsedChunk;
+import io.kithdb.snb.schema.SnbAttributes;
+import io.kithdb.snb.schema.SnbTables;
+import io.kithdb.snb.schema.SnbTypes;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;

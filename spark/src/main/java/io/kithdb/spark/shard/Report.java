@@ -2,10 +2,10 @@ package io.kithdb.spark.shard;
 
 import io.kithdb.exec.CallingThread;
 import io.kithdb.graph.Graph;
+import io.kithdb.snb.view.GraphView;
 import io.kithdb.store.Sizes;
 import io.kithdb.store.Version;
 import io.kithdb.store.upkeep.CompactionPolicy;
-import io.kithdb.snb.view.GraphView;
 import java.util.List;
 import java.util.Map;
 

@@ -2,9 +2,9 @@ package io.kithdb.spark.shard;
 
 import io.kithdb.exec.Pool;
 import io.kithdb.graph.Graph;
+import io.kithdb.snb.view.GraphView;
 import io.kithdb.store.Sizes;
 import io.kithdb.store.Version;
-import io.kithdb.snb.view.GraphView;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.spark.TaskContext;

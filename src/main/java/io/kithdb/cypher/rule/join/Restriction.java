@@ -200,7 +200,10 @@ record Restriction(
           && (property.isEmpty()
               || statistics.properties(graph.kinds(node.slot()), property).stream()
                   .allMatch(
-                      each -> by == SeekBy.ITEM ? NodeLookup.hasIndexedItems(each, statistics.model().schema()) : NodeLookup.isIndexed(each, statistics.model().schema())))) {
+                      each ->
+                          by == SeekBy.ITEM
+                              ? NodeLookup.hasIndexedItems(each, statistics.model().schema())
+                              : NodeLookup.isIndexed(each, statistics.model().schema())))) {
         keys.add(new SeekKey(node.slot(), by, property, value, isList, sources));
       }
     }

@@ -1,10 +1,7 @@
 package io.kithdb.snb.files.export;
 
-import static io.kithdb.snb.schema.SnbSchema.SNB;
-
-import io.kithdb.snb.schema.SnbAttributes;
-
 import static io.kithdb.graph.Table.NONE;
+import static io.kithdb.snb.schema.SnbSchema.SNB;
 
 import io.kithdb.column.ListView;
 import io.kithdb.column.RowDirectory;
@@ -19,6 +16,7 @@ import io.kithdb.schema.Relation;
 import io.kithdb.snb.files.Field;
 import io.kithdb.snb.files.FileKind;
 import io.kithdb.snb.files.FileKinds;
+import io.kithdb.snb.schema.SnbAttributes;
 import io.kithdb.store.StoredColumn;
 import io.kithdb.store.StoredTable;
 import io.kithdb.store.Version;

@@ -1,16 +1,15 @@
 package io.kithdb.snb.files.export;
 
-import io.kithdb.snb.schema.SnbTypes;
-
 import io.kithdb.format.csv.Records;
 import io.kithdb.persist.disk.Disk;
 import io.kithdb.schema.Change;
 import io.kithdb.schema.Edge;
 import io.kithdb.schema.NodeType;
-import io.kithdb.snb.schema.UpdateChanges;
 import io.kithdb.snb.files.Field;
 import io.kithdb.snb.files.FileKind;
 import io.kithdb.snb.files.FileKinds;
+import io.kithdb.snb.schema.SnbTypes;
+import io.kithdb.snb.schema.UpdateChanges;
 import io.kithdb.update.AddComment;
 import io.kithdb.update.Update;
 import java.io.Closeable;

@@ -1,10 +1,7 @@
 package io.kithdb.snb.files.load;
 
-import static io.kithdb.snb.schema.SnbSchema.SNB;
-
-import io.kithdb.snb.schema.SnbTypes;
-
 import static io.kithdb.graph.Table.NONE;
+import static io.kithdb.snb.schema.SnbSchema.SNB;
 
 import io.kithdb.column.LongColumn;
 import io.kithdb.column.Permutations;
@@ -12,6 +9,7 @@ import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Inheritance;
 import io.kithdb.schema.NodeType;
 import io.kithdb.snb.files.Field;
+import io.kithdb.snb.schema.SnbTypes;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;

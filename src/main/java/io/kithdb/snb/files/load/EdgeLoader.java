@@ -1,15 +1,13 @@
 package io.kithdb.snb.files.load;
 
-import static io.kithdb.snb.schema.SnbSchema.SNB;
-
 import static io.kithdb.graph.Table.NONE;
+import static io.kithdb.snb.schema.SnbSchema.SNB;
 
 import io.kithdb.column.FlatLists;
 import io.kithdb.column.RowDirectory;
 import io.kithdb.operator.Pairs;
 import io.kithdb.schema.Edge;
 import io.kithdb.schema.Listing;
-import io.kithdb.schema.Relation;
 import io.kithdb.snb.files.SourceFile;
 import io.kithdb.store.Assembly;
 import it.unimi.dsi.fastutil.longs.Long2LongMap;

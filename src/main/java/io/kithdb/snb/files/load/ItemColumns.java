@@ -1,8 +1,7 @@
 package io.kithdb.snb.files.load;
 
-import static io.kithdb.snb.schema.SnbSchema.SNB;
-
 import static io.kithdb.graph.Table.NONE;
+import static io.kithdb.snb.schema.SnbSchema.SNB;
 
 import io.kithdb.column.LongColumn;
 import io.kithdb.schema.Attribute;

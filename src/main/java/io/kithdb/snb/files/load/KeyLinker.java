@@ -1,10 +1,7 @@
 package io.kithdb.snb.files.load;
 
-import static io.kithdb.snb.schema.SnbSchema.SNB;
-
-import io.kithdb.snb.schema.SnbAttributes;
-
 import static io.kithdb.graph.Table.NONE;
+import static io.kithdb.snb.schema.SnbSchema.SNB;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.column.PackedNumbers;
@@ -15,6 +12,7 @@ import io.kithdb.snb.files.Field;
 import io.kithdb.snb.files.SourceFile;
 import io.kithdb.snb.files.parse.NodeFinder;
 import io.kithdb.snb.files.parse.ParsedChunk;
+import io.kithdb.snb.schema.SnbAttributes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -128,7 +126,9 @@ final class KeyLinker {
 
   private String second(int row, Field key) {
     return "found two "
-        + (key.attribute() == SnbAttributes.MESSAGE_PARENT ? "parents" : "values of " + key.heading())
+        + (key.attribute() == SnbAttributes.MESSAGE_PARENT
+            ? "parents"
+            : "values of " + key.heading())
         + " for "
         + nodes.describe(row)
         + ", expected one";

@@ -1,26 +1,29 @@
 package io.kithdb.snb.files.load;
 
-import io.kithdb.snb.schema.SnbTypes;
-
 import io.kithdb.column.Limit;
 import io.kithdb.column.PackedNumbers;
 import io.kithdb.graph.Workers;
 import io.kithdb.schema.NodeType;
 import io.kithdb.snb.files.Field;
+import io.kithdb.snb.schema.SnbTypes;
 import java.util.Arrays;
 import java.util.List;
 
 /** The records of a table's files, numbered in file order across their chunks. */
 final class NodeRecords {
-  private static final int TYPE_NUMBERS = 1 + SnbTypes.ALL.stream().mapToInt(NodeType::number).max().orElseThrow();
+  private static final int TYPE_NUMBERS =
+      1 + SnbTypes.ALL.stream().mapToInt(NodeType::number).max().orElseThrow();
 
-private final List<NodeChunk> chunks;
+  private final List<NodeChunk> chunks;
   private final Workers workers;
 
   /** For each chunk, the number of records before it. */
   private final int[] offsets;
 
-  /** By the number of a type, the first record of its files and the one after their last. Those lie together. */
+  /**
+   * By the number of a type, the first record of its files and the one after their last. Those lie
+   * together.
+   */
   private final int[] starts = new int[TYPE_NUMBERS];
 
   private final int[] ends = new int[TYPE_NUMBERS];

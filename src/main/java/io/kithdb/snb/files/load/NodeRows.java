@@ -1,9 +1,6 @@
 package io.kithdb.snb.files.load;
 
-import java.util.LinkedHashMap;
-
 import static io.kithdb.snb.schema.SnbSchema.SNB;
-
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.column.DeletedRows;
@@ -25,7 +22,7 @@ import io.kithdb.snb.files.parse.Skips;
 import io.kithdb.store.StoredColumn;
 import io.kithdb.store.StoredTable;
 import java.util.BitSet;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -134,7 +131,8 @@ final class NodeRows {
 
   /** Finds nodes of this table, also those that are dropped for anything but their id. */
   NodeFinder finder(NodeType type) {
-    return new NodeFinder(directory, SNB.discriminator(type) == null ? null : row -> isOf(type, row));
+    return new NodeFinder(
+        directory, SNB.discriminator(type) == null ? null : row -> isOf(type, row));
   }
 
   /** Files tell posts from comments, before the parents that do so later are linked. */

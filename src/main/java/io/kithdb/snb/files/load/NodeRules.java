@@ -1,23 +1,18 @@
 package io.kithdb.snb.files.load;
 
-import static io.kithdb.snb.schema.SnbSchema.SNB;
-
-import io.kithdb.snb.schema.SnbAttributes;
-
-import io.kithdb.snb.schema.SnbTypes;
-
-import io.kithdb.snb.schema.SnbTables;
-
 import static io.kithdb.graph.Table.NONE;
+import static io.kithdb.snb.schema.SnbSchema.SNB;
 
 import io.kithdb.column.LongColumn;
 import io.kithdb.format.csv.Records;
 import io.kithdb.schema.Attribute;
-import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.NodeType;
 import io.kithdb.snb.files.Field;
 import io.kithdb.snb.files.FileKind;
 import io.kithdb.snb.files.FileKinds;
+import io.kithdb.snb.schema.SnbAttributes;
+import io.kithdb.snb.schema.SnbTables;
+import io.kithdb.snb.schema.SnbTypes;
 import io.kithdb.store.StoredColumn;
 import java.util.HashSet;
 import java.util.Set;

@@ -1,18 +1,14 @@
 package io.kithdb.snb.files.parse;
 
-import io.kithdb.snb.schema.SnbAttributes;
-
-import io.kithdb.snb.schema.SnbTypes;
-
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.format.csv.Dates;
 import io.kithdb.format.csv.Names;
 import io.kithdb.format.csv.TextColumn;
 import io.kithdb.graph.ForumKind;
-import io.kithdb.schema.Attribute;
-import io.kithdb.schema.NodeType;
 import io.kithdb.snb.files.Field;
+import io.kithdb.snb.schema.SnbAttributes;
+import io.kithdb.snb.schema.SnbTypes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -161,8 +157,7 @@ final class ChunkParser {
   }
 
   private static List<String> names(Field field) {
-    return field.attribute().constants().stream().map(Names::key)
-        .toList();
+    return field.attribute().constants().stream().map(Names::key).toList();
   }
 
   /** Neo4j labels may list a general type first, as in "Place;City". */

@@ -1,7 +1,5 @@
 package io.kithdb.snb.files.parse;
 
-import io.kithdb.snb.schema.SnbTypes;
-
 import io.kithdb.format.csv.Cells;
 import io.kithdb.format.csv.CsvFile;
 import io.kithdb.format.csv.DayOrder;
@@ -15,6 +13,7 @@ import io.kithdb.snb.files.Field;
 import io.kithdb.snb.files.FileKind;
 import io.kithdb.snb.files.SourceFile;
 import io.kithdb.snb.files.find.DataSet;
+import io.kithdb.snb.schema.SnbTypes;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

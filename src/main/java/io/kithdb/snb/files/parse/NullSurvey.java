@@ -1,11 +1,9 @@
 package io.kithdb.snb.files.parse;
 
-import io.kithdb.snb.schema.SnbAttributes;
-
 import io.kithdb.format.csv.Cells;
 import io.kithdb.format.csv.TextColumn;
-import io.kithdb.schema.Attribute;
 import io.kithdb.snb.files.Field;
+import io.kithdb.snb.schema.SnbAttributes;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;

@@ -1,19 +1,15 @@
 package io.kithdb.snb.files.parse;
 
-import io.kithdb.snb.schema.SnbAttributes;
-
-import io.kithdb.snb.schema.SnbTypes;
-
 import io.kithdb.format.csv.CsvFile;
 import io.kithdb.format.csv.FormatOptions;
 import io.kithdb.format.csv.Names;
 import io.kithdb.format.csv.Quoting;
 import io.kithdb.format.csv.Records;
 import io.kithdb.format.csv.TextColumn;
-import io.kithdb.schema.Attribute;
-import io.kithdb.schema.NodeType;
 import io.kithdb.snb.files.Field;
 import io.kithdb.snb.files.SourceFile;
+import io.kithdb.snb.schema.SnbAttributes;
+import io.kithdb.snb.schema.SnbTypes;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;

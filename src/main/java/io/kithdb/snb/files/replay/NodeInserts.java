@@ -1,9 +1,6 @@
 package io.kithdb.snb.files.replay;
 
 import static io.kithdb.snb.schema.SnbSchema.SNB;
-
-import io.kithdb.snb.schema.SnbAttributes;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.kithdb.format.csv.CsvFile;
@@ -17,6 +14,7 @@ import io.kithdb.schema.ValueType;
 import io.kithdb.snb.files.Field;
 import io.kithdb.snb.files.parse.ParsedChunk;
 import io.kithdb.snb.files.parse.Skips;
+import io.kithdb.snb.schema.SnbAttributes;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
