@@ -1,8 +1,8 @@
 package io.kithdb.cypher;
 
-import io.kithdb.engine.value.DurationValue;
-import io.kithdb.engine.value.Kind;
 import io.kithdb.format.csv.Records;
+import io.kithdb.value.DurationValue;
+import io.kithdb.value.Kind;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;

@@ -2,12 +2,12 @@ package io.kithdb.cypher;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.engine.value.Entity;
-import io.kithdb.engine.value.NodeValue;
-import io.kithdb.engine.value.PathValue;
-import io.kithdb.engine.value.RelationshipValue;
 import io.kithdb.graph.QueryAbortedException;
 import io.kithdb.graph.Workers;
+import io.kithdb.value.Entity;
+import io.kithdb.value.NodeValue;
+import io.kithdb.value.PathValue;
+import io.kithdb.value.RelationshipValue;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -3,7 +3,7 @@ package io.kithdb.cypher;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.cypher.check.Type;
-import io.kithdb.engine.value.Kind;
+import io.kithdb.value.Kind;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -1,8 +1,8 @@
 package io.kithdb.cli.shell;
 
-import io.kithdb.engine.value.JavaValues;
 import io.kithdb.format.csv.Records;
 import io.kithdb.snb.workload.texts.TextFile;
+import io.kithdb.value.JavaValues;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

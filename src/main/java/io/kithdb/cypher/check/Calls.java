@@ -7,7 +7,7 @@ import io.kithdb.engine.expr.Aggregator;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
 import io.kithdb.engine.expr.Function;
-import io.kithdb.engine.value.Texts;
+import io.kithdb.value.Texts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -6,7 +6,7 @@ import io.kithdb.cypher.syntax.Tree;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
 import io.kithdb.engine.expr.SubqueryKind;
-import io.kithdb.engine.value.Texts;
+import io.kithdb.value.Texts;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;

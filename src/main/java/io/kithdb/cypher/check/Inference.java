@@ -5,7 +5,7 @@ import static io.kithdb.cypher.check.Type.TIME;
 
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Function;
-import io.kithdb.engine.value.Kind;
+import io.kithdb.value.Kind;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;

@@ -7,7 +7,7 @@ import io.kithdb.engine.expr.Comparison;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
 import io.kithdb.engine.model.Length;
-import io.kithdb.engine.value.Texts;
+import io.kithdb.value.Texts;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;

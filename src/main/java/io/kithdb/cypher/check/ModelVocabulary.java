@@ -2,7 +2,7 @@ package io.kithdb.cypher.check;
 
 import io.kithdb.engine.model.GraphModel;
 import io.kithdb.engine.model.PropertyType;
-import io.kithdb.engine.value.Kind;
+import io.kithdb.value.Kind;
 import java.util.Collection;
 import java.util.Set;
 

@@ -4,7 +4,7 @@ import io.kithdb.cypher.syntax.Spelling;
 import io.kithdb.cypher.syntax.Term;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.TextPosition;
-import io.kithdb.engine.value.Texts;
+import io.kithdb.value.Texts;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;

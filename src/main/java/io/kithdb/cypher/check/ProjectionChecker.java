@@ -7,7 +7,7 @@ import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
 import io.kithdb.engine.expr.RowCount;
 import io.kithdb.engine.expr.TextPosition;
-import io.kithdb.engine.value.Texts;
+import io.kithdb.value.Texts;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;

@@ -11,7 +11,7 @@ import io.kithdb.engine.expr.Comparison;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
 import io.kithdb.engine.expr.TextPosition;
-import io.kithdb.engine.value.Kind;
+import io.kithdb.value.Kind;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

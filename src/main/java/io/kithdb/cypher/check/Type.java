@@ -1,6 +1,6 @@
 package io.kithdb.cypher.check;
 
-import io.kithdb.engine.value.Kind;
+import io.kithdb.value.Kind;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;

@@ -4,7 +4,7 @@ import io.kithdb.cypher.check.Type;
 import io.kithdb.engine.expr.BinaryOperation;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
-import io.kithdb.engine.value.Kind;
+import io.kithdb.value.Kind;
 import java.util.EnumSet;
 import java.util.Set;
 

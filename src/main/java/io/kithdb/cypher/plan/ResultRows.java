@@ -2,9 +2,9 @@ package io.kithdb.cypher.plan;
 
 import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.op.ChunkSink;
-import io.kithdb.engine.value.Entity;
-import io.kithdb.engine.value.ValueSizes;
 import io.kithdb.engine.vector.Vector;
+import io.kithdb.value.Entity;
+import io.kithdb.value.ValueSizes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;

@@ -1,9 +1,9 @@
 package io.kithdb.cypher.plan;
 
-import io.kithdb.engine.value.Keys;
-import io.kithdb.engine.value.ListValue;
-import io.kithdb.engine.value.ValueSizes;
 import io.kithdb.engine.vector.MemoryBudget;
+import io.kithdb.value.Keys;
+import io.kithdb.value.ListValue;
+import io.kithdb.value.ValueSizes;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

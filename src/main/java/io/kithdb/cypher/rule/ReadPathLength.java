@@ -9,7 +9,7 @@ import io.kithdb.cypher.logical.Subplans;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
 import io.kithdb.engine.expr.Function;
-import io.kithdb.engine.value.Kind;
+import io.kithdb.value.Kind;
 
 /**
  * Reads the length of a path, or of a list of relationships, from the search that found it. If

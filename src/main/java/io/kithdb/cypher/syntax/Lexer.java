@@ -1,8 +1,8 @@
 package io.kithdb.cypher.syntax;
 
 import io.kithdb.cypher.syntax.Token.TokenType;
-import io.kithdb.engine.value.Texts;
 import io.kithdb.graph.CypherException;
+import io.kithdb.value.Texts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,6 +1,6 @@
 package io.kithdb.cypher.syntax;
 
-import io.kithdb.engine.value.Texts;
+import io.kithdb.value.Texts;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.TreeSet;

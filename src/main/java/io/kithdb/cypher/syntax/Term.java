@@ -5,7 +5,7 @@ import io.kithdb.engine.expr.Comparison;
 import io.kithdb.engine.expr.Quantifier;
 import io.kithdb.engine.expr.SubqueryKind;
 import io.kithdb.engine.expr.TextPosition;
-import io.kithdb.engine.value.TypeSet;
+import io.kithdb.value.TypeSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -3,7 +3,7 @@ package io.kithdb.cypher.syntax;
 import io.kithdb.engine.expr.BinaryOperation;
 import io.kithdb.engine.expr.Comparison;
 import io.kithdb.engine.expr.TextPosition;
-import io.kithdb.engine.value.Texts;
+import io.kithdb.value.Texts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;

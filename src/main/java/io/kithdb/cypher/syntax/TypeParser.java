@@ -1,7 +1,7 @@
 package io.kithdb.cypher.syntax;
 
-import io.kithdb.engine.value.Kind;
-import io.kithdb.engine.value.TypeSet;
+import io.kithdb.value.Kind;
+import io.kithdb.value.TypeSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package io.kithdb.engine.expr;
 
-import io.kithdb.engine.value.TypeSet;
+import io.kithdb.value.TypeSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,12 +1,12 @@
 package io.kithdb.engine.kernel;
 
 import io.kithdb.engine.expr.Function;
-import io.kithdb.engine.value.ValueException;
 import io.kithdb.engine.vector.DurationVector;
 import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.StructVector;
 import io.kithdb.engine.vector.Vector;
 import io.kithdb.engine.vector.ZonedVector;
+import io.kithdb.value.ValueException;
 import java.time.LocalDate;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

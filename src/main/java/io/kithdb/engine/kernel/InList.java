@@ -2,9 +2,6 @@ package io.kithdb.engine.kernel;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.engine.value.Equality;
-import io.kithdb.engine.value.Range;
-import io.kithdb.engine.value.ValueSizes;
 import io.kithdb.engine.vector.ListVector;
 import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.MemoryBudget;
@@ -12,6 +9,9 @@ import io.kithdb.engine.vector.StructVector;
 import io.kithdb.engine.vector.TextVector;
 import io.kithdb.engine.vector.Vector;
 import io.kithdb.engine.vector.Vectors;
+import io.kithdb.value.Equality;
+import io.kithdb.value.Range;
+import io.kithdb.value.ValueSizes;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;

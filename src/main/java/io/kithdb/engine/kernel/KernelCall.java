@@ -1,10 +1,10 @@
 package io.kithdb.engine.kernel;
 
-import io.kithdb.engine.value.ValueException;
 import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.Vector;
 import io.kithdb.engine.vector.Vectors;
+import io.kithdb.value.ValueException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

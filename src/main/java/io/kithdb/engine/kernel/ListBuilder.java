@@ -1,9 +1,9 @@
 package io.kithdb.engine.kernel;
 
-import io.kithdb.engine.value.ValueSizes;
 import io.kithdb.engine.vector.ListVector;
 import io.kithdb.engine.vector.Vector;
 import io.kithdb.engine.vector.Vectors;
+import io.kithdb.value.ValueSizes;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -3,13 +3,13 @@ package io.kithdb.engine.kernel;
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.engine.expr.TextPosition;
-import io.kithdb.engine.value.ValueException;
 import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.ListVector;
 import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.Selections;
 import io.kithdb.engine.vector.StructVector;
 import io.kithdb.engine.vector.Vector;
+import io.kithdb.value.ValueException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

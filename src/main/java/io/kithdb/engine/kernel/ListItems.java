@@ -3,8 +3,6 @@ package io.kithdb.engine.kernel;
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.engine.scalar.ScalarCompiler;
-import io.kithdb.engine.value.ListValue;
-import io.kithdb.engine.value.Range;
 import io.kithdb.engine.vector.ListVector;
 import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.ObjectVector;
@@ -13,6 +11,8 @@ import io.kithdb.engine.vector.StructVector;
 import io.kithdb.engine.vector.Vector;
 import io.kithdb.engine.vector.VectorList;
 import io.kithdb.engine.vector.Vectors;
+import io.kithdb.value.ListValue;
+import io.kithdb.value.Range;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.column.Utf8Slice;
-import io.kithdb.engine.value.Texts;
 import io.kithdb.engine.vector.DoubleVector;
 import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.TextVector;
 import io.kithdb.engine.vector.Vector;
+import io.kithdb.value.Texts;
 import java.time.LocalDate;
 
 /** Writes numbers and times as {@link Texts#of} does, the commonest without making a string. */

@@ -2,11 +2,11 @@ package io.kithdb.engine.kernel;
 
 import io.kithdb.engine.scalar.Frame;
 import io.kithdb.engine.scalar.Scalar;
-import io.kithdb.engine.value.ValueSizes;
 import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.ObjectVector;
 import io.kithdb.engine.vector.Vector;
 import io.kithdb.engine.vector.Vectors;
+import io.kithdb.value.ValueSizes;
 import org.jspecify.annotations.Nullable;
 
 /** An expression that is computed a row at a time, from the variables that it reads. */

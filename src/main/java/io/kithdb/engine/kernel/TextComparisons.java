@@ -6,13 +6,13 @@ import io.kithdb.column.Addresses;
 import io.kithdb.column.Dictionary;
 import io.kithdb.column.Utf8Slice;
 import io.kithdb.engine.expr.Comparison;
-import io.kithdb.engine.value.Ordering;
 import io.kithdb.engine.vector.DictionaryVector;
 import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.Selections;
 import io.kithdb.engine.vector.StoredTextVector;
 import io.kithdb.engine.vector.TextVector;
 import io.kithdb.engine.vector.Vector;
+import io.kithdb.value.Ordering;
 import org.jspecify.annotations.Nullable;
 
 /** The loops that compare strings: words by their codes or ranks, and texts by their bytes. */

@@ -1,10 +1,10 @@
 package io.kithdb.engine.kernel;
 
 import io.kithdb.engine.expr.TextPosition;
-import io.kithdb.engine.value.ValueException;
 import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.Vector;
+import io.kithdb.value.ValueException;
 import org.jspecify.annotations.Nullable;
 
 /** A formula as a condition, which fails at a place in the text on a value that is no boolean. */

@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import io.kithdb.engine.expr.Comparison;
 import io.kithdb.engine.expr.Function;
-import io.kithdb.engine.value.Kind;
-import io.kithdb.engine.value.Ordering;
-import io.kithdb.engine.value.Times;
 import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.Vector;
 import io.kithdb.engine.vector.ZonedVector;
+import io.kithdb.value.Kind;
+import io.kithdb.value.Ordering;
+import io.kithdb.value.Times;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;

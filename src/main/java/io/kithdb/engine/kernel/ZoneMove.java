@@ -2,13 +2,13 @@ package io.kithdb.engine.kernel;
 
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Function;
-import io.kithdb.engine.value.Kind;
-import io.kithdb.engine.value.Times;
 import io.kithdb.engine.vector.DictionaryVector;
 import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.Vector;
 import io.kithdb.engine.vector.Vectors;
 import io.kithdb.engine.vector.ZonedVector;
+import io.kithdb.value.Kind;
+import io.kithdb.value.Times;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.time.ZoneId;
 import java.util.ArrayList;

@@ -1,9 +1,9 @@
 package io.kithdb.engine.model;
 
-import io.kithdb.engine.value.NodeValue;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.NodeType;
 import io.kithdb.store.Version;
+import io.kithdb.value.NodeValue;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package io.kithdb.engine.model;
 
-import io.kithdb.engine.value.RelationshipValue;
+import io.kithdb.value.RelationshipValue;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -2,11 +2,11 @@ package io.kithdb.engine.op;
 
 import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.engine.kernel.Worker;
-import io.kithdb.engine.value.ValueSizes;
 import io.kithdb.engine.vector.ListVector;
 import io.kithdb.engine.vector.MemoryBudget;
 import io.kithdb.engine.vector.RowBuffer;
 import io.kithdb.engine.vector.Vector;
+import io.kithdb.value.ValueSizes;
 import java.util.Arrays;
 
 /** {@code collect}. The lists are stretches of one vector, so no value becomes an object. */

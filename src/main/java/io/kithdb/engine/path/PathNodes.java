@@ -2,7 +2,7 @@ package io.kithdb.engine.path;
 
 import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.engine.model.StoredNode;
-import io.kithdb.engine.value.NodeValue;
+import io.kithdb.value.NodeValue;
 import java.util.AbstractList;
 import java.util.Objects;
 import java.util.RandomAccess;

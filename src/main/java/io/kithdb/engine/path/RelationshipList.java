@@ -2,8 +2,8 @@ package io.kithdb.engine.path;
 
 import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.engine.model.StoredRelationship;
-import io.kithdb.engine.value.ListValue;
-import io.kithdb.engine.value.RelationshipValue;
+import io.kithdb.value.ListValue;
+import io.kithdb.value.RelationshipValue;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,14 +1,14 @@
 package io.kithdb.engine.scalar;
 
 import io.kithdb.engine.expr.TextPosition;
-import io.kithdb.engine.value.DurationValue;
-import io.kithdb.engine.value.Entity;
-import io.kithdb.engine.value.Kind;
-import io.kithdb.engine.value.MapValue;
-import io.kithdb.engine.value.NodeValue;
-import io.kithdb.engine.value.TimeAccess;
-import io.kithdb.engine.value.ValueException;
-import io.kithdb.engine.value.ValueSizes;
+import io.kithdb.value.DurationValue;
+import io.kithdb.value.Entity;
+import io.kithdb.value.Kind;
+import io.kithdb.value.MapValue;
+import io.kithdb.value.NodeValue;
+import io.kithdb.value.TimeAccess;
+import io.kithdb.value.ValueException;
+import io.kithdb.value.ValueSizes;
 import java.time.temporal.Temporal;
 import java.util.LinkedHashMap;
 import java.util.List;

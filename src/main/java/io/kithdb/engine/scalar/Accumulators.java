@@ -2,12 +2,12 @@ package io.kithdb.engine.scalar;
 
 import io.kithdb.engine.expr.AggregateCall;
 import io.kithdb.engine.expr.TextPosition;
-import io.kithdb.engine.value.Keys;
-import io.kithdb.engine.value.Kind;
-import io.kithdb.engine.value.ListValue;
-import io.kithdb.engine.value.Ordering;
-import io.kithdb.engine.value.ValueException;
-import io.kithdb.engine.value.ValueSizes;
+import io.kithdb.value.Keys;
+import io.kithdb.value.Kind;
+import io.kithdb.value.ListValue;
+import io.kithdb.value.Ordering;
+import io.kithdb.value.ValueException;
+import io.kithdb.value.ValueSizes;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

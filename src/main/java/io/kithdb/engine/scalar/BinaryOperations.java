@@ -2,11 +2,11 @@ package io.kithdb.engine.scalar;
 
 import io.kithdb.engine.expr.BinaryOperation;
 import io.kithdb.engine.expr.TextPosition;
-import io.kithdb.engine.value.Arithmetic;
-import io.kithdb.engine.value.Equality;
-import io.kithdb.engine.value.Kind;
-import io.kithdb.engine.value.ListValue;
-import io.kithdb.engine.value.Texts;
+import io.kithdb.value.Arithmetic;
+import io.kithdb.value.Equality;
+import io.kithdb.value.Kind;
+import io.kithdb.value.ListValue;
+import io.kithdb.value.Texts;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

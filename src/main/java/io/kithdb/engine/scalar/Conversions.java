@@ -1,7 +1,7 @@
 package io.kithdb.engine.scalar;
 
-import io.kithdb.engine.value.Texts;
-import io.kithdb.engine.value.ValueException;
+import io.kithdb.value.Texts;
+import io.kithdb.value.ValueException;
 import java.math.BigDecimal;
 import java.util.Set;
 import java.util.regex.Pattern;

@@ -1,10 +1,10 @@
 package io.kithdb.engine.scalar;
 
-import io.kithdb.engine.value.Entity;
-import io.kithdb.engine.value.Kind;
-import io.kithdb.engine.value.PathValue;
-import io.kithdb.engine.value.RelationshipValue;
-import io.kithdb.engine.value.ValueException;
+import io.kithdb.value.Entity;
+import io.kithdb.value.Kind;
+import io.kithdb.value.PathValue;
+import io.kithdb.value.RelationshipValue;
+import io.kithdb.value.ValueException;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,9 @@
 package io.kithdb.engine.scalar;
 
-import io.kithdb.engine.value.ListValue;
-import io.kithdb.engine.value.MapValue;
-import io.kithdb.engine.value.Range;
-import io.kithdb.engine.value.ValueSizes;
+import io.kithdb.value.ListValue;
+import io.kithdb.value.MapValue;
+import io.kithdb.value.Range;
+import io.kithdb.value.ValueSizes;
 import java.util.IdentityHashMap;
 import org.jspecify.annotations.Nullable;
 

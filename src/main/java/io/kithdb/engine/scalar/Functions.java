@@ -2,12 +2,12 @@ package io.kithdb.engine.scalar;
 
 import io.kithdb.engine.expr.Function;
 import io.kithdb.engine.expr.TextPosition;
-import io.kithdb.engine.value.Kind;
-import io.kithdb.engine.value.ListValue;
-import io.kithdb.engine.value.NodeValue;
-import io.kithdb.engine.value.Range;
-import io.kithdb.engine.value.TypeSet;
-import io.kithdb.engine.value.ValueException;
+import io.kithdb.value.Kind;
+import io.kithdb.value.ListValue;
+import io.kithdb.value.NodeValue;
+import io.kithdb.value.Range;
+import io.kithdb.value.TypeSet;
+import io.kithdb.value.ValueException;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;

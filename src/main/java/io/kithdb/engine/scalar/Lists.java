@@ -1,9 +1,9 @@
 package io.kithdb.engine.scalar;
 
-import io.kithdb.engine.value.ListValue;
-import io.kithdb.engine.value.Range;
-import io.kithdb.engine.value.ValueException;
-import io.kithdb.engine.value.ValueSizes;
+import io.kithdb.value.ListValue;
+import io.kithdb.value.Range;
+import io.kithdb.value.ValueException;
+import io.kithdb.value.ValueSizes;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -3,9 +3,9 @@ package io.kithdb.engine.scalar;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.engine.expr.Function;
-import io.kithdb.engine.value.Arithmetic;
-import io.kithdb.engine.value.Texts;
-import io.kithdb.engine.value.ValueException;
+import io.kithdb.value.Arithmetic;
+import io.kithdb.value.Texts;
+import io.kithdb.value.ValueException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.function.DoubleUnaryOperator;

@@ -1,8 +1,8 @@
 package io.kithdb.engine.scalar;
 
 import io.kithdb.engine.expr.TextPosition;
-import io.kithdb.engine.value.Ordering;
-import io.kithdb.engine.value.ValueSizes;
+import io.kithdb.value.Ordering;
+import io.kithdb.value.ValueSizes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongFunction;

@@ -1,10 +1,10 @@
 package io.kithdb.engine.scalar;
 
 import io.kithdb.engine.expr.Comparison;
-import io.kithdb.engine.value.DurationValue;
-import io.kithdb.engine.value.Equality;
-import io.kithdb.engine.value.Ordering;
-import io.kithdb.engine.value.ValueSizes;
+import io.kithdb.value.DurationValue;
+import io.kithdb.value.Equality;
+import io.kithdb.value.Ordering;
+import io.kithdb.value.ValueSizes;
 import org.jspecify.annotations.Nullable;
 
 /**

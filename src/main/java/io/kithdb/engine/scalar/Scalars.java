@@ -1,8 +1,8 @@
 package io.kithdb.engine.scalar;
 
 import io.kithdb.engine.expr.TextPosition;
-import io.kithdb.engine.value.ValueException;
-import io.kithdb.engine.value.ValueSizes;
+import io.kithdb.value.ValueException;
+import io.kithdb.value.ValueSizes;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,7 +1,7 @@
 package io.kithdb.engine.scalar;
 
-import io.kithdb.engine.value.ValueException;
-import io.kithdb.engine.value.ValueSizes;
+import io.kithdb.value.ValueException;
+import io.kithdb.value.ValueSizes;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.BitSet;

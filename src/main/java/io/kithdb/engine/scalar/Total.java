@@ -1,9 +1,9 @@
 package io.kithdb.engine.scalar;
 
 import io.kithdb.engine.expr.TextPosition;
-import io.kithdb.engine.value.Arithmetic;
-import io.kithdb.engine.value.DurationValue;
-import io.kithdb.engine.value.ValueException;
+import io.kithdb.value.Arithmetic;
+import io.kithdb.value.DurationValue;
+import io.kithdb.value.ValueException;
 import org.jspecify.annotations.Nullable;
 
 /**

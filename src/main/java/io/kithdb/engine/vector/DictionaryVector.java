@@ -3,7 +3,7 @@ package io.kithdb.engine.vector;
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.column.Dictionary;
-import io.kithdb.engine.value.ValueSizes;
+import io.kithdb.value.ValueSizes;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashSet;

@@ -1,6 +1,6 @@
 package io.kithdb.engine.vector;
 
-import io.kithdb.engine.value.DurationValue;
+import io.kithdb.value.DurationValue;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;

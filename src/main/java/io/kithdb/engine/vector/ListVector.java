@@ -2,8 +2,8 @@ package io.kithdb.engine.vector;
 
 import static io.kithdb.graph.Table.NONE;
 
-import io.kithdb.engine.value.ListValue;
-import io.kithdb.engine.value.ValueSizes;
+import io.kithdb.value.ListValue;
+import io.kithdb.value.ValueSizes;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;

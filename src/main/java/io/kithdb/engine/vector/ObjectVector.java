@@ -3,7 +3,7 @@ package io.kithdb.engine.vector;
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.engine.model.StoredNode;
-import io.kithdb.engine.value.ValueSizes;
+import io.kithdb.value.ValueSizes;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -2,9 +2,9 @@ package io.kithdb.engine.vector;
 
 import static io.kithdb.graph.Table.NONE;
 
-import io.kithdb.engine.value.ListValue;
-import io.kithdb.engine.value.MapValue;
-import io.kithdb.engine.value.ValueSizes;
+import io.kithdb.value.ListValue;
+import io.kithdb.value.MapValue;
+import io.kithdb.value.ValueSizes;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;

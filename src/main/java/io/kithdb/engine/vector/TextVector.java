@@ -1,7 +1,7 @@
 package io.kithdb.engine.vector;
 
 import io.kithdb.column.Utf8Slice;
-import io.kithdb.engine.value.ValueSizes;
+import io.kithdb.value.ValueSizes;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,7 +2,7 @@ package io.kithdb.engine.vector;
 
 import static io.kithdb.graph.Table.NONE;
 
-import io.kithdb.engine.value.ValueSizes;
+import io.kithdb.value.ValueSizes;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package io.kithdb.engine.vector;
 
-import io.kithdb.engine.value.ListValue;
+import io.kithdb.value.ListValue;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.Objects;

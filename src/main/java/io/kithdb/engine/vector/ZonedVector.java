@@ -1,7 +1,7 @@
 package io.kithdb.engine.vector;
 
-import io.kithdb.engine.value.Kind;
-import io.kithdb.engine.value.Times;
+import io.kithdb.value.Kind;
+import io.kithdb.value.Times;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;

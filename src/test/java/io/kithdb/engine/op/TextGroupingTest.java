@@ -4,9 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.kithdb.Kith;
 import io.kithdb.cypher.Cypher;
-import io.kithdb.engine.value.Ordering;
 import io.kithdb.testing.cypher.SmallGraph;
 import io.kithdb.update.AddComment;
+import io.kithdb.value.Ordering;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;

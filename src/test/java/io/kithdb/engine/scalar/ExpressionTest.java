@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.kithdb.engine.value.DurationValue;
 import io.kithdb.graph.CypherException;
+import io.kithdb.value.DurationValue;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.time.Instant;

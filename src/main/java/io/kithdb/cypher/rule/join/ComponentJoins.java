@@ -25,7 +25,7 @@ import io.kithdb.engine.expr.Comparison;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
 import io.kithdb.engine.expr.SubqueryKind;
-import io.kithdb.engine.value.Kind;
+import io.kithdb.value.Kind;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;

@@ -1,4 +1,4 @@
-package io.kithdb.engine.value;
+package io.kithdb.value;
 
 import io.kithdb.graph.KithException;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package io.kithdb.engine.value;
+package io.kithdb.value;
 
 /** A relationship of the graph that a query reads. */
 public interface RelationshipValue extends Entity {

@@ -1,4 +1,4 @@
-package io.kithdb.engine.value;
+package io.kithdb.value;
 
 import java.util.AbstractList;
 import java.util.Arrays;

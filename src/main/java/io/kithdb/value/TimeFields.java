@@ -1,4 +1,4 @@
-package io.kithdb.engine.value;
+package io.kithdb.value;
 
 import static java.util.Objects.requireNonNull;
 
