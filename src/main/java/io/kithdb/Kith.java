@@ -27,6 +27,7 @@ import io.kithdb.store.Version;
 import io.kithdb.store.upkeep.Compactor;
 import io.kithdb.store.write.PendingCommit;
 import io.kithdb.store.write.Store;
+import io.kithdb.store.write.WriteAccess;
 import io.kithdb.store.write.WriteQuota;
 import io.kithdb.update.Mutation;
 import io.kithdb.update.Update;
@@ -34,6 +35,7 @@ import io.kithdb.update.UpdateResult;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -73,6 +75,7 @@ public final class Kith implements AutoCloseable {
   private final Streams streams = new Streams();
   private final Writer writer;
   private final QueryRunner queries;
+  private final WriteAccess writes;
   private final Pool pool;
   private final Disk disk;
   private final @Nullable DurableWriter durable;
@@ -92,6 +95,15 @@ public final class Kith implements AutoCloseable {
     this.compactor = new Compactor(store, pool.uninterruptible());
     this.writer = new Writer(store, durable, compactor, counters);
     this.queries = new QueryRunner(pool, counters);
+    this.writes =
+        new WriteAccess(
+            store::current,
+            body ->
+                write(
+                    pending -> {
+                      body.accept(pending);
+                      return true;
+                    }));
     this.pool = pool;
     this.disk = options.disk();
     this.durable = durable;
@@ -137,6 +149,41 @@ public final class Kith implements AutoCloseable {
    */
   public <R> R query(Query<R> query, Duration timeout) {
     return run(query, store.current(), requireNonNull(timeout, "timeout"));
+  }
+
+  /** Runs a statement without parameters, as {@link #execute(String, Map)} does. */
+  public CypherResult execute(String text) {
+    return execute(text, Map.of());
+  }
+
+  /**
+   * Runs a statement as {@link Cypher#prepare} reads it. The plans of the texts in use are kept, so
+   * pass values as parameters.
+   *
+   * @throws CypherException if the text is malformed, a parameter has no value, or an expression
+   *     fails
+   */
+  public CypherResult execute(String text, Map<String, ? extends @Nullable Object> parameters) {
+    return execute(queries.prepare(text).with(parameters));
+  }
+
+  /**
+   * Runs a prepared statement. One that only reads runs as {@link #query} would run it. One that
+   * writes is a transaction of its own.
+   *
+   * @throws UpdateRefusedException if what it writes does not fit the graph
+   * @throws IllegalStateException if it writes, and the database is read-only
+   */
+  public <R> R execute(Query<R> statement) {
+    requireOpen();
+    return queries.run(statement, store.current(), queries.workers(null), writes);
+  }
+
+  /** As {@link #execute(Query)}, for at most about a given time. */
+  public <R> R execute(Query<R> statement, Duration timeout) {
+    requireOpen();
+    return queries.run(
+        statement, store.current(), queries.workers(requireNonNull(timeout, "timeout")), writes);
   }
 
   /**
@@ -224,6 +271,7 @@ public final class Kith implements AutoCloseable {
    */
   public Replay replay(Path data) {
     requireWritable();
+    requireSnb(store.current());
     DataSet updates =
         new DatabaseFolder(disk, data).exists()
             ? DataSet.of(Set.of(), List.of(), FormatOptions.NONE)
@@ -347,7 +395,7 @@ public final class Kith implements AutoCloseable {
 
   <R> R run(Query<R> query, Version version, @Nullable Duration timeout) {
     requireOpen();
-    return queries.run(query, version, queries.workers(timeout));
+    return queries.run(query, version, queries.workers(timeout), null);
   }
 
   Stream<CypherResult.Row> stream(Cypher query, Version version, @Nullable Duration timeout) {
@@ -355,8 +403,13 @@ public final class Kith implements AutoCloseable {
     return streams.open(query, new Snapshot(this, version, counters), timeout);
   }
 
-  <R> R runInTransaction(Query<R> query, Version version, @Nullable Duration timeout) {
-    return queries.run(query, version, writer.joiningTransaction(queries.workers(timeout)));
+  <R> R runInTransaction(
+      Query<R> query, Version version, @Nullable Duration timeout, @Nullable WriteAccess access) {
+    return queries.run(query, version, writer.joiningTransaction(queries.workers(timeout)), access);
+  }
+
+  Cypher prepare(String text) {
+    return queries.prepare(text);
   }
 
   private void export(Path folder, FileFormat format) {
@@ -374,6 +427,12 @@ public final class Kith implements AutoCloseable {
     WriteQuota quota = store.limitWrites(0, false);
     try (quota) {
       job.accept(store.current());
+    }
+  }
+
+  static void requireSnb(Version version) {
+    if (version.schema().tables().isEmpty()) {
+      throw new IllegalStateException("this needs SNB's schema, which the database does not have");
     }
   }
 

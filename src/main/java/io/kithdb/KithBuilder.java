@@ -16,6 +16,7 @@ import io.kithdb.persist.DurableWriter;
 import io.kithdb.persist.NewFolder;
 import io.kithdb.persist.disk.Disk;
 import io.kithdb.persist.log.LogOptions;
+import io.kithdb.schema.Schema;
 import io.kithdb.snb.files.find.DataSet;
 import io.kithdb.snb.files.load.BulkLoader;
 import io.kithdb.snb.files.parse.ChunkReader;
@@ -41,6 +42,7 @@ public final class KithBuilder {
   private @Nullable Executor executor;
   private LoadListener listener = (done, total) -> {};
   private boolean lenient;
+  private Schema schema = SNB;
   private @Nullable LocalDate until;
   private @Nullable Path updates;
   private @Nullable Path scratchFolder;
@@ -194,13 +196,26 @@ public final class KithBuilder {
     return this;
   }
 
+  /**
+   * Makes {@link #empty}, and {@link #open} of a new database, declare nothing in place of SNB's
+   * schema. Such a database is read and written in Cypher, and refuses the built-in queries and
+   * updates.
+   */
+  public KithBuilder withoutSchema() {
+    this.schema = Schema.NONE;
+    return this;
+  }
+
   /** Makes a memory-only database without any rows. */
   public Kith empty() {
     return start(
         "an empty database in memory",
         pool -> {
           Workers workers = pool.uninterruptible();
-          Version empty = Version.empty(SNB).summarised(MessageSummary.DEFINITION, workers);
+          Version empty =
+              schema == SNB
+                  ? Version.empty(SNB).summarised(MessageSummary.DEFINITION, workers)
+                  : Version.empty(schema);
           return new Kith(this, new Store(empty, workers), pool, null, false);
         });
   }
@@ -240,6 +255,7 @@ public final class KithBuilder {
               DurableWriter.open(
                   new DatabaseFolder(disk, database),
                   ImpliedSnb.INSTANCE,
+                  schema,
                   pool.uninterruptible(),
                   new LogOptions(sync, maxLogBytes, checkpointInterval));
           return new Kith(this, writer.store(), pool, writer, false);

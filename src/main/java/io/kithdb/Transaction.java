@@ -3,16 +3,19 @@ package io.kithdb;
 import static io.kithdb.snb.schema.SnbSchema.SNB;
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.cypher.CypherResult;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.UpdateRefusedException;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.snb.schema.MutationChanges;
 import io.kithdb.snb.schema.SnbTables;
 import io.kithdb.store.write.PendingCommit;
+import io.kithdb.store.write.WriteAccess;
 import io.kithdb.update.Mutation;
 import io.kithdb.update.UpdateResult;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,13 +56,35 @@ public final class Transaction {
 
   /** Runs a query that sees the changes so far. Other writers wait for it. */
   public <R> R query(Query<R> query) {
-    return database.runInTransaction(query, pending().version(), null);
+    return database.runInTransaction(query, pending().version(), null, null);
   }
 
   /** {@link #query(Query)} for at most about a given time. */
   public <R> R query(Query<R> query, Duration timeout) {
     return database.runInTransaction(
-        query, pending().version(), requireNonNull(timeout, "timeout"));
+        query, pending().version(), requireNonNull(timeout, "timeout"), null);
+  }
+
+  /** {@link Kith#execute(String)}, as part of this transaction. */
+  public CypherResult execute(String text) {
+    return execute(text, Map.of());
+  }
+
+  /** {@link Kith#execute(String, Map)}, as part of this transaction. */
+  public CypherResult execute(String text, Map<String, ? extends @Nullable Object> parameters) {
+    return execute(database.prepare(text).with(parameters));
+  }
+
+  /**
+   * {@link Kith#execute(Query)}, as part of this transaction. A statement that throws has changed
+   * nothing, and the transaction may go on.
+   */
+  public <R> R execute(Query<R> statement) {
+    return database.runInTransaction(
+        statement,
+        pending().version(),
+        null,
+        new WriteAccess(() -> pending().version(), body -> body.accept(pending())));
   }
 
   /** A new id for a person, as {@link #newMessageId} gives one for a message. */
@@ -88,6 +113,7 @@ public final class Transaction {
   }
 
   private long newId(NodeTable table) {
+    Kith.requireSnb(pending().version());
     long highest = Math.max(pending().version().table(table).highestId(), lastIds[table.ordinal()]);
     if (highest == Long.MAX_VALUE) {
       throw new UpdateRefusedException(

@@ -71,6 +71,7 @@ class ArchitectureTest {
           "engine.path",
           "engine.match",
           "engine.op",
+          "engine.procedure",
           "engine.kernel",
           "engine.vector",
           "engine.scalar",

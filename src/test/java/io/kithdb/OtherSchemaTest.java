@@ -217,7 +217,7 @@ class OtherSchemaTest {
                   assertEquals("workers", method.getName());
                   return WORKERS;
                 });
-    GraphModel model = new GraphModel(schema, false);
+    GraphModel model = GraphModel.of(schema.unextended(), false);
     List<String> answers =
         Stream.of(Options.optimized(1 << 24), Options.plain(1 << 24))
             .map(

@@ -9,9 +9,10 @@ import io.kithdb.cypher.Conventions;
 import io.kithdb.cypher.Cypher;
 import io.kithdb.cypher.check.Type;
 import io.kithdb.cypher.plan.Program;
+import io.kithdb.engine.model.GraphModel;
 import io.kithdb.format.csv.Records;
 import io.kithdb.graph.CypherException;
-import io.kithdb.snb.view.SnbModel;
+import io.kithdb.snb.schema.SnbSchema;
 import io.kithdb.snb.workload.texts.TextFile;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -84,7 +85,9 @@ final class CypherCommand extends LanguageCommand {
     }
     if (name.endsWith(".parquet")) {
       List<Type> types =
-          Program.compile(query.toString(), SnbModel.of(conventions == Conventions.INTERACTIVE))
+          Program.compile(
+                  query.toString(),
+                  GraphModel.of(SnbSchema.SNB.unextended(), conventions == Conventions.INTERACTIVE))
               .columnTypes();
       try (ParquetOutput rows = new ParquetOutput(path, query.columns(), types);
           Kith db = load()) {

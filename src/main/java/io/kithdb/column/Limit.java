@@ -1,11 +1,19 @@
 package io.kithdb.column;
 
-/** The sizes that {@code int} rows and indexes impose. Nothing else bounds a graph but the heap. */
+/**
+ * The sizes that {@code int} rows, indexes and the files impose. Nothing else bounds a graph but
+ * the heap.
+ */
 public enum Limit {
   ROWS("rows in one table", Integer.MAX_VALUE - (1 << 16)),
   /** A mutual edge counts twice. */
   EDGES("edges of one kind", Integer.MAX_VALUE - (1 << 16)),
   WORDS("distinct values of one attribute", 1 << 30),
+  LABELS("labels", 1 << 14),
+  RELATIONSHIP_TABLES("combinations of a relationship type and the tables of its ends", 1 << 16),
+  PROPERTIES("property names in one table", 1 << 16),
+  NAME_CHARACTERS("characters in a name", 1 << 10),
+  VALUE_BYTES("bytes in one value", 4 << 20),
   TRANSACTION_BYTES("bytes in the log for one transaction", 1 << 30);
 
   private final String what;

@@ -24,15 +24,28 @@ public final class ListEdits {
 
   private int size;
 
+  /** Whether the entries of one row are told apart and ordered by their payloads. */
+  final boolean byPayload;
+
   public ListEdits(boolean hasPayloads) {
-    this(hasPayloads, 2);
+    this(hasPayloads, false, 2);
   }
 
-  private ListEdits(boolean hasPayloads, int capacity) {
+  private ListEdits(boolean hasPayloads, boolean byPayload, int capacity) {
+    this.byPayload = byPayload;
     nodes = new int[capacity];
     targets = new int[capacity];
     payloads = hasPayloads ? new long[capacity] : null;
     kinds = new byte[capacity];
+  }
+
+  /**
+   * Edits of lists in which the entries of one row differ in their payloads, and ascend by them.
+   * Removals must be given in the order of their payloads, and then additions, whose payloads are
+   * above all others.
+   */
+  public static ListEdits byPayload() {
+    return new ListEdits(true, true, 2);
   }
 
   public void add(int node, int target, long payload) {
@@ -41,6 +54,11 @@ public final class ListEdits {
 
   public void remove(int node, int target) {
     put(EditKind.REMOVE, node, target, 0);
+  }
+
+  /** Removes the entry that has a payload, from lists that are {@link #byPayload}. */
+  public void remove(int node, int target, long payload) {
+    put(EditKind.REMOVE, node, target, payload);
   }
 
   /** Empties a list, whatever other edits it has. */
@@ -110,7 +128,7 @@ public final class ListEdits {
     } else {
       sorted = sortedByDigits(order, comparator);
     }
-    ListEdits result = new ListEdits(payloads != null, size);
+    ListEdits result = new ListEdits(payloads != null, byPayload, size);
     for (int edit : sorted) {
       result.put(kind(edit), nodes[edit], targets[edit], payload(edit));
     }
@@ -160,7 +178,10 @@ public final class ListEdits {
         kind(left) != EditKind.CLEAR
             && kind(right) != EditKind.CLEAR
             && targets[left] != targets[right];
-    return byRow ? order.compare(targets[left], targets[right]) : kinds[left] - kinds[right];
+    if (byRow) {
+      return order.compare(targets[left], targets[right]);
+    }
+    return byPayload && kinds[left] == kinds[right] ? left - right : kinds[left] - kinds[right];
   }
 
   private void put(EditKind kind, int node, int target, long payload) {

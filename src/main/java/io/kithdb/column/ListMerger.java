@@ -47,8 +47,7 @@ final class ListMerger {
     List<ListTree> merged = new ArrayList<>(children.length + 1);
     int child = 0;
     while (child < children.length) {
-      int touched =
-          next == end ? children.length : childFor(edits.target(next), children, child, isLast);
+      int touched = next == end ? children.length : childForNext(children, child, isLast);
       for (; child < touched; child++) {
         merged.add(children[child]);
       }
@@ -61,14 +60,15 @@ final class ListMerger {
   }
 
   /**
-   * The first child from an index on that ends at or after a row. The list's last takes any row.
+   * The first child from an index on that ends at or after the next edit. The list's last takes
+   * any.
    */
-  private int childFor(int target, ListTree[] children, int from, boolean isLast) {
+  private int childForNext(ListTree[] children, int from, boolean isLast) {
     int low = from;
     int high = isLast ? children.length - 1 : children.length;
     while (low < high) {
       int middle = (low + high) >>> 1;
-      if (order.compare(children[middle].lastTarget(), target) < 0) {
+      if (compareEnd(children[middle], next) < 0) {
         low = middle + 1;
       } else {
         high = middle;
@@ -79,14 +79,13 @@ final class ListMerger {
 
   private void mergeLeaf(ListTree.Leaf leaf, boolean isLast, List<ListTree> parts) {
     int to = isLast ? end : next;
-    while (to < end && order.compare(edits.target(to), leaf.lastTarget()) <= 0) {
+    while (to < end && compareEnd(leaf, to) >= 0) {
       to++;
     }
     int added = (to - next + edits.growth(next, to)) / 2;
     int most = leaf.size + added;
     EntryLayout layout = leaf.layout.union(edits.layout(next, to));
-    boolean appends =
-        added == to - next && order.compare(edits.target(next), leaf.lastTarget()) >= 0;
+    boolean appends = added == to - next && compareEnd(leaf, next) <= 0;
     if (appends
         && layout == leaf.layout
         && most * (long) layout.stride + LittleEndian.PADDING <= leaf.data.length) {
@@ -131,7 +130,7 @@ final class ListMerger {
     int copied = 0;
     for (; next < to; next++) {
       int target = edits.target(next);
-      int place = firstNotBefore(target, old, data, start, copied, size);
+      int place = placeOfNext(old, data, start, copied, size);
       written = layout.copy(old, data, start + copied * old.stride, place - copied, out, written);
       copied = place;
       if (edits.kind(next) == ListEdits.EditKind.ADD) {
@@ -147,20 +146,30 @@ final class ListMerger {
     return layout.copy(old, data, start + copied * old.stride, size - copied, out, written);
   }
 
-  private int firstNotBefore(
-      int target, EntryLayout layout, byte[] data, int start, int from, int to) {
-    if (from == to
-        || order.compare(layout.target(data, start + (to - 1) * layout.stride), target) < 0) {
+  private int placeOfNext(EntryLayout layout, byte[] data, int start, int from, int to) {
+    if (from == to || isBeforeNext(layout, data, start + (to - 1) * layout.stride)) {
       return to;
     }
     int low = from;
     for (int span = to - from; span > 1; span -= span >>> 1) {
       int middle = low + (span >>> 1);
-      low =
-          order.compare(layout.target(data, start + (middle - 1) * layout.stride), target) < 0
-              ? middle
-              : low;
+      low = isBeforeNext(layout, data, start + (middle - 1) * layout.stride) ? middle : low;
     }
     return low;
+  }
+
+  private boolean isBeforeNext(EntryLayout layout, byte[] data, int at) {
+    int byRow = order.compare(layout.target(data, at), edits.target(next));
+    return byRow == 0 && edits.byPayload
+        ? layout.payload(data, at) < edits.payload(next)
+        : byRow < 0;
+  }
+
+  /** Compares the last entry of a part with an edit. */
+  private int compareEnd(ListTree part, int edit) {
+    int byRow = order.compare(part.lastTarget(), edits.target(edit));
+    return byRow == 0 && edits.byPayload
+        ? Long.compare(part.lastPayload(), edits.payload(edit))
+        : byRow;
   }
 }

@@ -73,6 +73,12 @@ abstract sealed class ListTree {
     return lastTarget;
   }
 
+  final long lastPayload() {
+    return this instanceof Leaf leaf
+        ? leaf.layout.payload(leaf.data, (size - 1) * leaf.layout.stride)
+        : ((Branch) this).read(size - 1, true);
+  }
+
   /** Visits the parts of the leaves that hold the entries {@code [from, to)}, in order. */
   abstract void forEachRun(int from, int to, RunVisitor visitor);
 

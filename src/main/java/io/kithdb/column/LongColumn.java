@@ -141,6 +141,11 @@ public final class LongColumn {
     return page.base >= from && page.ceiling < to;
   }
 
+  /** Whether another version of the column has the very same page for a row that both have. */
+  public boolean sharesPage(LongColumn other, int row) {
+    return pages[row >>> BITS] == other.pages[row >>> BITS];
+  }
+
   /** Among the first rows, which must ascend, the number with a value below a given one. */
   public int countBelow(long value, int rows) {
     if (rows == 0 || value <= pages[0].base) {

@@ -24,10 +24,7 @@ public final class NumberCodec {
     out.writeVarLong(LongColumn.PAGE_ROWS);
     int rest = column.size();
     for (NumberPage page : column.pages()) {
-      out.writeLong(page.base);
-      out.writeLong(page.ceiling);
-      out.writeByte(page.width);
-      out.writeBytes(page.data, 0, Math.min(rest, LongColumn.PAGE_ROWS) * page.width);
+      write(page, Math.min(rest, LongColumn.PAGE_ROWS), out);
       rest -= LongColumn.PAGE_ROWS;
     }
   }
@@ -37,19 +34,7 @@ public final class NumberCodec {
     int blockRows = Math.toIntExact(in.readVarLong());
     List<NumberPage> blocks = new ArrayList<>();
     for (int rest = size; rest > 0; rest -= blockRows) {
-      long base = in.readLong();
-      long ceiling = in.readLong();
-      int width = in.readByte();
-      if (blockRows <= 0
-          || width < 0
-          || width > Long.BYTES
-          || Long.compareUnsigned(ceiling - base, LittleEndian.mask(width)) > 0) {
-        throw in.corrupt("a block of " + blockRows + " numbers has the width " + width);
-      }
-      int bytes = Math.multiplyExact(Math.min(rest, blockRows), width);
-      byte[] data = new byte[bytes + LittleEndian.PADDING];
-      in.readBytes(data, 0, bytes);
-      blocks.add(new NumberPage(base, ceiling, width, data));
+      blocks.add(readBlock(Math.min(rest, blockRows), in));
     }
     return blockRows == LongColumn.PAGE_ROWS
         ? new LongColumn(blocks.toArray(NumberPage[]::new), size)
@@ -104,6 +89,29 @@ public final class NumberCodec {
     }
     return (ids, dates, deleted) ->
         new RowDirectory(ids, dates, new IdIndex(segments), deleted, orderedRows);
+  }
+
+  static void write(NumberPage block, int count, ByteSink out) {
+    out.writeLong(block.base);
+    out.writeLong(block.ceiling);
+    out.writeByte(block.width);
+    out.writeBytes(block.data, 0, count * block.width);
+  }
+
+  static NumberPage readBlock(int count, ByteSource in) {
+    long base = in.readLong();
+    long ceiling = in.readLong();
+    int width = in.readByte();
+    if (count <= 0
+        || width < 0
+        || width > Long.BYTES
+        || Long.compareUnsigned(ceiling - base, LittleEndian.mask(width)) > 0) {
+      throw in.corrupt("a block of " + count + " numbers has the width " + width);
+    }
+    int bytes = Math.multiplyExact(count, width);
+    byte[] data = new byte[bytes + LittleEndian.PADDING];
+    in.readBytes(data, 0, bytes);
+    return new NumberPage(base, ceiling, width, data);
   }
 
   private static LongColumn repacked(List<NumberPage> blocks, int blockRows, int size) {

@@ -1,9 +1,12 @@
 package io.kithdb.column;
 
+import io.kithdb.exec.CallingThread;
 import io.kithdb.graph.Workers;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.RoaringBitmap;
 
 /**
@@ -16,12 +19,19 @@ import org.roaringbitmap.RoaringBitmap;
 public final class RowDirectory {
   private final LongColumn ids;
   private final LongColumn dates;
-  private final IdIndex index;
+
+  /** Null if the ids ascend, and so need none. */
+  private final @Nullable IdIndex index;
+
   private final DeletedRows deleted;
   private final int orderedRows;
 
   RowDirectory(
-      LongColumn ids, LongColumn dates, IdIndex index, DeletedRows deleted, int orderedRows) {
+      LongColumn ids,
+      LongColumn dates,
+      @Nullable IdIndex index,
+      DeletedRows deleted,
+      int orderedRows) {
     this.ids = ids;
     this.dates = dates;
     this.index = index;
@@ -45,6 +55,13 @@ public final class RowDirectory {
             });
     return new RowDirectory(
         ids, dates, index, deleted.with(repeated.toArray()), endOfOrder(ids, dates, 0));
+  }
+
+  /** Rows without dates, whose ids ascend now and later. */
+  public static RowDirectory ascending(LongColumn ids, DeletedRows deleted) {
+    LongColumn dates =
+        LongColumn.build(ids.size(), CallingThread.WORKERS, (from, count, into) -> {});
+    return new RowDirectory(ids, dates, null, deleted, ids.size());
   }
 
   /** The number of rows, deleted ones included. */
@@ -72,12 +89,12 @@ public final class RowDirectory {
 
   /** The live row with an id, or -1. */
   public int find(long id) {
-    return index.find(id, ids, deleted);
+    return index != null ? index.find(id, ids, deleted) : bisect(id);
   }
 
   /** {@link #find} for many ids at once, which is faster. Negative ids name nothing. */
   public int[] findAll(long[] wanted) {
-    return index.findAll(wanted, ids, deleted);
+    return index().findAll(wanted, ids, deleted);
   }
 
   /** Compares two rows by date and id. Only a row in the tail makes it read them. */
@@ -118,7 +135,7 @@ public final class RowDirectory {
     return new RowDirectory(
         allIds,
         allDates,
-        index.with(rows(), allIds, deleted),
+        index == null ? null : index.with(rows(), allIds, deleted),
         deleted,
         orderedRows == rows() ? endOfOrder(allIds, allDates, orderedRows) : orderedRows);
   }
@@ -129,11 +146,24 @@ public final class RowDirectory {
   }
 
   public long sizeInBytes() {
-    return ids.sizeInBytes() + dates.sizeInBytes() + index.sizeInBytes() + deleted.sizeInBytes();
+    return ids.sizeInBytes()
+        + dates.sizeInBytes()
+        + (index == null ? 0 : index.sizeInBytes())
+        + deleted.sizeInBytes();
   }
 
   IdIndex index() {
-    return index;
+    return Objects.requireNonNull(index);
+  }
+
+  /** Ids are mostly consecutive, so it first tries the row that the id would then have. */
+  private int bisect(long id) {
+    long offset = rows() == 0 ? -1 : id - ids.get(0);
+    int row =
+        offset >= 0 && offset < rows() && ids.get((int) offset) == id
+            ? (int) offset
+            : ids.countBelow(id, rows());
+    return row < rows() && ids.get(row) == id && !deleted.contains(row) ? row : -1;
   }
 
   private static int endOfOrder(LongColumn ids, LongColumn dates, int known) {

@@ -39,8 +39,10 @@ public final class SymbolScanner {
    */
   public int run(long reference) {
     if (reference >>> TextHeap.OFFSET_BITS == 0) {
-      return step(
-          Automaton.START, stepsFrom(Automaton.START), (int) reference - TextHeap.FIRST_SYMBOL);
+      return reference < TextHeap.FIRST_SYMBOL
+          ? Automaton.START
+          : step(
+              Automaton.START, stepsFrom(Automaton.START), (int) reference - TextHeap.FIRST_SYMBOL);
     }
     byte[] codes = heap.chunk(reference);
     int header = TextHeap.header(codes, TextHeap.offset(reference));

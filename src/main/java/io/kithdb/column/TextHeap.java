@@ -19,7 +19,9 @@ public final class TextHeap {
   /** The reference to the empty string. */
   public static final long EMPTY = 0;
 
-  /** A reference that no text has, for a column to give a meaning of its own. */
+  /**
+   * Another reference that reads as the empty string, for a column to give a meaning of its own.
+   */
   public static final long RESERVED = 1;
 
   static final int FIRST_SYMBOL = 2;
@@ -67,7 +69,7 @@ public final class TextHeap {
 
   public String get(long reference) {
     if (reference >>> OFFSET_BITS == 0) {
-      return reference == EMPTY ? "" : symbolText(reference);
+      return reference < FIRST_SYMBOL ? "" : symbolText(reference);
     }
     byte[] chunk = chunk(reference);
     int header = header(chunk, offset(reference));

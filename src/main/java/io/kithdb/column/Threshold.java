@@ -11,6 +11,13 @@ import java.util.List;
  * It is not for programs.
  */
 public enum Threshold {
+  /** The most rows in a leaf of an index of properties. */
+  INDEX_LEAF_ROWS(128, 3),
+  /** The bytes of a dictionary up to which any strings of a property are words. */
+  WORD_BYTES(4 << 20, 1024),
+  /** The relationships from which a type with one for each node is kept in a column. */
+  KEYED_RELATIONSHIPS(64, 2),
+
   /** The rows in a page of a column, as a power of two. */
   COLUMN_PAGE_BITS(12, 6),
   /** The rows in a page of deleted rows and in a summarised block, as a power of two. */

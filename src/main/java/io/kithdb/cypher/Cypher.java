@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNull;
 import io.kithdb.cypher.plan.Options;
 import io.kithdb.cypher.plan.Outcome;
 import io.kithdb.cypher.plan.Program;
+import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.exec.Pool;
 import io.kithdb.graph.CypherException;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.QueryAbortedException;
-import io.kithdb.snb.view.SnbModel;
 import io.kithdb.value.JavaValues;
 import io.kithdb.value.ValueException;
 import java.io.Flushable;
@@ -45,21 +45,18 @@ public final class Cypher implements Query<CypherResult> {
 
   private static final int ROWS_BETWEEN_CHECKS = 1024;
 
-  private final String text;
-  private final Program program;
+  private final PreparedText prepared;
   private final Map<String, @Nullable Object> values;
   private final long memoryBytes;
 
-  private Cypher(
-      String text, Program program, Map<String, @Nullable Object> values, long memoryBytes) {
-    this.text = text;
-    this.program = program;
+  private Cypher(PreparedText prepared, Map<String, @Nullable Object> values, long memoryBytes) {
+    this.prepared = prepared;
     this.values = values;
     this.memoryBytes = memoryBytes;
   }
 
   /**
-   * Prepares a text with {@link Conventions#BI}.
+   * Prepares a text that reads SNB's graph, with {@link Conventions#BI}.
    *
    * @throws CypherException if the text is malformed, writes, or names what the schema lacks
    */
@@ -68,28 +65,51 @@ public final class Cypher implements Query<CypherResult> {
   }
 
   /**
-   * Prepares a text.
+   * Prepares a text that reads SNB's graph.
    *
    * @throws CypherException if the text is malformed, writes, or names what the schema lacks
    */
   public static Cypher of(String text, Conventions conventions) {
-    requireNonNull(text, "text");
-    boolean interactive = requireNonNull(conventions, "conventions") == Conventions.INTERACTIVE;
     return new Cypher(
-        text,
-        Program.compile(text, SnbModel.of(interactive)),
-        Collections.emptyMap(),
-        DEFAULT_MEMORY_BYTES);
+        new PreparedText(text, conventions, true), Collections.emptyMap(), DEFAULT_MEMORY_BYTES);
+  }
+
+  /**
+   * Prepares a statement for any graph, with {@link Conventions#BI}.
+   *
+   * @throws CypherException if the text is malformed
+   */
+  public static Cypher prepare(String text) {
+    return prepare(text, Conventions.BI);
+  }
+
+  /**
+   * Prepares a statement for any graph. It differs from what {@link #of} gives in four ways.
+   *
+   * <ul>
+   *   <li>Its names are looked up in the graph that it runs on. One that is not there matches
+   *       nothing, and gets a {@linkplain CypherResult#notifications notification}.
+   *   <li>It may write, if it is run by {@code execute} and not by {@code query}.
+   *   <li>A time among its parameters keeps its zone, or its lack of one.
+   *   <li>The nodes and relationships that it returns have their {@linkplain Node#elementId element
+   *       ids}.
+   * </ul>
+   *
+   * @throws CypherException if the text is malformed
+   */
+  public static Cypher prepare(String text, Conventions conventions) {
+    return new Cypher(
+        new PreparedText(text, conventions, false), Collections.emptyMap(), DEFAULT_MEMORY_BYTES);
   }
 
   /** The names of the parameters that the text reads, without the dollar sign. */
   public Set<String> parameters() {
-    return Collections.unmodifiableSet(program.parameters());
+    return Collections.unmodifiableSet(prepared.program.parameters());
   }
 
   /** The names of the result's columns. */
   public List<String> columns() {
-    return List.copyOf(program.columns());
+    return List.copyOf(prepared.program.columns());
   }
 
   /** Binds one parameter, as {@link #with(Map)} does. */
@@ -102,26 +122,31 @@ public final class Cypher implements Query<CypherResult> {
    * does not read is ignored.
    *
    * <p>A value is null, a boolean, a number, a string, an enum constant or a {@code UUID}; a date,
-   * a time of day, a time on a date, which becomes a datetime in UTC, a {@code Duration} or a
-   * {@code Period}; or a collection, an array, an {@code Optional} or a string-keyed map of values.
+   * a time of day, a time on a date, which for {@link #of} becomes a datetime in UTC, a {@code
+   * Duration} or a {@code Period}; or a collection, an array, an {@code Optional} or a string-keyed
+   * map of values.
    *
    * @throws IllegalArgumentException for any other value
    */
   public Cypher with(Map<String, ? extends @Nullable Object> parameters) {
     Map<String, @Nullable Object> bound = new HashMap<>(values);
-    for (String name : program.parameters()) {
+    for (String name : prepared.program.parameters()) {
       if (parameters.containsKey("$" + name)) {
         throw new IllegalArgumentException(
             "name the parameter $" + name + " without its dollar sign");
       } else if (parameters.containsKey(name)) {
         try {
-          bound.put(name, JavaValues.convert(parameters.get(name)));
+          bound.put(
+              name,
+              prepared.isStrict
+                  ? JavaValues.convert(parameters.get(name))
+                  : JavaValues.exactly(parameters.get(name)));
         } catch (ValueException e) {
           throw new IllegalArgumentException("the parameter $" + name + ": " + e.getMessage(), e);
         }
       }
     }
-    return new Cypher(text, program, bound, memoryBytes);
+    return new Cypher(prepared, bound, memoryBytes);
   }
 
   /**
@@ -134,7 +159,7 @@ public final class Cypher implements Query<CypherResult> {
     if (bytes <= 0) {
       throw new IllegalArgumentException("the memory budget must be positive: " + bytes);
     }
-    return new Cypher(text, program, values, bytes);
+    return new Cypher(prepared, values, bytes);
   }
 
   /**
@@ -150,7 +175,7 @@ public final class Cypher implements Query<CypherResult> {
    * @throws IllegalArgumentException if a member has no column
    */
   public <T> Query<List<T>> as(Class<T> type) {
-    return new MappedQuery<>(new RowMapper(columns(), program.columnTypes(), type));
+    return new MappedQuery<>(new RowMapper(columns(), prepared.program.columnTypes(), type));
   }
 
   /**
@@ -174,17 +199,21 @@ public final class Cypher implements Query<CypherResult> {
    */
   @Override
   public CypherResult run(Graph graph) {
-    Outcome outcome =
-        program.run(
-            SnbModel.stored(graph, program.model()), values, Options.optimized(memoryBytes));
-    boolean hasZones = new Detacher(graph.workers(), memoryBytes).detach(outcome.rows());
+    StoredGraph stored = prepared.program.see(graph);
+    Program program = prepared.programFor(stored);
+    Outcome outcome = program.run(stored, values, Options.optimized(memoryBytes));
+    boolean hasZones = detacher(graph).detach(outcome.rows());
     return new CypherResult(new ResultHeader(program), values, outcome, hasZones);
   }
 
   /** The text. */
   @Override
   public String toString() {
-    return text;
+    return prepared.text;
+  }
+
+  private Detacher detacher(Graph graph) {
+    return new Detacher(graph.workers(), memoryBytes, !prepared.isStrict);
   }
 
   private final class MappedQuery<T> implements Query<List<T>> {
@@ -197,11 +226,10 @@ public final class Cypher implements Query<CypherResult> {
     @Override
     @SuppressWarnings("unchecked") // Class.cast refuses the box of a primitive type.
     public List<T> run(Graph graph) {
+      StoredGraph stored = prepared.program.see(graph);
       List<@Nullable Object[]> rows =
-          program
-              .run(SnbModel.stored(graph, program.model()), values, Options.optimized(memoryBytes))
-              .rows();
-      new Detacher(graph.workers(), memoryBytes).detach(rows);
+          prepared.programFor(stored).run(stored, values, Options.optimized(memoryBytes)).rows();
+      detacher(graph).detach(rows);
       List<@Nullable Object> mapped = new ArrayList<>(rows.size());
       for (@Nullable Object[] row : rows) {
         mapped.add(mapper.map(row, () -> "row " + (mapped.size() + 1) + ", "));
@@ -215,7 +243,6 @@ public final class Cypher implements Query<CypherResult> {
 
   private final class StreamedQuery implements Query<CypherResult> {
     private final Consumer<? super CypherResult.Row> action;
-    private final ResultHeader header = new ResultHeader(program);
 
     StreamedQuery(Consumer<? super CypherResult.Row> action) {
       this.action = action;
@@ -223,20 +250,22 @@ public final class Cypher implements Query<CypherResult> {
 
     @Override
     public CypherResult run(Graph graph) {
+      StoredGraph stored = prepared.program.see(graph);
+      ResultHeader header = new ResultHeader(prepared.programFor(stored));
       Outcome outcome =
-          program.stream(
-              SnbModel.stored(graph, program.model()),
+          header.program.stream(
+              stored,
               values,
               Options.optimized(memoryBytes),
               rows -> {
-                boolean hasZones = new Detacher(graph.workers(), memoryBytes).detach(rows);
-                Pool.runUntimed(graph.workers(), () -> handOn(rows, hasZones));
+                boolean hasZones = detacher(graph).detach(rows);
+                Pool.runUntimed(graph.workers(), () -> handOn(header, rows, hasZones));
                 graph.workers().checkCancelled();
               });
       return new CypherResult(header, values, outcome, false);
     }
 
-    private void handOn(List<@Nullable Object[]> rows, boolean hasZones) {
+    private void handOn(ResultHeader header, List<@Nullable Object[]> rows, boolean hasZones) {
       rows.forEach(row -> action.accept(new CypherResult.Row(header, row, hasZones)));
       try {
         if (action instanceof Flushable buffered) {

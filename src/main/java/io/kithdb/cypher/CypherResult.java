@@ -1,6 +1,7 @@
 package io.kithdb.cypher;
 
 import com.fasterxml.jackson.annotation.JsonValue;
+import io.kithdb.cypher.check.ModelVocabulary;
 import io.kithdb.cypher.plan.Outcome;
 import io.kithdb.cypher.plan.ZonedRow;
 import io.kithdb.graph.CypherException;
@@ -30,6 +31,7 @@ public final class CypherResult {
   private final Map<String, @Nullable Object> parameters;
   private final boolean hasZones;
   private final List<String> names;
+  private final ModelVocabulary graphNames;
   private final List<@Nullable Object[]> rows;
   private final List<Step> plan;
 
@@ -43,6 +45,7 @@ public final class CypherResult {
     this.hasZones = hasZones;
     this.names = header.program.columns();
     this.rows = outcome.rows();
+    this.graphNames = outcome.names();
     this.plan =
         outcome.plan().isEmpty()
             ? List.of()
@@ -80,12 +83,12 @@ public final class CypherResult {
   }
 
   /**
-   * The first few parts of the text that can only give null or no match, whatever the data: an
-   * arrow that points the wrong way, a property that a label lacks, or an id that is compared with
-   * a string. They are worked out when this is called.
+   * The first few parts of the text that can only give null or no match: a name that the graph
+   * lacks, an arrow that points the wrong way, a property that a label lacks, or an id that is
+   * compared with a string. They are worked out when this is called.
    */
   public List<Notification> notifications() {
-    return header.program.hints(parameters).stream()
+    return header.program.hints(graphNames, parameters).stream()
         .map(
             hint -> {
               CypherException place = hint.getValue().error(hint.getKey());

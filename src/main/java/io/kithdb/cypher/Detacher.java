@@ -32,12 +32,14 @@ final class Detacher {
 
   private final Workers workers;
   private final long budget;
+  private final boolean givesIds;
   private final Map<NodeValue, Node> nodes = new HashMap<>();
   private long bytes;
   private int copied;
   private boolean hasZones;
 
-  Detacher(Workers workers, long budget) {
+  Detacher(Workers workers, long budget, boolean givesIds) {
+    this.givesIds = givesIds;
     this.workers = workers;
     this.budget = budget;
   }
@@ -100,7 +102,7 @@ final class Detacher {
     Map<String, Object> properties = new LinkedHashMap<>(entity.properties());
     charge(OBJECT_BYTES * (4L + properties.size()));
     properties.replaceAll((name, value) -> requireNonNull(copy(value)));
-    return properties;
+    return new ElementProperties(properties, givesIds ? entity.elementId() : null);
   }
 
   private void charge(long more) {

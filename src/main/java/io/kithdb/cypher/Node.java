@@ -3,8 +3,6 @@ package io.kithdb.cypher;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonValue;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -18,16 +16,32 @@ public record Node(List<String> labels, Map<String, Object> properties) {
   /** Copies the labels and the properties. */
   public Node {
     labels = List.copyOf(labels);
-    properties = Collections.unmodifiableMap(new LinkedHashMap<>(properties));
+    properties = ElementProperties.copyOf(properties);
   }
 
-  /** Its {@code id} property, which is unique only within its table. */
+  /**
+   * What {@code elementId} gives for it, which finds it again for as long as it exists. It plays no
+   * part in {@link #equals}.
+   *
+   * @throws IllegalStateException if it does not come from {@code execute} or {@link
+   *     Cypher#prepare}
+   */
+  public String elementId() {
+    return ElementProperties.elementIdOf(properties);
+  }
+
+  /**
+   * Its {@code id} property, which must be an integer. In SNB's graph it is unique only within its
+   * table.
+   */
   public long id() {
     return (Long) requireNonNull(properties.get("id"), "id");
   }
 
   @JsonValue
   Map<String, @Nullable Object> toJson() {
-    return JsonValues.object(List.of("labels", "properties"), labels, JsonValues.of(properties));
+    return ElementProperties.withId(
+        properties,
+        JsonValues.object(List.of("labels", "properties"), labels, JsonValues.of(properties)));
   }
 }

@@ -1,8 +1,6 @@
 package io.kithdb.cypher;
 
 import com.fasterxml.jackson.annotation.JsonValue;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -15,12 +13,23 @@ import org.jspecify.annotations.Nullable;
 public record Relationship(String type, Node start, Node end, Map<String, Object> properties) {
   /** Copies the properties. */
   public Relationship {
-    properties = Collections.unmodifiableMap(new LinkedHashMap<>(properties));
+    properties = ElementProperties.copyOf(properties);
+  }
+
+  /** As {@link Node#elementId}. */
+  public String elementId() {
+    return ElementProperties.elementIdOf(properties);
   }
 
   @JsonValue
   Map<String, @Nullable Object> toJson() {
-    return JsonValues.object(
-        List.of("type", "start", "end", "properties"), type, start, end, JsonValues.of(properties));
+    return ElementProperties.withId(
+        properties,
+        JsonValues.object(
+            List.of("type", "start", "end", "properties"),
+            type,
+            start,
+            end,
+            JsonValues.of(properties)));
   }
 }

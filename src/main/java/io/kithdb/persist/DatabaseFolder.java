@@ -66,7 +66,8 @@ public final class DatabaseFolder extends DatabaseFiles {
         staged -> {
           long history = History.start();
           writeCheckpoint(staged.resolve(CHECKPOINT), new Checkpoint(version, history));
-          LogHeader.first(version.number(), history, false).create(disk, staged.resolve(LOG));
+          LogHeader.first(version.number(), history, LogHeader.LogOrigin.CHECKPOINT)
+              .create(disk, staged.resolve(LOG));
         });
   }
 
@@ -102,7 +103,13 @@ public final class DatabaseFolder extends DatabaseFiles {
     long history = History.start();
     writeCheckpoint(temporary(checkpoint()), new Checkpoint(Version.empty(schema), history));
     disk.syncFolder(path);
-    LogHeader.first(0, history, true).create(disk, log());
+    LogHeader.first(
+            0,
+            history,
+            schema.tables().isEmpty()
+                ? LogHeader.LogOrigin.EMPTY_WITHOUT_SCHEMA
+                : LogHeader.LogOrigin.EMPTY_BUILT_IN)
+        .create(disk, log());
     disk.syncFolder(path);
     disk.syncFolder(path.toAbsolutePath().resolve(".."));
     disk.rename(temporary(checkpoint()), checkpoint());

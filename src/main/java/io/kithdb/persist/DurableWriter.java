@@ -9,6 +9,7 @@ import io.kithdb.persist.log.LogWriter;
 import io.kithdb.persist.log.TransactionCodec;
 import io.kithdb.persist.log.WriteGuard;
 import io.kithdb.schema.Change;
+import io.kithdb.schema.Schema;
 import io.kithdb.store.Version;
 import io.kithdb.store.write.PendingCommit;
 import io.kithdb.store.write.Store;
@@ -73,12 +74,16 @@ public final class DurableWriter {
    * upgraded by a checkpoint, whose rename is the moment at which the format changes.
    */
   public static DurableWriter open(
-      DatabaseFolder folder, ImpliedSchema implied, Workers workers, LogOptions options) {
+      DatabaseFolder folder,
+      ImpliedSchema implied,
+      Schema ifNew,
+      Workers workers,
+      LogOptions options) {
     try {
       folder.prepare();
       FolderLock lock = folder.disk().lock(folder.path());
       try {
-        folder.createIfMissing(implied.schema());
+        folder.createIfMissing(ifNew);
         return new DurableWriter(folder, implied, lock, workers, options);
       } catch (IOException | RuntimeException | Error e) {
         lock.close();

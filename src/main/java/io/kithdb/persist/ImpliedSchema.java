@@ -11,7 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
 
-/** What the files of formats 1 and 2 do not state: their schema, and how format 1 laid it out. */
+/** The built-in schema, which files do not spell out, and how format 1 laid it out. */
 public interface ImpliedSchema {
   Schema schema();
 

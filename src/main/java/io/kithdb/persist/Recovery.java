@@ -7,6 +7,7 @@ import io.kithdb.persist.disk.Disk;
 import io.kithdb.persist.disk.DiskFile;
 import io.kithdb.persist.log.LogHeader;
 import io.kithdb.persist.log.LogReader;
+import io.kithdb.schema.Schema;
 import io.kithdb.store.Version;
 import io.kithdb.store.write.Store;
 import java.io.IOException;
@@ -122,7 +123,7 @@ public final class Recovery {
     } catch (StorageException e) {
       problem = damage(e);
     }
-    if (log == null || !log.fromNothing()) {
+    if (log == null || log.origin() == LogHeader.LogOrigin.CHECKPOINT) {
       throw new StorageException(
           StorageException.Reason.CORRUPT,
           problem + "; every commit rests on the checkpoint, so none can be kept: restore a backup",
@@ -130,7 +131,10 @@ public final class Recovery {
     }
     findings.add(problem);
     findings.add("The log starts from the empty graph, so the checkpoint is not needed");
-    return new Checkpoint(Version.empty(implied.schema()), log.history());
+    return new Checkpoint(
+        Version.empty(
+            log.origin() == LogHeader.LogOrigin.EMPTY_BUILT_IN ? implied.schema() : Schema.NONE),
+        log.history());
   }
 
   /** What is damaged. A file that is too new is not, and must not be left out. */

@@ -18,6 +18,9 @@ record ReplayStart(Store store, long history) {
 
   static ReplayStart of(Checkpoint checkpoint, BlockSummary.Definition summaries, Workers workers) {
     Version stored = checkpoint.version();
+    if (stored.schema().tables().isEmpty()) {
+      return new ReplayStart(new Store(stored, workers), checkpoint.history());
+    }
     boolean isSmall =
         stored.table(summaries.table()).rows().rows() / SummarisedBlock.ROWS <= DEFERRED_BLOCKS;
     Version version =

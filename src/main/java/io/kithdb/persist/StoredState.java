@@ -45,9 +45,10 @@ record StoredState(
         store.close();
         throw e;
       }
-      boolean needsCheckpoint =
-          log.header().format() < FileHeader.FORMAT || log.lastVersion() < store.current().number();
-      long history = needsCheckpoint ? History.start() : log.history();
+      boolean lostCommits = log.lastVersion() < store.current().number();
+      // If an upgrade is cut short, the old log must still fit the new checkpoint.
+      long history = lostCommits || log.header().format() == 1 ? History.start() : log.history();
+      boolean needsCheckpoint = lostCommits || log.header().format() < FileHeader.FORMAT;
       return new StoredState(store, log.header(), log.end(), history, needsCheckpoint);
     } catch (NoSuchFileException e) {
       throw folder.missing(e);

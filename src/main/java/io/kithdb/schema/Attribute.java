@@ -23,8 +23,10 @@ public final class Attribute {
   private final @Nullable NodeType uniqueAmong;
   private final boolean discriminator;
   private final boolean listed;
+  private final int relationships;
 
-  private Attribute(Builder given, List<Attribute> earlier) {
+  private Attribute(Builder given, List<Attribute> earlier, int relationships) {
+    this.relationships = relationships;
     this.number = given.number;
     this.owner = given.owner;
     this.table = given.owner.table();
@@ -63,6 +65,16 @@ public final class Attribute {
     Builder choice = new Builder(number, owner, name, ValueType.CONSTANT);
     choice.constants = List.copyOf(constants);
     return choice;
+  }
+
+  /** The key of the {@link RelationshipTable} with an ordinal. */
+  static Attribute ofRelationships(int table, NodeType holders, Reference reference) {
+    return new Attribute(of(DERIVED, holders, reference.type(), reference), List.of(), table);
+  }
+
+  /** The ordinal of the {@link RelationshipTable} that has the column, or -1 if its nodes do. */
+  public int relationships() {
+    return relationships;
   }
 
   /** Its place among all attributes of a schema. */
@@ -183,7 +195,7 @@ public final class Attribute {
 
     /** Makes the attribute the next of a schema's. */
     public Attribute appendTo(List<Attribute> attributes) {
-      Attribute attribute = new Attribute(this, attributes);
+      Attribute attribute = new Attribute(this, attributes, -1);
       attributes.add(attribute);
       return attribute;
     }

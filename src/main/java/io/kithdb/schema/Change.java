@@ -6,7 +6,13 @@ import java.util.List;
  * One update in the terms of the schema, with nodes named by their ids. The store applies changes
  * and the log holds them, so neither knows the update records.
  */
-public sealed interface Change {
+public sealed interface Change
+    permits Change.AddNode,
+        Change.EditNode,
+        Change.RemoveNode,
+        Change.AddEdge,
+        Change.RemoveEdge,
+        DynamicChange {
   /**
    * Adds a node with edges that start at it.
    *

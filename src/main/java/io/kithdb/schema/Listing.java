@@ -138,4 +138,17 @@ public sealed interface Listing {
       return entries.target();
     }
   }
+
+  /**
+   * The far end of each relationship of a {@link RelationshipTable}, in the list of its near end.
+   *
+   * @param hasPayload whether an entry has the relationship's row, by which parallel ones are
+   *     ordered
+   */
+  record OfRelationships(NodeTable near, NodeTable target, boolean hasPayload) implements Listing {
+    @Override
+    public List<Attribute> path() {
+      return List.of();
+    }
+  }
 }

@@ -4,9 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A table of nodes, with an id space of its own. */
-public final class NodeTable {
+public final class NodeTable implements ElementTable {
+  /** The types of declared tables have numbers below this. */
+  private static final int FIRST_DYNAMIC_TYPE = 64;
+
   private final int ordinal;
   private final String label;
+  private final TableName.OfLabel name;
   private final boolean dated;
   private final NodeType anyType;
   private final List<NodeType> kinds;
@@ -21,6 +25,7 @@ public final class NodeTable {
   public NodeTable(int ordinal, String label, boolean dated, int typeNumber, Variant... variants) {
     this.ordinal = ordinal;
     this.label = label;
+    this.name = new TableName.OfLabel(label);
     this.dated = dated;
     this.anyType =
         new NodeType(this, new Variant(typeNumber, label, Long.MIN_VALUE, Long.MAX_VALUE));
@@ -29,6 +34,26 @@ public final class NodeTable {
       own.add(new NodeType(this, variant));
     }
     this.kinds = own.isEmpty() ? List.of(anyType) : List.copyOf(own);
+  }
+
+  /** A table that no {@link Schema} declares. */
+  static NodeTable dynamic(int ordinal, String label) {
+    return new NodeTable(ordinal, label, false, FIRST_DYNAMIC_TYPE + ordinal);
+  }
+
+  /** Whether a {@link Schema} declares it. Otherwise a write has made it. */
+  public boolean isDeclared() {
+    return anyType.number() < FIRST_DYNAMIC_TYPE;
+  }
+
+  @Override
+  public int slot() {
+    return 2 * ordinal;
+  }
+
+  @Override
+  public TableName.OfLabel name() {
+    return name;
   }
 
   public int ordinal() {

@@ -35,7 +35,9 @@ public final class NodeType {
 
   /** The labels of its nodes: the table's, and then its own if the table has other kinds too. */
   public List<String> labels() {
-    return isWholeTable() ? List.of(name) : List.of(table.label(), name);
+    return name.isEmpty()
+        ? List.of()
+        : isWholeTable() ? List.of(name) : List.of(table.label(), name);
   }
 
   /** The name of the type in a message to a user, such as "tag class". */

@@ -19,8 +19,8 @@ public final class Relation {
   private final @Nullable NodeTable source;
   private final boolean derived;
 
-  private Relation(String name, Listing listing, List<Relation> earlier) {
-    this.ordinal = earlier.size();
+  private Relation(int ordinal, String name, Listing listing, List<Relation> earlier) {
+    this.ordinal = ordinal;
     this.name = name;
     this.listing = listing;
     this.target = listing.target();
@@ -34,9 +34,14 @@ public final class Relation {
 
   /** Makes the next of a schema's relations, under the name of its section in a checkpoint. */
   public static Relation appendTo(List<Relation> relations, String name, Listing listing) {
-    Relation relation = new Relation(name, listing, relations);
+    Relation relation = new Relation(relations.size(), name, listing, relations);
     relations.add(relation);
     return relation;
+  }
+
+  /** The lists of one end of a {@link RelationshipTable}. */
+  static Relation ofRelationships(int ordinal, String type, Listing.OfRelationships listing) {
+    return new Relation(ordinal, type, listing, List.of());
   }
 
   /** Its place among the relations of a schema. */
@@ -91,6 +96,8 @@ public final class Relation {
     List<Attribute> path = listing.path();
     if (listing instanceof Listing.OfBoth both) {
       return both.entries().source;
+    } else if (listing instanceof Listing.OfRelationships ends) {
+      return ends.near();
     } else if (path.isEmpty()) {
       return ((Listing.OfEdges) listing).near();
     }

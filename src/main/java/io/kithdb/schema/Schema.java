@@ -7,15 +7,24 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The descriptors of one graph, and what follows from them together. A descriptor knows only those
- * that came before it, so two schemas can share the ones that they both start with.
+ * The descriptors that are declared for a graph, and what follows from them together. A descriptor
+ * knows only those that came before it, so two schemas can share the ones that they both start
+ * with.
  */
 public final class Schema {
+  private static final TableParts NO_PARTS = new TableParts();
+
+  /** Declares nothing. */
+  public static final Schema NONE =
+      new Schema(
+          List.of(), List.of(), List.of(), List.of(), new Ties(List.of(), List.of(), List.of()));
+
   private final List<NodeTable> tables;
   private final List<Attribute> attributes;
   private final List<Edge> edges;
   private final List<Relation> relations;
   private final Ties ties;
+  private final DynamicSchema unextended;
 
   private final List<TableParts> byTable = new ArrayList<>();
   private final List<ListsOfEdge> byEdge = new ArrayList<>();
@@ -62,6 +71,12 @@ public final class Schema {
     for (Inheritance inheritance : ties.inheritances()) {
       parts(inheritance.heir().table()).inheritances.add(inheritance);
     }
+    this.unextended = DynamicSchema.over(this);
+  }
+
+  /** This schema with nothing added to it. */
+  public DynamicSchema unextended() {
+    return unextended;
   }
 
   public List<NodeTable> tables() {
@@ -188,6 +203,14 @@ public final class Schema {
     return ties.keyRules();
   }
 
+  /** Whether an edge or a key is a type of relationship. */
+  public boolean declaresType(String type) {
+    return edges.stream().anyMatch(edge -> edge.type().equals(type))
+        || attributes.stream()
+            .anyMatch(
+                key -> key.isKey() && !key.isDerived() && key.reference().type().equals(type));
+  }
+
   /** The type with a number of the log, if there is one. */
   public @Nullable NodeType typeNumbered(int number) {
     return typesByNumber.get(number);
@@ -202,7 +225,7 @@ public final class Schema {
   }
 
   private TableParts parts(NodeTable table) {
-    return byTable.get(table.ordinal());
+    return table.isDeclared() ? byTable.get(table.ordinal()) : NO_PARTS;
   }
 
   private void add(Attribute attribute) {

@@ -33,7 +33,7 @@ public final class Pluralities {
   }
 
   /** The same state with every list counted. */
-  static Version countAll(Version version, Workers workers) {
+  public static Version countAll(Version version, Workers workers) {
     Version counted = version;
     for (Plurality plurality : version.schema().pluralities()) {
       LongColumn counts =

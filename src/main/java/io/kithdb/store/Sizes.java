@@ -3,13 +3,17 @@ package io.kithdb.store;
 import io.kithdb.column.Dictionary;
 import io.kithdb.column.RowDirectory;
 import io.kithdb.schema.Edge;
+import io.kithdb.schema.ElementTable;
 import io.kithdb.schema.Listing;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.NodeType;
 import io.kithdb.schema.Relation;
+import io.kithdb.schema.RelationshipTable;
 import io.kithdb.schema.ValueType;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Counts the rows and the bytes of a version, with every structure under exactly one name. */
@@ -25,7 +29,10 @@ public final class Sizes {
           factory.create(
               table.label(),
               rows.rows() - rows.deleted().count(),
-              version.table(table).rowBytes() + summaries + indexBytes(version, table.anyType())));
+              version.table(table).rowBytes()
+                  + version.dynamic().footprint(table).bytes()
+                  + summaries
+                  + indexBytes(version, table.anyType())));
     }
     for (NodeTable table : version.schema().tables()) {
       for (NodeType kind : table.kinds()) {
@@ -48,6 +55,33 @@ public final class Sizes {
                   version.schema().relations().stream()
                       .filter(relation -> isMadeOf(version, relation, edge)))));
     }
+    addDynamic(version, factory, sizes);
+    if (!version.schema().tables().isEmpty()) {
+      addStrings(version, factory, sizes);
+    }
+    return List.copyOf(sizes);
+  }
+
+  /** The tables of one type of relationship share a line. Each line includes its strings. */
+  private static <T> void addDynamic(Version version, Factory<T> factory, List<T> sizes) {
+    Map<String, long[]> lines = new LinkedHashMap<>();
+    for (ElementTable table : version.dynamic().schema().allTables()) {
+      if (!(table instanceof NodeTable nodes && nodes.isDeclared())) {
+        Footprint own = version.dynamic().footprint(table);
+        long[] line =
+            lines.computeIfAbsent(
+                table instanceof RelationshipTable both
+                    ? "[" + both.type() + "]"
+                    : table.name().toString(),
+                name -> new long[2]);
+        line[0] += own.rows() - own.deletedRows();
+        line[1] += own.bytes();
+      }
+    }
+    lines.forEach((name, line) -> sizes.add(factory.create(name, line[0], line[1])));
+  }
+
+  private static <T> void addStrings(Version version, Factory<T> factory, List<T> sizes) {
     List<Dictionary> dictionaries =
         version.schema().attributes().stream()
             .filter(attribute -> attribute.type() == ValueType.WORD)
@@ -65,12 +99,11 @@ public final class Sizes {
             version.schema().attributes().stream()
                 .mapToLong(attribute -> version.column(attribute).text().sizeInBytes())
                 .sum()));
-    return List.copyOf(sizes);
   }
 
   /** The bytes of all structures. Each keeps its own size, so this is O(1). */
   public static long total(Version version) {
-    long bytes = paged(version);
+    long bytes = paged(version) + version.dynamic().footprint().stringBytes();
     for (int i = 0; i < version.schema().attributes().size(); i++) {
       StoredColumn column = version.column(version.schema().attributes().get(i));
       bytes += column.words().sizeInBytes() + column.text().sizeInBytes();
@@ -80,7 +113,7 @@ public final class Sizes {
 
   /** The bytes of all but the strings, which are those that commits replace by copies. */
   public static long paged(Version version) {
-    long bytes = version.summaries().sizeInBytes();
+    long bytes = version.summaries().sizeInBytes() + version.dynamic().footprint().pagedBytes();
     for (int i = 0; i < version.schema().tables().size(); i++) {
       bytes += version.table(version.schema().tables().get(i)).rowBytes();
     }
@@ -92,7 +125,7 @@ public final class Sizes {
 
   /** About the bytes that a compaction would free. It errs high only for words. O(1). */
   public static long garbage(Version version) {
-    long bytes = 0;
+    long bytes = version.dynamic().footprint().garbageBytes();
     for (int i = 0; i < version.schema().tables().size(); i++) {
       StoredTable table = version.table(version.schema().tables().get(i));
       bytes += table.unusedBytes() + table.unusedWordBytes();

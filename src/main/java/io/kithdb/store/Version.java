@@ -5,12 +5,15 @@ import static java.util.Objects.requireNonNull;
 
 import io.kithdb.column.Adjacency;
 import io.kithdb.column.ListView;
+import io.kithdb.column.RowDirectory;
 import io.kithdb.exec.CallingThread;
 import io.kithdb.graph.Workers;
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Edge;
+import io.kithdb.schema.ElementTable;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.Relation;
+import io.kithdb.schema.RelationshipTable;
 import io.kithdb.schema.Schema;
 import java.util.Collections;
 import java.util.List;
@@ -24,6 +27,7 @@ public final class Version {
   private final StoredTable[] tables;
   private final Adjacency[] relations;
   private final SummarisedBlocks blocks;
+  private final DynamicPart dynamic;
 
   /**
    * The read views, made for the first query. They are immutable, so a race only makes them twice.
@@ -32,16 +36,18 @@ public final class Version {
 
   /** Takes ownership of arrays that are indexed by {@link NodeTable} and by {@link Relation}. */
   public Version(Schema schema, long number, StoredTable[] tables, Adjacency[] relations) {
-    this(schema, number, tables, relations, SummarisedBlocks.NONE);
+    this(schema, number, tables, relations, SummarisedBlocks.NONE, DynamicPart.empty(schema));
   }
 
-  /** The same, with the summaries of its blocks. */
+  /** The same, with the summaries of its blocks and with what is not declared. */
   public Version(
       Schema schema,
       long number,
       StoredTable[] tables,
       Adjacency[] relations,
-      SummarisedBlocks blocks) {
+      SummarisedBlocks blocks,
+      DynamicPart dynamic) {
+    this.dynamic = dynamic;
     this.schema = schema;
     this.number = number;
     this.blocks = blocks;
@@ -59,8 +65,20 @@ public final class Version {
         Collections.nCopies(schema.relations().size(), Adjacency.EMPTY).toArray(Adjacency[]::new));
   }
 
+  /** What is declared. The {@link #dynamic} part has the rest. */
   public Schema schema() {
     return schema;
+  }
+
+  public DynamicPart dynamic() {
+    return dynamic;
+  }
+
+  /** The rows of any table. */
+  public RowDirectory rows(ElementTable table) {
+    return table instanceof NodeTable nodes
+        ? table(nodes).rows()
+        : dynamic.relationships((RelationshipTable) table).rows();
   }
 
   /** The number of transactions that led to this state. */
@@ -69,15 +87,20 @@ public final class Version {
   }
 
   public StoredTable table(NodeTable table) {
-    return tables[table.ordinal()];
+    return table.ordinal() < tables.length ? tables[table.ordinal()] : dynamic.nodes(table);
   }
 
   public StoredColumn column(Attribute attribute) {
-    return table(attribute.table()).column(attribute);
+    return attribute.relationships() < 0
+        ? table(attribute.table()).column(attribute)
+        : requireNonNull(dynamic.relationships(attribute.relationships()).key());
   }
 
   public Adjacency adjacency(Relation relation) {
-    return relations[relation.ordinal()];
+    int beyond = relation.ordinal() - relations.length;
+    return beyond < 0
+        ? relations[relation.ordinal()]
+        : dynamic.relationships(beyond / 2).listsAt(beyond % 2 == 0);
   }
 
   public SummarisedBlocks summaries() {
@@ -129,19 +152,19 @@ public final class Version {
 
   /** The same state under another number. */
   public Version numbered(long other) {
-    return new Version(schema, other, tables, relations, blocks);
+    return new Version(schema, other, tables, relations, blocks, dynamic);
   }
 
   /** This state with a kind of summaries, which the versions that follow from it keep up. */
   public Version summarised(BlockSummary.Definition definition, Workers workers) {
     return new Version(
-        schema, number, tables, relations, SummarisedBlocks.of(definition, this, workers));
+        schema, number, tables, relations, SummarisedBlocks.of(definition, this, workers), dynamic);
   }
 
   /** The same, without making any summary before a scan needs it. */
   public Version summarisedLater(BlockSummary.Definition definition) {
     return new Version(
-        schema, number, tables, relations, SummarisedBlocks.deferred(definition, this));
+        schema, number, tables, relations, SummarisedBlocks.deferred(definition, this), dynamic);
   }
 
   /** This state with one column replaced. */
@@ -149,7 +172,11 @@ public final class Version {
     StoredTable[] changed = tables.clone();
     NodeTable table = column.attribute().table();
     changed[table.ordinal()] = table(table).with(column);
-    return new Version(schema, number, changed, relations, blocks);
+    return new Version(schema, number, changed, relations, blocks, dynamic);
+  }
+
+  public Version with(DynamicPart other) {
+    return other == dynamic ? this : new Version(schema, number, tables, relations, blocks, other);
   }
 
   /**

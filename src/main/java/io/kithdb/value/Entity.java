@@ -10,6 +10,16 @@ public interface Entity {
   /** A number that no other entity of its kind has in this snapshot. Entities sort by it. */
   long identity();
 
+  /** What {@code id} gives for it, which no other entity of its kind has in this snapshot. */
+  default long number() {
+    return identity();
+  }
+
+  /** What {@code elementId} gives for it. */
+  default String elementId() {
+    return (this instanceof NodeValue ? "n" : "r") + number();
+  }
+
   /** The value of a property, or null if it has none of that name. */
   @Nullable Object property(String name);
 

@@ -6,4 +6,9 @@ import java.util.List;
 public interface NodeValue extends Entity {
   /** Its labels. */
   List<String> labels();
+
+  /** Whether it has a label, or for the empty string any label. */
+  default boolean hasLabel(String label) {
+    return label.isEmpty() ? !labels().isEmpty() : labels().contains(label);
+  }
 }

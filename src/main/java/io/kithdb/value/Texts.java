@@ -1,11 +1,14 @@
 package io.kithdb.value;
 
 import java.time.format.DateTimeFormatter;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Writes values as text. */
 public final class Texts {
   private static final int MAX_QUOTED = 60;
+
+  private static final Pattern PLAIN_NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{Nd}_]*");
 
   private Texts() {}
 
@@ -26,5 +29,13 @@ public final class Texts {
     return text.codePointCount(0, text.length()) <= MAX_QUOTED
         ? "'" + text + "'"
         : "'" + text.substring(0, text.offsetByCodePoints(0, MAX_QUOTED)) + "...'";
+  }
+
+  /**
+   * A label, a type or the name of a property as Cypher writes it, in backticks unless it is a
+   * plain word.
+   */
+  public static String name(String name) {
+    return PLAIN_NAME.matcher(name).matches() ? name : "`" + name.replace("`", "``") + "`";
   }
 }

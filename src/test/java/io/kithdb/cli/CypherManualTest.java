@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.kithdb.engine.model.GraphModel;
-import io.kithdb.snb.view.SnbModel;
+import io.kithdb.snb.schema.SnbSchema;
 import io.kithdb.testing.Sample;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -44,7 +44,7 @@ class CypherManualTest {
 
   @Test
   void thePageAndThePictureNameTheWholeSchema() throws IOException {
-    GraphModel model = SnbModel.of(false);
+    GraphModel model = GraphModel.of(SnbSchema.SNB.unextended(), false);
     String page = page();
     String picture = Files.readString(Path.of("docs/schema.svg"));
     for (String name :

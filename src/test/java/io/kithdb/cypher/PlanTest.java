@@ -9,7 +9,8 @@ import io.kithdb.cypher.plan.Options;
 import io.kithdb.cypher.plan.Program;
 import io.kithdb.cypher.rule.Rule;
 import io.kithdb.cypher.rule.Rules;
-import io.kithdb.snb.view.SnbModel;
+import io.kithdb.engine.model.GraphModel;
+import io.kithdb.snb.schema.SnbSchema;
 import io.kithdb.testing.cypher.Answers;
 import io.kithdb.testing.cypher.SmallGraph;
 import java.util.List;
@@ -99,7 +100,11 @@ class PlanTest {
   }
 
   private static Plans.Run run(String text, Options options) {
-    return Plans.run(db, Program.compile("PROFILE " + text, SnbModel.of(false)), Map.of(), options);
+    return Plans.run(
+        db,
+        Program.compile("PROFILE " + text, GraphModel.of(SnbSchema.SNB.unextended(), false)),
+        Map.of(),
+        options);
   }
 
   private static List<String> lines(Plans.Run run, boolean ordered) {

@@ -7,7 +7,6 @@ import io.kithdb.cypher.plan.Program;
 import io.kithdb.cypher.rule.Rule;
 import io.kithdb.cypher.rule.Rules;
 import io.kithdb.graph.Graph;
-import io.kithdb.snb.view.SnbModel;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,8 +30,7 @@ final class Plans {
   static Run run(Kith db, Program program, Map<String, ?> parameters, Options options) {
     return db.query(
         graph -> {
-          Outcome outcome =
-              program.run(SnbModel.stored(graph, program.model()), parameters, options);
+          Outcome outcome = program.run(program.see(graph), parameters, options);
           return detached(program, outcome, graph);
         },
         TIMEOUT);
@@ -43,16 +41,15 @@ final class Plans {
     return db.query(
         graph -> {
           List<Object[]> rows = new ArrayList<>();
-          Outcome outcome =
-              program.stream(
-                  SnbModel.stored(graph, program.model()), parameters, options, rows::addAll);
-          return detached(program, new Outcome(rows, outcome.plan(), outcome.fired()), graph);
+          Outcome outcome = program.stream(program.see(graph), parameters, options, rows::addAll);
+          return detached(
+              program, new Outcome(rows, outcome.plan(), outcome.fired(), outcome.names()), graph);
         },
         TIMEOUT);
   }
 
   private static Run detached(Program program, Outcome outcome, Graph graph) {
-    boolean hasZones = new Detacher(graph.workers(), MEMORY_BYTES).detach(outcome.rows());
+    boolean hasZones = new Detacher(graph.workers(), MEMORY_BYTES, false).detach(outcome.rows());
     return new Run(
         new CypherResult(new ResultHeader(program), Map.of(), outcome, hasZones), outcome.fired());
   }

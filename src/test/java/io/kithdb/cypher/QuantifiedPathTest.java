@@ -8,9 +8,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.kithdb.Kith;
 import io.kithdb.cypher.plan.Options;
 import io.kithdb.cypher.plan.Program;
+import io.kithdb.engine.model.GraphModel;
 import io.kithdb.graph.CypherException;
 import io.kithdb.graph.QueryAbortedException;
-import io.kithdb.snb.view.SnbModel;
+import io.kithdb.snb.schema.SnbSchema;
 import io.kithdb.testing.Network;
 import io.kithdb.testing.cypher.SmallGraph;
 import java.time.Duration;
@@ -207,7 +208,11 @@ class QuantifiedPathTest {
   private void assertRows(String text, String... rows) {
     for (Options options : List.of(Plans.PLAIN, Plans.OPTIMIZED)) {
       CypherResult result =
-          Plans.run(net.db(), Program.compile(text, SnbModel.of(false)), Map.of(), options)
+          Plans.run(
+                  net.db(),
+                  Program.compile(text, GraphModel.of(SnbSchema.SNB.unextended(), false)),
+                  Map.of(),
+                  options)
               .result();
       assertEquals(
           List.of(rows),

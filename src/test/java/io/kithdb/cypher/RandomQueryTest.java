@@ -6,7 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.kithdb.Kith;
 import io.kithdb.cypher.plan.Program;
 import io.kithdb.cypher.rule.Rule;
-import io.kithdb.snb.view.SnbModel;
+import io.kithdb.engine.model.GraphModel;
+import io.kithdb.snb.schema.SnbSchema;
 import io.kithdb.testing.Exhaustive;
 import io.kithdb.testing.cypher.Answers;
 import io.kithdb.testing.cypher.RandomQuery;
@@ -56,7 +57,9 @@ class RandomQueryTest {
         try {
           Program program =
               Program.compile(
-                  query.text(), SnbModel.of(query.conventions() == Conventions.INTERACTIVE));
+                  query.text(),
+                  GraphModel.of(
+                      SnbSchema.SNB.unextended(), query.conventions() == Conventions.INTERACTIVE));
           List<String> plain =
               lines(query, Plans.run(one, program, query.parameters(), Plans.PLAIN));
           plan = "all rules";

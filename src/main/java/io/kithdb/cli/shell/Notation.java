@@ -16,13 +16,11 @@ import java.time.temporal.Temporal;
 import java.time.temporal.TemporalAmount;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the values of a result as Cypher's literals and patterns. */
 public final class Notation {
-  private static final Pattern PLAIN_NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_]*");
   private static final Instant YEAR_0 = Instant.parse("0000-01-01T00:00:00Z");
   private static final Instant YEAR_10000 = Instant.parse("+10000-01-01T00:00:00Z");
 
@@ -64,7 +62,9 @@ public final class Notation {
       return list.stream().map(Notation::literal).collect(Collectors.joining(", ", "[", "]"));
     } else if (value instanceof Map<?, ?> map) {
       return map.entrySet().stream()
-          .map(entry -> name(String.valueOf(entry.getKey())) + ": " + literal(entry.getValue()))
+          .map(
+              entry ->
+                  Texts.name(String.valueOf(entry.getKey())) + ": " + literal(entry.getValue()))
           .collect(Collectors.joining(", ", "{", "}"));
     } else if (value instanceof Node node) {
       return node(node, node.properties());
@@ -93,10 +93,6 @@ public final class Notation {
       }
     }
     return text.toString();
-  }
-
-  private static String name(String name) {
-    return PLAIN_NAME.matcher(name).matches() ? name : "`" + name.replace("`", "``") + "`";
   }
 
   /** Has an exponent only where plain digits would be hard to count. */

@@ -7,7 +7,7 @@ import io.kithdb.engine.model.NodeKinds;
 import io.kithdb.engine.model.NodeProperty;
 import io.kithdb.engine.model.PropertyType;
 import io.kithdb.engine.model.RelationshipProperty;
-import io.kithdb.snb.view.SnbModel;
+import io.kithdb.snb.schema.SnbSchema;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 /** The labels, types and properties, as the shell lists and completes them. */
 record SchemaNames(GraphModel model) {
   SchemaNames(Conventions conventions) {
-    this(SnbModel.of(conventions == Conventions.INTERACTIVE));
+    this(GraphModel.of(SnbSchema.SNB.unextended(), conventions == Conventions.INTERACTIVE));
   }
 
   /** The properties that a node with a label, or a relationship of a type, may have. */

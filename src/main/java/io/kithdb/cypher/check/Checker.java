@@ -48,6 +48,12 @@ public final class Checker {
    */
   public static Statement check(String text, Vocabulary vocabulary) {
     Tree tree = Parser.parse(text);
+    if (tree.command() != null && !vocabulary.isLenient()) {
+      throw tree.command()
+          .at()
+          .error(
+              "this statement writes; run it with Kith.execute, or on the command line with --write");
+    }
     Checker checker = new Checker(vocabulary);
     Result result = checker.query(tree.query(), new NameScope(null, null), Role.STATEMENT);
     return new Statement(
@@ -57,7 +63,9 @@ public final class Checker {
         result.columns(),
         Collections.unmodifiableMap(checker.symbols.parameters()),
         List.copyOf(checker.symbols.slots()),
-        vocabulary);
+        vocabulary,
+        List.copyOf(checker.symbols.mentions()),
+        tree.command());
   }
 
   /** Checks a query in an expression, which sees all the variables around it. */
@@ -148,6 +156,8 @@ public final class Checker {
         clauses.add(
             Clause.Projection.of(
                 List.of(), terms.condition(filter.condition(), scope), filter.at()));
+      } else if (step instanceof Tree.Yield call) {
+        clauses.add(yielded(call, scope));
       } else if (step instanceof Tree.Let let) {
         clauses.add(let(let, scope));
       } else if (step instanceof Tree.Call call) {
@@ -215,6 +225,14 @@ public final class Checker {
     scope.requireFree(unwind.variable().name(), unwind.variable().at());
     Type item = Inference.itemOf(symbols.typeOf(list));
     return new Clause.Unwind(list, symbols.declare(unwind.variable(), item, scope));
+  }
+
+  private Clause yielded(Tree.Yield call, NameScope scope) {
+    return new Clause.Yielded(
+        call.procedure(),
+        call.procedure().outputs().stream()
+            .map(name -> symbols.declare(new Term.Name(name, call.at()), Type.ANY, scope))
+            .toList());
   }
 
   /** The values do not see each other. */

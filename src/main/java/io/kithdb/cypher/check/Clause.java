@@ -5,6 +5,7 @@ import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
 import io.kithdb.engine.expr.RowCount;
 import io.kithdb.engine.expr.TextPosition;
+import io.kithdb.engine.procedure.Procedure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -42,6 +43,9 @@ public sealed interface Clause {
 
   /** UNWIND. Null gives no row, and any other value that is not a list gives one. */
   record Unwind(Expr list, int slot) implements Clause {}
+
+  /** The rows of a procedure, with a slot for each of its columns. */
+  record Yielded(Procedure procedure, List<Integer> slots) implements Clause {}
 
   /**
    * CALL. The query runs for each row, and its results are added to that row. The imported slots

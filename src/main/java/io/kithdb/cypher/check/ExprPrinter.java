@@ -70,7 +70,7 @@ final class ExprPrinter {
     } else if (expr instanceof Expr.MapProjection e) {
       return operand(e.subject()) + " " + map(e.entries(), e.all());
     } else if (expr instanceof Expr.HasLabel e) {
-      return operand(e.subject()) + ":" + e.label();
+      return operand(e.subject()) + ":" + (e.label().isEmpty() ? "%" : e.label());
     } else if (expr instanceof Expr.Case e) {
       return choice(e);
     } else if (expr instanceof Expr.Call e) {

@@ -1,6 +1,7 @@
 package io.kithdb.cypher.check;
 
 import io.kithdb.cypher.syntax.Mode;
+import io.kithdb.cypher.syntax.RuleCommand;
 import io.kithdb.cypher.syntax.Spelling;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.TextPosition;
@@ -20,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * @param columns the names of the result's columns, whose slots are {@link Union#results}
  * @param parameters the names of the parameters that it reads, each with its first use
  * @param slots the variables, by number
+ * @param mentions the labels, types and properties that it names, if its vocabulary takes any
+ * @param command what it does in place of a query, if anything
  */
 public record Statement(
     String text,
@@ -28,7 +31,13 @@ public record Statement(
     List<String> columns,
     Map<String, TextPosition> parameters,
     List<Slot> slots,
-    Vocabulary vocabulary) {
+    Vocabulary vocabulary,
+    List<Mention> mentions,
+    @Nullable RuleCommand command) {
+  /** The same statement with other variables, or with other types for properties. */
+  public Statement with(List<Slot> others, Vocabulary names) {
+    return new Statement(text, mode, query, columns, parameters, others, names, mentions, command);
+  }
 
   /** What is known of an expression's value before the statement runs. */
   public Type typeOf(Expr expr) {

@@ -1,13 +1,10 @@
 package io.kithdb.cypher.check;
 
-import io.kithdb.cypher.syntax.Spelling;
 import io.kithdb.cypher.syntax.Term;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.value.Kind;
-import io.kithdb.value.Texts;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +21,7 @@ final class Symbols {
   private final List<Slot> slots = new ArrayList<>();
   private final Inference inference;
   private final Map<String, TextPosition> parameters = new LinkedHashMap<>();
+  private final List<Mention> mentions = new ArrayList<>();
   private int expressions;
 
   Symbols(Vocabulary vocabulary) {
@@ -37,6 +35,10 @@ final class Symbols {
 
   Map<String, TextPosition> parameters() {
     return parameters;
+  }
+
+  List<Mention> mentions() {
+    return mentions;
   }
 
   int newSlot(String name, Type type) {
@@ -77,24 +79,29 @@ final class Symbols {
 
   /** Refuses a name that is neither a label of such a node nor the type of such a relationship. */
   void requireLabel(Term.Name label, Type subject) {
-    if (subject.is(Kind.RELATIONSHIP)) {
-      requireKnown("relationship type", label, vocabulary.relationshipTypes());
-    } else if (subject.is(Kind.NODE) || !vocabulary.relationshipTypes().contains(label.name())) {
-      requireKnown("label", label, vocabulary.labels());
-    }
+    requireKnown(
+        subject.is(Kind.RELATIONSHIP)
+            ? Mention.NameRole.TYPE
+            : subject.is(Kind.NODE) ? Mention.NameRole.LABEL : Mention.NameRole.LABEL_OR_TYPE,
+        label);
   }
 
   /** Refuses a property that nothing in the graph has, if the subject is in the graph. */
   void requireProperty(Term.Name key, Type subject) {
     if (subject.isWithin(Type.ENTITY)) {
-      requireKnown("property", key, vocabulary.properties());
+      requireKnown(Mention.NameRole.PROPERTY, key);
     }
   }
 
-  private void requireKnown(String role, Term.Name name, Collection<String> known) {
-    if (!vocabulary.isLenient() && !known.contains(name.name())) {
-      String hint = Spelling.hintOrAll(name.name(), known);
-      throw name.at().error("unknown " + role + " " + Texts.quote(name.name()) + hint);
+  private void requireKnown(Mention.NameRole role, Term.Name name) {
+    Mention mention = new Mention(role, name.name(), name.at());
+    if (vocabulary.isLenient()) {
+      mentions.add(mention);
+      return;
+    }
+    String problem = mention.problem(vocabulary);
+    if (problem != null) {
+      throw name.at().error(problem);
     }
   }
 }

@@ -176,9 +176,11 @@ final class TermChecker {
       return new Expr.Or(each(t.operands(), part -> labelTest(part, subject, type)), t.at());
     } else if (labels instanceof Term.Not t) {
       return new Expr.Not(labelTest(t.operand(), subject, type), t.at());
-    } else if (labels instanceof Term.AnyLabel) {
-      // Every node has a label, and every relationship a type. Null gives null.
-      return new Expr.Compare(Comparison.EQUAL, subject.get(), subject.get());
+    } else if (labels instanceof Term.AnyLabel any) {
+      // Every relationship has a type. Null gives null.
+      return type.is(Kind.RELATIONSHIP)
+          ? new Expr.Compare(Comparison.EQUAL, subject.get(), subject.get())
+          : new Expr.HasLabel(subject.get(), "", any.at());
     }
     Term.Name label = (Term.Name) labels;
     symbols.requireLabel(label, type);

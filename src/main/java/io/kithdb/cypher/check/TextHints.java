@@ -22,7 +22,10 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the parts of a valid text that the schema dooms to give null or no match, on any data. */
+/**
+ * Finds the parts of a valid text that can only give null or no match, given the names and the
+ * types that a graph has.
+ */
 public final class TextHints {
   private static final int MAX_HINTS = 5;
   private static final Set<BinaryOperation> ON_STRINGS =
@@ -55,8 +58,16 @@ public final class TextHints {
 
   /** The first hints, each with its place. A parameter without a value may be anything. */
   public static List<Map.Entry<String, TextPosition>> of(
-      Statement statement, GraphModel model, Map<String, @Nullable Object> parameters) {
-    TextHints found = new TextHints(statement, model, parameters);
+      Statement statement, ModelVocabulary names, Map<String, @Nullable Object> parameters) {
+    TextHints found =
+        new TextHints(statement.with(statement.slots(), names), names.model(), parameters);
+    for (Mention mention : statement.mentions()) {
+      String problem = found.hints.size() < MAX_HINTS ? mention.problem(names) : null;
+      if (problem != null) {
+        found.hints.putIfAbsent(problem, mention.at());
+      }
+    }
+
     found.query(statement.query());
     return found.hints.entrySet().stream().limit(MAX_HINTS).toList();
   }
@@ -106,7 +117,9 @@ public final class TextHints {
       PathPattern.Relationship step,
       PathPattern.Node right,
       TextPosition at) {
-    if (!step.bound() && step.types().size() == 1) {
+    if (!step.bound()
+        && step.types().size() == 1
+        && model.relationshipTypes().containsAll(step.types())) {
       types.put(step.slot(), step.types().get(0));
     }
     boolean forwards = step.direction() != Direction.INCOMING;
@@ -137,7 +150,10 @@ public final class TextHints {
       NodeKinds left, PathPattern.Relationship step, NodeKinds right, TextPosition at) {
     boolean forwards = step.direction() != Direction.INCOMING;
     NodeKinds ends = reached(left, step, forwards, step.direction() == Direction.EITHER).and(right);
-    if (ends.isEmpty() && !left.isEmpty() && !right.isEmpty()) {
+    if (ends.isEmpty()
+        && !left.isEmpty()
+        && !right.isEmpty()
+        && model.relationshipTypes().containsAll(step.types())) {
       hints.putIfAbsent(
           "no %s leads from %s to %s; %s"
               .formatted(
@@ -201,8 +217,7 @@ public final class TextHints {
     NodeKinds kinds = nodes.get(slot);
     String type = types.get(slot);
     if (kinds != null) {
-      requireAmong(
-          model.properties(kinds).stream().map(NodeProperty::name).toList(), read, describe(kinds));
+      requireAmong(model.propertyNames(kinds), read, describe(kinds));
     } else if (type != null) {
       requireAmong(model.propertiesOfType(type), read, "[:" + type + "]");
     }
@@ -210,7 +225,7 @@ public final class TextHints {
 
   private void requireAmong(List<String> known, Expr.Property read, String owner) {
     String key = read.key();
-    if (!known.contains(key)) {
+    if (!known.contains(key) && model.properties().contains(key)) {
       hints.putIfAbsent(
           owner + " has no property '" + key + "', so it is null" + Spelling.hintOrAll(key, known),
           read.at());

@@ -116,9 +116,22 @@ public final class Demand {
 
   /** The node by whose creation date the rows are sorted next, of which only the first are kept. */
   public int leadingByDate() {
+    Expr key = leadingKey();
+    return key == null ? NONE : DateBound.nodeOf(key);
+  }
+
+  /** The property of a node by which they are sorted so, if it is one. */
+  public @Nullable String leadingProperty(int node) {
+    return leadingKey() instanceof Expr.Property key
+            && key.subject().equals(new Expr.Variable(node))
+        ? key.key()
+        : null;
+  }
+
+  private @Nullable Expr leadingKey() {
     return breaker instanceof Sort sort && sort.limit() != null && !sort.keys().isEmpty()
-        ? DateBound.nodeOf(sort.keys().get(0).expr())
-        : NONE;
+        ? sort.keys().get(0).expr()
+        : null;
   }
 
   /** Whether the rows are counted in groups next, of which only the greatest are kept. */

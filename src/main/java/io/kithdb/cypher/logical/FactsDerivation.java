@@ -60,6 +60,10 @@ final class FactsDerivation {
       }
     } else if (operator instanceof Unwind unwind) {
       unwind(unwind);
+    } else if (operator instanceof LogicalOperator.CallProcedure call) {
+      estimate(USUAL_VALUES, CostModel.CALL);
+      call.slots().forEach(slot -> out.bind(slot, VariableFacts.value(out.rows, out.rows)));
+      out.multiply(null);
     } else if (operator instanceof Weigh) {
       estimate(1, cost(operator));
       out.weighted = true;

@@ -6,6 +6,7 @@ import io.kithdb.engine.expr.Aggregator;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.RowCount;
 import io.kithdb.engine.expr.TextPosition;
+import io.kithdb.engine.procedure.Procedure;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -106,6 +107,14 @@ public interface LogicalOperator {
     @Override
     public BitSet binds() {
       return Slots.of(slot);
+    }
+  }
+
+  /** Gives each row the rows of a procedure, with a slot for each of its columns. */
+  record CallProcedure(Procedure procedure, List<Integer> slots) implements LogicalOperator {
+    @Override
+    public BitSet binds() {
+      return Slots.of(slots);
     }
   }
 

@@ -186,6 +186,16 @@ public record PatternEdge(
     return length == null ? soleLink() : null;
   }
 
+  /** Whether it is one relationship, of which two nodes have at most one. */
+  public boolean isSimple() {
+    return singleLink() != null && routes.get(0).isSimple();
+  }
+
+  /** Whether a relationship of its first route may have either of its ends as its start. */
+  public boolean isUndirected() {
+    return routes.get(0).bothWays() || routes.get(0).link().isMutual();
+  }
+
   /** The node that the relationships of its first route start at. */
   public int start() {
     return routes.get(0).backward() ? right : left;

@@ -82,13 +82,21 @@ final class PatternFacts {
       out.bind(scan.node(), out.variable(scan.node()).withRuns(out.rows, true));
     } else if (operator instanceof NodeSeek seek) {
       seek(seek);
+    } else if (operator instanceof PatternOperator.RangeSeek seek) {
+      BitSet reads = Slots.readBy(seek.expressions());
+      double fanOut = Math.max(1, out.rows / in.rows);
+      bindNode(
+          seek.node(),
+          seek.kinds(),
+          fanOut <= Facts.ABOUT_ONE ? in.runs(reads) : out.rows,
+          in.combinations(reads) * fanOut);
     } else if (operator instanceof KindFilter filter) {
       narrow(filter.node(), filter.kinds());
     } else if (operator instanceof Expand expand) {
       expand(expand);
     } else if (operator instanceof ExpandInto into) {
       bindEdge(into.edge());
-      out.weighted |= into.edge().routes().stream().anyMatch(route -> !route.link().isSimple());
+      out.weighted |= into.edge().routes().stream().anyMatch(route -> route.link().isCounted());
     } else if (operator instanceof VarExpand expand) {
       varExpand(expand);
     } else if (operator instanceof ShortestPath search) {
@@ -126,7 +134,7 @@ final class PatternFacts {
     boolean findsOne =
         !seek.isList()
             && (seek.by() != SeekBy.PROPERTY
-                ? seek.by() != SeekBy.ITEM
+                ? seek.by() != SeekBy.ITEM && seek.by() != SeekBy.RELATIONSHIP
                 : statistics.isUnique(seek.kinds(), seek.property()));
     double fanOut = Math.max(1, out.rows / in.rows);
     bindNode(
@@ -207,8 +215,10 @@ final class PatternFacts {
     }
     out.bind(edge.slot(), present());
     Link link = edge.singleLink();
-    if (link != null && link.isSimple()) {
-      out.depend(edge.ends(), own);
+    if (link != null && !link.isCounted()) {
+      if (edge.isSimple()) {
+        out.depend(edge.ends(), own);
+      }
       if (!edge.routes().get(0).bothWays()) {
         out.depend(own, edge.ends());
       }

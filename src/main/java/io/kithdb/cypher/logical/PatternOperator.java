@@ -4,12 +4,16 @@ import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.TextPosition;
+import io.kithdb.engine.match.IndexScan;
+import io.kithdb.engine.model.Forest;
 import io.kithdb.engine.model.NodeKinds;
 import io.kithdb.engine.model.Route;
 import io.kithdb.schema.NodeTable;
+import io.kithdb.schema.SchemaRule;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The operators that read the graph. A {@link Match} stands for any order of the others. */
 public interface PatternOperator extends LogicalOperator {
@@ -44,12 +48,19 @@ public interface PatternOperator extends LogicalOperator {
    * Gives each row every node of some tables, within some dates.
    *
    * @param cutOff whether it goes in the order of the sort that follows, and stops when that does
+   * @param hints by which it may skip pages. Later operators test them
    */
-  record NodeScan(int node, NodeKinds kinds, List<DateBound> dates, boolean cutOff)
+  record NodeScan(
+      int node, NodeKinds kinds, List<DateBound> dates, boolean cutOff, List<PropertyBound> hints)
       implements PatternOperator {
+    public NodeScan(int node, NodeKinds kinds) {
+      this(node, kinds, List.of(), false, List.of());
+    }
+
     @Override
     public NodeScan map(UnaryOperator<Expr> rewrite) {
-      return new NodeScan(node, kinds, mapBounds(dates, rewrite), cutOff);
+      return new NodeScan(
+          node, kinds, mapBounds(dates, rewrite), cutOff, PropertyBound.mapAll(hints, rewrite));
     }
 
     @Override
@@ -79,12 +90,44 @@ public interface PatternOperator extends LogicalOperator {
     }
   }
 
+  /**
+   * Gives each row at least the nodes of some tables that are within some bounds of an index, or
+   * that have such a relationship. Later operators test the bounds.
+   *
+   * @param order the property of the node by which it may go in the order of the sort that follows,
+   *     and stop when that does
+   */
+  record RangeSeek(
+      int node,
+      NodeKinds kinds,
+      SchemaRule index,
+      IndexScan.IndexSide side,
+      List<PropertyBound> bounds,
+      @Nullable String order)
+      implements PatternOperator {
+    @Override
+    public RangeSeek map(UnaryOperator<Expr> rewrite) {
+      return new RangeSeek(node, kinds, index, side, PropertyBound.mapAll(bounds, rewrite), order);
+    }
+
+    @Override
+    public BitSet binds() {
+      return Slots.of(node);
+    }
+  }
+
   /** What the value of a seek is. */
   enum SeekBy {
     /** The node itself. */
     NODE,
     /** What {@code id} gives for it. */
     IDENTITY,
+    /** What {@code elementId} gives for it. */
+    ELEMENT_ID,
+    /**
+     * What either gives for a relationship that it may be an end of. A later operator tests that.
+     */
+    RELATIONSHIP,
     /** A property that has an index. */
     PROPERTY,
     /** An item of a list property that has an index. */

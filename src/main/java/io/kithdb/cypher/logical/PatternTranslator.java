@@ -160,8 +160,10 @@ final class PatternTranslator {
     boolean isOneEdge = path.selector().selects() && !path.connections().isEmpty();
     List<PathPattern.Node> ends =
         List.of(path.nodes().get(0), path.nodes().get(path.connections().size()));
-    (isOneEdge ? ends : path.nodes())
-        .forEach(node -> nodes.merge(node.slot(), kinds(node, model), NodeKinds::and));
+    for (PathPattern.Node node : isOneEdge ? ends : path.nodes()) {
+      nodes.merge(node.slot(), kinds(node, model), NodeKinds::and);
+      waiting.addAll(labelTests(node, kinds(node, model), model, path.at()));
+    }
     if (isOneEdge) {
       edges.add(regular(path));
       return;
@@ -242,6 +244,15 @@ final class PatternTranslator {
     return node.labels().stream().map(model::labelled).reduce(model.allKinds(), NodeKinds::and);
   }
 
+  /** The tests of those labels of a node that some kinds do not imply. */
+  static List<Expr> labelTests(
+      PathPattern.Node node, NodeKinds known, GraphModel model, TextPosition at) {
+    return node.labels().stream()
+        .filter(label -> !model.surelyLabelled(label).containsAll(known))
+        .<Expr>map(label -> new Expr.HasLabel(new Expr.Variable(node.slot()), label, at))
+        .toList();
+  }
+
   private PatternEdge edge(
       PathPattern.Relationship written, int left, int right, boolean isShortest) {
     int slot =
@@ -281,7 +292,7 @@ final class PatternTranslator {
     boolean either = written.direction() == Direction.EITHER;
     for (Link link : model.links()) {
       if (written.types().isEmpty() || written.types().contains(link.type())) {
-        boolean bothWays = either && link.isMutual();
+        boolean bothWays = either && link.mayGoBothWays();
         routes.add(
             Route.of(link, written.direction() == Direction.INCOMING, bothWays, NodeKinds.ANY));
         if (either && !bothWays) {

@@ -184,10 +184,7 @@ final class RegularPathTranslator {
   }
 
   private List<Expr> labelTests(PathPattern.Node node, NodeKinds known) {
-    return node.labels().stream()
-        .filter(label -> !model.labelled(label).containsAll(known))
-        .<Expr>map(label -> new Expr.HasLabel(new Expr.Variable(node.slot()), label, pattern.at()))
-        .toList();
+    return PatternTranslator.labelTests(node, known, model, pattern.at());
   }
 
   private void addConditionsOf(int index) {

@@ -61,7 +61,8 @@ public final class Selectivity {
     Expr subject =
         expr instanceof Expr.Property property
             ? property.subject()
-            : expr instanceof Expr.Call call && call.function() == Function.ID
+            : expr instanceof Expr.Call call
+                    && (call.function() == Function.ID || call.function() == Function.ELEMENT_ID)
                 ? call.arguments().get(0)
                 : expr;
     NodeKinds kinds = subject instanceof Expr.Variable node ? rows.kinds(node.slot()) : null;

@@ -14,15 +14,7 @@ public final class SlotTable {
 
   public SlotTable(Statement checked) {
     this.slots = new ArrayList<>(checked.slots());
-    this.statement =
-        new Statement(
-            checked.text(),
-            checked.mode(),
-            checked.query(),
-            checked.columns(),
-            checked.parameters(),
-            slots,
-            checked.vocabulary());
+    this.statement = checked.with(slots, checked.vocabulary());
   }
 
   public int size() {

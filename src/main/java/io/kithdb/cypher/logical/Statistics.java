@@ -6,6 +6,7 @@ import io.kithdb.column.Adjacency;
 import io.kithdb.column.RowDirectory;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
+import io.kithdb.engine.match.PropertyTest;
 import io.kithdb.engine.model.Census;
 import io.kithdb.engine.model.GraphModel;
 import io.kithdb.engine.model.Length;
@@ -16,14 +17,18 @@ import io.kithdb.engine.model.Route;
 import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.engine.scalar.Bindings;
 import io.kithdb.schema.Attribute;
+import io.kithdb.schema.ElementTable;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.Relation;
+import io.kithdb.schema.SchemaRule;
+import io.kithdb.store.ValueTag;
 import io.kithdb.store.Version;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Counts and degrees of the graph that a statement is planned on, each worked out once. */
 public final class Statistics {
@@ -50,7 +55,7 @@ public final class Statistics {
 
   /** A number that changes when any table or kind of edge has doubled or halved. */
   public static long scaleOf(Version version) {
-    long scale = 0;
+    long scale = version.dynamic().footprint().scale();
     for (int i = 0; i < version.schema().tables().size(); i++) {
       RowDirectory rows = version.table(version.schema().tables().get(i)).rows();
       scale = scale * 67 + Integer.numberOfLeadingZeros(rows.rows() - rows.deleted().count());
@@ -108,9 +113,7 @@ public final class Statistics {
    * The share of some nodes that a condition on one of them keeps, by a sample if one can be had.
    */
   double sampledShare(Expr condition, int slot, NodeKinds kinds, double guess) {
-    if (kinds.tables().size() != 1
-        || !Sampler.canEvaluate(condition)
-        || (!hasParameters && Exprs.contains(condition, Expr.Parameter.class::isInstance))) {
+    if (kinds.tables().size() != 1 || !isKnown(condition)) {
       return guess;
     }
     return known.computeIfAbsent(
@@ -119,7 +122,33 @@ public final class Statistics {
             new Sampler(graph, bindings, List.of(condition)).share(condition, slot, kinds, guess));
   }
 
-  /** The property of a name in each table of some kinds that has one. */
+  /**
+   * The rows that an index, or for null the pages of some tables, leave for some bounds; -1 if it
+   * cannot be told.
+   */
+  public double rowsWithin(
+      List<? extends ElementTable> tables, @Nullable SchemaRule index, List<PropertyBound> bounds) {
+    boolean isKnown =
+        bounds.stream()
+            .allMatch(
+                bound ->
+                    Exprs.reads(bound.value()).isEmpty()
+                        && isKnown(bound.value())
+                        && bound.test().kind() != PropertyTest.TestKind.IN);
+    return isKnown ? measure(new BoundsProbe(tables, index, bounds, model())) : NONE;
+  }
+
+  /** Whether every row of a table has a property that is not declared. */
+  public boolean isFull(NodeTable table, String name) {
+    return measure(new ColumnFacts.FullProbe(table, name)) > 0;
+  }
+
+  private boolean isKnown(Expr expr) {
+    return Sampler.canEvaluate(expr)
+        && (hasParameters || !Exprs.contains(expr, Expr.Parameter.class::isInstance));
+  }
+
+  /** The declared property of a name in each table of some kinds that has one. */
   public List<NodeProperty> properties(NodeKinds kinds, String name) {
     List<NodeProperty> found = new ArrayList<>();
     for (NodeTable table : kinds.tables()) {
@@ -133,15 +162,26 @@ public final class Statistics {
 
   /** Whether every node of some kinds has a value of its own of a property. */
   public boolean isUnique(NodeKinds kinds, String name) {
-    List<NodeProperty> found = properties(kinds, name);
-    return kinds.tables().size() == 1 && found.size() == 1 && found.get(0).isUniqueAmong(kinds);
+    if (kinds.tables().size() != 1) {
+      return false;
+    }
+    NodeTable table = kinds.tables().get(0);
+    NodeProperty declared = model().property(table, name);
+    return declared != null
+        ? declared.isUniqueAmong(kinds)
+        : ColumnFacts.isUnique(model(), table, name) && isFull(table, name);
   }
 
   /** Whether reading a property of some nodes decodes a text. */
   boolean isText(NodeKinds kinds, String name) {
     return properties(kinds, name).stream()
-        .map(NodeProperty::attribute)
-        .anyMatch(attribute -> attribute != null && attribute.type().isText());
+            .map(NodeProperty::attribute)
+            .anyMatch(attribute -> attribute != null && attribute.type().isText())
+        || kinds.tables().stream()
+            .anyMatch(
+                table ->
+                    graph.version().dynamic().property(table, name).cells().tagMask()
+                        >= ValueTag.TEXT.bit());
   }
 
   /** The slot of the node that an expression is, or tells from all others; -1 if there is none. */
@@ -158,6 +198,18 @@ public final class Statistics {
   /** The estimated number of values that a property has among nodes of some kinds. */
   double distinctValues(NodeKinds kinds, String name) {
     double values = 1;
+    for (NodeTable table : model().whole().isExtended() ? kinds.tables() : List.<NodeTable>of()) {
+      values +=
+          known.computeIfAbsent(
+              List.of(table, name),
+              any ->
+                  Math.max(
+                      0,
+                      ColumnFacts.distinctValues(
+                              graph.version().dynamic().property(table, name),
+                              graph.version().rows(table).rows())
+                          - 1));
+    }
     for (NodeProperty property : properties(kinds, name)) {
       double nodes = count(kinds.and(NodeKinds.of(property.table())));
       Attribute attribute = property.attribute();
@@ -180,7 +232,7 @@ public final class Statistics {
       NodeKinds to = (route.backward() ? near : far).and(link.to());
       double found =
           known.computeIfAbsent(
-              List.of(link.type(), from, to),
+              List.of(link.type(), link.number(), from, to),
               any -> Math.max(1, Census.relationships(graph.version(), link, from, to)));
       Relation part = link.lists();
       if (part != null && route.lists().contains(part)) {
@@ -194,7 +246,7 @@ public final class Statistics {
   /** The trails of some lengths along some routes, between nodes of some kinds. */
   public double trails(List<Route> routes, Length length, NodeKinds near, NodeKinds far) {
     // The trails so far, by the table that they end in.
-    double[] ending = new double[graph.version().schema().tables().size()];
+    double[] ending = new double[graph.version().dynamic().schema().tables().size()];
     near.tables().forEach(table -> ending[table.ordinal()] = count(near.and(NodeKinds.of(table))));
     double trails = 0;
     int longest = Math.min(length.max(), Math.min(length.min(), USUAL_DEPTH) + USUAL_DEPTH);

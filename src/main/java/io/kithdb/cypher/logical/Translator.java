@@ -57,6 +57,8 @@ public final class Translator {
                 : pattern.on(plan);
       } else if (clause instanceof Clause.Unwind unwind) {
         plan = plan.then(new Unwind(expr(unwind.list()), unwind.slot()));
+      } else if (clause instanceof Clause.Yielded call) {
+        plan = plan.then(new LogicalOperator.CallProcedure(call.procedure(), call.slots()));
       } else if (clause instanceof Clause.Call call) {
         Subplan called = query(call.query(), call.imports());
         List<Integer> optional = call.optional();

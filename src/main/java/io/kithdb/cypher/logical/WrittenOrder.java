@@ -61,7 +61,7 @@ public final class WrittenOrder {
             .findFirst()
             .orElse(null);
     if (edge == null) {
-      add(new NodeScan(node, kinds, List.of(), false));
+      add(new NodeScan(node, kinds));
       add(new KindFilter(node, kinds));
     } else if (edge.length() == null) {
       add(

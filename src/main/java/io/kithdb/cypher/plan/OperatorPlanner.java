@@ -47,6 +47,7 @@ import io.kithdb.engine.op.Operators;
 import io.kithdb.engine.op.OptionalMatch;
 import io.kithdb.engine.op.PerRowAggregate;
 import io.kithdb.engine.op.PerRowSort;
+import io.kithdb.engine.op.ProcedureCall;
 import io.kithdb.engine.op.SortSpec;
 import io.kithdb.engine.op.SubPipeline;
 import io.kithdb.engine.op.TopKSort;
@@ -111,6 +112,8 @@ final class OperatorPlanner {
           null);
     } else if (operator instanceof Unwind unwind) {
       add(Operators.unwind(site.compile(unwind.list()), unwind.slot()), null);
+    } else if (operator instanceof LogicalOperator.CallProcedure call) {
+      add(new ProcedureCall(call.procedure(), call.slots()), null);
     } else if (operator instanceof Weigh weigh) {
       VectorExpr count = site.compile(weigh.count());
       add(Operators.weigh(count, weigh.at()), count);

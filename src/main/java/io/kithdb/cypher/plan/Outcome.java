@@ -1,5 +1,6 @@
 package io.kithdb.cypher.plan;
 
+import io.kithdb.cypher.check.ModelVocabulary;
 import io.kithdb.cypher.rule.Rule;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -9,5 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param plan the operators in the order in which they run, under EXPLAIN or PROFILE
  * @param fired the rules that changed the plan
+ * @param names those of the graph, against which hints are worked out
  */
-public record Outcome(List<@Nullable Object[]> rows, List<PlanStep> plan, List<Rule> fired) {}
+public record Outcome(
+    List<@Nullable Object[]> rows, List<PlanStep> plan, List<Rule> fired, ModelVocabulary names) {}

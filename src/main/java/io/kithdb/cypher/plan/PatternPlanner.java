@@ -21,18 +21,21 @@ import io.kithdb.cypher.logical.PatternOperator.NodeSeek;
 import io.kithdb.cypher.logical.PatternOperator.SeekBy;
 import io.kithdb.cypher.logical.PatternOperator.ShortestPath;
 import io.kithdb.cypher.logical.PatternOperator.VarExpand;
+import io.kithdb.cypher.logical.PropertyBound;
 import io.kithdb.cypher.logical.Statistics;
 import io.kithdb.cypher.plan.PipelineBuilder.Paging;
 import io.kithdb.engine.expr.Exprs;
 import io.kithdb.engine.kernel.DateCutoff;
 import io.kithdb.engine.kernel.DateRange;
 import io.kithdb.engine.kernel.KindTest;
+import io.kithdb.engine.kernel.OrderCutoff;
 import io.kithdb.engine.kernel.VectorExpr;
 import io.kithdb.engine.match.EdgeLookup;
 import io.kithdb.engine.match.ExpandAny;
 import io.kithdb.engine.match.ExpandLists;
 import io.kithdb.engine.match.FollowKey;
 import io.kithdb.engine.match.HopSlots;
+import io.kithdb.engine.match.IndexScan;
 import io.kithdb.engine.match.IndexSeek;
 import io.kithdb.engine.match.ListSelection;
 import io.kithdb.engine.match.NodeLookup;
@@ -80,7 +83,11 @@ final class PatternPlanner {
           scan.node(),
           tables,
           range(tables, scan.dates()),
-          scan.cutOff() ? cutoff(tables.get(0), true) : null);
+          scan.cutOff() ? cutoff(tables.get(0), true) : null,
+          PropertyBound.tests(scan.hints()),
+          site.compileAll(PropertyBound.values(scan.hints())));
+    } else if (operator instanceof PatternOperator.RangeSeek seek) {
+      return seek(seek);
     } else if (operator instanceof NodeSeek seek) {
       return seek(seek);
     } else if (operator instanceof KindFilter filter) {
@@ -122,11 +129,35 @@ final class PatternPlanner {
     NodeLookup lookup =
         switch (seek.by()) {
           case NODE -> NodeLookup.ITSELF;
-          case IDENTITY -> NodeLookup.BY_IDENTITY;
+          case IDENTITY -> NodeLookup.BY_NUMBER;
+          case ELEMENT_ID -> NodeLookup.BY_ELEMENT_ID;
+          case RELATIONSHIP -> NodeLookup.BY_RELATIONSHIP;
           case PROPERTY -> NodeLookup.of(statistics.properties(seek.kinds(), seek.property()));
           case ITEM -> NodeLookup.ofItems(statistics.properties(seek.kinds(), seek.property()));
         };
     return new IndexSeek(seek.node(), seek.kinds(), lookup, value, seek.isList(), seek.at());
+  }
+
+  private Operator seek(PatternOperator.RangeSeek seek) {
+    Sort sort =
+        seek.order() != null
+                && seek.order().equals(demand.leadingProperty(seek.node()))
+                && !pipeline.runsOnChunks()
+            ? (Sort) demand.breaker()
+            : null;
+    OrderCutoff cutoff = sort == null ? null : new OrderCutoff();
+    if (cutoff != null) {
+      pipeline.heed(cutoff, true);
+    }
+    return new IndexScan(
+        seek.node(),
+        seek.kinds(),
+        seek.index(),
+        seek.side(),
+        PropertyBound.tests(seek.bounds()),
+        site.compileAll(PropertyBound.values(seek.bounds())),
+        cutoff,
+        sort != null && sort.keys().get(0).descending());
   }
 
   private Operator expand(Expand expand) {

@@ -27,17 +27,20 @@ import io.kithdb.cypher.logical.PatternOperator.NodeSeek;
 import io.kithdb.cypher.logical.PatternOperator.SeekBy;
 import io.kithdb.cypher.logical.PatternOperator.ShortestPath;
 import io.kithdb.cypher.logical.PatternOperator.VarExpand;
+import io.kithdb.cypher.logical.PropertyBound;
 import io.kithdb.cypher.logical.RegularPath;
 import io.kithdb.cypher.logical.SlotTable;
 import io.kithdb.cypher.logical.Subplan;
 import io.kithdb.cypher.logical.TrailMode;
 import io.kithdb.engine.expr.AggregateCall;
 import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.kernel.DateUnit;
 import io.kithdb.engine.model.Length;
 import io.kithdb.engine.model.NodeKinds;
 import io.kithdb.engine.model.NodeProperty;
 import io.kithdb.engine.model.Route;
 import java.util.List;
+import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -88,6 +91,8 @@ final class PlanPrinter {
               + (sort.skip() == null ? "" : " SKIP " + slots.print(sort.skip().expr()))
               + (sort.limit() == null ? "" : " LIMIT " + slots.print(sort.limit().expr())))
           .strip();
+    } else if (operator instanceof LogicalOperator.CallProcedure call) {
+      return call.procedure().name();
     } else if (operator instanceof Unwind unwind) {
       return slots.print(unwind.list()) + " AS " + slots.name(unwind.slot());
     }
@@ -101,12 +106,27 @@ final class PlanPrinter {
     if (operator instanceof NodeScan scan) {
       return node(scan.node(), scan.kinds())
           + print(scan.node(), scan.dates())
-          + (scan.cutOff() ? ", until the sort has enough" : "");
+          + (scan.cutOff() ? ", until the sort has enough" : "")
+          + (scan.hints().isEmpty()
+              ? ""
+              : ", in the pages that may have " + printBounds(scan.hints()));
+    } else if (operator instanceof PatternOperator.RangeSeek seek) {
+      return node(seek.node(), seek.kinds())
+          + " by the "
+          + seek.index().noun()
+          + " "
+          + seek.index().name()
+          + (seek.bounds().isEmpty() ? "" : " for " + printBounds(seek.bounds()))
+          + (seek.order() == null ? "" : ", until the sort has enough");
     } else if (operator instanceof NodeSeek seek) {
       String by =
-          seek.by() == SeekBy.IDENTITY
-              ? "id()"
-              : seek.property().isEmpty() ? "itself" : seek.property();
+          switch (seek.by()) {
+            case NODE -> "itself";
+            case IDENTITY -> "id()";
+            case ELEMENT_ID -> "elementId()";
+            case RELATIONSHIP -> "the id of its relationship";
+            case PROPERTY, ITEM -> seek.property();
+          };
       return node(seek.node(), seek.kinds())
           + " by "
           + by
@@ -133,6 +153,26 @@ final class PlanPrinter {
     return operator instanceof NoMatch
         ? "the schema has no such pattern"
         : join(operator.binds().stream().mapToObj(slots::name));
+  }
+
+  private String printBounds(List<PropertyBound> bounds) {
+    return join(
+        bounds.stream()
+            .map(
+                bound ->
+                    switch (bound.test().kind()) {
+                      case LABEL -> ":" + bound.test().name();
+                      case PRESENT -> bound.test().name();
+                      default ->
+                          bound.test().name()
+                              + (bound.test().unit() == DateUnit.MILLISECOND
+                                  ? ""
+                                  : "'s " + bound.test().unit().name().toLowerCase(Locale.ROOT))
+                              + " "
+                              + bound.test().kind().symbol()
+                              + " "
+                              + slots.print(bound.value());
+                    }));
   }
 
   private String where(List<Expr> conditions) {

@@ -1,5 +1,6 @@
 package io.kithdb.cypher.plan;
 
+import io.kithdb.cypher.check.ModelVocabulary;
 import io.kithdb.cypher.check.Statement;
 import io.kithdb.cypher.logical.Facts;
 import io.kithdb.cypher.logical.Probe;
@@ -21,6 +22,7 @@ import java.util.Map;
  * @param fired the rules that changed it
  * @param scale the sizes of the graph, by {@link Statistics#scaleOf}
  * @param probes what each look at the graph found
+ * @param names those of the schema that it was made for, which is the only one that it can run on
  */
 record PreparedPlan(
     PhysicalPlan plan,
@@ -29,7 +31,8 @@ record PreparedPlan(
     Options options,
     List<Rule> fired,
     long scale,
-    Map<Probe, Double> probes) {
+    Map<Probe, Double> probes,
+    ModelVocabulary names) {
   static PreparedPlan of(
       Statement statement, StoredGraph graph, Bindings bindings, Options options) {
     SlotTable slots = new SlotTable(statement);
@@ -51,7 +54,8 @@ record PreparedPlan(
         options,
         optimizer.fired(),
         Statistics.scaleOf(graph.version()),
-        statistics.probes());
+        statistics.probes(),
+        ModelVocabulary.of(graph, statement));
   }
 
   /** Whether it may fail on a row that the text never leads to. */
@@ -59,9 +63,10 @@ record PreparedPlan(
     return fired.stream().anyMatch(Rule::isSpeculative);
   }
 
-  /** Whether planning afresh would start from the same figures. Any plan gives the same rows. */
+  /** Whether planning afresh would start from the same schema and the same figures. */
   boolean suits(StoredGraph graph, Bindings bindings, Options wanted) {
-    if (!options.rules().equals(wanted.rules())
+    if (names.model() != graph.model()
+        || !options.rules().equals(wanted.rules())
         || options.rowAtATime() != wanted.rowAtATime()
         || options.streams() != wanted.streams()
         || scale != Statistics.scaleOf(graph.version())) {

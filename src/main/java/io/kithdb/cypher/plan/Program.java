@@ -18,6 +18,7 @@ import io.kithdb.engine.scalar.Bindings;
 import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.MemoryBudget;
 import io.kithdb.graph.CypherException;
+import io.kithdb.graph.Graph;
 import io.kithdb.graph.QueryAbortedException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -36,33 +37,33 @@ public final class Program {
   private static final int MAX_PLANS = 16;
 
   private final Statement statement;
-  private final GraphModel model;
+  private final boolean isInteractive;
 
   /** The latest first. Threads may lose each other's additions, which are then made again. */
   private volatile List<PreparedPlan> plans = List.of();
 
-  private Program(Statement statement, GraphModel model) {
+  private Program(Statement statement, boolean isInteractive) {
     this.statement = statement;
-    this.model = model;
+    this.isInteractive = isInteractive;
   }
 
   /**
-   * Parses a text and checks it against the schema.
+   * Parses a text and checks it against the names of a model.
    *
    * @throws CypherException if it is refused
    */
   public static Program compile(String text, GraphModel model) {
-    return new Program(Checker.check(text, new ModelVocabulary(model)), model);
+    return of(Checker.check(text, new ModelVocabulary(model)), model.isInteractive());
   }
 
-  /** Prepares a statement that was checked against other names, which then match nothing. */
-  public static Program of(Statement statement, GraphModel model) {
-    return new Program(statement, model);
+  /** Prepares a statement that may have any names. Those that a graph lacks match nothing there. */
+  public static Program of(Statement statement, boolean isInteractive) {
+    return new Program(statement, isInteractive);
   }
 
-  /** What the graph that it runs on must be seen under. */
-  public GraphModel model() {
-    return model;
+  /** The state that a query was given, under this program's conventions. */
+  public StoredGraph see(Graph graph) {
+    return StoredGraph.of(graph, isInteractive);
   }
 
   public Set<String> parameters() {
@@ -149,8 +150,9 @@ public final class Program {
   }
 
   /** The parts of the text that can only give null or no match, with values for some parameters. */
-  public List<Map.Entry<String, TextPosition>> hints(Map<String, @Nullable Object> parameters) {
-    return TextHints.of(statement, model, parameters);
+  public List<Map.Entry<String, TextPosition>> hints(
+      ModelVocabulary names, Map<String, @Nullable Object> parameters) {
+    return TextHints.of(statement, names, parameters);
   }
 
   private PreparedPlan prepare(StoredGraph graph, Bindings bindings, Options options) {
@@ -189,7 +191,8 @@ public final class Program {
           rows,
           execute(
               plan, options, worker -> ResultRows.kept(statement.query().results(), rows, worker)),
-          plan.fired());
+          plan.fired(),
+          plan.names());
     }
 
     Outcome stream(PreparedPlan plan, Options options, Predicate<List<@Nullable Object[]>> taker) {
@@ -199,7 +202,8 @@ public final class Program {
               plan,
               options,
               worker -> ResultRows.handedOn(statement.query().results(), taker, worker)),
-          plan.fired());
+          plan.fired(),
+          plan.names());
     }
 
     /** Returns the steps of the plan, if the text asks for them. */
@@ -207,6 +211,9 @@ public final class Program {
         PreparedPlan plan, Options options, Function<Worker, ChunkSink> sink) {
       if (statement.mode() == Mode.EXPLAIN) {
         return PlanLine.list(plan.lines(), null);
+      } else if (statement.command() != null) {
+        RuleCommands.run(statement.command(), stored.views());
+        return List.of();
       }
       QueryContext execution =
           new QueryContext(

@@ -48,14 +48,14 @@ final class ComposeEdges implements PatternRule {
       PatternEdge second,
       QueryGraph graph,
       RuleContext context) {
-    // The relationships of a link that is not simple can be counted but not told apart.
+    // The relationships of a counted link can be counted but not told apart.
     return composition.first().equals(first.singleLink())
         && composition.second().equals(second.singleLink())
         && first.end() == middle
         && first.start() != middle
         && second.holder() == middle
         && second.otherEnd(middle) != middle
-        && (composition.direct().isSimple()
+        && (!composition.direct().isCounted()
             || (context.demand().multiplicity() != Multiplicity.LISTED
                 && graph.kinds(middle).containsAll(composition.first().to())));
   }

@@ -56,7 +56,9 @@ final class CutOffByDate implements Rule {
         context.facts(node.input()).rows()
             > MIN_SAVING * CostModel.rowsWanted(sort) * context.argument().rows();
     return pays && below.operator() instanceof NodeScan scan && scan.kinds().tables().size() == 1
-        ? below.withOperator(new NodeScan(dated, scan.kinds(), scan.dates(), true)).thenAll(passed)
+        ? below
+            .withOperator(new NodeScan(dated, scan.kinds(), scan.dates(), true, scan.hints()))
+            .thenAll(passed)
         : node;
   }
 }

@@ -39,7 +39,10 @@ final class Differences {
   static boolean joinsOthers(PatternEdge edge) {
     Link link = edge.singleLink();
     Forest forest = Forest.of(link);
-    return link != null && (link.isMutual() || (forest != null && forest.toParent().equals(link)));
+    return link != null
+        && (link.isMutual()
+            || (link.table() != null && !link.multiplicities().hasLoops())
+            || (forest != null && forest.toParent().equals(link)));
   }
 
   /** The variables of {@code a <> b} or {@code NOT a = b}; none for any other condition. */
@@ -75,7 +78,7 @@ final class Differences {
     boolean asWritten =
         differ(first.start(), second.start(), DEPTH) || differ(first.end(), second.end(), DEPTH);
     return asWritten
-        && (!link.isMutual()
+        && (!(first.isUndirected() || second.isUndirected())
             || differ(first.start(), second.end(), DEPTH)
             || differ(first.end(), second.start(), DEPTH));
   }

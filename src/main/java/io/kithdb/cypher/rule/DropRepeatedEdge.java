@@ -29,7 +29,7 @@ final class DropRepeatedEdge implements PatternRule {
     return other.slot() != edge.slot()
         && other.left() == edge.left()
         && other.right() == edge.right()
-        && edge.singleLink() != null
+        && edge.isSimple()
         && other.length() == null
         && other.routes().equals(edge.routes());
   }

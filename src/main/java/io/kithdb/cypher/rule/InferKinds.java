@@ -15,7 +15,9 @@ import io.kithdb.engine.model.GraphModel;
 import io.kithdb.engine.model.NodeKinds;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,29 +41,47 @@ final class InferKinds implements Rule {
       NodeKinds known = input.kinds(slot);
       graph = known == null ? graph : graph.narrowed(slot, known);
     }
-    List<Condition> others = new ArrayList<>();
+
     for (Condition condition : graph.conditions()) {
       BitSet reads = condition.reads();
       int slot = reads.cardinality() == 1 ? reads.nextSetBit(0) : NONE;
       NodeKinds allowed =
-          graph.nodes().containsKey(slot) ? allowedBy(condition.expr(), context.model()) : null;
-      if (allowed == null) {
-        others.add(condition);
-      } else {
-        graph = graph.narrowed(slot, allowed);
-      }
+          graph.nodes().containsKey(slot)
+              ? kindsFor(condition.expr(), false, context.model())
+              : null;
+      graph = allowed == null ? graph : graph.narrowed(slot, allowed);
     }
-    graph = KindInference.narrow(graph.withConditions(others));
+    graph = withoutSureTests(KindInference.narrow(graph), context.model());
     if (graph.nodes().values().stream().anyMatch(NodeKinds::isEmpty)) {
       return node.withOperator(new NoMatch(graph.variables()));
     }
     return graph.equals(match.graph()) ? node : node.withOperator(new Match(graph));
   }
 
-  /** The kinds for which a condition holds, if it is made only of label tests of a variable. */
-  private static @Nullable NodeKinds allowedBy(Expr condition, GraphModel model) {
+  /** The pattern without the label tests that its kinds imply, or that it has twice. */
+  private static QueryGraph withoutSureTests(QueryGraph graph, GraphModel model) {
+    Set<List<?>> tested = new HashSet<>();
+    List<Condition> kept = new ArrayList<>(graph.conditions());
+    kept.removeIf(
+        condition -> {
+          int slot = condition.reads().cardinality() == 1 ? condition.reads().nextSetBit(0) : NONE;
+          NodeKinds sure =
+              graph.nodes().containsKey(slot) ? kindsFor(condition.expr(), true, model) : null;
+          return sure != null
+              && (sure.containsAll(graph.kinds(slot))
+                  || (condition.expr() instanceof Expr.HasLabel test
+                      && !tested.add(List.of(slot, test.label()))));
+        });
+    return graph.withConditions(kept);
+  }
+
+  /**
+   * The kinds for which a condition may hold, or else surely does, if it is made only of label
+   * tests of a variable.
+   */
+  private static @Nullable NodeKinds kindsFor(Expr condition, boolean surely, GraphModel model) {
     if (condition instanceof Expr.HasLabel test && test.subject() instanceof Expr.Variable) {
-      return model.labelled(test.label());
+      return surely ? model.surelyLabelled(test.label()) : model.labelled(test.label());
     }
     boolean any = condition instanceof Expr.Or;
     if (!any && !(condition instanceof Expr.And) && !(condition instanceof Expr.Not)) {
@@ -69,7 +89,7 @@ final class InferKinds implements Rule {
     }
     NodeKinds allowed = any ? NodeKinds.EMPTY : NodeKinds.ANY;
     for (Expr operand : Exprs.children(condition)) {
-      NodeKinds own = allowedBy(operand, model);
+      NodeKinds own = kindsFor(operand, surely != condition instanceof Expr.Not, model);
       if (own == null) {
         return null;
       }

@@ -3,6 +3,7 @@ package io.kithdb.cypher.rule;
 import io.kithdb.cypher.logical.Condition;
 import io.kithdb.cypher.logical.Facts;
 import io.kithdb.cypher.logical.Multiplicity;
+import io.kithdb.cypher.logical.PatternEdge;
 import io.kithdb.cypher.logical.PatternOperator.Match;
 import io.kithdb.cypher.logical.PlanNode;
 import io.kithdb.cypher.logical.QueryGraph;
@@ -58,11 +59,6 @@ final class InlineExists implements PatternRule {
   /** Whether the pattern of a subquery never has two matches for one row. */
   static boolean matchesOnce(QueryGraph inner, Expr.Subquery subquery) {
     return subquery.imports().containsAll(inner.nodes().keySet())
-        && inner.edges().stream()
-            .allMatch(
-                edge ->
-                    edge.length() == null
-                        && edge.routes().size() == 1
-                        && edge.routes().get(0).link().isSimple());
+        && inner.edges().stream().allMatch(PatternEdge::isSimple);
   }
 }

@@ -70,8 +70,8 @@ final class IntersectLists implements Rule {
     NodeKinds anchors = rows.kinds(anchor);
     if (anchor == expand.far()
         || anchors == null
-        || closing.link().edge() == null
-        || !closing.link().isSimple()
+        || closing.link().key() != null
+        || !closing.isSimple()
         || closing.lacksIndex()
         || closing.checksDirection()
         || !walked.keysToFollow().isEmpty()

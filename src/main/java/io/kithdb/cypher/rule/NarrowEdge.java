@@ -32,7 +32,7 @@ final class NarrowEdge implements PatternRule {
           Link link = edge.singleLink();
           if (link != null
               && link.edge() == both.entries().edges().edge()
-              && link.isSimple()
+              && !link.isCounted()
               && link.lists() == null) {
             int owner = both.entries().edges().isReversed() ? edge.end() : edge.start();
             if (areJoined(graph, keys, owner, edge.otherEnd(owner))) {

@@ -68,7 +68,7 @@ final class ResolveUniqueness implements PatternRule {
 
   /** The kinds at the start or the end of the relationships that an edge takes along a route. */
   private static NodeKinds ends(PatternEdge edge, Route route, boolean atStart, QueryGraph graph) {
-    return edge.length() != null
+    return edge.length() != null || route.bothWays()
         ? NodeKinds.ANY
         : graph.kinds(atStart == route.backward() ? edge.right() : edge.left());
   }
@@ -76,7 +76,10 @@ final class ResolveUniqueness implements PatternRule {
   /** The nodes that differ exactly if two relationships do, if there are such. */
   private static @Nullable BitSet decidingNodes(PatternEdge first, PatternEdge second) {
     Link link = first.singleLink();
-    if (link == null || !link.equals(second.singleLink())) {
+    if (link == null
+        || !link.equals(second.singleLink())
+        || !first.isSimple()
+        || !second.isSimple()) {
       return null;
     } else if (first.holder() != NONE) {
       return Slots.of(first.holder(), second.holder());
@@ -84,11 +87,11 @@ final class ResolveUniqueness implements PatternRule {
       return Slots.of(first.end(), second.end());
     } else if (first.end() == second.end()) {
       return Slots.of(first.start(), second.start());
-    } else if (link.isMutual() && first.end() == second.start()) {
+    } else if (!first.isUndirected() && !second.isUndirected()) {
+      return null;
+    } else if (first.end() == second.start()) {
       return Slots.of(first.start(), second.end());
     }
-    return link.isMutual() && first.start() == second.end()
-        ? Slots.of(first.end(), second.start())
-        : null;
+    return first.start() == second.end() ? Slots.of(first.end(), second.start()) : null;
   }
 }

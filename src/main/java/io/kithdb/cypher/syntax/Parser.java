@@ -1,6 +1,7 @@
 package io.kithdb.cypher.syntax;
 
 import io.kithdb.engine.expr.TextPosition;
+import io.kithdb.engine.procedure.RuleListing;
 import io.kithdb.graph.CypherException;
 import io.kithdb.value.Texts;
 import java.util.ArrayList;
@@ -55,13 +56,51 @@ public final class Parser {
             ? Mode.EXPLAIN
             : tokens.accept("PROFILE") ? Mode.PROFILE : Mode.RUN;
     skipOptions();
-    Tree.Query query = query(true);
+    TextPosition at = tokens.position();
+    RuleCommand command = new RuleParser(this).command();
+    Tree.Query query =
+        command != null
+            ? new Tree.Query(List.of(List.of()), false, at)
+            : tokens.accept("SHOW") ? show(at) : query(true);
     if (tokens.accept(";") && !tokens.atEnd()) {
       throw tokens.position().error("a text holds one statement, but more follows the semicolon");
     } else if (!tokens.atEnd()) {
       throw unexpectedClause("the end of the text");
     }
-    return new Tree(mode, query);
+    return new Tree(mode, query, command);
+  }
+
+  /** SHOW is a procedure's rows, then a WITH for its YIELD or its WHERE, and then a RETURN. */
+  private Tree.Query show(TextPosition at) {
+    RuleListing listing = new RuleParser(this).listing();
+    boolean yields = tokens.accept("YIELD");
+    List<String> all = listing.outputs();
+    Tree.Projection chosen =
+        yields
+            ? projection(false, at)
+            : new Tree.Projection(
+                false, false, true, List.of(), List.of(), null, null, after("WHERE"), at);
+    List<String> names =
+        chosen.star()
+            ? all.subList(0, all.size() - (yields ? 0 : 1))
+            : chosen.items().stream().map(Tree.Item::name).toList();
+    Tree.Step returned =
+        yields && tokens.at("RETURN")
+            ? clause()
+            : new Tree.Projection(
+                true,
+                false,
+                false,
+                names.stream()
+                    .map(name -> new Tree.Item(new Term.Name(name, at), name, true, at))
+                    .toList(),
+                List.of(),
+                null,
+                null,
+                null,
+                at);
+    return new Tree.Query(
+        List.of(List.of(new Tree.Yield(listing, at), chosen, returned)), false, at);
   }
 
   /** Passes over CYPHER with a version and options, none of which changes a result here. */
@@ -213,7 +252,8 @@ public final class Parser {
                   + " Kith.transact";
           case "LOAD" -> "LOAD CSV is not supported; load files with Kith.load or 'kith import'";
           case "USING" -> "a hint stands after the patterns of a MATCH, and before its WHERE";
-          case "USE", "SHOW" -> word + " is not supported; there is one graph, with a fixed schema";
+          case "USE" -> "USE is not supported; a database has one graph";
+          case "SHOW" -> "SHOW is a statement by itself";
 
           case "SELECT" -> "SELECT is SQL; Cypher writes MATCH (p:Person) RETURN p.firstName";
           case "GROUP" -> "Cypher has no GROUP BY; it groups by the columns beside an aggregate";
@@ -249,7 +289,7 @@ public final class Parser {
               + Texts.quote(String.join(".", name))
               + " are not supported; "
               + (name.get(0).equals("db")
-                  ? "the schema is fixed, and :schema lists it in 'kith shell'"
+                  ? ":schema lists the labels and types in 'kith shell'"
                   : "use CALL { } with a subquery, or a built-in query, which 'kith queries'"
                       + " lists"));
     }

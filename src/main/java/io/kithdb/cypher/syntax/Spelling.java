@@ -8,6 +8,7 @@ import java.util.TreeSet;
 /** Finds the name that a user probably meant. */
 public final class Spelling {
   private static final int MAX_COMPARED = 64;
+  private static final int MAX_LISTED = 40;
 
   private Spelling() {}
 
@@ -29,7 +30,7 @@ public final class Spelling {
   /** Like {@link #hint}, for a few names that are all listed if none is near. */
   public static String hintOrAll(String typed, Collection<String> known) {
     String hint = hint(typed, known);
-    return hint.isEmpty() && !known.isEmpty()
+    return hint.isEmpty() && !known.isEmpty() && known.size() <= MAX_LISTED
         ? "; there are " + String.join(", ", new TreeSet<>(known))
         : hint;
   }

@@ -3,11 +3,15 @@ package io.kithdb.cypher.syntax;
 import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.engine.model.Length;
 import io.kithdb.engine.model.Selector;
+import io.kithdb.engine.procedure.Procedure;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A whole text as it was written, and the records of its clauses and patterns. */
-public record Tree(Mode mode, Query query) {
+/**
+ * A whole text as it was written, and the records of its clauses and patterns. With a command, its
+ * query has no clause.
+ */
+public record Tree(Mode mode, Query query, @Nullable RuleCommand command) {
   /** One list of clauses, or several that UNION joins. {@code at} is the first UNION, if any. */
   public record Query(List<List<Step>> branches, boolean distinct, TextPosition at) {}
 
@@ -23,6 +27,9 @@ public record Tree(Mode mode, Query query) {
 
   /** UNWIND. */
   public record Unwind(Term list, Term.Name variable, TextPosition at) implements Step {}
+
+  /** The rows of a procedure, each of whose columns becomes a variable. */
+  public record Yield(Procedure procedure, TextPosition at) implements Step {}
 
   /** FILTER. */
   public record Filter(Term condition, TextPosition at) implements Step {}

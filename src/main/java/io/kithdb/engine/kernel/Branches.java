@@ -49,7 +49,7 @@ final class Branches {
       mixed |=
           !(part instanceof StoredTextVector texts
               && parts.get(0) instanceof StoredTextVector first
-              && texts.column == first.column);
+              && texts.heap == first.heap);
     }
     for (Vector part : parts) {
       decoded += mixed && part instanceof StoredTextVector ? part.valueBytes(0, part.size) : 0;

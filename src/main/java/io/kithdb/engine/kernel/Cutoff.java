@@ -12,4 +12,7 @@ public interface Cutoff {
    * LongVector#NULL}.
    */
   void set(Worker worker, long worstKey);
+
+  /** Says whether the sort of one thread has as many rows as it wants, whatever their keys are. */
+  default void setFull(Worker worker, boolean isFull) {}
 }

@@ -3,9 +3,13 @@ package io.kithdb.engine.kernel;
 import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.column.Dictionary;
+import io.kithdb.column.LongColumn;
 import io.kithdb.engine.expr.Function;
+import io.kithdb.engine.model.ElementIds;
 import io.kithdb.engine.model.GraphModel;
 import io.kithdb.engine.model.Link;
+import io.kithdb.engine.model.StoredNode;
 import io.kithdb.engine.vector.DictionaryVector;
 import io.kithdb.engine.vector.ListVector;
 import io.kithdb.engine.vector.LongVector;
@@ -13,8 +17,11 @@ import io.kithdb.engine.vector.NodeVector;
 import io.kithdb.engine.vector.ObjectVector;
 import io.kithdb.engine.vector.RelationshipVector;
 import io.kithdb.engine.vector.Vector;
-import io.kithdb.schema.NodeType;
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import io.kithdb.schema.DynamicSchema;
+import io.kithdb.store.Version;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.Long2IntMap;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +33,7 @@ final class EntityKernels {
   /** The kernel of a function, if it is one of these. */
   static @Nullable Kernel of(Function function, GraphModel model) {
     return switch (function) {
-      case ID -> (operands, count, worker) -> identities(operands[0]);
+      case ID -> (operands, count, worker) -> numbers(operands[0], worker.version());
       case LABELS -> labels(model);
       case TYPE -> types(model);
       case START_NODE -> (operands, count, worker) -> ends(operands[0], true);
@@ -44,7 +51,9 @@ final class EntityKernels {
       any |= identity & Long.MAX_VALUE;
       all &= identity | identity >> 63;
     }
-    return all >= 0 && Link.numberOf(any) == Link.numberOf(all)
+    return all >= 0
+            && Link.hasOneRow(any) == Link.hasOneRow(all)
+            && Link.numberOf(any) == Link.numberOf(all)
         ? relationships.graph.link(all)
         : null;
   }
@@ -53,40 +62,81 @@ final class EntityKernels {
     return requireNonNull(DictionaryVector.encode(new ObjectVector(strings, strings.length)));
   }
 
-  private static @Nullable Vector identities(Vector entities) {
+  private static @Nullable Vector numbers(Vector entities, Version version) {
     if (entities instanceof RelationshipVector relationships) {
-      return new LongVector(LongVector.Meaning.INTEGER, relationships.identities, entities.size);
-    } else if (!(entities instanceof NodeVector)) {
-      return null;
+      return version.dynamic().schema().relationshipTables().isEmpty()
+          ? new LongVector(LongVector.Meaning.INTEGER, relationships.identities, entities.size)
+          : null;
+    } else if (entities instanceof NodeVector nodes) {
+      LongColumn serials = nodes.table.isDeclared() ? null : version.rows(nodes.table).ids();
+      long first = ElementIds.firstNumber(version, true);
+      long[] numbers = new long[nodes.size];
+      for (int i = 0; i < numbers.length; i++) {
+        numbers[i] =
+            nodes.isNull(i)
+                ? LongVector.NULL
+                : serials == null ? nodes.node(i) : first + serials.get(nodes.rows[i]);
+      }
+      return LongVector.integers(numbers);
     }
-    long[] identities = new long[entities.size];
-    for (int i = 0; i < identities.length; i++) {
-      identities[i] = entities.isNull(i) ? LongVector.NULL : entities.node(i);
-    }
-    return LongVector.integers(identities);
+    return null;
   }
 
+  /**
+   * Nodes of one kind with the same marks have the same labels, which are worked out for the first.
+   */
   private static Kernel labels(GraphModel model) {
-    List<NodeType> kinds = model.allKinds().list();
-    ListVector labels =
-        ListVector.ofLengths(
-            words(kinds.stream().flatMap(kind -> kind.labels().stream()).toArray()),
-            kinds.stream().mapToInt(kind -> kind.labels().size()).toArray(),
-            kinds.size());
-    Int2IntOpenHashMap places = new Int2IntOpenHashMap();
-    kinds.forEach(kind -> places.put(kind.number(), places.size()));
+    Dictionary names = DictionaryVector.dictionaryOf(model.labels());
     return (operands, count, worker) -> {
       Vector nodes = operands[0];
+      long[] marks = marks(nodes, worker);
+      if (marks == null) {
+        return null;
+      }
+      Long2IntMap places = new Long2IntOpenHashMap();
+      IntArrayList codes = new IntArrayList();
+      IntArrayList sizes = new IntArrayList();
       int[] found = new int[nodes.size];
       for (int i = 0; i < found.length; i++) {
-        long node = nodes.node(i);
-        if (node == NONE && !nodes.isNull(i)) {
-          return null;
-        }
-        found[i] = node == NONE ? NONE : places.get(worker.graph().node(node).kind().number());
+        StoredNode node = nodes.isNull(i) ? null : worker.graph().node(nodes.node(i));
+        found[i] =
+            node == null
+                ? NONE
+                : places.computeIfAbsent(
+                    marks[i] << Integer.SIZE | node.kind().number(),
+                    (long first) -> {
+                      List<String> labels = node.labels();
+                      labels.forEach(label -> codes.add(names.find(label)));
+                      sizes.add(labels.size());
+                      return sizes.size() - 1;
+                    });
       }
-      return labels.gather(found, found.length);
+      return ListVector.ofLengths(
+              new DictionaryVector(names, codes.toIntArray(), codes.size()),
+              sizes.toIntArray(),
+              sizes.size())
+          .gather(found, found.length);
     };
+  }
+
+  /**
+   * The marks of each node as up to 32 bits; null if a value is no node, or they are not to be had
+   * at once.
+   */
+  private static long @Nullable [] marks(Vector values, Worker worker) {
+    DynamicSchema schema = worker.version().dynamic().schema();
+    if (values instanceof NodeVector nodes) {
+      int count = schema.marks(nodes.table).size();
+      return count > Integer.SIZE ? null : DynamicReads.marks(nodes, count, worker);
+    }
+    for (int i = 0; i < values.size; i++) {
+      if (!values.isNull(i)
+          && !(values.get(i) instanceof StoredNode node
+              && schema.marks(node.table()).size() == 0)) {
+        return null;
+      }
+    }
+    return new long[values.size];
   }
 
   private static Kernel types(GraphModel model) {

@@ -44,7 +44,7 @@ final class Kernels {
     } else if (operation instanceof Expr.Negate) {
       return NumberFunctions::negate;
     } else if (operation instanceof Expr.HasLabel test) {
-      return KindTest.of(model.labelled(test.label()));
+      return KindTest.of(test.label(), model);
     } else if (operation instanceof Expr.Index index) {
       return index.subject() instanceof Expr.Call ? TextFunctions.splitPart() : ListKernels::index;
     } else if (operation instanceof Expr.Slice) {

@@ -2,6 +2,7 @@ package io.kithdb.engine.kernel;
 
 import io.kithdb.column.LongColumn;
 import io.kithdb.column.NegativeRows;
+import io.kithdb.engine.model.GraphModel;
 import io.kithdb.engine.model.KeySplit;
 import io.kithdb.engine.model.NodeKinds;
 import io.kithdb.engine.model.StoredNode;
@@ -58,11 +59,18 @@ public record KindTest(int slot, NodeKinds kinds) implements VectorPredicate {
     return worker.version().column(split.key()).values();
   }
 
-  static Kernel of(NodeKinds kinds) {
-    return (operands, count, worker) ->
-        operands[0] instanceof NodeVector nodes
-            ? Truths.vector(test(nodes, kinds, worker), count)
-            : null;
+  /** The test of a label, which for the empty string is that of any. */
+  static Kernel of(String label, GraphModel model) {
+    NodeKinds sure = model.surelyLabelled(label);
+    NodeKinds possible = model.labelled(label).without(sure);
+    return (operands, count, worker) -> {
+      if (!(operands[0] instanceof NodeVector nodes)) {
+        return null;
+      } else if (!possible.contains(nodes.table.kinds().get(0))) {
+        return Truths.vector(test(nodes, sure, worker), count);
+      }
+      return label.isEmpty() ? null : DynamicReads.labelTest(nodes, label, worker);
+    };
   }
 
   /** The answer for each node, which for null is null, in an array from the worker's pool. */

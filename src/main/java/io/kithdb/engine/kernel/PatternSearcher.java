@@ -90,9 +90,7 @@ final class PatternSearcher {
   private Vector run(TextAutomaton matcher, TextVector texts) {
     long[] truths = new long[texts.size];
     long[] references =
-        scanner != null
-                && texts instanceof StoredTextVector stored
-                && scanner.reads(stored.column.text())
+        scanner != null && texts instanceof StoredTextVector stored && scanner.reads(stored.heap)
             ? stored.references
             : null;
     IntArrayList undecided = new IntArrayList(0);
@@ -144,9 +142,9 @@ final class PatternSearcher {
       lease.release();
       addresses = null;
       lease.take(SymbolAnswers.BYTES);
-      symbols = new SymbolAnswers(texts.column);
+      symbols = new SymbolAnswers(texts.heap);
       TextAutomaton made = automaton();
-      scanner = made == null ? null : new SymbolScanner(texts.column.text(), made, lease::take);
+      scanner = made == null ? null : new SymbolScanner(texts.heap, made, lease::take);
     }
     return symbols;
   }

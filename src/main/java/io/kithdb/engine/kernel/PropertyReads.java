@@ -27,9 +27,13 @@ import io.kithdb.engine.vector.ZonedVector;
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.Relation;
+import io.kithdb.schema.RelationshipTable;
 import io.kithdb.schema.ValueType;
 import io.kithdb.store.StoredColumn;
 import io.kithdb.store.Version;
+import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.Locale;
@@ -61,7 +65,7 @@ final class PropertyReads implements Kernel {
     if (subjects instanceof NodeVector nodes) {
       return read(nodes, worker);
     } else if (subjects instanceof RelationshipVector relationships) {
-      return payloads(relationships, worker);
+      return read(relationships, worker);
     } else if (subjects instanceof DurationVector durations) {
       return DurationKernels.field(durations, field, worker);
     } else if (subjects instanceof ZonedVector times) {
@@ -79,7 +83,12 @@ final class PropertyReads implements Kernel {
   private Vector read(NodeVector nodes, Worker worker) {
     NodeProperty property = nodes.graph.model().property(nodes.table, name);
     if (property == null) {
-      return new ObjectVector(new Object[nodes.size], nodes.size);
+      return DynamicReads.values(
+          worker.version().dynamic().property(nodes.table, name),
+          nodes.rows,
+          nodes.size,
+          nodes.isRun(),
+          worker);
     }
     NodeVector owners = owners(nodes, property.owners(), worker);
     Attribute attribute = property.attribute();
@@ -162,7 +171,7 @@ final class PropertyReads implements Kernel {
             references[i] == StoredColumn.PHOTO_OF_ID ? ~ids.get(nodes.rows[i]) : references[i];
       }
     }
-    return new StoredTextVector(column, references, nodes.size);
+    return new StoredTextVector(column.text(), type == ValueType.ADDRESS, references, nodes.size);
   }
 
   /** Reads the nodes of each table together, if all values are nodes or null. */
@@ -193,13 +202,53 @@ final class PropertyReads implements Kernel {
     return results;
   }
 
-  /** Without payloads in the vector, each is found by bisection of its list. */
-  private @Nullable Vector payloads(RelationshipVector relationships, Worker worker) {
+  private @Nullable Vector read(RelationshipVector relationships, Worker worker) {
     Link link = EntityKernels.onlyLink(relationships);
-    RelationshipProperty property =
-        link == null ? null : relationships.graph.model().property(link);
-    if (link == null || property == null || !property.names().contains(name)) {
-      return null;
+    if (link == null) {
+      return relationships.size < KernelCall.MIN_ROWS
+          ? null
+          : ofSeveralLinks(relationships, worker);
+    }
+    RelationshipTable table = link.table();
+    if (table == null) {
+      return payloads(relationships, link, worker);
+    }
+    int[] rows = new int[relationships.size];
+    for (int i = 0; i < rows.length; i++) {
+      rows[i] = (int) (relationships.identities[i] | relationships.identities[i] >> 63);
+    }
+    return DynamicReads.values(
+        worker.version().dynamic().property(table, name), rows, rows.length, false, worker);
+  }
+
+  /** Reads the relationships of each link together. */
+  private @Nullable Vector ofSeveralLinks(RelationshipVector relationships, Worker worker) {
+    Int2ObjectMap<IntArrayList> byLink = new Int2ObjectLinkedOpenHashMap<>();
+    for (int i = 0; i < relationships.size; i++) {
+      if (!relationships.isNull(i)) {
+        byLink
+            .computeIfAbsent(Link.numberOf(relationships.identities[i]), any -> new IntArrayList())
+            .add(i);
+      }
+    }
+    long mark = worker.inFlight().mark();
+    Branches values = new Branches(relationships.size);
+    for (IntArrayList places : byLink.values()) {
+      values.add(
+          places.elements(),
+          places.size(),
+          requireNonNull(read(relationships.gather(places.elements(), places.size()), worker)));
+    }
+    Vector results = byLink.isEmpty() ? null : values.build(worker);
+    worker.inFlight().releaseTo(mark);
+    return results;
+  }
+
+  /** Without payloads in the vector, each is found by bisection of its list. */
+  private Vector payloads(RelationshipVector relationships, Link link, Worker worker) {
+    RelationshipProperty property = relationships.graph.model().property(link);
+    if (property == null || !property.names().contains(name)) {
+      return new ObjectVector(new Object[relationships.size], relationships.size);
     }
     long[] payloads = relationships.payloads;
     if (payloads == null) {

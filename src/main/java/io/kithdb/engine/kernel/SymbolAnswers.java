@@ -1,10 +1,10 @@
 package io.kithdb.engine.kernel;
 
+import io.kithdb.column.TextHeap;
 import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.StoredTextVector;
 import io.kithdb.engine.vector.Vector;
-import io.kithdb.store.StoredColumn;
 import java.util.function.UnaryOperator;
 
 /**
@@ -19,20 +19,20 @@ final class SymbolAnswers {
   private static final byte FALSE = 2;
   private static final byte NULL = -2;
 
-  private final StoredColumn column;
+  private final TextHeap heap;
 
   /** By reference. The last entry stands for all other references, and stays unknown. */
   private final byte[] answers = new byte[BYTES];
 
   /** The test must give null for null. */
-  SymbolAnswers(StoredColumn column) {
-    this.column = column;
+  SymbolAnswers(TextHeap heap) {
+    this.heap = heap;
     answers[(int) StoredTextVector.NULL] = NULL;
   }
 
   @SuppressWarnings("ReferenceEquality")
   boolean suits(StoredTextVector texts) {
-    return texts.column == column;
+    return texts.heap == heap;
   }
 
   /** The truths, for which a test is given the texts that are not known, if there are any. */

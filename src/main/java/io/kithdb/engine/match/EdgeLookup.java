@@ -8,7 +8,7 @@ import io.kithdb.engine.kernel.VectorExpr;
 import io.kithdb.engine.kernel.VectorPredicate;
 import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.model.Route;
-import io.kithdb.engine.model.StoredRelationship;
+import io.kithdb.engine.model.StoredNode;
 import io.kithdb.engine.op.ChunkSink;
 import io.kithdb.engine.op.Countable;
 import io.kithdb.engine.op.Operator;
@@ -17,6 +17,8 @@ import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.NodeVector;
 import io.kithdb.engine.vector.Vector;
+import io.kithdb.schema.Relation;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,18 +26,17 @@ import org.jspecify.annotations.Nullable;
 public final class EdgeLookup implements Operator, Countable {
   private final HopSlots ends;
   private final List<Route> routes;
-  private final List<EdgeTest> tests;
+
+  /** By route; null for one that is not simple. */
+  private final List<@Nullable EdgeTest> tests = new ArrayList<>();
+
   private final TextPosition at;
 
   public EdgeLookup(HopSlots ends, List<Route> routes, TextPosition at) {
     this.at = at;
     this.ends = ends;
     this.routes = List.copyOf(routes);
-    this.tests =
-        routes.stream()
-            .filter(route -> route.link().isSimple())
-            .map(route -> new EdgeTest(ends, route))
-            .toList();
+    routes.forEach(route -> tests.add(route.isSimple() ? new EdgeTest(ends, route) : null));
   }
 
   @Override
@@ -43,20 +44,21 @@ public final class EdgeLookup implements Operator, Countable {
     if (routes.size() != 1) {
       return null;
     }
-    return routes.get(0).link().isSimple()
+    return routes.get(0).isSimple()
         ? tests.get(0)
         : (in, worker) -> LongVector.integers(countEntries(in, worker));
   }
 
   @Override
   public boolean push(Chunk in, Worker worker, ChunkSink next) {
-    if (routes.size() != 1) {
-      return pushAll(in, worker, next);
-    } else if (!routes.get(0).link().isSimple()) {
+    EdgeTest only = routes.size() == 1 ? tests.get(0) : null;
+    if (routes.size() == 1 && routes.get(0).link().isCounted()) {
       return Operators.keepCounted(in, countEntries(in, worker), true, at, next);
+    } else if (only == null) {
+      return pushAll(in, worker, next);
     }
     int[] kept = new int[in.size];
-    int count = VectorPredicate.indexesOfTrue(tests.get(0).test(in, worker), in.size, kept);
+    int count = VectorPredicate.indexesOfTrue(only.test(in, worker), in.size, kept);
     if (count == 0) {
       return true;
     }
@@ -70,44 +72,83 @@ public final class EdgeLookup implements Operator, Countable {
     return next.accept(out);
   }
 
-  /** For a link that is not simple, how often its lists hold one end under the other. */
+  /** For a route that is not simple, how often its lists hold one end under the other. */
   private long[] countEntries(Chunk in, Worker worker) {
     Route given = routes.get(0);
-    boolean fromNear = given.backward() || given.link().isShortcut();
+    boolean fromNear = given.backward() || given.link().edge() == null;
     Route listed = fromNear ? given : given.reversed();
     int[] owners =
         NodeVector.rowsOf(in.column(fromNear ? ends.near() : ends.far()), listed.nearTable());
     int[] members =
         NodeVector.rowsOf(in.column(fromNear ? ends.far() : ends.near()), listed.farTable());
     long[] counts = new long[in.size];
-    for (int i = 0; i < in.size; i++) {
-      ListView list = worker.version().list(listed.lists().get(0), owners[i]);
-      int first = list.indexOf(members[i]);
-      int end = first;
-      while (end != NONE && end < list.size() && list.get(end) == members[i]) {
-        end++;
+    for (Relation lists : listed.lists()) {
+      for (int i = 0; i < in.size; i++) {
+        ListView list = worker.version().list(lists, owners[i]);
+        int first = list.indexOf(members[i]);
+        int count = countRepeats(list, first);
+        counts[i] += first != NONE && listed.isCounted() ? list.payload(first) : count;
+        worker.spend(ListMembers.ENTRIES_PER_SEARCH + count);
       }
-      counts[i] = first != NONE && listed.isCounted() ? list.payload(first) : (long) end - first;
-      worker.spend(ListMembers.ENTRIES_PER_SEARCH + end - first);
     }
     return counts;
   }
 
+  /** The number of entries from an index on that have its row; 0 for -1. */
+  private static int countRepeats(ListView list, int first) {
+    int end = first;
+    while (end != NONE && end < list.size() && list.get(end) == list.get(first)) {
+      end++;
+    }
+    return end - first;
+  }
+
   private boolean pushAll(Chunk in, Worker worker, ChunkSink next) {
-    List<long[]> truths = tests.stream().map(test -> test.test(in, worker)).toList();
-    Vector near = in.column(ends.near());
-    Vector far = in.column(ends.far());
+    long[] @Nullable [] truths = new long[routes.size()][];
+    for (int i = 0; i < truths.length; i++) {
+      EdgeTest test = tests.get(i);
+      truths[i] = test == null ? null : test.test(in, worker);
+    }
+    Vector nears = in.column(ends.near());
+    Vector fars = in.column(ends.far());
     MatchBuffer matches = new MatchBuffer(in, worker, next, NONE, ends.relationship());
-    for (int row = 0; row < in.size; row++) {
-      for (int i = 0; i < routes.size(); i++) {
-        if (truths.get(i)[row] == 1) {
-          long identity = routes.get(i).identity((int) near.node(row), (int) far.node(row));
-          if (!matches.add(row, NONE, new StoredRelationship(worker.graph(), identity))) {
-            return false;
-          }
+    for (int row = 0; row < in.size && matches.isOpen(); row++) {
+      long near = nears.node(row);
+      long far = fars.node(row);
+      for (int i = 0; i < routes.size() && matches.isOpen(); i++) {
+        Route route = routes.get(i);
+        long[] known = truths[i];
+        if (near == far && Walk.skipsLoops(routes, i)) {
+          continue;
+        } else if (known == null) {
+          addParallel(route, near, far, row, matches, worker);
+        } else if (known[row] == 1) {
+          matches.addRelationship(
+              row,
+              NONE,
+              ends.bindsRelationship()
+                  ? route.identity(worker.version(), (int) near, (int) far, 0)
+                  : NONE);
         }
       }
     }
-    return matches.flush();
+    return matches.isOpen() && matches.flush();
+  }
+
+  private static void addParallel(
+      Route route, long near, long far, int row, MatchBuffer matches, Worker worker) {
+    if (!StoredNode.isIn(route.nearTable(), near) || !StoredNode.isIn(route.farTable(), far)) {
+      return;
+    }
+    for (Relation lists : route.lists()) {
+      ListView list = worker.version().list(lists, (int) near);
+      int first = list.indexOf((int) far);
+      for (int i = first, end = first + countRepeats(list, first);
+          i < end && matches.isOpen();
+          i++) {
+        matches.addRelationship(row, NONE, route.link().identity((int) list.payload(i)));
+      }
+      worker.spend(ListMembers.ENTRIES_PER_SEARCH);
+    }
   }
 }

@@ -1,20 +1,18 @@
 package io.kithdb.engine.match;
 
 import static io.kithdb.graph.Table.NONE;
-import static java.util.Objects.requireNonNull;
 
 import io.kithdb.engine.kernel.VectorPredicate;
 import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.model.Route;
 import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.NodeVector;
-import io.kithdb.schema.Edge;
 import io.kithdb.store.Version;
 
 /**
- * Whether two nodes have a relationship of one route. A pair costs a bisection. But when many rows
- * in a row share one end, as they do after an expansion, that end's list is made a set, and the
- * test becomes an intersection of two lists.
+ * Whether two nodes have a relationship of one simple route. A pair costs a bisection. But when
+ * many rows in a row share one end, as they do after an expansion, that end's list is made a set,
+ * and the test becomes an intersection of two lists.
  */
 final class EdgeTest implements VectorPredicate {
   private final HopSlots ends;
@@ -58,9 +56,7 @@ final class EdgeTest implements VectorPredicate {
 
   private void searchLists(int[] near, int[] far, long[] truths, Worker worker) {
     Version version = worker.version();
-    Edge edge = requireNonNull(route.link().edge());
-    int[] starts = route.backward() ? far : near;
-    int[] finishes = route.backward() ? near : far;
+
     for (int from = 0, to; from < truths.length; from = to) {
       int nearEnd = endOfRun(near, from, truths.length);
       int farEnd = endOfRun(far, from, truths.length);
@@ -76,7 +72,7 @@ final class EdgeTest implements VectorPredicate {
         }
       } else {
         for (int i = from; i < to; i++) {
-          truths[i] = version.hasEdge(edge, starts[i], finishes[i]) ? 1 : 0;
+          truths[i] = route.joins(version, near[i], far[i]) ? 1 : 0;
         }
       }
     }

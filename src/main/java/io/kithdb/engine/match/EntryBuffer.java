@@ -55,7 +55,9 @@ final class EntryBuffer {
     this.worker = worker;
     this.next = next;
     this.withPayloads =
-        step.route().isCounted() || (step.ends().bindsRelationship() && step.route().hasPayloads());
+        step.route().isCounted()
+            || (step.ends().bindsRelationship()
+                && (step.route().hasPayloads() || step.route().carriesRows()));
     ListSelection.Intersection other = step.selection().intersection();
     this.anchors =
         other == null
@@ -165,7 +167,7 @@ final class EntryBuffer {
     if (isSet && !withPayloads) {
       return members.select(list, from, to, rows, size);
     }
-    ListView searched = isSet ? null : worker.version().list(other.lists().get(0), anchor);
+
     int kept = size;
     for (int i = size, end = copy(list, from, to); i < end; i++) {
       int row = rows[i];
@@ -173,7 +175,7 @@ final class EntryBuffer {
       if (withPayloads) {
         payloads[kept] = payloads[i];
       }
-      kept += searched == null ? members.indicator(row) : ~searched.indexOf(row) >>> 31;
+      kept += isSet ? members.indicator(row) : members.search(other, row, worker);
     }
     return kept;
   }
@@ -187,6 +189,14 @@ final class EntryBuffer {
   }
 
   private Vector relationships() {
+    if (step.route().carriesRows()) {
+      long first = step.route().link().identity(0);
+      for (int i = 0; i < size; i++) {
+        payloads[i] |= first;
+      }
+      return new RelationshipVector(worker.graph(), payloads, null, size);
+    }
+
     int[] nears = Selections.ints(near, origins, size, NONE);
     long[] identities = FollowKey.between(step.route(), nears, rows, size, worker).identities;
     return new RelationshipVector(worker.graph(), identities, withPayloads ? payloads : null, size);

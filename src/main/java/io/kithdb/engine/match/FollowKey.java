@@ -55,10 +55,7 @@ public record FollowKey(HopSlots ends, Route route) implements Operator {
 
   /** The relationships between pairs of rows. That of a pair which has none means nothing. */
   static RelationshipVector between(Route route, int[] near, int[] far, int count, Worker worker) {
-    long[] identities =
-        route
-            .link()
-            .identities(route.backward() ? far : near, route.backward() ? near : far, count);
+    long[] identities = route.identities(worker.version(), near, far, count);
     return new RelationshipVector(worker.graph(), identities, null, count);
   }
 }

@@ -15,9 +15,12 @@ import io.kithdb.engine.vector.Vector;
 import io.kithdb.value.Keys;
 import io.kithdb.value.Range;
 import io.kithdb.value.ValueException;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.LongPredicate;
 
 /**
  * Gives each row the nodes of some kinds that a value, or any item of a list, identifies.
@@ -42,23 +45,26 @@ public record IndexSeek(
     MatchBuffer matches = new MatchBuffer(in, worker, next, slot, NONE);
     for (int row = 0; row < in.size; row++) {
       Object value = values.get(row);
-      if (value != null
-          && !(isList ? seekAll(row, value, matches, worker) : seek(row, value, matches, worker))) {
+      int origin = row;
+      LongSet given = lookup.equals(NodeLookup.BY_RELATIONSHIP) ? new LongOpenHashSet(2) : null;
+      LongPredicate found =
+          node ->
+              !kinds.admits(worker.version(), node)
+                  || (given != null && !given.add(node))
+                  || matches.add(origin, node, null);
+      if (value != null && !(isList ? seekAll(value, found, worker) : seek(value, found, worker))) {
         return false;
       }
     }
     return matches.flush();
   }
 
-  private boolean seek(int row, Object value, MatchBuffer matches, Worker worker) {
+  private boolean seek(Object value, LongPredicate found, Worker worker) {
     worker.spend(8);
-    return lookup.find(
-        value,
-        worker,
-        node -> !kinds.admits(worker.version(), node) || matches.add(row, node, null));
+    return lookup.find(value, worker, found);
   }
 
-  private boolean seekAll(int row, Object value, MatchBuffer matches, Worker worker) {
+  private boolean seekAll(Object value, LongPredicate found, Worker worker) {
     if (!(value instanceof List<?> items)) {
       throw at.error(String.valueOf(ValueException.expected("a list", value).getMessage()));
     }
@@ -66,7 +72,7 @@ public record IndexSeek(
     Set<Object> seen = items instanceof Range ? null : new HashSet<>();
     for (Object item : items) {
       boolean isNew = item != null && (seen == null || seen.add(Keys.of(item)));
-      if (isNew && !seek(row, requireNonNull(item), matches, worker)) {
+      if (isNew && !seek(requireNonNull(item), found, worker)) {
         return false;
       }
     }

@@ -5,12 +5,14 @@ import static io.kithdb.graph.Table.NONE;
 import io.kithdb.column.ListView;
 import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.model.Route;
+import io.kithdb.schema.Relation;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 
 /**
- * The members of one node's list, for the rows in a row that share that node. The list is searched
- * for each, until that has cost as much as making it a set does.
+ * The members of one node's list, or of its two for a route that goes both ways, for the rows in a
+ * row that share that node. The list is searched for each, until that has cost as much as making it
+ * a set does.
  */
 final class ListMembers {
   /** The entries that can be put into a set in the time of one bisection. */
@@ -42,10 +44,14 @@ final class ListMembers {
     }
     searches += questions;
     if (!loaded && !route.lacksIndex()) {
-      ListView list = worker.version().list(route.lists().get(0), node);
+      int entries = 0;
+      for (int i = 0; i < route.lists().size(); i++) {
+        entries += worker.version().adjacency(route.lists().get(i)).size(node);
+      }
+      int rowLimit = worker.version().rows(route.farTable()).rows();
       if (searches * ENTRIES_PER_SEARCH
-          > (long) list.size() + (words.length == 0 ? list.rowLimit() / ROWS_PER_ENTRY : 0)) {
-        fill(list, worker);
+          > (long) entries + (words.length == 0 ? rowLimit / ROWS_PER_ENTRY : 0)) {
+        fill(route, entries, rowLimit, worker);
       }
     }
     return loaded;
@@ -54,6 +60,15 @@ final class ListMembers {
   /** 1 if the set holds a row, and otherwise 0. */
   int indicator(int row) {
     return (int) (words[row >>> 6] >>> row) & 1;
+  }
+
+  /** The same, by a search of the lists that were last loaded. */
+  int search(Route route, int row, Worker worker) {
+    int found = 0;
+    for (int i = 0; found == 0 && i < route.lists().size(); i++) {
+      found = ~worker.version().list(route.lists().get(i), node).indexOf(row) >>> 31;
+    }
+    return found;
   }
 
   /**
@@ -69,26 +84,30 @@ final class ListMembers {
       worker.spend(1 + list.size());
       return list.count(words);
     }
-    ListView searched = worker.version().list(route.lists().get(0), owner);
+
     int count = 0;
     for (int i = 0; i < list.size(); i++) {
-      count += ~searched.indexOf(list.get(i)) >>> 31;
+      count += search(route, list.get(i), worker);
       worker.spend(ENTRIES_PER_SEARCH);
     }
     return count;
   }
 
-  private void fill(ListView list, Worker worker) {
+  private void fill(Route route, int entries, int rowLimit, Worker worker) {
     if (words.length == 0) {
-      worker.retain(list.rowLimit() / Byte.SIZE);
-      words = new long[1 + (list.rowLimit() >>> 6)];
+      worker.retain(rowLimit / Byte.SIZE);
+      words = new long[1 + (rowLimit >>> 6)];
     }
     for (int i = 0; i < size; i++) {
       words[rows[i] >>> 6] = 0;
     }
-    size = list.size();
-    rows = IntArrays.grow(rows, size, 0);
-    list.copyTo(0, size, rows, 0);
+    size = 0;
+    rows = IntArrays.grow(rows, entries, 0);
+    for (Relation lists : route.lists()) {
+      ListView list = worker.version().list(lists, node);
+      list.copyTo(0, list.size(), rows, size);
+      size += list.size();
+    }
     for (int i = 0; i < size; i++) {
       words[rows[i] >>> 6] |= 1L << rows[i];
     }

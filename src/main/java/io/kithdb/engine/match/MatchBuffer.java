@@ -44,8 +44,10 @@ public final class MatchBuffer {
   private long[] lengths = LongArrays.EMPTY_ARRAY;
   private @Nullable Object[] values = ObjectArrays.EMPTY_ARRAY;
 
-  /** In place of the values, if those are lists of relationships: their items, end to end. */
+  /** In place of the values, if those are relationships or lists of them: all, end to end. */
   private @Nullable LongArrayList listed;
+
+  private boolean holdsLists;
 
   /** How many matches each stands for, less 1. Null if each stands for itself. */
   private long @Nullable [] extras;
@@ -53,7 +55,7 @@ public final class MatchBuffer {
   /** The ordinal of the first node's table, and of each node's if they differ. */
   private int table;
 
-  private byte @Nullable [] tables;
+  private char @Nullable [] tables;
   private long bytes;
   private int size;
   private int expected = FIRST_ROWS;
@@ -98,6 +100,15 @@ public final class MatchBuffer {
     return (++size < Chunk.ROWS && bytes < MAX_VALUE_BYTES) || flush();
   }
 
+  /** Adds a match whose value is a relationship. No other may have another value. */
+  public boolean addRelationship(int origin, long node, long relationship) {
+    if (valueSlot != NONE) {
+      listed = listed == null ? new LongArrayList(expected) : listed;
+      listed.add(relationship);
+    }
+    return add(origin, node, null, 0);
+  }
+
   /**
    * Adds a match whose value is the first relationships of an array. No other may have another
    * value.
@@ -107,6 +118,7 @@ public final class MatchBuffer {
       listed =
           new LongArrayList(Math.max(length, Math.min(expected, Chunk.ROWS) * Math.min(length, 4)));
     }
+    holdsLists = true;
     listed.addElements(listed.size(), relationships, 0, length);
     bytes += ValueSizes.CONTAINER + (long) ValueSizes.ITEM * length;
     return add(origin, node, null, length);
@@ -161,7 +173,7 @@ public final class MatchBuffer {
       out = out.with(nodeSlot, nodeVector());
     }
     if (valueSlot != NONE) {
-      out = out.with(valueSlot, listed == null ? Vectors.of(values, size) : lists(listed));
+      out = out.with(valueSlot, listed == null ? Vectors.of(values, size) : relationships(listed));
     }
     if (lengthSlot != NONE) {
       out = out.with(lengthSlot, new LongVector(LongVector.Meaning.INTEGER, lengths, size));
@@ -189,7 +201,7 @@ public final class MatchBuffer {
   private void grow(int capacity) {
     origins = Arrays.copyOf(origins, capacity);
     rows = nodeSlot == NONE ? rows : Arrays.copyOf(rows, capacity);
-    lengths = lengthSlot == NONE && listed == null ? lengths : Arrays.copyOf(lengths, capacity);
+    lengths = lengthSlot == NONE && !holdsLists ? lengths : Arrays.copyOf(lengths, capacity);
     values = valueSlot == NONE || listed != null ? values : Arrays.copyOf(values, capacity);
     extras = extras == null ? null : Arrays.copyOf(extras, capacity);
     tables = tables == null ? null : Arrays.copyOf(tables, capacity);
@@ -200,11 +212,11 @@ public final class MatchBuffer {
     if (size == 0) {
       table = ordinal;
     } else if (tables == null && ordinal != table) {
-      tables = new byte[origins.length];
-      Arrays.fill(tables, 0, size, (byte) table);
+      tables = new char[origins.length];
+      Arrays.fill(tables, 0, size, (char) table);
     }
     if (tables != null) {
-      Arrays.fill(tables, size, size + count, (byte) ordinal);
+      Arrays.fill(tables, size, size + count, (char) ordinal);
     }
   }
 
@@ -220,23 +232,26 @@ public final class MatchBuffer {
     return new LongVector(LongVector.Meaning.INTEGER, counts, size);
   }
 
-  private Vector lists(LongArrayList items) {
+  private Vector relationships(LongArrayList items) {
+    Vector all = new RelationshipVector(worker.graph(), items.elements(), null, items.size());
+    if (!holdsLists) {
+      return all;
+    }
     int[] sizes = new int[size];
     Arrays.setAll(sizes, i -> (int) lengths[i]);
-    return ListVector.ofLengths(
-        new RelationshipVector(worker.graph(), items.elements(), null, items.size()), sizes, size);
+    return ListVector.ofLengths(all, sizes, size);
   }
 
   private Vector nodeVector() {
     if (tables == null) {
       return new NodeVector(
-          worker.graph(), worker.version().schema().tables().get(table), rows, size);
+          worker.graph(), worker.version().dynamic().schema().table(table), rows, size);
     }
     Object[] mixed = new Object[size];
     for (int i = 0; i < size; i++) {
       mixed[i] =
           new StoredNode(
-              worker.graph(), worker.version().schema().tables().get(tables[i]), rows[i]);
+              worker.graph(), worker.version().dynamic().schema().table(tables[i]), rows[i]);
     }
     return new ObjectVector(mixed, size);
   }

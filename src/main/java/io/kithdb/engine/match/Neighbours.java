@@ -29,27 +29,36 @@ public final class Neighbours {
   private int[] rows = IntArrays.EMPTY_ARRAY;
   private long[] nodes = LongArrays.EMPTY_ARRAY;
 
-  /** For each relationship, the place of its route in the walk. Few need an identity. */
-  private byte[] ways = {};
+  /** For each relationship, its way in the walk. Few need an identity. */
+  private int[] ways = IntArrays.EMPTY_ARRAY;
 
-  /** The date or year of each relationship, if a test may read it and the one list has it. */
+  /**
+   * What the lists hold beside each far node, if it may be read: a relationship's row, or the date
+   * or year that the one list has.
+   */
   private long[] payloads = LongArrays.EMPTY_ARRAY;
 
   private final boolean readsPayloads;
+  private final boolean readsDeclaredPayloads;
   private boolean hasReadRow;
   private int near;
   private long nearNode;
   private int size;
 
-  public Neighbours(Walk walk, Worker worker) {
+  /** The flag says whether most of the relationships will be asked for. */
+  public Neighbours(Walk walk, boolean listsRelationships, Worker worker) {
     this.walk = walk;
     this.worker = worker;
     this.nearTables = new NodeTable[walk.routes().size()];
     this.farTables = new long[nearTables.length];
+    boolean isTested =
+        walk.tests().stream().anyMatch(test -> !test.ofNode() && test.slot() != NONE);
+    this.readsDeclaredPayloads =
+        isTested && nearTables.length == 1 && walk.routes().get(0).hasPayloads();
     this.readsPayloads =
-        walk.tests().stream().anyMatch(test -> !test.ofNode() && test.slot() != NONE)
-            && nearTables.length == 1
-            && walk.routes().get(0).hasPayloads();
+        readsDeclaredPayloads
+            || ((isTested || listsRelationships)
+                && walk.routes().stream().anyMatch(Route::carriesRows));
     for (int way = 0; way < nearTables.length; way++) {
       nearTables[way] = walk.routes().get(way).nearTable();
       farTables[way] = StoredNode.identity(walk.routes().get(way).farTable(), 0);
@@ -66,10 +75,13 @@ public final class Neighbours {
   }
 
   public long relationship(int index) {
-    return walk.routes().get(ways[index]).identity(near, (int) nodes[index]);
+    Route route = walk.routes().get(nearTables.length == 1 ? 0 : ways[index] % nearTables.length);
+    return readsPayloads && route.carriesRows()
+        ? route.link().identity((int) payloads[index])
+        : walk.identity(worker.version(), near, (int) nodes[index], ways[index]);
   }
 
-  /** The place in the walk of a relationship's route. */
+  /** The way of a relationship in the walk. */
   public int way(int index) {
     return ways[index];
   }
@@ -135,35 +147,45 @@ public final class Neighbours {
       ListView list = worker.version().list(route.lists().get(i), near);
       reserve(count + list.size());
       list.copyTo(0, list.size(), rows, count);
-      if (readsPayloads) {
-        list.copyPayloadsTo(0, list.size(), payloads, count);
+      if (readsDeclaredPayloads || (readsPayloads && route.carriesRows())) {
+        list.copyPayloadsTo(0, list.size(), payloads, size + count);
       }
       count += list.size();
     }
     return count;
   }
 
-  private void add(int way, int count) {
-    Route route = walk.routes().get(way);
-    long table = farTables[way];
+  private void add(int place, int count) {
+    Route route = walk.routes().get(place);
+    for (int i = 0; i < count; i++) {
+      nodes[size + i] = farTables[place] | rows[i];
+    }
+    walk.markWays(place, rows, 0, count, ways, size);
     int end = size;
     if (route.checksDirection()) {
-      LongColumn ids = worker.version().table(nearTables[way]).rows().ids();
+      LongColumn ids = worker.version().table(nearTables[place]).rows().ids();
       long own = ids.get(near);
       for (int i = 0; i < count; i++) {
-        nodes[end] = table | rows[i];
-        if (readsPayloads) {
-          payloads[end] = payloads[i];
-        }
+        move(size + i, end);
         end += (own < ids.get(rows[i])) != route.backward() ? 1 : 0;
       }
-    } else {
+    } else if (Walk.skipsLoops(walk.routes(), place)) {
       for (int i = 0; i < count; i++) {
-        nodes[end++] = table | rows[i];
+        move(size + i, end);
+        end += rows[i] == near ? 0 : 1;
       }
+    } else {
+      end += count;
     }
-    Arrays.fill(ways, size, end, (byte) way);
     size = end;
+  }
+
+  private void move(int from, int to) {
+    nodes[to] = nodes[from];
+    ways[to] = ways[from];
+    if (readsPayloads) {
+      payloads[to] = payloads[from];
+    }
   }
 
   private void keep(Walk.Test test, Chunk chunk, int chunkRow) {
@@ -180,11 +202,7 @@ public final class Neighbours {
               });
       int passed = test.select(withSubjects(test, subjects, from), rows, worker);
       for (int i = 0; i < passed; i++, kept++) {
-        nodes[kept] = nodes[from + rows[i]];
-        ways[kept] = ways[from + rows[i]];
-        if (readsPayloads) {
-          payloads[kept] = payloads[from + rows[i]];
-        }
+        move(from + rows[i], kept);
       }
       worker.spend(count);
     }
@@ -222,13 +240,13 @@ public final class Neighbours {
     for (int i = 0; i < count; i++) {
       identities[i] = relationship(from + i);
     }
-    long[] own = readsPayloads ? Arrays.copyOfRange(payloads, from, from + count) : null;
+    long[] own = readsDeclaredPayloads ? Arrays.copyOfRange(payloads, from, from + count) : null;
     return new RelationshipVector(worker.graph(), identities, own, count);
   }
 
   private void reserve(int more) {
     if (size + more > rows.length) {
-      worker.reserve(13L * (size + more));
+      worker.reserve((readsPayloads ? 24L : 16L) * (size + more));
       rows = IntArrays.grow(rows, size + more);
       nodes = Arrays.copyOf(nodes, rows.length);
       ways = Arrays.copyOf(ways, rows.length);

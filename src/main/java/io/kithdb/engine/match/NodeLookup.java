@@ -3,8 +3,8 @@ package io.kithdb.engine.match;
 import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.column.RowDirectory;
 import io.kithdb.engine.kernel.Worker;
+import io.kithdb.engine.model.ElementIds;
 import io.kithdb.engine.model.NodeProperty;
 import io.kithdb.engine.model.PropertyType;
 import io.kithdb.engine.model.StoredNode;
@@ -18,6 +18,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 import java.util.function.LongPredicate;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** A way from a value to the nodes that it identifies, without a scan for each value. */
@@ -28,11 +29,20 @@ public interface NodeLookup {
       (value, worker, found) -> !(value instanceof StoredNode node) || found.test(node.identity());
 
   /** The node for which {@code id} gives the value. */
-  NodeLookup BY_IDENTITY =
+  NodeLookup BY_NUMBER =
       (value, worker, found) ->
-          !(Keys.of(value) instanceof Long identity)
-              || !exists(identity, worker.version())
-              || found.test(identity);
+          !(Keys.of(value) instanceof Long number) || byId(number, worker, found);
+
+  /** The node for which {@code elementId} gives the value. */
+  NodeLookup BY_ELEMENT_ID =
+      (value, worker, found) -> !(value instanceof String) || byId(value, worker, found);
+
+  /**
+   * The ends of the relationship for which either gives the value. Two values may give one node.
+   */
+  NodeLookup BY_RELATIONSHIP =
+      (value, worker, found) ->
+          LongStream.of(ElementIds.findEnds(worker.graph(), Keys.of(value))).allMatch(found);
 
   /** Gives the identities of the nodes to a test until it fails, and returns whether none did. */
   boolean find(Object value, Worker worker, LongPredicate found);
@@ -98,14 +108,9 @@ public interface NodeLookup {
     return rows;
   }
 
-  private static boolean exists(long identity, Version version) {
-    if (identity < 0
-        || identity >>> Integer.SIZE >= version.schema().tables().size()
-        || (int) identity < 0) {
-      return false;
-    }
-    RowDirectory rows = version.table(StoredNode.tableOf(version, identity)).rows();
-    return (int) identity < rows.rows() && !rows.deleted().contains((int) identity);
+  private static boolean byId(Object id, Worker worker, LongPredicate found) {
+    long node = ElementIds.findNode(worker.version(), id);
+    return node == NONE || found.test(node);
   }
 
   /** The rows that have a value of a property which {@link #isIndexed}. */

@@ -18,7 +18,7 @@ final class ReverseLists {
   private final int[] rows;
 
   private ReverseLists(Route route, Worker worker) {
-    Neighbours forward = new Neighbours(Walk.along(List.of(route.reversed())), worker);
+    Neighbours forward = new Neighbours(Walk.along(List.of(route.reversed())), false, worker);
     int nodes = worker.graph().view(route.nearTable()).rowLimit();
     worker.retain(Integer.BYTES * (2L * nodes + route.link().count(worker.version())));
     starts = new int[nodes + 1];

@@ -3,6 +3,7 @@ package io.kithdb.engine.match;
 import io.kithdb.column.RowDirectory;
 import io.kithdb.engine.kernel.DateCutoff;
 import io.kithdb.engine.kernel.DateRange;
+import io.kithdb.engine.kernel.VectorExpr;
 import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.engine.op.ChunkSink;
@@ -21,17 +22,30 @@ import org.jspecify.annotations.Nullable;
  * Gives each row every node of some tables, or those of one table that lie in a period.
  *
  * @param cutoff that of a later sort by their dates, in whose order the scan then goes
+ * @param tests by which it may skip pages, each with a formula for its value. They must still be
+ *     made
  */
 public record TableScan(
-    int slot, List<NodeTable> tables, @Nullable DateRange period, @Nullable DateCutoff cutoff)
+    int slot,
+    List<NodeTable> tables,
+    @Nullable DateRange period,
+    @Nullable DateCutoff cutoff,
+    List<PropertyTest> tests,
+    List<VectorExpr> values)
     implements Operator {
   @Override
   public boolean push(Chunk in, Worker worker, ChunkSink next) {
     IntFunction<Window> windows = period == null ? null : period.open(in, worker);
     for (int row = 0; row < in.size; row++) {
+      @Nullable Object[] given = new Object[tests.size()];
+      for (int i = 0; i < given.length; i++) {
+        given[i] = values.get(i).evaluate(in.repeat(row, 1), worker).get(0);
+      }
       for (NodeTable table : tables) {
+        PageFilter pages =
+            tests.isEmpty() ? null : new PageFilter(worker.graph(), table, tests, given);
         Scannable nodes = windows == null ? worker.graph().view(table) : windows.apply(row);
-        if (!scan(in, row, table, nodes, worker, next)) {
+        if (!scan(in, row, table, nodes, pages, worker, next)) {
           return false;
         }
       }
@@ -41,7 +55,13 @@ public record TableScan(
 
   /** Only counts the rows. They are listed by the thread that reads them, if any does. */
   private boolean scan(
-      Chunk in, int row, NodeTable table, Scannable nodes, Worker worker, ChunkSink next) {
+      Chunk in,
+      int row,
+      NodeTable table,
+      Scannable nodes,
+      @Nullable PageFilter pages,
+      Worker worker,
+      ChunkSink next) {
     StoredGraph graph = worker.graph();
     RowDirectory order = worker.version().table(table).rows();
     boolean backwards = cutoff != null && cutoff.latestFirst();
@@ -70,6 +90,7 @@ public record TableScan(
                   ? NodeVector.ofRun(graph, table, extent.first, extent.count)
                   : NodeVector.ofScan(graph, table, rows(nodes, from, to, extent.count));
       if (extent.count > 0
+          && (pages == null || pages.mayPass(extent.first, extent.last))
           && !next.accept(in.repeat(row, extent.count).withLazy(any -> any == slot, listed))) {
         return false;
       }

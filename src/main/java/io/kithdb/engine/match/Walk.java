@@ -5,20 +5,98 @@ import static io.kithdb.graph.Table.NONE;
 import io.kithdb.engine.kernel.ChunkSplitter;
 import io.kithdb.engine.kernel.VectorExpr;
 import io.kithdb.engine.kernel.Worker;
+import io.kithdb.engine.model.Link;
+import io.kithdb.engine.model.NodeKinds;
 import io.kithdb.engine.model.Route;
 import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.Vector;
 import io.kithdb.engine.vector.Vectors;
+import io.kithdb.graph.QueryAbortedException;
 import io.kithdb.schema.Attribute;
+import io.kithdb.store.Version;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
- * The relationships that one step of a path may take.
+ * The relationships that one step of a path may take. Each that leaves a node has a <em>way</em>,
+ * which with its far node tells it from the others: the place of its route, plus the number of
+ * routes for each parallel relationship before it.
  *
  * @param tests what each relationship, or each node that it leads to, must satisfy
  */
 public record Walk(List<Route> routes, List<Test> tests) {
+  /** Splits each route that has several relationships between two nodes, in both directions. */
+  public Walk {
+    routes =
+        routes.stream()
+            .flatMap(
+                route ->
+                    route.bothWays() && !route.isSimple()
+                        ? Stream.of(
+                            Route.of(route.link(), false, false, NodeKinds.ANY),
+                            Route.of(route.link(), true, false, NodeKinds.ANY))
+                        : Stream.of(route))
+            .toList();
+  }
+
+  /**
+   * Whether a route must leave out loops, because the one before it takes them in the other
+   * direction.
+   */
+  static boolean skipsLoops(List<Route> routes, int place) {
+    Link link = routes.get(place).link();
+    return link.multiplicities().hasLoops()
+        && place > 0
+        && routes.get(place - 1).link().number() == link.number();
+  }
+
+  /** The identity of the relationship between two rows that has a way. */
+  public long identity(Version version, int nearRow, int farRow, int way) {
+    return routes.get(way % routes.size()).identity(version, nearRow, farRow, way / routes.size());
+  }
+
+  /**
+   * Writes the ways of the far rows {@code [from, to)} that the lists of the route at a place have
+   * given.
+   */
+  public void markWays(int place, int[] farRows, int from, int to, int[] ways, int at) {
+    Arrays.fill(ways, at, at + to - from, place);
+    for (int i = routes.get(place).link().multiplicities().hasParallels() ? from + 1 : to;
+        i < to;
+        i++) {
+      if (farRows[i] == farRows[i - 1]) {
+        ways[at + i - from] = ways[at + i - from - 1] + routes.size();
+        if (ways[at + i - from] < 0) {
+          throw new QueryAbortedException(
+              QueryAbortedException.Reason.RESULT_TOO_LARGE,
+              "two nodes have too many parallel relationships for a pattern of so many types");
+        }
+      }
+    }
+  }
+
+  /** Whether a relationship may lead from a node to itself. */
+  public boolean hasLoops() {
+    return routes.stream().anyMatch(route -> route.link().multiplicities().hasLoops());
+  }
+
+  /** Whether all that it does is to read stored lists within one table, from either end. */
+  public boolean readsOnlyLists() {
+    boolean plain = tests.isEmpty() && !routes.isEmpty();
+    for (int i = 0; plain && i < routes.size(); i++) {
+      Route route = routes.get(i);
+      plain =
+          (route.carriesRows() || isUndirected())
+              && !skipsLoops(routes, i)
+              && route.nearTable() == route.farTable()
+              && route.nearTable() == routes.get(0).nearTable();
+    }
+    return plain;
+  }
+
   public static Walk along(List<Route> routes) {
     return new Walk(routes, List.of());
   }
@@ -33,11 +111,10 @@ public record Walk(List<Route> routes, List<Test> tests) {
   }
 
   /**
-   * Whether it takes one mutual link, and whatever it may walk from one end also from the other.
+   * Whether it takes one link both ways, and whatever it may walk from one end also from the other.
    */
   public boolean isUndirected() {
-    boolean symmetric =
-        routes.size() == 1 && routes.get(0).link().isMutual() && routes.get(0).bothWays();
+    boolean symmetric = routes.size() == 1 && routes.get(0).bothWays();
     for (int i = 0; symmetric && i < tests.size(); i++) {
       symmetric = !tests.get(i).ofNode && tests.get(i).near == NONE && tests.get(i).far == NONE;
     }
@@ -46,19 +123,19 @@ public record Walk(List<Route> routes, List<Test> tests) {
 
   /**
    * Whether it only goes up, or only down, along keys that form a forest. No table may hold two of
-   * them, and none may lead to a later table. The store refuses cycles within a table.
+   * them, and none may lead to a later table. No key has a cycle within its table.
    */
   public boolean isForest() {
-    int holders = 0;
+    BitSet holders = new BitSet();
     for (Route route : routes) {
       Attribute key = route.link().key();
       if (key == null
           || (route.key() == null) != (routes.get(0).key() == null)
-          || (holders >>> key.table().ordinal() & 1) != 0
+          || holders.get(key.table().ordinal())
           || key.reference().target().table().ordinal() > key.table().ordinal()) {
         return false;
       }
-      holders |= 1 << key.table().ordinal();
+      holders.set(key.table().ordinal());
     }
     return true;
   }

@@ -23,7 +23,8 @@ public final class Census {
    */
   public static long count(Version version, NodeKinds kinds) {
     long count = 0;
-    for (NodeTable table : version.schema().tables()) {
+    for (NodeTable table :
+        kinds.equals(NodeKinds.ANY) ? version.dynamic().schema().tables() : kinds.tables()) {
       RowDirectory rows = version.table(table).rows();
       int live = rows.rows() - rows.deleted().count();
       if (kinds.contains(table.anyType())) {

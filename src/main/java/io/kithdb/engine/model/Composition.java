@@ -57,6 +57,7 @@ public record Composition(Link first, Link second, Link direct) {
             first.key(),
             false,
             List.of(key),
+            null,
             null));
   }
 

@@ -1,8 +1,7 @@
 package io.kithdb.engine.model;
 
-import static java.util.Objects.requireNonNull;
-
 import io.kithdb.schema.Attribute;
+import io.kithdb.schema.DynamicSchema;
 import io.kithdb.schema.Edge;
 import io.kithdb.schema.Inheritance;
 import io.kithdb.schema.NodeTable;
@@ -23,13 +22,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The names and types that a text may use, all read from the schema. Interactive's conventions
- * differ from BI's: times are epoch milliseconds, and what an edge carries may be listed under
- * another name.
+ * The names and types that a text may use, all read from a schema. Interactive's conventions differ
+ * from BI's: times are epoch milliseconds, and what an edge carries may be listed under another
+ * name.
  */
 public final class GraphModel {
   private static final String OF_THREAD = " of thread";
 
+  private final DynamicSchema whole;
   private final Schema schema;
   private final boolean interactive;
   private final List<Link> links;
@@ -40,17 +40,24 @@ public final class GraphModel {
   private final Map<Edge, RelationshipProperty> ofEdges = new HashMap<>();
   private final Map<String, NodeProperty> inherited = new HashMap<>();
   private final Map<String, NodeKinds> labels = new LinkedHashMap<>();
+
+  /** For a label that marks give or take, the kinds whose nodes all have it. */
+  private final Map<String, NodeKinds> sureLabels = new HashMap<>();
+
+  private final Set<String> propertyNames = new LinkedHashSet<>();
+  private final NodeKinds withAnyLabel;
+
   private final Set<String> types = new LinkedHashSet<>();
   private final Map<String, Set<PropertyType>> typesByName = new LinkedHashMap<>();
 
-  public GraphModel(Schema schema, boolean interactive) {
-    this.schema = schema;
+  private GraphModel(DynamicSchema whole, boolean interactive) {
+    this.whole = whole;
+    this.schema = whole.declared();
     this.interactive = interactive;
-    this.links = Link.allOf(schema);
+    this.links = Link.allOf(whole);
     this.compositions = Composition.allOf(schema);
     this.shortcuts = TwoHops.allOf(schema);
-    this.allKinds =
-        schema.tables().stream().map(NodeKinds::of).reduce(NodeKinds.EMPTY, NodeKinds::or);
+    this.allKinds = NodeKinds.ofAll(whole.tables());
     for (NodeTable table : schema.tables()) {
       Map<String, NodeProperty> byName = new LinkedHashMap<>();
       describe(table).forEach(property -> byName.put(property.name(), property));
@@ -77,7 +84,26 @@ public final class GraphModel {
     for (NodeType kind : allKinds.list()) {
       kind.labels().forEach(label -> labels.merge(label, NodeKinds.of(kind), NodeKinds::or));
     }
+    this.withAnyLabel =
+        NodeKinds.ofAll(
+            whole.tables().stream()
+                .filter(
+                    table -> !table.label().isEmpty() && whole.marks(table).find(table.label()) < 0)
+                .toList());
+    addMarks();
     links.forEach(link -> types.add(link.type()));
+    propertyNames.addAll(typesByName.keySet());
+    whole.allTables().forEach(table -> propertyNames.addAll(whole.properties(table).keys()));
+  }
+
+  /** The model of a schema, which is made once. */
+  public static GraphModel of(DynamicSchema schema, boolean interactive) {
+    return schema.derive(interactive, GraphModel.class, () -> new GraphModel(schema, interactive));
+  }
+
+  /** The schema with all that writes have added to it. */
+  public DynamicSchema whole() {
+    return whole;
   }
 
   public Schema schema() {
@@ -101,9 +127,14 @@ public final class GraphModel {
     return allKinds;
   }
 
-  /** The kinds that have a label. */
+  /** The kinds whose nodes may have a label, or for the empty string any label. */
   public NodeKinds labelled(String label) {
-    return labels.getOrDefault(label, NodeKinds.EMPTY);
+    return label.isEmpty() ? allKinds : labels.getOrDefault(label, NodeKinds.EMPTY);
+  }
+
+  /** Those of them whose nodes all have it. */
+  public NodeKinds surelyLabelled(String label) {
+    return label.isEmpty() ? withAnyLabel : sureLabels.getOrDefault(label, labelled(label));
   }
 
   public boolean isInteractive() {
@@ -124,26 +155,36 @@ public final class GraphModel {
   }
 
   public Collection<String> properties() {
-    return Collections.unmodifiableSet(typesByName.keySet());
+    return Collections.unmodifiableSet(propertyNames);
   }
 
-  /** The types that a property has on the nodes and relationships that have it. */
+  /** The types that a property has where it is declared. */
   public Set<PropertyType> typesOfProperty(String name) {
     return Collections.unmodifiableSet(typesByName.getOrDefault(name, Set.of()));
   }
 
-  /** The properties that any node of a table may have. */
+  /** The declared properties that any node of a table may have. */
   public Collection<NodeProperty> properties(NodeTable table) {
-    return Collections.unmodifiableCollection(requireNonNull(ofNodes.get(table)).values());
+    return Collections.unmodifiableCollection(ofNodes.getOrDefault(table, Map.of()).values());
   }
 
   public @Nullable NodeProperty property(NodeTable table, String name) {
-    NodeProperty property = requireNonNull(ofNodes.get(table)).get(name);
+    NodeProperty property = ofNodes.getOrDefault(table, Map.of()).get(name);
     NodeProperty repeated = property == null ? inherited.get(name) : null;
     return repeated != null && repeated.table() == table ? repeated : property;
   }
 
-  /** The properties that a node of any of some kinds may have. */
+  /** The names of all the properties that a node of any of some kinds may have. */
+  public List<String> propertyNames(NodeKinds kinds) {
+    return Stream.concat(
+            properties(kinds).stream().map(NodeProperty::name),
+            kinds.and(allKinds).tables().stream()
+                .flatMap(table -> whole.properties(table).keys().stream()))
+        .distinct()
+        .toList();
+  }
+
+  /** The declared ones among them. */
   public List<NodeProperty> properties(NodeKinds kinds) {
     return kinds.and(allKinds).tables().stream()
         .flatMap(table -> properties(table).stream())
@@ -155,8 +196,12 @@ public final class GraphModel {
   public List<String> propertiesOfType(String type) {
     return links.stream()
         .filter(link -> link.type().equals(type))
-        .flatMap(link -> Stream.ofNullable(property(link)))
-        .flatMap(property -> property.names().stream())
+        .flatMap(
+            link ->
+                link.table() != null
+                    ? whole.properties(link.table()).keys().stream()
+                    : Stream.ofNullable(property(link))
+                        .flatMap(property -> property.names().stream()))
         .distinct()
         .toList();
   }
@@ -171,6 +216,15 @@ public final class GraphModel {
 
   public @Nullable RelationshipProperty property(Link link) {
     return link.edge() == null ? null : ofEdges.get(link.edge());
+  }
+
+  private void addMarks() {
+    for (NodeTable table : whole.tables()) {
+      for (String label : whole.marks(table).keys()) {
+        sureLabels.put(label, surelyLabelled(label).without(NodeKinds.of(table)));
+        labels.merge(label, NodeKinds.of(table), NodeKinds::or);
+      }
+    }
   }
 
   private void declare(String name, PropertyType stored) {

@@ -4,10 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import io.kithdb.column.LongColumn;
 import io.kithdb.schema.Attribute;
+import io.kithdb.schema.DynamicSchema;
 import io.kithdb.schema.Edge;
+import io.kithdb.schema.Multiplicities;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.Reference;
 import io.kithdb.schema.Relation;
+import io.kithdb.schema.RelationshipTable;
 import io.kithdb.schema.Schema;
 import io.kithdb.store.Version;
 import java.util.ArrayList;
@@ -17,11 +20,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The relationships of one type that are stored in one way: as an edge of the schema, or as a key.
- * Several links may share a type, as the tags of messages and those of forums do.
+ * The relationships of one type that are stored in one way: as an edge of the schema, as a key, or
+ * in a {@link RelationshipTable}. Several links may share a type, as the tags of messages and those
+ * of forums do.
  *
- * <p>Two nodes have at most one relationship of a link, so a relationship needs no storage of its
- * own. Its identity is a long with the link's number above the rows that determine it.
+ * <p>The identity of a relationship is a long with the link's number above what determines it. Two
+ * nodes have at most one declared relationship of a link, so that is the rows of its ends, or for a
+ * key the row that holds it. A relationship of a table has a row of its own.
  *
  * @param number the link's place in {@link #allOf}, or -1 for a {@link Composition}
  * @param pointsAtHolder whether the relationship ends at the node that has the key
@@ -29,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  * @param lists derived lists by which it is walked from their owners. For an edge they hold the
  *     part of it that the pattern allows. With neither an edge nor a key they are a {@link
  *     TwoHops}, which is walked in no other way
+ * @param table the relationships, unless they are declared. It may have a key too
  */
 public record Link(
     Schema schema,
@@ -40,12 +46,14 @@ public record Link(
     @Nullable Attribute key,
     boolean pointsAtHolder,
     List<Attribute> onward,
-    @Nullable Relation lists) {
+    @Nullable Relation lists,
+    @Nullable RelationshipTable table) {
 
-  /** The most kinds of edge, and the most links, for which an identity has room. */
+  /** The most kinds of edge for which an identity has room. */
   public static final int MAX_EDGES = 16;
 
-  private static final int MAX_LINKS = 32;
+  /** Set in an identity that has one row in its lower half. */
+  private static final long ONE_ROW = 1L << 62;
 
   private static final int LINK_SHIFT = 58;
 
@@ -57,7 +65,13 @@ public record Link(
 
   /** The number of the link of a relationship's identity. */
   public static int numberOf(long identity) {
-    return (int) (identity >>> LINK_SHIFT);
+    return (int)
+        (hasOneRow(identity) ? (identity ^ ONE_ROW) >>> Integer.SIZE : identity >>> LINK_SHIFT);
+  }
+
+  /** Whether an identity has only one row beside its link. */
+  public static boolean hasOneRow(long identity) {
+    return (identity & ONE_ROW) != 0;
   }
 
   /** The link of a key that is not derived. */
@@ -80,11 +94,14 @@ public record Link(
         key,
         reversed,
         List.of(),
+        null,
         null);
   }
 
   public NodeTable fromTable() {
-    if (isShortcut()) {
+    if (table != null) {
+      return table.from();
+    } else if (isShortcut()) {
       return from.tables().get(0);
     }
     return edge != null ? edge.from().table() : pointsAtHolder ? keyTarget() : keyHolder();
@@ -94,7 +111,17 @@ public record Link(
   static Link ofColumn(Schema schema, String name, Attribute key) {
     NodeKinds targets = NodeKinds.of(key.reference().target());
     return new Link(
-        schema, -1, name, NodeKinds.of(key.table()), targets, null, key, false, List.of(), null);
+        schema,
+        -1,
+        name,
+        NodeKinds.of(key.table()),
+        targets,
+        null,
+        key,
+        false,
+        List.of(),
+        null,
+        null);
   }
 
   /** The link of an edge. */
@@ -109,6 +136,7 @@ public record Link(
         null,
         false,
         List.of(),
+        null,
         null);
   }
 
@@ -117,19 +145,33 @@ public record Link(
     return key == null ? List.of() : Stream.concat(Stream.of(key), onward.stream()).toList();
   }
 
-  /** Whether two nodes have at most one of its relationships. */
-  public boolean isSimple() {
-    return edge == null ? !isShortcut() : onward.isEmpty();
+  /** Whether it stands for several hops, which can be counted but have no identity. */
+  public boolean isCounted() {
+    return edge == null ? isShortcut() : !onward.isEmpty();
+  }
+
+  /** What its relationships may do. Declared ones are never parallel, and none is a loop. */
+  public Multiplicities multiplicities() {
+    return table == null ? Multiplicities.NONE : table.multiplicities();
+  }
+
+  /** Whether one route can take its relationships whichever way they point. */
+  public boolean mayGoBothWays() {
+    return isMutual()
+        || (table != null
+            && key == null
+            && table.from() == table.to()
+            && !multiplicities().hasLoops());
   }
 
   /** Whether it is two hops that are stored as one. */
   public boolean isShortcut() {
-    return edge == null && key == null;
+    return edge == null && key == null && table == null;
   }
 
   /** The same relationships, where a pattern allows only those in some lists. */
   public Link within(Relation part) {
-    return new Link(schema, number, type, from, to, edge, key, pointsAtHolder, onward, part);
+    return new Link(schema, number, type, from, to, edge, key, pointsAtHolder, onward, part, table);
   }
 
   /** Whether it is made of keys that every node of its kinds has. */
@@ -138,7 +180,9 @@ public record Link(
   }
 
   public NodeTable toTable() {
-    if (isShortcut()) {
+    if (table != null) {
+      return table.to();
+    } else if (isShortcut()) {
       return to.tables().get(0);
     }
     if (!onward.isEmpty()) {
@@ -152,26 +196,31 @@ public record Link(
     return edge != null && edge.isMutual();
   }
 
-  /** The identity of the relationship between two rows, which is never negative. */
+  /** The identity of the relationship in a row of its table, or of the declared key of a row. */
+  public long identity(int row) {
+    return ONE_ROW | (long) number << Integer.SIZE | Integer.toUnsignedLong(row);
+  }
+
+  /** The identity of the declared relationship between two rows, which is never negative. */
   public long identity(int fromRow, int toRow) {
-    long link = (long) number << LINK_SHIFT;
     if (edge == null) {
-      return link | (pointsAtHolder ? toRow : fromRow);
+      return identity(pointsAtHolder ? toRow : fromRow);
     }
+    long link = (long) number << LINK_SHIFT;
     boolean fromIsWide = edge.isMutual() ? fromRow > toRow : startsInLaterTable();
     return link
         | (long) (fromIsWide ? fromRow : toRow) << NARROW_BITS
         | (fromIsWide ? toRow : fromRow);
   }
 
-  /** The {@link #identity} for each of some pairs of rows. */
+  /** The {@link #identity(int, int)} for each of some pairs of rows. */
   public long[] identities(int[] fromRows, int[] toRows, int count) {
     long[] identities = new long[count];
     long link = (long) number << LINK_SHIFT;
     int[] wide = (edge == null ? !pointsAtHolder : startsInLaterTable()) ? fromRows : toRows;
     int[] narrow = wide == fromRows ? toRows : fromRows;
     if (edge == null) {
-      Arrays.setAll(identities, i -> link | wide[i]);
+      Arrays.setAll(identities, i -> identity(wide[i]));
     } else if (edge.isMutual()) {
       for (int i = 0; i < count; i++) {
         identities[i] =
@@ -189,7 +238,9 @@ public record Link(
 
   /** The row at the start or the end of one of this link's relationships. */
   public int endOf(Version version, long identity, boolean atStart) {
-    if (edge == null) {
+    if (table != null) {
+      return version.dynamic().relationships(table).nodesAt(atStart).getInt((int) identity);
+    } else if (edge == null) {
       int holder = (int) identity;
       return atStart != pointsAtHolder
           ? holder
@@ -218,9 +269,11 @@ public record Link(
     return ids.get(row) < ids.get(other);
   }
 
-  /** The number of its relationships. A key that may be missing counts as present. */
+  /** The number of its relationships. A declared key that may be missing counts as present. */
   public long count(Version version) {
-    if (isShortcut()) {
+    if (table != null) {
+      return version.dynamic().relationships(table).count();
+    } else if (isShortcut()) {
       return version.adjacency(requireNonNull(lists)).entries();
     }
     if (edge != null) {
@@ -242,8 +295,9 @@ public record Link(
     return requireNonNull(key).reference().target().table();
   }
 
-  /** The links of a schema: those of its edges, and then those of its keys. */
-  static List<Link> allOf(Schema schema) {
+  /** The links of a schema: those of its edges, those of its keys, and then those of its tables. */
+  static List<Link> allOf(DynamicSchema whole) {
+    Schema schema = whole.declared();
     List<Link> links = new ArrayList<>();
     for (Edge edge : schema.edges()) {
       links.add(of(schema, edge));
@@ -253,13 +307,23 @@ public record Link(
         links.add(of(schema, key));
       }
     }
-    if (schema.edges().size() > MAX_EDGES || links.size() > MAX_LINKS) {
-      throw new IllegalArgumentException(
-          "Cypher reads at most "
-              + MAX_EDGES
-              + " kinds of edge, and "
-              + MAX_LINKS
-              + " with the keys");
+    if (schema.edges().size() > MAX_EDGES) {
+      throw new IllegalArgumentException("Cypher reads at most " + MAX_EDGES + " kinds of edge");
+    }
+    for (RelationshipTable table : whole.relationshipTables()) {
+      links.add(
+          new Link(
+              schema,
+              links.size(),
+              table.type(),
+              NodeKinds.of(table.from()),
+              NodeKinds.of(table.to()),
+              null,
+              table.key(),
+              table.isHeldAt(false),
+              List.of(),
+              null,
+              table));
     }
     return List.copyOf(links);
   }

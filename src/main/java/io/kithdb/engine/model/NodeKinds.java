@@ -13,8 +13,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A set of kinds of node. A kind is a narrowest type, and so a full set of labels that a node can
- * have.
+ * A set of kinds of node. A kind is a narrowest type. It says which labels its nodes have, but for
+ * those that their table has marks for.
  */
 public final class NodeKinds {
   public static final NodeKinds EMPTY = new NodeKinds(List.of());
@@ -51,6 +51,11 @@ public final class NodeKinds {
 
   public static NodeKinds of(NodeTable table) {
     return new NodeKinds(table.kinds());
+  }
+
+  /** The kinds of some tables, which are in the order of their ordinals. */
+  public static NodeKinds ofAll(List<NodeTable> tables) {
+    return new NodeKinds(tables.stream().flatMap(table -> table.kinds().stream()).toList());
   }
 
   public static NodeKinds of(NodeType type) {
@@ -108,7 +113,7 @@ public final class NodeKinds {
 
   /** These kinds with the others of their tables. */
   public NodeKinds wholeTables() {
-    return isAny() ? this : tables().stream().map(NodeKinds::of).reduce(EMPTY, NodeKinds::or);
+    return isAny() ? this : ofAll(tables());
   }
 
   /** The kinds, in the order of their tables. */

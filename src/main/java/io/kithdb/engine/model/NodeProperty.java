@@ -3,16 +3,16 @@ package io.kithdb.engine.model;
 import io.kithdb.column.LongColumn;
 import io.kithdb.column.RowDirectory;
 import io.kithdb.schema.Attribute;
-import io.kithdb.schema.Items;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.NodeType;
 import io.kithdb.schema.ValueType;
+import io.kithdb.store.RowReader;
 import io.kithdb.store.Version;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A property of the nodes of one table. An empty string or list is null.
+ * A declared property of the nodes of one table. An empty string or list is null.
  *
  * @param owners the kinds that have it; for the table's others it is null
  * @param attribute its column, unless it is the id or the creation date
@@ -25,8 +25,8 @@ public record NodeProperty(
     NodeKinds owners,
     @Nullable Attribute attribute,
     long scale) {
-  public static final String ID = "id";
-  public static final String CREATION_DATE = "creationDate";
+  public static final String ID = RowReader.ID;
+  public static final String CREATION_DATE = RowReader.CREATION_DATE;
 
   /** The numbers that the store holds for it. */
   public LongColumn column(Version version) {
@@ -65,11 +65,8 @@ public record NodeProperty(
     if (!owners.admits(version, table, row)) {
       return null;
     }
-    if (attribute == null || !attribute.type().isString()) {
-      long number = column(version).get(row);
-      return type == PropertyType.STRING ? constants().get((int) number) : type.box(number * scale);
-    }
-    String text = version.table(table).string(attribute, row);
-    return text.isEmpty() ? null : type == PropertyType.STRING_LIST ? Items.split(text) : text;
+    return attribute == null || scale != 1
+        ? type.box(column(version).get(row) * scale)
+        : RowReader.declared(version.table(table), attribute, row);
   }
 }

@@ -1,11 +1,15 @@
 package io.kithdb.engine.model;
 
+import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.column.ListView;
 import io.kithdb.schema.Attribute;
+import io.kithdb.schema.Edge;
 import io.kithdb.schema.Listing;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.Relation;
+import io.kithdb.schema.RelationshipTable;
 import io.kithdb.schema.Schema;
 import io.kithdb.store.Version;
 import java.util.ArrayList;
@@ -16,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * A link as it is walked from one of its ends, the near one, to the far one.
  *
  * @param backward whether the near end is the one that the relationship points at
- * @param bothWays whether a mutual link is walked whichever way it points
+ * @param bothWays whether the link is walked whichever way it points
  * @param key the column that holds the far node of each near one, if there is one
  * @param lists otherwise the lists that hold the far nodes; none if the store has no such index
  * @param yields the kinds of the far nodes that the key or the lists hold
@@ -35,13 +39,20 @@ public record Route(
     if (own != null && own.source() == (backward ? link.toTable() : link.fromTable())) {
       return new Route(link, backward, bothWays, null, List.of(own), far);
     }
-    if (link.edge() != null) {
+    RelationshipTable table = link.table();
+    if (table != null && !table.isHeldAt(!backward)) {
+      List<Relation> lists =
+          bothWays
+              ? List.of(table.listsAt(!backward), table.listsAt(backward))
+              : List.of(table.listsAt(!backward));
+      return new Route(link, backward, bothWays, null, lists, far);
+    } else if (link.edge() != null) {
       Relation list =
-          backward && !link.isSimple()
+          backward && link.isCounted()
               ? composedLists(link)
               : link.schema().relation(link.edge(), backward);
       for (Relation part :
-          backward && link.isSimple()
+          backward && !link.isCounted()
               ? link.schema().relations(link.edge())
               : List.<Relation>of()) {
         Listing.OfEdges edges = part.edges();
@@ -137,9 +148,69 @@ public record Route(
     return !checksDirection() || link.pointsFrom(version, nearRow, farRow) != backward;
   }
 
-  /** The identity of the relationship between two rows. */
-  public long identity(int nearRow, int farRow) {
-    return backward ? link.identity(farRow, nearRow) : link.identity(nearRow, farRow);
+  /** Whether it has at most one relationship from one node to another. */
+  public boolean isSimple() {
+    return !link.isCounted()
+        && !link.multiplicities().hasParallels()
+        && !(bothWays && link.multiplicities().hasReturns());
+  }
+
+  /** Whether its lists hold the row of each relationship beside its far node. */
+  public boolean carriesRows() {
+    return link.table() != null && link.key() == null;
+  }
+
+  /**
+   * Whether a route that is no key, from either end, has a relationship between two rows, whichever
+   * way a mutual one points. O(log degree).
+   */
+  public boolean joins(Version version, int nearRow, int farRow) {
+    Edge edge = link.edge();
+    if (edge != null) {
+      return backward
+          ? version.hasEdge(edge, farRow, nearRow)
+          : version.hasEdge(edge, nearRow, farRow);
+    }
+    return nearRow != NONE && farRow != NONE && identity(version, nearRow, farRow, 0) != NONE;
+  }
+
+  /**
+   * The {@link #identity} of the only relationship between each of some pairs of rows. That of a
+   * pair which has none means nothing.
+   */
+  public long[] identities(Version version, int[] nearRows, int[] farRows, int count) {
+    if (link.table() == null) {
+      return link.identities(backward ? farRows : nearRows, backward ? nearRows : farRows, count);
+    }
+    long[] identities = new long[count];
+    for (int i = 0; i < count; i++) {
+      identities[i] =
+          (nearRows[i] | farRows[i]) < 0 ? NONE : identity(version, nearRows[i], farRows[i], 0);
+    }
+    return identities;
+  }
+
+  /**
+   * The identity of a relationship between two rows. If the lists of a table have none, it is -1.
+   *
+   * @param parallel how many others between them come before it, which is the same from both ends
+   */
+  public long identity(Version version, int nearRow, int farRow, int parallel) {
+    RelationshipTable table = link.table();
+    if (table == null) {
+      return backward ? link.identity(farRow, nearRow) : link.identity(nearRow, farRow);
+    } else if (link.key() != null) {
+      return link.identity(
+          version.dynamic().relationships(table).held().getInt(key != null ? nearRow : farRow));
+    }
+    for (int i = 0; i < lists.size(); i++) {
+      ListView list = version.list(lists.get(i), nearRow);
+      int first = list.indexOf(farRow);
+      if (first != NONE) {
+        return link.identity((int) list.payload(first + parallel));
+      }
+    }
+    return NONE;
   }
 
   /** Whether each entry of the lists stands for as many rows as the number beside it says. */
@@ -150,7 +221,7 @@ public record Route(
   /** Whether the lists hold the relationship's property beside each far node. */
   public boolean hasPayloads() {
     return link.edge() != null
-        && link.isSimple()
+        && !link.isCounted()
         && !lists.isEmpty()
         && lists.get(0).listing().hasPayload();
   }

@@ -12,6 +12,7 @@ import io.kithdb.schema.Relation;
 import io.kithdb.store.Version;
 import io.kithdb.store.view.EdgeList;
 import io.kithdb.store.view.TableView;
+import io.kithdb.store.view.VersionedGraph;
 import java.util.List;
 
 /**
@@ -20,6 +21,22 @@ import java.util.List;
  * @param views that state as its query was given it, with the query's workers
  */
 public record StoredGraph(Graph views, Version version, GraphModel model) {
+  /**
+   * The state that a query was given.
+   *
+   * @throws IllegalArgumentException if the graph does not come from a database
+   */
+  public static StoredGraph of(Graph graph, boolean interactive) {
+    Version version =
+        graph instanceof VersionedGraph own
+            ? own.version()
+            : graph.persons() instanceof TableView stored ? stored.version() : null;
+    if (version == null) {
+      throw new IllegalArgumentException("Cypher reads only the graph that a database gives it");
+    }
+    return new StoredGraph(graph, version, GraphModel.of(version.dynamic().schema(), interactive));
+  }
+
   /** Refuses a state whose relationships would not all have an identity. */
   public StoredGraph {
     List<Edge> edges = version.schema().edges();

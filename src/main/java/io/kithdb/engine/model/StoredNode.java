@@ -2,8 +2,12 @@ package io.kithdb.engine.model;
 
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.NodeType;
+import io.kithdb.store.DynamicPart;
+import io.kithdb.store.RowReader;
+import io.kithdb.store.TableValues;
 import io.kithdb.store.Version;
 import io.kithdb.value.NodeValue;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +21,7 @@ public record StoredNode(StoredGraph graph, NodeTable table, int row) implements
   }
 
   public static NodeTable tableOf(Version version, long identity) {
-    return version.schema().tables().get((int) (identity >>> Integer.SIZE));
+    return version.dynamic().schema().table((int) (identity >>> Integer.SIZE));
   }
 
   public static boolean isIn(NodeTable table, long identity) {
@@ -31,7 +35,36 @@ public record StoredNode(StoredGraph graph, NodeTable table, int row) implements
 
   @Override
   public List<String> labels() {
-    return kind().labels();
+    DynamicPart part = graph.version().dynamic();
+    List<String> marked = part.schema().marks(table).keys();
+    if (marked.isEmpty()) {
+      return kind().labels();
+    }
+    List<String> labels = new ArrayList<>(kind().labels());
+    TableValues values = part.values(table);
+    for (int i = 0; i < marked.size(); i++) {
+      if (values.mark(i).has(row) && !labels.remove(marked.get(i))) {
+        labels.add(marked.get(i));
+      }
+    }
+    return List.copyOf(labels);
+  }
+
+  @Override
+  public boolean hasLabel(String label) {
+    return label.isEmpty()
+        ? !labels().isEmpty()
+        : RowReader.having(graph.version(), table, label).test(row);
+  }
+
+  @Override
+  public long number() {
+    return table.isDeclared() ? identity() : ElementIds.numberOf(graph.version(), table, row);
+  }
+
+  @Override
+  public String elementId() {
+    return ElementIds.of(this);
   }
 
   public NodeType kind() {
@@ -41,7 +74,9 @@ public record StoredNode(StoredGraph graph, NodeTable table, int row) implements
   @Override
   public @Nullable Object property(String name) {
     NodeProperty property = graph.model().property(table, name);
-    return property == null ? null : property.read(graph.version(), row);
+    return property == null
+        ? graph.version().dynamic().property(table, name).get(row)
+        : property.read(graph.version(), row);
   }
 
   @Override
@@ -53,6 +88,7 @@ public record StoredNode(StoredGraph graph, NodeTable table, int row) implements
         values.put(property.name(), value);
       }
     }
+    graph.version().dynamic().copyProperties(table, row, values);
     return values;
   }
 

@@ -1,7 +1,9 @@
 package io.kithdb.engine.model;
 
+import io.kithdb.schema.RelationshipTable;
 import io.kithdb.value.RelationshipValue;
 import it.unimi.dsi.fastutil.HashCommon;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +28,11 @@ public record StoredRelationship(StoredGraph graph, long identity) implements Re
 
   @Override
   public @Nullable Object property(String name) {
-    RelationshipProperty property = graph.model().property(graph.link(identity));
+    Link link = graph.link(identity);
+    if (link.table() != null) {
+      return graph.version().dynamic().property(link.table(), name).get((int) identity);
+    }
+    RelationshipProperty property = graph.model().property(link);
     return property == null || !property.names().contains(name)
         ? null
         : property.type().box(graph.payload(identity));
@@ -34,10 +40,27 @@ public record StoredRelationship(StoredGraph graph, long identity) implements Re
 
   @Override
   public Map<String, Object> properties() {
-    RelationshipProperty property = graph.model().property(graph.link(identity));
+    Link link = graph.link(identity);
+    if (link.table() != null) {
+      Map<String, Object> values = new LinkedHashMap<>();
+      graph.version().dynamic().copyProperties(link.table(), (int) identity, values);
+      return values;
+    }
+    RelationshipProperty property = graph.model().property(link);
     return property == null
         ? Map.of()
         : Map.of(property.name(), property.type().box(graph.payload(identity)));
+  }
+
+  @Override
+  public long number() {
+    RelationshipTable table = graph.link(identity).table();
+    return table == null ? identity : ElementIds.numberOf(graph.version(), table, (int) identity);
+  }
+
+  @Override
+  public String elementId() {
+    return ElementIds.of(this);
   }
 
   @Override

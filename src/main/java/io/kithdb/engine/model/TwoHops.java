@@ -61,6 +61,7 @@ public record TwoHops(Relation first, Link second, Link direct) {
             null,
             false,
             List.of(),
-            lists));
+            lists,
+            null));
   }
 }

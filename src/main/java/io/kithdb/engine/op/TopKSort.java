@@ -228,6 +228,7 @@ public final class TopKSort implements Collector {
     private void tellCutoff() {
       if (cutoff != null) {
         cutoff.set(worker, filter.worstKey());
+        cutoff.setFull(worker, filter.isSet());
       }
     }
 

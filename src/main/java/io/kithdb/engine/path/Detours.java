@@ -102,7 +102,11 @@ final class Detours {
 
   /** The fewest relationships that a cycle can have. */
   static int shortestCycle(Topology topology) {
-    return topology.shape() == Topology.GraphShape.UNDIRECTED ? 3 : 2;
+    return switch (topology.shape()) {
+      case UNDIRECTED -> 3;
+      case LOOPED -> 1;
+      default -> 2;
+    };
   }
 
   /** A shortest path to such a neighbour passes only nearer nodes, so the step from it is new. */

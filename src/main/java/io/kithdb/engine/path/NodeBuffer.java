@@ -3,23 +3,22 @@ package io.kithdb.engine.path;
 import io.kithdb.engine.Bits;
 import io.kithdb.engine.Reusable;
 import io.kithdb.engine.Work;
-import it.unimi.dsi.fastutil.bytes.ByteArrays;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 
 /**
- * A growing array of nodes. Where a topology has several kinds of relationship, it writes the kind
- * that led to each node beside it, as its <em>way</em>.
+ * A growing array of nodes. Where two nodes of a topology may have several relationships, it writes
+ * the <em>way</em> that led to each node beside it.
  */
 public final class NodeBuffer implements Reusable {
   /** The bytes of one entry. */
-  static final int ENTRY_BYTES = Integer.BYTES + 1;
+  static final int ENTRY_BYTES = 2 * Integer.BYTES;
 
   /** The most entries that a loop takes between two looks at the time limit. */
   static final int STRIDE = Work.CHECK_INTERVAL / 2;
 
   int[] nodes = IntArrays.EMPTY_ARRAY;
-  byte[] ways = ByteArrays.EMPTY_ARRAY;
+  int[] ways = IntArrays.EMPTY_ARRAY;
   int size;
 
   NodeBuffer() {}
@@ -38,7 +37,7 @@ public final class NodeBuffer implements Reusable {
   void add(int node, int way) {
     reserve(1);
     nodes[size] = node;
-    ways[size++] = (byte) way;
+    ways[size++] = way;
   }
 
   /** Appends the entries {@code [from, to)} of another buffer. */

@@ -20,7 +20,7 @@ final class NodeNumbering {
   private int limit;
 
   NodeNumbering(List<Route> routes, Version version) {
-    this.firsts = new int[version.schema().tables().size()];
+    this.firsts = new int[version.dynamic().schema().tables().size()];
     this.tables = new NodeTable[firsts.length];
     Arrays.fill(firsts, NONE);
     for (Route route : routes) {

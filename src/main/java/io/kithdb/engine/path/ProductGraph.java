@@ -177,7 +177,7 @@ final class ProductGraph {
     if (step == null) {
       return;
     }
-    Neighbours list = lists.computeIfAbsent(step, any -> new Neighbours(any.walk(), worker));
+    Neighbours list = lists.computeIfAbsent(step, any -> new Neighbours(any.walk(), true, worker));
     list.load(node(vertex), withEarlierSteps(vertex, step.looksBack()), 0);
     int position = automaton.next(segment, positions.getInt(vertex));
     Long2IntOpenHashMap known =

@@ -81,7 +81,7 @@ public record ShortestTrails(Span span, boolean all, boolean counts) implements 
       level.add(start, 1);
       reached.add(start);
       for (int length = 1; length <= span.length().max() && level.size() > 0; length++) {
-        requireRoom(level);
+        requireRoom(level, topology);
         spread.clear().addSpread(level, topology, list, work);
         level.clear();
         for (int i = 0; i < spread.size(); i++) {
@@ -99,10 +99,12 @@ public record ShortestTrails(Span span, boolean all, boolean counts) implements 
   }
 
   /** No count of the next level exceeds the sum of this one, times the ways between two nodes. */
-  private void requireRoom(NodeCounts level) {
+  private void requireRoom(NodeCounts level, Topology topology) {
+    boolean hasParallels = span.walk().routes().stream().anyMatch(route -> !route.isSimple());
     double sum = 0;
     for (int i = 0; i < level.size(); i++) {
-      sum += (double) level.get(level.node(i));
+      sum +=
+          (double) level.get(level.node(i)) * (hasParallels ? topology.degree(level.node(i)) : 1);
     }
     if (sum * span.walk().routes().size() >= 0x1p62) {
       throw TextPosition.NOWHERE.error("the count of rows is too large for an integer");

@@ -39,8 +39,8 @@ final class SpanMatcher {
     Walk walk = span.walk();
     this.numbering = new NodeNumbering(walk.routes(), worker.version());
     this.topology =
-        walk.isUndirected() && walk.tests().isEmpty()
-            ? new MutualTopology(worker.version(), walk.routes().get(0).lists().get(0))
+        walk.readsOnlyLists()
+            ? new ListTopology(worker.version(), walk)
             : new WalkTopology(walk, numbering, worker);
     int farSlot = span.farIsBound() ? NONE : span.ends().far();
     this.matches =
@@ -185,9 +185,9 @@ final class SpanMatcher {
 
   /** The identity of the relationship between two nodes. */
   private long relationship(int near, int far, int way) {
-    return topology instanceof WalkTopology
-        ? topology.relationship(near, far, way)
-        : span.walk().routes().get(0).identity(near, far);
+    return topology.shape() == Topology.GraphShape.UNDIRECTED
+        ? span.walk().identity(worker.version(), near, far, 0)
+        : topology.relationship(near, far, way);
   }
 
   /**

@@ -4,10 +4,11 @@ import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.engine.Bits;
 import io.kithdb.engine.Work;
+import io.kithdb.engine.match.Walk;
 
 /**
  * A graph as the searches see it: nodes are numbers below a limit, and each has a list of the
- * relationships that may be walked from it. No relationship joins a node to itself.
+ * relationships that may be walked from it.
  */
 public interface Topology {
   /** The number that all nodes lie below. */
@@ -54,6 +55,15 @@ public interface Topology {
     FOREST,
     /** Two nodes have at most one relationship, and it may be walked from both. */
     UNDIRECTED,
-    GENERAL
+    /** Anything but a relationship from a node to itself. */
+    GENERAL,
+    /** Anything. */
+    LOOPED;
+
+    static GraphShape of(Walk walk) {
+      return walk.isForest()
+          ? FOREST
+          : walk.isUndirected() ? UNDIRECTED : walk.hasLoops() ? LOOPED : GENERAL;
+    }
   }
 }

@@ -7,14 +7,12 @@ import io.kithdb.engine.Work;
 import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.match.Neighbours;
 import io.kithdb.engine.match.Walk;
-import io.kithdb.engine.model.Route;
 import io.kithdb.engine.vector.Chunk;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Any walk as a topology: of several links and tables, and with tests. A way is the place of a
- * route in the walk. Only one thread may use it.
+ * Any walk as a topology: of several links and tables, and with tests. Only one thread may use it.
  *
  * <p>A test costs far more than an entry does, so the lists that passed are kept for as long as the
  * variables that the tests read stay the same.
@@ -51,11 +49,8 @@ final class WalkTopology implements Topology {
     this.isReversed = isReversed;
     this.numbering = numbering;
     this.worker = worker;
-    this.neighbours = new Neighbours(walk, worker);
-    this.shape =
-        forward.isForest()
-            ? GraphShape.FOREST
-            : forward.isUndirected() ? GraphShape.UNDIRECTED : GraphShape.GENERAL;
+    this.neighbours = new Neighbours(walk, false, worker);
+    this.shape = GraphShape.of(forward);
   }
 
   /** Sets the row whose variables the tests read, in both directions. */
@@ -126,8 +121,8 @@ final class WalkTopology implements Topology {
 
   @Override
   public long relationship(int near, int far, int way) {
-    Route route = walk.routes().get(way);
-    return route.identity((int) numbering.identity(near), (int) numbering.identity(far));
+    return walk.identity(
+        worker.version(), (int) numbering.identity(near), (int) numbering.identity(far), way);
   }
 
   @Override
@@ -151,7 +146,7 @@ final class WalkTopology implements Topology {
     out.reserve(count);
     for (int i = 0; i < count; i++) {
       out.nodes[out.size + i] = numbering.number(neighbours.node(i));
-      out.ways[out.size + i] = (byte) neighbours.way(i);
+      out.ways[out.size + i] = neighbours.way(i);
     }
     out.size += count;
   }

@@ -49,8 +49,8 @@ final class Access {
         at,
         (value, frame) ->
             Expect.entity(value) instanceof NodeValue node
-                ? node.labels().contains(label)
-                : Expect.relationship(value).type().equals(label));
+                ? node.hasLabel(label)
+                : Expect.relationship(value).type().equals(label) || label.isEmpty());
   }
 
   /** An item of a list, counted from the end if the index is negative, or a property. */

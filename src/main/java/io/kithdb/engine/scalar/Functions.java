@@ -55,9 +55,8 @@ final class Functions {
 
   private static Scalars.Unary ofOne(Function function) {
     return switch (function) {
-      case ID -> (x, frame) -> Expect.entity(x).identity();
-      case ELEMENT_ID ->
-          (x, frame) -> (x instanceof NodeValue ? "n" : "r") + Expect.entity(x).identity();
+      case ID -> (x, frame) -> Expect.entity(x).number();
+      case ELEMENT_ID -> (x, frame) -> Expect.entity(x).elementId();
       case LABELS -> (x, frame) -> Expect.instance(NodeValue.class, Kind.NODE, x).labels();
       case TYPE -> (x, frame) -> Expect.relationship(x).type();
       case START_NODE -> (x, frame) -> Expect.relationship(x).start();

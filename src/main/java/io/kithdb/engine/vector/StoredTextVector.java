@@ -6,9 +6,7 @@ import io.kithdb.column.Addresses;
 import io.kithdb.column.Prefetch;
 import io.kithdb.column.TextHeap;
 import io.kithdb.column.Utf8Slice;
-import io.kithdb.schema.ValueType;
 import io.kithdb.store.ImageFiles;
-import io.kithdb.store.StoredColumn;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * learnt.
  */
 public final class StoredTextVector extends TextVector {
-  /** The reference of null. A column's empty text is null. */
+  /** The reference of null. A declared column's empty text is null. */
   public static final long NULL = TextHeap.EMPTY;
 
   /** The references from 1 to below this are short, common texts, which many rows share. */
@@ -29,7 +27,9 @@ public final class StoredTextVector extends TextVector {
   /** The starts of so many texts fit the second-level cache. */
   private static final int MAX_PREFETCHED = 4096;
 
-  public final StoredColumn column;
+  public final TextHeap heap;
+
+  private final boolean holdsAddresses;
 
   /**
    * References into the column's heap. A negative one is the complement of the number that the text
@@ -42,14 +42,16 @@ public final class StoredTextVector extends TextVector {
    */
   final int @Nullable [] hashes;
 
-  public StoredTextVector(StoredColumn column, long[] references, int size) {
-    this(column, references, null, size);
+  public StoredTextVector(TextHeap heap, boolean holdsAddresses, long[] references, int size) {
+    this(heap, holdsAddresses, references, null, size);
   }
 
-  StoredTextVector(StoredColumn column, long[] references, int @Nullable [] hashes, int size) {
+  StoredTextVector(
+      TextHeap heap, boolean holdsAddresses, long[] references, int @Nullable [] hashes, int size) {
     super(size);
     this.hashes = hashes;
-    this.column = column;
+    this.heap = heap;
+    this.holdsAddresses = holdsAddresses;
     this.references = references;
   }
 
@@ -64,7 +66,7 @@ public final class StoredTextVector extends TextVector {
     if (reference < 0) {
       return holdsAddresses() ? Addresses.format(~reference) : ImageFiles.photoOf(~reference);
     }
-    return reference == NULL ? null : column.text().get(reference);
+    return reference == NULL ? null : heap.get(reference);
   }
 
   @Override
@@ -73,7 +75,7 @@ public final class StoredTextVector extends TextVector {
     if (reference < 0) {
       return holdsAddresses() ? Addresses.length(~reference) : ImageFiles.length(~reference);
     }
-    return column.text().length(reference);
+    return heap.length(reference);
   }
 
   @Override
@@ -85,7 +87,7 @@ public final class StoredTextVector extends TextVector {
   public Utf8Slice readStart(int index, int bytes, Utf8Slice slice) {
     long reference = references[index];
     if (reference >= 0) {
-      return slice.set(column.text(), reference, bytes);
+      return slice.set(heap, reference, bytes);
     }
     byte[] text = slice.room(ImageFiles.MAX_LENGTH);
     return slice.set(
@@ -98,12 +100,12 @@ public final class StoredTextVector extends TextVector {
 
   @Override
   public void prefetch(int from, int to) {
-    Prefetch.texts(column.text(), references, from, Math.min(to, from + MAX_PREFETCHED));
+    Prefetch.texts(heap, references, from, Math.min(to, from + MAX_PREFETCHED));
   }
 
   /** Whether a negative reference is an IPv4 address, which then has no other reference. */
   public boolean holdsAddresses() {
-    return column.attribute().type() == ValueType.ADDRESS;
+    return holdsAddresses;
   }
 
   @Override
@@ -123,12 +125,17 @@ public final class StoredTextVector extends TextVector {
       picked[i] = indexes[i] < 0 ? NULL : references[indexes[i]];
     }
     return new StoredTextVector(
-        column, picked, hashes == null ? null : Selections.ints(hashes, indexes, count, 0), count);
+        heap,
+        holdsAddresses,
+        picked,
+        hashes == null ? null : Selections.ints(hashes, indexes, count, 0),
+        count);
   }
 
   @Override
   public StoredTextVector repeat(int index, int count) {
-    return new StoredTextVector(column, Selections.filled(references[index], count), count);
+    return new StoredTextVector(
+        heap, holdsAddresses, Selections.filled(references[index], count), count);
   }
 
   @Override
@@ -139,7 +146,9 @@ public final class StoredTextVector extends TextVector {
   @Override
   @SuppressWarnings("ReferenceEquality")
   boolean isLike(Vector other) {
-    return other instanceof StoredTextVector texts && texts.column == column;
+    return other instanceof StoredTextVector texts
+        && texts.heap == heap
+        && texts.holdsAddresses == holdsAddresses;
   }
 
   @Override
@@ -151,6 +160,6 @@ public final class StoredTextVector extends TextVector {
             ? null
             : Selections.join(
                 parts, part -> requireNonNull(((StoredTextVector) part).hashes), new int[total]);
-    return new StoredTextVector(column, all, known, total);
+    return new StoredTextVector(heap, holdsAddresses, all, known, total);
   }
 }

@@ -109,7 +109,7 @@ final class TextCodes {
     }
 
     void code(StoredTextVector texts, long[] codes) {
-      TextHeap heap = texts.column.text();
+      TextHeap heap = texts.heap;
       int[] hashes = adds ? texts.hashes : null;
       if (hashes == null) {
         texts.prefetch(0, texts.size);
@@ -119,9 +119,7 @@ final class TextCodes {
       }
       boolean addresses = texts.holdsAddresses();
       int[] memo =
-          addresses
-              ? IntArrays.EMPTY_ARRAY
-              : memo(texts.column, StoredTextVector.SYMBOL_LIMIT, texts.size);
+          addresses ? IntArrays.EMPTY_ARRAY : memo(heap, StoredTextVector.SYMBOL_LIMIT, texts.size);
       for (int i = 0; i < texts.size; i++) {
         long reference = texts.references[i];
         int known = reference >= 0 && reference < memo.length ? memo[(int) reference] : 0;

@@ -34,7 +34,6 @@ public final class ValueCodes {
   private static final long BOOLEAN = 4L << TAG_SHIFT;
   private static final long OBJECT = 5L << TAG_SHIFT;
   private static final long RELATIONSHIP = 8L << TAG_SHIFT;
-  private static final int EDGE_LINKS = Link.MAX_EDGES;
 
   private static final long FLOAT = 13L << TAG_SHIFT;
   static final long TEXT = 12L << TAG_SHIFT;
@@ -138,7 +137,8 @@ public final class ValueCodes {
     for (int i = 0; i < hashes.length; i++) {
       hashes[i] = tagOf(prints[i]) == TEXT ? (int) prints[i] : 0;
     }
-    return new StoredTextVector(texts.column, texts.references, hashes, texts.size);
+    return new StoredTextVector(
+        texts.heap, texts.holdsAddresses(), texts.references, hashes, texts.size);
   }
 
   /** Numbers all that another object has, and returns the code here for each of its codes. */
@@ -203,14 +203,14 @@ public final class ValueCodes {
   }
 
   /**
-   * Four tags hold the first links, which are those of edges. A later one is a key, whose identity
-   * has only a row beside the link, and fits above the nodes.
+   * Four tags hold the links of edges. Any other identity has only one row, and fits above the
+   * nodes.
    */
   private static long relationshipCode(long identity) {
-    long link = Link.numberOf(identity);
-    return link < EDGE_LINKS
-        ? RELATIONSHIP | identity
-        : NODE | 1L << (TAG_SHIFT - 1) | link << Integer.SIZE | (int) identity;
+
+    return Link.hasOneRow(identity)
+        ? NODE | 1L << (TAG_SHIFT - 1) | (identity & UNTAGGED)
+        : RELATIONSHIP | identity;
   }
 
   private static void code(NodeVector nodes, long[] codes) {

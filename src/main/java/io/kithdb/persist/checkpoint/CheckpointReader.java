@@ -22,6 +22,7 @@ import io.kithdb.store.Assembly;
 import io.kithdb.store.InheritedKeys;
 import io.kithdb.store.StoredColumn;
 import io.kithdb.store.StoredTable;
+import io.kithdb.store.Version;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -29,6 +30,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads {@link CheckpointSections} in parallel. A derived section that is missing or unknown is
@@ -36,19 +38,27 @@ import java.util.stream.Stream;
  */
 public final class CheckpointReader {
   private final SectionFile file;
+  private final @Nullable DynamicReader dynamic;
   private final Schema schema;
   private final Workers workers;
   private final Map<String, Function<SectionInput, Object>> decoders = new HashMap<>();
   private final Map<String, Object> decoded = new ConcurrentHashMap<>();
 
-  private CheckpointReader(SectionFile file, Schema schema, Workers workers) {
-    this.schema = schema;
+  private CheckpointReader(SectionFile file, Schema builtIn, Workers workers) {
+    this.dynamic =
+        file.find(DynamicSections.SCHEMA) == null
+            ? null
+            : file.read(
+                file.require(DynamicSections.SCHEMA, DynamicSections.SCHEMA_ENCODING),
+                DynamicReader::new);
+    this.schema = dynamic == null || dynamic.hasBuiltInTables() ? builtIn : Schema.NONE;
     this.file = file;
     this.workers = workers;
   }
 
-  public static Checkpoint read(SectionFile file, Schema schema, Workers workers) {
-    return new CheckpointReader(file, schema, workers).read();
+  /** Reads a checkpoint, which has the built-in schema unless it says that it has none. */
+  public static Checkpoint read(SectionFile file, Schema builtIn, Workers workers) {
+    return new CheckpointReader(file, builtIn, workers).read();
   }
 
   private Checkpoint read() {
@@ -61,7 +71,8 @@ public final class CheckpointReader {
     for (Section section : file.sections()) {
       if (decoders.containsKey(section.name())) {
         wanted.add(section);
-      } else if (!section.derived() && !section.name().equals(CheckpointSections.GRAPH)) {
+      } else if (!section.derived()
+          && !List.of(CheckpointSections.GRAPH, DynamicSections.SCHEMA).contains(section.name())) {
         throw file.unknown(section);
       }
     }
@@ -91,10 +102,15 @@ public final class CheckpointReader {
     }
     boolean recount =
         schema.pluralities().stream().anyMatch(any -> !decoded.containsKey(any.column().label()));
-    return new Checkpoint(assembly.finish(workers, recount), header.history);
+    Version declared = assembly.finish(workers, recount);
+    return new Checkpoint(
+        dynamic == null ? declared : dynamic.addTo(declared, decoded, workers), header.history);
   }
 
   private void chooseDecoders() {
+    if (dynamic != null) {
+      dynamic.chooseDecoders(this);
+    }
     for (NodeTable table : schema.tables()) {
       file.require(CheckpointSections.ids(table), CheckpointSections.NUMBERS);
       file.require(CheckpointSections.dates(table), CheckpointSections.NUMBERS);
@@ -113,7 +129,8 @@ public final class CheckpointReader {
     }
   }
 
-  private void accept(String name, String encoding, Function<SectionInput, Object> decoder) {
+  /** Has a section decoded, if the file has it in that encoding. */
+  void accept(String name, String encoding, Function<SectionInput, Object> decoder) {
     Section section = file.find(name);
     if (section != null && section.encoding().equals(encoding)) {
       decoders.put(name, decoder);

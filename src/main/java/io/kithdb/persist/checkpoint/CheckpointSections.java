@@ -20,7 +20,8 @@ import io.kithdb.schema.ValueType;
  * FRIENDS               lists-1      and so for every {@link Relation}; derived as it says
  * </pre>
  *
- * A new layout gets a new encoding name, and an index that holds something else gets a new name.
+ * {@link DynamicSections} has those for what the schema does not declare. A new layout gets a new
+ * encoding name, and an index that holds something else gets a new name.
  */
 final class CheckpointSections {
   static final String GRAPH = "graph";

@@ -27,7 +27,7 @@ public final class CheckpointWriter {
 
   /** About the heap that writing a version takes: one column of numbers, and coding its text. */
   public static long heapNeeded(Version version) {
-    long most = 0;
+    long most = DynamicSections.heapNeeded(version);
     for (Attribute attribute : version.schema().attributes()) {
       StoredColumn column = version.column(attribute);
       most = Math.max(most, column.values().sizeInBytes() + column.text().bytesToCopy());
@@ -74,6 +74,7 @@ public final class CheckpointWriter {
           relation.isDerived(),
           out -> ListCodec.write(version.adjacency(relation), out));
     }
+    new DynamicSections(version, sections).write();
   }
 
   private static void writeGraph(Version version, long history, SectionOutput out) {

@@ -13,7 +13,7 @@ import java.util.concurrent.ThreadLocalRandom;
  *
  * <pre>
  * header, magic KITHDBLG
- * fromVersion (long) | history (long) | salt (int) | fromNothing, 1 or 0 (int)
+ * fromVersion (long) | history (long) | salt (int) | origin (int)
  * CRC-32C of those four (int)
  * the mark: wholeUpTo (long) | its CRC-32C (int)
  * </pre>
@@ -23,13 +23,13 @@ import java.util.concurrent.ThreadLocalRandom;
  * @param fromVersion the number of the version that the log starts from
  * @param history the {@link History} of that version
  * @param salt part of each record's checksum, so that no text of a user's can pass for a record
- * @param fromNothing whether that version is the empty graph, so that the log holds everything
+ * @param origin whether that version is an empty graph, so that the log holds everything
  * @param wholeUpTo the length of the log when it was last closed cleanly or replaced. No record
  *     before that can be torn. The mark is the only part of a log that is ever overwritten; one
  *     that fails its checksum was torn itself, and promises nothing.
  */
 public record LogHeader(
-    int format, long fromVersion, long history, int salt, boolean fromNothing, long wholeUpTo) {
+    int format, long fromVersion, long history, int salt, LogOrigin origin, long wholeUpTo) {
   public static final int BYTES = 56;
 
   private static final System.Logger LOG = System.getLogger(LogHeader.class.getName());
@@ -38,9 +38,9 @@ public record LogHeader(
   private static final int MARK = 44;
 
   /** The header of a new database's log. */
-  public static LogHeader first(long fromVersion, long history, boolean fromNothing) {
+  public static LogHeader first(long fromVersion, long history, LogOrigin origin) {
     int salt = ThreadLocalRandom.current().nextInt();
-    return new LogHeader(FileHeader.FORMAT, fromVersion, history, salt, fromNothing, BYTES);
+    return new LogHeader(FileHeader.FORMAT, fromVersion, history, salt, origin, BYTES);
   }
 
   static LogHeader read(DiskFile file, Path path) throws IOException {
@@ -51,7 +51,7 @@ public record LogHeader(
     }
     long fromVersion = in.position(FileHeader.BYTES).getLong();
     if (format == 1) {
-      return new LogHeader(format, fromVersion, 0, 0, false, 0);
+      return new LogHeader(format, fromVersion, 0, 0, LogOrigin.CHECKPOINT, 0);
     }
     long wholeUpTo = in.getLong(MARK);
     if (!FileHeader.isSealed(in, MARK, BYTES)) {
@@ -59,7 +59,12 @@ public record LogHeader(
       wholeUpTo = 0;
     }
     return new LogHeader(
-        format, fromVersion, in.getLong(), in.getInt(), in.getInt() != 0, wholeUpTo);
+        format,
+        fromVersion,
+        in.getLong(),
+        in.getInt(),
+        LogOrigin.values()[Math.floorMod(in.getInt(), LogOrigin.values().length)],
+        wholeUpTo);
   }
 
   /** Overwrites the mark. The log must be synced up to that length already. */
@@ -72,9 +77,14 @@ public record LogHeader(
   /** The header of the log that replaces this one, and takes over its last records as they are. */
   LogHeader after(long version, long itsHistory) {
     return format == 1
-        ? first(version, itsHistory, false)
+        ? first(version, itsHistory, LogOrigin.CHECKPOINT)
         : new LogHeader(
-            format, version, itsHistory, salt, fromNothing && version == fromVersion, BYTES);
+            FileHeader.FORMAT,
+            version,
+            itsHistory,
+            salt,
+            version == fromVersion ? origin : LogOrigin.CHECKPOINT,
+            BYTES);
   }
 
   int firstRecord() {
@@ -84,7 +94,7 @@ public record LogHeader(
   public void write(DiskFile file) throws IOException {
     ByteBuffer out = FileHeader.buffer(BYTES);
     FileHeader.put(out, MAGIC);
-    out.putLong(fromVersion).putLong(history).putInt(salt).putInt(fromNothing ? 1 : 0);
+    out.putLong(fromVersion).putLong(history).putInt(salt).putInt(origin.ordinal());
     FileHeader.seal(out, FileHeader.BYTES);
     FileHeader.seal(out.putLong(wholeUpTo), MARK);
     file.write(0, out.array(), 0, BYTES);
@@ -96,5 +106,12 @@ public record LogHeader(
       write(file);
       file.sync();
     }
+  }
+
+  /** What a log starts from. The header stores the ordinal. */
+  public enum LogOrigin {
+    CHECKPOINT,
+    EMPTY_BUILT_IN,
+    EMPTY_WITHOUT_SCHEMA
   }
 }

@@ -1,29 +1,26 @@
 package io.kithdb.persist.log;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static io.kithdb.persist.log.LogOutput.number;
 
 import io.kithdb.column.Limit;
 import io.kithdb.graph.UpdateRefusedException;
-import io.kithdb.persist.disk.FileHeader;
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.AttributeValues;
 import io.kithdb.schema.Change;
+import io.kithdb.schema.DynamicChange;
 import io.kithdb.schema.NodeType;
 import io.kithdb.schema.Schema;
 import io.kithdb.store.write.Refusal;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One transaction as the bytes of a format 2 log. Types, attributes and edges are the numbers that
- * the schema fixes for them, so a new one needs no change here. Every number has a variable length
- * and a sign: it is folded to 0, -1, 1, -2 and so on, and written seven bits to a byte, the lowest
- * first.
+ * One transaction as the bytes of a log, from format 2 on. Types, attributes and edges are the
+ * numbers that the schema fixes for them, so a new one needs no change here. {@link LogOutput} has
+ * the form of numbers and strings, and {@link DynamicChangeCodec} the changes that format 3 added.
  *
  * <pre>
  * count | for each change:
@@ -41,9 +38,9 @@ public final class TransactionCodec {
   private static final int REMOVE_NODE = 3;
   private static final int ADD_EDGE = 4;
   private static final int REMOVE_EDGE = 5;
-  private static final int MAX_NUMBER_BYTES = 10;
 
-  private ByteBuffer out = FileHeader.buffer(128);
+  private final LogOutput out = new LogOutput();
+  private final DynamicChangeCodec dynamic = new DynamicChangeCodec();
 
   private TransactionCodec() {}
 
@@ -54,7 +51,7 @@ public final class TransactionCodec {
    */
   public static byte[] encode(List<? extends Change> changes) {
     TransactionCodec codec = new TransactionCodec();
-    codec.write(changes.size());
+    codec.out.write(changes.size());
     for (int index = 0; index < changes.size(); index++) {
       try {
         codec.write(changes.get(index));
@@ -62,79 +59,62 @@ public final class TransactionCodec {
         throw Refusal.of(e, changes.get(index)).at(changes, index);
       }
     }
-    return Arrays.copyOf(codec.out.array(), codec.out.position());
+    return codec.out.toArray();
   }
 
   /** Reads one transaction and moves past it. Bytes that are none give some unchecked exception. */
   public static List<Change> decode(ByteBuffer in, Schema schema) {
     List<Change> changes = new ArrayList<>();
+    DynamicChangeCodec dynamic = new DynamicChangeCodec();
     for (long count = number(in); count > 0; count--) {
-      changes.add(change(in, schema));
+      changes.add(change(in, schema, dynamic));
     }
     return changes;
   }
 
   private void write(Change change) {
     if (change instanceof Change.AddNode node) {
-      write(ADD_NODE).write(node.type().number()).write(node.id()).write(node.date());
-      write(node.values()).write(node.links().size());
+      out.write(ADD_NODE).write(node.type().number()).write(node.id()).write(node.date());
+      write(node.values());
+      out.write(node.links().size());
       for (Change.NewEdge link : node.links()) {
-        write(link.edge().number()).write(link.toId()).write(link.payload());
+        out.write(link.edge().number()).write(link.toId()).write(link.payload());
       }
     } else if (change instanceof Change.EditNode node) {
-      write(EDIT_NODE).write(node.type().number()).write(node.id()).write(node.values());
+      out.write(EDIT_NODE).write(node.type().number()).write(node.id());
+      write(node.values());
     } else if (change instanceof Change.RemoveNode node) {
-      write(REMOVE_NODE).write(node.type().number()).write(node.id());
+      out.write(REMOVE_NODE).write(node.type().number()).write(node.id());
     } else if (change instanceof Change.AddEdge edge) {
-      write(ADD_EDGE)
+      out.write(ADD_EDGE)
           .write(edge.edge().number())
           .write(edge.fromId())
           .write(edge.toType().number())
           .write(edge.toId())
           .write(edge.payload());
-    } else {
-      Change.RemoveEdge edge = (Change.RemoveEdge) change;
-      write(REMOVE_EDGE)
+    } else if (change instanceof Change.RemoveEdge edge) {
+      out.write(REMOVE_EDGE)
           .write(edge.edge().number())
           .write(edge.fromId())
           .write(edge.toType().number())
           .write(edge.toId());
+    } else {
+      dynamic.write((DynamicChange) change, out);
     }
   }
 
-  private TransactionCodec write(AttributeValues values) {
+  private void write(AttributeValues values) {
     for (Attribute attribute : values.attributes()) {
       if (values.has(attribute) && attribute.type().isString()) {
-        byte[] bytes = values.string(attribute).getBytes(UTF_8);
-        write(attribute.number()).write(bytes.length).room(bytes.length).put(bytes);
+        out.write(attribute.number()).write(values.string(attribute));
       } else if (values.has(attribute)) {
-        write(attribute.number()).write(values.number(attribute));
+        out.write(attribute.number()).write(values.number(attribute));
       }
     }
-    return write(0);
+    out.write(0);
   }
 
-  private TransactionCodec write(long number) {
-    room(MAX_NUMBER_BYTES);
-    long rest = number << 1 ^ number >> 63;
-    for (; (rest & ~0x7FL) != 0; rest >>>= 7) {
-      out.put((byte) (rest | 0x80));
-    }
-    out.put((byte) rest);
-    return this;
-  }
-
-  private ByteBuffer room(int bytes) {
-    if (out.remaining() < bytes) {
-      int needed = Limit.TRANSACTION_BYTES.check((long) out.position() + bytes);
-      out =
-          FileHeader.buffer((int) Math.min(Limit.TRANSACTION_BYTES.most(), 2L * needed))
-              .put(out.flip());
-    }
-    return out;
-  }
-
-  private static Change change(ByteBuffer in, Schema schema) {
+  private static Change change(ByteBuffer in, Schema schema, DynamicChangeCodec dynamic) {
     int kind = Math.toIntExact(number(in));
     if (kind == ADD_EDGE) {
       return new Change.AddEdge(
@@ -147,7 +127,7 @@ public final class TransactionCodec {
       return new Change.RemoveEdge(
           known(schema::edgeNumbered, in), number(in), known(schema::typeNumbered, in), number(in));
     } else if (kind < ADD_NODE || kind > REMOVE_NODE) {
-      throw new UnknownNumberException(kind);
+      return dynamic.read(kind, in);
     }
     NodeType type = known(schema::typeNumbered, in);
     long id = number(in);
@@ -164,9 +144,7 @@ public final class TransactionCodec {
     while (in.get(in.position()) != 0) {
       Attribute attribute = known(schema::attributeNumbered, in);
       if (attribute.type().isString()) {
-        byte[] bytes = new byte[(int) Objects.checkIndex(number(in), in.remaining() + 1L)];
-        in.get(bytes);
-        values.set(attribute, new String(bytes, UTF_8));
+        values.set(attribute, LogOutput.string(in));
       } else {
         values.set(attribute, number(in));
       }
@@ -190,16 +168,6 @@ public final class TransactionCodec {
       throw new UnknownNumberException(number);
     }
     return descriptor;
-  }
-
-  private static long number(ByteBuffer in) {
-    long folded = 0;
-    byte next = -1;
-    for (int shift = 0; next < 0; shift += 7) {
-      next = in.get();
-      folded |= (next & 0x7FL) << shift;
-    }
-    return folded >>> 1 ^ -(folded & 1);
   }
 
   /** A record that passed its checksum names something that only a later release knows. */

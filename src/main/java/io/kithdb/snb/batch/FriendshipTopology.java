@@ -2,7 +2,7 @@ package io.kithdb.snb.batch;
 
 import io.kithdb.engine.Bits;
 import io.kithdb.engine.Work;
-import io.kithdb.engine.path.MutualTopology;
+import io.kithdb.engine.path.ListTopology;
 import io.kithdb.engine.path.NodeBuffer;
 import io.kithdb.engine.path.Topology;
 import io.kithdb.graph.Graph;
@@ -22,7 +22,7 @@ public final class FriendshipTopology implements Topology {
   /** The friendships of any graph, with the rows of persons as nodes. */
   public static Topology of(Graph graph) {
     return graph.persons() instanceof TableView stored
-        ? new MutualTopology(stored.version(), SnbRelations.FRIENDS)
+        ? new ListTopology(stored.version(), SnbRelations.FRIENDS)
         : new FriendshipTopology(graph.persons());
   }
 

@@ -3,6 +3,7 @@ package io.kithdb.snb.view;
 import io.kithdb.exec.Pool;
 import io.kithdb.graph.Forums;
 import io.kithdb.graph.Graph;
+import io.kithdb.graph.KithException;
 import io.kithdb.graph.Messages;
 import io.kithdb.graph.Organisations;
 import io.kithdb.graph.Persons;
@@ -11,66 +12,105 @@ import io.kithdb.graph.TagClasses;
 import io.kithdb.graph.Tags;
 import io.kithdb.graph.Workers;
 import io.kithdb.store.Version;
+import io.kithdb.store.view.VersionedGraph;
+import io.kithdb.store.write.WriteAccess;
+import org.jspecify.annotations.Nullable;
 
 /** A version, paired with the workers of one query. */
-public final class GraphView implements Graph {
-  private final Tables tables;
-  private final Workers workers;
+public final class GraphView implements VersionedGraph {
+  private final Version version;
 
-  private GraphView(Tables tables, Workers workers) {
-    this.tables = tables;
+  /** Null without SNB's schema. */
+  private final @Nullable Tables tables;
+
+  private final Workers workers;
+  private final Class<?> query;
+  private final @Nullable WriteAccess writes;
+
+  private GraphView(
+      Version version, Workers workers, Class<?> query, @Nullable WriteAccess writes) {
+    this.version = version;
+    this.tables = version.schema().tables().isEmpty() ? null : (Tables) version.views(Tables::new);
     this.workers = workers;
+    this.query = query;
+    this.writes = writes;
   }
 
   public static Graph of(Version version, Workers workers) {
-    return new GraphView((Tables) version.views(Tables::new), workers);
+    return of(version, workers, Graph.class, null);
+  }
+
+  /** The view for a query of a class, which a refusal names. */
+  public static Graph of(
+      Version version, Workers workers, Class<?> query, @Nullable WriteAccess writes) {
+    return new GraphView(version, workers, query, writes);
   }
 
   /** The same view, for a query that is to stay on the calling thread. */
   public static Graph alone(Graph graph) {
     return graph instanceof GraphView view
-        ? new GraphView(view.tables, Pool.alone(view.workers))
+        ? new GraphView(view.version, Pool.alone(view.workers), view.query, view.writes)
         : graph;
   }
 
   @Override
+  public Version version() {
+    return version;
+  }
+
+  @Override
+  public @Nullable WriteAccess writes() {
+    return writes;
+  }
+
+  @Override
   public Persons persons() {
-    return tables.persons;
+    return tables().persons;
   }
 
   @Override
   public Messages messages() {
-    return tables.messages;
+    return tables().messages;
   }
 
   @Override
   public Forums forums() {
-    return tables.forums;
+    return tables().forums;
   }
 
   @Override
   public Tags tags() {
-    return tables.tags;
+    return tables().tags;
   }
 
   @Override
   public TagClasses tagClasses() {
-    return tables.tagClasses;
+    return tables().tagClasses;
   }
 
   @Override
   public Places places() {
-    return tables.places;
+    return tables().places;
   }
 
   @Override
   public Organisations organisations() {
-    return tables.organisations;
+    return tables().organisations;
   }
 
   @Override
   public Workers workers() {
     return workers;
+  }
+
+  private Tables tables() {
+    if (tables == null) {
+      throw new KithException(
+          (query.isHidden() || query.isAnonymousClass() ? "the query" : query.getSimpleName())
+              + " reads SNB's schema, which this database does not have; ask in Cypher",
+          null);
+    }
+    return tables;
   }
 
   private record Tables(

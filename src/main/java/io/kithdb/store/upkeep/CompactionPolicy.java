@@ -5,7 +5,9 @@ import io.kithdb.column.RowDirectory;
 import io.kithdb.column.Threshold;
 import io.kithdb.exec.HeapRoom;
 import io.kithdb.schema.Attribute;
+import io.kithdb.schema.ElementTable;
 import io.kithdb.schema.NodeTable;
+import io.kithdb.schema.RelationshipTable;
 import io.kithdb.store.Sizes;
 import io.kithdb.store.StoredColumn;
 import io.kithdb.store.Version;
@@ -25,6 +27,9 @@ public final class CompactionPolicy {
   /** What sorting a row of a tail takes, before anything is copied. */
   private static final int SCRATCH_PER_UNORDERED_ROW = 28;
 
+  /** What building the lists of a table of relationships takes. */
+  private static final int SCRATCH_PER_RELATIONSHIP = 32;
+
   private CompactionPolicy() {}
 
   /**
@@ -32,8 +37,8 @@ public final class CompactionPolicy {
    * #isWasteful}. Each takes work in proportion to the compaction's own. O(1).
    */
   public static boolean isDue(Version version) {
-    long rows = 0;
-    long deleted = 0;
+    long rows = version.dynamic().footprint().rows();
+    long deleted = version.dynamic().footprint().deletedRows();
     long unordered = 0;
     for (int i = 0; i < version.schema().tables().size(); i++) {
       RowDirectory table = version.table(version.schema().tables().get(i)).rows();
@@ -68,7 +73,7 @@ public final class CompactionPolicy {
 
   /** About the heap that the copy of a version's live part takes, with the scratch space for it. */
   static long heapNeeded(Version version) {
-    long copy = Sizes.total(version);
+    long copy = Sizes.total(version) - version.dynamic().footprint().garbageBytes();
     long rows = 0;
     long unordered = 0;
     long coding = 0;
@@ -86,6 +91,15 @@ public final class CompactionPolicy {
         coding = Math.max(coding, column.text().bytesToCopy());
       }
     }
-    return SCRATCH_PER_ROW * rows + Math.max(copy + coding, SCRATCH_PER_UNORDERED_ROW * unordered);
+    long listing = 0;
+    for (ElementTable table : version.dynamic().schema().allTables()) {
+      if (table instanceof RelationshipTable) {
+        listing = Math.max(listing, (long) SCRATCH_PER_RELATIONSHIP * version.rows(table).rows());
+      } else if (!((NodeTable) table).isDeclared()) {
+        rows += version.rows(table).rows();
+      }
+    }
+    return SCRATCH_PER_ROW * rows
+        + Math.max(copy + Math.max(coding, listing), SCRATCH_PER_UNORDERED_ROW * unordered);
   }
 }

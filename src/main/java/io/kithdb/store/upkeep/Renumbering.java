@@ -17,6 +17,7 @@ import io.kithdb.schema.Relation;
 import io.kithdb.schema.Schema;
 import io.kithdb.schema.ValueType;
 import io.kithdb.store.Assembly;
+import io.kithdb.store.Pluralities;
 import io.kithdb.store.StoredColumn;
 import io.kithdb.store.StoredTable;
 import io.kithdb.store.Version;
@@ -54,11 +55,11 @@ public final class Renumbering {
 
   public static Version of(Version old, Workers workers) {
     // The maps of rows are garbage before the summaries are built, when the heap is fullest.
-    Assembly copy = new Renumbering(old, workers).copyAll();
-    return old.summaries().rebuiltFor(copy.finish(workers, true), workers);
+    Version copy = new Renumbering(old, workers).copyAll();
+    return old.summaries().rebuiltFor(Pluralities.countAll(copy, workers), workers);
   }
 
-  private Assembly copyAll() {
+  private Version copyAll() {
     for (NodeTable table : schema.tables()) {
       RowDirectory rows = old.table(table).rows();
       oldRows[table.ordinal()] = rows.liveRowsInOrder();
@@ -72,7 +73,7 @@ public final class Renumbering {
     workers.forEach(
         schema.relations().size(),
         (worker, i) -> assembly.put(schema.relations().get(i), copy(schema.relations().get(i))));
-    return assembly;
+    return new DynamicCopy(old, assembly.finish(workers, false), newRows, workers).build();
   }
 
   private StoredTable copy(NodeTable table) {
@@ -125,6 +126,11 @@ public final class Renumbering {
   }
 
   private LongColumn copy(LongColumn values, int[] order, LongUnaryOperator translation) {
+    return copy(values, order, translation, workers);
+  }
+
+  static LongColumn copy(
+      LongColumn values, int[] order, LongUnaryOperator translation, Workers workers) {
     return LongColumn.build(
         order.length,
         workers,

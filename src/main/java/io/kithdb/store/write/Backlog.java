@@ -2,9 +2,12 @@ package io.kithdb.store.write;
 
 import io.kithdb.graph.Workers;
 import io.kithdb.schema.Change;
+import io.kithdb.schema.DynamicChange;
+import io.kithdb.store.PropertyValues;
 import io.kithdb.store.Version;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 public final class Backlog {
   /** About what a change takes of the heap, without its strings. */
   private static final int BYTES_PER_CHANGE = 200;
+
+  private static final int BYTES_PER_PROPERTY = 48;
 
   /** The pause for each byte of a commit, once the backlog is twice its allowance. */
   private static final int PAUSE_NANOS_PER_BYTE = 20;
@@ -119,6 +124,18 @@ public final class Backlog {
         characters += node.values().characters();
       } else if (change instanceof Change.EditNode node) {
         characters += node.values().characters();
+      } else if (change instanceof DynamicChange.SetProperty set) {
+        characters += PropertyValues.bytesOf(set.value());
+      } else if (change instanceof DynamicChange.CreateNode node) {
+        count(node.properties());
+      } else if (change instanceof DynamicChange.CreateRelationship relationship) {
+        count(relationship.properties());
+      }
+    }
+
+    private void count(Map<String, Object> properties) {
+      for (Object value : properties.values()) {
+        characters += BYTES_PER_PROPERTY + PropertyValues.bytesOf(value);
       }
     }
 

@@ -12,11 +12,13 @@ import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.NodeType;
 import io.kithdb.schema.Schema;
 import io.kithdb.store.Version;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A version together with the changes gathered on top of it, read as one graph. Checks nothing. */
 final class Draft {
   private final Workers workers;
+  private final ConstraintChecks checks = new ConstraintChecks();
   private Version base;
   private Gathered gathered;
   private @Nullable Lookahead lookahead;
@@ -47,10 +49,28 @@ final class Draft {
     if (!gathered.isEmpty()) {
       Gathered fresh = new Gathered(schema());
       gathered.dropLookups();
-      base = NextVersion.of(base, gathered, workers);
+      base = NextVersion.of(base, gathered, checks, workers);
       gathered = fresh;
     }
     return base;
+  }
+
+  /** Builds what is gathered, and refuses it if it breaks a constraint. */
+  void checkConstraints() {
+    checks.run(build());
+  }
+
+  /** Builds what is gathered, and then replaces the base by what a function makes of it. */
+  void rebase(UnaryOperator<Version> change) {
+    base = change.apply(build());
+  }
+
+  /** Where the changes to what the schema does not declare are gathered. */
+  DynamicEdits dynamic() {
+    if (gathered.dynamic == null) {
+      gathered.dynamic = new DynamicEdits(this);
+    }
+    return gathered.dynamic;
   }
 
   /** Must come before a removal, which can then find all that it removes in the base. */

@@ -24,6 +24,9 @@ final class Gathered {
   final @Nullable EdgeSet[] removedEdges;
   final Map<Attribute, Assignment> assignments = new HashMap<>();
 
+  /** Null unless there are changes to what the schema does not declare. */
+  @Nullable DynamicEdits dynamic;
+
   /** The rows and edges added. */
   long additions;
 
@@ -38,7 +41,12 @@ final class Gathered {
   }
 
   boolean isEmpty() {
-    return additions == 0 && removals == 0 && assignments.isEmpty();
+    return !hasDeclared() && dynamic == null;
+  }
+
+  /** Whether anything changes that the schema declares. */
+  boolean hasDeclared() {
+    return additions > 0 || removals > 0 || !assignments.isEmpty();
   }
 
   boolean isRemoved(NodeTable table, int row) {

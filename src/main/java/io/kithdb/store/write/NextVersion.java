@@ -46,13 +46,18 @@ final class NextVersion {
     this.counts = new StoredColumn[schema.pluralities().size()];
     this.before = before;
     this.gathered = gathered;
-    this.workers =
-        gathered.additions + gathered.removals < PARALLEL_CHANGES ? CallingThread.WORKERS : workers;
+    long changes =
+        gathered.additions
+            + gathered.removals
+            + (gathered.dynamic == null ? 0 : gathered.dynamic.changes);
+    this.workers = changes < PARALLEL_CHANGES ? CallingThread.WORKERS : workers;
   }
 
   /** The result has the number of the base. */
-  static Version of(Version before, Gathered gathered, Workers workers) {
-    return new NextVersion(before, gathered, workers).build();
+  static Version of(Version before, Gathered gathered, ConstraintChecks checks, Workers workers) {
+    NextVersion next = new NextVersion(before, gathered, workers);
+    return NextDynamicPart.of(
+        before, gathered.hasDeclared() ? next.build() : before, gathered, checks, next.workers);
   }
 
   private Version build() {
@@ -75,7 +80,8 @@ final class NextVersion {
     editCommonEntries(new Version(schema, before.number(), tables, relations), relations);
     SummarisedBlocks summaries =
         before.summaries().after(after, gathered::removed, gathered::edited, workers);
-    return withPluralities(new Version(schema, before.number(), tables, relations, summaries));
+    return withPluralities(
+        new Version(schema, before.number(), tables, relations, summaries, before.dynamic()));
   }
 
   /**

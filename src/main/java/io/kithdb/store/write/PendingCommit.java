@@ -1,9 +1,12 @@
 package io.kithdb.store.write;
 
+import static io.kithdb.graph.Table.NONE;
+
 import io.kithdb.column.Limit;
 import io.kithdb.graph.UpdateRefusedException;
 import io.kithdb.graph.Workers;
 import io.kithdb.schema.Change;
+import io.kithdb.schema.DynamicChange;
 import io.kithdb.store.Version;
 import io.kithdb.update.UpdateResult;
 import java.util.Collections;
@@ -20,6 +23,7 @@ public final class PendingCommit {
   private final Backlog.LateCommit applied = new Backlog.LateCommit();
   private Draft draft;
   private int absent;
+  private @Nullable RuleBuild prepared;
   private @Nullable Version finished;
 
   public PendingCommit(Version base, Workers workers) {
@@ -49,6 +53,16 @@ public final class PendingCommit {
       absent = absentBefore;
       unchanged.base().forgetLaterWords();
       throw e;
+    }
+  }
+
+  /** Adds a rule of which most is built already, as {@link #applyAll} would add it. */
+  public UpdateResult addRule(RuleBuild build) {
+    prepared = build;
+    try {
+      return applyAll(List.of(new DynamicChange.AddRule(build.rule())));
+    } finally {
+      prepared = null;
     }
   }
 
@@ -87,6 +101,16 @@ public final class PendingCommit {
   }
 
   private void applyAndBuild(List<? extends Change> changes) {
+    for (int i = 0; base.schema().tables().isEmpty() && i < changes.size(); i++) {
+      if (!(changes.get(i) instanceof DynamicChange)) {
+        throw new Refusal(
+                UpdateRefusedException.Reason.INVALID,
+                NONE,
+                "the database does not have the built-in schema")
+            .at(changes, i);
+      }
+    }
+
     Lookahead lookahead =
         changes.size() < Lookahead.MIN_CHANGES
             ? null
@@ -101,9 +125,10 @@ public final class PendingCommit {
         apply(changes.get(index));
       }
       draft.use(null);
+      draft.checkConstraints();
       version();
     } catch (Refusal refusal) {
-      throw refusal.at(changes, index);
+      throw refusal.at(changes, index < changes.size() ? index : refusal.culpritAmong(changes));
     } catch (Limit.ExceededException exceeded) {
       // A limit may show only at the end, and is then the last change's fault.
       int refused = Math.min(index, changes.size() - 1);
@@ -122,13 +147,26 @@ public final class PendingCommit {
       changed = Removals.edge(draft, edge);
     } else if (change instanceof Change.RemoveNode node) {
       changed = Removals.node(draft, node);
+    } else if (change instanceof Change.EditNode node) {
+      Edits.node(draft, node);
     } else {
-      Edits.node(draft, (Change.EditNode) change);
+      changed = applyDynamic((DynamicChange) change);
     }
     if (changed) {
       applied.add(change);
     } else {
       absent++;
     }
+  }
+
+  private boolean applyDynamic(DynamicChange change) {
+    if (change instanceof DynamicChange.AddRule added) {
+      draft.rebase((prepared != null ? prepared : new RuleBuild(added.rule(), workers))::addTo);
+    } else if (change instanceof DynamicChange.DropRule dropped) {
+      draft.rebase(version -> RuleBuild.drop(version, dropped.name()));
+    } else {
+      return draft.dynamic().apply(change);
+    }
+    return true;
   }
 }

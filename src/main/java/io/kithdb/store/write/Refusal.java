@@ -1,9 +1,13 @@
 package io.kithdb.store.write;
 
+import static io.kithdb.graph.Table.NONE;
+
 import io.kithdb.column.Limit;
 import io.kithdb.graph.UpdateRefusedException;
 import io.kithdb.graph.UpdateRefusedException.Reason;
 import io.kithdb.schema.Change;
+import io.kithdb.schema.DynamicChange;
+import io.kithdb.schema.ElementId;
 import java.util.List;
 
 /** Why the change at hand does not fit. Its transaction adds which change that is. */
@@ -35,6 +39,15 @@ public final class Refusal extends RuntimeException {
         id);
   }
 
+  /** The last of some changes that names the refusal's id, or else the last of all. */
+  int culpritAmong(List<? extends Change> changes) {
+    int index = changes.size() - 1;
+    while (index >= 0 && idOf(changes.get(index)) != id) {
+      index--;
+    }
+    return index < 0 ? changes.size() - 1 : index;
+  }
+
   private static long idOf(Change change) {
     if (change instanceof Change.AddNode node) {
       return node.id();
@@ -42,6 +55,9 @@ public final class Refusal extends RuntimeException {
       return node.id();
     } else if (change instanceof Change.RemoveNode node) {
       return node.id();
+    } else if (change instanceof DynamicChange dynamic) {
+      ElementId element = dynamic.element();
+      return element == null ? NONE : element.id();
     }
     return change instanceof Change.AddEdge edge
         ? edge.toId()
@@ -56,9 +72,26 @@ public final class Refusal extends RuntimeException {
       return "edit " + node.type().label() + " " + node.id();
     } else if (change instanceof Change.AddEdge edge) {
       return "add " + edge.edge().describe(edge.fromId(), edge.toType(), edge.toId());
+    } else if (change instanceof DynamicChange dynamic) {
+      return describeDynamic(dynamic);
     }
     return change instanceof Change.RemoveNode node
         ? "remove " + node.type().label() + " " + node.id()
         : "remove an edge";
+  }
+
+  private static String describeDynamic(DynamicChange change) {
+    if (change instanceof DynamicChange.AddRule added) {
+      return "create the " + added.rule().noun() + " " + added.rule().name();
+    } else if (change instanceof DynamicChange.DropRule dropped) {
+      return "drop " + dropped.name();
+    }
+    boolean creates =
+        change instanceof DynamicChange.CreateNode
+            || change instanceof DynamicChange.CreateRelationship;
+    return (creates
+            ? "add "
+            : change instanceof DynamicChange.DeleteElement ? "remove " : "change ")
+        + change.element();
   }
 }

@@ -13,6 +13,7 @@ import io.kithdb.cypher.check.Vocabulary;
 import io.kithdb.engine.Work;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.TextPosition;
+import io.kithdb.engine.model.GraphModel;
 import io.kithdb.engine.model.NodeKinds;
 import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.engine.scalar.Bindings;
@@ -21,7 +22,7 @@ import io.kithdb.engine.vector.MemoryBudget;
 import io.kithdb.engine.vector.Vector;
 import io.kithdb.engine.vector.Vectors;
 import io.kithdb.graph.CypherException;
-import io.kithdb.snb.view.SnbModel;
+import io.kithdb.snb.schema.SnbSchema;
 import io.kithdb.testing.cypher.Dice;
 import io.kithdb.testing.cypher.SmallGraph;
 import io.kithdb.update.AddPost;
@@ -186,13 +187,16 @@ class KernelTest {
     Expr expr = ((Clause.Projection) clauses.get(1)).items().get(0).expr();
     AtomicInteger slotCount = new AtomicInteger(statement.slots().size());
     VectorCompiler compiler =
-        new VectorCompiler(SnbModel.of(dice.percent(50)), slotCount::getAndIncrement, new NoPlan());
+        new VectorCompiler(
+            GraphModel.of(SnbSchema.SNB.unextended(), dice.percent(50)),
+            slotCount::getAndIncrement,
+            new NoPlan());
     VectorExpr formula = compiler.compile(expr);
     VectorPredicate condition = compiler.condition(expr, TextPosition.NOWHERE);
     Rowwise scalar = compiler.rowwise(expr);
     return db.query(
         graph -> {
-          StoredGraph stored = SnbModel.stored(graph, SnbModel.of(false));
+          StoredGraph stored = StoredGraph.of(graph, false);
           Bindings bindings = new Bindings(Map.of(), Instant.EPOCH);
           try (Work work = Work.begin(graph)) {
             Worker worker =

@@ -3,6 +3,7 @@ package io.kithdb.engine.kernel;
 import static io.kithdb.snb.schema.SnbSchema.SNB;
 
 import io.kithdb.column.ListView;
+import io.kithdb.engine.model.GraphModel;
 import io.kithdb.engine.model.Link;
 import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.engine.model.StoredNode;
@@ -14,8 +15,8 @@ import io.kithdb.engine.vector.Vector;
 import io.kithdb.engine.vector.Vectors;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.Relation;
+import io.kithdb.snb.schema.SnbSchema;
 import io.kithdb.snb.schema.SnbTables;
-import io.kithdb.snb.view.SnbModel;
 import io.kithdb.testing.cypher.Dice;
 import io.kithdb.value.ListValue;
 import java.time.Instant;
@@ -143,7 +144,7 @@ final class RandomColumns {
 
   private Object like() {
     Link link =
-        SnbModel.of(false).links().stream()
+        GraphModel.of(SnbSchema.SNB.unextended(), false).links().stream()
             .filter(each -> each.type().equals("LIKES"))
             .findAny()
             .orElseThrow();

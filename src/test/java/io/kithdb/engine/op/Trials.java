@@ -13,7 +13,6 @@ import io.kithdb.engine.model.StoredNode;
 import io.kithdb.engine.scalar.Bindings;
 import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.MemoryBudget;
-import io.kithdb.snb.view.SnbModel;
 import io.kithdb.testing.cypher.SmallGraph;
 import io.kithdb.value.Ordering;
 import it.unimi.dsi.fastutil.HashCommon;
@@ -52,7 +51,7 @@ final class Trials {
   private static Object run(Kith db, int seed, Trial trial) {
     return db.query(
         graph -> {
-          StoredGraph stored = SnbModel.stored(graph, SnbModel.of(false));
+          StoredGraph stored = StoredGraph.of(graph, false);
           Bindings bindings = new Bindings(Map.of(), Instant.EPOCH);
           try (Work work = Work.begin(graph)) {
             Worker worker =

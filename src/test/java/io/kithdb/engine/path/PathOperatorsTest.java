@@ -13,6 +13,7 @@ import io.kithdb.engine.kernel.VectorExpr;
 import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.match.HopSlots;
 import io.kithdb.engine.match.Walk;
+import io.kithdb.engine.model.GraphModel;
 import io.kithdb.engine.model.Length;
 import io.kithdb.engine.model.Link;
 import io.kithdb.engine.model.NodeKinds;
@@ -30,7 +31,6 @@ import io.kithdb.schema.NodeType;
 import io.kithdb.snb.schema.SnbAttributes;
 import io.kithdb.snb.schema.SnbSchema;
 import io.kithdb.snb.schema.SnbTables;
-import io.kithdb.snb.view.SnbModel;
 import io.kithdb.testing.Network;
 import io.kithdb.testing.cypher.SmallGraph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -280,7 +280,7 @@ class PathOperatorsTest {
   }
 
   private static NodeKinds someKinds(int mask) {
-    List<NodeType> all = SnbModel.of(false).allKinds().list();
+    List<NodeType> all = GraphModel.of(SnbSchema.SNB.unextended(), false).allKinds().list();
     return all.stream()
         .filter(kind -> (mask >>> all.indexOf(kind) & 1) != 0)
         .map(NodeKinds::of)

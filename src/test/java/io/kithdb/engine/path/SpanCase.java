@@ -11,10 +11,12 @@ import io.kithdb.engine.kernel.Worker;
 import io.kithdb.engine.match.HopSlots;
 import io.kithdb.engine.match.Neighbours;
 import io.kithdb.engine.match.Walk;
+import io.kithdb.engine.model.GraphModel;
 import io.kithdb.engine.model.Length;
 import io.kithdb.engine.model.Link;
 import io.kithdb.engine.model.NodeKinds;
 import io.kithdb.engine.model.Route;
+import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.engine.model.StoredRelationship;
 import io.kithdb.engine.op.Operator;
 import io.kithdb.engine.scalar.Bindings;
@@ -23,7 +25,7 @@ import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.MemoryBudget;
 import io.kithdb.engine.vector.Vector;
 import io.kithdb.engine.vector.Vectors;
-import io.kithdb.snb.view.SnbModel;
+import io.kithdb.snb.schema.SnbSchema;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -67,7 +69,7 @@ final class SpanCase {
         graph -> {
           QueryContext context =
               new QueryContext(
-                  SnbModel.stored(graph, SnbModel.of(false)),
+                  StoredGraph.of(graph, false),
                   new Bindings(Map.of(), Instant.EPOCH),
                   new MemoryBudget(256 << 20),
                   TESTED + 1);
@@ -81,7 +83,7 @@ final class SpanCase {
   /** The walk along all links of some types. */
   static Walk walk(String types, boolean forwards, boolean backwards) {
     List<Route> routes = new ArrayList<>();
-    for (Link link : SnbModel.of(false).links()) {
+    for (Link link : GraphModel.of(SnbSchema.SNB.unextended(), false).links()) {
       if (link.type().matches(types)) {
         boolean once = link.isMutual() && forwards && backwards;
         if (forwards) {
@@ -155,7 +157,7 @@ final class SpanCase {
     if (--steps[0] < 0 || trail.size() >= length.max()) {
       return;
     }
-    Neighbours neighbours = new Neighbours(Walk.along(walk.routes()), worker);
+    Neighbours neighbours = new Neighbours(Walk.along(walk.routes()), false, worker);
     neighbours.load(node, in, row);
     for (int i = 0; i < neighbours.size(); i++) {
       if (!trail.contains(neighbours.relationship(i)) && passes(in, row, neighbours, i)) {

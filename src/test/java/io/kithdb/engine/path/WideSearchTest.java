@@ -72,7 +72,7 @@ class WideSearchTest {
           worker -> {
             BreadthFirstSearch search =
                 new BreadthFirstSearch(
-                    new MutualTopology(worker.version(), SnbRelations.FRIENDS), worker.work());
+                    new ListTopology(worker.version(), SnbRelations.FRIENDS), worker.work());
             search.startAt(start).growTo(Integer.MAX_VALUE);
             assertArrayEquals(
                 distances(start, worker),

@@ -6,7 +6,6 @@ import io.kithdb.cypher.check.Statement;
 import io.kithdb.cypher.check.Vocabulary;
 import io.kithdb.cypher.plan.Options;
 import io.kithdb.cypher.plan.Program;
-import io.kithdb.snb.view.SnbModel;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -20,12 +19,12 @@ public final class EmptyGraph implements AutoCloseable {
 
   /** The rows of a statement, by the plain plan or the optimised one. */
   public List<List<Object>> rows(Statement statement, Map<String, ?> parameters, boolean plain) {
-    Program program = Program.of(statement, SnbModel.of(false));
+    Program program = Program.of(statement, false);
     return kith
         .query(
             graph ->
                 program.run(
-                    SnbModel.stored(graph, program.model()),
+                    program.see(graph),
                     parameters,
                     plain ? Options.plain(BUDGET) : Options.optimized(BUDGET)),
             Duration.ofMinutes(1))

@@ -28,6 +28,7 @@ import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
 import io.kithdb.engine.model.NodeKinds;
 import io.kithdb.schema.Attribute;
+import io.kithdb.schema.NodeTable;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -47,6 +48,7 @@ final class AccessPaths {
   private final List<Restriction> restrictions;
   private final Popularity popularity;
   private final ReadyChecks checks;
+  private final PropertyPaths byProperties;
   private final BitSet read;
   private final Map<Integer, List<Traversal>> arrivals = new HashMap<>();
 
@@ -56,6 +58,7 @@ final class AccessPaths {
     this.statistics = context.statistics();
     this.slots = context.slots();
     this.restrictions = Restriction.allOf(graph, matches, statistics);
+    this.byProperties = new PropertyPaths(graph, demand, restrictions, statistics);
     this.popularity = new Popularity(graph, restrictions, input, context);
     this.read = Slots.union(demand.slots(), graph.tested());
     for (int node : graph.nodes().keySet()) {
@@ -102,8 +105,11 @@ final class AccessPaths {
     for (Restriction restriction : restrictions) {
       for (Restriction.SeekKey key : restriction.keys()) {
         double values = key.isList() ? ListFacts.of(key.value(), from.facts()).size() : 1;
+        boolean isExact = key.by() != SeekBy.RELATIONSHIP;
         double fanOut =
-            key.by() == SeekBy.NODE ? values : statistics.count(kinds) * restriction.share();
+            key.by() == SeekBy.NODE || !isExact
+                ? values
+                : statistics.count(kinds) * restriction.share();
         if (key.node() == node
             && Slots.within(key.sources(), from.done())
             && (mayMultiply || !key.isList() || fanOut < FEW_ROWS)) {
@@ -122,9 +128,15 @@ final class AccessPaths {
                   + fanOut * CostModel.LIST_ENTRY;
           found.add(
               arrived(
-                  from.then(seek, fanOut, nanos, statistics).havingTested(List.of(restriction)),
+                  from.then(seek, fanOut, nanos, statistics)
+                      .havingTested(isExact ? List.of(restriction) : List.of()),
                   node));
         }
+      }
+    }
+    for (PartialPlan seek : byProperties.seeks(from, node)) {
+      if (mayMultiply || seek.rows() < FEW_ROWS * from.rows()) {
+        found.add(arrived(seek, node));
       }
     }
     return found;
@@ -132,14 +144,18 @@ final class AccessPaths {
 
   PartialPlan scan(PartialPlan from, int node) {
     List<Restriction> dates = datesOf(node, from);
+    PartialPlan skipping =
+        dates.isEmpty() && !leadsByDate(node) ? byProperties.skippingScan(from, node) : null;
+    if (skipping != null) {
+      return arrived(skipping, node);
+    }
     NodeKinds tables = graph.kinds(node).wholeTables();
     double rows = statistics.count(tables) * Restriction.shareOf(dates);
-    NodeScan scan = new NodeScan(node, tables, boundsOf(dates, node, from), false);
+    NodeScan scan = new NodeScan(node, tables, boundsOf(dates, node, from), false, List.of());
     PartialPlan next =
         from.then(scan, rows, CostModel.SEARCH + rows * CostModel.LIST_ENTRY / 4, statistics)
             .havingTested(dates);
-    return arrived(
-        node == demand.leadingByDate() ? next.stoppableAfter(from.facts().nanos()) : next, node);
+    return arrived(leadsByDate(node) ? next.stoppableAfter(from.facts().nanos()) : next, node);
   }
 
   /** How many times more than the mean the edges from some bound nodes into a part will give. */
@@ -221,7 +237,7 @@ final class AccessPaths {
       next = next.havingDone(beside.slots());
       next = slot == partner ? next : checks.addEquality(next, slot, beside, far);
     }
-    return inOrder && far == demand.leadingByDate()
+    return inOrder && leadsByDate(far)
         ? next.stoppableAfter(from.facts().nanos() + from.rows() * (open + CostModel.SEARCH))
         : next;
   }
@@ -292,6 +308,11 @@ final class AccessPaths {
             && rows.rows() >= FEW_ROWS
             && rows.isUniqueOn(Slots.common(aggregate.keyVariables(), rows.bound()));
     return checks.addTo(candidate.havingBound(node, partitions));
+  }
+
+  private boolean leadsByDate(int node) {
+    return node == demand.leadingByDate()
+        && graph.kinds(node).tables().stream().allMatch(NodeTable::isDated);
   }
 
   private List<Restriction> datesOf(int node, PartialPlan from) {

@@ -284,9 +284,15 @@ final class ComponentJoins {
             && equal.comparison() == Comparison.EQUAL
             && !Subplans.occurIn(equal)
             && (addKey(equal.left(), equal.right(), visible, component)
-                || addKey(equal.right(), equal.left(), visible, component))
-            && Exprs.children(equal).stream()
-                .anyMatch(side -> context.slots().typeOf(side).isWithin(EXACT))) {
+                || addKey(equal.right(), equal.left(), visible, component))) {
+          if (Exprs.children(equal).stream()
+              .noneMatch(side -> context.slots().typeOf(side).isWithin(EXACT))) {
+            // Any value that equals itself, as NaN does not, equals just those that it is grouped
+            // with.
+            Expr key = buildValues.get(buildValues.size() - 1);
+            inside.add(
+                new Condition(new Expr.Compare(Comparison.EQUAL, key, key), graph.at(), false));
+          }
           settled.add(each);
           share *= each.share();
         } else {

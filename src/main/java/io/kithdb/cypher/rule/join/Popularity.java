@@ -51,6 +51,17 @@ final class Popularity {
             .flatMap(each -> each.keys().stream())
             .toList();
     keys.forEach(key -> picked.set(key.node()));
+
+    for (Restriction each : restrictions) {
+      for (Restriction.ElementBound bound : each.bounds()) {
+        if (each.share() <= FEW
+            && bound.bound().test().kind().isPoint()
+            && statistics.model().whole().isExtended()) {
+          picked.set(bound.slot(), graph.nodes().containsKey(bound.slot()));
+        }
+      }
+    }
+
     for (PatternEdge edge : graph.edges()) {
       double left = picked.get(edge.left()) ? skewFrom(edge, edge.left()) : 1;
       factors.put(

@@ -246,7 +246,7 @@ final class ReadyChecks {
                     * CostModel.MISSES_PER_LIST
                     * Math.max(rows.missNanos(way.near()), rows.missNanos(way.far())));
     double changes = rows.runs(Slots.of(way.near())) / rows.rows();
-    boolean hasSet = way.access() == EdgeAccess.LISTS && way.routes().get(0).link().isSimple();
+    boolean hasSet = way.access() == EdgeAccess.LISTS && way.routes().get(0).isSimple();
     return hasSet
         ? Math.min(
             searching, CostModel.READ + changes * (CostModel.SEARCH + way.entriesNanos(statistics)))

@@ -5,7 +5,9 @@ import static io.kithdb.graph.Table.NONE;
 import io.kithdb.cypher.logical.Condition;
 import io.kithdb.cypher.logical.DateBound;
 import io.kithdb.cypher.logical.Facts;
+import io.kithdb.cypher.logical.PatternEdge;
 import io.kithdb.cypher.logical.PatternOperator.SeekBy;
+import io.kithdb.cypher.logical.PropertyBound;
 import io.kithdb.cypher.logical.QueryGraph;
 import io.kithdb.cypher.logical.Selectivity;
 import io.kithdb.cypher.logical.Slots;
@@ -18,6 +20,10 @@ import io.kithdb.engine.expr.Exprs;
 import io.kithdb.engine.expr.Function;
 import io.kithdb.engine.kernel.DateUnit;
 import io.kithdb.engine.match.NodeLookup;
+import io.kithdb.engine.match.PropertyTest;
+import io.kithdb.engine.match.PropertyTest.TestKind;
+import io.kithdb.engine.model.GraphModel;
+import io.kithdb.engine.model.NodeKinds;
 import io.kithdb.schema.NodeTable;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -31,6 +37,7 @@ import org.jspecify.annotations.Nullable;
  * @param share the estimated share of rows that it keeps
  * @param keys the ways in which it could find a node, instead of testing one
  * @param windows the ways in which it bounds a node's creation date
+ * @param bounds the ways in which it bounds any other property of a node or a relationship
  */
 record Restriction(
     int number,
@@ -38,7 +45,8 @@ record Restriction(
     BitSet reads,
     double share,
     List<SeekKey> keys,
-    List<DateWindow> windows) {
+    List<DateWindow> windows,
+    List<ElementBound> bounds) {
   /** Of a node's date being equal to a value that changes from row to row. */
   private static final double ONE_DAY = 0.002;
 
@@ -59,7 +67,13 @@ record Restriction(
                       : Selectivity.RANGE;
       all.add(
           new Restriction(
-              all.size(), condition, condition.reads(), share, analysis.keys, analysis.windows));
+              all.size(),
+              condition,
+              condition.reads(),
+              share,
+              analysis.keys,
+              analysis.windows,
+              analysis.bounds));
     }
     for (int node : graph.nodes().keySet()) {
       measureWindow(node, graph, all, statistics);
@@ -90,7 +104,8 @@ record Restriction(
               each.reads,
               i == 0 ? share : 1,
               each.keys,
-              each.windows));
+              each.windows,
+              each.bounds));
     }
   }
 
@@ -138,11 +153,17 @@ record Restriction(
   /** A bound on a node's date, with the slots that its value reads. */
   record DateWindow(int node, DateBound bound, BitSet sources) {}
 
+  /** A bound on a property of the variable in a slot, with the slots that its value reads. */
+  record ElementBound(int slot, PropertyBound bound, BitSet sources) {}
+
   private static final class Analysis {
+    private static final Expr NO_VALUE = new Expr.Literal(null);
+
     private final QueryGraph graph;
     private final Statistics statistics;
     private final List<SeekKey> keys = new ArrayList<>();
     private final List<DateWindow> windows = new ArrayList<>();
+    private final List<ElementBound> bounds = new ArrayList<>();
 
     Analysis(QueryGraph graph, Statistics statistics) {
       this.graph = graph;
@@ -158,9 +179,37 @@ record Restriction(
         compared(compare.right(), compare.comparison().mirrored(), compare.left());
       } else if (condition instanceof Expr.Binary in && in.operator() == BinaryOperation.IN) {
         addKey(in.left(), in.right(), true);
+        addBound(in.left(), TestKind.IN, DateUnit.MILLISECOND, in.right());
         if (in.right() instanceof Expr.Property list) {
           addKey(list.subject(), SeekBy.ITEM, list.key(), in.left(), false);
         }
+      } else if (condition instanceof Expr.Binary prefix
+          && prefix.operator() == BinaryOperation.STARTS_WITH) {
+        addBound(prefix.left(), TestKind.STARTS_WITH, DateUnit.MILLISECOND, prefix.right());
+      } else if (condition instanceof Expr.Not not && not.operand() instanceof Expr.IsNull test) {
+        addBound(test.operand(), TestKind.PRESENT, DateUnit.MILLISECOND, NO_VALUE);
+      } else if (condition instanceof Expr.HasLabel test
+          && test.subject() instanceof Expr.Variable node
+          && !test.label().isEmpty()) {
+        bounds.add(
+            new ElementBound(
+                node.slot(),
+                new PropertyBound(new PropertyTest(test.label(), TestKind.LABEL), NO_VALUE),
+                new BitSet()));
+      }
+    }
+
+    private void addBound(Expr side, @Nullable TestKind kind, DateUnit unit, Expr value) {
+      if (kind != null
+          && side instanceof Expr.Property property
+          && property.subject() instanceof Expr.Variable element
+          && !Exprs.reads(value).get(element.slot())
+          && Exprs.isDeterministic(value)) {
+        bounds.add(
+            new ElementBound(
+                element.slot(),
+                new PropertyBound(new PropertyTest(property.key(), kind, unit), value),
+                Exprs.reads(value)));
       }
     }
 
@@ -177,16 +226,35 @@ record Restriction(
           && comparison != Comparison.NOT_EQUAL
           && !sources.get(node)) {
         windows.add(new DateWindow(node, new DateBound(comparison, value, unit), sources));
+        return;
       } else if (comparison == Comparison.EQUAL) {
         addKey(side, value, false);
+      }
+      addBound(side, TestKind.of(comparison), DateUnit.MILLISECOND, value);
+      if (unit != DateUnit.MILLISECOND) {
+        addBound(Exprs.children(side).get(0), TestKind.of(comparison), unit, value);
       }
     }
 
     private void addKey(Expr side, Expr value, boolean isList) {
       if (side instanceof Expr.Property property) {
         addKey(property.subject(), SeekBy.PROPERTY, property.key(), value, isList);
-      } else if (side instanceof Expr.Call call && call.function() == Function.ID) {
-        addKey(call.arguments().get(0), SeekBy.IDENTITY, "", value, isList);
+      } else if (side instanceof Expr.Call call
+          && (call.function() == Function.ID || call.function() == Function.ELEMENT_ID)) {
+        addKey(
+            call.arguments().get(0),
+            call.function() == Function.ID ? SeekBy.IDENTITY : SeekBy.ELEMENT_ID,
+            "",
+            value,
+            isList);
+        for (PatternEdge edge : graph.edges()) {
+          if (edge.length() == null
+              && call.arguments().get(0).equals(new Expr.Variable(edge.slot()))
+              && (call.function() == Function.ELEMENT_ID
+                  || edge.routes().stream().allMatch(route -> route.link().table() != null))) {
+            addKey(new Expr.Variable(edge.left()), SeekBy.RELATIONSHIP, "", value, isList);
+          }
+        }
       } else {
         addKey(side, SeekBy.NODE, "", value, isList);
       }
@@ -197,15 +265,22 @@ record Restriction(
       if (subject instanceof Expr.Variable node
           && graph.nodes().containsKey(node.slot())
           && !sources.get(node.slot())
-          && (property.isEmpty()
-              || statistics.properties(graph.kinds(node.slot()), property).stream()
-                  .allMatch(
-                      each ->
-                          by == SeekBy.ITEM
-                              ? NodeLookup.hasIndexedItems(each, statistics.model().schema())
-                              : NodeLookup.isIndexed(each, statistics.model().schema())))) {
+          && (property.isEmpty() || isIndexed(graph.kinds(node.slot()), property, by))) {
         keys.add(new SeekKey(node.slot(), by, property, value, isList, sources));
       }
+    }
+
+    /** Whether the schema declares an index of a property for all of some kinds that have it. */
+    private boolean isIndexed(NodeKinds kinds, String name, SeekBy by) {
+      GraphModel model = statistics.model();
+      return kinds.tables().stream()
+              .allMatch(table -> model.whole().properties(table).find(name) < 0)
+          && statistics.properties(kinds, name).stream()
+              .allMatch(
+                  each ->
+                      by == SeekBy.ITEM
+                          ? NodeLookup.hasIndexedItems(each, model.schema())
+                          : NodeLookup.isIndexed(each, model.schema()));
     }
   }
 }
