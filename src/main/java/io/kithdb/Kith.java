@@ -5,21 +5,14 @@ import static java.util.Objects.requireNonNull;
 import io.kithdb.cypher.Cypher;
 import io.kithdb.cypher.CypherResult;
 import io.kithdb.exec.Pool;
-import io.kithdb.format.archive.InputOptions;
-import io.kithdb.format.csv.FormatOptions;
 import io.kithdb.graph.DataException;
 import io.kithdb.graph.KithException;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.QueryAbortedException;
 import io.kithdb.graph.StorageException;
 import io.kithdb.graph.UpdateRefusedException;
-import io.kithdb.persist.DatabaseFolder;
 import io.kithdb.persist.DurableWriter;
-import io.kithdb.persist.NewFolder;
-import io.kithdb.persist.disk.Disk;
 import io.kithdb.schema.Change;
-import io.kithdb.snb.files.export.Exporter;
-import io.kithdb.snb.files.export.FileFormat;
 import io.kithdb.snb.files.find.DataSet;
 import io.kithdb.snb.schema.MutationChanges;
 import io.kithdb.store.Sizes;
@@ -28,7 +21,6 @@ import io.kithdb.store.upkeep.Compactor;
 import io.kithdb.store.write.PendingCommit;
 import io.kithdb.store.write.Store;
 import io.kithdb.store.write.WriteAccess;
-import io.kithdb.store.write.WriteQuota;
 import io.kithdb.update.Mutation;
 import io.kithdb.update.Update;
 import io.kithdb.update.UpdateResult;
@@ -36,15 +28,13 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An in-memory graph database for a social network in the SNB schema.
+ * An in-memory database for any property graph, or for a social network in the SNB schema.
  *
  * <pre>{@code
  * try (Kith db = Kith.load(Path.of("sf1"))) {
@@ -76,13 +66,12 @@ public final class Kith implements AutoCloseable {
   private final Writer writer;
   private final QueryRunner queries;
   private final WriteAccess writes;
+
   private final Pool pool;
-  private final Disk disk;
+  private final Transfers transfers;
   private final @Nullable DurableWriter durable;
   private final boolean readOnly;
-  private final boolean lenient;
-  private final LoadListener listener;
-  private final InputOptions inputOptions;
+
   private final AtomicBoolean closed = new AtomicBoolean();
 
   Kith(
@@ -95,22 +84,12 @@ public final class Kith implements AutoCloseable {
     this.compactor = new Compactor(store, pool.uninterruptible());
     this.writer = new Writer(store, durable, compactor, counters);
     this.queries = new QueryRunner(pool, counters);
-    this.writes =
-        new WriteAccess(
-            store::current,
-            body ->
-                write(
-                    pending -> {
-                      body.accept(pending);
-                      return true;
-                    }));
+    this.writes = Transaction.ofOneStatement(this, store);
+
     this.pool = pool;
-    this.disk = options.disk();
+    this.transfers = new Transfers(options, store, pool);
     this.durable = durable;
     this.readOnly = readOnly;
-    this.lenient = options.isLenient();
-    this.listener = options.listener();
-    this.inputOptions = options.inputOptions();
   }
 
   /** Starts a database with options. */
@@ -175,15 +154,12 @@ public final class Kith implements AutoCloseable {
    * @throws IllegalStateException if it writes, and the database is read-only
    */
   public <R> R execute(Query<R> statement) {
-    requireOpen();
-    return queries.run(statement, store.current(), queries.workers(null), writes);
+    return executeWithin(statement, null);
   }
 
   /** As {@link #execute(Query)}, for at most about a given time. */
   public <R> R execute(Query<R> statement, Duration timeout) {
-    requireOpen();
-    return queries.run(
-        statement, store.current(), queries.workers(requireNonNull(timeout, "timeout")), writes);
+    return executeWithin(statement, requireNonNull(timeout, "timeout"));
   }
 
   /**
@@ -253,12 +229,7 @@ public final class Kith implements AutoCloseable {
         pending -> {
           // A close may have had the lock first, and no body must start after it.
           requireOpen();
-          Transaction transaction = new Transaction(this, pending);
-          try {
-            return body.apply(transaction);
-          } finally {
-            transaction.end();
-          }
+          return new Transaction(queries, writer, pending).runBody(body);
         });
   }
 
@@ -271,12 +242,8 @@ public final class Kith implements AutoCloseable {
    */
   public Replay replay(Path data) {
     requireWritable();
-    requireSnb(store.current());
-    DataSet updates =
-        new DatabaseFolder(disk, data).exists()
-            ? DataSet.of(Set.of(), List.of(), FormatOptions.NONE)
-            : DataSet.findUpdates(data, inputOptions);
-    return replay(updates, new LoadReport(listener, updates, lenient));
+
+    return transfers.replay(this, data);
   }
 
   /**
@@ -313,26 +280,37 @@ public final class Kith implements AutoCloseable {
    * @throws StorageException if the folder is not new or empty, or cannot be written
    */
   public void save(Path database) {
-    withSnapshot(new DatabaseFolder(disk, database)::save);
+    transfers.save(database);
   }
 
   /**
-   * Writes the newest committed state as CSV files in the composite-merged-fk layout, whole or not
-   * at all. Commits go on meanwhile.
+   * Writes the newest committed state as CSV files, whole or not at all. Commits go on meanwhile.
+   * SNB's graph gets the composite-merged-fk layout, with a folder {@code additions} for what its
+   * schema does not declare. Any other gets {@link GraphFormat#NEO4J_CSV}.
    *
    * @throws StorageException if the folder is not new or empty, or cannot be written
    */
   public void export(Path folder) {
-    export(folder, FileFormat.CSV);
+    transfers.exportInOwnLayout(folder, false);
   }
 
   /**
-   * Writes what {@link #export} does as Parquet files.
+   * Writes what {@link #export(Path)} does as Parquet files.
    *
    * @throws StorageException as that does, or if an optional dependency is missing, which it names
    */
   public void exportParquet(Path folder) {
-    export(folder, FileFormat.PARQUET);
+    transfers.exportInOwnLayout(folder, true);
+  }
+
+  /**
+   * Writes the newest committed state of any graph, whole or not at all. Commits go on meanwhile.
+   *
+   * @throws StorageException as {@link #exportParquet} does
+   * @throws KithException if the format cannot hold some value, which it names
+   */
+  public void export(Path folder, GraphFormat format) {
+    transfers.export(folder, requireNonNull(format, "format"));
   }
 
   /** The rows and the memory of each table. O(1). */
@@ -340,9 +318,7 @@ public final class Kith implements AutoCloseable {
     return Sizes.of(store.current(), TableStatistics::new);
   }
 
-  /**
-   * Counts and sizes for monitoring. It takes no lock, and its cost does not grow with the graph.
-   */
+  /** Counts and sizes for monitoring. It takes no lock, and is O(1). */
   public Metrics metrics() {
     return new Metrics(counters, durable, compactor.isRunning(), Sizes.total(store.current()));
   }
@@ -373,9 +349,8 @@ public final class Kith implements AutoCloseable {
         store.close();
       }
     }
-    LOG.log(
-        System.Logger.Level.DEBUG,
-        () -> "Closed " + (durable == null ? "a database in memory" : durable.path()));
+    Object place = durable == null ? "a database in memory" : durable.path();
+    LOG.log(System.Logger.Level.DEBUG, () -> "Closed " + place);
   }
 
   UpdateResult commit(List<? extends Change> changes) {
@@ -390,7 +365,7 @@ public final class Kith implements AutoCloseable {
   }
 
   Replay replay(DataSet data, LoadReport report) {
-    return new Replay(this, store, pool.uninterruptible(), data, report);
+    return transfers.replay(this, data, report);
   }
 
   <R> R run(Query<R> query, Version version, @Nullable Duration timeout) {
@@ -403,37 +378,9 @@ public final class Kith implements AutoCloseable {
     return streams.open(query, new Snapshot(this, version, counters), timeout);
   }
 
-  <R> R runInTransaction(
-      Query<R> query, Version version, @Nullable Duration timeout, @Nullable WriteAccess access) {
-    return queries.run(query, version, writer.joiningTransaction(queries.workers(timeout)), access);
-  }
-
-  Cypher prepare(String text) {
-    return queries.prepare(text);
-  }
-
-  private void export(Path folder, FileFormat format) {
-    withSnapshot(
-        version ->
-            NewFolder.fill(
-                disk,
-                folder,
-                NewFolder.SNAPSHOT,
-                staged -> Exporter.export(version, disk, staged, format)));
-  }
-
-  /** Keeps writers from filling the heap with copies of the pages that a long job holds on to. */
-  private void withSnapshot(Consumer<Version> job) {
-    WriteQuota quota = store.limitWrites(0, false);
-    try (quota) {
-      job.accept(store.current());
-    }
-  }
-
-  static void requireSnb(Version version) {
-    if (version.schema().tables().isEmpty()) {
-      throw new IllegalStateException("this needs SNB's schema, which the database does not have");
-    }
+  private <R> R executeWithin(Query<R> statement, @Nullable Duration timeout) {
+    requireOpen();
+    return queries.run(statement, store.current(), queries.workers(timeout), writes);
   }
 
   private void requireOpen() {

@@ -10,12 +10,14 @@ import io.kithdb.schema.NodeTable;
 import io.kithdb.snb.schema.MutationChanges;
 import io.kithdb.snb.schema.SnbTables;
 import io.kithdb.store.write.PendingCommit;
+import io.kithdb.store.write.Store;
 import io.kithdb.store.write.WriteAccess;
 import io.kithdb.update.Mutation;
 import io.kithdb.update.UpdateResult;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +28,8 @@ import org.jspecify.annotations.Nullable;
  * method throws {@link IllegalStateException}.
  */
 public final class Transaction {
-  private final Kith database;
+  private final QueryRunner queries;
+  private final Writer writer;
   private final Thread owner = Thread.currentThread();
 
   /** For each table, the last id that was handed out. */
@@ -34,8 +37,9 @@ public final class Transaction {
 
   private volatile @Nullable PendingCommit pending;
 
-  Transaction(Kith database, PendingCommit pending) {
-    this.database = database;
+  Transaction(QueryRunner queries, Writer writer, PendingCommit pending) {
+    this.queries = queries;
+    this.writer = writer;
     this.pending = pending;
   }
 
@@ -56,13 +60,12 @@ public final class Transaction {
 
   /** Runs a query that sees the changes so far. Other writers wait for it. */
   public <R> R query(Query<R> query) {
-    return database.runInTransaction(query, pending().version(), null, null);
+    return run(query, null, null);
   }
 
   /** {@link #query(Query)} for at most about a given time. */
   public <R> R query(Query<R> query, Duration timeout) {
-    return database.runInTransaction(
-        query, pending().version(), requireNonNull(timeout, "timeout"), null);
+    return run(query, requireNonNull(timeout, "timeout"), null);
   }
 
   /** {@link Kith#execute(String)}, as part of this transaction. */
@@ -72,7 +75,7 @@ public final class Transaction {
 
   /** {@link Kith#execute(String, Map)}, as part of this transaction. */
   public CypherResult execute(String text, Map<String, ? extends @Nullable Object> parameters) {
-    return execute(database.prepare(text).with(parameters));
+    return execute(queries.prepare(text).with(parameters));
   }
 
   /**
@@ -80,9 +83,8 @@ public final class Transaction {
    * nothing, and the transaction may go on.
    */
   public <R> R execute(Query<R> statement) {
-    return database.runInTransaction(
+    return run(
         statement,
-        pending().version(),
         null,
         new WriteAccess(() -> pending().version(), body -> body.accept(pending())));
   }
@@ -108,12 +110,34 @@ public final class Transaction {
     return newId(SnbTables.MESSAGE);
   }
 
-  void end() {
-    pending = null;
+  /** Lets a statement write as a transaction of its own. */
+  static WriteAccess ofOneStatement(Kith database, Store store) {
+    return new WriteAccess(
+        store::current,
+        body ->
+            database.write(
+                pending -> {
+                  body.accept(pending);
+                  return true;
+                }));
+  }
+
+  /** Runs the body, after which the transaction refuses every call. */
+  <T extends @Nullable Object> T runBody(Function<? super Transaction, T> body) {
+    try {
+      return body.apply(this);
+    } finally {
+      pending = null;
+    }
+  }
+
+  private <R> R run(Query<R> query, @Nullable Duration timeout, @Nullable WriteAccess access) {
+    return queries.run(
+        query, pending().version(), writer.joiningTransaction(queries.workers(timeout)), access);
   }
 
   private long newId(NodeTable table) {
-    Kith.requireSnb(pending().version());
+    Transfers.requireSnb(pending().version());
     long highest = Math.max(pending().version().table(table).highestId(), lastIds[table.ordinal()]);
     if (highest == Long.MAX_VALUE) {
       throw new UpdateRefusedException(

@@ -1,32 +1,34 @@
 package io.kithdb.cli;
 
 import io.kithdb.Kith;
+import io.kithdb.bulk.export.AdminFiles;
 import io.kithdb.cli.shell.Assignments;
 import io.kithdb.cli.shell.Format;
 import io.kithdb.cli.shell.Printer;
 import io.kithdb.cli.shell.Settings;
-import io.kithdb.cypher.Conventions;
 import io.kithdb.cypher.Cypher;
-import io.kithdb.cypher.check.Type;
-import io.kithdb.cypher.plan.Program;
-import io.kithdb.engine.model.GraphModel;
 import io.kithdb.format.csv.Records;
 import io.kithdb.graph.CypherException;
-import io.kithdb.snb.schema.SnbSchema;
 import io.kithdb.snb.workload.texts.TextFile;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Runs one Cypher text. The text and its parameters are checked before the data is loaded. */
-@Command(name = "cypher", description = "Run one Cypher query and print its rows.")
+/**
+ * Runs one Cypher text. The text and its parameters are checked before the data is loaded, and so
+ * are its names if the data can only be SNB's.
+ */
+@Command(name = "cypher", description = "Run one Cypher statement and print its rows.")
 final class CypherCommand extends LanguageCommand {
   @Parameters(
       index = "1",
@@ -58,15 +60,16 @@ final class CypherCommand extends LanguageCommand {
     Settings settings = settings();
     Printer printer = printer(settings);
     try {
-      Cypher prepared = settings.prepare(text());
-      Map<String, @Nullable Object> values = valuesFor(prepared, settings);
-      Cypher query = Assignments.bind(prepared, values);
+      String text = text();
+      Cypher checked = settings.prepare(text, !writes && canOnlyBeSnb());
+      Map<String, @Nullable Object> values = valuesFor(checked, settings);
+      Function<Kith, Cypher> query = db -> Assignments.bind(settings.prepare(text, db), values);
       if (output != null) {
-        writeFile(output, query, printer);
+        writeFile(output, checked.columns(), query, printer);
         return 0;
       }
-      try (Kith db = load()) {
-        printer.run(db, query);
+      try (Kith db = open()) {
+        printer.run(db, query.apply(db));
       }
       return 0;
     } catch (CypherException e) {
@@ -76,7 +79,12 @@ final class CypherCommand extends LanguageCommand {
   }
 
   /** The file is checked before the data is loaded, and appears only if the query ends well. */
-  private void writeFile(Path path, Cypher query, Printer printer) {
+  private void writeFile(
+      Path path, List<String> columns, Function<Kith, Cypher> query, Printer printer) {
+    if (columns.isEmpty()) {
+      throw new IllegalArgumentException(
+          "the statement returns no columns, so --output has nothing to write");
+    }
     String name = String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT);
     if (options.format != Format.TABLE
         && (name.endsWith(".parquet") || formatOf(name) != options.format)) {
@@ -84,14 +92,11 @@ final class CypherCommand extends LanguageCommand {
           "--format names another format than the ending of " + path + "; leave it out");
     }
     if (name.endsWith(".parquet")) {
-      List<Type> types =
-          Program.compile(
-                  query.toString(),
-                  GraphModel.of(SnbSchema.SNB.unextended(), conventions == Conventions.INTERACTIVE))
-              .columnTypes();
-      try (ParquetOutput rows = new ParquetOutput(path, query.columns(), types);
-          Kith db = load()) {
-        if (printer.run(db, query, rows, out())) {
+      try (ParquetOutput rows = new ParquetOutput(path, columns);
+          Kith db = open()) {
+        Cypher bound = query.apply(db);
+        rows.expect(printer.settings().columnTypes(bound, db));
+        if (printer.run(db, bound, rows, out())) {
           rows.publish();
         }
       }
@@ -99,15 +104,26 @@ final class CypherCommand extends LanguageCommand {
     }
     Format format = formatOf(name);
     try (LineOutput text = new LineOutput(path, out());
-        Kith db = load()) {
+        Kith db = open()) {
       if (printer.run(
           db,
-          query,
-          printer.display().open(new PrintWriter(text), format, query.columns(), 0),
+          query.apply(db),
+          printer.display().open(new PrintWriter(text), format, columns, 0),
           out())) {
         text.finish();
       }
     }
+  }
+
+  /**
+   * Only loading tells what is in a database, an archive, or an export of more than SNB's schema.
+   */
+  private boolean canOnlyBeSnb() {
+    return !isDatabase()
+        && !Files.isRegularFile(data)
+        && Stream.of(AdminFiles.ADDITIONS, AdminFiles.ARGUMENTS)
+            .map(data::resolve)
+            .noneMatch(Files::exists);
   }
 
   private Format formatOf(String fileName) {

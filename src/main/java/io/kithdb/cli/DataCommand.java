@@ -3,10 +3,15 @@ package io.kithdb.cli;
 import io.kithdb.Kith;
 import io.kithdb.KithBuilder;
 import io.kithdb.Replay;
+import io.kithdb.cli.shell.SchemaNames;
+import io.kithdb.cypher.Conventions;
 import io.kithdb.format.archive.InputOptions;
 import io.kithdb.format.archive.Scratch;
 import io.kithdb.format.csv.FormatOptions;
 import io.kithdb.format.csv.Quoting;
+import io.kithdb.graph.DataException;
+import io.kithdb.persist.DatabaseFolder;
+import io.kithdb.persist.disk.Disk;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -99,11 +104,28 @@ abstract class DataCommand extends BaseCommand {
       builder.until(lastDay);
       Optional.ofNullable(updates).ifPresent(builder::updates);
     }
+    Kith db;
     try {
-      return builder.load(data);
+      db = builder.load(data);
     } finally {
       progress.clear();
     }
+    String user = snbUser();
+    if (user != null && !SchemaNames.of(db, Conventions.BI).hasSnb()) {
+      db.close();
+      throw new DataException(
+          data.toString(), user + " needs SNB's schema, which this graph does not have");
+    }
+    return db;
+  }
+
+  /** The name of what the command runs, if that works only on SNB's graph. */
+  @Nullable String snbUser() {
+    return updates == null ? null : "--updates";
+  }
+
+  final boolean isDatabase() {
+    return new DatabaseFolder(Disk.local(), data).exists();
   }
 
   /** Opens the updates of the data, wherever they are. */

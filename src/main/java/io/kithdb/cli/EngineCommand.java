@@ -33,6 +33,11 @@ abstract class EngineCommand extends DataCommand {
     return open(null);
   }
 
+  @Override
+  String snbUser() {
+    return "the command " + spec.name();
+  }
+
   /** The files of the updates, of which a database has none. */
   final DataSet findUpdates() {
     Path place = Objects.requireNonNullElse(updates, data);

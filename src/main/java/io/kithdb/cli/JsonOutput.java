@@ -118,7 +118,7 @@ final class JsonOutput implements RowOutput {
   }
 
   private static Node key(Node node) {
-    return new Node(node.labels(), Map.of("id", node.id()));
+    return new Node(node.labels(), Notation.identifying(node));
   }
 
   private static void writeObject(JsonGenerator json, List<?> names, List<?> values)

@@ -21,7 +21,7 @@ import picocli.CommandLine.Command;
 /** The entry point. A user's mistake ends in one message and a non-zero exit code. */
 @Command(
     name = "kith",
-    description = "An embedded graph database for SNB social networks.",
+    description = "An embedded graph database, for any graph and for SNB social networks.",
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
     versionProvider = Main.Release.class)
@@ -42,6 +42,7 @@ public final class Main {
           ParametersCommand.class,
           AnswersCommand.class,
           GenerateCommand.class,
+          CreateCommand.class,
           ImportCommand.class,
           ExportCommand.class,
           RecoverCommand.class,

@@ -75,6 +75,11 @@ final class ParametersCommand extends DataCommand {
     return 0;
   }
 
+  @Override
+  String snbUser() {
+    return "the command " + spec.name();
+  }
+
   private Map<String, List<Query<?>>> draw(Graph graph, List<String> variants) {
     if (graph.persons().count() == 0) {
       throw new DataException(data.toString(), "found no persons to draw parameters from");

@@ -55,28 +55,33 @@ final class ParquetOutput implements RowOutput, AutoCloseable {
   private final List<ColumnType> types = new ArrayList<>();
 
   /** Whether some column's type must be learnt from the first rows, which wait for that. */
-  private final boolean samples;
+  private boolean samples;
 
   private final List<List<?>> first = new ArrayList<>();
 
   private @Nullable ParquetWriter writer;
   private long rows;
 
-  ParquetOutput(Path path, List<String> columns, List<Type> known) {
+  ParquetOutput(Path path, List<String> columns) {
     this.file = new DraftFile(path);
     this.columns = columns;
+
+    try {
+      ParquetLibraries.require();
+    } catch (IOException e) {
+      throw file.failure(e);
+    }
+  }
+
+  /** Takes what the text says of each column, before the first row. */
+  void expect(List<Type> known) {
     known.forEach(
         type ->
             kinds.add(
                 type.kinds().size() == 1
                     ? EnumSet.copyOf(type.kinds())
                     : EnumSet.noneOf(Kind.class)));
-    this.samples = kinds.stream().anyMatch(Set::isEmpty);
-    try {
-      ParquetLibraries.require();
-    } catch (IOException e) {
-      throw file.failure(e);
-    }
+    samples = kinds.stream().anyMatch(Set::isEmpty);
   }
 
   @Override

@@ -66,6 +66,11 @@ final class QueryCommand extends EngineCommand {
     return 0;
   }
 
+  @Override
+  String snbUser() {
+    return "the built-in query " + name;
+  }
+
   static final class QueryNames implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {

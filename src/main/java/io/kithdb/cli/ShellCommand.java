@@ -28,7 +28,7 @@ final class ShellCommand extends LanguageCommand {
   @Override
   public Integer call() throws IOException {
     Settings settings = settings();
-    try (Kith db = load()) {
+    try (Kith db = open()) {
       Session session = new Session(db, settings, printer(settings));
       if (!isTerminal()) {
         return session.runScript(System.in) ? 0 : Main.FAILED;

@@ -20,7 +20,7 @@ final class StatsCommand extends DataCommand {
               rows.add(
                   List.of(
                       table.table(),
-                      table.table().equals("Text") ? "" : table.rows(),
+                      table.table().equals("Text") && table.rows() == 0 ? "" : table.rows(),
                       megabytes(table.bytes()))));
       rows.add(
           List.of("Total", "", megabytes(tables.stream().mapToLong(TableStatistics::bytes).sum())));

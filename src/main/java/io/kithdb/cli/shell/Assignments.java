@@ -94,7 +94,7 @@ public record Assignments(Kith db, Settings settings) {
   /** The value of an expression. It is a statement of its own, and no part of any other text. */
   @Nullable Object evaluate(String expression, Map<String, ?> parameters) {
     List<CypherResult.Row> rows =
-        db.query(bind(settings.prepare("RETURN " + expression), parameters), settings.timeout())
+        db.query(bind(settings.prepare("RETURN " + expression, db), parameters), settings.timeout())
             .rows();
     if (rows.size() != 1 || rows.get(0).size() != 1) {
       throw new IllegalArgumentException(

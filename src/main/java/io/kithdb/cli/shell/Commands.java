@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The shell's own commands. A mistake is an {@link IllegalArgumentException}. */
@@ -21,7 +22,7 @@ final class Commands {
       Type a Cypher query and end it with a semicolon. It may take several lines.
       Put EXPLAIN before it for its plan, or PROFILE for the rows and time of each step.
 
-      :schema                       Labels, relationship types and properties
+      :schema                       Labels, relationship types, properties, indexes and constraints
       :param NAME=VALUE             Set $NAME to a number, a day, a literal or a string
       :param NAME => EXPRESSION     Set $NAME to the value of a Cypher expression
       :params [MAP | clear]         List the parameters, set several, or forget them
@@ -40,13 +41,6 @@ final class Commands {
 
       Tab completes a name. Up and Ctrl-R go through the history. Ctrl-C stops a query.""";
 
-  static final List<String> NAMES =
-      HELP.lines()
-          .filter(line -> line.startsWith(":"))
-          .map(Commands::firstWord)
-          .distinct()
-          .toList();
-
   /** The two spellings that Neo4j's tools use. */
   private static final Pattern BY_EXPRESSION =
       Pattern.compile("(?s)\\$?([\\p{L}\\p{N}_]+)\\s*(?:=>|:\\s)(.*)");
@@ -60,14 +54,35 @@ final class Commands {
     this.session = session;
   }
 
+  /** The commands that are of use on a session's graph. */
+  static List<String> names(Session session) {
+    return help(session)
+        .lines()
+        .filter(line -> line.startsWith(":"))
+        .map(Commands::firstWord)
+        .distinct()
+        .toList();
+  }
+
+  private static String help(Session session) {
+    boolean hasSnb = session.schema().hasSnb();
+    return HELP.lines()
+            .filter(
+                line -> hasSnb || !(line.startsWith(":quer") || line.startsWith(":conventions")))
+            .collect(Collectors.joining("\n"))
+        + (session.settings().writes()
+            ? "\nEach statement is a transaction, which is on disk once it ends."
+            : "\nNothing here changes the data, unless the shell is started with --write.");
+  }
+
   void run(String entry) {
     String word = firstWord(entry);
     String rest = entry.substring(word.length()).strip();
     Settings settings = session.settings();
     switch (word.replaceFirst("^:", "").toLowerCase(Locale.ROOT)) {
-      case "help" -> session.printer().text(HELP);
+      case "help" -> session.printer().text(help(session));
       case "quit", "exit", "q" -> session.end();
-      case "schema" -> new SchemaNames(settings.conventions()).print(session.printer());
+      case "schema" -> session.schema().print(session.printer());
       case "param", "params" -> parameters(rest);
       case "queries" -> BuiltIns.list(session.printer());
       case "query" -> BuiltIns.run(session, rest);

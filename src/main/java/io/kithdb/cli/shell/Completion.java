@@ -3,8 +3,10 @@ package io.kithdb.cli.shell;
 import io.kithdb.cypher.syntax.Parser;
 import io.kithdb.engine.expr.Aggregator;
 import io.kithdb.engine.expr.Function;
+import io.kithdb.format.csv.Records;
 import io.kithdb.snb.workload.catalog.Catalog;
 import io.kithdb.snb.workload.catalog.QueryType;
+import io.kithdb.value.Texts;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -41,9 +43,10 @@ record Completion(Session session) {
       return inCypher(line, before);
     }
     List<String> words = List.of(before.strip().toLowerCase(Locale.ROOT).split("\\s+"));
-    List<String> queries = Catalog.ALL.stream().map(QueryType::name).toList();
+    List<QueryType> builtIns = session.schema().hasSnb() ? Catalog.ALL : List.of();
+    List<String> queries = builtIns.stream().map(QueryType::name).toList();
     if (before.isBlank()) {
-      return line.strip().startsWith(":") ? Commands.NAMES : queries;
+      return line.strip().startsWith(":") ? Commands.names(session) : queries;
     }
     return switch (String.join(" ", words)) {
       case ":query" -> queries;
@@ -51,7 +54,7 @@ record Completion(Session session) {
       case ":timing" -> List.of("on", "off");
       case ":conventions" -> List.of("bi", "interactive");
       default ->
-          Catalog.ALL.stream()
+          builtIns.stream()
               .filter(type -> words.contains(type.name()) && !before.endsWith("="))
               .flatMap(type -> type.parameters().stream())
               .map(parameter -> parameter.getName() + "=")
@@ -60,7 +63,7 @@ record Completion(Session session) {
   }
 
   private Collection<String> inCypher(String line, String before) {
-    SchemaNames schema = new SchemaNames(session.settings().conventions());
+    SchemaNames schema = session.schema();
     String code = before.stripTrailing();
     char last = code.isEmpty() ? ' ' : code.charAt(code.length() - 1);
     int open = innermostBracket(code);
@@ -73,19 +76,27 @@ record Completion(Session session) {
     } else if (owner.find()) {
       Matcher declared = Pattern.compile("\\b" + owner.group(1) + "\\s*:\\s*(\\w+)").matcher(line);
       List<String> own = declared.find() ? schema.propertiesOf(declared.group(1)) : List.of();
-      return own.isEmpty() ? schema.model().properties() : own;
+      return spelt(own.isEmpty() ? schema.model().properties() : own);
     } else if (inPropertyMap && (last == '{' || last == ',')) {
-      return schema.propertiesOf(beforeMap.group(1));
+      return spelt(schema.propertiesOf(beforeMap.group(1)));
     } else if (bracket == '[' && code.startsWith("-", open - 1) && ":|!".indexOf(last) >= 0) {
-      return schema.model().relationshipTypes();
+      return spelt(schema.model().relationshipTypes());
     } else if ((last == ':' && !inPropertyMap) || (bracket == '(' && "|&!".indexOf(last) >= 0)) {
-      return schema.model().labels();
+      return spelt(schema.model().labels());
     }
     return Stream.of(
             Parser.KEYWORDS.stream(),
             Stream.of(Function.values()).map(function -> function.spelling() + "("),
             Stream.of(Aggregator.values()).map(function -> function.spelling() + "("))
         .flatMap(names -> names)
+        .toList();
+  }
+
+  /** A name with a control character is left out, since the terminal would obey it. */
+  private static List<String> spelt(Collection<String> names) {
+    return names.stream()
+        .filter(name -> Records.printable(name).equals(name))
+        .map(Texts::name)
         .toList();
   }
 

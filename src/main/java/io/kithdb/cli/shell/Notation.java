@@ -47,6 +47,15 @@ public final class Notation {
         || value instanceof TemporalAmount;
   }
 
+  /**
+   * The properties that stand for a node in a path or at the end of a relationship: its id, or else
+   * all.
+   */
+  public static Map<String, Object> identifying(Node node) {
+    Object id = node.properties().get("id");
+    return id == null ? node.properties() : Map.of("id", id);
+  }
+
   static String literal(@Nullable Object value) {
     if (value instanceof String text) {
       return "'" + text.replace("\\", "\\\\").replace("'", "\\'") + "'";
@@ -70,7 +79,7 @@ public final class Notation {
       return node(node, node.properties());
     } else if (value instanceof Relationship link) {
       return "[:"
-          + link.type()
+          + Texts.name(link.type())
           + (link.properties().isEmpty() ? "" : " " + literal(link.properties()))
           + "]";
     }
@@ -78,21 +87,35 @@ public final class Notation {
   }
 
   private static String node(Node node, Map<String, Object> properties) {
-    return "(:" + String.join(":", node.labels()) + " " + literal(properties) + ")";
+    String labels =
+        node.labels().stream().map(label -> ":" + Texts.name(label)).collect(Collectors.joining());
+    return "("
+        + labels
+        + (labels.isEmpty() || properties.isEmpty() ? "" : " ")
+        + (properties.isEmpty() ? "" : literal(properties))
+        + ")";
   }
 
-  /** Shows only ids and types, which lets a path of a few hops fit a line. */
+  /** Shows only types and what identifies the nodes, which lets a path of a few hops fit a line. */
   private static String path(GraphPath path) {
     StringBuilder text = new StringBuilder();
     for (int i = 0; i < path.nodes().size(); i++) {
       Node node = path.nodes().get(i);
-      text.append(node(node, Map.of("id", node.id())));
+      text.append(node(node, identifying(node)));
       if (i < path.relationships().size()) {
         Relationship link = path.relationships().get(i);
-        text.append((link.start().equals(node) ? "-[:%s]->" : "<-[:%s]-").formatted(link.type()));
+        text.append(
+            (startsAt(link, node) ? "-[:%s]->" : "<-[:%s]-").formatted(Texts.name(link.type())));
       }
     }
     return text.toString();
+  }
+
+  /** Ends that look alike occur only outside SNB's schema, where nodes have element ids. */
+  private static boolean startsAt(Relationship link, Node node) {
+    return link.start().equals(link.end())
+        ? link.start().elementId().equals(node.elementId())
+        : link.start().equals(node);
   }
 
   /** Has an exponent only where plain digits would be hard to count. */

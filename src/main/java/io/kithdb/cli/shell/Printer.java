@@ -8,6 +8,7 @@ import io.kithdb.cypher.CypherResult;
 import io.kithdb.cypher.plan.ZonedRow;
 import io.kithdb.format.csv.Records;
 import io.kithdb.graph.CypherException;
+import io.kithdb.graph.Query;
 import io.kithdb.graph.QueryAbortedException;
 import java.io.Flushable;
 import java.io.PrintWriter;
@@ -24,7 +25,9 @@ public record Printer(PrintWriter out, PrintWriter err, Display display, Setting
     run(
         db,
         query,
-        display.open(paged, settings.format(), query.columns(), settings.width()),
+        query.columns().isEmpty()
+            ? RowOutput.NOTHING
+            : display.open(paged, settings.format(), query.columns(), settings.width()),
         paged);
   }
 
@@ -40,7 +43,11 @@ public record Printer(PrintWriter out, PrintWriter err, Display display, Setting
     RowCounter rows = new RowCounter(output);
     try {
       err.flush();
-      CypherResult result = db.query(query.forEach(rows), settings.timeout());
+      Query<CypherResult> streamed = query.forEach(rows);
+      CypherResult result =
+          settings.writes()
+              ? db.execute(streamed, settings.timeout())
+              : db.query(streamed, settings.timeout());
       long nanos = System.nanoTime() - start - rows.nanos;
       List<CypherResult.Step> plan = result.plan();
       boolean onlyExplains = !plan.isEmpty() && plan.get(0).rows() < 0;
@@ -49,7 +56,7 @@ public record Printer(PrintWriter out, PrintWriter err, Display display, Setting
       } else {
         output.finish();
         printProfile(plan, settings.format() == Format.TABLE ? stream : err);
-        timing(rows.count, nanos);
+        timing(query.columns().isEmpty() ? "Done" : counted(rows.count), nanos);
       }
       result.notifications().forEach(hint -> remark("hint: " + hint.message()));
       return !onlyExplains;
@@ -79,12 +86,16 @@ public record Printer(PrintWriter out, PrintWriter err, Display display, Setting
   }
 
   void timing(long rows, long nanos) {
+    timing(counted(rows), nanos);
+  }
+
+  private static String counted(long rows) {
+    return rows + (rows == 1 ? " row" : " rows");
+  }
+
+  private void timing(String outcome, long nanos) {
     if (settings.timing()) {
-      remark(
-          rows
-              + (rows == 1 ? " row in " : " rows in ")
-              + BigDecimal.valueOf(nanos / 1000, 3)
-              + " ms");
+      remark(outcome + " in " + BigDecimal.valueOf(nanos / 1000, 3) + " ms");
     }
   }
 

@@ -4,6 +4,16 @@ import java.util.List;
 
 /** Where the rows of one result go. It writes nothing before the first row or the end. */
 public interface RowOutput {
+  /** For a statement without columns, whose result has no form in any format. */
+  RowOutput NOTHING =
+      new RowOutput() {
+        @Override
+        public void add(List<?> row) {}
+
+        @Override
+        public void finish() {}
+      };
+
   /** Takes a row of Cypher's values. */
   void add(List<?> row);
 

@@ -1,13 +1,19 @@
 package io.kithdb.cli.shell;
 
+import io.kithdb.Kith;
 import io.kithdb.cypher.Conventions;
 import io.kithdb.engine.model.GraphModel;
 import io.kithdb.engine.model.Link;
 import io.kithdb.engine.model.NodeKinds;
-import io.kithdb.engine.model.NodeProperty;
 import io.kithdb.engine.model.PropertyType;
 import io.kithdb.engine.model.RelationshipProperty;
+import io.kithdb.engine.model.StoredGraph;
+import io.kithdb.schema.ElementTable;
+import io.kithdb.schema.NodeTable;
+import io.kithdb.schema.RelationshipTable;
+import io.kithdb.schema.TableName;
 import io.kithdb.snb.schema.SnbSchema;
+import io.kithdb.value.Texts;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -15,16 +21,37 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The labels, types and properties, as the shell lists and completes them. */
-record SchemaNames(GraphModel model) {
-  SchemaNames(Conventions conventions) {
-    this(GraphModel.of(SnbSchema.SNB.unextended(), conventions == Conventions.INTERACTIVE));
+/** The labels, types and properties of a graph, as the shell lists and completes them. */
+public record SchemaNames(GraphModel model) {
+  /** Those that a database has now. */
+  public static SchemaNames of(Kith db, Conventions conventions) {
+    return new SchemaNames(
+        db.query(graph -> StoredGraph.of(graph, conventions == Conventions.INTERACTIVE).model()));
+  }
+
+  /** Whether the graph has SNB's schema, with or without more. */
+  public boolean hasSnb() {
+    return model.schema() == SnbSchema.SNB;
+  }
+
+  boolean isOnlySnb() {
+    return hasSnb() && !model.whole().isExtended();
+  }
+
+  /** How many labels and types there are. */
+  String summary() {
+    int labels = model.labels().size();
+    int types = model.relationshipTypes().size();
+    return labels
+        + (labels == 1 ? " label and " : " labels and ")
+        + types
+        + (types == 1 ? " relationship type" : " relationship types");
   }
 
   /** The properties that a node with a label, or a relationship of a type, may have. */
   List<String> propertiesOf(String name) {
     return Stream.concat(
-            model.properties(model.labelled(name)).stream().map(NodeProperty::name),
+            model.propertyNames(model.labelled(name)).stream(),
             model.propertiesOfType(name).stream())
         .toList();
   }
@@ -35,28 +62,66 @@ record SchemaNames(GraphModel model) {
     for (String label : model.labels()) {
       NodeKinds kinds = model.labelled(label);
       String table = kinds.tables().get(0).label();
+      boolean isKind = model.whole().isDeclaredLabel(label) && !table.equals(label);
       rows.add(
-          List.of(
-              "(:" + (table.equals(label) ? label : table + ":" + label) + ")",
-              model.properties(kinds).stream()
-                  .filter(property -> property.owners().containsAll(kinds))
-                  .map(property -> describe(property.name(), property.type()))
-                  .collect(Collectors.joining(", "))));
+          List.of(isKind ? "(:" + table + ":" + label + ")" : node(label), propertiesOf(kinds)));
     }
-    for (Link link : model.links().stream().sorted(Comparator.comparing(Link::type)).toList()) {
-      RelationshipProperty property = model.property(link);
-      rows.add(
-          List.of(
-              "(:%s)-[:%s]-%s(:%s)"
-                  .formatted(link.from(), link.type(), link.isMutual() ? "" : ">", link.to()),
-              property == null ? "" : describe(property.name(), property.type())));
+    if (model.whole().find(new TableName.OfLabel("")) instanceof NodeTable unlabelled) {
+      rows.add(List.of(node(""), propertiesOf(NodeKinds.of(unlabelled))));
     }
-    printer.rows(List.of("pattern", "properties (strings unless marked)"), rows);
+    model.links().stream()
+        .sorted(Comparator.comparing(Link::type))
+        .forEach(link -> rows.add(describe(link)));
+    model
+        .whole()
+        .rules()
+        .forEach(rule -> rows.add(List.of(rule.toCypher().substring("CREATE ".length()), "")));
+    printer.rows(
+        List.of("pattern", hasSnb() ? "properties (strings unless marked)" : "properties"), rows);
+  }
+
+  private String propertiesOf(NodeKinds kinds) {
+    return Stream.concat(
+            model.properties(kinds).stream()
+                .filter(
+                    property ->
+                        property.owners().containsAll(kinds.and(NodeKinds.of(property.table()))))
+                .map(property -> describe(property.name(), property.type())),
+            kinds.tables().stream().flatMap(this::undeclared))
+        .distinct()
+        .collect(Collectors.joining(", "));
+  }
+
+  private List<String> describe(Link link) {
+    RelationshipTable table = link.table();
+    if (table != null) {
+      return List.of(
+          node(table.from().label())
+              + "-[:"
+              + Texts.name(link.type())
+              + "]->"
+              + node(table.to().label()),
+          undeclared(table).collect(Collectors.joining(", ")));
+    }
+    RelationshipProperty property = model.property(link);
+    return List.of(
+        "(:%s)-[:%s]-%s(:%s)"
+            .formatted(link.from(), link.type(), link.isMutual() ? "" : ">", link.to()),
+        property == null ? "" : describe(property.name(), property.type()));
   }
 
   private static String describe(String name, PropertyType type) {
     return type == PropertyType.STRING
         ? name
         : name + ": " + type.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+  }
+
+  private Stream<String> undeclared(ElementTable table) {
+    return model.whole().properties(table).keys().stream()
+        .map(name -> Texts.name(name) + (hasSnb() ? ": any" : ""));
+  }
+
+  private static String node(String label) {
+    return label.isEmpty() ? "()" : "(:" + Texts.name(label) + ")";
   }
 }

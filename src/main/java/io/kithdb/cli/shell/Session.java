@@ -59,6 +59,21 @@ public final class Session {
     return db;
   }
 
+  /** The names of the graph as it is now. */
+  SchemaNames schema() {
+    return SchemaNames.of(db, settings.conventions());
+  }
+
+  /** What the prompt starts with. */
+  String banner() {
+    SchemaNames schema = schema();
+    String graph =
+        schema.isOnlySnb() ? "" : "The graph has " + schema.summary() + "; :schema lists them. ";
+    return graph
+        + (settings.writes() ? "Each statement is committed. " : "")
+        + "End a query with a semicolon. :help lists the commands.";
+  }
+
   Settings settings() {
     return settings;
   }
@@ -107,7 +122,7 @@ public final class Session {
   }
 
   private void runCypher(String text) {
-    Cypher query = settings.prepare(text);
+    Cypher query = settings.prepare(text, db);
     for (String name : query.parameters()) {
       if (!parameters.containsKey(name) && !Settings.onlyExplains(query)) {
         throw new IllegalArgumentException(

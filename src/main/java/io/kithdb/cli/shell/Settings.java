@@ -1,11 +1,17 @@
 package io.kithdb.cli.shell;
 
+import io.kithdb.Kith;
 import io.kithdb.cypher.Conventions;
 import io.kithdb.cypher.Cypher;
+import io.kithdb.cypher.check.Checker;
+import io.kithdb.cypher.check.Type;
+import io.kithdb.cypher.check.Vocabulary;
+import io.kithdb.cypher.plan.Program;
 import io.kithdb.cypher.syntax.Mode;
 import io.kithdb.cypher.syntax.Parser;
 import io.kithdb.format.csv.Records;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -26,6 +32,7 @@ public final class Settings {
   private Conventions conventions;
   private Duration timeout;
   private boolean timing = true;
+  private boolean writes;
   private String memory = DEFAULT_MEMORY;
   private long memoryBytes;
   private @Nullable Screen screen;
@@ -40,10 +47,29 @@ public final class Settings {
     this.timeout = timeout;
   }
 
-  /** Prepares a text with the conventions and the memory budget. */
-  public Cypher prepare(String text) {
-    Cypher query = Cypher.of(text, conventions);
+  /** Prepares a text for the graph that a database has now. */
+  public Cypher prepare(String text, Kith db) {
+    return prepare(text, isStrictOn(db));
+  }
+
+  /**
+   * Prepares a text with the conventions and the memory budget.
+   *
+   * @param isStrict whether it may only read, and use only the names of SNB's schema
+   */
+  public Cypher prepare(String text, boolean isStrict) {
+    Cypher query = isStrict ? Cypher.of(text, conventions) : Cypher.prepare(text, conventions);
     return memoryBytes == 0 ? query : query.withMemoryBudget(memoryBytes);
+  }
+
+  /** What is known of the columns of a text before it runs on a database. */
+  public List<Type> columnTypes(Cypher query, Kith db) {
+    String text = query.toString();
+    return (isStrictOn(db)
+            ? Program.compile(text, SchemaNames.of(db, conventions).model())
+            : Program.of(
+                Checker.check(text, Vocabulary.LENIENT), conventions == Conventions.INTERACTIVE))
+        .columnTypes();
   }
 
   /** Whether a text asks only for its plan, which needs no parameters. */
@@ -53,6 +79,15 @@ public final class Settings {
 
   public Duration timeout() {
     return timeout;
+  }
+
+  /** Lets statements change the database. No command of the shell can do so. */
+  public void setWrites(boolean allowed) {
+    writes = allowed;
+  }
+
+  boolean writes() {
+    return writes;
   }
 
   public void setMemory(String size) {
@@ -142,6 +177,10 @@ public final class Settings {
             memory,
             width < 0 ? "auto" : width == 0 ? "off" : width,
             paging ? "on" : "off");
+  }
+
+  private boolean isStrictOn(Kith db) {
+    return !writes && SchemaNames.of(db, conventions).isOnlySnb();
   }
 
   private static boolean isOn(String state) {

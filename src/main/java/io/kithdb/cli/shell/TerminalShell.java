@@ -45,7 +45,7 @@ public final class TerminalShell {
       terminal.handle(Terminal.Signal.INT, signal -> shell.interrupt());
       terminal.handle(Terminal.Signal.WINCH, signal -> screen.measure());
       session.settings().setScreen(screen);
-      session.printer().remark("End a query with a semicolon. :help lists the commands.");
+      session.printer().remark(session.banner());
       shell.loop(shell.reader(terminal, history));
     }
   }

@@ -62,7 +62,7 @@ public final class ParquetWriter implements RowWriter {
     writeValues(values);
   }
 
-  /** Writes a row in which null, and not the empty string, stands for no value. */
+  @Override
   public void writeValues(@Nullable Object[] values) throws IOException {
     boolean isFull = ++rows == GROUP_ROWS;
     for (int i = 0; i < values.length; i++) {
