@@ -44,14 +44,12 @@ public final class JavaValues {
    * @throws ValueException if it has none, or holds itself
    */
   public static @Nullable Object convert(@Nullable Object object) {
-    return object instanceof Exact exact
-        ? exactly(exact.value())
-        : new JavaValues(false).convert(object, 0);
+    return object instanceof Exact ? exactly(object) : new JavaValues(false).convert(object, 0);
   }
 
   /** As {@link #convert}, but a time keeps its zone, or its lack of one. */
   public static @Nullable Object exactly(@Nullable Object object) {
-    return new JavaValues(true).convert(object, 0);
+    return new JavaValues(true).convert(object instanceof Exact exact ? exact.value() : object, 0);
   }
 
   private @Nullable Object convert(@Nullable Object object, int depth) {
