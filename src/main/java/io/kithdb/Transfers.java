@@ -6,6 +6,7 @@ import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.exec.Pool;
 import io.kithdb.format.archive.InputOptions;
 import io.kithdb.format.csv.FormatOptions;
+import io.kithdb.graph.KithException;
 import io.kithdb.persist.DatabaseFolder;
 import io.kithdb.persist.NewFolder;
 import io.kithdb.persist.disk.Disk;
@@ -56,6 +57,10 @@ final class Transfers {
   }
 
   Replay replay(Kith db, DataSet data, LoadReport report) {
+    if (!hasSnb(store.current())) {
+      throw new KithException(
+          "batches and update streams need SNB's schema, which the database does not have", null);
+    }
     return new Replay(db, store, pool.uninterruptible(), data, report);
   }
 

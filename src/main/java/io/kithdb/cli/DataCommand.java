@@ -121,7 +121,7 @@ abstract class DataCommand extends BaseCommand {
 
   /** The name of what the command runs, if that works only on SNB's graph. */
   @Nullable String snbUser() {
-    return updates == null ? null : "--updates";
+    return null;
   }
 
   final boolean isDatabase() {

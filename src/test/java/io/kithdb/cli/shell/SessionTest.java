@@ -6,7 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.kithdb.Kith;
 import io.kithdb.cypher.Conventions;
+import io.kithdb.schema.ElementId;
+import io.kithdb.testing.AnyGraph;
 import io.kithdb.testing.Network;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -16,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -159,5 +163,21 @@ class SessionTest {
 
   private boolean run(String script) throws IOException {
     return session.runScript(new ByteArrayInputStream(script.getBytes(UTF_8)));
+  }
+
+  @Test
+  void completionOffersTheNamesOfAnyGraph() {
+    AnyGraph graph = new AnyGraph();
+    ElementId film = graph.node(Map.of("first shown", 1L), "Film", "a\u001B[2J");
+    graph.link(film, "REMAKES", film, Map.of());
+    try (Kith db = graph.build()) {
+      Session general = new Session(db, session.settings(), session.printer());
+      Completion completion = new Completion(general);
+      assertEquals(List.of("Film"), completion.candidates("MATCH (f:", 9));
+      assertEquals(List.of("REMAKES"), completion.candidates("MATCH ()-[:", 11));
+      assertEquals(List.of("`first shown`"), completion.candidates("MATCH (f:Film) RETURN f.", 24));
+      assertFalse(completion.candidates(":", 0).contains(":query"));
+      assertContains(general.banner(), "2 labels and 1 relationship type");
+    }
   }
 }
