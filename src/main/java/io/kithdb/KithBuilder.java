@@ -3,7 +3,7 @@ package io.kithdb;
 import static io.kithdb.snb.schema.SnbSchema.SNB;
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.column.Limit;
+import io.kithdb.bulk.load.ImportPlan;
 import io.kithdb.exec.Pool;
 import io.kithdb.format.archive.InputOptions;
 import io.kithdb.format.csv.FormatOptions;
@@ -17,13 +17,11 @@ import io.kithdb.persist.NewFolder;
 import io.kithdb.persist.disk.Disk;
 import io.kithdb.persist.log.LogOptions;
 import io.kithdb.schema.Schema;
-import io.kithdb.snb.files.find.DataSet;
-import io.kithdb.snb.files.load.BulkLoader;
-import io.kithdb.snb.files.parse.ChunkReader;
 import io.kithdb.snb.legacy.ImpliedSnb;
 import io.kithdb.snb.summary.MessageSummary;
 import io.kithdb.store.Version;
 import io.kithdb.store.write.Store;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -42,6 +40,7 @@ public final class KithBuilder {
   private @Nullable Executor executor;
   private LoadListener listener = (done, total) -> {};
   private boolean lenient;
+  private boolean keepsExtraColumns;
   private Schema schema = SNB;
   private @Nullable LocalDate until;
   private @Nullable Path updates;
@@ -88,6 +87,15 @@ public final class KithBuilder {
    */
   public KithBuilder lenient(boolean skipBadRows) {
     this.lenient = skipBadRows;
+    return this;
+  }
+
+  /**
+   * Whether the columns of an SNB snapshot's nodes that the schema does not know become properties,
+   * with the types that their values show. By default they are left out, with a warning.
+   */
+  public KithBuilder keepExtraColumns(boolean keep) {
+    this.keepsExtraColumns = keep;
     return this;
   }
 
@@ -221,8 +229,8 @@ public final class KithBuilder {
   }
 
   /**
-   * Makes a memory-only database from an SNB data set in any layout, in a folder or an archive, or
-   * as a copy of a durable database. Nothing is written there.
+   * Makes a memory-only database from an SNB data set in any layout, in a folder or an archive,
+   * from the folder of any export, or as a copy of a durable database. Nothing is written there.
    *
    * @throws DataException if the data set is missing or broken, or the heap is too small for it
    * @throws StorageException if the folder holds a database that cannot be read
@@ -236,9 +244,30 @@ public final class KithBuilder {
       throw new DataException(
           data.toString(), "this is a database, so it has no batches or update streams to apply");
     }
+    if (Files.exists(data.resolve(ImportPlan.ARGUMENTS))) {
+      return load(GraphFiles.in(data));
+    }
     return start(
         data + " into memory",
-        pool -> database.exists() ? copy(database, pool) : loadFiles(data, pool));
+        pool -> {
+          Loader loader = new Loader(this, until, updates, pool);
+          return database.exists() ? loader.copy(database) : loader.loadSnb(data);
+        });
+  }
+
+  /**
+   * Makes a memory-only database, without a schema, from the files of any graph. {@link Kith#save}
+   * makes it durable.
+   *
+   * @throws DataException if a file is missing or broken, or the heap is too small
+   */
+  public Kith load(GraphFiles files) {
+    requireNonNull(files, "files");
+    if (until != null || updates != null) {
+      throw new IllegalStateException(
+          "only an SNB data set has batches or update streams to apply");
+    }
+    return start("a graph into memory", pool -> new Loader(this, null, null, pool).load(files));
   }
 
   /**
@@ -295,7 +324,7 @@ public final class KithBuilder {
         scratchFolder,
         maxUnpackedBytes,
         listener::unpacking,
-        new FormatOptions(quoting, nullMarker, birthdayZone));
+        new FormatOptions(quoting, nullMarker, birthdayZone, keepsExtraColumns));
   }
 
   boolean isLenient() {
@@ -319,91 +348,6 @@ public final class KithBuilder {
         }
       }
       throw e;
-    }
-  }
-
-  private Kith copy(DatabaseFolder database, Pool pool) {
-    Kith db =
-        new Kith(
-            this, database.read(ImpliedSnb.INSTANCE, pool.uninterruptible()), pool, null, false);
-    if (updates != null) {
-      try (DataSet data = DataSet.findUpdates(updates, inputOptions())) {
-        requireUpdates(data, updates);
-        applyUpdates(db, data, new LoadReport(listener, data, lenient));
-      }
-    }
-    return db;
-  }
-
-  private Kith loadFiles(Path path, Pool pool) {
-    if (until == null && updates == null) {
-      try (DataSet data = DataSet.findSnapshot(path, inputOptions())) {
-        return loadWithinLimits(path, data, pool);
-      }
-    }
-    try (DataSet data = DataSet.find(path, updates, inputOptions())) {
-      requireUpdates(data, updates != null ? updates : path);
-      return loadWithinLimits(path, data, pool);
-    }
-  }
-
-  private Kith loadWithinLimits(Path folder, DataSet data, Pool pool) {
-    try {
-      return load(data, pool);
-    } catch (Limit.ExceededException e) {
-      throw new DataException(folder.toString(), "the data set is too large: " + e.getMessage(), e);
-    } catch (OutOfMemoryError e) {
-      long heap = Runtime.getRuntime().maxMemory();
-      long enough = Math.max(data.heapNeeded(), heap * 3 / 2);
-      throw new DataException(
-          folder.toString(),
-          "the heap of "
-              + heap / MIB
-              + " MB is too small for this data set; -Xmx"
-              + (enough / MIB / 64 + 1) * 64
-              + "m would do",
-          e);
-    }
-  }
-
-  private Kith load(DataSet data, Pool pool) {
-    Workers workers = pool.uninterruptible();
-    LoadReport report = new LoadReport(listener, data, lenient);
-    ChunkReader reader = new ChunkReader(data, workers, report.skips(), report::progress);
-    Store store =
-        new Store(
-            report.naming(() -> BulkLoader.load(data, reader, workers, report.skips())), workers);
-    report.loaded();
-    report.flush();
-    Kith db = new Kith(this, store, pool, null, false);
-    if (data.hasUpdates()) {
-      applyUpdates(db, data, report);
-    }
-    return db;
-  }
-
-  private void applyUpdates(Kith db, DataSet data, LoadReport report) {
-    try (Replay replay = db.replay(data, report)) {
-      LocalDate lastDay = until != null ? until : LocalDate.MAX;
-      replay
-          .nextDay()
-          .filter(first -> first.isAfter(lastDay))
-          .ifPresent(
-              first ->
-                  listener.warning(
-                      "no update is applied, since the first are of "
-                          + first
-                          + ", after "
-                          + lastDay));
-      replay.applyUntil(lastDay);
-    }
-  }
-
-  private static void requireUpdates(DataSet data, Path place) {
-    if (!data.hasUpdates()) {
-      throw new DataException(
-          place.toString(),
-          "found no batches or update streams to apply, in it or beside it; --updates names them anywhere else");
     }
   }
 }

@@ -1,9 +1,9 @@
 package io.kithdb;
 
 import io.kithdb.format.archive.Scratch;
+import io.kithdb.format.csv.Skips;
 import io.kithdb.graph.DataException;
 import io.kithdb.snb.files.find.DataSet;
-import io.kithdb.snb.files.parse.Skips;
 import io.kithdb.update.UpdateResult;
 import java.time.LocalDate;
 import java.util.function.Supplier;
@@ -20,11 +20,16 @@ final class LoadReport {
   private long done;
 
   LoadReport(LoadListener listener, DataSet data, boolean lenient) {
-    this.listener = listener;
-    this.scratch = data.scratch();
-    this.skips = new Skips(lenient);
-    this.total = data.bytes();
+    this(listener, data.scratch(), data.bytes(), lenient);
     data.warnings().forEach(skips::warn);
+  }
+
+  /** For files of some size in all. */
+  LoadReport(LoadListener listener, Scratch scratch, long bytes, boolean lenient) {
+    this.listener = listener;
+    this.scratch = scratch;
+    this.skips = new Skips(lenient);
+    this.total = bytes;
   }
 
   Skips skips() {

@@ -48,6 +48,8 @@ class ArchitectureTest {
           "persist.log",
           "persist.checkpoint",
           "snb.files.export",
+          "bulk.export",
+          "bulk.load",
           "snb.files.replay",
           "snb.files.load",
           "snb.files.parse",

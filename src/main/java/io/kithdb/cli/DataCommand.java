@@ -91,6 +91,11 @@ abstract class DataCommand extends BaseCommand {
           "Refuse an archive that expands past this. Default: 100 times its size, and at least 256.")
   @Nullable Integer maxUnpacked;
 
+  @Option(
+      names = "--keep-extra-columns",
+      description = "Keep the unknown columns of an SNB data set's nodes as properties.")
+  boolean keepsExtraColumns;
+
   /** Loads the data as of {@code --until}. With only {@code --updates}, all of those apply. */
   final Kith load() {
     return load(until == null && updates != null ? LocalDate.MAX : until);
@@ -136,7 +141,11 @@ abstract class DataCommand extends BaseCommand {
   /** A builder with the options on how to read files, also for a database that is opened. */
   final KithBuilder builder() {
     KithBuilder builder =
-        Kith.builder().threads(threads).lenient(lenient).listener(new ProgressDisplay(err()));
+        Kith.builder()
+            .threads(threads)
+            .lenient(lenient)
+            .keepExtraColumns(keepsExtraColumns)
+            .listener(new ProgressDisplay(err()));
     if (scratch != null) {
       builder.scratchFolder(scratch);
     }

@@ -176,7 +176,16 @@ public final class Dictionary {
 
   /** Hands out codes to any number of threads. */
   public static final class Builder {
-    private volatile Dictionary built = empty();
+    private volatile Dictionary built;
+
+    public Builder() {
+      this(empty());
+    }
+
+    /** Goes on from some words, which nobody else adds to. */
+    public Builder(Dictionary first) {
+      this.built = first;
+    }
 
     /** The word's code, which is new if the word is. */
     public int intern(String word) {

@@ -127,7 +127,7 @@ public final class Bytes {
     return (int) (((hash ^ (word(bytes, at) & firstBytes(to - at))) * 0x9E3779B97F4A7C15L) >>> 40);
   }
 
-  static boolean isUtf8(byte[] bytes, int from, int to) {
+  public static boolean isUtf8(byte[] bytes, int from, int to) {
     for (int at = from; at < to; ) {
       long high = word(bytes, at) & ~LOW_BITS;
       if (high == 0) {

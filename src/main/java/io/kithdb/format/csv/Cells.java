@@ -108,6 +108,16 @@ public abstract sealed class Cells permits Records, TextColumn {
     }
   }
 
+  /**
+   * A whole number of up to 16 digits without a sign or a leading zero; negative for any other
+   * text.
+   */
+  public final long plainNumber(int cell) {
+    int from = start(cell);
+    int to = end(cell);
+    return bytes[from] == '0' && to - from > 1 ? -1 : Numbers.digits(bytes, from, to);
+  }
+
   /** A date or a time, in epoch milliseconds. */
   public final long millis(int cell) {
     long millis = dates().parseGenerated(bytes, start(cell), end(cell));
@@ -146,7 +156,7 @@ public abstract sealed class Cells permits Records, TextColumn {
     return new String(bytes, start(cell), end(cell) - start(cell), UTF_8);
   }
 
-  final Dates dates() {
+  public final Dates dates() {
     if (dates == null) {
       dates = new Dates();
     }

@@ -25,7 +25,7 @@ public final class CsvFile implements AutoCloseable {
   /** The longest field. */
   public static final int MAX_FIELD_BYTES = 1 << 20;
 
-  static final int MAX_COLUMNS = 1024;
+  static final int MAX_COLUMNS = 1 << 16;
 
   /** Small enough to stay in the cache between being read and being parsed. */
   private static final int BLOCK_BYTES = 1 << 18;
@@ -68,7 +68,11 @@ public final class CsvFile implements AutoCloseable {
     }
     try {
       LineBlocks.LineBlock first = lines.read(new byte[0], blockBytes);
-      this.preamble = Preamble.detect(first.bytes, first.end, shape);
+      AnyLayout layout = shape.context().anyLayout();
+      this.preamble =
+          layout == null
+              ? Preamble.detect(first.bytes, first.end, shape)
+              : layout.detect(first.bytes, first.end);
       this.isQuoted = preamble.showsQuotes(first.bytes);
       this.titles =
           preamble.titles().stream()
@@ -275,6 +279,11 @@ public final class CsvFile implements AutoCloseable {
     }
 
     default void warn(String warning) {}
+
+    /** How to read the first lines, unless the file is one of a table whose columns are known. */
+    default @Nullable AnyLayout anyLayout() {
+      return null;
+    }
   }
 
   /** A line that is no header and no record. */

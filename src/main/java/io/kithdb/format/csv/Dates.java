@@ -21,6 +21,7 @@ public final class Dates {
   private static final long MONTH_PATTERN = pattern("0000-00-");
   private static final long MINUTE_PATTERN = pattern("00T00:00");
   private static final long SECOND_PATTERN = pattern(":00.000+");
+  private static final long CLOCK_PATTERN = pattern("00:00:00");
   private static final long SPARK_END = pattern("00+00:00") >>> 16;
   private static final long HADOOP_END = pattern("000+0000") >>> 24;
   private static final int CACHED_MONTHS = 64;
@@ -69,6 +70,43 @@ public final class Dates {
     putDigits(text, at + 7, millis / 1000 % 60);
     putDigits(text, at + 11, millis % 1000);
     return text.toString();
+  }
+
+  /** The epoch day of "2010-01-03" at a position, from 1970 on; negative for anything else. */
+  public long plainDay(byte[] bytes, int at) {
+    int month = month(Bytes.word(bytes, at));
+    long day = Numbers.digits(bytes, at + 8, at + 10);
+    return month >= 0 && day >= 1 && day <= lengths[month] ? firstDays[month] + day - 1 : -1;
+  }
+
+  /**
+   * The epoch milliseconds of "2010-01-03T15:10:31", from 1970 on, with up to three decimals;
+   * negative for anything else.
+   */
+  public long plainTime(byte[] bytes, int from, int to) {
+    int decimals = Math.max(0, to - from - 20);
+    if (to - from < 19
+        || decimals > 3
+        || (to - from > 19 && bytes[from + 19] != '.')
+        || (bytes[from + 10] != 'T' && bytes[from + 10] != ' ')) {
+      return -1;
+    }
+    long clock = Bytes.word(bytes, from + 11) ^ CLOCK_PATTERN;
+    long day = plainDay(bytes, from);
+    long fraction = to - from == 19 ? 0 : Numbers.digits(bytes, from + 20, to);
+    boolean valid =
+        strays(clock, 0x0000FF0000FF0000L) == 0
+            && (day
+                    | fraction
+                    | (23 - pair(clock, 0))
+                    | (59 - pair(clock, 3))
+                    | (59 - pair(clock, 6)))
+                >= 0;
+    return valid
+        ? day * DAY
+            + ((pair(clock, 0) * 60 + pair(clock, 3)) * 60 + pair(clock, 6)) * 1000L
+            + fraction * (decimals == 1 ? 100 : decimals == 2 ? 10 : 1)
+        : -1;
   }
 
   /** Reads the generators' spellings; negative for anything else. */

@@ -83,7 +83,7 @@ record Preamble(
     return sample;
   }
 
-  private static Preamble withHeaderAt(Line line, Dialect dialect, List<Line> titles) {
+  static Preamble withHeaderAt(Line line, Dialect dialect, List<Line> titles) {
     List<String> names = line.fields(dialect);
     boolean spaced =
         names.size() > 1 && names.stream().skip(1).allMatch(name -> name.startsWith(" "));
@@ -131,7 +131,7 @@ record Preamble(
     return NUMERIC.matcher(field).matches() || Dates.isSpelling(field);
   }
 
-  private static long filled(List<String> fields) {
+  static long filled(List<String> fields) {
     return fields.stream().filter(field -> !field.isBlank()).count();
   }
 
@@ -144,7 +144,7 @@ record Preamble(
   static final class Line {
     final int number;
     private final byte[] bytes;
-    private final int start;
+    final int start;
     private final int end;
 
     private Line(byte[] bytes, int number, int start, int end) {

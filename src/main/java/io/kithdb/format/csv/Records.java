@@ -4,6 +4,7 @@ import io.kithdb.graph.DataException;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A cursor over the records of one block. Every complaint names the file, line and column. */
@@ -77,16 +78,30 @@ public final class Records extends Cells {
    * @return each record's line less {@link #firstLine}
    */
   public int[] index(List<String> header) {
+    return index(
+        header,
+        problem -> {
+          throw problem;
+        });
+  }
+
+  /**
+   * The same, but a record with too few or too many fields is left out, unless the handler of its
+   * problem throws.
+   */
+  public int[] index(List<String> header, Consumer<DataException> misfits) {
     int[] indexedLines = new int[lines];
-    if (tokens.splitAll(lines, names.size()) && allStartWithDigit()) {
+    if (tokens.splitAll(lines, names.size()) && allAreRecords(header)) {
       Arrays.setAll(indexedLines, record -> record);
       indexed = lines;
       return indexedLines;
     }
     int count = 0;
     for (tokens.select(0, names.size()); next(); tokens.select(count, names.size())) {
-      requireSize(names.size());
-      if (header.isEmpty() || startsWithDigit() || !repeats(header)) {
+      DataException problem = misfit(names.size());
+      if (problem != null) {
+        misfits.accept(problem);
+      } else if (header.isEmpty() || startsWithDigit() || !repeats(header)) {
         indexedLines[count++] = (int) (line - firstLine);
       }
     }
@@ -101,23 +116,35 @@ public final class Records extends Cells {
 
   /** Checks that the record has a number of fields, and after them only blank ones. */
   public void requireSize(int expected) {
+    DataException problem = misfit(expected);
+    if (problem != null) {
+      throw problem;
+    }
+  }
+
+  private @Nullable DataException misfit(int expected) {
     if (size() < expected) {
-      throw error(size(), "the row is short: found " + size() + " fields, expected " + expected);
+      return error(size(), "the row is short: found " + size() + " fields, expected " + expected);
     }
-    if (!tokens.isBlankFrom(expected)) {
-      throw error(
-          expected,
-          "found "
-              + size()
-              + " fields, expected "
-              + expected
-              + "; is a separator inside a field unquoted?");
-    }
+    return tokens.isBlankFrom(expected)
+        ? null
+        : error(
+            expected,
+            "found "
+                + size()
+                + " fields, expected "
+                + expected
+                + "; is a separator inside a field unquoted?");
   }
 
   @Override
   public int size() {
     return tokens.size();
+  }
+
+  /** False only if the block has no backslash. */
+  public boolean mayHaveEscapes() {
+    return Bytes.indexOfQuoteOrBackslash(bytes, 0, limit) < limit;
   }
 
   public long line() {
@@ -146,7 +173,7 @@ public final class Records extends Cells {
   }
 
   @Override
-  DayOrder dayOrder(int field) {
+  public DayOrder dayOrder(int field) {
     return file.dayOrder(field);
   }
 
@@ -178,11 +205,11 @@ public final class Records extends Cells {
     return out.toString();
   }
 
-  /** If so, no record is blank or a header. */
-  private boolean allStartWithDigit() {
+  /** Whether no line is blank or a header. */
+  private boolean allAreRecords(List<String> header) {
     for (int record = 0; record < lines; record++) {
       tokens.select(record, names.size());
-      if (!startsWithDigit()) {
+      if (!startsWithDigit() && (tokens.isBlankFrom(0) || (!header.isEmpty() && repeats(header)))) {
         return false;
       }
     }

@@ -19,13 +19,15 @@ import org.apache.parquet.format.Type;
  * @param element the schema's leaf that has the values, or the top of a column with several
  * @param leaf the index of its chunk in a row group, where a nested column may have several
  * @param maxLevel the definition level of a value that is not null
+ * @param itemLevel the least level of an item of a list, or 0 in a column of single values
  */
-record Column(String name, SchemaElement element, int leaf, ColumnType type, int maxLevel) {
+record Column(
+    String name, SchemaElement element, int leaf, ColumnType type, int maxLevel, int itemLevel) {
   /** Far more than the 76 digits of the widest decimal in use. */
   private static final int MAX_DECIMAL_BYTES = 1 << 10;
 
   /** A schema is a tree, written depth first. */
-  static List<Column> of(List<SchemaElement> schema) {
+  static List<Column> of(List<SchemaElement> schema, boolean isExact) {
     List<Column> columns = new ArrayList<>();
     for (int start = 1, leaves = 0; start < schema.size(); ) {
       int firstLeaf = leaves;
@@ -33,7 +35,7 @@ record Column(String name, SchemaElement element, int leaf, ColumnType type, int
       for (long open = 1; open > 0; open += schema.get(end++).getNum_children() - 1) {
         leaves += schema.get(end).getNum_children() == 0 ? 1 : 0;
       }
-      columns.add(of(schema.subList(start, end), firstLeaf, leaves - firstLeaf));
+      columns.add(of(schema.subList(start, end), firstLeaf, leaves - firstLeaf, isExact));
       start = end;
     }
     return columns;
@@ -43,21 +45,28 @@ record Column(String name, SchemaElement element, int leaf, ColumnType type, int
    * The standard's lists have three levels, and those of older writers two or one. All are a single
    * path to a leaf, on which one element repeats.
    */
-  private static Column of(List<SchemaElement> tree, int leaf, int leaves) {
+  private static Column of(List<SchemaElement> tree, int leaf, int leaves, boolean isExact) {
     SchemaElement top = tree.get(0);
     SchemaElement last = tree.get(tree.size() - 1);
     int repeated = count(tree, FieldRepetitionType.REPEATED);
     int maxLevel = repeated + count(tree, FieldRepetitionType.OPTIONAL);
-    if (tree.size() == 1 && repeated == 0) {
-      return new Column(top.getName(), top, leaf, typeOf(top), maxLevel);
+    boolean isSingle = tree.size() == 1 && repeated == 0;
+    if (isExact && (isSingle || (leaves == 1 && repeated == 1))) {
+      int itemLevel =
+          isSingle
+              ? 0
+              : maxLevel - (last.getRepetition_type() == FieldRepetitionType.OPTIONAL ? 1 : 0);
+      return new Column(top.getName(), last, leaf, ColumnType.EXACT, maxLevel, itemLevel);
+    } else if (isSingle) {
+      return new Column(top.getName(), top, leaf, typeOf(top), maxLevel, 0);
     }
     // Arrow gives the items the type of null if every list is empty.
     boolean holdsTexts =
         typeOf(last) == ColumnType.TEXT
             || (last.isSetLogicalType() && last.getLogicalType().isSetUNKNOWN());
     return leaves == 1 && repeated == 1 && holdsTexts
-        ? new Column(top.getName(), last, leaf, ColumnType.LIST, maxLevel)
-        : new Column(top.getName(), top, leaf, ColumnType.OTHER, maxLevel);
+        ? new Column(top.getName(), last, leaf, ColumnType.LIST, maxLevel, maxLevel)
+        : new Column(top.getName(), top, leaf, ColumnType.OTHER, maxLevel, 0);
   }
 
   private static int count(List<SchemaElement> tree, FieldRepetitionType repetition) {
@@ -72,9 +81,12 @@ record Column(String name, SchemaElement element, int leaf, ColumnType type, int
     return "the type " + (element.isSetConverted_type() ? element.getConverted_type() : stored());
   }
 
-  /** Whether the values are texts, or the items of lists. */
+  /** Whether the values are kept as ranges of bytes, as texts and the items of their lists are. */
   boolean holdsTexts() {
-    return type == ColumnType.TEXT || type == ColumnType.LIST;
+    return type == ColumnType.TEXT
+        || type == ColumnType.LIST
+        || (type == ColumnType.EXACT
+            && (stored() == Type.BYTE_ARRAY || stored() == Type.FIXED_LEN_BYTE_ARRAY));
   }
 
   /** Whether the values are stored as ranges of bytes, as texts and wide decimals are. */
@@ -107,7 +119,9 @@ record Column(String name, SchemaElement element, int leaf, ColumnType type, int
 
   /** Turns stored numbers into those that {@link #type} promises. */
   void convert(long[] values, int count) throws IOException {
-    if (stored() == Type.DOUBLE || stored() == Type.FLOAT) {
+    if (type == ColumnType.EXACT) {
+      return;
+    } else if (stored() == Type.DOUBLE || stored() == Type.FLOAT) {
       for (int i = 0; i < count; i++) {
         values[i] = whole(values[i]);
       }
@@ -137,7 +151,7 @@ record Column(String name, SchemaElement element, int leaf, ColumnType type, int
     }
   }
 
-  private int scale() {
+  int scale() {
     LogicalType logical = element.getLogicalType();
     return logical != null && logical.isSetDECIMAL()
         ? logical.getDECIMAL().getScale()
@@ -166,7 +180,7 @@ record Column(String name, SchemaElement element, int leaf, ColumnType type, int
     return (long) value;
   }
 
-  private boolean isUnsigned() {
+  boolean isUnsigned() {
     LogicalType logical = element.getLogicalType();
     return element.getConverted_type() == ConvertedType.UINT_32
         || (logical != null && logical.isSetINTEGER() && !logical.getINTEGER().isIsSigned());
@@ -192,7 +206,7 @@ record Column(String name, SchemaElement element, int leaf, ColumnType type, int
   }
 
   /** 0 unless the column holds timestamps. */
-  private static long unitsInMilli(SchemaElement element) {
+  static long unitsInMilli(SchemaElement element) {
     if (element.isSetLogicalType() && element.getLogicalType().isSetTIMESTAMP()) {
       TimeUnit unit = element.getLogicalType().getTIMESTAMP().getUnit();
       return unit.isSetMILLIS() ? 1 : unit.isSetMICROS() ? 1000 : 1_000_000;

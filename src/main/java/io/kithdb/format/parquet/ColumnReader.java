@@ -22,6 +22,7 @@ final class ColumnReader {
   private final InputStream in;
   private final long chunkBytes;
   private final @Nullable ListJoiner lists;
+  private final @Nullable ExactValues exact;
 
   /** Nulls count as values. Outside lists there is one value for each row. */
   private long valuesLeft;
@@ -39,6 +40,7 @@ final class ColumnReader {
     this.chunkBytes = chunk.getTotal_compressed_size();
     this.valuesLeft = chunk.getNum_values();
     this.lists = column.type() == ColumnType.LIST ? new ListJoiner(rows) : null;
+    this.exact = column.type() == ColumnType.EXACT ? new ExactValues(column, rows) : null;
     this.in = in;
   }
 
@@ -95,7 +97,7 @@ final class ColumnReader {
       throw Encodings.unknown(header.getDefinition_level_encoding());
     }
     PageInput values = Codecs.expand(codec, body, size);
-    PageInput starts = values.slice(lists != null ? values.readInt() : 0);
+    PageInput starts = values.slice(column.itemLevel() > 0 ? values.readInt() : 0);
     PageInput nulls = values.slice(column.maxLevel() > 0 ? values.readInt() : 0);
     return toRows(starts, decode(header.getNum_values(), nulls, header.getEncoding(), values));
   }
@@ -113,12 +115,15 @@ final class ColumnReader {
 
   /** The repetition levels say which items start a row. */
   private DecodedPage toRows(PageInput starts, DecodedPage values) throws IOException {
-    if (lists == null || values.size == 0) {
+    if (values.size == 0) {
       return values;
+    } else if (column.itemLevel() > 0) {
+      repeats = repeats.length < values.size ? new int[values.size] : repeats;
+      starts.readRuns(1, repeats, values.size);
     }
-    repeats = repeats.length < values.size ? new int[values.size] : repeats;
-    starts.readRuns(1, repeats, values.size);
-    return lists.join(values, repeats, valuesLeft == 0);
+    return exact != null
+        ? exact.rows(values, levels, repeats, valuesLeft == 0)
+        : lists != null ? lists.join(values, repeats, valuesLeft == 0) : values;
   }
 
   private DecodedPage decode(int rows, PageInput nulls, Encoding encoding, PageInput values)
@@ -140,23 +145,26 @@ final class ColumnReader {
     } else {
       page = Encodings.decode(column, encoding, values, count, rows);
     }
-    page.spread(levels, count);
+    if (exact == null) {
+      page.spread(levels, count);
+    }
     return page;
   }
 
   /**
-   * Leaves a level of 1 for each value that is not null and 0 for the others, and counts the 1s.
+   * Counts the values that are not null. Unless the column is exact, they get the level 1 and the
+   * others 0.
    */
   private int readLevels(PageInput nulls, int rows) {
     levels = levels.length < rows ? new int[rows] : levels;
     int max = column.maxLevel();
     nulls.readRuns(Integer.SIZE - Integer.numberOfLeadingZeros(max), levels, rows);
-    for (int row = 0; max > 1 && row < rows; row++) {
-      levels[row] = levels[row] == max ? 1 : 0;
-    }
     int count = 0;
     for (int row = 0; row < rows; row++) {
-      count += levels[row];
+      count += levels[row] == max ? 1 : 0;
+    }
+    for (int row = 0; exact == null && max > 1 && row < rows; row++) {
+      levels[row] = levels[row] == max ? 1 : 0;
     }
     return count;
   }

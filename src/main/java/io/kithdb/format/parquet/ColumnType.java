@@ -23,6 +23,9 @@ public enum ColumnType {
   LOCAL_TIME,
   /** Only written: times of day without a zone, in microseconds. */
   TIME_OF_DAY,
+  /** Single values of any type, or lists of them, each read as the object that it stands for. */
+  EXACT,
+
   /** Booleans, maps and anything else that cannot be read. */
   OTHER
 }

@@ -1,5 +1,8 @@
 package io.kithdb.format.parquet;
 
+import it.unimi.dsi.fastutil.objects.ObjectArrays;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The decoded values of a page: numbers, or texts as ranges of padded bytes. Once its reader has
  * handed it out it never changes, so blocks on several threads may be views of it.
@@ -15,7 +18,16 @@ final class DecodedPage {
   /** The start and the end of each text. */
   final int[] bounds;
 
+  /** The rows of a column that is {@link ColumnType#EXACT}. */
+  final @Nullable Object[] values;
+
   private DecodedPage(int size, long[] numbers, byte[] bytes, int[] bounds) {
+    this(size, numbers, bytes, bounds, ObjectArrays.EMPTY_ARRAY);
+  }
+
+  private DecodedPage(
+      int size, long[] numbers, byte[] bytes, int[] bounds, @Nullable Object[] values) {
+    this.values = values;
     this.size = size;
     this.numbers = numbers;
     this.bytes = bytes;
@@ -24,6 +36,10 @@ final class DecodedPage {
 
   static DecodedPage ofNumbers(long[] numbers) {
     return new DecodedPage(numbers.length, numbers, new byte[0], new int[0]);
+  }
+
+  static DecodedPage ofValues(@Nullable Object[] values) {
+    return new DecodedPage(values.length, new long[0], new byte[0], new int[0], values);
   }
 
   static DecodedPage ofTexts(byte[] bytes, int[] bounds) {

@@ -30,6 +30,10 @@ final class Encodings {
       return column.holdsTexts() ? ranges : decimals(column, ranges, count);
     }
     long[] values = new long[size];
+    if (column.stored() == Type.BOOLEAN) {
+      booleans(encoding, in, values, count);
+      return DecodedPage.ofNumbers(values);
+    }
     int width = column.stored() == Type.INT32 || column.stored() == Type.FLOAT ? 4 : 8;
     if (column.stored() == Type.INT96 && encoding == Encoding.PLAIN) {
       julianTimes(in, values, count);
@@ -47,6 +51,23 @@ final class Encodings {
 
   static IOException unknown(Encoding encoding) {
     return new IOException("found the encoding " + encoding + ", which cannot be read here");
+  }
+
+  private static void booleans(Encoding encoding, PageInput in, long[] into, int count)
+      throws IOException {
+    if (encoding == Encoding.RLE) {
+      int[] bits = new int[count];
+      in.slice(in.readInt()).readRuns(1, bits, count);
+      for (int i = 0; i < count; i++) {
+        into[i] = bits[i];
+      }
+    } else if (encoding == Encoding.PLAIN) {
+      for (int i = 0, start = in.take((count + 7L) / 8); i < count; i++) {
+        into[i] = in.bytes[start + i / 8] >> i % 8 & 1;
+      }
+    } else {
+      throw unknown(encoding);
+    }
   }
 
   private static void plainNumbers(PageInput in, int width, long[] into, int count) {

@@ -51,12 +51,17 @@ public final class ParquetFile implements AutoCloseable {
 
   /** Opens a file and reads its footer, telling {@code progress} of each run of bytes read. */
   public ParquetFile(Path path, LongConsumer progress) throws IOException {
+    this(path, progress, false);
+  }
+
+  /** The same, where every column that can be is {@link ColumnType#EXACT} if that is asked for. */
+  public ParquetFile(Path path, LongConsumer progress, boolean isExact) throws IOException {
     this.path = path;
     this.progress = progress;
     this.file = Disk.local().openToRead(path);
     try {
       FileMetaData footer = readFooter();
-      this.columns = Column.of(footer.getSchema());
+      this.columns = Column.of(footer.getSchema(), isExact);
       this.names = columns.stream().map(Column::name).toList();
       this.metadata = footer.isSetKey_value_metadata() ? footer.getKey_value_metadata() : List.of();
       this.unread = new ArrayDeque<>(footer.getRow_groups());
@@ -131,7 +136,7 @@ public final class ParquetFile implements AutoCloseable {
     long dictionary = chunk.getDictionary_page_offset();
     long data = chunk.getData_page_offset();
     long start = dictionary > 0 && dictionary < data ? dictionary : data;
-    if ((column.type() != ColumnType.LIST && chunk.getNum_values() != group.getNum_rows())
+    if ((column.itemLevel() == 0 && chunk.getNum_values() != group.getNum_rows())
         || chunk.getTotal_compressed_size() > file.size() - start) {
       throw damaged("a column does not fit its row group");
     }

@@ -7,6 +7,7 @@ import io.kithdb.format.csv.TextColumn;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Some consecutive rows of a file, as views of its decoded pages. Columns go by the file's order.
@@ -45,6 +46,11 @@ public final class RowBlock {
   /** Copies the values of a column that holds no text. */
   public void numbers(int column, long[] into) {
     System.arraycopy(pages[column].numbers, offsets[column], into, 0, size);
+  }
+
+  /** The value of a row in a column that is {@link ColumnType#EXACT}. */
+  public @Nullable Object value(int column, int row) {
+    return pages[column].values[offsets[column] + row];
   }
 
   /** A column of any type as a text file would have it. Only text is not copied. */

@@ -2,9 +2,9 @@ package io.kithdb.snb.workload;
 
 import io.kithdb.Replay;
 import io.kithdb.format.csv.Dates;
+import io.kithdb.format.csv.Skips;
 import io.kithdb.graph.DataException;
 import io.kithdb.snb.files.find.DataSet;
-import io.kithdb.snb.files.parse.Skips;
 import io.kithdb.snb.files.replay.Interleave;
 import io.kithdb.snb.files.replay.UpdateStreams;
 import io.kithdb.snb.schema.UpdateChanges;

@@ -1,5 +1,6 @@
 package io.kithdb.spark.load;
 
+import io.kithdb.format.csv.Skips;
 import io.kithdb.graph.Messages;
 import io.kithdb.graph.Table;
 import io.kithdb.graph.Workers;
@@ -8,7 +9,6 @@ import io.kithdb.snb.files.SourceFile;
 import io.kithdb.snb.files.parse.ChunkReader;
 import io.kithdb.snb.files.parse.ChunkSource;
 import io.kithdb.snb.files.parse.ParsedChunk;
-import io.kithdb.snb.files.parse.Skips;
 import io.kithdb.snb.files.parse.StringSink;
 import io.kithdb.spark.shard.Report;
 import io.kithdb.spark.shard.Shard;

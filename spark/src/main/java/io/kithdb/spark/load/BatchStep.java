@@ -1,11 +1,11 @@
 package io.kithdb.spark.load;
 
+import io.kithdb.format.csv.Skips;
 import io.kithdb.graph.DataException;
 import io.kithdb.graph.UpdateRefusedException;
 import io.kithdb.graph.Workers;
 import io.kithdb.schema.Change;
 import io.kithdb.snb.files.SourceFile;
-import io.kithdb.snb.files.parse.Skips;
 import io.kithdb.snb.files.replay.BatchEntries;
 import io.kithdb.snb.files.replay.ImpliedDelete;
 import io.kithdb.snb.files.replay.UpdateSource;

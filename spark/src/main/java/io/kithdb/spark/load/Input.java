@@ -2,6 +2,7 @@ package io.kithdb.spark.load;
 
 import io.kithdb.exec.CallingThread;
 import io.kithdb.format.csv.FormatOptions;
+import io.kithdb.format.csv.Skips;
 import io.kithdb.format.csv.TextInput;
 import io.kithdb.graph.DataException;
 import io.kithdb.graph.Workers;
@@ -11,7 +12,6 @@ import io.kithdb.snb.files.find.DataSet;
 import io.kithdb.snb.files.parse.ChunkCursor;
 import io.kithdb.snb.files.parse.ChunkReader;
 import io.kithdb.snb.files.parse.ParsedChunk;
-import io.kithdb.snb.files.parse.Skips;
 import io.kithdb.spark.shard.Report;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,6 +3,7 @@ package io.kithdb.spark.load;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.column.Limit;
+import io.kithdb.format.csv.Skips;
 import io.kithdb.graph.KithException;
 import io.kithdb.graph.Workers;
 import io.kithdb.snb.files.Field;
@@ -12,7 +13,6 @@ import io.kithdb.snb.files.parse.ChunkCursor;
 import io.kithdb.snb.files.parse.ChunkReader;
 import io.kithdb.snb.files.parse.ChunkSource;
 import io.kithdb.snb.files.parse.ParsedChunk;
-import io.kithdb.snb.files.parse.Skips;
 import io.kithdb.snb.files.parse.StringSink;
 import io.kithdb.spark.shard.Report;
 import io.kithdb.spark.shard.Shard;

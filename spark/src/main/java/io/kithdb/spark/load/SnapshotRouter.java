@@ -1,8 +1,8 @@
 package io.kithdb.spark.load;
 
+import io.kithdb.format.csv.Skips;
 import io.kithdb.snb.files.parse.ChunkCursor;
 import io.kithdb.snb.files.parse.ParsedChunk;
-import io.kithdb.snb.files.parse.Skips;
 import io.kithdb.spark.shard.Failures;
 import io.kithdb.spark.shard.Shipped;
 import io.kithdb.spark.shard.Shuffle;

@@ -2,13 +2,13 @@ package io.kithdb.snb.files.load;
 
 import static io.kithdb.snb.schema.SnbSchema.SNB;
 
+import io.kithdb.format.csv.Skips;
 import io.kithdb.graph.Workers;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.NodeType;
 import io.kithdb.snb.files.find.DataSet;
 import io.kithdb.snb.files.parse.ChunkSource;
 import io.kithdb.snb.files.parse.NodeFinder;
-import io.kithdb.snb.files.parse.Skips;
 import io.kithdb.snb.summary.MessageSummary;
 import io.kithdb.store.Assembly;
 import io.kithdb.store.StoredTable;

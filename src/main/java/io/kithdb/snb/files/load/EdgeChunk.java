@@ -2,11 +2,11 @@ package io.kithdb.snb.files.load;
 
 import static io.kithdb.graph.Table.NONE;
 
+import io.kithdb.format.csv.Skips;
 import io.kithdb.schema.NodeType;
 import io.kithdb.snb.files.Field;
 import io.kithdb.snb.files.parse.NodeFinder;
 import io.kithdb.snb.files.parse.ParsedChunk;
-import io.kithdb.snb.files.parse.Skips;
 import java.util.Arrays;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;

@@ -8,6 +8,7 @@ import io.kithdb.column.LongColumn;
 import io.kithdb.column.TextHeap;
 import io.kithdb.column.TextWriter;
 import io.kithdb.format.csv.TextColumn;
+import io.kithdb.format.csv.WordCache;
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.ValueType;

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.kithdb.format.csv.Dates;
 import io.kithdb.format.csv.Names;
+import io.kithdb.format.csv.Skips;
 import io.kithdb.format.csv.TextColumn;
 import io.kithdb.graph.ForumKind;
 import io.kithdb.snb.files.Field;

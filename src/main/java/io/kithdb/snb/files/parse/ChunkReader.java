@@ -1,8 +1,12 @@
 package io.kithdb.snb.files.parse;
 
+import io.kithdb.format.csv.SharedFile;
+import io.kithdb.format.csv.Skips;
 import io.kithdb.graph.Workers;
+import io.kithdb.snb.files.Field;
 import io.kithdb.snb.files.SourceFile;
 import io.kithdb.snb.files.find.DataSet;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
@@ -10,9 +14,10 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Parses files in parallel. Workers start on files of their own, then share those that remain. */
+/** Parses files in parallel. */
 public final class ChunkReader implements ChunkSource {
   private final FileConventions conventions;
   private final Workers workers;
@@ -50,69 +55,43 @@ public final class ChunkReader implements ChunkSource {
       @Nullable StringSink encoder,
       boolean reusesArrays,
       Function<ParsedChunk, T> convert) {
-    List<OpenFile<T>> readings = files.stream().map(file -> new OpenFile<>(file, convert)).toList();
+
     List<ChunkParser> parsers =
         IntStream.range(0, workers.parallelism())
             .mapToObj(worker -> new ChunkParser(worker, conventions, skips, encoder, reusesArrays))
             .toList();
-    workers.forEach(
-        files.size() * workers.parallelism(),
-        (worker, task) -> readings.get(task % files.size()).drain(parsers.get(worker)));
-    return readings.stream().flatMap(reading -> reading.byLine.values().stream()).toList();
+    List<SortedMap<Long, T>> results = new ArrayList<>();
+    List<SharedFile<TableFile, TableFile.Block>> shared = new ArrayList<>();
+    for (SourceFile source : files) {
+      SortedMap<Long, T> byLine = Collections.synchronizedSortedMap(new TreeMap<>());
+      results.add(byLine);
+      shared.add(
+          new SharedFile<>(
+              () -> conventions.open(source, skips, progress),
+              (worker, file, block) -> {
+                ParsedChunk chunk = parsers.get(worker).parse(block, file.layout());
+                if (chunk.size() > 0) {
+                  byLine.put(chunk.line(0), convert.apply(chunk));
+                }
+              }));
+    }
+    SharedFile.readAll(shared, workers);
+    return results.stream().flatMap(byLine -> byLine.values().stream()).toList();
   }
 
-  /** One file, opened by the first worker to reach it and closed by the last to leave it. */
-  private final class OpenFile<T> {
-    private final SourceFile source;
-    private final Function<ParsedChunk, T> convert;
-    private final SortedMap<Long, T> byLine = Collections.synchronizedSortedMap(new TreeMap<>());
-    private @Nullable TableFile open;
-    private boolean started;
-    private int readers;
-    private volatile boolean failed;
-
-    OpenFile(SourceFile source, Function<ParsedChunk, T> convert) {
-      this.source = source;
-      this.convert = convert;
-    }
-
-    void drain(ChunkParser parser) {
-      TableFile file = join();
-      if (file == null) {
-        return;
-      }
-      try {
-        for (TableFile.Block block = file.next(null);
-            block != null && !failed;
-            block = file.next(block)) {
-          ParsedChunk chunk = parser.parse(block, file.layout());
-          if (chunk.size() > 0) {
-            byLine.put(chunk.line(0), convert.apply(chunk));
-          }
-        }
-      } catch (RuntimeException | Error e) {
-        failed = true;
-        throw e;
-      } finally {
-        leave(file);
-      }
-    }
-
-    /** Null if the file is finished. */
-    private synchronized @Nullable TableFile join() {
-      if (!started) {
-        started = true;
-        open = conventions.open(source, skips, progress);
-      }
-      readers += open == null ? 0 : 1;
-      return open;
-    }
-
-    private synchronized void leave(TableFile file) {
-      if (--readers == 0) {
-        open = null;
-        file.close();
-      }
+  /**
+   * The headings of a file of nodes: that of its ids, and then those that no attribute has. Empty
+   * without any such.
+   */
+  public List<String> extraColumns(SourceFile source) {
+    try (TableFile file = conventions.open(source, new Skips(true), bytes -> {})) {
+      FileLayout layout = file.layout();
+      return layout.unknown().isEmpty() || !layout.isStored(Field.ID)
+          ? List.of()
+          : Stream.concat(
+                  Stream.of(layout.names().get(layout.position(Field.ID))),
+                  layout.unknown().stream())
+              .toList();
     }
   }
 }

@@ -3,6 +3,7 @@ package io.kithdb.snb.files.parse;
 import io.kithdb.format.csv.Cells;
 import io.kithdb.format.csv.Names;
 import io.kithdb.format.csv.Records;
+import io.kithdb.format.csv.Skips;
 import io.kithdb.graph.DataException;
 import io.kithdb.snb.files.Field;
 import io.kithdb.snb.files.FileKind;
@@ -91,8 +92,20 @@ final class ColumnMatcher {
     for (Field field : missing()) {
       skips.warn("missing " + describe(field) + "; each " + kind.node().label() + " has none");
     }
-    warnOfUnknownColumns(skips);
-    return new FileLayout(file, names, positions, partitions);
+    List<String> unknown = unknownColumns();
+    if (!unknown.isEmpty()
+        && !(holdsValues()
+            && conventions.options().keepsExtraColumns()
+            && conventions.isOfSnapshot(file))) {
+      skips.warn(
+          kind.tableName()
+              + (unknown.size() == 1
+                  ? " has an unknown column, which is"
+                  : " has unknown columns, which are")
+              + " not read: "
+              + unknown.stream().map(Records::show).collect(Collectors.joining(", ")));
+    }
+    return new FileLayout(file, names, positions, partitions, unknown);
   }
 
   /** Most writers leave the columns of the partition folders out of the files. */
@@ -145,26 +158,15 @@ final class ColumnMatcher {
             + "load a BI or Interactive data set, on which LSQB's queries run too");
   }
 
-  private void warnOfUnknownColumns(Skips skips) {
-    List<String> unknown =
-        leftovers().stream()
-            .filter(position -> !BOOKKEEPING.matcher(keys.get(position)).matches())
-            .filter(position -> !names.get(position).startsWith(":"))
-            .filter(
-                position ->
-                    kind.fields().stream()
-                        .noneMatch(field -> kind.isCalled(field, keys.get(position))))
-            .map(position -> Records.show(names.get(position)))
-            .toList();
-    if (!unknown.isEmpty()) {
-      skips.warn(
-          kind.tableName()
-              + (unknown.size() == 1
-                  ? " has an unknown column, which is"
-                  : " has unknown columns, which are")
-              + " not read: "
-              + String.join(", ", unknown));
-    }
+  private List<String> unknownColumns() {
+    return leftovers().stream()
+        .filter(position -> !BOOKKEEPING.matcher(keys.get(position)).matches())
+        .filter(position -> !names.get(position).startsWith(":"))
+        .filter(
+            position ->
+                kind.fields().stream().noneMatch(field -> kind.isCalled(field, keys.get(position))))
+        .map(names::get)
+        .toList();
   }
 
   private boolean holdsValues() {

@@ -6,6 +6,7 @@ import io.kithdb.format.csv.DayOrder;
 import io.kithdb.format.csv.FormatOptions;
 import io.kithdb.format.csv.Names;
 import io.kithdb.format.csv.Quoting;
+import io.kithdb.format.csv.Skips;
 import io.kithdb.format.csv.TextColumn;
 import io.kithdb.graph.DataException;
 import io.kithdb.schema.NodeType;
@@ -227,4 +228,8 @@ final class FileConventions {
   private record TableColumn(FileKind kind, Field field) {}
 
   private record FileColumn(SourceFile file, Field field) {}
+
+  boolean isOfSnapshot(SourceFile file) {
+    return data.files(kind -> kind == file.kind()).contains(file);
+  }
 }

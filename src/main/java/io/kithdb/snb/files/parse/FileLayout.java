@@ -16,12 +16,14 @@ import java.util.stream.Stream;
  *
  * @param names a heading for each column, be it from the file or from its generator
  * @param partitions the fields that the file lacks, and the names of its folders give
+ * @param unknown the headings that mean nothing to the schema
  */
 record FileLayout(
     SourceFile file,
     List<String> names,
     Map<Field, Integer> positions,
-    Map<Field, PartitionValue> partitions) {
+    Map<Field, PartitionValue> partitions,
+    List<String> unknown) {
   /** The fields to parse, the id first. */
   Field[] fields() {
     return Stream.concat(positions.keySet().stream(), partitions.keySet().stream())

@@ -2,6 +2,7 @@ package io.kithdb.snb.files.parse;
 
 import io.kithdb.format.csv.Dates;
 import io.kithdb.format.csv.Records;
+import io.kithdb.format.csv.Skips;
 import io.kithdb.format.csv.TextColumn;
 import io.kithdb.format.csv.TextInput;
 import io.kithdb.format.parquet.ColumnType;

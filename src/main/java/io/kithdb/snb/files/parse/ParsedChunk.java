@@ -3,6 +3,7 @@ package io.kithdb.snb.files.parse;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.format.csv.CsvFile;
+import io.kithdb.format.csv.Skips;
 import io.kithdb.graph.DataException;
 import io.kithdb.schema.NodeType;
 import io.kithdb.snb.files.Field;

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.kithdb.format.csv.Bytes;
 import io.kithdb.format.csv.Names;
 import io.kithdb.format.csv.Records;
+import io.kithdb.format.csv.Skips;
 import io.kithdb.format.csv.TextColumn;
 import io.kithdb.snb.files.Field;
 import io.kithdb.snb.files.SourceFile;

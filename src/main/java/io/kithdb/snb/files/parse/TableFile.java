@@ -1,18 +1,12 @@
 package io.kithdb.snb.files.parse;
 
+import io.kithdb.format.csv.BlockSource;
 import io.kithdb.format.csv.TextColumn;
 import io.kithdb.snb.files.Field;
-import org.jspecify.annotations.Nullable;
 
 /** An open part of a table, in any format. Several threads may take blocks at once. */
-interface TableFile extends AutoCloseable {
+interface TableFile extends BlockSource<TableFile.Block> {
   FileLayout layout();
-
-  /** The next block, or null at the end. It may reuse the memory of the caller's previous one. */
-  @Nullable Block next(@Nullable Block finished);
-
-  @Override
-  void close();
 
   /** Some records of the file, which are read a column at a time. */
   interface Block {

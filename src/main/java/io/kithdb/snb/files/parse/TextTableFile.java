@@ -5,6 +5,7 @@ import io.kithdb.format.csv.FormatOptions;
 import io.kithdb.format.csv.Names;
 import io.kithdb.format.csv.Quoting;
 import io.kithdb.format.csv.Records;
+import io.kithdb.format.csv.Skips;
 import io.kithdb.format.csv.TextColumn;
 import io.kithdb.snb.files.Field;
 import io.kithdb.snb.files.SourceFile;

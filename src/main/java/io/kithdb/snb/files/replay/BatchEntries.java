@@ -1,5 +1,6 @@
 package io.kithdb.snb.files.replay;
 
+import io.kithdb.format.csv.Skips;
 import io.kithdb.graph.DataException;
 import io.kithdb.graph.Workers;
 import io.kithdb.schema.Change;
@@ -9,7 +10,6 @@ import io.kithdb.snb.files.SourceFile;
 import io.kithdb.snb.files.find.DataSet;
 import io.kithdb.snb.files.parse.ChunkSource;
 import io.kithdb.snb.files.parse.ParsedChunk;
-import io.kithdb.snb.files.parse.Skips;
 import io.kithdb.snb.files.replay.UpdateSource.Entry;
 import io.kithdb.snb.files.replay.UpdateSource.ReadUpdates;
 import io.kithdb.store.Version;

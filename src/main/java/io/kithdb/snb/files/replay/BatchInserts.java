@@ -2,6 +2,7 @@ package io.kithdb.snb.files.replay;
 
 import static io.kithdb.snb.schema.SnbSchema.SNB;
 
+import io.kithdb.format.csv.Skips;
 import io.kithdb.graph.Workers;
 import io.kithdb.operator.Pairs;
 import io.kithdb.schema.Change;
@@ -10,7 +11,6 @@ import io.kithdb.snb.files.Field;
 import io.kithdb.snb.files.FileKind;
 import io.kithdb.snb.files.FileKinds;
 import io.kithdb.snb.files.parse.ParsedChunk;
-import io.kithdb.snb.files.parse.Skips;
 import io.kithdb.snb.files.replay.UpdateSource.Entry;
 import io.kithdb.store.Version;
 import java.util.ArrayList;

@@ -1,10 +1,10 @@
 package io.kithdb.snb.files.replay;
 
+import io.kithdb.format.csv.Skips;
 import io.kithdb.graph.Workers;
 import io.kithdb.snb.files.SourceFile;
 import io.kithdb.snb.files.find.DataSet;
 import io.kithdb.snb.files.parse.ChunkReader;
-import io.kithdb.snb.files.parse.Skips;
 import io.kithdb.store.Version;
 import java.time.LocalDate;
 import java.util.ArrayList;

@@ -1,10 +1,10 @@
 package io.kithdb.snb.files.replay;
 
 import io.kithdb.format.csv.Records;
+import io.kithdb.format.csv.Skips;
 import io.kithdb.format.csv.TextInput;
 import io.kithdb.graph.DataException;
 import io.kithdb.snb.files.find.DataSet;
-import io.kithdb.snb.files.parse.Skips;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.kithdb.format.csv.CsvFile;
 import io.kithdb.format.csv.Records;
+import io.kithdb.format.csv.Skips;
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.AttributeValues;
 import io.kithdb.schema.Change;
@@ -13,7 +14,6 @@ import io.kithdb.schema.NodeType;
 import io.kithdb.schema.ValueType;
 import io.kithdb.snb.files.Field;
 import io.kithdb.snb.files.parse.ParsedChunk;
-import io.kithdb.snb.files.parse.Skips;
 import io.kithdb.snb.schema.SnbAttributes;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,12 +2,12 @@ package io.kithdb.snb.files.replay;
 
 import static io.kithdb.graph.Table.NONE;
 
+import io.kithdb.format.csv.Skips;
 import io.kithdb.schema.NodeType;
 import io.kithdb.snb.files.Field;
 import io.kithdb.snb.files.FileKind;
 import io.kithdb.snb.files.parse.NodeFinder;
 import io.kithdb.snb.files.parse.ParsedChunk;
-import io.kithdb.snb.files.parse.Skips;
 import io.kithdb.store.Version;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;

@@ -3,10 +3,10 @@ package io.kithdb.snb.files.replay;
 import io.kithdb.format.csv.Cells;
 import io.kithdb.format.csv.Names;
 import io.kithdb.format.csv.Records;
+import io.kithdb.format.csv.Skips;
 import io.kithdb.format.parquet.ParquetCursor;
 import io.kithdb.graph.DataException;
 import io.kithdb.snb.files.SourceFile;
-import io.kithdb.snb.files.parse.Skips;
 import java.util.List;
 import java.util.Set;
 

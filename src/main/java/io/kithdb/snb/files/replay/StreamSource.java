@@ -1,9 +1,9 @@
 package io.kithdb.snb.files.replay;
 
 import io.kithdb.format.csv.Dates;
+import io.kithdb.format.csv.Skips;
 import io.kithdb.graph.DataException;
 import io.kithdb.snb.files.find.DataSet;
-import io.kithdb.snb.files.parse.Skips;
 import io.kithdb.store.Version;
 import java.time.LocalDate;
 import java.util.ArrayList;

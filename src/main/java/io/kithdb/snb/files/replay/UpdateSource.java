@@ -1,12 +1,12 @@
 package io.kithdb.snb.files.replay;
 
 import io.kithdb.format.csv.CsvFile;
+import io.kithdb.format.csv.Skips;
 import io.kithdb.graph.DataException;
 import io.kithdb.graph.UpdateRefusedException;
 import io.kithdb.graph.Workers;
 import io.kithdb.schema.Change;
 import io.kithdb.snb.files.find.DataSet;
-import io.kithdb.snb.files.parse.Skips;
 import io.kithdb.store.Version;
 import java.nio.file.Path;
 import java.time.LocalDate;

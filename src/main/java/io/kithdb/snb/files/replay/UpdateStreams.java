@@ -1,9 +1,9 @@
 package io.kithdb.snb.files.replay;
 
+import io.kithdb.format.csv.Skips;
 import io.kithdb.format.csv.StandaloneContext;
 import io.kithdb.graph.DataException;
 import io.kithdb.snb.files.find.DataSet;
-import io.kithdb.snb.files.parse.Skips;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;

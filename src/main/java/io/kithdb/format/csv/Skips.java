@@ -1,6 +1,5 @@
-package io.kithdb.snb.files.parse;
+package io.kithdb.format.csv;
 
-import io.kithdb.format.csv.CsvFile;
 import io.kithdb.graph.DataException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,7 +1,5 @@
-package io.kithdb.snb.files.load;
+package io.kithdb.format.csv;
 
-import io.kithdb.format.csv.Bytes;
-import io.kithdb.format.csv.TextColumn;
 import java.util.Arrays;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
@@ -9,19 +7,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * The codes of recent words, so that a repeated one is not decoded or looked up. For one thread.
  */
-final class WordCache {
+public final class WordCache {
   private static final int SLOTS = 256;
 
   private final ToIntFunction<String> dictionary;
   private final byte[] @Nullable [] words = new byte[SLOTS][];
   private final int[] codes = new int[SLOTS];
 
-  WordCache(ToIntFunction<String> dictionary) {
+  public WordCache(ToIntFunction<String> dictionary) {
     this.dictionary = dictionary;
   }
 
   /** The code of the word in a cell. */
-  int code(TextColumn cells, int cell) {
+  public int code(TextColumn cells, int cell) {
     byte[] bytes = cells.bytes();
     int from = cells.start(cell);
     int length = cells.end(cell) - from;

@@ -1,0 +1,85 @@
+package io.kithdb.bulk.load;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kithdb.column.TaggedColumn;
+import io.kithdb.format.csv.TextColumn;
+import io.kithdb.value.Kind;
+import io.kithdb.value.ValueException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Pattern;
+
+/**
+ * Infers the type of a column from all its cells: the first that every one of them spells, or else
+ * that of strings. A number with a leading zero is a string, as a postal code is.
+ */
+final class TypeSurvey {
+  private static final Map<Kind, Pattern> SPELLINGS = spellings();
+  private static final List<Kind> KINDS = List.copyOf(SPELLINGS.keySet());
+
+  /** A bit for each of the kinds that the cells so far allow. */
+  private final AtomicInteger possible = new AtomicInteger((1 << KINDS.size()) - 1);
+
+  private volatile boolean hasValue;
+
+  private static Map<Kind, Pattern> spellings() {
+    String time = "\\d{4}-\\d\\d-\\d\\d[T ]\\d\\d:\\d\\d(:\\d\\d(\\.\\d{1,9})?)?";
+    Map<Kind, Pattern> all = new LinkedHashMap<>();
+    all.put(Kind.INTEGER, Pattern.compile("-?(0|[1-9]\\d{0,18})"));
+    all.put(
+        Kind.FLOAT,
+        Pattern.compile(
+            "-?((0|[1-9]\\d{0,14})|((0|[1-9]\\d*)?\\.\\d+|(0|[1-9]\\d*)(?=[eE][+-]))([eE][+-]?\\d{1,3})?)"));
+    all.put(Kind.BOOLEAN, Pattern.compile("(?i)true|false"));
+    all.put(Kind.DATE, Pattern.compile("\\d{4}-\\d\\d-\\d\\d"));
+    all.put(Kind.LOCAL_DATETIME, Pattern.compile(time));
+    all.put(
+        Kind.DATETIME, Pattern.compile(time + "(Z| ?UTC|[+-]\\d\\d(:?\\d\\d)?)(\\[[\\w/+-]+])?"));
+    return all;
+  }
+
+  /** Takes note of some cells, on any thread. What tools write for null fits every type. */
+  void add(TextColumn cells) {
+    int left = possible.get();
+    boolean found = false;
+    for (int cell = 0; left != 0 && cell < cells.size(); cell++) {
+      if (cells.start(cell) < cells.end(cell) && !cells.isNullMarker(cell)) {
+        found = true;
+        for (int rest = left; rest != 0; rest &= rest - 1) {
+          left &=
+              spells(KINDS.get(Integer.numberOfTrailingZeros(rest)), cells, cell)
+                  ? -1
+                  : ~Integer.lowestOneBit(rest);
+        }
+      }
+    }
+    possible.accumulateAndGet(left, (one, other) -> one & other);
+    if (found) {
+      hasValue = true;
+    }
+  }
+
+  Kind type() {
+    return hasValue && possible.get() != 0
+        ? KINDS.get(Integer.numberOfTrailingZeros(possible.get()))
+        : Kind.STRING;
+  }
+
+  private static boolean spells(Kind kind, TextColumn cells, int cell) {
+    if (CellValues.plain(requireNonNull(CellValues.plainTag(kind)), cells, cell)
+        != TaggedColumn.NULL) {
+      return true;
+    }
+    String text = cells.raw(cell).strip();
+    try {
+      return text.isEmpty()
+          || (requireNonNull(SPELLINGS.get(kind)).matcher(text).matches()
+              && Kind.of(CellValues.parse(text, kind, null)) == kind);
+    } catch (ValueException impossible) {
+      return false;
+    }
+  }
+}
