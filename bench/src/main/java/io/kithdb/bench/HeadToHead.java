@@ -13,6 +13,8 @@ import io.kithdb.bench.section.CommandsSection;
 import io.kithdb.bench.section.CypherSection;
 import io.kithdb.bench.section.DownloadsSection;
 import io.kithdb.bench.section.EngineSection;
+import io.kithdb.bench.section.GraphOptions;
+import io.kithdb.bench.section.GraphsSection;
 import io.kithdb.bench.section.InteractiveSection;
 import io.kithdb.bench.section.LiveSection;
 import io.kithdb.bench.section.MemorySection;
@@ -38,6 +40,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -141,7 +144,7 @@ public final class HeadToHead implements Callable<Integer> {
   @Option(
       names = "--seconds",
       description =
-          "How long to time each query. Default: 0.5, and 0.15 in release and applications.")
+          "How long to time each query. Default: 0.5, and 0.15 in release, applications and graphs.")
   private @Nullable Double seconds;
 
   @Option(
@@ -166,6 +169,8 @@ public final class HeadToHead implements Callable<Integer> {
       names = "--output",
       description = "Where tables and charts go. Default: bench/target/report.")
   private Path output = Folders.kept("report");
+
+  @Mixin private GraphOptions graphOptions = new GraphOptions();
 
   public static void main(String[] args) {
     CommandLine command =
@@ -209,9 +214,21 @@ public final class HeadToHead implements Callable<Integer> {
                     report)
                 .run();
         case QUESTIONS -> {
-          Map<String, List<Question>> sets = questions(plan);
+          Map<String, List<Question>> sets =
+              questions(plan, plan.wantsAny("own"), plan.wantsAny("further"));
+          if (sets.isEmpty()) {
+            throw new ParameterException(
+                requireNonNull(spec).commandLine(),
+                "--parts, --only and --questions choose no question");
+          }
           return new QuestionsSection(bi(), plan, report).run(sets) ? 0 : 1;
         }
+        case GRAPHS -> {
+          List<Question> all =
+              questions(plan, true, true).values().stream().flatMap(List::stream).toList();
+          return new GraphsSection(this::bi, graphOptions, threads, plan, report).run(all) ? 0 : 1;
+        }
+
         case RANDOM -> {
           return new RandomSection(threads, report).run(seed, queries) ? 0 : 1;
         }
@@ -241,7 +258,8 @@ public final class HeadToHead implements Callable<Integer> {
     if (cap < 0.001) {
       throw new ParameterException(command, "--cap must be at least 0.001");
     }
-    boolean brief = section == Section.RELEASE || section == Section.APPLICATIONS;
+    boolean brief =
+        section == Section.RELEASE || section == Section.APPLICATIONS || section == Section.GRAPHS;
     double each = seconds != null ? seconds : brief ? 0.15 : 0.5;
     return new Plan(
         parts.isEmpty() ? section.parts : parts,
@@ -254,13 +272,14 @@ public final class HeadToHead implements Callable<Integer> {
   }
 
   /** The chosen questions of each set. They are read before any data is loaded. */
-  private Map<String, List<Question>> questions(Plan plan) throws IOException {
+  private Map<String, List<Question>> questions(Plan plan, boolean own, boolean further)
+      throws IOException {
     CommandLine command = requireNonNull(spec).commandLine();
     Map<String, List<Question>> sets = new LinkedHashMap<>();
-    if (plan.wantsAny("own")) {
+    if (own) {
       sets.put("Question", Question.own());
     }
-    if (plan.wantsAny("further") && furtherQuestions != null) {
+    if (further && furtherQuestions != null) {
       try {
         sets.put("Further question", Question.in(furtherQuestions));
       } catch (IllegalArgumentException e) {
@@ -270,9 +289,7 @@ public final class HeadToHead implements Callable<Integer> {
     sets.replaceAll(
         (set, all) -> all.stream().filter(question -> plan.picks(question.name())).toList());
     sets.values().removeIf(List::isEmpty);
-    if (sets.isEmpty()) {
-      throw new ParameterException(command, "--parts, --only and --questions choose no question");
-    }
+
     return sets;
   }
 
@@ -314,6 +331,7 @@ public final class HeadToHead implements Callable<Integer> {
     APPLICATIONS("changes", "pages"),
     CYPHER("own", "rewritten", "duckdb", "ladybug", "neo4j"),
     QUESTIONS("own", "further"),
+    GRAPHS("routes", "snb", "import", "export"),
     RANDOM,
     DOWNLOADS("parquet", "archives", "export"),
     MEMORY,

@@ -24,16 +24,22 @@ public final class Folders {
 
   /** A kept folder that is derived from a data set. It is made if need be, whole or not at all. */
   public static Path derived(String kind, Path data, Filler filler) {
+    return derived(kept(kind), data, filler);
+  }
+
+  /** The same within any folder. */
+  public static Path derived(Path parent, Path data, Filler filler) {
     Path source = data.toAbsolutePath().normalize();
     Path folder =
-        kept(kind)
+        parent
+            .toAbsolutePath()
             .resolve(
                 source.getFileName() + "-" + Integer.toHexString(source.toString().hashCode()));
     if (!Files.exists(folder)) {
-      try (Scratch scratch = scratch()) {
+      try (Scratch scratch = scratchIn(parent)) {
         Path draft = Files.createDirectory(scratch.resolve("draft"));
         filler.fill(draft);
-        Files.createDirectories(folder.getParent());
+
         Files.move(draft, folder);
       } catch (IOException e) {
         throw new UncheckedIOException(e);
@@ -43,7 +49,11 @@ public final class Folders {
   }
 
   public static Scratch scratch() throws IOException {
-    return new Scratch(Files.createTempDirectory(Files.createDirectories(kept("scratch")), "run"));
+    return scratchIn(kept("scratch"));
+  }
+
+  private static Scratch scratchIn(Path parent) throws IOException {
+    return new Scratch(Files.createTempDirectory(Files.createDirectories(parent), "run"));
   }
 
   public static Path copy(Path source, Path target) throws IOException {

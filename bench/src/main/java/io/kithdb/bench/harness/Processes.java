@@ -19,16 +19,18 @@ public final class Processes {
 
   /** Runs a command to its end, and returns its output. Its errors are shown only if it fails. */
   public static String run(Object... words) {
+    return run(new ProcessBuilder(Stream.of(words).map(Object::toString).toList()));
+  }
+
+  /** The same for a command with a folder or an environment of its own. */
+  public static String run(ProcessBuilder command) {
     try (Folders.Scratch scratch = Folders.scratch()) {
       Path errors = scratch.resolve("errors");
-      Process process =
-          new ProcessBuilder(Stream.of(words).map(Object::toString).toList())
-              .redirectError(errors.toFile())
-              .start();
+      Process process = command.redirectError(errors.toFile()).start();
       String output = new String(process.getInputStream().readAllBytes(), UTF_8);
       if (process.onExit().join().exitValue() != 0) {
         throw new IOException(
-            words[0]
+            command.command().get(0)
                 + " ended with status "
                 + process.exitValue()
                 + ":\n"

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * LadybugDB, with the graph that LSQB reads. It runs in a Node process, from its makers' npm
@@ -29,10 +30,15 @@ import java.util.regex.Pattern;
 public final class LadybugPeer implements Closeable {
   public static final String VERSION = "0.22.0";
 
+  /** Where {@link #install} puts the package. */
+  public static final Path HOME = Folders.kept("ladybug-" + VERSION);
+
+  private static final Map<String, String> COLUMN_TYPES =
+      Map.of("long", "INT64", "date", "DATE", "datetime", "TIMESTAMP");
   private static final String PACKAGE = "@ladybugdb/core@" + VERSION;
   private static final String SCRIPT = "ladybug.cjs";
   private static final String DATABASE = "graph.lbug";
-  private static final Path HOME = Folders.kept("ladybug-" + VERSION);
+
   private static final Map<String, String> TABLES = Peer.statements("ladybug-tables.sql");
   private static final Duration LOADING_LIMIT = Duration.ofHours(1);
   private static final ObjectMapper JSON = new ObjectMapper();
@@ -46,11 +52,13 @@ public final class LadybugPeer implements Closeable {
   private final Writer requests;
   private final BufferedReader replies;
 
-  private LadybugPeer(Path folder, int threads) throws IOException {
+  /** Opens or makes the database in a folder, with the package that npm has installed in a home. */
+  public LadybugPeer(Path home, Path folder, int threads) throws IOException {
+    Path script = Files.writeString(home.resolve(SCRIPT), Peer.resource(SCRIPT));
     node =
         new ProcessBuilder(
                 "node",
-                HOME.resolve(SCRIPT).toString(),
+                script.toString(),
                 folder.resolve(DATABASE).toString(),
                 Integer.toString(threads))
             .redirectError(ProcessBuilder.Redirect.INHERIT)
@@ -61,7 +69,7 @@ public final class LadybugPeer implements Closeable {
 
   /** Installs the package unless it is there. If that cannot be done, gives the reason. */
   public static Optional<String> install() throws IOException {
-    Files.writeString(Files.createDirectories(HOME).resolve(SCRIPT), Peer.resource(SCRIPT));
+    Files.createDirectories(HOME);
     if (!succeeds("node", "--version")) {
       return Optional.of("it needs Node, and there is no `node` on the PATH");
     }
@@ -79,11 +87,11 @@ public final class LadybugPeer implements Closeable {
             HOME.getFileName() + "/graphs",
             workload.data(),
             draft -> {
-              try (LadybugPeer peer = new LadybugPeer(draft, workload.threads())) {
+              try (LadybugPeer peer = new LadybugPeer(HOME, draft, workload.threads())) {
                 peer.load(source);
               }
             });
-    return new LadybugPeer(folder, workload.threads());
+    return new LadybugPeer(HOME, folder, workload.threads());
   }
 
   /**
@@ -118,6 +126,34 @@ public final class LadybugPeer implements Closeable {
       return Optional.empty();
     }
     throw new IllegalStateException("LadybugDB failed on " + text + ": " + reply.path("error"));
+  }
+
+  /**
+   * Copies each file into a table of its own, and makes that durable. A node's labels, and a list,
+   * stay one string.
+   */
+  public void copy(CsvGraph files) throws IOException {
+    for (CsvGraph.Part part : files.parts()) {
+      List<String> headings = part.headings();
+      String start = idSpace(headings.get(0));
+      String end = part.hasNodes() ? "" : idSpace(headings.get(1));
+      String table = part.hasNodes() ? start : String.join("_", start, part.type(), end);
+      String properties =
+          headings.stream()
+              .skip(2)
+              .map(heading -> (heading + ":").split(":", -1))
+              .map(words -> ", `" + words[0] + "` " + COLUMN_TYPES.getOrDefault(words[1], "STRING"))
+              .collect(Collectors.joining());
+      execute(
+          part.hasNodes()
+              ? "CREATE NODE TABLE %s(node INT64 PRIMARY KEY, kinds STRING%s)"
+                  .formatted(table, properties)
+              : "CREATE REL TABLE %s(FROM %s TO %s%s)".formatted(table, start, end, properties));
+      execute(
+          "COPY %s FROM %s (header=true, auto_detect=false)"
+              .formatted(table, TextNode.valueOf(part.file().toString())));
+    }
+    execute("CHECKPOINT");
   }
 
   /** Waits until the process has closed its database. */
@@ -164,6 +200,10 @@ public final class LadybugPeer implements Closeable {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private static String idSpace(String heading) {
+    return heading.substring(heading.indexOf('(') + 1, heading.indexOf(')'));
   }
 
   private static boolean loads() {

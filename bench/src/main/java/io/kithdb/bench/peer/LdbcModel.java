@@ -3,6 +3,8 @@ package io.kithdb.bench.peer;
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.Kith;
+import io.kithdb.bench.data.Renaming;
+import io.kithdb.bench.data.Workload;
 import io.kithdb.bench.harness.Folders;
 import io.kithdb.graph.Forums;
 import io.kithdb.graph.Graph;
@@ -43,6 +45,26 @@ public record LdbcModel(Graph graph, Neo4jImport files, boolean interactive) {
             store.execute(indexes());
           }
         });
+  }
+
+  /**
+   * The same graph as CSV files under {@linkplain Renaming other names}, which are written once and
+   * kept in a folder.
+   */
+  public static CsvGraph renamedFiles(Workload workload, Path parent) {
+    return new CsvGraph(
+        Folders.derived(
+            parent,
+            workload.data(),
+            folder -> {
+              try (Kith source = workload.load()) {
+                Neo4jImport.write(
+                    source,
+                    folder,
+                    Renaming::ofNames,
+                    (graph, files) -> new LdbcModel(graph, files, false).copy());
+              }
+            }));
   }
 
   private static List<String> indexes() {

@@ -11,52 +11,42 @@ import io.kithdb.graph.Rows;
 import io.kithdb.graph.Table;
 import io.kithdb.snb.workload.catalog.Values;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.LongFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import org.neo4j.cli.AdminTool;
-import org.neo4j.cli.ExecutionContext;
-import org.neo4j.io.fs.DefaultFileSystemAbstraction;
 
 /** Copies a graph into a new Neo4j store, through CSV files and its importer. This is not timed. */
 final class Neo4jImport {
-  private static final List<String> OPTIONS =
-      List.of(
-          "database",
-          "import",
-          "full",
-          "neo4j",
-          "--id-type=integer",
-          "--multiline-fields=true",
-          "--max-off-heap-memory=2g");
-
   private final Graph graph;
   private final Path folder;
   private final List<Table> idSpaces;
   private final List<String> arguments;
+  private final UnaryOperator<String> names;
   private final boolean reversed;
 
-  private Neo4jImport(Graph graph, Path folder) {
+  private Neo4jImport(Graph graph, Path folder, UnaryOperator<String> names) {
+    this.names = names;
     this.graph = graph;
     this.folder = folder;
     this.idSpaces = new ArrayList<>();
-    this.arguments = new ArrayList<>(OPTIONS);
+    this.arguments = new ArrayList<>();
     this.reversed = false;
-    arguments.add("--report-file=" + folder.resolve("report"));
   }
 
   private Neo4jImport(Neo4jImport other) {
+    this.names = other.names;
     this.graph = other.graph;
     this.folder = other.folder;
     this.idSpaces = other.idSpaces;
@@ -68,23 +58,26 @@ final class Neo4jImport {
   static void copy(Kith source, Path home, BiConsumer<Graph, Neo4jImport> model)
       throws IOException {
     try (Folders.Scratch scratch = Folders.scratch()) {
-      String[] arguments =
-          source.query(
-              graph -> {
-                Neo4jImport files = new Neo4jImport(graph, scratch.path());
-                model.accept(graph, files);
-                return files.arguments.toArray(String[]::new);
-              });
-      PrintStream silence = new PrintStream(OutputStream.nullOutputStream());
-      int status =
-          AdminTool.execute(
-              new ExecutionContext(
-                  home, scratch.path(), silence, System.err, new DefaultFileSystemAbstraction()),
-              arguments);
-      if (status != 0) {
-        throw new IOException("Neo4j's importer ended with status " + status);
-      }
+      write(source, scratch.path(), UnaryOperator.identity(), model);
+      Neo4jAdmin.importFiles(scratch.path(), home, "--id-type=integer", "--multiline-fields=true");
     }
+  }
+
+  /**
+   * Only writes the files, with a function applied to each type, list of labels and list of
+   * headings.
+   */
+  static void write(
+      Kith source, Path folder, UnaryOperator<String> names, BiConsumer<Graph, Neo4jImport> model)
+      throws IOException {
+    List<String> arguments =
+        source.query(
+            graph -> {
+              Neo4jImport files = new Neo4jImport(graph, folder, names);
+              model.accept(graph, files);
+              return files.arguments;
+            });
+    Files.write(folder.resolve(Neo4jAdmin.ARGUMENTS), arguments);
   }
 
   /** The same import, whose relationships point from the targets to the table that lists them. */
@@ -98,15 +91,18 @@ final class Neo4jImport {
       String header,
       IntFunction<List<Object>> properties) {
     idSpaces.add(table);
+    Map<String, String> renamed = new HashMap<>();
     file(
         "--nodes=",
-        "id:ID" + space(table) + ",:LABEL," + header,
+        ":ID" + space(table) + ",:LABEL," + names.apply("id:long," + header),
         table,
         (row, out) ->
             out.println(
                 table.id(row)
                     + ","
-                    + labels.apply(row)
+                    + renamed.computeIfAbsent(labels.apply(row), names)
+                    + ","
+                    + table.id(row)
                     + properties.apply(row).stream()
                         .map(Neo4jImport::field)
                         .collect(Collectors.joining(",", ",", ""))));
@@ -120,7 +116,7 @@ final class Neo4jImport {
         "",
         (row, out) -> {
           if (target.applyAsInt(row) != NONE) {
-            out.println(from.id(row) + "," + to.id(target.applyAsInt(row)));
+            out.println(ends(from.id(row), to.id(target.applyAsInt(row))));
           }
         });
   }
@@ -133,7 +129,7 @@ final class Neo4jImport {
         "",
         (row, out) ->
             Arrays.stream(targets.apply(row).toArray())
-                .forEach(target -> out.println(from.id(row) + "," + to.id(target))));
+                .forEach(target -> out.println(ends(from.id(row), to.id(target)))));
   }
 
   /** A friendship, the one edge within a table, is stored once, from the smaller id. */
@@ -153,7 +149,7 @@ final class Neo4jImport {
           DatedRows list = targets.apply(row);
           for (int i = 0; i < list.size(); i++) {
             if (from != to || from.id(row) < to.id(list.get(i))) {
-              out.println(from.id(row) + "," + to.id(list.get(i)) + "," + date.apply(list.date(i)));
+              out.println(ends(from.id(row), to.id(list.get(i))) + "," + date.apply(list.date(i)));
             }
           }
         });
@@ -169,9 +165,7 @@ final class Neo4jImport {
           Affiliations list = targets.apply(row);
           for (int i = 0; i < list.size(); i++) {
             out.println(
-                graph.persons().id(row)
-                    + ","
-                    + graph.organisations().id(list.get(i))
+                ends(graph.persons().id(row), graph.organisations().id(list.get(i)))
                     + ","
                     + list.year(i));
           }
@@ -185,10 +179,12 @@ final class Neo4jImport {
       String properties,
       BiConsumer<Integer, PrintWriter> lines) {
     file(
-        "--relationships=" + type + "=",
-        (reversed ? ":END_ID%s,:START_ID%s" : ":START_ID%s,:END_ID%s")
-                .formatted(space(from), space(to))
-            + properties,
+        "--relationships=" + names.apply(type) + "=",
+        ":START_ID"
+            + space(reversed ? to : from)
+            + ",:END_ID"
+            + space(reversed ? from : to)
+            + names.apply(properties),
         from,
         lines);
   }
@@ -208,7 +204,11 @@ final class Neo4jImport {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    arguments.add(option + file);
+    arguments.add(option + file.getFileName());
+  }
+
+  private String ends(long listing, long target) {
+    return reversed ? target + "," + listing : listing + "," + target;
   }
 
   /** Ids are unique only within a table. */

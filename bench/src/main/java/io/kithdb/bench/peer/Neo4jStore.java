@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.dbms.api.DatabaseManagementService;
 import org.neo4j.dbms.api.DatabaseManagementServiceBuilder;
@@ -47,7 +48,7 @@ public final class Neo4jStore implements Closeable {
     return database;
   }
 
-  void execute(List<String> statements) {
+  public void execute(List<String> statements) {
     statements.forEach(database::executeTransactionally);
   }
 
@@ -61,6 +62,20 @@ public final class Neo4jStore implements Closeable {
       String text, Map<String, Object> parameters, Duration timeout) {
     return database.executeTransactionally(
         text, parameters, result -> rows(result).stream().map(Neo4jValues::list).toList(), timeout);
+  }
+
+  /** The converted rows, or nothing if the text was stopped at the limit. */
+  public Optional<List<List<Object>>> rowsWithin(
+      String text, Map<String, Object> parameters, Duration limit) {
+    long start = System.nanoTime();
+    try {
+      return Optional.of(convertedRows(text, parameters, limit));
+    } catch (RuntimeException e) {
+      if (System.nanoTime() - start < limit.minusMillis(10).toNanos()) {
+        throw e;
+      }
+      return Optional.empty();
+    }
   }
 
   /** Reads every page of the store and its indexes, so that no query waits for a file. */

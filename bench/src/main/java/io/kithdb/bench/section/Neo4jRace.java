@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 
@@ -84,14 +85,11 @@ record Neo4jRace(Kith db, Function<CypherText, Object> own, Plan plan, Report re
       if (left.toMillis() <= 0) {
         return answers;
       }
-      try {
-        answers.add(peer.convertedRows(text.text(), parameters(text, row), left));
-      } catch (RuntimeException e) {
-        if (System.nanoTime() - start < cap.toNanos() - Duration.ofMillis(10).toNanos()) {
-          throw e;
-        }
+      Optional<List<List<Object>>> rows = peer.rowsWithin(text.text(), parameters(text, row), left);
+      if (rows.isEmpty()) {
         return answers;
       }
+      answers.add(rows.get());
     }
     for (int row = 0; System.nanoTime() - start < cap.toNanos() / 2; row++) {
       Stopwatch.sink =

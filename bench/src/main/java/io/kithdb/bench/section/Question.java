@@ -49,6 +49,19 @@ public record Question(String name, String cypher, String twin, List<String> sql
         .toList();
   }
 
+  /** Those about the air-routes graph. They have no SQL, since Neo4j answers the same text. */
+  static List<Question> routes() {
+    return Peer.statements("questions/routes.txt").entrySet().stream()
+        .map(
+            named ->
+                new Question(
+                    named.getKey(),
+                    named.getValue().split("(?m)^-- cypher", -1)[1].strip(),
+                    "",
+                    List.of()))
+        .toList();
+  }
+
   /** Those of a folder's {@code .txt} files. */
   public static List<Question> in(Path folder) throws IOException {
     if (!Files.isDirectory(folder)) {
