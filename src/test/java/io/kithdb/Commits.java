@@ -1,6 +1,8 @@
 package io.kithdb;
 
 import io.kithdb.schema.Change;
+import io.kithdb.store.Version;
+import io.kithdb.store.view.VersionedGraph;
 import java.util.List;
 
 /** Lets the tests of other packages commit changes as the log holds them, which programs cannot. */
@@ -16,5 +18,10 @@ public final class Commits {
     return db.write(
         pending ->
             changes.stream().mapToInt(change -> pending.applyAll(List.of(change)).applied()).sum());
+  }
+
+  /** The newest committed state. */
+  public static Version version(Kith db) {
+    return db.query(graph -> ((VersionedGraph) graph).version());
   }
 }

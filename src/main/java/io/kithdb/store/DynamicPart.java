@@ -136,6 +136,18 @@ public final class DynamicPart {
     return with(table, old.nodes, old.relationships, values);
   }
 
+  /**
+   * See {@link Version#forgetLaterWords}. It visits every column, which only a failure pays for.
+   */
+  void forgetLaterWords() {
+    for (int slot = 0; slot < tables.size(); slot++) {
+      TableValues values = contents(slot).values;
+      for (int i = 0; i < values.properties().size(); i++) {
+        values.property(i).words().forgetLaterWords();
+      }
+    }
+  }
+
   private DynamicPart with(
       ElementTable table,
       StoredTable nodes,

@@ -2,23 +2,31 @@ package io.kithdb.store;
 
 import io.kithdb.column.PagedList;
 import io.kithdb.column.SortedRows;
+import it.unimi.dsi.fastutil.ints.IntImmutableList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
  * The properties, marks and indexes of one table. The columns are numbered as its {@link
  * DynamicSchema} says, and a mark is the value true.
  *
  * @param indexes by the names of their rules
+ * @param largest the properties that each have a large share of the table's strings
  */
 public record TableValues(
     PagedList<PropertyColumn> properties,
     PagedList<PropertyColumn> marks,
     Map<String, SortedRows> indexes,
-    Footprint footprint) {
+    Footprint footprint,
+    IntList largest) {
+  /** A property with less than one part in this many of the strings is not among the largest. */
+  private static final int LARGE_SHARE = 32;
+
   public static final TableValues EMPTY =
-      new TableValues(PagedList.empty(), PagedList.empty(), Map.of(), Footprint.NONE);
+      new TableValues(PagedList.empty(), PagedList.empty(), Map.of(), Footprint.NONE, IntList.of());
 
   /** The column with a number; empty for -1. */
   public PropertyColumn property(int number) {
@@ -34,11 +42,21 @@ public record TableValues(
   }
 
   public TableValues withProperty(int number, PropertyColumn column) {
+    Footprint total = footprint.replacing(Footprint.of(property(number)), Footprint.of(column));
+    PagedList<PropertyColumn> changed = properties.with(number, column);
     return new TableValues(
-        properties.with(number, column),
+        changed,
         marks,
         indexes,
-        footprint.replacing(Footprint.of(property(number)), Footprint.of(column)));
+        total,
+        column.stringBytes() == property(number).stringBytes()
+            ? largest
+            : IntImmutableList.toList(
+                IntStream.concat(
+                        largest.intStream().filter(other -> other != number), IntStream.of(number))
+                    .filter(
+                        each ->
+                            changed.get(each).stringBytes() > total.stringBytes() / LARGE_SHARE)));
   }
 
   public TableValues withMark(int number, PropertyColumn column) {
@@ -46,13 +64,19 @@ public record TableValues(
         properties,
         marks.with(number, column),
         indexes,
-        footprint.replacing(Footprint.of(mark(number)), Footprint.of(column)));
+        footprint.replacing(Footprint.of(mark(number)), Footprint.of(column)),
+        largest);
   }
 
-  /** These values once some rows are deleted, whose strings then count as garbage. */
+  /**
+   * These values once some rows are deleted, whose strings in the largest properties then count as
+   * garbage. The others are left to the count of deleted rows, so the cost does not grow with their
+   * number.
+   */
   public TableValues afterDeleting(int[] rows) {
     TableValues values = this;
-    for (int number = 0; number < properties.size(); number++) {
+    for (int i = 0; i < largest.size(); i++) {
+      int number = largest.getInt(i);
       PropertyColumn column = property(number).afterDeleting(rows);
       values =
           column.staleBytes() == property(number).staleBytes()
@@ -71,7 +95,8 @@ public record TableValues(
         marks,
         changed,
         footprint.replacing(
-            Footprint.ofPages(index(name).sizeInBytes()), Footprint.ofPages(rows.sizeInBytes())));
+            Footprint.ofPages(index(name).sizeInBytes()), Footprint.ofPages(rows.sizeInBytes())),
+        largest);
   }
 
   private static PropertyColumn column(PagedList<PropertyColumn> columns, int number) {

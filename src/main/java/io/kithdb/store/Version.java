@@ -186,6 +186,7 @@ public final class Version {
     for (int i = 0; i < schema.attributes().size(); i++) {
       column(schema.attributes().get(i)).words().forgetLaterWords();
     }
+    dynamic.forgetLaterWords();
   }
 
   /** What a function makes of this state, made once. Only the read view calls it. */

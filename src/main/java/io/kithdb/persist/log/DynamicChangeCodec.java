@@ -8,6 +8,8 @@ import io.kithdb.schema.DynamicChange;
 import io.kithdb.schema.ElementId;
 import io.kithdb.schema.TableName;
 import io.kithdb.store.PropertyValues;
+import io.kithdb.store.write.Refusal;
+import io.kithdb.value.ValueException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -61,7 +63,7 @@ final class DynamicChangeCodec {
     } else if (change instanceof DynamicChange.SetProperty set) {
       write(set.element(), out.write(SET_PROPERTY));
       write(set.name(), out);
-      out.write(set.value() == null ? new byte[0] : PropertyValues.encode(set.value()));
+      out.write(set.value() == null ? new byte[0] : encode(set.name(), set.value()));
     } else if (change instanceof DynamicChange.SetLabel set) {
       write(set.element(), out.write(SET_LABEL));
       write(set.label(), out);
@@ -121,8 +123,17 @@ final class DynamicChangeCodec {
     properties.forEach(
         (name, value) -> {
           write(name, out);
-          out.write(PropertyValues.encode(value));
+          out.write(encode(name, value));
         });
+  }
+
+  /** A transaction may be encoded before the store has seen its values. */
+  private static byte[] encode(String property, Object value) {
+    try {
+      return PropertyValues.encode(PropertyValues.checked(value));
+    } catch (ValueException e) {
+      throw Refusal.ofValue(property, e);
+    }
   }
 
   private String name(ByteBuffer in) {

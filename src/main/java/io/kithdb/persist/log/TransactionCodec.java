@@ -55,6 +55,8 @@ public final class TransactionCodec {
     for (int index = 0; index < changes.size(); index++) {
       try {
         codec.write(changes.get(index));
+      } catch (Refusal refusal) {
+        throw refusal.at(changes, index);
       } catch (Limit.ExceededException e) {
         throw Refusal.of(e, changes.get(index)).at(changes, index);
       }

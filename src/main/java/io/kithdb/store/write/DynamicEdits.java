@@ -3,6 +3,7 @@ package io.kithdb.store.write;
 import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.column.Utf8Slice;
 import io.kithdb.graph.UpdateRefusedException.Reason;
 import io.kithdb.schema.DynamicChange;
 import io.kithdb.schema.DynamicSchema;
@@ -12,7 +13,9 @@ import io.kithdb.schema.Multiplicities;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.RelationshipTable;
 import io.kithdb.schema.TableName;
+import io.kithdb.store.PropertyValues;
 import io.kithdb.store.RowReader;
+import io.kithdb.value.ValueException;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import java.util.Map;
@@ -49,7 +52,9 @@ final class DynamicEdits {
     } else if (change instanceof DynamicChange.CreateRelationship relationship) {
       create(relationship);
     } else if (change instanceof DynamicChange.SetLabel set) {
-      NodeTable table = (NodeTable) tableOf(set.element());
+      if (!(tableOf(set.element()) instanceof NodeTable table)) {
+        throw new Refusal(Reason.INVALID, set.element().id(), "a relationship has no labels");
+      }
       setLabel(table, require(table, set.element().id()), set.label(), set.isPresent());
     } else {
       return delete(((DynamicChange.DeleteElement) change).element());
@@ -60,6 +65,9 @@ final class DynamicEdits {
   private void create(DynamicChange.CreateNode node) {
     requireUndeclared(node.table().label(), node.id());
     if (schema.find(node.table()) == null) {
+      if (!node.table().label().isEmpty()) {
+        requireName(node.table().label());
+      }
       schema = schema.withTable(node.table());
     }
     NodeTable table = (NodeTable) requireNonNull(schema.find(node.table()));
@@ -75,7 +83,7 @@ final class DynamicEdits {
     if (table == null) {
       schema =
           schema.withRelationships(
-              name.type(),
+              requireName(name.type()),
               (NodeTable) tableOf(new ElementId(name.from(), relationship.startId())),
               (NodeTable) tableOf(new ElementId(name.to(), relationship.endId())),
               Multiplicities.NONE);
@@ -112,15 +120,15 @@ final class DynamicEdits {
       } else if (value == null && schema.properties(table).find(name) < 0) {
         return;
       }
-      schema = schema.withProperty(table, name);
+      schema = schema.withProperty(table, requireName(name));
       column = new TableEdits.ColumnEdits();
       columns.put(name, column);
     }
-    column.add(row, value);
+    column.add(row, value == null ? null : storable(name, value));
   }
 
   private void setLabel(NodeTable table, int row, String label, boolean isPresent) {
-    requireUndeclared(label, NONE);
+    requireUndeclared(requireName(label), NONE);
     boolean differs = isPresent != table.label().equals(label);
     if (differs || schema.marks(table).find(label) >= 0) {
       schema = schema.withMarks(table, label);
@@ -141,6 +149,27 @@ final class DynamicEdits {
       edits(table).removed.add(row);
     }
     return row != NONE;
+  }
+
+  /** Returns a name, unless it is empty or the files could not hold it. */
+  static String requireName(String name) {
+    if (name.isEmpty() || !Utf8Slice.canEncode(name)) {
+      throw new Refusal(
+          Reason.INVALID,
+          NONE,
+          name.isEmpty()
+              ? "a name cannot be empty"
+              : "a name cannot hold half of a surrogate pair");
+    }
+    return name;
+  }
+
+  private static Object storable(String name, Object value) {
+    try {
+      return PropertyValues.checked(value);
+    } catch (ValueException e) {
+      throw Refusal.ofValue(name, e);
+    }
   }
 
   private void requireUndeclared(String label, long id) {

@@ -8,6 +8,7 @@ import io.kithdb.graph.UpdateRefusedException.Reason;
 import io.kithdb.schema.Change;
 import io.kithdb.schema.DynamicChange;
 import io.kithdb.schema.ElementId;
+import io.kithdb.value.ValueException;
 import java.util.List;
 
 /** Why the change at hand does not fit. Its transaction adds which change that is. */
@@ -26,6 +27,11 @@ public final class Refusal extends RuntimeException {
   /** The refusal of a change with which a limit is passed. */
   public static Refusal of(Limit.ExceededException exceeded, Change change) {
     return new Refusal(Reason.LIMIT, idOf(change), String.valueOf(exceeded.getMessage()));
+  }
+
+  /** The refusal of a value that no property can have. */
+  public static Refusal ofValue(String property, ValueException cause) {
+    return new Refusal(Reason.INVALID, NONE, "for " + property + ", " + cause.getMessage());
   }
 
   /** What the caller gets for the change at an index. */

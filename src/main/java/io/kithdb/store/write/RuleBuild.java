@@ -134,6 +134,9 @@ public final class RuleBuild {
   }
 
   private DynamicSchema withRule(DynamicSchema schema) {
+    DynamicEdits.requireName(rule.name());
+    DynamicEdits.requireName(rule.label());
+    rule.properties().forEach(DynamicEdits::requireName);
     if (rule.ofRelationships() && schema.declared().declaresType(rule.label())) {
       throw new Refusal(
           Reason.INVALID,
