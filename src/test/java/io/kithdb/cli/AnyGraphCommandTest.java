@@ -10,14 +10,18 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.kithdb.Kith;
-import io.kithdb.generate.NetworkGenerator;
+import io.kithdb.persist.disk.Disk;
 import io.kithdb.schema.ElementId;
+import io.kithdb.snb.files.export.SnbWriter;
 import io.kithdb.testing.AnyGraph;
+import io.kithdb.update.AddFriendship;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -121,10 +125,12 @@ class AnyGraphCommandTest {
   }
 
   @Test
-  void commandsForSnbAreRefusedByName() {
+  void commandsForSnbAreRefusedByName() throws IOException {
     assertFails("is-3 needs SNB's schema", "query", db, "is-3", "personId=1");
     assertFails("parameters needs SNB's schema", "parameters", db, folder.resolve("drawn"));
-    NetworkGenerator.generate(folder.resolve("snb"), 0.001, 1);
+    try (SnbWriter batch = new SnbWriter(Disk.local(), folder.resolve("snb"), LocalDate.EPOCH)) {
+      batch.insert(new AddFriendship(1, 2, Instant.EPOCH));
+    }
     assertFails(
         "update streams need SNB's schema", "stats", db, "--updates", folder.resolve("snb"));
   }

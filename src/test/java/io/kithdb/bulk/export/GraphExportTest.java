@@ -7,18 +7,17 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.kithdb.GraphFormat;
 import io.kithdb.Kith;
-import io.kithdb.generate.NetworkGenerator;
 import io.kithdb.graph.KithException;
 import io.kithdb.schema.DynamicChange;
 import io.kithdb.schema.ElementId;
 import io.kithdb.schema.TableName;
 import io.kithdb.testing.AnyGraph;
 import io.kithdb.testing.Network;
+import io.kithdb.update.RemovePerson;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -138,8 +137,17 @@ class GraphExportTest {
 
   @Test
   void declaredNodesAndRelationshipsAreThoseThatCypherSees() throws Exception {
-    NetworkGenerator.generate(folder.resolve("snb"), 0.001, 1);
-    try (Kith db = Kith.builder().threads(2).until(LocalDate.MAX).load(folder.resolve("snb"))) {
+    try (Network net = new Network()) {
+      net.persons(Network.DELHI, 3, 1, 2, 4);
+      net.chain(3, 1, 2, 4);
+      net.forum(7, 4, "2011-01-01", 1, 2);
+      net.post(10, 1);
+      net.reply(11, 2, 10);
+      net.reply(12, 3, 11);
+      net.reply(13, 4, 10);
+      net.likes(11, 3, 4);
+      net.add(new RemovePerson(4));
+      Kith db = net.db();
       db.export(folder.resolve("out"), GraphFormat.GRAPHML);
       Document xml = graphMl(folder.resolve("out"));
       assertEquals(
