@@ -138,10 +138,14 @@ class GraphExportTest {
   @Test
   void declaredNodesAndRelationshipsAreThoseThatCypherSees() throws Exception {
     try (Network net = new Network()) {
-      net.persons(Network.DELHI, 3, 1, 2, 4);
+      net.persons(Network.DELHI, 3, 1, 4);
+      net.person(2, Network.LIMA)
+          .into(Network.JAZZ)
+          .studied(Network.LIMA_UNIVERSITY, 2001)
+          .works(Network.ACME, 2005);
       net.chain(3, 1, 2, 4);
       net.forum(7, 4, "2011-01-01", 1, 2);
-      net.post(10, 1);
+      net.post(10, 1).about(Network.JAZZ);
       net.reply(11, 2, 10);
       net.reply(12, 3, 11);
       net.reply(13, 4, 10);
