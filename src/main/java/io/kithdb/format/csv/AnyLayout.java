@@ -3,6 +3,8 @@ package io.kithdb.format.csv;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiPredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Reads the first lines of a file that may have any columns.
@@ -15,9 +17,18 @@ public record AnyLayout(char separator, BiPredicate<List<String>, Character> isH
   private static final String SEPARATORS = ",\t|;";
   private static final int MAX_TITLE_LINES = 100;
 
+  /** A line that starts with a key of {@code neo4j-admin} is a header, and shows its separator. */
+  private static final Pattern KEY_HEADING =
+      Pattern.compile(":(?:START_)?ID\\(\\w+\\)([" + SEPARATORS + "])");
+
   Preamble detect(byte[] bytes, int limit) {
     List<Preamble.Line> titles = new ArrayList<>();
     Preamble.Line line = Preamble.Line.first(bytes, 1, 0, limit);
+    Matcher key = KEY_HEADING.matcher(line == null ? "" : line.text());
+    if (line != null && key.lookingAt()) {
+      Dialect dialect = dialect(key.group(1).charAt(0));
+      return Preamble.withHeaderAt(line.withQuotedBreaks(limit, dialect), dialect, titles);
+    }
     for (;
         line != null && separator == 0 && titles.size() < MAX_TITLE_LINES && isTitle(line, limit);
         line = line.next(limit)) {
@@ -31,7 +42,7 @@ public record AnyLayout(char separator, BiPredicate<List<String>, Character> isH
     // Edge lists start with comments, which nobody needs to hear of.
     titles.removeIf(AnyLayout::isComment);
     return isHeader.test(line.fields(dialect), dialect.separator())
-        ? Preamble.withHeaderAt(line, dialect, titles)
+        ? Preamble.withHeaderAt(line.withQuotedBreaks(limit, dialect), dialect, titles)
         : new Preamble(dialect, List.of(), 0, line.start, titles);
   }
 

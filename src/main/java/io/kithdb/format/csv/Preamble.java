@@ -176,6 +176,12 @@ record Preamble(
       return first(bytes, number + 1, end + 1, limit);
     }
 
+    /** This line with the next ones, as far as a quoted field runs on. */
+    Line withQuotedBreaks(int limit, Dialect dialect) {
+      int next = new Tokenizer(bytes, limit, dialect).split(start);
+      return next < 0 ? this : new Line(bytes, number, start, next - 1);
+    }
+
     String text() {
       return new String(bytes, start, end - start, UTF_8).strip();
     }
