@@ -81,6 +81,14 @@ class QuantifiedPathTest {
   }
 
   @Test
+  void aSelectedPathMayEndAtANodeThatItHasPassed() {
+    assertRows(
+        "MATCH p = ALL SHORTEST (:Person {id: 6})-[:KNOWS]-+(b)-[:KNOWS]-+(b) WHERE b.id > 3" + IDS,
+        "[[6, 5, 4, 2, 3, 4]]",
+        "[[6, 5, 4, 3, 2, 4]]");
+  }
+
+  @Test
   void aPathBackToItsStartUsesNoRelationshipTwice() {
     assertRows(
         "MATCH p = SHORTEST 1 (a:Person)-[:KNOWS]-+(a) RETURN a.id, length(p)",
