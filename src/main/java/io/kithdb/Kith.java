@@ -389,7 +389,7 @@ public final class Kith implements AutoCloseable {
     }
   }
 
-  private void requireWritable() {
+  void requireWritable() {
     requireOpen();
     writer.requireNoTransaction();
     if (readOnly) {

@@ -113,7 +113,10 @@ public final class Transaction {
   /** Lets a statement write as a transaction of its own. */
   static WriteAccess ofOneStatement(Kith database, Store store) {
     return new WriteAccess(
-        store::current,
+        () -> {
+          database.requireWritable();
+          return store.current();
+        },
         body ->
             database.write(
                 pending -> {

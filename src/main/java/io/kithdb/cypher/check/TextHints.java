@@ -1,5 +1,7 @@
 package io.kithdb.cypher.check;
 
+import java.util.ArrayList;
+
 import io.kithdb.cypher.syntax.Direction;
 import io.kithdb.cypher.syntax.Spelling;
 import io.kithdb.engine.expr.BinaryOperation;
@@ -170,17 +172,17 @@ public final class TextHints {
 
   private NodeKinds reached(
       NodeKinds near, PathPattern.Relationship step, boolean forwards, boolean either) {
-    NodeKinds far = NodeKinds.EMPTY;
+    List<NodeKinds> far = new ArrayList<>();
     for (Link link : model.links()) {
       boolean wanted = step.types().isEmpty() || step.types().contains(link.type());
       if (wanted && (forwards || either) && link.from().overlaps(near)) {
-        far = far.or(link.to());
+        far.add(link.to());
       }
       if (wanted && (!forwards || either) && link.to().overlaps(near)) {
-        far = far.or(link.from());
+        far.add(link.from());
       }
     }
-    return far;
+    return NodeKinds.union(far.stream());
   }
 
   private NodeKinds kinds(PathPattern.Node node) {

@@ -1,5 +1,8 @@
 package io.kithdb.cypher.logical;
 
+import io.kithdb.schema.NodeType;
+import java.util.Objects;
+
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.engine.model.Length;
@@ -56,23 +59,12 @@ public final class KindInference {
   }
 
   /** The kinds that one step or more lead to. */
-  private static NodeKinds closure(NodeKinds from, List<Route> routes, boolean rightwards) {
-    NodeKinds known = NodeKinds.EMPTY;
-    NodeKinds next = step(from, routes, rightwards);
-    while (!known.containsAll(next)) {
-      known = known.or(next);
-      next = step(known, routes, rightwards);
-    }
-    return known;
-  }
+private static NodeKinds closure(NodeKinds from, List<Route> routes, boolean rightwards) {
+Map<NodeType, List<NodeKinds>> onward = new HashMap<>();
+for (Route route : routes) { for (NodeType kind : (rightwards ? route.near() : route.far()).list()) { onward.computeIfAbsent(kind, any -> new ArrayList<>()).add(rightwards ? route.far() : route.near()); } }
+List<NodeKinds> reached = new ArrayList<>(List.of(step(from, routes, rightwards)));
+for (int i = 0; i < reached.size(); i++) { for (NodeType kind : reached.get(i).list()) { reached.addAll(Objects.requireNonNullElse(onward.remove(kind), List.of())); } }
+return NodeKinds.union(reached.stream()); }
 
-  private static NodeKinds step(NodeKinds from, List<Route> routes, boolean rightwards) {
-    NodeKinds to = NodeKinds.EMPTY;
-    for (Route route : routes) {
-      if (from.overlaps(rightwards ? route.near() : route.far())) {
-        to = to.or(rightwards ? route.far() : route.near());
-      }
-    }
-    return to;
-  }
+private static NodeKinds step(NodeKinds from, List<Route> routes, boolean rightwards) { return NodeKinds.union(routes.stream().filter(route -> from.overlaps(rightwards ? route.near() : route.far())).map(rightwards ? Route::far : Route::near)); }
 }

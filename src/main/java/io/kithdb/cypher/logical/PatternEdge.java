@@ -1,5 +1,8 @@
 package io.kithdb.cypher.logical;
 
+import java.util.Set;
+import java.util.stream.Collectors;
+
 import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
@@ -212,12 +215,6 @@ public record PatternEdge(
   }
 
   /** Whether it may have to differ from another edge, which no condition says yet. */
-  public boolean mayClashWith(PatternEdge other) {
-    return clause != NONE
-        && clause == other.clause
-        && slot != other.slot
-        && routes.stream()
-            .anyMatch(
-                one -> other.routes.stream().anyMatch(each -> each.link().equals(one.link())));
-  }
+public boolean mayClashWith(PatternEdge other) { if (clause == NONE || clause != other.clause || slot == other.slot) { return false; }
+Set<Link> links = routes.stream().map(Route::link).collect(Collectors.toSet()); return other.routes.stream().anyMatch(route -> links.contains(route.link())); }
 }

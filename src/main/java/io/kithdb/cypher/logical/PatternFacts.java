@@ -153,13 +153,12 @@ final class PatternFacts {
     double distinct = in.combinations(near) * (follows ? 1 : out.rows / in.rows);
     bindNode(expand.far(), expand.yields(), follows ? in.runs(near) : out.rows, distinct);
     VariableFacts far = out.variable(expand.far());
-    if (in.variable(expand.near()).scanned()
-        && expand.routes().size() == 1
-        && expand.routes().get(0).nearTable() == expand.routes().get(0).farTable()) {
+    Link link = expand.edge().singleLink();
+if (in.variable(expand.near()).scanned() && link != null && link.fromTable() == link.toTable()) {
       out.bind(expand.far(), far.matched(expand.yields(), far.missNanos() * NEARBY));
     }
     bindEdge(expand.edge());
-    out.weighted |= expand.routes().stream().anyMatch(Route::isCounted);
+    out.weighted |= link != null && expand.routes().get(0).isCounted();
     int partner = expand.options().partnerSlot();
     if (partner != NONE) {
       List<Attribute> keys = expand.routes().get(0).partnerKeys();

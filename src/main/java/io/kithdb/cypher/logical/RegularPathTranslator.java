@@ -177,9 +177,9 @@ final class RegularPathTranslator {
                         && route.far().overlaps(PatternTranslator.kinds(right, model)))
             .toList();
     conditions.addAll(
-        labelTests(left, routes.stream().map(Route::near).reduce(NodeKinds.EMPTY, NodeKinds::or)));
+        labelTests(left, NodeKinds.union(routes.stream().map(Route::near))));
     conditions.addAll(
-        labelTests(right, routes.stream().map(Route::far).reduce(NodeKinds.EMPTY, NodeKinds::or)));
+        labelTests(right, NodeKinds.union(routes.stream().map(Route::far))));
     return new RoundStep(left.slot(), link.slot(), right.slot(), routes);
   }
 

@@ -212,7 +212,7 @@ public final class Program {
       if (statement.mode() == Mode.EXPLAIN) {
         return PlanLine.list(plan.lines(), null);
       } else if (statement.command() != null) {
-        RuleCommands.run(statement.command(), stored.views());
+        RuleCommands.run(statement.command(), bindings, stored.views());
         return List.of();
       }
       QueryContext execution =

@@ -1,5 +1,8 @@
 package io.kithdb.cypher.plan;
 
+import io.kithdb.cypher.syntax.Term;
+import io.kithdb.engine.scalar.Bindings;
+
 import io.kithdb.column.LongColumn;
 import io.kithdb.cypher.syntax.RuleCommand;
 import io.kithdb.cypher.syntax.Spelling;
@@ -25,7 +28,7 @@ final class RuleCommands {
 
   private RuleCommands() {}
 
-  static void run(RuleCommand command, Graph graph) {
+  static void run(RuleCommand command, Bindings bindings, Graph graph) {
     WriteAccess database = graph instanceof VersionedGraph own ? own.writes() : null;
     if (database == null) {
       throw command
@@ -33,45 +36,38 @@ final class RuleCommands {
           .error(
               "this statement writes; run it with Kith.execute, or on the command line with --write");
     } else if (command instanceof RuleCommand.CreateRule create) {
-      create(create, database, graph.workers());
+      SchemaRule rule = create.rule(); create(rule.named(nameOf(command, rule.name(), bindings)), create.ifMissing(), database, graph.workers());
     } else {
-      database.write(pending -> remove((RuleCommand.RemoveRule) command, pending));
+      RuleCommand.RemoveRule remove = (RuleCommand.RemoveRule) command; String name = nameOf(command, remove.name(), bindings); database.write(pending -> remove(name, remove, pending));
     }
   }
 
-  private static void create(
-      RuleCommand.CreateRule command, WriteAccess database, Workers workers) {
-    RuleBuild build = new RuleBuild(command.rule(), workers);
+  private static String nameOf(RuleCommand command, String written, Bindings bindings) { Term.Parameter parameter = command.parameter();
+if (parameter == null) { return written; } else if (bindings.parameters().get(parameter.name()) instanceof String name && !name.isEmpty()) { return name; }
+throw parameter.at().error("the name $" + parameter.name() + " must be a string that is not empty"); }
+
+private static void create(SchemaRule rule, boolean ifMissing, WriteAccess database, Workers workers) {
+    RuleBuild build = new RuleBuild(rule, workers);
     for (int round = 0; round < MAX_ROUNDS; round++) {
       Version version = database.current();
-      if (isNeedless(command, version) || build.follow(version) <= FEW_ROWS) {
+      if ((ifMissing && exists(rule, version)) || build.follow(version) <= FEW_ROWS) {
         break;
       }
     }
     database.write(
         pending -> {
-          if (!isNeedless(command, pending.version())) {
+          if (!ifMissing || !exists(rule, pending.version())) {
             pending.addRule(build);
           }
         });
   }
 
-  private static boolean isNeedless(RuleCommand.CreateRule command, Version version) {
-    SchemaRule wanted = command.rule();
-    return command.ifMissing()
-        && version.dynamic().schema().rules().stream()
-            .anyMatch(
-                rule ->
-                    rule.name().equals(wanted.name())
-                        || rule.isEquivalentTo(wanted)
-                        || (!wanted.kind().isConstraint()
-                            && rule.kind().hasIndex()
-                            && rule.coversSameAs(wanted)));
-  }
+/** An index of the same name does not stand in for a constraint, but a constraint's index does for an index. */
+private static boolean exists(SchemaRule wanted, Version version) { return version.dynamic().schema().rules().stream().anyMatch(rule -> wanted.kind().isConstraint() ? rule.kind().isConstraint() && (rule.name().equals(wanted.name()) || rule.isEquivalentTo(wanted)) : rule.kind().hasIndex() && (rule.name().equals(wanted.name()) || rule.coversSameAs(wanted))); }
 
-  private static void remove(RuleCommand.RemoveRule command, PendingCommit pending) {
+  private static void remove(String name, RuleCommand.RemoveRule command, PendingCommit pending) {
     DynamicSchema schema = pending.version().dynamic().schema();
-    SchemaRule rule = schema.rule(command.name());
+    SchemaRule rule = schema.rule(name);
     if (rule != null && rule.kind().isConstraint() == command.isConstraint()) {
       pending.applyAll(List.of(new DynamicChange.DropRule(rule.name())));
     } else if (rule != null) {
@@ -89,9 +85,9 @@ final class RuleCommands {
           .error(
               "there is no "
                   + (command.isConstraint() ? "constraint " : "index ")
-                  + Texts.quote(command.name())
+                  + Texts.quote(name)
                   + Spelling.hintOrAll(
-                      command.name(), schema.rules().stream().map(SchemaRule::name).toList()));
+                      name, schema.rules().stream().map(SchemaRule::name).toList()));
     }
   }
 }

@@ -70,7 +70,7 @@ final class FlattenRounds implements PatternRule {
   }
 
   private static NodeKinds kinds(RoundStep step, Function<Route, NodeKinds> end) {
-    return step.routes().stream().map(end).reduce(NodeKinds.EMPTY, NodeKinds::or);
+    return NodeKinds.union(step.routes().stream().map(end));
   }
 
   private static PatternEdge flattened(PatternEdge edge, RegularPath regular) {

@@ -9,14 +9,16 @@ import io.kithdb.schema.SchemaRule.RuleKind;
 import io.kithdb.value.Kind;
 import io.kithdb.value.Texts;
 import io.kithdb.value.TypeSet;
+import java.nio.charset.StandardCharsets;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Parses the statements that make, drop and show indexes and constraints. */
@@ -60,6 +62,8 @@ final class RuleParser {
               + " indexes; CREATE INDEX makes one for equality, ranges, prefixes and order");
     } else if (tokens.peek(2).is("=")) {
       return null;
+    } else if (tokens.acceptAll("CREATE OR REPLACE")) {
+      throw at.error("an index or a constraint cannot be replaced; drop it, and create it again");
     } else if (tokens.acceptAll("CREATE INDEX") || tokens.acceptAll("CREATE RANGE INDEX")) {
       return create(false, at);
     } else if (tokens.acceptAll("CREATE CONSTRAINT")) {
@@ -76,27 +80,54 @@ final class RuleParser {
       throw tokens.unexpected(
           "a name, which SHOW " + (isConstraint ? "CONSTRAINTS" : "INDEXES") + " lists,");
     }
+    Term.Parameter parameter = parameter();
     return new RuleCommand.RemoveRule(
-        tokens.name("its name").name(), isConstraint, tokens.acceptAll("IF EXISTS"), at);
+        parameter != null ? "" : tokens.name("its name").name(),
+        parameter,
+        isConstraint,
+        tokens.acceptAll("IF EXISTS"),
+        at);
   }
 
   /** What SHOW lists, given the words that follow it. */
   RuleListing listing() {
     StringBuilder types = new StringBuilder();
+    Set<String> words = new HashSet<>();
     while (SHOWN.containsKey(tokens.peek().keyword())
         || OTHER_INDEXES.contains(tokens.peek().keyword())) {
       String word = tokens.take().keyword();
+      words.add(word);
       types.append(word.equals("NODE") ? "" : ".*").append(SHOWN.getOrDefault(word, word));
     }
-    boolean ofConstraints = tokens.accept("CONSTRAINTS") || tokens.accept("CONSTRAINT");
-    if (!ofConstraints && !tokens.accept("INDEXES") && !tokens.accept("INDEX")) {
-      throw tokens.unexpected("INDEXES or CONSTRAINTS");
+    words.remove("ALL");
+    boolean narrowsIndexes = words.remove("RANGE") || !Collections.disjoint(words, OTHER_INDEXES);
+    boolean narrowsConstraints = !OTHER_INDEXES.containsAll(words);
+    boolean ofConstraints =
+        !narrowsIndexes && (tokens.accept("CONSTRAINTS") || tokens.accept("CONSTRAINT"));
+    if (!ofConstraints
+        && (narrowsConstraints || !(tokens.accept("INDEXES") || tokens.accept("INDEX")))) {
+      throw tokens.unexpected(
+          narrowsIndexes == narrowsConstraints
+              ? "INDEXES or CONSTRAINTS"
+              : narrowsIndexes ? "INDEXES" : "CONSTRAINTS");
     }
     return new RuleListing(ofConstraints, types + ".*");
   }
 
   private RuleCommand create(boolean isConstraint, TextPosition at) {
-    if (tokens.at("ON") && (tokens.peek(1).is(":") || tokens.peek(1).is("("))) {
+    Term.Parameter parameter = parameter();
+    boolean isNamed =
+        parameter == null
+            && !atOldSyntax()
+            && !(tokens.at("FOR") && tokens.peek(1).is("("))
+            && !(tokens.at("IF") && tokens.peek(1).is("NOT"));
+    TextPosition nameAt = tokens.position();
+    String name = isNamed ? tokens.name("a name or FOR").name() : null;
+    if ("".equals(name)) {
+      throw nameAt.error("a name cannot be empty");
+    }
+    boolean ifMissing = tokens.acceptAll("IF NOT EXISTS");
+    if (atOldSyntax()) {
       throw tokens
           .position()
           .error(
@@ -105,11 +136,6 @@ final class RuleParser {
                       ? "CREATE CONSTRAINT FOR (n:Label) REQUIRE n.name IS UNIQUE"
                       : "CREATE INDEX FOR (n:Label) ON (n.name)"));
     }
-    boolean isNamed =
-        !(tokens.at("FOR") && tokens.peek(1).is("("))
-            && !(tokens.at("IF") && tokens.peek(1).is("NOT"));
-    String name = isNamed ? tokens.name("a name or FOR").name() : null;
-    boolean ifMissing = tokens.acceptAll("IF NOT EXISTS");
     tokens.expect("FOR");
     boolean ofRelationships = tokens.peek(1).is(")");
     Tree.Element subject = subject(ofRelationships);
@@ -122,17 +148,38 @@ final class RuleParser {
     }
     TypeSet types = kind == RuleKind.TYPED ? storableTypes() : TypeSet.NOTHING;
     if (tokens.accept("OPTIONS")) {
-      parser.terms.expression();
+      Term options = parser.terms.expression();
+      if (!(options instanceof Term.MapOf || options instanceof Term.Parameter)) {
+        throw options.at().error("OPTIONS takes a map");
+      }
     }
-    String label = ((Term.Name) requireNonNull(subject.labels())).name();
-    String made =
-        (isConstraint ? "constraint_" : "index_")
-            + HexFormat.of()
-                .toHexDigits(List.of(kind.name(), ofRelationships, label, properties).hashCode());
+    SchemaRule rule =
+        new SchemaRule(
+            "",
+            kind,
+            ofRelationships,
+            ((Term.Name) requireNonNull(subject.labels())).name(),
+            properties,
+            types);
     return new RuleCommand.CreateRule(
-        new SchemaRule(name != null ? name : made, kind, ofRelationships, label, properties, types),
-        ifMissing,
-        at);
+        rule.named(name != null ? name : nameFor(rule)), parameter, ifMissing, at);
+  }
+
+  /** A digest of what a rule says, so that it gets the same name in any database. */
+  private static String nameFor(SchemaRule rule) {
+    UUID digest = UUID.nameUUIDFromBytes(rule.toCypher().getBytes(StandardCharsets.UTF_8));
+    return rule.noun() + "_" + HexFormat.of().toHexDigits(digest.getLeastSignificantBits(), 12);
+  }
+
+  private boolean atOldSyntax() {
+    return tokens.at("ON") && (tokens.peek(1).is(":") || tokens.peek(1).is("("));
+  }
+
+  private Term.@Nullable Parameter parameter() {
+    TextPosition at = tokens.position();
+    return tokens.peek().sort() == Token.TokenType.PARAMETER
+        ? new Term.Parameter(tokens.take().text(), at)
+        : null;
   }
 
   private Tree.Element subject(boolean ofRelationships) {
@@ -198,8 +245,9 @@ final class RuleParser {
     if (tokens.acceptAll("NOT NULL")) {
       return RuleKind.REQUIRED;
     }
-    (ofRelationships ? Stream.of("RELATIONSHIP", "REL") : Stream.of("NODE"))
-        .forEach(tokens::accept);
+    if (!tokens.accept(ofRelationships ? "RELATIONSHIP" : "NODE") && ofRelationships) {
+      tokens.accept("REL");
+    }
     if (tokens.accept("UNIQUE")) {
       return RuleKind.UNIQUE;
     } else if (tokens.accept("KEY")) {

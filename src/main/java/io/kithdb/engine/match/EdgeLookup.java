@@ -17,18 +17,32 @@ import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.NodeVector;
 import io.kithdb.engine.vector.Vector;
+import io.kithdb.schema.Attribute;
 import io.kithdb.schema.Relation;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each row the relationships between two nodes that are both bound, which closes a cycle. */
 public final class EdgeLookup implements Operator, Countable {
+  /**
+   * With more routes, few of them concern any one row, so those of relationship tables are not
+   * tested in bulk.
+   */
+  private static final int MAX_BULK_ROUTES = 8;
+
   private final HopSlots ends;
   private final List<Route> routes;
 
-  /** By route; null for one that is not simple. */
+  /** By route; null for one that is not simple, or is tested row by row. */
   private final List<@Nullable EdgeTest> tests = new ArrayList<>();
+
+  /** The places of the routes between each two tables. */
+  private final Long2ObjectMap<IntList> byTables = new Long2ObjectOpenHashMap<>();
 
   private final TextPosition at;
 
@@ -36,7 +50,18 @@ public final class EdgeLookup implements Operator, Countable {
     this.at = at;
     this.ends = ends;
     this.routes = List.copyOf(routes);
-    routes.forEach(route -> tests.add(route.isSimple() ? new EdgeTest(ends, route) : null));
+    for (Route route : routes) {
+      byTables
+          .computeIfAbsent(
+              tablesOf(
+                  StoredNode.identity(route.nearTable(), 0),
+                  StoredNode.identity(route.farTable(), 0)),
+              any -> new IntArrayList())
+          .add(tests.size());
+      boolean inBulk =
+          route.isSimple() && (route.link().table() == null || routes.size() <= MAX_BULK_ROUTES);
+      tests.add(inBulk ? new EdgeTest(ends, route) : null);
+    }
   }
 
   @Override
@@ -115,13 +140,15 @@ public final class EdgeLookup implements Operator, Countable {
     for (int row = 0; row < in.size && matches.isOpen(); row++) {
       long near = nears.node(row);
       long far = fars.node(row);
-      for (int i = 0; i < routes.size() && matches.isOpen(); i++) {
+      IntList places = byTables.getOrDefault(tablesOf(near, far), IntList.of());
+      for (int j = 0; j < places.size() && matches.isOpen(); j++) {
+        int i = places.getInt(j);
         Route route = routes.get(i);
         long[] known = truths[i];
         if (near == far && Walk.skipsLoops(routes, i)) {
           continue;
         } else if (known == null) {
-          addParallel(route, near, far, row, matches, worker);
+          addStored(route, near, far, row, matches, worker);
         } else if (known[row] == 1) {
           matches.addRelationship(
               row,
@@ -135,9 +162,20 @@ public final class EdgeLookup implements Operator, Countable {
     return matches.isOpen() && matches.flush();
   }
 
-  private static void addParallel(
+  private static long tablesOf(long near, long far) {
+    return near >>> Integer.SIZE << Integer.SIZE | far >>> Integer.SIZE;
+  }
+
+  private static void addStored(
       Route route, long near, long far, int row, MatchBuffer matches, Worker worker) {
-    if (!StoredNode.isIn(route.nearTable(), near) || !StoredNode.isIn(route.farTable(), far)) {
+    Attribute key = route.link().key();
+    if (key != null) {
+      boolean isHeldNear = route.key() != null;
+      if (worker.version().column(key).values().getInt((int) (isHeldNear ? near : far))
+          == (int) (isHeldNear ? far : near)) {
+        matches.addRelationship(
+            row, NONE, route.identity(worker.version(), (int) near, (int) far, 0));
+      }
       return;
     }
     for (Relation lists : route.lists()) {

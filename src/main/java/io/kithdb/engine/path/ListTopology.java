@@ -1,5 +1,8 @@
 package io.kithdb.engine.path;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.stream.IntStream;
+
 import io.kithdb.column.Adjacency;
 import io.kithdb.column.ListView;
 import io.kithdb.column.RowDirectory;
@@ -17,10 +20,14 @@ public final class ListTopology implements Topology {
 
   private final Version version;
   private final Adjacency[] lists;
+
+/** For each of the lists, the place of its route. One that goes both ways has two. */
+private final int[] places;
+
   private final RowDirectory rows;
   private final GraphShape shape;
 
-  /** A route for each of the lists; null if they are undirected, and so need no ways. */
+  /** The routes of the lists; null if they are undirected, and so need no ways. */
   private final @Nullable Walk walk;
 
   private final ListTopology reversed;
@@ -46,7 +53,7 @@ public final class ListTopology implements Topology {
       lists[i] = version.adjacency(relations.get(i));
     }
     this.rows = version.table(relations.get(0).target()).rows();
-    this.walk = walk;
+    this.walk = walk; this.places = walk == null ? IntArrays.EMPTY_ARRAY : IntStream.range(0, walk.routes().size()).flatMap(place -> walk.routes().get(place).lists().stream().mapToInt(any -> place)).toArray();
     this.shape = walk == null ? GraphShape.UNDIRECTED : GraphShape.of(walk);
     this.reversed =
         walk == null
@@ -72,8 +79,7 @@ public final class ListTopology implements Topology {
 
   @Override
   public void appendNeighbours(int node, NodeBuffer out, Work work) {
-    for (int place = 0; place < lists.length; place++) {
-      ListView list = new ListView(lists[place], node, rows);
+    for (int i = 0; i < lists.length; i++) { ListView list = new ListView(lists[i], node, rows);
       int size = list.size();
       out.reserve(size);
       for (int from = 0; from < size; from += STRIDE) {
@@ -82,7 +88,7 @@ public final class ListTopology implements Topology {
         work.spend(to - from);
       }
       if (walk != null) {
-        walk.markWays(place, out.nodes, out.size, out.size + size, out.ways, out.size);
+        walk.markWays(places[i], out.nodes, out.size, out.size + size, out.ways, out.size);
       }
       out.size += size;
       work.spend(2);

@@ -109,7 +109,7 @@ class CheckerTest {
         RETURN apoc.coll.sum([1]) => APOC and GDS are not supported
         LOAD CSV FROM 'f' AS row RETURN row => LOAD CSV is not supported
         CALL gds.graph.list() => or a built-in query
-        CALL db.schema.visualization() => :schema lists it
+        CALL db.schema.visualization() => :schema lists the labels and types
         MATCH (a)-[*2]->+(b) RETURN a => a length or a quantifier, not both
         MATCH (a)-->{}(b) RETURN a => expected a length
         SELECT * FROM Person => SELECT is SQL

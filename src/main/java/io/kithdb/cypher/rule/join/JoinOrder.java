@@ -142,7 +142,7 @@ public final class JoinOrder {
 
   private void offer(PartialPlan candidate, List<Map<List<?>, PricedPlan>> bySize, double bound) {
     context.statistics().checkCancelled();
-    context.effort().count();
+    context.effort().count(graph);
     int size = (int) free.stream().filter(candidate.done()::get).count();
     boolean isWhole = size == free.size();
     double price =

@@ -30,6 +30,8 @@ final class Popularity {
   private final QueryGraph graph;
   private final Statistics statistics;
   private final Map<Integer, Double> factors = new HashMap<>();
+
+private final Map<List<Integer>, Double> skews = new HashMap<>();
   private final Int2DoubleMap probed;
   private final BitSet picked = new BitSet();
 
@@ -86,10 +88,7 @@ final class Popularity {
   }
 
   private double skewFrom(PatternEdge edge, int near) {
-    return edge.routesFrom(near, NodeKinds.ANY).stream()
-        .mapToDouble(statistics::skew)
-        .max()
-        .orElse(1);
+    return skews.computeIfAbsent(List.of(edge.slot(), near), any -> edge.routesFrom(near, NodeKinds.ANY).stream().mapToDouble(statistics::skew).max().orElse(1));
   }
 
   private void probeAround(Restriction.SeekKey key) {
