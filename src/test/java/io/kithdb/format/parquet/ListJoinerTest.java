@@ -49,8 +49,8 @@ class ListJoinerTest {
             .setRepetition_type(FieldRepetitionType.OPTIONAL);
     assertEquals(
         List.of(
-            new Column("email", item, 0, ColumnType.LIST, 2),
-            new Column("array", item, 1, ColumnType.LIST, 1)),
-        Column.of(List.of(new SchemaElement("root").setNum_children(2), group, item, item)));
+            new Column("email", item, 0, ColumnType.LIST, 2, 2),
+            new Column("array", item, 1, ColumnType.LIST, 1, 1)),
+        Column.of(List.of(new SchemaElement("root").setNum_children(2), group, item, item), false));
   }
 }
