@@ -19,10 +19,10 @@ public record SchemaRule(
     String label,
     List<String> properties,
     TypeSet types) {
-/** The same rule under another name. */
-public SchemaRule named(String other) { return new SchemaRule(other, kind, ofRelationships, label, properties, types); }
-
-
+  /** The same rule under another name. */
+  public SchemaRule named(String other) {
+    return new SchemaRule(other, kind, ofRelationships, label, properties, types);
+  }
 
   /** Whether another rule says the same, under whatever name. */
   public boolean isEquivalentTo(SchemaRule other) {

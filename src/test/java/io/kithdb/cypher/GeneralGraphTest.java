@@ -207,6 +207,8 @@ class GeneralGraphTest {
     verify();
   }
 
+  @Exhaustive
+
   /** The built-in schema's shortcuts must not hide what has been added beside it. */
   @Test
   void snbsGraphWithMoreOfItsOwnTypesGivesThePlainPlansRows() {

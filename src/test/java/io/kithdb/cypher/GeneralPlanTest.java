@@ -124,10 +124,24 @@ class GeneralPlanTest {
   }
 
   @Test
+  void aPathTakesSeveralTypesOfWhichOneHasNoLoopAndNoReturn() {
+    try (GeneralGraph small = new GeneralGraph()) {
+      ElementId a = small.node("A", Map.of("k", 1));
+      ElementId b = small.node("A", Map.of("k", 2));
+      small.link(a, "R", b, Map.of());
+      small.link(a, "S", b, Map.of());
+      small.link(a, "S", b, Map.of());
+      small.link(b, "T", a, Map.of());
+      small.assertRows("[[12, 12]]", "MATCH ({k: 1})-[r*2]-() RETURN count(*), count(DISTINCT r)");
+    }
+  }
+
+  @Test
   void anIndexThatLeavesMostRowsIsNotUsed() {
     assertFalse(graph.plan("MATCH (n:Item) WHERE n.code > 5 RETURN sum(n.rank)").contains("codes"));
   }
 
+  /** Work that grew with the square of the tables would outlast the time limit of a test. */
   @Test
   void aThousandLabelsAndTypesArePlannedAndMatched() {
     try (GeneralGraph wide = new GeneralGraph()) {

@@ -55,8 +55,10 @@ public final class Checker {
               "this statement writes; run it with Kith.execute, or on the command line with --write");
     }
     Checker checker = new Checker(vocabulary);
-Term.Parameter ruleName = tree.command() == null ? null : tree.command().parameter();
-if (ruleName != null) { checker.symbols.parameters().put(ruleName.name(), ruleName.at()); }
+    Term.Parameter ruleName = tree.command() == null ? null : tree.command().parameter();
+    if (ruleName != null) {
+      checker.symbols.parameters().put(ruleName.name(), ruleName.at());
+    }
     Result result = checker.query(tree.query(), new NameScope(null, null), Role.STATEMENT);
     return new Statement(
         text,

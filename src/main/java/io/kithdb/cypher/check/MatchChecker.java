@@ -1,6 +1,5 @@
 package io.kithdb.cypher.check;
 
-import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.cypher.syntax.PathFunction;
 import io.kithdb.cypher.syntax.Term;
@@ -82,7 +81,11 @@ final class MatchChecker {
         define((Tree.Quantified) chain.connectors().get(i));
       }
       boolean isLast = i == chain.connectors().size() - 1;
-      define(chain.nodes().get(i + 1), Type.NODE, fresh == Fresh.ALL || (fresh == Fresh.BETWEEN_ENDS && (!isLast || endsAtInnerNode(chain))));
+      define(
+          chain.nodes().get(i + 1),
+          Type.NODE,
+          fresh == Fresh.ALL
+              || (fresh == Fresh.BETWEEN_ENDS && (!isLast || endsAtInnerNode(chain))));
     }
     int path = PathPattern.UNNAMED;
     for (Term.Name name : chain.names()) {
@@ -93,11 +96,12 @@ final class MatchChecker {
     return path;
   }
 
-/** Whether the last node repeats a variable that only the search between the ends binds. */
-private boolean endsAtInnerNode(Tree.Chain chain) { Term.Name variable = chain.nodes().get(chain.connectors().size()).variable(); Integer known = variable == null ? null : scope.find(variable.name());
-return known != null && known >= firstOwn && !known.equals(slots.get(chain.nodes().get(0))); }
-
-
+  /** Whether the last node repeats a variable that only the search between the ends binds. */
+  private boolean endsAtInnerNode(Tree.Chain chain) {
+    Term.Name variable = chain.nodes().get(chain.connectors().size()).variable();
+    Integer known = variable == null ? null : scope.find(variable.name());
+    return known != null && known >= firstOwn && !known.equals(slots.get(chain.nodes().get(0)));
+  }
 
   private void checkShortest(Tree.Chain chain) {
     Tree.Connector only = chain.connectors().size() == 1 ? chain.connectors().get(0) : null;

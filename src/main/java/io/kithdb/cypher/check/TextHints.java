@@ -1,7 +1,5 @@
 package io.kithdb.cypher.check;
 
-import java.util.ArrayList;
-
 import io.kithdb.cypher.syntax.Direction;
 import io.kithdb.cypher.syntax.Spelling;
 import io.kithdb.engine.expr.BinaryOperation;
@@ -16,6 +14,7 @@ import io.kithdb.engine.model.NodeKinds;
 import io.kithdb.engine.model.NodeProperty;
 import io.kithdb.value.Kind;
 import io.kithdb.value.Texts;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

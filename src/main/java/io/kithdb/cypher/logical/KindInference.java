@@ -1,18 +1,17 @@
 package io.kithdb.cypher.logical;
 
-import io.kithdb.schema.NodeType;
-import java.util.Objects;
-
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.engine.model.Length;
 import io.kithdb.engine.model.NodeKinds;
 import io.kithdb.engine.model.Route;
+import io.kithdb.schema.NodeType;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** Rules out the kinds of node and the routes that the rest of a pattern leaves no room for. */
 public final class KindInference {
@@ -59,12 +58,28 @@ public final class KindInference {
   }
 
   /** The kinds that one step or more lead to. */
-private static NodeKinds closure(NodeKinds from, List<Route> routes, boolean rightwards) {
-Map<NodeType, List<NodeKinds>> onward = new HashMap<>();
-for (Route route : routes) { for (NodeType kind : (rightwards ? route.near() : route.far()).list()) { onward.computeIfAbsent(kind, any -> new ArrayList<>()).add(rightwards ? route.far() : route.near()); } }
-List<NodeKinds> reached = new ArrayList<>(List.of(step(from, routes, rightwards)));
-for (int i = 0; i < reached.size(); i++) { for (NodeType kind : reached.get(i).list()) { reached.addAll(Objects.requireNonNullElse(onward.remove(kind), List.of())); } }
-return NodeKinds.union(reached.stream()); }
+  private static NodeKinds closure(NodeKinds from, List<Route> routes, boolean rightwards) {
+    Map<NodeType, List<NodeKinds>> onward = new HashMap<>();
+    for (Route route : routes) {
+      for (NodeType kind : (rightwards ? route.near() : route.far()).list()) {
+        onward
+            .computeIfAbsent(kind, any -> new ArrayList<>())
+            .add(rightwards ? route.far() : route.near());
+      }
+    }
+    List<NodeKinds> reached = new ArrayList<>(List.of(step(from, routes, rightwards)));
+    for (int i = 0; i < reached.size(); i++) {
+      for (NodeType kind : reached.get(i).list()) {
+        reached.addAll(Objects.requireNonNullElse(onward.remove(kind), List.of()));
+      }
+    }
+    return NodeKinds.union(reached.stream());
+  }
 
-private static NodeKinds step(NodeKinds from, List<Route> routes, boolean rightwards) { return NodeKinds.union(routes.stream().filter(route -> from.overlaps(rightwards ? route.near() : route.far())).map(rightwards ? Route::far : Route::near)); }
+  private static NodeKinds step(NodeKinds from, List<Route> routes, boolean rightwards) {
+    return NodeKinds.union(
+        routes.stream()
+            .filter(route -> from.overlaps(rightwards ? route.near() : route.far()))
+            .map(rightwards ? Route::far : Route::near));
+  }
 }

@@ -1,8 +1,5 @@
 package io.kithdb.cypher.logical;
 
-import java.util.Set;
-import java.util.stream.Collectors;
-
 import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
@@ -14,7 +11,9 @@ import io.kithdb.engine.model.Route;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -215,6 +214,11 @@ public record PatternEdge(
   }
 
   /** Whether it may have to differ from another edge, which no condition says yet. */
-public boolean mayClashWith(PatternEdge other) { if (clause == NONE || clause != other.clause || slot == other.slot) { return false; }
-Set<Link> links = routes.stream().map(Route::link).collect(Collectors.toSet()); return other.routes.stream().anyMatch(route -> links.contains(route.link())); }
+  public boolean mayClashWith(PatternEdge other) {
+    if (clause == NONE || clause != other.clause || slot == other.slot) {
+      return false;
+    }
+    Set<Link> links = routes.stream().map(Route::link).collect(Collectors.toSet());
+    return other.routes.stream().anyMatch(route -> links.contains(route.link()));
+  }
 }

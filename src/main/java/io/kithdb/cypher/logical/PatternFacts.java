@@ -22,7 +22,6 @@ import io.kithdb.engine.expr.Exprs;
 import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.engine.model.Link;
 import io.kithdb.engine.model.NodeKinds;
-import io.kithdb.engine.model.Route;
 import io.kithdb.schema.Attribute;
 import java.util.BitSet;
 import java.util.List;
@@ -154,7 +153,9 @@ final class PatternFacts {
     bindNode(expand.far(), expand.yields(), follows ? in.runs(near) : out.rows, distinct);
     VariableFacts far = out.variable(expand.far());
     Link link = expand.edge().singleLink();
-if (in.variable(expand.near()).scanned() && link != null && link.fromTable() == link.toTable()) {
+    if (in.variable(expand.near()).scanned()
+        && link != null
+        && link.fromTable() == link.toTable()) {
       out.bind(expand.far(), far.matched(expand.yields(), far.missNanos() * NEARBY));
     }
     bindEdge(expand.edge());

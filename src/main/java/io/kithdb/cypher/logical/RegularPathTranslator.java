@@ -176,10 +176,8 @@ final class RegularPathTranslator {
                     route.near().overlaps(PatternTranslator.kinds(left, model))
                         && route.far().overlaps(PatternTranslator.kinds(right, model)))
             .toList();
-    conditions.addAll(
-        labelTests(left, NodeKinds.union(routes.stream().map(Route::near))));
-    conditions.addAll(
-        labelTests(right, NodeKinds.union(routes.stream().map(Route::far))));
+    conditions.addAll(labelTests(left, NodeKinds.union(routes.stream().map(Route::near))));
+    conditions.addAll(labelTests(right, NodeKinds.union(routes.stream().map(Route::far))));
     return new RoundStep(left.slot(), link.slot(), right.slot(), routes);
   }
 

@@ -1,11 +1,10 @@
 package io.kithdb.cypher.plan;
 
-import io.kithdb.cypher.syntax.Term;
-import io.kithdb.engine.scalar.Bindings;
-
 import io.kithdb.column.LongColumn;
 import io.kithdb.cypher.syntax.RuleCommand;
 import io.kithdb.cypher.syntax.Spelling;
+import io.kithdb.cypher.syntax.Term;
+import io.kithdb.engine.scalar.Bindings;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Workers;
 import io.kithdb.schema.DynamicChange;
@@ -36,17 +35,34 @@ final class RuleCommands {
           .error(
               "this statement writes; run it with Kith.execute, or on the command line with --write");
     } else if (command instanceof RuleCommand.CreateRule create) {
-      SchemaRule rule = create.rule(); create(rule.named(nameOf(command, rule.name(), bindings)), create.ifMissing(), database, graph.workers());
+      SchemaRule rule = create.rule();
+      create(
+          rule.named(nameOf(command, rule.name(), bindings)),
+          create.ifMissing(),
+          database,
+          graph.workers());
     } else {
-      RuleCommand.RemoveRule remove = (RuleCommand.RemoveRule) command; String name = nameOf(command, remove.name(), bindings); database.write(pending -> remove(name, remove, pending));
+      RuleCommand.RemoveRule remove = (RuleCommand.RemoveRule) command;
+      String name = nameOf(command, remove.name(), bindings);
+      database.write(pending -> remove(name, remove, pending));
     }
   }
 
-  private static String nameOf(RuleCommand command, String written, Bindings bindings) { Term.Parameter parameter = command.parameter();
-if (parameter == null) { return written; } else if (bindings.parameters().get(parameter.name()) instanceof String name && !name.isEmpty()) { return name; }
-throw parameter.at().error("the name $" + parameter.name() + " must be a string that is not empty"); }
+  private static String nameOf(RuleCommand command, String written, Bindings bindings) {
+    Term.Parameter parameter = command.parameter();
+    if (parameter == null) {
+      return written;
+    } else if (bindings.parameters().get(parameter.name()) instanceof String name
+        && !name.isEmpty()) {
+      return name;
+    }
+    throw parameter
+        .at()
+        .error("the name $" + parameter.name() + " must be a string that is not empty");
+  }
 
-private static void create(SchemaRule rule, boolean ifMissing, WriteAccess database, Workers workers) {
+  private static void create(
+      SchemaRule rule, boolean ifMissing, WriteAccess database, Workers workers) {
     RuleBuild build = new RuleBuild(rule, workers);
     for (int round = 0; round < MAX_ROUNDS; round++) {
       Version version = database.current();
@@ -62,8 +78,20 @@ private static void create(SchemaRule rule, boolean ifMissing, WriteAccess datab
         });
   }
 
-/** An index of the same name does not stand in for a constraint, but a constraint's index does for an index. */
-private static boolean exists(SchemaRule wanted, Version version) { return version.dynamic().schema().rules().stream().anyMatch(rule -> wanted.kind().isConstraint() ? rule.kind().isConstraint() && (rule.name().equals(wanted.name()) || rule.isEquivalentTo(wanted)) : rule.kind().hasIndex() && (rule.name().equals(wanted.name()) || rule.coversSameAs(wanted))); }
+  /**
+   * An index of the same name does not stand in for a constraint, but a constraint's index does for
+   * an index.
+   */
+  private static boolean exists(SchemaRule wanted, Version version) {
+    return version.dynamic().schema().rules().stream()
+        .anyMatch(
+            rule ->
+                wanted.kind().isConstraint()
+                    ? rule.kind().isConstraint()
+                        && (rule.name().equals(wanted.name()) || rule.isEquivalentTo(wanted))
+                    : rule.kind().hasIndex()
+                        && (rule.name().equals(wanted.name()) || rule.coversSameAs(wanted)));
+  }
 
   private static void remove(String name, RuleCommand.RemoveRule command, PendingCommit pending) {
     DynamicSchema schema = pending.version().dynamic().schema();

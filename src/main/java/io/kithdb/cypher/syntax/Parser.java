@@ -236,8 +236,13 @@ public final class Parser {
   /** Names what the next word would do, if it starts a clause that is not supported. */
   private CypherException unexpectedClause(String expected) {
     String word = tokens.peek().keyword();
-if ((word.equals("CREATE") || word.equals("DROP")) && (tokens.peek(1).is("INDEX") || tokens.peek(1).is("CONSTRAINT"))) { return tokens.position().error(word + " " + tokens.peek(1).keyword() + " is a statement by itself"); }
-String problem =
+    if ((word.equals("CREATE") || word.equals("DROP"))
+        && (tokens.peek(1).is("INDEX") || tokens.peek(1).is("CONSTRAINT"))) {
+      return tokens
+          .position()
+          .error(word + " " + tokens.peek(1).keyword() + " is a statement by itself");
+    }
+    String problem =
         switch (word) {
           case "CREATE",
               "INSERT",

@@ -27,11 +27,13 @@ public final class Neighbours {
 
   private final long[] farTables;
 
+  /**
+   * The routes from each table, as a chain: the first by the table's ordinal, and the next after
+   * each. So a node costs nothing for the routes of other tables.
+   */
+  private final int[] firstRoutes;
 
-/** The routes from each table, as a chain: the first by the table's ordinal, and the next after each. So a node costs nothing for the routes of other tables. */
-private final int[] firstRoutes;
-
-private final int[] nextRoutes;
+  private final int[] nextRoutes;
   private int[] rows = IntArrays.EMPTY_ARRAY;
   private long[] nodes = LongArrays.EMPTY_ARRAY;
 
@@ -65,8 +67,13 @@ private final int[] nextRoutes;
         readsDeclaredPayloads
             || ((isTested || listsRelationships)
                 && walk.routes().stream().anyMatch(Route::carriesRows));
-    this.firstRoutes = new int[worker.version().dynamic().schema().tables().size()]; this.nextRoutes = new int[nearTables.length]; Arrays.fill(firstRoutes, NONE);
-for (int way = nearTables.length - 1; way >= 0; way--) { nearTables[way] = walk.routes().get(way).nearTable(); nextRoutes[way] = firstRoutes[nearTables[way].ordinal()]; firstRoutes[nearTables[way].ordinal()] = way;
+    this.firstRoutes = new int[worker.version().dynamic().schema().tables().size()];
+    this.nextRoutes = new int[nearTables.length];
+    Arrays.fill(firstRoutes, NONE);
+    for (int way = nearTables.length - 1; way >= 0; way--) {
+      nearTables[way] = walk.routes().get(way).nearTable();
+      nextRoutes[way] = firstRoutes[nearTables[way].ordinal()];
+      firstRoutes[nearTables[way].ordinal()] = way;
       farTables[way] = StoredNode.identity(walk.routes().get(way).farTable(), 0);
     }
   }
@@ -98,14 +105,40 @@ for (int way = nearTables.length - 1; way >= 0; way--) { nearTables[way] = walk.
   }
 
   /** About how many entries loading a node would read. Lists that the store lacks count whole. */
-public int degree(long node) { long entries = 0; for (int way = firstRoute(node); way != NONE; way = nextRoutes[way]) { Route route = walk.routes().get(way); entries += route.key() != null ? 1 : route.lacksIndex() ? route.link().count(worker.version()) : 0; for (int i = 0; i < route.lists().size(); i++) { entries += worker.version().adjacency(route.lists().get(i)).size((int) node); } } return (int) Math.min(entries, Integer.MAX_VALUE); }
+  public int degree(long node) {
+    long entries = 0;
+    for (int way = firstRoute(node); way != NONE; way = nextRoutes[way]) {
+      Route route = walk.routes().get(way);
+      entries +=
+          route.key() != null ? 1 : route.lacksIndex() ? route.link().count(worker.version()) : 0;
+      for (int i = 0; i < route.lists().size(); i++) {
+        entries += worker.version().adjacency(route.lists().get(i)).size((int) node);
+      }
+    }
+    return (int) Math.min(entries, Integer.MAX_VALUE);
+  }
 
   /** Reads a node's relationships. The walk's tests read the variables of a row of a chunk. */
-public void load(long node, Chunk chunk, int chunkRow) { size = 0; near = (int) node; nearNode = node; for (int way = firstRoute(node); way != NONE; way = nextRoutes[way]) { Route route = walk.routes().get(way);
-// A comment has a forum in its column, but is not contained in it.
-if (route.key() == null || route.near().admits(worker.version(), nearTables[way], near)) { add(way, read(route)); } } worker.spend(4 + size); for (int i = 0; i < walk.tests().size(); i++) { keep(walk.tests().get(i), chunk, chunkRow); } }
+  public void load(long node, Chunk chunk, int chunkRow) {
+    size = 0;
+    near = (int) node;
+    nearNode = node;
+    for (int way = firstRoute(node); way != NONE; way = nextRoutes[way]) {
+      Route route = walk.routes().get(way);
+      // A comment has a forum in its column, but is not contained in it.
+      if (route.key() == null || route.near().admits(worker.version(), nearTables[way], near)) {
+        add(way, read(route));
+      }
+    }
+    worker.spend(4 + size);
+    for (int i = 0; i < walk.tests().size(); i++) {
+      keep(walk.tests().get(i), chunk, chunkRow);
+    }
+  }
 
-private int firstRoute(long node) { return node == NONE ? NONE : firstRoutes[(int) (node >>> Integer.SIZE)]; }
+  private int firstRoute(long node) {
+    return node == NONE ? NONE : firstRoutes[(int) (node >>> Integer.SIZE)];
+  }
 
   /** Puts a node's far rows into {@link #rows}, and returns their number. */
   private int read(Route route) {

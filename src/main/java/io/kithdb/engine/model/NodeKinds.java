@@ -1,18 +1,17 @@
 package io.kithdb.engine.model;
 
-import java.util.Collections;
-import java.util.stream.Stream;
-
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.NodeType;
 import io.kithdb.store.Version;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,13 +38,29 @@ public final class NodeKinds {
   /** The numbers of the kinds, and of the types of the tables that these fill. */
   private final BitSet types = new BitSet();
 
-private final List<NodeTable> tables;
-private final int hash;
+  private final List<NodeTable> tables;
+  private final int hash;
 
-private NodeKinds(List<NodeType> kinds) { this.kinds = kinds; List<NodeTable> holding = new ArrayList<>(1); int ofTable = 0; int sum = 0;
-for (int i = 0; i < kinds.size(); i++) { NodeTable table = kinds.get(i).table(); types.set(kinds.get(i).number()); sum = 31 * sum + kinds.get(i).number(); ofTable = i > 0 && kinds.get(i - 1).table() == table ? ofTable + 1 : 1;
-if (ofTable == 1) { holding.add(table); }
-if (ofTable == table.kinds().size()) { types.set(table.anyType().number()); } } this.tables = Collections.unmodifiableList(holding); this.hash = sum; }
+  private NodeKinds(List<NodeType> kinds) {
+    this.kinds = kinds;
+    List<NodeTable> holding = new ArrayList<>(1);
+    int ofTable = 0;
+    int sum = 0;
+    for (int i = 0; i < kinds.size(); i++) {
+      NodeTable table = kinds.get(i).table();
+      types.set(kinds.get(i).number());
+      sum = 31 * sum + kinds.get(i).number();
+      ofTable = i > 0 && kinds.get(i - 1).table() == table ? ofTable + 1 : 1;
+      if (ofTable == 1) {
+        holding.add(table);
+      }
+      if (ofTable == table.kinds().size()) {
+        types.set(table.anyType().number());
+      }
+    }
+    this.tables = Collections.unmodifiableList(holding);
+    this.hash = sum;
+  }
 
   public static NodeKinds of(NodeTable table) {
     return new NodeKinds(table.kinds());
@@ -60,10 +75,11 @@ if (ofTable == table.kinds().size()) { types.set(table.anyType().number()); } } 
     return type.isWholeTable() ? of(type.table()) : new NodeKinds(List.of(type));
   }
 
-/** The kinds that any of many sets has, none of which is {@link #ANY}. */
-public static NodeKinds union(Stream<NodeKinds> parts) { return new NodeKinds(parts.flatMap(part -> part.list().stream()).distinct().sorted(ORDER).toList()); }
-
-
+  /** The kinds that any of many sets has, none of which is {@link #ANY}. */
+  public static NodeKinds union(Stream<NodeKinds> parts) {
+    return new NodeKinds(
+        parts.flatMap(part -> part.list().stream()).distinct().sorted(ORDER).toList());
+  }
 
   public NodeKinds and(NodeKinds other) {
     return other.containsAll(this) ? this : containsAll(other) ? other : where(other::contains);
@@ -93,7 +109,10 @@ public static NodeKinds union(Stream<NodeKinds> parts) { return new NodeKinds(pa
   }
 
   public boolean containsAll(NodeKinds other) {
-    if (isAny() || equals(other)) { return true; } boolean all = !other.isAny() && other.kinds.size() <= kinds.size();
+    if (isAny() || equals(other)) {
+      return true;
+    }
+    boolean all = !other.isAny() && other.kinds.size() <= kinds.size();
     for (int i = 0; all && i < other.kinds.size(); i++) {
       all = contains(other.kinds.get(i));
     }
@@ -116,7 +135,12 @@ public static NodeKinds union(Stream<NodeKinds> parts) { return new NodeKinds(pa
 
   /** These kinds with the others of their tables. */
   public NodeKinds wholeTables() {
-    for (NodeTable table : tables) { if (!contains(table.anyType())) { return ofAll(tables); } } return this;
+    for (NodeTable table : tables) {
+      if (!contains(table.anyType())) {
+        return ofAll(tables);
+      }
+    }
+    return this;
   }
 
   /** The kinds, in the order of their tables. */
@@ -128,11 +152,16 @@ public static NodeKinds union(Stream<NodeKinds> parts) { return new NodeKinds(pa
   }
 
   /** The tables that hold any of these kinds. */
-public List<NodeTable> tables() { return list().isEmpty() ? List.of() : tables; }
+  public List<NodeTable> tables() {
+    return list().isEmpty() ? List.of() : tables;
+  }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof NodeKinds that && hash == that.hash && isAny() == that.isAny() && types.equals(that.types);
+    return other instanceof NodeKinds that
+        && hash == that.hash
+        && isAny() == that.isAny()
+        && types.equals(that.types);
   }
 
   @Override

@@ -1,8 +1,5 @@
 package io.kithdb.engine.path;
 
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.stream.IntStream;
-
 import io.kithdb.column.Adjacency;
 import io.kithdb.column.ListView;
 import io.kithdb.column.RowDirectory;
@@ -11,7 +8,9 @@ import io.kithdb.engine.Work;
 import io.kithdb.engine.match.Walk;
 import io.kithdb.schema.Relation;
 import io.kithdb.store.Version;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Stored lists within one table, whose rows are the nodes. Any thread may read them. */
@@ -21,8 +20,8 @@ public final class ListTopology implements Topology {
   private final Version version;
   private final Adjacency[] lists;
 
-/** For each of the lists, the place of its route. One that goes both ways has two. */
-private final int[] places;
+  /** For each of the lists, the place of its route. One that goes both ways has two. */
+  private final int[] places;
 
   private final RowDirectory rows;
   private final GraphShape shape;
@@ -53,7 +52,13 @@ private final int[] places;
       lists[i] = version.adjacency(relations.get(i));
     }
     this.rows = version.table(relations.get(0).target()).rows();
-    this.walk = walk; this.places = walk == null ? IntArrays.EMPTY_ARRAY : IntStream.range(0, walk.routes().size()).flatMap(place -> walk.routes().get(place).lists().stream().mapToInt(any -> place)).toArray();
+    this.walk = walk;
+    this.places =
+        walk == null
+            ? IntArrays.EMPTY_ARRAY
+            : IntStream.range(0, walk.routes().size())
+                .flatMap(place -> walk.routes().get(place).lists().stream().mapToInt(any -> place))
+                .toArray();
     this.shape = walk == null ? GraphShape.UNDIRECTED : GraphShape.of(walk);
     this.reversed =
         walk == null
@@ -79,7 +84,8 @@ private final int[] places;
 
   @Override
   public void appendNeighbours(int node, NodeBuffer out, Work work) {
-    for (int i = 0; i < lists.length; i++) { ListView list = new ListView(lists[i], node, rows);
+    for (int i = 0; i < lists.length; i++) {
+      ListView list = new ListView(lists[i], node, rows);
       int size = list.size();
       out.reserve(size);
       for (int from = 0; from < size; from += STRIDE) {

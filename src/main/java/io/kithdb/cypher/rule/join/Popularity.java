@@ -31,7 +31,7 @@ final class Popularity {
   private final Statistics statistics;
   private final Map<Integer, Double> factors = new HashMap<>();
 
-private final Map<List<Integer>, Double> skews = new HashMap<>();
+  private final Map<List<Integer>, Double> skews = new HashMap<>();
   private final Int2DoubleMap probed;
   private final BitSet picked = new BitSet();
 
@@ -88,7 +88,13 @@ private final Map<List<Integer>, Double> skews = new HashMap<>();
   }
 
   private double skewFrom(PatternEdge edge, int near) {
-    return skews.computeIfAbsent(List.of(edge.slot(), near), any -> edge.routesFrom(near, NodeKinds.ANY).stream().mapToDouble(statistics::skew).max().orElse(1));
+    return skews.computeIfAbsent(
+        List.of(edge.slot(), near),
+        any ->
+            edge.routesFrom(near, NodeKinds.ANY).stream()
+                .mapToDouble(statistics::skew)
+                .max()
+                .orElse(1));
   }
 
   private void probeAround(Restriction.SeekKey key) {
