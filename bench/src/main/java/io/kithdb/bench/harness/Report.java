@@ -110,6 +110,11 @@ public final class Report implements Closeable {
     }
   }
 
+  /** Writes a long text into a file with the section's name and a suffix, and says where. */
+  public void attach(String suffix, String content) throws IOException {
+    note("See " + Files.writeString(folder.resolve(name + suffix), content).getFileName() + ".");
+  }
+
   @Override
   public void close() throws IOException {
     Files.writeString(folder.resolve(name + ".md"), text);

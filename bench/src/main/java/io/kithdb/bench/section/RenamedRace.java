@@ -11,6 +11,7 @@ import io.kithdb.bench.harness.Stopwatch;
 import io.kithdb.bench.peer.CsvGraph;
 import io.kithdb.bench.peer.Neo4jStore;
 import io.kithdb.cypher.Cypher;
+import io.kithdb.cypher.CypherResult;
 import io.kithdb.graph.QueryAbortedException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -23,6 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -63,13 +65,7 @@ record RenamedRace(Workload workload, CsvGraph files, Plan plan, Report report, 
         report.ratio("In use in the JVM", 1e-6, one - empty, both - one);
         List<Trial> trials = checked(questions, builtIn, general);
         race(trials);
-        report.table(
-            "Memory, after the questions", "Built in MB", "General MB", "General over built in");
-        report.ratio(
-            "By its metrics",
-            1e-6,
-            builtIn.metrics().memoryBytes(),
-            general.metrics().memoryBytes());
+
         if (besideNeo4j) {
           askNeo4j(trials);
         }
@@ -119,7 +115,7 @@ record RenamedRace(Workload workload, CsvGraph files, Plan plan, Report report, 
             });
   }
 
-  private void race(List<Trial> trials) {
+  private void race(List<Trial> trials) throws IOException {
     plan.warm(
         trials.stream()
             .flatMap(trial -> trial.sides().stream())
@@ -149,10 +145,26 @@ record RenamedRace(Workload workload, CsvGraph files, Plan plan, Report report, 
         "%d of %d questions give equal rows. %d were stopped at the cap, which counts as their time."
             .formatted(equal, trials.size(), trials.stream().filter(Trial::stopped).count()));
     report.table("The worst", "Built in ms", "General ms", "General over built in");
-    times.entrySet().stream()
-        .sorted(Comparator.comparingDouble(each -> each.getValue()[0] / each.getValue()[1]))
-        .limit(WORST)
-        .forEach(each -> report.ratio(each.getKey(), 1e3, each.getValue()));
+    List<Trial> worst =
+        trials.stream()
+            .sorted(
+                Comparator.comparingDouble(
+                    trial -> times.get(trial.name)[0] / times.get(trial.name)[1]))
+            .limit(WORST)
+            .toList();
+    worst.forEach(trial -> report.ratio(trial.name, 1e3, times.get(trial.name)));
+    report.attach(
+        "-plans.txt",
+        worst.stream()
+            .map(
+                trial ->
+                    "%s, built in:%n%s%s, general:%n%s%n"
+                        .formatted(
+                            trial.name,
+                            trial.builtIn.profile(),
+                            trial.name,
+                            trial.general.profile()))
+            .collect(Collectors.joining()));
   }
 
   private void askNeo4j(List<Trial> trials) throws IOException {
@@ -228,6 +240,23 @@ record RenamedRace(Workload workload, CsvGraph files, Plan plan, Report report, 
       this.db = db;
       this.cypher = cypher;
       this.cap = cap;
+    }
+
+    /** The text and its plan, with each step's rows and time unless it was stopped. */
+    String profile() {
+      StringBuilder text = new StringBuilder(cypher + "\n");
+      for (CypherResult.Step step :
+          db.execute((stopped ? "EXPLAIN " : "PROFILE ") + cypher).plan()) {
+        text.append(
+            "%9d rows %9s ms  %s%s %s%n"
+                .formatted(
+                    step.rows(),
+                    Report.figure(step.nanos() / 1e6),
+                    "  ".repeat(step.depth()),
+                    step.operator(),
+                    step.details()));
+      }
+      return text.toString();
     }
 
     Object run() {
