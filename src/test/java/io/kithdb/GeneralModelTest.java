@@ -53,7 +53,7 @@ class GeneralModelTest {
   @ValueSource(booleans = {false, true})
   void withTheNormalThresholds(boolean growsSnb) throws IOException {
     for (int seed = 1; seed <= SEEDS; seed++) {
-      check(folder.resolve("seed" + seed), seed, growsSnb, 2);
+      check(folder.resolve("seed" + seed), seed, growsSnb, SEEDS > 1 ? 3 : 1);
     }
   }
 
@@ -140,7 +140,7 @@ class GeneralModelTest {
       List<Change> changes = drawn.changes();
       if (drawn.fits()) {
         refuseAfter(memory, changes);
-        memory.commit(changes);
+        assertEquals(drawn.applied(), memory.commit(changes).applied());
         logged.write(pending -> pending.applyAll(changes));
         history.add(changes);
       } else {

@@ -163,7 +163,7 @@ class SkewCostTest {
     }
   }
 
-  private static Work perTurn(IntConsumer action) {
+  static Work perTurn(IntConsumer action) {
     List<Work> turns =
         IntStream.range(0, TURNS).mapToObj(turn -> Work.of(() -> action.accept(turn))).toList();
     return new Work(
@@ -175,7 +175,7 @@ class SkewCostTest {
   }
 
   /** The JIT removes some small objects when it likes, so the bytes get a little slack. */
-  private static void assertAtMost(int times, String what, Work small, Work large) {
+  static void assertAtMost(int times, String what, Work small, Work large) {
     assertTrue(
         large.steps() <= times * small.steps() && large.bytes() <= times * small.bytes() + 1024,
         what + " went from " + small + " to " + large + ", which is over " + times + " times");

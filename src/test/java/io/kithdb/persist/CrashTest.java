@@ -1,5 +1,17 @@
 package io.kithdb.persist;
 
+import static io.kithdb.testing.GeneralChanges.delete;
+import static io.kithdb.testing.GeneralChanges.set;
+import static io.kithdb.testing.GeneralChanges.link;
+import static io.kithdb.testing.GeneralChanges.create;
+import static io.kithdb.testing.GeneralChanges.node;
+import io.kithdb.schema.Change;
+import io.kithdb.snb.schema.MutationChanges;
+import io.kithdb.store.view.VersionedGraph;
+import io.kithdb.testing.GraphDump;
+import java.util.Map;
+import io.kithdb.Commits;
+
 import static io.kithdb.testing.Failures.assertContains;
 import static io.kithdb.testing.Network.DELHI;
 import static io.kithdb.testing.Network.INDIA;
@@ -49,10 +61,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 class CrashTest {
   @TempDir Path folder;
 
-  /** Every other transaction reads its post back, and edits its reply to say so. */
+  /** Every other transaction reads its post back, and edits its reply to say so. The rest give their post a note and a badge. */
   private static void commit(Kith db, long n) {
-    if (n % 2 == 0) {
-      db.applyAll(transaction(n));
+    if (n % 2 == 0) { List<Change> changes = new ArrayList<>(MutationChanges.of(transaction(n)));
+changes.addAll(List.of(create(node("Badge", n), Map.of("serial", n)), link(n + 1, node("Badge", n), "FOR", node("Message", 2 * n), Map.of()), set(node("Message", 2 * n), "note", "note " + n), delete(node("Badge", n - 200))));
+Commits.inOneCall(db, changes);
     } else {
       db.transact(
           tx -> {
@@ -98,16 +111,17 @@ class CrashTest {
                                       .equals(
                                           messages.id(posts[i]) % 4 == 0 ? "reply" : "reply to 500")
                                   && messages.likers(posts[i]).size() == 1);
-          assertTrue(whole, "a transaction is partial or missing");
+          // A line for each note, badge and relationship, one for the constraint, and the next id.
+assertEquals(3 * ((posts.length + 1) / 2) + 2, GraphDump.of(((VersionedGraph) graph).version()).size()); assertTrue(whole, "a transaction is partial or missing");
           return count;
         });
   }
 
   @BeforeEach
-  void create() {
+  void createDatabase() {
     try (Network net = new Network()) {
       net.person(1, DELHI);
-      net.db().save(folder);
+      net.db().execute("CREATE CONSTRAINT FOR (b:Badge) REQUIRE b.serial IS UNIQUE"); net.db().save(folder);
     }
   }
 

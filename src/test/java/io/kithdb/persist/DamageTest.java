@@ -1,5 +1,9 @@
 package io.kithdb.persist;
 
+import io.kithdb.testing.GraphDump;
+import io.kithdb.testing.RandomChanges;
+import io.kithdb.Commits;
+
 import static io.kithdb.testing.Failures.assertFails;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -52,17 +56,16 @@ class DamageTest {
   void write() throws IOException {
     log = folder.resolve("log.kith");
     checkpoint = folder.resolve("checkpoint.kith");
-    RandomUpdates updates = new RandomUpdates(1, false);
-    Model model = new Model();
+    RandomChanges changes = new RandomChanges(1, true);
     try (Kith db = Kith.open(folder)) {
       db.applyAll(Network.world());
-      db.applyAll(updates.transaction(model, 25, 0));
+      Commits.inOneCall(db, changes.nextFitting(50, 0));
       db.checkpoint();
       for (int step = 0; step <= 4; step++) {
         if (step > 0) {
-          db.applyAll(updates.transaction(model, 2, 0));
+          Commits.inOneCall(db, changes.nextFitting(3, 0));
         }
-        states.add(Dump.of(db));
+        states.add(GraphDump.whole(db));
         logSizes.add(Files.size(log));
       }
       crashedLog = Files.readAllBytes(log);
@@ -90,7 +93,7 @@ class DamageTest {
 
   private List<String> reopen() {
     try (Kith db = Disks.builder(new TestDisk()).open(folder)) {
-      return Dump.of(db);
+      return GraphDump.whole(db);
     }
   }
 
@@ -165,7 +168,7 @@ class DamageTest {
     List<String> expected;
     try (Kith db = Kith.open(folder)) {
       db.apply(new AddTag(50, "Blues", "", 3));
-      expected = Dump.of(db);
+      expected = GraphDump.whole(db);
     }
     assertEquals(expected, reopen());
     assertEquals(
@@ -199,7 +202,7 @@ class DamageTest {
     Files.write(folder.resolve(name), bytes.array());
     assertEquals(
         StorageException.Reason.TOO_NEW,
-        assertFails(StorageException.class, this::reopen, name + " has format version 3").reason());
+        assertFails(StorageException.class, this::reopen, name + " has format version 4").reason());
     Files.delete(folder.resolve(name));
     assertFails(StorageException.class, this::reopen, name + " is missing");
   }

@@ -67,7 +67,7 @@ class InjectedFaultTest {
     "NOTHING, FROM_THEN_ON",
     "NOTHING, FULL_HEAP",
     "FORMAT_ONE, SHORT_WRITE",
-    "FORMAT_ONE, FROM_THEN_ON"
+    "FORMAT_ONE, FROM_THEN_ON", "FORMAT_TWO, ONCE", "FORMAT_TWO, SHORT_WRITE", "FORMAT_TWO, FROM_THEN_ON", "FORMAT_TWO, FULL_HEAP"
   })
   void aFailureOfAnyStepKeepsEveryAcknowledgedCommitAndNoOther(Workload.Start start, Fault fault)
       throws IOException {
@@ -91,7 +91,7 @@ class InjectedFaultTest {
   private List<TestDisk.Step> stepsToFail(Workload.Start start, Fault fault) throws IOException {
     List<TestDisk.Step> steps = new ArrayList<>();
     new Workload(start, newRoot()).run(new TestDisk(), steps::add);
-    if (start == Workload.Start.FORMAT_ONE) {
+    if (start != Workload.Start.NOTHING) {
       // From the first commit on, the steps are those of a new database.
       steps.subList(firstAppend(steps) + 1, steps.size()).clear();
     } else if (fault == Fault.SHORT_WRITE) {

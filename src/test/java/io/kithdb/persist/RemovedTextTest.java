@@ -1,5 +1,18 @@
 package io.kithdb.persist;
 
+import static io.kithdb.testing.GeneralChanges.rule;
+import static io.kithdb.testing.GeneralChanges.delete;
+import static io.kithdb.testing.GeneralChanges.set;
+import static io.kithdb.testing.GeneralChanges.link;
+import static io.kithdb.testing.GeneralChanges.create;
+import static io.kithdb.testing.GeneralChanges.node;
+import io.kithdb.schema.Change;
+import io.kithdb.schema.ElementTable;
+import io.kithdb.schema.SchemaRule;
+import io.kithdb.store.PropertyColumn;
+import java.util.Map;
+import io.kithdb.Commits;
+
 import static io.kithdb.snb.schema.SnbSchema.SNB;
 import static io.kithdb.testing.Network.DELHI;
 import static io.kithdb.testing.Network.INDIA;
@@ -118,6 +131,23 @@ class RemovedTextTest {
     }
   }
 
+@Test void norInAPropertyOfAGeneralGraph() throws IOException {
+try (Kith db = Kith.builder().withoutSchema().syncCommits(false).open(folder.resolve("db"))) {
+ Map<String, Object> secrets = Map.of("word", SECRET, "list", List.of(SECRET), "text", SENTENCE);
+ List<Change> changes = new ArrayList<>(List.of(rule("words", SchemaRule.RuleKind.INDEX, "N", "word"), create(node("N", 0), secrets), create(node("N", 1), secrets), create(node("N", 2), secrets), link(3, node("N", 0), "R", node("N", 1), secrets)));
+ // Enough strings for the property to give up its dictionary, and to compress them.
+ for (long id = 4; id < 4500; id++) { changes.add(create(node("N", id), Map.of("text", id + " w1 w2".repeat(160)))); }
+ Commits.inOneCall(db, changes); db.save(folder.resolve("before"));
+ assertTrue(decoded(folder.resolve("before")).containsAll(List.of(SECRET, SENTENCE)), "the check can fail");
+
+ Commits.inOneCall(db, List.of(delete(node("N", 0))));
+ for (String name : secrets.keySet()) { Commits.inOneCall(db, List.of(set(node("N", 1), name, null), set(node("N", 2), name, "a"))); }
+ assertThrows(UpdateRefusedException.class, () -> Commits.singly(db, List.of(create(node("N", 5000), secrets), set(node("N", 0), "word", ""))));
+ db.checkpoint(); db.save(folder.resolve("saved"));
+ for (String copy : List.of("db", "saved")) { for (Path file : Sample.files(folder.resolve(copy))) { assertClean(file + "", new String(Files.readAllBytes(file), ISO_8859_1)); } assertClean(copy, String.join("\n", decoded(folder.resolve(copy)))); } } }
+
+
+
   private static void assertClean(String place, String contents) {
     assertFalse(contents.contains(SECRET) || contents.contains(SENTENCE), place);
   }
@@ -131,14 +161,14 @@ class RemovedTextTest {
                 sections -> {})
             .version();
     List<String> strings = new ArrayList<>();
-    for (Attribute attribute : SNB.attributes()) {
+    for (Attribute attribute : version.schema().attributes()) {
       StoredColumn column = version.column(attribute);
       IntStream.range(0, column.words().size())
           .mapToObj(column.words()::word)
           .forEach(strings::add);
       strings.addAll(HeapContents.of(column.text()));
     }
-    return strings;
+    for (ElementTable table : version.dynamic().schema().allTables()) { for (PropertyColumn column : version.dynamic().values(table).properties().asList()) { IntStream.range(0, column.words().size()).mapToObj(column.words()::word).forEach(strings::add); strings.addAll(HeapContents.of(column.text())); } } return strings;
   }
 
   private static AddPerson person(long id, String text) {

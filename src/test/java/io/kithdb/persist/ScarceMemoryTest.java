@@ -1,5 +1,8 @@
 package io.kithdb.persist;
 
+import io.kithdb.schema.Change;
+import io.kithdb.Commits;
+
 import static io.kithdb.persist.Workload.held;
 import static io.kithdb.persist.Workload.transaction;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -34,7 +37,7 @@ class ScarceMemoryTest {
         run("8m", FullHeap.class, "-XX:+UseSerialGC", "-XX:-UseTLAB", "-XX:MarkSweepDeadRatio=0");
     try (Kith db = Kith.open(folder)) {
       Set<Integer> held = held(db);
-      assertEquals(held + " acknowledged, " + held + " in memory", output);
+      assertEquals(held.stream().filter(n -> n % 2 == 1).count(), Commits.version(db).dynamic().schema().rules().size()); assertEquals(held + " acknowledged, " + held + " in memory", output);
       assertTrue(held.size() > FullHeap.ROUNDS && held.size() < 2 * FullHeap.ROUNDS, output);
     }
   }
@@ -58,7 +61,7 @@ class ScarceMemoryTest {
         for (int round = 0; round < ROUNDS; round++) {
           db.applyAll(transaction(2 * round, 0));
           acknowledged.add(2 * round);
-          if (commitsWith((int) Math.pow(1.5, round + 10), db, transaction(2 * round + 1, 0))) {
+          if (commitsWith((int) Math.pow(1.5, round + 10), db, Workload.grown(2 * round + 1, transaction(2 * round + 1, 0)))) {
             acknowledged.add(2 * round + 1);
           }
         }
@@ -66,7 +69,7 @@ class ScarceMemoryTest {
       }
     }
 
-    private static boolean commitsWith(int freeBytes, Kith db, List<Update> updates) {
+    private static boolean commitsWith(int freeBytes, Kith db, List<Change> changes) {
       Object[] room = {new byte[freeBytes]};
       for (int size = 1 << 14; size > 0; size /= 1 << 10) {
         try {
@@ -79,7 +82,7 @@ class ScarceMemoryTest {
       }
       room[0] = null;
       try {
-        db.applyAll(updates);
+        Commits.inOneCall(db, changes);
         return true;
       } catch (Throwable e) {
         return false;

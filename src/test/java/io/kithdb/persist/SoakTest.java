@@ -1,5 +1,9 @@
 package io.kithdb.persist;
 
+import io.kithdb.schema.DynamicChange;
+import io.kithdb.testing.GraphDump;
+import io.kithdb.testing.RandomChanges;
+
 import static io.kithdb.testing.Network.JAZZ;
 import static java.time.Instant.EPOCH;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -49,7 +53,7 @@ import org.junit.jupiter.api.io.TempDir;
  * graph. This JVM has the model, and sends each transaction with the outcome that it must have.
  *
  * <p>The graph is many small communities, since a {@link Model} sweeps all its rows at each delete,
- * and one forum of long posts that are edited.
+ * one forum of long posts that are edited, and a general graph.
  */
 @Exhaustive
 class SoakTest {
@@ -77,7 +81,8 @@ class SoakTest {
       IntStream.range(0, COMMUNITIES)
           .mapToObj(i -> new RandomUpdates(i, i % 2 == 0, 100_000L * (i + 1)))
           .toList();
-  private DataOutputStream out;
+  private final RandomChanges general = new RandomChanges(1, false);
+private DataOutputStream out;
   private int commits;
 
   @Test
@@ -112,7 +117,7 @@ class SoakTest {
       List<String> graph = Dump.of(expected);
       for (String copy : List.of("db", "saved")) {
         try (Kith db = Kith.load(folder.resolve(copy))) {
-          Dump.assertSame(graph, Dump.of(db));
+          Dump.assertSame(graph, Dump.of(db)); Dump.assertSame(general.model().dump(), GraphDump.of(db));
         }
       }
     }
@@ -141,7 +146,7 @@ class SoakTest {
     Model model = models.get(community);
     RandomUpdates source = updates.get(community);
     int choice = random.nextInt(1000);
-    if (choice < 100) {
+    if (choice >= 900) { RandomChanges.DrawnTransaction drawn = general.next(1 + choice % 4, general.model().size() > COMMUNITY_ROWS ? 0.5 : 0.05); sendChanges(drawn.changes(), drawn.fits() ? drawn.applied() : REFUSED); } else if (choice < 100) {
       commit(
           longPosts,
           List.of(
@@ -172,7 +177,9 @@ class SoakTest {
   }
 
   private void send(List<? extends Mutation> mutations, int outcome) throws IOException {
-    byte[] bytes = TransactionCodec.encode(MutationChanges.of(mutations));
+    sendChanges(MutationChanges.of(mutations), outcome); }
+
+private void sendChanges(List<Change> changes, int outcome) throws IOException { byte[] bytes = TransactionCodec.encode(changes);
     out.writeInt(outcome);
     out.writeInt(bytes.length);
     out.write(bytes);
@@ -193,7 +200,9 @@ class SoakTest {
             List<Change> changes =
                 TransactionCodec.decode(
                     ByteBuffer.wrap(in.readNBytes(in.readInt())), SnbSchema.SNB);
-            assertEquals(next, outcome(db, changes, count % 2 == 0), changes::toString);
+            // Constraints hold at the end of a call, so general changes are applied in one.
+boolean singly = count % 2 == 0 && !(changes.get(0) instanceof DynamicChange);
+assertEquals(next, outcome(db, changes, singly), changes::toString);
           }
           if (next == END) {
             db.save(Path.of(args[0], "saved"));

@@ -1,5 +1,18 @@
 package io.kithdb.persist;
 
+import static io.kithdb.testing.GeneralChanges.rule;
+import static io.kithdb.testing.GeneralChanges.label;
+import static io.kithdb.testing.GeneralChanges.link;
+import static io.kithdb.testing.GeneralChanges.create;
+import static io.kithdb.testing.GeneralChanges.node;
+import io.kithdb.schema.Change;
+import io.kithdb.schema.ElementId;
+import io.kithdb.schema.SchemaRule;
+import io.kithdb.snb.schema.MutationChanges;
+import io.kithdb.testing.GraphDump;
+import java.util.ArrayList;
+import io.kithdb.Commits;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -32,7 +45,7 @@ import java.util.stream.IntStream;
  * closings. It goes on after any failure, and keeps track of what it was told.
  */
 final class Workload {
-  private static final Path FORMAT_ONE = Path.of("src/test/resources/format-1/database");
+  
   private static final int FIRST_ID = 1000;
   private static final int MAX_TRANSACTIONS = 100;
   private static final Map<List<Object>, List<String>> EXPECTED = new ConcurrentHashMap<>();
@@ -50,9 +63,7 @@ final class Workload {
   Workload(Start start, Path root) throws IOException {
     this.start = start;
     this.folder = in(root);
-    if (start == Start.FORMAT_ONE) {
-      Sample.copy(FORMAT_ONE, folder);
-    }
+    if (start != Start.NOTHING) { Sample.copy(start.database(), folder); }
   }
 
   static Path in(Path root) {
@@ -65,6 +76,12 @@ final class Workload {
         new AddTagClass(FIRST_ID + n, "class " + n, "x".repeat(bytes), OptionalLong.empty()),
         new AddTag(FIRST_ID + n, "tag " + n, "", FIRST_ID + n));
   }
+
+/** The updates of transaction n, with a node, a relationship, a label and an index for its tag. */
+static List<Change> grown(int n, List<Update> updates) { ElementId tag = node("Tag", FIRST_ID + n); ElementId badge = node("Badge", 2L * n); List<Change> changes = new ArrayList<>(MutationChanges.of(updates));
+changes.addAll(List.of(create(badge, Map.of("p" + n, "badge " + n)), link(2L * n + 1, badge, "FOR", tag, Map.of("ranks", List.of(1.5))), label(tag, "Prized"), rule("rule" + n, SchemaRule.RuleKind.UNIQUE, "Badge", "p" + n))); return changes; }
+
+
 
   /** The transactions that a database holds, after a check that each is whole. */
   static Set<Integer> held(Kith db) {
@@ -133,20 +150,20 @@ final class Workload {
     assertTrue(
         held.stream().allMatch(n -> acknowledged.contains(n) || allowed.contains(n)),
         () -> "found " + held + " of " + promises());
-    Dump.assertSame(EXPECTED.computeIfAbsent(List.of(start, held), key -> dump(held)), Dump.of(db));
+    Dump.assertSame(EXPECTED.computeIfAbsent(List.of(start, held), key -> dump(held)), GraphDump.whole(db));
   }
 
   private List<String> dump(Set<Integer> transactions) {
-    try (Kith db = start == Start.NOTHING ? Kith.empty() : Kith.load(FORMAT_ONE)) {
+    try (Kith db = start == Start.NOTHING ? Kith.empty() : Kith.load(start.database())) {
       transactions.forEach(n -> apply(db, n));
-      return Dump.of(db);
+      return GraphDump.whole(db);
     }
   }
 
-  /** Every other one reads and edits what it has added. */
+  /** Every other one reads and edits what it has added, and the rest grow the schema. */
   private static void apply(Kith db, int n) {
     if (n % 2 == 0) {
-      db.applyAll(transaction(n));
+      Commits.inOneCall(db, grown(n, transaction(n)));
     } else {
       db.transact(
           tx -> {
@@ -199,6 +216,7 @@ final class Workload {
   /** What the folder holds at first. */
   enum Start {
     NOTHING,
-    FORMAT_ONE
-  }
+    FORMAT_ONE, FORMAT_TWO;
+
+ Path database() { return Path.of("src/test/resources/format-" + ordinal(), "database"); } }
 }

@@ -27,7 +27,14 @@ public final class GeneralModel {
   private static final TableName.OfLabel FORUM = new TableName.OfLabel("Forum");
   private static final TableName.OfLabel MESSAGE = new TableName.OfLabel("Message");
 
-  public GeneralModel copy() {
+private static final Set<TableName> DECLARED = Set.of(PERSON, FORUM, MESSAGE);
+
+
+
+  /** The number of nodes and relationships. */
+public int size() { return elements.size(); }
+
+GeneralModel copy() {
     GeneralModel copy = new GeneralModel();
     copy.elements.putAll(elements);
     copy.rules.putAll(rules);
@@ -42,7 +49,7 @@ public final class GeneralModel {
   }
 
   static boolean isDeclared(ElementId id) {
-    return List.of(PERSON, FORUM, MESSAGE).contains(id.table());
+    return DECLARED.contains(id.table());
   }
 
   /** Applies a change, and says whether it fits. Constraints are left to {@link #keepsRules}. */
@@ -79,7 +86,7 @@ public final class GeneralModel {
     return true;
   }
 
-  /** Applies a built-in update, whose cascade takes along all that was added to its nodes. */
+  /** Applies a built-in update, and says whether it changed anything. A cascade takes along all that was added to its nodes. */
   public boolean apply(Mutation mutation) {
     boolean changed = snb.apply(mutation);
     Map<TableName.OfLabel, Set<Long>> live = new LinkedHashMap<>();
@@ -98,7 +105,7 @@ public final class GeneralModel {
                     elements.computeIfAbsent(
                         new ElementId(table, id),
                         any -> new ModelElement(Set.of(table.label()), Map.of(), List.of()))));
-    return changed || !Model.isInsert(mutation);
+    return changed;
   }
 
   public boolean keepsRules() {

@@ -39,6 +39,7 @@ public final class RandomChanges {
   private GeneralModel model;
   private List<Change> changes;
   private boolean fits;
+private int absent;
 
   /** To grow SNB's graph, the database must start with {@link Network#world}. */
   public RandomChanges(long seed, boolean growsSnb) {
@@ -55,7 +56,7 @@ public final class RandomChanges {
   public DrawnTransaction next(int size, double removals) {
     model = committed.copy();
     changes = new ArrayList<>();
-    fits = true;
+    fits = true; absent = 0;
     while (fits && changes.size() < size) {
       if (growsSnb && random.nextInt(4) == 0) {
         changeDeclared(removals);
@@ -74,7 +75,7 @@ public final class RandomChanges {
     }
     fits = fits && model.keepsRules();
     committed = fits ? model : committed;
-    return new DrawnTransaction(changes, fits);
+    return new DrawnTransaction(changes, fits, changes.size() - absent);
   }
 
   /** The next transaction that fits. */
@@ -92,7 +93,7 @@ public final class RandomChanges {
             ? updates.reinsertion(model.snb.copy())
             : updates.transactionWithEdits(model.snb.copy(), 1, removals);
     for (Mutation mutation : drawn) {
-      assertTrue(model.apply(mutation));
+      absent += model.apply(mutation) ? 0 : 1;
       changes.add(MutationChanges.of(mutation));
     }
   }
@@ -101,9 +102,7 @@ public final class RandomChanges {
     ElementId id = pick(any -> !GeneralModel.isDeclared(any));
     if (id != null) {
       add(new DynamicChange.DeleteElement(id));
-      if (random.nextInt(10) == 0) {
-        add(new DynamicChange.DeleteElement(id));
-      }
+      if (random.nextInt(10) == 0) { add(new DynamicChange.DeleteElement(id)); absent++; }
     }
   }
 
@@ -256,6 +255,6 @@ public final class RandomChanges {
     fits = fits && model.apply(change);
   }
 
-  /** Some changes, and whether a database must take them or refuse them. */
-  public record DrawnTransaction(List<Change> changes, boolean fits) {}
+  /** Some changes, whether a database must take them, and how many then change the graph. */
+  public record DrawnTransaction(List<Change> changes, boolean fits, int applied) {}
 }
