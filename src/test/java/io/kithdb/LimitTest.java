@@ -2,6 +2,11 @@ package io.kithdb;
 
 import static io.kithdb.testing.Failures.assertContains;
 import static io.kithdb.testing.Failures.assertFails;
+import static io.kithdb.testing.GeneralChanges.create;
+import static io.kithdb.testing.GeneralChanges.delete;
+import static io.kithdb.testing.GeneralChanges.link;
+import static io.kithdb.testing.GeneralChanges.node;
+import static io.kithdb.testing.GeneralChanges.set;
 import static io.kithdb.testing.Network.DELHI;
 import static io.kithdb.testing.Network.JAZZ;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -11,7 +16,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.kithdb.column.Limit;
 import io.kithdb.graph.DataException;
 import io.kithdb.graph.UpdateRefusedException;
+import io.kithdb.schema.Change;
+import io.kithdb.schema.ElementId;
 import io.kithdb.testing.Dump;
+import io.kithdb.testing.GraphDump;
 import io.kithdb.testing.Network;
 import io.kithdb.update.AddFriendship;
 import io.kithdb.update.AddPerson;
@@ -19,7 +27,9 @@ import io.kithdb.update.RemoveFriendship;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,7 +41,7 @@ class LimitTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"ROWS", "EDGES", "WORDS", "TRANSACTION_BYTES"})
   void anUpdatePastALimitIsRefusedAndLeavesNothing(Limit limit) {
     try (Kith db = Kith.open(folder)) {
       db.applyAll(Network.world());
@@ -50,6 +60,74 @@ class LimitTest {
       Dump.assertSame(before, Dump.of(db));
       assertEquals(30, db.applyAll(more).applied());
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = "EDGES", mode = EnumSource.Mode.EXCLUDE)
+  void aGeneralGraphPastALimitIsRefusedAndLeavesNothing(Limit limit) {
+    List<Change> changes = new ArrayList<>();
+    for (int i = 0; i < 50; i++) {
+      String name = "n".repeat(i + 1);
+      ElementId node = node("N", 2L * i);
+      changes.add(create(node, Map.of(name, 1L, "word", name), name));
+      changes.add(link(2L * i + 1, node, name, node, Map.of()));
+    }
+    try (Kith db = Kith.builder().withoutSchema().open(folder)) {
+      limit.lowerDuring(
+          40,
+          () ->
+              assertEquals(
+                  UpdateRefusedException.Reason.LIMIT,
+                  assertFails(
+                          UpdateRefusedException.class,
+                          () -> db.commit(changes),
+                          "cannot add ",
+                          "pass the limit of 40")
+                      .reason()));
+      assertEquals(List.of("next 0"), GraphDump.of(db));
+      assertEquals(100, db.commit(changes).applied());
+    }
+  }
+
+  @Test
+  void theLargestValueIsStoredAndOneMoreByteIsRefused() {
+    String largest = "\u00e9".repeat(Limit.VALUE_BYTES.most() / 2);
+    ElementId node = node("N", 0);
+    try (Kith db = Kith.builder().withoutSchema().open(folder)) {
+      db.commit(List.of(create(node, Map.of("text", largest, "list", List.of(largest)))));
+      for (Object larger : List.of(largest + "a", List.of(largest, "a"))) {
+        assertFails(
+            UpdateRefusedException.class,
+            () -> db.commit(List.of(set(node, "text", larger))),
+            "4194305 bytes in one value");
+      }
+      db.checkpoint();
+      try (Kith copy = Kith.load(folder)) {
+        assertTrue(
+            GraphDump.of(copy)
+                .get(1)
+                .endsWith("list=[String:" + largest + "] text=String:" + largest));
+      }
+    }
+  }
+
+  @Test
+  void aLogWithMoreLabelsThanTheLimitOpensIfCompactionHadDroppedThem() {
+    Limit.LABELS.lowerDuring(
+        3,
+        () -> {
+          try (Kith db = Kith.builder().withoutSchema().syncCommits(false).open(folder)) {
+            for (long id = 0; id < 5; id++) {
+              db.commit(
+                  List.of(
+                      create(node("L" + id, id), Map.of()), delete(node("L" + (id - 1), id - 1))));
+              db.compact();
+            }
+            try (Kith copy = Kith.load(folder)) {
+              assertEquals(GraphDump.of(db), GraphDump.of(copy));
+            }
+          }
+        });
   }
 
   @Test

@@ -58,6 +58,8 @@ public record StoredRelationships(
     if (table.isHeldAt(start)) {
       int row = node < held.size() ? held.getInt(node) : -1;
       return row < 0 ? IntArrays.EMPTY_ARRAY : new int[] {row};
+    } else if (listsAt(start).size(node) == 0) {
+      return IntArrays.EMPTY_ARRAY;
     }
     // Nothing here depends on the order of the list's rows.
     ListView list = new ListView(listsAt(start), node, rows);

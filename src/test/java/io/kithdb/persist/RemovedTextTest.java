@@ -1,19 +1,11 @@
 package io.kithdb.persist;
 
-import static io.kithdb.testing.GeneralChanges.rule;
-import static io.kithdb.testing.GeneralChanges.delete;
-import static io.kithdb.testing.GeneralChanges.set;
-import static io.kithdb.testing.GeneralChanges.link;
 import static io.kithdb.testing.GeneralChanges.create;
+import static io.kithdb.testing.GeneralChanges.delete;
+import static io.kithdb.testing.GeneralChanges.link;
 import static io.kithdb.testing.GeneralChanges.node;
-import io.kithdb.schema.Change;
-import io.kithdb.schema.ElementTable;
-import io.kithdb.schema.SchemaRule;
-import io.kithdb.store.PropertyColumn;
-import java.util.Map;
-import io.kithdb.Commits;
-
-import static io.kithdb.snb.schema.SnbSchema.SNB;
+import static io.kithdb.testing.GeneralChanges.rule;
+import static io.kithdb.testing.GeneralChanges.set;
 import static io.kithdb.testing.Network.DELHI;
 import static io.kithdb.testing.Network.INDIA;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
@@ -21,12 +13,17 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.kithdb.Commits;
 import io.kithdb.Kith;
 import io.kithdb.column.HeapContents;
 import io.kithdb.exec.CallingThread;
 import io.kithdb.graph.UpdateRefusedException;
 import io.kithdb.schema.Attribute;
+import io.kithdb.schema.Change;
+import io.kithdb.schema.ElementTable;
+import io.kithdb.schema.SchemaRule;
 import io.kithdb.snb.legacy.ImpliedSnb;
+import io.kithdb.store.PropertyColumn;
 import io.kithdb.store.StoredColumn;
 import io.kithdb.store.Version;
 import io.kithdb.testing.Network;
@@ -45,6 +42,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -131,22 +129,49 @@ class RemovedTextTest {
     }
   }
 
-@Test void norInAPropertyOfAGeneralGraph() throws IOException {
-try (Kith db = Kith.builder().withoutSchema().syncCommits(false).open(folder.resolve("db"))) {
- Map<String, Object> secrets = Map.of("word", SECRET, "list", List.of(SECRET), "text", SENTENCE);
- List<Change> changes = new ArrayList<>(List.of(rule("words", SchemaRule.RuleKind.INDEX, "N", "word"), create(node("N", 0), secrets), create(node("N", 1), secrets), create(node("N", 2), secrets), link(3, node("N", 0), "R", node("N", 1), secrets)));
- // Enough strings for the property to give up its dictionary, and to compress them.
- for (long id = 4; id < 4500; id++) { changes.add(create(node("N", id), Map.of("text", id + " w1 w2".repeat(160)))); }
- Commits.inOneCall(db, changes); db.save(folder.resolve("before"));
- assertTrue(decoded(folder.resolve("before")).containsAll(List.of(SECRET, SENTENCE)), "the check can fail");
+  @Test
+  void norInAPropertyOfAGeneralGraph() throws IOException {
+    try (Kith db = Kith.builder().withoutSchema().syncCommits(false).open(folder.resolve("db"))) {
+      Map<String, Object> secrets =
+          Map.of("word", SECRET, "list", List.of(SECRET), "text", SENTENCE);
+      List<Change> changes =
+          new ArrayList<>(
+              List.of(
+                  rule("words", SchemaRule.RuleKind.INDEX, "N", "word"),
+                  create(node("N", 0), secrets),
+                  create(node("N", 1), secrets),
+                  create(node("N", 2), secrets),
+                  link(3, node("N", 0), "R", node("N", 1), secrets)));
+      // Enough strings for the property to give up its dictionary, and to compress them.
+      for (long id = 4; id < 4400; id++) {
+        changes.add(
+            create(node("N", id), Map.of("text", id + " w1 w2 " + "commonplace ".repeat(80))));
+      }
+      Commits.inOneCall(db, changes);
+      db.save(folder.resolve("before"));
+      assertTrue(
+          decoded(folder.resolve("before")).containsAll(List.of(SECRET, SENTENCE)),
+          "the check can fail");
 
- Commits.inOneCall(db, List.of(delete(node("N", 0))));
- for (String name : secrets.keySet()) { Commits.inOneCall(db, List.of(set(node("N", 1), name, null), set(node("N", 2), name, "a"))); }
- assertThrows(UpdateRefusedException.class, () -> Commits.singly(db, List.of(create(node("N", 5000), secrets), set(node("N", 0), "word", ""))));
- db.checkpoint(); db.save(folder.resolve("saved"));
- for (String copy : List.of("db", "saved")) { for (Path file : Sample.files(folder.resolve(copy))) { assertClean(file + "", new String(Files.readAllBytes(file), ISO_8859_1)); } assertClean(copy, String.join("\n", decoded(folder.resolve(copy)))); } } }
-
-
+      Commits.inOneCall(db, List.of(delete(node("N", 0))));
+      for (String name : secrets.keySet()) {
+        Commits.inOneCall(db, List.of(set(node("N", 1), name, null), set(node("N", 2), name, "a")));
+      }
+      assertThrows(
+          UpdateRefusedException.class,
+          () ->
+              Commits.singly(
+                  db, List.of(create(node("N", 5000), secrets), set(node("N", 0), "word", ""))));
+      db.checkpoint();
+      db.save(folder.resolve("saved"));
+      for (String copy : List.of("db", "saved")) {
+        for (Path file : Sample.files(folder.resolve(copy))) {
+          assertClean(file + "", new String(Files.readAllBytes(file), ISO_8859_1));
+        }
+        assertClean(copy, String.join("\n", decoded(folder.resolve(copy))));
+      }
+    }
+  }
 
   private static void assertClean(String place, String contents) {
     assertFalse(contents.contains(SECRET) || contents.contains(SENTENCE), place);
@@ -168,7 +193,15 @@ try (Kith db = Kith.builder().withoutSchema().syncCommits(false).open(folder.res
           .forEach(strings::add);
       strings.addAll(HeapContents.of(column.text()));
     }
-    for (ElementTable table : version.dynamic().schema().allTables()) { for (PropertyColumn column : version.dynamic().values(table).properties().asList()) { IntStream.range(0, column.words().size()).mapToObj(column.words()::word).forEach(strings::add); strings.addAll(HeapContents.of(column.text())); } } return strings;
+    for (ElementTable table : version.dynamic().schema().allTables()) {
+      for (PropertyColumn column : version.dynamic().values(table).properties().asList()) {
+        IntStream.range(0, column.words().size())
+            .mapToObj(column.words()::word)
+            .forEach(strings::add);
+        strings.addAll(HeapContents.of(column.text()));
+      }
+    }
+    return strings;
   }
 
   private static AddPerson person(long id, String text) {

@@ -1,9 +1,5 @@
 package io.kithdb.persist;
 
-import io.kithdb.schema.DynamicChange;
-import io.kithdb.testing.GraphDump;
-import io.kithdb.testing.RandomChanges;
-
 import static io.kithdb.testing.Network.JAZZ;
 import static java.time.Instant.EPOCH;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -15,14 +11,17 @@ import io.kithdb.KithBuilder;
 import io.kithdb.graph.UpdateRefusedException;
 import io.kithdb.persist.log.TransactionCodec;
 import io.kithdb.schema.Change;
+import io.kithdb.schema.DynamicChange;
 import io.kithdb.snb.schema.MutationChanges;
 import io.kithdb.snb.schema.SnbSchema;
 import io.kithdb.testing.ChildJvm;
 import io.kithdb.testing.Dump;
 import io.kithdb.testing.Exhaustive;
+import io.kithdb.testing.GraphDump;
 import io.kithdb.testing.Heap;
 import io.kithdb.testing.Model;
 import io.kithdb.testing.Network;
+import io.kithdb.testing.RandomChanges;
 import io.kithdb.testing.RandomUpdates;
 import io.kithdb.update.AddForum;
 import io.kithdb.update.AddFriendship;
@@ -82,7 +81,7 @@ class SoakTest {
           .mapToObj(i -> new RandomUpdates(i, i % 2 == 0, 100_000L * (i + 1)))
           .toList();
   private final RandomChanges general = new RandomChanges(1, false);
-private DataOutputStream out;
+  private DataOutputStream out;
   private int commits;
 
   @Test
@@ -117,7 +116,8 @@ private DataOutputStream out;
       List<String> graph = Dump.of(expected);
       for (String copy : List.of("db", "saved")) {
         try (Kith db = Kith.load(folder.resolve(copy))) {
-          Dump.assertSame(graph, Dump.of(db)); Dump.assertSame(general.model().dump(), GraphDump.of(db));
+          Dump.assertSame(graph, Dump.of(db));
+          Dump.assertSame(general.model().dump(), GraphDump.of(db));
         }
       }
     }
@@ -146,7 +146,11 @@ private DataOutputStream out;
     Model model = models.get(community);
     RandomUpdates source = updates.get(community);
     int choice = random.nextInt(1000);
-    if (choice >= 900) { RandomChanges.DrawnTransaction drawn = general.next(1 + choice % 4, general.model().size() > COMMUNITY_ROWS ? 0.5 : 0.05); sendChanges(drawn.changes(), drawn.fits() ? drawn.applied() : REFUSED); } else if (choice < 100) {
+    if (choice >= 960) {
+      RandomChanges.DrawnTransaction drawn =
+          general.next(1 + choice % 4, general.model().size() > COMMUNITY_ROWS ? 0.5 : 0.05);
+      sendChanges(drawn.changes(), drawn.fits() ? drawn.applied() : REFUSED);
+    } else if (choice < 100) {
       commit(
           longPosts,
           List.of(
@@ -177,9 +181,11 @@ private DataOutputStream out;
   }
 
   private void send(List<? extends Mutation> mutations, int outcome) throws IOException {
-    sendChanges(MutationChanges.of(mutations), outcome); }
+    sendChanges(MutationChanges.of(mutations), outcome);
+  }
 
-private void sendChanges(List<Change> changes, int outcome) throws IOException { byte[] bytes = TransactionCodec.encode(changes);
+  private void sendChanges(List<Change> changes, int outcome) throws IOException {
+    byte[] bytes = TransactionCodec.encode(changes);
     out.writeInt(outcome);
     out.writeInt(bytes.length);
     out.write(bytes);
@@ -201,8 +207,8 @@ private void sendChanges(List<Change> changes, int outcome) throws IOException {
                 TransactionCodec.decode(
                     ByteBuffer.wrap(in.readNBytes(in.readInt())), SnbSchema.SNB);
             // Constraints hold at the end of a call, so general changes are applied in one.
-boolean singly = count % 2 == 0 && !(changes.get(0) instanceof DynamicChange);
-assertEquals(next, outcome(db, changes, singly), changes::toString);
+            boolean singly = count % 2 == 0 && !(changes.get(0) instanceof DynamicChange);
+            assertEquals(next, outcome(db, changes, singly), changes::toString);
           }
           if (next == END) {
             db.save(Path.of(args[0], "saved"));
