@@ -1,18 +1,11 @@
 package io.kithdb.persist;
 
-import static io.kithdb.testing.GeneralChanges.delete;
-import static io.kithdb.testing.GeneralChanges.set;
-import static io.kithdb.testing.GeneralChanges.link;
-import static io.kithdb.testing.GeneralChanges.create;
-import static io.kithdb.testing.GeneralChanges.node;
-import io.kithdb.schema.Change;
-import io.kithdb.snb.schema.MutationChanges;
-import io.kithdb.store.view.VersionedGraph;
-import io.kithdb.testing.GraphDump;
-import java.util.Map;
-import io.kithdb.Commits;
-
 import static io.kithdb.testing.Failures.assertContains;
+import static io.kithdb.testing.GeneralChanges.create;
+import static io.kithdb.testing.GeneralChanges.delete;
+import static io.kithdb.testing.GeneralChanges.link;
+import static io.kithdb.testing.GeneralChanges.node;
+import static io.kithdb.testing.GeneralChanges.set;
 import static io.kithdb.testing.Network.DELHI;
 import static io.kithdb.testing.Network.INDIA;
 import static io.kithdb.testing.Network.JAZZ;
@@ -20,13 +13,18 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.kithdb.Commits;
 import io.kithdb.Kith;
 import io.kithdb.graph.Messages;
 import io.kithdb.graph.StorageException;
 import io.kithdb.operator.Select;
 import io.kithdb.query.interactive.MessageContent;
+import io.kithdb.schema.Change;
+import io.kithdb.snb.schema.MutationChanges;
+import io.kithdb.store.view.VersionedGraph;
 import io.kithdb.testing.ChildJvm;
 import io.kithdb.testing.Exhaustive;
+import io.kithdb.testing.GraphDump;
 import io.kithdb.testing.Network;
 import io.kithdb.testing.Sample;
 import io.kithdb.update.AddComment;
@@ -41,6 +39,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
@@ -61,11 +60,20 @@ import org.junit.jupiter.params.provider.ValueSource;
 class CrashTest {
   @TempDir Path folder;
 
-  /** Every other transaction reads its post back, and edits its reply to say so. The rest give their post a note and a badge. */
+  /**
+   * Every other transaction reads its post back, and edits its reply to say so. The rest give their
+   * post a note and a badge.
+   */
   private static void commit(Kith db, long n) {
-    if (n % 2 == 0) { List<Change> changes = new ArrayList<>(MutationChanges.of(transaction(n)));
-changes.addAll(List.of(create(node("Badge", n), Map.of("serial", n)), link(n + 1, node("Badge", n), "FOR", node("Message", 2 * n), Map.of()), set(node("Message", 2 * n), "note", "note " + n), delete(node("Badge", n - 200))));
-Commits.inOneCall(db, changes);
+    if (n % 2 == 0) {
+      List<Change> changes = new ArrayList<>(MutationChanges.of(transaction(n)));
+      changes.addAll(
+          List.of(
+              create(node("Badge", n), Map.of("serial", n)),
+              link(n + 1, node("Badge", n), "FOR", node("Message", 2 * n), Map.of()),
+              set(node("Message", 2 * n), "note", "note " + n),
+              delete(node("Badge", n - 200))));
+      Commits.inOneCall(db, changes);
     } else {
       db.transact(
           tx -> {
@@ -112,7 +120,10 @@ Commits.inOneCall(db, changes);
                                           messages.id(posts[i]) % 4 == 0 ? "reply" : "reply to 500")
                                   && messages.likers(posts[i]).size() == 1);
           // A line for each note, badge and relationship, one for the constraint, and the next id.
-assertEquals(3 * ((posts.length + 1) / 2) + 2, GraphDump.of(((VersionedGraph) graph).version()).size()); assertTrue(whole, "a transaction is partial or missing");
+          assertEquals(
+              3 * ((posts.length + 1) / 2) + 2,
+              GraphDump.of(((VersionedGraph) graph).version()).size());
+          assertTrue(whole, "a transaction is partial or missing");
           return count;
         });
   }
@@ -121,7 +132,8 @@ assertEquals(3 * ((posts.length + 1) / 2) + 2, GraphDump.of(((VersionedGraph) gr
   void createDatabase() {
     try (Network net = new Network()) {
       net.person(1, DELHI);
-      net.db().execute("CREATE CONSTRAINT FOR (b:Badge) REQUIRE b.serial IS UNIQUE"); net.db().save(folder);
+      net.db().execute("CREATE CONSTRAINT FOR (b:Badge) REQUIRE b.serial IS UNIQUE");
+      net.db().save(folder);
     }
   }
 

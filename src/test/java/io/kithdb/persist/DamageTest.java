@@ -1,23 +1,19 @@
 package io.kithdb.persist;
 
-import io.kithdb.testing.GraphDump;
-import io.kithdb.testing.RandomChanges;
-import io.kithdb.Commits;
-
 import static io.kithdb.testing.Failures.assertFails;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.kithdb.Commits;
 import io.kithdb.Disks;
 import io.kithdb.Kith;
 import io.kithdb.graph.StorageException;
 import io.kithdb.persist.disk.FileHeader;
 import io.kithdb.persist.log.LogHeader;
-import io.kithdb.testing.Dump;
 import io.kithdb.testing.Exhaustive;
-import io.kithdb.testing.Model;
+import io.kithdb.testing.GraphDump;
 import io.kithdb.testing.Network;
-import io.kithdb.testing.RandomUpdates;
+import io.kithdb.testing.RandomChanges;
 import io.kithdb.testing.TestDisk;
 import io.kithdb.testing.Warnings;
 import io.kithdb.update.AddTag;

@@ -67,7 +67,11 @@ class InjectedFaultTest {
     "NOTHING, FROM_THEN_ON",
     "NOTHING, FULL_HEAP",
     "FORMAT_ONE, SHORT_WRITE",
-    "FORMAT_ONE, FROM_THEN_ON", "FORMAT_TWO, ONCE", "FORMAT_TWO, SHORT_WRITE", "FORMAT_TWO, FROM_THEN_ON", "FORMAT_TWO, FULL_HEAP"
+    "FORMAT_ONE, FROM_THEN_ON",
+    "FORMAT_TWO, ONCE",
+    "FORMAT_TWO, SHORT_WRITE",
+    "FORMAT_TWO, FROM_THEN_ON",
+    "FORMAT_TWO, FULL_HEAP"
   })
   void aFailureOfAnyStepKeepsEveryAcknowledgedCommitAndNoOther(Workload.Start start, Fault fault)
       throws IOException {

@@ -1,16 +1,14 @@
 package io.kithdb.persist;
 
-import io.kithdb.schema.Change;
-import io.kithdb.Commits;
-
 import static io.kithdb.persist.Workload.held;
 import static io.kithdb.persist.Workload.transaction;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.kithdb.Commits;
 import io.kithdb.Kith;
+import io.kithdb.schema.Change;
 import io.kithdb.testing.ChildJvm;
-import io.kithdb.update.Update;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,7 +35,10 @@ class ScarceMemoryTest {
         run("8m", FullHeap.class, "-XX:+UseSerialGC", "-XX:-UseTLAB", "-XX:MarkSweepDeadRatio=0");
     try (Kith db = Kith.open(folder)) {
       Set<Integer> held = held(db);
-      assertEquals(held.stream().filter(n -> n % 2 == 1).count(), Commits.version(db).dynamic().schema().rules().size()); assertEquals(held + " acknowledged, " + held + " in memory", output);
+      assertEquals(
+          held.stream().filter(n -> n % 2 == 1).count(),
+          Commits.version(db).dynamic().schema().rules().size());
+      assertEquals(held + " acknowledged, " + held + " in memory", output);
       assertTrue(held.size() > FullHeap.ROUNDS && held.size() < 2 * FullHeap.ROUNDS, output);
     }
   }
@@ -61,7 +62,10 @@ class ScarceMemoryTest {
         for (int round = 0; round < ROUNDS; round++) {
           db.applyAll(transaction(2 * round, 0));
           acknowledged.add(2 * round);
-          if (commitsWith((int) Math.pow(1.5, round + 10), db, Workload.grown(2 * round + 1, transaction(2 * round + 1, 0)))) {
+          if (commitsWith(
+              (int) Math.pow(1.5, round + 10),
+              db,
+              Workload.grown(2 * round + 1, transaction(2 * round + 1, 0)))) {
             acknowledged.add(2 * round + 1);
           }
         }

@@ -1,26 +1,24 @@
 package io.kithdb.persist;
 
-import static io.kithdb.testing.GeneralChanges.rule;
+import static io.kithdb.testing.GeneralChanges.create;
 import static io.kithdb.testing.GeneralChanges.label;
 import static io.kithdb.testing.GeneralChanges.link;
-import static io.kithdb.testing.GeneralChanges.create;
 import static io.kithdb.testing.GeneralChanges.node;
-import io.kithdb.schema.Change;
-import io.kithdb.schema.ElementId;
-import io.kithdb.schema.SchemaRule;
-import io.kithdb.snb.schema.MutationChanges;
-import io.kithdb.testing.GraphDump;
-import java.util.ArrayList;
-import io.kithdb.Commits;
-
+import static io.kithdb.testing.GeneralChanges.rule;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.kithdb.Commits;
 import io.kithdb.Disks;
 import io.kithdb.Kith;
 import io.kithdb.graph.KithException;
 import io.kithdb.graph.Table;
+import io.kithdb.schema.Change;
+import io.kithdb.schema.ElementId;
+import io.kithdb.schema.SchemaRule;
+import io.kithdb.snb.schema.MutationChanges;
 import io.kithdb.testing.Dump;
+import io.kithdb.testing.GraphDump;
 import io.kithdb.testing.Sample;
 import io.kithdb.testing.TestDisk;
 import io.kithdb.update.AddTag;
@@ -29,6 +27,7 @@ import io.kithdb.update.EditTag;
 import io.kithdb.update.Update;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -45,7 +44,7 @@ import java.util.stream.IntStream;
  * closings. It goes on after any failure, and keeps track of what it was told.
  */
 final class Workload {
-  
+
   private static final int FIRST_ID = 1000;
   private static final int MAX_TRANSACTIONS = 100;
   private static final Map<List<Object>, List<String>> EXPECTED = new ConcurrentHashMap<>();
@@ -63,7 +62,9 @@ final class Workload {
   Workload(Start start, Path root) throws IOException {
     this.start = start;
     this.folder = in(root);
-    if (start != Start.NOTHING) { Sample.copy(start.database(), folder); }
+    if (start != Start.NOTHING) {
+      Sample.copy(start.database(), folder);
+    }
   }
 
   static Path in(Path root) {
@@ -77,11 +78,21 @@ final class Workload {
         new AddTag(FIRST_ID + n, "tag " + n, "", FIRST_ID + n));
   }
 
-/** The updates of transaction n, with a node, a relationship, a label and an index for its tag. */
-static List<Change> grown(int n, List<Update> updates) { ElementId tag = node("Tag", FIRST_ID + n); ElementId badge = node("Badge", 2L * n); List<Change> changes = new ArrayList<>(MutationChanges.of(updates));
-changes.addAll(List.of(create(badge, Map.of("p" + n, "badge " + n)), link(2L * n + 1, badge, "FOR", tag, Map.of("ranks", List.of(1.5))), label(tag, "Prized"), rule("rule" + n, SchemaRule.RuleKind.UNIQUE, "Badge", "p" + n))); return changes; }
-
-
+  /**
+   * The updates of transaction n, with a node, a relationship, a label and an index for its tag.
+   */
+  static List<Change> grown(int n, List<Update> updates) {
+    ElementId tag = node("Tag", FIRST_ID + n);
+    ElementId badge = node("Badge", 2L * n);
+    List<Change> changes = new ArrayList<>(MutationChanges.of(updates));
+    changes.addAll(
+        List.of(
+            create(badge, Map.of("p" + n, "badge " + n)),
+            link(2L * n + 1, badge, "FOR", tag, Map.of("ranks", List.of(1.5))),
+            label(tag, "Prized"),
+            rule("rule" + n, SchemaRule.RuleKind.UNIQUE, "Badge", "p" + n)));
+    return changes;
+  }
 
   /** The transactions that a database holds, after a check that each is whole. */
   static Set<Integer> held(Kith db) {
@@ -150,7 +161,8 @@ changes.addAll(List.of(create(badge, Map.of("p" + n, "badge " + n)), link(2L * n
     assertTrue(
         held.stream().allMatch(n -> acknowledged.contains(n) || allowed.contains(n)),
         () -> "found " + held + " of " + promises());
-    Dump.assertSame(EXPECTED.computeIfAbsent(List.of(start, held), key -> dump(held)), GraphDump.whole(db));
+    Dump.assertSame(
+        EXPECTED.computeIfAbsent(List.of(start, held), key -> dump(held)), GraphDump.whole(db));
   }
 
   private List<String> dump(Set<Integer> transactions) {
@@ -216,7 +228,11 @@ changes.addAll(List.of(create(badge, Map.of("p" + n, "badge " + n)), link(2L * n
   /** What the folder holds at first. */
   enum Start {
     NOTHING,
-    FORMAT_ONE, FORMAT_TWO;
+    FORMAT_ONE,
+    FORMAT_TWO;
 
- Path database() { return Path.of("src/test/resources/format-" + ordinal(), "database"); } }
+    Path database() {
+      return Path.of("src/test/resources/format-" + ordinal(), "database");
+    }
+  }
 }

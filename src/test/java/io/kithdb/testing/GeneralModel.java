@@ -27,14 +27,14 @@ public final class GeneralModel {
   private static final TableName.OfLabel FORUM = new TableName.OfLabel("Forum");
   private static final TableName.OfLabel MESSAGE = new TableName.OfLabel("Message");
 
-private static final Set<TableName> DECLARED = Set.of(PERSON, FORUM, MESSAGE);
-
-
+  private static final Set<TableName> DECLARED = Set.of(PERSON, FORUM, MESSAGE);
 
   /** The number of nodes and relationships. */
-public int size() { return elements.size(); }
+  public int size() {
+    return elements.size();
+  }
 
-GeneralModel copy() {
+  GeneralModel copy() {
     GeneralModel copy = new GeneralModel();
     copy.elements.putAll(elements);
     copy.rules.putAll(rules);
@@ -86,7 +86,10 @@ GeneralModel copy() {
     return true;
   }
 
-  /** Applies a built-in update, and says whether it changed anything. A cascade takes along all that was added to its nodes. */
+  /**
+   * Applies a built-in update, and says whether it changed anything. A cascade takes along all that
+   * was added to its nodes.
+   */
   public boolean apply(Mutation mutation) {
     boolean changed = snb.apply(mutation);
     Map<TableName.OfLabel, Set<Long>> live = new LinkedHashMap<>();

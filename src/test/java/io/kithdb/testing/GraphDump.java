@@ -53,10 +53,15 @@ public final class GraphDump {
     return of(Commits.version(db));
   }
 
-/** The lines of a {@link Dump}, if the database has SNB's schema, and then these. */
-public static List<String> whole(Kith db) { List<String> lines = new ArrayList<>(); if (!Commits.version(db).schema().tables().isEmpty()) { lines.addAll(Dump.of(db)); } lines.addAll(of(db)); return lines; }
-
-
+  /** The lines of a {@link Dump}, if the database has SNB's schema, and then these. */
+  public static List<String> whole(Kith db) {
+    List<String> lines = new ArrayList<>();
+    if (!Commits.version(db).schema().tables().isEmpty()) {
+      lines.addAll(Dump.of(db));
+    }
+    lines.addAll(of(db));
+    return lines;
+  }
 
   public static List<String> of(Version version) {
     return new GraphDump(version).lines();

@@ -1,6 +1,5 @@
 package io.kithdb.testing;
 
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.kithdb.schema.Change;
 import io.kithdb.schema.DynamicChange;
@@ -39,7 +38,7 @@ public final class RandomChanges {
   private GeneralModel model;
   private List<Change> changes;
   private boolean fits;
-private int absent;
+  private int absent;
 
   /** To grow SNB's graph, the database must start with {@link Network#world}. */
   public RandomChanges(long seed, boolean growsSnb) {
@@ -56,7 +55,8 @@ private int absent;
   public DrawnTransaction next(int size, double removals) {
     model = committed.copy();
     changes = new ArrayList<>();
-    fits = true; absent = 0;
+    fits = true;
+    absent = 0;
     while (fits && changes.size() < size) {
       if (growsSnb && random.nextInt(4) == 0) {
         changeDeclared(removals);
@@ -102,7 +102,10 @@ private int absent;
     ElementId id = pick(any -> !GeneralModel.isDeclared(any));
     if (id != null) {
       add(new DynamicChange.DeleteElement(id));
-      if (random.nextInt(10) == 0) { add(new DynamicChange.DeleteElement(id)); absent++; }
+      if (random.nextInt(10) == 0) {
+        add(new DynamicChange.DeleteElement(id));
+        absent++;
+      }
     }
   }
 

@@ -264,7 +264,8 @@ public final class Compactor implements AutoCloseable {
   private boolean trySwitch(Version version, Backlog backlog) {
     return store.exclusively(
         () -> {
-          boolean isNear = !backlog.isBroken() && backlog.size() <= CHANGES_AT_SWITCH && !backlog.holdsRule();
+          boolean isNear =
+              !backlog.isBroken() && backlog.size() <= CHANGES_AT_SWITCH && !backlog.holdsRule();
           if (isNear) {
             store.replace(backlog.applyTo(version, Integer.MAX_VALUE, CallingThread.WORKERS));
             switchedAt = store.current().number();

@@ -53,10 +53,15 @@ public final class Backlog {
     return takenChanges;
   }
 
-/** Whether a change that waits adds a rule, which takes as long as a pass over its rows. */
-public boolean holdsRule() { for (LateCommit next = taken.next; next != null; next = next.next) { if (next.changes.stream().anyMatch(DynamicChange.AddRule.class::isInstance)) { return true; } } return false; }
-
-
+  /** Whether a change that waits adds a rule, which takes as long as a pass over its rows. */
+  public boolean holdsRule() {
+    for (LateCommit next = taken.next; next != null; next = next.next) {
+      if (next.changes.stream().anyMatch(DynamicChange.AddRule.class::isInstance)) {
+        return true;
+      }
+    }
+    return false;
+  }
 
   /** Whether a transaction in it was discarded, so that the job must start again. */
   public boolean isBroken() {

@@ -1,8 +1,7 @@
 package io.kithdb.testing.probe;
 
-import io.kithdb.schema.DynamicChange;
-
 import io.kithdb.Kith;
+import io.kithdb.schema.DynamicChange;
 import io.kithdb.update.Update;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -58,7 +57,8 @@ public record Fault(int point, int visit, boolean heapStaysFull) {
   }
 
   private static boolean isUpdate(Class<?> type) {
-    return Update.class.isAssignableFrom(type) || DynamicChange.class.isAssignableFrom(type)
+    return Update.class.isAssignableFrom(type)
+        || DynamicChange.class.isAssignableFrom(type)
         || (type.isInterface() && type.isAssignableFrom(Update.class));
   }
 
