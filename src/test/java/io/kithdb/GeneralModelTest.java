@@ -51,9 +51,10 @@ class GeneralModelTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
+  @Exhaustive
   void withTheNormalThresholds(boolean growsSnb) throws IOException {
     for (int seed = 1; seed <= SEEDS; seed++) {
-      check(folder.resolve("seed" + seed), seed, growsSnb, SEEDS > 1 ? 3 : 1);
+      check(folder.resolve("seed" + seed), seed, growsSnb, 4);
     }
   }
 
