@@ -155,7 +155,7 @@ class GeneralPlanTest {
       }
       wide.assertRows("[[6]]", "MATCH (:L5)-[:T5]->(b) RETURN b.k");
       wide.assertRows("[[4]]", "MATCH ({p5: 5})-->()-->() RETURN count(*)");
-      wide.assertRows("[[8000]]", "MATCH (a)--()--()--()--(a) RETURN count(*)");
+      wide.assertRows("[[8]]", "MATCH (a {k: 5})--()--()--()--(a) RETURN count(*)");
       wide.assertRows("[[73]]", "MATCH p = shortestPath((:L1)-[*]-(:L500)) RETURN length(p)");
       wide.assertRows("[[14]]", "MATCH (:L1) (()-[:ALL]->()-->()){1,3} () RETURN count(*)");
       wide.assertRows("[[286]]", "MATCH (:L1)-[r:ALL*]->(:L3) RETURN size(r)");

@@ -162,19 +162,20 @@ public final class NaiveMatch {
             ? dice.pick(nodeNames)
             : name("n", false);
     nodeNames.add(name);
-    return spot(name, labels);
+    return spot(name, true);
   }
 
-  private Spot spot(String name, List<String> names) {
+  private Spot spot(String name, boolean isNode) {
+    List<String> names = isNode ? labels : types;
     String one = dice.pick(names);
     String other = dice.pick(names);
     Map.Entry<String, Predicate<Set<String>>> test =
-        switch (dice.below(names == labels ? 22 : 8)) {
+        switch (dice.below(isNode ? 22 : 8)) {
           case 0, 1, 2, 3 -> Map.entry(":" + one, has -> has.contains(one));
           case 4 ->
               Map.entry(":" + one + "|" + other, has -> has.contains(one) || has.contains(other));
           case 5 ->
-              names == labels || quantifies
+              isNode || quantifies
                   ? Map.entry(":!" + one, has -> !has.contains(one))
                   : Map.entry("", has -> true);
           case 8 ->
@@ -190,7 +191,7 @@ public final class NaiveMatch {
   }
 
   private OneHop hop(String name) {
-    return new OneHop(spot(name, types), dice.below(3) - 1);
+    return new OneHop(spot(name, false), dice.below(3) - 1);
   }
 
   private Hops hops() {
@@ -199,10 +200,10 @@ public final class NaiveMatch {
     if (!quantifies || dice.percent(50)) {
       return new Hops(List.of(hop(name("g", true))), min, max, quantifies);
     }
-    List<Part> round = new ArrayList<>(List.of(spot(name("g", true), labels)));
+    List<Part> round = new ArrayList<>(List.of(spot(name("g", true), true)));
     for (int i = dice.percent(30) ? 2 : 1; i > 0; i--) {
       round.add(hop(name("g", true)));
-      round.add(spot(name("g", true), labels));
+      round.add(spot(name("g", true), true));
     }
     return new Hops(round, min, max, true);
   }
