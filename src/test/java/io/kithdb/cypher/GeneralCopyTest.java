@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 
 /**
  * The queries that are written for the {@link SmallGraph}, and so reach every rule, on general
- * graphs of its shape. {@link GeneralGraphTest} also runs them with lowered thresholds.
+ * graphs of its shape. {@link GeneralQueryTest} also runs them with lowered thresholds.
  */
 class GeneralCopyTest {
   private static final long SEED = Long.getLong("seed", 1);

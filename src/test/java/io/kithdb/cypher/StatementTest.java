@@ -81,6 +81,17 @@ class StatementTest {
   }
 
   @Test
+  void aNotificationAboutTypesFollowsTheData() {
+    List<ElementId> nodes =
+        IntStream.range(0, 3).mapToObj(i -> graph.node("", Map.of("k", i))).toList();
+    String text = "MATCH (n) WHERE n.k = 'x' RETURN n";
+    assertContains(
+        graph.commit().execute(text).notifications().toString(), "an integer with a string");
+    graph.add(new DynamicChange.SetProperty(nodes.get(0), "k", "x"));
+    assertEquals(List.of(), graph.commit().execute(text).notifications());
+  }
+
+  @Test
   void labelsAreThoseThatANodeHasNow() {
     graph.node("", Map.of("k", 1));
     graph.node(":A", Map.of("k", 2));
@@ -95,6 +106,13 @@ class StatementTest {
       graph.assertRows("[[4]]", "MATCH (n:!%) RETURN sum(n.k)");
       db.compact();
     }
+  }
+
+  @Test
+  void aPlanNamesTheNodesThatWereMadeWithoutALabel() {
+    graph.node("", Map.of());
+    graph.node("A", Map.of());
+    assertContains(graph.plan("MATCH (n:!A) RETURN n"), "(n:!%)");
   }
 
   @Test

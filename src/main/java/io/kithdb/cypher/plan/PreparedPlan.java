@@ -1,6 +1,5 @@
 package io.kithdb.cypher.plan;
 
-import io.kithdb.cypher.check.ModelVocabulary;
 import io.kithdb.cypher.check.Statement;
 import io.kithdb.cypher.logical.Facts;
 import io.kithdb.cypher.logical.Probe;
@@ -10,6 +9,7 @@ import io.kithdb.cypher.logical.Subplan;
 import io.kithdb.cypher.logical.Translator;
 import io.kithdb.cypher.rule.Optimizer;
 import io.kithdb.cypher.rule.Rule;
+import io.kithdb.engine.model.GraphModel;
 import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.engine.op.PhysicalPlan;
 import io.kithdb.engine.scalar.Bindings;
@@ -22,7 +22,7 @@ import java.util.Map;
  * @param fired the rules that changed it
  * @param scale the sizes of the graph, by {@link Statistics#scaleOf}
  * @param probes what each look at the graph found
- * @param names those of the schema that it was made for, which is the only one that it can run on
+ * @param model that of the schema that it was made for, which is the only one that it can run on
  */
 record PreparedPlan(
     PhysicalPlan plan,
@@ -32,7 +32,7 @@ record PreparedPlan(
     List<Rule> fired,
     long scale,
     Map<Probe, Double> probes,
-    ModelVocabulary names) {
+    GraphModel model) {
   static PreparedPlan of(
       Statement statement, StoredGraph graph, Bindings bindings, Options options) {
     SlotTable slots = new SlotTable(statement);
@@ -55,7 +55,7 @@ record PreparedPlan(
         optimizer.fired(),
         Statistics.scaleOf(graph.version()),
         statistics.probes(),
-        ModelVocabulary.of(graph, statement));
+        graph.model());
   }
 
   /** Whether it may fail on a row that the text never leads to. */
@@ -65,7 +65,7 @@ record PreparedPlan(
 
   /** Whether planning afresh would start from the same schema and the same figures. */
   boolean suits(StoredGraph graph, Bindings bindings, Options wanted) {
-    if (names.model() != graph.model()
+    if (model != graph.model()
         || !options.rules().equals(wanted.rules())
         || options.rowAtATime() != wanted.rowAtATime()
         || options.streams() != wanted.streams()

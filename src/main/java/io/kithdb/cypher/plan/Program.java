@@ -42,6 +42,12 @@ public final class Program {
   /** The latest first. Threads may lose each other's additions, which are then made again. */
   private volatile List<PreparedPlan> plans = List.of();
 
+  /**
+   * What the last run found, since a commit may give a property another type without changing the
+   * schema.
+   */
+  private volatile @Nullable NamesOfVersion lastNames;
+
   private Program(Statement statement, boolean isInteractive) {
     this.statement = statement;
     this.isInteractive = isInteractive;
@@ -155,6 +161,16 @@ public final class Program {
     return TextHints.of(statement, names, parameters);
   }
 
+  private ModelVocabulary namesOf(StoredGraph graph) {
+    NamesOfVersion last = lastNames;
+    long number = graph.model().whole().isExtended() ? graph.version().number() : 0;
+    if (last == null || last.names.model() != graph.model() || last.number != number) {
+      last = new NamesOfVersion(number, ModelVocabulary.of(graph, statement));
+      lastNames = last;
+    }
+    return last.names;
+  }
+
   private PreparedPlan prepare(StoredGraph graph, Bindings bindings, Options options) {
     List<PreparedPlan> known = plans;
     for (PreparedPlan plan : known) {
@@ -192,7 +208,7 @@ public final class Program {
           execute(
               plan, options, worker -> ResultRows.kept(statement.query().results(), rows, worker)),
           plan.fired(),
-          plan.names());
+          namesOf(stored));
     }
 
     Outcome stream(PreparedPlan plan, Options options, Predicate<List<@Nullable Object[]>> taker) {
@@ -203,7 +219,7 @@ public final class Program {
               options,
               worker -> ResultRows.handedOn(statement.query().results(), taker, worker)),
           plan.fired(),
-          plan.names());
+          namesOf(stored));
     }
 
     /** Returns the steps of the plan, if the text asks for them. */
@@ -225,4 +241,6 @@ public final class Program {
       return statement.mode() == Mode.PROFILE ? PlanLine.list(plan.lines(), execution) : List.of();
     }
   }
+
+  private record NamesOfVersion(long number, ModelVocabulary names) {}
 }

@@ -174,7 +174,8 @@ public final class NodeKinds {
   public String toString() {
     Set<String> labels = new LinkedHashSet<>();
     for (NodeType kind : kinds) {
-      labels.add(contains(kind.table().anyType()) ? kind.table().label() : kind.name());
+      String label = contains(kind.table().anyType()) ? kind.table().label() : kind.name();
+      labels.add(label.isEmpty() ? "!%" : label);
     }
     return String.join("|", labels);
   }

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
  * Random queries on random general graphs, each against another way to the same answer. The system
  * properties seed, rounds and scale choose other runs than the quick one.
  */
-class GeneralGraphTest {
+class GeneralQueryTest {
   private static final long SEED = Long.getLong("seed", 1);
   private static final int SCALE = Integer.getInteger("scale", 1);
   private static final int ROUNDS = Integer.getInteger("rounds", 1);
@@ -40,14 +40,14 @@ class GeneralGraphTest {
   void withEveryThresholdLowered() throws Throwable {
     Lowered.run(
         EnumSet.complementOf(EnumSet.of(Threshold.PATIENCE_MILLIS)),
-        GeneralGraphTest.class,
+        GeneralQueryTest.class,
         "checkAll");
   }
 
   static void checkAll() {
-    new GeneralGraphTest().patternsMatchWhatANaiveMatcherFinds();
-    new GeneralGraphTest().optimisedPlansGiveThePlainPlansRows();
-    new GeneralGraphTest().indexesAndPagesGiveWhatAFilterOfMapsDoes();
+    new GeneralQueryTest().patternsMatchWhatANaiveMatcherFinds();
+    new GeneralQueryTest().optimisedPlansGiveThePlainPlansRows();
+    new GeneralQueryTest().indexesAndPagesGiveWhatAFilterOfMapsDoes();
     new GeneralCopyTest().aCopyAnswersAsTheBuiltInSchemaDoes();
     new GeneralCopyTest().spoiltGraphsGiveThePlainPlansRows();
   }
@@ -198,7 +198,7 @@ class GeneralGraphTest {
   /** Equal numbers are spelled alike. */
   private static List<String> lines(List<? extends List<?>> rows, boolean ordered) {
     return Answers.lines(
-        rows.stream().map(GeneralGraphTest::asFloats).toList(), ordered, column -> false);
+        rows.stream().map(GeneralQueryTest::asFloats).toList(), ordered, column -> false);
   }
 
   private static List<?> asFloats(List<?> values) {
