@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.dbms.api.DatabaseManagementService;
 import org.neo4j.dbms.api.DatabaseManagementServiceBuilder;
@@ -76,6 +78,22 @@ public final class Neo4jStore implements Closeable {
       }
       return Optional.empty();
     }
+  }
+
+  /**
+   * The same for a text that may never look at its limit, as Neo4j's search for SHORTEST paths does
+   * not. A second later it is left running on its own thread, so time nothing after this.
+   */
+  public Optional<List<List<Object>>> rowsOrAbandon(String text, Duration limit) {
+    return CompletableFuture.supplyAsync(
+            () -> rowsWithin(text, Map.of(), limit),
+            task -> {
+              Thread thread = new Thread(task, "neo4j-question");
+              thread.setDaemon(true);
+              thread.start();
+            })
+        .completeOnTimeout(Optional.empty(), limit.plusSeconds(1).toMillis(), TimeUnit.MILLISECONDS)
+        .join();
   }
 
   /** Reads every page of the store and its indexes, so that no query waits for a file. */

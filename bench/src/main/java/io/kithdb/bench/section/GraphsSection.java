@@ -25,11 +25,14 @@ public record GraphsSection(
     if (plan.wantsAny("snb", "import")) {
       Workload workload = data.get();
       CsvGraph files = LdbcModel.renamedFiles(workload, options.csv);
-      if (plan.wantsAny("snb")) {
-        new RenamedRace(workload, files, plan, report, verdict).run(questions, options.neo4j);
-      }
+
       if (plan.wantsAny("import")) {
         new ImportRace(files, options, threads, plan, report, verdict).run();
+      }
+
+      // This comes last, since it may leave a question running in Neo4j.
+      if (plan.wantsAny("snb")) {
+        new RenamedRace(workload, files, plan, report, verdict).run(questions, options.neo4j);
       }
     }
     return verdict.allRight();

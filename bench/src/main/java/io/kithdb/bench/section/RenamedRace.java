@@ -187,7 +187,7 @@ record RenamedRace(Workload workload, CsvGraph files, Plan plan, Report report, 
           Optional<List<List<Object>>> theirs =
               trial.general.stopped
                   ? Optional.empty()
-                  : peer.rowsWithin(trial.general.cypher.toString(), Map.of(), plan.cap());
+                  : peer.rowsOrAbandon(trial.general.cypher.toString(), plan.cap());
           if (theirs.isEmpty()) {
             unchecked.add(trial.name);
           } else if (verdict.same(trial.name + " beside Neo4j", trial.general.rows, theirs.get())) {
