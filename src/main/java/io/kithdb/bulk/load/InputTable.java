@@ -35,6 +35,11 @@ interface InputTable extends BlockSource<InputTable.InputBlock> {
   /** Whether its cells are text, whose types have to be said or inferred. */
   boolean isText();
 
+  /** Whether a column holds maps or nested values, which no property can. */
+  default boolean isNested(int column) {
+    return false;
+  }
+
   /** A complaint about the headings. */
   DataException headerError(String problem);
 

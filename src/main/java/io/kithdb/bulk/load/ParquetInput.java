@@ -44,6 +44,11 @@ final class ParquetInput implements InputTable {
   }
 
   @Override
+  public boolean isNested(int column) {
+    return file.type(column) != ColumnType.EXACT;
+  }
+
+  @Override
   public DataException headerError(String problem) {
     return new DataException(path.toString(), problem);
   }
@@ -93,10 +98,7 @@ final class ParquetInput implements InputTable {
     @Override
     public @Nullable Object value(int column, int row) {
       if (rows.type(column) != ColumnType.EXACT) {
-        throw error(
-            column,
-            row,
-            "found a map or a nested column, which no property can hold; leave it out, or write it as text");
+        throw error(column, row, "found a map or a nested column, expected single values");
       }
       return rows.value(column, row);
     }

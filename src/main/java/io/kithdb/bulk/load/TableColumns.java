@@ -87,6 +87,14 @@ final class TableColumns {
     Set<String> properties = new HashSet<>();
     for (int column = 0; column < headings.size(); column++) {
       headings.set(column, property(column, plan));
+      if (first.isNested(column) && !headings.get(column).name().isEmpty()) {
+        skips.warn(
+            group.files().get(0)
+                + ": the column "
+                + Records.show(first.headings().get(column))
+                + " is not read, since no property can hold a map or a nested list");
+        headings.set(column, Heading.plain(""));
+      }
       String name = headings.get(column).name();
       if (!name.isEmpty() && !properties.add(name)) {
         throw first.headerError(
