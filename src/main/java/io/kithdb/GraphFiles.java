@@ -107,7 +107,9 @@ public final class GraphFiles {
   /** Sets what stands between the items of a list, and between labels, in place of a semicolon. */
   public GraphFiles listSeparator(char separator) {
     return new GraphFiles(
-        new ImportPlan(plan.groups(), String.valueOf(separator), plan.hasIntegerIds()), place);
+        new ImportPlan(
+            plan.groups(), String.valueOf(separator), plan.hasIntegerIds(), plan.quoting()),
+        place);
   }
 
   private GraphFiles with(boolean holdsNodes, String names, Path file, Path... parts) {
@@ -130,7 +132,7 @@ public final class GraphFiles {
     }
     groups.add(change.apply(groups.remove(groups.size() - 1)));
     return new GraphFiles(
-        new ImportPlan(groups, plan.listSeparator(), plan.hasIntegerIds()), place);
+        new ImportPlan(groups, plan.listSeparator(), plan.hasIntegerIds(), plan.quoting()), place);
   }
 
   private static FileGroup.KeyColumn keyColumn(String column, String label) {

@@ -3,7 +3,7 @@ package io.kithdb;
 import static io.kithdb.snb.schema.SnbSchema.SNB;
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.bulk.load.ImportPlan;
+import io.kithdb.bulk.export.AdminFiles;
 import io.kithdb.exec.Pool;
 import io.kithdb.format.archive.InputOptions;
 import io.kithdb.format.csv.FormatOptions;
@@ -244,7 +244,7 @@ public final class KithBuilder {
       throw new DataException(
           data.toString(), "this is a database, so it has no batches or update streams to apply");
     }
-    if (Files.exists(data.resolve(ImportPlan.ARGUMENTS))) {
+    if (Files.exists(data.resolve(AdminFiles.ARGUMENTS))) {
       return load(GraphFiles.in(data));
     }
     return start(

@@ -1,5 +1,6 @@
 package io.kithdb;
 
+import io.kithdb.bulk.export.AdminFiles;
 import io.kithdb.bulk.load.FileGroup;
 import io.kithdb.bulk.load.GraphImporter;
 import io.kithdb.bulk.load.ImportPlan;
@@ -39,10 +40,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes a memory-only database from files, as the options of a builder say. */
 final class Loader {
-  /** The folder of an SNB export that has what the schema does not declare. */
-  private static final String ADDITIONS = "additions";
 
-  private static final String RULES = "schema.cypher";
   private static final Pattern STATEMENT = Pattern.compile("(?:[^;`]++|`[^`]*+`)++");
   private static final long MIB = 1 << 20;
 
@@ -134,13 +132,18 @@ final class Loader {
 
   private Version add(Version base, ImportPlan plan, LoadReport report, LongConsumer progress) {
     return GraphImporter.addTo(
-        base, plan, options.inputOptions().format(), report.skips(), progress, workers);
+        base,
+        plan,
+        plan.format(options.inputOptions().format()),
+        report.skips(),
+        progress,
+        workers);
   }
 
   /** The database of a version, with the indexes and constraints that a folder lists. */
   private Kith open(Version version, @Nullable Path folder, LoadReport report) {
     Kith db = new Kith(options, new Store(version, workers), pool, null, false);
-    Path rules = folder == null ? null : folder.resolve(RULES);
+    Path rules = folder == null ? null : folder.resolve(AdminFiles.RULES);
     if (rules != null && Files.exists(rules)) {
       report.naming(() -> addRules(db, rules));
     }
@@ -204,8 +207,8 @@ final class Loader {
                 Stream.iterate(
                         file.path().toAbsolutePath().getParent(), Objects::nonNull, Path::getParent)
                     .limit(4))
-        .map(folder -> folder.resolve(ADDITIONS))
-        .filter(folder -> Files.exists(folder.resolve(ImportPlan.ARGUMENTS)))
+        .map(folder -> folder.resolve(AdminFiles.ADDITIONS))
+        .filter(folder -> Files.exists(folder.resolve(AdminFiles.ARGUMENTS)))
         .findFirst()
         .orElse(null);
   }

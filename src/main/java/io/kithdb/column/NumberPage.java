@@ -1,5 +1,7 @@
 package io.kithdb.column;
 
+import java.util.Arrays;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +11,12 @@ import org.jspecify.annotations.Nullable;
 final class NumberPage {
   static final int BITS = Threshold.COLUMN_PAGE_BITS.value();
   static final int ROWS = 1 << BITS;
+
+  /**
+   * The distances of a full page of consecutive numbers, such as serial numbers. All such pages
+   * share them.
+   */
+  private static final NumberPage STEPS = steps();
 
   /** No value is below the base or above the ceiling. Both are exact for a page that was packed. */
   final long base;
@@ -42,7 +50,23 @@ final class NumberPage {
     }
     NumberPage page = capacity > count ? centred(min, max, capacity) : blank(min, max, capacity);
     page.append(0, values, from, count);
+    return count == ROWS ? page.compact() : page;
+  }
+
+  private static NumberPage steps() {
+    NumberPage page = blank(0, ROWS - 1, ROWS);
+    page.append(0, LongStream.range(0, ROWS).toArray(), 0, ROWS);
     return page;
+  }
+
+  /**
+   * An equal page for one that is full, and so is never written again. It has no bytes of its own
+   * if its numbers are consecutive.
+   */
+  NumberPage compact() {
+    return ceiling - base == ROWS - 1 && Arrays.equals(data, STEPS.data)
+        ? new NumberPage(base, ceiling, width, STEPS.data)
+        : this;
   }
 
   /** A copy of the first values that spans some more, and as many others as its width allows. */
@@ -142,6 +166,6 @@ final class NumberPage {
   }
 
   long sizeInBytes() {
-    return 64L + data.length;
+    return 64L + (data == STEPS.data ? 0 : data.length);
   }
 }

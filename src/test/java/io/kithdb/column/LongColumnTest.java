@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,6 +18,17 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class LongColumnTest {
   private static final int PAGE = LongColumn.PAGE_ROWS;
+
+  @Test
+  void consecutiveNumbersTakeNoBytesAndCanStillBeChanged() {
+    long[] values = LongStream.range(77, 77 + 3 * PAGE).toArray();
+    LongColumn column = LongColumn.EMPTY.append(values);
+    LongColumn read = Pipe.through(out -> NumberCodec.write(column, out), NumberCodec::readColumn);
+    assertEquals(3 * 68, column.sizeInBytes());
+    assertEquals(3 * 68, read.sizeInBytes());
+    assertEquals(80, read.with(new int[] {1}, new long[] {80}).get(1));
+    assertArrayEquals(IntStream.range(77, 77 + 3 * PAGE).toArray(), column.toIntArray());
+  }
 
   @ParameterizedTest
   @ValueSource(longs = {1, 2, 3, 4, 5, 6, 7, 8})

@@ -42,7 +42,9 @@ public final class AdminFiles {
   /** The folder beside SNB's files with all that its schema does not declare. */
   public static final String ADDITIONS = "additions";
 
-  private static final String RULES = "schema.cypher";
+  /** The statements that make the indexes and constraints. */
+  public static final String RULES = "schema.cypher";
+
   private final Disk disk;
   private final Path folder;
   private final boolean isParquet;

@@ -1,9 +1,12 @@
 package io.kithdb.bulk.load;
 
+import io.kithdb.bulk.export.AdminFiles;
 import io.kithdb.format.archive.Archive;
 import io.kithdb.format.archive.Scratch;
 import io.kithdb.format.csv.CsvFile;
 import io.kithdb.format.csv.FileEndings;
+import io.kithdb.format.csv.FormatOptions;
+import io.kithdb.format.csv.Quoting;
 import io.kithdb.format.csv.Records;
 import io.kithdb.format.csv.TextInput;
 import io.kithdb.graph.DataException;
@@ -13,25 +16,28 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What to import.
  *
  * @param listSeparator what stands between the items of a list, and between labels
  * @param hasIntegerIds whether a named {@code :ID} column is stored as integers
+ * @param quoting how the files are known to be quoted; null if they have to tell
  */
-public record ImportPlan(List<FileGroup> groups, String listSeparator, boolean hasIntegerIds) {
-  public static final ImportPlan EMPTY = new ImportPlan(List.of(), ";", false);
-
-  /** The file with the arguments for neo4j-admin, one on a line. */
-  public static final String ARGUMENTS = "import.args";
+public record ImportPlan(
+    List<FileGroup> groups,
+    String listSeparator,
+    boolean hasIntegerIds,
+    @Nullable Quoting quoting) {
+  public static final ImportPlan EMPTY = new ImportPlan(List.of(), ";", false, null);
 
   /**
-   * What a folder's {@link #ARGUMENTS} name, or else its files whose headings say that they hold
-   * nodes or relationships.
+   * What a folder's {@link AdminFiles#ARGUMENTS} name, or else its files whose headings say that
+   * they hold nodes or relationships.
    */
   public static ImportPlan in(Path folder) {
-    Path arguments = folder.resolve(ARGUMENTS);
+    Path arguments = folder.resolve(AdminFiles.ARGUMENTS);
     if (Files.exists(arguments)) {
       return read(arguments);
     }
@@ -53,7 +59,10 @@ public record ImportPlan(List<FileGroup> groups, String listSeparator, boolean h
 
   public ImportPlan with(FileGroup group) {
     return new ImportPlan(
-        Stream.concat(groups.stream(), Stream.of(group)).toList(), listSeparator, hasIntegerIds);
+        Stream.concat(groups.stream(), Stream.of(group)).toList(),
+        listSeparator,
+        hasIntegerIds,
+        quoting);
   }
 
   /**
@@ -74,7 +83,15 @@ public record ImportPlan(List<FileGroup> groups, String listSeparator, boolean h
             .forEach(file -> all.add(group.withFiles(List.of(file))));
       }
     }
-    return new ImportPlan(all, listSeparator, hasIntegerIds);
+    return new ImportPlan(all, listSeparator, hasIntegerIds, quoting);
+  }
+
+  /** How to read the files, given what the user has said. */
+  public FormatOptions format(FormatOptions said) {
+    return said.quoting() != null
+        ? said
+        : new FormatOptions(
+            quoting, said.nullMarker(), said.birthdayZone(), said.keepsExtraColumns());
   }
 
   /** The size of the files on disk. */
@@ -112,7 +129,7 @@ public record ImportPlan(List<FileGroup> groups, String listSeparator, boolean h
     } catch (IOException e) {
       throw new DataException(arguments.toString(), TextInput.explain(e), e);
     }
-    ImportPlan plan = EMPTY;
+    ImportPlan plan = new ImportPlan(List.of(), EMPTY.listSeparator, false, Quoting.RFC_4180);
     for (int i = 0; i < lines.size(); i++) {
       String[] parts = lines.get(i).strip().replaceFirst("^\"(.*)\"$", "$1").split("=", 2);
       String value = parts[parts.length - 1];
@@ -128,16 +145,26 @@ public record ImportPlan(List<FileGroup> groups, String listSeparator, boolean h
                     value.matches("U\\+\\p{XDigit}{4}")
                         ? Character.toString(Integer.parseInt(value.substring(2), 16))
                         : value.equals("TAB") ? "\t" : value,
-                    plan.hasIntegerIds);
+                    plan.hasIntegerIds,
+                    plan.quoting);
             case "--id-type" ->
-                new ImportPlan(plan.groups, plan.listSeparator, value.equalsIgnoreCase("integer"));
+                new ImportPlan(
+                    plan.groups,
+                    plan.listSeparator,
+                    value.equalsIgnoreCase("integer"),
+                    plan.quoting);
+            case "--legacy-style-quoting" ->
+                new ImportPlan(
+                    plan.groups,
+                    plan.listSeparator,
+                    plan.hasIntegerIds,
+                    value.equals("false") ? plan.quoting : null);
             case "",
                 "--multiline-fields",
                 "--delimiter",
                 "--overwrite-destination",
                 "--read-buffer-size",
                 "--ignore-empty-strings",
-                "--legacy-style-quoting",
                 "--input-type",
                 "--normalize-types" ->
                 plan;

@@ -248,6 +248,14 @@ class ImportTest {
   }
 
   @Test
+  void aListOfArgumentsSettlesTheQuoting() throws IOException {
+    file("n.csv", ":ID,text\n1,\"a\\\\b\"\n");
+    file("import.args", "--nodes=n.csv\n");
+    assertEquals(List.of("[a\\\\b]"), rows(GraphFiles.in(temp), "MATCH (n) RETURN n.text"));
+    assertEquals(List.of(), heard);
+  }
+
+  @Test
   void parquetListsAreEmptyOrNullAsWritten() {
     GraphFiles files =
         GraphFiles.none().nodes("N", Path.of("src/test/resources/parquet/arrow-v2.parquet"));
