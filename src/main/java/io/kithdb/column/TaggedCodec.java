@@ -15,7 +15,7 @@ import java.util.Arrays;
 public final class TaggedCodec {
   private TaggedCodec() {}
 
-  /** Writes every slot, so it takes a column that was made for the purpose. */
+  /** Writes every slot, also those of rows that have been deleted. */
   public static void write(TaggedColumn column, ByteSink out) {
     out.writeVarLong(TaggedPage.ROWS);
     out.writeVarLong(column.pages().length);

@@ -179,11 +179,15 @@ final class DynamicSections {
         name,
         VALUES,
         out -> {
+          // A copy leaves behind old strings and the values of deleted rows, if there can be any.
+          boolean isClean = deleted.count() == 0 && column.cells().tagMask() < ValueTag.WORD.bit();
           PropertyColumn live =
-              column.copy(
-                  row -> deleted.contains(row) ? NONE : row,
-                  chunk -> StringCodec.writeChunk(chunk, out),
-                  CallingThread.WORKERS);
+              isClean
+                  ? column
+                  : column.copy(
+                      row -> deleted.contains(row) ? NONE : row,
+                      chunk -> StringCodec.writeChunk(chunk, out),
+                      CallingThread.WORKERS);
           StringCodec.write(live.text(), out);
           TaggedCodec.write(live.cells(), out);
           StringCodec.write(live.words(), code -> true, out);
