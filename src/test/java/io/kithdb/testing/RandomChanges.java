@@ -1,6 +1,5 @@
 package io.kithdb.testing;
 
-
 import io.kithdb.schema.Change;
 import io.kithdb.schema.DynamicChange;
 import io.kithdb.schema.ElementId;

@@ -1,6 +1,5 @@
 package io.kithdb.cypher.check;
 
-
 import io.kithdb.cypher.syntax.PathFunction;
 import io.kithdb.cypher.syntax.Term;
 import io.kithdb.cypher.syntax.Tree;
