@@ -9,7 +9,7 @@
   <version>0.3.0</version>
 
   <name>KithDB</name>
-  <description>An embedded, in-memory, columnar graph database for social networks in the schema of the LDBC Social Network Benchmark.</description>
+  <description>An embedded, in-memory, columnar graph database for any property graph, with the schema of the LDBC Social Network Benchmark built in.</description>
   <url>https://kithdb.io</url>
   <licenses>
     <license>

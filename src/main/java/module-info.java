@@ -1,6 +1,6 @@
 /**
- * KithDB, an embedded, in-memory, columnar graph database for SNB social networks. Start at {@link
- * io.kithdb.Kith}.
+ * KithDB, an embedded, in-memory, columnar graph database for any property graph, with the schema
+ * of the LDBC Social Network Benchmark (SNB) built in. Start at {@link io.kithdb.Kith}.
  */
 module io.kithdb {
   requires com.fasterxml.jackson.databind;

@@ -34,7 +34,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An in-memory database for any property graph, or for a social network in the SNB schema.
+ * An in-memory database for any property graph, which is imported from files and asked in Cypher.
+ *
+ * <pre>{@code
+ * try (Kith db = Kith.builder().load(GraphFiles.none().nodes("User", Path.of("users.csv")))) {
+ *   CypherResult result = db.execute("MATCH (u:User {id: $id}) RETURN u.name", Map.of("id", 1));
+ * }
+ * }</pre>
+ *
+ * <p>A social network in SNB's schema also has built-in queries and updates.
  *
  * <pre>{@code
  * try (Kith db = Kith.load(Path.of("sf1"))) {

@@ -254,8 +254,8 @@ public final class Parser {
               "FOREACH",
               "DROP" ->
               (word.equals("DETACH") ? "DETACH DELETE" : word)
-                  + " writes, and Cypher is read-only here; change data with Kith.apply or"
-                  + " Kith.transact";
+                  + " writes, and Cypher cannot change data here; load a graph with 'kith import',"
+                  + " or change SNB's with Kith.apply";
           case "LOAD" -> "LOAD CSV is not supported; load files with Kith.load or 'kith import'";
           case "USING" -> "a hint stands after the patterns of a MATCH, and before its WHERE";
           case "USE" -> "USE is not supported; a database has one graph";

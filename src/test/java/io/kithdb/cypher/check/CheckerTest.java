@@ -101,7 +101,7 @@ class CheckerTest {
   void whatIsNotSupportedIsRefusedByName() {
     assertRefused(
         """
-        create (p:Person) => CREATE writes, and Cypher is read-only here; change data with Kith.apply
+        create (p:Person) => CREATE writes, and Cypher cannot change data here; load a graph with 'kith import'
         MATCH (p) SET p.id = 1 => SET writes
         MATCH (p) DETACH DELETE p => DETACH DELETE writes
         CALL { MERGE (p) RETURN p } RETURN p => MERGE writes
