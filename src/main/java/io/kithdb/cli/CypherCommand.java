@@ -116,10 +116,12 @@ final class CypherCommand extends LanguageCommand {
   }
 
   /**
-   * Only loading tells what is in a database, an archive, or an export of more than SNB's schema.
+   * Only loading tells what is in a database, an archive, extra columns, or an export of more than
+   * SNB's schema.
    */
   private boolean canOnlyBeSnb() {
     return !isDatabase()
+        && !keepsExtraColumns
         && !Files.isRegularFile(data)
         && Stream.of(AdminFiles.ADDITIONS, AdminFiles.ARGUMENTS)
             .map(data::resolve)

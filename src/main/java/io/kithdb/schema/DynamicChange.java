@@ -54,5 +54,6 @@ public sealed interface DynamicChange extends Change {
   /** Adds an index, or a constraint that the graph satisfies. */
   record AddRule(SchemaRule rule) implements DynamicChange {}
 
+  /** Removes the index or the constraint with a name. */
   record DropRule(String name) implements DynamicChange {}
 }

@@ -14,6 +14,7 @@ import io.kithdb.persist.disk.Disk;
 import io.kithdb.schema.ElementId;
 import io.kithdb.snb.files.export.SnbWriter;
 import io.kithdb.testing.AnyGraph;
+import io.kithdb.testing.Sample;
 import io.kithdb.update.AddFriendship;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -43,6 +44,48 @@ class AnyGraphCommandTest {
     graph.link(graph.node(Map.of()), "IS IN", graph.node(Map.of()), Map.of());
     graph.link(film, "HAS", graph.node(Map.of("id", "x"), "Text"), Map.of("n", 1L));
     graph.into(Kith.open(db)).close();
+  }
+
+  @Test
+  void importGivesEachFileTheOptionsAfterIt() throws IOException {
+    Path users = Files.writeString(folder.resolve("users.csv"), "id,name\n1,Ada\n2,Bo\n");
+    Path follows = Files.writeString(folder.resolve("follows.csv"), "whom,who\nAda,Bo\n");
+    Path club = folder.resolve("club");
+    assertFails("--key", "import", club, "--relationships", follows, "--key", "name");
+    output(
+        "import",
+        club,
+        "--nodes",
+        "User=" + users,
+        "--key",
+        "name",
+        "--relationships",
+        "FOLLOWS=" + follows,
+        "--from",
+        "who:User",
+        "--to",
+        "whom");
+    assertEquals(
+        List.of("(:User {id: 2})-[:FOLLOWS]->(:User {id: 1})"),
+        cells(club, "MATCH p = ()-->() RETURN p"));
+  }
+
+  @Test
+  void extraColumnsCanBeAskedForWithoutAnImport() throws IOException {
+    Path data = Sample.copy(Sample.folder(), folder.resolve("data"));
+    Path tags =
+        Sample.files(data).stream()
+            .filter(path -> path.getParent().endsWith("Tag"))
+            .findFirst()
+            .orElseThrow();
+    Files.write(
+        tags,
+        Files.readAllLines(tags).stream()
+            .map(line -> line + (line.startsWith("id") ? "|rank" : "|7"))
+            .toList());
+    String text = "MATCH (t:Tag) RETURN max(t.rank) AS n";
+    assertFails("unknown property 'rank'", "cypher", data, text);
+    assertEquals("n\n7\n", output("cypher", data, text, "--keep-extra-columns", "--format=csv"));
   }
 
   @Test
