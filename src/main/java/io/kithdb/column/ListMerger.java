@@ -160,7 +160,7 @@ final class ListMerger {
 
   private boolean isBeforeNext(EntryLayout layout, byte[] data, int at) {
     int byRow = order.compare(layout.target(data, at), edits.target(next));
-    return byRow == 0 && edits.byPayload
+    return (byRow == 0 && edits.byPayload)
         ? layout.payload(data, at) < edits.payload(next)
         : byRow < 0;
   }

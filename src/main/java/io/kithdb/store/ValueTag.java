@@ -50,7 +50,8 @@ public enum ValueTag {
     } else if (value instanceof Instant time) {
       return fits(time.getEpochSecond(), time.getNano()) ? DATETIME : ENCODED;
     } else if (value instanceof LocalDateTime time) {
-      return fits(time.toEpochSecond(ZoneOffset.UTC), time.getNano()) ? LOCAL_DATETIME : ENCODED;
+      Instant inUtc = time.toInstant(ZoneOffset.UTC);
+      return fits(inUtc.getEpochSecond(), inUtc.getNano()) ? LOCAL_DATETIME : ENCODED;
     }
     return value instanceof Boolean ? BOOLEAN : value instanceof LocalDate ? DATE : ENCODED;
   }

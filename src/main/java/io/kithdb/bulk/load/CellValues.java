@@ -132,14 +132,14 @@ final class CellValues {
 
   /** Gremlin's dates may have a time of day. */
   private static Object time(String text, Kind type, @Nullable String zone) {
-    boolean takesZone =
-        zone != null
-            && type.hasZone()
-            && !text.matches(".*(Z|]|:\\d\\d[.\\d]*[+-]\\d\\d(:?\\d\\d)?)");
+    String zoned = text;
+    if (zone != null
+        && type.hasZone()
+        && !text.matches(".*(Z|]|:\\d\\d[.\\d]*[+-]\\d\\d(:?\\d\\d)?)")) {
+      zoned += zone.matches("[+-].*") ? zone : "[" + zone + "]";
+    }
     return TimeMaker.make(
-        type == Kind.DATE && text.indexOf('T') > 0 ? Kind.DATETIME : type,
-        !takesZone ? text : zone.matches("[+-].*") ? text + zone : text + "[" + zone + "]",
-        Instant.EPOCH);
+        type == Kind.DATE && text.indexOf('T') > 0 ? Kind.DATETIME : type, zoned, Instant.EPOCH);
   }
 
   private static long decimal(byte[] bytes, int from, int to) {

@@ -147,7 +147,8 @@ public final class EdgeLookup implements Operator, Countable {
         long[] known = truths[i];
         if (near == far && Walk.skipsLoops(routes, i)) {
           continue;
-        } else if (known == null) {
+        }
+        if (known == null) {
           addStored(route, near, far, row, matches, worker);
         } else if (known[row] == 1) {
           matches.addRelationship(

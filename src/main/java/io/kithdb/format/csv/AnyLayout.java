@@ -79,7 +79,8 @@ public record AnyLayout(char separator, BiPredicate<List<String>, Character> isH
             ? ' '
             : ',';
     long most = 1;
-    for (char candidate : SEPARATORS.toCharArray()) {
+    for (int i = 0; i < SEPARATORS.length(); i++) {
+      char candidate = SEPARATORS.charAt(i);
       int width = line.fields(dialect(candidate)).size();
       long score =
           width == 1
