@@ -34,18 +34,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An in-memory database for any property graph, which is imported from files and asked in Cypher.
- *
- * <pre>{@code
- * try (Kith db = Kith.builder().load(GraphFiles.none().nodes("User", Path.of("users.csv")))) {
- *   CypherResult result = db.execute("MATCH (u:User {id: $id}) RETURN u.name", Map.of("id", 1));
- * }
- * }</pre>
- *
- * <p>A social network in SNB's schema also has built-in queries and updates.
+ * An in-memory database for any property graph. SNB's also has built-in queries and updates.
  *
  * <pre>{@code
  * try (Kith db = Kith.load(Path.of("sf1"))) {
+ *   CypherResult tags = db.execute("MATCH (t:Tag) RETURN t.name LIMIT $top", Map.of("top", 3));
  *   List<TagEvolution.Row> rows = db.query(new TagEvolution(LocalDate.of(2012, 6, 1), "Writer"));
  *   db.apply(new AddFriendship(933, 4139, Instant.now()));
  * }
