@@ -156,7 +156,8 @@ final class GroupReader {
           List.of(columns),
           context.silent(),
           (worker, group, file, block) ->
-              surveys.forEach((column, survey) -> survey.add(requireNonNull(block.text(column)))));
+              surveys.forEach((column, survey) -> survey.add(block, column)));
+      surveys.values().forEach(survey -> survey.doubt().ifPresent(context.skips()::warn));
     }
     return surveys.entrySet().stream()
         .collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().type()));

@@ -3,14 +3,17 @@ package io.kithdb.bulk.load;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.column.TaggedColumn;
+import io.kithdb.format.csv.Records;
 import io.kithdb.format.csv.TextColumn;
 import io.kithdb.value.Kind;
 import io.kithdb.value.ValueException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Infers the type of a column from all its cells: the first that every one of them spells, or else
@@ -18,12 +21,19 @@ import java.util.regex.Pattern;
  */
 final class TypeSurvey {
   private static final Map<Kind, Pattern> SPELLINGS = spellings();
+
+  /**
+   * So many cells in a row that spell a type make it likely that the column was meant to have it.
+   */
+  private static final int CELLS_THAT_SUGGEST = 3;
+
   private static final List<Kind> KINDS = List.copyOf(SPELLINGS.keySet());
 
   /** A bit for each of the kinds that the cells so far allow. */
   private final AtomicInteger possible = new AtomicInteger((1 << KINDS.size()) - 1);
 
   private volatile boolean hasValue;
+  private volatile @Nullable String doubt;
 
   private static Map<Kind, Pattern> spellings() {
     String time = "\\d{4}-\\d\\d-\\d\\d[T ]\\d\\d:\\d\\d(:\\d\\d(\\.\\d{1,9})?)?";
@@ -42,24 +52,47 @@ final class TypeSurvey {
   }
 
   /** Takes note of some cells, on any thread. What tools write for null fits every type. */
-  void add(TextColumn cells) {
+  void add(InputTable.InputBlock block, int column) {
+    TextColumn cells = requireNonNull(block.text(column));
     int left = possible.get();
-    boolean found = false;
+    int found = 0;
     for (int cell = 0; left != 0 && cell < cells.size(); cell++) {
       if (cells.start(cell) < cells.end(cell) && !cells.isNullMarker(cell)) {
-        found = true;
+        Kind fitting = KINDS.get(Integer.numberOfTrailingZeros(left));
         for (int rest = left; rest != 0; rest &= rest - 1) {
           left &=
               spells(KINDS.get(Integer.numberOfTrailingZeros(rest)), cells, cell)
                   ? -1
                   : ~Integer.lowestOneBit(rest);
         }
+        if (left == 0 && (found >= CELLS_THAT_SUGGEST || hasValue)) {
+          doubt =
+              block
+                  .error(
+                      column,
+                      cell,
+                      "found "
+                          + Records.show(cells.raw(cell))
+                          + " after values of the type "
+                          + fitting
+                          + ", so the whole column is read as strings")
+                  .getMessage();
+        }
+        found++;
       }
     }
     possible.accumulateAndGet(left, (one, other) -> one & other);
-    if (found) {
+    if (found > 0) {
       hasValue = true;
     }
+  }
+
+  /**
+   * A warning about the cell that made a column one of strings, if those before it had another
+   * type.
+   */
+  Optional<String> doubt() {
+    return Optional.ofNullable(doubt);
   }
 
   Kind type() {

@@ -97,7 +97,7 @@ class ImportTest {
             files,
             "MATCH (i:items {n: 7}) RETURN valueType(i.late), valueType(i.zip), valueType(i.price), valueType(i.sold), valueType(i.day), valueType(i.at), valueType(i.local), valueType(i.gaps)"));
     assertEquals(List.of("[01067, 4]"), rows(files, "MATCH (i {n: -1}) RETURN i.zip, i.gaps"));
-    assertTrue(heard.get(0).contains("passed over the title"), heard.toString());
+    assertTrue(heard.toString().contains("passed over the title"), heard.toString());
   }
 
   @Test
@@ -253,6 +253,15 @@ class ImportTest {
     file("import.args", "--nodes=n.csv\n");
     assertEquals(List.of("[a\\\\b]"), rows(GraphFiles.in(temp), "MATCH (n) RETURN n.text"));
     assertEquals(List.of(), heard);
+  }
+
+  @Test
+  void aCellThatSpoilsTheTypeOfItsColumnIsNamed() throws IOException {
+    GraphFiles files =
+        GraphFiles.none().nodes("N", file("n.csv", "id,name\n1,7\n2,b\n3,c\nTotal,d\n"));
+    assertEquals(List.of("[c]"), rows(files, "MATCH (n {id: '3'}) RETURN n.name"));
+    assertEquals(1, heard.size());
+    assertTrue(heard.get(0).contains("line 5, column 1 (id): found \"Total\""), heard.get(0));
   }
 
   @Test
