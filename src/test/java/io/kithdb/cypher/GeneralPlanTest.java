@@ -137,6 +137,13 @@ class GeneralPlanTest {
   }
 
   @Test
+  void aScanSkipsPagesEvenIfMostAreLeft() {
+    String text = "MATCH (n:Item) WHERE n.rank >= " + LongColumn.PAGE_ROWS + " RETURN count(*)";
+    assertContains(graph.plan(text), "pages that may have rank >=");
+    graph.assertRows("[[" + 4 * LongColumn.PAGE_ROWS + "]]", text);
+  }
+
+  @Test
   void anIndexThatLeavesMostRowsIsNotUsed() {
     assertFalse(graph.plan("MATCH (n:Item) WHERE n.code > 5 RETURN sum(n.rank)").contains("codes"));
   }

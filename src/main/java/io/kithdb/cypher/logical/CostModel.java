@@ -78,6 +78,11 @@ public final class CostModel {
       Facts results =
           Subplan.of(subquery).root().facts(Subplans.argumentOf(subquery, rows), statistics);
       return ofSubquery(Subplan.of(subquery), results, Slots.of(subquery.imports()), rows);
+    } else if (expr instanceof Expr.IsNull test
+        && test.operand() instanceof Expr.Property property
+        && property.subject() instanceof Expr.Variable
+        && statistics.model().typesOfProperty(property.key()).isEmpty()) {
+      return READ;
     } else if (expr instanceof Expr.Property property
         && property.subject() instanceof Expr.Variable node) {
       NodeKinds kinds = rows.kinds(node.slot());

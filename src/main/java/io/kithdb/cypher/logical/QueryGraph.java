@@ -2,6 +2,8 @@ package io.kithdb.cypher.logical;
 
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.engine.expr.Comparison;
+import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.engine.model.NodeKinds;
 import java.util.ArrayList;
@@ -153,5 +155,17 @@ public record QueryGraph(
         edges.stream().filter(edge -> !component.get(edge.slot())).toList(),
         conditions.stream().filter(each -> !each.reads().intersects(component)).toList(),
         at);
+  }
+
+  /**
+   * Whether a condition is an equality, which may leave so few matches that a pass over a table
+   * would cost more than all of them.
+   */
+  public boolean picksOut() {
+    return conditions.stream()
+        .anyMatch(
+            each ->
+                each.expr() instanceof Expr.Compare compare
+                    && compare.comparison() == Comparison.EQUAL);
   }
 }

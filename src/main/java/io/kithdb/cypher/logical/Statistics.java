@@ -20,6 +20,7 @@ import io.kithdb.schema.Attribute;
 import io.kithdb.schema.ElementTable;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.Relation;
+import io.kithdb.schema.RelationshipTable;
 import io.kithdb.schema.SchemaRule;
 import io.kithdb.store.ValueTag;
 import io.kithdb.store.Version;
@@ -28,6 +29,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Counts and degrees of the graph that a statement is planned on, each worked out once. */
@@ -138,6 +140,31 @@ public final class Statistics {
     return isKnown ? measure(new BoundsProbe(tables, index, bounds, model())) : NONE;
   }
 
+  /**
+   * The share of a route's relationships whose near node, or else far node, passes a label test; -1
+   * if a sample cannot tell.
+   */
+  public double shareOfEnds(Route route, boolean near, String label) {
+    RelationshipTable table = route.link().table();
+    NodeTable nodes = near ? route.nearTable() : route.farTable();
+    if (table == null || route.bothWays() || model().whole().marks(nodes).find(label) < 0) {
+      return NONE;
+    }
+    boolean atStart = near != route.backward();
+    return known.computeIfAbsent(
+        List.of(table, atStart, label),
+        any -> ColumnFacts.labelledShare(graph.version(), table, atStart, label));
+  }
+
+  /** Whether marks give two labels to nodes of a table, and none has both. */
+  public boolean areExclusive(NodeTable table, String label, String other) {
+    return !label.equals(other)
+        && Stream.of(label, other)
+            .allMatch(
+                each -> !table.label().equals(each) && model().whole().marks(table).find(each) >= 0)
+        && measure(new ColumnFacts.ExclusiveProbe(table, label, other)) > 0;
+  }
+
   /** Whether every row of a table has a property that is not declared. */
   public boolean isFull(NodeTable table, String name) {
     return measure(new ColumnFacts.FullProbe(table, name)) > 0;
@@ -193,6 +220,27 @@ public final class Statistics {
             && (!(expr instanceof Expr.Property property) || isUnique(kinds, property.key()))
         ? node
         : NONE;
+  }
+
+  /**
+   * As {@link #nodeIdentifiedBy}, but also for a property whose values just happen to differ. That
+   * may take a pass over its column.
+   */
+  public int nodeToldApartBy(Expr expr, Facts facts) {
+    int node = nodeIdentifiedBy(expr, facts);
+    if (node == NONE
+        && expr instanceof Expr.Property property
+        && property.subject() instanceof Expr.Variable variable) {
+      NodeKinds kinds = facts.kinds(variable.slot());
+      NodeTable table = kinds != null && kinds.tables().size() == 1 ? kinds.tables().get(0) : null;
+      if (table != null
+          && model().whole().properties(table).find(property.key()) >= 0
+          && isFull(table, property.key())
+          && measure(new ColumnFacts.DistinctProbe(table, property.key())) > 0) {
+        return variable.slot();
+      }
+    }
+    return node;
   }
 
   /** The estimated number of values that a property has among nodes of some kinds. */
@@ -284,6 +332,20 @@ public final class Statistics {
                   MAX_SKEW, Math.sqrt(sample.squares * sample.lists) / Math.max(1, sample.sum)));
     }
     return skew;
+  }
+
+  /**
+   * The share of a route's near nodes that have a list, if their table is small and marks divide
+   * it; otherwise 1.
+   */
+  public double shareWithLists(Route route) {
+    NodeTable table = route.nearTable();
+    int rows = graph.view(table).rowLimit();
+    return route.lists().size() != 1
+            || rows > CostModel.CACHED_ROWS
+            || model().whole().marks(table).size() == 0
+        ? 1
+        : (1.0 + sample(route.lists().get(0), table).lists) / (1 + Math.min(rows, SAMPLE));
   }
 
   /**

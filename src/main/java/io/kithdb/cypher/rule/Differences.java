@@ -3,13 +3,16 @@ package io.kithdb.cypher.rule;
 import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.cypher.logical.Condition;
 import io.kithdb.cypher.logical.PatternEdge;
 import io.kithdb.cypher.logical.QueryGraph;
 import io.kithdb.cypher.logical.Slots;
+import io.kithdb.cypher.logical.Statistics;
 import io.kithdb.engine.expr.Comparison;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.model.Forest;
 import io.kithdb.engine.model.Link;
+import io.kithdb.schema.NodeTable;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
@@ -51,6 +54,32 @@ final class Differences {
     return compare != null && compare.comparison().holds(-1) == compare.comparison().holds(1)
         ? variables(compare.left(), compare.right())
         : new BitSet();
+  }
+
+  /**
+   * Notes the nodes whose labels no node of their table has together. That may take a pass over the
+   * table.
+   */
+  void noteLabels(Statistics statistics) {
+    List<Expr.HasLabel> tests =
+        graph.conditions().stream()
+            .map(Condition::expr)
+            .filter(Expr.HasLabel.class::isInstance)
+            .map(Expr.HasLabel.class::cast)
+            .toList();
+    for (int i = 0; i < tests.size(); i++) {
+      for (Expr.HasLabel other : tests.subList(0, i)) {
+        BitSet pair = variables(tests.get(i).subject(), other.subject());
+        if (pair.cardinality() == 2 && pair.stream().allMatch(graph.nodes()::containsKey)) {
+          List<NodeTable> tables =
+              graph.kinds(pair.nextSetBit(0)).and(graph.kinds(pair.length() - 1)).tables();
+          if (tables.size() == 1
+              && statistics.areExclusive(tables.get(0), tests.get(i).label(), other.label())) {
+            pairs.add(pair);
+          }
+        }
+      }
+    }
   }
 
   /** The condition that two nodes differ, which is taken to hold from now on. */

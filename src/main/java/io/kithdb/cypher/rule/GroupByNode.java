@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.kithdb.cypher.logical.Facts;
 import io.kithdb.cypher.logical.LogicalOperator.Aggregate;
 import io.kithdb.cypher.logical.LogicalOperator.Project;
+import io.kithdb.cypher.logical.PatternOperator.Match;
 import io.kithdb.cypher.logical.PlanNode;
 import io.kithdb.cypher.logical.Slots;
 import io.kithdb.engine.expr.Expr;
@@ -37,9 +38,18 @@ final class GroupByNode implements Rule {
           (slot, key) -> Objects.requireNonNullElse(Inlining.below(project, key), key));
     }
     BitSet nodes = new BitSet();
-    written
-        .values()
-        .forEach(key -> nodes.or(Slots.of(context.statistics().nodeIdentifiedBy(key, input))));
+    boolean isWide =
+        context.argument().bound().isEmpty()
+            && node.chain().stream()
+                .noneMatch(
+                    each -> each.operator() instanceof Match match && match.graph().picksOut());
+    for (Expr key : written.values()) {
+      nodes.or(
+          Slots.of(
+              isWide
+                  ? context.statistics().nodeToldApartBy(key, input)
+                  : context.statistics().nodeIdentifiedBy(key, input)));
+    }
     Map<Integer, Expr> keys = new LinkedHashMap<>(Aggregate.by(nodes, List.of()).keys());
     Map<Integer, Expr> dependent = new LinkedHashMap<>();
     written.forEach(

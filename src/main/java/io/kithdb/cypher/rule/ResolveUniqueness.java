@@ -34,6 +34,9 @@ final class ResolveUniqueness implements PatternRule {
       return graph;
     }
     Differences known = new Differences(graph);
+    if (input.bound().isEmpty() && !graph.picksOut()) {
+      known.noteLabels(context.statistics());
+    }
     List<Condition> conditions = new ArrayList<>(graph.conditions());
     Uniqueness.forEachPair(
         graph,

@@ -6,6 +6,7 @@ import io.kithdb.column.Utf8Slice;
 import io.kithdb.engine.expr.BinaryOperation;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.regex.LetterCase;
+import io.kithdb.engine.vector.DictionaryVector;
 import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.TextVector;
 import io.kithdb.engine.vector.Vector;
@@ -56,6 +57,16 @@ final class TextSearch implements Kernel {
 
   @Override
   public @Nullable Vector apply(Vector[] operands, int count, Worker worker) {
+    if (operands[0] instanceof DictionaryVector words
+        && count > 1
+        && words.size == count
+        && operator != BinaryOperation.MATCHES
+        && letterCase == LetterCase.AS_IS
+        && Kernel.scalar(operands[1]) instanceof String part
+        && part.length() <= TextFunctions.MAX_PART
+        && Utf8Slice.canEncode(part)) {
+      return searchWords(words, part, worker);
+    }
     if (!(operands[0] instanceof TextVector texts) || count == 1) {
       return null;
     }
@@ -65,6 +76,27 @@ final class TextSearch implements Kernel {
       return search(texts, operands[1], count, worker);
     }
     return worker.state(this, Searchers.class, Searchers::new).find(pattern, worker).test(texts);
+  }
+
+  private Vector searchWords(DictionaryVector words, String part, Worker worker) {
+    long[] truths = worker.pool().longs(words.size);
+    for (int i = 0; i < words.size; i++) {
+      String word = words.get(i);
+      if (word == null) {
+        truths[i] = LongVector.NULL;
+      } else if (operator == BinaryOperation.CONTAINS) {
+        truths[i] = word.contains(part) ? 1 : 0;
+        worker.spend(word.length() / Long.BYTES);
+      } else {
+        truths[i] =
+            word.startsWith(
+                    part,
+                    operator == BinaryOperation.STARTS_WITH ? 0 : word.length() - part.length())
+                ? 1
+                : 0;
+      }
+    }
+    return Truths.vector(truths, words.size);
   }
 
   private @Nullable Vector search(TextVector texts, Vector sought, int count, Worker worker) {

@@ -75,7 +75,8 @@ public final class VectorCompiler {
     VectorExpr lazy = compileLazy(expr);
     VectorExpr formula = lazy != null ? lazy : compileOperation(expr);
     memoized = outer;
-    return reads.equals(outer) ? formula : new NodeMemo(formula, reads, cost);
+    VectorExpr plain = reads.equals(outer) ? formula : new NodeMemo(formula, reads, cost);
+    return model.whole().isExtended() ? PresenceTest.around(expr, plain) : plain;
   }
 
   /** An expression that must be true, false or null. */

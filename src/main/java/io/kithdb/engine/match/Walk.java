@@ -10,6 +10,7 @@ import io.kithdb.engine.model.NodeKinds;
 import io.kithdb.engine.model.Route;
 import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.LongVector;
+import io.kithdb.engine.vector.Selections;
 import io.kithdb.engine.vector.Vector;
 import io.kithdb.engine.vector.Vectors;
 import io.kithdb.graph.QueryAbortedException;
@@ -155,6 +156,34 @@ public record Walk(List<Route> routes, List<Test> tests) {
       }
     }
     return true;
+  }
+
+  /** Whether its tests read at most the two ends of each relationship. */
+  public boolean testsOnlyEnds() {
+    for (Test test : tests) {
+      if (test.slot != NONE) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * For a walk that {@link #testsOnlyEnds}, the indexes of those of some steps that pass.
+   *
+   * @param rows for each step, the variables from outside
+   */
+  public int[] passing(Chunk rows, Vector nears, Vector fars, Worker worker) {
+    int[] kept = Selections.range(0, rows.size);
+    for (int i = 0; i < tests.size() && kept.length > 0; i++) {
+      Test test = tests.get(i);
+      Chunk steps = test.near == NONE ? rows : rows.with(test.near, nears);
+      steps = test.far == NONE ? steps : steps.with(test.far, fars);
+      int[] passed = new int[kept.length];
+      int count = test.select(steps.keep(kept, kept.length), passed, worker);
+      kept = Arrays.copyOf(Selections.ints(kept, passed, count, NONE), count);
+    }
+    return kept;
   }
 
   /**

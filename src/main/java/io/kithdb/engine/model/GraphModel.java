@@ -46,6 +46,7 @@ public final class GraphModel {
 
   private final Set<String> propertyNames = new LinkedHashSet<>();
   private final NodeKinds withAnyLabel;
+  private final ColumnSummaries summaries = new ColumnSummaries();
 
   private final Set<String> types = new LinkedHashSet<>();
   private final Map<String, Set<PropertyType>> typesByName = new LinkedHashMap<>();
@@ -121,6 +122,10 @@ public final class GraphModel {
 
   public List<TwoHops> shortcuts() {
     return shortcuts;
+  }
+
+  public ColumnSummaries summaries() {
+    return summaries;
   }
 
   public NodeKinds allKinds() {

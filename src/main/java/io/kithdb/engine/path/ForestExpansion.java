@@ -19,6 +19,7 @@ import io.kithdb.engine.vector.NodeVector;
 import io.kithdb.engine.vector.Selections;
 import io.kithdb.schema.NodeTable;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,7 +79,7 @@ final class ForestExpansion {
   static boolean serves(Span span, Chunk in) {
     Walk walk = span.walk();
     if (span.ends().bindsRelationship()
-        || !walk.tests().isEmpty()
+        || !(walk.tests().isEmpty() || (walk.testsOnlyEnds() && !span.farIsBound()))
         || walk.routes().size() != 1
         || !walk.isForest()) {
       return false;
@@ -134,6 +135,9 @@ final class ForestExpansion {
         return false;
       }
       worker.reserve(to - from == 1 ? (long) NODE_BYTES * found.size : 0);
+      if (!span.walk().tests().isEmpty()) {
+        dropFailing(first, end);
+      }
       levelEnds.add(found.size);
       first = end;
     }
@@ -184,6 +188,42 @@ final class ForestExpansion {
       origins.size = found.size;
       next = left;
     }
+  }
+
+  /**
+   * Drops the nodes of the newest level whose step fails a test. The level before it is {@code
+   * [from, to)}.
+   */
+  private void dropFailing(int from, int to) {
+    LongColumn keys = worker.version().column(requireNonNull(route.link().key())).values();
+    int size = to;
+    for (int first = to, child = from; first < found.size; first += Chunk.ROWS) {
+      int count = Math.min(Chunk.ROWS, found.size - first);
+      int[] fars = Arrays.copyOfRange(found.nodes, first, first + count);
+      int[] rows = Arrays.copyOfRange(origins.nodes, first, first + count);
+      int[] nears = new int[count];
+      for (int i = 0; i < count; i++) {
+        if (route.key() == null) {
+          nears[i] = keys.getInt(fars[i]);
+        } else { // The parents are in the order of the nodes that have one.
+          do {
+            nears[i] = found.nodes[child++];
+          } while (keys.getInt(nears[i]) == NONE);
+        }
+      }
+      for (int i :
+          span.walk()
+              .passing(
+                  in.select(rows, count),
+                  new NodeVector(worker.graph(), table, nears, count),
+                  new NodeVector(worker.graph(), table, fars, count),
+                  worker)) {
+        found.nodes[size] = fars[i];
+        origins.nodes[size++] = rows[i];
+      }
+    }
+    found.size = size;
+    origins.size = size;
   }
 
   /** Sorts the places and depths of the matches, and returns their number. */

@@ -11,6 +11,7 @@ import io.kithdb.cypher.logical.Facts;
 import io.kithdb.cypher.logical.ListFacts;
 import io.kithdb.cypher.logical.ListOptions;
 import io.kithdb.cypher.logical.LogicalOperator.Aggregate;
+import io.kithdb.cypher.logical.LogicalOperator.Filter;
 import io.kithdb.cypher.logical.Multiplicity;
 import io.kithdb.cypher.logical.PatternEdge;
 import io.kithdb.cypher.logical.PatternOperator.EdgeAccess;
@@ -87,7 +88,9 @@ final class AccessPaths {
       if (isOpen(way, from)) {
         found.add(
             arrived(
-                way.edge().length() == null ? expand(from, again(way, from)) : varExpand(from, way),
+                way.edge().length() == null
+                    ? labelled(expand(from, again(way, from)), way)
+                    : varExpand(from, way),
                 node));
       }
     }
@@ -151,7 +154,13 @@ final class AccessPaths {
     }
     NodeKinds tables = graph.kinds(node).wholeTables();
     double rows = statistics.count(tables) * Restriction.shareOf(dates);
-    NodeScan scan = new NodeScan(node, tables, boundsOf(dates, node, from), false, List.of());
+    NodeScan scan =
+        new NodeScan(
+            node,
+            tables,
+            boundsOf(dates, node, from),
+            false,
+            dates.isEmpty() ? byProperties.hints(node) : List.of());
     PartialPlan next =
         from.then(scan, rows, CostModel.SEARCH + rows * CostModel.LIST_ENTRY / 4, statistics)
             .havingTested(dates);
@@ -240,6 +249,27 @@ final class AccessPaths {
     return inOrder && leadsByDate(far)
         ? next.stoppableAfter(from.facts().nanos() + from.rows() * (open + CostModel.SEARCH))
         : next;
+  }
+
+  /**
+   * Tests the marks of the node that a way has led to. Their shares are those among its
+   * relationships, which may be far from those in the table.
+   */
+  private PartialPlan labelled(PartialPlan from, Traversal way) {
+    PartialPlan plan = from;
+    for (Restriction each : restrictions) {
+      double share = popularity.shareAt(way.edge(), way.far(), each);
+      if (share >= 0 && !plan.tested().get(each.number())) {
+        plan =
+            plan.then(
+                    new Filter(each.expr(), each.condition().at()),
+                    share,
+                    CostModel.READ,
+                    statistics)
+                .havingTested(List.of(each));
+      }
+    }
+    return plan;
   }
 
   /** The edge of the pattern that leads where the lists of a way point beside each entry. */

@@ -1,5 +1,6 @@
 package io.kithdb.cypher.rule.join;
 
+import static io.kithdb.graph.Table.NONE;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.cypher.logical.Facts;
@@ -29,14 +30,18 @@ final class Popularity {
 
   private final QueryGraph graph;
   private final Statistics statistics;
+  private final List<Restriction> restrictions;
   private final Map<Integer, Double> factors = new HashMap<>();
 
   private final Map<List<Integer>, Double> skews = new HashMap<>();
   private final Int2DoubleMap probed;
   private final BitSet picked = new BitSet();
+  private final BitSet given;
 
   Popularity(QueryGraph graph, List<Restriction> restrictions, Facts input, SearchContext context) {
     this.graph = graph;
+    this.given = input.bound();
+    this.restrictions = restrictions;
     this.statistics = context.statistics();
     this.probed = context.probed();
     graph
@@ -75,6 +80,40 @@ final class Popularity {
   /** The factor for the number of an edge's relationships, from whichever end it is walked. */
   double factor(PatternEdge edge) {
     return probed.getOrDefault(edge.slot(), (double) requireNonNull(factors.get(edge.slot())));
+  }
+
+  /**
+   * How many times more of an edge's relationships a node has for the labels that it must have,
+   * than any node of its table.
+   */
+  double ofLabels(PatternEdge edge, int node) {
+    double factor = 1;
+    for (Restriction each : restrictions) {
+      double share = shareAt(edge, node, each);
+      factor *= share < 0 ? 1 : share / each.share();
+    }
+    // The labels of a node from an earlier clause are not known, but likely suit the edge.
+    boolean mayHaveLabels =
+        given.get(node)
+            && edge.singleLink() != null
+            && restrictions.stream().allMatch(each -> each.labelOf(node) == null);
+    return mayHaveLabels
+        ? 1 / statistics.shareWithLists(edge.routesFrom(node, NodeKinds.ANY).get(0))
+        : factor;
+  }
+
+  /**
+   * The share of an edge's relationships whose node at one end passes a restriction; -1 unless that
+   * is a test of its marks.
+   */
+  double shareAt(PatternEdge edge, int node, Restriction restriction) {
+    String label = restriction.labelOf(node);
+    return label == null
+            || edge.singleLink() == null
+            || edge.left() == edge.right()
+            || restriction.share() <= 0
+        ? NONE
+        : statistics.shareOfEnds(edge.routes().get(0), node == edge.left(), label);
   }
 
   /** Whether the text or an earlier clause has picked out a node. */

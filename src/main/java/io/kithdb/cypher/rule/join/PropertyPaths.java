@@ -79,6 +79,24 @@ final class PropertyPaths {
         all / rows);
   }
 
+  /** The constant comparisons by which a scan may skip some pages, though too few to plan for. */
+  List<PropertyBound> hints(int node) {
+    NodeKinds tables = graph.kinds(node).wholeTables();
+    List<PropertyBound> bounds =
+        boundsOf(usable(node, new BitSet())).stream()
+            .filter(
+                bound ->
+                    bound.test().kind() != TestKind.LABEL
+                        && bound.test().kind() != TestKind.PRESENT)
+            .toList();
+    return bounds.isEmpty()
+            || !statistics.model().whole().isExtended()
+            || statistics.count(tables) < MIN_ROWS_TO_SKIP
+            || statistics.rowsWithin(tables.tables(), null, bounds) < 0
+        ? List.of()
+        : bounds;
+  }
+
   /** The seeks of a node in the indexes of its labels, and in those of its relationships. */
   List<PartialPlan> seeks(PartialPlan from, int node) {
     List<PartialPlan> found = new ArrayList<>();

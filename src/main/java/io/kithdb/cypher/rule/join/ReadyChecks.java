@@ -276,7 +276,7 @@ final class ReadyChecks {
 
   /** The relationships that a way is expected to have between two nodes that are bound. */
   private double shareOf(Traversal way, boolean inCycle) {
-    double chance = way.fanOut() / statistics.count(way.yields());
+    double chance = way.fanOut() * way.farFactor() / statistics.count(way.yields());
     return inCycle && chance < 1 ? Math.pow(chance, AFFINITY) : chance;
   }
 

@@ -117,6 +117,15 @@ record Restriction(
     return condition.expr();
   }
 
+  /** The label that it asks a node to have, if that is all it does. */
+  @Nullable String labelOf(int node) {
+    return expr() instanceof Expr.HasLabel test
+            && test.subject() instanceof Expr.Variable subject
+            && subject.slot() == node
+        ? test.label()
+        : null;
+  }
+
   /** Whether it compares a creation date with a constant. */
   boolean isConstantWindow() {
     return !windows.isEmpty() && windows.get(0).sources.isEmpty();

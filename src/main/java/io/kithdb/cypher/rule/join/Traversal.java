@@ -19,6 +19,8 @@ import java.util.List;
  *
  * @param yields the kinds of the nodes that it gives
  * @param fanOut the relationships, or the trails, of each near node
+ * @param farFactor how many times likelier they are to lead to a node with the far labels than to
+ *     any
  */
 record Traversal(
     PatternEdge edge,
@@ -26,7 +28,8 @@ record Traversal(
     List<Route> routes,
     EdgeAccess access,
     NodeKinds yields,
-    double fanOut) {
+    double fanOut,
+    double farFactor) {
   /** Taking a relationship in a search that keeps its nodes in bit sets. */
   private static final double SEARCH_STEP = 4;
 
@@ -43,7 +46,13 @@ record Traversal(
             ? statistics.relationships(routes, from, yields)
             : statistics.trails(routes, length, from, wanted);
     return new Traversal(
-        edge, near, routes, access, yields, all / statistics.count(from) * popularity.factor(edge));
+        edge,
+        near,
+        routes,
+        access,
+        yields,
+        all / statistics.count(from) * popularity.factor(edge) * popularity.ofLabels(edge, near),
+        popularity.ofLabels(edge, edge.otherEnd(near)));
   }
 
   private static EdgeAccess accessOf(List<Route> routes) {
@@ -61,7 +70,8 @@ record Traversal(
   }
 
   Traversal withAtLeast(double relationships) {
-    return new Traversal(edge, near, routes, access, yields, Math.max(fanOut, relationships));
+    return new Traversal(
+        edge, near, routes, access, yields, Math.max(fanOut, relationships), farFactor);
   }
 
   int far() {
