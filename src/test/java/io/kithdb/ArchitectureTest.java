@@ -167,7 +167,7 @@ class ArchitectureTest {
         type ->
             type.getPackageName()
                 .matches(
-                    "io\\.kithdb\\.(cypher\\..*|(schema|column|store|persist|engine)(\\..*)?)");
+                    "io\\.kithdb\\.(cypher\\..*|(schema|value|column|store|persist|bulk|engine)(\\..*)?)");
     assertNoUse(
         isGeneral,
         (from, to) ->

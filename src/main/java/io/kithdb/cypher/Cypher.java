@@ -11,6 +11,7 @@ import io.kithdb.graph.CypherException;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.QueryAbortedException;
+import io.kithdb.snb.view.GraphView;
 import io.kithdb.value.JavaValues;
 import io.kithdb.value.ValueException;
 import java.io.Flushable;
@@ -199,7 +200,7 @@ public final class Cypher implements Query<CypherResult> {
    */
   @Override
   public CypherResult run(Graph graph) {
-    StoredGraph stored = prepared.program.see(graph);
+    StoredGraph stored = see(graph);
     Program program = prepared.programFor(stored);
     Outcome outcome = program.run(stored, values, Options.optimized(memoryBytes));
     boolean hasZones = detacher(graph).detach(outcome.rows());
@@ -210,6 +211,10 @@ public final class Cypher implements Query<CypherResult> {
   @Override
   public String toString() {
     return prepared.text;
+  }
+
+  private StoredGraph see(Graph graph) {
+    return prepared.program.see(GraphView.unwrapped(graph));
   }
 
   private Detacher detacher(Graph graph) {
@@ -226,7 +231,7 @@ public final class Cypher implements Query<CypherResult> {
     @Override
     @SuppressWarnings("unchecked") // Class.cast refuses the box of a primitive type.
     public List<T> run(Graph graph) {
-      StoredGraph stored = prepared.program.see(graph);
+      StoredGraph stored = see(graph);
       List<@Nullable Object[]> rows =
           prepared.programFor(stored).run(stored, values, Options.optimized(memoryBytes)).rows();
       detacher(graph).detach(rows);
@@ -250,7 +255,7 @@ public final class Cypher implements Query<CypherResult> {
 
     @Override
     public CypherResult run(Graph graph) {
-      StoredGraph stored = prepared.program.see(graph);
+      StoredGraph stored = see(graph);
       ResultHeader header = new ResultHeader(prepared.programFor(stored));
       Outcome outcome =
           header.program.stream(

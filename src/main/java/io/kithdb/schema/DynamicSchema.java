@@ -243,16 +243,16 @@ public final class DynamicSchema {
         && mayHave(table, rule.label());
   }
 
-  private Surroundings around(ElementTable table) {
+  private TableNeighbours around(ElementTable table) {
     return derive(
         table,
-        Surroundings.class,
+        TableNeighbours.class,
         () -> {
           List<RelationshipTable> touching =
               relationshipTables().stream()
                   .filter(each -> each.from().equals(table) || each.to().equals(table))
                   .toList();
-          return new Surroundings(
+          return new TableNeighbours(
               rules.stream().filter(rule -> concerns(rule, table)).toList(),
               touching,
               touching.stream()
@@ -303,7 +303,7 @@ public final class DynamicSchema {
     static final ColumnNames NONE = new ColumnNames(Ordinals.empty(), Ordinals.empty());
   }
 
-  private record Surroundings(
+  private record TableNeighbours(
       List<SchemaRule> rules, List<RelationshipTable> touching, List<RelationshipTable> keyed) {}
 
   private record Covered(List<ElementTable> tables) {}

@@ -12,6 +12,11 @@ public final class ForeignGraph {
     return wrap(Graph.class, graph, wrap(Persons.class, graph.persons(), null));
   }
 
+  /** A wrapper that hands on the store's own tables. */
+  public static Graph delegating(Graph graph) {
+    return wrap(Graph.class, graph, graph.persons());
+  }
+
   private static <T> T wrap(Class<T> type, T target, Persons persons) {
     return type.cast(
         Proxy.newProxyInstance(

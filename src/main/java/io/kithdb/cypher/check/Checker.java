@@ -27,7 +27,7 @@ public final class Checker {
   record Result(Union query, List<String> columns) {}
 
   /** Where a query stands, which decides what it sees and must return. */
-  private enum Role {
+  private enum QueryPlace {
     STATEMENT,
     /** In a CALL that imports with a leading WITH. */
     CALL_WITH,
@@ -59,7 +59,7 @@ public final class Checker {
     if (ruleName != null) {
       checker.symbols.parameters().put(ruleName.name(), ruleName.at());
     }
-    Result result = checker.query(tree.query(), new NameScope(null, null), Role.STATEMENT);
+    Result result = checker.query(tree.query(), new NameScope(null, null), QueryPlace.STATEMENT);
     return new Statement(
         text,
         tree.mode(),
@@ -75,7 +75,7 @@ public final class Checker {
   /** Checks a query in an expression, which sees all the variables around it. */
   Expr subquery(Term.Subquery term, NameScope scope) {
     int firstOwn = symbols.slots().size();
-    Union query = query(term.query(), scope, Role.EXPRESSION).query();
+    Union query = query(term.query(), scope, QueryPlace.EXPRESSION).query();
     if (term.kind() == SubqueryKind.COLLECT && query.results().size() != 1) {
       throw term.at().error("the query in COLLECT must return exactly one column");
     }
@@ -112,10 +112,10 @@ public final class Checker {
     return new Expr.Subquery(kind, imports(query, firstOwn), query, match.at());
   }
 
-  private Result query(Tree.Query query, NameScope around, Role role) {
+  private Result query(Tree.Query query, NameScope around, QueryPlace place) {
     List<Result> branches = new ArrayList<>();
     for (List<Tree.Step> steps : query.branches()) {
-      branches.add(branch(steps, around, role));
+      branches.add(branch(steps, around, place));
     }
     return branches.size() == 1 ? branches.get(0) : union(branches, query);
   }
@@ -146,9 +146,10 @@ public final class Checker {
     return new Result(new Union(branches, query.distinct(), slots), columns);
   }
 
-  private Result branch(List<Tree.Step> steps, NameScope around, Role role) {
-    NameScope scope = role == Role.CALL_WITH ? unimported(around) : new NameScope(around, null);
-    int first = role == Role.CALL_WITH && importInto(scope, steps.get(0), around) ? 1 : 0;
+  private Result branch(List<Tree.Step> steps, NameScope around, QueryPlace place) {
+    NameScope scope =
+        place == QueryPlace.CALL_WITH ? unimported(around) : new NameScope(around, null);
+    int first = place == QueryPlace.CALL_WITH && importInto(scope, steps.get(0), around) ? 1 : 0;
     List<Clause> clauses = new ArrayList<>();
     List<Clause.Item> returned = List.of();
     for (Tree.Step step : steps.subList(first, steps.size())) {
@@ -168,7 +169,7 @@ public final class Checker {
         clauses.add(call(call, scope));
       } else if (step instanceof Tree.Projection projection) {
         Clause.Projection checked = new ProjectionChecker(this, projection, scope).check();
-        requireNames(projection, scope, role);
+        requireNames(projection, scope, place);
         clauses.add(checked);
         returned = projection.returns() ? checked.items() : List.of();
         scope = scope.next();
@@ -183,14 +184,14 @@ public final class Checker {
         returned.stream().map(Clause.Item::name).toList());
   }
 
-  private static void requireNames(Tree.Projection projection, NameScope scope, Role role) {
-    if (projection.returns() && role == Role.EXPRESSION) {
+  private static void requireNames(Tree.Projection projection, NameScope scope, QueryPlace place) {
+    if (projection.returns() && place == QueryPlace.EXPRESSION) {
       return;
     } else if (projection.returns() && projection.items().isEmpty() && scope.own().isEmpty()) {
       throw projection.at().error("RETURN * needs a variable, and there is none");
     }
     for (Tree.Item item : projection.items()) {
-      if (!item.named() && !(projection.returns() && role == Role.STATEMENT)) {
+      if (!item.named() && !(projection.returns() && place == QueryPlace.STATEMENT)) {
         throw item.at().error("this expression needs a name; add AS and one");
       }
     }
@@ -264,7 +265,8 @@ public final class Checker {
         around.put(variable.name(), scope.slotOf(variable));
       }
     }
-    Result result = query(call.query(), around, imports == null ? Role.CALL_WITH : Role.CALL);
+    Result result =
+        query(call.query(), around, imports == null ? QueryPlace.CALL_WITH : QueryPlace.CALL);
     List<Integer> slots = new ArrayList<>(result.query().results());
     for (int i = 0; i < slots.size(); i++) {
       String name = result.columns().get(i);

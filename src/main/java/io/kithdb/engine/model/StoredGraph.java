@@ -27,13 +27,11 @@ public record StoredGraph(Graph views, Version version, GraphModel model) {
    * @throws IllegalArgumentException if the graph does not come from a database
    */
   public static StoredGraph of(Graph graph, boolean interactive) {
-    Version version =
-        graph instanceof VersionedGraph own
-            ? own.version()
-            : graph.persons() instanceof TableView stored ? stored.version() : null;
-    if (version == null) {
+    if (!(graph instanceof VersionedGraph own)) {
       throw new IllegalArgumentException("Cypher reads only the graph that a database gives it");
     }
+    Version version = own.version();
+
     return new StoredGraph(graph, version, GraphModel.of(version.dynamic().schema(), interactive));
   }
 

@@ -46,6 +46,15 @@ public final class GraphView implements VersionedGraph {
     return new GraphView(version, workers, query, writes);
   }
 
+  /**
+   * The view behind a program's wrapper that hands on the database's tables; else the graph itself.
+   */
+  public static Graph unwrapped(Graph graph) {
+    return !(graph instanceof VersionedGraph) && graph.persons() instanceof PersonsView persons
+        ? of(persons.version(), graph.workers())
+        : graph;
+  }
+
   /** The same view, for a query that is to stay on the calling thread. */
   public static Graph alone(Graph graph) {
     return graph instanceof GraphView view
