@@ -90,7 +90,7 @@ final class DurationKernels {
     if (durations == null) {
       return null;
     }
-    boolean hasClock = times.meaning == LongVector.Meaning.DATETIME;
+    boolean hasClock = times.meaning != LongVector.Meaning.DATE;
     long[] results = worker.pool().longs(count);
     if (durations.size == 1
         && times.size == count
@@ -119,7 +119,7 @@ final class DurationKernels {
       int count,
       Object owner,
       Worker worker) {
-    boolean hasClock = times.meaning == LongVector.Meaning.DATETIME;
+    boolean hasClock = times.meaning != LongVector.Meaning.DATE;
     int timeMask = Kernel.mask(times);
     int mask = Kernel.mask(durations);
     long usual = sign * durations.months(0);

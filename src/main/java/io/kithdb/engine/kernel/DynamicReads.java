@@ -35,10 +35,11 @@ final class DynamicReads {
           case BOOLEAN -> new LongVector(LongVector.Meaning.BOOLEAN, numbers, size);
           case DATE -> new LongVector(LongVector.Meaning.DATE, numbers, size);
           case DATETIME -> new LongVector(LongVector.Meaning.DATETIME, numbers, size);
+          case LOCAL_DATETIME -> new LongVector(LongVector.Meaning.LOCAL_DATETIME, numbers, size);
           case FLOAT -> floats(numbers, size);
           case WORD -> words(column.words(), numbers, size);
           case TEXT -> texts(column.text(), numbers, size);
-          case LOCAL_DATETIME, ENCODED -> objects(column, rows, size, worker);
+          case ENCODED -> objects(column, rows, size, worker);
         };
     if (!(values instanceof LongVector)) {
       worker.pool().recycle(numbers);

@@ -58,6 +58,11 @@ final class TimeKernels {
             ZoneId zone = times.onlyZone();
             return zone == null ? null : ZoneKernels.sameClockIn(zone, starts, zoneOwner, worker);
           };
+      case LOCAL_DATETIME_TRUNCATE ->
+          (operands, count, worker) -> {
+            LongVector starts = truncate(operands, true, owner, worker);
+            return starts == null ? null : starts.as(LongVector.Meaning.LOCAL_DATETIME);
+          };
       case DATETIME_FROM_EPOCH_MILLIS ->
           (operands, count, worker) ->
               scaled(
@@ -72,6 +77,7 @@ final class TimeKernels {
   static boolean isTime(Vector values) {
     return values instanceof LongVector times
         && (times.meaning == LongVector.Meaning.DATETIME
+            || times.meaning == LongVector.Meaning.LOCAL_DATETIME
             || times.meaning == LongVector.Meaning.DATE);
   }
 
@@ -86,11 +92,11 @@ final class TimeKernels {
 
   /** A field, whose name is in lower case, of dates or datetimes. The owner keeps a cache. */
   static @Nullable Vector field(LongVector times, String name, Object owner, Worker worker) {
-    boolean hasClock = times.meaning == LongVector.Meaning.DATETIME;
-    int[] unit = hasClock ? CLOCK.get(name) : null;
-    if (hasClock && name.equals("epochmillis")) {
+    boolean hasZone = times.meaning == LongVector.Meaning.DATETIME;
+    int[] unit = times.meaning == LongVector.Meaning.DATE ? null : CLOCK.get(name);
+    if (hasZone && name.equals("epochmillis")) {
       return new LongVector(LongVector.Meaning.INTEGER, times.values, times.size);
-    } else if (unit == null && !(hasClock && name.equals("epochseconds"))) {
+    } else if (unit == null && !(hasZone && name.equals("epochseconds"))) {
       LongUnaryOperator field =
           day -> (Long) TimeAccess.field(LocalDate.ofEpochDay(day), name, name);
       return CalendarCache.of(owner, null, field, worker)
@@ -132,6 +138,9 @@ final class TimeKernels {
    * Times that have a date, as the clocks of their zone show them. Other values stay as they are.
    */
   private static Vector local(Vector times, Worker worker) {
+    if (times instanceof LongVector own && own.meaning == LongVector.Meaning.LOCAL_DATETIME) {
+      return own.as(LongVector.Meaning.DATETIME);
+    }
     return times instanceof ZonedVector zoned && zoned.kind.hasDate()
         ? ZoneKernels.local(zoned, worker)
         : times;
@@ -154,10 +163,12 @@ final class TimeKernels {
     return days == null ? null : asDatetimes(days, worker);
   }
 
-  /** Datetimes as they are and dates as their midnights, or null for other values. */
+  /** Datetimes as they are, local ones in UTC and dates as their midnights, or else null. */
   static @Nullable LongVector asDatetimes(Vector times, Worker worker) {
-    return Kernel.longs(times, LongVector.Meaning.DATETIME) != null
-        ? (LongVector) times
+    return isTime(times)
+            && times instanceof LongVector own
+            && own.meaning != LongVector.Meaning.DATE
+        ? own.as(LongVector.Meaning.DATETIME)
         : scaled(
             Kernel.longs(times, LongVector.Meaning.DATE),
             times.size,

@@ -77,10 +77,14 @@ public final class PageFilter {
     if (comparison == null || value == null) {
       return NumberRange.any(column);
     } else if (test.unit() != DateUnit.MILLISECOND || Kind.of(value) == Kind.DATETIME) {
+      // The day and the year of a local datetime are those of its number in UTC.
+      boolean isLocal =
+          test.unit() != DateUnit.MILLISECOND
+              && column.cells().tagMask() == ValueTag.LOCAL_DATETIME.bit();
       return test.unit().isComparable(value, model)
           ? new NumberRange(
               column.cells(),
-              ValueTag.DATETIME,
+              isLocal ? ValueTag.LOCAL_DATETIME : ValueTag.DATETIME,
               test.unit().first(comparison, value),
               test.unit().end(comparison, value) - 1)
           : NumberRange.any(column);

@@ -3,6 +3,8 @@ package io.kithdb.engine.vector;
 import io.kithdb.engine.model.PropertyType;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +32,11 @@ public final class LongVector extends Vector {
 
   public static LongVector integers(long[] values) {
     return new LongVector(Meaning.INTEGER, values, values.length);
+  }
+
+  /** The same longs with another meaning. */
+  public LongVector as(Meaning other) {
+    return new LongVector(other, values, size);
   }
 
   @Override
@@ -80,7 +87,9 @@ public final class LongVector extends Vector {
     /** Days since the epoch. */
     DATE,
     /** Milliseconds since the epoch. */
-    DATETIME;
+    DATETIME,
+    /** The same, until the clocks of UTC show a time that has no zone. */
+    LOCAL_DATETIME;
 
     /** The meaning of the numbers that a property of a type stores. */
     public static Meaning of(PropertyType type) {
@@ -94,6 +103,8 @@ public final class LongVector extends Vector {
       } else if (value instanceof Instant time) {
         boolean fits = Math.abs(time.getEpochSecond()) < MAX_MILLIS / 1000;
         return fits && time.getNano() % 1_000_000 == 0 ? DATETIME : null;
+      } else if (value instanceof LocalDateTime time) {
+        return holding(time.toInstant(ZoneOffset.UTC)) == null ? null : LOCAL_DATETIME;
       }
       return value instanceof Boolean ? BOOLEAN : value instanceof LocalDate ? DATE : null;
     }
@@ -104,6 +115,8 @@ public final class LongVector extends Vector {
         case BOOLEAN -> number != 0;
         case DATE -> LocalDate.ofEpochDay(number);
         case DATETIME -> Instant.ofEpochMilli(number);
+        case LOCAL_DATETIME ->
+            LocalDateTime.ofInstant(Instant.ofEpochMilli(number), ZoneOffset.UTC);
       };
     }
 
@@ -114,6 +127,7 @@ public final class LongVector extends Vector {
         case BOOLEAN -> (Boolean) value ? 1 : 0;
         case DATE -> ((LocalDate) value).toEpochDay();
         case DATETIME -> ((Instant) value).toEpochMilli();
+        case LOCAL_DATETIME -> ((LocalDateTime) value).toInstant(ZoneOffset.UTC).toEpochMilli();
       };
     }
   }

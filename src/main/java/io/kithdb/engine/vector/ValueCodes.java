@@ -239,6 +239,8 @@ public final class ValueCodes {
       case BOOLEAN -> BOOLEAN;
       case DATE -> DATE + EPOCH;
       case DATETIME -> DATETIME + EPOCH;
+      // No time is so early that it would meet the two truths.
+      case LOCAL_DATETIME -> BOOLEAN + EPOCH;
     };
   }
 
