@@ -59,6 +59,7 @@ class GeneralFactsTest {
         "(n:Note) WHERE n.word IS NOT NULL",
         "(:Author)<-[:BY]-(n:Answer) WHERE n.word IS NULL",
         "(m:Note) OPTIONAL MATCH (m)-[:ON]->(n) WITH n WHERE n.word IS NULL OR NOT n:Answer",
+        "(n:Note) WHERE any(w IN [n.word, n.word + 'x'] WHERE w =~ 'w1.é')",
         "(n:Note) WHERE n.word STARTS WITH 'w1'",
         "(n:Note) WHERE n.word ENDS WITH 'w12é'",
         "(n:Note) WHERE NOT n.word CONTAINS '3'",
@@ -100,6 +101,15 @@ class GeneralFactsTest {
     graph.commit();
     assertEquals(rowsAsWritten(text), graph.db.execute(text).rows());
     assertContains(graph.plan(text), "<>");
+  }
+
+  @Test
+  void aSubqueryIsPlannedForTheRowsThatBoundsLeave() {
+    String text =
+        "MATCH (n:Question) WHERE n.k > 100 AND NOT (n)<-[:ON]-() RETURN n.k ORDER BY n.k";
+    String plan = graph.plan(text);
+    assertContains(plan.substring(0, plan.indexOf("EXISTS")), "n.k > 100");
+    assertEquals(rowsAsWritten(text), graph.db.execute(text).rows());
   }
 
   private List<CypherResult.Row> rowsAsWritten(String text) {

@@ -51,6 +51,7 @@ import io.kithdb.engine.op.ProcedureCall;
 import io.kithdb.engine.op.SortSpec;
 import io.kithdb.engine.op.SubPipeline;
 import io.kithdb.engine.op.TopKSort;
+import io.kithdb.engine.path.RegularPathSearch;
 import io.kithdb.engine.vector.Chunk;
 import io.kithdb.schema.NodeTable;
 import java.util.ArrayList;
@@ -100,6 +101,11 @@ final class OperatorPlanner {
     if (operator instanceof PatternOperator pattern) {
       Operator step = new PatternPlanner(site, demand, next, pipeline, statistics).plan(pattern);
       add(step, step instanceof Countable countable ? countable.count() : null);
+      if (step instanceof RegularPathSearch search
+          && input.runs(Slots.of(search.span().ends().near())) <= Facts.ABOUT_ONE
+          && pipeline.pendingNanos(output) > 2 * pipeline.pendingNanos(input)) {
+        pipeline.keepUndivided();
+      }
     } else if (operator instanceof Filter filter) {
       add(
           Operators.filter(VectorPredicate.of(site.compile(filter.condition()), filter.at())),

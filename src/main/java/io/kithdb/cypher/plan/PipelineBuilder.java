@@ -47,6 +47,9 @@ final class PipelineBuilder {
   private @Nullable Cutoff cutoff;
   private boolean serial;
 
+  /** The number of first operators of this stage whose rows must not be split among threads. */
+  private int undivided;
+
   /** A plan of its own, or with an outer one a part of that one's present stage. */
   PipelineBuilder(
       Facts argument, @Nullable PipelineBuilder outer, boolean profiled, boolean streams) {
@@ -117,6 +120,7 @@ final class PipelineBuilder {
   List<Operator> takeOperators() {
     List<Operator> taken = operators(steps);
     steps.clear();
+    undivided = 0;
     return taken;
   }
 
@@ -127,6 +131,14 @@ final class PipelineBuilder {
     } else {
       sharedTables.add(tables);
     }
+  }
+
+  /**
+   * Keeps the operators so far on the calling thread, because the rows of the last one share its
+   * work.
+   */
+  void keepUndivided() {
+    undivided = steps.size();
   }
 
   /** Notes what the sort that ends this stage must tell an operator of it. */
@@ -179,6 +191,7 @@ final class PipelineBuilder {
     sharedTables.clear();
     cutoff = null;
     serial = false;
+    undivided = 0;
   }
 
   PhysicalPlan toPlan() {
@@ -190,8 +203,8 @@ final class PipelineBuilder {
    * rows.
    */
   private int placeToShare() {
-    int fallback = 0;
-    for (int place = 0; place < steps.size(); place++) {
+    int fallback = undivided;
+    for (int place = undivided; place < steps.size(); place++) {
       PlannedOperator step = steps.get(place);
       if (step.input.rows() / argument.rows() >= (step.nests ? 2 : ROWS_TO_SHARE)) {
         return place;

@@ -8,6 +8,7 @@ import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.regex.LetterCase;
 import io.kithdb.engine.vector.DictionaryVector;
 import io.kithdb.engine.vector.LongVector;
+import io.kithdb.engine.vector.ObjectVector;
 import io.kithdb.engine.vector.TextVector;
 import io.kithdb.engine.vector.Vector;
 import io.kithdb.engine.vector.Vectors;
@@ -67,7 +68,14 @@ final class TextSearch implements Kernel {
         && Utf8Slice.canEncode(part)) {
       return searchWords(words, part, worker);
     }
-    if (!(operands[0] instanceof TextVector texts) || count == 1) {
+    // An automaton saves more than it costs to turn strings into bytes.
+    Vector subjects =
+        operator == BinaryOperation.MATCHES
+                && operands[0] instanceof ObjectVector
+                && operands[0].size >= KernelCall.MIN_ROWS
+            ? TextVector.of(operands[0])
+            : operands[0];
+    if (!(subjects instanceof TextVector texts) || count == 1) {
       return null;
     }
     if (texts.size < count

@@ -129,6 +129,8 @@ final class ReadyChecks {
     boolean kindsAreKnown = ready.isEmpty();
     addClosable(candidate, false, ready);
     Map<Integer, List<Restriction>> windows = new LinkedHashMap<>();
+    List<Restriction> subqueries = new ArrayList<>();
+    boolean narrows = false;
     for (Restriction each : restrictions) {
       if (candidate.tested().get(each.number())
           || !Slots.within(each.reads(), candidate.done())
@@ -137,9 +139,16 @@ final class ReadyChecks {
       }
       if (each.isConstantWindow()) {
         windows.computeIfAbsent(each.windows().get(0).node(), any -> new ArrayList<>()).add(each);
-      } else if (kindsAreKnown || !Subplans.occurIn(each.expr())) {
+      } else if (Subplans.occurIn(each.expr())) {
+        subqueries.add(each);
+      } else {
         ready.add(filter(each, rows));
+        narrows |= !each.bounds().isEmpty();
       }
+    }
+    // In a general graph, marks and bounds on properties do the work of kinds and date ranges.
+    if (kindsAreKnown && !(narrows && statistics.model().whole().isExtended())) {
+      subqueries.forEach(each -> ready.add(filter(each, rows)));
     }
     windows.forEach((node, bounds) -> ready.add(window(node, bounds)));
     // What a selector's search costs a row depends on how many rows are left to share it.
