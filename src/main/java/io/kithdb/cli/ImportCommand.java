@@ -3,8 +3,10 @@ package io.kithdb.cli;
 import io.kithdb.GraphFiles;
 import io.kithdb.Kith;
 import io.kithdb.bulk.load.FileGroup;
+import io.kithdb.format.csv.FileEndings;
 import io.kithdb.persist.NewFolder;
 import io.kithdb.persist.disk.Disk;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -82,6 +84,18 @@ final class ImportCommand extends DataCommand {
           namesFiles
               ? "with --nodes or --relationships, name only the new database"
               : "Missing required parameter: 'DB'");
+    } else if (database != null && Files.isRegularFile(database) && !Files.exists(data)) {
+      throw new ParameterException(
+          spec.commandLine(),
+          database
+              + " is a file, not a new database; to import it, write --nodes or --relationships before it");
+    } else if (database != null
+        && Files.isRegularFile(data)
+        && FileEndings.isData(data.toString())) {
+      throw new ParameterException(
+          spec.commandLine(),
+          data
+              + " is a single file, not a data set; to import it, write --nodes or --relationships before it");
     }
     Path target = database != null ? database : data;
     GraphFiles files = files();

@@ -9,4 +9,11 @@ public record ElementId(TableName table, long id) {
   public String toString() {
     return (table instanceof TableName.OfType ? "relationship " : "node ") + id + " of " + table;
   }
+
+  /** What Cypher's {@code elementId} gives for the element with an id in a table. */
+  public static String textOf(ElementTable table, long id) {
+    return table instanceof NodeTable nodes
+        ? "n" + (nodes.isDeclared() ? nodes.label() + ":" : "") + id
+        : "r" + id;
+  }
 }

@@ -3,6 +3,7 @@ package io.kithdb.bulk.load;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param key the column that identifies each node, or the one at which each relationship starts
  * @param end the column at which each relationship ends
  * @param only the columns to keep as properties; null for all
+ * @param partition the values that the folders of its file give to all rows
  */
 public record FileGroup(
     boolean holdsNodes,
@@ -20,7 +22,18 @@ public record FileGroup(
     List<Path> files,
     KeyColumn key,
     KeyColumn end,
-    @Nullable List<String> only) {
+    @Nullable List<String> only,
+    Map<String, Object> partition) {
+  public FileGroup(
+      boolean holdsNodes,
+      List<String> names,
+      List<Path> files,
+      KeyColumn key,
+      KeyColumn end,
+      @Nullable List<String> only) {
+    this(holdsNodes, names, files, key, end, only, Map.of());
+  }
+
   /**
    * A group whose columns are found by their headings. The text has any labels, with colons between
    * them, or a type.
@@ -53,11 +66,19 @@ public record FileGroup(
   }
 
   public FileGroup withKeys(KeyColumn first, KeyColumn second) {
-    return new FileGroup(holdsNodes, names, files, first, second, only);
+    return new FileGroup(holdsNodes, names, files, first, second, only, partition);
   }
 
-  FileGroup withFiles(List<Path> others) {
-    return new FileGroup(holdsNodes, names, others, key, end, only);
+  /** The group of one file that was found below a folder. */
+  FileGroup withFile(Path folder, Path file) {
+    return new FileGroup(
+        holdsNodes,
+        names,
+        List.of(file),
+        key,
+        end,
+        only,
+        HiveFolders.valuesOf(folder.relativize(file)));
   }
 
   /**

@@ -87,6 +87,8 @@ final class GroupReader {
                   .encode();
             }
           }
+          columns.partition.forEach((name, value) -> fill(worker, chunk, name, value));
+
           chunks.get(group).put(List.of((long) file, block.firstLine()), chunk);
         });
     return chunks.stream().map(each -> List.copyOf(each.values())).toList();
@@ -125,6 +127,22 @@ final class GroupReader {
     return strings.computeIfAbsent(property, first -> new PropertyStrings(workers.parallelism()));
   }
 
+  /** Whether the usual markers stand for null, as they do unless the user has named one. */
+  boolean guessesNulls() {
+    return context.options().nullMarker() == null;
+  }
+
+  /** Gives all rows of a chunk one value. */
+  private void fill(int worker, ImportChunk chunk, String property, Object value) {
+    PropertyStrings heap = stringsOf(property);
+    ValueTag tag = value instanceof String ? heap.tagFor(chunk.size) : ValueTag.holding(value);
+    ImportChunk.EncodedCells cells = new ImportChunk.EncodedCells(chunk.size, tag);
+    for (int row = 0; row < chunk.size; row++) {
+      cells.set(row, tag, heap.encode(worker, tag, value));
+    }
+    chunk.properties.put(property, cells);
+  }
+
   private static InputTable open(TableColumns columns, int file, InputTable.ReadContext reading) {
     InputTable table =
         InputTable.open(
@@ -148,7 +166,7 @@ final class GroupReader {
     for (int column = 0; columns.first.isText() && column < columns.headings.size(); column++) {
       if (!columns.headings.get(column).name().isEmpty()
           && columns.headings.get(column).type() == null) {
-        surveys.put(column, new TypeSurvey());
+        surveys.put(column, new TypeSurvey(guessesNulls()));
       }
     }
     if (!surveys.isEmpty()) {
@@ -292,7 +310,8 @@ final class GroupReader {
       if (number != TaggedColumn.NULL) {
         set(row, requireNonNull(plainTag), number);
       }
-      return number != TaggedColumn.NULL || (isInferred && cells.isNullMarker(row));
+      return number != TaggedColumn.NULL
+          || (isInferred && guessesNulls() && cells.isNullMarker(row));
     }
 
     private void encodeValue(int row, @Nullable Object given) {

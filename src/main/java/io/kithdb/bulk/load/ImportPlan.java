@@ -79,8 +79,8 @@ public record ImportPlan(
       if (archive == null && !Files.isDirectory(first)) {
         all.add(group);
       } else {
-        dataFiles(archive == null ? first : scratch.unpack(archive))
-            .forEach(file -> all.add(group.withFiles(List.of(file))));
+        Path folder = archive == null ? first : scratch.unpack(archive);
+        dataFiles(folder).forEach(file -> all.add(group.withFile(folder, file)));
       }
     }
     return new ImportPlan(all, listSeparator, hasIntegerIds, quoting);

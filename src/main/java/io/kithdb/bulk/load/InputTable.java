@@ -22,6 +22,10 @@ interface InputTable extends BlockSource<InputTable.InputBlock> {
    */
   static InputTable open(
       Path file, @Nullable InputTable first, boolean holdsNodes, ReadContext context) {
+    String foreign = FileEndings.foreignFormat(file);
+    if (foreign != null) {
+      throw new DataException(file.toString(), foreign);
+    }
     return FileEndings.isParquet(file)
         ? new ParquetInput(file, context)
         : new TextTable(file, first instanceof TextTable text ? text : null, holdsNodes, context);
@@ -35,9 +39,9 @@ interface InputTable extends BlockSource<InputTable.InputBlock> {
   /** Whether its cells are text, whose types have to be said or inferred. */
   boolean isText();
 
-  /** Whether a column holds maps or nested values, which no property can. */
-  default boolean isNested(int column) {
-    return false;
+  /** What a column holds, if no property can hold that. Finding out may read the column. */
+  default @Nullable String unfitContent(int column) {
+    return null;
   }
 
   /** A complaint about the headings. */

@@ -1,5 +1,6 @@
 package io.kithdb.bulk.load;
 
+import io.kithdb.format.csv.Skips;
 import io.kithdb.format.csv.TextColumn;
 import io.kithdb.format.csv.TextInput;
 import io.kithdb.format.parquet.ColumnType;
@@ -8,8 +9,15 @@ import io.kithdb.format.parquet.ParquetLibraries;
 import io.kithdb.format.parquet.RowBlock;
 import io.kithdb.graph.DataException;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,9 +26,12 @@ final class ParquetInput implements InputTable {
   private final Path path;
   private final ParquetFile file;
   private final int[] readable;
+  private final Skips skips;
+  private final Set<Integer> inexact = ConcurrentHashMap.newKeySet();
 
   ParquetInput(Path path, ReadContext context) {
     this.path = path;
+    this.skips = context.skips();
     try {
       ParquetLibraries.require();
       this.file = new ParquetFile(path, context.progress(), true);
@@ -44,8 +55,11 @@ final class ParquetInput implements InputTable {
   }
 
   @Override
-  public boolean isNested(int column) {
-    return file.type(column) != ColumnType.EXACT;
+  public @Nullable String unfitContent(int column) {
+    if (file.type(column) != ColumnType.EXACT) {
+      return "a map or a nested list";
+    }
+    return file.mayHoldBlobs(column) && hasBlob(column) ? "bytes that are not text" : null;
   }
 
   @Override
@@ -66,6 +80,44 @@ final class ParquetInput implements InputTable {
     } catch (IOException e) {
       throw new DataException(path.toString(), TextInput.explain(e), e);
     }
+  }
+
+  private boolean hasBlob(int column) {
+    int[] wanted = {column};
+    try (ParquetFile again = new ParquetFile(path, bytes -> {}, true)) {
+      for (RowBlock rows = again.next(wanted, null);
+          rows != null;
+          rows = again.next(wanted, rows)) {
+        for (int row = 0; row < rows.size(); row++) {
+          if (holds(rows.value(column, row), ByteBuffer.class::isInstance)) {
+            return true;
+          }
+        }
+      }
+      return false;
+    } catch (IOException e) {
+      throw new DataException(path.toString(), TextInput.explain(e), e);
+    }
+  }
+
+  private static boolean holds(@Nullable Object value, Predicate<@Nullable Object> test) {
+    return value instanceof List<?> items ? items.stream().anyMatch(test) : test.test(value);
+  }
+
+  private static boolean isWide(@Nullable Object value) {
+    return value instanceof BigInteger || value instanceof BigDecimal;
+  }
+
+  /** A whole number may be a key, so it keeps its digits as a string. A fraction is rounded. */
+  private static @Nullable Object narrow(@Nullable Object value) {
+    if (value instanceof List<?> items) {
+      List<@Nullable Object> narrowed = new ArrayList<>();
+      items.forEach(item -> narrowed.add(narrow(item)));
+      return narrowed;
+    } else if (value instanceof BigDecimal fraction) {
+      return fraction.doubleValue();
+    }
+    return value instanceof BigInteger ? value.toString() : value;
   }
 
   private final class TypedBlock implements InputBlock {
@@ -100,7 +152,24 @@ final class ParquetInput implements InputTable {
       if (rows.type(column) != ColumnType.EXACT) {
         throw error(column, row, "found a map or a nested column, expected single values");
       }
-      return rows.value(column, row);
+      Object value = rows.value(column, row);
+      if (holds(value, ByteBuffer.class::isInstance)) {
+        throw error(
+            column,
+            row,
+            "found bytes that are not UTF-8 text; write the column as text, such as hexadecimal digits");
+      } else if (!holds(value, ParquetInput::isWide)) {
+        return value;
+      }
+      if (inexact.add(column)) {
+        skips.warn(
+            error(
+                    column,
+                    row,
+                    "found a decimal with more digits than an integer or a float has; in this column, such whole numbers are kept as strings, and such fractions are rounded to floats")
+                .getMessage());
+      }
+      return narrow(value);
     }
 
     @Override

@@ -14,6 +14,7 @@ import io.kithdb.graph.Workers;
 import io.kithdb.schema.RelationshipTable;
 import io.kithdb.schema.TableName;
 import io.kithdb.store.DynamicAssembly;
+import io.kithdb.value.Spelling;
 import it.unimi.dsi.fastutil.longs.Long2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -53,6 +54,16 @@ final class RelationshipImport {
       for (int column : new int[] {columns.key, columns.end}) {
         String space = columns.spaceOf(column);
         if (hasNoKeys || (space != null && !columns.isMarked && !nodes.spaces.containsKey(space))) {
+          if (space != null && !nodes.spaces.isEmpty()) {
+            skips.warn(
+                columns.group.files().get(0)
+                    + ": no file of nodes has the label "
+                    + Records.show(space)
+                    + ", so a node is made for each key in column "
+                    + (column + 1)
+                    + Spelling.hint(space, nodes.spaces.keySet()));
+          }
+
           LongSet found =
               keys.computeIfAbsent(
                   Objects.requireNonNullElse(space, ""), first -> new LongOpenHashSet());
@@ -178,7 +189,8 @@ final class RelationshipImport {
       if (found[row] == NONE
           && columns.isOfNodeFiles
           && (codes[row] == KeyCodes.MISSING
-              || Cells.isNull(nodes.codes.keyOf(codes[row]).toString()))) {
+              || (reader.guessesNulls()
+                  && Cells.isNull(nodes.codes.keyOf(codes[row]).toString())))) {
         chunk.dropped.set(row);
       } else if (found[row] == NONE) {
         chunk.reject(

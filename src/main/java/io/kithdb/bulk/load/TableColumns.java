@@ -9,8 +9,10 @@ import io.kithdb.format.csv.Skips;
 import io.kithdb.value.Kind;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -51,6 +53,9 @@ final class TableColumns {
   /** By column. One is a property if it has a name. */
   final List<Heading> headings = new ArrayList<>();
 
+  /** The properties that all rows get from the names of folders. */
+  final Map<String, Object> partition = new LinkedHashMap<>();
+
   TableColumns(FileGroup group, InputTable first, ImportPlan plan, Skips skips) {
     this.group = group;
     this.first = first;
@@ -87,12 +92,23 @@ final class TableColumns {
     Set<String> properties = new HashSet<>();
     for (int column = 0; column < headings.size(); column++) {
       headings.set(column, property(column, plan));
-      if (first.isNested(column) && !headings.get(column).name().isEmpty()) {
+      String unfit = headings.get(column).name().isEmpty() ? null : first.unfitContent(column);
+      if (first.headings().get(column).isBlank()
+          && group.only() == null
+          && !isOfNodeFiles
+          && (group.holdsNodes() || (column != key && column != end))) {
+        skips.warn(
+            group.files().get(0)
+                + ": column "
+                + (column + 1)
+                + " has no heading, so it is not kept as a property");
+      } else if (unfit != null) {
         skips.warn(
             group.files().get(0)
                 + ": the column "
                 + Records.show(first.headings().get(column))
-                + " is not read, since no property can hold a map or a nested list");
+                + " is not read, since no property can hold "
+                + unfit);
         headings.set(column, Heading.plain(""));
       }
       String name = headings.get(column).name();
@@ -103,6 +119,11 @@ final class TableColumns {
                 + " in column "
                 + (column + 1));
       }
+    }
+    if (!isOfNodeFiles) {
+      partition.putAll(group.partition());
+      partition.keySet().removeAll(first.headings());
+      partition.keySet().removeAll(properties);
     }
   }
 

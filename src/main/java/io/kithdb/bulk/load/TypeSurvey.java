@@ -35,6 +35,13 @@ final class TypeSurvey {
   private volatile boolean hasValue;
   private volatile @Nullable String doubt;
 
+  private final boolean guessesNulls;
+
+  /** A survey in which what tools write for null fits every type, if that is asked for. */
+  TypeSurvey(boolean guessesNulls) {
+    this.guessesNulls = guessesNulls;
+  }
+
   private static Map<Kind, Pattern> spellings() {
     String time = "\\d{4}-\\d\\d-\\d\\d[T ]\\d\\d:\\d\\d(:\\d\\d(\\.\\d{1,9})?)?";
     Map<Kind, Pattern> all = new LinkedHashMap<>();
@@ -51,13 +58,13 @@ final class TypeSurvey {
     return all;
   }
 
-  /** Takes note of some cells, on any thread. What tools write for null fits every type. */
+  /** Takes note of some cells, on any thread. */
   void add(InputTable.InputBlock block, int column) {
     TextColumn cells = requireNonNull(block.text(column));
     int left = possible.get();
     int found = 0;
     for (int cell = 0; left != 0 && cell < cells.size(); cell++) {
-      if (cells.start(cell) < cells.end(cell) && !cells.isNullMarker(cell)) {
+      if (cells.start(cell) < cells.end(cell) && !(guessesNulls && cells.isNullMarker(cell))) {
         Kind fitting = KINDS.get(Integer.numberOfTrailingZeros(left));
         for (int rest = left; rest != 0; rest &= rest - 1) {
           left &=

@@ -1,12 +1,12 @@
 package io.kithdb.cypher.check;
 
-import io.kithdb.cypher.syntax.Spelling;
 import io.kithdb.cypher.syntax.Term;
 import io.kithdb.engine.expr.AggregateCall;
 import io.kithdb.engine.expr.Aggregator;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
 import io.kithdb.engine.expr.Function;
+import io.kithdb.value.Spelling;
 import io.kithdb.value.Texts;
 import java.util.ArrayList;
 import java.util.List;

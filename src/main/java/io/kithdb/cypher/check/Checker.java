@@ -1,11 +1,13 @@
 package io.kithdb.cypher.check;
 
 import io.kithdb.cypher.syntax.Parser;
+import io.kithdb.cypher.syntax.RuleCommand;
 import io.kithdb.cypher.syntax.Term;
 import io.kithdb.cypher.syntax.Tree;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
 import io.kithdb.engine.expr.SubqueryKind;
+import io.kithdb.schema.SchemaRule;
 import io.kithdb.value.Texts;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -59,6 +61,18 @@ public final class Checker {
     if (ruleName != null) {
       checker.symbols.parameters().put(ruleName.name(), ruleName.at());
     }
+    if (tree.command() instanceof RuleCommand.CreateRule create) {
+      SchemaRule rule = create.rule();
+      List<Mention> mentions = checker.symbols.mentions();
+      mentions.add(
+          new Mention(
+              rule.ofRelationships() ? Mention.NameRole.TYPE : Mention.NameRole.LABEL,
+              rule.label(),
+              create.at()));
+      rule.properties()
+          .forEach(name -> mentions.add(new Mention(Mention.NameRole.PROPERTY, name, create.at())));
+    }
+
     Result result = checker.query(tree.query(), new NameScope(null, null), QueryPlace.STATEMENT);
     return new Statement(
         text,

@@ -1,7 +1,7 @@
 package io.kithdb.cypher.check;
 
-import io.kithdb.cypher.syntax.Spelling;
 import io.kithdb.engine.expr.TextPosition;
+import io.kithdb.value.Spelling;
 import io.kithdb.value.Texts;
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;

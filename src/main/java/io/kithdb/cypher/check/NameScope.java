@@ -1,9 +1,9 @@
 package io.kithdb.cypher.check;
 
-import io.kithdb.cypher.syntax.Spelling;
 import io.kithdb.cypher.syntax.Term;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.TextPosition;
+import io.kithdb.value.Spelling;
 import io.kithdb.value.Texts;
 import java.util.Map;
 import java.util.TreeMap;

@@ -2,11 +2,11 @@ package io.kithdb.cypher.check;
 
 import io.kithdb.cypher.syntax.Mode;
 import io.kithdb.cypher.syntax.RuleCommand;
-import io.kithdb.cypher.syntax.Spelling;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.engine.scalar.Bindings;
 import io.kithdb.value.JavaValues;
+import io.kithdb.value.Spelling;
 import io.kithdb.value.Texts;
 import io.kithdb.value.ValueException;
 import java.time.Instant;

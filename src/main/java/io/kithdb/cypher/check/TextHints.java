@@ -1,7 +1,6 @@
 package io.kithdb.cypher.check;
 
 import io.kithdb.cypher.syntax.Direction;
-import io.kithdb.cypher.syntax.Spelling;
 import io.kithdb.engine.expr.BinaryOperation;
 import io.kithdb.engine.expr.Comparison;
 import io.kithdb.engine.expr.Expr;
@@ -13,6 +12,7 @@ import io.kithdb.engine.model.Link;
 import io.kithdb.engine.model.NodeKinds;
 import io.kithdb.engine.model.NodeProperty;
 import io.kithdb.value.Kind;
+import io.kithdb.value.Spelling;
 import io.kithdb.value.Texts;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -254,10 +254,24 @@ public final class TextHints {
         && left != right
         && !(isNumber(left) && isNumber(right))) {
       hints.putIfAbsent(
-          "%s compares %s with %s, which are never equal and have no order"
-              .formatted(statement.print(compare), left.phrase(), right.phrase()),
+          "%s compares %s with %s, which are never equal and have no order%s"
+              .formatted(
+                  statement.print(compare),
+                  left.phrase(),
+                  right.phrase(),
+                  remedy(compare, left, right)),
           placeOf(compare));
     }
+  }
+
+  /** How to make one side of a comparison a date, if the other is one. */
+  private String remedy(Expr.Compare compare, Kind left, Kind right) {
+    Kind other = left == Kind.DATE ? right : left;
+    Expr side = left == Kind.DATE ? compare.right() : compare.left();
+    return (left == Kind.DATE || right == Kind.DATE)
+            && (other.hasDate() || (other == Kind.STRING && !(side instanceof Expr.Property)))
+        ? "; write date(" + statement.print(side) + ")"
+        : "";
   }
 
   /** Some properties have one of a few words. */

@@ -2,7 +2,6 @@ package io.kithdb.cypher.plan;
 
 import io.kithdb.column.LongColumn;
 import io.kithdb.cypher.syntax.RuleCommand;
-import io.kithdb.cypher.syntax.Spelling;
 import io.kithdb.cypher.syntax.Term;
 import io.kithdb.engine.scalar.Bindings;
 import io.kithdb.graph.Graph;
@@ -15,6 +14,7 @@ import io.kithdb.store.view.VersionedGraph;
 import io.kithdb.store.write.PendingCommit;
 import io.kithdb.store.write.RuleBuild;
 import io.kithdb.store.write.WriteAccess;
+import io.kithdb.value.Spelling;
 import io.kithdb.value.Texts;
 import java.util.List;
 

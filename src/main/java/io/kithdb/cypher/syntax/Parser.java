@@ -3,6 +3,7 @@ package io.kithdb.cypher.syntax;
 import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.engine.procedure.RuleListing;
 import io.kithdb.graph.CypherException;
+import io.kithdb.value.Spelling;
 import io.kithdb.value.Texts;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,7 @@
 package io.kithdb.cypher.syntax;
 
 import io.kithdb.value.Kind;
+import io.kithdb.value.Spelling;
 import io.kithdb.value.TypeSet;
 import java.util.LinkedHashMap;
 import java.util.List;

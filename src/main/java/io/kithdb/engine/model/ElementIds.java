@@ -3,6 +3,7 @@ package io.kithdb.engine.model;
 import static io.kithdb.graph.Table.NONE;
 
 import io.kithdb.column.RowDirectory;
+import io.kithdb.schema.ElementId;
 import io.kithdb.schema.ElementTable;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.RelationshipTable;
@@ -103,13 +104,16 @@ public final class ElementIds {
   }
 
   static String of(StoredNode node) {
-    return "n" + name(node);
+    return ElementId.textOf(
+        node.table(), node.graph().version().rows(node.table()).ids().get(node.row()));
   }
 
   static String of(StoredRelationship relationship) {
     RelationshipTable table = relationship.graph().link(relationship.identity()).table();
     return table != null
-        ? "r" + relationship.graph().version().rows(table).ids().get((int) relationship.identity())
+        ? ElementId.textOf(
+            table,
+            relationship.graph().version().rows(table).ids().get((int) relationship.identity()))
         : "r"
             + relationship.type()
             + ":"
@@ -119,8 +123,7 @@ public final class ElementIds {
   }
 
   private static String name(StoredNode node) {
-    return (node.table().isDeclared() ? node.table().label() + ":" : "")
-        + node.graph().version().rows(node.table()).ids().get(node.row());
+    return of(node).substring(1);
   }
 
   /** Negative if the value is the id of no such element. */

@@ -55,6 +55,12 @@ public record AnyLayout(char separator, BiPredicate<List<String>, Character> isH
     }
     Dialect dialect = dialect(separatorOf(next, limit));
     int width = next.fields(dialect).size();
+    List<String> own = line.fields(dialect);
+    if (own.size() == width && own.get(0).isBlank() && Preamble.filled(own) == width - 1) {
+      // Data frames write no heading above their index.
+      return false;
+    }
+
     return dialect.separator() != ' '
         && width > 1
         && third.fields(dialect).size() == width

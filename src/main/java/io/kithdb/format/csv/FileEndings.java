@@ -7,7 +7,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The endings of the names of data files, as regular expressions in lower case. */
 public final class FileEndings {
@@ -21,11 +23,27 @@ public final class FileEndings {
   private static final Pattern TEXT_NAME = Pattern.compile("(?is).*" + TEXT);
   private static final Pattern PARQUET_NAME = Pattern.compile("(?is).*" + PARQUET);
 
+  private static final Pattern FOREIGN_NAME =
+      Pattern.compile(
+          "(?is).*\\.(json|jsonl|ndjson|graphml|gexf|gml|xml|xlsx?|avro|orc|arrow|feather)(?:"
+              + Compression.ENDING
+              + ")?");
+
   private FileEndings() {}
 
   /** Whether a name says that its file holds rows, as text or as Parquet. */
   public static boolean isData(String name) {
     return TEXT_NAME.matcher(name).matches() || PARQUET_NAME.matcher(name).matches();
+  }
+
+  /** A complaint about a file whose name is that of a format that is not read; otherwise null. */
+  public static @Nullable String foreignFormat(Path file) {
+    Matcher name = FOREIGN_NAME.matcher(String.valueOf(file.getFileName()));
+    return name.matches() && !Files.isDirectory(file)
+        ? "the format of ."
+            + name.group(1)
+            + " files is not read; expected CSV (plain, or with neo4j-admin's or Gremlin's headings), an edge list or Parquet"
+        : null;
   }
 
   /** The name tells, or else the first bytes do: Hive and Trino give their files no ending. */

@@ -94,6 +94,20 @@ record Column(
     return holdsTexts() || stored() == Type.BYTE_ARRAY || stored() == Type.FIXED_LEN_BYTE_ARRAY;
   }
 
+  /**
+   * Whether the values are bytes that the schema does not call text, numbers or anything else that
+   * is read.
+   */
+  boolean mayHoldBlobs() {
+    LogicalType logical = element.isSetLogicalType() ? element.getLogicalType() : new LogicalType();
+    ConvertedType converted = element.getConverted_type();
+    return holdsTexts()
+        && (converted == null || converted == ConvertedType.BSON)
+        && !logical.isSetSTRING()
+        && !logical.isSetDECIMAL()
+        && !logical.isSetUUID();
+  }
+
   /** The bytes of each binary value, or 0 if each has its own length. */
   int fixedWidth() {
     return stored() == Type.FIXED_LEN_BYTE_ARRAY ? element.getType_length() : 0;

@@ -3,10 +3,12 @@ package io.kithdb.format.parquet;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.kithdb.format.csv.Bytes;
+import io.kithdb.value.DurationValue;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -96,17 +98,32 @@ final class ExactValues {
       return decimal(new BigInteger(page.bytes, from, length));
     } else if (logical.isSetUUID()) {
       return new UUID(bytes.getLong(), bytes.getLong()).toString();
+    } else if (column.element().getConverted_type() == ConvertedType.INTERVAL) {
+      return interval(bytes.order(ByteOrder.LITTLE_ENDIAN));
     } else if (!Bytes.isUtf8(page.bytes, from, from + length)) {
-      throw new IOException(
-          "found bytes that are not UTF-8 text; leave the column out, or write it as text");
+      return bytes.asReadOnlyBuffer();
     }
     return new String(page.bytes, from, length, UTF_8);
   }
 
+  /** Months, days and milliseconds, each without a sign. */
+  private static DurationValue interval(ByteBuffer bytes) {
+    long months = Integer.toUnsignedLong(bytes.getInt());
+    long days = Integer.toUnsignedLong(bytes.getInt());
+    return DurationValue.of(months, days, 0, Integer.toUnsignedLong(bytes.getInt()) * 1_000_000);
+  }
+
+  /** A float or an integer, if one has all its digits. */
   private Object decimal(BigInteger unscaled) {
-    return column.scale() == 0 && unscaled.bitLength() < Long.SIZE
-        ? (Object) unscaled.longValue()
-        : (Object) new BigDecimal(unscaled, column.scale()).doubleValue();
+    BigDecimal value = new BigDecimal(unscaled, column.scale());
+    double real = value.doubleValue();
+    boolean isFloat = Double.isFinite(real) && BigDecimal.valueOf(real).compareTo(value) == 0;
+    if ((column.scale() == 0 || !isFloat || Math.abs(real) >= 0x1p53)
+        && value.stripTrailingZeros().scale() <= 0) {
+      BigInteger whole = value.toBigInteger();
+      return whole.bitLength() < Long.SIZE ? (Object) whole.longValue() : whole;
+    }
+    return isFloat ? (Object) real : value;
   }
 
   private Object number(long stored) throws IOException {

@@ -79,6 +79,11 @@ public final class ParquetFile implements AutoCloseable {
     return columns.get(column).type();
   }
 
+  /** Whether a column has bytes of no stated meaning. Older writers store text so. */
+  public boolean mayHoldBlobs(int column) {
+    return columns.get(column).mayHoldBlobs();
+  }
+
   /**
    * The next block, or null at the end. Blocks come in order only if one thread takes them all.
    *

@@ -48,7 +48,11 @@ public final class RowBlock {
     System.arraycopy(pages[column].numbers, offsets[column], into, 0, size);
   }
 
-  /** The value of a row in a column that is {@link ColumnType#EXACT}. */
+  /**
+   * The value of a row in a column that is {@link ColumnType#EXACT}. A decimal that no long or
+   * double holds is a {@code BigInteger} or a {@code BigDecimal}, and bytes that are no text are a
+   * {@code ByteBuffer}.
+   */
   public @Nullable Object value(int column, int row) {
     return pages[column].values[offsets[column] + row];
   }

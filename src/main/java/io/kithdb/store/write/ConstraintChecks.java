@@ -2,6 +2,7 @@ package io.kithdb.store.write;
 
 import io.kithdb.graph.UpdateRefusedException.Reason;
 import io.kithdb.schema.DynamicSchema;
+import io.kithdb.schema.ElementId;
 import io.kithdb.schema.ElementTable;
 import io.kithdb.schema.SchemaRule;
 import io.kithdb.store.PropertyIndex;
@@ -36,7 +37,11 @@ final class ConstraintChecks {
         (scope, rows) -> {
           ElementTable table = schema.tableAt(scope.slot);
           if (schema.rules(table).contains(scope.rule)) {
-            check(version, scope.rule, table, rows, () -> {});
+            try {
+              check(version, scope.rule, table, rows, () -> {});
+            } catch (Refusal refusal) {
+              throw refusal.against(scope.rule);
+            }
           }
         });
     due.clear();
@@ -69,20 +74,23 @@ final class ConstraintChecks {
     @Nullable Object[] values = own.values(row);
     int missing = Arrays.asList(values).indexOf(null);
     if (missing >= 0 && rule.kind().isRequired()) {
-      throw broken(
-          rule,
-          Reason.INVALID,
-          id,
-          "a " + describe(rule, "") + " lacks the property " + rule.properties().get(missing));
-    } else if (missing < 0
-        && rule.kind() == SchemaRule.RuleKind.TYPED
-        && !rule.types().holds(values[0])) {
-      throw broken(
-          rule,
+      throw new Refusal(
           Reason.INVALID,
           id,
           "a "
               + describe(rule, "")
+              + whose(own, id)
+              + " lacks the property "
+              + rule.properties().get(missing));
+    } else if (missing < 0
+        && rule.kind() == SchemaRule.RuleKind.TYPED
+        && !rule.types().holds(values[0])) {
+      throw new Refusal(
+          Reason.INVALID,
+          id,
+          "a "
+              + describe(rule, "")
+              + whose(own, id)
               + " has "
               + describe(rule, values)
               + ", which is no "
@@ -93,16 +101,13 @@ final class ConstraintChecks {
       holders += parts.get(i).countUpToTwo(values);
     }
     if (holders > 1) {
-      throw broken(
-          rule,
-          Reason.DUPLICATE,
-          id,
-          "two " + describe(rule, "s") + " have " + describe(rule, values));
+      throw new Refusal(
+          Reason.DUPLICATE, id, "two " + describe(rule, "s") + " have " + describe(rule, values));
     }
   }
 
-  private static Refusal broken(SchemaRule rule, Reason reason, long id, String problem) {
-    return new Refusal(reason, id, problem + ", against the constraint " + rule.name());
+  private static String whose(PropertyIndex index, long id) {
+    return " (elementId " + Texts.quote(ElementId.textOf(index.table(), id)) + ")";
   }
 
   private static String describe(SchemaRule rule, String plural) {

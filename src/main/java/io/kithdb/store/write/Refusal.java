@@ -8,6 +8,7 @@ import io.kithdb.graph.UpdateRefusedException.Reason;
 import io.kithdb.schema.Change;
 import io.kithdb.schema.DynamicChange;
 import io.kithdb.schema.ElementId;
+import io.kithdb.schema.SchemaRule;
 import io.kithdb.value.ValueException;
 import java.util.List;
 
@@ -32,6 +33,11 @@ public final class Refusal extends RuntimeException {
   /** The refusal of a value that no property can have. */
   public static Refusal ofValue(String property, ValueException cause) {
     return new Refusal(Reason.INVALID, NONE, "for " + property + ", " + cause.getMessage());
+  }
+
+  /** The same refusal, with the name of the constraint that causes it. */
+  Refusal against(SchemaRule rule) {
+    return new Refusal(reason, id, getMessage() + ", against the constraint " + rule.name());
   }
 
   /** What the caller gets for the change at an index. */

@@ -4,6 +4,7 @@ import static io.kithdb.snb.files.find.PathNames.key;
 
 import io.kithdb.format.archive.Archive;
 import io.kithdb.format.archive.Scratch;
+import io.kithdb.format.csv.FileEndings;
 import io.kithdb.format.csv.TextInput;
 import io.kithdb.graph.DataException;
 import io.kithdb.snb.files.SourceFile;
@@ -11,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -208,8 +210,10 @@ final class DataSetFinder {
           + scan.foreignArchive.getFileName()
           + ", expected tar with Zstandard, gzip, xz or bzip2, or zip; unpack it and name the folder that it makes";
     } else if (Archive.named(named) == null && !Files.isDirectory(named)) {
-      return "found a file, expected the folder or the archive that holds the whole data set: "
-          + Archive.KINDS;
+      return Objects.requireNonNullElse(
+          FileEndings.foreignFormat(named),
+          "found a file, expected the folder or the archive that holds the whole data set: "
+              + Archive.KINDS);
     } else if (!scan.streams.isEmpty() || !scan.archives.isEmpty() || !batchSections().isEmpty()) {
       return "found no SNB data set, only what goes with one; name the snapshot, and any updates with --updates";
     }

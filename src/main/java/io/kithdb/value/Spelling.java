@@ -1,6 +1,5 @@
-package io.kithdb.cypher.syntax;
+package io.kithdb.value;
 
-import io.kithdb.value.Texts;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.TreeSet;
