@@ -140,7 +140,7 @@ public final class Kith implements AutoCloseable {
    * Runs a statement as {@link Cypher#prepare} reads it. The plans of the texts in use are kept, so
    * pass values as parameters.
    *
-   * @throws io.kithdb.cypher.CypherException if the text is malformed, a parameter has no value, or
+   * @throws io.kithdb.graph.CypherException if the text is malformed, a parameter has no value, or
    *     an expression fails
    */
   public CypherResult execute(String text, Map<String, ? extends @Nullable Object> parameters) {
