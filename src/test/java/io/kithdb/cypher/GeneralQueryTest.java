@@ -1,5 +1,6 @@
 package io.kithdb.cypher;
 
+import io.kithdb.Commits;
 import io.kithdb.Kith;
 import io.kithdb.column.Threshold;
 import io.kithdb.cypher.check.Checker;
@@ -58,7 +59,7 @@ class GeneralQueryTest {
       boolean isGrown = seed % 4 == 0;
       try (Kith db = create(isGrown)) {
         Dice dice = new Dice(seed);
-        ListedGraph graph = new ListedGraph(db, seed, 4);
+        ListedGraph graph = new ListedGraph(db, Commits::inOneCall, seed, 4);
         addRules(db, dice, 20);
         graph.grow(3 + dice.below(10), isGrown ? 150 : 6 + dice.below(24));
         for (int i = 0; i < 20; i++) {
@@ -98,7 +99,7 @@ class GeneralQueryTest {
       try (Kith db = create(isGrown)) {
         Dice dice = new Dice(seed);
         int size = dice.pick(List.of(8, 30, 150));
-        ListedGraph graph = new ListedGraph(db, seed, size / 2);
+        ListedGraph graph = new ListedGraph(db, Commits::inOneCall, seed, size / 2);
         addRules(db, dice, 20);
         graph.grow(size, 3 * size);
         addRules(db, dice, 10);
@@ -129,7 +130,7 @@ class GeneralQueryTest {
     for (long seed = SEED; seed < SEED + 2L * ROUNDS; seed++) {
       try (Kith db = create(false)) {
         Dice dice = new Dice(seed);
-        ListedGraph graph = new ListedGraph(db, seed, 100);
+        ListedGraph graph = new ListedGraph(db, Commits::inOneCall, seed, 100);
         addRules(db, dice, seed % 2 == 0 ? 0 : 50);
         graph.grow(size, 600);
         addRules(db, dice, seed % 2 == 0 ? 0 : 50);

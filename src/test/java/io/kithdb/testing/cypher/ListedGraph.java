@@ -1,6 +1,5 @@
 package io.kithdb.testing.cypher;
 
-import io.kithdb.Commits;
 import io.kithdb.Kith;
 import io.kithdb.cypher.CypherResult;
 import io.kithdb.cypher.Node;
@@ -21,6 +20,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
 
 /** A general graph as plain lists, which makes random changes to itself and to a database alike. */
 public final class ListedGraph {
@@ -81,6 +81,10 @@ public final class ListedGraph {
   public final List<Listed> relationships = new ArrayList<>();
   private final Dice dice;
   private final Kith db;
+
+  /** Given by the test, since the benchmarks compile this package and cannot commit changes. */
+  private final BiConsumer<Kith, List<Change>> committer;
+
   private final List<Change> changes = new ArrayList<>();
   private final int spread;
   private final boolean isSimple;
@@ -90,8 +94,9 @@ public final class ListedGraph {
    * Starts with what a database of declared nodes has. Numbers and words take about {@code spread}
    * values.
    */
-  public ListedGraph(Kith db, long seed, int spread) {
+  public ListedGraph(Kith db, BiConsumer<Kith, List<Change>> committer, long seed, int spread) {
     this.db = db;
+    this.committer = committer;
     this.dice = new Dice(seed);
     this.spread = spread;
     this.isSimple = dice.percent(30);
@@ -265,7 +270,7 @@ public final class ListedGraph {
   }
 
   private void commit() {
-    Commits.inOneCall(db, List.copyOf(changes));
+    committer.accept(db, List.copyOf(changes));
     changes.clear();
   }
 
