@@ -75,7 +75,7 @@ class StatementTest {
             "UNWIND [{z: 1}, 1] AS m WITH m LIMIT 1 RETURN m.z",
             "WITH $m AS m RETURN m.z",
             "SHOW INDEXES",
-            "CREATE INDEX FOR (n:New) ON (n.p)")) {
+            "CREATE INDEX FOR (n:Airport) ON (n.code)")) {
       assertEquals(List.of(), db.execute(text, Map.of("m", Map.of("z", 1))).notifications(), text);
     }
   }
