@@ -35,7 +35,6 @@ import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a memory-only database from files, as the options of a builder say. */
@@ -198,18 +197,11 @@ final class Loader {
     return plan;
   }
 
-  /** An export has its tables in folders of their own, within "static" and "dynamic". */
   private static @Nullable Path additionsOf(DataSet data) {
     return data.files(kind -> true).stream()
-        .limit(1)
-        .flatMap(
-            file ->
-                Stream.iterate(
-                        file.path().toAbsolutePath().getParent(), Objects::nonNull, Path::getParent)
-                    .limit(4))
-        .map(folder -> folder.resolve(AdminFiles.ADDITIONS))
-        .filter(folder -> Files.exists(folder.resolve(AdminFiles.ARGUMENTS)))
         .findFirst()
+        .flatMap(
+            file -> AdminFiles.additionsAround(file.path().toAbsolutePath().resolveSibling("")))
         .orElse(null);
   }
 

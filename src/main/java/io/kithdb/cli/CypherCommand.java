@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -123,9 +122,8 @@ final class CypherCommand extends LanguageCommand {
     return !isDatabase()
         && !keepsExtraColumns
         && !Files.isRegularFile(data)
-        && Stream.of(AdminFiles.ADDITIONS, AdminFiles.ARGUMENTS)
-            .map(data::resolve)
-            .noneMatch(Files::exists);
+        && !Files.exists(data.resolve(AdminFiles.ARGUMENTS))
+        && AdminFiles.additionsAround(data).isEmpty();
   }
 
   private Format formatOf(String fileName) {

@@ -86,6 +86,12 @@ class AnyGraphCommandTest {
     String text = "MATCH (t:Tag) RETURN max(t.rank) AS n";
     assertFails("unknown property 'rank'", "cypher", data, text);
     assertEquals("n\n7\n", output("cypher", data, text, "--keep-extra-columns", "--format=csv"));
+    Path export = folder.resolve("export");
+    try (Kith db = Kith.builder().keepExtraColumns(true).load(data)) {
+      db.export(export);
+    }
+    assertEquals(
+        "n\n7\n", output("cypher", export.resolve("initial_snapshot"), text, "--format=csv"));
   }
 
   @Test

@@ -16,6 +16,7 @@ import io.kithdb.persist.disk.Disk;
 import io.kithdb.value.Texts;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -25,8 +26,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -204,5 +208,17 @@ public final class AdminFiles {
       out.write(
           lines.stream().map(line -> line + "\n").collect(Collectors.joining()).getBytes(UTF_8));
     }
+  }
+
+  /**
+   * The additions in a folder of an SNB export or above it, if there are any. Its tables lie three
+   * folders down.
+   */
+  public static Optional<Path> additionsAround(Path place) {
+    return Stream.iterate(place.toAbsolutePath(), Objects::nonNull, Path::getParent)
+        .limit(4)
+        .map(each -> each.resolve(ADDITIONS))
+        .filter(each -> Files.exists(each.resolve(ARGUMENTS)))
+        .findFirst();
   }
 }

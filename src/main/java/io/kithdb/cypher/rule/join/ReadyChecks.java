@@ -272,8 +272,9 @@ final class ReadyChecks {
     }
     // A search from both ends meets in the middle, and so spares the widest level.
     if (regular != null && regular.isPlainShortest() && !regular.selector().groups()) {
-      // It also ends at the first relationship that joins the two sides.
-      return CostModel.SEARCH + Math.min(Math.sqrt(whole), shared);
+      // It also ends at the first relationship that joins the two sides. Even a search that many
+      // rows share spares that level, which holds half of the work or more.
+      return CostModel.SEARCH + Math.min(Math.sqrt(whole), shared / 2);
     }
     // It still has to list the trails that it finds.
     double listing =
