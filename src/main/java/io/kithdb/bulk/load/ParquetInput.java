@@ -162,12 +162,12 @@ final class ParquetInput implements InputTable {
         return value;
       }
       if (inexact.add(column)) {
-        skips.warn(
+        DataException doubt =
             error(
-                    column,
-                    row,
-                    "found a decimal with more digits than an integer or a float has; in this column, such whole numbers are kept as strings, and such fractions are rounded to floats")
-                .getMessage());
+                column,
+                row,
+                "found a decimal with more digits than an integer or a float has; in this column, such whole numbers are kept as strings, and such fractions are rounded to floats");
+        skips.warn(String.valueOf(doubt.getMessage()));
       }
       return narrow(value);
     }
