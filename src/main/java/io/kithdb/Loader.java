@@ -109,24 +109,22 @@ final class Loader {
 
   private Kith load(DataSet data) {
     LoadReport report = new LoadReport(options.listener(), data, options.isLenient());
-    ChunkReader reader = new ChunkReader(data, workers, report.skips(), report::progress);
     Path additions = additionsOf(data);
-    Version version =
-        report.naming(
-            () -> {
-              Version declared = BulkLoader.load(data, reader, workers, report.skips());
-              ImportPlan plan =
-                  withExtraColumns(
-                      additions == null ? ImportPlan.EMPTY : ImportPlan.in(additions),
-                      data,
-                      reader);
-              return plan.groups().isEmpty() ? declared : add(declared, plan, report, bytes -> {});
-            });
-    Kith db = open(version, additions, report);
+    // No variable may hold the first version, which would keep all pages that the updates replace.
+    Kith db = open(report.naming(() -> snapshot(data, additions, report)), additions, report);
     if (data.hasUpdates()) {
       applyUpdates(db, data, report);
     }
     return db;
+  }
+
+  private Version snapshot(DataSet data, @Nullable Path additions, LoadReport report) {
+    ChunkReader reader = new ChunkReader(data, workers, report.skips(), report::progress);
+    Version declared = BulkLoader.load(data, reader, workers, report.skips());
+    ImportPlan plan =
+        withExtraColumns(
+            additions == null ? ImportPlan.EMPTY : ImportPlan.in(additions), data, reader);
+    return plan.groups().isEmpty() ? declared : add(declared, plan, report, bytes -> {});
   }
 
   private Version add(Version base, ImportPlan plan, LoadReport report, LongConsumer progress) {

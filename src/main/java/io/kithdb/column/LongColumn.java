@@ -211,6 +211,19 @@ public final class LongColumn {
     return new LongColumn(changed, size, changedBytes);
   }
 
+  /**
+   * The same values, of which the full pages of consecutive ones take no bytes. This is for serial
+   * numbers and rows. It does not suit ids that users choose, since a table would grow when they
+   * are shuffled.
+   */
+  public LongColumn compact() {
+    NumberPage[] shared = pages.clone();
+    for (int index = 0; index < size >>> BITS; index++) {
+      shared[index] = pages[index].compact();
+    }
+    return new LongColumn(shared, size);
+  }
+
   /** O(1). */
   public long sizeInBytes() {
     return 4L * pages.length + bytes;

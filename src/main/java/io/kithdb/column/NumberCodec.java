@@ -111,8 +111,7 @@ public final class NumberCodec {
     int bytes = Math.multiplyExact(count, width);
     byte[] data = new byte[bytes + LittleEndian.PADDING];
     in.readBytes(data, 0, bytes);
-    NumberPage page = new NumberPage(base, ceiling, width, data);
-    return count == NumberPage.ROWS ? page.compact() : page;
+    return new NumberPage(base, ceiling, width, data);
   }
 
   private static LongColumn repacked(List<NumberPage> blocks, int blockRows, int size) {

@@ -50,7 +50,7 @@ final class NumberPage {
     }
     NumberPage page = capacity > count ? centred(min, max, capacity) : blank(min, max, capacity);
     page.append(0, values, from, count);
-    return count == ROWS ? page.compact() : page;
+    return page;
   }
 
   private static NumberPage steps() {

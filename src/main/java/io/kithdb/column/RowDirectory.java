@@ -61,7 +61,7 @@ public final class RowDirectory {
   public static RowDirectory ascending(LongColumn ids, DeletedRows deleted) {
     LongColumn dates =
         LongColumn.build(ids.size(), CallingThread.WORKERS, (from, count, into) -> {});
-    return new RowDirectory(ids, dates, null, deleted, ids.size());
+    return new RowDirectory(ids.compact(), dates, null, deleted, ids.size());
   }
 
   /** The number of rows, deleted ones included. */

@@ -59,7 +59,7 @@ public final class DynamicAssembly {
   public RelationshipTable addRelationships(
       TableName.OfType name, RowDirectory rows, LongColumn starts, LongColumn ends) {
     RelationshipTable table = describe(name, Multiplicities.NONE);
-    part = part.with(table, StoredRelationships.unlisted(rows, starts, ends));
+    part = part.with(table, StoredRelationships.unlisted(rows, starts.compact(), ends));
     unlisted.add(table);
     return table;
   }

@@ -92,7 +92,7 @@ public final class RelationshipLists {
             key,
             LongColumn.of(
                 scattered(holders, atStart ? ends : starts, nodes), CallingThread.WORKERS)),
-        LongColumn.of(scattered(holders, rows, nodes), CallingThread.WORKERS));
+        LongColumn.of(scattered(holders, rows, nodes), CallingThread.WORKERS).compact());
   }
 
   /** What the relationships do, as the lists that were built for them without a key show it. */

@@ -22,8 +22,9 @@ class LongColumnTest {
   @Test
   void consecutiveNumbersTakeNoBytesAndCanStillBeChanged() {
     long[] values = LongStream.range(77, 77 + 3 * PAGE).toArray();
-    LongColumn column = LongColumn.EMPTY.append(values);
-    LongColumn read = Pipe.through(out -> NumberCodec.write(column, out), NumberCodec::readColumn);
+    LongColumn column = LongColumn.EMPTY.append(values).compact();
+    LongColumn read =
+        Pipe.through(out -> NumberCodec.write(column, out), NumberCodec::readColumn).compact();
     assertEquals(3 * 68, column.sizeInBytes());
     assertEquals(3 * 68, read.sizeInBytes());
     assertEquals(80, read.with(new int[] {1}, new long[] {80}).get(1));

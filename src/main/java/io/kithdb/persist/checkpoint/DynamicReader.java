@@ -135,7 +135,8 @@ final class DynamicReader {
       assembly.addNodes((TableName.OfLabel) stored.name, rows);
       return;
     }
-    LongColumn starts = (LongColumn) requireNonNull(decoded.get(stored.section("starts")));
+    LongColumn starts =
+        ((LongColumn) requireNonNull(decoded.get(stored.section("starts")))).compact();
     LongColumn ends = (LongColumn) requireNonNull(decoded.get(stored.section("ends")));
     LongColumn key = (LongColumn) decoded.get(stored.section("key"));
     LongColumn held = (LongColumn) decoded.get(stored.section("held"));
@@ -154,7 +155,7 @@ final class DynamicReader {
                   outgoing,
                   incoming,
                   key == null ? null : StoredColumn.ofNumbers(requireNonNull(table.key()), key),
-                  held == null ? LongColumn.EMPTY : held));
+                  held == null ? LongColumn.EMPTY : held.compact()));
     } else {
       assembly.addRelationships(name, rows, starts, ends);
     }
