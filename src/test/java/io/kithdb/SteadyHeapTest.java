@@ -30,7 +30,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SteadyHeapTest {
   @TempDir Path folder;
 
-  /** The Parallel and Z collectors can use less of a small heap, so they get a larger graph. */
+  /**
+   * The Parallel and Z collectors can use less of a small heap, so they get a larger graph. So do
+   * empty posts, whose many rows leave the least for the JVM itself.
+   */
   @ParameterizedTest
   @CsvSource({
     "TEXTS,G1,20",
@@ -39,7 +42,7 @@ class SteadyHeapTest {
     "PROSE,Serial,20",
     "NAMES,G1,20",
     "PERSONS,Serial,20",
-    "POSTS,G1,20",
+    "POSTS,G1,28",
     "LIKES,G1,20"
   })
   void anyChurnGoesOn(Churn churn, String collector, int graphMib) throws Exception {
