@@ -9,6 +9,7 @@ import io.kithdb.graph.UpdateRefusedException;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.snb.schema.MutationChanges;
 import io.kithdb.snb.schema.SnbTables;
+import io.kithdb.store.Version;
 import io.kithdb.store.write.PendingCommit;
 import io.kithdb.store.write.Store;
 import io.kithdb.store.write.WriteAccess;
@@ -17,6 +18,7 @@ import io.kithdb.update.UpdateResult;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -86,7 +88,23 @@ public final class Transaction {
     return run(
         statement,
         null,
-        new WriteAccess(() -> pending().version(), body -> body.accept(pending())));
+        new WriteAccess() {
+          @Override
+          public Version current() {
+            return pending().version();
+          }
+
+          @Override
+          public long write(Consumer<PendingCommit> body) {
+            body.accept(pending());
+            return NO_COMMIT;
+          }
+
+          @Override
+          public boolean commitsEachWrite() {
+            return false;
+          }
+        });
   }
 
   /** A new id for a person, as {@link #newMessageId} gives one for a message. */
@@ -112,17 +130,27 @@ public final class Transaction {
 
   /** Lets a statement write as a transaction of its own. */
   static WriteAccess ofOneStatement(Kith database, Store store) {
-    return new WriteAccess(
-        () -> {
-          database.requireWritable();
-          return store.current();
-        },
-        body ->
-            database.write(
-                pending -> {
-                  body.accept(pending);
-                  return true;
-                }));
+    return new WriteAccess() {
+      @Override
+      public Version current() {
+        database.requireWritable();
+        return store.current();
+      }
+
+      @Override
+      public long write(Consumer<PendingCommit> body) {
+        return database.write(
+            pending -> {
+              body.accept(pending);
+              return pending.applied().isEmpty() ? NO_COMMIT : pending.version().number();
+            });
+      }
+
+      @Override
+      public boolean commitsEachWrite() {
+        return true;
+      }
+    };
   }
 
   /** Runs the body, after which the transaction refuses every call. */
