@@ -33,6 +33,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <jackson.version>2.23.0</jackson.version>
+    <lucene.version>9.12.3</lucene.version>
     <excludedGroups>exhaustive</excludedGroups>
     <!-- Short tests gain from the quick compiler alone. -->
     <test.compilers>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</test.compilers>
@@ -106,6 +107,18 @@
           <artifactId>javax.annotation-api</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-analysis-common</artifactId>
+      <version>${lucene.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-queryparser</artifactId>
+      <version>${lucene.version}</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
@@ -275,6 +288,19 @@
                 <!-- JLine finds its terminals by name, so minimizing must keep all of it. -->
                 <filter>
                   <artifact>org.jline:*</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </filter>
+                <!-- So does Lucene its analysers and their attributes. -->
+                <filter>
+                  <artifact>org.apache.lucene:lucene-core</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>org.apache.lucene:lucene-analysis-common</artifact>
                   <includes>
                     <include>**</include>
                   </includes>

@@ -11,6 +11,9 @@ module io.kithdb {
   requires static HdrHistogram;
   requires static jdk.jfr;
   requires static org.apache.commons.compress;
+  requires static org.apache.lucene.analysis.common;
+  requires static org.apache.lucene.core;
+  requires static org.apache.lucene.queryparser;
   requires static org.jline.reader;
   requires static org.jline.terminal;
   requires static org.tukaani.xz;

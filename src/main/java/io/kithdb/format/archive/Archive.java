@@ -1,7 +1,7 @@
 package io.kithdb.format.archive;
 
+import io.kithdb.exec.OptionalLibrary;
 import io.kithdb.format.compress.Compression;
-import io.kithdb.format.compress.OptionalLibrary;
 import io.kithdb.format.csv.FileEndings;
 import io.kithdb.format.csv.TextInput;
 import io.kithdb.graph.DataException;

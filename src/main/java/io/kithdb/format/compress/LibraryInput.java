@@ -1,5 +1,6 @@
 package io.kithdb.format.compress;
 
+import io.kithdb.exec.OptionalLibrary;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package io.kithdb.format.parquet;
 
-import io.kithdb.format.compress.OptionalLibrary;
+import io.kithdb.exec.OptionalLibrary;
 import java.io.IOException;
 
 /** The one class of this package that can be loaded without its optional dependency. */

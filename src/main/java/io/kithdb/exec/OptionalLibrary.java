@@ -1,4 +1,4 @@
-package io.kithdb.format.compress;
+package io.kithdb.exec;
 
 import java.io.IOException;
 
@@ -13,7 +13,15 @@ public enum OptionalLibrary {
   PARQUET_FORMAT(
       "org.apache.parquet:parquet-format-structures",
       "parquet.format.structures",
-      "org.apache.parquet.format.FileMetaData");
+      "org.apache.parquet.format.FileMetaData"),
+  LUCENE_ANALYSIS(
+      "org.apache.lucene:lucene-analysis-common",
+      "org.apache.lucene.analysis.common",
+      "org.apache.lucene.analysis.core.KeywordAnalyzer"),
+  LUCENE_PARSER(
+      "org.apache.lucene:lucene-queryparser",
+      "org.apache.lucene.queryparser",
+      "org.apache.lucene.queryparser.classic.QueryParser");
 
   private final String artifact;
   private final String module;
@@ -31,18 +39,28 @@ public enum OptionalLibrary {
    * @param purpose completes "... needs the optional dependency"
    */
   public void require(String purpose) throws IOException {
+    if (!isPresent()) {
+      throw new IOException(neededBy(purpose));
+    }
+  }
+
+  public boolean isPresent() {
     try {
       Class.forName(className, false, OptionalLibrary.class.getClassLoader());
+      return true;
     } catch (ClassNotFoundException | LinkageError e) {
-      throw new IOException(
-          purpose
-              + " needs the optional dependency "
-              + artifact
-              + "; add it to your build"
-              + (OptionalLibrary.class.getModule().isNamed()
-                  ? ", and run with --add-modules " + module
-                  : ""),
-          e);
+      return false;
     }
+  }
+
+  /** The message for a purpose that fails because the library is absent. */
+  public String neededBy(String purpose) {
+    return purpose
+        + " needs the optional dependency "
+        + artifact
+        + "; add it to your build"
+        + (OptionalLibrary.class.getModule().isNamed()
+            ? ", and run with --add-modules " + module
+            : "");
   }
 }
