@@ -70,6 +70,7 @@ class ArchitectureTest {
           "snb.batch",
           "snb.view",
           "snb.schema",
+          "engine.catalog",
           "engine.path",
           "engine.match",
           "engine.op",

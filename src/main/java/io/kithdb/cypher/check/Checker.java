@@ -161,6 +161,11 @@ public final class Checker {
   }
 
   private Result branch(List<Tree.Step> steps, NameScope around, QueryPlace place) {
+    if (place == QueryPlace.STATEMENT
+        && steps.size() == 1
+        && steps.get(0) instanceof Tree.Invoke call) {
+      return new ProcedureChecker(this).standalone(call);
+    }
     NameScope scope =
         place == QueryPlace.CALL_WITH ? unimported(around) : new NameScope(around, null);
     int first = place == QueryPlace.CALL_WITH && importInto(scope, steps.get(0), around) ? 1 : 0;
@@ -176,7 +181,9 @@ public final class Checker {
             Clause.Projection.of(
                 List.of(), terms.condition(filter.condition(), scope), filter.at()));
       } else if (step instanceof Tree.Yield call) {
-        clauses.add(yielded(call, scope));
+        clauses.add(new ProcedureChecker(this).listing(call, scope));
+      } else if (step instanceof Tree.Invoke call) {
+        clauses.addAll(new ProcedureChecker(this).call(call, scope));
       } else if (step instanceof Tree.Let let) {
         clauses.add(let(let, scope));
       } else if (step instanceof Tree.Call call) {
@@ -191,6 +198,11 @@ public final class Checker {
           scope.put(item.name(), item.slot());
         }
       }
+    }
+    if (place == QueryPlace.STATEMENT
+        && !steps.isEmpty()
+        && steps.get(steps.size() - 1) instanceof Tree.Invoke call) {
+      clauses.add(ProcedureChecker.noRows(call));
     }
     List<Integer> results = returned.stream().map(Clause.Item::slot).toList();
     return new Result(
@@ -246,14 +258,6 @@ public final class Checker {
     return new Clause.Unwind(list, symbols.declare(unwind.variable(), item, scope));
   }
 
-  private Clause yielded(Tree.Yield call, NameScope scope) {
-    return new Clause.Yielded(
-        call.procedure(),
-        call.procedure().outputs().stream()
-            .map(name -> symbols.declare(new Term.Name(name, call.at()), Type.ANY, scope))
-            .toList());
-  }
-
   /** The values do not see each other. */
   private Clause let(Tree.Let let, NameScope scope) {
     List<Expr> values =
@@ -295,7 +299,7 @@ public final class Checker {
   }
 
   /** The slots that a query uses and that were made before it. */
-  private static List<Integer> imports(Union query, int firstOwn) {
+  static List<Integer> imports(Union query, int firstOwn) {
     BitSet used = new BitSet();
     for (Union.SingleQuery branch : query.branches()) {
       branch.clauses().forEach(clause -> addUses(clause, used));

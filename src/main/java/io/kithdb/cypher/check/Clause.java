@@ -21,6 +21,8 @@ public sealed interface Clause {
       found.addAll(Exprs.conjuncts(match.where()));
     } else if (this instanceof Unwind unwind) {
       found.add(unwind.list());
+    } else if (this instanceof Yielded call) {
+      found.addAll(call.arguments());
     } else if (this instanceof Call call) {
       found.addAll(call.query().expressions());
     } else if (this instanceof Projection projection) {
@@ -45,7 +47,8 @@ public sealed interface Clause {
   record Unwind(Expr list, int slot) implements Clause {}
 
   /** The rows of a procedure, with a slot for each of its columns. */
-  record Yielded(Procedure procedure, List<Integer> slots) implements Clause {}
+  record Yielded(Procedure procedure, List<Expr> arguments, List<Integer> slots, TextPosition at)
+      implements Clause {}
 
   /**
    * CALL. The query runs for each row, and its results are added to that row. The imported slots

@@ -1,6 +1,7 @@
 package io.kithdb.cypher.check;
 
 import io.kithdb.value.Kind;
+import io.kithdb.value.TypeSet;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
@@ -45,6 +46,13 @@ public record Type(Set<Kind> kinds, @Nullable Type items) {
     Collections.addAll(set, kinds);
     set.remove(Kind.NULL);
     return new Type(set, null);
+  }
+
+  /** The type of the values in a set. */
+  static Type of(TypeSet values) {
+    return values.lists().stream()
+        .map(items -> listOf(of(items)))
+        .reduce(of(values.kinds().toArray(Kind[]::new)), Type::or);
   }
 
   /** The type of lists of such items. */

@@ -1,6 +1,7 @@
 package io.kithdb.cypher.check;
 
 import io.kithdb.engine.expr.Expr;
+import io.kithdb.engine.expr.Exprs;
 import java.util.List;
 
 /**
@@ -12,6 +13,21 @@ import java.util.List;
  */
 public record Union(List<SingleQuery> branches, boolean distinct, List<Integer> results)
     implements Expr.Query {
+  @Override
+  public boolean isDeterministic() {
+    return branches.stream()
+        .flatMap(branch -> branch.clauses().stream())
+        .allMatch(Union::isDeterministic);
+  }
+
+  private static boolean isDeterministic(Clause clause) {
+    return clause instanceof Clause.Call call
+        ? call.query().isDeterministic()
+        : clause.expressions().stream().allMatch(Exprs::isDeterministic)
+            && !(clause instanceof Clause.Yielded yielded
+                && !yielded.procedure().isDeterministic());
+  }
+
   @Override
   public List<Expr> expressions() {
     return branches.stream()

@@ -61,7 +61,8 @@ final class FactsDerivation {
     } else if (operator instanceof Unwind unwind) {
       unwind(unwind);
     } else if (operator instanceof LogicalOperator.CallProcedure call) {
-      estimate(USUAL_VALUES, CostModel.CALL);
+      double rows = call.slots().isEmpty() ? 1 : statistics.rowsOf(call.procedure());
+      estimate(rows, cost(call) + CostModel.CALL + rows * CostModel.KEEP);
       call.slots().forEach(slot -> out.bind(slot, VariableFacts.value(out.rows, out.rows)));
       out.multiply(null);
     } else if (operator instanceof Weigh) {

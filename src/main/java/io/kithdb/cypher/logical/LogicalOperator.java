@@ -111,7 +111,14 @@ public interface LogicalOperator {
   }
 
   /** Gives each row the rows of a procedure, with a slot for each of its columns. */
-  record CallProcedure(Procedure procedure, List<Integer> slots) implements LogicalOperator {
+  record CallProcedure(
+      Procedure procedure, List<Expr> arguments, List<Integer> slots, TextPosition at)
+      implements LogicalOperator {
+    @Override
+    public CallProcedure map(UnaryOperator<Expr> rewrite) {
+      return new CallProcedure(procedure, arguments.stream().map(rewrite).toList(), slots, at);
+    }
+
     @Override
     public BitSet binds() {
       return Slots.of(slots);

@@ -15,6 +15,7 @@ import io.kithdb.engine.model.NodeKinds;
 import io.kithdb.engine.model.NodeProperty;
 import io.kithdb.engine.model.Route;
 import io.kithdb.engine.model.StoredGraph;
+import io.kithdb.engine.procedure.Procedure;
 import io.kithdb.engine.scalar.Bindings;
 import io.kithdb.schema.Attribute;
 import io.kithdb.schema.ElementTable;
@@ -382,5 +383,10 @@ public final class Statistics {
       }
       return new Moments(lists, sum, squares);
     }
+  }
+
+  /** About how many rows one call of a procedure gives. */
+  double rowsOf(Procedure procedure) {
+    return procedure.estimateRows(graph);
   }
 }

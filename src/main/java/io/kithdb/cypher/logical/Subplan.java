@@ -58,4 +58,9 @@ public record Subplan(PlanNode root, List<Integer> results, boolean memoized)
     }
     return all;
   }
+
+  @Override
+  public boolean isDeterministic() {
+    return root.chain().stream().allMatch(node -> node.uses().isDeterministic());
+  }
 }

@@ -58,7 +58,11 @@ public final class Translator {
       } else if (clause instanceof Clause.Unwind unwind) {
         plan = plan.then(new Unwind(expr(unwind.list()), unwind.slot()));
       } else if (clause instanceof Clause.Yielded call) {
-        plan = plan.then(new LogicalOperator.CallProcedure(call.procedure(), call.slots()));
+        plan =
+            plan.then(
+                new LogicalOperator.CallProcedure(
+                        call.procedure(), call.arguments(), call.slots(), call.at())
+                    .map(this::expr));
       } else if (clause instanceof Clause.Call call) {
         Subplan called = query(call.query(), call.imports());
         List<Integer> optional = call.optional();

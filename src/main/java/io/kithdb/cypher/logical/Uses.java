@@ -44,6 +44,9 @@ public final class Uses {
 
   static Uses of(LogicalOperator operator) {
     Uses uses = new Uses();
+    uses.deterministic =
+        !(operator instanceof LogicalOperator.CallProcedure call)
+            || call.procedure().isDeterministic();
     uses.values.or(operator.reads());
     uses.wholes.or(operator.reads());
     if (operator instanceof Aggregate aggregate) {

@@ -119,7 +119,10 @@ final class OperatorPlanner {
     } else if (operator instanceof Unwind unwind) {
       add(Operators.unwind(site.compile(unwind.list()), unwind.slot()), null);
     } else if (operator instanceof LogicalOperator.CallProcedure call) {
-      add(new ProcedureCall(call.procedure(), call.slots()), null);
+      add(
+          new ProcedureCall(
+              call.procedure(), site.compileAll(call.arguments()), call.slots(), call.at()),
+          null);
     } else if (operator instanceof Weigh weigh) {
       VectorExpr count = site.compile(weigh.count());
       add(Operators.weigh(count, weigh.at()), count);

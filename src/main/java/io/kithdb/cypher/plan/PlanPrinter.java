@@ -92,7 +92,9 @@ final class PlanPrinter {
               + (sort.limit() == null ? "" : " LIMIT " + slots.print(sort.limit().expr())))
           .strip();
     } else if (operator instanceof LogicalOperator.CallProcedure call) {
-      return call.procedure().name();
+      String arguments = join(call.arguments().stream().map(slots::print));
+      return call.procedure().signature().name()
+          + (arguments.isEmpty() ? "" : "(" + arguments + ")");
     } else if (operator instanceof Unwind unwind) {
       return slots.print(unwind.list()) + " AS " + slots.name(unwind.slot());
     }

@@ -7,7 +7,6 @@ import io.kithdb.cypher.check.TextHints;
 import io.kithdb.cypher.check.Type;
 import io.kithdb.cypher.syntax.Mode;
 import io.kithdb.engine.Work;
-import io.kithdb.engine.expr.Exprs;
 import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.engine.kernel.QueryContext;
 import io.kithdb.engine.kernel.Worker;
@@ -120,10 +119,7 @@ public final class Program {
     Options guarded = options.guarded().streaming();
     // Random rows could not be told again.
     PreparedPlan plan =
-        run.prepare(
-            statement.query().expressions().stream().allMatch(Exprs::isDeterministic)
-                ? options.streaming()
-                : guarded);
+        run.prepare(statement.query().isDeterministic() ? options.streaming() : guarded);
     long[] handedOn = {0};
     boolean[] isTaking = {false};
     try {

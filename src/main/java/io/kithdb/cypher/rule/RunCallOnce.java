@@ -1,6 +1,7 @@
 package io.kithdb.cypher.rule;
 
 import io.kithdb.cypher.logical.LogicalOperator.Apply;
+import io.kithdb.cypher.logical.LogicalOperator.CallProcedure;
 import io.kithdb.cypher.logical.LogicalOperator.HashJoin;
 import io.kithdb.cypher.logical.LogicalOperator.JoinKind;
 import io.kithdb.cypher.logical.PlanNode;
@@ -9,7 +10,7 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * Runs a CALL that imports nothing once, and joins its rows to every row.
+ * Runs a CALL whose subquery or arguments read no variable once, and joins its rows to every row.
  *
  * <pre>
  * Apply(A)   =>   HashJoin(A, without keys)
@@ -18,6 +19,12 @@ import java.util.List;
 final class RunCallOnce implements Rule {
   @Override
   public PlanNode apply(PlanNode node, RuleContext context) {
+    if (node.operator() instanceof CallProcedure
+        && node.uses().slots().isEmpty()
+        && node.uses().isDeterministic()
+        && !context.isOnlyRow(node.input())) {
+      return joinedTo(node, PlanNode.ARGUMENT.then(node.operator()));
+    }
     if (!(node.operator() instanceof Apply apply)
         || !apply.imports().isEmpty()
         || !node.uses().isDeterministic()
@@ -25,13 +32,12 @@ final class RunCallOnce implements Rule {
         || apply.branches().size() != 1) {
       return node;
     }
+    return joinedTo(node, apply.bodies().get(0));
+  }
+
+  private static PlanNode joinedTo(PlanNode node, PlanNode called) {
     return node.withOperator(
         new HashJoin(
-            JoinKind.INNER,
-            apply.bodies().get(0),
-            new BitSet(),
-            List.of(),
-            List.of(),
-            TextPosition.NOWHERE));
+            JoinKind.INNER, called, new BitSet(), List.of(), List.of(), TextPosition.NOWHERE));
   }
 }

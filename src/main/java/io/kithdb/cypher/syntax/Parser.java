@@ -1,10 +1,9 @@
 package io.kithdb.cypher.syntax;
 
 import io.kithdb.engine.expr.TextPosition;
-import io.kithdb.engine.procedure.RuleListing;
+import io.kithdb.engine.procedure.Procedure;
 import io.kithdb.graph.CypherException;
 import io.kithdb.value.Spelling;
-import io.kithdb.value.Texts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -18,7 +17,7 @@ public final class Parser {
           ("ALL AND ANY AS ASC ASCENDING BY CALL CASE COLLECT CONTAINS COUNT DESC DESCENDING"
                   + " DISTINCT ELSE END ENDS EXISTS EXPLAIN FALSE FILTER FIRST GROUPS IN IS LAST LET"
                   + " LIMIT MATCH NOT NULL NULLS OPTIONAL OR ORDER PROFILE RETURN SHORTEST SKIP STARTS"
-                  + " THEN TRUE UNION UNWIND WHEN WHERE WITH XOR")
+                  + " THEN TRUE UNION UNWIND WHEN WHERE WITH XOR YIELD")
               .split(" ", -1));
 
   private static final String CLAUSES = "MATCH, OPTIONAL MATCH, WITH, UNWIND, CALL or RETURN";
@@ -43,7 +42,7 @@ public final class Parser {
   /**
    * Parses one statement.
    *
-   * @throws CypherException if it is malformed, writes, calls a procedure or passes a limit
+   * @throws CypherException if it is malformed, writes or passes a limit
    */
   public static Tree parse(String text) {
     TextLimits.checkLength(text);
@@ -73,9 +72,9 @@ public final class Parser {
 
   /** SHOW is a procedure's rows, then a WITH for its YIELD or its WHERE, and then a RETURN. */
   private Tree.Query show(TextPosition at) {
-    RuleListing listing = new RuleParser(this).listing();
+    Procedure listing = new RuleParser(this).listing();
     boolean yields = tokens.accept("YIELD");
-    List<String> all = listing.outputs();
+    List<String> all = listing.signature().outputNames();
     Tree.Projection chosen =
         yields
             ? projection(false, at)
@@ -192,6 +191,7 @@ public final class Parser {
       Tree.Step step = clause();
       steps.add(step);
       if ((step instanceof Tree.Projection projection && projection.returns())
+          || ProcedureParser.endsStatement(steps, tokens)
           || (!mustReturn && (tokens.at("}") || tokens.at("UNION")))) {
         return steps;
       } else if (tokens.atEnd() || tokens.at(";") || tokens.at("}")) {
@@ -288,17 +288,9 @@ public final class Parser {
     return new Term.Entry(variable, terms.expression());
   }
 
-  private Tree.Call call(boolean optional, TextPosition at) {
+  private Tree.Step call(boolean optional, TextPosition at) {
     if (tokens.peek().isName()) {
-      List<String> name = tokens.separated(".", () -> tokens.name("a name").name());
-      throw at.error(
-          "procedures such as "
-              + Texts.quote(String.join(".", name))
-              + " are not supported; "
-              + (name.get(0).equals("db")
-                  ? ":schema lists the labels and types in 'kith shell'"
-                  : "use CALL { } with a subquery, or a built-in query, which 'kith queries'"
-                      + " lists"));
+      return new ProcedureParser(this).call(optional, at);
     }
     Tree.Imports imports = null;
     if (tokens.accept("(")) {

@@ -31,6 +31,22 @@ public record Tree(Mode mode, Query query, @Nullable RuleCommand command) {
   /** The rows of a procedure, each of whose columns becomes a variable. */
   public record Yield(Procedure procedure, TextPosition at) implements Step {}
 
+  /**
+   * CALL with the name of a procedure.
+   *
+   * @param arguments null without parentheses, when they are the parameters of their names
+   * @param columns those that YIELD lists, each as a variable; none for a star, or without YIELD
+   */
+  public record Invoke(
+      boolean optional,
+      Term.Name name,
+      @Nullable List<Term> arguments,
+      boolean star,
+      List<Item> columns,
+      @Nullable Term where,
+      TextPosition at)
+      implements Step {}
+
   /** FILTER. */
   public record Filter(Term condition, TextPosition at) implements Step {}
 

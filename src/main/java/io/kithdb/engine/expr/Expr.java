@@ -99,5 +99,8 @@ public sealed interface Expr {
 
     /** The outermost expressions of all its parts. */
     List<Expr> expressions();
+
+    /** Whether all its expressions and its procedures are deterministic. */
+    boolean isDeterministic();
   }
 }

@@ -94,8 +94,7 @@ public final class Exprs {
         expr,
         part ->
             (part instanceof Call call && !call.function().isDeterministic())
-                || (part instanceof Subquery subquery
-                    && !subquery.query().expressions().stream().allMatch(Exprs::isDeterministic)));
+                || (part instanceof Subquery subquery && !subquery.query().isDeterministic()));
   }
 
   /** The conditions that must all hold for this one to. Null has none. */

@@ -1,12 +1,11 @@
 package io.kithdb.engine.procedure;
 
-import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.schema.SchemaRule;
 import io.kithdb.value.ListValue;
+import io.kithdb.value.TypeSet;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,12 +16,16 @@ import org.jspecify.annotations.Nullable;
  */
 public record RuleListing(boolean ofConstraints, String types) implements Procedure {
   @Override
-  public String name() {
-    return ofConstraints ? "SHOW CONSTRAINTS" : "SHOW INDEXES";
+  public ProcedureSignature signature() {
+    ProcedureSignature signature =
+        ProcedureSignature.of(ofConstraints ? "SHOW CONSTRAINTS" : "SHOW INDEXES", "");
+    for (String output : outputs()) {
+      signature = signature.output(output, TypeSet.ANY);
+    }
+    return signature;
   }
 
   /** Only YIELD gives the last. */
-  @Override
   public List<String> outputs() {
     return ofConstraints
         ? List.of(
@@ -49,15 +52,15 @@ public record RuleListing(boolean ofConstraints, String types) implements Proced
   }
 
   @Override
-  public Stream<List<@Nullable Object>> call(StoredGraph graph) {
-    List<SchemaRule> rules = graph.model().whole().rules();
-    return rules.stream()
+  public void call(Invocation call) {
+    List<SchemaRule> rules = call.graph().model().whole().rules();
+    rules.stream()
         .filter(
             rule ->
                 (ofConstraints ? rule.kind().isConstraint() : rule.kind().hasIndex())
                     && typeOf(rule).matches(types))
         .sorted(Comparator.comparing(SchemaRule::name))
-        .map(rule -> row(rules.indexOf(rule) + 1L, rule));
+        .forEach(rule -> call.emitRow(row(rules.indexOf(rule) + 1L, rule).toArray()));
   }
 
   private List<@Nullable Object> row(long id, SchemaRule rule) {

@@ -105,11 +105,10 @@ class CheckerTest {
         MATCH (p) SET p.id = 1 => SET writes
         MATCH (p) DETACH DELETE p => DETACH DELETE writes
         CALL { MERGE (p) RETURN p } RETURN p => MERGE writes
-        CALL db.labels() => procedures such as 'db.labels' are not supported
         RETURN apoc.coll.sum([1]) => APOC and GDS are not supported
         LOAD CSV FROM 'f' AS row RETURN row => LOAD CSV is not supported
-        CALL gds.graph.list() => or a built-in query
-        CALL db.schema.visualization() => :schema lists the labels and types
+        CALL gds.graph.list() => SHOW PROCEDURES lists
+        CALL db.lables() => did you mean 'db.labels'?
         MATCH (a)-[*2]->+(b) RETURN a => a length or a quantifier, not both
         MATCH (a)-->{}(b) RETURN a => expected a length
         SELECT * FROM Person => SELECT is SQL
