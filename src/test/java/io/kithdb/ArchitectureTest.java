@@ -71,6 +71,8 @@ class ArchitectureTest {
           "snb.view",
           "snb.schema",
           "engine.catalog",
+          "engine.write.declared",
+          "engine.write",
           "engine.path",
           "engine.match",
           "engine.op",

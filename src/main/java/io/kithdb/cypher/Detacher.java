@@ -90,7 +90,8 @@ final class Detacher {
   }
 
   private Node node(NodeValue node) {
-    return nodes.computeIfAbsent(node, first -> new Node(first.labels(), properties(first)));
+    return nodes.computeIfAbsent(
+        node, first -> new Node(first.isDeleted() ? List.of() : first.labels(), properties(first)));
   }
 
   private Relationship relationship(RelationshipValue value) {
@@ -99,7 +100,8 @@ final class Detacher {
   }
 
   private Map<String, Object> properties(Entity entity) {
-    Map<String, Object> properties = new LinkedHashMap<>(entity.properties());
+    Map<String, Object> properties =
+        new LinkedHashMap<>(entity.isDeleted() ? Map.of() : entity.properties());
     charge(OBJECT_BYTES * (4L + properties.size()));
     properties.replaceAll((name, value) -> requireNonNull(copy(value)));
     return new ElementProperties(properties, givesIds ? entity.elementId() : null);

@@ -25,4 +25,11 @@ public interface Entity {
 
   /** The properties that are not null. */
   Map<String, Object> properties();
+
+  /**
+   * Whether the statement that reads it has deleted it. Its labels and properties are gone then.
+   */
+  default boolean isDeleted() {
+    return false;
+  }
 }

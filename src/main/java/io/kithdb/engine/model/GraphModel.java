@@ -6,6 +6,7 @@ import io.kithdb.schema.Edge;
 import io.kithdb.schema.Inheritance;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.NodeType;
+import io.kithdb.schema.RelationshipTable;
 import io.kithdb.schema.Schema;
 import io.kithdb.schema.ValueType;
 import java.util.ArrayList;
@@ -116,6 +117,16 @@ public final class GraphModel {
     return links;
   }
 
+  /** The identity of the relationship in a row of a table, which may be newer than this model. */
+  public long identity(RelationshipTable table, int row) {
+    return Link.identityOfRow(declaredLinks() + table.ordinal(), row);
+  }
+
+  /** The ordinal of the table that a relationship is in; negative if it is declared. */
+  public int tableOrdinalOf(long relationship) {
+    return Link.numberOf(relationship) - declaredLinks();
+  }
+
   public List<Composition> compositions() {
     return compositions;
   }
@@ -221,6 +232,10 @@ public final class GraphModel {
 
   public @Nullable RelationshipProperty property(Link link) {
     return link.edge() == null ? null : ofEdges.get(link.edge());
+  }
+
+  private int declaredLinks() {
+    return links.size() - whole.relationshipTables().size();
   }
 
   private void addMarks() {

@@ -69,6 +69,11 @@ public record Link(
         (hasOneRow(identity) ? (identity ^ ONE_ROW) >>> Integer.SIZE : identity >>> LINK_SHIFT);
   }
 
+  /** The identity of the relationship in a row of the link with a number. */
+  static long identityOfRow(int number, int row) {
+    return ONE_ROW | (long) number << Integer.SIZE | Integer.toUnsignedLong(row);
+  }
+
   /** Whether an identity has only one row beside its link. */
   public static boolean hasOneRow(long identity) {
     return (identity & ONE_ROW) != 0;
@@ -198,7 +203,7 @@ public record Link(
 
   /** The identity of the relationship in a row of its table, or of the declared key of a row. */
   public long identity(int row) {
-    return ONE_ROW | (long) number << Integer.SIZE | Integer.toUnsignedLong(row);
+    return identityOfRow(number, row);
   }
 
   /** The identity of the declared relationship between two rows, which is never negative. */

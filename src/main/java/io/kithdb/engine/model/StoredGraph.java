@@ -13,14 +13,32 @@ import io.kithdb.store.Version;
 import io.kithdb.store.view.EdgeList;
 import io.kithdb.store.view.TableView;
 import io.kithdb.store.view.VersionedGraph;
+import io.kithdb.value.Entity;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One state of the database, under one model.
  *
- * @param views that state as its query was given it, with the query's workers
+ * <p>It never changes, unless it belongs to a statement that writes. That statement {@linkplain
+ * #advance moves it on} between its clauses, while no plan runs. Rows keep their numbers within a
+ * transaction, so the nodes and relationships that it holds then show the newer state.
  */
-public record StoredGraph(Graph views, Version version, GraphModel model) {
+public final class StoredGraph {
+
+  private final Graph views;
+  private Version version;
+  private GraphModel model;
+  private @Nullable PendingWrites pendingWrites;
+
+  /** The views give the query's workers. */
+  public StoredGraph(Graph views, Version version, GraphModel model) {
+    requireIdentities(version);
+    this.views = views;
+    this.version = version;
+    this.model = model;
+  }
+
   /**
    * The state that a query was given.
    *
@@ -36,7 +54,7 @@ public record StoredGraph(Graph views, Version version, GraphModel model) {
   }
 
   /** Refuses a state whose relationships would not all have an identity. */
-  public StoredGraph {
+  private static void requireIdentities(Version version) {
     List<Edge> edges = version.schema().edges();
     for (int i = 0; i < edges.size(); i++) {
       NodeTable from = edges.get(i).from().table();
@@ -51,6 +69,58 @@ public record StoredGraph(Graph views, Version version, GraphModel model) {
             null);
       }
     }
+  }
+
+  /** What the query was given, with its workers. It stays behind when the graph moves on. */
+  public Graph views() {
+    return views;
+  }
+
+  public Version version() {
+    return version;
+  }
+
+  public GraphModel model() {
+    return model;
+  }
+
+  /** Another state of the database, for the same query. */
+  public StoredGraph at(Version other) {
+    return new StoredGraph(
+        views, other, GraphModel.of(other.dynamic().schema(), model.isInteractive()));
+  }
+
+  /** Moves on to a version that the same transaction has built. */
+  public void advance(Version next) {
+    if (next != version) {
+      requireIdentities(next);
+      version = next;
+      model =
+          model.whole() == next.dynamic().schema()
+              ? model
+              : GraphModel.of(next.dynamic().schema(), model.isInteractive());
+    }
+  }
+
+  /** Has the graph's elements ask a statement's writes first, or for null no longer. */
+  public void readThrough(@Nullable PendingWrites writes) {
+    pendingWrites = writes;
+  }
+
+  @Nullable PendingWrites pendingWrites() {
+    return pendingWrites;
+  }
+
+  boolean isDeleted(Entity element) {
+    return pendingWrites != null && pendingWrites.isDeleted(element);
+  }
+
+  /** Makes sure that the version has an element. */
+  StoredGraph showing(Entity element) {
+    if (pendingWrites != null) {
+      pendingWrites.reveal(element);
+    }
+    return this;
   }
 
   public TableView view(NodeTable table) {

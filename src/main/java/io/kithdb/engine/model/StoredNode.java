@@ -35,7 +35,7 @@ public record StoredNode(StoredGraph graph, NodeTable table, int row) implements
 
   @Override
   public List<String> labels() {
-    DynamicPart part = graph.version().dynamic();
+    DynamicPart part = alive().dynamic();
     List<String> marked = part.schema().marks(table).keys();
     if (marked.isEmpty()) {
       return kind().labels();
@@ -54,16 +54,19 @@ public record StoredNode(StoredGraph graph, NodeTable table, int row) implements
   public boolean hasLabel(String label) {
     return label.isEmpty()
         ? !labels().isEmpty()
-        : RowReader.having(graph.version(), table, label).test(row);
+        : RowReader.having(alive(), table, label).test(row);
   }
 
   @Override
   public long number() {
-    return table.isDeclared() ? identity() : ElementIds.numberOf(graph.version(), table, row);
+    return table.isDeclared()
+        ? identity()
+        : ElementIds.numberOf(graph.showing(this).version(), table, row);
   }
 
   @Override
   public String elementId() {
+    graph.showing(this);
     return ElementIds.of(this);
   }
 
@@ -72,7 +75,18 @@ public record StoredNode(StoredGraph graph, NodeTable table, int row) implements
   }
 
   @Override
+  public boolean isDeleted() {
+    return graph.isDeleted(this);
+  }
+
+  @Override
   public @Nullable Object property(String name) {
+    PendingWrites writes = graph.pendingWrites();
+    return writes == null ? storedProperty(name) : writes.property(this, name);
+  }
+
+  /** The value that the graph's version has. */
+  public @Nullable Object storedProperty(String name) {
     NodeProperty property = graph.model().property(table, name);
     return property == null
         ? graph.version().dynamic().property(table, name).get(row)
@@ -81,6 +95,12 @@ public record StoredNode(StoredGraph graph, NodeTable table, int row) implements
 
   @Override
   public Map<String, Object> properties() {
+    PendingWrites writes = graph.pendingWrites();
+    return writes == null ? storedProperties() : writes.properties(this);
+  }
+
+  /** The values that the graph's version has. */
+  public Map<String, Object> storedProperties() {
     Map<String, Object> values = new LinkedHashMap<>();
     for (NodeProperty property : graph.model().properties(table)) {
       Object value = property.read(graph.version(), row);
@@ -100,5 +120,13 @@ public record StoredNode(StoredGraph graph, NodeTable table, int row) implements
   @Override
   public int hashCode() {
     return row * 31 + table.ordinal();
+  }
+
+  /** The version that has its labels. */
+  private Version alive() {
+    if (isDeleted()) {
+      throw PendingWrites.deleted(this);
+    }
+    return graph.showing(this).version();
   }
 }

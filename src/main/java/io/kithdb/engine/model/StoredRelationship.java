@@ -11,23 +11,34 @@ import org.jspecify.annotations.Nullable;
 public record StoredRelationship(StoredGraph graph, long identity) implements RelationshipValue {
   @Override
   public String type() {
-    return graph.link(identity).type();
+    return link().type();
   }
 
   @Override
   public StoredNode start() {
-    Link link = graph.link(identity);
+    Link link = link();
     return new StoredNode(graph, link.fromTable(), link.endOf(graph.version(), identity, true));
   }
 
   @Override
   public StoredNode end() {
-    Link link = graph.link(identity);
+    Link link = link();
     return new StoredNode(graph, link.toTable(), link.endOf(graph.version(), identity, false));
   }
 
   @Override
+  public boolean isDeleted() {
+    return graph.isDeleted(this);
+  }
+
+  @Override
   public @Nullable Object property(String name) {
+    PendingWrites writes = graph.pendingWrites();
+    return writes == null ? storedProperty(name) : writes.property(this, name);
+  }
+
+  /** The value that the graph's version has. */
+  public @Nullable Object storedProperty(String name) {
     Link link = graph.link(identity);
     if (link.table() != null) {
       return graph.version().dynamic().property(link.table(), name).get((int) identity);
@@ -40,6 +51,12 @@ public record StoredRelationship(StoredGraph graph, long identity) implements Re
 
   @Override
   public Map<String, Object> properties() {
+    PendingWrites writes = graph.pendingWrites();
+    return writes == null ? storedProperties() : writes.properties(this);
+  }
+
+  /** The values that the graph's version has. */
+  public Map<String, Object> storedProperties() {
     Link link = graph.link(identity);
     if (link.table() != null) {
       Map<String, Object> values = new LinkedHashMap<>();
@@ -54,12 +71,13 @@ public record StoredRelationship(StoredGraph graph, long identity) implements Re
 
   @Override
   public long number() {
-    RelationshipTable table = graph.link(identity).table();
+    RelationshipTable table = link().table();
     return table == null ? identity : ElementIds.numberOf(graph.version(), table, (int) identity);
   }
 
   @Override
   public String elementId() {
+    graph.showing(this);
     return ElementIds.of(this);
   }
 
@@ -71,5 +89,9 @@ public record StoredRelationship(StoredGraph graph, long identity) implements Re
   @Override
   public int hashCode() {
     return Long.hashCode(HashCommon.mix(identity));
+  }
+
+  private Link link() {
+    return graph.showing(this).link(identity);
   }
 }

@@ -24,19 +24,21 @@ final class Access {
     String field = key.toLowerCase(Locale.ROOT);
     return frame -> {
       Object value = subject.evaluate(frame);
-      if (value instanceof Entity entity) {
-        return entity.property(key);
-      } else if (value instanceof Map<?, ?> map) {
+      if (value instanceof Map<?, ?> map) {
         return map.get(key);
       } else if (value == null) {
         return null;
-      } else if (!(value instanceof Temporal || value instanceof DurationValue)) {
+      } else if (!(value instanceof Entity
+          || value instanceof Temporal
+          || value instanceof DurationValue)) {
         throw at.error(
             "expected a map, a node, a relationship or a time but found "
                 + Kind.of(value).phrase());
       }
       try {
-        return TimeAccess.field(value, field, key);
+        return value instanceof Entity entity
+            ? entity.property(key)
+            : TimeAccess.field(value, field, key);
       } catch (ValueException e) {
         throw at.error(e.problem());
       }

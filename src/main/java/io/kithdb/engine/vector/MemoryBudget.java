@@ -32,6 +32,15 @@ public final class MemoryBudget {
     return limit;
   }
 
+  /**
+   * A budget that starts from what this one keeps, for a step that keeps nothing once it has ended.
+   */
+  public MemoryBudget forStep() {
+    MemoryBudget step = new MemoryBudget(limit);
+    step.kept.set(kept.get());
+    return step;
+  }
+
   /** A new share of the budget, for one structure of one thread. */
   public Lease lease() {
     return new Lease();

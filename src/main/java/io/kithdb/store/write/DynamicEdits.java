@@ -31,9 +31,11 @@ final class DynamicEdits {
   long changes;
 
   private final Draft draft;
+  private final DraftReader reader;
 
   DynamicEdits(Draft draft) {
     this.draft = draft;
+    this.reader = new DraftReader(draft);
     this.schema = draft.base().dynamic().schema();
     this.nextId = draft.base().dynamic().nextId();
   }
@@ -203,28 +205,7 @@ final class DynamicEdits {
     TableEdits edits = tables.get(table.slot());
     int added = edits == null ? NONE : edits.findNew(id);
     int row = added != NONE ? added : draft.base().rows(table).find(id);
-    boolean isGone =
-        row == NONE
-            || isRemoved(table, row)
-            || (table instanceof RelationshipTable both
-                && (isRemoved(both.from(), endOf(both, row, true))
-                    || isRemoved(both.to(), endOf(both, row, false))));
-    return isGone ? NONE : row;
-  }
-
-  private int endOf(RelationshipTable table, int row, boolean start) {
-    TableEdits edits = tables.get(table.slot());
-    return edits != null && row >= edits.firstRow
-        ? (start ? edits.starts : edits.ends).getInt(row - edits.firstRow)
-        : draft.base().dynamic().relationships(table).nodesAt(start).getInt(row);
-  }
-
-  private boolean isRemoved(ElementTable table, int row) {
-    if (table instanceof NodeTable nodes && nodes.isDeclared()) {
-      return draft.gathered().isRemoved(nodes, row);
-    }
-    TableEdits edits = tables.get(table.slot());
-    return edits != null && edits.removed.contains(row);
+    return row == NONE || reader.isRemovedSinceBuild(table, row) ? NONE : row;
   }
 
   private TableEdits edits(ElementTable table) {

@@ -38,22 +38,54 @@ public final class PendingCommit {
    * @throws UpdateRefusedException if one does not fit
    */
   public UpdateResult applyAll(List<? extends Change> changes) {
-    // Made first, so that going back allocates nothing.
-    Draft unchanged = new Draft(draft.build(), workers);
-    Version finishedBefore = finished;
-    int appliedBefore = applied.changes.size();
-    int absentBefore = absent;
+    return allOrNone(() -> applyAndBuild(changes));
+  }
+
+  /**
+   * Runs a statement, which may {@link #gather} changes and look at the {@link #version} between
+   * them. Constraints must hold at its end. After any throw, the changes before this call stand.
+   *
+   * @throws UpdateRefusedException if its changes do not fit
+   */
+  public void runStatement(Runnable statement) {
+    allOrNone(
+        () -> {
+          try {
+            statement.run();
+            version();
+          } catch (Refusal refusal) {
+            throw refusal.ofStatement();
+          } catch (Limit.ExceededException exceeded) {
+            throw new Refusal(
+                    UpdateRefusedException.Reason.LIMIT,
+                    NONE,
+                    String.valueOf(exceeded.getMessage()))
+                .ofStatement();
+          }
+          checkConstraints();
+        });
+  }
+
+  /**
+   * Checks a change of the running statement, and keeps it for the next {@link #version}. A {@link
+   * Refusal} must end the statement.
+   */
+  public void gather(Change change) {
+    apply(change);
+  }
+
+  /** Refuses the running statement if its changes so far break a constraint. */
+  public void checkConstraints() {
     try {
-      applyAndBuild(changes);
-      return new UpdateResult(applied.changes.size() - appliedBefore, absent - absentBefore);
-    } catch (Throwable e) {
-      draft = unchanged;
-      finished = finishedBefore;
-      applied.truncate(appliedBefore);
-      absent = absentBefore;
-      unchanged.base().forgetLaterWords();
-      throw e;
+      draft.checkConstraints();
+    } catch (Refusal refusal) {
+      throw refusal.ofStatement();
     }
+  }
+
+  /** Reads what the running statement has gathered. */
+  public DraftReader reader() {
+    return new DraftReader(draft);
   }
 
   /** Adds a rule of which most is built already, as {@link #applyAll} would add it. */
@@ -98,6 +130,25 @@ public final class PendingCommit {
 
   Backlog.LateCommit entry() {
     return applied;
+  }
+
+  private UpdateResult allOrNone(Runnable changes) {
+    // Made first, so that going back allocates nothing.
+    Draft unchanged = new Draft(draft.build(), workers);
+    Version finishedBefore = finished;
+    int appliedBefore = applied.changes.size();
+    int absentBefore = absent;
+    try {
+      changes.run();
+      return new UpdateResult(applied.changes.size() - appliedBefore, absent - absentBefore);
+    } catch (Throwable e) {
+      draft = unchanged;
+      finished = finishedBefore;
+      applied.truncate(appliedBefore);
+      absent = absentBefore;
+      unchanged.base().forgetLaterWords();
+      throw e;
+    }
   }
 
   private void applyAndBuild(List<? extends Change> changes) {

@@ -40,6 +40,11 @@ public final class Refusal extends RuntimeException {
     return new Refusal(reason, id, getMessage() + ", against the constraint " + rule.name());
   }
 
+  /** What the caller of a statement gets, who never saw its changes. */
+  UpdateRefusedException ofStatement() {
+    return new UpdateRefusedException(String.valueOf(getMessage()), 0, reason, id);
+  }
+
   /** What the caller gets for the change at an index. */
   public UpdateRefusedException at(List<? extends Change> changes, int index) {
     String position =

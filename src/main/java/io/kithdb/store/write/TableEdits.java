@@ -6,6 +6,7 @@ import io.kithdb.column.Limit;
 import io.kithdb.column.Permutations;
 import io.kithdb.schema.SchemaRule;
 import io.kithdb.store.PropertyColumn;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
@@ -79,10 +80,40 @@ final class TableEdits {
     private final List<@Nullable Object> values = new ArrayList<>(1);
     private boolean ascends = true;
 
+    /**
+     * The last place of each of the first rows. It is only made if rows that do not ascend are
+     * read.
+     */
+    private @Nullable Int2IntOpenHashMap places;
+
+    private int indexed;
+
     void add(int row, @Nullable Object value) {
       ascends &= rows.isEmpty() || rows.topInt() < row;
       rows.add(row);
       values.add(value);
+    }
+
+    /** The value of a row after these edits to a column. */
+    @Nullable Object valueAt(int row, PropertyColumn column) {
+      int place = placeOf(row);
+      return place < 0 ? column.get(row) : values.get(place);
+    }
+
+    private int placeOf(int row) {
+      if (ascends) {
+        int last = rows.size() - 1;
+        return last < 0 || row > rows.getInt(last)
+            ? NONE
+            : row == rows.getInt(last) ? last : Arrays.binarySearch(rows.elements(), 0, last, row);
+      }
+      if (places == null) {
+        places = new Int2IntOpenHashMap();
+      }
+      for (; indexed < rows.size(); indexed++) {
+        places.put(rows.getInt(indexed), indexed);
+      }
+      return places.getOrDefault(row, NONE);
     }
 
     PropertyColumn applyTo(PropertyColumn column) {
