@@ -94,6 +94,7 @@ class ArchitectureTest {
           "column",
           "exec",
           "update",
+          "update.limits",
           "graph");
 
   private static final Path COMPILED = Path.of("target/classes");

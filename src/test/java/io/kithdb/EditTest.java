@@ -148,6 +148,32 @@ class EditTest {
   }
 
   @Test
+  void editsInOneCallSeeThoseBeforeThem() {
+    db.applyAll(
+        List.of(
+            EditTag.of(JAZZ).name("Swing"),
+            EditTag.of(JAZZ).name("Bebop"),
+            EditTag.of(AUSTEN).name("Swing"),
+            EditPerson.of(1).cityId(LIMA),
+            EditPerson.of(2).cityId(LIMA),
+            EditPerson.of(1).cityId(DELHI)));
+    assertEquals(
+        List.of(1, 0, 1),
+        db.query(
+            graph ->
+                List.of(
+                    Select.messagesWithTag(graph, "Bebop").size(),
+                    Select.messagesWithTag(graph, "Swing").size(),
+                    Select.residents(graph, "Peru").size())));
+    assertFails(
+        UpdateRefusedException.class,
+        () -> db.applyAll(List.of(EditTag.of(JAZZ).name("Soul"), EditTag.of(AUSTEN).name("Soul"))),
+        "update 2 of 2",
+        "is taken");
+    assertRefused(MISSING, -1, EditForum.of(0).moderatorId(-1));
+  }
+
+  @Test
   void aRefusalHasAReasonAndAnId() {
     assertRefused(MISSING, 7, EditPerson.of(7));
     assertRefused(MISSING, 99, EditPerson.of(1).firstName("x").cityId(99));

@@ -3,6 +3,7 @@ package io.kithdb.schema;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** One column of a table, beside its ids and creation dates. */
@@ -24,6 +25,7 @@ public final class Attribute {
   private final boolean discriminator;
   private final boolean listed;
   private final int relationships;
+  private final @Nullable Fallback fallback;
 
   private Attribute(Builder given, List<Attribute> earlier, int relationships) {
     this.relationships = relationships;
@@ -37,6 +39,7 @@ public final class Attribute {
     this.uniqueAmong = given.uniqueAmong;
     this.discriminator = given.discriminator;
     this.listed = given.listed;
+    this.fallback = given.fallback;
     int columns = 0;
     int alike = 0;
     for (Attribute other : earlier) {
@@ -159,6 +162,14 @@ public final class Attribute {
     return label();
   }
 
+  /** How a new node that is not given the attribute gets it, if it does. */
+  public @Nullable Fallback fallback() {
+    return fallback;
+  }
+
+  /** A number that follows from a string of the same node. */
+  public record Fallback(Attribute source, ToLongFunction<String> rule) {}
+
   /** An attribute that has no place in a schema yet. */
   public static final class Builder {
     private final int number;
@@ -170,6 +181,7 @@ public final class Attribute {
     private @Nullable NodeType uniqueAmong;
     private boolean discriminator;
     private boolean listed = true;
+    private @Nullable Fallback fallback;
 
     private Builder(int number, NodeType owner, String name, ValueType type) {
       this.number = number;
@@ -190,6 +202,11 @@ public final class Attribute {
 
     public Builder unlisted() {
       listed = false;
+      return this;
+    }
+
+    public Builder orElse(Attribute source, ToLongFunction<String> rule) {
+      fallback = new Fallback(source, rule);
       return this;
     }
 

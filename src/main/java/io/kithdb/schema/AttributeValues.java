@@ -1,5 +1,7 @@
 package io.kithdb.schema;
 
+import static io.kithdb.graph.Table.NONE;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalLong;
@@ -14,6 +16,7 @@ public final class AttributeValues {
   private final long[] numbers;
   private final @Nullable String[] strings;
   private long given;
+  private long cleared;
   private int characters;
 
   public AttributeValues(Schema schema, NodeTable table) {
@@ -43,6 +46,17 @@ public final class AttributeValues {
     strings[give(attribute, true)] = string;
     characters += string.length();
     return this;
+  }
+
+  /** Takes an optional key away, in an edit. */
+  public AttributeValues clear(Attribute key) {
+    cleared |= 1L << key.index();
+    return set(key, NONE);
+  }
+
+  /** Whether an edit takes a key away. */
+  public boolean isCleared(Attribute key) {
+    return (cleared >>> key.index() & 1) != 0;
   }
 
   public boolean has(Attribute attribute) {

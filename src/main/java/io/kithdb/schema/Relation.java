@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
  * order of its rows' creation dates, and then of their ids.
  *
  * <p>The first relation of an edge holds all that is known of it. Every other relation is derived.
- * An edge whose second end can be removed needs lists from that end, and a key to a node that can
- * be removed needs an index.
+ * Removing the second end of an edge that has no lists from that end costs a scan. No cascade
+ * follows a key without an index, so the node that such a key names must not be removed.
  */
 public final class Relation {
   private final int ordinal;

@@ -1,5 +1,7 @@
 package io.kithdb.update;
 
+import io.kithdb.update.limits.Checks;
+
 /** Adds a tag, whose name must be new among the tags. */
 public record AddTag(long id, String name, String url, long tagClassId) implements Update {
   /** Refuses values that no graph can hold. */

@@ -1,5 +1,6 @@
 package io.kithdb.persist.log;
 
+import static io.kithdb.graph.Table.NONE;
 import static io.kithdb.persist.log.LogOutput.number;
 
 import io.kithdb.column.Limit;
@@ -29,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  *   3 (remove a node)  type | id
  *   4 (add an edge)    edge | first id | second type | second id | payload
  *   5 (remove an edge) edge | first id | second type | second id
- * values: for each: attribute | a number, or a byte count and UTF-8; then 0
+ * values: for each: attribute | a number (-1 for no key), or a byte count and UTF-8; then 0
  * </pre>
  */
 public final class TransactionCodec {
@@ -148,7 +149,12 @@ public final class TransactionCodec {
       if (attribute.type().isString()) {
         values.set(attribute, LogOutput.string(in));
       } else {
-        values.set(attribute, number(in));
+        long number = number(in);
+        if (attribute.isKey() && number == NONE) {
+          values.clear(attribute);
+        } else {
+          values.set(attribute, number);
+        }
       }
     }
     in.get();

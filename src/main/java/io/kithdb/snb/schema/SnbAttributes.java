@@ -84,7 +84,10 @@ public final class SnbAttributes {
 
   /** SNB files have no such column; the kind then follows from the title. */
   public static final Attribute FORUM_KIND =
-      add(Attribute.of(26, FORUM, "kind", words(ForumKind.values())).unlisted());
+      add(
+          Attribute.of(26, FORUM, "kind", words(ForumKind.values()))
+              .unlisted()
+              .orElse(FORUM_TITLE, title -> ForumKind.ofTitle(title).ordinal()));
 
   /** At least the largest number of members from one country, by which BI 4 ranks forums. */
   public static final Attribute FORUM_NATIONAL_MEMBERS =
@@ -97,7 +100,8 @@ public final class SnbAttributes {
       add(Attribute.of(29, MESSAGE, "browserUsed", WORD));
   public static final Attribute MESSAGE_LANGUAGE = add(Attribute.of(30, POST, "language", WORD));
   public static final Attribute MESSAGE_CONTENT = add(Attribute.of(31, MESSAGE, "content", TEXT));
-  public static final Attribute MESSAGE_LENGTH = add(Attribute.of(32, MESSAGE, "length", COUNT));
+  public static final Attribute MESSAGE_LENGTH =
+      add(Attribute.of(32, MESSAGE, "length", COUNT).orElse(MESSAGE_CONTENT, String::length));
   public static final Attribute MESSAGE_CREATOR =
       add(Attribute.of(33, MESSAGE, "creator", required("HAS_CREATOR", PERSON)));
   public static final Attribute MESSAGE_FORUM =

@@ -80,6 +80,20 @@ final class Draft {
     }
   }
 
+  /** Must come before an addition or a removal, which then reads no stale value. */
+  void buildEdits() {
+    if (gathered.edits > 0) {
+      build();
+    }
+  }
+
+  long idOf(NodeTable table, int row) {
+    NewRows added = gathered.newRows[table.ordinal()];
+    return added != null && added.indexOf(row) >= 0
+        ? added.id(added.indexOf(row))
+        : base.rows(table).ids().get(row);
+  }
+
   /** The live row of a type with an id, or none. */
   int find(NodeType type, long id) {
     int stored =

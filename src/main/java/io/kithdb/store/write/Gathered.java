@@ -40,6 +40,12 @@ final class Gathered {
     this.removedEdges = new EdgeSet[schema.edges().size()];
   }
 
+  /** The nodes edited. Edits are never gathered beside additions or removals. */
+  long edits;
+
+  /** For each attribute whose values are unique, the row that last took each name. */
+  final Map<Attribute, Map<String, Integer>> takenNames = new HashMap<>(0);
+
   boolean isEmpty() {
     return !hasDeclared() && dynamic == null;
   }
@@ -85,6 +91,20 @@ final class Gathered {
     boolean isNew = removed.checkedAdd(row);
     removals += isNew ? 1 : 0;
     return isNew;
+  }
+
+  void assign(Attribute attribute, int row, Assignment.NewValue value) {
+    assignments.computeIfAbsent(attribute, first -> new Assignment()).put(row, value);
+  }
+
+  /** The new value of a row, if it has one. */
+  Assignment.@Nullable NewValue assigned(Attribute attribute, int row) {
+    Assignment assignment = assignments.get(attribute);
+    return assignment == null || !assignment.has(row) ? null : assignment.get(row);
+  }
+
+  void takeName(Attribute attribute, String name, int row) {
+    takenNames.computeIfAbsent(attribute, first -> new HashMap<>()).put(name, row);
   }
 
   void addEdge(Edge edge, int from, int to, long payload) {

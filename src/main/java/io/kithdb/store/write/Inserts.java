@@ -13,10 +13,12 @@ import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.NodeType;
 import io.kithdb.schema.Schema;
 import io.kithdb.store.Version;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Adds nodes and edges of any kind. Each makes all its checks before it changes the draft. */
@@ -29,6 +31,7 @@ final class Inserts {
   private Inserts() {}
 
   static void node(Draft draft, Change.AddNode node) {
+    draft.buildEdits();
     NodeTable table = node.type().table();
     NodeType anyOfTable = table.anyType();
     if (draft.find(anyOfTable, node.id()) != NONE) {
@@ -45,10 +48,7 @@ final class Inserts {
           attribute.isKey() ? key(draft, node, attribute) : node.values().number(attribute);
     }
     for (int i = 0; i < numbers.length; i++) {
-      NodeType among = attributes.get(i).uniqueAmong();
-      Attribute discriminator = among == null ? null : draft.schema().discriminator(among);
-      if (among != null
-          && (discriminator == null || among.admits(numbers[discriminator.index()]))) {
+      if (mustBeUnique(draft.schema(), attributes.get(i), numbers)) {
         requireNewName(draft, attributes.get(i), node.values().string(attributes.get(i)), NONE);
       }
     }
@@ -56,6 +56,11 @@ final class Inserts {
     int row = Limit.ROWS.check(draft.nextRow(table) + 1L) - 1;
 
     draft.addRow(node, numbers);
+    for (int i = 0; i < numbers.length; i++) {
+      if (mustBeUnique(draft.schema(), attributes.get(i), numbers)) {
+        draft.gathered().takeName(attributes.get(i), node.values().string(attributes.get(i)), row);
+      }
+    }
     for (int i = 0; i < linked.length; i++) {
       draft
           .gathered()
@@ -64,6 +69,7 @@ final class Inserts {
   }
 
   static void edge(Draft draft, Change.AddEdge edge) {
+    draft.buildEdits();
     int from = draft.require(edge.edge().from(), edge.fromId());
     int to = draft.require(edge.toType(), edge.toId());
     if (edge.edge().isMutual() && from == to) {
@@ -78,17 +84,34 @@ final class Inserts {
 
   /** Refuses a name that a row other than a given one has, among those whose names are unique. */
   static void requireNewName(Draft draft, Attribute attribute, String name, int ownRow) {
-    Version version = draft.build();
+    Version version = draft.base();
+    IntArrayList holders = new IntArrayList();
     int code = version.column(attribute).words().find(name);
     for (int row : version.list(draft.schema().indexesOn(attribute).get(0), code).toArray()) {
-      if (row != ownRow
-          && version.table(attribute.table()).isOf(requireNonNull(attribute.uniqueAmong()), row)) {
+      if (version.table(attribute.table()).isOf(requireNonNull(attribute.uniqueAmong()), row)
+          && !draft.gathered().isRemoved(attribute.table(), row)) {
+        holders.add(row);
+      }
+    }
+    Integer latest = draft.gathered().takenNames.getOrDefault(attribute, Map.of()).get(name);
+    if (latest != null) {
+      holders.add(latest.intValue());
+    }
+    for (int row : holders.toIntArray()) {
+      Assignment.NewValue renamed = draft.gathered().assigned(attribute, row);
+      if (row != ownRow && (renamed == null || renamed.string().equals(name))) {
         throw new Refusal(
             Reason.DUPLICATE,
-            version.table(attribute.table()).rows().ids().get(row),
+            draft.idOf(attribute.table(), row),
             "the name \"" + name + "\" is taken");
       }
     }
+  }
+
+  private static boolean mustBeUnique(Schema schema, Attribute attribute, long[] numbers) {
+    NodeType among = attribute.uniqueAmong();
+    Attribute discriminator = among == null ? null : schema.discriminator(among);
+    return among != null && (discriminator == null || among.admits(numbers[discriminator.index()]));
   }
 
   private static int key(Draft draft, Change.AddNode node, Attribute key) {

@@ -11,7 +11,7 @@ import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.Schema;
 import io.kithdb.store.StoredColumn;
 import io.kithdb.store.StoredTable;
-import java.util.Arrays;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -84,11 +84,13 @@ final class NextTable {
     int[] changed = assignment.rows().toArray();
     long[] values = new long[changed.length];
     StringEncoder encoder = new StringEncoder(column);
-    Arrays.fill(
-        values,
-        column.attribute().type().isString()
-            ? encoder.encode(assignment.string(), before.rows().ids().get(changed[0]))
-            : assignment.number());
+    for (int i = 0; i < changed.length; i++) {
+      Assignment.NewValue value = assignment.get(changed[i]);
+      values[i] =
+          column.attribute().type().isString()
+              ? encoder.encode(value.string(), before.rows().ids().get(changed[i]))
+              : value.number();
+    }
     return encoder.column(column.values().with(changed, values));
   }
 
@@ -140,10 +142,12 @@ final class NextTable {
       StoredColumn old = before.column(columns[i].attribute());
       if (old.attribute().type().isString()) {
         Assignment assignment = gathered.assignments.get(old.attribute());
-        // The rows of one assignment had one string between them.
-        int edited = assignment == null ? NONE : assignment.rows().first();
-        if (edited != NONE && old.values().get(edited) != columns[i].values().get(edited)) {
-          bytes[i] += old.stringBytes(edited);
+        for (int row : assignment == null ? IntArrays.EMPTY_ARRAY : assignment.rows().toArray()) {
+          // A row that inherits a string shares it with the row that owns it.
+          if (before.isOf(old.attribute().owner(), row)
+              && old.values().get(row) != columns[i].values().get(row)) {
+            bytes[i] += old.stringBytes(row);
+          }
         }
         for (int row : removed) {
           bytes[i] += old.stringBytes(row);

@@ -49,6 +49,7 @@ final class NextVersion {
     long changes =
         gathered.additions
             + gathered.removals
+            + gathered.edits
             + (gathered.dynamic == null ? 0 : gathered.dynamic.changes);
     this.workers = changes < PARALLEL_CHANGES ? CallingThread.WORKERS : workers;
   }
@@ -141,7 +142,7 @@ final class NextVersion {
   }
 
   /**
-   * An edit is built by itself, so no row joins or leaves a list in the version in which one
+   * Edits are built by themselves, so no row joins or leaves a list in the version in which one
    * changes its key.
    */
   private Version withPluralities(Version version) {
@@ -150,9 +151,14 @@ final class NextVersion {
       Plurality plurality = schema.pluralities().get(i);
       StoredColumn column = counts[i];
       Assignment moved = gathered.assignments.get(plurality.key());
-      if (moved != null
-          && before.column(plurality.key()).values().get(moved.rows().first()) != moved.number()) {
-        int[] owners = version.list(plurality.reversed(), moved.rows().first()).toArray();
+      if (moved != null) {
+        int[] owners =
+            moved.rows().stream()
+                .filter(
+                    row ->
+                        before.column(plurality.key()).values().get(row) != moved.get(row).number())
+                .flatMap(row -> Arrays.stream(version.list(plurality.reversed(), row).toArray()))
+                .toArray();
         column =
             Pluralities.update(plurality, version, version.adjacency(plurality.lists()), owners);
       }

@@ -70,15 +70,16 @@ final class RelationEdits {
   private void removeEdges(Listing.OfEdges listing) {
     NodeTable near = listing.near();
     NodeTable far = listing.target();
-    for (int row : gathered.removed(far)) {
-      for (int end :
-          before
-              .list(
-                  requireNonNull(before.schema().relation(listing.edge(), !listing.isReversed())),
-                  row)
-              .toArray()) {
-        remove(end, row);
+    Relation opposite = before.schema().relation(listing.edge(), !listing.isReversed());
+    int[] removedFar = gathered.removed(far);
+    if (opposite != null) {
+      for (int row : removedFar) {
+        for (int end : before.list(opposite, row).toArray()) {
+          remove(end, row);
+        }
       }
+    } else if (removedFar.length > 0) {
+      removeByScan(near, far);
     }
     // Without a path, the lists of removed near ends are cleared whole.
     for (int row : listing.path().isEmpty() ? IntArrays.EMPTY_ARRAY : gathered.removed(near)) {
@@ -99,6 +100,17 @@ final class RelationEdits {
       int farEnd = listing.isReversed() ? removed.from(i) : removed.to(i);
       if (!isDeleted(near, nearEnd) && !isDeleted(far, farEnd)) {
         remove(nearEnd, farEnd);
+      }
+    }
+  }
+
+  /** Without lists from the far end, only a pass over all lists finds the edges of removed rows. */
+  private void removeByScan(NodeTable near, NodeTable far) {
+    for (int owner = 0; owner < before.rows(near).rows(); owner++) {
+      for (int row : before.list(relation, owner).toArray()) {
+        if (gathered.isRemoved(far, row)) {
+          remove(owner, row);
+        }
       }
     }
   }

@@ -9,7 +9,6 @@ import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.Relation;
 import io.kithdb.schema.Schema;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import org.roaringbitmap.RoaringBitmap;
 
 /**
  * Removes nodes and edges of any kind. A cascade only gathers the rows that go; their edges and
@@ -33,6 +32,7 @@ final class Removals {
       return false;
     }
     draft.buildAdditions();
+    draft.buildEdits();
     new Removals(draft).cascade(node.type().table(), row);
     return true;
   }
@@ -45,6 +45,7 @@ final class Removals {
       return false;
     }
     draft.buildAdditions();
+    draft.buildEdits();
     draft.gathered().removeEdge(edge.edge(), from, to);
     return true;
   }
@@ -59,12 +60,7 @@ final class Removals {
         Attribute key = index.listing().path().get(0);
         for (int dependant : draft.base().list(index, (int) next).toArray()) {
           if (survives(key, dependant)) {
-            draft
-                .gathered()
-                .assignments
-                .computeIfAbsent(key, first -> new Assignment(new RoaringBitmap(), NONE, ""))
-                .rows()
-                .add(dependant);
+            draft.gathered().assign(key, dependant, Assignment.NewValue.NO_KEY);
           } else {
             remove(index.target(), dependant);
           }

@@ -1,4 +1,4 @@
-package io.kithdb.update;
+package io.kithdb.update.limits;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -10,14 +10,14 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 
 /** Keeps out of updates the values that could not be stored, exported and read back unchanged. */
-final class Checks {
+public final class Checks {
   private static final int MAX_TEXT_BYTES = 1 << 20;
   private static final Instant FIRST = Instant.parse("0001-01-01T00:00:00Z");
   private static final Instant LAST = Instant.parse("9999-12-31T23:59:59.999Z");
 
   private Checks() {}
 
-  static void text(String text, String name) {
+  public static void text(String text, String name) {
     requireNonNull(text, name);
     for (int i = 0; i < text.length(); i++) {
       if (Character.isSurrogate(text.charAt(i))) {
@@ -34,7 +34,7 @@ final class Checks {
   }
 
   /** Checks a list that SNB files write as one field, with semicolons between the items. */
-  static List<String> items(List<String> items, String name) {
+  public static List<String> items(List<String> items, String name) {
     List<String> copy = List.copyOf(requireNonNull(items, name));
     for (String item : copy) {
       require(!item.isEmpty() && item.indexOf(';') < 0, name, "holds an empty item or a semicolon");
@@ -43,18 +43,18 @@ final class Checks {
     return copy;
   }
 
-  static Instant instant(Instant instant, String name) {
+  public static Instant instant(Instant instant, String name) {
     Instant millis = requireNonNull(instant, name).truncatedTo(ChronoUnit.MILLIS);
     require(
         !millis.isBefore(FIRST) && !millis.isAfter(LAST), name, "is not in the years 1 to 9999");
     return millis;
   }
 
-  static void date(LocalDate date, String name) {
+  public static void date(LocalDate date, String name) {
     instant(requireNonNull(date, name).atStartOfDay().toInstant(ZoneOffset.UTC), name);
   }
 
-  static void nonNegative(long value, String name) {
+  public static void nonNegative(long value, String name) {
     require(value >= 0, name, "is negative");
   }
 
