@@ -72,6 +72,7 @@ class ArchitectureTest {
           "snb.schema",
           "engine.catalog",
           "engine.write.declared",
+          "engine.write.declared",
           "engine.write",
           "engine.path",
           "engine.match",

@@ -1,5 +1,7 @@
 package io.kithdb.engine.model;
 
+import static io.kithdb.graph.Table.NONE;
+
 import io.kithdb.value.Entity;
 import io.kithdb.value.NodeValue;
 import io.kithdb.value.ValueException;
@@ -26,6 +28,14 @@ public interface PendingWrites {
 
   /** Moves the graph on, if its version lacks a stored element or may have other labels for it. */
   void reveal(Entity element);
+
+  /**
+   * The row that a declared key named before the statement took it away, by its relationship's
+   * identity.
+   */
+  default int formerTarget(long key) {
+    return NONE;
+  }
 
   /** The error for reading or changing an element that has been deleted. */
   static ValueException deleted(Entity element) {

@@ -1,5 +1,7 @@
 package io.kithdb.engine.model;
 
+import static io.kithdb.graph.Table.NONE;
+
 import io.kithdb.schema.RelationshipTable;
 import io.kithdb.value.RelationshipValue;
 import it.unimi.dsi.fastutil.HashCommon;
@@ -17,13 +19,13 @@ public record StoredRelationship(StoredGraph graph, long identity) implements Re
   @Override
   public StoredNode start() {
     Link link = link();
-    return new StoredNode(graph, link.fromTable(), link.endOf(graph.version(), identity, true));
+    return new StoredNode(graph, link.fromTable(), rowAt(link, true));
   }
 
   @Override
   public StoredNode end() {
     Link link = link();
-    return new StoredNode(graph, link.toTable(), link.endOf(graph.version(), identity, false));
+    return new StoredNode(graph, link.toTable(), rowAt(link, false));
   }
 
   @Override
@@ -89,6 +91,12 @@ public record StoredRelationship(StoredGraph graph, long identity) implements Re
   @Override
   public int hashCode() {
     return Long.hashCode(HashCommon.mix(identity));
+  }
+
+  private int rowAt(Link link, boolean atStart) {
+    int row = link.endOf(graph.version(), identity, atStart);
+    PendingWrites writes = graph.pendingWrites();
+    return row == NONE && writes != null ? writes.formerTarget(identity) : row;
   }
 
   private Link link() {
