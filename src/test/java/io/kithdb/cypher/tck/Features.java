@@ -1,6 +1,7 @@
 package io.kithdb.cypher.tck;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.JarURLConnection;
 import java.net.URL;
@@ -46,6 +47,16 @@ final class Features {
     JarURLConnection connection = (JarURLConnection) entry.openConnection();
     connection.setUseCaches(false);
     return connection.getJarFile();
+  }
+
+  /** The statement that makes one of the TCK's named graphs. */
+  static String graph(String name) {
+    try (InputStream in =
+        Features.class.getResourceAsStream("/graphs/" + name + "/" + name + ".cypher")) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   static List<Scenario> read(String feature, String text) {

@@ -3,13 +3,15 @@ package io.kithdb.cypher.tck;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.kithdb.Kith;
 import io.kithdb.cypher.check.Checker;
 import io.kithdb.cypher.check.Vocabulary;
 import io.kithdb.engine.scalar.EmptyGraph;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** The scenarios of the openCypher TCK that need no graph. */
+/** The scenarios of the openCypher TCK. */
 class TckTest {
 
   private static List<String> failures(List<Scenario> scenarios, boolean plain) {
@@ -19,6 +21,16 @@ class TckTest {
               each -> Verdict.of(each, graph, plain).map(why -> each.name() + ": " + why).stream())
           .toList();
     }
+  }
+
+  private static List<String> failuresOnGraphs(List<Scenario> scenarios) {
+    List<String> failures = new ArrayList<>();
+    for (Scenario scenario : scenarios) {
+      try (Kith db = Kith.builder().withoutSchema().threads(1).empty()) {
+        Verdict.of(scenario, db).ifPresent(why -> failures.add(scenario.name() + ": " + why));
+      }
+    }
+    return failures;
   }
 
   @Test
@@ -38,6 +50,25 @@ class TckTest {
             .toList();
     assertTrue(scenarios.size() > 500, "scenarios: " + scenarios.size());
     scenarios.forEach(each -> Checker.check(each.query(), Vocabulary.LENIENT));
+  }
+
+  @Test
+  void theOthersReadOrWriteAGraph() {
+    assertEquals(
+        1081,
+        Features.ALL.stream()
+            .filter(each -> !each.needsNoGraph() && !each.callsProcedure())
+            .count());
+  }
+
+  @Test
+  void theMatchesOfAnEmptyGraphPassThroughExecute() {
+    assertEquals(
+        List.of(),
+        failuresOnGraphs(
+            Features.ALL.stream()
+                .filter(each -> each.needsNoGraph() && each.name().startsWith("Match"))
+                .toList()));
   }
 
   @Test

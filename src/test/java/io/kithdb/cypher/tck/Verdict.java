@@ -1,11 +1,13 @@
 package io.kithdb.cypher.tck;
 
+import io.kithdb.Kith;
+import io.kithdb.cypher.CypherResult;
 import io.kithdb.cypher.check.Checker;
 import io.kithdb.cypher.check.Statement;
 import io.kithdb.cypher.check.Vocabulary;
 import io.kithdb.engine.scalar.EmptyGraph;
 import io.kithdb.graph.CypherException;
-import java.util.HashMap;
+import io.kithdb.graph.KithException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,6 +18,7 @@ import java.util.stream.Stream;
 /** Runs a scenario, and says what went wrong. */
 final class Verdict {
   private static final Pattern RAISED = Pattern.compile(".* raised at (.*): (.*)");
+  private static final Pattern NAMED_GRAPH = Pattern.compile("Given the (.*) graph");
   private static final String WRONG_TYPE =
       "expected (an? [\\w ]+(,| or) )*an? [\\w ]+ but found (an? |null)";
 
@@ -60,33 +63,90 @@ final class Verdict {
   /** Why a scenario fails, or nothing if it passes. */
   static Optional<String> of(Scenario scenario, EmptyGraph graph, boolean plain) {
     Scenario.Step outcome = scenario.step("Then ").orElseThrow();
-    Matcher raised = RAISED.matcher(outcome.line());
-    Map<String, Object> parameters = new HashMap<>();
-    scenario
-        .step("parameters are")
-        .ifPresent(
-            step ->
-                step.table().forEach(row -> parameters.put(row.get(0), Cell.parse(row.get(1)))));
     try {
       Statement statement = Checker.check(scenario.query(), Vocabulary.LENIENT);
-      if (raised.matches() && raised.group(1).equals("compile time")) {
+      if (isRefusedEarly(outcome)) {
         return Optional.of("was accepted");
       }
-      List<List<Object>> rows = graph.rows(statement, parameters, plain);
-      return raised.matches() ? Optional.of("gave " + rows) : compare(outcome, statement, rows);
+      return compare(
+          outcome, statement.columns(), graph.rows(statement, scenario.parameters(), plain));
     } catch (CypherException e) {
-      String cause = e.getMessage().lines().findFirst().orElseThrow();
-      boolean expected =
-          raised.matches() && Pattern.compile(CAUSES.get(raised.group(2))).matcher(cause).find();
-      return expected ? Optional.empty() : Optional.of(cause);
+      return compare(outcome, e);
     }
   }
 
+  /**
+   * The same for a scenario that is given an empty database, and is run as a program would run it.
+   */
+  static Optional<String> of(Scenario scenario, Kith db) {
+    List<Scenario.Step> steps = scenario.steps();
+    Optional<String> failure = Optional.empty();
+    SideEffects before = null;
+    for (int i = 0; i < steps.size() && failure.isEmpty(); i++) {
+      Scenario.Step step = steps.get(i);
+      Matcher named = NAMED_GRAPH.matcher(step.line());
+      try {
+        if (named.matches()) {
+          db.execute(Features.graph(named.group(1)));
+        } else if (step.line().contains("having executed")) {
+          db.execute(step.statement());
+        } else if (step.line().startsWith("When ")) {
+          before = SideEffects.of(db);
+          failure = run(db, step.statement(), scenario.parameters(), steps.get(i + 1));
+        } else if (step.line().contains("side effects") || RAISED.matcher(step.line()).matches()) {
+          Map<String, Long> wanted = SideEffects.wanted(step.table());
+          Map<String, Long> found = SideEffects.of(db).since(before);
+          failure =
+              wanted.equals(found)
+                  ? failure
+                  : Optional.of("has the side effects " + found + " for " + wanted);
+        }
+      } catch (RuntimeException e) {
+        failure = Optional.of("'" + step.line() + "' throws " + e);
+      }
+    }
+    return failure;
+  }
+
+  private static Optional<String> run(
+      Kith db, String text, Map<String, Object> parameters, Scenario.Step outcome) {
+    try {
+      if (isRefusedEarly(outcome)) {
+        db.execute("EXPLAIN " + text, parameters);
+        return Optional.of("was accepted");
+      }
+      CypherResult result = db.execute(text, parameters);
+      return compare(
+          outcome,
+          result.columns().stream().map(CypherResult.Column::name).toList(),
+          result.rows());
+    } catch (KithException e) {
+      return compare(outcome, e);
+    }
+  }
+
+  private static boolean isRefusedEarly(Scenario.Step outcome) {
+    return outcome.line().contains("raised at compile time");
+  }
+
+  private static Optional<String> compare(Scenario.Step outcome, KithException error) {
+    Matcher raised = RAISED.matcher(outcome.line());
+    String cause = error.getMessage().lines().findFirst().orElseThrow();
+    boolean expected =
+        raised.matches()
+            && CAUSES.containsKey(raised.group(2))
+            && Pattern.compile(CAUSES.get(raised.group(2))).matcher(cause).find();
+    return expected ? Optional.empty() : Optional.of(cause);
+  }
+
   private static Optional<String> compare(
-      Scenario.Step outcome, Statement statement, List<List<Object>> rows) {
+      Scenario.Step outcome, List<String> columns, List<? extends List<Object>> rows) {
+    if (RAISED.matcher(outcome.line()).matches()) {
+      return Optional.of("gave " + rows);
+    }
     List<List<String>> table = outcome.table();
-    if (!table.isEmpty() && !table.get(0).equals(statement.columns())) {
-      return Optional.of("has the columns " + statement.columns());
+    if (!table.isEmpty() && !table.get(0).equals(columns)) {
+      return Optional.of("has the columns " + columns);
     }
     Stream<List<Object>> wanted =
         table.stream().skip(1).map(row -> row.stream().map(Cell::parse).toList());
@@ -95,7 +155,7 @@ final class Verdict {
     return expected.equals(actual) ? Optional.empty() : Optional.of(actual + " for " + expected);
   }
 
-  private static List<String> show(Stream<List<Object>> rows, String rule) {
+  private static List<String> show(Stream<? extends List<Object>> rows, String rule) {
     boolean sortLists = rule.contains("ignoring element order");
     Stream<String> shown =
         rows.map(row -> row.stream().map(value -> Cell.show(value, sortLists)).toList().toString());
