@@ -334,7 +334,7 @@ public final class KithBuilder {
   private Kith start(String what, Function<Pool, Kith> opening) {
     LOG.log(System.Logger.Level.DEBUG, () -> "Opening " + what);
     long start = System.nanoTime();
-    Pool pool = new Pool(threads, executor);
+    Pool pool = new Pool(threads, executor, listener::computing);
     Kith db = null;
     try {
       db = opening.apply(pool);

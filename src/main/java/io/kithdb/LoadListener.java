@@ -26,4 +26,10 @@ public interface LoadListener {
 
   /** The updates of a day have been committed. */
   default void applied(LocalDate day, UpdateResult result) {}
+
+  /**
+   * An algorithm that a query has called, such as {@code algo.pageRank}, has come some of its way.
+   * This is called on that query's threads, and with 100 once the algorithm has ended or failed.
+   */
+  default void computing(String algorithm, int percent) {}
 }

@@ -7,25 +7,41 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.util.Locale;
+import java.util.OptionalLong;
 
 /**
- * Shows loading on standard error: a bar on a terminal, and one plain line for each step elsewhere.
+ * Shows loading and algorithms on standard error: a bar on a terminal, and one plain line for each
+ * step elsewhere.
  */
 final class ProgressDisplay implements LoadListener {
   private static final int WIDTH = 30;
 
+  /** An algorithm that ends sooner shows no bar. */
+  private static final Duration QUIET = Duration.ofMillis(250);
+
   private final PrintWriter err;
   private final boolean terminal;
   private final long start = System.nanoTime();
+  private final long quietNanos;
   private int shownPercent = -1;
+  private int shownWidth;
+
+  /** When the running algorithm first told of its progress. */
+  private OptionalLong computingSince = OptionalLong.empty();
 
   ProgressDisplay(PrintWriter err) {
     this(err, isTerminal());
   }
 
   ProgressDisplay(PrintWriter err, boolean terminal) {
+    this(err, terminal, QUIET);
+  }
+
+  ProgressDisplay(PrintWriter err, boolean terminal, Duration quiet) {
+    this.quietNanos = quiet.toNanos();
     this.err = err;
     this.terminal = terminal;
   }
@@ -68,10 +84,22 @@ final class ProgressDisplay implements LoadListener {
     line("Applied " + day + ": " + (result.applied() + result.absent()) + " updates");
   }
 
+  @Override
+  public void computing(String algorithm, int percent) {
+    if (percent == 100) {
+      computingSince = OptionalLong.empty();
+      clear();
+    } else if (computingSince.isEmpty()) {
+      computingSince = OptionalLong.of(System.nanoTime());
+    } else if (System.nanoTime() - computingSince.getAsLong() >= quietNanos) {
+      bar(algorithm, percent, 100);
+    }
+  }
+
   /** Wipes the bar, if it shows. */
   void clear() {
     if (shownPercent >= 0) {
-      err.print("\r" + " ".repeat(WIDTH + 17) + "\r");
+      err.print("\r" + " ".repeat(shownWidth) + "\r");
       shownPercent = -1;
     }
     err.flush();
@@ -84,6 +112,7 @@ final class ProgressDisplay implements LoadListener {
         clear();
       }
       shownPercent = percent;
+      shownWidth = Math.max(step.length(), "Unpacking".length()) + WIDTH + " [] 100%".length();
       int filled = percent * WIDTH / 100;
       err.print(
           "\r"

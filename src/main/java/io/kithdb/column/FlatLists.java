@@ -24,6 +24,13 @@ public final class FlatLists {
     this.payloads = payloads;
   }
 
+  /**
+   * Lists without payloads over arrays that the caller has filled, and must not change afterwards.
+   */
+  public static FlatLists over(int[] starts, int[] targets) {
+    return new FlatLists(starts, targets, null);
+  }
+
   /** Copies the packed lists of the first nodes, which must hold all the entries. */
   public static FlatLists of(Adjacency lists, int nodes, RowDirectory order, boolean hasPayloads) {
     int[] starts = new int[nodes + 1];

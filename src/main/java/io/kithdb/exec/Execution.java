@@ -48,6 +48,10 @@ final class Execution implements Workers {
     start.addAndGet(nanos);
   }
 
+  Pool pool() {
+    return pool;
+  }
+
   ScratchShelf shelf() {
     return pool.shelf();
   }

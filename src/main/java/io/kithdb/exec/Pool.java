@@ -19,12 +19,19 @@ public final class Pool implements AutoCloseable {
 
   private final int parallelism;
   private final ScratchShelf shelf;
+  private final ProgressSink progress;
   private final Executor executor;
   private final @Nullable ExecutorService owned;
   private final List<Thread> threads = new CopyOnWriteArrayList<>();
 
   /** Borrows helpers from the given executor, or starts its own on demand if there is none. */
   public Pool(int parallelism, @Nullable Executor borrowed) {
+    this(parallelism, borrowed, (computation, percent) -> {});
+  }
+
+  /** The same, for queries that tell their progress. */
+  public Pool(int parallelism, @Nullable Executor borrowed, ProgressSink progress) {
+    this.progress = progress;
     this.parallelism = parallelism;
     this.shelf = new ScratchShelf(Runtime.getRuntime().availableProcessors());
     if (borrowed != null) {
@@ -64,13 +71,27 @@ public final class Pool implements AutoCloseable {
   public static void runUntimed(Workers workers, Runnable code) {
     long start = System.nanoTime();
     code.run();
+    if (unwrapped(workers) instanceof Execution execution) {
+      execution.excuse(System.nanoTime() - start);
+    }
+  }
+
+  /** Tells the pool of a query's workers how far it has come. Its sink gets one call at a time. */
+  public static void report(Workers workers, String computation, int percent) {
+    if (unwrapped(workers) instanceof Execution execution) {
+      ProgressSink sink = execution.pool().progress;
+      synchronized (sink) {
+        sink.reached(computation, percent);
+      }
+    }
+  }
+
+  private static Workers unwrapped(Workers workers) {
     Workers own = workers;
     while (own instanceof WrappedWorkers wrapped) {
       own = wrapped.threads;
     }
-    if (own instanceof Execution execution) {
-      execution.excuse(System.nanoTime() - start);
-    }
+    return own;
   }
 
   int parallelism() {
