@@ -71,6 +71,7 @@ class ArchitectureTest {
           "snb.view",
           "snb.schema",
           "engine.catalog",
+          "engine.algo",
           "engine.write.declared",
           "engine.write.declared",
           "engine.write",

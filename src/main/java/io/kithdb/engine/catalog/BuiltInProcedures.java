@@ -1,5 +1,6 @@
 package io.kithdb.engine.catalog;
 
+import io.kithdb.engine.algo.Algorithms;
 import io.kithdb.engine.procedure.NamesInUse;
 import io.kithdb.engine.procedure.Procedure;
 import io.kithdb.engine.procedure.SchemaDescription;
@@ -11,7 +12,7 @@ import java.util.TreeMap;
 /** The procedures that every database has. */
 public final class BuiltInProcedures {
   private static final SortedMap<String, Procedure> BY_NAME =
-      index(NamesInUse.ALL, List.of(new SchemaDescription()));
+      index(Algorithms.ALL, NamesInUse.ALL, List.of(new SchemaDescription()));
 
   private BuiltInProcedures() {}
 

@@ -1,0 +1,18 @@
+package io.kithdb.engine.algo;
+
+import io.kithdb.engine.procedure.Procedure;
+import java.util.List;
+
+/** The algorithms that are built in. */
+public final class Algorithms {
+  public static final List<Procedure> ALL =
+      List.of(
+          new PageRank(),
+          new WeakComponents(),
+          new BreadthFirstDepths(),
+          new WeightedDistances(),
+          new LabelPropagation(),
+          new LocalClustering());
+
+  private Algorithms() {}
+}
