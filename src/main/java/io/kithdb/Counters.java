@@ -24,10 +24,10 @@ final class Counters {
   private final ConcurrentSkipListMap<Long, OpenSnapshot> snapshots = new ConcurrentSkipListMap<>();
 
   /** A snapshot that a program drops without closing it stops counting once it is collected. */
-  private final ReferenceQueue<Snapshot> dropped = new ReferenceQueue<>();
+  private final ReferenceQueue<Object> dropped = new ReferenceQueue<>();
 
-  /** Counts a snapshot as open, and returns what ends that. */
-  Runnable opened(Snapshot snapshot) {
+  /** Counts a snapshot or a transaction as open, and returns what ends that. */
+  Runnable opened(Object snapshot) {
     forgetDropped();
     OpenSnapshot open = new OpenSnapshot(snapshot);
     snapshots.put(open.number, open);
@@ -52,11 +52,11 @@ final class Counters {
     }
   }
 
-  private final class OpenSnapshot extends WeakReference<Snapshot> {
+  private final class OpenSnapshot extends WeakReference<Object> {
     private final long number = snapshotsOpened.incrementAndGet();
     private final long openedAt = System.nanoTime();
 
-    OpenSnapshot(Snapshot snapshot) {
+    OpenSnapshot(Object snapshot) {
       super(snapshot, dropped);
     }
   }

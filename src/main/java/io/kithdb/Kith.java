@@ -16,11 +16,9 @@ import io.kithdb.schema.Change;
 import io.kithdb.snb.files.find.DataSet;
 import io.kithdb.snb.schema.MutationChanges;
 import io.kithdb.store.Sizes;
-import io.kithdb.store.Version;
 import io.kithdb.store.upkeep.Compactor;
 import io.kithdb.store.write.PendingCommit;
 import io.kithdb.store.write.Store;
-import io.kithdb.store.write.WriteAccess;
 import io.kithdb.update.Mutation;
 import io.kithdb.update.Update;
 import io.kithdb.update.UpdateResult;
@@ -28,7 +26,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -58,22 +56,16 @@ import org.jspecify.annotations.Nullable;
  * #transact} returns what its body does.
  */
 public final class Kith implements AutoCloseable {
-  private static final System.Logger LOG = System.getLogger(Kith.class.getName());
-
   private final Store store;
   private final Compactor compactor;
   private final Counters counters = new Counters();
-  private final Streams streams = new Streams();
   private final Writer writer;
   private final QueryRunner queries;
-  private final WriteAccess writes;
-
+  private final Statements statements;
+  private final OpenScopes transactions;
   private final Pool pool;
   private final Transfers transfers;
   private final @Nullable DurableWriter durable;
-  private final boolean readOnly;
-
-  private final AtomicBoolean closed = new AtomicBoolean();
 
   Kith(
       KithBuilder options,
@@ -83,14 +75,13 @@ public final class Kith implements AutoCloseable {
       boolean readOnly) {
     this.store = store;
     this.compactor = new Compactor(store, pool.uninterruptible());
-    this.writer = new Writer(store, durable, compactor, counters);
+    this.writer = new Writer(store, durable, readOnly, compactor, counters);
     this.queries = new QueryRunner(pool, counters);
-    this.writes = Transaction.ofOneStatement(this, store);
-
+    this.statements = new Statements(store, queries, writer, counters);
+    this.transactions = new OpenScopes(store, writer, counters);
     this.pool = pool;
     this.transfers = new Transfers(options, store, pool);
     this.durable = durable;
-    this.readOnly = readOnly;
   }
 
   /** Starts a database with options. */
@@ -119,7 +110,7 @@ public final class Kith implements AutoCloseable {
    * @throws QueryAbortedException if the thread is interrupted
    */
   public <R> R query(Query<R> query) {
-    return run(query, store.current(), null);
+    return statements.run(query, store.current(), null);
   }
 
   /**
@@ -128,7 +119,7 @@ public final class Kith implements AutoCloseable {
    * @throws QueryAbortedException if the time passes or the thread is interrupted
    */
   public <R> R query(Query<R> query, Duration timeout) {
-    return run(query, store.current(), requireNonNull(timeout, "timeout"));
+    return statements.run(query, store.current(), requireNonNull(timeout, "timeout"));
   }
 
   /** Runs a statement without parameters, as {@link #execute(String, Map)} does. */
@@ -155,12 +146,12 @@ public final class Kith implements AutoCloseable {
    * @throws IllegalStateException if it writes, and the database is read-only
    */
   public <R> R execute(Query<R> statement) {
-    return executeWithin(statement, null);
+    return statements.execute(statement, null);
   }
 
   /** As {@link #execute(Query)}, for at most about a given time. */
   public <R> R execute(Query<R> statement, Duration timeout) {
-    return executeWithin(statement, requireNonNull(timeout, "timeout"));
+    return statements.execute(statement, requireNonNull(timeout, "timeout"));
   }
 
   /**
@@ -172,19 +163,19 @@ public final class Kith implements AutoCloseable {
    * after some rows, and {@link IllegalStateException} once the stream or the database is closed.
    */
   public Stream<CypherResult.Row> stream(Cypher query) {
-    return streams.open(query, snapshot(), null);
+    return statements.stream(query, store.current(), null);
   }
 
   /**
    * As {@link #stream(Cypher)}, for at most about a given time. The reader's time does not count.
    */
   public Stream<CypherResult.Row> stream(Cypher query, Duration timeout) {
-    return streams.open(query, snapshot(), requireNonNull(timeout, "timeout"));
+    return statements.stream(query, store.current(), requireNonNull(timeout, "timeout"));
   }
 
   /** Keeps the newest committed state for several queries. O(1). */
   public Snapshot snapshot() {
-    return new Snapshot(this, store.current(), counters);
+    return statements.snapshot(store.current());
   }
 
   /** Commits one update, as {@link #applyAll} does. */
@@ -224,14 +215,29 @@ public final class Kith implements AutoCloseable {
    *     database itself, compacts it, checkpoints it or closes it
    */
   public <T extends @Nullable Object> T transact(Function<? super Transaction, T> body) {
-    requireNonNull(body, "body");
-    requireWritable();
-    return writer.transact(
-        pending -> {
-          // A close may have had the lock first, and no body must start after it.
-          requireOpen();
-          return new Transaction(queries, writer, pending).runBody(body);
-        });
+    return BodyScope.run(queries, writer, requireNonNull(body, "body"));
+  }
+
+  /** {@link #begin(Duration)} with a limit of 30 seconds. */
+  public OpenTransaction begin() {
+    return begin(OpenScopes.DEFAULT_LIMIT);
+  }
+
+  /**
+   * Begins a transaction that the caller must commit or close. It is rolled back once it has been
+   * open for a given time, not counting its wait for the turn to write.
+   */
+  public OpenTransaction begin(Duration limit) {
+    return new OpenTransaction(queries, transactions.begin(limit));
+  }
+
+  /**
+   * The number of the commit that the calling thread's last write has made, by any method. It is
+   * empty if that write failed, or needed no commit.
+   */
+  public OptionalLong lastCommit() {
+    writer.requireOpen();
+    return writer.lastCommit();
   }
 
   /**
@@ -242,8 +248,7 @@ public final class Kith implements AutoCloseable {
    * @throws DataException if the path names none of these
    */
   public Replay replay(Path data) {
-    requireWritable();
-
+    writer.requireWritable();
     return transfers.replay(this, data);
   }
 
@@ -255,8 +260,7 @@ public final class Kith implements AutoCloseable {
    *     waiting 30 seconds for one transaction's body; nothing has changed then
    */
   public void compact() {
-    writer.requireNoTransaction();
-    compactor.compact();
+    writer.compact();
   }
 
   /**
@@ -267,11 +271,7 @@ public final class Kith implements AutoCloseable {
    * @throws IllegalStateException unless the database is durable and open for writing
    */
   public void checkpoint() {
-    requireWritable();
-    if (durable == null) {
-      throw new IllegalStateException("the database is in memory only; save it and open the copy");
-    }
-    durable.checkpoint();
+    writer.checkpoint();
   }
 
   /**
@@ -325,9 +325,9 @@ public final class Kith implements AutoCloseable {
   }
 
   /**
-   * Waits for the commits and checkpoints in progress, abandons a compaction and any streams,
-   * releases the files and the graph, and ends the database's own threads. Queries in progress
-   * finish. Closing again does nothing.
+   * Waits for the commits and checkpoints in progress, abandons a compaction and any streams, rolls
+   * back the open transactions, releases the files and the graph, and ends the database's own
+   * threads. Queries in progress finish. Closing again does nothing.
    *
    * @throws StorageException if the log cannot be marked as closed; the database is closed anyway
    * @throws KithException after waiting 30 seconds for one transaction's body, which may itself be
@@ -336,65 +336,23 @@ public final class Kith implements AutoCloseable {
   @Override
   public void close() {
     writer.requireNoTransaction();
-    if (closed.get() || !store.runLocked(() -> closed.compareAndSet(false, true))) {
-      return;
-    }
-
-    try (pool;
-        compactor) {
-      streams.stopAll();
-      compactor.stop();
-      if (durable != null) {
-        durable.close();
-      } else {
-        store.close();
+    if (transactions.shut()) {
+      try (pool) {
+        statements.stopStreams();
+        writer.close();
       }
     }
-    Object place = durable == null ? "a database in memory" : durable.path();
-    LOG.log(System.Logger.Level.DEBUG, () -> "Closed " + place);
   }
 
   UpdateResult commit(List<? extends Change> changes) {
-    requireWritable();
     return writer.commit(changes);
   }
 
-  /** Commits what a body applies, unless it throws. */
   <T> T write(Function<PendingCommit, T> body) {
-    requireWritable();
     return writer.transact(body);
   }
 
   Replay replay(DataSet data, LoadReport report) {
     return transfers.replay(this, data, report);
-  }
-
-  <R> R run(Query<R> query, Version version, @Nullable Duration timeout) {
-    requireOpen();
-    return queries.run(query, version, queries.workers(timeout), null);
-  }
-
-  Stream<CypherResult.Row> stream(Cypher query, Version version, @Nullable Duration timeout) {
-    requireOpen();
-    return streams.open(query, new Snapshot(this, version, counters), timeout);
-  }
-
-  private <R> R executeWithin(Query<R> statement, @Nullable Duration timeout) {
-    requireOpen();
-    return queries.run(statement, store.current(), queries.workers(timeout), writes);
-  }
-
-  private void requireOpen() {
-    if (closed.get()) {
-      throw new IllegalStateException("the database is closed");
-    }
-  }
-
-  void requireWritable() {
-    requireOpen();
-    writer.requireNoTransaction();
-    if (readOnly) {
-      throw new IllegalStateException("the database is open read-only");
-    }
   }
 }

@@ -101,7 +101,7 @@ public final class Metrics {
     return memoryBytes;
   }
 
-  /** The snapshots that are neither closed nor collected. */
+  /** The snapshots that are neither closed nor collected, and the open transactions. */
   @JsonProperty
   public int openSnapshots() {
     return openSnapshots;

@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
  * until it is closed. Thread-safe.
  */
 public final class Snapshot implements AutoCloseable {
-  private final Kith database;
+  private final Statements database;
   private final Runnable uncount;
   private volatile @Nullable Version version;
 
-  Snapshot(Kith database, Version version, Counters counters) {
+  Snapshot(Statements database, Version version, Counters counters) {
     this.database = database;
     this.version = version;
     this.uncount = counters.opened(this);

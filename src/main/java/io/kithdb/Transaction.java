@@ -6,12 +6,13 @@ import static java.util.Objects.requireNonNull;
 import io.kithdb.cypher.CypherResult;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.UpdateRefusedException;
+import io.kithdb.graph.Workers;
+import io.kithdb.schema.Change;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.snb.schema.MutationChanges;
 import io.kithdb.snb.schema.SnbTables;
 import io.kithdb.store.Version;
 import io.kithdb.store.write.PendingCommit;
-import io.kithdb.store.write.Store;
 import io.kithdb.store.write.WriteAccess;
 import io.kithdb.update.Mutation;
 import io.kithdb.update.UpdateResult;
@@ -19,48 +20,45 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads and writes that commit as one, inside {@link Kith#transact}. No other write comes between
- * them, and nobody else sees any of them before the commit.
+ * Reads and writes that commit as one. No other write comes between them, and nobody else sees any
+ * of them before the commit.
  *
- * <p>Only the thread that runs the body may use it, and only until the body ends; otherwise every
- * method throws {@link IllegalStateException}.
+ * <p>Inside {@link Kith#transact}, only the thread that runs the body may use it, and only until
+ * the body ends; otherwise every method throws {@link IllegalStateException}. An {@link
+ * OpenTransaction} has rules of its own.
  */
-public final class Transaction {
+public sealed class Transaction permits OpenTransaction {
   private final QueryRunner queries;
-  private final Writer writer;
-  private final Thread owner = Thread.currentThread();
+  private final TransactionScope scope;
+  private final WriteAccess writes = new OwnWrites();
 
   /** For each table, the last id that was handed out. */
   private final long[] lastIds = new long[SNB.tables().size()];
 
-  private volatile @Nullable PendingCommit pending;
-
-  Transaction(QueryRunner queries, Writer writer, PendingCommit pending) {
+  Transaction(QueryRunner queries, TransactionScope scope) {
     this.queries = queries;
-    this.writer = writer;
-    this.pending = pending;
+    this.scope = scope;
   }
 
   /** Applies one mutation, as {@link #applyAll} does. */
   public UpdateResult apply(Mutation mutation) {
-    return pending().applyAll(List.of(MutationChanges.of(mutation)));
+    return applyChanges(List.of(MutationChanges.of(mutation)));
   }
 
   /**
    * Applies mutations in order, all or none. Many together cost less than one at a time.
    *
-   * @throws UpdateRefusedException if one does not fit. The body may catch it and go on, with the
+   * @throws UpdateRefusedException if one does not fit. The caller may catch it and go on, with the
    *     changes of its earlier calls
    */
   public UpdateResult applyAll(List<? extends Mutation> mutations) {
-    return pending().applyAll(MutationChanges.of(mutations));
+    return applyChanges(MutationChanges.of(mutations));
   }
 
-  /** Runs a query that sees the changes so far. Other writers wait for it. */
+  /** Runs a query that sees the changes so far. */
   public <R> R query(Query<R> query) {
     return run(query, null, null);
   }
@@ -85,26 +83,12 @@ public final class Transaction {
    * nothing, and the transaction may go on.
    */
   public <R> R execute(Query<R> statement) {
-    return run(
-        statement,
-        null,
-        new WriteAccess() {
-          @Override
-          public Version current() {
-            return pending().version();
-          }
+    return run(statement, null, writes);
+  }
 
-          @Override
-          public long write(Consumer<PendingCommit> body) {
-            body.accept(pending());
-            return NO_COMMIT;
-          }
-
-          @Override
-          public boolean commitsEachWrite() {
-            return false;
-          }
-        });
+  /** {@link #execute(Query)} for at most about a given time. */
+  public <R> R execute(Query<R> statement, Duration timeout) {
+    return run(statement, requireNonNull(timeout, "timeout"), writes);
   }
 
   /** A new id for a person, as {@link #newMessageId} gives one for a message. */
@@ -128,48 +112,23 @@ public final class Transaction {
     return newId(SnbTables.MESSAGE);
   }
 
-  /** Lets a statement write as a transaction of its own. */
-  static WriteAccess ofOneStatement(Kith database, Store store) {
-    return new WriteAccess() {
-      @Override
-      public Version current() {
-        database.requireWritable();
-        return store.current();
-      }
-
-      @Override
-      public long write(Consumer<PendingCommit> body) {
-        return database.write(
-            pending -> {
-              body.accept(pending);
-              return pending.applied().isEmpty() ? NO_COMMIT : pending.version().number();
-            });
-      }
-
-      @Override
-      public boolean commitsEachWrite() {
-        return true;
-      }
-    };
-  }
-
-  /** Runs the body, after which the transaction refuses every call. */
-  <T extends @Nullable Object> T runBody(Function<? super Transaction, T> body) {
-    try {
-      return body.apply(this);
-    } finally {
-      pending = null;
-    }
+  private UpdateResult applyChanges(List<? extends Change> changes) {
+    return scope.call(null, () -> scope.pending().applyAll(changes));
   }
 
   private <R> R run(Query<R> query, @Nullable Duration timeout, @Nullable WriteAccess access) {
-    return queries.run(
-        query, pending().version(), writer.joiningTransaction(queries.workers(timeout)), access);
+    Workers workers = queries.workers(timeout);
+    return scope.call(
+        timeout, () -> queries.run(query, scope.version(), scope.join(workers), access));
   }
 
   private long newId(NodeTable table) {
-    Transfers.requireSnb(pending().version());
-    long highest = Math.max(pending().version().table(table).highestId(), lastIds[table.ordinal()]);
+    return scope.call(null, () -> nextId(scope.pending().version(), table));
+  }
+
+  private long nextId(Version version, NodeTable table) {
+    Transfers.requireSnb(version);
+    long highest = Math.max(version.table(table).highestId(), lastIds[table.ordinal()]);
     if (highest == Long.MAX_VALUE) {
       throw new UpdateRefusedException(
           "cannot make a new id: a " + table.anyType().label() + " has had the largest, " + highest,
@@ -181,16 +140,22 @@ public final class Transaction {
     return highest + 1;
   }
 
-  private PendingCommit pending() {
-    PendingCommit open = pending;
-    if (open == null) {
-      throw new IllegalStateException(
-          "the transaction has ended; use it only inside the body of transact");
+  /** Lets a statement write as part of this transaction. */
+  private final class OwnWrites implements WriteAccess {
+    @Override
+    public Version current() {
+      return scope.pending().version();
     }
-    if (!Thread.currentThread().equals(owner)) {
-      throw new IllegalStateException(
-          "the transaction belongs to the thread " + owner.getName() + "; use it only there");
+
+    @Override
+    public long write(Consumer<PendingCommit> body) {
+      body.accept(scope.pending());
+      return NO_COMMIT;
     }
-    return open;
+
+    @Override
+    public boolean commitsEachWrite() {
+      return false;
+    }
   }
 }

@@ -13,6 +13,7 @@ import io.kithdb.schema.Schema;
 import io.kithdb.store.Version;
 import io.kithdb.store.write.PendingCommit;
 import io.kithdb.store.write.Store;
+import io.kithdb.store.write.WriterTurn;
 import io.kithdb.update.UpdateResult;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -102,9 +103,10 @@ public final class DurableWriter {
     return store;
   }
 
-  public UpdateResult commit(List<? extends Change> changes) {
+  public UpdateResult commit(WriterTurn turn, List<? extends Change> changes) {
     byte[] encoded = TransactionCodec.encode(changes);
     return queue.commit(
+        turn,
         transaction -> {
           requireWritable();
           return new CommitQueue.Built<>(encoded, transaction.applyAll(changes));
@@ -112,8 +114,9 @@ public final class DurableWriter {
   }
 
   /** Runs a body as the one writer, and commits what it has applied unless it throws. */
-  public <T extends @Nullable Object> T transact(Function<PendingCommit, T> body) {
+  public <T extends @Nullable Object> T transact(WriterTurn turn, Function<PendingCommit, T> body) {
     return queue.commit(
+        turn,
         pending -> {
           requireWritable();
           T result = body.apply(pending);

@@ -6,6 +6,7 @@ import io.kithdb.column.Threshold;
 import io.kithdb.store.Version;
 import io.kithdb.store.write.PendingCommit;
 import io.kithdb.store.write.Store;
+import io.kithdb.store.write.WriterTurn;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,6 +40,9 @@ public final class CommitQueue {
   private final Log log;
   private @Nullable Ticket last;
 
+  /** Why staged versions were last dropped. */
+  private @Nullable Throwable lastFailure;
+
   public CommitQueue(Store store, Log log) {
     this.store = store;
     this.log = log;
@@ -48,18 +52,13 @@ public final class CommitQueue {
    * Runs a body as the one writer, and returns once its version is logged and published. What it
    * returns or throws rests on the staged versions before it, and so it waits for those too.
    */
-  public <T extends @Nullable Object> T commit(Function<PendingCommit, Built<T>> body) {
+  public <T extends @Nullable Object> T commit(
+      WriterTurn turn, Function<PendingCommit, Built<T>> body) {
     Ticket ticket = new Ticket();
     Built<T> built = null;
     RuntimeException refusal = null;
-    store.lock();
+    PendingCommit transaction = turn.take();
     try {
-      PendingCommit transaction;
-      Ticket before;
-      synchronized (this) {
-        transaction = store.begin();
-        before = last;
-      }
       try {
         built = body.apply(transaction);
         if (built.encoded != NOTHING) {
@@ -70,7 +69,7 @@ public final class CommitQueue {
         transaction.abandon();
         refusal = e;
       }
-      join(ticket, before, transaction);
+      join(ticket, transaction);
     } finally {
       store.unlock();
     }
@@ -81,10 +80,9 @@ public final class CommitQueue {
     return requireNonNull(built).result;
   }
 
-  private synchronized void join(
-      Ticket ticket, @Nullable Ticket before, PendingCommit transaction) {
-    if (before != null && before.failure != null) {
-      ticket.failure = before.failure;
+  private synchronized void join(Ticket ticket, PendingCommit transaction) {
+    if (store.isHeadDiscarded()) {
+      ticket.failure = requireNonNull(lastFailure);
       ticket.done = true;
     } else if (ticket.version == null && last == null) {
       ticket.done = true;
@@ -166,6 +164,7 @@ public final class CommitQueue {
     for (Ticket ticket = first; ticket != null; ticket = ticket.next) {
       ticket.failure = failure;
     }
+    lastFailure = failure;
     store.discardStaged();
     last = null;
   }

@@ -61,9 +61,13 @@ public final class Store {
 
   /** Applies and publishes a transaction. */
   public UpdateResult commit(List<? extends Change> changes) {
-    lock();
+    return commit(newTurn(), changes);
+  }
+
+  /** {@link #commit(List)} in a given turn. */
+  public UpdateResult commit(WriterTurn turn, List<? extends Change> changes) {
+    PendingCommit pending = turn.take();
     try {
-      PendingCommit pending = begin();
       UpdateResult result = pending.applyAll(changes);
       publishAtOnce(pending);
       return result;
@@ -74,9 +78,13 @@ public final class Store {
 
   /** Runs a body as the one writer, and publishes what it has applied unless it throws. */
   public <T extends @Nullable Object> T transact(Function<PendingCommit, T> body) {
-    lock();
+    return transact(newTurn(), body);
+  }
+
+  /** {@link #transact(Function)} in a given turn. */
+  public <T extends @Nullable Object> T transact(WriterTurn turn, Function<PendingCommit, T> body) {
+    PendingCommit pending = turn.take();
     try {
-      PendingCommit pending = begin();
       T result;
       try {
         result = body.apply(pending);
@@ -91,6 +99,11 @@ public final class Store {
     } finally {
       lock.unlock();
     }
+  }
+
+  /** A turn as the writer, which is not yet taken. */
+  public WriterTurn newTurn() {
+    return new WriterTurn(this, lock);
   }
 
   /** The indexes of the changes that would have to be left out for the others to commit. */
@@ -202,7 +215,7 @@ public final class Store {
 
   /** Starts a transaction on the head. Needs the lock. Unless it is staged, it leaves nothing. */
   public PendingCommit begin() {
-    return new PendingCommit(head(), workers);
+    return begin(head());
   }
 
   /** Makes the head the version of a transaction, which must be built already. Needs the lock. */
@@ -230,6 +243,11 @@ public final class Store {
     notifyAll();
   }
 
+  /** Whether the head that the writer last took has been dropped since. Needs the lock. */
+  public boolean isHeadDiscarded() {
+    return discarded;
+  }
+
   /** Adds every later transaction to a backlog, and returns the version that they follow. */
   public Version startBacklog(Backlog later) {
     return exclusively(
@@ -251,6 +269,17 @@ public final class Store {
     }
     head = equal;
     current = equal;
+  }
+
+  PendingCommit begin(Version taken) {
+    return new PendingCommit(taken, workers);
+  }
+
+  /** As {@link #lock}, but returns false once some time has passed. */
+  boolean tryLock(long nanos) throws InterruptedException {
+    long start = System.nanoTime();
+    return (pauseNanos() <= 0 || lock.awaitAtMost(this::pausesAtMost, nanos))
+        && lock.tryLock(Math.max(0, nanos - (System.nanoTime() - start)));
   }
 
   long stagedChanges() {

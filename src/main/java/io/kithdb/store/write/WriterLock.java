@@ -2,24 +2,32 @@ package io.kithdb.store.write;
 
 import io.kithdb.graph.KithException;
 import java.time.Duration;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The fair lock of the one writer. The engine's own work under it always ends, so it is waited for
- * without limit. A transaction's body may be waiting for the very thread that wants the lock, in a
- * way that no one can see, so nothing that needs the lock waits for one body without limit.
+ * The fair, reentrant lock of the one writer. The engine's own work under it always ends, so it is
+ * waited for without limit. A transaction's body may be waiting for the very thread that wants the
+ * lock, in a way that no one can see, so nothing that needs the lock waits for one body without
+ * limit.
+ *
+ * <p>The lock can be <em>suspended</em>: it then stays taken without belonging to a thread, until
+ * any thread resumes it. Whoever suspends it must see to that within a limited time.
  */
 final class WriterLock {
   /** A small commit ends sooner than a parked thread would wake. */
   private static final long SPIN_NANOS = 100_000;
 
-  private final ReentrantLock lock = new ReentrantLock(true);
-  private final Store.Wait taking = nanos -> lock.tryLock(nanos, TimeUnit.NANOSECONDS);
+  private final Semaphore permit = new Semaphore(1, true);
+  private final Store.Wait taking = this::takeWithin;
   private final Duration patience;
+  private volatile @Nullable Thread owner;
   private volatile @Nullable Body running;
+
+  /** How often the owner has taken the lock. Only the owner uses it. */
+  private int holds;
 
   WriterLock(Duration patience) {
     this.patience = patience;
@@ -31,9 +39,6 @@ final class WriterLock {
    * @throws KithException if one body has held the lock for the whole of the patience
    */
   void lockOrGiveUp() {
-    if (lock.isLocked() && !lock.isHeldByCurrentThread()) {
-      spinWhileNext();
-    }
     await(taking);
   }
 
@@ -45,19 +50,10 @@ final class WriterLock {
   void await(Store.Wait wait) {
     boolean interrupted = false;
     try {
-      for (Body seen = running; ; seen = running) {
+      while (true) {
         try {
-          if (wait.endsWithin(patience.toNanos())) {
+          if (awaitAtMost(wait, Long.MAX_VALUE)) {
             return;
-          }
-          if (seen != null && seen == running) {
-            throw new KithException(
-                "nothing was done: waited "
-                    + patience.toMillis()
-                    + " ms for the transaction of the thread "
-                    + seen.thread.getName()
-                    + ", which may itself be waiting for this call",
-                null);
           }
         } catch (InterruptedException e) {
           interrupted = true;
@@ -70,24 +66,69 @@ final class WriterLock {
     }
   }
 
-  private void spinWhileNext() {
-    long start = System.nanoTime();
-    while (lock.isLocked() && !lock.hasQueuedThreads() && System.nanoTime() - start < SPIN_NANOS) {
-      Thread.onSpinWait();
-    }
+  /** As {@link #lockOrGiveUp}, but returns false once some time has passed. */
+  boolean tryLock(long nanos) throws InterruptedException {
+    return awaitAtMost(taking, nanos);
+  }
+
+  /** As {@link #await}, but returns false once some time has passed. */
+  boolean awaitAtMost(Store.Wait wait, long nanos) throws InterruptedException {
+    long left = nanos;
+    do {
+      Body seen = running;
+      long slice = Math.min(left, patience.toNanos());
+      if (wait.endsWithin(slice)) {
+        return true;
+      }
+      left -= slice;
+      if (left > 0 && seen != null && seen == running) {
+        throw new KithException(
+            "nothing was done: waited "
+                + patience.toMillis()
+                + " ms for the transaction of the thread "
+                + seen.thread.getName()
+                + ", which may itself be waiting for this call",
+            null);
+      }
+    } while (left > 0);
+    return false;
   }
 
   void unlock() {
-    lock.unlock();
+    if (!isHeldByCurrentThread()) {
+      throw new IllegalMonitorStateException();
+    }
+    if (--holds == 0) {
+      owner = null;
+      permit.release();
+    }
+  }
+
+  /** Leaves the lock taken, for {@link #resume}. The caller must hold it exactly once. */
+  void suspend() {
+    owner = null;
+  }
+
+  /** Makes the caller the owner of the suspended lock. */
+  void resume() {
+    running = null;
+    owner = Thread.currentThread();
+  }
+
+  /**
+   * Says that the suspended lock waits for a program's code on a thread, which counts as a body.
+   */
+  void blame(Thread thread) {
+    running = new Body(thread);
   }
 
   boolean isHeldByCurrentThread() {
-    return lock.isHeldByCurrentThread();
+    return Thread.currentThread().equals(owner);
   }
 
   /** Needs the lock. */
   <T extends @Nullable Object> T runBody(Supplier<T> body) {
-    running = new Body();
+    running = new Body(Thread.currentThread());
     try {
       return body.get();
     } finally {
@@ -95,8 +136,35 @@ final class WriterLock {
     }
   }
 
+  private boolean takeWithin(long nanos) throws InterruptedException {
+    if (!isHeldByCurrentThread()) {
+      spinWhileNext();
+      if (!permit.tryAcquire(nanos, TimeUnit.NANOSECONDS)) {
+        return false;
+      }
+      owner = Thread.currentThread();
+    }
+    holds++;
+    return true;
+  }
+
+  private void spinWhileNext() {
+    if (permit.availablePermits() == 0) {
+      long start = System.nanoTime();
+      while (permit.availablePermits() == 0
+          && !permit.hasQueuedThreads()
+          && System.nanoTime() - start < SPIN_NANOS) {
+        Thread.onSpinWait();
+      }
+    }
+  }
+
   /** One run of a body, told from the next by its identity. */
   private static final class Body {
-    final Thread thread = Thread.currentThread();
+    final Thread thread;
+
+    Body(Thread thread) {
+      this.thread = thread;
+    }
   }
 }
