@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.kithdb.graph.QueryAbortedException;
 import io.kithdb.graph.Workers;
+import io.kithdb.value.ElementProperties;
 import io.kithdb.value.Entity;
 import io.kithdb.value.NodeValue;
 import io.kithdb.value.PathValue;

@@ -3,6 +3,7 @@ package io.kithdb.cypher;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonValue;
+import io.kithdb.value.ElementProperties;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,7 @@
 package io.kithdb.cypher;
 
 import com.fasterxml.jackson.annotation.JsonValue;
+import io.kithdb.value.ElementProperties;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package io.kithdb.cypher;
+package io.kithdb.value;
 
 import java.util.AbstractMap;
 import java.util.Collections;
@@ -8,26 +8,26 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The properties of a {@link Node} or a {@link Relationship}. They also carry its element id, for
- * which those records have no component.
+ * The properties of a node or a relationship as a program gets it. They also carry its element id,
+ * for which its record has no component.
  */
-final class ElementProperties extends AbstractMap<String, Object> {
+public final class ElementProperties extends AbstractMap<String, Object> {
   private final Map<String, Object> values;
   final @Nullable String elementId;
 
   /** Takes ownership of a map. */
-  ElementProperties(Map<String, Object> values, @Nullable String elementId) {
+  public ElementProperties(Map<String, Object> values, @Nullable String elementId) {
     this.values = Collections.unmodifiableMap(values);
     this.elementId = elementId;
   }
 
-  static ElementProperties copyOf(Map<String, Object> properties) {
+  public static ElementProperties copyOf(Map<String, Object> properties) {
     return properties instanceof ElementProperties own
         ? own
         : new ElementProperties(new LinkedHashMap<>(properties), null);
   }
 
-  static String elementIdOf(Map<String, Object> properties) {
+  public static String elementIdOf(Map<String, Object> properties) {
     String id = copyOf(properties).elementId;
     if (id == null) {
       throw new IllegalStateException(
@@ -37,7 +37,7 @@ final class ElementProperties extends AbstractMap<String, Object> {
   }
 
   /** The JSON form of an element, with its id first if it has one. */
-  static Map<String, @Nullable Object> withId(
+  public static Map<String, @Nullable Object> withId(
       Map<String, Object> properties, Map<String, @Nullable Object> json) {
     String id = copyOf(properties).elementId;
     if (id == null) {
