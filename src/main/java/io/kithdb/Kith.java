@@ -76,7 +76,7 @@ public final class Kith implements AutoCloseable {
     this.store = store;
     this.compactor = new Compactor(store, pool.uninterruptible());
     this.writer = new Writer(store, durable, readOnly, compactor, counters);
-    this.queries = new QueryRunner(pool, counters);
+    this.queries = new QueryRunner(pool, counters, options.extensions());
     this.statements = new Statements(store, queries, writer, counters);
     this.transactions = new OpenScopes(store, writer, counters);
     this.pool = pool;

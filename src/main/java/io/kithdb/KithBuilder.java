@@ -4,6 +4,10 @@ import static io.kithdb.snb.schema.SnbSchema.SNB;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.bulk.export.AdminFiles;
+import io.kithdb.cypher.Routine;
+import io.kithdb.engine.catalog.Extensions;
+import io.kithdb.engine.procedure.Procedure;
+import io.kithdb.engine.procedure.UserFunction;
 import io.kithdb.exec.Pool;
 import io.kithdb.format.archive.InputOptions;
 import io.kithdb.format.csv.FormatOptions;
@@ -53,6 +57,7 @@ public final class KithBuilder {
   private long maxLogBytes = 64 * MIB;
   private @Nullable Duration checkpointInterval;
   private Disk disk = Disk.local();
+  private Extensions extensions = Extensions.NONE;
 
   KithBuilder() {}
 
@@ -212,6 +217,30 @@ public final class KithBuilder {
   public KithBuilder withoutSchema() {
     this.schema = Schema.NONE;
     return this;
+  }
+
+  /**
+   * Lets {@code LOAD CSV} read the files under a folder, and no others. By default it reads none.
+   */
+  public KithBuilder loadCsvFolder(Path folder) {
+    if (!Files.isDirectory(requireNonNull(folder, "folder"))) {
+      throw new IllegalArgumentException("loadCsvFolder must be a folder: " + folder);
+    }
+    this.extensions = extensions.withCsvFolder(folder.toAbsolutePath());
+    return this;
+  }
+
+  /** Lets the database's Cypher call a procedure or a function, whose name must be new. */
+  public KithBuilder register(Routine routine) {
+    this.extensions =
+        requireNonNull(routine, "routine") instanceof Procedure procedure
+            ? extensions.with(procedure)
+            : extensions.with((UserFunction) routine);
+    return this;
+  }
+
+  Extensions extensions() {
+    return extensions;
   }
 
   /** Makes a memory-only database without any rows. */

@@ -3,6 +3,7 @@ package io.kithdb;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.cypher.Cypher;
+import io.kithdb.engine.catalog.Extensions;
 import io.kithdb.exec.Events;
 import io.kithdb.exec.Pool;
 import io.kithdb.graph.Query;
@@ -22,14 +23,16 @@ final class QueryRunner {
 
   private final Pool pool;
   private final Counters counters;
+  private final Extensions extensions;
 
   /** The texts that were last executed, the least recent first. */
   private final Object2ObjectLinkedOpenHashMap<String, Cypher> prepared =
       new Object2ObjectLinkedOpenHashMap<>();
 
-  QueryRunner(Pool pool, Counters counters) {
+  QueryRunner(Pool pool, Counters counters, Extensions extensions) {
     this.pool = pool;
     this.counters = counters;
+    this.extensions = extensions;
   }
 
   static void requireValid(@Nullable Duration timeout) {
@@ -70,7 +73,7 @@ final class QueryRunner {
     counters.queries.increment();
     try {
       workers.checkCancelled();
-      return query.run(GraphView.of(version, workers, query.getClass(), writes));
+      return query.run(GraphView.of(version, workers, query.getClass(), writes, extensions));
     } catch (QueryAbortedException e) {
       counters.timeouts.add(e.reason() == QueryAbortedException.Reason.TIMEOUT ? 1 : 0);
       throw e;

@@ -2,6 +2,7 @@ package io.kithdb;
 
 import io.kithdb.bulk.export.AdminFiles;
 import io.kithdb.bulk.export.GraphMlFile;
+import io.kithdb.engine.catalog.Extensions;
 import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.exec.Pool;
 import io.kithdb.format.archive.InputOptions;
@@ -113,7 +114,8 @@ final class Transfers {
 
   private StoredGraph graphOf(Version version) {
     return StoredGraph.of(
-        GraphView.of(version, pool.uninterruptible(), Transfers.class, null), false);
+        GraphView.of(version, pool.uninterruptible(), Transfers.class, null, Extensions.NONE),
+        false);
   }
 
   /** Keeps writers from filling the heap with copies of the pages that a long job holds on to. */

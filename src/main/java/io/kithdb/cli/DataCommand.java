@@ -12,6 +12,7 @@ import io.kithdb.format.csv.Quoting;
 import io.kithdb.graph.DataException;
 import io.kithdb.persist.DatabaseFolder;
 import io.kithdb.persist.disk.Disk;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -146,6 +147,7 @@ abstract class DataCommand extends BaseCommand {
             .lenient(lenient)
             .keepExtraColumns(keepsExtraColumns)
             .listener(new ProgressDisplay(err()));
+    Optional.of(Path.of("")).filter(Files::isDirectory).ifPresent(builder::loadCsvFolder);
     if (scratch != null) {
       builder.scratchFolder(scratch);
     }

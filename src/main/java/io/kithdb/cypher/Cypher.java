@@ -85,12 +85,13 @@ public final class Cypher implements Query<CypherResult> {
   }
 
   /**
-   * Prepares a statement for any graph. It differs from what {@link #of} gives in four ways.
+   * Prepares a statement for any graph. It differs from what {@link #of} gives in five ways.
    *
    * <ul>
    *   <li>Its names are looked up in the graph that it runs on. One that is not there matches
    *       nothing, and gets a {@linkplain CypherResult#notifications notification}.
    *   <li>It may write, if it is run by {@code execute} and not by {@code query}.
+   *   <li>It may call the {@linkplain Routine routines} of the database that it runs on.
    *   <li>A time among its parameters keeps its zone, or its lack of one.
    *   <li>The nodes and relationships that it returns have their {@linkplain Node#elementId element
    *       ids}.
@@ -108,7 +109,10 @@ public final class Cypher implements Query<CypherResult> {
     return Collections.unmodifiableSet(prepared.program.parameters());
   }
 
-  /** The names of the result's columns. */
+  /**
+   * The names of the result's columns. There are none yet for a lone call of a {@link Routine} that
+   * lists none after YIELD.
+   */
   public List<String> columns() {
     return List.copyOf(prepared.program.columns());
   }
@@ -131,7 +135,10 @@ public final class Cypher implements Query<CypherResult> {
    */
   public Cypher with(Map<String, ? extends @Nullable Object> parameters) {
     Map<String, @Nullable Object> bound = new HashMap<>(values);
-    for (String name : prepared.program.parameters()) {
+    // A registered procedure that is called without parentheses reads parameters that are not known
+    // yet.
+    Set<String> read = prepared.program.parameters();
+    for (String name : prepared.isOpen && read.isEmpty() ? parameters.keySet() : read) {
       if (parameters.containsKey("$" + name)) {
         throw new IllegalArgumentException(
             "name the parameter $" + name + " without its dollar sign");
@@ -176,7 +183,9 @@ public final class Cypher implements Query<CypherResult> {
    * @throws IllegalArgumentException if a member has no column
    */
   public <T> Query<List<T>> as(Class<T> type) {
-    return new MappedQuery<>(new RowMapper(columns(), prepared.program.columnTypes(), type));
+    return prepared.isOpen
+        ? graph -> this.<T>mapped(prepared.programFor(see(graph)), type).run(graph)
+        : mapped(prepared.program, type);
   }
 
   /**
@@ -211,6 +220,10 @@ public final class Cypher implements Query<CypherResult> {
   @Override
   public String toString() {
     return prepared.text;
+  }
+
+  private <T> Query<List<T>> mapped(Program program, Class<T> type) {
+    return new MappedQuery<>(new RowMapper(program.columns(), program.columnTypes(), type));
   }
 
   private StoredGraph see(Graph graph) {

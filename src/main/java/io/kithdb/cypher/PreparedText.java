@@ -3,8 +3,10 @@ package io.kithdb.cypher;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.cypher.check.Checker;
+import io.kithdb.cypher.check.OpenVocabulary;
 import io.kithdb.cypher.check.Vocabulary;
 import io.kithdb.cypher.plan.Program;
+import io.kithdb.engine.catalog.Extensions;
 import io.kithdb.engine.model.GraphModel;
 import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.snb.schema.SnbSchema;
@@ -21,7 +23,10 @@ final class PreparedText {
   /** Whether it was checked against SNB's names. */
   final boolean isStrict;
 
-  /** The program as it was checked. */
+  /** Whether it names a procedure or a function that only a database can know. */
+  final boolean isOpen;
+
+  /** The program as it was checked. That of an open text cannot run. */
   final Program program;
 
   /**
@@ -30,30 +35,48 @@ final class PreparedText {
    */
   private volatile @Nullable Program lenient;
 
+  /** An open text as the last database that it met understands it. */
+  private volatile @Nullable ResolvedProgram resolved;
+
   PreparedText(String text, Conventions conventions, boolean isStrict) {
     this.text = requireNonNull(text, "text");
     this.isInteractive = requireNonNull(conventions, "conventions") == Conventions.INTERACTIVE;
     this.isStrict = isStrict;
+    OpenVocabulary names = new OpenVocabulary(null);
     this.program =
         isStrict
             ? Program.compile(text, GraphModel.of(SnbSchema.SNB.unextended(), isInteractive))
-            : withAnyNames();
+            : checkWith(names);
+    this.isOpen = names.hasDeferred();
     this.lenient = isStrict ? null : program;
   }
 
   Program programFor(StoredGraph graph) {
-    if (isStrict && graph.model().whole() == SnbSchema.SNB.unextended()) {
+    if (isOpen) {
+      return resolve(Extensions.of(graph));
+    } else if (isStrict && graph.model().whole() == SnbSchema.SNB.unextended()) {
       return program;
     }
     Program made = lenient;
     if (made == null) {
-      made = withAnyNames();
+      made = checkWith(Vocabulary.LENIENT);
       lenient = made;
     }
     return made;
   }
 
-  private Program withAnyNames() {
-    return Program.of(Checker.check(text, Vocabulary.LENIENT), isInteractive);
+  private Program resolve(Extensions extensions) {
+    ResolvedProgram last = resolved;
+    if (last == null || !last.extensions().equals(extensions)) {
+      last = new ResolvedProgram(extensions, checkWith(new OpenVocabulary(extensions)));
+      resolved = last;
+    }
+    return last.program();
   }
+
+  private Program checkWith(Vocabulary names) {
+    return Program.of(Checker.check(text, names), isInteractive);
+  }
+
+  private record ResolvedProgram(Extensions extensions, Program program) {}
 }

@@ -1,5 +1,7 @@
 package io.kithdb.graph;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A Cypher text was refused, or failed while it ran, as on a division by zero. The message holds
  * the cause, the place, and that line of the text with a caret under it. The database stays usable.
@@ -15,7 +17,12 @@ public final class CypherException extends KithException {
 
   /** Makes an exception for a problem at an index of a text. */
   public CypherException(String problem, String text, int offset) {
-    super(describe(problem, text, offset), null);
+    this(problem, text, offset, null);
+  }
+
+  /** The same, with the failure that caused the problem. */
+  public CypherException(String problem, String text, int offset, @Nullable Throwable cause) {
+    super(describe(problem, text, offset), cause);
     this.line = lineOf(text, offset);
     this.column = columnOf(text, offset);
   }

@@ -24,6 +24,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.UUID;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the objects that a program passes as parameters into values. */
@@ -33,7 +34,15 @@ public final class JavaValues {
 
   private final boolean keepsZones;
 
+  /** Gives the value of an object of no known class, or null if it has none. */
+  private final Function<Object, @Nullable Object> others;
+
   private JavaValues(boolean keepsZones) {
+    this(keepsZones, other -> null);
+  }
+
+  private JavaValues(boolean keepsZones, Function<Object, @Nullable Object> others) {
+    this.others = others;
     this.keepsZones = keepsZones;
   }
 
@@ -50,6 +59,15 @@ public final class JavaValues {
   /** As {@link #convert}, but a time keeps its zone, or its lack of one. */
   public static @Nullable Object exactly(@Nullable Object object) {
     return new JavaValues(true).convert(object instanceof Exact exact ? exact.value() : object, 0);
+  }
+
+  /**
+   * As {@link #exactly(Object)}, with a function that gives the values of other objects, or null
+   * for one that has none.
+   */
+  public static @Nullable Object exactly(
+      @Nullable Object object, Function<Object, @Nullable Object> others) {
+    return new JavaValues(true, others).convert(object, 0);
   }
 
   private @Nullable Object convert(@Nullable Object object, int depth) {
@@ -85,7 +103,8 @@ public final class JavaValues {
     } else if (object instanceof Map<?, ?> map) {
       return map(map, depth);
     }
-    return Times.checked(() -> time(object));
+    Object other = others.apply(object);
+    return other != null ? other : Times.checked(() -> time(object));
   }
 
   private static Object number(Number number) {

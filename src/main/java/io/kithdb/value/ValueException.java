@@ -12,6 +12,11 @@ public final class ValueException extends KithException {
     super(message, null);
   }
 
+  /** The same, with the failure that caused the problem. */
+  public ValueException(String message, Throwable cause) {
+    super(message, cause);
+  }
+
   /** The message, which is never null. */
   public String problem() {
     return String.valueOf(getMessage());

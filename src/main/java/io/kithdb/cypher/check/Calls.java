@@ -6,6 +6,7 @@ import io.kithdb.engine.expr.Aggregator;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
 import io.kithdb.engine.expr.Function;
+import io.kithdb.engine.procedure.UserFunction;
 import io.kithdb.value.Spelling;
 import io.kithdb.value.Texts;
 import java.util.ArrayList;
@@ -57,16 +58,51 @@ final class Calls {
                   + call.name()
                   + "() cannot stand here; compute it in a column of WITH or RETURN, outside other"
                   + " aggregates and loops");
-    } else if (function == null) {
-      throw call.at().error("unknown function " + Texts.quote(call.name()) + advice(name));
-    } else if (call.distinct()) {
+    } else if (call.distinct()
+        && (function != null || symbols.vocabulary().extensions().function(name) != null)) {
       throw call.at().error("DISTINCT applies only to aggregates");
+    } else if (function == null) {
+      return other(call, scope);
     }
     List<Expr> arguments = arguments(call, Inference.signature(function), scope);
     return new Expr.Call(function, arguments, call.at());
   }
 
-  private static String advice(String name) {
+  /** A function of LOAD CSV, or one that a program has registered. */
+  private Expr other(Term.Call call, NameScope scope) {
+    String name = lower(call.name());
+    UserFunction registered = symbols.vocabulary().extensions().function(name);
+    if (NameScope.CSV_PLACE.contains(name + "()")) {
+      arguments(call, Signature.parse(name + "(): ANY"), scope);
+      Integer slot = scope.find(name + "()");
+      return slot == null ? new Expr.Literal(null) : new Expr.Variable(slot);
+    } else if (registered != null) {
+      return new Expr.UserCall(
+          registered,
+          new ProcedureChecker(checker)
+              .arguments(registered.signature(), call.arguments(), call.at(), scope),
+          call.at());
+    } else if (!symbols.vocabulary().defers(name)) {
+      throw call.at().error("unknown function " + Texts.quote(call.name()) + advice(name));
+    }
+    // Until the function is known, the call stands for any value that its arguments may lead to.
+    List<Expr> arguments =
+        call.arguments().stream().map(each -> checker.terms.check(each, scope)).toList();
+    return new Expr.Index(
+        new Expr.Parameter(name, call.at()), new Expr.ListOf(arguments, call.at()), call.at());
+  }
+
+  /** A registered function is not among these: an aggregate calls it once for each row. */
+  private static boolean isRandom(Expr expr) {
+    return Exprs.contains(
+        expr,
+        part ->
+            (part instanceof Expr.Call call && !call.function().isDeterministic())
+                || (part instanceof Expr.Subquery subquery
+                    && subquery.query().expressions().stream().anyMatch(Calls::isRandom)));
+  }
+
+  private String advice(String name) {
     if (name.startsWith("apoc.") || name.startsWith("gds.")) {
       return "; APOC and GDS are not supported, but 'kith queries' lists the built-in queries";
     } else if (name.equals("point") || name.startsWith("point.")) {
@@ -74,9 +110,12 @@ final class Calls {
     }
     return Spelling.hint(
         name,
-        Stream.concat(
+        Stream.of(
                 Stream.of(Function.values()).map(Function::spelling),
-                Stream.of(Aggregator.values()).map(Aggregator::spelling))
+                Stream.of(Aggregator.values()).map(Aggregator::spelling),
+                symbols.vocabulary().extensions().functions().values().stream()
+                    .map(UserFunction::name))
+            .flatMap(names -> names)
             .toList());
   }
 
@@ -85,7 +124,7 @@ final class Calls {
     Aggregator function = Objects.requireNonNull(AGGREGATORS.get(lower(call.name())));
     Signature signature = Signature.parse(function.declaration());
     List<Expr> arguments = call.star() ? List.of() : arguments(call, signature, input);
-    if (!arguments.stream().allMatch(Exprs::isDeterministic)) {
+    if (arguments.stream().anyMatch(Calls::isRandom)) {
       throw call.at().error("an aggregate cannot take a random value; compute it in a WITH before");
     }
     Type taken = call.star() ? Type.ANY : symbols.typeOf(arguments.get(0));

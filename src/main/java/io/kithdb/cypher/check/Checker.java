@@ -193,7 +193,10 @@ public final class Checker {
         requireNames(projection, scope, place);
         clauses.add(checked);
         returned = projection.returns() ? checked.items() : List.of();
-        scope = scope.next();
+        scope =
+            checked.distinct() || !checked.aggregates().isEmpty()
+                ? scope.next()
+                : scope.next().withCsvPlaceOf(scope);
         for (Clause.Item item : checked.items()) {
           scope.put(item.name(), item.slot());
         }
@@ -224,7 +227,9 @@ public final class Checker {
   }
 
   private static NameScope unimported(NameScope around) {
-    return new NameScope(null, null).missing(around, "import it, as in CALL (a, b) { }");
+    return new NameScope(null, null)
+        .missing(around, "import it, as in CALL (a, b) { }")
+        .withCsvPlaceOf(around);
   }
 
   /** Imports the variables of a leading WITH, and says whether the step was one. */

@@ -75,6 +75,8 @@ final class ExprPrinter {
       return choice(e);
     } else if (expr instanceof Expr.Call e) {
       return e.function().spelling() + "(" + list(e.arguments()) + ")";
+    } else if (expr instanceof Expr.UserCall e) {
+      return e.function().name() + "(" + list(e.arguments()) + ")";
     } else if (expr instanceof Expr.Comprehension e) {
       String where = e.where().equals(new Expr.Literal(true)) ? "" : " WHERE " + print(e.where());
       return "[" + loop(e.slot(), e.list()) + where + " | " + print(e.value()) + "]";

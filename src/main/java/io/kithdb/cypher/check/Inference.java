@@ -59,6 +59,8 @@ final class Inference {
       return anyOf(e.thens()).or(typeOf(e.otherwise()));
     } else if (expr instanceof Expr.Call e) {
       return call(e);
+    } else if (expr instanceof Expr.UserCall e) {
+      return Type.of(e.function().resultType());
     } else if (expr instanceof Expr.Comprehension e) {
       return Type.listOf(typeOf(e.value()));
     } else if (expr instanceof Expr.Subquery e) {

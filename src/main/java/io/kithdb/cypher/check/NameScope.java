@@ -5,6 +5,8 @@ import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.value.Spelling;
 import io.kithdb.value.Texts;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +18,11 @@ final class NameScope {
     /** What a term stands for in a scope, or null if it means what it does anywhere. */
     @Nullable Expr resolve(Term term, NameScope scope);
   }
+
+  /** The names of the variables that LOAD CSV adds beside its row, for which no star stands. */
+  static final List<String> CSV_PLACE = List.of("linenumber()", "file()");
+
+  private final Map<String, Integer> csvPlace = new HashMap<>();
 
   private final Map<String, Integer> own = new TreeMap<>();
   private final @Nullable NameScope outer;
@@ -50,11 +57,22 @@ final class NameScope {
   }
 
   void put(String name, int slot) {
-    own.put(name, slot);
+    (CSV_PLACE.contains(name) ? csvPlace : own).put(name, slot);
+  }
+
+  /** Takes over the place in a file that another scope knows. */
+  NameScope withCsvPlaceOf(NameScope other) {
+    for (String name : CSV_PLACE) {
+      Integer slot = other.find(name);
+      if (slot != null) {
+        csvPlace.put(name, slot);
+      }
+    }
+    return this;
   }
 
   @Nullable Integer find(String name) {
-    Integer slot = own.get(name);
+    Integer slot = own.getOrDefault(name, csvPlace.get(name));
     return slot != null || outer == null ? slot : outer.find(name);
   }
 
@@ -92,6 +110,7 @@ final class NameScope {
   Map<String, Integer> visible() {
     Map<String, Integer> all = outer == null ? new TreeMap<>() : outer.visible();
     all.putAll(own);
+    all.putAll(csvPlace);
     return all;
   }
 

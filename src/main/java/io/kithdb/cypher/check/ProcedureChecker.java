@@ -4,14 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import io.kithdb.cypher.syntax.Term;
 import io.kithdb.cypher.syntax.Tree;
-import io.kithdb.engine.catalog.BuiltInProcedures;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.TextPosition;
+import io.kithdb.engine.procedure.Invocation;
 import io.kithdb.engine.procedure.Procedure;
 import io.kithdb.engine.procedure.ProcedureSignature;
 import io.kithdb.value.Kind;
 import io.kithdb.value.Spelling;
 import io.kithdb.value.Texts;
+import io.kithdb.value.TypeSet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -32,16 +33,19 @@ final class ProcedureChecker {
     return Clause.Projection.of(List.of(), new Expr.Literal(false), last.at());
   }
 
-  /** The rows of SHOW, with a variable for each column. */
+  /** The rows of SHOW or LOAD CSV, with a variable for each column. */
   Clause listing(Tree.Yield call, NameScope scope) {
-    List<Integer> slots =
-        call.procedure().signature().outputs().stream()
-            .map(
-                output ->
-                    symbols.declare(
-                        new Term.Name(output.name(), call.at()), Type.of(output.type()), scope))
-            .toList();
-    return new Clause.Yielded(call.procedure(), List.of(), slots, call.at());
+    ProcedureSignature signature = call.procedure().signature();
+    List<Expr> arguments = arguments(signature, call.arguments(), call.at(), scope);
+    List<Integer> slots = new ArrayList<>();
+    for (Term.Name variable : call.variables()) {
+      if (!NameScope.CSV_PLACE.contains(variable.name())) {
+        scope.requireFree(variable.name(), variable.at());
+      }
+      slots.add(
+          symbols.declare(variable, Type.of(signature.outputs().get(slots.size()).type()), scope));
+    }
+    return new Clause.Yielded(call.procedure(), arguments, slots, call.at());
   }
 
   /** A call that is the whole statement. It may leave out its arguments and its YIELD. */
@@ -83,10 +87,10 @@ final class ProcedureChecker {
       throw call.name()
           .at()
           .error(
-              signature.outputs().isEmpty()
-                  ? signature.name() + " has no columns to yield"
-                  : "a call within a query must name the columns that it takes, as in YIELD "
-                      + String.join(", ", signature.outputNames()));
+              "a call within a query must name the columns that it takes"
+                  + (signature.outputs().isEmpty()
+                      ? ""
+                      : ", as in YIELD " + String.join(", ", signature.outputNames())));
     }
     return clauses(
         procedure,
@@ -98,9 +102,11 @@ final class ProcedureChecker {
 
   private Procedure find(Tree.Invoke call) {
     String name = call.name().name();
-    Map<String, Procedure> known = BuiltInProcedures.byName();
+    Map<String, Procedure> known = symbols.vocabulary().extensions().allProcedures();
     Procedure procedure = known.get(name);
-    if (procedure == null) {
+    if (procedure == null && symbols.vocabulary().defers(name)) {
+      return UnresolvedProcedure.suiting(call);
+    } else if (procedure == null) {
       String hint = Spelling.hint(name, known.keySet());
       throw call.name()
           .at()
@@ -159,7 +165,7 @@ final class ProcedureChecker {
     return new Union(List.of(new Union.SingleQuery(clauses, results)), false, results);
   }
 
-  private List<Expr> arguments(
+  List<Expr> arguments(
       ProcedureSignature signature, List<Term> given, TextPosition at, NameScope scope) {
     int most = signature.arguments().size();
     if (given.size() < signature.required() || given.size() > most) {
@@ -196,5 +202,30 @@ final class ProcedureChecker {
                   + Spelling.hintOrAll(output.name(), signature.outputNames()));
     }
     return index;
+  }
+
+  /**
+   * Stands for a procedure until the text meets a database, and takes and gives what the call says.
+   */
+  private record UnresolvedProcedure(ProcedureSignature signature) implements Procedure {
+    static Procedure suiting(Tree.Invoke call) {
+      ProcedureSignature signature = ProcedureSignature.of(call.name().name(), "");
+      for (int i = 0; call.arguments() != null && i < call.arguments().size(); i++) {
+        signature = signature.argument("argument" + i, TypeSet.ANY);
+      }
+      for (String column :
+          call.columns().stream()
+              .map(each -> ((Term.Name) each.term()).name())
+              .distinct()
+              .toList()) {
+        signature = signature.output(column, TypeSet.ANY);
+      }
+      return new UnresolvedProcedure(signature);
+    }
+
+    @Override
+    public void call(Invocation call) {
+      throw new IllegalStateException(signature.name() + " has not been looked up");
+    }
   }
 }

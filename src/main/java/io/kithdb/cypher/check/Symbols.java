@@ -29,6 +29,10 @@ final class Symbols {
     this.inference = new Inference(slots, vocabulary);
   }
 
+  Vocabulary vocabulary() {
+    return vocabulary;
+  }
+
   List<Slot> slots() {
     return slots;
   }

@@ -1,5 +1,6 @@
 package io.kithdb.cypher.check;
 
+import io.kithdb.engine.catalog.Extensions;
 import java.util.Collection;
 import java.util.List;
 
@@ -45,6 +46,19 @@ public interface Vocabulary {
 
   /** Whether other names are accepted too. */
   default boolean isLenient() {
+    return false;
+  }
+
+  /** The procedures and functions that a program has registered. */
+  default Extensions extensions() {
+    return Extensions.NONE;
+  }
+
+  /**
+   * Whether an unknown procedure or function is let pass, since the text will be checked again when
+   * it meets a database.
+   */
+  default boolean defers(String routine) {
     return false;
   }
 }

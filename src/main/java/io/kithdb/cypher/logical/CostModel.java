@@ -91,6 +91,8 @@ public final class CostModel {
               + (kinds != null && statistics.isText(kinds, property.key())
                   ? GENERAL + rows.missNanos(node.slot())
                   : 0);
+    } else if (expr instanceof Expr.UserCall) {
+      own = CALL;
     } else if (expr instanceof Expr.Call
         || expr instanceof Expr.ListOf
         || expr instanceof Expr.MapOf) {

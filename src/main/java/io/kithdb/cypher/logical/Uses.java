@@ -123,6 +123,8 @@ public final class Uses {
           Subplan.of(subquery).root().chain().stream().allMatch(node -> node.uses().deterministic);
     } else if (expr instanceof Expr.Call call) {
       deterministic &= call.function().isDeterministic();
+    } else if (expr instanceof Expr.UserCall) {
+      deterministic = false;
     }
   }
 

@@ -40,10 +40,13 @@ record PreparedPlan(
         new Statistics(
             graph, bindings, bindings.parameters().size() == statement.parameters().size());
     Facts start = new Facts();
+    // A speculative plan may be run twice, which would call the program's own code again.
+    List<Rule> rules =
+        (statement.vocabulary().extensions().hasRoutines() ? options.guarded() : options).rules();
     Optimizer optimizer = new Optimizer(slots, statistics);
     Subplan logical =
         optimizer.optimize(
-            Translator.translate(statement.query(), slots, graph.model()), start, options.rules());
+            Translator.translate(statement.query(), slots, graph.model()), start, rules);
     PipelineBuilder physical =
         new PhysicalPlanner(slots, statistics, statement.mode(), options.rowAtATime())
             .planStatement(logical, start, options.streams());

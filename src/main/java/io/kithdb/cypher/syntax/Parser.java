@@ -2,6 +2,7 @@ package io.kithdb.cypher.syntax;
 
 import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.engine.procedure.Procedure;
+import io.kithdb.engine.procedure.RuleListing;
 import io.kithdb.graph.CypherException;
 import io.kithdb.value.Spelling;
 import java.util.ArrayList;
@@ -31,7 +32,7 @@ public final class Parser {
   final LabelParser labels;
   final PatternParser patterns;
 
-  private Parser(String text) {
+  Parser(String text) {
     this.tokens = new Tokens(text);
     this.limits = new TextLimits(tokens);
     this.terms = new TermParser(this);
@@ -72,7 +73,7 @@ public final class Parser {
 
   /** SHOW is a procedure's rows, then a WITH for its YIELD or its WHERE, and then a RETURN. */
   private Tree.Query show(TextPosition at) {
-    Procedure listing = new RuleParser(this).listing();
+    Procedure listing = new ProcedureParser(this).listing();
     boolean yields = tokens.accept("YIELD");
     List<String> all = listing.signature().outputNames();
     Tree.Projection chosen =
@@ -82,7 +83,7 @@ public final class Parser {
                 false, false, true, List.of(), List.of(), null, null, after("WHERE"), at);
     List<String> names =
         chosen.star()
-            ? all.subList(0, all.size() - (yields ? 0 : 1))
+            ? all.subList(0, all.size() - (yields || !(listing instanceof RuleListing) ? 0 : 1))
             : chosen.items().stream().map(Tree.Item::name).toList();
     Tree.Step returned =
         yields && tokens.at("RETURN")
@@ -100,7 +101,7 @@ public final class Parser {
                 null,
                 at);
     return new Tree.Query(
-        List.of(List.of(new Tree.Yield(listing, at), chosen, returned)), false, at);
+        List.of(List.of(ProcedureParser.rowsOf(listing, at), chosen, returned)), false, at);
   }
 
   /** Passes over CYPHER with a version and options, none of which changes a result here. */
@@ -206,6 +207,8 @@ public final class Parser {
     if (ORDERING_WORDS.contains(tokens.peek().keyword())) {
       return new Tree.Projection(
           false, false, true, List.of(), order(), skip(), after("LIMIT"), null, at);
+    } else if (tokens.at("LOAD")) {
+      return new ProcedureParser(this).loadCsv(at);
     } else if (!CLAUSE_WORDS.contains(tokens.peek().keyword())) {
       throw unexpectedClause(CLAUSES);
     }
@@ -257,7 +260,7 @@ public final class Parser {
               (word.equals("DETACH") ? "DETACH DELETE" : word)
                   + " writes, and Cypher cannot change data here; load a graph with 'kith import',"
                   + " or change SNB's with Kith.apply";
-          case "LOAD" -> "LOAD CSV is not supported; load files with Kith.load or 'kith import'";
+
           case "USING" -> "a hint stands after the patterns of a MATCH, and before its WHERE";
           case "USE" -> "USE is not supported; a database has one graph";
           case "SHOW" -> "SHOW is a statement by itself";

@@ -1,9 +1,13 @@
 package io.kithdb.cypher.syntax;
 
+import io.kithdb.bulk.load.CsvRows;
+import io.kithdb.engine.catalog.FunctionListing;
+import io.kithdb.engine.catalog.ProcedureListing;
 import io.kithdb.engine.expr.TextPosition;
+import io.kithdb.engine.procedure.Procedure;
 import java.util.List;
 
-/** Parses the call of a procedure. */
+/** Parses what gives the rows of a procedure: CALL, SHOW and LOAD CSV. */
 final class ProcedureParser {
   private final Parser parser;
   private final Tokens tokens;
@@ -36,7 +40,69 @@ final class ProcedureParser {
     return new Tree.Invoke(optional, name, arguments, star, columns, where, at);
   }
 
-  private Term.Name name() {
+  /** What SHOW lists, given the words that follow it. */
+  Procedure listing() {
+    boolean builtIn = tokens.acceptAll("BUILT IN");
+    boolean registered = !builtIn && tokens.acceptAll("USER DEFINED");
+    Procedure listing;
+    if (builtIn
+        || registered
+        || tokens.peek(tokens.at("ALL") ? 1 : 0).keyword().startsWith("FUNCTION")) {
+      tokens.accept("ALL");
+      if (!tokens.accept("FUNCTION")) {
+        tokens.expect("FUNCTIONS");
+      }
+      listing = new FunctionListing(!registered, !builtIn);
+    } else if (tokens.accept("PROCEDURES") || tokens.accept("PROCEDURE")) {
+      listing = new ProcedureListing();
+    } else {
+      return new RuleParser(parser).listing();
+    }
+    if (tokens.accept("EXECUTABLE")) {
+      tokens.acceptAll("BY CURRENT USER");
+    }
+    return listing;
+  }
+
+  /** The rows of a listing, whose columns become variables of their names. */
+  static Tree.Step rowsOf(Procedure listing, TextPosition at) {
+    return new Tree.Yield(
+        listing,
+        List.of(),
+        listing.signature().outputNames().stream().map(name -> new Term.Name(name, at)).toList(),
+        at);
+  }
+
+  Tree.Step loadCsv(TextPosition at) {
+    tokens.expect("LOAD");
+    tokens.expect("CSV");
+    boolean hasHeaders = tokens.accept("WITH");
+    if (hasHeaders) {
+      tokens.expect("HEADERS");
+    }
+    tokens.expect("FROM");
+    Term url = parser.terms.expression();
+    tokens.expect("AS");
+    Term.Name row = tokens.name("a variable");
+    CsvRows rows = new CsvRows(hasHeaders, tokens.accept("FIELDTERMINATOR") ? separator() : ',');
+    return new Tree.Yield(
+        rows,
+        List.of(url),
+        List.of(row, new Term.Name("linenumber()", at), new Term.Name("file()", at)),
+        at);
+  }
+
+  private char separator() {
+    Token token = tokens.peek();
+    if (token.sort() != Token.TokenType.STRING
+        || !token.text().matches("[\\p{ASCII}&&[^\"\\\\\\r\\n\\x00]]")) {
+      throw tokens.unexpected(
+          "one ASCII character in quotes, other than a quote, a backslash or a line break,");
+    }
+    return tokens.take().text().charAt(0);
+  }
+
+  Term.Name name() {
     TextPosition at = tokens.position();
     return new Term.Name(
         String.join(".", tokens.separated(".", () -> tokens.name("a name").name())), at);

@@ -108,7 +108,7 @@ final class RuleParser {
         && (narrowsConstraints || !(tokens.accept("INDEXES") || tokens.accept("INDEX")))) {
       throw tokens.unexpected(
           narrowsIndexes == narrowsConstraints
-              ? "INDEXES or CONSTRAINTS"
+              ? "PROCEDURES, FUNCTIONS, INDEXES or CONSTRAINTS"
               : narrowsIndexes ? "INDEXES" : "CONSTRAINTS");
     }
     return new RuleListing(ofConstraints, types + ".*");

@@ -28,8 +28,10 @@ public record Tree(Mode mode, Query query, @Nullable RuleCommand command) {
   /** UNWIND. */
   public record Unwind(Term list, Term.Name variable, TextPosition at) implements Step {}
 
-  /** The rows of a procedure, each of whose columns becomes a variable. */
-  public record Yield(Procedure procedure, TextPosition at) implements Step {}
+  /** The rows of SHOW or LOAD CSV, with a variable for each of the procedure's columns. */
+  public record Yield(
+      Procedure procedure, List<Term> arguments, List<Term.Name> variables, TextPosition at)
+      implements Step {}
 
   /**
    * CALL with the name of a procedure.

@@ -71,6 +71,9 @@ public sealed interface Expr {
   /** A call of a function that is not an aggregate. */
   record Call(Function function, List<Expr> arguments, TextPosition at) implements Expr {}
 
+  /** A call of a function that a program has registered. */
+  record UserCall(Callee function, List<Expr> arguments, TextPosition at) implements Expr {}
+
   /** {@code [slot IN list WHERE where | value]}, with the parts that were left out filled in. */
   record Comprehension(int slot, Expr list, Expr where, Expr value, TextPosition at)
       implements Expr {}

@@ -94,6 +94,7 @@ public final class Exprs {
         expr,
         part ->
             (part instanceof Call call && !call.function().isDeterministic())
+                || part instanceof Expr.UserCall
                 || (part instanceof Subquery subquery && !subquery.query().isDeterministic()));
   }
 
@@ -149,6 +150,8 @@ public final class Exprs {
           subject, map(e.whens(), f), map(e.thens(), f), f.apply(e.otherwise()), e.at());
     } else if (expr instanceof Call e) {
       return new Call(e.function(), map(e.arguments(), f), e.at());
+    } else if (expr instanceof Expr.UserCall e) {
+      return new Expr.UserCall(e.function(), map(e.arguments(), f), e.at());
     } else if (expr instanceof Comprehension e) {
       return new Comprehension(
           e.slot(), f.apply(e.list()), f.apply(e.where()), f.apply(e.value()), e.at());

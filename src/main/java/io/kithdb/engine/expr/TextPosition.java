@@ -1,6 +1,7 @@
 package io.kithdb.engine.expr;
 
 import io.kithdb.graph.CypherException;
+import io.kithdb.value.ValueException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,11 @@ public final class TextPosition {
   /** An exception that points here. */
   public CypherException error(String problem) {
     return new CypherException(problem, text, offset);
+  }
+
+  /** An exception that points here, with the problem and the cause of another. */
+  public CypherException error(ValueException failure) {
+    return new CypherException(failure.problem(), text, offset, failure.getCause());
   }
 
   @Override

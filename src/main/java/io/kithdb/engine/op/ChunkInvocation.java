@@ -65,9 +65,9 @@ final class ChunkInvocation implements Invocation {
         arguments = signature.complete(given);
         step.procedure().call(this);
       } catch (ValueException e) {
-        // A LIMIT that the rows before the fault fill never comes to it.
+        // The rows before the fault go on first, since a reader may be taking them as they come.
         if (flush()) {
-          throw step.at().error(e.problem());
+          throw step.at().error(e);
         }
       } finally {
         lease.release();

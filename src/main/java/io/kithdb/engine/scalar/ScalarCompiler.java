@@ -15,7 +15,10 @@ import org.jspecify.annotations.Nullable;
  * as {@code $date + duration({days: 1})}, is computed once for each frame, when it is first needed.
  */
 public final class ScalarCompiler {
-  /** Lets the caller compile some expressions itself. It must do so for every subquery. */
+  /**
+   * Lets the caller compile some expressions itself. It must do so for every subquery and every
+   * call of a registered function.
+   */
   @FunctionalInterface
   public interface Overrides {
     /** The scalar for an expression, or null to leave it to the compiler. */
@@ -76,6 +79,7 @@ public final class ScalarCompiler {
 
   private static boolean varies(Expr expr) {
     return expr instanceof Expr.Subquery
+        || expr instanceof Expr.UserCall
         || (expr instanceof Expr.Call call && !call.function().isDeterministic());
   }
 

@@ -69,10 +69,18 @@ public final class CsvFile implements AutoCloseable {
     try {
       LineBlocks.LineBlock first = lines.read(new byte[0], blockBytes);
       AnyLayout layout = shape.context().anyLayout();
+      this.quoting = isLiteral() ? Quoting.SPARK : null;
       this.preamble =
-          layout == null
-              ? Preamble.detect(first.bytes, first.end, shape)
-              : layout.detect(first.bytes, first.end);
+          isLiteral()
+              ? new Preamble(
+                  new Dialect(shape.context().literalSeparator(), Quoting.SPARK, false),
+                  List.of(),
+                  0,
+                  0,
+                  List.of())
+              : layout == null
+                  ? Preamble.detect(first.bytes, first.end, shape)
+                  : layout.detect(first.bytes, first.end);
       this.isQuoted = preamble.showsQuotes(first.bytes);
       this.titles =
           preamble.titles().stream()
@@ -164,6 +172,11 @@ public final class CsvFile implements AutoCloseable {
   /** A file and a line, as errors name them. A Parquet file has rows instead. */
   public static String place(Path path, long line) {
     return path + (FileEndings.isParquet(path) ? ", row " : ", line ") + line;
+  }
+
+  /** Whether nothing is guessed, as {@link Context#literalSeparator} says. */
+  boolean isLiteral() {
+    return shape.context().literalSeparator() != 0;
   }
 
   Path path() {
@@ -279,6 +292,15 @@ public final class CsvFile implements AutoCloseable {
     }
 
     default void warn(String warning) {}
+
+    /**
+     * The separator of a file of which nothing is guessed, or else 0. Such a file has no header,
+     * every line but an empty one starts a record, and a quote within quotes is doubled or follows
+     * a backslash.
+     */
+    default char literalSeparator() {
+      return 0;
+    }
 
     /** How to read the first lines, unless the file is one of a table whose columns are known. */
     default @Nullable AnyLayout anyLayout() {

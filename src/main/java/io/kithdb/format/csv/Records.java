@@ -57,17 +57,29 @@ public final class Records extends Cells {
             (end == Tokenizer.UNCLOSED
                     ? "found a quote that is not closed within the file or the limit of 16 MiB; is the file cut short?"
                     : "found text after a closing quote, expected a separator.")
-                + " If quotes are ordinary characters here, say so with --dialect %s or csvDialect(\"%1$s\")"
-                    .formatted(file.withoutQuotes().label()));
+                + advice());
       }
       nextLine += quoted ? Bytes.count(bytes, position, end, '\n') : 1;
       position = end;
       tokens.unquote();
-      if (!tokens.isBlankFrom(0)) {
+      if (file.isLiteral() ? size() > 1 || !isMissing(0) : !tokens.isBlankFrom(0)) {
         return true;
       }
     }
     return false;
+  }
+
+  /** Whether a field is empty, and has no quotes. */
+  public boolean isMissing(int field) {
+    int start = start(field);
+    return start == end(field) && (start == 0 || bytes[start - 1] != '"');
+  }
+
+  private String advice() {
+    return file.isLiteral()
+        ? ""
+        : " If quotes are ordinary characters here, say so with --dialect %s or csvDialect(\"%1$s\")"
+            .formatted(file.withoutQuotes().label());
   }
 
   /**

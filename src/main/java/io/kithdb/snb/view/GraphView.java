@@ -1,5 +1,6 @@
 package io.kithdb.snb.view;
 
+import io.kithdb.engine.catalog.Extensions;
 import io.kithdb.exec.Pool;
 import io.kithdb.graph.Forums;
 import io.kithdb.graph.Graph;
@@ -17,7 +18,7 @@ import io.kithdb.store.write.WriteAccess;
 import org.jspecify.annotations.Nullable;
 
 /** A version, paired with the workers of one query. */
-public final class GraphView implements VersionedGraph {
+public final class GraphView implements VersionedGraph, Extensions.ExtendedGraph {
   private final Version version;
 
   /** Null without SNB's schema. */
@@ -26,24 +27,34 @@ public final class GraphView implements VersionedGraph {
   private final Workers workers;
   private final Class<?> query;
   private final @Nullable WriteAccess writes;
+  private final Extensions extensions;
 
   private GraphView(
-      Version version, Workers workers, Class<?> query, @Nullable WriteAccess writes) {
+      Version version,
+      Workers workers,
+      Class<?> query,
+      @Nullable WriteAccess writes,
+      Extensions extensions) {
     this.version = version;
     this.tables = version.schema().tables().isEmpty() ? null : (Tables) version.views(Tables::new);
     this.workers = workers;
     this.query = query;
     this.writes = writes;
+    this.extensions = extensions;
   }
 
   public static Graph of(Version version, Workers workers) {
-    return of(version, workers, Graph.class, null);
+    return of(version, workers, Graph.class, null, Extensions.NONE);
   }
 
   /** The view for a query of a class, which a refusal names. */
   public static Graph of(
-      Version version, Workers workers, Class<?> query, @Nullable WriteAccess writes) {
-    return new GraphView(version, workers, query, writes);
+      Version version,
+      Workers workers,
+      Class<?> query,
+      @Nullable WriteAccess writes,
+      Extensions extensions) {
+    return new GraphView(version, workers, query, writes, extensions);
   }
 
   /**
@@ -58,7 +69,8 @@ public final class GraphView implements VersionedGraph {
   /** The same view, for a query that is to stay on the calling thread. */
   public static Graph alone(Graph graph) {
     return graph instanceof GraphView view
-        ? new GraphView(view.version, Pool.alone(view.workers), view.query, view.writes)
+        ? new GraphView(
+            view.version, Pool.alone(view.workers), view.query, view.writes, view.extensions)
         : graph;
   }
 
@@ -70,6 +82,11 @@ public final class GraphView implements VersionedGraph {
   @Override
   public @Nullable WriteAccess writes() {
     return writes;
+  }
+
+  @Override
+  public Extensions extensions() {
+    return extensions;
   }
 
   @Override

@@ -106,7 +106,6 @@ class CheckerTest {
         MATCH (p) DETACH DELETE p => DETACH DELETE writes
         CALL { MERGE (p) RETURN p } RETURN p => MERGE writes
         RETURN apoc.coll.sum([1]) => APOC and GDS are not supported
-        LOAD CSV FROM 'f' AS row RETURN row => LOAD CSV is not supported
         CALL gds.graph.list() => SHOW PROCEDURES lists
         CALL db.lables() => did you mean 'db.labels'?
         MATCH (a)-[*2]->+(b) RETURN a => a length or a quantifier, not both
