@@ -35,6 +35,7 @@ class ArchitectureTest {
           "",
           "snb.workload.texts",
           "cypher",
+          "cypher.write",
           "cypher.plan",
           "cypher.rule",
           "cypher.rule.join",

@@ -196,6 +196,9 @@ public final class Cypher implements Query<CypherResult> {
    * <p>The action runs on the thread that runs the query, and its time does not count towards a
    * timeout. What it throws stops the query, and reaches the caller unchanged. An action that is
    * {@link Flushable} is flushed whenever the query goes on to look for more rows.
+   *
+   * <p>A statement that writes keeps its rows until it has succeeded, and its changes stand
+   * whatever the action then does.
    */
   public Query<CypherResult> forEach(Consumer<? super CypherResult.Row> action) {
     return new StreamedQuery(requireNonNull(action, "action"));
@@ -210,10 +213,10 @@ public final class Cypher implements Query<CypherResult> {
   @Override
   public CypherResult run(Graph graph) {
     StoredGraph stored = see(graph);
+    Detacher detacher = detacher(graph);
     Program program = prepared.programFor(stored);
-    Outcome outcome = program.run(stored, values, Options.optimized(memoryBytes));
-    boolean hasZones = detacher(graph).detach(outcome.rows());
-    return new CypherResult(new ResultHeader(program), values, outcome, hasZones);
+    Outcome outcome = collect(program, stored, detacher::detach);
+    return new CypherResult(new ResultHeader(program), values, outcome, detacher.hasZones());
   }
 
   /** The text. */
@@ -224,6 +227,20 @@ public final class Cypher implements Query<CypherResult> {
 
   private <T> Query<List<T>> mapped(Program program, Class<T> type) {
     return new MappedQuery<>(new RowMapper(program.columns(), program.columnTypes(), type));
+  }
+
+  /**
+   * Runs the text and gives all its rows to a taker, whose failure undoes what the text has
+   * written.
+   */
+  private Outcome collect(
+      Program program, StoredGraph stored, Consumer<List<@Nullable Object[]>> taker) {
+    if (prepared.writes) {
+      return prepared.writing(program).run(stored, values, Options.optimized(memoryBytes), taker);
+    }
+    Outcome outcome = program.run(stored, values, Options.optimized(memoryBytes));
+    taker.accept(outcome.rows());
+    return outcome;
   }
 
   private StoredGraph see(Graph graph) {
@@ -244,17 +261,20 @@ public final class Cypher implements Query<CypherResult> {
     @Override
     @SuppressWarnings("unchecked") // Class.cast refuses the box of a primitive type.
     public List<T> run(Graph graph) {
+      List<@Nullable Object> mapped = new ArrayList<>();
       StoredGraph stored = see(graph);
-      List<@Nullable Object[]> rows =
-          prepared.programFor(stored).run(stored, values, Options.optimized(memoryBytes)).rows();
-      detacher(graph).detach(rows);
-      List<@Nullable Object> mapped = new ArrayList<>(rows.size());
-      for (@Nullable Object[] row : rows) {
-        mapped.add(mapper.map(row, () -> "row " + (mapped.size() + 1) + ", "));
-        if (mapped.size() % ROWS_BETWEEN_CHECKS == 0) {
-          graph.workers().checkCancelled();
-        }
-      }
+      collect(
+          prepared.programFor(stored),
+          stored,
+          rows -> {
+            detacher(graph).detach(rows);
+            for (@Nullable Object[] row : rows) {
+              mapped.add(mapper.map(row, () -> "row " + (mapped.size() + 1) + ", "));
+              if (mapped.size() % ROWS_BETWEEN_CHECKS == 0) {
+                graph.workers().checkCancelled();
+              }
+            }
+          });
       return (List<T>) Collections.unmodifiableList(mapped);
     }
   }
@@ -270,6 +290,12 @@ public final class Cypher implements Query<CypherResult> {
     public CypherResult run(Graph graph) {
       StoredGraph stored = see(graph);
       ResultHeader header = new ResultHeader(prepared.programFor(stored));
+      if (prepared.writes) {
+        Detacher detacher = detacher(graph);
+        Outcome written = collect(header.program, stored, detacher::detach);
+        handOn(header, written.rows(), detacher.hasZones());
+        return new CypherResult(header, values, written.withoutRows(), false);
+      }
       Outcome outcome =
           header.program.stream(
               stored,

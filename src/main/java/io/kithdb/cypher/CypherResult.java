@@ -4,7 +4,9 @@ import com.fasterxml.jackson.annotation.JsonValue;
 import io.kithdb.cypher.check.ModelVocabulary;
 import io.kithdb.cypher.plan.Outcome;
 import io.kithdb.cypher.plan.ZonedRow;
+import io.kithdb.engine.write.WriteSummary;
 import io.kithdb.graph.CypherException;
+import io.kithdb.store.write.WriteAccess;
 import io.kithdb.value.Kind;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -14,6 +16,7 @@ import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.RandomAccess;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -34,6 +37,7 @@ public final class CypherResult {
   private final ModelVocabulary graphNames;
   private final List<@Nullable Object[]> rows;
   private final List<Step> plan;
+  private final @Nullable WriteSummary written;
 
   CypherResult(
       ResultHeader header,
@@ -45,6 +49,7 @@ public final class CypherResult {
     this.hasZones = hasZones;
     this.names = header.program.columns();
     this.rows = outcome.rows();
+    this.written = outcome.written();
     this.graphNames = outcome.names();
     this.plan =
         outcome.plan().isEmpty()
@@ -95,6 +100,33 @@ public final class CypherResult {
               return new Notification(hint.getKey(), place.line(), place.column());
             })
         .toList();
+  }
+
+  /** What the statement has changed. */
+  public ChangeCounts counts() {
+    WriteSummary sum = written != null ? written : new WriteSummary();
+    return new ChangeCounts(
+        sum.nodesCreated,
+        sum.nodesDeleted,
+        sum.relationshipsCreated,
+        sum.relationshipsDeleted,
+        sum.propertiesSet,
+        sum.labelsAdded,
+        sum.labelsRemoved,
+        sum.indexesAdded,
+        sum.indexesRemoved,
+        sum.constraintsAdded,
+        sum.constraintsRemoved);
+  }
+
+  /**
+   * The number of the commit that the statement has made, or of the last under IN TRANSACTIONS. It
+   * is empty if it changed nothing, or ran within a transaction.
+   */
+  public OptionalLong commit() {
+    return written == null || written.commit == WriteAccess.NO_COMMIT
+        ? OptionalLong.empty()
+        : OptionalLong.of(written.commit);
   }
 
   @Override

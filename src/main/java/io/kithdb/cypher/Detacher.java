@@ -59,6 +59,11 @@ final class Detacher {
     return hasZones;
   }
 
+  /** What {@link #detach} has last returned. */
+  boolean hasZones() {
+    return hasZones;
+  }
+
   private @Nullable Object copy(@Nullable Object value) {
     charge(VALUE_BYTES);
     if (value == null || value instanceof Number) {

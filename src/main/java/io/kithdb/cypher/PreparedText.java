@@ -6,6 +6,7 @@ import io.kithdb.cypher.check.Checker;
 import io.kithdb.cypher.check.OpenVocabulary;
 import io.kithdb.cypher.check.Vocabulary;
 import io.kithdb.cypher.plan.Program;
+import io.kithdb.cypher.write.WritingProgram;
 import io.kithdb.engine.catalog.Extensions;
 import io.kithdb.engine.model.GraphModel;
 import io.kithdb.engine.model.StoredGraph;
@@ -29,6 +30,12 @@ final class PreparedText {
   /** The program as it was checked. That of an open text cannot run. */
   final Program program;
 
+  /** Whether it changes data. */
+  final boolean writes;
+
+  /** The steps of the last program that has written. A race only makes them twice. */
+  private volatile @Nullable WritingProgram writing;
+
   /**
    * For a graph with more than SNB's schema, whose properties may have other types. A race only
    * makes it twice.
@@ -49,6 +56,7 @@ final class PreparedText {
             : checkWith(names);
     this.isOpen = names.hasDeferred();
     this.lenient = isStrict ? null : program;
+    this.writes = program.statement().query().writes();
   }
 
   Program programFor(StoredGraph graph) {
@@ -63,6 +71,17 @@ final class PreparedText {
       lenient = made;
     }
     return made;
+  }
+
+  /** What runs a program of a text that writes. */
+  @SuppressWarnings("ReferenceEquality")
+  WritingProgram writing(Program checked) {
+    WritingProgram known = writing;
+    if (known == null || known.statement() != checked.statement()) {
+      known = new WritingProgram(checked.statement(), isInteractive);
+      writing = known;
+    }
+    return known;
   }
 
   private Program resolve(Extensions extensions) {

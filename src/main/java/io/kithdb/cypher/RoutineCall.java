@@ -8,6 +8,7 @@ import io.kithdb.exec.Pool;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.QueryAbortedException;
 import io.kithdb.snb.view.GraphView;
+import io.kithdb.value.ElementProperties;
 import io.kithdb.value.Entity;
 import io.kithdb.value.JavaValues;
 import io.kithdb.value.NodeValue;

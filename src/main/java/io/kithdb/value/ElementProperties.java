@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ElementProperties extends AbstractMap<String, Object> {
   private final Map<String, Object> values;
-  final @Nullable String elementId;
+  public final @Nullable String elementId;
 
   /** Takes ownership of a map. */
   public ElementProperties(Map<String, Object> values, @Nullable String elementId) {

@@ -1,5 +1,6 @@
 package io.kithdb.value;
 
+import it.unimi.dsi.fastutil.objects.Object2ObjectArrayMap;
 import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -31,6 +32,12 @@ import org.jspecify.annotations.Nullable;
 public final class JavaValues {
   private static final Instant EARLIEST = LocalDateTime.MIN.toInstant(ZoneOffset.UTC);
   private static final Instant LATEST = LocalDateTime.MAX.toInstant(ZoneOffset.UTC);
+
+  /**
+   * A map with no more entries is searched, which is as fast as hashing and takes a third of the
+   * memory.
+   */
+  private static final int FEW_ENTRIES = 8;
 
   private final boolean keepsZones;
 
@@ -73,7 +80,12 @@ public final class JavaValues {
   private @Nullable Object convert(@Nullable Object object, int depth) {
     if (depth > ValueSizes.MAX_DEPTH) {
       throw ValueSizes.tooDeep();
-    } else if (object == null || object instanceof Boolean || object instanceof DurationValue) {
+    } else if (object == null
+        || object instanceof Boolean
+        || object instanceof DurationValue
+        || (keepsZones
+            && depth == 0
+            && (object instanceof ListValue || object instanceof MapValue))) {
       return object;
     } else if (object instanceof Number number) {
       return number(number);
@@ -123,7 +135,8 @@ public final class JavaValues {
   }
 
   private MapValue map(Map<?, ?> map, int depth) {
-    Map<String, @Nullable Object> entries = new LinkedHashMap<>();
+    Map<String, @Nullable Object> entries =
+        map.size() <= FEW_ENTRIES ? new Object2ObjectArrayMap<>(map.size()) : new LinkedHashMap<>();
     for (Map.Entry<?, ?> entry : map.entrySet()) {
       if (!(entry.getKey() instanceof String key)) {
         throw new ValueException("the keys of a map must be strings");

@@ -5,7 +5,6 @@ import io.kithdb.cypher.syntax.RuleCommand;
 import io.kithdb.cypher.syntax.Term;
 import io.kithdb.cypher.syntax.Tree;
 import io.kithdb.engine.expr.Expr;
-import io.kithdb.engine.expr.Exprs;
 import io.kithdb.engine.expr.SubqueryKind;
 import io.kithdb.schema.SchemaRule;
 import io.kithdb.value.Texts;
@@ -24,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class Checker {
   final Symbols symbols;
   final TermChecker terms;
+  private final WriteChecker writes;
 
   /** A checked query, with the names of its columns. */
   record Result(Union query, List<String> columns) {}
@@ -41,6 +41,7 @@ public final class Checker {
   private Checker(Vocabulary vocabulary) {
     this.symbols = new Symbols(vocabulary);
     this.terms = new TermChecker(this);
+    this.writes = new WriteChecker(this);
   }
 
   /**
@@ -51,10 +52,7 @@ public final class Checker {
   public static Statement check(String text, Vocabulary vocabulary) {
     Tree tree = Parser.parse(text);
     if (tree.command() != null && !vocabulary.isLenient()) {
-      throw tree.command()
-          .at()
-          .error(
-              "this statement writes; run it with Kith.execute, or on the command line with --write");
+      throw Statement.notAllowedToWrite(tree.command().at());
     }
     Checker checker = new Checker(vocabulary);
     Term.Parameter ruleName = tree.command() == null ? null : tree.command().parameter();
@@ -74,6 +72,7 @@ public final class Checker {
     }
 
     Result result = checker.query(tree.query(), new NameScope(null, null), QueryPlace.STATEMENT);
+    WriteChecker.checkBatching(result.query());
     return new Statement(
         text,
         tree.mode(),
@@ -90,7 +89,9 @@ public final class Checker {
   Expr subquery(Term.Subquery term, NameScope scope) {
     int firstOwn = symbols.slots().size();
     Union query = query(term.query(), scope, QueryPlace.EXPRESSION).query();
-    if (term.kind() == SubqueryKind.COLLECT && query.results().size() != 1) {
+    if (query.writes()) {
+      throw term.at().error("a query in an expression cannot write; use CALL { }");
+    } else if (term.kind() == SubqueryKind.COLLECT && query.results().size() != 1) {
       throw term.at().error("the query in COLLECT must return exactly one column");
     }
     return new Expr.Subquery(term.kind(), imports(query, firstOwn), query, term.at());
@@ -186,8 +187,10 @@ public final class Checker {
         clauses.addAll(new ProcedureChecker(this).call(call, scope));
       } else if (step instanceof Tree.Let let) {
         clauses.add(let(let, scope));
+      } else if (step instanceof Tree.Write write) {
+        writes.check(write, scope, clauses);
       } else if (step instanceof Tree.Call call) {
-        clauses.add(call(call, scope));
+        writes.call(call, scope, clauses);
       } else if (step instanceof Tree.Projection projection) {
         Clause.Projection checked = new ProjectionChecker(this, projection, scope).check();
         requireNames(projection, scope, place);
@@ -278,7 +281,7 @@ public final class Checker {
     return Clause.Projection.of(items, null, let.at());
   }
 
-  private Clause call(Tree.Call call, NameScope scope) {
+  Clause.Call call(Tree.Call call, NameScope scope) {
     int firstOwn = symbols.slots().size();
     Tree.Imports imports = call.imports();
     NameScope around = scope;
@@ -307,21 +310,8 @@ public final class Checker {
   static List<Integer> imports(Union query, int firstOwn) {
     BitSet used = new BitSet();
     for (Union.SingleQuery branch : query.branches()) {
-      branch.clauses().forEach(clause -> addUses(clause, used));
+      branch.clauses().forEach(clause -> clause.addUses(used));
     }
     return used.get(0, firstOwn).stream().boxed().toList();
-  }
-
-  private static void addUses(Clause clause, BitSet used) {
-    if (clause instanceof Clause.Call call) {
-      call.imports().forEach(used::set);
-      return;
-    } else if (clause instanceof Clause.Match match) {
-      for (PathPattern pattern : match.patterns()) {
-        pattern.nodes().forEach(node -> used.set(node.slot()));
-        pattern.connections().forEach(connection -> used.set(connection.slot()));
-      }
-    }
-    clause.expressions().forEach(expr -> used.or(Exprs.reads(expr)));
   }
 }

@@ -7,12 +7,32 @@ import io.kithdb.engine.expr.RowCount;
 import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.engine.procedure.Procedure;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A step of a query, from rows to rows. */
 public sealed interface Clause {
+  /** Adds the slots that it reads to a set, and perhaps some that it binds itself. */
+  default void addUses(BitSet used) {
+    WriteClause write = this instanceof Writes writes ? writes.what() : null;
+    Clause inner =
+        write instanceof WriteClause.WritingCall called
+            ? called.call()
+            : write instanceof WriteClause.Merge merge ? merge.match() : this;
+    if (inner instanceof Call call) {
+      call.imports().forEach(used::set);
+      return;
+    } else if (inner instanceof Match match) {
+      for (PathPattern pattern : match.patterns()) {
+        pattern.nodes().forEach(node -> used.set(node.slot()));
+        pattern.connections().forEach(connection -> used.set(connection.slot()));
+      }
+    }
+    expressions().forEach(expr -> used.or(Exprs.reads(expr)));
+  }
+
   /** Its outermost expressions, and those of a query that it calls. */
   default List<Expr> expressions() {
     List<Expr> found = new ArrayList<>();
@@ -25,6 +45,8 @@ public sealed interface Clause {
       found.addAll(call.arguments());
     } else if (this instanceof Call call) {
       found.addAll(call.query().expressions());
+    } else if (this instanceof Writes writes) {
+      found.addAll(writes.what().expressions());
     } else if (this instanceof Projection projection) {
       projection.keys().forEach(key -> found.add(key.expr()));
       projection.aggregates().forEach(aggregate -> found.addAll(aggregate.arguments()));
@@ -84,6 +106,18 @@ public sealed interface Clause {
       return new Projection(List.of(), List.of(), items, false, List.of(), null, null, where, at);
     }
   }
+
+  /**
+   * A clause that writes.
+   *
+   * @param visible the variables that have values before it
+   */
+  record Writes(WriteClause what, BitSet visible, TextPosition at) implements Clause {}
+
+  /**
+   * Stands for the rows that a clause which writes has passed on, and that number about so many.
+   */
+  record Carried(List<Integer> slots, double rows) implements Clause {}
 
   /** A value that rows are grouped by. No two keys of a projection share a slot. */
   record Key(int slot, Expr expr) {}

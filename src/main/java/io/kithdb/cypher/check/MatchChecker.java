@@ -238,7 +238,7 @@ final class MatchChecker {
     Term written = node.labels();
     if (written != null) {
       for (Term part : written instanceof Term.And and ? and.operands() : List.of(written)) {
-        Expr test = terms.labelTest(part, () -> new Expr.Variable(slot), Type.NODE);
+        Expr test = terms.labelTest(part, () -> new Expr.Variable(slot), Type.NODE, scope);
         if (test instanceof Expr.HasLabel plain) {
           labels.add(plain.label());
         } else {
@@ -273,7 +273,7 @@ final class MatchChecker {
     if (written == null) {
       return List.of();
     }
-    Expr test = terms.labelTest(written, () -> new Expr.Variable(slot), Type.RELATIONSHIP);
+    Expr test = terms.labelTest(written, () -> new Expr.Variable(slot), Type.RELATIONSHIP, scope);
     List<Expr> alternatives = test instanceof Expr.Or or ? or.operands() : List.of(test);
     if (alternatives.stream().allMatch(Expr.HasLabel.class::isInstance)) {
       return alternatives.stream().map(each -> ((Expr.HasLabel) each).label()).distinct().toList();

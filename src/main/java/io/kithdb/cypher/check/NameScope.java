@@ -5,6 +5,7 @@ import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.value.Spelling;
 import io.kithdb.value.Texts;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -111,6 +112,13 @@ final class NameScope {
     Map<String, Integer> all = outer == null ? new TreeMap<>() : outer.visible();
     all.putAll(own);
     all.putAll(csvPlace);
+    return all;
+  }
+
+  /** The slots of the variables here and in the outer scopes. */
+  BitSet slots() {
+    BitSet all = outer == null ? new BitSet() : outer.slots();
+    own.values().forEach(all::set);
     return all;
   }
 

@@ -5,6 +5,7 @@ import io.kithdb.cypher.syntax.RuleCommand;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.engine.scalar.Bindings;
+import io.kithdb.graph.CypherException;
 import io.kithdb.value.JavaValues;
 import io.kithdb.value.Spelling;
 import io.kithdb.value.Texts;
@@ -39,6 +40,26 @@ public record Statement(
     return new Statement(text, mode, query, columns, parameters, others, names, mentions, command);
   }
 
+  /** The error for a statement that writes where it may only read. */
+  public static CypherException notAllowedToWrite(TextPosition at) {
+    return at.error(
+        "this statement writes; run it with Kith.execute, or on the command line with --write");
+  }
+
+  /** A statement for some of this one's clauses, with the same variables and parameters. */
+  public Statement part(List<Clause> clauses, List<Integer> results) {
+    return new Statement(
+        text,
+        mode,
+        new Union(List.of(new Union.SingleQuery(clauses, results)), false, results),
+        List.of(),
+        parameters,
+        slots,
+        vocabulary,
+        mentions,
+        null);
+  }
+
   /** What is known of an expression's value before the statement runs. */
   public Type typeOf(Expr expr) {
     return new Inference(slots, vocabulary).typeOf(expr);
@@ -50,11 +71,14 @@ public record Statement(
   }
 
   /**
-   * Converts the parameters that it reads, and ignores any others.
+   * Converts the parameters that it reads, and ignores any others. EXPLAIN gets all or none.
    *
    * @throws CypherException if one is missing, or is not a Cypher value
    */
   public Bindings bind(Map<String, ?> given, Instant now) {
+    if (mode == Mode.EXPLAIN && !given.keySet().containsAll(parameters.keySet())) {
+      return new Bindings(Map.of(), now);
+    }
     Map<String, @Nullable Object> values = new HashMap<>();
     parameters.forEach(
         (name, at) -> {

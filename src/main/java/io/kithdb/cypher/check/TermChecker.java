@@ -10,6 +10,8 @@ import io.kithdb.engine.expr.BinaryOperation;
 import io.kithdb.engine.expr.Comparison;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
+import io.kithdb.engine.expr.Function;
+import io.kithdb.engine.expr.Quantifier;
 import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.value.Kind;
 import java.util.ArrayDeque;
@@ -132,7 +134,7 @@ final class TermChecker {
       return binary(t, scope);
     } else if (term instanceof Term.HasLabels t) {
       Type type = symbols.typeOf(check(t.subject(), ENTITY, scope));
-      return labelTest(t.labels(), () -> check(t.subject(), scope), type);
+      return labelTest(t.labels(), () -> check(t.subject(), scope), type, scope);
     }
     return loop(term, scope);
   }
@@ -169,22 +171,47 @@ final class TermChecker {
   }
 
   /** Turns a label expression into a test of each of its names on a subject of a type. */
-  Expr labelTest(Term labels, Supplier<Expr> subject, Type type) {
+  Expr labelTest(Term labels, Supplier<Expr> subject, Type type, NameScope scope) {
     if (labels instanceof Term.And t) {
-      return allOf(each(t.operands(), part -> labelTest(part, subject, type)), t.at());
+      return allOf(each(t.operands(), part -> labelTest(part, subject, type, scope)), t.at());
     } else if (labels instanceof Term.Or t) {
-      return new Expr.Or(each(t.operands(), part -> labelTest(part, subject, type)), t.at());
+      return new Expr.Or(each(t.operands(), part -> labelTest(part, subject, type, scope)), t.at());
     } else if (labels instanceof Term.Not t) {
-      return new Expr.Not(labelTest(t.operand(), subject, type), t.at());
+      return new Expr.Not(labelTest(t.operand(), subject, type, scope), t.at());
     } else if (labels instanceof Term.AnyLabel any) {
       // Every relationship has a type. Null gives null.
       return type.is(Kind.RELATIONSHIP)
           ? new Expr.Compare(Comparison.EQUAL, subject.get(), subject.get())
           : new Expr.HasLabel(subject.get(), "", any.at());
+    } else if (labels instanceof Term.ComputedLabel computed) {
+      return computedLabelTest(computed, subject.get(), type, scope);
     }
     Term.Name label = (Term.Name) labels;
     symbols.requireLabel(label, type);
     return new Expr.HasLabel(subject.get(), label.name(), label.at());
+  }
+
+  /** Whether a subject has all the labels, or the type, that a string or a list names. */
+  private Expr computedLabelTest(
+      Term.ComputedLabel label, Expr subject, Type type, NameScope scope) {
+    TextPosition at = label.at();
+    Expr names =
+        new Expr.Binary(
+            BinaryOperation.ADD,
+            new Expr.ListOf(List.of(), at),
+            check(label.names(), Type.STRING.or(Type.LIST), scope),
+            at);
+    int name = symbols.newSlot("label", Type.ANY);
+    Expr own =
+        type.is(Kind.RELATIONSHIP)
+            ? new Expr.ListOf(List.of(new Expr.Call(Function.TYPE, List.of(subject), at)), at)
+            : new Expr.Call(Function.LABELS, List.of(subject), at);
+    return new Expr.Quantified(
+        Quantifier.ALL,
+        name,
+        names,
+        new Expr.Binary(BinaryOperation.IN, new Expr.Variable(name), own, at),
+        at);
   }
 
   private Expr index(Term.Index term, NameScope scope) {

@@ -82,6 +82,13 @@ public final class TextHints {
       query(call.query());
       return;
     }
+    if (clause instanceof Clause.Writes writes) {
+      // What is made or merged need not fit what the graph has had.
+      if (writes.what() instanceof WriteClause.WritingCall called) {
+        query(called.call().query());
+      }
+      return;
+    }
     if (clause instanceof Clause.Match match) {
       clauseAt = match.at();
       match.patterns().forEach(this::pattern);

@@ -36,6 +36,13 @@ public record Union(List<SingleQuery> branches, boolean distinct, List<Integer> 
         .toList();
   }
 
+  /** Whether any of its clauses changes the graph. */
+  public boolean writes() {
+    return branches.stream()
+        .flatMap(branch -> branch.clauses().stream())
+        .anyMatch(Clause.Writes.class::isInstance);
+  }
+
   /**
    * Clauses in a row. The last is a projection, except in EXISTS and COUNT, where there may be no
    * results. A slot may be the result of several columns.

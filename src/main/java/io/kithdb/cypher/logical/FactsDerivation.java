@@ -65,6 +65,12 @@ final class FactsDerivation {
       estimate(rows, cost(call) + CostModel.CALL + rows * CostModel.KEEP);
       call.slots().forEach(slot -> out.bind(slot, VariableFacts.value(out.rows, out.rows)));
       out.multiply(null);
+    } else if (operator instanceof EarlierRows earlier) {
+      estimate(earlier.rows(), earlier.rows() * CostModel.READ);
+      earlier.slots().forEach(slot -> out.bind(slot, VariableFacts.value(out.rows, out.rows)));
+      out.multiply(null);
+      // An ORDER BY before the write may have given them their order.
+      out.sorted = true;
     } else if (operator instanceof Weigh) {
       estimate(1, cost(operator));
       out.weighted = true;

@@ -63,6 +63,8 @@ public final class Translator {
                 new LogicalOperator.CallProcedure(
                         call.procedure(), call.arguments(), call.slots(), call.at())
                     .map(this::expr));
+      } else if (clause instanceof Clause.Carried carried) {
+        plan = plan.then(new EarlierRows(carried.slots(), carried.rows()));
       } else if (clause instanceof Clause.Call call) {
         Subplan called = query(call.query(), call.imports());
         List<Integer> optional = call.optional();

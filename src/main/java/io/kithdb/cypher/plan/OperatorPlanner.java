@@ -3,6 +3,7 @@ package io.kithdb.cypher.plan;
 import io.kithdb.cypher.check.Clause.SortKey;
 import io.kithdb.cypher.check.Type;
 import io.kithdb.cypher.logical.Demand;
+import io.kithdb.cypher.logical.EarlierRows;
 import io.kithdb.cypher.logical.Facts;
 import io.kithdb.cypher.logical.LogicalOperator;
 import io.kithdb.cypher.logical.LogicalOperator.Aggregate;
@@ -32,6 +33,7 @@ import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.engine.kernel.CountCutoff;
 import io.kithdb.engine.kernel.VectorExpr;
 import io.kithdb.engine.kernel.VectorPredicate;
+import io.kithdb.engine.op.CarriedRows;
 import io.kithdb.engine.op.Collector;
 import io.kithdb.engine.op.Countable;
 import io.kithdb.engine.op.GroupTableFactory;
@@ -123,6 +125,8 @@ final class OperatorPlanner {
           new ProcedureCall(
               call.procedure(), site.compileAll(call.arguments()), call.slots(), call.at()),
           null);
+    } else if (operator instanceof EarlierRows earlier) {
+      add(new CarriedRows(earlier.slots()), null);
     } else if (operator instanceof Weigh weigh) {
       VectorExpr count = site.compile(weigh.count());
       add(Operators.weigh(count, weigh.at()), count);

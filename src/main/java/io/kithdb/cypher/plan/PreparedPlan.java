@@ -13,6 +13,7 @@ import io.kithdb.engine.model.GraphModel;
 import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.engine.op.PhysicalPlan;
 import io.kithdb.engine.scalar.Bindings;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 
@@ -34,15 +35,16 @@ record PreparedPlan(
     Map<Probe, Double> probes,
     GraphModel model) {
   static PreparedPlan of(
-      Statement statement, StoredGraph graph, Bindings bindings, Options options) {
+      Statement statement, BitSet imports, StoredGraph graph, Bindings bindings, Options options) {
     SlotTable slots = new SlotTable(statement);
     Statistics statistics =
         new Statistics(
             graph, bindings, bindings.parameters().size() == statement.parameters().size());
-    Facts start = new Facts();
+    Facts start = imports.isEmpty() ? new Facts() : new Facts().asArgument(imports, 1);
     // A speculative plan may be run twice, which would call the program's own code again.
     List<Rule> rules =
         (statement.vocabulary().extensions().hasRoutines() ? options.guarded() : options).rules();
+
     Optimizer optimizer = new Optimizer(slots, statistics);
     Subplan logical =
         optimizer.optimize(

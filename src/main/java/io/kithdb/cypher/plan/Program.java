@@ -16,30 +16,28 @@ import io.kithdb.engine.op.ChunkSink;
 import io.kithdb.engine.scalar.Bindings;
 import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.MemoryBudget;
+import io.kithdb.engine.write.WriteSummary;
 import io.kithdb.graph.CypherException;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.QueryAbortedException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A checked text, which any number of threads may run. It keeps its last plans, and no result. */
 public final class Program {
 
-  private static final int MAX_PLANS = 16;
-
   private final Statement statement;
   private final boolean isInteractive;
 
-  /** The latest first. Threads may lose each other's additions, which are then made again. */
-  private volatile List<PreparedPlan> plans = List.of();
+  private final PlanCache plans;
 
   /**
    * What the last run found, since a commit may give a property another type without changing the
@@ -50,6 +48,7 @@ public final class Program {
   private Program(Statement statement, boolean isInteractive) {
     this.statement = statement;
     this.isInteractive = isInteractive;
+    this.plans = new PlanCache(statement, new BitSet());
   }
 
   /**
@@ -69,6 +68,10 @@ public final class Program {
   /** The state that a query was given, under this program's conventions. */
   public StoredGraph see(Graph graph) {
     return StoredGraph.of(graph, isInteractive);
+  }
+
+  public Statement statement() {
+    return statement;
   }
 
   public Set<String> parameters() {
@@ -167,34 +170,20 @@ public final class Program {
     return last.names;
   }
 
-  private PreparedPlan prepare(StoredGraph graph, Bindings bindings, Options options) {
-    List<PreparedPlan> known = plans;
-    for (PreparedPlan plan : known) {
-      if (plan.suits(graph, bindings, options)) {
-        return plan;
-      }
-    }
-    PreparedPlan plan = PreparedPlan.of(statement, graph, bindings, options);
-    plans = Stream.concat(Stream.of(plan), known.stream()).limit(MAX_PLANS).toList();
-    return plan;
-  }
-
   /** The statement on one graph, with one set of parameters and one reading of the clock. */
   private final class ProgramRun {
 
     private final StoredGraph stored;
     private final Bindings bindings;
+    private @Nullable WriteSummary written;
 
     ProgramRun(StoredGraph stored, Map<String, ?> parameters) {
       this.stored = stored;
-      this.bindings =
-          statement.mode() == Mode.EXPLAIN && !parameters.keySet().containsAll(parameters())
-              ? new Bindings(Map.of(), Instant.now())
-              : statement.bind(parameters, Instant.now());
+      this.bindings = statement.bind(parameters, Instant.now());
     }
 
     PreparedPlan prepare(Options options) {
-      return Program.this.prepare(stored, bindings, options);
+      return plans.planFor(stored, bindings, options);
     }
 
     Outcome collect(PreparedPlan plan, Options options) {
@@ -204,7 +193,8 @@ public final class Program {
           execute(
               plan, options, worker -> ResultRows.kept(statement.query().results(), rows, worker)),
           plan.fired(),
-          namesOf(stored));
+          namesOf(stored),
+          written);
     }
 
     Outcome stream(PreparedPlan plan, Options options, Predicate<List<@Nullable Object[]>> taker) {
@@ -215,7 +205,8 @@ public final class Program {
               options,
               worker -> ResultRows.handedOn(statement.query().results(), taker, worker)),
           plan.fired(),
-          namesOf(stored));
+          namesOf(stored),
+          written);
     }
 
     /** Returns the steps of the plan, if the text asks for them. */
@@ -224,7 +215,7 @@ public final class Program {
       if (statement.mode() == Mode.EXPLAIN) {
         return PlanLine.list(plan.lines(), null);
       } else if (statement.command() != null) {
-        RuleCommands.run(statement.command(), bindings, stored.views());
+        written = RuleCommands.run(statement.command(), bindings, stored.views());
         return List.of();
       }
       QueryContext execution =

@@ -11,7 +11,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the chunks of a plan's last operator into arrays of values. */
-final class ResultRows {
+public final class ResultRows {
   /** What a value of the result takes beside its contents. */
   private static final int CELL_BYTES = 16;
 
@@ -26,7 +26,7 @@ final class ResultRows {
   /**
    * The sink that adds the columns in some slots to a list, all of which counts against the budget.
    */
-  static ChunkSink kept(List<Integer> slots, List<@Nullable Object[]> rows, Worker worker) {
+  public static ChunkSink kept(List<Integer> slots, List<@Nullable Object[]> rows, Worker worker) {
     return chunk -> {
       int first = rows.size();
       for (int row = 0; row < chunk.size; row++) {

@@ -1,9 +1,11 @@
 package io.kithdb.cypher.plan;
 
 import io.kithdb.column.LongColumn;
+import io.kithdb.cypher.check.Statement;
 import io.kithdb.cypher.syntax.RuleCommand;
 import io.kithdb.cypher.syntax.Term;
 import io.kithdb.engine.scalar.Bindings;
+import io.kithdb.engine.write.WriteSummary;
 import io.kithdb.graph.Graph;
 import io.kithdb.graph.Workers;
 import io.kithdb.schema.DynamicChange;
@@ -27,25 +29,25 @@ final class RuleCommands {
 
   private RuleCommands() {}
 
-  static void run(RuleCommand command, Bindings bindings, Graph graph) {
+  static WriteSummary run(RuleCommand command, Bindings bindings, Graph graph) {
     WriteAccess database = graph instanceof VersionedGraph own ? own.writes() : null;
+    WriteSummary summary = new WriteSummary();
     if (database == null) {
-      throw command
-          .at()
-          .error(
-              "this statement writes; run it with Kith.execute, or on the command line with --write");
+      throw Statement.notAllowedToWrite(command.at());
     } else if (command instanceof RuleCommand.CreateRule create) {
       SchemaRule rule = create.rule();
       create(
           rule.named(nameOf(command, rule.name(), bindings)),
           create.ifMissing(),
           database,
-          graph.workers());
+          graph.workers(),
+          summary);
     } else {
       RuleCommand.RemoveRule remove = (RuleCommand.RemoveRule) command;
       String name = nameOf(command, remove.name(), bindings);
-      database.write(pending -> remove(name, remove, pending));
+      summary.commit = database.write(pending -> remove(name, remove, pending, summary));
     }
+    return summary;
   }
 
   private static String nameOf(RuleCommand command, String written, Bindings bindings) {
@@ -62,7 +64,11 @@ final class RuleCommands {
   }
 
   private static void create(
-      SchemaRule rule, boolean ifMissing, WriteAccess database, Workers workers) {
+      SchemaRule rule,
+      boolean ifMissing,
+      WriteAccess database,
+      Workers workers,
+      WriteSummary summary) {
     RuleBuild build = new RuleBuild(rule, workers);
     for (int round = 0; round < MAX_ROUNDS; round++) {
       Version version = database.current();
@@ -70,12 +76,15 @@ final class RuleCommands {
         break;
       }
     }
-    database.write(
-        pending -> {
-          if (!ifMissing || !exists(rule, pending.version())) {
-            pending.addRule(build);
-          }
-        });
+    summary.commit =
+        database.write(
+            pending -> {
+              if (!ifMissing || !exists(rule, pending.version())) {
+                pending.addRule(build);
+                summary.constraintsAdded = rule.kind().isConstraint() ? 1 : 0;
+                summary.indexesAdded = 1 - summary.constraintsAdded;
+              }
+            });
   }
 
   /**
@@ -93,11 +102,14 @@ final class RuleCommands {
                         && (rule.name().equals(wanted.name()) || rule.coversSameAs(wanted)));
   }
 
-  private static void remove(String name, RuleCommand.RemoveRule command, PendingCommit pending) {
+  private static void remove(
+      String name, RuleCommand.RemoveRule command, PendingCommit pending, WriteSummary summary) {
     DynamicSchema schema = pending.version().dynamic().schema();
     SchemaRule rule = schema.rule(name);
     if (rule != null && rule.kind().isConstraint() == command.isConstraint()) {
       pending.applyAll(List.of(new DynamicChange.DropRule(rule.name())));
+      summary.constraintsRemoved = command.isConstraint() ? 1 : 0;
+      summary.indexesRemoved = 1 - summary.constraintsRemoved;
     } else if (rule != null) {
       throw command
           .at()

@@ -2,7 +2,6 @@ package io.kithdb.cypher.syntax;
 
 import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.engine.model.Length;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Parses the nodes, relationships and quantifiers of patterns. */
@@ -17,7 +16,7 @@ final class ElementParser {
 
   /** An element of which nothing is written. */
   static Tree.Element blank(TextPosition at) {
-    return new Tree.Element(null, null, List.of(), null, at);
+    return new Tree.Element(null, null, null, null, at);
   }
 
   Tree.Element node() {
@@ -25,7 +24,9 @@ final class ElementParser {
     if (!tokens.accept("(")) {
       throw tokens.unexpected("a node in parentheses");
     }
-    parser.limits.countNode();
+    if (!parser.writes.isCreating()) {
+      parser.limits.countNode();
+    }
     Tree.Element node =
         new Tree.Element(variable(), parser.labels.optional(), properties(), where(), at);
     tokens.expect(")");
@@ -120,8 +121,11 @@ final class ElementParser {
         : otherwise;
   }
 
-  private List<Term.Entry> properties() {
-    if (tokens.peek().sort() == Token.TokenType.PARAMETER) {
+  private @Nullable Term properties() {
+    if (tokens.peek().sort() == Token.TokenType.PARAMETER && parser.writes.isCreating()) {
+      TextPosition at = tokens.position();
+      return new Term.Parameter(tokens.take().text(), at);
+    } else if (tokens.peek().sort() == Token.TokenType.PARAMETER) {
       throw tokens
           .position()
           .error("a parameter cannot stand for a pattern's properties; write {id: $id}");
@@ -129,6 +133,6 @@ final class ElementParser {
     if (tokens.at("{") && tokens.peek(1).sort() == Token.TokenType.INTEGER) {
       throw tokens.position().error("a quantifier stands after the arrow, as in -[:KNOWS]-{1,3}");
     }
-    return tokens.at("{") ? parser.terms.map().entries() : List.of();
+    return tokens.at("{") ? parser.terms.map() : null;
   }
 }

@@ -51,6 +51,11 @@ final class LabelParser {
       Term inner = parser.limits.nested(2, this::alternatives);
       tokens.expect(")");
       return inner;
+    } else if (tokens.accept("$")) {
+      tokens.expect("(");
+      Term names = parser.terms.expressionBefore(null);
+      tokens.expect(")");
+      return new Term.ComputedLabel(names, at);
     }
     return tokens.accept("%") ? new Term.AnyLabel(at) : tokens.name("a label or a type");
   }

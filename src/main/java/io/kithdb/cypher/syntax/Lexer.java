@@ -10,8 +10,8 @@ import java.util.regex.Pattern;
 
 /** Cuts a text into tokens, in one pass. */
 final class Lexer {
-  private static final List<String> PAIRS = List.of("<>", "<=", ">=", "=~", "..", "||", "::");
-  private static final String SYMBOLS = "()[]{},.:;|&!+-*/%^=<>";
+  private static final List<String> PAIRS = List.of("<>", "<=", ">=", "=~", "..", "||", "::", "+=");
+  private static final String SYMBOLS = "()[]{},.:;|&!+-*/%^=<>$";
   private static final Pattern INTEGER =
       Pattern.compile("0|[1-9][0-9_]*+(?<!_)|0x[0-9a-fA-F]++|0o[0-7]++");
   private static final Pattern FLOAT =
@@ -71,7 +71,7 @@ final class Lexer {
       return new Token(TokenType.QUOTED_NAME, quotedName(), start, next);
     } else if (c == '\'' || c == '"') {
       return new Token(TokenType.STRING, string(), start, next);
-    } else if (c == '$') {
+    } else if (c == '$' && charAt(start + 1) != '(') {
       String name = charAt(++next) == '`' ? quotedName() : word();
       if (name.isEmpty()) {
         throw error("expected the name of a parameter after $", start);

@@ -15,13 +15,14 @@ public final class Parser {
   /** The words of the language, for completion. */
   public static final List<String> KEYWORDS =
       List.of(
-          ("ALL AND ANY AS ASC ASCENDING BY CALL CASE COLLECT CONTAINS COUNT DESC DESCENDING"
-                  + " DISTINCT ELSE END ENDS EXISTS EXPLAIN FALSE FILTER FIRST GROUPS IN IS LAST LET"
-                  + " LIMIT MATCH NOT NULL NULLS OPTIONAL OR ORDER PROFILE RETURN SHORTEST SKIP STARTS"
-                  + " THEN TRUE UNION UNWIND WHEN WHERE WITH XOR YIELD")
+          ("ALL AND ANY AS ASC ASCENDING BY CALL CASE COLLECT CONTAINS COUNT CREATE DELETE DESC"
+                  + " DESCENDING DETACH DISTINCT ELSE END ENDS EXISTS EXPLAIN FALSE FILTER FINISH FIRST"
+                  + " FOREACH GROUPS IN IS LAST LET LIMIT MATCH MERGE NOT NULL NULLS OPTIONAL OR ORDER"
+                  + " PROFILE REMOVE RETURN SET SHORTEST SKIP STARTS THEN TRANSACTIONS TRUE UNION UNWIND"
+                  + " WHEN WHERE WITH XOR YIELD")
               .split(" ", -1));
 
-  private static final String CLAUSES = "MATCH, OPTIONAL MATCH, WITH, UNWIND, CALL or RETURN";
+  private static final String CLAUSES = "a clause such as MATCH, WITH, CREATE or RETURN";
   private static final List<String> CLAUSE_WORDS =
       List.of("MATCH", "OPTIONAL", "WITH", "UNWIND", "CALL", "FILTER", "LET", "RETURN");
   private static final List<String> ORDERING_WORDS = List.of("ORDER", "SKIP", "OFFSET", "LIMIT");
@@ -31,6 +32,7 @@ public final class Parser {
   final TermParser terms;
   final LabelParser labels;
   final PatternParser patterns;
+  final WriteParser writes;
 
   Parser(String text) {
     this.tokens = new Tokens(text);
@@ -38,6 +40,7 @@ public final class Parser {
     this.terms = new TermParser(this);
     this.labels = new LabelParser(this);
     this.patterns = new PatternParser(this);
+    this.writes = new WriteParser(this);
   }
 
   /**
@@ -189,13 +192,19 @@ public final class Parser {
   private List<Tree.Step> branch(boolean mustReturn) {
     List<Tree.Step> steps = new ArrayList<>();
     while (true) {
-      Tree.Step step = clause();
+      if (tokens.at("FINISH")) {
+        steps.add(Tree.Projection.ofNoRows(tokens.position()));
+        tokens.take();
+        return steps;
+      }
+      Tree.Step step = writes.atClause() ? writes.clause() : clause();
       steps.add(step);
+      boolean isLast = tokens.atEnd() || tokens.at(";") || tokens.at("}");
       if ((step instanceof Tree.Projection projection && projection.returns())
           || ProcedureParser.endsStatement(steps, tokens)
-          || (!mustReturn && (tokens.at("}") || tokens.at("UNION")))) {
+          || ((!mustReturn || WriteParser.mayEndWith(step)) && (isLast || tokens.at("UNION")))) {
         return steps;
-      } else if (tokens.atEnd() || tokens.at(";") || tokens.at("}")) {
+      } else if (isLast) {
         throw tokens.unexpected(mustReturn ? "RETURN, which ends a query," : "'}'");
       }
     }
@@ -248,19 +257,6 @@ public final class Parser {
     }
     String problem =
         switch (word) {
-          case "CREATE",
-              "INSERT",
-              "MERGE",
-              "SET",
-              "REMOVE",
-              "DELETE",
-              "DETACH",
-              "FOREACH",
-              "DROP" ->
-              (word.equals("DETACH") ? "DETACH DELETE" : word)
-                  + " writes, and Cypher cannot change data here; load a graph with 'kith import',"
-                  + " or change SNB's with Kith.apply";
-
           case "USING" -> "a hint stands after the patterns of a MATCH, and before its WHERE";
           case "USE" -> "USE is not supported; a database has one graph";
           case "SHOW" -> "SHOW is a statement by itself";
@@ -300,7 +296,7 @@ public final class Parser {
       boolean all = tokens.at("*") && tokens.peek(1).is(")") && tokens.accept("*");
       imports = new Tree.Imports(all, tokens.until(")", () -> tokens.name("a variable")));
     }
-    return new Tree.Call(optional, imports, subquery(true), at);
+    return writes.inTransactions(new Tree.Call(optional, imports, subquery(true), at));
   }
 
   private Tree.Projection projection(boolean returns, TextPosition at) {

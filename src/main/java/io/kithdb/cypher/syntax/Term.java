@@ -72,6 +72,9 @@ public sealed interface Term {
   /** {@code subject:labels}. */
   record HasLabels(Term subject, Term labels, TextPosition at) implements Term {}
 
+  /** {@code $(names)} in a label expression, for a string or a list of them. */
+  record ComputedLabel(Term names, TextPosition at) implements Term {}
+
   /** The {@code %} of a label expression. */
   record AnyLabel(TextPosition at) implements Term {}
 

@@ -55,6 +55,11 @@ final class TermParser {
     return term;
   }
 
+  /** What SET or REMOVE changes: a variable, a property or some labels, without any operator. */
+  Term target() {
+    return limits.nested(1, () -> prefixed(Level.SIGN));
+  }
+
   boolean atValueBar() {
     return tokens.peek().equals(valueBar);
   }

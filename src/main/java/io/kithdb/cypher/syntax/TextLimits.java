@@ -14,10 +14,10 @@ public final class TextLimits {
   /** How many levels a subquery, or a pattern in an expression, counts as. */
   public static final int SUBQUERY_LEVELS = 10;
 
-  /** The most clauses of a text, with those of its subqueries. */
+  /** The most clauses that read in a row, with those of their subqueries. */
   public static final int MAX_CLAUSES = 250;
 
-  /** The most nodes in all the patterns of a text. */
+  /** The most nodes in all their patterns. */
   public static final int MAX_NODES = 250;
 
   private final Tokens tokens;
@@ -65,6 +65,17 @@ public final class TextLimits {
     if (deepest > MAX_DEPTH) {
       throw tokens.position().error("the text is nested more than " + MAX_DEPTH + " levels deep");
     }
+  }
+
+  /** Notes the end of a clause that writes. What follows it is planned by itself. */
+  void startPlan() {
+    clauses = 0;
+    nodes = 0;
+  }
+
+  /** The level of what is being parsed. */
+  int depth() {
+    return depth;
   }
 
   void countClause() {

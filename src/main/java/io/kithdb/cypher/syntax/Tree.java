@@ -59,6 +59,9 @@ public record Tree(Mode mode, Query query, @Nullable RuleCommand command) {
   public record Call(boolean optional, @Nullable Imports imports, Query query, TextPosition at)
       implements Step {}
 
+  /** A clause that only a statement which writes can have. */
+  public record Write(WriteTree what, TextPosition at) implements Step {}
+
   /** What the parentheses after CALL hold: a star, or variables. */
   public record Imports(boolean all, List<Term.Name> variables) {}
 
@@ -73,7 +76,13 @@ public record Tree(Mode mode, Query query, @Nullable RuleCommand command) {
       @Nullable Term limit,
       @Nullable Term where,
       TextPosition at)
-      implements Step {}
+      implements Step {
+    /** FINISH, which passes no row on. */
+    static Projection ofNoRows(TextPosition at) {
+      return new Projection(
+          false, false, true, List.of(), List.of(), null, new Term.Literal(0L, at), null, at);
+    }
+  }
 
   /** A column. Unless it is {@code named}, by AS or as a variable, its name is its text. */
   public record Item(Term term, String name, boolean named, TextPosition at) {}
@@ -96,13 +105,22 @@ public record Tree(Mode mode, Query query, @Nullable RuleCommand command) {
       List<Term> where,
       TextPosition at) {}
 
-  /** What the brackets of a node or a relationship hold. */
+  /**
+   * What the brackets of a node or a relationship hold.
+   *
+   * @param map its properties in braces, or in CREATE a parameter
+   */
   public record Element(
       Term.@Nullable Name variable,
       @Nullable Term labels,
-      List<Term.Entry> properties,
+      @Nullable Term map,
       @Nullable Term where,
-      TextPosition at) {}
+      TextPosition at) {
+    /** The entries in its braces. */
+    public List<Term.Entry> properties() {
+      return map instanceof Term.MapOf written ? written.entries() : List.of();
+    }
+  }
 
   /** What lies between two nodes of a pattern. */
   public sealed interface Connector {}

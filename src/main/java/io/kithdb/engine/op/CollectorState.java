@@ -54,7 +54,7 @@ public interface CollectorState extends ChunkSink {
 
   /** Gives the rows of some whole columns to a sink, a chunk at a time. */
   static boolean emit(Chunk seed, int[] slots, Vector[] columns, int size, ChunkSink sink) {
-    Chunk all = Chunk.UNIT.repeat(0, size).with(slots, columns);
+    Chunk all = Chunk.of(slots, columns, size);
     for (int from = 0; from < size; from += Chunk.ROWS) {
       if (!sink.accept(over(seed, slots, all.slice(from, Math.min(size, from + Chunk.ROWS))))) {
         return false;

@@ -121,7 +121,7 @@ final class Relay implements ChunkSink {
         columns[i] = chunk.column(slots[i]);
         bytesLeft -= columns[i].bytes();
       }
-      results.add(Chunk.UNIT.repeat(0, chunk.size).with(slots, columns));
+      results.add(Chunk.of(slots, columns, chunk.size));
       rowsLeft -= chunk.size;
       return rowsLeft > 0 && bytesLeft > 0;
     }

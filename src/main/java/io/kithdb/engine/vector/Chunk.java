@@ -39,6 +39,11 @@ public abstract class Chunk {
     this.size = size;
   }
 
+  /** Any number of rows with only some columns. */
+  public static Chunk of(int[] slots, Vector[] columns, int size) {
+    return UNIT.repeat(0, size).with(slots, columns);
+  }
+
   /** The vector of a slot, or null if it is not bound. */
   public abstract @Nullable Vector find(int slot);
 
