@@ -43,7 +43,9 @@ final class Plans {
           List<Object[]> rows = new ArrayList<>();
           Outcome outcome = program.stream(program.see(graph), parameters, options, rows::addAll);
           return detached(
-              program, new Outcome(rows, outcome.plan(), outcome.fired(), outcome.names()), graph);
+              program,
+              new Outcome(rows, outcome.plan(), outcome.fired(), outcome.names(), null),
+              graph);
         },
         TIMEOUT);
   }

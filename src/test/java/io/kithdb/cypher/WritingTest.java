@@ -72,6 +72,18 @@ class WritingTest {
   }
 
   @Test
+  void computesTheValuesOfOneVariableBeforeSettingThem() {
+    db.execute("CREATE (:A {a: 1, b: 2}), (:B)");
+    assertEquals("[[2, 1]]", rows("MATCH (n:A) SET n.a = n.b, n.b = n.a RETURN n.a, n.b"));
+    assertEquals(
+        "[[333]]",
+        rows(
+            "MATCH (n:A), (m:B) UNWIND [1, 2, 3] AS i SET n.a = i, m.c = coalesce(m.c, 0) * 10 + n.a RETURN DISTINCT m.c"));
+    assertEquals(
+        "[[false, {}]]", rows("MATCH (n:A) DELETE n SET n.a = 1 RETURN n:A, properties(n)"));
+  }
+
+  @Test
   void setsAndRemovesPropertiesAndLabels() {
     db.execute("CREATE (:A {x: 1, y: 2})");
     assertEquals("3 properties set", counts("MATCH (n) SET n = {y: 3, z: [1, 2.5]}"));

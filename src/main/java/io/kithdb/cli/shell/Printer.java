@@ -8,6 +8,7 @@ import io.kithdb.cypher.CypherResult;
 import io.kithdb.cypher.plan.ZonedRow;
 import io.kithdb.format.csv.Records;
 import io.kithdb.graph.CypherException;
+import io.kithdb.graph.KithException;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.QueryAbortedException;
 import java.io.Flushable;
@@ -58,6 +59,9 @@ public record Printer(PrintWriter out, PrintWriter err, Display display, Setting
         printProfile(plan, settings.format() == Format.TABLE ? stream : err);
         timing(query.columns().isEmpty() ? "Done" : counted(rows.count), nanos);
       }
+      if (!result.counts().isEmpty()) {
+        remark(result.counts().toString());
+      }
       result.notifications().forEach(hint -> remark("hint: " + hint.message()));
       return !onlyExplains;
     } catch (OutputStopped e) {
@@ -74,6 +78,11 @@ public record Printer(PrintWriter out, PrintWriter err, Display display, Setting
       (prefix + message).lines().forEach(this::remark);
     } else {
       remark(prefix + message);
+    }
+    for (Throwable addition : failure.getSuppressed()) {
+      if (addition instanceof KithException) {
+        remark(String.valueOf(addition.getMessage()));
+      }
     }
   }
 

@@ -12,7 +12,9 @@ import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.engine.write.RowUpdate;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -73,7 +75,7 @@ final class WriteChecker {
       }
       add(updates, visible, at, clauses);
     } else if (write.what() instanceof WriteTree.SetItems set) {
-      add(items(set.items(), scope), visible, at, clauses);
+      items(set.items(), scope).forEach(update -> add(List.of(update), visible, at, clauses));
     } else if (write.what() instanceof WriteTree.DeleteTerms delete) {
       add(
           delete.elements().stream().map(each -> deletion(each, delete.detach(), scope)).toList(),
@@ -164,8 +166,38 @@ final class WriteChecker {
     return Exprs.contains(expr, Expr.Subquery.class::isInstance);
   }
 
+  /**
+   * The updates of some items. Properties of one variable that stand side by side are set as one
+   * map, so all their values are computed first.
+   */
   private List<RowUpdate> items(List<WriteTree.SetItem> items, NameScope scope) {
-    return items.stream().map(item -> item(item, scope)).toList();
+    List<RowUpdate> each = items.stream().map(item -> item(item, scope)).toList();
+    List<RowUpdate> updates = new ArrayList<>();
+    for (int from = 0, to = 0; from < each.size(); from = to) {
+      Expr subject = each.get(from).expressions().get(0);
+      Map<String, Expr> values = new LinkedHashMap<>();
+      for (;
+          to < each.size()
+              && subject instanceof Expr.Variable
+              && each.get(to) instanceof RowUpdate.PutProperty put
+              && put.subject().equals(subject)
+              && put.key() instanceof Expr.Literal key
+              && key.value() instanceof String name;
+          to++) {
+        values.put(name, put.value());
+      }
+      TextPosition at = each.get(from).at();
+      updates.add(
+          to - from < 2
+              ? each.get(from)
+              : new RowUpdate.PutProperties(
+                  subject,
+                  new Expr.MapOf(List.copyOf(values.keySet()), List.copyOf(values.values()), at),
+                  false,
+                  at));
+      to = Math.max(to, from + 1);
+    }
+    return updates;
   }
 
   private RowUpdate item(WriteTree.SetItem item, NameScope scope) {
@@ -274,7 +306,7 @@ final class WriteChecker {
       TextPosition at,
       List<Clause> clauses) {
     List<Clause> body = new ArrayList<>(List.of(Clause.Projection.of(List.of(), condition, at)));
-    add(updates, visible, at, body);
+    updates.forEach(update -> add(List.of(update), visible, at, body));
     clauses.add(new Clause.Writes(unitCall(body, visible), visible, at));
   }
 

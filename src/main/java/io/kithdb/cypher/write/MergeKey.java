@@ -74,10 +74,7 @@ final class MergeKey {
     if (parts.length == 1) {
       return Keys.of(parts[0].evaluate(row));
     }
-    @Nullable Object[] values = new Object[parts.length];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = parts[i].evaluate(row);
-    }
+    @Nullable Object[] values = Scalar.evaluateAll(parts, row);
     if (hasUnorderedEnds
         && values[0] instanceof Entity start
         && values[1] instanceof Entity end

@@ -52,9 +52,10 @@ public record StoredNode(StoredGraph graph, NodeTable table, int row) implements
 
   @Override
   public boolean hasLabel(String label) {
-    return label.isEmpty()
-        ? !labels().isEmpty()
-        : RowReader.having(alive(), table, label).test(row);
+    return !isDeleted()
+        && (label.isEmpty()
+            ? !labels().isEmpty()
+            : RowReader.having(alive(), table, label).test(row));
   }
 
   @Override
@@ -96,7 +97,7 @@ public record StoredNode(StoredGraph graph, NodeTable table, int row) implements
   @Override
   public Map<String, Object> properties() {
     PendingWrites writes = graph.pendingWrites();
-    return writes == null ? storedProperties() : writes.properties(this);
+    return writes == null ? storedProperties() : isDeleted() ? Map.of() : writes.properties(this);
   }
 
   /** The values that the graph's version has. */

@@ -16,4 +16,13 @@ public interface Scalar {
   default boolean holds(Frame frame) {
     return evaluate(frame) instanceof Boolean truth && truth;
   }
+
+  /** The values of several expressions. */
+  static @Nullable Object[] evaluateAll(Scalar[] scalars, Frame frame) {
+    @Nullable Object[] values = new Object[scalars.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = scalars[i].evaluate(frame);
+    }
+    return values;
+  }
 }

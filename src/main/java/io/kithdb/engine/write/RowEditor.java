@@ -58,8 +58,13 @@ public final class RowEditor {
     return writer.createRelationship(endOf(start), type, endOf(end), properties);
   }
 
+  /** As in Neo4j, this does nothing to an element that has been deleted. */
   void setProperty(Entity element, String key, @Nullable Object value) {
-    requireAlive(element);
+    if (writer.isDeleted(element)) {
+      return;
+    } else if (key.isEmpty()) {
+      throw new ValueException("a name cannot be empty");
+    }
     isDisturbed |= watchedKeys.test(key) && !Objects.equals(element.property(key), value);
     writer.setProperty(element, key, value == null ? null : storable(key, value));
   }
@@ -67,8 +72,7 @@ public final class RowEditor {
   /** Sets the entries of a map or the properties of an element, and may remove all others. */
   void setProperties(Entity element, @Nullable Object source, boolean replaces) {
     Map<?, ?> values = entriesOf(source);
-    requireAlive(element);
-    if (replaces) {
+    if (replaces && !writer.isDeleted(element)) {
       for (String key : element.properties().keySet()) {
         if (!values.containsKey(key)) {
           setProperty(element, key, null);

@@ -77,6 +77,10 @@ public final class UpdateCompiler {
                   element(subject),
                   name(key.evaluate(writer.frame())),
                   value.evaluate(writer.frame())));
+    } else if (update instanceof RowUpdate.PutProperties put
+        && !put.replaces()
+        && put.values() instanceof Expr.MapOf map) {
+      return entries(put.subject(), map);
     } else if (update instanceof RowUpdate.PutProperties put) {
       Scalar values = scalars.compile(put.values());
       return on(
@@ -106,6 +110,23 @@ public final class UpdateCompiler {
           writer.createRelationship(
               start.evaluate(frame), type.get(0), end.evaluate(frame), properties.apply(frame));
     };
+  }
+
+  /** Sets the entries of a map in braces, without making the map. */
+  private RowAction entries(Expr element, Expr.MapOf map) {
+    Scalar[] parts = compileValues(map);
+    return on(
+        element,
+        (writer, subject) -> {
+          @Nullable Object[] values = Scalar.evaluateAll(parts, writer.frame());
+          for (int i = 0; i < values.length; i++) {
+            writer.setProperty(element(subject), map.keys().get(i), values[i]);
+          }
+        });
+  }
+
+  private Scalar[] compileValues(Expr.MapOf map) {
+    return map.values().stream().map(scalars::compile).toArray(Scalar[]::new);
   }
 
   private RowAction labels(RowUpdate.PutLabels update) {
@@ -164,14 +185,8 @@ public final class UpdateCompiler {
   private Function<Frame, Map<String, Object>> properties(Expr map) {
     if (map instanceof Expr.MapOf written) {
       Object[] keys = written.keys().toArray();
-      Scalar[] parts = written.values().stream().map(scalars::compile).toArray(Scalar[]::new);
-      return frame -> {
-        @Nullable Object[] values = new Object[parts.length];
-        for (int i = 0; i < values.length; i++) {
-          values[i] = parts[i].evaluate(frame);
-        }
-        return withoutNulls(keys, values);
-      };
+      Scalar[] parts = compileValues(written);
+      return frame -> withoutNulls(keys, Scalar.evaluateAll(parts, frame));
     }
     Scalar whole = scalars.compile(map);
     return frame -> {
