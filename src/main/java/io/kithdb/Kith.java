@@ -60,6 +60,7 @@ public final class Kith implements AutoCloseable {
   private final Compactor compactor;
   private final Counters counters = new Counters();
   private final Writer writer;
+  private final Feed feed;
   private final QueryRunner queries;
   private final Statements statements;
   private final OpenScopes transactions;
@@ -75,7 +76,8 @@ public final class Kith implements AutoCloseable {
       boolean readOnly) {
     this.store = store;
     this.compactor = new Compactor(store, pool.uninterruptible());
-    this.writer = new Writer(store, durable, readOnly, compactor, counters);
+    this.feed = new Feed(store);
+    this.writer = new Writer(store, durable, readOnly, compactor, counters, feed);
     this.queries = new QueryRunner(pool, counters, options.extensions());
     this.statements = new Statements(store, queries, writer, counters);
     this.transactions = new OpenScopes(store, writer, counters);
@@ -240,6 +242,22 @@ public final class Kith implements AutoCloseable {
     return writer.lastCommit();
   }
 
+  /** {@link #subscribe(CommitListener, long)} with a queue of a sixteenth of the largest heap. */
+  public Subscription subscribe(CommitListener listener) {
+    return subscribe(listener, Runtime.getRuntime().maxMemory() / Feed.HEAP_SHARE);
+  }
+
+  /**
+   * Tells a listener of every later commit, until the subscription or the database is closed. No
+   * commit waits for it. One that does not fit into its queue is {@linkplain CommitListener#missed
+   * missed}.
+   *
+   * @param maxQueuedBytes about the most heap that the commits in its queue may take
+   */
+  public Subscription subscribe(CommitListener listener, long maxQueuedBytes) {
+    return feed.subscribe(listener, maxQueuedBytes);
+  }
+
   /**
    * Opens the batches or the update streams of a data set, to apply them a day at a time. The path
    * names a folder or an archive with the data set, or with only its updates, or a single stream. A
@@ -336,6 +354,7 @@ public final class Kith implements AutoCloseable {
   @Override
   public void close() {
     writer.requireNoTransaction();
+    feed.awaitListeners();
     if (transactions.shut()) {
       try (pool) {
         statements.stopStreams();

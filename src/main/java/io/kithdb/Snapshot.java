@@ -45,6 +45,11 @@ public final class Snapshot implements AutoCloseable {
     return database.stream(query, version(), requireNonNull(timeout, "timeout"));
   }
 
+  /** The number of the last commit in this state, as a {@link CommitListener} is told it. */
+  public long commit() {
+    return version().number();
+  }
+
   /** Lets go of the state. Later queries throw {@link IllegalStateException}. */
   @Override
   public void close() {

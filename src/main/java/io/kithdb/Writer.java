@@ -33,6 +33,7 @@ final class Writer {
   private final boolean readOnly;
   private final Compactor compactor;
   private final Counters counters;
+  private final Feed feed;
   private final AtomicBoolean closed = new AtomicBoolean();
   private final ThreadLocal<Caller> callers = ThreadLocal.withInitial(Caller::new);
 
@@ -41,7 +42,9 @@ final class Writer {
       @Nullable DurableWriter durable,
       boolean readOnly,
       Compactor compactor,
-      Counters counters) {
+      Counters counters,
+      Feed feed) {
+    this.feed = feed;
     this.store = store;
     this.durable = durable;
     this.readOnly = readOnly;
@@ -159,6 +162,8 @@ final class Writer {
       } else {
         store.close();
       }
+    } finally {
+      feed.endAfter(store.lastNumber());
     }
     Object place = durable == null ? "a database in memory" : durable.path();
     LOG.log(System.Logger.Level.DEBUG, () -> "Closed " + place);
@@ -220,6 +225,7 @@ final class Writer {
 
   private void published(WriterTurn turn, Caller caller) {
     caller.lastCommit = turn.base().number() + 1;
+    feed.publish(turn);
   }
 
   private void count(Events.TimedWork span, int changes) {

@@ -35,6 +35,7 @@ public final class Store {
   private volatile @Nullable Version current;
   private volatile @Nullable Version head;
   private volatile boolean discarded;
+  private volatile long lastNumber;
   private volatile @Nullable Backlog backlog;
 
   /** Those of the jobs that are at work. The array is replaced and never changed. */
@@ -57,6 +58,11 @@ public final class Store {
   /** The newest committed state. Throws {@link IllegalStateException} once the store is closed. */
   public Version current() {
     return requireOpen(current);
+  }
+
+  /** The number of the last commit, once the store is closed. */
+  public long lastNumber() {
+    return lastNumber;
   }
 
   /** Applies and publishes a transaction. */
@@ -125,6 +131,8 @@ public final class Store {
     lock.lockOrGiveUp();
     try {
       awaitSettled();
+      Version last = current;
+      lastNumber = last == null ? lastNumber : last.number();
       current = null;
       head = null;
     } finally {
