@@ -13,6 +13,12 @@ import java.util.List;
 public enum Threshold {
   /** The most rows in a leaf of an index of properties. */
   INDEX_LEAF_ROWS(128, 3),
+  /** The rows from which the tail of a full-text index becomes a segment. */
+  TEXT_TAIL_ROWS(64, 3),
+  /** The words of a full segment of a full-text index, as a power of two. */
+  TEXT_SEGMENT_BITS(22, 9),
+  /** The postings in a block, which a search can skip as a whole. */
+  TEXT_BLOCK_POSTINGS(128, 2),
   /** The bytes of a dictionary up to which any strings of a property are words. */
   WORD_BYTES(4 << 20, 1024),
   /** The relationships from which a type with one for each node is kept in a column. */

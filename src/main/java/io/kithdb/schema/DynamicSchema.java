@@ -232,7 +232,7 @@ public final class DynamicSchema {
   public DynamicSchema withRules(List<SchemaRule> others) {
     for (SchemaRule rule : others) {
       checked(rule.name());
-      checked(rule.label());
+      rule.labels().forEach(DynamicSchema::checked);
       rule.properties().forEach(DynamicSchema::checked);
     }
     return new DynamicSchema(declared, tables, relationships, columns, labels, List.copyOf(others));
@@ -240,7 +240,7 @@ public final class DynamicSchema {
 
   private boolean concerns(SchemaRule rule, ElementTable table) {
     return rule.ofRelationships() == table instanceof RelationshipTable
-        && mayHave(table, rule.label());
+        && rule.labels().stream().anyMatch(label -> mayHave(table, label));
   }
 
   private TableNeighbours around(ElementTable table) {

@@ -10,6 +10,7 @@ import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.RelationshipTable;
 import io.kithdb.schema.SchemaRule;
 import io.kithdb.schema.TableName;
+import io.kithdb.store.text.TextSegments;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -94,6 +95,11 @@ public final class DynamicAssembly {
     part = part.with(table, part.values(table).withIndex(name, rows));
   }
 
+  /** Takes a full-text index that is built already. */
+  public void addTextIndex(ElementTable table, String name, TextSegments segments) {
+    part = part.with(table, part.values(table).withTextIndex(name, segments));
+  }
+
   /** Builds the lists, keys and indexes that are missing. The rules are taken to hold. */
   public Version finish(List<SchemaRule> rules, Workers workers) {
     unlisted.sort(Comparator.comparingInt(table -> -part.relationships(table).count()));
@@ -118,7 +124,20 @@ public final class DynamicAssembly {
     for (int i = 0; i < built.length; i++) {
       addIndex(missing.get(i).table(), missing.get(i).rule().name(), built[i]);
     }
+    rules.stream().filter(SchemaRule::isFullText).forEach(rule -> finishText(rule, workers));
     return version();
+  }
+
+  private void finishText(SchemaRule rule, Workers workers) {
+    for (ElementTable table : part.schema().tables(rule)) {
+      FullTextIndex index = new FullTextIndex(version(), table, rule);
+      addTextIndex(
+          table,
+          rule.name(),
+          index.entries().isEmpty()
+              ? index.build(workers)
+              : index.entries().settled(index, workers));
+    }
   }
 
   /** The largest tables get the keys, if there are too many for all. */

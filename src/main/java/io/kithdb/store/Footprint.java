@@ -1,6 +1,7 @@
 package io.kithdb.store;
 
 import io.kithdb.column.RowDirectory;
+import io.kithdb.store.text.TextSegments;
 import it.unimi.dsi.fastutil.HashCommon;
 
 /**
@@ -19,6 +20,10 @@ public record Footprint(
 
   static Footprint ofPages(long bytes) {
     return new Footprint(0, 0, bytes, 0, 0, 0);
+  }
+
+  static Footprint of(TextSegments index) {
+    return new Footprint(0, 0, index.sizeInBytes(), 0, index.garbageBytes(), 0);
   }
 
   static Footprint of(PropertyColumn column) {

@@ -2,6 +2,7 @@ package io.kithdb.store;
 
 import io.kithdb.column.PagedList;
 import io.kithdb.column.SortedRows;
+import io.kithdb.store.text.TextSegments;
 import it.unimi.dsi.fastutil.ints.IntImmutableList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.HashMap;
@@ -14,19 +15,22 @@ import java.util.stream.IntStream;
  * DynamicSchema} says, and a mark is the value true.
  *
  * @param indexes by the names of their rules
+ * @param textIndexes the same
  * @param largest the properties that each have a large share of the table's strings
  */
 public record TableValues(
     PagedList<PropertyColumn> properties,
     PagedList<PropertyColumn> marks,
     Map<String, SortedRows> indexes,
+    Map<String, TextSegments> textIndexes,
     Footprint footprint,
     IntList largest) {
   /** A property with less than one part in this many of the strings is not among the largest. */
   private static final int LARGE_SHARE = 32;
 
   public static final TableValues EMPTY =
-      new TableValues(PagedList.empty(), PagedList.empty(), Map.of(), Footprint.NONE, IntList.of());
+      new TableValues(
+          PagedList.empty(), PagedList.empty(), Map.of(), Map.of(), Footprint.NONE, IntList.of());
 
   /** The column with a number; empty for -1. */
   public PropertyColumn property(int number) {
@@ -48,6 +52,7 @@ public record TableValues(
         changed,
         marks,
         indexes,
+        textIndexes,
         total,
         column.stringBytes() == property(number).stringBytes()
             ? largest
@@ -64,6 +69,7 @@ public record TableValues(
         properties,
         marks.with(number, column),
         indexes,
+        textIndexes,
         footprint.replacing(Footprint.of(mark(number)), Footprint.of(column)),
         largest);
   }
@@ -94,8 +100,26 @@ public record TableValues(
         properties,
         marks,
         changed,
+        textIndexes,
         footprint.replacing(
             Footprint.ofPages(index(name).sizeInBytes()), Footprint.ofPages(rows.sizeInBytes())),
+        largest);
+  }
+
+  public TextSegments textIndex(String name) {
+    return textIndexes.getOrDefault(name, TextSegments.EMPTY);
+  }
+
+  /** These values with other segments in a full-text index. One without any is dropped. */
+  public TableValues withTextIndex(String name, TextSegments segments) {
+    Map<String, TextSegments> changed = new HashMap<>(textIndexes);
+    changed.compute(name, (any, old) -> segments.isEmpty() ? null : segments);
+    return new TableValues(
+        properties,
+        marks,
+        indexes,
+        changed,
+        footprint.replacing(Footprint.of(textIndex(name)), Footprint.of(segments)),
         largest);
   }
 

@@ -198,7 +198,7 @@ class DamageTest {
     Files.write(folder.resolve(name), bytes.array());
     assertEquals(
         StorageException.Reason.TOO_NEW,
-        assertFails(StorageException.class, this::reopen, name + " has format version 4").reason());
+        assertFails(StorageException.class, this::reopen, name + " has format version 5").reason());
     Files.delete(folder.resolve(name));
     assertFails(StorageException.class, this::reopen, name + " is missing");
   }

@@ -1,5 +1,7 @@
 package io.kithdb.testing;
 
+import java.util.EnumSet;
+
 import io.kithdb.schema.Change;
 import io.kithdb.schema.DynamicChange;
 import io.kithdb.schema.ElementId;
@@ -189,7 +191,7 @@ public final class RandomChanges {
     SchemaRule.RuleKind kind =
         random.nextBoolean()
             ? SchemaRule.RuleKind.INDEX
-            : RandomValues.pick(random, List.of(SchemaRule.RuleKind.values()));
+            : RandomValues.pick(random, List.copyOf(EnumSet.complementOf(EnumSet.of(SchemaRule.RuleKind.FULLTEXT))));
     boolean ofRelationships = random.nextInt(4) == 0;
     boolean ofPersons = growsSnb && !ofRelationships && random.nextInt(3) == 0;
     Set<String> properties = new LinkedHashSet<>();

@@ -1,5 +1,7 @@
 package io.kithdb.cypher.syntax;
 
+import java.util.stream.Stream;
+
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.engine.expr.TextPosition;
@@ -24,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** Parses the statements that make, drop and show indexes and constraints. */
 final class RuleParser {
   private static final List<String> OTHER_INDEXES =
-      List.of("TEXT", "POINT", "LOOKUP", "VECTOR", "FULLTEXT", "BTREE");
+      List.of("TEXT", "POINT", "LOOKUP", "VECTOR", "BTREE");
 
   /** The words that narrow a SHOW, each with a pattern for the types that it leaves. */
   private static final Map<String, String> SHOWN =
@@ -40,7 +42,7 @@ final class RuleParser {
           Map.entry("EXISTENCE", "EXIST"),
           Map.entry("PROPERTY", ""),
           Map.entry("TYPE", "TYPE"),
-          Map.entry("RANGE", "RANGE"));
+          Map.entry("RANGE", "RANGE"), Map.entry("FULLTEXT", "FULLTEXT"));
 
   private final Parser parser;
   private final Tokens tokens;
@@ -59,15 +61,14 @@ final class RuleParser {
       throw at.error(
           "there are no "
               + tokens.peek(1).keyword()
-              + " indexes; CREATE INDEX makes one for equality, ranges, prefixes and order");
+              + " indexes; CREATE INDEX makes one for equality, ranges, prefixes and order, and CREATE FULLTEXT INDEX one for words");
     } else if (tokens.peek(2).is("=")) {
       return null;
     } else if (tokens.acceptAll("CREATE OR REPLACE")) {
       throw at.error("an index or a constraint cannot be replaced; drop it, and create it again");
     } else if (tokens.acceptAll("CREATE INDEX") || tokens.acceptAll("CREATE RANGE INDEX")) {
-      return create(false, at);
-    } else if (tokens.acceptAll("CREATE CONSTRAINT")) {
-      return create(true, at);
+      return create(RuleKind.INDEX, at); } else if (tokens.acceptAll("CREATE FULLTEXT INDEX")) { return create(RuleKind.FULLTEXT, at); } else if (tokens.acceptAll("CREATE CONSTRAINT")) {
+      return create(null, at);
     } else if (!tokens.accept("DROP")) {
       return null;
     }
@@ -100,7 +101,7 @@ final class RuleParser {
       types.append(word.equals("NODE") ? "" : ".*").append(SHOWN.getOrDefault(word, word));
     }
     words.remove("ALL");
-    boolean narrowsIndexes = words.remove("RANGE") || !Collections.disjoint(words, OTHER_INDEXES);
+    boolean narrowsIndexes = words.removeAll(List.of("RANGE", "FULLTEXT")) || !Collections.disjoint(words, OTHER_INDEXES);
     boolean narrowsConstraints = !OTHER_INDEXES.containsAll(words);
     boolean ofConstraints =
         !narrowsIndexes && (tokens.accept("CONSTRAINTS") || tokens.accept("CONSTRAINT"));
@@ -114,7 +115,8 @@ final class RuleParser {
     return new RuleListing(ofConstraints, types + ".*");
   }
 
-  private RuleCommand create(boolean isConstraint, TextPosition at) {
+  /** The kind of a constraint is not known yet. */
+private RuleCommand create(@Nullable RuleKind known, TextPosition at) { boolean isConstraint = known == null; boolean isFullText = known == RuleKind.FULLTEXT;
     Term.Parameter parameter = parameter();
     boolean isNamed =
         parameter == null
@@ -138,31 +140,24 @@ final class RuleParser {
     }
     tokens.expect("FOR");
     boolean ofRelationships = tokens.peek(1).is(")");
-    Tree.Element subject = subject(ofRelationships);
+    Tree.Element subject = subject(ofRelationships, isFullText);
     tokens.expect(isConstraint ? "REQUIRE" : "ON");
-    List<String> properties = properties(requireNonNull(subject.variable()).name());
+    List<String> properties = properties(requireNonNull(subject.variable()).name(), isFullText);
     TextPosition kindAt = tokens.position();
-    RuleKind kind = isConstraint ? kind(ofRelationships) : RuleKind.INDEX;
-    if (properties.size() > 1 && !kind.hasIndex()) {
+    RuleKind kind = known == null ? kind(ofRelationships) : known;
+    if (properties.size() > 1 && isConstraint && !kind.hasIndex()) {
       throw kindAt.error("this constraint takes one property; make one for each");
     }
     TypeSet types = kind == RuleKind.TYPED ? storableTypes() : TypeSet.NOTHING;
-    if (tokens.accept("OPTIONS")) {
-      Term options = parser.terms.expression();
-      if (!(options instanceof Term.MapOf || options instanceof Term.Parameter)) {
-        throw options.at().error("OPTIONS takes a map");
-      }
-    }
+    Term options = tokens.accept("OPTIONS") ? parser.terms.expression() : null; if (options != null && !(options instanceof Term.MapOf || options instanceof Term.Parameter)) { throw options.at().error("OPTIONS takes a map"); }
     SchemaRule rule =
         new SchemaRule(
             "",
             kind,
             ofRelationships,
-            ((Term.Name) requireNonNull(subject.labels())).name(),
-            properties,
-            types);
+            labels(subject.labels(), isFullText), properties, types, isFullText ? SchemaRule.DEFAULT_ANALYSER : "");
     return new RuleCommand.CreateRule(
-        rule.named(name != null ? name : nameFor(rule)), parameter, ifMissing, at);
+        rule.named(name != null ? name : nameFor(rule)), parameter, ifMissing, isFullText ? options : null, at);
   }
 
   /** A digest of what a rule says, so that it gets the same name in any database. */
@@ -182,7 +177,7 @@ final class RuleParser {
         : null;
   }
 
-  private Tree.Element subject(boolean ofRelationships) {
+  private Tree.Element subject(boolean ofRelationships, boolean isFullText) {
     Tree.Chain chain = parser.patterns.chain();
     Tree.Element element =
         !ofRelationships
@@ -194,19 +189,22 @@ final class RuleParser {
                 : null;
     if (element == null
         || element.variable() == null
-        || !(element.labels() instanceof Term.Name)
+        || labels(element.labels(), isFullText).isEmpty()
         || !element.properties().isEmpty()
         || element.where() != null
         || (!ofRelationships && !chain.connectors().isEmpty())
         || (ofRelationships && chain.nodes().get(1).labels() != null)) {
       throw chain
           .at()
-          .error("expected a variable with one label or type, as in (n:Label) or ()-[r:TYPE]-()");
+          .error(isFullText ? "expected a variable with labels or types, as in (n:A|B) or ()-[r:S|T]-()" : "expected a variable with one label or type, as in (n:Label) or ()-[r:TYPE]-()");
     }
     return element;
   }
 
-  private List<String> properties(String variable) {
+  /** The labels that an expression names; none unless it is one name, or where that is allowed a choice of names. */
+private static List<String> labels(@Nullable Term labels, boolean allowsChoice) { List<Term> names = allowsChoice && labels instanceof Term.Or choice ? choice.operands() : Stream.ofNullable(labels).toList(); return names.stream().allMatch(Term.Name.class::isInstance) ? names.stream().map(name -> ((Term.Name) name).name()).distinct().toList() : List.of(); }
+
+private List<String> properties(String variable, boolean isFullText) {
     Set<String> names = new LinkedHashSet<>();
     Supplier<String> property =
         () -> {
@@ -229,11 +227,10 @@ final class RuleParser {
           }
           return key.name();
         };
-    if (!tokens.accept("(")) {
+    if (isFullText) { tokens.expect("EACH"); tokens.expect("["); } else if (!tokens.accept("(")) {
       return List.of(property.get());
     }
-    List<String> all = tokens.separated(",", property);
-    tokens.expect(")");
+    List<String> all = tokens.separated(",", property); tokens.expect(isFullText ? "]" : ")");
     return List.copyOf(all);
   }
 

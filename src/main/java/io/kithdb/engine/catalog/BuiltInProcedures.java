@@ -1,5 +1,7 @@
 package io.kithdb.engine.catalog;
 
+import io.kithdb.engine.search.FullTextQuery;
+
 import io.kithdb.engine.algo.Algorithms;
 import io.kithdb.engine.procedure.NamesInUse;
 import io.kithdb.engine.procedure.Procedure;
@@ -12,7 +14,7 @@ import java.util.TreeMap;
 /** The procedures that every database has. */
 public final class BuiltInProcedures {
   private static final SortedMap<String, Procedure> BY_NAME =
-      index(Algorithms.ALL, NamesInUse.ALL, List.of(new SchemaDescription()));
+      index(Algorithms.ALL, NamesInUse.ALL, FullTextQuery.ALL, List.of(new SchemaDescription()));
 
   private BuiltInProcedures() {}
 

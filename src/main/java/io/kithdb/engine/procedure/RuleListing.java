@@ -57,7 +57,7 @@ public record RuleListing(boolean ofConstraints, String types) implements Proced
     rules.stream()
         .filter(
             rule ->
-                (ofConstraints ? rule.kind().isConstraint() : rule.kind().hasIndex())
+                (ofConstraints ? rule.kind().isConstraint() : rule.kind().hasIndex() || rule.isFullText())
                     && typeOf(rule).matches(types))
         .sorted(Comparator.comparing(SchemaRule::name))
         .forEach(rule -> call.emitRow(row(rules.indexOf(rule) + 1L, rule).toArray()));
@@ -65,7 +65,7 @@ public record RuleListing(boolean ofConstraints, String types) implements Proced
 
   private List<@Nullable Object> row(long id, SchemaRule rule) {
     String entity = rule.ofRelationships() ? "RELATIONSHIP" : "NODE";
-    ListValue label = ListValue.copyOf(List.of(rule.label()));
+    ListValue label = ListValue.copyOf(rule.labels());
     ListValue properties = ListValue.copyOf(rule.properties());
     String twin = rule.kind().isUnique() ? rule.name() : null;
     return ofConstraints
@@ -94,8 +94,8 @@ public record RuleListing(boolean ofConstraints, String types) implements Proced
 
   private String typeOf(SchemaRule rule) {
     String entity = rule.ofRelationships() ? "RELATIONSHIP_" : "NODE_";
-    return switch (ofConstraints ? rule.kind() : SchemaRule.RuleKind.INDEX) {
-      case INDEX -> "RANGE";
+    return switch (ofConstraints || rule.isFullText() ? rule.kind() : SchemaRule.RuleKind.INDEX) {
+      case INDEX -> "RANGE"; case FULLTEXT -> "FULLTEXT";
       case UNIQUE -> rule.ofRelationships() ? "RELATIONSHIP_UNIQUENESS" : "UNIQUENESS";
       case KEY -> entity + "KEY";
       case REQUIRED -> entity + "PROPERTY_EXISTENCE";

@@ -22,6 +22,7 @@ import io.kithdb.store.PropertyIndex;
 import io.kithdb.store.StoredColumn;
 import io.kithdb.store.StoredRelationships;
 import io.kithdb.store.Version;
+import io.kithdb.store.text.TextSegments;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -86,6 +87,7 @@ final class DynamicReader {
         reader.accept(table.section("mark:" + i), DynamicSections.VALUES, DynamicReader::column);
       }
       for (int i = 0; i < rules.size(); i++) {
+        reader.accept(table.section("text:" + i), DynamicSections.TEXT_INDEX, TextSegments::read);
         reader.accept(
             table.section("index:" + i), CheckpointSections.NUMBERS, NumberCodec::readColumn);
       }
@@ -120,6 +122,8 @@ final class DynamicReader {
               rules.get(i).name(),
               new PropertyIndex(assembly.version(), table, rules.get(i))
                   .restore(rows.toIntArray()));
+        } else if (decoded.get(stored.section("text:" + i)) instanceof TextSegments segments) {
+          assembly.addTextIndex(table, rules.get(i).name(), segments);
         }
       }
     }

@@ -23,6 +23,7 @@ import io.kithdb.store.StoredRelationships;
 import io.kithdb.store.TableValues;
 import io.kithdb.store.ValueTag;
 import io.kithdb.store.Version;
+import io.kithdb.store.text.TextSegments;
 import java.util.List;
 
 /**
@@ -44,12 +45,14 @@ import java.util.List;
  * 14:0         values-1   a heap | {@link TaggedCodec} | a dictionary, as {@link ValueTag} says
  * 14:mark:0    values-1
  * 14:index:0   numbers-1  the rows of the rule at that place, in order; derived
+ * 14:text:0    text-1     since format 4, the {@link TextSegments} of a full-text index; derived
  * </pre>
  */
 final class DynamicSections {
   static final String SCHEMA = "schema";
   static final String SCHEMA_ENCODING = "schema-1";
   static final String VALUES = "values-1";
+  static final String TEXT_INDEX = "text-1";
 
   private final Version version;
   private final DynamicSchema schema;
@@ -70,6 +73,9 @@ final class DynamicSections {
     long most = 0;
     for (ElementTable table : version.dynamic().schema().allTables()) {
       TableValues values = version.dynamic().values(table);
+      for (TextSegments segments : values.textIndexes().values()) {
+        most = Math.max(most, segments.bytesToCopy());
+      }
       for (int i = 0; i < values.properties().size(); i++) {
         PropertyColumn column = values.property(i);
         most =
@@ -161,6 +167,13 @@ final class DynamicSections {
       addColumn(name(table.slot(), "mark:" + i), values.mark(i), deleted);
     }
     for (SchemaRule rule : schema.rules(table)) {
+      TextSegments segments = values.textIndex(rule.name());
+      if (!segments.isEmpty()) {
+        sections.addDerived(
+            name(table.slot(), "text:" + schema.rules().indexOf(rule)),
+            TEXT_INDEX,
+            segments::write);
+      }
       SortedRows entries = values.index(rule.name());
       if (entries.size() > 0) {
         int[] rows = new int[entries.size()];

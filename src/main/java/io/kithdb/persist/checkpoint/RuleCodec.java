@@ -13,7 +13,8 @@ import java.util.stream.Collectors;
  *
  * <pre>
  * [name, the kind's ordinal, whether it is of relationships, label or type, [properties], types]
- * types: [[the names of kinds of value], [the types of the items of each type of list]]
+ * types: [[the names of kinds of value], [the types of the items of each type of list]
+ * a full-text index has a list of labels or types, and its analyser in the place of the types]
  * </pre>
  */
 public final class RuleCodec {
@@ -25,20 +26,23 @@ public final class RuleCodec {
             rule.name(),
             (long) rule.kind().ordinal(),
             rule.ofRelationships(),
-            rule.label(),
+            rule.isFullText() ? rule.labels() : rule.label(),
             rule.properties(),
-            toList(rule.types())));
+            rule.isFullText() ? rule.analyser() : toList(rule.types())));
   }
 
   public static SchemaRule decode(byte[] bytes) {
     List<?> parts = (List<?>) PropertyValues.decode(bytes, 0, bytes.length);
+    SchemaRule.RuleKind kind = SchemaRule.RuleKind.values()[((Long) parts.get(1)).intValue()];
+    boolean isFullText = kind == SchemaRule.RuleKind.FULLTEXT;
     return new SchemaRule(
         (String) parts.get(0),
-        SchemaRule.RuleKind.values()[((Long) parts.get(1)).intValue()],
+        kind,
         (Boolean) parts.get(2),
-        (String) parts.get(3),
+        isFullText ? strings(parts.get(3)) : List.of((String) parts.get(3)),
         strings(parts.get(4)),
-        toTypes(parts.get(5)));
+        isFullText ? TypeSet.NOTHING : toTypes(parts.get(5)),
+        isFullText ? (String) parts.get(5) : "");
   }
 
   private static List<?> toList(TypeSet types) {

@@ -21,7 +21,7 @@ import java.util.zip.CRC32C;
  */
 public final class FileHeader {
   public static final int BYTES = 16;
-  public static final int FORMAT = 3;
+  public static final int FORMAT = 4;
 
   private static final int MAX_ARRAY_BYTES = Integer.MAX_VALUE - 16;
 

@@ -91,6 +91,11 @@ final class DynamicCopy {
         values::mark,
         rows,
         (label, column) -> assembly.addMarks(target, label, column));
+    values
+        .textIndexes()
+        .forEach(
+            (name, segments) ->
+                assembly.addTextIndex(target, name, segments.renumbered(rows, workers)));
   }
 
   private void copy(

@@ -8,6 +8,7 @@ import io.kithdb.schema.Ordinals;
 import io.kithdb.schema.RelationshipTable;
 import io.kithdb.schema.SchemaRule;
 import io.kithdb.store.DynamicPart;
+import io.kithdb.store.FullTextIndex;
 import io.kithdb.store.PropertyColumn;
 import io.kithdb.store.PropertyIndex;
 import io.kithdb.store.StoredRelationships;
@@ -164,6 +165,16 @@ final class NextDynamicPart {
                         rule.name(),
                         new PropertyIndex(declared.with(part), table, rule)
                             .update(earlier, earlier.entries(), rows.toArray())));
+      } else if (rule.isFullText() && !rows.isEmpty()) {
+        part =
+            part.with(
+                table,
+                part.values(table)
+                    .withTextIndex(
+                        rule.name(),
+                        new FullTextIndex(declared.with(part), table, rule)
+                            .update(
+                                new FullTextIndex(before, table, rule), rows.toArray(), workers)));
       }
       checks.add(rule, table, rows);
     }

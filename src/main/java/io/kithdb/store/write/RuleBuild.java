@@ -18,10 +18,12 @@ import io.kithdb.schema.ElementTable;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.SchemaRule;
 import io.kithdb.store.DynamicPart;
+import io.kithdb.store.FullTextIndex;
 import io.kithdb.store.PropertyColumn;
 import io.kithdb.store.PropertyIndex;
 import io.kithdb.store.RowReader;
 import io.kithdb.store.Version;
+import io.kithdb.store.text.TextSegments;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -83,7 +85,12 @@ public final class RuleBuild {
       throw new Refusal(Reason.MISSING, NONE, "there is none of that name");
     }
     for (ElementTable table : part.schema().tables(rule)) {
-      part = part.with(table, part.values(table).withIndex(name, SortedRows.EMPTY));
+      part =
+          part.with(
+              table,
+              part.values(table)
+                  .withIndex(name, SortedRows.EMPTY)
+                  .withTextIndex(name, TextSegments.EMPTY));
     }
     return version.with(
         part.with(
@@ -112,6 +119,18 @@ public final class RuleBuild {
                     .withIndex(
                         rule.name(),
                         entries(earlier, new PropertyIndex(ruled, table, rule), rows)));
+      } else if (rule.isFullText()) {
+        FullTextIndex index = new FullTextIndex(ruled, table, rule);
+        part =
+            part.with(
+                table,
+                part.values(table)
+                    .withTextIndex(
+                        rule.name(),
+                        earlier == null
+                            ? index.build(workers)
+                            : index.update(
+                                new FullTextIndex(earlier, table, rule), rows.toArray(), workers)));
       }
     }
     Version indexed = ruled.with(part);
@@ -135,17 +154,19 @@ public final class RuleBuild {
 
   private DynamicSchema withRule(DynamicSchema schema) {
     DynamicEdits.requireName(rule.name());
-    DynamicEdits.requireName(rule.label());
-    rule.properties().forEach(DynamicEdits::requireName);
-    if (rule.ofRelationships() && schema.declared().declaresType(rule.label())) {
-      throw new Refusal(
-          Reason.INVALID,
-          NONE,
-          "the type "
-              + rule.label()
-              + " is one of the built-in schema, whose relationships take no index or constraint");
-    }
 
+    rule.properties().forEach(DynamicEdits::requireName);
+    for (String label : rule.labels()) {
+      DynamicEdits.requireName(label);
+      if (rule.ofRelationships() && schema.declared().declaresType(label)) {
+        throw new Refusal(
+            Reason.INVALID,
+            NONE,
+            "the type "
+                + label
+                + " is one of the built-in schema, whose relationships take no index or constraint");
+      }
+    }
     for (SchemaRule other : schema.rules()) {
       if (other.name().equals(rule.name()) || other.isEquivalentTo(rule)) {
         throw new Refusal(
@@ -176,10 +197,10 @@ public final class RuleBuild {
     RowDirectory old = earlier.rows(table);
     RoaringBitmap rows = RoaringBitmap.bitmapOfRange(old.rows(), later.rows(table).rows());
     List<IntPredicate> alike = new ArrayList<>();
-    alike.add(
-        sharing(
-            earlier.dynamic().marks(table, rule.label()),
-            later.dynamic().marks(table, rule.label())));
+    for (String label : rule.labels()) {
+      alike.add(
+          sharing(earlier.dynamic().marks(table, label), later.dynamic().marks(table, label)));
+    }
     for (String name : rule.properties()) {
       Attribute declared =
           table instanceof NodeTable nodes

@@ -64,7 +64,9 @@ final class TableEdits {
     for (String name : rule.properties()) {
       addRows(properties.get(name), rows);
     }
-    addRows(marks.get(rule.label()), rows);
+    for (String label : rule.labels()) {
+      addRows(marks.get(label), rows);
+    }
     return rows;
   }
 
