@@ -1,7 +1,5 @@
 package io.kithdb.testing;
 
-import java.util.EnumSet;
-
 import io.kithdb.schema.Change;
 import io.kithdb.schema.DynamicChange;
 import io.kithdb.schema.ElementId;
@@ -12,6 +10,7 @@ import io.kithdb.update.Mutation;
 import io.kithdb.value.Kind;
 import io.kithdb.value.TypeSet;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -191,7 +190,9 @@ public final class RandomChanges {
     SchemaRule.RuleKind kind =
         random.nextBoolean()
             ? SchemaRule.RuleKind.INDEX
-            : RandomValues.pick(random, List.copyOf(EnumSet.complementOf(EnumSet.of(SchemaRule.RuleKind.FULLTEXT))));
+            : RandomValues.pick(
+                random,
+                List.copyOf(EnumSet.complementOf(EnumSet.of(SchemaRule.RuleKind.FULLTEXT))));
     boolean ofRelationships = random.nextInt(4) == 0;
     boolean ofPersons = growsSnb && !ofRelationships && random.nextInt(3) == 0;
     Set<String> properties = new LinkedHashSet<>();

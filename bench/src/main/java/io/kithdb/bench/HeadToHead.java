@@ -24,6 +24,7 @@ import io.kithdb.bench.section.QuestionsSection;
 import io.kithdb.bench.section.RandomSection;
 import io.kithdb.bench.section.ReleaseSection;
 import io.kithdb.bench.section.ScaleSection;
+import io.kithdb.bench.section.SearchSection;
 import io.kithdb.bench.section.SkewSection;
 import io.kithdb.bench.section.UpkeepSection;
 import io.kithdb.snb.workload.texts.LdbcTexts;
@@ -162,7 +163,7 @@ public final class HeadToHead implements Callable<Integer> {
   @Option(
       names = "--size",
       description =
-          "The longest list in skew and the inserts of upkeep; a hundredth of it are the inserts of interactive, a 250th the measured updates of mix, and a tenth those of commands, and a 40th those of scale. Default: 1000000.")
+          "The longest list in skew and the inserts of upkeep and search; a hundredth of it are the inserts of interactive, a 250th the measured updates of mix, and a tenth those of commands, and a 40th those of scale. Default: 1000000.")
   private int size = 1_000_000;
 
   @Option(
@@ -203,6 +204,7 @@ public final class HeadToHead implements Callable<Integer> {
         case ENGINE -> new EngineSection(bi(), plan, report).run();
         case LIVE -> new LiveSection(bi(), interactive(), plan, report).run();
         case SKEW -> new SkewSection(plan, report).run();
+        case SEARCH -> new SearchSection(bi(), plan, report).run();
         case UPKEEP -> new UpkeepSection(bi(), plan, report).run();
         case APPLICATIONS -> new ApplicationsSection(bi(), plan, report).run();
         case CYPHER ->
@@ -328,6 +330,7 @@ public final class HeadToHead implements Callable<Integer> {
     LIVE("inserts", "beside", "grown"),
     SKEW("single", "cascade"),
     UPKEEP,
+    SEARCH("words", "commits"),
     APPLICATIONS("changes", "pages"),
     CYPHER("own", "rewritten", "duckdb", "ladybug", "neo4j"),
     QUESTIONS("own", "further"),

@@ -59,10 +59,19 @@ public final class Checker {
     if (ruleName != null) {
       checker.symbols.parameters().put(ruleName.name(), ruleName.at());
     }
-    if (tree.command() instanceof RuleCommand.CreateRule create) { create.optionParameters().forEach(each -> checker.symbols.parameters().put(each.name(), each.at()));
+    if (tree.command() instanceof RuleCommand.CreateRule create) {
+      create
+          .optionParameters()
+          .forEach(each -> checker.symbols.parameters().put(each.name(), each.at()));
       SchemaRule rule = create.rule();
       List<Mention> mentions = checker.symbols.mentions();
-      for (String label : rule.labels()) { mentions.add(new Mention(rule.ofRelationships() ? Mention.NameRole.TYPE : Mention.NameRole.LABEL, label, create.at())); }
+      for (String label : rule.labels()) {
+        mentions.add(
+            new Mention(
+                rule.ofRelationships() ? Mention.NameRole.TYPE : Mention.NameRole.LABEL,
+                label,
+                create.at()));
+      }
       rule.properties()
           .forEach(name -> mentions.add(new Mention(Mention.NameRole.PROPERTY, name, create.at())));
     }

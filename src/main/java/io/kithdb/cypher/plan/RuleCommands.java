@@ -35,7 +35,8 @@ final class RuleCommands {
     if (database == null) {
       throw Statement.notAllowedToWrite(command.at());
     } else if (command instanceof RuleCommand.CreateRule create) {
-      SchemaRule rule = create.rule().isFullText() ? FullTextOptions.apply(create, bindings) : create.rule();
+      SchemaRule rule =
+          create.rule().isFullText() ? FullTextOptions.apply(create, bindings) : create.rule();
       create(
           rule.named(nameOf(command, rule.name(), bindings)),
           create.ifMissing(),
@@ -98,7 +99,10 @@ final class RuleCommands {
                 wanted.kind().isConstraint()
                     ? rule.kind().isConstraint()
                         && (rule.name().equals(wanted.name()) || rule.isEquivalentTo(wanted))
-                    : (rule.kind().hasIndex() || rule.isFullText()) && (rule.name().equals(wanted.name()) || (rule.coversSameAs(wanted) && rule.isFullText() == wanted.isFullText())));
+                    : (rule.kind().hasIndex() || rule.isFullText())
+                        && (rule.name().equals(wanted.name())
+                            || (rule.coversSameAs(wanted)
+                                && rule.isFullText() == wanted.isFullText())));
   }
 
   private static void remove(

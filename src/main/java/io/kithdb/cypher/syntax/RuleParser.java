@@ -1,7 +1,5 @@
 package io.kithdb.cypher.syntax;
 
-import java.util.stream.Stream;
-
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.engine.expr.TextPosition;
@@ -21,6 +19,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Parses the statements that make, drop and show indexes and constraints. */
@@ -42,7 +41,8 @@ final class RuleParser {
           Map.entry("EXISTENCE", "EXIST"),
           Map.entry("PROPERTY", ""),
           Map.entry("TYPE", "TYPE"),
-          Map.entry("RANGE", "RANGE"), Map.entry("FULLTEXT", "FULLTEXT"));
+          Map.entry("RANGE", "RANGE"),
+          Map.entry("FULLTEXT", "FULLTEXT"));
 
   private final Parser parser;
   private final Tokens tokens;
@@ -67,7 +67,10 @@ final class RuleParser {
     } else if (tokens.acceptAll("CREATE OR REPLACE")) {
       throw at.error("an index or a constraint cannot be replaced; drop it, and create it again");
     } else if (tokens.acceptAll("CREATE INDEX") || tokens.acceptAll("CREATE RANGE INDEX")) {
-      return create(RuleKind.INDEX, at); } else if (tokens.acceptAll("CREATE FULLTEXT INDEX")) { return create(RuleKind.FULLTEXT, at); } else if (tokens.acceptAll("CREATE CONSTRAINT")) {
+      return create(RuleKind.INDEX, at);
+    } else if (tokens.acceptAll("CREATE FULLTEXT INDEX")) {
+      return create(RuleKind.FULLTEXT, at);
+    } else if (tokens.acceptAll("CREATE CONSTRAINT")) {
       return create(null, at);
     } else if (!tokens.accept("DROP")) {
       return null;
@@ -101,7 +104,9 @@ final class RuleParser {
       types.append(word.equals("NODE") ? "" : ".*").append(SHOWN.getOrDefault(word, word));
     }
     words.remove("ALL");
-    boolean narrowsIndexes = words.removeAll(List.of("RANGE", "FULLTEXT")) || !Collections.disjoint(words, OTHER_INDEXES);
+    boolean narrowsIndexes =
+        words.removeAll(List.of("RANGE", "FULLTEXT"))
+            || !Collections.disjoint(words, OTHER_INDEXES);
     boolean narrowsConstraints = !OTHER_INDEXES.containsAll(words);
     boolean ofConstraints =
         !narrowsIndexes && (tokens.accept("CONSTRAINTS") || tokens.accept("CONSTRAINT"));
@@ -116,7 +121,9 @@ final class RuleParser {
   }
 
   /** The kind of a constraint is not known yet. */
-private RuleCommand create(@Nullable RuleKind known, TextPosition at) { boolean isConstraint = known == null; boolean isFullText = known == RuleKind.FULLTEXT;
+  private RuleCommand create(@Nullable RuleKind known, TextPosition at) {
+    boolean isConstraint = known == null;
+    boolean isFullText = known == RuleKind.FULLTEXT;
     Term.Parameter parameter = parameter();
     boolean isNamed =
         parameter == null
@@ -149,15 +156,25 @@ private RuleCommand create(@Nullable RuleKind known, TextPosition at) { boolean 
       throw kindAt.error("this constraint takes one property; make one for each");
     }
     TypeSet types = kind == RuleKind.TYPED ? storableTypes() : TypeSet.NOTHING;
-    Term options = tokens.accept("OPTIONS") ? parser.terms.expression() : null; if (options != null && !(options instanceof Term.MapOf || options instanceof Term.Parameter)) { throw options.at().error("OPTIONS takes a map"); }
+    Term options = tokens.accept("OPTIONS") ? parser.terms.expression() : null;
+    if (options != null && !(options instanceof Term.MapOf || options instanceof Term.Parameter)) {
+      throw options.at().error("OPTIONS takes a map");
+    }
     SchemaRule rule =
         new SchemaRule(
             "",
             kind,
             ofRelationships,
-            labels(subject.labels(), isFullText), properties, types, isFullText ? SchemaRule.DEFAULT_ANALYSER : "");
+            labels(subject.labels(), isFullText),
+            properties,
+            types,
+            isFullText ? SchemaRule.DEFAULT_ANALYSER : "");
     return new RuleCommand.CreateRule(
-        rule.named(name != null ? name : nameFor(rule)), parameter, ifMissing, isFullText ? options : null, at);
+        rule.named(name != null ? name : nameFor(rule)),
+        parameter,
+        ifMissing,
+        isFullText ? options : null,
+        at);
   }
 
   /** A digest of what a rule says, so that it gets the same name in any database. */
@@ -196,15 +213,29 @@ private RuleCommand create(@Nullable RuleKind known, TextPosition at) { boolean 
         || (ofRelationships && chain.nodes().get(1).labels() != null)) {
       throw chain
           .at()
-          .error(isFullText ? "expected a variable with labels or types, as in (n:A|B) or ()-[r:S|T]-()" : "expected a variable with one label or type, as in (n:Label) or ()-[r:TYPE]-()");
+          .error(
+              isFullText
+                  ? "expected a variable with labels or types, as in (n:A|B) or ()-[r:S|T]-()"
+                  : "expected a variable with one label or type, as in (n:Label) or ()-[r:TYPE]-()");
     }
     return element;
   }
 
-  /** The labels that an expression names; none unless it is one name, or where that is allowed a choice of names. */
-private static List<String> labels(@Nullable Term labels, boolean allowsChoice) { List<Term> names = allowsChoice && labels instanceof Term.Or choice ? choice.operands() : Stream.ofNullable(labels).toList(); return names.stream().allMatch(Term.Name.class::isInstance) ? names.stream().map(name -> ((Term.Name) name).name()).distinct().toList() : List.of(); }
+  /**
+   * The labels that an expression names; none unless it is one name, or where that is allowed a
+   * choice of names.
+   */
+  private static List<String> labels(@Nullable Term labels, boolean allowsChoice) {
+    List<Term> names =
+        allowsChoice && labels instanceof Term.Or choice
+            ? choice.operands()
+            : Stream.ofNullable(labels).toList();
+    return names.stream().allMatch(Term.Name.class::isInstance)
+        ? names.stream().map(name -> ((Term.Name) name).name()).distinct().toList()
+        : List.of();
+  }
 
-private List<String> properties(String variable, boolean isFullText) {
+  private List<String> properties(String variable, boolean isFullText) {
     Set<String> names = new LinkedHashSet<>();
     Supplier<String> property =
         () -> {
@@ -227,10 +258,14 @@ private List<String> properties(String variable, boolean isFullText) {
           }
           return key.name();
         };
-    if (isFullText) { tokens.expect("EACH"); tokens.expect("["); } else if (!tokens.accept("(")) {
+    if (isFullText) {
+      tokens.expect("EACH");
+      tokens.expect("[");
+    } else if (!tokens.accept("(")) {
       return List.of(property.get());
     }
-    List<String> all = tokens.separated(",", property); tokens.expect(isFullText ? "]" : ")");
+    List<String> all = tokens.separated(",", property);
+    tokens.expect(isFullText ? "]" : ")");
     return List.copyOf(all);
   }
 

@@ -1,11 +1,10 @@
 package io.kithdb.engine.catalog;
 
-import io.kithdb.engine.search.FullTextQuery;
-
 import io.kithdb.engine.algo.Algorithms;
 import io.kithdb.engine.procedure.NamesInUse;
 import io.kithdb.engine.procedure.Procedure;
 import io.kithdb.engine.procedure.SchemaDescription;
+import io.kithdb.engine.search.FullTextQuery;
 import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;

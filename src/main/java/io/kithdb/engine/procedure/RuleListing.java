@@ -57,7 +57,9 @@ public record RuleListing(boolean ofConstraints, String types) implements Proced
     rules.stream()
         .filter(
             rule ->
-                (ofConstraints ? rule.kind().isConstraint() : rule.kind().hasIndex() || rule.isFullText())
+                (ofConstraints
+                        ? rule.kind().isConstraint()
+                        : rule.kind().hasIndex() || rule.isFullText())
                     && typeOf(rule).matches(types))
         .sorted(Comparator.comparing(SchemaRule::name))
         .forEach(rule -> call.emitRow(row(rules.indexOf(rule) + 1L, rule).toArray()));
@@ -95,7 +97,8 @@ public record RuleListing(boolean ofConstraints, String types) implements Proced
   private String typeOf(SchemaRule rule) {
     String entity = rule.ofRelationships() ? "RELATIONSHIP_" : "NODE_";
     return switch (ofConstraints || rule.isFullText() ? rule.kind() : SchemaRule.RuleKind.INDEX) {
-      case INDEX -> "RANGE"; case FULLTEXT -> "FULLTEXT";
+      case INDEX -> "RANGE";
+      case FULLTEXT -> "FULLTEXT";
       case UNIQUE -> rule.ofRelationships() ? "RELATIONSHIP_UNIQUENESS" : "UNIQUENESS";
       case KEY -> entity + "KEY";
       case REQUIRED -> entity + "PROPERTY_EXISTENCE";

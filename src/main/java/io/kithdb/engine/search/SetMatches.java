@@ -5,19 +5,41 @@ import java.util.BitSet;
 
 /** Some documents that all have one score, such as those with any word that has a prefix. */
 final class SetMatches extends Matches {
-private final BitSet documents;
-private final float score;
-private int current = -1;
+  private final BitSet documents;
+  private final float score;
+  private int current = -1;
 
-SetMatches(BitSet documents, float score) { this.documents = documents; this.score = score; }
+  SetMatches(BitSet documents, float score) {
+    this.documents = documents;
+    this.score = score;
+  }
 
-@Override int advance(int target) { if (current < target) { int next = documents.nextSetBit(target); current = next < 0 ? Postings.END : next; } return current; }
+  @Override
+  int advance(int target) {
+    if (current < target) {
+      int next = documents.nextSetBit(target);
+      current = next < 0 ? Postings.END : next;
+    }
+    return current;
+  }
 
-@Override float score(int document) { return score; }
+  @Override
+  float score(int document) {
+    return score;
+  }
 
-@Override long cost() { return documents.cardinality(); }
+  @Override
+  long cost() {
+    return documents.cardinality();
+  }
 
-@Override int window(int first) { return Postings.END; }
+  @Override
+  int window(int first) {
+    return Postings.END;
+  }
 
-@Override float bound() { return score; }
+  @Override
+  float bound() {
+    return score;
+  }
 }
