@@ -12,7 +12,12 @@ public final class Algorithms {
           new BreadthFirstDepths(),
           new WeightedDistances(),
           new LabelPropagation(),
-          new LocalClustering());
+          new LocalClustering(),
+          new StrongComponents(),
+          new CoreNumbers(),
+          new NodeTriangles(),
+          new Betweenness(),
+          new NeighbourSimilarity());
 
   private Algorithms() {}
 }

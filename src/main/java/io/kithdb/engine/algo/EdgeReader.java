@@ -1,6 +1,5 @@
 package io.kithdb.engine.algo;
 
-import io.kithdb.engine.Work;
 
 /**
  * One thread's window on {@link EdgeLists}. It gives a node's edges in blocks of bounded size, and
@@ -33,16 +32,15 @@ final class EdgeReader {
   /** The edges in the block, to which a source adds. */
   int size;
 
-  private final AlgorithmRun run;
+  private final Pacer pacer;
   private final EdgeLists lists;
   private EdgeLists.Stretch stretch;
   private int node;
   private int source;
   private int position;
-  private int untilCheck = Work.CHECK_INTERVAL;
 
   EdgeReader(AlgorithmRun run, EdgeLists lists, boolean wantsWeights) {
-    this.run = run;
+    this.pacer = new Pacer(run);
     this.lists = lists;
     this.stretch = lists.stretchOf(0);
     this.weights = new double[wantsWeights ? BLOCK : 0];
@@ -105,11 +103,7 @@ final class EdgeReader {
 
   /** Counts work, and checks the time limit when enough has added up. */
   void spend(int entries) {
-    untilCheck -= entries;
-    if (untilCheck < 0) {
-      untilCheck = Work.CHECK_INTERVAL;
-      run.checkCancelled();
-    }
+    pacer.spend(entries);
   }
 
   private int fill(int most) {
