@@ -207,4 +207,39 @@ class LoadCsvTest {
     assertThrows(
         IllegalArgumentException.class, () -> Kith.builder().loadCsvFolder(home.resolve("absent")));
   }
+
+  @Test
+  void rowsAreWrittenWithTheirPlaces() throws IOException {
+    String load = "LOAD CSV WITH HEADERS FROM 'f.csv' AS r ";
+    String file = "from,to\na,b\nb,c\na,b\n";
+    assertEquals(
+        "[[2], [3], [4]]",
+        rows(
+            file,
+            load
+                + "MERGE (a:P {k: r.from}) ON CREATE SET a.line = linenumber() MERGE (b:P {k: r.to}) MERGE (a)-[:R]->(b) WITH a RETURN linenumber()"));
+    assertEquals(
+        "[]",
+        rows(
+            file,
+            load
+                + "CALL (r) { MATCH (a:P {k: r.from}) CREATE (a)-[:IN]->(:Line {n: linenumber()}) } IN TRANSACTIONS OF 2 ROWS"));
+    assertEquals(
+        "[[a, 2, 2], [b, null, 3], [a, 2, 4]]",
+        db.execute("MATCH (a)-[:IN]->(l) RETURN a.k, a.line, l.n ORDER BY l.n").rows().toString());
+    assertThrows(
+        CypherException.class,
+        () -> rows("x\n".repeat(5000) + "\"open", load + "CREATE (:Partial)"));
+    assertEquals("[[0]]", db.execute("MATCH (n:Partial) RETURN count(*)").rows().toString());
+  }
+
+  @Test
+  void aFileThatIsLargerThanTheBudgetIsWrittenInTransactions() throws IOException {
+    Files.writeString(folder.resolve("f.csv"), ("x".repeat(300) + "\n").repeat(30_000));
+    db.execute(
+        Cypher.prepare(
+                "LOAD CSV FROM 'f.csv' AS r CALL (r) { CREATE (:P {n: size(r[0])}) } IN TRANSACTIONS")
+            .withMemoryBudget(4 << 20));
+    assertEquals("[[30000]]", db.execute("MATCH (n:P {n: 300}) RETURN count(*)").rows().toString());
+  }
 }

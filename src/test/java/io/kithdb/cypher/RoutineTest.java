@@ -127,6 +127,11 @@ class RoutineTest {
     MATCH (a)-->(b) RETURN a.name, sum(my.next(a)) ~ [[Ann, 3]] ~ 2
     MATCH (a), (b) RETURN count(my.next()) ~ [[9]] ~ 9
     WITH my.next() AS n RETURN n, n + n ~ [[1, 2]] ~ 1
+        CREATE (n:Q {name: 'Di'}) SET n.x = my.same(n).name RETURN my.same(n).x ~ [[Di]] ~ 0
+    CREATE (a:Q)-[r:S]->(:Q {name: 'Di'}) WITH a, r CALL my.friends(a) YIELD friend SET friend.k = my.next() RETURN friend.name, my.same(r) = r ~ [[Di, true]] ~ 1
+    UNWIND [1, 1] AS i CREATE (n:Q {k: my.next()}) WITH n CALL my.note(n) ~ [] ~ 4
+    CREATE (:Q) WITH 1 AS one CALL db.labels() YIELD label RETURN label ~ [[P], [Q]] ~ 0
+    CALL algo.cores() YIELD node, core SET node.core = core RETURN sum(node.core) ~ [[3]] ~ 0
     RETURN CASE WHEN false THEN my.next() END ~ [[null]] ~ 0
     MATCH p = (a)-[r]->({name: 'Cy'}) RETURN my.same([a, {r: r}, p]) = [a, {r: r}, p], my.same(a).name ~ [[true, Ann]] ~ 0
     SHOW PROCEDURES YIELD name, signature WHERE name = 'my.count' RETURN signature ~ [[my.count(to :: INTEGER NOT NULL, step = -1.0 :: FLOAT) :: (i :: INTEGER, x :: FLOAT)]] ~ 0

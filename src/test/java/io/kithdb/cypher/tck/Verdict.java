@@ -35,25 +35,29 @@ final class Verdict {
           Map.entry("FloatingPointOverflow", "too large for a float"),
           Map.entry("IntegerOverflow", "too large for a 64-bit integer"),
           Map.entry("InvalidAggregation", "the aggregate .* cannot stand here"),
+          Map.entry("InvalidArgumentPassingMode", "arguments in parentheses"),
           Map.entry("InvalidArgumentType", WRONG_TYPE + "|does not apply to"),
           Map.entry("InvalidArgumentValue", WRONG_TYPE),
           Map.entry("InvalidClauseComposition", "cannot be mixed"),
           Map.entry("InvalidNumberLiteral", "is not a number"),
+          Map.entry("InvalidNumberOfArguments", "takes \\d+ arguments?, not"),
           Map.entry("InvalidParameterUse", "a parameter cannot stand for"),
           Map.entry("InvalidUnicodeCharacter", "unexpected character"),
           Map.entry("InvalidUnicodeLiteral", "Unicode escape"),
           Map.entry("MapElementAccessByNonString", "expected a string but"),
+          Map.entry("MissingParameter", "the parameter .* has no value"),
           Map.entry("NegativeIntegerArgument", "cannot be negative"),
           Map.entry("NestedAggregation", "the aggregate .* cannot stand here"),
           Map.entry("NoExpressionAlias", "needs a name"),
           Map.entry("NoVariablesInScope", "needs a variable"),
           Map.entry("NonConstantExpression", "cannot read variables|random value"),
           Map.entry("NumberOutOfRange", "cannot be 0"),
+          Map.entry("ProcedureNotFound", "unknown procedure"),
           Map.entry("RelationshipUniquenessViolation", "cannot use the relationship .* twice"),
-          Map.entry("UndefinedVariable", "unknown variable"),
+          Map.entry("UndefinedVariable", "unknown variable|must name the columns .* as in YIELD"),
           Map.entry(
               "UnexpectedSyntax",
-              "but found ('|the end)|unexpected character|not a number|never closed|not a value"),
+              "but found ('|the end)|unexpected character|not a number|never closed|not a value|must name the columns"),
           Map.entry("UnknownFunction", "unknown function"),
           Map.entry("VariableAlreadyBound", "is already defined"),
           Map.entry("VariableTypeConflict", "the variable '\\w+' is .*, not a|is already defined"));
@@ -126,7 +130,9 @@ final class Verdict {
   }
 
   private static boolean isRefusedEarly(Scenario.Step outcome) {
-    return outcome.line().contains("raised at compile time");
+    // EXPLAIN needs no parameters.
+    return outcome.line().contains("raised at compile time")
+        && !outcome.line().endsWith("MissingParameter");
   }
 
   private static Optional<String> compare(Scenario.Step outcome, KithException error) {
