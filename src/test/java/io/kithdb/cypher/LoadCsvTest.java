@@ -225,7 +225,7 @@ class LoadCsvTest {
             load
                 + "CALL (r) { MATCH (a:P {k: r.from}) CREATE (a)-[:IN]->(:Line {n: linenumber()}) } IN TRANSACTIONS OF 2 ROWS"));
     assertEquals(
-        "[[a, 2, 2], [b, null, 3], [a, 2, 4]]",
+        "[[a, 2, 2], [b, 3, 3], [a, 2, 4]]",
         db.execute("MATCH (a)-[:IN]->(l) RETURN a.k, a.line, l.n ORDER BY l.n").rows().toString());
     assertThrows(
         CypherException.class,

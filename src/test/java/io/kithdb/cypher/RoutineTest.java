@@ -132,6 +132,7 @@ class RoutineTest {
     UNWIND [1, 1] AS i CREATE (n:Q {k: my.next()}) WITH n CALL my.note(n) ~ [] ~ 4
     CREATE (:Q) WITH 1 AS one CALL db.labels() YIELD label RETURN label ~ [[P], [Q]] ~ 0
     CALL algo.cores() YIELD node, core SET node.core = core RETURN sum(node.core) ~ [[3]] ~ 0
+        UNWIND [1, 1] AS i CALL { CALL my.note() FINISH } RETURN i ~ [[1], [1]] ~ 2
     RETURN CASE WHEN false THEN my.next() END ~ [[null]] ~ 0
     MATCH p = (a)-[r]->({name: 'Cy'}) RETURN my.same([a, {r: r}, p]) = [a, {r: r}, p], my.same(a).name ~ [[true, Ann]] ~ 0
     SHOW PROCEDURES YIELD name, signature WHERE name = 'my.count' RETURN signature ~ [[my.count(to :: INTEGER NOT NULL, step = -1.0 :: FLOAT) :: (i :: INTEGER, x :: FLOAT)]] ~ 0

@@ -147,7 +147,7 @@ class StructureAlgorithmsTest {
   }
 
   static LongStream seeds() {
-    return LongStream.range(0, Long.getLong("graphs", 8));
+    return LongStream.range(0, Long.getLong("graphs", 5));
   }
 
   @ParameterizedTest

@@ -119,6 +119,7 @@ final class NameScope {
   BitSet slots() {
     BitSet all = outer == null ? new BitSet() : outer.slots();
     own.values().forEach(all::set);
+    csvPlace.values().forEach(all::set);
     return all;
   }
 

@@ -93,7 +93,10 @@ final class WriteChecker {
     }
   }
 
-  /** Adds a CALL, which may or may not write. One that neither writes nor returns has no effect. */
+  /**
+   * Adds a CALL, which may or may not write. One that neither writes nor returns has no effect,
+   * unless it calls a routine.
+   */
   void call(Tree.Call call, NameScope scope, List<Clause> clauses) {
     BitSet visible = scope.slots();
     Clause.Call checked = checker.call(call, scope);
@@ -102,6 +105,9 @@ final class WriteChecker {
           new Clause.Writes(new WriteClause.WritingCall(checked, null), visible, call.at()));
     } else if (!checked.query().results().isEmpty()) {
       clauses.add(checked);
+    } else if (!checked.query().isDeterministic()) {
+      // It gives no row, so as an optional call it passes each row on.
+      clauses.add(new Clause.Call(checked.imports(), checked.query(), List.of()));
     }
   }
 

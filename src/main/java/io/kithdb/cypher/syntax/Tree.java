@@ -77,10 +77,10 @@ public record Tree(Mode mode, Query query, @Nullable RuleCommand command) {
       @Nullable Term where,
       TextPosition at)
       implements Step {
-    /** FINISH, which passes no row on. */
+    /** FINISH, which passes no row on. Unlike LIMIT 0, it lets the clauses before it run. */
     static Projection ofNoRows(TextPosition at) {
       return new Projection(
-          false, false, true, List.of(), List.of(), null, new Term.Literal(0L, at), null, at);
+          false, false, true, List.of(), List.of(), null, null, new Term.Literal(false, at), at);
     }
   }
 

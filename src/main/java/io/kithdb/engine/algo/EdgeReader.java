@@ -1,6 +1,5 @@
 package io.kithdb.engine.algo;
 
-
 /**
  * One thread's window on {@link EdgeLists}. It gives a node's edges in blocks of bounded size, and
  * checks the time limit as it goes.

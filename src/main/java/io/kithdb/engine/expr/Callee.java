@@ -20,4 +20,11 @@ public interface Callee {
    * @throws ValueException if one does not fit, or the function fails
    */
   @Nullable Object apply(@Nullable Object[] arguments, StoredGraph graph, long memoryBytes);
+
+  /**
+   * What calls one for an expression, on the graph and within the limits of a running statement.
+   */
+  interface CallHost {
+    @Nullable Object call(Callee function, @Nullable Object[] arguments);
+  }
 }

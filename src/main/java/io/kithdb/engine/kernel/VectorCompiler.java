@@ -12,7 +12,6 @@ import io.kithdb.engine.scalar.ScalarCompiler;
 import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.Vector;
 import io.kithdb.engine.vector.Vectors;
-import io.kithdb.value.ValueException;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
@@ -241,28 +240,10 @@ public final class VectorCompiler {
         operands, Kernels.of(operation, known, general, model), general, common.use());
   }
 
-  private Scalar userCall(Expr.UserCall call) {
-    List<Scalar> arguments = call.arguments().stream().map(scalars::compile).toList();
-    return frame -> {
-      @Nullable Object[] values = new Object[arguments.size()];
-      for (int i = 0; i < values.length; i++) {
-        values[i] = arguments.get(i).evaluate(frame);
-      }
-      Worker worker = Worker.of(frame);
-      // Nothing bounds the time of one call.
-      worker.tick();
-      try {
-        return call.function().apply(values, worker.graph(), worker.budget().limit());
-      } catch (ValueException e) {
-        throw call.at().error(e);
-      }
-    };
-  }
-
   /** Within a row, a subquery runs on a chunk of that one row. */
   private @Nullable Scalar override(Expr expr) {
     if (!(expr instanceof Expr.Subquery subquery)) {
-      return expr instanceof Expr.UserCall call ? userCall(call) : null;
+      return null;
     }
     VectorExpr formula = context.compile(subquery);
     int[] imports = subquery.imports().stream().mapToInt(Integer::intValue).toArray();

@@ -3,6 +3,7 @@ package io.kithdb.engine.kernel;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.engine.Work;
+import io.kithdb.engine.expr.Callee;
 import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.engine.scalar.Frame;
 import io.kithdb.engine.scalar.Guard;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * One thread's part in a run. Plans and formulas never change, so whatever a step remembers from
  * chunk to chunk is kept here.
  */
-public final class Worker implements Guard {
+public final class Worker implements Guard, Callee.CallHost {
   private final QueryContext execution;
   private final Work work;
   private final MemoryBudget.Lease lease;
@@ -125,6 +126,13 @@ public final class Worker implements Guard {
   @Override
   public void retain(long bytes) {
     lease.take(bytes);
+  }
+
+  @Override
+  public @Nullable Object call(Callee function, @Nullable Object[] arguments) {
+    // Nothing bounds the time of one call.
+    tick();
+    return function.apply(arguments, graph(), budget().limit());
   }
 
   /** One piece of a parallel job. */

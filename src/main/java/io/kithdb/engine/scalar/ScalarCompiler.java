@@ -1,11 +1,15 @@
 package io.kithdb.engine.scalar;
 
+import static java.util.Objects.requireNonNull;
+
+import io.kithdb.engine.expr.Callee;
 import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.Exprs;
 import io.kithdb.engine.expr.RowCount;
 import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.value.Arithmetic;
 import io.kithdb.value.Kind;
+import io.kithdb.value.ValueException;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -15,10 +19,7 @@ import org.jspecify.annotations.Nullable;
  * as {@code $date + duration({days: 1})}, is computed once for each frame, when it is first needed.
  */
 public final class ScalarCompiler {
-  /**
-   * Lets the caller compile some expressions itself. It must do so for every subquery and every
-   * call of a registered function.
-   */
+  /** Lets the caller compile some expressions itself. It must do so for every subquery. */
   @FunctionalInterface
   public interface Overrides {
     /** The scalar for an expression, or null to leave it to the compiler. */
@@ -160,7 +161,23 @@ public final class ScalarCompiler {
     } else if (expr instanceof Expr.Call e) {
       return Functions.compile(e.function(), compileAll(e.arguments()), e.at());
     }
-    return structural(expr);
+    return expr instanceof Expr.UserCall call ? userCall(call) : structural(expr);
+  }
+
+  /** The frame's attachment makes the call. */
+  private Scalar userCall(Expr.UserCall call) {
+    Scalar[] arguments = compileAll(call.arguments());
+    return frame -> {
+      @Nullable Object[] values = new Object[arguments.length];
+      for (int i = 0; i < values.length; i++) {
+        values[i] = arguments[i].evaluate(frame);
+      }
+      try {
+        return ((Callee.CallHost) requireNonNull(frame.attachment())).call(call.function(), values);
+      } catch (ValueException e) {
+        throw call.at().error(e);
+      }
+    };
   }
 
   /** Compiles an expression that builds, reads or walks a list, a map or an entity. */
