@@ -121,6 +121,20 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>cytoscape</artifactId>
+      <version>3.33.1</version>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>codemirror</artifactId>
+      <version>5.65.21</version>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
       <version>6.1.3</version>
@@ -309,6 +323,21 @@
                   <artifact>org.apache.lucene:lucene-analysis-common</artifact>
                   <includes>
                     <include>**</include>
+                  </includes>
+                </filter>
+                <!-- Of the explorer's libraries, only what its page loads. -->
+                <filter>
+                  <artifact>org.webjars.npm:*</artifact>
+                  <includes>
+                    <include>META-INF/maven/**/pom.properties</include>
+                    <include>**/LICENSE</include>
+                    <include>**/dist/cytoscape.esm.min.mjs</include>
+                    <include>**/lib/codemirror.*</include>
+                    <include>**/addon/display/*</include>
+                    <include>**/addon/edit/*</include>
+                    <include>**/addon/hint/show-hint.*</include>
+                    <include>**/addon/mode/simple.js</include>
+                    <include>**/addon/runmode/runmode.js</include>
                   </includes>
                 </filter>
               </filters>

@@ -9,6 +9,7 @@ module io.kithdb {
   requires static dec;
   requires static info.picocli;
   requires static HdrHistogram;
+  requires static jdk.httpserver;
   requires static jdk.jfr;
   requires static org.apache.commons.compress;
   requires static org.apache.lucene.analysis.common;

@@ -28,6 +28,8 @@ class ArchitectureTest {
       List.of(
           "cli",
           "cli.shell",
+          "server.explorer",
+          "frontend",
           "snb.workload",
           "validate",
           "snb.workload.answers",

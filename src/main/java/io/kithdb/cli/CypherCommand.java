@@ -2,12 +2,12 @@ package io.kithdb.cli;
 
 import io.kithdb.Kith;
 import io.kithdb.bulk.export.AdminFiles;
-import io.kithdb.cli.shell.Assignments;
 import io.kithdb.cli.shell.Format;
 import io.kithdb.cli.shell.Printer;
 import io.kithdb.cli.shell.Settings;
 import io.kithdb.cypher.Cypher;
 import io.kithdb.format.csv.Records;
+import io.kithdb.frontend.Assignments;
 import io.kithdb.graph.CypherException;
 import io.kithdb.snb.workload.texts.TextFile;
 import java.io.PrintWriter;
@@ -160,7 +160,7 @@ final class CypherCommand extends LanguageCommand {
     }
     Map<String, @Nullable Object> values;
     try (Kith nothing = Kith.builder().threads(1).empty()) {
-      values = new Assignments(nothing, settings).parseAll(given);
+      values = settings.assignments(nothing).parseAll(given);
     }
     for (String name : values.keySet()) {
       if (!query.parameters().contains(name)) {

@@ -2,8 +2,10 @@ package io.kithdb.cli;
 
 import io.kithdb.cli.shell.Display;
 import io.kithdb.cli.shell.Format;
-import io.kithdb.cli.shell.Notation;
-import io.kithdb.cli.shell.RowOutput;
+import io.kithdb.frontend.CsvOutput;
+import io.kithdb.frontend.JsonOutput;
+import io.kithdb.frontend.Notation;
+import io.kithdb.frontend.RowOutput;
 import java.io.PrintWriter;
 import java.util.List;
 

@@ -1,11 +1,12 @@
 package io.kithdb.cli;
 
-import io.kithdb.cli.shell.Notation;
-import io.kithdb.cli.shell.RowOutput;
 import io.kithdb.cypher.check.Type;
 import io.kithdb.format.parquet.ColumnType;
 import io.kithdb.format.parquet.ParquetLibraries;
 import io.kithdb.format.parquet.ParquetWriter;
+import io.kithdb.frontend.JsonOutput;
+import io.kithdb.frontend.Notation;
+import io.kithdb.frontend.RowOutput;
 import io.kithdb.graph.KithException;
 import io.kithdb.persist.disk.Disk;
 import io.kithdb.value.Kind;

@@ -1,7 +1,8 @@
 package io.kithdb.cli;
 
-import io.kithdb.cli.shell.Assignments;
 import io.kithdb.format.csv.Records;
+import io.kithdb.frontend.Assignments;
+import io.kithdb.frontend.CsvOutput;
 import io.kithdb.graph.Query;
 import io.kithdb.snb.workload.answers.Engine;
 import io.kithdb.snb.workload.catalog.Catalog;

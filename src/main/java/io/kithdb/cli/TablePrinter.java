@@ -2,8 +2,8 @@ package io.kithdb.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.cli.shell.RowOutput;
 import io.kithdb.format.csv.Records;
+import io.kithdb.frontend.RowOutput;
 import io.kithdb.snb.workload.catalog.Values;
 import java.io.PrintWriter;
 import java.util.ArrayList;

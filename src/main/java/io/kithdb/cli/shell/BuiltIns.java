@@ -1,13 +1,13 @@
 package io.kithdb.cli.shell;
 
+import io.kithdb.frontend.Assignments;
+import io.kithdb.frontend.Notation;
 import io.kithdb.graph.Query;
-import io.kithdb.schema.RecordShape;
 import io.kithdb.snb.workload.catalog.Catalog;
 import io.kithdb.snb.workload.catalog.NameHints;
 import io.kithdb.snb.workload.catalog.QueryType;
 import io.kithdb.snb.workload.catalog.Values;
 import java.time.ZonedDateTime;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,23 +59,8 @@ final class BuiltIns {
     long start = System.nanoTime();
     Object result = session.db().query(query, session.settings().timeout());
     long nanos = System.nanoTime() - start;
-    List<List<Object>> rows = QueryType.rows(result).stream().map(BuiltIns::items).toList();
+    List<List<Object>> rows = QueryType.cypherRows(result);
     printer.rows(type.columns(), rows);
     printer.timing(rows.size(), nanos);
-  }
-
-  private static List<Object> items(List<?> values) {
-    return values.stream().map(BuiltIns::value).toList();
-  }
-
-  /** A record within a row becomes a map, which is how Cypher would give it. */
-  private static Object value(Object value) {
-    if (!(value instanceof Record)) {
-      return value instanceof List<?> list ? items(list) : value;
-    }
-    Map<String, Object> map = new LinkedHashMap<>();
-    Iterator<Object> components = RecordShape.valuesOf(value).iterator();
-    RecordShape.of(value.getClass()).names().forEach(name -> map.put(name, components.next()));
-    return map;
   }
 }

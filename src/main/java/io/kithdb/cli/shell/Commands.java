@@ -1,6 +1,8 @@
 package io.kithdb.cli.shell;
 
 import io.kithdb.format.csv.Records;
+import io.kithdb.frontend.Assignments;
+import io.kithdb.frontend.Notation;
 import io.kithdb.snb.workload.texts.TextFile;
 import io.kithdb.value.JavaValues;
 import java.nio.file.Path;
@@ -82,7 +84,7 @@ final class Commands {
     switch (word.replaceFirst("^:", "").toLowerCase(Locale.ROOT)) {
       case "help" -> session.printer().text(help(session));
       case "quit", "exit", "q" -> session.end();
-      case "schema" -> session.schema().print(session.printer());
+      case "schema" -> session.printer().rows(session.schema().columns(), session.schema().rows());
       case "param", "params" -> parameters(rest);
       case "queries" -> BuiltIns.list(session.printer());
       case "query" -> BuiltIns.run(session, rest);
@@ -137,7 +139,7 @@ final class Commands {
   }
 
   private Map<String, @Nullable Object> valuesOf(String given) {
-    Assignments assignments = new Assignments(session.db(), session.settings());
+    Assignments assignments = session.settings().assignments(session.db());
     Map<String, @Nullable Object> values = new LinkedHashMap<>();
     Matcher expression = BY_EXPRESSION.matcher(given);
     if (expression.matches()) {

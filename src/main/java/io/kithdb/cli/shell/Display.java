@@ -1,5 +1,6 @@
 package io.kithdb.cli.shell;
 
+import io.kithdb.frontend.RowOutput;
 import java.io.PrintWriter;
 import java.util.List;
 

@@ -7,6 +7,7 @@ import io.kithdb.cypher.Cypher;
 import io.kithdb.cypher.CypherResult;
 import io.kithdb.cypher.plan.ZonedRow;
 import io.kithdb.format.csv.Records;
+import io.kithdb.frontend.RowOutput;
 import io.kithdb.graph.CypherException;
 import io.kithdb.graph.KithException;
 import io.kithdb.graph.Query;

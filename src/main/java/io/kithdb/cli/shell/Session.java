@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.kithdb.Kith;
 import io.kithdb.cypher.Cypher;
+import io.kithdb.frontend.Assignments;
+import io.kithdb.frontend.SchemaNames;
 import io.kithdb.graph.KithException;
 import java.io.BufferedReader;
 import java.io.IOException;

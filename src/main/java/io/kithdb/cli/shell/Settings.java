@@ -10,6 +10,9 @@ import io.kithdb.cypher.plan.Program;
 import io.kithdb.cypher.syntax.Mode;
 import io.kithdb.cypher.syntax.Parser;
 import io.kithdb.format.csv.Records;
+import io.kithdb.frontend.Assignments;
+import io.kithdb.frontend.Notation;
+import io.kithdb.frontend.SchemaNames;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -70,6 +73,11 @@ public final class Settings {
             : Program.of(
                 Checker.check(text, Vocabulary.LENIENT), conventions == Conventions.INTERACTIVE))
         .columnTypes();
+  }
+
+  /** Reads parameters with these settings. */
+  public Assignments assignments(Kith db) {
+    return new Assignments(db, text -> prepare(text, db), conventions, timeout);
   }
 
   /** Whether a text asks only for its plan, which needs no parameters. */

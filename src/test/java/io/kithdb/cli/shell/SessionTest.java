@@ -8,6 +8,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.kithdb.Kith;
 import io.kithdb.cypher.Conventions;
+import io.kithdb.frontend.Notation;
+import io.kithdb.frontend.RowOutput;
 import io.kithdb.schema.ElementId;
 import io.kithdb.testing.AnyGraph;
 import io.kithdb.testing.Network;

@@ -7,6 +7,8 @@ import io.kithdb.graph.Query;
 import io.kithdb.schema.RecordShape;
 import java.lang.reflect.RecordComponent;
 import java.time.temporal.Temporal;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -82,6 +84,25 @@ public record QueryType(String name, Class<? extends Query<?>> type, List<String
     return rows.stream()
         .map(row -> row instanceof Record ? RecordShape.valuesOf(row) : List.<Object>of(row))
         .toList();
+  }
+
+  /** The same rows, in which a record has become a map, which is how Cypher would give it. */
+  public static List<List<Object>> cypherRows(Object result) {
+    return rows(result).stream().map(QueryType::items).toList();
+  }
+
+  private static List<Object> items(List<?> values) {
+    return values.stream().map(QueryType::item).toList();
+  }
+
+  private static Object item(Object value) {
+    if (!(value instanceof Record)) {
+      return value instanceof List<?> list ? items(list) : value;
+    }
+    Map<String, Object> map = new LinkedHashMap<>();
+    Iterator<Object> components = RecordShape.valuesOf(value).iterator();
+    RecordShape.of(value.getClass()).names().forEach(name -> map.put(name, components.next()));
+    return map;
   }
 
   private boolean means(String given, RecordComponent parameter) {

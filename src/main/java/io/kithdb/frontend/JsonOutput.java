@@ -1,10 +1,8 @@
-package io.kithdb.cli;
+package io.kithdb.frontend;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
-import io.kithdb.cli.shell.Notation;
-import io.kithdb.cli.shell.RowOutput;
 import io.kithdb.cypher.GraphPath;
 import io.kithdb.cypher.Node;
 import io.kithdb.cypher.Relationship;
@@ -21,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Prints rows of Cypher's values as objects: in one array, which a failure leaves open, or one on
  * each line.
  */
-final class JsonOutput implements RowOutput {
+public final class JsonOutput implements RowOutput {
   private static final JsonFactory JSON =
       JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
 
@@ -30,7 +28,7 @@ final class JsonOutput implements RowOutput {
   private final boolean inLines;
   private final JsonGenerator json;
 
-  JsonOutput(PrintWriter out, List<String> columns, boolean inLines) {
+  public JsonOutput(PrintWriter out, List<String> columns, boolean inLines) {
     this.out = out;
     this.columns = columns;
     this.inLines = inLines;
@@ -43,7 +41,7 @@ final class JsonOutput implements RowOutput {
   }
 
   /** A value as one field of a file. One that holds others is JSON. */
-  static String field(Object value) {
+  public static String field(Object value) {
     if (Notation.isScalar(value)) {
       return Notation.field(value);
     }

@@ -1,4 +1,4 @@
-package io.kithdb.cli.shell;
+package io.kithdb.frontend;
 
 import static java.util.Objects.requireNonNull;
 
@@ -56,7 +56,8 @@ public final class Notation {
     return id == null ? node.properties() : Map.of("id", id);
   }
 
-  static String literal(@Nullable Object value) {
+  /** A value as Cypher would read it, or for an element as a pattern. */
+  public static String literal(@Nullable Object value) {
     if (value instanceof String text) {
       return "'" + text.replace("\\", "\\\\").replace("'", "\\'") + "'";
     } else if (value instanceof Double number) {

@@ -1,6 +1,5 @@
-package io.kithdb.cli;
+package io.kithdb.frontend;
 
-import io.kithdb.cli.shell.RowOutput;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.function.Function;
@@ -9,7 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Prints rows as RFC 4180 fields between commas. */
-final class CsvOutput implements RowOutput {
+public final class CsvOutput implements RowOutput {
   private static final Pattern FORMULA =
       Pattern.compile("[\\t\\r\\n]|\\s*[=+\\-@\\uFF1D\\uFF0B\\uFF0D\\uFF20]");
   private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\\t\\r\\n]|^ | $");
@@ -24,7 +23,7 @@ final class CsvOutput implements RowOutput {
    * Null is an empty field. With the guard, text that a spreadsheet would run as a formula gets an
    * apostrophe in front.
    */
-  CsvOutput(
+  public CsvOutput(
       PrintWriter out, List<String> columns, Function<Object, String> text, boolean guardFormulas) {
     this.out = out;
     this.columns = columns;

@@ -1,4 +1,4 @@
-package io.kithdb.cli.shell;
+package io.kithdb.frontend;
 
 import java.util.List;
 

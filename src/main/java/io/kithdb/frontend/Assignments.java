@@ -1,4 +1,4 @@
-package io.kithdb.cli.shell;
+package io.kithdb.frontend;
 
 import static java.util.Objects.requireNonNull;
 
@@ -14,6 +14,7 @@ import io.kithdb.graph.CypherException;
 import io.kithdb.snb.workload.catalog.QueryType;
 import io.kithdb.snb.workload.catalog.Values;
 import io.kithdb.value.JavaValues;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +31,8 @@ import org.jspecify.annotations.Nullable;
  * Reads parameters that are written as NAME=VALUE, or as NAME:TYPE=VALUE with a type of SNB's
  * parameter files. A mistake is an {@link IllegalArgumentException}.
  */
-public record Assignments(Kith db, Settings settings) {
+public record Assignments(
+    Kith db, Function<String, Cypher> preparer, Conventions conventions, Duration timeout) {
   private static final Pattern ASSIGNMENT =
       Pattern.compile("(?s)\\$?([\\p{L}\\p{N}_]+)(?::([\\w\\[\\]]+))?=(.*)");
   private static final Pattern TIME = Pattern.compile("\\d{4}-\\d\\d-\\d\\d([T ]\\d\\d:\\S*)?");
@@ -92,10 +95,9 @@ public record Assignments(Kith db, Settings settings) {
   }
 
   /** The value of an expression. It is a statement of its own, and no part of any other text. */
-  @Nullable Object evaluate(String expression, Map<String, ?> parameters) {
+  public @Nullable Object evaluate(String expression, Map<String, ?> parameters) {
     List<CypherResult.Row> rows =
-        db.query(bind(settings.prepare("RETURN " + expression, db), parameters), settings.timeout())
-            .rows();
+        db.query(bind(preparer.apply("RETURN " + expression), parameters), timeout).rows();
     if (rows.size() != 1 || rows.get(0).size() != 1) {
       throw new IllegalArgumentException(
           "found " + Records.show(expression) + ", expected one value");
@@ -140,6 +142,6 @@ public record Assignments(Kith db, Settings settings) {
   }
 
   private boolean isInteractive() {
-    return settings.conventions() == Conventions.INTERACTIVE;
+    return conventions == Conventions.INTERACTIVE;
   }
 }

@@ -1,4 +1,4 @@
-package io.kithdb.cli.shell;
+package io.kithdb.frontend;
 
 import io.kithdb.Kith;
 import io.kithdb.cypher.Conventions;
@@ -21,7 +21,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The labels, types and properties of a graph, as the shell lists and completes them. */
+/** The labels, types and properties of a graph, as they are listed and completed. */
 public record SchemaNames(GraphModel model) {
   /** Those that a database has now. */
   public static SchemaNames of(Kith db, Conventions conventions) {
@@ -34,12 +34,12 @@ public record SchemaNames(GraphModel model) {
     return model.schema() == SnbSchema.SNB;
   }
 
-  boolean isOnlySnb() {
+  public boolean isOnlySnb() {
     return hasSnb() && !model.whole().isExtended();
   }
 
   /** How many labels and types there are. */
-  String summary() {
+  public String summary() {
     int labels = model.labels().size();
     int types = model.relationshipTypes().size();
     return labels
@@ -56,8 +56,13 @@ public record SchemaNames(GraphModel model) {
         .toList();
   }
 
+  /** The headings of {@link #rows}. */
+  public List<String> columns() {
+    return List.of("pattern", hasSnb() ? "properties (strings unless marked)" : "properties");
+  }
+
   /** One table, so that it is also one CSV or JSON document. */
-  void print(Printer printer) {
+  public List<List<String>> rows() {
     List<List<String>> rows = new ArrayList<>();
     for (String label : model.labels()) {
       NodeKinds kinds = model.labelled(label);
@@ -76,8 +81,7 @@ public record SchemaNames(GraphModel model) {
         .whole()
         .rules()
         .forEach(rule -> rows.add(List.of(rule.toCypher().substring("CREATE ".length()), "")));
-    printer.rows(
-        List.of("pattern", hasSnb() ? "properties (strings unless marked)" : "properties"), rows);
+    return rows;
   }
 
   private String propertiesOf(NodeKinds kinds) {
