@@ -30,13 +30,13 @@ class LdbcAnswersTest {
   private static final QuerySelection WITHOUT_PROCEDURES =
       new QuerySelection(List.of("1 2 3 4 5 6 7 8 9 11 12 13 14 16 17 18 is ic".split(" ")));
 
-  private static Path folder(String variable) {
+  static Path folder(String variable) {
     String folder = System.getenv(variable);
     assumeTrue(folder != null && !folder.isEmpty(), variable + " is not set");
     return Path.of(folder);
   }
 
-  private static LdbcTexts texts() {
+  static LdbcTexts texts() {
     return LdbcTexts.in(folder("LDBC_CYPHER"));
   }
 
