@@ -30,6 +30,10 @@ final class Effects {
     add(clause);
   }
 
+  boolean deletes() {
+    return deletes;
+  }
+
   boolean readsKey(String key) {
     return overlaps(reads, new Touch(Aspect.PROPERTY, key));
   }

@@ -1,5 +1,7 @@
 package io.kithdb.cypher.write;
 
+import static java.util.Objects.requireNonNull;
+
 import io.kithdb.cypher.check.WriteClause;
 import io.kithdb.cypher.logical.Slots;
 import io.kithdb.engine.Work;
@@ -9,13 +11,16 @@ import io.kithdb.engine.vector.MemoryBudget;
 import io.kithdb.engine.vector.Vector;
 import io.kithdb.engine.write.RowAction;
 import io.kithdb.engine.write.RowEditor;
+import io.kithdb.engine.write.RowUpdate;
 import io.kithdb.engine.write.UpdateCompiler;
+import io.kithdb.value.Entity;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,11 +54,28 @@ final class MergeStep implements WriteStep {
   /** The variables of the pattern that anything reads. */
   private final int[] found;
 
+  /**
+   * The elements of the pattern, if the statement deletes. A deleted one may still be stored, while
+   * it waits for what depends on it.
+   */
+  private final int[] mayBeDeleted;
+
+  private final @Nullable MutualMerge mutual;
+
+  /** This step without its arrow, for the rows to which {@link #mutual} applies. */
+  private final @Nullable MergeStep undirected;
+
   MergeStep(WriteClause.Merge merge, StepPlanner planner, BitSet bound, BitSet wanted) {
     BitSet own = UpdateStep.boundBy(merge.creation());
     BitSet readByActions =
         Slots.union(UpdateStep.readBy(merge.onCreate()), UpdateStep.readBy(merge.onMatch()));
-    BitSet needed = Slots.common(own, Slots.union(wanted, readByActions));
+    BitSet checked =
+        Slots.of(
+            merge.creation().stream()
+                .filter(update -> !(update instanceof RowUpdate.NewPath) && planner.deletes())
+                .map(RowUpdate::slot)
+                .toList());
+    BitSet needed = Slots.union(checked, Slots.common(own, Slots.union(wanted, readByActions)));
     BitSet given = new BitSet();
     merge.match().addUses(given);
     given.and(bound);
@@ -78,10 +100,17 @@ final class MergeStep implements WriteStep {
             .stream()
             .toArray();
     this.found = needed.stream().toArray();
+    this.mayBeDeleted = checked.stream().toArray();
+    this.mutual = MutualMerge.of(merge);
+    this.undirected =
+        mutual == null ? null : new MergeStep(mutual.undirected(), planner, bound, wanted);
   }
 
   @Override
   public Chunk run(Chunk rows, Chunk seed, WriteRun run) {
+    if (mutual != null && rows.size > 0 && mutual.appliesTo(rows, run.graph().version().schema())) {
+      return requireNonNull(undirected).run(rows, seed, run);
+    }
     StepOutput output = new StepOutput(slots, run.budget());
     long batch = rows.size;
     for (int from = 0; from < rows.size; ) {
@@ -96,7 +125,7 @@ final class MergeStep implements WriteStep {
 
   /** Merges the first of some rows, for as long as their matches hold. Returns their number. */
   private int merge(Chunk rows, int first, WriteRun run, StepOutput output) {
-    Matches matches = new Matches(match.run(numbered(rows), Chunk.UNIT, run), rows.size);
+    Matches matches = new Matches(alive(match.run(numbered(rows), Chunk.UNIT, run)), rows.size);
     RowEditor writer = run.editor();
     writer.watch(watched::readsKey, watched::readsLabel);
     @Nullable Object[] variables = writer.frame().slots();
@@ -149,6 +178,23 @@ final class MergeStep implements WriteStep {
     }
     variables[merge.isNew()] = true;
     onCreate.run(writer);
+  }
+
+  private Chunk alive(Chunk matches) {
+    if (mayBeDeleted.length == 0 || matches.size == 0) {
+      return matches;
+    }
+    List<Vector> columns = List.of(StepSlots.columns(matches, mayBeDeleted));
+    int[] kept =
+        IntStream.range(0, matches.size)
+            .filter(
+                row ->
+                    columns.stream()
+                        .noneMatch(
+                            column ->
+                                column.get(row) instanceof Entity element && element.isDeleted()))
+            .toArray();
+    return matches.select(kept, kept.length);
   }
 
   private Chunk numbered(Chunk rows) {

@@ -43,6 +43,13 @@ final class StepPlanner {
     return scalars;
   }
 
+  /** Whether any clause of the statement deletes. */
+  boolean deletes() {
+    return statement.query().branches().stream()
+        .flatMap(branch -> branch.clauses().stream())
+        .anyMatch(clause -> effectsOf(clause).deletes());
+  }
+
   Effects effectsOf(Clause clause) {
     return new Effects(
         clause,

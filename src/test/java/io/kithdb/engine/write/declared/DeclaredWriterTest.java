@@ -73,7 +73,7 @@ class DeclaredWriterTest {
   @Test
   void interactiveTextsGiveEpochMilliseconds() {
     db.execute(
-        Cypher.of(
+        Cypher.prepare(
             "MATCH (c:City {name: 'Lima'}), (f:Forum {id: 0}) CREATE (f)-[:HAS_MEMBER {joinDate: 2000}]->(:Person {id: 4, birthday: 86400000, creationDate: 1000})-[:IS_LOCATED_IN]->(c)",
             Conventions.INTERACTIVE));
     assertRows(

@@ -59,7 +59,7 @@ final class LdbcInserts implements Engine {
         IntStream.rangeClosed(1, NUMBERED.size())
             .mapToObj(
                 number ->
-                    Cypher.of(
+                    Cypher.prepare(
                         TextFile.read(folder.fileOf("interactive-update-" + number)),
                         Conventions.INTERACTIVE))
             .toList();
