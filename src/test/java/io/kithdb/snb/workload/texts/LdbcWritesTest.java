@@ -1,7 +1,6 @@
 package io.kithdb.snb.workload.texts;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.kithdb.Kith;
 import io.kithdb.Replay;
@@ -25,11 +24,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -51,22 +50,19 @@ class LdbcWritesTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"interactive-sf0.003/csv_merge_foreign", "interactive-sf0.1/csv_basic"})
-  void theInsertsDifferOnlyInTheReadsOfLanguagesAndJobs(String dataSet) {
+  void theInsertsGiveEveryAnswer(String dataSet) {
+    Set<Class<?>> kinds = new HashSet<>();
     try (Kith db = Kith.load(LdbcAnswersTest.folder("SNB_DATA").resolve(dataSet))) {
-      List<Mismatch> mismatches =
-          validate(dataSet, new LdbcInserts(db, LdbcAnswersTest.texts(), update -> {}));
-      assertEquals(
-          List.of(),
-          mismatches.stream()
-              .filter(found -> !found.query().matches("ic-1|ic-11"))
-              .limit(3)
-              .toList());
+      assertPasses(
+          dataSet,
+          new LdbcInserts(db, LdbcAnswersTest.texts(), update -> kinds.add(update.getClass())));
+      assertEquals(8, kinds.size());
     }
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"interactive-sf0.003/csv_merge_foreign", "interactive-sf0.1/csv_basic"})
-  void withThoseMendedTheyGiveEveryAnswerAndTheSameGraph(String dataSet) {
+  void withEachPersonMendedTheyLeaveTheGraphOfTheUpdates(String dataSet) {
     Path data = LdbcAnswersTest.folder("SNB_DATA").resolve(dataSet);
     try (Kith db = Kith.load(data);
         Kith expected = Kith.load(data)) {
@@ -77,11 +73,7 @@ class LdbcWritesTest {
               mend(db, person);
             }
           };
-      assertEquals(
-          List.of(),
-          validate(dataSet, new LdbcInserts(db, LdbcAnswersTest.texts(), mend)).stream()
-              .limit(3)
-              .toList());
+      assertPasses(dataSet, new LdbcInserts(db, LdbcAnswersTest.texts(), mend));
       Dump.assertSame(Dump.of(expected), Dump.of(db));
     }
   }
@@ -108,29 +100,12 @@ class LdbcWritesTest {
     }
   }
 
-  private static List<Mismatch> validate(String dataSet, Engine engine) {
+  private static void assertPasses(String dataSet, Engine engine) {
     List<Mismatch> mismatches = new ArrayList<>();
     AnswerChecker checker = new AnswerChecker(QuerySelection.ALL, mismatches::add);
     new FileReplay(engine, Reads.BUILT_IN, QuerySelection.ALL, note -> {})
         .perform(expected(dataSet, "validation_params.csv"), checker);
-    System.out.println(
-        "XX "
-            + dataSet
-            + " "
-            + checker.passed()
-            + " "
-            + checker.failed()
-            + mismatches.stream()
-                .collect(
-                    Collectors.groupingBy(
-                        Mismatch::query,
-                        Collectors.mapping(
-                            Mismatch::line,
-                            Collectors.collectingAndThen(Collectors.toSet(), Set::size)))));
-    assertTrue(
-        checker.passed() > 10 * checker.failed(),
-        checker.passed() + " lines passed, and then " + mismatches.stream().limit(3).toList());
-    return mismatches;
+    assertEquals(List.of(), mismatches.stream().limit(3).toList());
   }
 
   @ParameterizedTest
@@ -164,7 +139,7 @@ class LdbcWritesTest {
         }
       }
       ValidationReport report = Validator.validate(db, expected(dataSet, "after-2012-12-31.csv"));
-      System.out.println("XX " + dataSet + " " + report.passed() + " " + report.failed());
+
       assertEquals(List.of(), report.differences().stream().limit(3).toList());
       Dump.assertSame(Dump.of(expected), Dump.of(db));
     }
