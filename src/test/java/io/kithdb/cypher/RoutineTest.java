@@ -9,9 +9,13 @@ import io.kithdb.Kith;
 import io.kithdb.graph.CypherException;
 import io.kithdb.graph.QueryAbortedException;
 import io.kithdb.schema.ElementId;
+import io.kithdb.testing.Heap;
+import io.kithdb.update.AddForum;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -242,5 +246,34 @@ class RoutineTest {
     assertThrows(CypherException.class, () -> Cypher.prepare("CALL db.mine()"));
     assertThrows(
         IllegalArgumentException.class, () -> Kith.builder().register(other).register(other));
+  }
+
+  @Test
+  void aSortThatKeepsFewRowsSkipsNoCall() {
+    Routine note =
+        Routine.procedure(
+            "my.note()",
+            "",
+            call -> {
+              calls.incrementAndGet();
+              return Stream.empty();
+            });
+    try (Kith db = Kith.builder().threads(1).register(note).empty()) {
+      db.execute("CREATE INDEX FOR (n:A) ON (n.i)");
+      db.execute("UNWIND range(1, 5000) AS i CREATE (:A {i: i})");
+      Heap.seeded(db);
+      db.applyAll(
+          IntStream.range(1, 5000)
+              .mapToObj(i -> new AddForum(i, "Group", Instant.ofEpochSecond(i), 0, List.of()))
+              .toList());
+      for (String text :
+          List.of(
+              "MATCH (n:A) WHERE n.i > 0 CALL my.note() RETURN n.i ORDER BY n.i LIMIT 1",
+              "MATCH (n:Forum) CALL my.note() RETURN n.id ORDER BY n.creationDate DESC LIMIT 1")) {
+        calls.set(0);
+        db.execute(text);
+        assertEquals(5000, calls.get(), text);
+      }
+    }
   }
 }

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.kithdb.Kith;
 import io.kithdb.graph.CypherException;
+import io.kithdb.graph.QueryAbortedException;
 import io.kithdb.schema.DynamicChange;
 import io.kithdb.schema.ElementId;
 import java.util.ArrayList;
@@ -358,5 +359,38 @@ class StructureAlgorithmsTest {
         List.of("strongComponents", "cores", "triangles", "betweenness", "similarity")) {
       graph.assertRows("[]", "CALL algo." + name + "()");
     }
+  }
+
+  /** The bytes for a node include those of three threads, and those of a row of similarity. */
+  @Test
+  void eachStaysWithinTheMemoryThatTheManualStates() {
+    int nodes = 20_000;
+    graph.db.execute(
+        "UNWIND range(1, $n) AS i CREATE (n:N) WITH collect(n) AS all UNWIND range(0, $n - 1) AS i UNWIND [1, 2, 3] AS step WITH all[i] AS a, all[(i + step) % $n] AS b CREATE (a)-[:R]->(b)",
+        Map.of("n", nodes));
+    Map.of(
+            "strongComponents()",
+            28 + 3 * 4,
+            "cores()",
+            20 + 3 * 8,
+            "betweenness({samples: 3})",
+            16 + 3 * 28 + 3 * 4,
+            "similarity({top: 1})",
+            36 + 3 * 8 + 3 * 8 + 8)
+        .forEach(
+            (call, bytes) -> {
+              Cypher text = Cypher.prepare("CALL algo." + call + " YIELD node RETURN count(*)");
+              assertEquals(
+                  nodes,
+                  graph
+                      .db
+                      .query(text.withMemoryBudget(bytes * nodes + 300_000L).as(Integer.class))
+                      .get(0),
+                  call);
+              assertThrows(
+                  QueryAbortedException.class,
+                  () -> graph.db.query(text.withMemoryBudget(bytes * nodes / 3)),
+                  call);
+            });
   }
 }

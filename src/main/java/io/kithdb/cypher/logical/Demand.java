@@ -129,7 +129,10 @@ public final class Demand {
   }
 
   private @Nullable Expr leadingKey() {
-    return breaker instanceof Sort sort && sort.limit() != null && !sort.keys().isEmpty()
+    return breaker instanceof Sort sort
+            && sort.limit() != null
+            && !sort.keys().isEmpty()
+            && maySkipRows()
         ? sort.keys().get(0).expr()
         : null;
   }
@@ -189,6 +192,14 @@ public final class Demand {
       return Multiplicity.LISTED;
     }
     return operator instanceof Sort ? Multiplicity.LISTED : multiplicity;
+  }
+
+  /**
+   * Whether rows that the sort will drop may be left out before, which a call with effects would
+   * notice.
+   */
+  private boolean maySkipRows() {
+    return usesUpToBreaker().stream().allMatch(Uses::isDeterministic);
   }
 
   private int longestPrefix(int slot) {

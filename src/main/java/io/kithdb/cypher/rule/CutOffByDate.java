@@ -42,6 +42,7 @@ final class CutOffByDate implements Rule {
     for (;
         !below.isArgument()
             && below.operator().isStreaming()
+            && below.uses().isDeterministic()
             && !below.operator().binds().get(dated);
         below = below.input()) {
       passed.add(0, below);

@@ -13,8 +13,8 @@ import java.util.stream.Stream;
  * (1901), by overlap or by cosine. Loops are ignored, and parallel edges count once.
  *
  * <p>Only pairs with a common neighbour are looked at, so the time is the sum over the neighbours
- * of the square of their degrees. It takes 8 bytes an edge, 8 for each row of the result, about 36
- * a node, and 8 a node on each thread.
+ * of the square of their degrees. It takes 8 bytes an edge, 8 for each row of the result, 36 a
+ * node, and 8 a node on each thread.
  */
 final class NeighbourSimilarity extends Algorithm {
   private static final int NODES_IN_RANGE = 64;
