@@ -67,11 +67,12 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.16.0</version>
         <configuration>
-          <!-- The skew and random sections use the very graphs and queries of the library's tests. -->
+          <!-- The skew, random and scripts sections use the very graphs and texts of the library's tests. -->
           <compileSourceRoots>
             <root>${project.basedir}/src/main/java</root>
             <root>${project.basedir}/../src/test/java/io/kithdb/testing/skew</root>
             <root>${project.basedir}/../src/test/java/io/kithdb/testing/cypher</root>
+            <root>${project.basedir}/../src/test/java/io/kithdb/testing/write</root>
           </compileSourceRoots>
           <annotationProcessorPaths>
             <path>

@@ -24,9 +24,11 @@ import io.kithdb.bench.section.QuestionsSection;
 import io.kithdb.bench.section.RandomSection;
 import io.kithdb.bench.section.ReleaseSection;
 import io.kithdb.bench.section.ScaleSection;
+import io.kithdb.bench.section.ScriptsSection;
 import io.kithdb.bench.section.SearchSection;
 import io.kithdb.bench.section.SkewSection;
 import io.kithdb.bench.section.UpkeepSection;
+import io.kithdb.bench.section.WritesSection;
 import io.kithdb.snb.workload.texts.LdbcTexts;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -107,12 +109,13 @@ public final class HeadToHead implements Callable<Integer> {
           "The seconds after which a section begins no new round of warming, even if the JIT is still busy. Default: 30.")
   private double warming = 30;
 
-  @Option(names = "--queries", description = "How many random queries. Default: 10000.")
+  @Option(names = "--queries", description = "How many random queries or scripts. Default: 10000.")
   private int queries = 10_000;
 
   @Option(
       names = "--seed",
-      description = "Of the parameters that are drawn, or the first random query. Default: 1.")
+      description =
+          "Of the parameters that are drawn, or the first random query or script. Default: 1.")
   private long seed = 1;
 
   @Option(names = "--scale", description = "Of generated data. Default: 1.")
@@ -163,7 +166,7 @@ public final class HeadToHead implements Callable<Integer> {
   @Option(
       names = "--size",
       description =
-          "The longest list in skew and the inserts of upkeep and search; a hundredth of it are the inserts of interactive, a 250th the measured updates of mix, and a tenth those of commands, and a 40th those of scale. Default: 1000000.")
+          "The longest list in skew, the rows of writes and the inserts of upkeep and search; a hundredth of it are the inserts of interactive, a 250th the measured updates of mix, and a tenth those of commands, and a 40th those of scale. Default: 1000000.")
   private int size = 1_000_000;
 
   @Option(
@@ -234,6 +237,13 @@ public final class HeadToHead implements Callable<Integer> {
         case RANDOM -> {
           return new RandomSection(threads, report).run(seed, queries) ? 0 : 1;
         }
+        case SCRIPTS -> {
+          return new ScriptsSection(threads, report).run(seed, queries) ? 0 : 1;
+        }
+        case WRITES -> {
+          return new WritesSection(threads, plan, report).run() ? 0 : 1;
+        }
+
         case DOWNLOADS -> new DownloadsSection(bi(), plan, report).run();
         case MEMORY -> new MemorySection(bi(), report).run();
         default ->
@@ -336,6 +346,8 @@ public final class HeadToHead implements Callable<Integer> {
     QUESTIONS("own", "further"),
     GRAPHS("routes", "snb", "import", "export"),
     RANDOM,
+    SCRIPTS,
+    WRITES("bulk", "small", "durable", "scaling"),
     DOWNLOADS("parquet", "archives", "export"),
     MEMORY,
     SCALE;

@@ -1,11 +1,8 @@
 package io.kithdb.cypher.tck;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.kithdb.Kith;
-import io.kithdb.cypher.check.Checker;
-import io.kithdb.cypher.check.Vocabulary;
 import io.kithdb.engine.scalar.EmptyGraph;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +10,9 @@ import org.junit.jupiter.api.Test;
 
 /** The scenarios of the openCypher TCK. */
 class TckTest {
+  /** These are refused for a misplaced aggregate, where the TCK blames the variable inside it. */
+  private static final List<String> KNOWN_FAILURES =
+      List.of("WithOrderBy4 [13]", "WithOrderBy4 [14]");
 
   private static List<String> failures(List<Scenario> scenarios, boolean plain) {
     try (EmptyGraph graph = new EmptyGraph()) {
@@ -42,23 +42,63 @@ class TckTest {
   }
 
   @Test
-  void theCheckerAcceptsTheReadsThatNeedAGraph() {
+  void thoseThatReadOrWriteAGraphPassButForTheKnownFailures() {
     List<Scenario> scenarios =
         Features.ALL.stream()
-            .filter(each -> each.onlyReads() && !each.needsNoGraph())
-            .filter(each -> each.step("should be raised").isEmpty())
+            .filter(each -> !each.needsNoGraph() && !each.callsProcedure())
             .toList();
-    assertTrue(scenarios.size() > 500, "scenarios: " + scenarios.size());
-    scenarios.forEach(each -> Checker.check(each.query(), Vocabulary.LENIENT));
+    assertEquals(1081, scenarios.size());
+    List<String> failures = failuresOnGraphs(scenarios);
+    assertEquals(
+        KNOWN_FAILURES,
+        failures.stream()
+            .map(failure -> failure.substring(0, failure.indexOf(':')))
+            .sorted()
+            .toList(),
+        () -> String.join("\n", failures));
   }
 
   @Test
-  void theOthersReadOrWriteAGraph() {
-    assertEquals(
-        1081,
-        Features.ALL.stream()
-            .filter(each -> !each.needsNoGraph() && !each.callsProcedure())
-            .count());
+  void aWrongGraphOrAWrongPhaseFails() {
+    String feature =
+"""
+Scenario: [1] A property is no side effect here
+  When executing query:
+    \"""
+    CREATE ({x: 1})
+    \"""
+  Then the result should be empty
+  And the side effects should be:
+    | +nodes | 1 |
+Scenario: [2] A path has a direction
+  When executing query:
+    \"""
+    CREATE p = (:A)-[:R]->(:B) RETURN p
+    \"""
+  Then the result should be, in any order:
+    | p |
+    | <(:A)<-[:R]-(:B)> |
+Scenario: [3] This is found only while it runs
+  When executing query:
+    \"""
+    CREATE (n)-[:R]->() DELETE n
+    \"""
+  Then a SyntaxError should be raised at compile time: DeleteConnectedNode
+Scenario: [4] A control query counts too
+  When executing query:
+    \"""
+    CREATE ()
+    \"""
+  Then the result should be empty
+  When executing control query:
+    \"""
+    MATCH (n) RETURN n
+    \"""
+  Then the result should be, in any order:
+    | n |
+    | (:A) |
+""";
+    assertEquals(4, failuresOnGraphs(Features.read("Control", feature)).size());
   }
 
   @Test

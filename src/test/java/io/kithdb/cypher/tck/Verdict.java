@@ -5,6 +5,7 @@ import io.kithdb.cypher.CypherResult;
 import io.kithdb.cypher.check.Checker;
 import io.kithdb.cypher.check.Statement;
 import io.kithdb.cypher.check.Vocabulary;
+import io.kithdb.cypher.plan.ZonedRow;
 import io.kithdb.engine.scalar.EmptyGraph;
 import io.kithdb.graph.CypherException;
 import io.kithdb.graph.KithException;
@@ -31,6 +32,9 @@ final class Verdict {
           Map.entry("*", WRONG_TYPE),
           Map.entry("AmbiguousAggregationExpression", "stands beside an aggregate"),
           Map.entry("ColumnNameConflict", "two columns are named"),
+          Map.entry("CreatingVarLength", "cannot make a relationship of variable length"),
+          Map.entry("DeleteConnectedNode", "still has a relationship"),
+          Map.entry("DeletedEntityAccess", "has been deleted"),
           Map.entry("DifferentColumnsInUnion", "columns of the same names"),
           Map.entry("FloatingPointOverflow", "too large for a float"),
           Map.entry("IntegerOverflow", "too large for a 64-bit integer"),
@@ -38,22 +42,28 @@ final class Verdict {
           Map.entry("InvalidArgumentPassingMode", "arguments in parentheses"),
           Map.entry("InvalidArgumentType", WRONG_TYPE + "|does not apply to"),
           Map.entry("InvalidArgumentValue", WRONG_TYPE),
-          Map.entry("InvalidClauseComposition", "cannot be mixed"),
+          Map.entry("InvalidClauseComposition", "cannot be mixed|an expression cannot write"),
+          Map.entry("InvalidDelete", "REMOVE takes a label"),
           Map.entry("InvalidNumberLiteral", "is not a number"),
           Map.entry("InvalidNumberOfArguments", "takes \\d+ arguments?, not"),
           Map.entry("InvalidParameterUse", "a parameter cannot stand for"),
+          Map.entry("InvalidPropertyType", "a property cannot hold"),
+          Map.entry("InvalidRelationshipPattern", "expected ']' but found"),
           Map.entry("InvalidUnicodeCharacter", "unexpected character"),
           Map.entry("InvalidUnicodeLiteral", "Unicode escape"),
           Map.entry("MapElementAccessByNonString", "expected a string but"),
           Map.entry("MissingParameter", "the parameter .* has no value"),
+          Map.entry("MergeReadOwnWrites", "MERGE cannot match or make .* null"),
           Map.entry("NegativeIntegerArgument", "cannot be negative"),
           Map.entry("NestedAggregation", "the aggregate .* cannot stand here"),
           Map.entry("NoExpressionAlias", "needs a name"),
+          Map.entry("NoSingleRelationshipType", "needs exactly one type"),
           Map.entry("NoVariablesInScope", "needs a variable"),
           Map.entry("NonConstantExpression", "cannot read variables|random value"),
-          Map.entry("NumberOutOfRange", "cannot be 0"),
+          Map.entry("NumberOutOfRange", "cannot be 0|a percentile must be from"),
           Map.entry("ProcedureNotFound", "unknown procedure"),
           Map.entry("RelationshipUniquenessViolation", "cannot use the relationship .* twice"),
+          Map.entry("RequiresDirectedRelationship", "needs one direction"),
           Map.entry("UndefinedVariable", "unknown variable|must name the columns .* as in YIELD"),
           Map.entry(
               "UnexpectedSyntax",
@@ -123,7 +133,7 @@ final class Verdict {
       return compare(
           outcome,
           result.columns().stream().map(CypherResult.Column::name).toList(),
-          result.rows());
+          result.rows().stream().map(row -> row.as(ZonedRow.class).values()).toList());
     } catch (KithException e) {
       return compare(outcome, e);
     }

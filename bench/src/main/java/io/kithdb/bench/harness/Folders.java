@@ -52,6 +52,12 @@ public final class Folders {
     return scratchIn(kept("scratch"));
   }
 
+  /** A folder whose files stay in memory, if the system has such a place. */
+  public static Scratch scratchInMemory() throws IOException {
+    Path memory = Path.of("/dev/shm");
+    return Files.isWritable(memory) ? scratchIn(memory) : scratch();
+  }
+
   private static Scratch scratchIn(Path parent) throws IOException {
     return new Scratch(Files.createTempDirectory(Files.createDirectories(parent), "run"));
   }

@@ -11,10 +11,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.LongStream;
 import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.dbms.api.DatabaseManagementService;
 import org.neo4j.dbms.api.DatabaseManagementServiceBuilder;
 import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.QueryStatistics;
 import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.config.Setting;
 import org.neo4j.io.pagecache.PageCache;
@@ -96,6 +98,29 @@ public final class Neo4jStore implements Closeable {
         .join();
   }
 
+  /** Runs a statement, and gives its converted rows with what it changed. */
+  public Written write(String text, Map<String, Object> parameters) {
+    return database.executeTransactionally(
+        text,
+        parameters,
+        result -> {
+          List<List<Object>> rows = rows(result).stream().map(Neo4jValues::list).toList();
+          QueryStatistics counts = result.getQueryStatistics();
+          return new Written(
+              rows,
+              LongStream.of(
+                      counts.getNodesCreated(),
+                      counts.getNodesDeleted(),
+                      counts.getRelationshipsCreated(),
+                      counts.getRelationshipsDeleted(),
+                      counts.getPropertiesSet(),
+                      counts.getLabelsAdded(),
+                      counts.getLabelsRemoved())
+                  .boxed()
+                  .toList());
+        });
+  }
+
   /** Reads every page of the store and its indexes, so that no query waits for a file. */
   public void fillPageCache() throws IOException {
     PageCache cache =
@@ -126,4 +151,7 @@ public final class Neo4jStore implements Closeable {
     }
     return rows;
   }
+
+  /** A statement's rows, and its counts in the order of KithDB's. */
+  public record Written(List<List<Object>> rows, List<Long> counts) {}
 }

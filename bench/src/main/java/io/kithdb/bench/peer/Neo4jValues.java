@@ -1,6 +1,7 @@
 package io.kithdb.bench.peer;
 
 import io.kithdb.cypher.GraphPath;
+import java.lang.reflect.Array;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
@@ -8,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
@@ -45,8 +47,9 @@ public final class Neo4jValues {
           StreamSupport.stream(path.relationships().spliterator(), false)
               .map(Neo4jValues::relationship)
               .toList());
-    } else if (value instanceof Object[] array) {
-      return list(List.of(array));
+    } else if (value != null && value.getClass().isArray()) {
+      return list(
+          IntStream.range(0, Array.getLength(value)).mapToObj(i -> Array.get(value, i)).toList());
     } else if (value instanceof Map<?, ?> map) {
       return map(map);
     }
