@@ -6,6 +6,8 @@ import io.kithdb.bench.data.Workload;
 import io.kithdb.bench.harness.Folders;
 import io.kithdb.bench.harness.Plan;
 import io.kithdb.bench.harness.Report;
+import io.kithdb.bench.section.AlgorithmRaceOptions;
+import io.kithdb.bench.section.AlgorithmsSection;
 import io.kithdb.bench.section.ApplicationsSection;
 import io.kithdb.bench.section.BiSection;
 import io.kithdb.bench.section.ColdSection;
@@ -176,6 +178,8 @@ public final class HeadToHead implements Callable<Integer> {
 
   @Mixin private GraphOptions graphOptions = new GraphOptions();
 
+  @Mixin private AlgorithmRaceOptions algorithmOptions = new AlgorithmRaceOptions();
+
   public static void main(String[] args) {
     CommandLine command =
         new CommandLine(new HeadToHead()).setCaseInsensitiveEnumValuesAllowed(true);
@@ -245,6 +249,10 @@ public final class HeadToHead implements Callable<Integer> {
         }
 
         case DOWNLOADS -> new DownloadsSection(bi(), plan, report).run();
+        case ALGORITHMS -> {
+          return new AlgorithmsSection(algorithmOptions, threads, plan, report).run() ? 0 : 1;
+        }
+
         case MEMORY -> new MemorySection(bi(), report).run();
         default ->
             new ScaleSection(
@@ -345,6 +353,7 @@ public final class HeadToHead implements Callable<Integer> {
     CYPHER("own", "rewritten", "duckdb", "ladybug", "neo4j"),
     QUESTIONS("own", "further"),
     GRAPHS("routes", "snb", "import", "export"),
+    ALGORITHMS("memory", "networkit", "gds"),
     RANDOM,
     SCRIPTS,
     WRITES("bulk", "small", "durable", "scaling"),

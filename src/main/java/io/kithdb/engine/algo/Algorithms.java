@@ -13,6 +13,7 @@ public final class Algorithms {
           new WeightedDistances(),
           new LabelPropagation(),
           new LocalClustering(),
+          new Leiden(),
           new StrongComponents(),
           new CoreNumbers(),
           new NodeTriangles(),
