@@ -103,6 +103,22 @@ labelPropagation({seed: 'x'}) | the seed 'x' of the node n0 must be an integer, 
   }
 
   @Test
+  void anAlgorithmSeesItsStatementsWritesAndSetStoresItsResults() {
+    try (Kith db = path(5)) {
+      db.execute(
+          "MATCH (s {n: 2}) CREATE (s)<-[:S {w: 1}]-(t:B {n: 4}) WITH t CALL algo.distances({source: t, weight: 'w', direction: 'both'}) YIELD node, distance SET node.far = distance, node:Reached");
+      assertEquals(
+          List.of(List.of(4L, 0.0), List.of(2L, 1.0), List.of(1L, 6.0), List.of(0L, 8.0)),
+          db.execute("MATCH (x:Reached) RETURN x.n, x.far ORDER BY x.far").rows());
+      assertEquals(
+          List.of(List.of(2L)),
+          db.execute(
+                  "MATCH (s {n: 1}) DETACH DELETE s WITH 1 AS done CALL algo.components({labels: 'Reached'}) YIELD component RETURN count(DISTINCT component)")
+              .rows());
+    }
+  }
+
+  @Test
   void aGraphWithoutNodesGivesNoRows() {
     try (Kith db = SeededGraphs.empty(2)) {
       for (String name :
