@@ -145,6 +145,19 @@ class WritingTest {
   }
 
   @Test
+  void aSubqueryThatMergesAndSetsAMapRunsInBulkAndStillSeesEarlierRows() {
+    String text =
+        "UNWIND [{k: 1, to: 2}, {k: 1, to: 3}, {k: 2, to: 4}] AS r CALL (r) { MERGE (n:K {k: r.k}) SET n += r SET n.k = r.to }";
+    assertEquals(
+        List.of("for all rows at once"),
+        db.execute("PROFILE " + text).plan().stream()
+            .filter(step -> step.operator().equals("Apply"))
+            .map(CypherResult.Step::details)
+            .toList());
+    assertEquals("[[3], [4]]", rows("MATCH (n:K) RETURN n.k ORDER BY n.k"));
+  }
+
+  @Test
   void commitsInBatchesAndKeepsThoseBeforeAFailure() {
     CypherException e =
         assertThrows(
@@ -152,8 +165,7 @@ class WritingTest {
             () ->
                 db.execute(
                     "UNWIND [5, 4, 3, 2, 0, 1] AS i CALL (i) { CREATE (:N {x: 10 / i}) } IN TRANSACTIONS OF 2 ROWS"));
-    assertEquals(
-        "the first 4 rows stay committed, in 2 transactions", e.getSuppressed()[0].getMessage());
+    assertEquals("the first 4 rows stay committed", e.getSuppressed()[0].getMessage());
     assertEquals("[[4]]", rows("MATCH (n:N) RETURN count(n)"));
     assertEquals(
         "[[1, 1, true, true], [0, null, true, false], [2, null, false, false]]",

@@ -69,7 +69,8 @@ final class StepPlanner {
     return plan(clauses, imports, bound, wanted);
   }
 
-  WriteStep call(Clause.Call call, BitSet imports, BitSet bound, BitSet wanted) {
+  WriteStep call(Clause.Call written, BitSet imports, BitSet bound, BitSet wanted) {
+    Clause.Call call = withSetsInMerge(written);
     return mayRunInBulk(call)
         ? new BulkCallStep(call, this, imports, bound, wanted)
         : new CallStep(call, this, bound, wanted);
@@ -175,6 +176,54 @@ final class StepPlanner {
       }
     }
     return kept;
+  }
+
+  /**
+   * A call whose first MERGE has taken over the SETs that follow it, as far as those read and write
+   * only its node. {@code SET n += row} could change the key of the MERGE, and so would keep the
+   * call from running in bulk, whereas a MERGE notices if one of its own actions does.
+   */
+  private Clause.Call withSetsInMerge(Clause.Call call) {
+    Union.SingleQuery branch = call.query().branches().get(0);
+    List<Clause> clauses = new ArrayList<>(branch.clauses());
+    if (call.query().branches().size() > 1
+        || clauses.isEmpty()
+        || !(clauses.get(0) instanceof Clause.Writes first)
+        || !(first.what() instanceof WriteClause.Merge merge)
+        || merge.creation().size() != 1
+        || !concernOnly(merge.onMatch(), merge.creation().get(0).slot())) {
+      return call;
+    }
+    List<RowUpdate> onCreate = new ArrayList<>(merge.onCreate());
+    List<RowUpdate> onMatch = new ArrayList<>(merge.onMatch());
+    while (clauses.size() > 1
+        && clauses.get(1) instanceof Clause.Writes next
+        && next.what() instanceof WriteClause.RowUpdates set
+        && concernOnly(set.updates(), merge.creation().get(0).slot())) {
+      onCreate.addAll(set.updates());
+      onMatch.addAll(set.updates());
+      clauses.remove(1);
+    }
+    clauses.set(
+        0,
+        new Clause.Writes(
+            new WriteClause.Merge(
+                merge.match(), merge.creation(), onCreate, onMatch, merge.row(), merge.isNew()),
+            first.visible(),
+            first.at()));
+    return new Clause.Call(
+        call.imports(),
+        new Union(
+            List.of(new Union.SingleQuery(clauses, branch.results())),
+            false,
+            call.query().results()),
+        call.optional());
+  }
+
+  private boolean concernOnly(List<RowUpdate> updates, int node) {
+    return updates.stream()
+            .allMatch(update -> update.slot() < 0 && !(update instanceof RowUpdate.Deletion))
+        && Slots.within(UpdateStep.readBy(updates), Slots.union(plain, Slots.of(node)));
   }
 
   /** Whether the clauses of a subquery treat each row by itself, and none disturbs another. */

@@ -82,12 +82,16 @@ final class TransactionsStep implements WriteStep {
       throw batching.rows().at().error("the rows of a transaction must be an integer from 1 up");
     }
     Batches batches = new Batches(run, size);
-    if (source != null) {
-      source.stream(rows, run, batches);
-    } else {
-      CollectorState.inChunks(rows, batches);
+    try {
+      if (source != null) {
+        source.stream(rows, run, batches);
+      } else {
+        CollectorState.inChunks(rows, batches);
+      }
+      return batches.finish();
+    } catch (KithException e) {
+      throw batches.withCommitted(e);
     }
-    return batches.finish();
   }
 
   @Override
@@ -113,7 +117,9 @@ final class TransactionsStep implements WriteStep {
     /** The rows that each transaction has given, with its status. */
     private final List<Chunk> done = new ArrayList<>();
 
+    /** The rows whose transactions have committed. */
     private long committed;
+
     private boolean isBroken;
 
     Batches(WriteRun run, long size) {
@@ -167,28 +173,24 @@ final class TransactionsStep implements WriteStep {
                         own.finish(
                             own.all(List.of(call), own.adopt(batch, inputs), Chunk.UNIT),
                             slots.all()));
-        committed++;
+        committed += batch.size;
         keep(results[0], true, commit == WriteAccess.NO_COMMIT ? null : "commit-" + commit, null);
       } catch (CypherException | UpdateRefusedException e) {
         if (batching.onError() == WriteTree.OnError.FAIL) {
-          throw withCommitted(e);
+          throw e;
         }
         isBroken = batching.onError() == WriteTree.OnError.BREAK;
         keep(unanswered(batch), true, null, String.valueOf(e.getMessage()));
-      } catch (KithException e) {
-        throw withCommitted(e);
       }
     }
 
-    private KithException withCommitted(KithException failure) {
-      if (committed > 0) {
+    /** A failure, with how far the statement has come if that shows where to go on. */
+    KithException withCommitted(KithException failure) {
+      if (committed > 0 && batching.onError() == WriteTree.OnError.FAIL) {
         failure.addSuppressed(
             new KithException(
-                "the first "
-                    + committed * size
-                    + " rows stay committed, in "
-                    + committed
-                    + (committed == 1 ? " transaction" : " transactions"),
+                (committed == 1 ? "the first row stays" : "the first " + committed + " rows stay")
+                    + " committed",
                 null));
       }
       return failure;

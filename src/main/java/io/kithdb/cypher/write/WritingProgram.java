@@ -13,6 +13,7 @@ import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.engine.scalar.Bindings;
 import io.kithdb.engine.vector.Chunk;
+import io.kithdb.graph.KithException;
 import io.kithdb.graph.QueryAbortedException;
 import io.kithdb.store.view.VersionedGraph;
 import io.kithdb.store.write.WriteAccess;
@@ -126,7 +127,23 @@ public final class WritingProgram {
       WriteRun run,
       List<@Nullable Object[]> rows,
       Consumer<List<@Nullable Object[]>> beforeCommit) {
-    Chunk first = run.all(steps.subList(0, outside), Chunk.UNIT, Chunk.UNIT);
+    try {
+      return execute(
+          run, run.all(steps.subList(0, outside), Chunk.UNIT, Chunk.UNIT), rows, beforeCommit);
+    } catch (KithException e) {
+      if (run.summary().commit != WriteAccess.NO_COMMIT && e.getSuppressed().length == 0) {
+        e.addSuppressed(new KithException("what IN TRANSACTIONS has committed stays", null));
+      }
+      throw e;
+    }
+  }
+
+  /** Goes on from the rows of the steps outside the transaction. */
+  private StoredGraph execute(
+      WriteRun run,
+      Chunk first,
+      List<@Nullable Object[]> rows,
+      Consumer<List<@Nullable Object[]>> beforeCommit) {
     if (outside == steps.size()) {
       answer(run, first, rows, beforeCommit);
       return run.graph();

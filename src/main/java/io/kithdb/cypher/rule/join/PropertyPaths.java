@@ -60,7 +60,10 @@ final class PropertyPaths {
     List<UsableBound> usable = usable(node, new BitSet());
     double all = statistics.count(tables);
     double rows =
-        usable.isEmpty() || all < MIN_ROWS_TO_SKIP || !statistics.model().whole().isExtended()
+        usable.isEmpty()
+                || hasKey(node)
+                || all < MIN_ROWS_TO_SKIP
+                || !statistics.model().whole().isExtended()
             ? NONE
             : statistics.rowsWithin(tables.tables(), null, boundsOf(usable));
     if (rows < 0 || rows > FEW_PAGES * all) {
@@ -90,6 +93,7 @@ final class PropertyPaths {
                         && bound.test().kind() != TestKind.PRESENT)
             .toList();
     return bounds.isEmpty()
+            || hasKey(node)
             || !statistics.model().whole().isExtended()
             || statistics.count(tables) < MIN_ROWS_TO_SKIP
             || statistics.rowsWithin(tables.tables(), null, bounds) < 0
@@ -176,6 +180,24 @@ final class PropertyPaths {
               (lookups(used, from) * 2 + rows) * CostModel.SEARCH,
               statistics));
     }
+  }
+
+  /**
+   * Whether constants give a node's unique key. No scan beats that seek, so no run need ask which
+   * pages are left.
+   */
+  private boolean hasKey(int node) {
+    List<UsableBound> constants = usable(node, new BitSet());
+    return statistics.model().whole().rules().stream()
+        .anyMatch(
+            rule ->
+                rule.kind().isUnique()
+                    && !rule.ofRelationships()
+                    && covers(rule, node)
+                    && chosen(rule, constants).stream()
+                            .filter(each -> each.bound.test().kind() == TestKind.EQUAL)
+                            .count()
+                        == rule.properties().size());
   }
 
   /** Whether every match of a node has an index's label, and sees its values as they are stored. */
