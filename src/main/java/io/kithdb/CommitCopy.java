@@ -2,7 +2,7 @@ package io.kithdb;
 
 import io.kithdb.cypher.Node;
 import io.kithdb.cypher.Relationship;
-import io.kithdb.engine.model.Difference;
+import io.kithdb.engine.model.CommitDifference;
 import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.exec.CallingThread;
 import io.kithdb.schema.Change;
@@ -46,8 +46,8 @@ final class CommitCopy {
   static @Nullable Weighed of(Version before, Version after, List<Change> changes, long mostBytes) {
     CommitCopy copy = new CommitCopy(mostBytes);
     try {
-      Difference.find(graphOf(before), graphOf(after), changes, copy::add);
-    } catch (TooLarge e) {
+      CommitDifference.find(graphOf(before), graphOf(after), changes, copy::add);
+    } catch (CopyTooLarge e) {
       return null;
     }
     return new Weighed(
@@ -94,7 +94,7 @@ final class CommitCopy {
     bytes += ELEMENT_BYTES;
     values.values().forEach(value -> bytes += PROPERTY_BYTES + PropertyValues.bytesOf(value));
     if (bytes > mostBytes) {
-      throw new TooLarge();
+      throw new CopyTooLarge();
     }
     return new ElementProperties(values, id);
   }
@@ -115,10 +115,10 @@ final class CommitCopy {
   record Weighed(Commit commit, long bytes) {}
 
   /** Ends the search for differences. */
-  private static final class TooLarge extends RuntimeException {
+  private static final class CopyTooLarge extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    TooLarge() {
+    CopyTooLarge() {
       super(null, null, false, false);
     }
   }

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -20,9 +21,15 @@ import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Compiles the Java in the manual. A block is some statements, or the declaration of a record. */
+/**
+ * Compiles the Java in the manual. A block is some statements, the declaration of a record, or a
+ * class that the tests of the package {@code manual} run.
+ */
 class DocumentationTest {
   private static final Pattern BLOCK = Pattern.compile("(?s)```java\\R(.*?)```");
+  private static final Pattern CLASS =
+      Pattern.compile("(?s)(?:/\\*\\*[^\\n]*\\s*)?(?:final )?class (\\w+)");
+
   private static final String IMPORTS =
       Stream.of(
               "io.kithdb",
@@ -65,6 +72,7 @@ class DocumentationTest {
           .matcher(Files.readString(page))
           .results()
           .map(block -> block.group(1))
+          .filter(code -> !CLASS.matcher(code).lookingAt())
           .forEach(
               code ->
                   members.add(
@@ -91,6 +99,24 @@ class DocumentationTest {
                 System.getProperty("java.class.path"),
                 source.toString());
     assertEquals(0, code, () -> errors.toString(UTF_8));
+  }
+
+  @Test
+  void eachClassIsOneThatTheTestsRun() throws IOException {
+    int classes = 0;
+    for (Path page : pages()) {
+      for (Matcher block = BLOCK.matcher(Files.readString(page)); block.find(); ) {
+        Matcher declared = CLASS.matcher(block.group(1));
+        if (declared.lookingAt() && !page.endsWith("spark.md")) {
+          assertContains(
+              Files.readString(
+                  Path.of("src/test/java/io/kithdb/manual", declared.group(1) + ".java")),
+              block.group(1));
+          classes++;
+        }
+      }
+    }
+    assertTrue(classes >= 2, classes + " classes");
   }
 
   @Test

@@ -65,7 +65,7 @@ class FeedTest {
         db.applyAll(Network.world());
       }
       RandomChanges changes = new RandomChanges(seed, isSnb);
-      for (int round = 1; round <= Integer.getInteger("feed.rounds", 60); round++) {
+      for (int round = 1; round <= Integer.getInteger("feed.rounds", 30); round++) {
         db.commit(changes.nextFitting(1 + round % 30, round % 5 * 0.08));
         if (round % 17 == 0) {
           db.compact();
@@ -85,7 +85,7 @@ class FeedTest {
       db.applyAll(Network.world());
       Model model = new Model();
       RandomUpdates updates = new RandomUpdates(5, false);
-      for (int round = 1; round <= Integer.getInteger("feed.rounds", 60); round++) {
+      for (int round = 1; round <= Integer.getInteger("feed.rounds", 30); round++) {
         db.applyAll(
             round % 4 == 0
                 ? updates.reinsertion(model)

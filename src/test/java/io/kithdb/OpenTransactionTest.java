@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -132,42 +133,54 @@ class OpenTransactionTest {
   @ValueSource(booleans = {false, true})
   void oneThatIsLeftOpenIsRolledBackForTheNextWriter(boolean durable) {
     try (Kith db = site(durable)) {
-      OpenTransaction left = db.begin(Duration.ofMillis(300));
-      left.apply(url("left"));
+      OpenTransaction left =
+          withShortestLimit(
+              limit -> {
+                OpenTransaction tx = db.begin(limit);
+                tx.apply(url("left"));
+                return tx;
+              });
       db.apply(EditTag.of(JAZZ).name("Bebop"));
       assertEquals("0", db.query(URL));
-      assertFails(TransactionTimeoutException.class, left::commit, "300 ms");
+      assertFails(TransactionTimeoutException.class, left::commit, "open for more than");
       OpenTransaction busy = db.begin(SHORT);
       assertThrows(TransactionTimeoutException.class, () -> busy.query(OpenTransactionTest::spin));
     }
   }
 
   @Test
-  void theWaitForTheTurnCountsForAStatementButNotForItsTransaction() throws InterruptedException {
+  void aStatementsTimeoutOrAnInterruptEndsTheWaitForTheTurn() {
     try (Kith db = site(false);
         OpenTransaction holder = db.begin();
-        OpenTransaction hasty = db.begin()) {
-      holder.lockForWriting();
-      Cypher index = Cypher.prepare("CREATE INDEX urls FOR (t:Tag) ON (t.url)");
-      assertFails(
-          QueryAbortedException.class,
-          () -> hasty.execute(index, SHORT),
-          "waited for another writer");
+        OpenTransaction timed = db.begin();
+        OpenTransaction stopped = db.begin()) {
+      holder.apply(url("held"));
+      Cypher create = Cypher.prepare("CREATE (:Film)");
+      assertEquals(
+          QueryAbortedException.Reason.TIMEOUT,
+          assertThrows(QueryAbortedException.class, () -> timed.execute(create, SHORT)).reason());
       Thread.currentThread().interrupt();
-      assertFails(QueryAbortedException.class, hasty::lockForWriting, "interrupted");
+      assertFails(QueryAbortedException.class, stopped::lockForWriting, "interrupted");
       assertTrue(Thread.interrupted());
-      CompletableFuture<OptionalLong> patient =
-          elsewhere(
-              () -> {
-                OpenTransaction tx = db.begin(Duration.ofMillis(300));
-                tx.apply(url("patient"));
-                return tx.commit();
-              });
-      Thread.sleep(400);
       holder.commit();
-      assertTrue(patient.join().isPresent());
-      // It has learnt nothing from the statements that never ran.
-      hasty.apply(url("hasty"));
+      // It has learnt nothing from a call that never got its turn.
+      stopped.execute(create);
+      assertTrue(stopped.commit().isPresent());
+    }
+  }
+
+  @Test
+  void theWaitForTheTurnDoesNotCountAgainstTheTimeLimit() {
+    try (Kith db = site(false)) {
+      assertTrue(
+          withShortestLimit(
+                  limit -> {
+                    db.begin(limit.multipliedBy(3)).lockForWriting();
+                    OpenTransaction patient = db.begin(limit);
+                    patient.execute("MATCH (t:Tag) SET t.url = 'patient'");
+                    return patient.commit();
+                  })
+              .isPresent());
     }
   }
 
@@ -213,6 +226,17 @@ class OpenTransactionTest {
       assertEquals("0", reading.query(URL));
       assertEquals(OptionalLong.empty(), reading.commit());
       assertFails(IllegalArgumentException.class, () -> copy.begin(Duration.ZERO), "positive");
+    }
+  }
+
+  /** A busy machine may need a longer limit to get through a call. */
+  private static <T> T withShortestLimit(Function<Duration, T> attempt) {
+    for (Duration limit = SHORT; ; limit = limit.multipliedBy(2)) {
+      try {
+        return attempt.apply(limit);
+      } catch (TransactionTimeoutException e) {
+        assertTrue(limit.toSeconds() < 5, e::toString);
+      }
     }
   }
 

@@ -1,10 +1,11 @@
 package site;
 
 import io.kithdb.Kith;
+import io.kithdb.Snapshot;
 import io.kithdb.Transaction;
+import io.kithdb.cypher.Cypher;
 import io.kithdb.graph.ForumKind;
 import io.kithdb.graph.Graph;
-import io.kithdb.graph.Persons;
 import io.kithdb.graph.Table;
 import io.kithdb.query.site.Lookups;
 import io.kithdb.update.AddForum;
@@ -16,10 +17,20 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /** Signing up, and reading, editing and deleting an account. */
 record Accounts(Kith db) {
-  record Account(long id, String email, String firstName, String lastName, String birthday) {}
+  private static final int NEWEST_ROWS = 100;
+  private static final Cypher ACCOUNT =
+      Cypher.prepare(
+          """
+          MATCH (p:Person {id: $id})
+          RETURN p.id AS id, p.email[0] AS email, p.firstName AS firstName, p.lastName AS lastName,
+                 toString(p.birthday) AS birthday, coalesce(p.bio, '') AS bio""");
+
+  record Account(
+      long id, String email, String firstName, String lastName, String birthday, String bio) {}
 
   /** The row of a person, or else a 404. */
   static int find(Graph graph, long id) {
@@ -28,6 +39,26 @@ record Accounts(Kith db) {
       throw HttpError.missing("person", id);
     }
     return person;
+  }
+
+  /** The two persons in a request's path as $me and $other, if they exist and differ. */
+  static Map<String, Long> pair(Transaction tx, Request request) {
+    tx.query(graph -> List.of(find(graph, request.id(0)), find(graph, request.id(1))));
+    if (request.id(0) == request.id(1)) {
+      throw new HttpError(422, "invalid", "this takes two different persons");
+    }
+    return Map.of("me", request.id(0), "other", request.id(1));
+  }
+
+  /** The first rows of a list about the person in a request's path, who must exist. */
+  static Response newest(Kith db, Request request, Cypher list, Class<? extends Record> row) {
+    try (Snapshot now = db.snapshot()) {
+      now.query(graph -> find(graph, request.id(0)));
+      return Response.ok(
+          Map.of(
+              "rows",
+              now.query(list.with(Map.of("me", request.id(0), "limit", NEWEST_ROWS)).as(row))));
+    }
   }
 
   /** The check of the address, the person and their wall are one transaction. */
@@ -70,7 +101,7 @@ record Accounts(Kith db) {
 
   Response edit(Request request) {
     long id = request.id(0);
-    Body body = request.body("email", "firstName", "lastName");
+    Body body = request.body("email", "firstName", "lastName", "bio");
     return db.transact(
         tx -> {
           EditPerson edit = EditPerson.of(id);
@@ -85,11 +116,16 @@ record Accounts(Kith db) {
             edit = edit.emails(List.of(email(body)));
           }
           tx.apply(edit);
+          if (body.has("bio")) {
+            tx.execute(
+                "MATCH (p:Person {id: $id}) SET p.bio = $bio",
+                Map.of("id", id, "bio", body.anyText("bio")));
+          }
           return Response.ok(tx.query(graph -> read(graph, id)));
         });
   }
 
-  /** Their wall, posts, likes and friendships go with them. */
+  /** Their wall, their posts and all their relationships go with them, the site's own included. */
   Response delete(Request request) {
     if (!db.apply(new RemovePerson(request.id(0))).changed()) {
       throw HttpError.missing("person", request.id(0));
@@ -113,13 +149,7 @@ record Accounts(Kith db) {
   }
 
   private static Account read(Graph graph, long id) {
-    Persons persons = graph.persons();
-    int person = find(graph, id);
-    return new Account(
-        id,
-        persons.emails(person).get(0),
-        persons.firstName(person),
-        persons.lastName(person),
-        persons.birthday(person).toString());
+    find(graph, id);
+    return ACCOUNT.with(Map.of("id", id)).as(Account.class).run(graph).get(0);
   }
 }

@@ -50,6 +50,15 @@ record Body(JsonNode fields) {
     return value.textValue();
   }
 
+  /** A string that may be empty. */
+  String anyText(String name) {
+    JsonNode value = fields.path(name);
+    if (!value.isTextual()) {
+      throw HttpError.badInput(name + " must be a string");
+    }
+    return value.textValue();
+  }
+
   LocalDate date(String name) {
     try {
       return LocalDate.parse(text(name));

@@ -24,8 +24,12 @@ record Friends(Kith db) {
 
   /** The database itself refuses a missing person, a repeated friendship and one with oneself. */
   Response befriend(Request request) {
-    db.apply(new AddFriendship(request.id(0), request.id(1), Instant.now()));
-    return Response.DONE;
+    return db.transact(
+        tx -> {
+          Blocks.requireNone(tx, request.id(0), request.id(1));
+          tx.apply(new AddFriendship(request.id(0), request.id(1), Instant.now()));
+          return Response.DONE;
+        });
   }
 
   Response list(Request request) {

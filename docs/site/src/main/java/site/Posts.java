@@ -1,6 +1,7 @@
 package site;
 
 import io.kithdb.Kith;
+import io.kithdb.Transaction;
 import io.kithdb.graph.Graph;
 import io.kithdb.query.site.Lookups;
 import io.kithdb.query.site.MessageRow;
@@ -64,8 +65,19 @@ record Posts(Kith db) {
   }
 
   Response like(Request request) {
-    db.apply(new AddPostLike(request.id(1), request.id(0), Instant.now()));
-    return Response.DONE;
+    return db.transact(
+        tx -> {
+          requireReachable(tx, request.id(0), request.id(1));
+          tx.apply(new AddPostLike(request.id(1), request.id(0), Instant.now()));
+          return Response.DONE;
+        });
+  }
+
+  /** Checks that a post and a person exist, and that no block stands between them. */
+  static void requireReachable(Transaction tx, long post, long person) {
+    long author = tx.query(graph -> read(graph, post)).authorId();
+    tx.query(graph -> Accounts.find(graph, person));
+    Blocks.requireNone(tx, person, author);
   }
 
   /** On this site a person moderates one forum, which is their wall. */
@@ -75,7 +87,7 @@ record Posts(Kith db) {
         .id(graph.persons().moderatedForums(Accounts.find(graph, personId)).get(0));
   }
 
-  private static Post read(Graph graph, long id) {
+  static Post read(Graph graph, long id) {
     return Post.of(Lookups.message(id).run(graph).orElseThrow(() -> HttpError.missing("post", id)));
   }
 }

@@ -47,6 +47,7 @@ public final class Site {
         HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), 0);
     Kith db = Kith.open(folder.resolve("database"));
     Home.seed(db);
+    new Notifications(db).start();
     server.createContext("/", routes(db, folder.resolve("backups")));
     server.setExecutor(Executors.newFixedThreadPool(THREADS));
     Runtime.getRuntime()
@@ -68,6 +69,10 @@ public final class Site {
     Accounts accounts = new Accounts(db);
     Friends friends = new Friends(db);
     Posts posts = new Posts(db);
+    Follows follows = new Follows(db);
+    Blocks blocks = new Blocks(db);
+    Reactions reactions = new Reactions(db);
+    Notifications notifications = new Notifications(db);
     Operations operations = new Operations(db, backups);
     return new Router()
         .on("POST", "/people", accounts::signUp)
@@ -77,10 +82,20 @@ public final class Site {
         .on("PUT", "/people/{id}/friends/{id}", friends::befriend)
         .on("GET", "/people/{id}/friends", friends::list)
         .on("GET", "/people/{id}/feed", friends::feed)
+        .on("PUT", "/people/{id}/follows/{id}", follows::follow)
+        .on("DELETE", "/people/{id}/follows/{id}", follows::unfollow)
+        .on("GET", "/people/{id}/followers", follows::followers)
+        .on("PUT", "/people/{id}/blocks/{id}", blocks::block)
+        .on("DELETE", "/people/{id}/blocks/{id}", blocks::unblock)
+        .on("GET", "/people/{id}/blocks", blocks::list)
+        .on("GET", "/people/{id}/notifications", notifications::list)
         .on("POST", "/people/{id}/posts", posts::write)
         .on("GET", "/posts/{id}", posts::show)
         .on("PATCH", "/posts/{id}", posts::edit)
         .on("PUT", "/posts/{id}/likes/{id}", posts::like)
+        .on("PUT", "/posts/{id}/reactions/{id}", reactions::react)
+        .on("DELETE", "/posts/{id}/reactions/{id}", reactions::withdraw)
+        .on("GET", "/posts/{id}/reactions", reactions::totals)
         .on("POST", "/backups", request -> operations.backUp())
         .on("GET", "/metrics", request -> operations.metrics());
   }

@@ -19,9 +19,21 @@ final class Client {
   private final long reader;
   private final List<Long> friends = new ArrayList<>();
   private final List<Long> feed = new ArrayList<>();
+  private final Map<Long, Long> posts = new HashMap<>();
+  private final List<Long> blockers = new ArrayList<>();
 
   /** The acknowledged value of each field, and that of a change that was never answered. */
   private final Map<Field, Set<String>> allowed = new HashMap<>();
+
+  /** For each author, the reader's last step that was acknowledged. */
+  private final Map<Long, Step> ties = new HashMap<>();
+
+  /** What the reader does to an author and their post, in this order. */
+  private enum Step {
+    NOTHING,
+    FOLLOWED,
+    REACTED
+  }
 
   private record Field(String path, String name) {}
 
@@ -30,7 +42,10 @@ final class Client {
     this.reader = reader;
   }
 
-  /** A new friend of the reader posts, and someone else signs up and leaves. */
+  /**
+   * The reader follows a new friend and reacts to their post, is blocked by someone, and a third
+   * person signs up and leaves.
+   */
   void playRound() throws IOException, InterruptedException {
     String name = reader + "." + friends.size();
     long author = signUp("author" + name + "@example.org");
@@ -51,6 +66,21 @@ final class Client {
     String text = "\"Olá\" | 😀\n" + name;
     change(new Field(post, "content"), text, "PATCH", post, Map.of("content", text));
     change(new Field(post, "likes"), "1", "PUT", post + "/likes/" + reader, "");
+
+    acknowledge(new Field(person, "bio"), "");
+    change(new Field(person, "bio"), text, "PATCH", person, Map.of("bio", text));
+
+    posts.put(author, id);
+    ties.put(author, Step.NOTHING);
+    site.send("PUT", "/people/" + reader + "/follows/" + author).expect(204);
+    ties.put(author, Step.FOLLOWED);
+    site.send("PUT", post + "/reactions/" + reader, Map.of("kind", "wow")).expect(204);
+    ties.put(author, Step.REACTED);
+
+    long blocker = signUp("blocker" + name + "@example.org");
+    site.send("PUT", "/people/" + reader + "/follows/" + blocker).expect(204);
+    site.send("PUT", "/people/" + blocker + "/blocks/" + reader).expect(204);
+    blockers.add(blocker);
 
     String leaver = "/people/" + signUp("leaver" + name + "@example.org");
     change(new Field(leaver, "lastName"), GONE, "DELETE", leaver, "");
@@ -74,6 +104,32 @@ final class Client {
     }
     assertListed(friends, restarted.idsIn("/people/" + reader + "/friends"));
     assertListed(feed, restarted.idsIn("/people/" + reader + "/feed"));
+  }
+
+  /**
+   * Each follow and reaction that has survived, acknowledged or not, has exactly one notification.
+   */
+  void assertTiesKept(RunningSite restarted) throws IOException, InterruptedException {
+    for (Map.Entry<Long, Step> tie : ties.entrySet()) {
+      String person = "/people/" + tie.getKey();
+      int follows = restarted.column(person + "/followers", "id").size();
+      int reactions =
+          restarted
+              .send("GET", "/posts/" + posts.get(tie.getKey()) + "/reactions")
+              .expect(200)
+              .get("wow")
+              .asInt();
+      assertTrue(follows + reactions >= tie.getValue().ordinal(), tie::toString);
+      assertEquals(
+          List.of("follow", "wow").subList(0, follows + reactions),
+          restarted.column(person + "/notifications", "kind").stream().sorted().toList());
+    }
+    for (long blocker : blockers) {
+      String person = "/people/" + blocker;
+      assertEquals(List.of("" + reader), restarted.column(person + "/blocks", "id"));
+      assertEquals(List.of(), restarted.column(person + "/followers", "id"));
+      assertEquals(List.of(), restarted.column(person + "/notifications", "kind"));
+    }
   }
 
   /** The newest row may be that of the one request that was never answered. */

@@ -52,6 +52,7 @@ class CrashTest {
     try (RunningSite restarted = new RunningSite(folder)) {
       for (Client client : clients) {
         client.assertNothingLost(restarted);
+        client.assertTiesKept(restarted);
       }
       long newcomer = restarted.signUp("newcomer@example.org");
       clients.forEach(client -> assertTrue(newcomer > client.highestPersonId()));

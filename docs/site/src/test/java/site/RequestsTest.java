@@ -54,6 +54,13 @@ class RequestsTest {
           PUT    | /people/1/friends/1    | ''                            | 422 | invalid
           PUT    | /people/1/friends/999  | ''                            | 404 | 999
           PUT    | /posts/999/likes/1     | ''                            | 404 | 999
+          PUT    | /people/1/follows/1    | ''                            | 422 | different
+          PUT    | /people/1/blocks/999   | ''                            | 404 | 999
+          GET    | /people/999/followers  | ''                            | 404 | 999
+          PUT    | /posts/999/reactions/1 | {"kind":"love"}               | 404 | 999
+          PUT    | /posts/999/reactions/1 | {"kind":"meh"}                | 400 | kind
+          PATCH  | /people/2              | {"bio":7}                     | 400 | bio
+          PATCH  | /people/2              | {"bio":"\\ud800"}             | 422 | surrogate
           PATCH  | /posts/999             | {"content":"x"}               | 404 | 999
           POST   | /people/999/posts      | {"content":"x"}               | 404 | 999
           GET    | /people/999/feed       | ''                            | 404 | 999

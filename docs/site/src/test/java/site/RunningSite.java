@@ -96,6 +96,22 @@ final class RunningSite implements AutoCloseable {
     }
   }
 
+  /** One field of each row of a list. */
+  List<String> column(String path, String field) throws IOException, InterruptedException {
+    return send("GET", path).expect(200).get("rows").findValuesAsText(field);
+  }
+
+  /** The sorted kinds of a person's notifications, once there are some number of them. */
+  List<String> awaitNotifications(long person, int count) throws IOException, InterruptedException {
+    while (true) {
+      List<String> kinds = column("/people/" + person + "/notifications", "kind");
+      if (kinds.size() >= count) {
+        return kinds.stream().sorted().toList();
+      }
+      Thread.sleep(5);
+    }
+  }
+
   @Override
   public void close() {
     process.destroyForcibly().onExit().join();

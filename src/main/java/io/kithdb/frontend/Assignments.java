@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -32,7 +33,10 @@ import org.jspecify.annotations.Nullable;
  * parameter files. A mistake is an {@link IllegalArgumentException}.
  */
 public record Assignments(
-    Kith db, Function<String, Cypher> preparer, Conventions conventions, Duration timeout) {
+    BiFunction<Cypher, Duration, CypherResult> reader,
+    Function<String, Cypher> preparer,
+    Conventions conventions,
+    Duration timeout) {
   private static final Pattern ASSIGNMENT =
       Pattern.compile("(?s)\\$?([\\p{L}\\p{N}_]+)(?::([\\w\\[\\]]+))?=(.*)");
   private static final Pattern TIME = Pattern.compile("\\d{4}-\\d\\d-\\d\\d([T ]\\d\\d:\\S*)?");
@@ -41,6 +45,17 @@ public record Assignments(
   private static final Pattern LITERAL =
       Pattern.compile(
           "(?s)true|false|null|-?(0|[1-9]\\d*)(\\.\\d+)?|[\\[{'\"].*|(date|(local)?(date)?time|duration)\\(.*");
+
+  /** Evaluates expressions on the newest state of a database. */
+  public Assignments(
+      Kith db, Function<String, Cypher> preparer, Conventions conventions, Duration timeout) {
+    this(db::query, preparer, conventions, timeout);
+  }
+
+  /** Evaluates them elsewhere, such as in a transaction. */
+  public Assignments readingBy(BiFunction<Cypher, Duration, CypherResult> other) {
+    return new Assignments(other, preparer, conventions, timeout);
+  }
 
   /** The values for a built-in query, whose parameters have types of their own. */
   public static Map<String, String> forBuiltIn(QueryType type, List<String> arguments) {
@@ -97,7 +112,7 @@ public record Assignments(
   /** The value of an expression. It is a statement of its own, and no part of any other text. */
   public @Nullable Object evaluate(String expression, Map<String, ?> parameters) {
     List<CypherResult.Row> rows =
-        db.query(bind(preparer.apply("RETURN " + expression), parameters), timeout).rows();
+        reader.apply(bind(preparer.apply("RETURN " + expression), parameters), timeout).rows();
     if (rows.size() != 1 || rows.get(0).size() != 1) {
       throw new IllegalArgumentException(
           "found " + Records.show(expression) + ", expected one value");

@@ -8,6 +8,7 @@ import io.kithdb.engine.model.NodeKinds;
 import io.kithdb.engine.model.PropertyType;
 import io.kithdb.engine.model.RelationshipProperty;
 import io.kithdb.engine.model.StoredGraph;
+import io.kithdb.graph.Query;
 import io.kithdb.schema.ElementTable;
 import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.RelationshipTable;
@@ -25,8 +26,13 @@ import java.util.stream.Stream;
 public record SchemaNames(GraphModel model) {
   /** Those that a database has now. */
   public static SchemaNames of(Kith db, Conventions conventions) {
-    return new SchemaNames(
-        db.query(graph -> StoredGraph.of(graph, conventions == Conventions.INTERACTIVE).model()));
+    return db.query(query(conventions));
+  }
+
+  /** Those of the state that the query runs on. */
+  public static Query<SchemaNames> query(Conventions conventions) {
+    return graph ->
+        new SchemaNames(StoredGraph.of(graph, conventions == Conventions.INTERACTIVE).model());
   }
 
   /** Whether the graph has SNB's schema, with or without more. */

@@ -55,9 +55,12 @@ final class BuiltIns {
             });
     Query<?> query = type.create(values);
     Printer printer = session.printer();
-    session.db().query(new NameHints(query)).forEach(hint -> printer.remark("hint: " + hint));
+    session
+        .transaction()
+        .peek(new NameHints(query))
+        .forEach(hint -> printer.remark("hint: " + hint));
     long start = System.nanoTime();
-    Object result = session.db().query(query, session.settings().timeout());
+    Object result = session.transaction().run(query, session.settings().timeout());
     long nanos = System.nanoTime() - start;
     List<List<Object>> rows = QueryType.cypherRows(result);
     printer.rows(type.columns(), rows);

@@ -31,6 +31,9 @@ final class Commands {
       :queries                      List the built-in queries
       :query NAME [NAME=VALUE...]   Run one, such as bi-2; ":query" may be left out
       :source FILE                  Run the statements and commands in a file
+      :begin                        Make the statements that follow one transaction
+      :commit                       End it, and keep its changes
+      :rollback                     End it, and drop them
       :format table|csv|json|jsonl  How rows are printed
       :width N|auto|off             The most characters of a line of a table
       :pager on|off                 Whether a long result waits after each screenful
@@ -73,7 +76,7 @@ final class Commands {
                 line -> hasSnb || !(line.startsWith(":quer") || line.startsWith(":conventions")))
             .collect(Collectors.joining("\n"))
         + (session.settings().writes()
-            ? "\nEach statement is a transaction, which is on disk once it ends."
+            ? "\nWithout :begin, each statement is a transaction, which is on disk once it ends."
             : "\nNothing here changes the data, unless the shell is started with --write.");
   }
 
@@ -89,6 +92,9 @@ final class Commands {
       case "queries" -> BuiltIns.list(session.printer());
       case "query" -> BuiltIns.run(session, rest);
       case "source" -> source(rest);
+      case "begin" -> alone(word, rest, session.transaction()::begin);
+      case "commit" -> alone(word, rest, this::commit);
+      case "rollback" -> alone(word, rest, this::rollBack);
       case "format" -> set(rest, settings::setFormat);
       case "width" -> set(rest, settings::setWidth);
       case "pager" -> set(rest, settings::setPaging);
@@ -108,6 +114,25 @@ final class Commands {
 
   private static String firstWord(String entry) {
     return entry.split("[\\s{]", 2)[0];
+  }
+
+  private static void alone(String word, String rest, Runnable command) {
+    if (!rest.isEmpty()) {
+      throw new IllegalArgumentException(
+          "found " + Records.show(rest) + ", but " + word + " stands alone on its line");
+    }
+    command.run();
+  }
+
+  private void commit() {
+    session
+        .printer()
+        .remark(session.transaction().commit() ? "Committed" : "Committed, with no changes");
+  }
+
+  private void rollBack() {
+    session.transaction().rollBack();
+    session.printer().remark("Rolled back");
   }
 
   private void set(String value, Consumer<String> setting) {
@@ -139,7 +164,8 @@ final class Commands {
   }
 
   private Map<String, @Nullable Object> valuesOf(String given) {
-    Assignments assignments = session.settings().assignments(session.db());
+    Assignments assignments =
+        session.settings().assignments(session.db()).readingBy(session.transaction()::read);
     Map<String, @Nullable Object> values = new LinkedHashMap<>();
     Matcher expression = BY_EXPRESSION.matcher(given);
     if (expression.matches()) {

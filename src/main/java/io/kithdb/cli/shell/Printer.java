@@ -10,7 +10,6 @@ import io.kithdb.format.csv.Records;
 import io.kithdb.frontend.RowOutput;
 import io.kithdb.graph.CypherException;
 import io.kithdb.graph.KithException;
-import io.kithdb.graph.Query;
 import io.kithdb.graph.QueryAbortedException;
 import java.io.Flushable;
 import java.io.PrintWriter;
@@ -23,9 +22,13 @@ import java.util.function.Consumer;
 public record Printer(PrintWriter out, PrintWriter err, Display display, Settings settings) {
   /** Runs a query, and prints its rows as they come. */
   public void run(Kith db, Cypher query) {
+    run(QueryTarget.of(db, settings), query);
+  }
+
+  void run(QueryTarget target, Cypher query) {
     PrintWriter paged = paged();
     run(
-        db,
+        target,
         query,
         query.columns().isEmpty()
             ? RowOutput.NOTHING
@@ -41,15 +44,15 @@ public record Printer(PrintWriter out, PrintWriter err, Display display, Setting
    * @return whether the output got a whole result
    */
   public boolean run(Kith db, Cypher query, RowOutput output, PrintWriter stream) {
+    return run(QueryTarget.of(db, settings), query, output, stream);
+  }
+
+  private boolean run(QueryTarget target, Cypher query, RowOutput output, PrintWriter stream) {
     long start = System.nanoTime();
     RowCounter rows = new RowCounter(output);
     try {
       err.flush();
-      Query<CypherResult> streamed = query.forEach(rows);
-      CypherResult result =
-          settings.writes()
-              ? db.execute(streamed, settings.timeout())
-              : db.query(streamed, settings.timeout());
+      CypherResult result = target.run(query.forEach(rows), settings.timeout());
       long nanos = System.nanoTime() - start - rows.nanos;
       List<CypherResult.Step> plan = result.plan();
       boolean onlyExplains = !plan.isEmpty() && plan.get(0).rows() < 0;

@@ -24,6 +24,7 @@ public final class Session {
   private final Kith db;
   private final Settings settings;
   private final Printer printer;
+  private final ShellTransaction transaction;
   private final Map<String, @Nullable Object> parameters = new TreeMap<>();
   private final Commands commands = new Commands(this);
   private boolean failed;
@@ -33,6 +34,7 @@ public final class Session {
     this.db = db;
     this.settings = settings;
     this.printer = printer;
+    this.transaction = new ShellTransaction(db, settings);
   }
 
   /** Runs each entry as soon as it has arrived. Returns whether all of them succeeded. */
@@ -43,11 +45,25 @@ public final class Session {
     for (c = c == BYTE_ORDER_MARK ? in.read() : c; c >= 0; c = in.read()) {
       splitter.accept((char) c);
       if (ended) {
-        return !failed;
+        break;
       }
     }
     splitter.end();
-    return !failed;
+    return !rollBackAtExit() && !failed;
+  }
+
+  /** Returns whether a transaction was still open. */
+  boolean rollBackAtExit() {
+    boolean wasOpen = transaction.hasBegun();
+    if (wasOpen) {
+      transaction.rollBack();
+      printer.remark("kith: the transaction had no :commit, and was rolled back");
+    }
+    return wasOpen;
+  }
+
+  ShellTransaction transaction() {
+    return transaction;
   }
 
   /** Runs the entries of a text. The function says how to start an error about a line. */
@@ -63,7 +79,7 @@ public final class Session {
 
   /** The names of the graph as it is now. */
   SchemaNames schema() {
-    return SchemaNames.of(db, settings.conventions());
+    return transaction.peek(SchemaNames.query(settings.conventions()));
   }
 
   /** What the prompt starts with. */
@@ -72,7 +88,7 @@ public final class Session {
     String graph =
         schema.isOnlySnb() ? "" : "The graph has " + schema.summary() + "; :schema lists them. ";
     return graph
-        + (settings.writes() ? "Each statement is committed. " : "")
+        + (settings.writes() ? "Each statement is committed, unless :begin comes first. " : "")
         + "End a query with a semicolon. :help lists the commands.";
   }
 
@@ -131,6 +147,6 @@ public final class Session {
             "the parameter $" + name + " has no value; set it with :param " + name + "=VALUE");
       }
     }
-    printer.run(db, Assignments.bind(query, parameters));
+    printer.run(transaction, Assignments.bind(query, parameters));
   }
 }

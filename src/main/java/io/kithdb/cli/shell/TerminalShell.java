@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** The prompt: editing, history and completion by JLine, and Ctrl-C as an interrupt. */
 public final class TerminalShell {
   private static final String PROMPT = "kith> ";
+  private static final String TRANSACTION_PROMPT = "kith# ";
   private static final String NEXT_LINE_PROMPT = "  ... ";
 
   private final Session session;
@@ -47,13 +48,15 @@ public final class TerminalShell {
       session.settings().setScreen(screen);
       session.printer().remark(session.banner());
       shell.loop(shell.reader(terminal, history));
+      session.rollBackAtExit();
     }
   }
 
   private void loop(LineReader reader) {
     while (!session.hasEnded()) {
       try {
-        String text = reader.readLine(PROMPT);
+        String text =
+            reader.readLine(session.transaction().hasBegun() ? TRANSACTION_PROMPT : PROMPT);
         screen.measure();
         setRunning(true);
         session.runAll(text, line -> "error: ");

@@ -151,6 +151,60 @@ class SessionTest {
     assertCompletes("bi-2 date=2012-06-01 t", "tagClass=");
   }
 
+  @Test
+  void aTransactionSeesItsOwnChangesAndOnlyACommitKeepsThem() throws IOException {
+    session.settings().setWrites(true);
+    session.settings().setTiming("off");
+    assertFalse(
+        run(
+            """
+        :commit
+        :begin
+        CREATE (:Dropped);
+        :rollback
+        :begin
+        :begin
+        CREATE (:Kept {n: 1}); CREATE (:Kept {n: 1 / 0});
+        MATCH (p:Person {id: 1}) SET p.firstName = 'Renamed';
+        :param kept => COUNT { (:Kept) }
+        RETURN $kept + 41;
+        is-1 personId=1
+        :schema
+        :commit now
+        :commit
+        """));
+    assertContains(out.toString(), "[42]", "Renamed", "(:Kept)");
+    assertContains(
+        err.toString(),
+        "line 1: no transaction is open",
+        "Rolled back",
+        "line 6: a transaction is open already",
+        "1 node created, 1 property set, 1 label added",
+        "stands alone",
+        "Committed");
+    assertEquals(
+        List.of(List.of("Kept")),
+        session.db().execute("MATCH (n:Kept|Dropped) RETURN labels(n) AS l").rows().stream()
+            .map(row -> row.get("l"))
+            .toList());
+    assertCompletes(":ro", ":rollback");
+  }
+
+  @Test
+  void aScriptThatLeavesItsTransactionOpenFailsAndChangesNothing() throws IOException {
+    session.settings().setWrites(true);
+    assertFalse(run(":begin\nMATCH (p:Person) SET p.firstName = 'Lost'"));
+    assertContains(err.toString(), "had no :commit");
+    assertEquals(
+        List.of(), session.db().execute("MATCH (p:Person {firstName: 'Lost'}) RETURN p").rows());
+  }
+
+  @Test
+  void aTransactionGivesNoRightToWrite() throws IOException {
+    assertFalse(run(":begin\nCREATE (:Film);\n:commit"));
+    assertContains(err.toString(), "line 2", "with no changes");
+  }
+
   private void assertCompletes(String line, String... expected) {
     int start = Completion.wordStart(line, line.length());
     assertEquals(

@@ -31,15 +31,15 @@ import org.jspecify.annotations.Nullable;
  * removed node in the earlier state, since all that goes with a node is joined to it. So the cost
  * follows the size of the commit, and each element takes O(log degree).
  */
-public final class Difference {
+public final class CommitDifference {
   private final StoredGraph before;
   private final StoredGraph after;
-  private final Pairs pairs;
+  private final ElementPairs pairs;
   private final Set<String> seen = new HashSet<>();
   private final Deque<StoredNode> removed = new ArrayDeque<>();
   private final Map<NodeTable, List<Route>> declaredRoutes = new HashMap<>();
 
-  private Difference(StoredGraph before, StoredGraph after, Pairs pairs) {
+  private CommitDifference(StoredGraph before, StoredGraph after, ElementPairs pairs) {
     this.before = before;
     this.after = after;
     this.pairs = pairs;
@@ -47,8 +47,8 @@ public final class Difference {
 
   /** Reports each touched element once. One that is in neither state is left out. */
   public static void find(
-      StoredGraph before, StoredGraph after, List<Change> changes, Pairs pairs) {
-    Difference difference = new Difference(before, after, pairs);
+      StoredGraph before, StoredGraph after, List<Change> changes, ElementPairs pairs) {
+    CommitDifference difference = new CommitDifference(before, after, pairs);
     for (Change change : changes) {
       difference.follow(change);
       while (!difference.removed.isEmpty()) {
@@ -259,7 +259,7 @@ public final class Difference {
    * equal in all that they hold.
    */
   @FunctionalInterface
-  public interface Pairs {
+  public interface ElementPairs {
     void accept(String elementId, @Nullable Entity before, @Nullable Entity after);
   }
 }
