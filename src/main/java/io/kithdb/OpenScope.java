@@ -55,6 +55,10 @@ final class OpenScope implements TransactionScope {
   private long nanosLeft;
   private long countedAt = System.nanoTime();
   private boolean isWaiting;
+
+  /** Whether the interrupt of the waiting thread is this class's own, and not the program's. */
+  private boolean wokenByEnd;
+
   private @Nullable Future<?> alarm;
 
   OpenScope(OpenScopes all, Store store, Writer writer, Counters counters, Duration limit) {
@@ -146,6 +150,9 @@ final class OpenScope implements TransactionScope {
         release();
       } else if (turn != null) {
         turn.blame(user);
+      } else if (isWaiting) {
+        wokenByEnd = true;
+        user.interrupt();
       }
     }
   }
@@ -191,9 +198,18 @@ final class OpenScope implements TransactionScope {
     countedAt = now;
   }
 
-  private synchronized void setWaiting(boolean waiting) {
+  private synchronized void startWaiting() {
+    requireOpen();
     countTime();
-    isWaiting = waiting;
+    isWaiting = true;
+  }
+
+  private synchronized void stopWaiting() {
+    countTime();
+    isWaiting = false;
+    if (wokenByEnd) {
+      Thread.interrupted();
+    }
   }
 
   /** Returns whether the transaction is the writer. */
@@ -253,7 +269,7 @@ final class OpenScope implements TransactionScope {
   private WriterTurn awaitTurn() {
     Duration timeout = callTimeout;
     WriterTurn next = store.newTurn();
-    setWaiting(true);
+    startWaiting();
     try {
       if (!next.reserve(timeout == null ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(timeout))) {
         throw new QueryAbortedException(
@@ -263,11 +279,12 @@ final class OpenScope implements TransactionScope {
       return next;
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
+      requireOpen();
       throw new QueryAbortedException(
           QueryAbortedException.Reason.INTERRUPTED,
           "the statement was interrupted while it waited for another writer");
     } finally {
-      setWaiting(false);
+      stopWaiting();
     }
   }
 

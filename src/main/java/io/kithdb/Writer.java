@@ -53,8 +53,8 @@ final class Writer {
   }
 
   UpdateResult commit(List<? extends Change> changes) {
-    requireWritable();
     Caller caller = startWrite();
+    requireWritable();
     WriterTurn turn = store.newTurn();
     Events.TimedWork span = Events.beginCommit();
     UpdateResult result;
@@ -71,6 +71,7 @@ final class Writer {
 
   /** Commits what a body applies, unless it throws. */
   <T extends @Nullable Object> T transact(Function<PendingCommit, T> body) {
+    startWrite();
     requireWritable();
     return transact(store.newTurn(), body);
   }

@@ -10,6 +10,7 @@ import io.kithdb.store.Version;
 import io.kithdb.store.write.PendingCommit;
 import io.kithdb.testing.Heap;
 import io.kithdb.testing.probe.Instrumented;
+import io.kithdb.testing.probe.Work;
 import io.kithdb.update.EditPerson;
 import io.kithdb.update.RemovePost;
 import java.util.List;

@@ -213,6 +213,28 @@ class OpenTransactionTest {
   }
 
   @Test
+  void aRollbackEndsTheWaitForTheTurnAndLeavesNoInterrupt() {
+    try (Kith db = site(false);
+        OpenTransaction holder = db.begin(Duration.ofDays(1))) {
+      holder.lockForWriting();
+      OpenTransaction waiting = db.begin();
+      Thread caller = Thread.currentThread();
+      CompletableFuture<Boolean> canceller =
+          elsewhere(
+              () -> {
+                while (caller.getState() != Thread.State.TIMED_WAITING) {
+                  Thread.yield();
+                }
+                waiting.rollback();
+                return true;
+              });
+      assertFails(IllegalStateException.class, waiting::lockForWriting, "rolled back");
+      assertFalse(Thread.interrupted());
+      canceller.join();
+    }
+  }
+
+  @Test
   void closingRollsBackAndAReadOnlyDatabaseOnlyReads() {
     Kith db = site(true);
     OpenTransaction tx = db.begin(Duration.ofDays(400_000));
