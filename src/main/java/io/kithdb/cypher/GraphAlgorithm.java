@@ -121,15 +121,23 @@ public final class GraphAlgorithm implements Query<CypherResult> {
     return value instanceof Node node ? node.elementId() : value;
   }
 
-  /** The text of a call, with something after each column that may hold a node. */
+  /**
+   * The text of a call, with something after each column that may hold a node, and after each node
+   * of a path.
+   */
   private static Cypher prepare(ProcedureSignature signature, String access) {
     StringJoiner yielded = new StringJoiner(", ");
     StringJoiner returned = new StringJoiner(", ");
     for (ProcedureSignature.TypedName column : signature.outputs()) {
       String name = Texts.name(column.name());
       yielded.add(name);
+      boolean isPath = column.name().equals("nodes");
       returned.add(
-          name + (column.type().kinds().contains(Kind.NODE) ? access : "") + " AS " + name);
+          (isPath
+                  ? "[node IN " + name + " | node" + access + "]"
+                  : name + (column.type().kinds().contains(Kind.NODE) ? access : ""))
+              + " AS "
+              + name);
     }
     return Cypher.prepare(
         "CALL " + signature.name() + "($options) YIELD " + yielded + " RETURN " + returned);

@@ -11,6 +11,7 @@ public final class Algorithms {
           new WeakComponents(),
           new BreadthFirstDepths(),
           new WeightedDistances(),
+          new CheapestRoutes(),
           new LabelPropagation(),
           new LocalClustering(),
           new Leiden(),

@@ -30,8 +30,11 @@ public record CypherText(
     List<Map<String, Object>> rows,
     List<Query<?>> builtIns) {
 
-  /** LDBC's texts of these call procedures. */
-  private static final String NOT_IN_CYPHER = "bi-(10|15|19|20)[ab]";
+  /**
+   * LDBC's texts of these call Neo4j's plugins, and the project's own call procedures that no peer
+   * has.
+   */
+  private static final String NOT_PORTABLE = "bi-(10|15|19|20)[ab]";
 
   private static final int LSQB_TEXTS = 9;
 
@@ -40,7 +43,7 @@ public record CypherText(
     List<CypherText> texts = new ArrayList<>();
     queries.forEach(
         (name, rows) -> {
-          if (!name.matches(NOT_IN_CYPHER)) {
+          if (!name.matches(NOT_PORTABLE)) {
             LdbcText text = folder.textOf(rows.get(0));
             texts.add(
                 new CypherText(

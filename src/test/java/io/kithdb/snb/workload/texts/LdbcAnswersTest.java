@@ -23,10 +23,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** LDBC's own texts, from the folder that LDBC_CYPHER names, on the data in SNB_DATA. */
+/**
+ * LDBC's texts, from the folder that LDBC_CYPHER names, and the project's own, on the data in
+ * SNB_DATA.
+ */
 @Exhaustive
 class LdbcAnswersTest {
-  /** The texts of BI 10, 15, 19 and 20 call procedures. */
+  /** LDBC's texts of BI 10, 15, 19 and 20 call Neo4j's plugins. */
   private static final QuerySelection WITHOUT_PROCEDURES =
       new QuerySelection(List.of("1 2 3 4 5 6 7 8 9 11 12 13 14 16 17 18 is ic".split(" ")));
 
@@ -43,17 +46,30 @@ class LdbcAnswersTest {
   @ParameterizedTest
   @ValueSource(strings = {"bi-sf0.003/composite-merged-fk", "bi-sf0.1", "bi-sf1"})
   void biAnswersHoldBeforeAndAfterTheBatches(String dataSet) throws IOException {
-    LdbcTexts texts = texts();
+    assertBiPasses(texts(), WITHOUT_PROCEDURES, dataSet);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"bi-sf0.003/composite-merged-fk", "bi-sf0.1", "bi-sf1"})
+  void theProjectsOwnTextsAnswerTheOtherFour(String dataSet) throws IOException {
+    assertBiPasses(
+        LdbcTexts.in(Path.of("src/test/resources/cypher-reads")),
+        new QuerySelection(List.of("10", "15", "19", "20")),
+        dataSet);
+  }
+
+  private static void assertBiPasses(LdbcTexts texts, QuerySelection queries, String dataSet)
+      throws IOException {
     Path data = folder("SNB_DATA").resolve(dataSet);
     Path expected = folder("SNB_DATA").resolve("expected/" + dataSet.replaceFirst("/.*", ""));
     try (Kith db = Kith.load(data);
         Replay replay = db.replay(data)) {
-      assertPasses(db, texts, expected.resolve("initial.csv"));
+      assertPasses(db, texts, queries, expected.resolve("initial.csv"));
       for (Path file : Sample.files(expected)) {
         String name = file.getFileName().toString();
         if (name.startsWith("after-")) {
           replay.applyUntil(LocalDate.parse(name.substring(6, 16)));
-          assertPasses(db, texts, file);
+          assertPasses(db, texts, queries, file);
         }
       }
     }
@@ -65,7 +81,7 @@ class LdbcAnswersTest {
     LdbcTexts texts = texts();
     Path expected = Path.of("expected", dataSet.replaceFirst("/.*", "/validation_params.csv"));
     try (Kith db = Kith.load(folder("SNB_DATA").resolve(dataSet))) {
-      assertPasses(db, texts, folder("SNB_DATA").resolve(expected));
+      assertPasses(db, texts, WITHOUT_PROCEDURES, folder("SNB_DATA").resolve(expected));
     }
   }
 
@@ -97,10 +113,11 @@ class LdbcAnswersTest {
         counts);
   }
 
-  private static void assertPasses(Kith db, LdbcTexts texts, Path expected) {
+  private static void assertPasses(
+      Kith db, LdbcTexts texts, QuerySelection queries, Path expected) {
     List<Mismatch> mismatches = new ArrayList<>();
-    AnswerChecker checker = new AnswerChecker(WITHOUT_PROCEDURES, mismatches::add);
-    new FileReplay(new LocalEngine(db), texts::standInFor, WITHOUT_PROCEDURES, note -> {})
+    AnswerChecker checker = new AnswerChecker(queries, mismatches::add);
+    new FileReplay(new LocalEngine(db), texts::standInFor, queries, note -> {})
         .perform(expected, checker);
     mismatches.removeIf(LdbcAnswersTest::isTheTextsOwnDifference);
     assertEquals(List.of(), mismatches.stream().limit(3).toList(), expected.toString());

@@ -38,13 +38,7 @@ class LdbcTextsTest {
     LdbcTexts texts = LdbcTexts.in(Path.of("src/test/resources/cypher-reads"));
     List<Query<?>> queries =
         Sample.queries(Sample.folder(), 3).stream()
-            .filter(
-                query ->
-                    !query
-                        .getClass()
-                        .getName()
-                        .matches(
-                            ".*(Draft.*|TrustedConnection|InteractionPath|Recruitment|CheapestTrustedPath)"))
+            .filter(query -> !query.getClass().getName().matches(".*(Draft.*|CheapestTrustedPath)"))
             .toList();
     Set<Class<?>> answered = new HashSet<>();
     try (Kith db = Kith.builder().threads(2).load(Sample.folder());
@@ -61,7 +55,7 @@ class LdbcTextsTest {
         replay.applyUntil(LocalDate.MAX);
       }
     }
-    assertTrue(answered.size() >= 34, answered.size() + " of 38 queries have rows");
+    assertTrue(answered.size() >= 37, answered.size() + " of 41 queries have rows");
   }
 
   @Test
