@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.kithdb.cypher.plan.Options;
 import io.kithdb.cypher.plan.Outcome;
 import io.kithdb.cypher.plan.Program;
+import io.kithdb.cypher.plan.RowTaker;
 import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.exec.Pool;
 import io.kithdb.graph.CypherException;
@@ -290,7 +291,9 @@ public final class Cypher implements Query<CypherResult> {
     public CypherResult run(Graph graph) {
       StoredGraph stored = see(graph);
       ResultHeader header = new ResultHeader(prepared.programFor(stored));
-      if (prepared.writes) {
+      if (action instanceof RowTaker taker) {
+        return new CypherResult(header, values, runFor(taker, header.program, stored), false);
+      } else if (prepared.writes) {
         Detacher detacher = detacher(graph);
         Outcome written = collect(header.program, stored, detacher::detach);
         handOn(header, written.rows(), detacher.hasZones());
@@ -307,6 +310,17 @@ public final class Cypher implements Query<CypherResult> {
                 graph.workers().checkCancelled();
               });
       return new CypherResult(header, values, outcome, false);
+    }
+
+    private Outcome runFor(RowTaker taker, Program program, StoredGraph stored) {
+      taker.begin(program.statement());
+      return prepared.writes
+          ? collect(program, stored, taker::take).withoutRows()
+          : program.stream(
+              stored,
+              values,
+              Options.optimized(memoryBytes),
+              rows -> Pool.runUntimed(stored.views().workers(), () -> taker.take(rows)));
     }
 
     private void handOn(ResultHeader header, List<@Nullable Object[]> rows, boolean hasZones) {

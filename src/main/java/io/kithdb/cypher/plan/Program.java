@@ -220,7 +220,10 @@ public final class Program {
       }
       QueryContext execution =
           new QueryContext(
-              stored, bindings, new MemoryBudget(options.memoryBytes()), plan.slotCount());
+              stored,
+              bindings,
+              MemoryBudget.of(options.memoryBytes(), stored.views()),
+              plan.slotCount());
       try (Work work = Work.begin(stored.views())) {
         Worker worker = new Worker(execution, work);
         plan.plan().run(Chunk.UNIT, worker, sink.apply(worker));

@@ -1,6 +1,7 @@
 package io.kithdb.cypher.syntax;
 
 import io.kithdb.bulk.load.CsvRows;
+import io.kithdb.engine.catalog.DatabaseFacts;
 import io.kithdb.engine.catalog.FunctionListing;
 import io.kithdb.engine.catalog.ProcedureListing;
 import io.kithdb.engine.expr.TextPosition;
@@ -55,6 +56,10 @@ final class ProcedureParser {
       listing = new FunctionListing(!registered, !builtIn);
     } else if (tokens.accept("PROCEDURES") || tokens.accept("PROCEDURE")) {
       listing = new ProcedureListing();
+    } else if (tokens.accept("DATABASES")
+        || tokens.acceptAll("DEFAULT DATABASE")
+        || tokens.acceptAll("HOME DATABASE")) {
+      return DatabaseFacts.LISTING;
     } else {
       return new RuleParser(parser).listing();
     }

@@ -49,7 +49,7 @@ final class WriteRun implements QueryPart.PartContext {
     this.settings = settings;
     this.graph = graph;
     this.work = work;
-    this.budget = new MemoryBudget(settings.options.memoryBytes());
+    this.budget = MemoryBudget.of(settings.options.memoryBytes(), graph.views());
     this.writer = null;
   }
 

@@ -13,7 +13,12 @@ import java.util.TreeMap;
 /** The procedures that every database has. */
 public final class BuiltInProcedures {
   private static final SortedMap<String, Procedure> BY_NAME =
-      index(Algorithms.ALL, NamesInUse.ALL, FullTextQuery.ALL, List.of(new SchemaDescription()));
+      index(
+          Algorithms.ALL,
+          NamesInUse.ALL,
+          DatabaseFacts.ALL,
+          FullTextQuery.ALL,
+          List.of(new SchemaDescription()));
 
   private BuiltInProcedures() {}
 

@@ -33,6 +33,7 @@ public record Extensions(
           "date",
           "datetime",
           "db",
+          "dbms",
           "duration",
           "kith",
           "localdatetime",

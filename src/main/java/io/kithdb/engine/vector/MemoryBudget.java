@@ -1,15 +1,30 @@
 package io.kithdb.engine.vector;
 
+import io.kithdb.graph.Graph;
 import io.kithdb.graph.QueryAbortedException;
+import io.kithdb.store.view.VersionedGraph;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** The memory that one run of a query may keep. Its threads share it. */
 public final class MemoryBudget {
   private final long limit;
+  private final @Nullable LongConsumer meter;
   private final AtomicLong kept = new AtomicLong();
 
   public MemoryBudget(long limit) {
+    this(limit, null);
+  }
+
+  private MemoryBudget(long limit, @Nullable LongConsumer meter) {
     this.limit = limit;
+    this.meter = meter;
+  }
+
+  /** The budget of a query on a graph, which also answers to the graph's meter if it has one. */
+  public static MemoryBudget of(long limit, Graph graph) {
+    return new MemoryBudget(limit, graph instanceof VersionedGraph own ? own.memoryMeter() : null);
   }
 
   /**
@@ -25,6 +40,8 @@ public final class MemoryBudget {
           "the query needs more than its memory budget of "
               + size
               + "; add a LIMIT, narrow the pattern or raise the budget");
+    } else if (meter != null) {
+      meter.accept(kept.get() + bytes);
     }
   }
 
@@ -36,7 +53,7 @@ public final class MemoryBudget {
    * A budget that starts from what this one keeps, for a step that keeps nothing once it has ended.
    */
   public MemoryBudget forStep() {
-    MemoryBudget step = new MemoryBudget(limit);
+    MemoryBudget step = new MemoryBudget(limit, meter);
     step.kept.set(kept.get());
     return step;
   }

@@ -15,6 +15,7 @@ import io.kithdb.graph.Workers;
 import io.kithdb.store.Version;
 import io.kithdb.store.view.VersionedGraph;
 import io.kithdb.store.write.WriteAccess;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A version, paired with the workers of one query. */
@@ -28,13 +29,16 @@ public final class GraphView implements VersionedGraph, Extensions.ExtendedGraph
   private final Class<?> query;
   private final @Nullable WriteAccess writes;
   private final Extensions extensions;
+  private final @Nullable LongConsumer memoryMeter;
 
   private GraphView(
       Version version,
       Workers workers,
       Class<?> query,
       @Nullable WriteAccess writes,
-      Extensions extensions) {
+      Extensions extensions,
+      @Nullable LongConsumer memoryMeter) {
+    this.memoryMeter = memoryMeter;
     this.version = version;
     this.tables = version.schema().tables().isEmpty() ? null : (Tables) version.views(Tables::new);
     this.workers = workers;
@@ -54,7 +58,7 @@ public final class GraphView implements VersionedGraph, Extensions.ExtendedGraph
       Class<?> query,
       @Nullable WriteAccess writes,
       Extensions extensions) {
-    return new GraphView(version, workers, query, writes, extensions);
+    return new GraphView(version, workers, query, writes, extensions, null);
   }
 
   /**
@@ -70,7 +74,12 @@ public final class GraphView implements VersionedGraph, Extensions.ExtendedGraph
   public static Graph alone(Graph graph) {
     return graph instanceof GraphView view
         ? new GraphView(
-            view.version, Pool.alone(view.workers), view.query, view.writes, view.extensions)
+            view.version,
+            Pool.alone(view.workers),
+            view.query,
+            view.writes,
+            view.extensions,
+            view.memoryMeter)
         : graph;
   }
 
@@ -157,5 +166,15 @@ public final class GraphView implements VersionedGraph, Extensions.ExtendedGraph
           new PlacesView(version),
           new OrganisationsView(version));
     }
+  }
+
+  /** The same view for a server's client, which has other extensions and shares its memory. */
+  public Graph forClient(Extensions others, LongConsumer meter) {
+    return new GraphView(version, workers, query, writes, others, meter);
+  }
+
+  @Override
+  public @Nullable LongConsumer memoryMeter() {
+    return memoryMeter;
   }
 }
