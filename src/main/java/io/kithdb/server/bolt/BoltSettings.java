@@ -1,0 +1,29 @@
+package io.kithdb.server.bolt;
+
+import java.net.InetSocketAddress;
+import javax.net.ssl.SSLContext;
+
+import io.kithdb.cypher.Conventions;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** What a server was built with. The builder of {@code BoltServer} says what each means. */
+public record BoltSettings(
+    InetSocketAddress address,
+    @Nullable SSLContext tls,
+    String password,
+    boolean writes,
+    Conventions conventions,
+    @Nullable Path csvFolder,
+    int maxConnections,
+    int maxMessageBytes,
+    long memoryBytes,
+    Duration timeout,
+    Duration idleTimeout,
+    Duration stallTimeout) {
+  @Override
+  public String toString() {
+    return "BoltSettings[" + address + "]";
+  }
+}
