@@ -518,6 +518,7 @@
                   <include>io.kithdb.query.bi.draft</include>
                   <include>io.kithdb.query.interactive</include>
                   <include>io.kithdb.query.site</include>
+                  <include>io.kithdb.server</include>
                   <include>io.kithdb.update</include>
                   <include>io.kithdb.validate</include>
                 </includes>

@@ -30,6 +30,7 @@ module io.kithdb {
   exports io.kithdb.query.bi.draft;
   exports io.kithdb.query.interactive;
   exports io.kithdb.query.site;
+  exports io.kithdb.server;
   exports io.kithdb.update;
   exports io.kithdb.validate;
 

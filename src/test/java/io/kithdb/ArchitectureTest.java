@@ -30,6 +30,8 @@ class ArchitectureTest {
           "cli.shell",
           "server.explorer",
           "frontend",
+          "server",
+          "server.bolt",
           "snb.workload",
           "validate",
           "snb.workload.answers",
@@ -239,7 +241,7 @@ class ArchitectureTest {
 
   @Test
   void theApiMentionsOnlyItselfAndTheJdk() {
-    assertEquals(11, EXPORTED.size());
+    assertEquals(12, EXPORTED.size());
     assertEquals(
         List.of(),
         CLASSES.stream()

@@ -1,32 +1,15 @@
 package io.kithdb.cli;
 
-import io.kithdb.Kith;
 import io.kithdb.cli.shell.Printer;
 import io.kithdb.cli.shell.Settings;
-import io.kithdb.cypher.Conventions;
-import io.kithdb.graph.DataException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** A command that runs Cypher. */
+/** A command that runs Cypher and prints its rows. */
 @SuppressWarnings("NullAway.Init") // picocli sets the annotated fields.
-abstract class LanguageCommand extends DataCommand {
+abstract class LanguageCommand extends StatementCommand {
   @Mixin ResultOptions options;
-
-  @Option(
-      names = "--conventions",
-      paramLabel = "NAME",
-      description =
-          "bi (the default), or interactive: times are epoch milliseconds, and null matches null"
-              + " in a simple CASE.")
-  Conventions conventions = Conventions.BI;
-
-  @Option(
-      names = "--memory",
-      paramLabel = "SIZE",
-      description = "The memory budget of a query, such as 500m. Default: a quarter of the heap.")
-  @Nullable String memory;
 
   @Option(
       names = "--width",
@@ -35,33 +18,8 @@ abstract class LanguageCommand extends DataCommand {
           "Wrap a table within so many characters. Default: the width of the shell's terminal.")
   @Nullable String width;
 
-  @Option(
-      names = "--write",
-      description = "Let statements change DATA, which must be a database. Each is a transaction.")
-  boolean writes;
-
-  /** Opens the database for writing if that was asked for, and otherwise loads a copy. */
-  final Kith open() {
-    if (!writes) {
-      return load();
-    }
-    if (until != null || updates != null) {
-      throw new IllegalArgumentException("--write goes with neither --until nor --updates");
-    }
-    if (!isDatabase()) {
-      throw new DataException(
-          data.toString(),
-          "--write needs a database, and this is none; kith create or kith import makes one");
-    }
-    return builder().open(data);
-  }
-
   final Settings settings() {
-    Settings settings = new Settings(options.format, conventions, options.timeout());
-    settings.setWrites(writes);
-    if (memory != null) {
-      settings.setMemory(memory);
-    }
+    Settings settings = settings(options.format, options.timeout());
     if (width != null) {
       settings.setWidth(width);
     }

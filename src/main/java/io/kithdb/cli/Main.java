@@ -39,6 +39,7 @@ public final class Main {
           StatsCommand.class,
           ValidateCommand.class,
           RunCommand.class,
+          ServeCommand.class,
           ParametersCommand.class,
           AnswersCommand.class,
           GenerateCommand.class,

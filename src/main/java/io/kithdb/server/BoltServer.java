@@ -1,11 +1,5 @@
 package io.kithdb.server;
 
-import java.net.InetSocketAddress;
-import java.net.InetAddress;
-import java.net.URI;
-import javax.net.ssl.SSLContext;
-import java.security.SecureRandom;
-
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.Kith;
@@ -14,10 +8,15 @@ import io.kithdb.graph.KithException;
 import io.kithdb.server.bolt.Acceptor;
 import io.kithdb.server.bolt.BoltSettings;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.HexFormat;
+import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 
 /**

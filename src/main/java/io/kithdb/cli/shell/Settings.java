@@ -16,6 +16,7 @@ import io.kithdb.frontend.SchemaNames;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -87,6 +88,11 @@ public final class Settings {
 
   public Duration timeout() {
     return timeout;
+  }
+
+  /** The memory budget, if one was set. */
+  public OptionalLong memoryBytes() {
+    return memoryBytes == 0 ? OptionalLong.empty() : OptionalLong.of(memoryBytes);
   }
 
   /** Lets statements change the database. No command of the shell can do so. */

@@ -1,14 +1,12 @@
 package io.kithdb.server.bolt;
 
-import java.net.InetSocketAddress;
-import java.net.URI;
-import java.net.ServerSocket;
-import java.net.Socket;
-
 import io.kithdb.Kith;
 import io.kithdb.exec.Pool;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -95,7 +93,7 @@ public final class Acceptor implements AutoCloseable {
       } catch (IOException
           | OutOfMemoryError
               e) { // Unless it is closed, the process lacks files or threads, which others will
-                   // give back.
+        // give back.
         LockSupport.parkNanos(socket.isClosed() ? 0 : WATCH_NANOS);
       }
     }

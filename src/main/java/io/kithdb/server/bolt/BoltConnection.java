@@ -1,13 +1,12 @@
 package io.kithdb.server.bolt;
 
-import java.net.InetSocketAddress;
-import java.net.Socket;
-import javax.net.ssl.SSLContext;
-
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.util.function.Consumer;
+import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 
 /** One client's socket and thread, from the handshake to the close. */

@@ -1,11 +1,10 @@
 package io.kithdb.server.bolt;
 
-import java.net.InetSocketAddress;
-import javax.net.ssl.SSLContext;
-
 import io.kithdb.cypher.Conventions;
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
+import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 
 /** What a server was built with. The builder of {@code BoltServer} says what each means. */

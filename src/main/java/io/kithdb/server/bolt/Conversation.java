@@ -1,12 +1,11 @@
 package io.kithdb.server.bolt;
 
-import java.security.MessageDigest;
-
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.engine.catalog.DatabaseFacts;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;

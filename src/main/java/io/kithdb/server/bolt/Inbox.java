@@ -1,10 +1,9 @@
 package io.kithdb.server.bolt;
 
-import java.io.InterruptedIOException;
-
 import io.kithdb.exec.Pool;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
