@@ -14,6 +14,7 @@ import io.kithdb.format.parquet.ColumnType;
 import io.kithdb.format.parquet.ParquetFile;
 import io.kithdb.format.parquet.RowBlock;
 import io.kithdb.testing.Network;
+import io.kithdb.testing.Sample;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -228,5 +229,15 @@ class CypherCommandTest {
   /** The letters of a table, in no order. */
   private static List<Integer> letters(String table) {
     return table.chars().filter(Character::isLetter).sorted().boxed().toList();
+  }
+
+  @Test
+  void loadCsvReadsUnderTheWorkingFolderAlone() {
+    assertContains(
+        output("cypher", Sample.folder(), "LOAD CSV FROM 'file:///.gitignore' AS r RETURN r"),
+        "target");
+    assertContains(
+        kith("cypher", Sample.folder(), "LOAD CSV FROM '../absent.csv' AS r RETURN r").err(),
+        "leads out");
   }
 }

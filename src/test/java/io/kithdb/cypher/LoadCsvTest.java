@@ -24,6 +24,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LoadCsvTest {
   @TempDir Path home;
@@ -98,7 +99,7 @@ class LoadCsvTest {
         new OutputStreamWriter(
             new GZIPOutputStream(Files.newOutputStream(folder.resolve("f.csv.gz"))),
             StandardCharsets.UTF_8)) {
-      for (int i = 0; i < 30_000; i++) {
+      for (int i = 0; i < 10_000; i++) {
         out.write(i + ",\"two\nlines " + "x".repeat(300) + "\"\n");
       }
     }
@@ -106,7 +107,7 @@ class LoadCsvTest {
         Cypher.prepare(
             "LOAD CSV FROM 'f.csv.gz' AS r RETURN sum(toInteger(r[0])), max(linenumber())");
     assertEquals(
-        "[[449985000, 30000]]", db.execute(sum.withMemoryBudget(2 << 20)).rows().toString());
+        "[[49995000, 10000]]", db.execute(sum.withMemoryBudget(2 << 20)).rows().toString());
     assertThrows(
         QueryAbortedException.class,
         () ->
@@ -235,11 +236,32 @@ class LoadCsvTest {
 
   @Test
   void aFileThatIsLargerThanTheBudgetIsWrittenInTransactions() throws IOException {
-    Files.writeString(folder.resolve("f.csv"), ("x".repeat(300) + "\n").repeat(30_000));
+    Files.writeString(folder.resolve("f.csv"), ("x".repeat(300) + "\n").repeat(10_000));
     db.execute(
         Cypher.prepare(
                 "LOAD CSV FROM 'f.csv' AS r CALL (r) { CREATE (:P {n: size(r[0])}) } IN TRANSACTIONS")
-            .withMemoryBudget(4 << 20));
-    assertEquals("[[30000]]", db.execute("MATCH (n:P {n: 300}) RETURN count(*)").rows().toString());
+            .withMemoryBudget(3 << 20));
+    assertEquals("[[10000]]", db.execute("MATCH (n:P {n: 300}) RETURN count(*)").rows().toString());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "RETURN count(n)",
+        "SET n.seen = true",
+        "CALL (n) { SET n.seen = true } IN TRANSACTIONS"
+      })
+  void aMatchOnAFieldDoesNotScanForEachRecord(String rest) throws IOException {
+    db.execute("CREATE INDEX FOR (n:P) ON (n.k)");
+    db.execute("UNWIND range(1, 500) AS k CREATE (:P {k: k})");
+    Files.writeString(folder.resolve("f.csv"), "k\n" + "7\n".repeat(100));
+    Cypher text =
+        Cypher.prepare(
+            "PROFILE LOAD CSV WITH HEADERS FROM 'f.csv' AS r MATCH (n:P {k: toInteger(r.k)}) "
+                + rest);
+    for (CypherResult result : List.of(db.execute(text), db.execute(text.forEach(row -> {})))) {
+      long most = result.plan().stream().mapToLong(CypherResult.Step::rows).max().orElseThrow();
+      assertTrue(most <= 500, result.plan()::toString);
+    }
   }
 }

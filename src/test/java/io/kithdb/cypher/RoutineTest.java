@@ -276,4 +276,17 @@ class RoutineTest {
       }
     }
   }
+
+  @Test
+  void aTextThatCallsOneStillSeeks() {
+    graph.db.execute("CREATE INDEX FOR (n:N) ON (n.k)");
+    graph.db.execute("UNWIND range(1, 500) AS k CREATE (:N {k: k})");
+    Cypher text =
+        Cypher.prepare(
+            "EXPLAIN UNWIND [{k: 1}, {k: 2}] AS r MATCH (n:N {k: r.k}) RETURN my.same(n)");
+    for (CypherResult result :
+        List.of(graph.db.execute(text), graph.db.execute(text.forEach(row -> {})))) {
+      assertTrue(result.plan().toString().contains("RangeSeek"), result.plan()::toString);
+    }
+  }
 }

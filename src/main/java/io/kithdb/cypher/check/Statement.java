@@ -60,6 +60,11 @@ public record Statement(
         null);
   }
 
+  /** Whether it names a procedure or a function that a program has registered. */
+  public boolean callsRoutines() {
+    return vocabulary.extensions().hasRoutines();
+  }
+
   /** What is known of an expression's value before the statement runs. */
   public Type typeOf(Expr expr) {
     return new Inference(slots, vocabulary).typeOf(expr);

@@ -33,7 +33,8 @@ record PreparedPlan(
     List<Rule> fired,
     long scale,
     Map<Probe, Double> probes,
-    GraphModel model) {
+    GraphModel model,
+    boolean callsRoutines) {
   static PreparedPlan of(
       Statement statement, BitSet imports, StoredGraph graph, Bindings bindings, Options options) {
     SlotTable slots = new SlotTable(statement);
@@ -41,14 +42,11 @@ record PreparedPlan(
         new Statistics(
             graph, bindings, bindings.parameters().size() == statement.parameters().size());
     Facts start = imports.isEmpty() ? new Facts() : new Facts().asArgument(imports, 1);
-    // A speculative plan may be run twice, which would call the program's own code again.
-    List<Rule> rules =
-        (statement.vocabulary().extensions().hasRoutines() ? options.guarded() : options).rules();
 
     Optimizer optimizer = new Optimizer(slots, statistics);
     Subplan logical =
         optimizer.optimize(
-            Translator.translate(statement.query(), slots, graph.model()), start, rules);
+            Translator.translate(statement.query(), slots, graph.model()), start, options.rules());
     PipelineBuilder physical =
         new PhysicalPlanner(slots, statistics, statement.mode(), options.rowAtATime())
             .planStatement(logical, start, options.streams());
@@ -60,12 +58,16 @@ record PreparedPlan(
         optimizer.fired(),
         Statistics.scaleOf(graph.version()),
         statistics.probes(),
-        graph.model());
+        graph.model(),
+        statement.callsRoutines());
   }
 
-  /** Whether it may fail on a row that the text never leads to. */
+  /**
+   * Whether it may fail on a row that the text never leads to, so that a guarded plan should then
+   * be tried. None is, if that would call a program's own code again.
+   */
   boolean isSpeculative() {
-    return fired.stream().anyMatch(Rule::isSpeculative);
+    return !callsRoutines && fired.stream().anyMatch(Rule::isSpeculative);
   }
 
   /** Whether planning afresh would start from the same schema and the same figures. */

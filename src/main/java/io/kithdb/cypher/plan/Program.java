@@ -7,6 +7,7 @@ import io.kithdb.cypher.check.TextHints;
 import io.kithdb.cypher.check.Type;
 import io.kithdb.cypher.syntax.Mode;
 import io.kithdb.engine.Work;
+import io.kithdb.engine.expr.Exprs;
 import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.engine.kernel.QueryContext;
 import io.kithdb.engine.kernel.Worker;
@@ -120,9 +121,11 @@ public final class Program {
       Consumer<List<@Nullable Object[]>> taker) {
     ProgramRun run = new ProgramRun(graph, parameters);
     Options guarded = options.guarded().streaming();
-    // Random rows could not be told again.
-    PreparedPlan plan =
-        run.prepare(statement.query().isDeterministic() ? options.streaming() : guarded);
+    // Random rows could not be told again. Those of a file can, and those of routines never are.
+    boolean maySpeculate =
+        statement.callsRoutines()
+            || statement.query().expressions().stream().allMatch(Exprs::isDeterministic);
+    PreparedPlan plan = run.prepare(maySpeculate ? options.streaming() : guarded);
     long[] handedOn = {0};
     boolean[] isTaking = {false};
     try {

@@ -75,15 +75,36 @@ public final class QueryPart {
     }
   }
 
-  /** Gives its rows to a sink on the calling thread, as they come. */
+  /**
+   * Gives its rows to a sink on the calling thread, as they come. A guarded plan could not seek by
+   * a value such as {@code row.id}, so it is the fallback, for as long as no row has been given.
+   */
   public void stream(Chunk seed, Chunk rows, PartContext context, Options options, ChunkSink sink) {
-    run(
-        planFor(rows.size, context, options.guarded().streaming()),
-        seed,
-        rows,
-        context,
-        context.budget().forStep(),
-        sink);
+    PreparedPlan plan = planFor(rows.size, context, options.streaming());
+    boolean[] hasGiven = {false};
+    try {
+      run(
+          plan,
+          seed,
+          rows,
+          context,
+          context.budget().forStep(),
+          chunk -> {
+            hasGiven[0] = true;
+            return sink.accept(chunk);
+          });
+    } catch (CypherException e) {
+      if (hasGiven[0] || !plan.isSpeculative()) {
+        throw e;
+      }
+      run(
+          planFor(rows.size, context, options.guarded().streaming()),
+          seed,
+          rows,
+          context,
+          context.budget().forStep(),
+          sink);
+    }
   }
 
   /** The plan that it would have on the graph as it is. */

@@ -70,6 +70,9 @@ final class PushFilterIntoMatch implements Rule {
     } else if (operator instanceof Sort sort) {
       return sort.hasPaging() ? null : condition;
     }
-    return reads.intersects(context.newVariables(node)) ? null : condition;
+    // A call that has effects must get all its rows.
+    return reads.intersects(context.newVariables(node)) || !node.uses().isDeterministic()
+        ? null
+        : condition;
   }
 }
