@@ -20,7 +20,7 @@ public sealed interface Clause {
     Clause inner =
         write instanceof WriteClause.WritingCall called
             ? called.call()
-            : write instanceof WriteClause.Merge merge ? merge.match() : this;
+            : write instanceof WriteClause.MergeClause merge ? merge.match() : this;
     if (inner instanceof Call call) {
       call.imports().forEach(used::set);
       return;

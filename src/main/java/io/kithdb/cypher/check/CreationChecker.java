@@ -113,7 +113,7 @@ final class CreationChecker {
       List<Expr> labels = node.labels() == null ? List.of() : labels(node.labels());
       Expr properties = properties(node);
       int slot = known == null ? define(node, Type.NODE) : known.slot();
-      updates.add(new RowUpdate.NewNode(slot, labels, properties, node.at()));
+      updates.add(new RowUpdate.MakeNode(slot, labels, properties, node.at()));
       nodes.add(new Expr.Variable(slot));
     }
     List<Expr> relationships = new ArrayList<>();
@@ -127,7 +127,7 @@ final class CreationChecker {
               : matched.connections().get(i).slot();
       boolean backward = link.direction() == Direction.INCOMING;
       updates.add(
-          new RowUpdate.NewRelationship(
+          new RowUpdate.MakeRelationship(
               slot,
               nodes.get(backward ? i + 1 : i),
               type,
@@ -138,7 +138,7 @@ final class CreationChecker {
     }
     for (Term.Name name : chain.names()) {
       updates.add(
-          new RowUpdate.NewPath(
+          new RowUpdate.MakePath(
               matched == null ? declare(name, Type.PATH) : matched.slot(),
               nodes,
               relationships,

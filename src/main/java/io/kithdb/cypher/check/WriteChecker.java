@@ -286,7 +286,7 @@ final class WriteChecker {
         .noneMatch(WriteChecker::hasSubquery)) {
       add(
           lifted,
-          new WriteClause.Merge(match, creation, onCreate, onMatch, row, isNew),
+          new WriteClause.MergeClause(match, creation, onCreate, onMatch, row, isNew),
           visible,
           at,
           clauses);
@@ -294,7 +294,7 @@ final class WriteChecker {
     }
     add(
         lifted,
-        new WriteClause.Merge(match, creation, List.of(), List.of(), row, isNew),
+        new WriteClause.MergeClause(match, creation, List.of(), List.of(), row, isNew),
         visible,
         at,
         clauses);

@@ -33,7 +33,7 @@ public sealed interface WriteClause {
    * @param row a slot for the number of the row that a match belongs to
    * @param isNew the slot that says whether the pattern was made for a row
    */
-  record Merge(
+  record MergeClause(
       Clause.Match match,
       List<RowUpdate> creation,
       List<RowUpdate> onCreate,

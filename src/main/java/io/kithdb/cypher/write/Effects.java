@@ -75,7 +75,7 @@ final class Effects {
       if (write.what() instanceof WriteClause.WritingCall called) {
         add(called.call());
         return;
-      } else if (write.what() instanceof WriteClause.Merge merge) {
+      } else if (write.what() instanceof WriteClause.MergeClause merge) {
         add(merge.match());
         Stream.of(merge.creation(), merge.onCreate(), merge.onMatch())
             .flatMap(List::stream)
@@ -117,10 +117,10 @@ final class Effects {
   }
 
   private void add(RowUpdate update) {
-    if (update instanceof RowUpdate.NewNode node) {
+    if (update instanceof RowUpdate.MakeNode node) {
       writes.add(new Touch(Aspect.NEW_NODE, ""));
       node.labels().forEach(label -> writes.add(Touch.of(Aspect.NEW_NODE, label)));
-    } else if (update instanceof RowUpdate.NewRelationship relationship) {
+    } else if (update instanceof RowUpdate.MakeRelationship relationship) {
       writes.add(Touch.of(Aspect.NEW_RELATIONSHIP, relationship.type()));
     } else if (update instanceof RowUpdate.PutProperty put) {
       writes.add(Touch.of(Aspect.PROPERTY, put.key()));

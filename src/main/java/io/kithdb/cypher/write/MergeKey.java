@@ -33,7 +33,7 @@ final class MergeKey {
    * Null unless what one row makes is matched just once by each row with an equal key, and by no
    * other.
    */
-  static @Nullable MergeKey of(WriteClause.Merge merge, ScalarCompiler scalars) {
+  static @Nullable MergeKey of(WriteClause.MergeClause merge, ScalarCompiler scalars) {
     PathPattern pattern = merge.match().patterns().get(0);
     List<Expr> parts = new ArrayList<>();
     pattern.nodes().stream()
@@ -45,10 +45,10 @@ final class MergeKey {
     int ends = parts.size();
     boolean hasFixedNames = true;
     for (RowUpdate update : merge.creation()) {
-      if (update instanceof RowUpdate.NewNode node) {
+      if (update instanceof RowUpdate.MakeNode node) {
         hasFixedNames &= node.labels().stream().allMatch(Expr.Literal.class::isInstance);
         parts.addAll(Exprs.children(node.properties()));
-      } else if (update instanceof RowUpdate.NewRelationship relationship) {
+      } else if (update instanceof RowUpdate.MakeRelationship relationship) {
         hasFixedNames &= relationship.type() instanceof Expr.Literal;
         parts.addAll(Exprs.children(relationship.properties()));
       }

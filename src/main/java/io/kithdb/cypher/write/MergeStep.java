@@ -9,9 +9,9 @@ import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.LongVector;
 import io.kithdb.engine.vector.MemoryBudget;
 import io.kithdb.engine.vector.Vector;
-import io.kithdb.engine.write.RowAction;
 import io.kithdb.engine.write.RowEditor;
 import io.kithdb.engine.write.RowUpdate;
+import io.kithdb.engine.write.UpdateAction;
 import io.kithdb.engine.write.UpdateCompiler;
 import io.kithdb.value.Entity;
 import it.unimi.dsi.fastutil.longs.LongArrays;
@@ -36,13 +36,13 @@ import org.jspecify.annotations.Nullable;
 final class MergeStep implements WriteStep {
   private static final int KEY_BYTES = 96;
 
-  private final WriteClause.Merge merge;
+  private final WriteClause.MergeClause merge;
   private final ReadStep match;
   private final Effects watched;
   private final @Nullable MergeKey key;
-  private final RowAction creation;
-  private final RowAction onCreate;
-  private final RowAction onMatch;
+  private final UpdateAction creation;
+  private final UpdateAction onCreate;
+  private final UpdateAction onMatch;
   private final StepSlots slots;
 
   /** The variables of the input that the match reads. */
@@ -65,14 +65,14 @@ final class MergeStep implements WriteStep {
   /** This step without its arrow, for the rows to which {@link #mutual} applies. */
   private final @Nullable MergeStep undirected;
 
-  MergeStep(WriteClause.Merge merge, StepPlanner planner, BitSet bound, BitSet wanted) {
+  MergeStep(WriteClause.MergeClause merge, StepPlanner planner, BitSet bound, BitSet wanted) {
     BitSet own = UpdateStep.boundBy(merge.creation());
     BitSet readByActions =
         Slots.union(UpdateStep.readBy(merge.onCreate()), UpdateStep.readBy(merge.onMatch()));
     BitSet checked =
         Slots.of(
             merge.creation().stream()
-                .filter(update -> !(update instanceof RowUpdate.NewPath) && planner.deletes())
+                .filter(update -> !(update instanceof RowUpdate.MakePath) && planner.deletes())
                 .map(RowUpdate::slot)
                 .toList());
     BitSet needed = Slots.union(checked, Slots.common(own, Slots.union(wanted, readByActions)));
@@ -125,7 +125,8 @@ final class MergeStep implements WriteStep {
 
   /** Merges the first of some rows, for as long as their matches hold. Returns their number. */
   private int merge(Chunk rows, int first, WriteRun run, StepOutput output) {
-    Matches matches = new Matches(alive(match.run(numbered(rows), Chunk.UNIT, run)), rows.size);
+    MatchesByRow matches =
+        new MatchesByRow(alive(match.run(numbered(rows), Chunk.UNIT, run)), rows.size);
     RowEditor writer = run.editor();
     writer.watch(watched::readsKey, watched::readsLabel);
     @Nullable Object[] variables = writer.frame().slots();
@@ -217,7 +218,7 @@ final class MergeStep implements WriteStep {
   }
 
   /** The results of the match, grouped by the rows that they belong to. */
-  private final class Matches {
+  private final class MatchesByRow {
     final Vector[] columns;
 
     /** Those of a row are at the places {@code order[starts[row]]} up to that of the next row. */
@@ -225,7 +226,7 @@ final class MergeStep implements WriteStep {
 
     final int[] order;
 
-    Matches(Chunk results, int rows) {
+    MatchesByRow(Chunk results, int rows) {
       columns = StepSlots.columns(results, found);
       starts = new int[rows + 2];
       order = new int[results.size];

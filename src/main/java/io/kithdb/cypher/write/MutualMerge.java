@@ -19,12 +19,12 @@ import org.jspecify.annotations.Nullable;
  * without a direction, and a MERGE that looked for one direction would then make it a second time.
  */
 final class MutualMerge {
-  private final WriteClause.Merge undirected;
+  private final WriteClause.MergeClause undirected;
   private final String type;
   private final int start;
   private final int end;
 
-  private MutualMerge(WriteClause.Merge undirected, String type, int start, int end) {
+  private MutualMerge(WriteClause.MergeClause undirected, String type, int start, int end) {
     this.undirected = undirected;
     this.type = type;
     this.start = start;
@@ -32,7 +32,7 @@ final class MutualMerge {
   }
 
   /** Null unless the pattern is one arrow of a known type between bound nodes. */
-  static @Nullable MutualMerge of(WriteClause.Merge merge) {
+  static @Nullable MutualMerge of(WriteClause.MergeClause merge) {
     Clause.Match match = merge.match();
     PathPattern pattern = match.patterns().get(0);
     if (pattern.connections().size() != 1
@@ -60,7 +60,7 @@ final class MutualMerge {
             pattern.conditions(),
             pattern.at());
     return new MutualMerge(
-        new WriteClause.Merge(
+        new WriteClause.MergeClause(
             new Clause.Match(match.optional(), List.of(either), match.where(), match.at()),
             merge.creation(),
             merge.onCreate(),
@@ -72,7 +72,7 @@ final class MutualMerge {
         pattern.nodes().get(1).slot());
   }
 
-  WriteClause.Merge undirected() {
+  WriteClause.MergeClause undirected() {
     return undirected;
   }
 

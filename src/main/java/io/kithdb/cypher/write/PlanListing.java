@@ -91,9 +91,9 @@ final class PlanListing {
         update.slot() < 0
             ? print(update.expressions().get(0))
             : statement.slots().get(update.slot()).name();
-    if (update instanceof RowUpdate.NewNode node) {
+    if (update instanceof RowUpdate.MakeNode node) {
       return "(" + name + names(node.labels()) + properties(node.properties()) + ")";
-    } else if (update instanceof RowUpdate.NewRelationship link) {
+    } else if (update instanceof RowUpdate.MakeRelationship link) {
       return "("
           + print(link.start())
           + ")-["

@@ -127,7 +127,7 @@ final class StepPlanner {
     if (write instanceof WriteClause.RowUpdates each) {
       return new UpdateStep(each.updates(), scalars, bound, wanted);
     }
-    return write instanceof WriteClause.Merge merge
+    return write instanceof WriteClause.MergeClause merge
         ? new MergeStep(merge, this, bound, wanted)
         : call(((WriteClause.WritingCall) write).call(), imports, bound, wanted);
   }
@@ -135,7 +135,7 @@ final class StepPlanner {
   private static BitSet boundBy(WriteClause write) {
     if (write instanceof WriteClause.RowUpdates each) {
       return UpdateStep.boundBy(each.updates());
-    } else if (write instanceof WriteClause.Merge merge) {
+    } else if (write instanceof WriteClause.MergeClause merge) {
       return Slots.union(UpdateStep.boundBy(merge.creation()), Slots.of(merge.isNew()));
     }
     WriteClause.WritingCall called = (WriteClause.WritingCall) write;
@@ -189,7 +189,7 @@ final class StepPlanner {
     if (call.query().branches().size() > 1
         || clauses.isEmpty()
         || !(clauses.get(0) instanceof Clause.Writes first)
-        || !(first.what() instanceof WriteClause.Merge merge)
+        || !(first.what() instanceof WriteClause.MergeClause merge)
         || merge.creation().size() != 1
         || !concernOnly(merge.onMatch(), merge.creation().get(0).slot())) {
       return call;
@@ -207,7 +207,7 @@ final class StepPlanner {
     clauses.set(
         0,
         new Clause.Writes(
-            new WriteClause.Merge(
+            new WriteClause.MergeClause(
                 merge.match(), merge.creation(), onCreate, onMatch, merge.row(), merge.isNew()),
             first.visible(),
             first.at()));
@@ -269,11 +269,11 @@ final class StepPlanner {
 
   private static @Nullable List<Object> shapeOfMergedNode(Clause clause) {
     return clause instanceof Clause.Writes write
-            && write.what() instanceof WriteClause.Merge merge
+            && write.what() instanceof WriteClause.MergeClause merge
             && merge.onCreate().isEmpty()
             && merge.onMatch().isEmpty()
             && merge.creation().size() == 1
-            && merge.creation().get(0) instanceof RowUpdate.NewNode node
+            && merge.creation().get(0) instanceof RowUpdate.MakeNode node
             && node.labels().stream().allMatch(Expr.Literal.class::isInstance)
             && node.properties() instanceof Expr.MapOf map
         ? List.of(Set.copyOf(node.labels()), Set.copyOf(map.keys()))

@@ -81,7 +81,7 @@ final class TransactionsStep implements WriteStep {
     if (size < 1) {
       throw batching.rows().at().error("the rows of a transaction must be an integer from 1 up");
     }
-    Batches batches = new Batches(run, size);
+    BatchRun batches = new BatchRun(run, size);
     try {
       if (source != null) {
         source.stream(rows, run, batches);
@@ -108,7 +108,7 @@ final class TransactionsStep implements WriteStep {
   }
 
   /** Takes the rows of one run, and commits whenever it has enough. */
-  private final class Batches implements ChunkSink {
+  private final class BatchRun implements ChunkSink {
     private final WriteRun run;
     private final long size;
     private final RowBuffer waiting;
@@ -122,7 +122,7 @@ final class TransactionsStep implements WriteStep {
 
     private boolean isBroken;
 
-    Batches(WriteRun run, long size) {
+    BatchRun(WriteRun run, long size) {
       this.run = run;
       this.size = size;
       this.waiting = new RowBuffer(inputs.length, run.budget().lease());

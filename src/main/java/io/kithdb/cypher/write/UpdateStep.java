@@ -6,9 +6,9 @@ import io.kithdb.engine.Work;
 import io.kithdb.engine.scalar.ScalarCompiler;
 import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.Vector;
-import io.kithdb.engine.write.RowAction;
 import io.kithdb.engine.write.RowEditor;
 import io.kithdb.engine.write.RowUpdate;
+import io.kithdb.engine.write.UpdateAction;
 import io.kithdb.engine.write.UpdateCompiler;
 import java.util.BitSet;
 import java.util.List;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** CREATE, SET, REMOVE or DELETE. It needs no plan, and builds no version unless it deletes. */
 final class UpdateStep implements WriteStep {
   private final List<RowUpdate> updates;
-  private final RowAction action;
+  private final UpdateAction action;
   private final int[] reads;
   private final StepSlots slots;
   private final boolean deletes;

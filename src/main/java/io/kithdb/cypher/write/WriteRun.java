@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * transactions.
  */
 final class WriteRun implements QueryPart.PartContext {
-  private final RunSettings settings;
+  private final StatementSettings settings;
   private final Work work;
   private final MemoryBudget budget;
   private final WriteSummary summary = new WriteSummary();
@@ -45,7 +45,7 @@ final class WriteRun implements QueryPart.PartContext {
   private boolean hasDeleted;
 
   /** A run on a snapshot. */
-  WriteRun(RunSettings settings, StoredGraph graph, Work work) {
+  WriteRun(StatementSettings settings, StoredGraph graph, Work work) {
     this.settings = settings;
     this.graph = graph;
     this.work = work;
@@ -204,7 +204,7 @@ final class WriteRun implements QueryPart.PartContext {
    * @param access null under EXPLAIN
    * @param profile null unless it is measured
    */
-  record RunSettings(
+  record StatementSettings(
       Bindings bindings,
       Options options,
       int slotCount,

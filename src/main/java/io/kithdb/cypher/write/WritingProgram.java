@@ -95,8 +95,8 @@ public final class WritingProgram {
     Bindings bindings = statement.bind(parameters, Instant.now());
     boolean explains = statement.mode() == Mode.EXPLAIN;
     PlanListing listing = statement.mode() == Mode.RUN ? null : new PlanListing(statement);
-    WriteRun.RunSettings settings =
-        new WriteRun.RunSettings(
+    WriteRun.StatementSettings settings =
+        new WriteRun.StatementSettings(
             bindings,
             besideParameters(options, bindings),
             statement.slots().size(),

@@ -109,7 +109,7 @@ public final class Rebinding {
     if (element instanceof StoredNode node) {
       int row = rowOf(node.graph(), node.table(), node.row(), graph);
       return row == NONE
-          ? new DeletedNode(-2 - node.number(), node.elementId())
+          ? new GoneNode(-2 - node.number(), node.elementId())
           : new StoredNode(graph, (NodeTable) tableOf(node.table(), graph), row);
     } else if (element instanceof StoredRelationship relationship) {
       NodeValue start = (NodeValue) find(relationship.start(), graph);
@@ -119,7 +119,7 @@ public final class Rebinding {
               ? identityOf(relationship, from, to)
               : NONE;
       return identity == NONE
-          ? new DeletedRelationship(
+          ? new GoneRelationship(
               -2 - relationship.number(), relationship.elementId(), relationship.type(), start, end)
           : new StoredRelationship(graph, identity);
     }
@@ -158,7 +158,7 @@ public final class Rebinding {
   }
 
   /** An element that has been deleted. Its identity is below that of every stored one. */
-  private interface DeletedElement extends Entity {
+  private interface GoneElement extends Entity {
     @Override
     default boolean isDeleted() {
       return true;
@@ -180,14 +180,14 @@ public final class Rebinding {
     }
   }
 
-  private record DeletedNode(long identity, String elementId) implements NodeValue, DeletedElement {
+  private record GoneNode(long identity, String elementId) implements NodeValue, GoneElement {
     @Override
     public List<String> labels() {
       throw PendingWrites.deleted(this);
     }
   }
 
-  private record DeletedRelationship(
+  private record GoneRelationship(
       long identity, String elementId, String type, NodeValue start, NodeValue end)
-      implements RelationshipValue, DeletedElement {}
+      implements RelationshipValue, GoneElement {}
 }

@@ -33,22 +33,22 @@ public sealed interface RowUpdate {
   }
 
   /** Makes a node. Each label is a string, or a list of them. */
-  record NewNode(int slot, List<Expr> labels, Expr properties, TextPosition at)
+  record MakeNode(int slot, List<Expr> labels, Expr properties, TextPosition at)
       implements RowUpdate {
     @Override
-    public NewNode map(UnaryOperator<Expr> rewrite) {
-      return new NewNode(
+    public MakeNode map(UnaryOperator<Expr> rewrite) {
+      return new MakeNode(
           slot, labels.stream().map(rewrite).toList(), rewrite.apply(properties), at);
     }
   }
 
   /** Makes a relationship. */
-  record NewRelationship(
+  record MakeRelationship(
       int slot, Expr start, Expr type, Expr end, Expr properties, TextPosition at)
       implements RowUpdate {
     @Override
-    public NewRelationship map(UnaryOperator<Expr> rewrite) {
-      return new NewRelationship(
+    public MakeRelationship map(UnaryOperator<Expr> rewrite) {
+      return new MakeRelationship(
           slot,
           rewrite.apply(start),
           rewrite.apply(type),
@@ -59,11 +59,11 @@ public sealed interface RowUpdate {
   }
 
   /** Names the path of a pattern that has been made. */
-  record NewPath(int slot, List<Expr> nodes, List<Expr> relationships, TextPosition at)
+  record MakePath(int slot, List<Expr> nodes, List<Expr> relationships, TextPosition at)
       implements RowUpdate {
     @Override
-    public NewPath map(UnaryOperator<Expr> rewrite) {
-      return new NewPath(
+    public MakePath map(UnaryOperator<Expr> rewrite) {
+      return new MakePath(
           slot,
           nodes.stream().map(rewrite).toList(),
           relationships.stream().map(rewrite).toList(),

@@ -37,8 +37,8 @@ public final class UpdateCompiler {
   }
 
   /** The action that does some updates in their order. */
-  public RowAction compile(List<RowUpdate> updates) {
-    RowAction[] actions = updates.stream().map(this::compile).toArray(RowAction[]::new);
+  public UpdateAction compile(List<RowUpdate> updates) {
+    UpdateAction[] actions = updates.stream().map(this::compile).toArray(UpdateAction[]::new);
     return writer -> {
       for (int i = 0; i < actions.length; i++) {
         try {
@@ -50,16 +50,16 @@ public final class UpdateCompiler {
     };
   }
 
-  private RowAction compile(RowUpdate update) {
-    if (update instanceof RowUpdate.NewNode node) {
+  private UpdateAction compile(RowUpdate update) {
+    if (update instanceof RowUpdate.MakeNode node) {
       Function<Frame, List<String>> labels = names(node.labels());
       Function<Frame, Map<String, Object>> properties = properties(node.properties());
       return writer ->
           writer.frame().slots()[node.slot()] =
               writer.createNode(labels.apply(writer.frame()), properties.apply(writer.frame()));
-    } else if (update instanceof RowUpdate.NewRelationship relationship) {
+    } else if (update instanceof RowUpdate.MakeRelationship relationship) {
       return relationship(relationship);
-    } else if (update instanceof RowUpdate.NewPath path) {
+    } else if (update instanceof RowUpdate.MakePath path) {
       List<Scalar> nodes = path.nodes().stream().map(scalars::compile).toList();
       List<Scalar> relationships = path.relationships().stream().map(scalars::compile).toList();
       return writer ->
@@ -95,7 +95,7 @@ public final class UpdateCompiler {
     return on(deletion.subject(), (writer, subject) -> writer.delete(subject, deletion.detach()));
   }
 
-  private RowAction relationship(RowUpdate.NewRelationship update) {
+  private UpdateAction relationship(RowUpdate.MakeRelationship update) {
     Scalar start = scalars.compile(update.start());
     Scalar end = scalars.compile(update.end());
     Function<Frame, List<String>> types = names(List.of(update.type()));
@@ -113,7 +113,7 @@ public final class UpdateCompiler {
   }
 
   /** Sets the entries of a map in braces, without making the map. */
-  private RowAction entries(Expr element, Expr.MapOf map) {
+  private UpdateAction entries(Expr element, Expr.MapOf map) {
     Scalar[] parts = compileValues(map);
     return on(
         element,
@@ -129,7 +129,7 @@ public final class UpdateCompiler {
     return map.values().stream().map(scalars::compile).toArray(Scalar[]::new);
   }
 
-  private RowAction labels(RowUpdate.PutLabels update) {
+  private UpdateAction labels(RowUpdate.PutLabels update) {
     Function<Frame, List<String>> labels = names(update.labels());
     return on(
         update.subject(),
@@ -144,7 +144,7 @@ public final class UpdateCompiler {
   }
 
   /** The action for a subject that is not null. */
-  private RowAction on(Expr subject, BiConsumer<RowEditor, Object> action) {
+  private UpdateAction on(Expr subject, BiConsumer<RowEditor, Object> action) {
     Scalar scalar = scalars.compile(subject);
     return writer -> {
       Object value = scalar.evaluate(writer.frame());

@@ -2,7 +2,7 @@ package io.kithdb.engine.write;
 
 /** Some compiled {@link RowUpdate}s. It keeps no state, so runs share it. */
 @FunctionalInterface
-public interface RowAction {
+public interface UpdateAction {
   /**
    * Writes for the row in the writer's frame.
    *
