@@ -15,7 +15,6 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.IdentityHashMap;
-import java.util.Map;
 
 /** Lists the declared relationships of stored nodes. */
 final class Incidence {
@@ -23,7 +22,7 @@ final class Incidence {
   private final DeclaredRules rules;
 
   /** The lists that the store lacks, each made by one scan when it is first needed. */
-  private final Map<Route, Int2ObjectMap<IntList>> scanned = new IdentityHashMap<>();
+  private final IdentityHashMap<Route, Int2ObjectMap<IntList>> scanned = new IdentityHashMap<>();
 
   Incidence(Version version, DeclaredRules rules) {
     this.version = version;

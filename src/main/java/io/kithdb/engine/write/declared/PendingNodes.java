@@ -204,7 +204,7 @@ final class PendingNodes {
                 + (count(node, link) == 0
                     ? " without "
                         + rounds.rules.describe(link, node)
-                        + "; create that in the same statement"
+                        + "; create that in the same statement, before a pattern looks for the node"
                     : " with more than one of " + rounds.rules.describe(link, node)));
       }
     }

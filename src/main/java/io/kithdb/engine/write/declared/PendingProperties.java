@@ -18,10 +18,10 @@ import it.unimi.dsi.fastutil.longs.LongList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -137,20 +137,22 @@ final class PendingProperties {
     ofEdges.remove(identity);
   }
 
-  /** Edits the nodes that lack nothing. */
+  /** Edits the nodes. The absence of a property that must be there goes on waiting. */
   void storeNodes() {
     for (long identity : drain(dueNodes)) {
-      StoredNode node = rounds.graph.node(identity);
       Map<String, @Nullable Object> given = ofNodes.get(identity);
-      if (given == null || missing(node, given) != null) {
+      if (given == null) {
         continue;
       }
+      StoredNode node = rounds.graph.node(identity);
       AttributeValues values = rounds.valuesFor(node.table());
       boolean changes = false;
       for (String name : given.keySet()) {
         NodeProperty property = propertyOf(node, name);
         Object value = get(node, property);
-        if (!Objects.equals(value, node.storedProperty(name))) {
+        if (value != null
+            ? !value.equals(node.storedProperty(name))
+            : !DeclaredRules.needs(node.kind(), property) && node.storedProperty(name) != null) {
           DeclaredValues.put(values, property, value);
           changes = true;
         }
@@ -158,7 +160,15 @@ final class PendingProperties {
       if (changes) {
         rounds.gather(new Change.EditNode(node.kind(), Wording.idOf(node), values));
       }
-      ofNodes.remove(identity);
+      given
+          .entrySet()
+          .removeIf(
+              entry ->
+                  entry.getValue() != null
+                      || !DeclaredRules.needs(node.kind(), propertyOf(node, entry.getKey())));
+      if (given.isEmpty()) {
+        ofNodes.remove(identity);
+      }
     }
   }
 
@@ -199,7 +209,7 @@ final class PendingProperties {
               "cannot leave "
                   + Wording.of(node)
                   + " without the property "
-                  + missing(node, given)
+                  + Collections.min(given.keySet())
                   + ", which every "
                   + node.kind().label()
                   + " has; to keep the properties that a map lacks, write SET n += ...");
@@ -214,17 +224,6 @@ final class PendingProperties {
               + requireNonNull(rounds.graph.model().property(rounds.graph.link(identity))).name()
               + ", which each of them has");
     }
-  }
-
-  private @Nullable String missing(StoredNode node, Map<String, @Nullable Object> given) {
-    for (NodeProperty property : rounds.graph.model().properties(node.table())) {
-      if (given.containsKey(property.name())
-          && given.get(property.name()) == null
-          && DeclaredRules.needs(node.kind(), property)) {
-        return property.name();
-      }
-    }
-    return null;
   }
 
   private NodeProperty propertyOf(StoredNode node, String name) {

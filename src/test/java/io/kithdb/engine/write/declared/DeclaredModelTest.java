@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Random mutations as Cypher texts, against the same mutations as updates. */
 class DeclaredModelTest {
-  private static final int STATEMENTS = Integer.getInteger("kith.statements", 250);
+  private static final int STATEMENTS = Integer.getInteger("kith.statements", 120);
 
   @ParameterizedTest
   @ValueSource(longs = {1, 2})

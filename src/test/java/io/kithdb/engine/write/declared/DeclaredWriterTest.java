@@ -164,6 +164,28 @@ class DeclaredWriterTest {
   }
 
   @Test
+  void aPropertyMayBeAbsentForAWhile() {
+    assertRows(
+        "[[Ann, 2000-01-01]]",
+        ANN
+            + "SET p.firstName = 'Ann' REMOVE p.birthday WITH count(*) AS n MATCH (q:Person {firstName: 'Ann'}) SET q.birthday = date('2000-01-01') RETURN q.firstName, q.birthday");
+  }
+
+  @Test
+  void eachElementIsCountedOnce() {
+    assertCounts(
+        "2 nodes created, 2 relationships created, 5 properties set, 3 labels added",
+        "MATCH (c:City {name: 'Lima'}) CREATE (:Car)<-[:OWNS {since: 1}]-(:Person:Vip {id: 4, nick: 'N', birthday: date(), "
+            + NOW
+            + "})-[:IS_LOCATED_IN]->(c)");
+    assertCounts(
+        "2 nodes deleted, 2 relationships deleted",
+        "MATCH (p:Vip)-[:OWNS]->(car) DETACH DELETE p, car, p");
+    assertCounts(
+        "2 nodes deleted, 8 relationships deleted", "MATCH (m:Message), (:Person) DETACH DELETE m");
+  }
+
+  @Test
   void theRulesHoldAtTheEnd() {
     assertRefused(
         "MATCH (p:Person {id: 2}) DETACH DELETE p",
@@ -196,7 +218,7 @@ class DeclaredWriterTest {
         ANN + "MATCH (m:Comment)-[r:HAS_CREATOR]->() DELETE r CREATE (m)-[:HAS_CREATOR]->(p)",
         "cannot change the HAS_CREATOR relationship of comment 11");
     assertRefused(ANN + "REMOVE p.birthday", "person 1 without the property birthday");
-    assertRefused(ANN + "SET p = {firstName: 'Ann'}", "without the property id", "+=");
+    assertRefused(ANN + "SET p = {firstName: 'Ann'}", "without the property birthday", "+=");
     assertRefused(
         "MATCH ()-[k:KNOWS]->() REMOVE k.creationDate", "without the property creationDate");
     assertRefused(
@@ -250,6 +272,10 @@ class DeclaredWriterTest {
         ANN + "MATCH (f:Forum) CREATE (p)-[:HAS_MEMBER]->(f)",
         "it is (:Forum)-[:HAS_MEMBER]->(:Person)");
     assertFailsAtOnce("MATCH (m:Comment) DETACH DELETE m RETURN m.content", "has been deleted");
+  }
+
+  private void assertCounts(String counts, String text) {
+    assertEquals(counts, db.execute(text).counts().toString());
   }
 
   private void assertRows(String rows, String text) {
