@@ -66,6 +66,21 @@ class DerivedDamageTest {
   }
 
   @Test
+  void andThoseOfAFullTextIndex(@TempDir Path folder, @TempDir Path target) throws IOException {
+    Path stored = Path.of("src/test/resources/format-4/database");
+    Sample.copy(stored, folder);
+    assertContains(damageDerived(folder.resolve("checkpoint.kith")).toString(), ":text:");
+    recover(folder, target);
+    String search =
+        "CALL db.index.fulltext.queryNodes('texts', 'cafe tea') YIELD node, score RETURN node.text, score";
+    try (Kith original = Kith.load(stored);
+        Kith recovered = Kith.load(target)) {
+      assertEquals(199, recovered.execute(search).rows().size());
+      assertEquals(original.execute(search).rows(), recovered.execute(search).rows());
+    }
+  }
+
+  @Test
   void aLogFromTheEmptyGraphSaysThatItHasNoSchema(@TempDir Path folder, @TempDir Path target)
       throws IOException {
     RandomChanges source = new RandomChanges(1, false);

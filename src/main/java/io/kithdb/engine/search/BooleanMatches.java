@@ -13,17 +13,17 @@ import java.util.stream.Stream;
  * <p>Optional parts that cannot reach the floor even together give no candidates, and are only
  * probed (Turtle and Flood's MaxScore, "Query Evaluation: Strategies and Optimizations", 1995).
  */
-final class BooleanMatches extends Matches {
-  private static final Comparator<Matches> BY_BOUND =
+final class BooleanMatches extends SegmentMatches {
+  private static final Comparator<SegmentMatches> BY_BOUND =
       (one, other) -> Float.compare(one.bound(), other.bound());
 
   /** The rarest first. */
-  private final Matches[] required;
+  private final SegmentMatches[] required;
 
   /** Those with the lowest bounds first, once there is a floor. */
-  private final Matches[] optional;
+  private final SegmentMatches[] optional;
 
-  private final Matches[] excluded;
+  private final SegmentMatches[] excluded;
 
   /** For each optional part, the sum of its bound and of the bounds before it. */
   private final float[] reach;
@@ -32,12 +32,13 @@ final class BooleanMatches extends Matches {
   private float floor;
   private float bound;
 
-  BooleanMatches(List<Matches> required, List<Matches> optional, List<Matches> excluded) {
-    this.required = required.toArray(Matches[]::new);
-    this.optional = optional.toArray(Matches[]::new);
-    this.excluded = excluded.toArray(Matches[]::new);
+  BooleanMatches(
+      List<SegmentMatches> required, List<SegmentMatches> optional, List<SegmentMatches> excluded) {
+    this.required = required.toArray(SegmentMatches[]::new);
+    this.optional = optional.toArray(SegmentMatches[]::new);
+    this.excluded = excluded.toArray(SegmentMatches[]::new);
     this.reach = new float[this.optional.length];
-    Arrays.sort(this.required, Comparator.comparingLong(Matches::cost));
+    Arrays.sort(this.required, Comparator.comparingLong(SegmentMatches::cost));
   }
 
   @Override
@@ -67,7 +68,7 @@ final class BooleanMatches extends Matches {
     // A sum of a few floats is exact as a double, and so does not depend on their order.
     double sum = 0;
     boolean matches = required.length > 0;
-    for (Matches part : required) {
+    for (SegmentMatches part : required) {
       float score = part.score(document);
       if (score < 0) {
         return REJECTED;
@@ -94,18 +95,18 @@ final class BooleanMatches extends Matches {
   long cost() {
     return required.length > 0
         ? required[0].cost()
-        : Stream.of(optional).mapToLong(Matches::cost).sum();
+        : Stream.of(optional).mapToLong(SegmentMatches::cost).sum();
   }
 
   @Override
   int window(int first) {
     int last = Postings.END;
     bound = 0;
-    for (Matches part : required) {
+    for (SegmentMatches part : required) {
       last = Math.min(last, part.window(first));
       bound += part.bound();
     }
-    for (Matches part : optional) {
+    for (SegmentMatches part : optional) {
       last = Math.min(last, part.window(first));
       bound += part.bound();
     }

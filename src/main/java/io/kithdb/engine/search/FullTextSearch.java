@@ -60,7 +60,7 @@ public final class FullTextSearch {
           new SearchCompiler(text, rule.properties(), segments, ofTexts, worker)
               .compile(SearchParser.parse(text, rule.properties(), ofSearch));
       for (int number = 0; wanted > 0 && number < segments.size(); number++) {
-        Matches matches = search.in(number);
+        SegmentMatches matches = search.in(number);
         if (matches != null) {
           collect(matches, segments.get(number).segment(), segments.get(number).firstPlace());
         }
@@ -96,7 +96,7 @@ public final class FullTextSearch {
    * Skips each window of documents in which none can beat the worst hit (Ding and Suel's block-max
    * indexes, 2011).
    */
-  private void collect(Matches matches, TextSegment segment, long firstPlace) {
+  private void collect(SegmentMatches matches, TextSegment segment, long firstPlace) {
     for (int first = 0; first < segment.size(); ) {
       float floor = hits.floor();
       int last =
@@ -114,7 +114,9 @@ public final class FullTextSearch {
             document <= last;
             document = matches.advance(document + 1), read++) {
           float score =
-              segment.removed().contains(document) ? Matches.REJECTED : matches.score(document);
+              segment.removed().contains(document)
+                  ? SegmentMatches.REJECTED
+                  : matches.score(document);
           if (score >= floor) {
             hits.offer(score, firstPlace + segment.row(document));
           }

@@ -14,8 +14,8 @@ import org.apache.lucene.index.Term;
  * The documents that have some words at given distances. The index keeps no positions, so the text
  * of each document that has all the words is analysed again.
  */
-final class PhraseMatches extends Matches {
-  private final Matches allWords;
+final class PhraseMatches extends SegmentMatches {
+  private final SegmentMatches allWords;
   private final int count;
   private final FieldWords field;
   private final IntUnaryOperator frequencies;
@@ -23,7 +23,8 @@ final class PhraseMatches extends Matches {
   private float floor;
 
   /** The words must be scored as the phrase is, so that their mean bounds its score. */
-  PhraseMatches(List<Matches> words, FieldWords field, IntUnaryOperator frequencies, Bm25 scorer) {
+  PhraseMatches(
+      List<SegmentMatches> words, FieldWords field, IntUnaryOperator frequencies, Bm25 scorer) {
     this.allWords = new BooleanMatches(words, List.of(), List.of());
     this.count = words.size();
     this.field = field;

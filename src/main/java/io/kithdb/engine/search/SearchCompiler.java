@@ -35,8 +35,8 @@ import org.apache.lucene.util.automaton.TooComplexToDeterminizeException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns a parsed search into {@link Matches}. It counts only live documents, over all tables, so a
- * score depends on the texts of the snapshot and not on their history.
+ * Turns a parsed search into {@link SegmentMatches}. It counts only live documents, over all
+ * tables, so a score depends on the texts of the snapshot and not on their history.
  */
 final class SearchCompiler {
   private static final int MAX_DEPTH = 100;
@@ -67,7 +67,7 @@ final class SearchCompiler {
   @FunctionalInterface
   interface SearchPart {
     /** Its matches in the segment with a number, or null if there can be none. */
-    @Nullable Matches in(int segment);
+    @Nullable SegmentMatches in(int segment);
   }
 
   SearchPart compile(Query query) {
@@ -114,12 +114,12 @@ final class SearchCompiler {
       return parts.get(0);
     }
     return number -> {
-      List<Matches> required = new ArrayList<>();
-      List<Matches> optional = new ArrayList<>();
-      List<Matches> excluded = new ArrayList<>();
+      List<SegmentMatches> required = new ArrayList<>();
+      List<SegmentMatches> optional = new ArrayList<>();
+      List<SegmentMatches> excluded = new ArrayList<>();
       for (int i = 0; i < parts.size(); i++) {
         BooleanClause clause = clauses.get(i);
-        Matches matches = parts.get(i).in(number);
+        SegmentMatches matches = parts.get(i).in(number);
         if (matches != null) {
           (clause.isRequired() ? required : clause.isProhibited() ? excluded : optional)
               .add(matches);
@@ -156,9 +156,9 @@ final class SearchCompiler {
     Bm25 scorer =
         scorer(field, boost * places.stream().mapToDouble(each -> rarity(field, each)).sum());
     return number -> {
-      List<Matches> words = new ArrayList<>();
+      List<SegmentMatches> words = new ArrayList<>();
       for (int[] each : places) {
-        Matches matches = matching(field, each, scorer).in(number);
+        SegmentMatches matches = matching(field, each, scorer).in(number);
         if (matches == null) {
           return null;
         }

@@ -4,7 +4,7 @@ import io.kithdb.store.text.Postings;
 import java.util.BitSet;
 
 /** Some documents that all have one score, such as those with any word that has a prefix. */
-final class SetMatches extends Matches {
+final class SetMatches extends SegmentMatches {
   private final BitSet documents;
   private final float score;
   private int current = -1;

@@ -4,7 +4,7 @@ import io.kithdb.store.text.FieldWords;
 import io.kithdb.store.text.Postings;
 
 /** The documents that have a word in a field. Its windows are the blocks of the postings. */
-final class WordMatches extends Matches {
+final class WordMatches extends SegmentMatches {
   private final FieldWords field;
   private final Postings postings;
   private final Bm25 scorer;

@@ -19,8 +19,13 @@ import io.kithdb.cypher.CypherResult;
 import io.kithdb.graph.UpdateRefusedException;
 import io.kithdb.schema.Change;
 import io.kithdb.schema.DynamicChange;
+import io.kithdb.schema.DynamicSchema;
 import io.kithdb.schema.ElementId;
+import io.kithdb.schema.ElementTable;
 import io.kithdb.schema.SchemaRule;
+import io.kithdb.store.FullTextIndex;
+import io.kithdb.store.Version;
+import io.kithdb.store.text.TextSegment;
 import io.kithdb.testing.Lowered;
 import io.kithdb.testing.Model;
 import io.kithdb.testing.Network;
@@ -101,6 +106,7 @@ class FullTextModelTest {
       }
       NODES.check(db::query, random);
       LINKS.check(db::query, random);
+      assertSegmentsAreBounded(Commits.version(db));
     }
     db.close();
   }
@@ -136,6 +142,20 @@ class FullTextModelTest {
     }
     try (Kith db = Kith.load(folder)) {
       MESSAGES.check(db::query, random);
+    }
+  }
+
+  /** No merge makes a segment larger than a full one, which may end with one long document. */
+  private static void assertSegmentsAreBounded(Version version) {
+    DynamicSchema schema = version.dynamic().schema();
+    SchemaRule rule = schema.rule(NODES.name);
+    for (ElementTable table : schema.tables(rule)) {
+      FullTextIndex index = new FullTextIndex(version, table, rule);
+      for (TextSegment segment : index.entries().forSearch(index)) {
+        assertTrue(
+            segment.words(0) + segment.words(1)
+                < (1 << Threshold.TEXT_SEGMENT_BITS.value()) + 4 * 90);
+      }
     }
   }
 

@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.kithdb.Commits;
+import io.kithdb.GraphFormat;
 import io.kithdb.Kith;
 import io.kithdb.cypher.CypherResult;
 import io.kithdb.graph.CypherException;
@@ -157,6 +158,21 @@ class FullTextSearchTest {
           CypherException.class, () -> search(db, "word"), "CREATE FULLTEXT INDEX makes one");
       db.execute((String) shown.get(0).get(3));
       assertEquals(indexed, db.metrics().memoryBytes());
+    }
+  }
+
+  @Test
+  void aStatementFindsItsOwnWritesAndAnExportKeepsTheIndex() {
+    try (Kith db = with(empty(), "old words")) {
+      assertEquals(
+          List.of(List.of("new words")),
+          db.execute(
+                  "MATCH (n:N) CREATE (:N {text: 'new words'}) REMOVE n:N WITH n CALL db.index.fulltext.queryNodes('texts', 'words') YIELD node RETURN node.text")
+              .rows());
+      db.export(folder, GraphFormat.NEO4J_CSV);
+    }
+    try (Kith db = Kith.load(folder)) {
+      assertEquals(List.of("new words"), search(db, "words"));
     }
   }
 

@@ -7,7 +7,7 @@ import io.kithdb.store.text.Postings;
  * costly test is made last: {@link #advance} finds candidates, and {@link #score} may still reject
  * one. No call may name an earlier document than the call before it.
  */
-abstract class Matches {
+abstract class SegmentMatches {
   /** The score of a candidate that does not match. */
   static final float REJECTED = -1;
 
