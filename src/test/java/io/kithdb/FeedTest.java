@@ -100,6 +100,25 @@ class FeedTest {
   }
 
   @Test
+  void whatOnlyCypherCanDoToSnbIsToldWhole() throws InterruptedException {
+    try (Kith db = Kith.builder().threads(1).empty()) {
+      Mirror mirror = new Mirror();
+      Subscription feed = db.subscribe(mirror);
+      db.applyAll(Network.world());
+      db.applyAll(new RandomUpdates(5, false).transaction(new Model(), 200, 0));
+      for (String text :
+          List.of(
+              "MATCH (f:Forum {kind: 'group'})-[r:HAS_MODERATOR]->() DELETE r",
+              "MATCH ()-[r:KNOWS|LIKES]->() SET r.creationDate = datetime()",
+              "MATCH (c:City)-[r:IS_PART_OF]->(), (peru:Country {name: 'Peru'}) DELETE r CREATE (c)-[:IS_PART_OF]->(peru)",
+              "MATCH (n) DETACH DELETE n")) {
+        assertTrue(db.execute(text).commit().isPresent(), text);
+        mirror.assertEqualTo(db, feed);
+      }
+    }
+  }
+
+  @Test
   void concurrentDurableCommitsArriveInOrderAndBeforeTheCloseReturns() {
     Mirror mirror = new Mirror();
     Set<Long> numbers = ConcurrentHashMap.newKeySet();
