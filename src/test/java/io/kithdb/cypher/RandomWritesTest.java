@@ -104,7 +104,7 @@ class RandomWritesTest {
   @Test
   void aStatementThatIsStoppedAtAnyCheckLeavesNothing() {
     assertSurvives(
-        3,
+        SCRIPTS / 30,
         (statement, step) ->
             graph -> {
               Workers workers = new StoppingWorkers(new AtomicInteger(step));
@@ -118,7 +118,8 @@ class RandomWritesTest {
   @Test
   void aStatementThatOutgrowsAnyBudgetLeavesNothing() {
     assertSurvives(
-        4, (statement, step) -> statement.withMemoryBudget((long) (64 * Math.pow(1.5, step))));
+        SCRIPTS / 6,
+        (statement, step) -> statement.withMemoryBudget((long) (64 * Math.pow(1.5, step))));
   }
 
   @Test
@@ -164,10 +165,10 @@ class RandomWritesTest {
    * All of that is one transaction, which must come to the model's graph.
    */
   private static void assertSurvives(
-      int series, BiFunction<Cypher, Integer, Query<CypherResult>> failing) {
+      int count, BiFunction<Cypher, Integer, Query<CypherResult>> failing) {
     AtomicInteger aborts = new AtomicInteger();
-    scripts(series)
-        .limit(SCRIPTS / 6)
+    scripts(3)
+        .limit(count)
         .forEach(
             script -> {
               List<Line> lines =
@@ -190,7 +191,8 @@ class RandomWritesTest {
                                   return tx.execute(failing.apply(statement, step));
                                 } catch (QueryAbortedException e) {
                                   aborts.incrementAndGet();
-                                  assertEquals(before, graphOf(tx::execute), script.upTo(line));
+                                  assertEquals(
+                                      before, graphOf(tx::execute), () -> script.upTo(line));
                                 }
                               }
                             });

@@ -43,7 +43,7 @@ record WritePhrases(Formulas scope) {
   }
 
   private Phrase merge() {
-    Chain chain = Chain.of(scope, Chain.Use.MERGE);
+    Chain chain = mergedChain();
     WritePhrases actions = new WritePhrases(scope.withoutSubqueries());
     boolean canSet = scope.has(Sort.NODE, Sort.RELATIONSHIP);
     Phrase onCreate =
@@ -62,6 +62,19 @@ record WritePhrases(Formulas scope) {
           found.forEach(each -> onMatch.run(graph, List.of(each)));
           return found;
         });
+  }
+
+  /**
+   * Neo4j's planner crashes on some MERGEs of two relationships that have a node with a unique key.
+   */
+  private Chain mergedChain() {
+    Formulas trial = scope.nested();
+    Chain chain = Chain.of(trial, Chain.Use.MERGE);
+    if (chain.parts().size() > 3 && chain.text().contains(":U")) {
+      return mergedChain();
+    }
+    scope.variables.putAll(trial.variables);
+    return chain;
   }
 
   /** Neighbouring properties of one variable are set at once. Each other item is like a clause. */
