@@ -83,14 +83,52 @@ record WriteScaling(int threads, Plan plan, Report report, Verdict verdict) {
               "",
               "UNWIND $rows AS row CALL (row) { MERGE (:Account {id: row.id}) } IN TRANSACTIONS",
               NODES,
-              rows -> rows));
+              rows -> rows),
+          new Shape(
+              "spokes-in-transactions",
+              HUB,
+              "MATCH (m:Member) CALL (m) { DETACH DELETE m } IN TRANSACTIONS",
+              LINKS,
+              rows -> 0));
+
+  /** These build a version for each row, so they get a tenth of the rows. */
+  private static final List<Shape> ROW_BY_ROW =
+      List.of(
+          new Shape(
+              "subquery-that-sees-earlier-rows",
+              "",
+              "UNWIND $rows AS row CALL (row) { OPTIONAL MATCH (b:Account {id: row.id / 2}) CREATE (:Account {id: row.id, score: b.id}) }",
+              NODES,
+              rows -> rows),
+          new Shape(
+              "subquery-that-deletes",
+              ACCOUNTS,
+              "UNWIND $rows AS row CALL (row) { MATCH (a:Account {id: row.id}) DETACH DELETE a }",
+              NODES,
+              rows -> 1),
+          new Shape(
+              "spokes-in-subquery",
+              HUB,
+              "MATCH (m:Member) CALL (m) { MATCH (m)<-[r]-() DELETE r }",
+              LINKS,
+              rows -> 0),
+          new Shape(
+              "merge-two-steps",
+              ACCOUNTS,
+              "MATCH (h:Hub) UNWIND $rows AS row MATCH (a:Account {id: row.id}) MERGE (a)-[:HOLDS]->(:Member)-[:HOLDS]->(h)",
+              LINKS,
+              rows -> 2 * rows));
 
   void run() {
-    int few = plan.size() / 10;
+    run(SHAPES, plan.size() / 10);
+    run(ROW_BY_ROW, plan.size() / 100);
+  }
+
+  private void run(List<Shape> shapes, int few) {
     Map<String, Object> small = WritesSection.rows(few);
     Map<String, Object> large = WritesSection.rows(10 * few);
     report.table("Ten times the rows", few + " rows, ms", 10 * few + " rows, ms", "Ratio");
-    for (Shape shape : SHAPES) {
+    for (Shape shape : shapes) {
       if (plan.picks(shape.name)) {
         try {
           seconds(shape, small, few);
