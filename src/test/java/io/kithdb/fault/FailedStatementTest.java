@@ -15,6 +15,7 @@ import io.kithdb.testing.probe.Probes;
 import io.kithdb.testing.write.Observation;
 import java.util.List;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -29,6 +30,8 @@ class FailedStatementTest {
       List.of(
           "CREATE CONSTRAINT FOR (u:User) REQUIRE u.id IS UNIQUE",
           "UNWIND range(1, 4) AS id CREATE (:User {id: id, seen: 0})-[:WROTE]->(:Note {text: 'n' + id})");
+  private static final Pattern RESULT = Pattern.compile("\\.(Cypher|WritingProgram)\\.run,");
+
   private static final String EARLIER = "CREATE (:User {id: 9, seen: 0})";
   private static final Cypher STATEMENT =
       Cypher.prepare(
@@ -55,26 +58,33 @@ RETURN u
       after = graphOf(db::execute);
     }
     Fault.Finder finder = new Fault.Finder();
-    attempt(finder, before, after);
+    attempt(finder, List.of(before), after);
     int struck = 0;
     for (Fault fault : finder.all()) {
       if (finder.isFirstOrLast(fault) && !fault.heapStaysFull()) {
         Fault.Injector injector = fault.injector();
-        assertAll(fault.toString(), () -> attempt(injector, before, after));
+        // Only the allocation of the result comes after the statement's writes are final.
+        List<List<String>> left =
+            RESULT.matcher(fault.toString()).find() ? List.of(before, after) : List.of(before);
+        assertAll(fault.toString(), () -> attempt(injector, left, after));
         struck += injector.hasStruck() ? 1 : 0;
       }
     }
     assertTrue(struck > 300, struck + " faults struck");
   }
 
-  private static void attempt(Probes.Listener listener, List<String> before, List<String> after) {
+  private static void attempt(
+      Probes.Listener listener, List<List<String>> left, List<String> after) {
     try (Kith db = prepared()) {
       db.transact(
           tx -> {
             tx.execute(EARLIER);
             if (!succeeds(tx, listener)) {
-              assertEquals(before, graphOf(tx::execute));
-              tx.execute(STATEMENT);
+              List<String> found = graphOf(tx::execute);
+              assertTrue(left.contains(found), found::toString);
+              if (!found.equals(after)) {
+                tx.execute(STATEMENT);
+              }
             }
             return null;
           });
