@@ -135,6 +135,41 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>cytoscape-fcose</artifactId>
+      <version>2.2.0</version>
+      <scope>runtime</scope>
+      <optional>true</optional>
+      <!-- It names what it needs by a range of versions. -->
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>cose-base</artifactId>
+      <version>2.2.0</version>
+      <scope>runtime</scope>
+      <optional>true</optional>
+      <!-- It names what it needs by a range of versions. -->
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>layout-base</artifactId>
+      <version>2.0.1</version>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
       <version>6.1.3</version>
@@ -338,6 +373,8 @@
                     <include>META-INF/maven/**/pom.properties</include>
                     <include>**/LICENSE</include>
                     <include>**/dist/cytoscape.esm.min.mjs</include>
+                    <include>**/cytoscape-fcose.js</include>
+                    <include>**/*-base.js</include>
                     <include>**/lib/codemirror.*</include>
                     <include>**/addon/display/*</include>
                     <include>**/addon/edit/*</include>

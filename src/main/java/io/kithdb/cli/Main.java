@@ -35,6 +35,7 @@ public final class Main {
           QueryCommand.class,
           CypherCommand.class,
           ShellCommand.class,
+          ExploreCommand.class,
           QueriesCommand.class,
           StatsCommand.class,
           ValidateCommand.class,

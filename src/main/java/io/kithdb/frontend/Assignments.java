@@ -102,11 +102,19 @@ public record Assignments(
       try {
         values.put(name, parts.group(2) == null ? guess(name, text) : typed(parts.group(2), text));
       } catch (BadValue e) {
-        throw new IllegalArgumentException(
-            name + ": found " + Records.show(text) + ", expected " + e.getMessage(), e);
+        throw mistake(name, text, e);
       }
     }
     return values;
+  }
+
+  /** The value of one parameter whose type is not stated. */
+  public @Nullable Object parse(String name, String text) {
+    try {
+      return guess(name, text);
+    } catch (BadValue e) {
+      throw mistake(name, text, e);
+    }
   }
 
   /** The value of an expression. It is a statement of its own, and no part of any other text. */
@@ -154,6 +162,11 @@ public record Assignments(
   private Object time(String text) {
     long millis = Dates.parse(text);
     return isInteractive() ? millis : Instant.ofEpochMilli(millis);
+  }
+
+  private static IllegalArgumentException mistake(String name, String text, BadValue cause) {
+    return new IllegalArgumentException(
+        name + ": found " + Records.show(text) + ", expected " + cause.getMessage(), cause);
   }
 
   private boolean isInteractive() {

@@ -14,6 +14,7 @@ import io.kithdb.schema.NodeTable;
 import io.kithdb.schema.RelationshipTable;
 import io.kithdb.schema.TableName;
 import io.kithdb.snb.schema.SnbSchema;
+import io.kithdb.snb.workload.catalog.QueryType;
 import io.kithdb.value.Texts;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -38,6 +39,16 @@ public record SchemaNames(GraphModel model) {
   /** Whether the graph has SNB's schema, with or without more. */
   public boolean hasSnb() {
     return model.schema() == SnbSchema.SNB;
+  }
+
+  /** Refuses a built-in query unless the graph has SNB's schema. */
+  public void requireSnb(QueryType type) {
+    if (!hasSnb()) {
+      throw new IllegalArgumentException(
+          "the built-in query "
+              + type.name()
+              + " needs SNB's schema, which this graph does not have");
+    }
   }
 
   public boolean isOnlySnb() {

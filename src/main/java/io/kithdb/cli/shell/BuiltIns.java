@@ -33,12 +33,7 @@ final class BuiltIns {
   static void run(Session session, String line) {
     String[] parts = line.split("\\s+", 2);
     QueryType type = Catalog.find(parts[0]);
-    if (!session.schema().hasSnb()) {
-      throw new IllegalArgumentException(
-          "the built-in query "
-              + type.name()
-              + " needs SNB's schema, which this graph does not have");
-    }
+    session.schema().requireSnb(type);
     Map<String, String> values =
         new LinkedHashMap<>(
             Assignments.forBuiltIn(type, Words.assignments(parts.length < 2 ? "" : parts[1])));
