@@ -39,7 +39,7 @@ record ExampleQuestions(ExploredGraph graph, GraphOutline outline) {
               type ->
                   questions.add(
                       new ExampleQuestion(
-                          "What does " + type.name() + " connect?",
+                          "What do " + type.name() + " relationships connect?",
                           "graph",
                           "MATCH path = ()-[:%s]->()\nRETURN path\nLIMIT 40"
                               .formatted(type.spelt()))));

@@ -1,11 +1,12 @@
 import cytoscape from "../lib/cytoscape/dist/cytoscape.esm.min.mjs";
+import { arrange, relaxed } from "./arrangement.js";
 import { h, icon } from "./dom.js";
 import { appearance, themeColour } from "./theme.js";
 
 cytoscape.use(cytoscapeFcose);
 
-const MARGIN = 32;
-const LARGEST_FIT = 1.2;
+const MARGIN = 24;
+const LARGEST_FIT = 1.1;
 const ZOOM_STEP = 1.3;
 const KEYS =
   "The arrow keys choose a node or a relationship, Enter opens it, plus and minus zoom, and 0 shows everything.";
@@ -20,6 +21,9 @@ export class Drawing {
   #canvas;
   #options;
   #layout;
+
+  /** Until the user pans or zooms, the picture stays fitted to a canvas that changes its size. */
+  #isFitted = true;
   #restyle = () => this.cy.style([...commonStyle(), ...this.#options.style()]);
 
   /**
@@ -73,9 +77,15 @@ export class Drawing {
     this.cy.on("mouseover mouseout", "*", ({ type }) =>
       this.#canvas.classList.toggle("pointing", type === "mouseover"),
     );
-    this.#run({ animate: false, randomize: true });
-    this.#spreadToFill();
+    arrange(this.cy, this.#options.layout());
     this.cy.viewport(this.#fitted());
+    this.cy.on("dragpan scrollzoom pinchzoom", () => {
+      this.#isFitted = false;
+    });
+    this.cy.on(
+      "resize",
+      () => this.#isFitted && this.cy.width() > 0 && this.cy.viewport(this.#fitted()),
+    );
   }
 
   destroy() {
@@ -102,52 +112,24 @@ export class Drawing {
     });
   }
 
-  /**
-   * Makes room for new nodes, starting from where the others are.
-   * @param {cytoscape.NodeSingular} anchor stays in its place
-   */
-  rearrange(anchor) {
-    this.#run({
-      animate: !calm.matches,
-      animationDuration: 350,
-      randomize: false,
-      fixedNodeConstraint: [{ nodeId: anchor.id(), position: { ...anchor.position() } }],
-      stop: () => this.cy.destroyed() || this.fit(),
-    });
-  }
-
-  fit() {
-    this.cy.stop().animate(this.#fitted(), { duration: calm.matches ? 0 : 200 });
-  }
-
-  #run(options) {
+  /** Makes room for new nodes, and then shows everything. */
+  rearrange() {
     this.#layout?.stop();
+    const places = relaxed(this.cy, this.#options.layout());
     this.#layout = this.cy.layout({
-      name: "fcose",
-      quality: "proof",
+      name: "preset",
+      positions: (node) => places.get(node.id()),
       fit: false,
-      nodeDimensionsIncludeLabels: true,
-      packComponents: false,
-      tilingPaddingVertical: 28,
-      tilingPaddingHorizontal: 28,
-      ...this.#options.layout(),
-      ...options,
+      animate: !calm.matches,
+      animationDuration: 300,
+      stop: () => this.cy.destroyed() || this.fit(),
     });
     this.#layout.run();
   }
 
-  /** A layout is about as wide as it is high, or lies any way. This suits it to a wide canvas. */
-  #spreadToFill() {
-    const nodes = this.cy.nodes();
-    const extent = () => nodes.boundingBox({ includeLabels: false });
-    if (this.cy.edges().nonempty() && extent().h > extent().w) {
-      nodes.positions((node) => ({ x: node.position("y"), y: node.position("x") }));
-    }
-    const stretch = Math.min(
-      1.5,
-      Math.max(1, this.cy.width() / this.cy.height() / (extent().w / extent().h)),
-    );
-    nodes.positions((node) => ({ x: node.position("x") * stretch, y: node.position("y") }));
+  fit() {
+    this.#isFitted = true;
+    this.cy.stop().animate(this.#fitted(), { duration: calm.matches ? 0 : 200 });
   }
 
   #fitted() {
@@ -167,6 +149,7 @@ export class Drawing {
   }
 
   #zoom(factor) {
+    this.#isFitted = false;
     this.cy.zoom({
       level: this.cy.zoom() * factor,
       renderedPosition: { x: this.cy.width() / 2, y: this.cy.height() / 2 },
@@ -224,7 +207,7 @@ function commonStyle() {
       style: {
         color: themeColour("text"),
         "font-family": font,
-        "font-size": 12,
+        "font-size": 14,
         "min-zoomed-font-size": 5,
         "overlay-opacity": 0,
       },
@@ -245,7 +228,7 @@ function commonStyle() {
         "target-distance-from-node": 2,
         color: themeColour("muted"),
         "font-family": font,
-        "font-size": 9,
+        "font-size": 10,
         "min-zoomed-font-size": 5,
         "text-rotation": "autorotate",
         "text-background-color": surface,

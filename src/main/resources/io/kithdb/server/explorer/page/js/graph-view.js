@@ -22,7 +22,7 @@ export class GraphView {
   #drawing = new Drawing({
     title: "Graph",
     style,
-    layout: () => ({ idealEdgeLength: 85, nodeRepulsion: 9000 }),
+    layout: () => ({ idealEdgeLength: 75, nodeRepulsion: 9000 }),
     chosen: (element) => this.#describe(element),
     opened: (element) => element.isNode() && this.#expand(element),
   });
@@ -168,7 +168,7 @@ export class GraphView {
       const chosen = cy.$(".chosen");
       cy.style().update();
       this.#drawing.highlight(chosen.nonempty() ? chosen : null);
-      this.#drawing.rearrange(node);
+      this.#drawing.rearrange();
       if (chosen.empty()) {
         this.#summarize();
       }
@@ -244,7 +244,7 @@ function elementsOf({ nodes, relationships }) {
 
 function style() {
   const surface = themeColour("surface");
-  const size = (node) => 22 + 4 * Math.min(5, Math.sqrt(node.degree()));
+  const size = (node) => 24 + 5 * Math.min(5, Math.sqrt(node.degree()));
   const type = (edge) => shortened(edge.data("item").type, 24);
   return [
     {
@@ -253,7 +253,7 @@ function style() {
         width: size,
         height: size,
         "background-color": (node) => labelColour(mainLabel(node.data("item"))),
-        label: (node) => shortened(node.data("item").caption, 22),
+        label: (node) => shortened(node.data("item").caption, 20),
         "text-valign": "bottom",
         "text-margin-y": 5,
         "text-outline-color": surface,

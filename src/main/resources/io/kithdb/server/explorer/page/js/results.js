@@ -51,6 +51,7 @@ export class Results {
   showResult(result, wanted) {
     const { rows, plan, graph } = result;
     const onlyExplains = plan[0]?.rows < 0;
+    const hasScalars = rows[0]?.some(({ kind }) => kind === "number" || kind === "string");
     const reveal = (id) => {
       this.#tabs.select("graph");
       this.#views.get("graph").reveal(id);
@@ -63,7 +64,7 @@ export class Results {
         table: !onlyExplains && (() => tableView(result, reveal)),
         chart: canChart(result) && (() => chartView(result)),
       },
-      wanted,
+      wanted ?? (hasScalars && plan.length === 0 ? "table" : undefined),
     );
     const outcome = onlyExplains
       ? "Planned"

@@ -2,7 +2,7 @@ import { h, icon } from "./dom.js";
 import { Drawing } from "./drawing.js";
 import { facts, Inspector } from "./inspector.js";
 import { sampleOfLabel, sampleOfType } from "./library.js";
-import { labelChip, labelColour, themeColour, typeChip } from "./theme.js";
+import { labelChip, labelColour, typeChip } from "./theme.js";
 import { counted, grouped, shortened } from "./words.js";
 
 /** @import {Name, Outline} from "./types.js" */
@@ -19,7 +19,7 @@ export class SchemaView {
     title: "Schema",
     style,
     layout: () => ({
-      idealEdgeLength: (edge) => (edge.hasClass("kind") ? 30 : 120),
+      idealEdgeLength: (edge) => (edge.hasClass("kind") ? 70 : 125),
       nodeRepulsion: 20000,
     }),
     chosen: (element) => this.#describe(element),
@@ -160,10 +160,10 @@ function style() {
       selector: "node",
       style: {
         shape: "round-rectangle",
-        width: (node) => 28 + 8.5 * longestLine(node),
-        height: 48,
+        width: (node) => 26 + 9.5 * longestLine(node),
+        height: 54,
         label: "data(text)",
-        "font-size": 14,
+        "font-size": 16,
         "line-height": 1.25,
         "text-wrap": "wrap",
         "text-valign": "center",
@@ -177,17 +177,17 @@ function style() {
       selector: "edge",
       style: {
         label: "data(text)",
-        "font-size": 10.5,
+        "font-size": 12,
         "line-height": 1.15,
         "text-wrap": "wrap",
-        "control-point-step-size": 64,
+        "control-point-step-size": 84,
       },
     },
     {
       selector: "edge:loop",
       style: {
         "text-rotation": "none",
-        "loop-direction": "0deg",
+
         "loop-sweep": "-50deg",
         "control-point-step-size": 56,
       },
@@ -197,7 +197,6 @@ function style() {
       style: {
         "line-style": "dashed",
         "target-arrow-fill": "hollow",
-        "line-color": themeColour("edge"),
       },
     },
   ];
