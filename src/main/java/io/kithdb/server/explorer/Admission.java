@@ -1,11 +1,11 @@
 package io.kithdb.server.explorer;
-import java.security.MessageDigest;
-import java.security.SecureRandom;
-import java.net.URI;
-import com.sun.net.httpserver.Headers;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.sun.net.httpserver.Headers;
+import java.net.URI;
+import java.security.MessageDigest;
+import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
