@@ -12,6 +12,7 @@ import io.kithdb.value.Kind;
 import io.kithdb.value.Spelling;
 import io.kithdb.value.Texts;
 import io.kithdb.value.ValueException;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -75,9 +76,7 @@ public final class GraphAlgorithm implements Query<CypherResult> {
       changed.put(
           requireNonNull(option, "option"),
           JavaValues.exactly(
-              value instanceof Collection<?> items
-                  ? items.stream().map(GraphAlgorithm::reference).toList()
-                  : reference(value)));
+              value instanceof Collection<?> items ? references(items) : reference(value)));
     } catch (ValueException e) {
       throw new IllegalArgumentException(
           "the option " + Texts.quote(option) + ": " + e.problem(), e);
@@ -115,6 +114,14 @@ public final class GraphAlgorithm implements Query<CypherResult> {
   @Override
   public String toString() {
     return signature.name() + options;
+  }
+
+  private static List<@Nullable Object> references(Collection<?> items) {
+    List<@Nullable Object> references = new ArrayList<>(items.size());
+    for (Object item : items) {
+      references.add(reference(item));
+    }
+    return references;
   }
 
   private static @Nullable Object reference(@Nullable Object value) {

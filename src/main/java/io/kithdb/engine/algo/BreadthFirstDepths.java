@@ -39,7 +39,7 @@ final class BreadthFirstDepths extends Algorithm {
     run.emitIntegers(node -> depths[node] != UNREACHED, node -> depths[node]);
   }
 
-  private record Scout(EdgeReader edges, NodeQueue.Appender found) {}
+  private record Scout(EdgeReader edges, NodeQueue.Producer found) {}
 
   private static final class Levels {
     private final AlgorithmRun run;
@@ -64,7 +64,7 @@ final class BreadthFirstDepths extends Algorithm {
     }
 
     int[] search(int[] sources) {
-      NodeQueue.Appender start = queue.new Appender();
+      NodeQueue.Producer start = queue.new Producer();
       for (int source : sources) {
         depths[source] = 0;
         start.add(source);
@@ -85,7 +85,7 @@ final class BreadthFirstDepths extends Algorithm {
     }
 
     private boolean costsMore(int from, int to, long bound) {
-      long cost = to - from;
+      long cost = (long) to - from;
       for (int i = from; i < to && cost <= bound; i++) {
         cost += out.size(queue.nodes[i]);
       }
@@ -145,7 +145,7 @@ final class BreadthFirstDepths extends Algorithm {
     }
 
     private Lanes<Scout> scouts(EdgeLists lists) {
-      return new Lanes<>(run.parallelism(), () -> new Scout(lists.reader(), queue.new Appender()));
+      return new Lanes<>(run.parallelism(), () -> new Scout(lists.reader(), queue.new Producer()));
     }
   }
 }

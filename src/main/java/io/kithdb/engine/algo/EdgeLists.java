@@ -4,6 +4,7 @@ import io.kithdb.column.FlatLists;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -17,10 +18,10 @@ final class EdgeLists {
   private final List<EdgeSource> sources;
   private final boolean isExact;
 
-  /** The numbers at which the sources change, and the stretch that begins at each. */
+  /** The numbers at which the sources change, and the range that begins at each. */
   private final int[] bounds;
 
-  private final Stretch[] stretches;
+  private final NodeRange[] ranges;
 
   EdgeLists(AlgorithmRun run, int nodeCount, List<EdgeSource> sources) {
     this.run = run;
@@ -41,11 +42,11 @@ final class EdgeLists {
         groups.get(i).add(source);
       }
     }
-    this.stretches = new Stretch[bounds.length];
+    this.ranges = new NodeRange[bounds.length];
     Arrays.setAll(
-        stretches,
+        ranges,
         i ->
-            new Stretch(
+            new NodeRange(
                 bounds[i],
                 i + 1 < bounds.length ? bounds[i + 1] : Integer.MAX_VALUE,
                 groups.get(i)));
@@ -77,7 +78,7 @@ final class EdgeLists {
    */
   int size(int node) {
     int size = 0;
-    for (EdgeSource source : stretchOf(node).sources) {
+    for (EdgeSource source : rangeOf(node).sources) {
       size += source.size(node);
     }
     return size;
@@ -120,6 +121,11 @@ final class EdgeLists {
    * node and 4 an edge, and is made on all threads.
    */
   FlatLists flat() {
+    return flat(node -> node);
+  }
+
+  /** The same, in which the far ends have other numbers. */
+  FlatLists flat(IntUnaryOperator renumbered) {
     int[] starts = run.ints(nodeCount + 1L);
     countInto(starts, 1);
     int[] targets = run.ints(Arrays.stream(starts).asLongStream().sum());
@@ -136,13 +142,16 @@ final class EdgeLists {
               at += count;
             }
           }
+          for (int at = starts[from]; at < starts[to]; at++) {
+            targets[at] = renumbered.applyAsInt(targets[at]);
+          }
         });
     return FlatLists.over(starts, targets);
   }
 
-  Stretch stretchOf(int node) {
+  NodeRange rangeOf(int node) {
     int index = Arrays.binarySearch(bounds, node);
-    return stretches[index >= 0 ? index : ~index - 1];
+    return ranges[index >= 0 ? index : ~index - 1];
   }
 
   private void countInto(int[] degrees, int offset) {
@@ -157,12 +166,12 @@ final class EdgeLists {
   }
 
   /** The nodes {@code [first, end)}, which have their edges in the same sources. */
-  static final class Stretch {
+  static final class NodeRange {
     final int first;
     final int end;
     final EdgeSource[] sources;
 
-    private Stretch(int first, int end, List<EdgeSource> sources) {
+    private NodeRange(int first, int end, List<EdgeSource> sources) {
       this.first = first;
       this.end = end;
       this.sources = sources.toArray(EdgeSource[]::new);

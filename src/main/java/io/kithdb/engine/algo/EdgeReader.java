@@ -33,7 +33,7 @@ final class EdgeReader {
 
   private final Pacer pacer;
   private final EdgeLists lists;
-  private EdgeLists.Stretch stretch;
+  private EdgeLists.NodeRange range;
   private int node;
   private int source;
   private int position;
@@ -41,7 +41,7 @@ final class EdgeReader {
   EdgeReader(AlgorithmRun run, EdgeLists lists, boolean wantsWeights) {
     this.pacer = new Pacer(run);
     this.lists = lists;
-    this.stretch = lists.stretchOf(0);
+    this.range = lists.rangeOf(0);
     this.weights = new double[wantsWeights ? BLOCK : 0];
     this.relationships = new int[weights.length];
   }
@@ -57,8 +57,8 @@ final class EdgeReader {
 
   /** The same with a smaller block, for a caller that may need only a few edges. */
   int first(int near, int most) {
-    if (near < stretch.first || near >= stretch.end) {
-      stretch = lists.stretchOf(near);
+    if (near < range.first || near >= range.end) {
+      range = lists.rangeOf(near);
     }
     node = near;
     source = 0;
@@ -68,7 +68,7 @@ final class EdgeReader {
 
   /** Reads the next block, and returns its size, which is 0 after the last. */
   int next() {
-    return source == stretch.sources.length ? 0 : fill(BLOCK);
+    return source == range.sources.length ? 0 : fill(BLOCK);
   }
 
   /**
@@ -106,7 +106,7 @@ final class EdgeReader {
   }
 
   private int fill(int most) {
-    EdgeSource[] sources = stretch.sources;
+    EdgeSource[] sources = range.sources;
     size = 0;
     int spent = 1;
     while (source < sources.length && size < most) {

@@ -4,6 +4,8 @@ import io.kithdb.column.KeyValueSorter;
 import io.kithdb.value.Entity;
 import io.kithdb.value.Kind;
 import io.kithdb.value.Texts;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -12,15 +14,18 @@ import org.jspecify.annotations.Nullable;
  * Communities by label propagation, as Graphalytics defines it. In each round all nodes at once
  * take the commonest label among their neighbours in both directions, and the least on a tie.
  *
- * <p>Once few labels change, only their neighbours vote again. It takes 17 bytes a node, and 8 more
- * on each thread for as many threads as fit in 16 bytes a node and 8 an edge.
+ * <p>Once few labels change, a node counts again only if enough of its neighbours have changed to
+ * overturn its last count. It takes 20 bytes a node, and 8 more on each thread for as many threads
+ * as fit in 15 bytes a node and 8 an edge.
  */
 final class LabelPropagation extends Algorithm {
   /**
    * Telling the neighbours of changed nodes pays if they have less than one part in this many of
    * the edges.
    */
-  private static final int FEW_SHARE = 3;
+  private static final int FEW_SHARE = 6;
+
+  private static final VarHandle LEAD = MethodHandles.arrayElementVarHandle(int[].class);
 
   LabelPropagation() {
     super(
@@ -102,8 +107,11 @@ final class LabelPropagation extends Algorithm {
     private final EdgeLists neighbours;
     private final Lanes<Ballot> ballots;
 
-    /** The nodes of which a neighbour may have changed its label. */
-    private final boolean[] isStale;
+    /**
+     * For each node, at most the votes by which its label is ahead of every other. It counts again
+     * unless that is positive.
+     */
+    private final int[] leads;
 
     private int[] labels;
     private int[] next;
@@ -114,12 +122,11 @@ final class LabelPropagation extends Algorithm {
       this.neighbours = run.graph().undirected();
       this.labels = labels;
       this.next = run.ints(count);
-      this.isStale = run.booleans(count);
-      Arrays.fill(isStale, true);
+      this.leads = run.ints(count);
       this.ballots =
           Lanes.within(
               run,
-              16L * count + 4 * neighbours.edgeCount(),
+              15L * count + 4 * neighbours.edgeCount(),
               8L * count,
               () -> new Ballot(run, neighbours.reader(), count));
     }
@@ -135,23 +142,23 @@ final class LabelPropagation extends Algorithm {
               (ballot, from, to) -> {
                 long entries = 0;
                 for (int node = from; node < to; node++) {
-                  after[node] = isStale[node] ? ballot.winner(node, before) : before[node];
+                  after[node] = leads[node] > 0 ? before[node] : ballot.winner(node, before, leads);
                   entries += after[node] == before[node] ? 0 : neighbours.size(node);
                 }
                 return (double) entries;
               });
       labels = after;
       next = before;
-      boolean areFew = changedEntries * FEW_SHARE < (double) neighbours.entries();
-      Arrays.fill(isStale, !areFew);
-      if (areFew) {
+      if (changedEntries * FEW_SHARE >= (double) neighbours.entries()) {
+        Arrays.fill(leads, 0);
+      } else {
         run.forEachRange(
             before.length,
             ballots,
             (ballot, from, to) -> {
               for (int node = from; node < to; node++) {
                 if (after[node] != before[node]) {
-                  markNeighbours(ballot.edges, node);
+                  narrowLeads(ballot.edges, node);
                 }
               }
             });
@@ -159,10 +166,13 @@ final class LabelPropagation extends Algorithm {
       return changedEntries > 0;
     }
 
-    private void markNeighbours(EdgeReader edges, int node) {
+    /** A changed vote may leave the winner and go to its rival. */
+    private void narrowLeads(EdgeReader edges, int node) {
       for (int count = edges.first(node); count > 0; count = edges.next()) {
         for (int i = 0; i < count; i++) {
-          isStale[edges.nodes[i]] = true;
+          if (leads[edges.nodes[i]] > 0) {
+            LEAD.getAndAdd(leads, edges.nodes[i], -2);
+          }
         }
       }
     }
@@ -183,7 +193,8 @@ final class LabelPropagation extends Algorithm {
       this.candidates = run.ints(count + 1L);
     }
 
-    int winner(int node, int[] labels) {
+    /** Returns the label that a node takes, and notes its lead. */
+    int winner(int node, int[] labels, int[] leads) {
       int[] block = edges.nodes;
       int size = 0;
       for (int count = edges.first(node); count > 0; count = edges.next()) {
@@ -197,13 +208,17 @@ final class LabelPropagation extends Algorithm {
           size += (votes[label]++ - 1) >>> 31;
         }
       }
+      // A score has the votes above the complement of the label, so the least label wins a tie.
       long best = ~labels[node] & 0xFFFF_FFFFL;
+      long second = 0;
       for (int i = 0; i < size; i++) {
         int label = candidates[i];
         long score = (long) votes[label] << Integer.SIZE | (~label & 0xFFFF_FFFFL);
-        best = score > best ? score : best;
+        second = Math.max(second, Math.min(best, score));
+        best = Math.max(best, score);
         votes[label] = 0;
       }
+      leads[node] = (int) (best >>> Integer.SIZE) - (int) (second >>> Integer.SIZE);
       return ~(int) best;
     }
   }

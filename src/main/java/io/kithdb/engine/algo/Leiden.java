@@ -21,13 +21,11 @@ final class Leiden extends Algorithm {
 
   @Override
   void run(AlgorithmRun run) {
-    int iterations = run.options().integer("iterations", 10, 1);
+    int iterations = run.options().integer("iterations", 2, 1);
     double resolution = run.options().number("resolution", 1, Double.POSITIVE_INFINITY);
     ModularitySearch search = new ModularitySearch(run, resolution);
-    for (int done = 0;
-        done < iterations;
-        done++) { // Few iterations are needed as a rule, so each stands for half of what is left.
-      if (search.iterate(1 - Math.pow(0.5, done), 1 - Math.pow(0.5, done + 1)) < LEAST_GAIN) {
+    for (int done = 0; done < iterations; done++) {
+      if (search.iterate((double) done / iterations, (done + 1.0) / iterations) < LEAST_GAIN) {
         break;
       }
     }

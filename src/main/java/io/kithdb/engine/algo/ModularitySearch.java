@@ -19,6 +19,12 @@ final class ModularitySearch {
    */
   private static final double LEAST_GAIN = 1e-9;
 
+  /**
+   * A unit is looked at again once this share of its strength has moved away, so a hub is not read
+   * again for each of its leaves.
+   */
+  private static final double UNREST_SHARE = 1.0 / 16;
+
   private final AlgorithmRun run;
   private final Lanes<Survey> surveys;
 
@@ -41,6 +47,9 @@ final class ModularitySearch {
   private final double[] strengths;
 
   private final boolean[] flags;
+
+  /** The share of each unit's strength that has moved since it was last looked at. */
+  private final float[] unrest;
 
   /** The strength of each community, or while refining of each merged unit. */
   private final double[] totals;
@@ -68,10 +77,11 @@ final class ModularitySearch {
     this.strengths = run.doubles(count);
     this.flags = run.booleans(count);
     this.totals = run.doubles(count);
-    this.ties = run.doubles(count);
+    this.ties = run.doubles(count + 1L);
+    this.unrest = new float[count];
     this.scratch = run.ints(count);
-    // The lists of candidates hold no node twice, and grow by half.
-    run.reserve(6L * count);
+    // For the unrest, and for the lists of candidates, which hold no node twice and grow by half.
+    run.reserve(10L * count);
     this.totalStrength = splitUnits();
     this.penalty = resolution / totalStrength;
     if (Double.isInfinite(totalStrength)) {
@@ -127,7 +137,10 @@ final class ModularitySearch {
         });
   }
 
-  /** Moves each unit to its best community, and again whenever a neighbour has left for another. */
+  /**
+   * Moves each unit to its best community, and again when enough of its neighbours have left for
+   * others.
+   */
   private double moveUnits() {
     int unused = Partitions.renumber(run, communities);
     Survey survey = surveys.get(0);
@@ -142,6 +155,7 @@ final class ModularitySearch {
       int unit = scratch[(int) (head % unitCount)];
       int home = communityOf(unit);
       flags[unit] = false;
+      unrest[unit] = 0;
       totals[home] -= strengths[unit];
       survey.tieToCommunities(unit);
       double staying = gain(unit, home);
@@ -152,32 +166,39 @@ final class ModularitySearch {
         survey.bestGain = 0;
       }
       totals[best] += strengths[unit];
+      assign(unit, best);
       if (best != home) {
         gained += survey.bestGain - staying;
-        tail = move(unit, best, survey.edges, tail);
+        tail = stir(unit, best, survey.edges, tail);
       }
     }
     return gained;
   }
 
-  /** Moves a unit, queues its neighbours elsewhere, and returns the new end of the queue. */
-  private long move(int unit, int community, EdgeReader edges, long tail) {
+  /** Tells its neighbours elsewhere that a unit has moved, and returns the new end of the queue. */
+  private long stir(int unit, int community, EdgeReader edges, long tail) {
     long end = tail;
-    for (int at = members.start(unit); at < members.start(unit + 1); at++) {
-      communities[members.item(at)] = community;
-    }
     for (int at = members.start(unit); at < members.start(unit + 1); at++) {
       for (int count = edges.first(members.item(at)); count > 0; count = edges.next()) {
         for (int i = 0; i < count; i++) {
-          int other = edges.nodes[i];
-          if (communities[other] != community && !flags[units[other]]) {
-            flags[units[other]] = true;
-            scratch[(int) (end++ % unitCount)] = units[other];
+          int other = units[edges.nodes[i]];
+          if (!flags[other] && communities[edges.nodes[i]] != community) {
+            unrest[other] += (float) (edges.weights[i] / strengths[other]);
+            if (unrest[other] >= UNREST_SHARE) {
+              flags[other] = true;
+              scratch[(int) (end++ % unitCount)] = other;
+            }
           }
         }
       }
     }
     return end;
+  }
+
+  private void assign(int unit, int community) {
+    for (int at = members.start(unit); at < members.start(unit + 1); at++) {
+      communities[members.item(at)] = community;
+    }
   }
 
   /**
@@ -241,14 +262,22 @@ final class ModularitySearch {
       this.edges = edges;
     }
 
+    /**
+     * Leaves the unit in a community past the last, whose tie takes the edges within it and is
+     * never read.
+     */
     void tieToCommunities(int unit) {
+      assign(unit, communities.length);
+      ties[communities.length] = 1;
       for (int at = members.start(unit); at < members.start(unit + 1); at++) {
         for (int count = edges.first(members.item(at)); count > 0; count = edges.next()) {
+          int[] block = edges.nodes;
+          // The misses overlap in a loop of their own.
           for (int i = 0; i < count; i++) {
-            int other = edges.nodes[i];
-            if (units[other] != unit) {
-              tie(communities[other], edges.weights[i]);
-            }
+            block[i] = communities[block[i]];
+          }
+          for (int i = 0; i < count; i++) {
+            tie(block[i], edges.weights[i]);
           }
         }
       }

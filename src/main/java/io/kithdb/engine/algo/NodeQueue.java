@@ -3,7 +3,7 @@ package io.kithdb.engine.algo;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * Nodes that several threads append to, each through a {@link Appender} of its own. Their order
+ * Nodes that several threads append to, each through a {@link Producer} of its own. Their order
  * depends on the threads.
  */
 final class NodeQueue {
@@ -23,7 +23,7 @@ final class NodeQueue {
   }
 
   /** One thread's buffer, which spares most atomic additions. */
-  final class Appender {
+  final class Producer {
     private final int[] pending = new int[256];
     private int count;
 

@@ -1,5 +1,6 @@
 package io.kithdb.engine.algo;
 
+import io.kithdb.column.FlatLists;
 import io.kithdb.value.Kind;
 import org.jspecify.annotations.Nullable;
 
@@ -8,8 +9,9 @@ import org.jspecify.annotations.Nullable;
  * to all. With a {@code source} it is personalised, and both the jumps and those ranks go to the
  * sources alone.
  *
- * <p>Each node pulls from its predecessors, so no two threads write one sum. It takes 24 bytes a
- * node.
+ * <p>Each node pulls from its predecessors, so no two threads write one sum. Without weights the
+ * lists of predecessors are first copied, as their {@link DegreeRanks}, which makes a round several
+ * times faster. It takes 33 bytes a node, and 4 for each entry of that copy.
  */
 final class PageRank extends Algorithm {
   PageRank() {
@@ -31,20 +33,28 @@ final class PageRank extends Algorithm {
     int iterations = run.options().integer("iterations", 20, 0);
     double damping = run.options().number("damping", 0.85, 1);
     double tolerance = run.options().number("tolerance", 0, Double.POSITIVE_INFINITY);
-    Ranking ranking = new Ranking(run, damping);
+    PowerIteration rounds = new PowerIteration(run, damping);
     for (int round = 0; round < iterations; round++) {
       run.stage((double) round / iterations, (round + 1.0) / iterations);
-      if (ranking.advance() <= tolerance) {
+      if (rounds.advance() <= tolerance) {
         break;
       }
     }
-    run.emitFloats(ranking.ranks);
+    run.emitFloats(rounds.ranks);
   }
 
-  private static final class Ranking {
+  private static final class PowerIteration {
     private final AlgorithmRun run;
     private final double damping;
     private final Lanes<EdgeReader> predecessors;
+
+    /** The place of each node's share. */
+    private final int[] places;
+
+    /**
+     * The places of each node's predecessors; null if there are weights, which are read in place.
+     */
+    private final @Nullable FlatLists copy;
 
     /** The nodes that a jump may lead to; null for all. */
     private final boolean @Nullable [] isSource;
@@ -57,7 +67,7 @@ final class PageRank extends Algorithm {
 
     private final double[] shares;
 
-    Ranking(AlgorithmRun run, double damping) {
+    PowerIteration(AlgorithmRun run, double damping) {
       AlgorithmGraph graph = run.graph();
       int count = graph.nodeCount();
       this.run = run;
@@ -68,6 +78,8 @@ final class PageRank extends Algorithm {
       }
       this.isSource = sources == null ? null : marks(sources, run.booleans(count));
       this.sourceCount = sources == null ? count : sources.length;
+      this.places = DegreeRanks.of(run, graph.out().degrees());
+      this.copy = graph.isWeighted() ? null : graph.in().flat(node -> places[node]);
       this.predecessors = graph.in().readers(graph.isWeighted());
       this.ranks = run.doubles(count);
       this.strengths = run.doubles(count);
@@ -92,7 +104,9 @@ final class PageRank extends Algorithm {
           (edges, from, to) -> {
             double change = 0;
             for (int node = from; node < to; node++) {
-              double rank = damping * pull(edges, node) + (isSource(node) ? jump : 0);
+              double rank =
+                  damping * (copy == null ? pull(edges, node) : pull(copy, node))
+                      + (isSource(node) ? jump : 0);
               change += Math.abs(rank - ranks[node]);
               ranks[node] = rank;
             }
@@ -107,7 +121,7 @@ final class PageRank extends Algorithm {
       double stranded = 0;
       for (int node = 0; node < ranks.length; node++) {
         boolean isSink = strengths[node] == 0;
-        shares[node] = isSink ? 0 : ranks[node] / strengths[node];
+        shares[places[node]] = isSink ? 0 : ranks[node] / strengths[node];
         stranded += isSink ? ranks[node] : 0;
       }
       return stranded;
@@ -115,17 +129,18 @@ final class PageRank extends Algorithm {
 
     private double pull(EdgeReader edges, int node) {
       double sum = 0;
-      int[] others = edges.nodes;
       for (int count = edges.first(node); count > 0; count = edges.next()) {
-        if (edges.wantsWeights()) {
-          for (int i = 0; i < count; i++) {
-            sum += shares[others[i]] * edges.weights[i];
-          }
-        } else {
-          for (int i = 0; i < count; i++) {
-            sum += shares[others[i]];
-          }
+        for (int i = 0; i < count; i++) {
+          sum += shares[places[edges.nodes[i]]] * edges.weights[i];
         }
+      }
+      return sum;
+    }
+
+    private double pull(FlatLists lists, int node) {
+      double sum = 0;
+      for (int at = lists.start(node), end = lists.start(node + 1); at < end; at++) {
+        sum += shares[lists.target(at)];
       }
       return sum;
     }

@@ -44,9 +44,10 @@ final class TriangleCensus {
     AlgorithmGraph graph = run.graph();
     int count = graph.nodeCount();
     this.run = run;
-    this.ranks = graph.undirected().degrees();
-    long edges = Arrays.stream(ranks).asLongStream().sum() / 2;
-    int[] order = rankByDegree();
+    int[] degrees = graph.undirected().degrees();
+    long edges = Arrays.stream(degrees).asLongStream().sum() / 2;
+    this.ranks = DegreeRanks.of(run, degrees);
+    int[] order = nodesByRank();
     this.entries = run.ints(edges);
     this.starts = run.ints(count);
     this.ends = run.ints(count);
@@ -95,26 +96,11 @@ final class TriangleCensus {
     return links[ranks[node]];
   }
 
-  /**
-   * Turns the degrees in {@link #ranks} into ranks by a counting sort, and returns the node of each
-   * rank.
-   */
-  private int[] rankByDegree() {
-    int count = ranks.length;
-    int[] firsts = run.ints(count + 2L);
-    int[] order = run.ints(count);
-    for (int node = 0; node < count; node++) {
-      ranks[node] = Math.max(0, count - ranks[node]);
-      firsts[ranks[node] + 1]++;
-    }
-    for (int bucket = 0; bucket < count; bucket++) {
-      firsts[bucket + 1] += firsts[bucket];
-    }
-    for (int node = 0; node < count; node++) {
-      ranks[node] = firsts[ranks[node]]++;
+  private int[] nodesByRank() {
+    int[] order = run.ints(ranks.length);
+    for (int node = 0; node < order.length; node++) {
       order[ranks[node]] = node;
     }
-    run.free(firsts);
     return order;
   }
 

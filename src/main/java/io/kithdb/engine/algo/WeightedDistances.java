@@ -4,6 +4,7 @@ import io.kithdb.value.Kind;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
+import java.util.concurrent.atomic.LongAdder;
 
 /**
  * The cost of the cheapest path from the sources to each node, by Dijkstra's method in batches, as
@@ -19,7 +20,7 @@ final class WeightedDistances extends Algorithm {
   private static final int BATCH_SHARE = 32;
 
   private static final int MAX_BATCH = 4096;
-  private static final int BATCH_RANGE = 16;
+  private static final int BATCH_RANGE = 32;
 
   /** Above the bits of every distance, which ascend with it. */
   private static final long UNREACHED = Long.MAX_VALUE;
@@ -45,7 +46,7 @@ final class WeightedDistances extends Algorithm {
         node -> distances[node] != UNREACHED, node -> Double.longBitsToDouble(distances[node]));
   }
 
-  private record Relaxer(EdgeReader edges, NodeQueue.Appender improved) {}
+  private record Relaxer(EdgeReader edges, NodeQueue.Producer improved) {}
 
   private static final class Relaxation {
     private final AlgorithmRun run;
@@ -60,10 +61,10 @@ final class WeightedDistances extends Algorithm {
 
     private final boolean[] isImproved;
     private final boolean[] isVisited;
-    private int visited;
+    private final LongAdder visited = new LongAdder();
 
     /** The entries of first visits, less those of repeats. */
-    private long credit;
+    private final LongAdder credit = new LongAdder();
 
     Relaxation(AlgorithmRun run) {
       int count = run.graph().nodeCount();
@@ -77,7 +78,7 @@ final class WeightedDistances extends Algorithm {
       this.isVisited = run.booleans(count);
       this.relaxers =
           new Lanes<>(
-              run.parallelism(), () -> new Relaxer(out.weightedReader(), improved.new Appender()));
+              run.parallelism(), () -> new Relaxer(out.weightedReader(), improved.new Producer()));
       Arrays.fill(distances, UNREACHED);
     }
 
@@ -99,29 +100,37 @@ final class WeightedDistances extends Algorithm {
           heap.offer(node, Double.longBitsToDouble(distances[node]));
         }
         improved.clear();
-        run.progress(visited, distances.length);
+        run.progress(visited.doubleValue(), distances.length);
       }
       return distances;
     }
 
     private int takeBatch() {
-      int size = credit < 0 ? 1 : Math.min(batch.length, 1 + heap.size() / BATCH_SHARE);
+      int size = credit.sum() < 0 ? 1 : Math.min(batch.length, 1 + heap.size() / BATCH_SHARE);
       for (int i = 0; i < size; i++) {
         batch[i] = heap.removeMin();
-      }
-      // The misses of this loop overlap, and it leaves the start of each list in the cache.
-      for (int i = 0; i < size; i++) {
-        int node = batch[i];
-        int cost = 1 + out.size(node);
-        credit += isVisited[node] ? -cost : cost;
-        visited += isVisited[node] ? 0 : 1;
-        isVisited[node] = true;
       }
       return size;
     }
 
+    /** The misses of this loop overlap, and it leaves the start of each list in the cache. */
+    private void account(int from, int to) {
+      long balance = 0;
+      int firstVisits = 0;
+      for (int at = from; at < to; at++) {
+        int node = batch[at];
+        int cost = 1 + out.size(node);
+        balance += isVisited[node] ? -cost : cost;
+        firstVisits += isVisited[node] ? 0 : 1;
+        isVisited[node] = true;
+      }
+      credit.add(balance);
+      visited.add(firstVisits);
+    }
+
     private void relax(Relaxer relaxer, int from, int to) {
       EdgeReader edges = relaxer.edges();
+      account(from, to);
       for (int at = from; at < to; at++) {
         double start = Double.longBitsToDouble((long) DISTANCE.getOpaque(distances, batch[at]));
         for (int count = edges.first(batch[at]); count > 0; count = edges.next()) {
@@ -136,13 +145,13 @@ final class WeightedDistances extends Algorithm {
       relaxer.improved().flush();
     }
 
-    private void lower(int node, long distance, NodeQueue.Appender appender) {
+    private void lower(int node, long distance, NodeQueue.Producer producer) {
       long known = (long) DISTANCE.getOpaque(distances, node);
       while (distance < known && !DISTANCE.compareAndSet(distances, node, known, distance)) {
         known = (long) DISTANCE.getOpaque(distances, node);
       }
       if (!isImproved[node] && FLAG.compareAndSet(isImproved, node, false, true)) {
-        appender.add(node);
+        producer.add(node);
       }
     }
   }

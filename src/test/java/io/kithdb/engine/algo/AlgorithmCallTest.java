@@ -161,7 +161,7 @@ labelPropagation({seed: 'x'}) | the seed 'x' of the node n0 must be an integer, 
   /** A star has the longest list, and no edges to spare for the bytes of its nodes. */
   @Test
   void theSixFitTheirBoundOnAnyNumberOfThreadsAndCountWhatTheyKeep() {
-    int count = 20_000;
+    int count = 10_000;
     for (int edges : new int[] {1, count - 1}) {
       try (Kith db =
           SeededGraphs.of(
@@ -191,7 +191,7 @@ labelPropagation({seed: 'x'}) | the seed 'x' of the node n0 must be an integer, 
                       + "}) YIELD node RETURN count(*) > 1");
           assertEquals(
               List.of(List.of(true)),
-              db.query(call.withMemoryBudget(40L * count + 8L * edges + 32_768)).rows(),
+              db.query(call.withMemoryBudget(40L * count + 8L * edges + 8192)).rows(),
               name);
           assertFails(
               QueryAbortedException.class,

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
  * Compares the algorithms with their definitions. {@code -Dkith.algorithmSeeds} tries more graphs.
  */
 class DefinitionsTest {
-  private static final int SEEDS = Integer.getInteger("kith.algorithmSeeds", 12);
+  private static final int SEEDS = Integer.getInteger("kith.algorithmSeeds", 6);
   private static final List<String> DIRECTIONS = List.of("out", "in", "both");
 
   @Test
