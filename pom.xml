@@ -407,6 +407,7 @@
               <include>src/*/java/**/*.java</include>
               <include>bench/src/**/*.java</include>
               <include>stress/src/**/*.java</include>
+              <include>clients/src/**/*.java</include>
               <include>spark/src/**/*.java</include>
               <include>docs/example/src/**/*.java</include>
               <include>docs/site/src/**/*.java</include>
@@ -429,6 +430,7 @@
             <directory>src/test/java</directory>
             <directory>bench/src</directory>
             <directory>stress/src</directory>
+            <directory>clients/src</directory>
             <directory>spark/src</directory>
             <directory>docs/example/src</directory>
             <directory>docs/site/src</directory>
