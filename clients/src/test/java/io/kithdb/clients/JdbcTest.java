@@ -1,6 +1,7 @@
 package io.kithdb.clients;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -89,8 +90,11 @@ class JdbcTest {
     assertTrue(
         column(about.getProcedures(null, null, null), "PROCEDURE_NAME").contains("db.labels"));
     assertTrue(column(about.getFunctions(null, null, null), "FUNCTION_NAME").contains("toUpper"));
-    assertEquals(false, about.isReadOnly());
-    about.getUserName();
+    assertFalse(about.isReadOnly());
+    assertEquals("neo4j", about.getUserName());
+    assertTrue(
+        column(about.getProcedureColumns(null, null, "db.labels", null), "COLUMN_NAME")
+            .contains("label"));
   }
 
   private static List<String> column(ResultSet rows, String name) throws SQLException {

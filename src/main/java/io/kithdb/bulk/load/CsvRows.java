@@ -63,7 +63,8 @@ public record CsvRows(boolean hasHeaders, char separator) implements Procedure {
     Path folder = Extensions.of(call.graph()).csvFolder();
     if (folder == null) {
       throw new ValueException(
-          "LOAD CSV may read no files here; name their folder with KithBuilder.loadCsvFolder");
+          "LOAD CSV may read no files here; name their folder with KithBuilder.loadCsvFolder"
+              + ", or for a server with its own loadCsvFolder or --csv-folder");
     }
     Path file = new ConfinedFolder(folder).resolve((String) requireNonNull(call.argument(0)));
     try (RecordCursor records =

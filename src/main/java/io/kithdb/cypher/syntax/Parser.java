@@ -2,7 +2,6 @@ package io.kithdb.cypher.syntax;
 
 import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.engine.procedure.Procedure;
-import io.kithdb.engine.procedure.RuleListing;
 import io.kithdb.graph.CypherException;
 import io.kithdb.value.Spelling;
 import java.util.ArrayList;
@@ -86,7 +85,7 @@ public final class Parser {
                 false, false, true, List.of(), List.of(), null, null, after("WHERE"), at);
     List<String> names =
         chosen.star()
-            ? all.subList(0, all.size() - (yields || !(listing instanceof RuleListing) ? 0 : 1))
+            ? all.subList(0, all.size() - (yields ? 0 : listing.hiddenOutputs()))
             : chosen.items().stream().map(Tree.Item::name).toList();
     Tree.Step returned =
         yields && tokens.at("RETURN")

@@ -60,6 +60,8 @@ final class ProcedureParser {
         || tokens.acceptAll("DEFAULT DATABASE")
         || tokens.acceptAll("HOME DATABASE")) {
       return DatabaseFacts.LISTING;
+    } else if (tokens.acceptAll("CURRENT USER")) {
+      return DatabaseFacts.USER;
     } else {
       return new RuleParser(parser).listing();
     }

@@ -3,6 +3,7 @@ package io.kithdb.engine.catalog;
 import io.kithdb.engine.algo.Algorithms;
 import io.kithdb.engine.procedure.NamesInUse;
 import io.kithdb.engine.procedure.Procedure;
+import io.kithdb.engine.procedure.PropertyTypeListing;
 import io.kithdb.engine.procedure.SchemaDescription;
 import io.kithdb.engine.search.FullTextQuery;
 import java.util.Collections;
@@ -17,6 +18,7 @@ public final class BuiltInProcedures {
           Algorithms.ALL,
           NamesInUse.ALL,
           DatabaseFacts.ALL,
+          PropertyTypeListing.ALL,
           FullTextQuery.ALL,
           List.of(new SchemaDescription()));
 

@@ -4,6 +4,7 @@ import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.engine.procedure.Invocation;
 import io.kithdb.engine.procedure.Procedure;
 import io.kithdb.engine.procedure.ProcedureSignature;
+import io.kithdb.store.view.VersionedGraph;
 import io.kithdb.value.Kind;
 import io.kithdb.value.ListValue;
 import java.util.ArrayList;
@@ -25,6 +26,11 @@ public record DatabaseFacts(ProcedureSignature signature, List<Object> row) impl
       Objects.requireNonNullElse(
           DatabaseFacts.class.getPackage().getImplementationVersion(), "unpackaged");
 
+  private static final String READ_WRITE = "read-write";
+
+  /** SHOW CURRENT USER. The database has no users, so each client is the usual one. */
+  public static final DatabaseFacts USER = of("SHOW CURRENT USER", "", "user", "neo4j");
+
   /** SHOW DATABASES. */
   public static final DatabaseFacts LISTING =
       of(
@@ -36,6 +42,8 @@ public record DatabaseFacts(ProcedureSignature signature, List<Object> row) impl
           "standard",
           "aliases",
           ListValue.copyOf(List.of()),
+          "access",
+          READ_WRITE,
           "role",
           "primary",
           "requestedStatus",
@@ -73,7 +81,11 @@ public record DatabaseFacts(ProcedureSignature signature, List<Object> row) impl
 
   @Override
   public void call(Invocation call) {
-    call.emitRow(row.toArray());
+    boolean writes = call.graph().views() instanceof VersionedGraph own && own.writes() != null;
+    call.emitRow(
+        row.stream()
+            .map(value -> !writes && value.equals(READ_WRITE) ? "read-only" : value)
+            .toArray());
   }
 
   @Override

@@ -3,7 +3,11 @@ package io.kithdb.engine.catalog;
 import io.kithdb.engine.procedure.Invocation;
 import io.kithdb.engine.procedure.Procedure;
 import io.kithdb.engine.procedure.ProcedureSignature;
+import io.kithdb.value.JavaValues;
 import io.kithdb.value.Kind;
+import io.kithdb.value.ListValue;
+import java.util.List;
+import java.util.Map;
 
 /** SHOW PROCEDURES. No procedure writes. */
 public record ProcedureListing() implements Procedure {
@@ -12,7 +16,9 @@ public record ProcedureListing() implements Procedure {
           .output("name", Kind.STRING)
           .output("description", Kind.STRING)
           .output("mode", Kind.STRING)
-          .output("signature", Kind.STRING);
+          .output("signature", Kind.STRING)
+          .output("argumentDescription", Kind.LIST)
+          .output("returnDescription", Kind.LIST);
 
   @Override
   public ProcedureSignature signature() {
@@ -29,6 +35,23 @@ public record ProcedureListing() implements Procedure {
                     name,
                     procedure.signature().description(),
                     "READ",
-                    procedure.signature().toString()));
+                    procedure.signature().toString(),
+                    describe(procedure.signature().arguments()),
+                    describe(procedure.signature().outputs())));
+  }
+
+  @Override
+  public int hiddenOutputs() {
+    return 2;
+  }
+
+  /** Arguments or outputs as maps with a name and a type. */
+  static ListValue describe(List<ProcedureSignature.TypedName> parts) {
+    return ListValue.copyOf(
+        parts.stream()
+            .map(
+                part ->
+                    JavaValues.exactly(Map.of("name", part.name(), "type", part.type().toString())))
+            .toList());
   }
 }

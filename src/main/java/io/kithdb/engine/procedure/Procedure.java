@@ -26,4 +26,9 @@ public interface Procedure {
   default boolean isDeterministic() {
     return true;
   }
+
+  /** For a listing of SHOW, how many of its last outputs are given only after YIELD. */
+  default int hiddenOutputs() {
+    return 0;
+  }
 }

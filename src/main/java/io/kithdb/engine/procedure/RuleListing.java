@@ -105,4 +105,9 @@ public record RuleListing(boolean ofConstraints, String types) implements Proced
       case TYPED -> entity + "PROPERTY_TYPE";
     };
   }
+
+  @Override
+  public int hiddenOutputs() {
+    return 1;
+  }
 }

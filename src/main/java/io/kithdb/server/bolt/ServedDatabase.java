@@ -96,7 +96,7 @@ final class ServedDatabase {
               Map.copyOf(procedures), view.extensions().functions(), settings.csvFolder());
       extensions = known;
     }
-    return view.forClient(known, meter);
+    return view.forClient(settings.writes(), known, meter);
   }
 
   /**

@@ -169,8 +169,8 @@ public final class GraphView implements VersionedGraph, Extensions.ExtendedGraph
   }
 
   /** The same view for a server's client, which has other extensions and shares its memory. */
-  public Graph forClient(Extensions others, LongConsumer meter) {
-    return new GraphView(version, workers, query, writes, others, meter);
+  public Graph forClient(boolean mayWrite, Extensions others, LongConsumer meter) {
+    return new GraphView(version, workers, query, mayWrite ? writes : null, others, meter);
   }
 
   @Override
