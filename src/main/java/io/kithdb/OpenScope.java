@@ -271,18 +271,11 @@ final class OpenScope implements TransactionScope {
     WriterTurn next = store.newTurn();
     startWaiting();
     try {
-      if (!next.reserve(timeout == null ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(timeout))) {
-        throw new QueryAbortedException(
-            QueryAbortedException.Reason.TIMEOUT,
-            "the statement's time passed while it waited for another writer");
-      }
+      next.reserveWithin(timeout);
       return next;
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+    } catch (QueryAbortedException e) {
       requireOpen();
-      throw new QueryAbortedException(
-          QueryAbortedException.Reason.INTERRUPTED,
-          "the statement was interrupted while it waited for another writer");
+      throw e;
     } finally {
       stopWaiting();
     }

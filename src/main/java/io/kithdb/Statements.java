@@ -5,7 +5,6 @@ import io.kithdb.cypher.CypherResult;
 import io.kithdb.graph.Query;
 import io.kithdb.store.Version;
 import io.kithdb.store.write.Store;
-import io.kithdb.store.write.WriteAccess;
 import java.time.Duration;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +18,7 @@ final class Statements {
   private final QueryRunner queries;
   private final Writer writer;
   private final Counters counters;
-  private final WriteAccess writes;
+
   private final Streams streams = new Streams();
 
   Statements(Store store, QueryRunner queries, Writer writer, Counters counters) {
@@ -27,7 +26,6 @@ final class Statements {
     this.queries = queries;
     this.writer = writer;
     this.counters = counters;
-    this.writes = writer.forOneStatement();
   }
 
   <R> R run(Query<R> query, Version version, @Nullable Duration timeout) {
@@ -38,7 +36,8 @@ final class Statements {
   /** Runs a statement that may write, as a transaction of its own. */
   <R> R execute(Query<R> statement, @Nullable Duration timeout) {
     writer.requireOpen();
-    return queries.run(statement, store.current(), queries.workers(timeout), writes);
+    return queries.run(
+        statement, store.current(), queries.workers(timeout), writer.forOneStatement(timeout));
   }
 
   Stream<CypherResult.Row> stream(Cypher query, Version version, @Nullable Duration timeout) {

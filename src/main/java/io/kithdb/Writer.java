@@ -13,6 +13,7 @@ import io.kithdb.store.write.Store;
 import io.kithdb.store.write.WriteAccess;
 import io.kithdb.store.write.WriterTurn;
 import io.kithdb.update.UpdateResult;
+import java.time.Duration;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -103,8 +104,10 @@ final class Writer {
     return result;
   }
 
-  /** Lets a statement write as a transaction of its own. */
-  WriteAccess forOneStatement() {
+  /**
+   * Lets a statement write as a transaction of its own, for whose turn it waits at most some time.
+   */
+  WriteAccess forOneStatement(@Nullable Duration timeout) {
     return new WriteAccess() {
       @Override
       public Version current() {
@@ -114,12 +117,20 @@ final class Writer {
 
       @Override
       public long write(Consumer<PendingCommit> body) {
-        Caller caller = callers.get();
-        transact(
-            pending -> {
-              body.accept(pending);
-              return true;
-            });
+        requireWritable();
+        Caller caller = startWrite();
+        WriterTurn turn = store.newTurn();
+        try {
+          turn.reserveWithin(timeout);
+          transact(
+              turn,
+              pending -> {
+                body.accept(pending);
+                return true;
+              });
+        } finally {
+          turn.giveUp();
+        }
         return caller.lastCommit;
       }
 

@@ -78,7 +78,10 @@ final class BoltFailure extends RuntimeException {
 
   /** The engine's errors differ only in their wording. No driver treats these codes differently. */
   private static BoltCode ofRunningText(String message) {
-    if (message.startsWith("division by zero") || message.startsWith("integer overflow")) {
+    if (message
+        .lines()
+        .limit(1)
+        .anyMatch(line -> line.contains("by zero") || line.contains("overflow"))) {
       return BoltCode.ARITHMETIC;
     } else if (message.startsWith("the parameter") && message.contains("has no value")) {
       return BoltCode.PARAMETER_MISSING;

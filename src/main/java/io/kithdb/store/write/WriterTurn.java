@@ -2,7 +2,10 @@ package io.kithdb.store.write;
 
 import static java.util.Objects.requireNonNull;
 
+import io.kithdb.graph.QueryAbortedException;
 import io.kithdb.store.Version;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +49,26 @@ public final class WriterTurn {
     reserved = true;
     lock.suspend();
     return true;
+  }
+
+  /**
+   * Reserves the turn for a statement, which waits for at most its time limit if it has one.
+   *
+   * @throws QueryAbortedException if that passes, or the thread is interrupted
+   */
+  public void reserveWithin(@Nullable Duration timeout) {
+    try {
+      if (!reserve(timeout == null ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(timeout))) {
+        throw new QueryAbortedException(
+            QueryAbortedException.Reason.TIMEOUT,
+            "the statement's time passed while it waited for another writer");
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new QueryAbortedException(
+          QueryAbortedException.Reason.INTERRUPTED,
+          "the statement was interrupted while it waited for another writer");
+    }
   }
 
   /** Drops the changes and lets the next writer in, if the turn is still reserved. */

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.kithdb.Kith;
 import io.kithdb.server.BoltServer;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.LockSupport;
@@ -57,7 +58,8 @@ final class Serving implements AutoCloseable {
 
   /** The number of the server's threads, two of which it has without any client. */
   long threads() {
-    return Thread.getAllStackTraces().keySet().stream()
+    Thread[] all = new Thread[Thread.activeCount() + 100];
+    return Arrays.stream(all, 0, Thread.enumerate(all))
         .filter(thread -> thread.getName().matches("kithdb-bolt-" + port() + "(-.*)?"))
         .count();
   }
