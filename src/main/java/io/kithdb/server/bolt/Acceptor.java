@@ -63,15 +63,6 @@ public final class Acceptor implements AutoCloseable {
     return (InetSocketAddress) socket.getLocalSocketAddress();
   }
 
-  /** The bytes that its clients hold, beyond the little that each may have anyway. */
-  long claimedBytes() {
-    return database.memory.claimed();
-  }
-
-  int connections() {
-    return connections.size();
-  }
-
   @Override
   public void close() {
     try {

@@ -67,17 +67,20 @@ final class Packer {
     try {
       out.write(bytes, start, size());
     } finally {
-      clear();
+      start = 0;
+      end = 0;
+      if (bytes.length > KEPT_BYTES) {
+        release();
+      }
     }
   }
 
-  void clear() {
+  /** Drops what it holds, and gives back its memory. */
+  void release() {
     start = 0;
     end = 0;
-    if (bytes.length > KEPT_BYTES) {
-      bytes = ByteArrays.EMPTY_ARRAY;
-      memory.release();
-    }
+    bytes = ByteArrays.EMPTY_ARRAY;
+    memory.release();
   }
 
   Packer structure(int tag, int fields) {
@@ -171,9 +174,7 @@ final class Packer {
       }
       int capacity =
           (int) Math.min(MAX_BYTES, Math.max(needed, Math.max(512, bytes.length * 3L / 2)));
-      if (capacity > KEPT_BYTES) {
-        memory.accept(capacity);
-      }
+      memory.accept(capacity);
       bytes = Arrays.copyOf(bytes, capacity);
     }
   }

@@ -52,7 +52,7 @@ final class ResultCursor implements RowTaker, Consumer<CypherResult.Row> {
   ResultCursor(long number, Wire wire, SharedMemory memory, Consumer<Statement> admission) {
     this.number = number;
     this.wire = wire;
-    this.kept = new Packer(memory.claim());
+    this.kept = new Packer(memory.claimForResult());
     this.admission = admission;
   }
 
@@ -136,7 +136,7 @@ final class ResultCursor implements RowTaker, Consumer<CypherResult.Row> {
   }
 
   void release() {
-    kept.clear();
+    kept.release();
   }
 
   private boolean serveKept() {

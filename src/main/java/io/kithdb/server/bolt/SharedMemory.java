@@ -8,6 +8,9 @@ final class SharedMemory {
   /** What a claim may hold without asking, so that small queries never meet at the counter. */
   private static final long FREE_BYTES = 1 << 17;
 
+  /** The same for a result that is set aside, of which a client may have many. */
+  private static final long FREE_RESULT_BYTES = 1 << 12;
+
   private static final long STEP_BYTES = 1 << 15;
 
   private final long limit;
@@ -17,22 +20,27 @@ final class SharedMemory {
     this.limit = limit;
   }
 
-  long claimed() {
-    return claimed.get();
+  Claim claim() {
+    return new Claim(FREE_BYTES);
   }
 
-  Claim claim() {
-    return new Claim();
+  Claim claimForResult() {
+    return new Claim(FREE_RESULT_BYTES);
   }
 
   /** One user's share, which stays at its peak until it is released. Thread-safe. */
   final class Claim implements LongConsumer {
+    private final long free;
     private volatile long held;
+
+    private Claim(long free) {
+      this.free = free;
+    }
 
     /** Raises the share to a size, or throws {@link BoltFailure}. */
     @Override
     public void accept(long bytes) {
-      if (bytes - FREE_BYTES > held) {
+      if (bytes - free > held) {
         raise(bytes);
       }
     }

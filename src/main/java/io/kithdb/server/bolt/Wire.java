@@ -111,7 +111,7 @@ final class Wire {
   }
 
   void release() {
-    out.clear();
+    out.release();
     if (peeked != null) {
       peeked.close();
     }

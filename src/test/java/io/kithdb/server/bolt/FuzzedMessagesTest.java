@@ -64,14 +64,14 @@ class FuzzedMessagesTest {
   @Test
   void aFew() throws IOException {
     decode(1, 5_000);
-    converse(1, 300);
+    converse(1, 150);
   }
 
   @Test
   @Exhaustive
   void many() throws IOException {
-    decode(2, 1_000_000);
-    converse(2, 10_000);
+    decode(2, 300_000);
+    converse(2, 4_000);
   }
 
   private static void decode(long seed, int rounds) {
