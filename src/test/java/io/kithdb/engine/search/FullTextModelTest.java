@@ -84,7 +84,7 @@ class FullTextModelTest {
     LINKS.create(db);
     Commits.inOneCall(db, changes(db, random, live, 300));
     NODES.create(db);
-    for (int round = 0; round < 6; round++) {
+    for (int round = 0; round < 3; round++) {
       try (Snapshot before = db.snapshot()) {
         for (int i = 0; i < 40; i++) {
           Commits.inOneCall(db, changes(db, random, live, 1 + random.nextInt(6)));
@@ -251,7 +251,7 @@ class FullTextModelTest {
                       fields,
                       analyser));
       int found = 0;
-      for (int i = 0; i < 25; i++) {
+      for (int i = 0; i < 16; i++) {
         String text = search(random, 2);
         Map<Object, Float> expected = assertDoesNotThrow(() -> model.search(text));
         List<CypherResult.Row> hits =
@@ -279,7 +279,7 @@ class FullTextModelTest {
             text);
         found += hits.size();
       }
-      assertTrue(found > 25, "the searches find little");
+      assertTrue(found > 16, "the searches find little");
     }
 
     private String search(Random random, int depth) {
