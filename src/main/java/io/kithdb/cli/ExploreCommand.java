@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.net.BindException;
 import java.nio.file.Path;
 import java.util.Objects;
-import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -48,15 +47,8 @@ final class ExploreCommand extends StatementCommand {
                     conventions,
                     settings.timeout(),
                     text -> settings.prepare(text, false)))) {
-      err()
-          .println(
-              "Open this address in a browser. Whoever has it can "
-                  + (writes ? "read and change" : "read")
-                  + " the graph. Ctrl-C stops.");
-      err().flush();
-      out().println(explorer.address());
-      out().flush();
-      awaitEnd(
+      Lifetime.await(
+          () -> announce(explorer),
           () -> {
             explorer.close();
             db.close();
@@ -87,13 +79,14 @@ final class ExploreCommand extends StatementCommand {
     }
   }
 
-  private static void awaitEnd(Runnable onExit) {
-    Thread hook = new Thread(onExit, "kith-explore-exit");
-    Runtime.getRuntime().addShutdownHook(hook);
-    try {
-      new CountDownLatch(1).await();
-    } catch (InterruptedException e) {
-      Runtime.getRuntime().removeShutdownHook(hook);
-    }
+  private void announce(Explorer explorer) {
+    err()
+        .println(
+            "Open this address in a browser. Whoever has it can "
+                + (writes ? "read and change" : "read")
+                + " the graph. Ctrl-C stops.");
+    err().flush();
+    out().println(explorer.address());
+    out().flush();
   }
 }

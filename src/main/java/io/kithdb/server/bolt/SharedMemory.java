@@ -59,7 +59,7 @@ final class SharedMemory {
                 + size(limit)
                 + " that the server has for all its queries");
       }
-      long more = Math.max(0, bytes - FREE_BYTES + STEP_BYTES - held);
+      long more = Math.max(0, bytes - free + STEP_BYTES - held);
       if (claimed.addAndGet(more) > limit) {
         claimed.addAndGet(-more);
         throw BoltCode.MEMORY_IN_USE.failure(

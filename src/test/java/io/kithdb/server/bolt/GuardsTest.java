@@ -206,6 +206,20 @@ class GuardsTest {
   }
 
   @Test
+  void manySmallResultsCountTooAndAreGivenBack() throws IOException {
+    try (Serving serving = new Serving(options -> options.memoryBudget(1 << 20))) {
+      BoltClient client = serving.client();
+      String small = "UNWIND [1, 2] AS i RETURN '" + "x".repeat(15_000) + "'";
+      client.begin();
+      for (int i = 0; i < 50; i++) {
+        client.flush().run(small);
+      }
+      assertSays("TransientError.General.MemoryPoolOutOfMemoryError", "1 MiB", client.failure());
+      client.query("RETURN 1", Map.of("unused", "x".repeat(345_000)));
+    }
+  }
+
+  @Test
   void resetStopsAQueryAndSoDoesVanishing() throws IOException {
     try (Serving serving = new Serving()) {
       BoltClient client = serving.client();

@@ -20,8 +20,6 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.temporal.Temporal;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -89,9 +87,11 @@ public final class QueryProcedure implements Procedure {
     StoredGraph graph = call.graph();
     boolean inMillis = graph.model().isInteractive();
     Object result = query(call).run(GraphView.of(graph.version(), graph.views().workers()));
-    for (List<Object> row : QueryType.rows(result)) {
+    for (List<Object> row : QueryType.cypherRows(result)) {
       if (!call.emitRow(
-          row.stream().map(value -> JavaValues.exactly(plain(value, inMillis))).toArray())) {
+          row.stream()
+              .map(value -> JavaValues.exactly(inMillis ? inMillis(value) : value))
+              .toArray())) {
         return;
       }
     }
@@ -131,20 +131,11 @@ public final class QueryProcedure implements Procedure {
     return target == Instant.class ? time : LocalDate.ofInstant(time, ZoneOffset.UTC);
   }
 
-  /** A record within a row becomes a map. */
-  private static Object plain(Object value, boolean inMillis) {
-    if (value instanceof List<?> items) {
-      return items.stream().map(item -> plain(item, inMillis)).toList();
-    } else if (value instanceof Record) {
-      Map<String, Object> map = new LinkedHashMap<>();
-      Iterator<Object> components = RecordShape.valuesOf(value).iterator();
-      RecordShape.of(value.getClass())
-          .names()
-          .forEach(name -> map.put(name, plain(components.next(), inMillis)));
-      return map;
-    } else if (inMillis && value instanceof LocalDate day) {
+  /** Only whole columns of the built-in queries are times. */
+  private static Object inMillis(Object value) {
+    if (value instanceof LocalDate day) {
       return day.toEpochDay() * Dates.DAY;
     }
-    return inMillis && value instanceof Instant time ? (Object) time.toEpochMilli() : value;
+    return value instanceof Instant time ? (Object) time.toEpochMilli() : value;
   }
 }
