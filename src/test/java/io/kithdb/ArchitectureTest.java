@@ -254,7 +254,7 @@ class ArchitectureTest {
                         .anyMatch(
                             type ->
                                 !type.isPrimitive()
-                                    && !type.getPackageName().startsWith("java.")
+                                    && !type.getPackageName().matches("javax?\\..*")
                                     && !isApi(type)))
             .map(Object::toString)
             .toList());

@@ -47,12 +47,7 @@ final class ExploreCommand extends StatementCommand {
                     conventions,
                     settings.timeout(),
                     text -> settings.prepare(text, false)))) {
-      Lifetime.await(
-          () -> announce(explorer),
-          () -> {
-            explorer.close();
-            db.close();
-          });
+      Lifetime.await(() -> announce(explorer), explorer::close, db::close);
     }
     return 0;
   }

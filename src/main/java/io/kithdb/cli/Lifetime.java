@@ -1,5 +1,6 @@
 package io.kithdb.cli;
 
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 
 /** Keeps a command that serves clients alive. */
@@ -8,10 +9,10 @@ final class Lifetime {
 
   /**
    * Says that the command is ready, and waits until its thread is interrupted. If the process is
-   * ended first, as by Ctrl-C, that waits for an action.
+   * ended first, as by Ctrl-C, that waits for some actions.
    */
-  static void await(Runnable announce, Runnable onExit) {
-    Thread hook = new Thread(onExit, "kith-exit");
+  static void await(Runnable announce, Runnable... onExit) {
+    Thread hook = new Thread(() -> List.of(onExit).forEach(Runnable::run), "kith-exit");
     Runtime.getRuntime().addShutdownHook(hook);
     announce.run();
     try {

@@ -95,12 +95,7 @@ final class ServeCommand extends StatementCommand {
     }
     try (Kith db = open();
         BoltServer server = describe(db, password, tls).start()) {
-      Lifetime.await(
-          () -> announce(server, password == null),
-          () -> {
-            server.close();
-            db.close();
-          });
+      Lifetime.await(() -> announce(server, password == null), server::close, db::close);
     }
     return 0;
   }

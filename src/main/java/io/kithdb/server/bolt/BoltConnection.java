@@ -117,7 +117,7 @@ final class BoltConnection {
     Wire open =
         new Wire(
             new Inbox(
-                new ChunkReader(channel.getInputStream(), database.memory),
+                new MessageReader(channel.getInputStream(), database.memory),
                 Conversation.STRANGER_BYTES),
             channel.getOutputStream(),
             database.memory);

@@ -10,6 +10,7 @@ import java.time.OffsetTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.time.temporal.ChronoField;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -74,7 +75,7 @@ final class BoltTimes {
     } else if (value instanceof LocalDateTime time) {
       out.structure(LOCAL_DATETIME, 2)
           .integer(time.toEpochSecond(ZoneOffset.UTC))
-          .integer(time.getNano());
+          .integer(time.getLong(ChronoField.NANO_OF_SECOND));
     } else if (value instanceof LocalTime time) {
       out.structure(LOCAL_TIME, 1).integer(time.toNanoOfDay());
     } else if (value instanceof OffsetTime time) {

@@ -89,7 +89,7 @@ final class ClientTransaction {
               ? BoltFailure.ofText(refusal)
               : BoltFailure.of(e);
       if (cursor.isBetweenRequests()) {
-        throw new Unanswered(failure);
+        throw new DeferredFailure(failure);
       }
       throw failure;
     }
@@ -182,11 +182,11 @@ final class ClientTransaction {
   /**
    * A query has failed when no request was waiting for an answer, so the next one gets the failure.
    */
-  static final class Unanswered extends RuntimeException {
+  static final class DeferredFailure extends RuntimeException {
     private static final long serialVersionUID = 1L;
     final BoltFailure failure;
 
-    Unanswered(BoltFailure failure) {
+    DeferredFailure(BoltFailure failure) {
       super(null, null, false, false);
       this.failure = failure;
     }

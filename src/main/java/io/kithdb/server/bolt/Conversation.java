@@ -77,7 +77,7 @@ final class Conversation {
           } else {
             answer(request);
           }
-        } catch (ClientTransaction.Unanswered e) {
+        } catch (ClientTransaction.DeferredFailure e) {
           endTransaction();
           due = e.failure;
         } catch (UncheckedIOException e) {

@@ -22,7 +22,7 @@ final class Inbox {
 
   private static final int REQUEST_BYTES = 128;
 
-  private final ChunkReader reader;
+  private final MessageReader reader;
   private final Thread owner = Thread.currentThread();
   private final Deque<BoltRequest> ahead = new ArrayDeque<>();
   private long aheadBytes;
@@ -40,7 +40,7 @@ final class Inbox {
 
   private boolean wasWorking;
 
-  Inbox(ChunkReader reader, int maxBytes) {
+  Inbox(MessageReader reader, int maxBytes) {
     this.reader = reader;
     this.maxBytes = maxBytes;
   }

@@ -8,14 +8,14 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a client's messages together from their chunks. It is for one thread at a time. */
-final class ChunkReader {
+final class MessageReader {
   private final InputStream in;
   private final SharedMemory memory;
   private final byte[] buffer = new byte[1 << 13];
   private int position;
   private int end;
 
-  ChunkReader(InputStream in, SharedMemory memory) {
+  MessageReader(InputStream in, SharedMemory memory) {
     this.in = in;
     this.memory = memory;
   }
