@@ -70,8 +70,8 @@ final class BoltConnection {
     long waited = open.nanosWaited(now);
     if (waited > database.settings.idleTimeout().toNanos()) {
       close();
-    } else if (waited > stallNanos) {
-      held.noteStall();
+    } else {
+      held.noteSilence(waited);
     }
     open.inbox.watch();
   }

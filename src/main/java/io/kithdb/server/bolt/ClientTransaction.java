@@ -30,9 +30,17 @@ final class ClientTransaction {
   private final Duration timeout;
   private final @Nullable OpenTransaction explicit;
   private final Map<Long, ResultCursor> results = new HashMap<>();
+  private final long startNanos = System.nanoTime();
   private long runs;
   private ServedDatabase.@Nullable KeptText firstText;
   private volatile boolean isWriter;
+
+  /**
+   * How long it may be silent as the writer until it writes. It is 0 unless it is the writer out of
+   * caution.
+   */
+  private volatile long patienceNanos;
+
   private volatile @Nullable BoltFailure stall;
 
   /** Begins with the options of a BEGIN or a RUN. */
@@ -82,7 +90,7 @@ final class ClientTransaction {
       throw e;
     } catch (RuntimeException | OutOfMemoryError e) {
       if (e instanceof TransactionConflictException) {
-        requireNonNull(firstText).noteConflict();
+        requireNonNull(firstText).noteConflict(System.nanoTime() - startNanos);
       }
       BoltFailure failure =
           e instanceof CypherException refusal && !cursor.hasBegun()
@@ -125,14 +133,23 @@ final class ClientTransaction {
     }
   }
 
-  /** Rolls it back if it holds up other writers. Any thread may call this. */
-  void noteStall() {
-    if (isWriter && stall == null) {
+  /** Rolls it back if it has held up other writers for too long. Any thread may call this. */
+  void noteSilence(long nanos) {
+    if (!isWriter || stall != null) {
+      return;
+    }
+    long patience = patienceNanos;
+    Duration limit = patience > 0 ? Duration.ofNanos(patience) : database.settings.stallTimeout();
+    if (nanos > limit.toNanos()) {
+      String silence = " its client was then silent for " + limit.toMillis() + " ms";
       stall =
-          BoltCode.TIMED_OUT.failure(
-              "the transaction was rolled back, since it had written and its client was then silent for "
-                  + database.settings.stallTimeout().toMillis()
-                  + " ms");
+          patience > 0
+              ? BoltCode.CONFLICT.failure(
+                  "the transaction was rolled back, since it was made the writer to spare it a conflict and"
+                      + silence
+                      + "; retry it")
+              : BoltCode.TIMED_OUT.failure(
+                  "the transaction was rolled back, since it had written and" + silence);
       requireNonNull(explicit).rollback();
     }
   }
@@ -147,6 +164,7 @@ final class ClientTransaction {
       if (firstText == null) {
         firstText = text;
         if (mayWrite && text.hasConflicted()) {
+          patienceNanos = text.patienceNanos(database.settings.stallTimeout().toNanos());
           isWriter = true;
           explicit.lockForWriting();
         }
@@ -167,6 +185,7 @@ final class ClientTransaction {
           "this statement writes, and its transaction was begun for reading");
     }
     isWriter = explicit != null && (isWriter || writes);
+    patienceNanos = writes ? 0 : patienceNanos;
     if (writes || isWriter) {
       requireNonNull(results.get(runs - 1)).keepRows();
     }

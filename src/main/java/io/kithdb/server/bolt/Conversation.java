@@ -50,11 +50,11 @@ final class Conversation {
     return isLoggedOn;
   }
 
-  /** Any thread may say that the client has been silent for too long to hold up others. */
-  void noteStall() {
+  /** Any thread may say for how long the client has been silent. */
+  void noteSilence(long nanos) {
     ClientTransaction open = transaction;
     if (open != null) {
-      open.noteStall();
+      open.noteSilence(nanos);
     }
   }
 

@@ -110,12 +110,24 @@ final class ServedDatabase {
     final Cypher cypher;
     private volatile long cautiousUntil = System.nanoTime();
 
+    /** How long the last transaction that met a conflict had been open. */
+    private volatile long conflictedAfterNanos;
+
     KeptText(Cypher cypher) {
       this.cypher = cypher;
     }
 
-    void noteConflict() {
+    void noteConflict(long afterNanos) {
+      conflictedAfterNanos = afterNanos;
       cautiousUntil = System.nanoTime() + CAUTION_NANOS;
+    }
+
+    /**
+     * How long a transaction that is the writer out of caution, and has not written, may be silent.
+     * It may never write, so it gets far less than a true writer, but enough to retry a slow one.
+     */
+    long patienceNanos(long stallNanos) {
+      return Math.min(stallNanos, Math.max(stallNanos / 10, 2 * conflictedAfterNanos));
     }
 
     boolean hasConflicted() {

@@ -272,6 +272,22 @@ class GuardsTest {
   }
 
   @Test
+  void aTransactionThatIsTheWriterOnlyOutOfCautionSoonGivesWay() throws IOException {
+    try (Serving serving = new Serving(options -> options.stallTimeout(Duration.ofSeconds(4)))) {
+      BoltClient client = serving.client();
+      String read = "MATCH (n) RETURN count(n)";
+      client.begin().rowsOf(read);
+      serving.db.execute("CREATE ()");
+      assertSays("TransientError.Transaction.Outdated", "retry", client.failureOf("CREATE ()"));
+      client.begin().rowsOf(read);
+      serving.db.execute("CREATE ()");
+      assertSays(
+          "TransientError.Transaction.Outdated", "silent for", client.failureOf("CREATE ()"));
+      assertEquals("[[2]]", client.rowsOf(read));
+    }
+  }
+
+  @Test
   void aClientThatNeitherSendsNorReadsIsCutOff() throws IOException {
     try (Serving serving = new Serving(options -> options.idleTimeout(BRIEF.multipliedBy(3)))) {
       BoltClient halfway = serving.client().begin().raw(new byte[] {0, 9, 1}).flush();
