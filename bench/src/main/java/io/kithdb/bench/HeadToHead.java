@@ -353,7 +353,7 @@ public final class HeadToHead implements Callable<Integer> {
     CYPHER("own", "rewritten", "duckdb", "ladybug", "neo4j"),
     QUESTIONS("own", "further"),
     GRAPHS("routes", "snb", "import", "export"),
-    ALGORITHMS("memory", "networkit", "gds"),
+    ALGORITHMS("own", "networkit", "gds"),
     RANDOM,
     SCRIPTS,
     WRITES("bulk", "small", "durable", "scaling"),

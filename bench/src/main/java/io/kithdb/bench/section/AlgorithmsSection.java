@@ -64,16 +64,13 @@ public final class AlgorithmsSection {
                     .relationships("LINK", graph.edges()))) {
       describe(db);
       Map<String, AlgorithmResult> own = new HashMap<>();
-      trials.forEach(trial -> own.put(trial.name(), new AlgorithmResult(0, 0, answer(db, trial))));
+
       report.note(
-          "KithDB's times are medians of a Cypher call that sums all rows, after one that is not timed.");
+          "KithDB's times are medians of a Cypher call that sums all rows, after one that is not timed. That one gives the answer and the peak of the live heap, whose bound is 40 bytes a node and 8 an edge.");
       report.table(
           "Algorithm", "KithDB ms", "Peak MB", "Bytes a node", "Or bytes an edge", "Of the bound");
       for (AlgorithmTrial trial : trials) {
-        own.put(
-            trial.name(),
-            new AlgorithmResult(
-                0, time(db, trial), requireNonNull(own.get(trial.name())).values()));
+        own.put(trial.name(), measure(db, trial));
       }
       if (plan.wantsAny("networkit") && options.python == null) {
         report.note("NetworKit is left out: it needs --python.");
@@ -108,8 +105,7 @@ public final class AlgorithmsSection {
             .formatted(nodes, options.edges, threads, hub.get(2)));
   }
 
-  private double[] answer(Kith db, AlgorithmTrial trial) {
-    double[] values = new double[nodes];
+  private void answer(Kith db, AlgorithmTrial trial, double[] values) {
     Arrays.fill(values, Double.NaN);
     db.query(
         Cypher.prepare(trial.text() + "RETURN toInteger(node.id), value")
@@ -118,15 +114,14 @@ public final class AlgorithmsSection {
                 row ->
                     values[((Number) row.get(0)).intValue()] =
                         ((Number) row.get(1)).doubleValue()));
-    return values;
   }
 
-  /** Reports the time and the memory of an algorithm, and returns the seconds. */
-  private double time(Kith db, AlgorithmTrial trial) {
+  /** Reports the time and the memory of an algorithm. */
+  private AlgorithmResult measure(Kith db, AlgorithmTrial trial) {
     Cypher call = Cypher.prepare(trial.text() + "RETURN count(node), sum(value)").with(source);
     List<Double> times = new ArrayList<>();
-    double peak =
-        plan.wantsAny("memory") ? (double) probe.peakOf(() -> db.query(call)) : Double.NaN;
+    double[] values = new double[nodes];
+    double peak = (double) probe.peakOf(() -> answer(db, trial, values));
     for (long start = System.nanoTime();
         times.isEmpty()
             || (times.size() < 3 * plan.rounds()
@@ -141,7 +136,7 @@ public final class AlgorithmsSection {
         peak / nodes,
         peak / options.edges,
         Report.times(peak / (40.0 * nodes + 8.0 * options.edges)));
-    return seconds;
+    return new AlgorithmResult(0, seconds, values);
   }
 
   private void compare(
