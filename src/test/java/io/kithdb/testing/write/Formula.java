@@ -45,10 +45,11 @@ record Formula(String text, BiFunction<ModelGraph, Map<String, Object>, Object> 
   Formula with(String format, Formula other, BiFunction<Long, Long, Object> operator) {
     return new Formula(
         format.formatted(text, other.text),
-        (graph, row) ->
-            on(graph, row) instanceof Long left && other.on(graph, row) instanceof Long right
-                ? operator.apply(left, right)
-                : null);
+        (graph, row) -> {
+          Long left = (Long) on(graph, row);
+          Long right = (Long) other.on(graph, row);
+          return left == null || right == null ? null : operator.apply(left, right);
+        });
   }
 
   Formula property(String key) {

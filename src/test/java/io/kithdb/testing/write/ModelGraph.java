@@ -14,6 +14,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 
 /**
  * A graph as plain lists, which changes and counts as Neo4j 5 does. Every change can be undone.
@@ -27,7 +28,7 @@ final class ModelGraph {
   private final long[] counts = new long[Tallied.values().length];
   private final Deque<Runnable> undo = new ArrayDeque<>();
   private int committed;
-  private Random order = new Random(0);
+  private Consumer<List<?>> order = rows -> {};
   private boolean hadChoice;
   private boolean hasRepeatedKey;
 
@@ -37,7 +38,11 @@ final class ModelGraph {
   void restart(long seed) {
     rollBackTo(0);
     committed = 0;
-    order = new Random(seed * 0x9E3779B97F4A7C15L);
+    Random random = new Random(seed * 0x9E3779B97F4A7C15L);
+    order =
+        seed == 0
+            ? rows -> {}
+            : seed == 1 ? Collections::reverse : rows -> Collections.shuffle(rows, random);
     hadChoice = false;
     hasRepeatedKey = false;
   }
@@ -50,7 +55,7 @@ final class ModelGraph {
 
   <T> List<T> inAnyOrder(List<T> rows) {
     List<T> shuffled = new ArrayList<>(rows);
-    Collections.shuffle(shuffled, order);
+    order.accept(shuffled);
     hadChoice |= rows.size() > 1;
     return shuffled;
   }

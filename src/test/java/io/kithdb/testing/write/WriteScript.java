@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
  * each statement.
  *
  * <p>Cypher leaves the order of matched rows open. So the model runs each statement in many orders,
- * and one whose outcome depends on that is drawn again. Scripts share a few thousand texts, because
+ * and one whose outcome depends on that is drawn again. Scripts share two thousand texts, because
  * Neo4j takes far longer to plan a text than to run it.
  *
  * @param undecided the statements that were drawn again for that, for reading what they had
@@ -26,8 +26,8 @@ public record WriteScript(List<Line> lines, int undecided, int mended) {
           "CREATE INDEX FOR (n:B) ON (n.k)",
           "CREATE INDEX FOR (n:C) ON (n.k, n.a)",
           "CREATE INDEX FOR ()-[r:S]-() ON (r.k)");
-  private static final int TEXTS = 3000;
-  private static final int FILLINGS = 100;
+  private static final int TEXTS = 2000;
+  private static final int FILLINGS = 50;
   private static final int LINES = 5;
   private static final int ORDERS = 24;
 

@@ -41,6 +41,7 @@ public final class ScriptsSection {
       "CREATE (:A:B:C:U {k: 0, a: 0, b: 0, s: 0, m: 0})-[:R]->()-[:S]->()";
 
   private static final int SCRIPTS_OF_A_DATABASE = 4;
+  private static final int SCRIPTS_BETWEEN_NOTES = 500;
   private static final int PROPERTIES_SET = 4;
   private static final String SAME = "The same after every statement";
   private static final String NEO4J_DEPARTS = "Different, where KithDB agrees with the model";
@@ -82,6 +83,9 @@ public final class ScriptsSection {
           WriteScript.RULES.forEach(db::execute);
           for (long seed = first; seed < Math.min(end, first + SCRIPTS_OF_A_DATABASE); seed++) {
             counts.merge(compare(db, peer, seed), 1, Integer::sum);
+            if (seed % SCRIPTS_BETWEEN_NOTES == 0) {
+              System.err.println("Compared up to seed " + seed);
+            }
           }
         }
       }
