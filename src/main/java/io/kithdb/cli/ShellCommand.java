@@ -25,13 +25,18 @@ final class ShellCommand extends LanguageCommand {
   @Option(names = "--no-history", description = "Keep typed statements only until the shell ends.")
   boolean forgetful;
 
+  @Option(
+      names = "--fail-fast",
+      description = "End a script at its first failure, and roll back its open transaction.")
+  boolean failsFast;
+
   @Override
   public Integer call() throws IOException {
     Settings settings = settings();
     try (Kith db = open()) {
       Session session = new Session(db, settings, printer(settings));
       if (!isTerminal()) {
-        return session.runScript(System.in) ? 0 : Main.FAILED;
+        return session.runScript(System.in, failsFast) ? 0 : Main.FAILED;
       }
       try {
         TerminalShell.run(session, forgetful ? null : historyFile());

@@ -60,12 +60,20 @@ public final class PropertyValues {
     Limit.VALUE_BYTES.check(items.size());
     Set<Kind> kinds = EnumSet.noneOf(Kind.class);
     long bytes = 0;
+    Class<?> last = null;
     for (Object item : items) {
+      if (item != null && item.getClass() == last && item instanceof Number) {
+        bytes += Long.BYTES;
+        continue;
+      }
       if (item == null || item instanceof List) {
         throw new ValueException(
             "a list in a property cannot hold " + (item == null ? "null" : "lists"));
       }
-      kinds.add(Kind.of(item));
+      if (item.getClass() != last) {
+        kinds.add(Kind.of(item));
+        last = item.getClass();
+      }
       bytes += checkedBytes(item);
     }
     Limit.VALUE_BYTES.check(bytes);

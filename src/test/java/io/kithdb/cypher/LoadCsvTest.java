@@ -264,4 +264,19 @@ class LoadCsvTest {
       assertTrue(most <= 500, result.plan()::toString);
     }
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "MERGE (:N {id: r.id})",
+        "CALL (r) { CREATE (n) SET n.x = 1 / size(coalesce(r.id, '')) } IN TRANSACTIONS"
+      })
+  void aWriteThatFailsNamesItsRecord(String write) throws IOException {
+    Files.writeString(folder.resolve("gap.csv"), "id,x\n1,a\n,b\n");
+    CypherException e =
+        assertThrows(
+            CypherException.class,
+            () -> db.execute("LOAD CSV WITH HEADERS FROM 'gap.csv' AS r " + write));
+    assertEquals("this happened for record 3 of the file", e.getSuppressed()[0].getMessage());
+  }
 }

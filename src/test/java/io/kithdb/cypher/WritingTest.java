@@ -118,6 +118,45 @@ class WritingTest {
   }
 
   @Test
+  void eachActionOfAMergeSeesTheOneBeforeIt() {
+    assertEquals(
+        "[[2]]", rows("MERGE (a:Q) ON CREATE SET a.x = 1 ON CREATE SET a.y = a.x + 1 RETURN a.y"));
+  }
+
+  @Test
+  void aListThatGrowsRowByRowIsKeptOnlyOnce() {
+    db.execute("CREATE (:Hub)");
+    db.execute(
+        Cypher.prepare(
+                "MATCH (h:Hub) UNWIND range(1, 1000) AS i SET h.l = coalesce(h.l, []) + i, h.n = size(keys(h))")
+            .withMemoryBudget(1 << 20));
+    assertEquals("[[1000, 2]]", rows("MATCH (h:Hub) RETURN size(h.l), h.n"));
+    assertEquals(
+        "[[null, null]]",
+        rows(
+            "MATCH (h:Hub) SET h.l = h.l + 1 SET h.m = h.l REMOVE h.m SET h = {} RETURN h.l, h.m"));
+  }
+
+  @Test
+  void givesNoHintOfANameThatIsAboutToBeWritten() {
+    assertEquals(
+        List.of(),
+        db.execute("CREATE CONSTRAINT FOR (f:Fresh) REQUIRE f.k IS UNIQUE").notifications());
+    assertEquals(
+        List.of(),
+        db.execute("MERGE (f:Fresh {k: 1}) ON MATCH SET f.n = f.n + 1 RETURN f.n").notifications());
+    assertEquals(1, db.execute("CREATE INDEX FOR (f:Frehs) ON (f.k)").notifications().size());
+  }
+
+  @Test
+  void namesWhatToWriteForTheStatementsOfOtherLanguages() {
+    refused("BEGIN", ":begin");
+    refused("MATCH (u) UPDATE u.a = 1", "SET");
+    refused("USING PERIODIC COMMIT LOAD CSV FROM 'a' AS r RETURN r", "IN TRANSACTIONS");
+    refused("LOAD CSV FROM 'a' AS r RETURN r.id", "WITH HEADERS");
+  }
+
+  @Test
   void deletesNodesOnlyWithTheirRelationships() {
     db.execute("CREATE (a:A)-[:R]->(b:B), (a)-[:R]->(a), (b)-[:S]->(:C)");
     refused("MATCH (a:A) DELETE a", "DETACH DELETE");

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -49,7 +50,12 @@ final class ConfinedFolder {
       }
       return place;
     } catch (IOException e) {
-      throw unreadable(name, TextInput.explain(e));
+      throw unreadable(
+          name,
+          TextInput.explain(e)
+              + (e instanceof NoSuchFileException && name.startsWith("file:")
+                  ? "; the path of a file's URL starts at that folder"
+                  : ""));
     } catch (IllegalArgumentException e) {
       throw unreadable(name, "it is not a valid path or URL");
     }

@@ -29,6 +29,7 @@ public final class Session {
   private final Commands commands = new Commands(this);
   private boolean failed;
   private boolean ended;
+  private boolean failsFast;
 
   public Session(Kith db, Settings settings, Printer printer) {
     this.db = db;
@@ -38,7 +39,8 @@ public final class Session {
   }
 
   /** Runs each entry as soon as it has arrived. Returns whether all of them succeeded. */
-  public boolean runScript(InputStream script) throws IOException {
+  public boolean runScript(InputStream script, boolean stopsAtFailure) throws IOException {
+    failsFast = stopsAtFailure;
     Reader in = new BufferedReader(new InputStreamReader(script, UTF_8));
     Splitter splitter = splitter(line -> "kith: in the entry at line " + line + ": ");
     int c = in.read();
@@ -131,12 +133,17 @@ public final class Session {
         runCypher(entry.text());
       }
     } catch (KithException | IllegalArgumentException e) {
-      failed = true;
+      fail();
       printer.failure(place, e);
     } catch (OutOfMemoryError e) {
-      failed = true;
+      fail();
       printer.remark(place + "the heap is too small for this; lower :memory, or raise -Xmx");
     }
+  }
+
+  private void fail() {
+    failed = true;
+    ended |= failsFast;
   }
 
   private void runCypher(String text) {

@@ -86,7 +86,7 @@ public final class Checker {
         Collections.unmodifiableMap(checker.symbols.parameters()),
         List.copyOf(checker.symbols.slots()),
         vocabulary,
-        List.copyOf(checker.symbols.mentions()),
+        checker.symbols.mentionsOfOthers(),
         tree.command());
   }
 

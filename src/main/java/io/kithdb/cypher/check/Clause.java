@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Clause {
   /** Adds the slots that it reads to a set, and perhaps some that it binds itself. */
   default void addUses(BitSet used) {
+    if (this instanceof Writes writes && writes.line() >= 0) {
+      used.set(writes.line());
+    }
     WriteClause write = this instanceof Writes writes ? writes.what() : null;
     Clause inner =
         write instanceof WriteClause.WritingCall called
@@ -111,8 +114,19 @@ public sealed interface Clause {
    * A clause that writes.
    *
    * @param visible the variables that have values before it
+   * @param line the slot with the number of the record that LOAD CSV has given, for errors; or -1
    */
-  record Writes(WriteClause what, BitSet visible, TextPosition at) implements Clause {}
+  record Writes(WriteClause what, BitSet visible, int line, TextPosition at) implements Clause {
+    /** A call, whose own clauses know their line. */
+    Writes(WriteClause what, BitSet visible, TextPosition at) {
+      this(what, visible, -1, at);
+    }
+
+    /** Another write in the same place. */
+    public Writes with(WriteClause other) {
+      return new Writes(other, visible, line, at);
+    }
+  }
 
   /**
    * Stands for the rows that a clause which writes has passed on, and that number about so many.

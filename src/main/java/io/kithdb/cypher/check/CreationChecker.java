@@ -154,12 +154,13 @@ final class CreationChecker {
     } else if (labels instanceof Term.ComputedLabel computed) {
       return List.of(terms.check(computed.names(), Type.STRING.or(Type.LIST), scope));
     } else if (labels instanceof Term.Name label) {
-      return List.of(new Expr.Literal(label.name()));
+      return List.of(new Expr.Literal(symbols.noteWritten(label.name())));
     }
     throw labels.at().error(clause + " can only list labels, as in :A:B");
   }
 
   private Expr properties(Tree.Element element) {
+    element.properties().forEach(entry -> symbols.noteWritten(entry.key().name()));
     return element.map() == null
         ? new Expr.MapOf(List.of(), List.of(), element.at())
         : terms.check(element.map(), scope);

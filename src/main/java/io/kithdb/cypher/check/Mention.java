@@ -10,20 +10,32 @@ import org.jspecify.annotations.Nullable;
 public record Mention(NameRole role, String name, TextPosition at) {
   /** What is wrong with it, if a vocabulary lacks the name; otherwise null. */
   @Nullable String problem(Vocabulary vocabulary) {
-    boolean isType =
-        role == NameRole.TYPE
-            || (role == NameRole.LABEL_OR_TYPE && vocabulary.relationshipTypes().contains(name));
-    Collection<String> known =
-        isType
-            ? vocabulary.relationshipTypes()
-            : role == NameRole.PROPERTY ? vocabulary.properties() : vocabulary.labels();
+    Collection<String> known = knownTo(vocabulary);
     return known.contains(name)
         ? null
         : "unknown "
-            + (isType ? "relationship type" : role == NameRole.PROPERTY ? "property" : "label")
+            + (isType(vocabulary)
+                ? "relationship type"
+                : role == NameRole.PROPERTY ? "property" : "label")
             + " "
             + Texts.quote(name)
             + Spelling.hintOrAll(name, known);
+  }
+
+  /** Whether a vocabulary has a name that is spelt much like it. */
+  boolean isNearMiss(Vocabulary vocabulary) {
+    return !Spelling.hint(name, knownTo(vocabulary)).isEmpty();
+  }
+
+  private boolean isType(Vocabulary vocabulary) {
+    return role == NameRole.TYPE
+        || (role == NameRole.LABEL_OR_TYPE && vocabulary.relationshipTypes().contains(name));
+  }
+
+  private Collection<String> knownTo(Vocabulary vocabulary) {
+    return isType(vocabulary)
+        ? vocabulary.relationshipTypes()
+        : role == NameRole.PROPERTY ? vocabulary.properties() : vocabulary.labels();
   }
 
   /** What a name stands for. */

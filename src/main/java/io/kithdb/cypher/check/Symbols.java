@@ -5,9 +5,11 @@ import io.kithdb.engine.expr.Expr;
 import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.value.Kind;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** What the checkers of one statement share: its slots, its parameters and the graph's names. */
 final class Symbols {
@@ -22,6 +24,7 @@ final class Symbols {
   private final Inference inference;
   private final Map<String, TextPosition> parameters = new LinkedHashMap<>();
   private final List<Mention> mentions = new ArrayList<>();
+  private final Set<String> written = new HashSet<>();
   private int expressions;
 
   Symbols(Vocabulary vocabulary) {
@@ -43,6 +46,17 @@ final class Symbols {
 
   List<Mention> mentions() {
     return mentions;
+  }
+
+  /** Notes a name that the statement may add to the graph, and returns it. */
+  String noteWritten(String name) {
+    written.add(name);
+    return name;
+  }
+
+  /** The mentions of the names that the statement does not write itself. */
+  List<Mention> mentionsOfOthers() {
+    return mentions.stream().filter(mention -> !written.contains(mention.name())).toList();
   }
 
   int newSlot(String name, Type type) {

@@ -303,6 +303,14 @@ final class TermChecker {
     Expr subject = check(read.subject(), scope);
     if (read.subject() instanceof Term.Name list
         && symbols.typeOf(subject).kinds().equals(Set.of(Kind.LIST))) {
+      if (scope.find(NameScope.CSV_PLACE.get(0)) != null
+          && symbols.typeOf(subject).item().mayBe(Type.STRING)) {
+        throw list.at()
+            .error(
+                "expected a map but found a list; write LOAD CSV WITH HEADERS to read fields by their names, or else "
+                    + list.name()
+                    + "[0]");
+      }
       throw list.at()
           .error(
               "expected a map, a node or a relationship but found a list; a variable of a repeated pattern is a list outside it, so write all(x IN %s WHERE x.%s ...) or put the condition inside"

@@ -64,7 +64,9 @@ public final class TextHints {
         new TextHints(statement.with(statement.slots(), names), names.model(), parameters);
     for (Mention mention : statement.mentions()) {
       String problem = found.hints.size() < MAX_HINTS ? mention.problem(names) : null;
-      if (problem != null) {
+      // An index or a constraint is often made before its data, so only a near miss is worth a
+      // hint.
+      if (problem != null && (statement.command() == null || mention.isNearMiss(names))) {
         found.hints.putIfAbsent(problem, mention.at());
       }
     }

@@ -15,6 +15,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,9 @@ final class WriteChecker {
   private final Checker checker;
   private final Symbols symbols;
   private final TermChecker terms;
+
+  /** The slot of {@code linenumber()} at the clause that is being checked, or -1. */
+  private int line = -1;
 
   WriteChecker(Checker checker) {
     this.checker = checker;
@@ -66,6 +70,7 @@ final class WriteChecker {
       throw Statement.notAllowedToWrite(at);
     }
     BitSet visible = scope.slots();
+    line = Objects.requireNonNullElse(scope.find(NameScope.CSV_PLACE.get(0)), -1);
     if (write.what() instanceof WriteTree.CreatePatterns create) {
       CreationChecker patterns = new CreationChecker(checker, scope, "CREATE");
       List<RowUpdate> updates = new ArrayList<>();
@@ -138,7 +143,7 @@ final class WriteChecker {
     add(lifted, new WriteClause.RowUpdates(plain), visible, at, clauses);
   }
 
-  private static void add(
+  private void add(
       List<Clause.Item> lifted,
       WriteClause write,
       BitSet visible,
@@ -149,7 +154,7 @@ final class WriteChecker {
       clauses.add(Clause.Projection.of(List.copyOf(lifted), null, at));
       lifted.forEach(item -> before.set(item.slot()));
     }
-    clauses.add(new Clause.Writes(write, before, at));
+    clauses.add(new Clause.Writes(write, before, line, at));
   }
 
   /** An expression with a variable in the place of each subquery, or of the loop that holds it. */
@@ -206,6 +211,10 @@ final class WriteChecker {
     return updates;
   }
 
+  private List<RowUpdate> actions(List<WriteTree.SetItems> sets, NameScope scope) {
+    return sets.stream().flatMap(set -> items(set.items(), scope).stream()).toList();
+  }
+
   private RowUpdate item(WriteTree.SetItem item, NameScope scope) {
     Term target = item.target();
     if (target instanceof Term.HasLabels labelled) {
@@ -233,7 +242,7 @@ final class WriteChecker {
             scope);
     Expr key =
         target instanceof Term.Property property
-            ? new Expr.Literal(property.key())
+            ? new Expr.Literal(symbols.noteWritten(property.key()))
             : terms.check(((Term.Index) target).index(), Type.STRING, scope);
     return new RowUpdate.PutProperty(
         subject,
@@ -262,8 +271,6 @@ final class WriteChecker {
     int firstOwn = symbols.slots().size();
     CreationChecker pattern = new CreationChecker(checker, scope, "MERGE");
     pattern.requireExact(merge.pattern());
-    // What MERGE names need not be in the graph yet.
-    int mentioned = symbols.mentions().size();
     Clause.Match match =
         new MatchChecker(checker, scope)
             .check(new Tree.Match(false, List.of(merge.pattern()), null, at));
@@ -272,13 +279,13 @@ final class WriteChecker {
         pattern.creation(merge.pattern(), match.patterns().get(0)).stream()
             .map(update -> update.map(expr -> lift(expr, lifted)))
             .toList();
-    symbols.mentions().subList(mentioned, symbols.mentions().size()).clear();
+
     if (lifted.stream().anyMatch(item -> Exprs.reads(item.expr()).length() > firstOwn)) {
       throw at.error(
           "a subquery in the pattern of a MERGE cannot read that pattern's own variables");
     }
-    List<RowUpdate> onCreate = items(merge.onCreate(), scope);
-    List<RowUpdate> onMatch = items(merge.onMatch(), scope);
+    List<RowUpdate> onCreate = actions(merge.onCreate(), scope);
+    List<RowUpdate> onMatch = actions(merge.onMatch(), scope);
     int row = symbols.newSlot("row", Type.INTEGER);
     int isNew = symbols.newSlot("created", Type.BOOLEAN);
     if (Stream.concat(onCreate.stream(), onMatch.stream())

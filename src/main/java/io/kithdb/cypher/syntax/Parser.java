@@ -256,7 +256,14 @@ public final class Parser {
     }
     String problem =
         switch (word) {
-          case "USING" -> "a hint stands after the patterns of a MATCH, and before its WHERE";
+          case "BEGIN", "COMMIT", "ROLLBACK" ->
+              word
+                  + " is no Cypher; the shell has :begin, :commit and :rollback, and Java has Kith.begin";
+          case "UPDATE" -> "UPDATE is SQL; Cypher writes MATCH (p:Person) SET p.name = $name";
+          case "USING" ->
+              tokens.peek(1).is("PERIODIC")
+                  ? "PERIODIC COMMIT is Neo4j 4's; write LOAD CSV ... AS row CALL (row) { ... } IN TRANSACTIONS"
+                  : "a hint stands after the patterns of a MATCH, and before its WHERE";
           case "USE" -> "USE is not supported; a database has one graph";
           case "SHOW" -> "SHOW is a statement by itself";
 

@@ -120,15 +120,15 @@ final class WriteParser {
     if (tokens.at(",")) {
       throw tokens.position().error("MERGE takes one pattern; write another MERGE");
     }
-    List<WriteTree.SetItem> onCreate = new ArrayList<>();
-    List<WriteTree.SetItem> onMatch = new ArrayList<>();
+    List<WriteTree.SetItems> onCreate = new ArrayList<>();
+    List<WriteTree.SetItems> onMatch = new ArrayList<>();
     while (tokens.accept("ON")) {
       if (!tokens.at("CREATE") && !tokens.at("MATCH")) {
         throw tokens.unexpected("CREATE or MATCH");
       }
-      List<WriteTree.SetItem> items = tokens.take().is("CREATE") ? onCreate : onMatch;
+      List<WriteTree.SetItems> actions = tokens.take().is("CREATE") ? onCreate : onMatch;
       tokens.expect("SET");
-      items.addAll(tokens.separated(",", this::setItem));
+      actions.add(new WriteTree.SetItems(tokens.separated(",", this::setItem)));
     }
     return new WriteTree.MergePattern(pattern, onCreate, onMatch);
   }

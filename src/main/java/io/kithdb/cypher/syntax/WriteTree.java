@@ -9,8 +9,8 @@ public sealed interface WriteTree {
   /** CREATE. */
   record CreatePatterns(List<Tree.Chain> patterns) implements WriteTree {}
 
-  /** MERGE, with the items of its ON CREATE SET and its ON MATCH SET. */
-  record MergePattern(Tree.Chain pattern, List<SetItem> onCreate, List<SetItem> onMatch)
+  /** MERGE, with each of its ON CREATE SET and ON MATCH SET. */
+  record MergePattern(Tree.Chain pattern, List<SetItems> onCreate, List<SetItems> onMatch)
       implements WriteTree {}
 
   /** SET or REMOVE. */

@@ -13,6 +13,7 @@ import io.kithdb.engine.write.RowEditor;
 import io.kithdb.engine.write.RowUpdate;
 import io.kithdb.engine.write.UpdateAction;
 import io.kithdb.engine.write.UpdateCompiler;
+import io.kithdb.graph.CypherException;
 import io.kithdb.value.Entity;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
@@ -44,6 +45,7 @@ final class MergeStep implements WriteStep {
   private final UpdateAction onCreate;
   private final UpdateAction onMatch;
   private final StepSlots slots;
+  private final int line;
 
   /** The variables of the input that the match reads. */
   private final int[] carried;
@@ -65,7 +67,8 @@ final class MergeStep implements WriteStep {
   /** This step without its arrow, for the rows to which {@link #mutual} applies. */
   private final @Nullable MergeStep undirected;
 
-  MergeStep(WriteClause.MergeClause merge, StepPlanner planner, BitSet bound, BitSet wanted) {
+  MergeStep(
+      WriteClause.MergeClause merge, int line, StepPlanner planner, BitSet bound, BitSet wanted) {
     BitSet own = UpdateStep.boundBy(merge.creation());
     BitSet readByActions =
         Slots.union(UpdateStep.readBy(merge.onCreate()), UpdateStep.readBy(merge.onMatch()));
@@ -81,6 +84,7 @@ final class MergeStep implements WriteStep {
     given.and(bound);
     BitSet row = Slots.of(merge.row());
     this.merge = merge;
+    this.line = line;
     this.match =
         new ReadStep(
             planner.statement(),
@@ -103,7 +107,7 @@ final class MergeStep implements WriteStep {
     this.mayBeDeleted = checked.stream().toArray();
     this.mutual = MutualMerge.of(merge);
     this.undirected =
-        mutual == null ? null : new MergeStep(mutual.undirected(), planner, bound, wanted);
+        mutual == null ? null : new MergeStep(mutual.undirected(), line, planner, bound, wanted);
   }
 
   @Override
@@ -137,16 +141,20 @@ final class MergeStep implements WriteStep {
     for (boolean holds = true; holds && row < rows.size; row++) {
       StepSlots.load(reads, columns, row, variables);
       variables[merge.isNew()] = false;
-      for (int i = matches.starts[row]; i < matches.starts[row + 1]; i++) {
-        StepSlots.load(found, matches.columns, matches.order[i], variables);
-        onMatch.run(writer);
-        output.add(first + row, variables);
-      }
-      if (matches.starts[row] == matches.starts[row + 1]) {
-        holds = key != null;
-        matchOrMake(
-            key == null || rows.size == 1 ? null : key.of(writer.frame()), made, writer, lease);
-        output.add(first + row, variables);
+      try {
+        for (int i = matches.starts[row]; i < matches.starts[row + 1]; i++) {
+          StepSlots.load(found, matches.columns, matches.order[i], variables);
+          onMatch.run(writer);
+          output.add(first + row, variables);
+        }
+        if (matches.starts[row] == matches.starts[row + 1]) {
+          holds = key != null;
+          matchOrMake(
+              key == null || rows.size == 1 ? null : key.of(writer.frame()), made, writer, lease);
+          output.add(first + row, variables);
+        }
+      } catch (CypherException e) {
+        throw StepSlots.inRecord(e, rows, row, line);
       }
       holds &= !writer.isDisturbed();
       run.work().spend(Work.CALL_COST);

@@ -112,7 +112,7 @@ final class StepPlanner {
       } else {
         Stream.ofNullable(read).forEach(steps::add);
         if (write != null) {
-          steps.add(step(write.what(), imports, bound, needed[to + 1]));
+          steps.add(step(write, imports, bound, needed[to + 1]));
         }
       }
       bound =
@@ -123,12 +123,13 @@ final class StepPlanner {
     return steps;
   }
 
-  private WriteStep step(WriteClause write, BitSet imports, BitSet bound, BitSet wanted) {
+  private WriteStep step(Clause.Writes clause, BitSet imports, BitSet bound, BitSet wanted) {
+    WriteClause write = clause.what();
     if (write instanceof WriteClause.RowUpdates each) {
-      return new UpdateStep(each.updates(), scalars, bound, wanted);
+      return new UpdateStep(each.updates(), clause.line(), scalars, bound, wanted);
     }
     return write instanceof WriteClause.MergeClause merge
-        ? new MergeStep(merge, this, bound, wanted)
+        ? new MergeStep(merge, clause.line(), this, bound, wanted)
         : call(((WriteClause.WritingCall) write).call(), imports, bound, wanted);
   }
 
@@ -160,9 +161,7 @@ final class StepPlanner {
           && each.updates().get(0).slot() >= 0) {
         if (creations == null) {
           creations = new ArrayList<>();
-          kept.add(
-              new Clause.Writes(
-                  new WriteClause.RowUpdates(creations), write.visible(), write.at()));
+          kept.add(write.with(new WriteClause.RowUpdates(creations)));
         }
         creations.addAll(each.updates());
       } else if (!(followsWrite
@@ -206,11 +205,9 @@ final class StepPlanner {
     }
     clauses.set(
         0,
-        new Clause.Writes(
+        first.with(
             new WriteClause.MergeClause(
-                merge.match(), merge.creation(), onCreate, onMatch, merge.row(), merge.isNew()),
-            first.visible(),
-            first.at()));
+                merge.match(), merge.creation(), onCreate, onMatch, merge.row(), merge.isNew())));
     return new Clause.Call(
         call.imports(),
         new Union(

@@ -4,6 +4,8 @@ import io.kithdb.cypher.logical.Slots;
 import io.kithdb.engine.vector.Chunk;
 import io.kithdb.engine.vector.Vector;
 import io.kithdb.engine.write.Rebinding;
+import io.kithdb.graph.CypherException;
+import io.kithdb.graph.KithException;
 import io.kithdb.value.Entity;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -59,5 +61,17 @@ final class StepSlots {
     Vector[] columns = columns(rows, slots);
     Arrays.setAll(columns, i -> Rebinding.map(columns[i], replacement));
     return Chunk.of(slots, columns, rows.size);
+  }
+
+  /**
+   * A failure in one of some rows, with the record of LOAD CSV that it came from, if a slot has
+   * that.
+   */
+  static CypherException inRecord(CypherException failure, Chunk rows, int row, int line) {
+    if (line >= 0 && rows.column(line).get(row) instanceof Long number) {
+      failure.addSuppressed(
+          new KithException("this happened for record " + number + " of the file", null));
+    }
+    return failure;
   }
 }

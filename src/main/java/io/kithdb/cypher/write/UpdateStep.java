@@ -10,6 +10,7 @@ import io.kithdb.engine.write.RowEditor;
 import io.kithdb.engine.write.RowUpdate;
 import io.kithdb.engine.write.UpdateAction;
 import io.kithdb.engine.write.UpdateCompiler;
+import io.kithdb.graph.CypherException;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,9 +22,12 @@ final class UpdateStep implements WriteStep {
   private final int[] reads;
   private final StepSlots slots;
   private final boolean deletes;
+  private final int line;
 
-  UpdateStep(List<RowUpdate> updates, ScalarCompiler scalars, BitSet bound, BitSet wanted) {
+  UpdateStep(
+      List<RowUpdate> updates, int line, ScalarCompiler scalars, BitSet bound, BitSet wanted) {
     this.updates = updates;
+    this.line = line;
     this.action = new UpdateCompiler(scalars, false).compile(updates);
     this.reads = Slots.common(readBy(updates), bound).stream().toArray();
     this.slots = new StepSlots(bound, boundBy(updates), wanted);
@@ -49,7 +53,11 @@ final class UpdateStep implements WriteStep {
     StepOutput output = new StepOutput(slots, run.budget());
     for (int row = 0; row < rows.size; row++) {
       StepSlots.load(reads, columns, row, variables);
-      action.run(writer);
+      try {
+        action.run(writer);
+      } catch (CypherException e) {
+        throw StepSlots.inRecord(e, rows, row, line);
+      }
       output.add(row, variables);
       run.work().spend(Work.CALL_COST * updates.size());
     }

@@ -41,6 +41,7 @@ public final class DynamicWriter implements ElementWriter {
   private final StoredGraph graph;
   private final WriteSummary summary;
   private final MemoryBudget.Lease lease;
+  private final LargeValues large;
 
   /** Null until something is deleted. */
   private @Nullable Detachments detachments;
@@ -57,6 +58,7 @@ public final class DynamicWriter implements ElementWriter {
     this.graph = graph;
     this.summary = summary;
     this.lease = budget.lease();
+    this.large = new LargeValues(lease);
   }
 
   public StoredGraph graph() {
@@ -125,10 +127,12 @@ public final class DynamicWriter implements ElementWriter {
   public void setProperty(Entity element, String name, @Nullable Object value) {
     ElementTable table = tableOf(element);
     int row = rowOf(element);
-    if (value != null || draft.property(table, row, name) != null) {
-      gather(
-          new DynamicChange.SetProperty(idOf(table, row), name, value),
-          PropertyValues.bytesOf(value));
+    if (value != null || undeclared(table, row, name) != null) {
+      if (!large.offer(table, row, name, value)) {
+        gather(
+            new DynamicChange.SetProperty(idOf(table, row), name, value),
+            PropertyValues.bytesOf(value));
+      }
       summary.propertiesSet++;
     }
   }
@@ -168,6 +172,12 @@ public final class DynamicWriter implements ElementWriter {
 
   @Override
   public void build() {
+    large.drain(
+        (place, value) ->
+            gather(
+                new DynamicChange.SetProperty(
+                    idOf(draft.schema().tableAt(place.slot()), place.row()), place.name(), value),
+                0));
     graph.advance(pending.version());
     hasNewLabels = false;
   }
@@ -191,7 +201,7 @@ public final class DynamicWriter implements ElementWriter {
     }
     return isDeclared(element)
         ? ((StoredRelationship) element).storedProperty(name)
-        : draft.property(tableOf(element), rowOf(element), name);
+        : undeclared(tableOf(element), rowOf(element), name);
   }
 
   @Override
@@ -207,6 +217,12 @@ public final class DynamicWriter implements ElementWriter {
             : new LinkedHashMap<>();
     for (String name : draft.schema().properties(table).keys()) {
       values.compute(name, (any, built) -> draft.property(table, rowOf(element), name));
+    }
+    for (String name : large.names()) {
+      Object value = large.get(table, rowOf(element), name);
+      if (value != null) {
+        values.put(name, value);
+      }
     }
     return values;
   }
@@ -227,6 +243,11 @@ public final class DynamicWriter implements ElementWriter {
         && (hasNewLabels || rowOf(element) >= graph.version().rows(tableOf(element)).rows())) {
       build();
     }
+  }
+
+  private @Nullable Object undeclared(ElementTable table, int row, String name) {
+    Object held = large.get(table, row, name);
+    return held != null ? held : draft.property(table, row, name);
   }
 
   private void requireAlive(Entity element) {

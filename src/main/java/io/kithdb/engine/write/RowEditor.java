@@ -63,7 +63,8 @@ public final class RowEditor {
     if (writer.isDeleted(element)) {
       return;
     } else if (key.isEmpty()) {
-      throw new ValueException("a name cannot be empty");
+      throw new ValueException(
+          "the name of a property cannot be empty, but the map has such a key");
     }
     isDisturbed |= watchedKeys.test(key) && !Objects.equals(element.property(key), value);
     writer.setProperty(element, key, value == null ? null : storable(key, value));

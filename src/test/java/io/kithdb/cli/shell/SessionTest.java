@@ -200,6 +200,17 @@ class SessionTest {
   }
 
   @Test
+  void aScriptThatFailsFastCommitsNoHalfOfATransaction() throws IOException {
+    session.settings().setWrites(true);
+    assertFalse(
+        session.runScript(
+            new ByteArrayInputStream(
+                ":begin\nCREATE (:Half);\nRETURN 1 / 0;\n:commit".getBytes(UTF_8)),
+            true));
+    assertEquals(List.of(), session.db().execute("MATCH (h:Half) RETURN h").rows());
+  }
+
+  @Test
   void aTransactionGivesNoRightToWrite() throws IOException {
     assertFalse(run(":begin\nCREATE (:Film);\n:commit"));
     assertContains(err.toString(), "line 2", "with no changes");
@@ -218,7 +229,7 @@ class SessionTest {
   }
 
   private boolean run(String script) throws IOException {
-    return session.runScript(new ByteArrayInputStream(script.getBytes(UTF_8)));
+    return session.runScript(new ByteArrayInputStream(script.getBytes(UTF_8)), false);
   }
 
   @Test
