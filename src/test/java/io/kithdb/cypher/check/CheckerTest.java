@@ -101,10 +101,10 @@ class CheckerTest {
   void whatIsNotSupportedIsRefusedByName() {
     assertRefused(
         """
-        create (p:Person) => CREATE writes, and Cypher cannot change data here; load a graph with 'kith import'
-        MATCH (p) SET p.id = 1 => SET writes
-        MATCH (p) DETACH DELETE p => DETACH DELETE writes
-        CALL { MERGE (p) RETURN p } RETURN p => MERGE writes
+        create (p:Person) => this statement writes
+        MATCH (p) SET p.id = 1 => this statement writes
+        MATCH (p) DETACH DELETE p => this statement writes
+        CALL { MERGE (p) RETURN p } RETURN p => this statement writes
         RETURN apoc.coll.sum([1]) => APOC and GDS are not supported
         CALL gds.graph.list() => SHOW PROCEDURES lists
         CALL db.lables() => did you mean 'db.labels'?
