@@ -2,11 +2,13 @@ package io.kithdb.cypher;
 
 import static io.kithdb.testing.Failures.assertContains;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.kithdb.Kith;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
 
 class NotificationTest {
@@ -84,5 +86,29 @@ class NotificationTest {
     """
         .lines()
         .forEach(text -> assertEquals(List.of(), hints(text), text));
+  }
+
+  @Test
+  void oneTextIsJudgedAgainWhenItsParametersOrTheGraphDiffer() {
+    try (Kith db = Kith.empty()) {
+      String text = "MATCH (f:Forum {kind: $kind, id: $id}) RETURN f.mood";
+      BiFunction<String, Object, Integer> count =
+          (kind, id) -> db.execute(text, Map.of("kind", kind, "id", id)).notifications().size();
+      assertEquals(
+          List.of(1, 2, 1, 2, 1),
+          List.of(
+              count.apply("group", 1),
+              count.apply("group", "1"),
+              count.apply("group", 2),
+              count.apply("Club", 2),
+              count.apply("wall", 2)));
+      db.execute("CREATE (:Day {mood: 'fine'})");
+      assertTrue(
+          db.execute(text, Map.of("kind", "wall", "id", 2))
+              .notifications()
+              .get(0)
+              .message()
+              .startsWith("(:Forum) has no property"));
+    }
   }
 }

@@ -40,6 +40,8 @@ public final class TextHints {
   private final Statement statement;
   private final Map<String, @Nullable Object> parameters;
   private final Map<String, TextPosition> hints = new LinkedHashMap<>();
+  private final Map<String, Kind> kindsRead = new HashMap<>();
+  private final Map<String, String> wordsRead = new HashMap<>();
 
   /** What the pattern that defines a node's slot lets it be. */
   private final Map<Integer, NodeKinds> nodes = new HashMap<>();
@@ -58,7 +60,7 @@ public final class TextHints {
   }
 
   /** The first hints, each with its place. A parameter without a value may be anything. */
-  public static List<Map.Entry<String, TextPosition>> of(
+  public static HintFindings of(
       Statement statement, ModelVocabulary names, Map<String, @Nullable Object> parameters) {
     TextHints found =
         new TextHints(statement.with(statement.slots(), names), names.model(), parameters);
@@ -72,7 +74,11 @@ public final class TextHints {
     }
 
     found.query(statement.query());
-    return found.hints.entrySet().stream().limit(MAX_HINTS).toList();
+    return new HintFindings(
+        found.hints.entrySet().stream().limit(MAX_HINTS).toList(),
+        names,
+        found.kindsRead,
+        found.wordsRead);
   }
 
   private void query(Union query) {
@@ -288,7 +294,7 @@ public final class TextHints {
     Object value =
         other instanceof Expr.Literal literal
             ? literal.value()
-            : other instanceof Expr.Parameter parameter ? parameters.get(parameter.name()) : null;
+            : other instanceof Expr.Parameter parameter ? valueOf(parameter) : null;
     if (side instanceof Expr.Property read
         && read.subject() instanceof Expr.Variable node
         && value instanceof String word) {
@@ -297,6 +303,10 @@ public final class TextHints {
               .filter(any -> any.name().equals(read.key()))
               .toList();
       List<String> words = found.size() == 1 ? found.get(0).constants() : List.of();
+      if (!words.isEmpty() && other instanceof Expr.Parameter parameter) {
+        wordsRead.put(parameter.name(), word);
+      }
+
       if (!words.isEmpty() && !words.contains(word)) {
         hints.putIfAbsent(
             statement.print(read)
@@ -343,9 +353,15 @@ public final class TextHints {
   /** The one kind that a value can have, or NULL if that is not known. */
   private Kind kindOf(Expr expr) {
     if (expr instanceof Expr.Parameter parameter) {
-      return Kind.of(parameters.get(parameter.name()));
+      return Kind.of(valueOf(parameter));
     }
     Set<Kind> kinds = statement.typeOf(expr).kinds();
     return kinds.size() == 1 ? kinds.iterator().next() : Kind.NULL;
+  }
+
+  private @Nullable Object valueOf(Expr.Parameter parameter) {
+    Object value = parameters.get(parameter.name());
+    kindsRead.put(parameter.name(), Kind.of(value));
+    return value;
   }
 }

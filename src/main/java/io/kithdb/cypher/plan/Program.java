@@ -1,6 +1,7 @@
 package io.kithdb.cypher.plan;
 
 import io.kithdb.cypher.check.Checker;
+import io.kithdb.cypher.check.HintFindings;
 import io.kithdb.cypher.check.ModelVocabulary;
 import io.kithdb.cypher.check.Statement;
 import io.kithdb.cypher.check.TextHints;
@@ -45,6 +46,8 @@ public final class Program {
    * schema.
    */
   private volatile @Nullable NamesOfVersion lastNames;
+
+  private volatile @Nullable HintFindings lastHints;
 
   private Program(Statement statement, boolean isInteractive) {
     this.statement = statement;
@@ -160,7 +163,12 @@ public final class Program {
   /** The parts of the text that can only give null or no match, with values for some parameters. */
   public List<Map.Entry<String, TextPosition>> hints(
       ModelVocabulary names, Map<String, @Nullable Object> parameters) {
-    return TextHints.of(statement, names, parameters);
+    HintFindings last = lastHints;
+    if (last == null || !last.holdFor(names, parameters)) {
+      last = TextHints.of(statement, names, parameters);
+      lastHints = last;
+    }
+    return last.hints();
   }
 
   private ModelVocabulary namesOf(StoredGraph graph) {

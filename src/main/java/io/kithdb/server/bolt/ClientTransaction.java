@@ -92,10 +92,13 @@ final class ClientTransaction {
       if (e instanceof TransactionConflictException) {
         requireNonNull(firstText).noteConflict(System.nanoTime() - startNanos);
       }
+      BoltFailure stalled = stall;
       BoltFailure failure =
-          e instanceof CypherException refusal && !cursor.hasBegun()
-              ? BoltFailure.ofText(refusal)
-              : BoltFailure.of(e);
+          stalled != null
+              ? stalled
+              : e instanceof CypherException refusal && !cursor.hasBegun()
+                  ? BoltFailure.ofText(refusal)
+                  : BoltFailure.of(e);
       if (cursor.isBetweenRequests()) {
         throw new DeferredFailure(failure);
       }
@@ -120,8 +123,12 @@ final class ClientTransaction {
   }
 
   OptionalLong commit() {
-    requireAlive();
-    return requireNonNull(explicit).commit();
+    try {
+      return requireNonNull(explicit).commit();
+    } catch (IllegalStateException e) {
+      requireAlive();
+      throw e;
+    }
   }
 
   /** Rolls back what is not committed, and lets go of the results. */
