@@ -6,6 +6,7 @@ const ATTEMPTS = 10;
 /** Beyond so many elements, one attempt takes long enough. */
 const MAX_RETRIED = 90;
 const MAX_STRETCH = 1.6;
+const PAIR_DISTANCE = 260;
 
 /** How near to an edge a node may be before it seems to lie on it. */
 const CLEARANCE = 42;
@@ -48,6 +49,11 @@ export function relaxed(cy, options) {
 }
 
 function layOut(cy, options) {
+  // fCoSE can give two nodes places that are no numbers.
+  if (cy.nodes().length <= 2) {
+    cy.nodes().positions((_, index) => ({ x: index * PAIR_DISTANCE, y: 0 }));
+    return;
+  }
   cy.layout({
     name: "fcose",
     quality: "proof",
@@ -113,10 +119,10 @@ function turnLoopsOutwards(cy) {
         (other) => (Math.atan2(other.position("x") - x, y - other.position("y")) * 180) / Math.PI,
       );
     const room = (angle) =>
-      Math.min(180, ...taken.map((other) => Math.abs(((angle - other + 540) % 360) - 180)));
+      Math.min(90, ...taken.map((other) => Math.abs(((angle - other + 540) % 360) - 180)));
     loop.style(
       "loop-direction",
-      `${[0, 180, 45, 135, 225, 315].sort((a, b) => room(b) - room(a))[0]}deg`,
+      `${[0, 45, 315, 180, 135, 225].sort((a, b) => room(b) - room(a))[0]}deg`,
     );
   });
 }

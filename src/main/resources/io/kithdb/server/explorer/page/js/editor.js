@@ -26,7 +26,8 @@ export class Editor {
       screenReaderLabel: "Cypher query",
       placeholder: "Ask in Cypher, or pick an example",
       extraKeys: {
-        // Tab leaves the editor, as it leaves any other field.
+        // These are the page's: Escape stops a query, and Tab goes to the next field.
+        Esc: false,
         Tab: false,
         "Shift-Tab": false,
         "Ctrl-Space": (code) => complete(code, parameters(), true),

@@ -9,8 +9,8 @@ export class Runner {
   #results;
   #afterWrite;
 
-  /** @type {?AbortController} */
-  #running = null;
+  /** Stops the work that is running, and any that waits for it. */
+  #stopper = new AbortController();
   #finished = Promise.resolve();
 
   /** @type {{question: Question, result: Result}|undefined} */
@@ -28,7 +28,8 @@ export class Runner {
   }
 
   stop() {
-    this.#running?.abort();
+    this.#stopper.abort();
+    this.#stopper = new AbortController();
   }
 
   /**
@@ -39,7 +40,8 @@ export class Runner {
     const question = mode ? { ...typed, text: inMode(mode, typed.text) } : typed;
     const place = ({ message, line, column }) => ({ message, column, line: line - (mode ? 1 : 0) });
     this.#composer.tidy();
-    return this.#alone("Running…", async (signal) => {
+    this.stop();
+    return this.#inTurn("Running…", async (signal) => {
       try {
         const result = await call("run", question, signal);
         this.#shown = { question, result };
@@ -103,22 +105,20 @@ export class Runner {
 
   /** Work that leaves the result on the screen. */
   #aside(status, work) {
-    return this.#alone(status, (signal) =>
+    return this.#inTurn(status, (signal) =>
       work(signal).catch((error) => error.stopped || this.#results.notify("error", error.message)),
     );
   }
 
-  /** Stops what is running, and starts once that has ended. */
-  #alone(status, work) {
-    this.stop();
-    const running = new AbortController();
-    this.#running = running;
+  /** Starts once earlier work has ended. */
+  #inTurn(status, work) {
+    const { signal } = this.#stopper;
     this.#finished = this.#finished
       .then(async () => {
         showActivity(status);
         try {
-          if (!running.signal.aborted) {
-            await work(running.signal);
+          if (!signal.aborted) {
+            await work(signal);
           }
         } finally {
           showActivity("");

@@ -189,7 +189,7 @@ function style() {
         "text-rotation": "none",
 
         "loop-sweep": "-50deg",
-        "control-point-step-size": 56,
+        "control-point-step-size": 76,
       },
     },
     {

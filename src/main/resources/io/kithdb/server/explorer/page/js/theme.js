@@ -74,7 +74,9 @@ export function themeColour(name) {
 export function learnLabels({ labels, types }) {
   frequencies = new Map(labels.map((label) => [label.name, label.count]));
   const ends = types.flatMap((type) => type.connects).flatMap((pair) => [pair.from, pair.to]);
-  const links = (name) => ends.filter((end) => end === name).length;
+  // No node is drawn in the colour of a label that a narrower one implies.
+  const links = (name) =>
+    labels.some(({ parent }) => parent === name) ? -1 : ends.filter((end) => end === name).length;
   [...frequencies.keys()].sort((a, b) => links(b) - links(a)).forEach(labelColour);
   appearance.dispatchEvent(new Event("change"));
 }
