@@ -9,7 +9,7 @@ const MAX_STRETCH = 1.6;
 const PAIR_DISTANCE = 260;
 
 /** How near to an edge a node may be before it seems to lie on it. */
-const CLEARANCE = 42;
+const CLEARANCE = 50;
 
 /**
  * Places all the nodes afresh.

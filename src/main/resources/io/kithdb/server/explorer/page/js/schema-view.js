@@ -19,7 +19,7 @@ export class SchemaView {
     title: "Schema",
     style,
     layout: () => ({
-      idealEdgeLength: (edge) => (edge.hasClass("kind") ? 70 : 125),
+      idealEdgeLength: (edge) => (edge.hasClass("kind") ? 110 : 145),
       nodeRepulsion: 20000,
     }),
     chosen: (element) => this.#describe(element),
