@@ -17,6 +17,7 @@ import picocli.CommandLine.Option;
 
 /** Serves the explorer's page until the process is ended, or its thread interrupted. */
 @Command(name = "explore", description = "Query and draw the graph on a page in your browser.")
+@SuppressWarnings("NullAway.Init") // picocli sets the annotated fields.
 final class ExploreCommand extends StatementCommand {
   /** A browser keeps the page's history for one port, so the same is tried each time. */
   private static final int USUAL_PORT = 7480;

@@ -286,9 +286,14 @@ CREATE (:`a ``b%s` {`the name`: "O'\\\\" + i, kind: toString(i % 2)})-[:`to %d`]
     PageClient page = start(false);
     assertTrue(runExamples(page).contains("Where do people live?"));
     assertEquals(Catalog.ALL.size(), page.answer("overview", Map.of()).get("builtIns").size());
-    JsonNode values = page.answer("suggest", Map.of("builtIn", "is-3", "seed", 1));
-    assertFalse(
-        page.answer("run", Map.of("builtIn", "is-3", "parameters", values)).get("rows").isEmpty());
+    // The tests of parameter files draw values for the other families.
+    for (int number = 1; number <= 7; number++) {
+      String name = "is-" + number;
+      JsonNode values = page.answer("suggest", Map.of("builtIn", name, "seed", 1));
+      assertFalse(
+          page.answer("run", Map.of("builtIn", name, "parameters", values)).get("rows").isEmpty(),
+          name);
+    }
   }
 
   /** Checks that each example has rows and no hint, and returns their titles. */

@@ -61,6 +61,8 @@ final class Candidate {
           persons.id(close ? near(author) : bias == Bias.EVEN ? anyPerson() : author);
       case "person1Id" -> persons.id(close ? author : anyPerson());
       case "person2Id" -> persons.id(close ? near(author) : anyPerson());
+      case "messageId" -> message == NONE ? -1L : messages.id(message);
+
       case "firstName" -> persons.firstName(close ? author : anyPerson());
       case "city1Id" -> cityId(close ? author : resident());
       case "city2Id" -> cityId(close ? near(author) : resident());

@@ -48,6 +48,21 @@ export function relaxed(cy, options) {
   return after;
 }
 
+/**
+ * Puts new neighbours on that side of a node which faces away from the rest of the picture.
+ * @param {cytoscape.NodeSingular} node
+ * @param {cytoscape.NodeCollection} neighbours
+ */
+export function fanOut(node, neighbours) {
+  const { x1, x2, y1, y2 } = node.cy().nodes().difference(neighbours).boundingBox();
+  const { x, y } = node.position();
+  const outwards = Math.atan2(y - (y1 + y2) / 2, x - (x1 + x2) / 2);
+  neighbours.positions((_, index) => {
+    const angle = outwards + (((index + 0.5) / neighbours.length - 0.5) * Math.PI * 2) / 3;
+    return { x: x + PAIR_DISTANCE * Math.cos(angle), y: y + PAIR_DISTANCE * Math.sin(angle) };
+  });
+}
+
 function layOut(cy, options) {
   // fCoSE can give two nodes places that are no numbers.
   if (cy.nodes().length <= 2) {
@@ -107,13 +122,16 @@ function faultsOf(cy) {
   );
 }
 
-/** Gives each loop the direction, in degrees from north, that its node's other edges leave most free. */
+/** Gives each loop the direction, in degrees from north, in which its node has the most room. */
 function turnLoopsOutwards(cy) {
   cy.edges(":loop").forEach((loop) => {
     const { x, y } = loop.source().position();
+    const isNear = (other) =>
+      Math.hypot(other.position("x") - x, other.position("y") - y) < PAIR_DISTANCE;
     const taken = loop
       .source()
       .neighborhood("node")
+      .union(cy.nodes().filter(isNear))
       .difference(loop.source())
       .map(
         (other) => (Math.atan2(other.position("x") - x, y - other.position("y")) * 180) / Math.PI,

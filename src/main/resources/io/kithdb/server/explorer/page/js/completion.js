@@ -10,10 +10,34 @@ const WORD_BEFORE = /[\p{L}\p{N}_]*$/u;
  * @param {Record<string, string>} parameters
  * @param {boolean} asked whether the user has pressed the key for it
  */
-export function complete(editor, parameters, asked) {
-  if (asked || (!editor.state.completionActive && invitesWords(editor))) {
-    editor.showHint({ completeSingle: false, hint: () => hints(editor, parameters, asked) });
+export async function complete(editor, parameters, asked) {
+  if (!asked && (editor.state.completionActive || !invitesWords(editor))) {
+    return;
   }
+  const before = wordAt(editor).before;
+  const request = { text: editor.getValue(), start: before.length, parameters };
+  const { words } = await call("complete", request).catch(() => ({ words: [] }));
+  // The words are fetched once and narrowed here, so that the list never lags behind the typing.
+  const sorted = [...new Set(words)].sort();
+  if (editor.hasFocus() && wordAt(editor).before === before) {
+    editor.showHint({
+      completeSingle: false,
+      hint: () => hints(wordAt(editor), before, sorted, asked),
+    });
+  }
+}
+
+/** The part of a word that ends at the cursor, and all the text before it. */
+function wordAt(editor) {
+  const to = editor.getCursor();
+  const typed = WORD_BEFORE.exec(editor.getLine(to.line).slice(0, to.ch))[0];
+  const from = { line: to.line, ch: to.ch - typed.length };
+  return {
+    from,
+    to,
+    typed: typed.toLowerCase(),
+    before: editor.getRange({ line: 0, ch: 0 }, from),
+  };
 }
 
 function invitesWords(editor) {
@@ -25,39 +49,25 @@ function invitesWords(editor) {
   );
 }
 
-async function hints(editor, parameters, asked) {
-  const to = editor.getCursor();
-  const text = editor.getValue();
-  const typed = WORD_BEFORE.exec(editor.getLine(to.line).slice(0, to.ch))[0].toLowerCase();
-  const from = { line: to.line, ch: to.ch - typed.length };
-  const { words } = await call("complete", {
-    text,
-    start: editor.indexFromPos(from),
-    parameters,
-  }).catch(() => ({ words: [] }));
-  const matches = [...new Set(words)].filter((word) =>
-    word.replace(/^`/, "").toLowerCase().startsWith(typed),
-  );
-  if (
-    text !== editor.getValue() ||
-    (!asked && matches.some((word) => word.toLowerCase() === typed))
-  ) {
-    return null;
-  }
-  return {
-    from,
-    to,
-    list: matches.sort().map((word) => (word.endsWith("(") ? functionCall(word) : word)),
-  };
+function hints({ from, to, typed, before }, fetchedFor, words, asked) {
+  const matches = words.filter((word) => word.replace(/^`/, "").toLowerCase().startsWith(typed));
+  const isWhole = matches.some((word) => word.replace(/\($/, "").toLowerCase() === typed);
+  return before !== fetchedFor || (isWhole && !asked)
+    ? null
+    : { from, to, list: matches.map(choice) };
 }
 
-/** Closes the parenthesis, and leaves the cursor within it. */
-function functionCall(word) {
+/** A function gets its closing parenthesis, and the cursor goes before that. */
+function choice(word) {
+  const isFunction = word.endsWith("(");
+  const text = isFunction ? `${word})` : word;
   return {
-    text: `${word})`,
+    text,
     hint(editor, { from }) {
-      editor.replaceRange(`${word})`, from, editor.getCursor(), "complete");
-      editor.execCommand("goCharLeft");
+      editor.replaceRange(text, from, editor.getCursor(), "complete");
+      if (isFunction) {
+        editor.execCommand("goCharLeft");
+      }
     },
   };
 }

@@ -1,3 +1,4 @@
+import { fanOut } from "./arrangement.js";
 import { fill, h, icon } from "./dom.js";
 import { Drawing } from "./drawing.js";
 import { facts, Inspector } from "./inspector.js";
@@ -152,19 +153,10 @@ export class GraphView {
 
   #add(node, elements) {
     const { cy } = this.#drawing;
-    const before = cy.elements().length;
-    elements.forEach((element, index) => {
-      if (cy.getElementById(element.data.id).empty()) {
-        cy.add({
-          ...element,
-          position: {
-            x: node.position("x") + 70 * Math.cos(index),
-            y: node.position("y") + 70 * Math.sin(index),
-          },
-        });
-      }
-    });
-    if (cy.elements().length > before) {
+    const isNew = ({ data }) => cy.getElementById(data.id).empty();
+    const fresh = [...new Map(elements.filter(isNew).map((each) => [each.data.id, each])).values()];
+    if (fresh.length > 0) {
+      fanOut(node, cy.add(fresh).nodes());
       const chosen = cy.$(".chosen");
       cy.style().update();
       this.#drawing.highlight(chosen.nonempty() ? chosen : null);

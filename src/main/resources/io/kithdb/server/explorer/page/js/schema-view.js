@@ -2,7 +2,7 @@ import { h, icon } from "./dom.js";
 import { Drawing } from "./drawing.js";
 import { facts, Inspector } from "./inspector.js";
 import { sampleOfLabel, sampleOfType } from "./library.js";
-import { labelChip, labelColour, typeChip } from "./theme.js";
+import { labelChip, labelColour, themeColour, typeChip } from "./theme.js";
 import { counted, grouped, shortened } from "./words.js";
 
 /** @import {Name, Outline} from "./types.js" */
@@ -148,6 +148,9 @@ function elementsOf({ labels, types }) {
 
 function style() {
   const colour = (node) => labelColour(node.data("label"));
+  const surface = themeColour("surface").match(/\d+/g);
+  const tint = (hex) =>
+    `rgb(${hex.match(/\w\w/g).map((pair, index) => Math.round(0.2 * Number.parseInt(pair, 16) + 0.8 * surface[index]))})`;
   const longestLine = (node) =>
     Math.max(
       ...node
@@ -167,8 +170,7 @@ function style() {
         "line-height": 1.25,
         "text-wrap": "wrap",
         "text-valign": "center",
-        "background-color": colour,
-        "background-opacity": 0.2,
+        "background-color": (node) => tint(colour(node)),
         "border-color": colour,
         "border-width": 1.5,
       },
