@@ -5,7 +5,7 @@ import io.kithdb.cli.shell.Format;
 import io.kithdb.cli.shell.Settings;
 import io.kithdb.graph.KithException;
 import io.kithdb.server.explorer.ExploredGraph;
-import io.kithdb.server.explorer.Explorer;
+import io.kithdb.server.explorer.ExplorerServer;
 import java.io.IOException;
 import java.net.BindException;
 import java.nio.file.Path;
@@ -39,7 +39,7 @@ final class ExploreCommand extends StatementCommand {
     // Without this the JDK's server holds each small answer back for 40 ms.
     System.getProperties().putIfAbsent("sun.net.httpserver.nodelay", "true");
     try (Kith db = open();
-        Explorer explorer =
+        ExplorerServer explorer =
             listen(
                 new ExploredGraph(
                     name(),
@@ -58,15 +58,15 @@ final class ExploreCommand extends StatementCommand {
     return Objects.requireNonNullElse(whole.getFileName(), whole).toString();
   }
 
-  private Explorer listen(ExploredGraph graph) {
+  private ExplorerServer listen(ExploredGraph graph) {
     try {
       try {
-        return new Explorer(graph, port != null ? port : USUAL_PORT);
+        return new ExplorerServer(graph, port != null ? port : USUAL_PORT);
       } catch (BindException e) {
         if (port != null) {
           throw e;
         }
-        return new Explorer(graph, 0);
+        return new ExplorerServer(graph, 0);
       }
     } catch (IOException e) {
       throw new KithException(
@@ -75,7 +75,7 @@ final class ExploreCommand extends StatementCommand {
     }
   }
 
-  private void announce(Explorer explorer) {
+  private void announce(ExplorerServer explorer) {
     err()
         .println(
             "Open this address in a browser. Whoever has it can "

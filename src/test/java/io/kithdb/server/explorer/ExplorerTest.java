@@ -30,11 +30,11 @@ class ExplorerTest {
       "UNWIND range(1, 100000) AS a UNWIND range(1, 100000) AS b WITH a, b WHERE a * b % 7 = 9 RETURN count(*)";
 
   private Kith db = Kith.builder().threads(1).withoutSchema().empty();
-  private Explorer explorer;
+  private ExplorerServer explorer;
 
   private PageClient start(boolean writes) throws IOException {
     explorer =
-        new Explorer(
+        new ExplorerServer(
             new ExploredGraph(
                 "test", db, writes, Conventions.BI, Duration.ofMinutes(5), Cypher::prepare),
             0);
@@ -111,7 +111,7 @@ class ExplorerTest {
         List.of(
             "/js/../index.html",
             "/js/%2e%2e/index.html",
-            "/../Explorer.class",
+            "/../ExplorerServer.class",
             "/lib/other/a.js",
             "/lib/codemirror/package.json",
             "/js/",

@@ -15,7 +15,7 @@ import java.util.concurrent.TimeUnit;
  * Serves the page for one database at the loopback address, until it is closed. It does not close
  * the database.
  */
-public final class Explorer implements AutoCloseable {
+public final class ExplorerServer implements AutoCloseable {
   private final HttpServer server;
   private final ExecutorService threads =
       Executors.newCachedThreadPool(
@@ -35,7 +35,7 @@ public final class Explorer implements AutoCloseable {
    * @param port 0 for one that the system picks
    * @throws BindException if the port is taken
    */
-  public Explorer(ExploredGraph graph, int port) throws IOException {
+  public ExplorerServer(ExploredGraph graph, int port) throws IOException {
     this.server =
         HttpServer.create(
             new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port), 0);
