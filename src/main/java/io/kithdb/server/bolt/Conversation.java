@@ -194,9 +194,13 @@ final class Conversation {
     isLoggedOn = true;
   }
 
-  /** This server has every role, under the name by which the client knows it. */
+  /**
+   * This server has every role, under the name by which the client knows it. A driver files the
+   * table under the database that it names.
+   */
   private void route(BoltRequest request) {
     ServedDatabase.requireOwn(request);
+    String asked = request.option("db", String.class, "");
     List<String> addresses =
         List.of(request.map(0).get("address") instanceof String known ? known : address);
     wire.success(
@@ -206,7 +210,7 @@ final class Conversation {
                 "ttl",
                 ROUTE_SECONDS,
                 "db",
-                DatabaseFacts.NAME,
+                asked.isEmpty() ? DatabaseFacts.NAME : asked,
                 "servers",
                 Stream.of("ROUTE", "READ", "WRITE")
                     .map(role -> Map.of("role", role, "addresses", addresses))

@@ -253,6 +253,13 @@ class ConversationTest {
             .success()
             .toString()
             .contains("{addresses=[localhost:1], role=WRITE}"));
+    assertTrue(
+        client
+            .send(ROUTE, Map.of(), List.of(), Map.of("db", "system"))
+            .success()
+            .toString()
+            .contains("db=system"));
+
     assertEquals("[[true]]", client.rowsOf("CALL db.ping()"));
     assertEquals("[[[5.26.0]]]", client.rowsOf("CALL dbms.components() YIELD versions"));
     assertEquals("[[neo4j, read-write]]", client.rowsOf("SHOW DATABASES YIELD name, access"));
