@@ -103,7 +103,7 @@ class ArchitectureTest {
           "column",
           "exec",
           "update",
-          "update.limits",
+          "limits",
           "graph");
 
   private static final Path COMPILED = Path.of("target/classes");

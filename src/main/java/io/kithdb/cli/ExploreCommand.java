@@ -28,7 +28,7 @@ final class ExploreCommand extends StatementCommand {
       description = "The port at 127.0.0.1; 0 for any free one. Default: 7480 if it is free.")
   @Nullable Integer port;
 
-  @Mixin TimeoutOption limit;
+  @Mixin TimeoutOption limit = new TimeoutOption();
 
   @Override
   public Integer call() {

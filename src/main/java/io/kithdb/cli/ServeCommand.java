@@ -79,7 +79,7 @@ final class ServeCommand extends StatementCommand {
           "Roll back a transaction that has written and is silent for this long. Default: 30.")
   @Nullable Integer stallSeconds;
 
-  @Mixin TimeoutOption limit;
+  @Mixin TimeoutOption limit = new TimeoutOption();
 
   @Override
   public Integer call() {

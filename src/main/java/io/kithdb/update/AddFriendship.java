@@ -1,6 +1,6 @@
 package io.kithdb.update;
 
-import io.kithdb.update.limits.Checks;
+import io.kithdb.limits.Checks;
 import java.time.Instant;
 
 /** INS 8: makes two different persons friends of each other. */

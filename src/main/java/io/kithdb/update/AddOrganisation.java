@@ -3,7 +3,7 @@ package io.kithdb.update;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.graph.OrganisationType;
-import io.kithdb.update.limits.Checks;
+import io.kithdb.limits.Checks;
 
 /** Adds a company or a university. */
 public record AddOrganisation(long id, OrganisationType type, String name, String url, long placeId)

@@ -2,7 +2,7 @@ package io.kithdb.update;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.update.limits.Checks;
+import io.kithdb.limits.Checks;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;

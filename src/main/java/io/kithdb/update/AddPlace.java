@@ -3,7 +3,7 @@ package io.kithdb.update;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.graph.PlaceType;
-import io.kithdb.update.limits.Checks;
+import io.kithdb.limits.Checks;
 import java.util.OptionalLong;
 
 /** Adds a place. A city must be part of a country, and no two countries may share a name. */

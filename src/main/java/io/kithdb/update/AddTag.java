@@ -1,6 +1,6 @@
 package io.kithdb.update;
 
-import io.kithdb.update.limits.Checks;
+import io.kithdb.limits.Checks;
 
 /** Adds a tag, whose name must be new among the tags. */
 public record AddTag(long id, String name, String url, long tagClassId) implements Update {

@@ -2,7 +2,7 @@ package io.kithdb.update;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kithdb.update.limits.Checks;
+import io.kithdb.limits.Checks;
 import java.util.OptionalLong;
 
 /** Adds a tag class, whose name must be new among the classes. */

@@ -3,7 +3,7 @@ package io.kithdb.update;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.graph.ForumKind;
-import io.kithdb.update.limits.Checks;
+import io.kithdb.limits.Checks;
 import java.util.Map;
 
 /** Changes attributes of a forum. */

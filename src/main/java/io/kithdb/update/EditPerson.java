@@ -1,6 +1,6 @@
 package io.kithdb.update;
 
-import io.kithdb.update.limits.Checks;
+import io.kithdb.limits.Checks;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;

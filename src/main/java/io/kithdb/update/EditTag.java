@@ -1,6 +1,6 @@
 package io.kithdb.update;
 
-import io.kithdb.update.limits.Checks;
+import io.kithdb.limits.Checks;
 import java.util.Map;
 
 /** Changes attributes of a tag. */

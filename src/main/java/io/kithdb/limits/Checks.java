@@ -1,4 +1,4 @@
-package io.kithdb.update.limits;
+package io.kithdb.limits;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
