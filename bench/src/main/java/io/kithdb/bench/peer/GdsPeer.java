@@ -50,6 +50,7 @@ public final class GdsPeer implements Closeable {
 
   /**
    * By KithDB's names. GDS counts the start of PageRank as a round, and its search gives no depths.
+   * Its delta is a power of two, so that the bounds of its buckets are not rounded.
    */
   private static final Map<String, GdsCall> CALLS =
       Map.of(
@@ -63,7 +64,7 @@ public final class GdsPeer implements Closeable {
               new GdsCall(
                   WEIGHTED,
                   "allShortestPaths.delta",
-                  "sourceNode: $source, relationshipWeightProperty: 'weight', delta: 0.05",
+                  "sourceNode: $source, relationshipWeightProperty: 'weight', delta: 0.0625",
                   "targetNode, totalCost RETURN targetNode, totalCost"),
           "pageRank", new GdsCall(DIRECTED, "pageRank", "maxIterations: 21, tolerance: 0.0", ""),
           "components", new GdsCall(DIRECTED, "wcc", "", ""),
