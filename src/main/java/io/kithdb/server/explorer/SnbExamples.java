@@ -1,6 +1,7 @@
 package io.kithdb.server.explorer;
 
 import io.kithdb.cypher.Node;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -21,8 +22,14 @@ RETURN p ORDER BY abs(friends - 14), p.id LIMIT 2""",
     if (persons.size() < 2) {
       return List.of();
     }
-    String name = Captions.of(persons.get(0));
-    String id = Long.toString(persons.get(0).id());
+    List<ExampleQuestion> all = new ArrayList<>(aboutPersons(persons.get(0), persons.get(1)));
+    all.addAll(aboutAll(Map.of("person", Long.toString(persons.get(0).id()))));
+    return all;
+  }
+
+  private static List<ExampleQuestion> aboutPersons(Node first, Node second) {
+    String name = Captions.of(first);
+    String id = Long.toString(first.id());
     Map<String, String> person = Map.of("person", id);
     return List.of(
         new ExampleQuestion(
@@ -35,14 +42,14 @@ RETURN r, home
 LIMIT 40""",
             person),
         new ExampleQuestion(
-            "How does " + name + " know " + Captions.of(persons.get(1)) + "?",
+            "How does " + name + " know " + Captions.of(second) + "?",
             "graph",
 """
 MATCH (a:Person {id: $person}), (b:Person {id: $other})
 MATCH path = allShortestPaths((a)-[:KNOWS*]-(b))
 RETURN path
 LIMIT 12""",
-            Map.of("person", id, "other", Long.toString(persons.get(1).id()))),
+            Map.of("person", id, "other", Long.toString(second.id()))),
         new ExampleQuestion(
             "Whom might " + name + " like to meet?",
             "table",
@@ -53,7 +60,11 @@ RETURN other.id AS id, other.firstName AS firstName, other.lastName AS lastName,
        count(friend) AS sharedFriends
 ORDER BY sharedFriends DESC, id
 LIMIT 20""",
-            person),
+            person));
+  }
+
+  private static List<ExampleQuestion> aboutAll(Map<String, String> person) {
+    return List.of(
         new ExampleQuestion(
             "What do people write about most?",
             "chart",
