@@ -81,6 +81,8 @@ final class ClientTransaction {
     ServedDatabase.KeptText text = database.prepare(request.text(0));
     ResultCursor cursor = new ResultCursor(runs++, wire, database.memory, this::admit);
     results.put(cursor.number, cursor);
+    // A wait for the turn to write is no part of how slow the client is.
+    long ageNanos = System.nanoTime() - startNanos;
     CypherResult result;
     try {
       result = execute(text, text.cypher.with(request.map(1)).forEach(cursor));
@@ -90,7 +92,7 @@ final class ClientTransaction {
       throw e;
     } catch (RuntimeException | OutOfMemoryError e) {
       if (e instanceof TransactionConflictException) {
-        requireNonNull(firstText).noteConflict(System.nanoTime() - startNanos);
+        requireNonNull(firstText).noteConflict(ageNanos);
       }
       BoltFailure stalled = stall;
       BoltFailure failure =

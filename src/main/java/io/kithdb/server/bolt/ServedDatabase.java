@@ -110,7 +110,7 @@ final class ServedDatabase {
     final Cypher cypher;
     private volatile long cautiousUntil = System.nanoTime();
 
-    /** How long the last transaction that met a conflict had been open. */
+    /** How long the last transaction that met a conflict had been open before its write. */
     private volatile long conflictedAfterNanos;
 
     KeptText(Cypher cypher) {
