@@ -41,6 +41,11 @@
       <version>5.26.30</version>
     </dependency>
     <dependency>
+      <groupId>org.neo4j.driver</groupId>
+      <artifactId>neo4j-java-driver</artifactId>
+      <version>5.28.15</version>
+    </dependency>
+    <dependency>
       <groupId>org.neo4j.gds</groupId>
       <artifactId>proc</artifactId>
       <version>2.13.9</version>

@@ -10,6 +10,7 @@ import io.kithdb.bench.section.AlgorithmRaceOptions;
 import io.kithdb.bench.section.AlgorithmsSection;
 import io.kithdb.bench.section.ApplicationsSection;
 import io.kithdb.bench.section.BiSection;
+import io.kithdb.bench.section.BoltSection;
 import io.kithdb.bench.section.ColdSection;
 import io.kithdb.bench.section.CommandsSection;
 import io.kithdb.bench.section.CypherSection;
@@ -248,6 +249,10 @@ public final class HeadToHead implements Callable<Integer> {
           return new WritesSection(threads, plan, report).run() ? 0 : 1;
         }
 
+        case BOLT -> {
+          return new BoltSection(bi(), LdbcTexts.in(cypherTexts), plan, report).run() ? 0 : 1;
+        }
+
         case DOWNLOADS -> new DownloadsSection(bi(), plan, report).run();
         case ALGORITHMS -> {
           return new AlgorithmsSection(algorithmOptions, threads, plan, report).run() ? 0 : 1;
@@ -357,6 +362,8 @@ public final class HeadToHead implements Callable<Integer> {
     RANDOM,
     SCRIPTS,
     WRITES("bulk", "small", "durable", "scaling"),
+    BOLT("short", "stream", "complex"),
+
     DOWNLOADS("parquet", "archives", "export"),
     MEMORY,
     SCALE;

@@ -3,6 +3,7 @@ package io.kithdb.bench.peer;
 import io.kithdb.bench.harness.Stopwatch;
 import java.io.Closeable;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -13,6 +14,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
 import org.neo4j.configuration.GraphDatabaseSettings;
+import org.neo4j.configuration.connectors.BoltConnector;
+import org.neo4j.configuration.connectors.ConnectorPortRegister;
+import org.neo4j.configuration.connectors.ConnectorType;
+import org.neo4j.configuration.helpers.SocketAddress;
 import org.neo4j.dbms.api.DatabaseManagementService;
 import org.neo4j.dbms.api.DatabaseManagementServiceBuilder;
 import org.neo4j.graphdb.GraphDatabaseService;
@@ -46,6 +51,27 @@ public final class Neo4jStore implements Closeable {
             .setConfig(settings)
             .build();
     database = server.database(GraphDatabaseSettings.DEFAULT_DATABASE_NAME);
+  }
+
+  /** The store as Neo4j's server has it, with Bolt at a free port of the loopback address. */
+  public static Neo4jStore withBolt(Path home) {
+    return new Neo4jStore(
+        home,
+        Map.of(
+            BoltConnector.enabled,
+            true,
+            BoltConnector.listen_address,
+            new SocketAddress("127.0.0.1", 0)));
+  }
+
+  /** Where a store {@link #withBolt} listens. */
+  public URI boltUri() {
+    return URI.create(
+        "bolt://"
+            + ((GraphDatabaseAPI) database)
+                .getDependencyResolver()
+                .resolveDependency(ConnectorPortRegister.class)
+                .getLocalAddress(ConnectorType.BOLT));
   }
 
   GraphDatabaseService database() {

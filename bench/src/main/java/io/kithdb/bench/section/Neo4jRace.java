@@ -123,7 +123,7 @@ record Neo4jRace(Kith db, Function<CypherText, Object> own, Plan plan, Report re
   }
 
   /** Several texts leave the order of ties, or of a list's items, open. */
-  private static List<String> lines(CypherText text, List<? extends List<?>> rows) {
+  static List<String> lines(CypherText text, List<? extends List<?>> rows) {
     return Answers.lines(
         OLD_CASE_RULE.contains(text.name())
             ? rows.stream().map(row -> row.subList(0, COLUMNS_BEFORE_CASE)).toList()
