@@ -79,6 +79,18 @@ class PlanTest {
     }
   }
 
+  @Test
+  void aSortByDateThatKeepsFewRowsReadsTheListOfOneNodeAndScansNoTable() {
+    String text =
+        "MATCH (:Person {id: 1})<-[:HAS_CREATOR]-(m)-[:REPLY_OF*0..]->(:Post)-[:HAS_CREATOR]->(opener)"
+            + " RETURN m.id, opener.id ORDER BY m.creationDate DESC, m.id LIMIT 3";
+    Plans.Run run = run(text, Plans.OPTIMIZED);
+    assertEquals(lines(run(text, Plans.PLAIN), true), lines(run, true));
+    assertEquals(
+        List.of(),
+        run.result().plan().stream().filter(step -> step.operator().equals("NodeScan")).toList());
+  }
+
   private static void assertLimitSparesLists(String text, int limit) {
     Plans.Run limited = run(text + " LIMIT " + limit, Plans.OPTIMIZED);
     assertEquals(lines(run(text, Plans.PLAIN), true).subList(0, limit), lines(limited, true));

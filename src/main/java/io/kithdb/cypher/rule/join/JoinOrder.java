@@ -150,7 +150,9 @@ public final class JoinOrder {
             ? price(candidate)
             : Math.min(
                 candidate.facts().nanos() + candidate.rows() * NANOS_AHEAD,
-                2 * candidate.beforeCutOff() + candidate.rows());
+                candidate.beforeCutOff()
+                    + cutOff(candidate, candidate.facts().nanos())
+                    + candidate.rows());
     if ((isWhole ? price : Math.min(candidate.facts().nanos(), candidate.beforeCutOff())) < bound) {
       List<?> key = List.of(candidate.done(), candidate.facts().bound(), candidate.start());
       bySize
@@ -181,13 +183,25 @@ public final class JoinOrder {
                   rows.combinations(Slots.common(aggregate.keyVariables(), rows.bound())));
     }
     double total = rows.nanos() + Estimate.times(rows.rows(), each);
-    if (demand.breaker() instanceof Sort sort && whole.beforeCutOff() < total) {
-      double share =
-          Math.min(
-              1, CUT_OFF_SLACK * CostModel.rowsWanted(sort) * rows.invocations() / rows.rows());
-      return whole.beforeCutOff() + (total - whole.beforeCutOff()) * share;
+    if (demand.breaker() instanceof Sort && whole.beforeCutOff() < total) {
+      return cutOff(whole, total);
     }
     return ranksByCount && countsOneList(whole) ? total * SHARE_THAT_MAY_LEAD : total;
+  }
+
+  /**
+   * What is left of a plan's time if a sort stops it. The fewer rows it has, the more of them it
+   * must find.
+   */
+  private double cutOff(PartialPlan plan, double total) {
+    if (!(demand.breaker() instanceof Sort sort) || plan.beforeCutOff() >= total) {
+      return total;
+    }
+    double share =
+        Math.min(
+            1,
+            CUT_OFF_SLACK * CostModel.rowsWanted(sort) * plan.facts().invocations() / plan.rows());
+    return plan.beforeCutOff() + (total - plan.beforeCutOff()) * share;
   }
 
   /** Whether a plan scans the nodes that are grouped by, and gives each the rows of one list. */
