@@ -280,6 +280,12 @@ public final class HeadToHead implements Callable<Integer> {
       throw new ParameterException(
           command, "--rows and --rounds must be at least 1, and --size at least 10000");
     }
+    if (section == Section.BOLT && !command.getParseResult().hasMatchedOption("--cypher")) {
+      throw new ParameterException(
+          command,
+          "bolt needs --cypher with LDBC's texts, since those of the tests leave out labels that Neo4j needs");
+    }
+
     if (cap < 0.001) {
       throw new ParameterException(command, "--cap must be at least 0.001");
     }
