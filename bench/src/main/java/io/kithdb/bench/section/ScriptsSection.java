@@ -44,6 +44,8 @@ public final class ScriptsSection {
   private static final int SCRIPTS_BETWEEN_NOTES = 500;
   private static final int PROPERTIES_SET = 4;
   private static final String SAME = "The same after every statement";
+  private static final String ONLY_COUNTS =
+      "The same but for a count, where KithDB agrees with the model";
   private static final String NEO4J_DEPARTS = "Different, where KithDB agrees with the model";
   private static final String DIFFERENT = "Different otherwise";
   private static final List<String> FEATURES =
@@ -68,7 +70,7 @@ public final class ScriptsSection {
   public ScriptsSection(int threads, Report report) {
     this.threads = threads;
     this.report = report;
-    List.of(SAME, NEO4J_DEPARTS, DIFFERENT).forEach(outcome -> counts.put(outcome, 0));
+    List.of(SAME, ONLY_COUNTS, NEO4J_DEPARTS, DIFFERENT).forEach(outcome -> counts.put(outcome, 0));
   }
 
   /** Returns whether no script differed in a way that the model does not bear out. */
@@ -105,6 +107,7 @@ public final class ScriptsSection {
         "Statements drawn again, repeating a unique key only for a while",
         script.mended(),
         Integer::sum);
+    String outcome = SAME;
     for (WriteScript.Line line : script.lines()) {
       Observation theirs = observe(peer, line);
       Observation own;
@@ -115,11 +118,15 @@ public final class ScriptsSection {
       }
       Optional<String> difference = theirs.difference(own);
       if (difference.isPresent()) {
-        return note(
-            line.expected().difference(own).isEmpty() ? NEO4J_DEPARTS : DIFFERENT,
-            seed,
-            script.upTo(line),
-            "KithDB has the " + difference.get());
+        String kind =
+            line.expected().difference(own).isPresent()
+                ? DIFFERENT
+                : difference.get().startsWith("counts") ? ONLY_COUNTS : NEO4J_DEPARTS;
+        outcome = note(kind, seed, script.upTo(line), "KithDB has the " + difference.get());
+        if (kind.equals(ONLY_COUNTS)) {
+          continue;
+        }
+        return outcome;
       }
       texts.add(line.text());
       count("Statements that are the same", true);
@@ -129,7 +136,7 @@ public final class ScriptsSection {
       FEATURES.forEach(
           word -> count("Of those, with " + word.replace(" (", ""), line.text().contains(word)));
     }
-    return SAME;
+    return outcome;
   }
 
   private static Observation observe(Neo4jStore peer, WriteScript.Line line) {
