@@ -144,7 +144,9 @@ public final class ScriptsSection {
         text -> peer.convertedRows(text, Map.of(), Duration.ZERO);
     Neo4jStore.Written written;
     try {
-      written = peer.write(line.text(), line.parameters());
+      // Neo4j plans a text again for each set of its parameters' types, unless they come in one
+      // map.
+      written = peer.write(line.text().replace("$x", "$all.x"), Map.of("all", line.parameters()));
     } catch (RuntimeException e) {
       return Observation.failed(
           e.toString().lines().findFirst().orElse(""), Observation.graphOf(reader));
