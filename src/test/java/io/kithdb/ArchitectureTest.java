@@ -78,7 +78,6 @@ class ArchitectureTest {
           "engine.catalog",
           "engine.algo",
           "engine.write.declared",
-          "engine.write.declared",
           "engine.write",
           "engine.path",
           "engine.match",

@@ -40,6 +40,7 @@ class DocumentationTest {
               "io.kithdb.query.bi",
               "io.kithdb.query.interactive",
               "io.kithdb.query.site",
+              "io.kithdb.server",
               "io.kithdb.update",
               "io.kithdb.validate",
               "io.micrometer.core.instrument",

@@ -94,7 +94,7 @@ final class PreparedText {
   }
 
   private Program checkWith(Vocabulary names) {
-    return Program.of(Checker.check(text, names), isInteractive);
+    return Program.of(Checker.check(text, names, !isStrict), isInteractive);
   }
 
   private record ResolvedProgram(Extensions extensions, Program program) {}

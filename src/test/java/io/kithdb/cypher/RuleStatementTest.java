@@ -100,7 +100,7 @@ class RuleStatementTest {
     DROP TABLE a                                                      ~ INDEX or CONSTRAINT
     DROP INDEX byNane                                                 ~ did you mean 'byName'
     DROP CONSTRAINT byName IF EXISTS                                  ~ write DROP INDEX
-    SHOW DATABASES                                                    ~ INDEXES or CONSTRAINTS
+    SHOW TRANSACTIONS                                                 ~ INDEXES or CONSTRAINTS
     SHOW UNIQUE INDEXES                                               ~ CONSTRAINTS
     SHOW RANGE CONSTRAINTS                                            ~ INDEXES
     SHOW INDEXES YIELD nme                                            ~ 'name'

@@ -290,4 +290,13 @@ class WritingTest {
             .collect(Collectors.joining(" ", "CREATE (n0) ", " RETURN count(n7)"));
     assertEquals(1999, db.execute(script).counts().relationshipsCreated());
   }
+
+  @Test
+  void aMapProjectionHasTheNameOfItsVariable() {
+    assertEquals(
+        "[c] [[{a=1}]]",
+        db.execute("CREATE (c {a: 1, b: 2}) WITH c {.a, .b} RETURN c {.a}").toString());
+    assertEquals(List.of("c", "c {.a}"), Cypher.prepare("MATCH (c) RETURN c, c {.a}").columns());
+    assertEquals(List.of("p {.id}"), Cypher.of("MATCH (p:Person) RETURN p {.id}").columns());
+  }
 }

@@ -24,6 +24,7 @@ public final class Checker {
   final Symbols symbols;
   final TermChecker terms;
   private final WriteChecker writes;
+  private final boolean namesMaps;
 
   /** A checked query, with the names of its columns. */
   record Result(Union query, List<String> columns) {}
@@ -38,7 +39,8 @@ public final class Checker {
     EXPRESSION
   }
 
-  private Checker(Vocabulary vocabulary) {
+  private Checker(Vocabulary vocabulary, boolean namesMaps) {
+    this.namesMaps = namesMaps;
     this.symbols = new Symbols(vocabulary);
     this.terms = new TermChecker(this);
     this.writes = new WriteChecker(this);
@@ -50,11 +52,22 @@ public final class Checker {
    * @throws CypherException if it is refused
    */
   public static Statement check(String text, Vocabulary vocabulary) {
+    return check(text, vocabulary, vocabulary.isLenient());
+  }
+
+  /**
+   * The same, for a text that may have been checked under a strict vocabulary too, and must keep
+   * its columns.
+   *
+   * @param namesMaps whether a column {@code n {.name}} is called {@code n}, as in Neo4j, and not
+   *     by its text
+   */
+  public static Statement check(String text, Vocabulary vocabulary, boolean namesMaps) {
     Tree tree = Parser.parse(text);
     if (tree.command() != null && !vocabulary.isLenient()) {
       throw Statement.notAllowedToWrite(tree.command().at());
     }
-    Checker checker = new Checker(vocabulary);
+    Checker checker = new Checker(vocabulary, namesMaps);
     Term.Parameter ruleName = tree.command() == null ? null : tree.command().parameter();
     if (ruleName != null) {
       checker.symbols.parameters().put(ruleName.name(), ruleName.at());
@@ -196,7 +209,9 @@ public final class Checker {
         writes.check(write, scope, clauses);
       } else if (step instanceof Tree.Call call) {
         writes.call(call, scope, clauses);
-      } else if (step instanceof Tree.Projection projection) {
+      } else if (step instanceof Tree.Projection written) {
+        Tree.Projection projection =
+            namesMaps || !written.returns() ? written.withMapsNamed() : written;
         Clause.Projection checked = new ProjectionChecker(this, projection, scope).check();
         requireNames(projection, scope, place);
         clauses.add(checked);

@@ -64,6 +64,8 @@ final class RuleParser {
               + " indexes; CREATE INDEX makes one for equality, ranges, prefixes and order, and CREATE FULLTEXT INDEX one for words");
     } else if (tokens.peek(2).is("=")) {
       return null;
+    } else if (tokens.acceptAll("CREATE DATABASE")) {
+      throw at.error("a process has one database; 'kith create' makes another");
     } else if (tokens.acceptAll("CREATE OR REPLACE")) {
       throw at.error("an index or a constraint cannot be replaced; drop it, and create it again");
     } else if (tokens.acceptAll("CREATE INDEX") || tokens.acceptAll("CREATE RANGE INDEX")) {
@@ -114,7 +116,7 @@ final class RuleParser {
         && (narrowsConstraints || !(tokens.accept("INDEXES") || tokens.accept("INDEX")))) {
       throw tokens.unexpected(
           narrowsIndexes == narrowsConstraints
-              ? "PROCEDURES, FUNCTIONS, INDEXES or CONSTRAINTS"
+              ? "DATABASES, PROCEDURES, FUNCTIONS, INDEXES or CONSTRAINTS"
               : narrowsIndexes ? "INDEXES" : "CONSTRAINTS");
     }
     return new RuleListing(ofConstraints, types + ".*");

@@ -4,7 +4,11 @@ import io.kithdb.engine.expr.TextPosition;
 import io.kithdb.engine.model.Length;
 import io.kithdb.engine.model.Selector;
 import io.kithdb.engine.procedure.Procedure;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,6 +81,26 @@ public record Tree(Mode mode, Query query, @Nullable RuleCommand command) {
       @Nullable Term where,
       TextPosition at)
       implements Step {
+    /**
+     * This projection with each unnamed {@code n {...}} called {@code n}, unless another column may
+     * be.
+     */
+    public Projection withMapsNamed() {
+      Set<String> taken =
+          items.stream().map(Item::name).collect(Collectors.toCollection(HashSet::new));
+      List<Item> named = new ArrayList<>();
+      for (Item item : items) {
+        named.add(
+            !star
+                    && !item.named
+                    && item.term instanceof Term.MapProjection map
+                    && taken.add(map.subject().name())
+                ? new Item(map, map.subject().name(), true, item.at)
+                : item);
+      }
+      return new Projection(returns, distinct, star, named, order, skip, limit, where, at);
+    }
+
     /** FINISH, which passes no row on. Unlike LIMIT 0, it lets the clauses before it run. */
     static Projection ofNoRows(TextPosition at) {
       return new Projection(

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.kithdb.engine.scalar.EmptyGraph;
 import io.kithdb.graph.CypherException;
 import io.kithdb.graph.QueryAbortedException;
+import io.kithdb.graph.UpdateRefusedException;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -103,6 +104,8 @@ class MangledTextTest {
           answered++;
         } catch (CypherException e) {
           assertPointsIntoText(e, text);
+        } catch (UpdateRefusedException e) {
+          assertTrue(e.getMessage().contains("DETACH DELETE"), text);
         } catch (QueryAbortedException e) {
           assertEquals(QueryAbortedException.Reason.RESULT_TOO_LARGE, e.reason(), text);
         } catch (RuntimeException | StackOverflowError e) {

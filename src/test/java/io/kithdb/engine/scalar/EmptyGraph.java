@@ -1,12 +1,14 @@
 package io.kithdb.engine.scalar;
 
 import io.kithdb.Kith;
+import io.kithdb.cypher.Cypher;
 import io.kithdb.cypher.check.Checker;
 import io.kithdb.cypher.check.Statement;
 import io.kithdb.cypher.check.Vocabulary;
 import io.kithdb.cypher.plan.Options;
 import io.kithdb.cypher.plan.Program;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -34,9 +36,20 @@ public final class EmptyGraph implements AutoCloseable {
         .toList();
   }
 
-  /** The rows of a text. */
+  /** The rows of a text. One that writes gets a database of its own. */
   public List<List<Object>> rows(String text) {
-    return rows(Checker.check(text, Vocabulary.LENIENT), Map.of(), false);
+    Statement statement = Checker.check(text, Vocabulary.LENIENT);
+    if (!statement.query().writes()) {
+      return rows(statement, Map.of(), false);
+    }
+    try (Kith own = Kith.builder().threads(1).withoutSchema().empty()) {
+      return own
+          .execute(Cypher.prepare(text).withMemoryBudget(BUDGET), Duration.ofMinutes(1))
+          .rows()
+          .stream()
+          .<List<Object>>map(ArrayList::new)
+          .toList();
+    }
   }
 
   @Override
