@@ -39,6 +39,9 @@ public final class CypherResult {
   private final List<Step> plan;
   private final @Nullable WriteSummary written;
 
+  /** Null until they are asked for. A race only works them out twice. */
+  private volatile @Nullable List<Column> columns;
+
   CypherResult(
       ResultHeader header,
       Map<String, @Nullable Object> parameters,
@@ -72,9 +75,15 @@ public final class CypherResult {
    * of a parameter, is found by reading the rows.
    */
   public List<Column> columns() {
-    return IntStream.range(0, names.size())
-        .mapToObj(column -> new Column(names.get(column), typeOf(column)))
-        .toList();
+    List<Column> known = columns;
+    if (known == null) {
+      known =
+          IntStream.range(0, names.size())
+              .mapToObj(column -> new Column(names.get(column), typeOf(column)))
+              .toList();
+      columns = known;
+    }
+    return known;
   }
 
   /** The rows. Their order is only defined by {@code ORDER BY}. {@code EXPLAIN} gives none. */

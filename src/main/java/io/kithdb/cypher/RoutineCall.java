@@ -89,7 +89,7 @@ public final class RoutineCall {
       return code.get();
     } catch (QueryAbortedException e) {
       throw e;
-    } catch (Exception e) {
+    } catch (Exception | StackOverflowError e) {
       throw new ValueException(signature.name() + " failed: " + e, e);
     }
   }

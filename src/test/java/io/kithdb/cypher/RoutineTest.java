@@ -157,7 +157,12 @@ class RoutineTest {
       textBlock =
           """
     CALL my.cuont(1) ~ did you mean 'my.count'?
-    RETURN my.nxet() ~ did you mean 'my.next'?
+    CALL my.next() ~ is a function, not a procedure
+          CALL toUpper('a') ~ is a function, not a procedure
+          RETURN my.count(1) ~ is a procedure, not a function
+          RETURN db.labels() ~ is a procedure, not a function
+          CALL db.awaitIndex('nope') ~ there is no index 'nope'
+          RETURN my.nxet() ~ did you mean 'my.next'?
     CALL my.count() ~ takes 1 to 2 arguments, not 0
     CALL my.count ~ the parameter 'to' has no value
     CALL my.count YIELD i RETURN i ~ needs its arguments in parentheses
@@ -288,5 +293,35 @@ class RoutineTest {
         List.of(graph.db.execute(text), graph.db.execute(text.forEach(row -> {})))) {
       assertTrue(result.plan().toString().contains("RangeSeek"), result.plan()::toString);
     }
+  }
+
+  @Test
+  void aBodyThatOverflowsTheStackFailsItsStatement() {
+    Routine deep =
+        Routine.function(
+            "my.deep() :: INTEGER",
+            "",
+            call -> {
+              throw new StackOverflowError();
+            });
+    try (Kith db = Kith.builder().threads(1).register(deep).empty()) {
+      assertTrue(
+          assertThrows(CypherException.class, () -> db.execute("RETURN my.deep()")).getCause()
+              instanceof StackOverflowError);
+    }
+  }
+
+  @Test
+  void aScriptMayWaitForItsIndexes() {
+    graph.db.execute("CREATE INDEX names FOR (p:P) ON (p.name)");
+    graph.assertRows(
+        "[[1]]",
+        "CALL db.awaitIndexes() CALL db.awaitIndexes(5) CALL db.awaitIndex('names') CALL db.awaitIndex('names', 5) RETURN 1");
+  }
+
+  @Test
+  void theColumnsAreWorkedOutOnce() {
+    CypherResult result = graph.db.execute("MATCH (p:P) RETURN p.name");
+    assertSame(result.columns(), result.columns());
   }
 }

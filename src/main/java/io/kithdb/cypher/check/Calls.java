@@ -10,6 +10,7 @@ import io.kithdb.engine.procedure.UserFunction;
 import io.kithdb.value.Spelling;
 import io.kithdb.value.Texts;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -82,6 +83,9 @@ final class Calls {
           new ProcedureChecker(checker)
               .arguments(registered.signature(), call.arguments(), call.at(), scope),
           call.at());
+    } else if (symbols.vocabulary().extensions().allProcedures().containsKey(call.name())) {
+      throw call.at()
+          .error(Texts.quote(call.name()) + " is a procedure, not a function; run it with CALL");
     } else if (!symbols.vocabulary().defers(name)) {
       throw call.at().error("unknown function " + Texts.quote(call.name()) + advice(name));
     }
@@ -102,13 +106,29 @@ final class Calls {
                     && subquery.query().expressions().stream().anyMatch(Calls::isRandom)));
   }
 
+  boolean isFunction(String name) {
+    return FUNCTIONS.containsKey(lower(name))
+        || AGGREGATORS.containsKey(lower(name))
+        || symbols.vocabulary().extensions().function(name) != null;
+  }
+
+  /** Offers a name that lacks only its namespace, or else the nearest. */
+  static String hint(String typed, Collection<String> known) {
+    return known.stream()
+        .filter(name -> lower(name).endsWith("." + lower(typed)))
+        .sorted()
+        .findFirst()
+        .map(name -> "; did you mean " + Texts.quote(name) + "?")
+        .orElseGet(() -> Spelling.hint(typed, known));
+  }
+
   private String advice(String name) {
     if (name.startsWith("apoc.") || name.startsWith("gds.")) {
       return "; APOC and GDS are not supported, but 'kith queries' lists the built-in queries";
     } else if (name.equals("point") || name.startsWith("point.")) {
       return "; points are not supported";
     }
-    return Spelling.hint(
+    return hint(
         name,
         Stream.of(
                 Stream.of(Function.values()).map(Function::spelling),

@@ -106,8 +106,16 @@ final class ProcedureChecker {
     Procedure procedure = known.get(name);
     if (procedure == null && symbols.vocabulary().defers(name)) {
       return UnresolvedProcedure.suiting(call);
+    } else if (procedure == null && new Calls(checker).isFunction(name)) {
+      throw call.name()
+          .at()
+          .error(
+              Texts.quote(name)
+                  + " is a function, not a procedure; use it in an expression, as in RETURN "
+                  + name
+                  + "(...)");
     } else if (procedure == null) {
-      String hint = Spelling.hint(name, known.keySet());
+      String hint = Calls.hint(name, known.keySet());
       throw call.name()
           .at()
           .error(

@@ -49,6 +49,11 @@ final class AlgorithmGraph {
     return edges.isWeighted();
   }
 
+  /** Whether {@link #in} costs nothing beside {@link #out}. */
+  boolean hasBothDirections() {
+    return isSymmetric() || edges.hasBothDirections();
+  }
+
   /**
    * Whether every edge has one that leads back, so that {@link #out}, {@link #in} and {@link
    * #undirected} are the same.
@@ -88,7 +93,11 @@ final class AlgorithmGraph {
     int[] numbers = run.ints(items.size());
     for (int i = 0; i < numbers.length; i++) {
       numbers[i] = nodes().number(items.get(i));
-      if (numbers[i] < 0) {
+      if (numbers[i] < 0
+          && nodes() instanceof StoredNodes
+          && !(items.get(i) instanceof NodeValue || items.get(i) instanceof String)) {
+        throw run.options().mustBe(option, "a node or its element id", items.get(i));
+      } else if (numbers[i] < 0) {
         throw run.options()
             .error(
                 "the "

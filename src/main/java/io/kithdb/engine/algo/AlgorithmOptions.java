@@ -150,6 +150,14 @@ final class AlgorithmOptions {
     return new ValueException(algorithm + ": " + problem);
   }
 
+  /** Refuses a sum of weights that has overflowed. */
+  double finite(double sum) {
+    if (Double.isInfinite(sum)) {
+      throw error("the sum of the weights is too large for a float");
+    }
+    return sum;
+  }
+
   /** A value as a message shows it. */
   static String describe(@Nullable Object value) {
     if (value instanceof Entity entity) {

@@ -55,6 +55,19 @@ final class CheapestRoutes extends Algorithm {
     AlgorithmGraph graph = run.graph();
     int[] sources = graph.nodesOf("source");
     int[] targets = graph.nodesOf("target");
+    if (sources.length == 1 && targets.length == 1 && graph.hasBothDirections()) {
+      FoundPath path = new PairSearch(run).find(sources[0], targets[0]);
+      if (path != null) {
+        harvest.add(path);
+      }
+    } else {
+      searchAll(run, sources, targets, harvest);
+    }
+    emit(run, harvest.inOrder());
+  }
+
+  private static void searchAll(AlgorithmRun run, int[] sources, int[] targets, Harvest harvest) {
+    AlgorithmGraph graph = run.graph();
     boolean isBackward = targets.length < sources.length;
     int[] starts = isBackward ? targets : sources;
     Goals goals = new Goals(run, isBackward ? sources : targets, isBackward);
@@ -70,8 +83,12 @@ final class CheapestRoutes extends Algorithm {
             bytes,
             () -> new Explorer(run, lists.weightedReader(), graph.nodeCount())),
         (explorer, from, to) -> explorer.search(starts[from], goals, harvest));
-    NodeSpace nodes = graph.nodes();
-    for (FoundPath path : harvest.inOrder()) {
+  }
+
+  private static void emit(AlgorithmRun run, List<FoundPath> paths) {
+    paths.forEach(path -> run.options().finite(path.cost()));
+    NodeSpace nodes = run.graph().nodes();
+    for (FoundPath path : paths) {
       if (!run.emitRow(
           nodes.value(path.source()),
           nodes.value(path.target()),
@@ -82,7 +99,7 @@ final class CheapestRoutes extends Algorithm {
     }
   }
 
-  private record FoundPath(double cost, IntList nodes) {
+  record FoundPath(double cost, IntList nodes) {
     int source() {
       return nodes.getInt(0);
     }

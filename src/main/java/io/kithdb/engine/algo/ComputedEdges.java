@@ -3,6 +3,7 @@ package io.kithdb.engine.algo;
 import io.kithdb.engine.model.StoredGraph;
 import io.kithdb.value.NodeValue;
 import io.kithdb.value.RelationshipValue;
+import io.kithdb.value.Texts;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -70,6 +71,11 @@ final class ComputedEdges implements GraphEdges {
   }
 
   @Override
+  public boolean hasBothDirections() {
+    return false;
+  }
+
+  @Override
   public List<EdgeSource> sources(boolean backward) {
     return List.of(
         backward ? FlatSource.reverse(run, forward, 0, nodes.count(), isWeighted) : forward);
@@ -97,7 +103,7 @@ final class ComputedEdges implements GraphEdges {
   private void read(List<?> rows, int[] ends, double[] weights) {
     for (int i = 0; i < ends.length / 2; i++) {
       int index = i;
-      List<?> edge = partsOf(rows.get(i));
+      List<?> edge = partsOf(rows.get(i), i);
       ends[2 * i] = number(edge.get(0), "source", i);
       ends[2 * i + 1] = number(edge.get(1), "target", i);
       if (isWeighted) {
@@ -114,10 +120,19 @@ final class ComputedEdges implements GraphEdges {
   }
 
   /** The source, the target and perhaps the weight of a row. */
-  private List<?> partsOf(@Nullable Object row) {
+  private List<?> partsOf(@Nullable Object row, int index) {
     if (row instanceof List<?> items && (items.size() == 2 || items.size() == 3)) {
+      if (options.has("weight")) {
+        throw options.error(
+            "'weight' names a key of maps or a property of relationships, but edges["
+                + index
+                + "] is a list, whose weight is its third item");
+      }
       return items;
     } else if (row instanceof Map<?, ?> map) {
+      if (!isWeighted && options.takes("weight")) {
+        requireOnlyEnds(map, index);
+      }
       return Arrays.<@Nullable Object>asList(
           map.get("source"), map.get("target"), map.get(weightKey));
     } else if (row instanceof RelationshipValue relationship) {
@@ -146,5 +161,19 @@ final class ComputedEdges implements GraphEdges {
               + ", but with 'labels' it must be a node");
     }
     return nodes.number(end);
+  }
+
+  /** Any other key of a map without a weight was probably meant to be that. */
+  private void requireOnlyEnds(Map<?, ?> edge, int index) {
+    for (Object key : edge.keySet()) {
+      if (!"source".equals(key) && !"target".equals(key)) {
+        throw options.error(
+            "edges["
+                + index
+                + "] has no weight, but the unknown key "
+                + Texts.quote(String.valueOf(key))
+                + "; name the weight's key in the option 'weight', or keep only source and target");
+      }
+    }
   }
 }

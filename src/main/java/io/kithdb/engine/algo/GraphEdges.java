@@ -19,4 +19,7 @@ interface GraphEdges {
   default @Nullable List<EdgeSource> mutualSources() {
     return null;
   }
+
+  /** Whether neither direction needs a copy to be made. */
+  boolean hasBothDirections();
 }

@@ -82,11 +82,8 @@ final class ModularitySearch {
     this.scratch = run.ints(count);
     // For the unrest, and for the lists of candidates, which hold no node twice and grow by half.
     run.reserve(10L * count);
-    this.totalStrength = splitUnits();
+    this.totalStrength = run.options().finite(splitUnits());
     this.penalty = resolution / totalStrength;
-    if (Double.isInfinite(totalStrength)) {
-      throw run.options().error("the sum of the weights is too large for a float");
-    }
   }
 
   /** The community of each node, numbered from 0. */

@@ -1,15 +1,17 @@
 package io.kithdb.engine.algo;
 
+import java.util.Arrays;
+
 /**
  * A min-heap of nodes by cost, in which a node is at most once and its cost can be lowered. It has
  * four children to a parent, and takes 16 bytes a node.
  */
 final class NodeHeap {
-  private final int[] nodes;
-  private final double[] costs;
+  private int[] nodes;
+  private double[] costs;
 
   /** For each node, its place + 1, or 0. */
-  private final int[] places;
+  private int[] places;
 
   private int size;
 
@@ -25,6 +27,13 @@ final class NodeHeap {
 
   double minCost() {
     return costs[0];
+  }
+
+  /** Makes room for more nodes, whose memory the caller counts. */
+  void grow(int nodeCount) {
+    nodes = Arrays.copyOf(nodes, nodeCount);
+    costs = Arrays.copyOf(costs, nodeCount);
+    places = Arrays.copyOf(places, nodeCount);
   }
 
   /** Adds a node, or gives one that is here a cost that is no higher. */

@@ -89,7 +89,7 @@ final class PageRank extends Algorithm {
           graph.out().readers(graph.isWeighted()),
           (edges, from, to) -> {
             for (int node = from; node < to; node++) {
-              strengths[node] = edges.strength(node);
+              strengths[node] = run.options().finite(edges.strength(node));
               ranks[node] = isSource(node) ? 1.0 / sourceCount : 0;
             }
           });

@@ -65,6 +65,12 @@ final class StoredEdges implements GraphEdges {
   }
 
   @Override
+  public boolean hasBothDirections() {
+    return links.stream()
+        .noneMatch(link -> route(link, false).lacksIndex() || route(link, true).lacksIndex());
+  }
+
+  @Override
   public List<EdgeSource> sources(boolean backward) {
     return links.stream().flatMap(link -> sourcesOf(route(link, backward)).stream()).toList();
   }

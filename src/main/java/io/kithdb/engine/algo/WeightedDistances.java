@@ -42,6 +42,12 @@ final class WeightedDistances extends Algorithm {
   @Override
   void run(AlgorithmRun run) {
     long[] distances = new Relaxation(run).search(run.graph().nodesOf("source"));
+    for (long distance : distances) {
+      if (distance != UNREACHED) {
+        run.options().finite(Double.longBitsToDouble(distance));
+      }
+    }
+
     run.emitFloats(
         node -> distances[node] != UNREACHED, node -> Double.longBitsToDouble(distances[node]));
   }

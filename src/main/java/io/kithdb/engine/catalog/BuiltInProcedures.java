@@ -1,6 +1,7 @@
 package io.kithdb.engine.catalog;
 
 import io.kithdb.engine.algo.Algorithms;
+import io.kithdb.engine.procedure.IndexWait;
 import io.kithdb.engine.procedure.NamesInUse;
 import io.kithdb.engine.procedure.Procedure;
 import io.kithdb.engine.procedure.PropertyTypeListing;
@@ -17,6 +18,7 @@ public final class BuiltInProcedures {
       index(
           Algorithms.ALL,
           NamesInUse.ALL,
+          IndexWait.ALL,
           DatabaseFacts.ALL,
           PropertyTypeListing.ALL,
           FullTextQuery.ALL,

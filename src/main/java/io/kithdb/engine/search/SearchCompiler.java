@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.index.Term;
@@ -29,6 +30,7 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.StringHelper;
+import org.apache.lucene.util.automaton.Automata;
 import org.apache.lucene.util.automaton.ByteRunAutomaton;
 import org.apache.lucene.util.automaton.Operations;
 import org.apache.lucene.util.automaton.TooComplexToDeterminizeException;
@@ -190,10 +192,11 @@ final class SearchCompiler {
     int field = field(query.getField());
     BytesRef prefix =
         query instanceof PrefixQuery known ? known.getPrefix().bytes() : new BytesRef();
-    ByteRunAutomaton test = query instanceof PrefixQuery ? null : automaton(query);
+    List<ByteRunAutomaton> tests = query instanceof PrefixQuery ? List.of() : automata(query);
     return number -> {
       FieldWords words = segment(number).field(field);
-      BitSet documents = new BitSet();
+      BitSet[] byEdits =
+          Stream.generate(BitSet::new).limit(Math.max(1, tests.size())).toArray(BitSet[]::new);
       int first = words.find(prefix.bytes, prefix.offset, prefix.offset + prefix.length);
       BytesRef word = new BytesRef(words.bytes());
       for (int i = first < 0 ? -first - 1 : first; i < words.size(); i++) {
@@ -202,22 +205,59 @@ final class SearchCompiler {
         worker.spend(word.length);
         if (!StringHelper.startsWith(word, prefix)) {
           break;
-        } else if (test == null || test.run(word.bytes, word.offset, word.length)) {
-          addAll(words.postings(i), documents);
+        }
+        int edits = tests.size();
+        while (edits > 0 && tests.get(edits - 1).run(word.bytes, word.offset, word.length)) {
+          edits--;
+        }
+        if (edits < byEdits.length) {
+          addAll(words.postings(i), byEdits[edits]);
         }
       }
-      return documents.isEmpty() ? null : new SetMatches(documents, boost);
+      return nearestFirst(byEdits, boost);
     };
   }
 
-  private ByteRunAutomaton automaton(MultiTermQuery query) {
+  /**
+   * A document scores by its nearest word: the whole boost without an edit, half with one, and a
+   * third with two.
+   */
+  private static @Nullable SegmentMatches nearestFirst(BitSet[] byEdits, float boost) {
+    List<SegmentMatches> parts = new ArrayList<>();
+    for (int edits = 0; edits < byEdits.length; edits++) {
+      for (int fewer = 0; fewer < edits; fewer++) {
+        byEdits[edits].andNot(byEdits[fewer]);
+      }
+      if (!byEdits[edits].isEmpty()) {
+        parts.add(new SetMatches(byEdits[edits], boost / (1 + edits)));
+      }
+    }
+    return parts.size() > 1
+        ? new BooleanMatches(List.of(), parts, List.of())
+        : parts.isEmpty() ? null : parts.get(0);
+  }
+
+  /**
+   * A test for each number of edits that a search allows, from none. Each accepts what the one
+   * before does.
+   */
+  private List<ByteRunAutomaton> automata(MultiTermQuery query) {
     try {
-      return query instanceof FuzzyQuery fuzzy
-          ? fuzzy.getAutomata().runAutomaton
-          : new ByteRunAutomaton(
-              ((AutomatonQuery) query).getAutomaton(),
-              ((AutomatonQuery) query).isAutomatonBinary(),
-              Operations.DEFAULT_DETERMINIZE_WORK_LIMIT);
+      if (query instanceof FuzzyQuery fuzzy) {
+        return IntStream.rangeClosed(0, fuzzy.getMaxEdits())
+            .mapToObj(
+                edits ->
+                    edits == 0
+                        ? new ByteRunAutomaton(Automata.makeString(fuzzy.getTerm().text()))
+                        : new FuzzyQuery(fuzzy.getTerm(), edits).getAutomata().runAutomaton)
+            .toList();
+      }
+      AutomatonQuery pattern = (AutomatonQuery) query;
+      return List.of(
+          new ByteRunAutomaton(
+              pattern.getAutomaton(),
+              pattern.isAutomatonBinary(),
+              Operations.DEFAULT_DETERMINIZE_WORK_LIMIT));
     } catch (TooComplexToDeterminizeException | FuzzyTermsEnum.FuzzyTermsException e) {
       throw SearchParser.malformed(text, "it is too complex");
     }

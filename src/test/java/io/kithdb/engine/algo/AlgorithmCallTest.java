@@ -55,7 +55,13 @@ pageRank({direction: 'up'}) | must be 'out', 'in' or 'both', but found 'up'
 pageRank({source: null}) | needs the option 'source', which is null
 pageRank({source: []}) | the list of sources is empty
 depths({}) | algo.depths needs the option 'source'
-depths({source: 7}) | the source, 7, is not among the chosen nodes; give a node or its element id
+depths({source: 7}) | 'source' of algo.depths must be a node or its element id, but found 7
+distances({source: 1, edges: [{source: 1, target: 2, cost: 3}]}) | edges[0] has no weight, but the unknown key 'cost'
+distances({source: 1, edges: [{source: 1, target: 2, cost: 3}], weight: 'nope'}) | the weight of edges[0] is missing
+distances({source: 1, edges: [{source: 1, target: 2, cost: -3}], weight: 'cost'}) | the weight of edges[0] is -3
+distances({source: 1, edges: [[1, 2, 3]], weight: 'nope'}) | edges[0] is a list
+distances({source: 1, edges: [[1, 2, 1e308], [2, 3, 1e308]]}) | too large for a float
+pageRank({edges: [[1, 2, 1e308], [1, 3, 1e308]]}) | too large for a float
 depths({source: s, nodes: []}) | the source, the node n3, is not among the chosen nodes
 depths({source: s, nodes: [1]}) | must be a list of the graph's nodes
 depths({source: 'x', edges: [['a', 'b']]}) | no edge has it
@@ -255,6 +261,27 @@ labelPropagation({seed: 'x'}) | the seed 'x' of the node n0 must be an integer, 
                   GraphAlgorithm.named("labelPropagation").with("iterations", Integer.MAX_VALUE),
                   Duration.ofMillis(20)),
           "timeout");
+    }
+  }
+
+  @Test
+  void leidenAndOnePairFitTheirBounds() {
+    int count = 10_000;
+    try (Kith db =
+        SeededGraphs.of(
+            new PlainGraph(
+                count,
+                IntStream.range(1, count)
+                    .mapToObj(node -> new PlainGraph.Arc(node / 2, node, 1))
+                    .toList()),
+            2)) {
+      Cypher call = Cypher.prepare("CALL algo.leiden() YIELD node RETURN count(*)");
+      assertEquals(
+          List.of(List.of((long) count)),
+          db.query(call.withMemoryBudget(67L * count + 8192)).rows());
+      Cypher pair =
+          Cypher.prepare("CALL algo.cheapestPaths({source: 'n0', target: 'n0'}) YIELD cost");
+      assertEquals(List.of(List.of(0.0)), db.query(pair.withMemoryBudget(count)).rows());
     }
   }
 }

@@ -177,4 +177,50 @@ class CheapestRoutesTest {
   private static double cost(CypherResult.Row row) {
     return (Double) row.get(2);
   }
+
+  @ParameterizedTest
+  @CsvSource({"out", "in", "both"})
+  void aSearchFromBothEndsEqualsJGraphTs(String direction) {
+    try (Kith db = SeededGraphs.messy(7, 80, 300, 1)) {
+      Graph<Object, DefaultWeightedEdge> peer = peer(db, direction);
+      Cypher call =
+          Cypher.prepare(
+                  "MATCH (s:A), (t:A) CALL algo.cheapestPaths({labels: 'A', types: 'R', weight: 'w', direction: $direction, source: s, target: t}) YIELD cost, nodes RETURN s.n, t.n, cost, [x IN nodes | x.n]")
+              .with("direction", direction);
+      List<CypherResult.Row> rows = db.query(call).rows();
+      DijkstraShortestPath<Object, DefaultWeightedEdge> paths = new DijkstraShortestPath<>(peer);
+      assertEquals(
+          peer.vertexSet().stream()
+              .map(paths::getPaths)
+              .mapToLong(
+                  from ->
+                      peer.vertexSet().stream()
+                          .filter(to -> Double.isFinite(from.getWeight(to)))
+                          .count())
+              .sum(),
+          rows.size());
+      for (CypherResult.Row row : rows) {
+        List<?> path = (List<?>) row.get(3);
+        assertEquals(paths.getPathWeight(row.get(0), row.get(1)), cost(row), 1e-9);
+        assertEquals(cost(row), weigh(peer, path), 1e-9);
+        assertEquals(row.subList(0, 2), List.of(path.get(0), path.get(path.size() - 1)));
+      }
+    }
+  }
+
+  @Test
+  void aCostThatOverflowsIsRefused() {
+    try (Kith db = SeededGraphs.empty(1)) {
+      for (String direction : List.of("out", "both")) {
+        assertFails(
+            CypherException.class,
+            () ->
+                db.execute(
+                    "CALL algo.cheapestPaths({edges: [[1, 2, 1e308], [2, 3, 1e308]], source: 1, target: 3, direction: '"
+                        + direction
+                        + "'})"),
+            "too large for a float");
+      }
+    }
+  }
 }

@@ -326,4 +326,16 @@ class FullTextSearchTest {
   private static List<Object> search(Kith db, String text) {
     return db.execute(SEARCH, Map.of("text", text)).rows().stream().map(row -> row.get(0)).toList();
   }
+
+  @Test
+  void aFuzzySearchRanksNearerWordsHigher() {
+    try (Kith db = with(empty(), "pianist", "pianola", "pianos piana", "piano pianos")) {
+      assertEquals(List.of("piano pianos", "pianos piana", "pianola"), search(db, "piano~2"));
+      assertEquals(
+          List.of(List.of(1.0), List.of(0.5)),
+          db.execute(
+                  "CALL db.index.fulltext.queryNodes('texts', 'piano~2', {limit: 2}) YIELD score")
+              .rows());
+    }
+  }
 }
