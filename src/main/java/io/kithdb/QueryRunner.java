@@ -3,10 +3,13 @@ package io.kithdb;
 import static java.util.Objects.requireNonNull;
 
 import io.kithdb.cypher.Cypher;
+import io.kithdb.cypher.check.Checker;
+import io.kithdb.cypher.check.OpenVocabulary;
 import io.kithdb.engine.catalog.Extensions;
 import io.kithdb.exec.Events;
 import io.kithdb.exec.Pool;
 import io.kithdb.exec.RecentTexts;
+import io.kithdb.graph.CypherException;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.QueryAbortedException;
 import io.kithdb.graph.Workers;
@@ -23,7 +26,7 @@ final class QueryRunner {
   private final Counters counters;
   private final Extensions extensions;
 
-  private final RecentTexts<Cypher> prepared = new RecentTexts<>(Cypher::prepare);
+  private final RecentTexts<Cypher> prepared = new RecentTexts<>(this::prepareAnew);
 
   QueryRunner(Pool pool, Counters counters, Extensions extensions) {
     this.pool = pool;
@@ -60,6 +63,21 @@ final class QueryRunner {
       throw e;
     } finally {
       span.end(version.number());
+    }
+  }
+
+  /**
+   * A text that is refused is checked again with this database's routines, so that the error can
+   * offer one.
+   */
+  private Cypher prepareAnew(String text) {
+    try {
+      return Cypher.prepare(text);
+    } catch (CypherException e) {
+      if (extensions.hasRoutines()) {
+        Checker.check(text, new OpenVocabulary(extensions), true);
+      }
+      throw e;
     }
   }
 }

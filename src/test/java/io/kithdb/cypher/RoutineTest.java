@@ -162,6 +162,8 @@ class RoutineTest {
           RETURN my.count(1) ~ is a procedure, not a function
           RETURN db.labels() ~ is a procedure, not a function
           CALL db.awaitIndex('nope') ~ there is no index 'nope'
+          RETURN next() ~ did you mean 'my.next'?
+          CALL note() ~ did you mean 'my.note'?
           RETURN my.nxet() ~ did you mean 'my.next'?
     CALL my.count() ~ takes 1 to 2 arguments, not 0
     CALL my.count ~ the parameter 'to' has no value
