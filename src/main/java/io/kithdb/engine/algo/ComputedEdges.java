@@ -122,7 +122,7 @@ final class ComputedEdges implements GraphEdges {
   /** The source, the target and perhaps the weight of a row. */
   private List<?> partsOf(@Nullable Object row, int index) {
     if (row instanceof List<?> items && (items.size() == 2 || items.size() == 3)) {
-      if (options.has("weight")) {
+      if (!weightKey.equals("weight")) {
         throw options.error(
             "'weight' names a key of maps or a property of relationships, but edges["
                 + index
