@@ -30,7 +30,7 @@ abstract class DataCommand extends BaseCommand {
       index = "0",
       paramLabel = "DATA",
       description =
-          "An SNB data set in any layout, as a folder or an archive, or a database, which is not changed.")
+          "An SNB data set in any layout, as a folder or an archive, or a database. Only an option that says so changes it.")
   Path data;
 
   @Option(

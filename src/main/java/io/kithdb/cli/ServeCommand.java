@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "serve",
     description =
-        "Let Neo4j's drivers connect, with the password in KITH_PASSWORD or one that is printed. --memory is for all queries together.")
+        "Let Neo4j's drivers connect, with the password in KITH_PASSWORD or one that is printed.")
 @SuppressWarnings("NullAway.Init") // picocli sets the annotated fields.
 final class ServeCommand extends StatementCommand {
   @Option(

@@ -22,7 +22,8 @@ abstract class StatementCommand extends DataCommand {
   @Option(
       names = "--memory",
       paramLabel = "SIZE",
-      description = "The memory budget of a query, such as 500m. Default: a quarter of the heap.")
+      description =
+          "The memory budget of a query, or under serve of all queries together, such as 500m. Default: a quarter of the heap.")
   @Nullable String memory;
 
   @Option(

@@ -162,7 +162,8 @@ class JavaDriverTest {
                           "UNWIND range(1, 1000000) AS i UNWIND range(1, 1000000) AS j RETURN sum(i % j)",
                           brief)
                       .list());
-      assertEquals("Neo.ClientError.Transaction.TransactionTimedOut", late.code());
+      assertEquals(
+          "Neo.ClientError.Transaction.TransactionTimedOutClientConfiguration", late.code());
     }
   }
 

@@ -6,11 +6,15 @@ enum BoltCode {
   PARAMETER_MISSING("ClientError.Statement.ParameterMissing"),
   ARITHMETIC("ClientError.Statement.ArithmeticError"),
   TYPE("ClientError.Statement.TypeError"),
+  SEMANTIC("ClientError.Statement.SemanticError"),
+
   ARGUMENT("ClientError.Statement.ArgumentError"),
   ACCESS_MODE("ClientError.Statement.AccessMode"),
   EXTERNAL_RESOURCE("ClientError.Statement.ExternalResourceFailed"),
   NO_PROCEDURE("ClientError.Procedure.ProcedureNotFound"),
   CONSTRAINT("ClientError.Schema.ConstraintValidationFailed"),
+  RULE_EXISTS("ClientError.Schema.EquivalentSchemaRuleAlreadyExists"),
+
   NO_DATABASE("ClientError.Database.DatabaseNotFound"),
   UNAUTHORIZED("ClientError.Security.Unauthorized"),
   READ_ONLY("ClientError.General.WriteOnReadOnlyAccessDatabase"),
@@ -18,6 +22,8 @@ enum BoltCode {
   INVALID("ClientError.Request.Invalid"),
   MALFORMED("ClientError.Request.InvalidFormat"),
   TIMED_OUT("ClientError.Transaction.TransactionTimedOut"),
+  CLIENT_TIMED_OUT("ClientError.Transaction.TransactionTimedOutClientConfiguration"),
+
   TERMINATED("ClientError.Transaction.Terminated"),
   CONFLICT("TransientError.Transaction.Outdated"),
   MEMORY_IN_USE("TransientError.General.MemoryPoolOutOfMemoryError"),

@@ -9,11 +9,22 @@ import io.kithdb.graph.TransactionTimeoutException;
 import io.kithdb.graph.UpdateRefusedException;
 import io.kithdb.value.ValueException;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** What a client is told in a FAILURE message. */
 final class BoltFailure extends RuntimeException {
   private static final long serialVersionUID = 1L;
   private static final System.Logger LOG = System.getLogger(BoltFailure.class.getPackageName());
+
+  /**
+   * The mistakes in a write that have codes of their own, and differ from others only in wording.
+   */
+  private static final Pattern WRITE_MISTAKE =
+      Pattern.compile(
+          "(?<merge>MERGE cannot match or make)"
+              + "|.*(?<rule>already exists with the same definition)"
+              + "|.*for .*, a (?:list in a )?property (?:cannot|must) hold");
 
   final BoltCode code;
 
@@ -48,7 +59,15 @@ final class BoltFailure extends RuntimeException {
 
   private static BoltCode codeOf(Throwable thrown) {
     String message = String.valueOf(thrown.getMessage());
-    if (thrown instanceof CypherException) {
+    Matcher wording = WRITE_MISTAKE.matcher(message);
+    if ((thrown instanceof CypherException
+            || thrown instanceof UpdateRefusedException
+            || thrown instanceof ValueException)
+        && wording.lookingAt()) {
+      return wording.group("rule") != null
+          ? BoltCode.RULE_EXISTS
+          : wording.group("merge") != null ? BoltCode.SEMANTIC : BoltCode.TYPE;
+    } else if (thrown instanceof CypherException) {
       return ofRunningText(message);
     } else if (thrown instanceof QueryAbortedException aborted) {
       return switch (aborted.reason()) {

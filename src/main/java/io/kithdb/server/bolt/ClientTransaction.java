@@ -8,6 +8,7 @@ import io.kithdb.cypher.check.Statement;
 import io.kithdb.graph.CypherException;
 import io.kithdb.graph.Query;
 import io.kithdb.graph.TransactionConflictException;
+import io.kithdb.snb.view.GraphView;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.HashMap;
@@ -25,6 +26,7 @@ final class ClientTransaction {
 
   private final ServedDatabase database;
   private final Wire wire;
+  private final RetryTickets.Holder holder;
   private final boolean mayWrite;
   private final boolean notifies;
   private final Duration timeout;
@@ -33,6 +35,10 @@ final class ClientTransaction {
   private final long startNanos = System.nanoTime();
   private long runs;
   private ServedDatabase.@Nullable KeptText firstText;
+
+  /** What has made it the writer, until it writes. */
+  private RetryTickets.@Nullable Ticket ticket;
+
   private volatile boolean isWriter;
 
   /**
@@ -44,10 +50,16 @@ final class ClientTransaction {
   private volatile @Nullable BoltFailure stall;
 
   /** Begins with the options of a BEGIN or a RUN. */
-  ClientTransaction(ServedDatabase database, Wire wire, BoltRequest request, boolean notifies) {
+  ClientTransaction(
+      ServedDatabase database,
+      Wire wire,
+      BoltRequest request,
+      boolean notifies,
+      RetryTickets.Holder holder) {
     ServedDatabase.requireOwn(request);
     this.database = database;
     this.wire = wire;
+    this.holder = holder;
     this.mayWrite = !request.option("mode", String.class, "w").equals("r");
     this.notifies = notifies(request, notifies);
     this.timeout = database.timeoutOf(request);
@@ -92,7 +104,7 @@ final class ClientTransaction {
       throw e;
     } catch (RuntimeException | OutOfMemoryError e) {
       if (e instanceof TransactionConflictException) {
-        requireNonNull(firstText).noteConflict(ageNanos);
+        requireNonNull(firstText).tickets.noteConflict(holder, ageNanos);
       }
       BoltFailure stalled = stall;
       BoltFailure failure =
@@ -133,10 +145,23 @@ final class ClientTransaction {
     }
   }
 
+  /** A failure as the client is told it: a time limit that it has set itself has its own code. */
+  BoltFailure attribute(BoltFailure failure) {
+    return failure.code == BoltCode.TIMED_OUT
+            && stall == null
+            && !timeout.equals(database.settings.timeout())
+        ? BoltCode.CLIENT_TIMED_OUT.failure(String.valueOf(failure.getMessage()))
+        : failure;
+  }
+
   /** Rolls back what is not committed, and lets go of the results. */
   void close() {
     results.values().forEach(ResultCursor::release);
     results.clear();
+    if (ticket != null) {
+      requireNonNull(firstText).tickets.passOn(ticket);
+      ticket = null;
+    }
     if (explicit != null) {
       explicit.rollback();
     }
@@ -158,7 +183,9 @@ final class ClientTransaction {
                       + silence
                       + "; retry it")
               : BoltCode.TIMED_OUT.failure(
-                  "the transaction was rolled back, since it had written and" + silence);
+                  "the transaction was rolled back, since it had written and"
+                      + silence
+                      + "; there is one writer at a time, so if the client was waiting for a write in another session, that was waiting for this transaction");
       requireNonNull(explicit).rollback();
     }
   }
@@ -172,10 +199,14 @@ final class ClientTransaction {
       }
       if (firstText == null) {
         firstText = text;
-        if (mayWrite && text.hasConflicted()) {
-          patienceNanos = text.patienceNanos(database.settings.stallTimeout().toNanos());
+        ticket = mayWrite ? text.tickets.take(holder) : null;
+        if (ticket != null) {
+          patienceNanos = ticket.patienceNanos(database.settings.stallTimeout().toNanos());
           isWriter = true;
-          explicit.lockForWriting();
+
+          // Unlike lockForWriting, a statement waits for its turn only within its time limit.
+          explicit.execute(
+              graph -> requireNonNull(((GraphView) graph).writes()).current(), timeout);
         }
       }
       return explicit.execute(asClient, timeout);
@@ -195,6 +226,10 @@ final class ClientTransaction {
     }
     isWriter = explicit != null && (isWriter || writes);
     patienceNanos = writes ? 0 : patienceNanos;
+    if (writes && ticket != null) {
+      requireNonNull(firstText).tickets.noteWrite(ticket);
+      ticket = null;
+    }
     if (writes || isWriter) {
       requireNonNull(results.get(runs - 1)).keepRows();
     }

@@ -31,6 +31,7 @@ final class Conversation {
   private final String name;
   private final String address;
   private final int minorVersion;
+  private RetryTickets.Holder holder;
   private boolean notifies;
   private boolean isGreeted;
   private boolean hasFailed;
@@ -42,6 +43,7 @@ final class Conversation {
     this.database = database;
     this.wire = wire;
     this.name = name;
+    this.holder = new RetryTickets.Holder(name, "");
     this.address = address;
     this.minorVersion = minorVersion;
   }
@@ -78,12 +80,14 @@ final class Conversation {
             answer(request);
           }
         } catch (ClientTransaction.DeferredFailure e) {
+          due = requireNonNull(transaction).attribute(e.failure);
           endTransaction();
-          due = e.failure;
         } catch (UncheckedIOException e) {
           throw e;
         } catch (RuntimeException | OutOfMemoryError e) {
-          fail(BoltFailure.of(e));
+          ClientTransaction open = transaction;
+          BoltFailure failure = BoltFailure.of(e);
+          fail(open == null ? failure : open.attribute(failure));
         }
       }
     } finally {
@@ -117,12 +121,12 @@ final class Conversation {
         wire.success(Map.of());
       }
       case BEGIN -> {
-        transaction = new ClientTransaction(database, wire, request, notifies);
+        transaction = new ClientTransaction(database, wire, request, notifies, holder);
         wire.success(Map.of());
       }
       case RUN -> {
         if (transaction == null) {
-          transaction = new ClientTransaction(database, wire, request, notifies);
+          transaction = new ClientTransaction(database, wire, request, notifies, holder);
         }
         requireNonNull(transaction).run(request);
       }
@@ -167,6 +171,7 @@ final class Conversation {
   /** Drivers refuse a server whose agent does not start as Neo4j's. Bolt 5.0 has no LOGON. */
   private void greet(BoltRequest request) {
     isGreeted = true;
+    holder = new RetryTickets.Holder(name, request.option("user_agent", String.class, ""));
     notifies = ClientTransaction.notifies(request, true);
     if (minorVersion == 0) {
       logOn(request);

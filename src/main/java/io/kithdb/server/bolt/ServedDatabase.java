@@ -16,14 +16,11 @@ import io.kithdb.value.Texts;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A database as all the connections of one server share it. */
 final class ServedDatabase {
-  /** For how long after a conflict the transactions that start in the same way go in turn. */
-  private static final long CAUTION_NANOS = TimeUnit.MINUTES.toNanos(1);
 
   final Kith kith;
   final BoltSettings settings;
@@ -100,38 +97,14 @@ final class ServedDatabase {
   }
 
   /**
-   * A prepared text, which keeps its plans.
-   *
-   * <p>A transaction that reads and then writes fails if any other has committed between, and among
-   * busy writers its retries would too. So after one such failure, the transactions that start with
-   * the same text become the writer before they read.
+   * A prepared text, which keeps its plans, and the tickets of the transactions that start with it.
    */
   static final class KeptText {
     final Cypher cypher;
-    private volatile long cautiousUntil = System.nanoTime();
-
-    /** How long the last transaction that met a conflict had been open before its write. */
-    private volatile long conflictedAfterNanos;
+    final RetryTickets tickets = new RetryTickets();
 
     KeptText(Cypher cypher) {
       this.cypher = cypher;
-    }
-
-    void noteConflict(long afterNanos) {
-      conflictedAfterNanos = afterNanos;
-      cautiousUntil = System.nanoTime() + CAUTION_NANOS;
-    }
-
-    /**
-     * How long a transaction that is the writer out of caution, and has not written, may be silent.
-     * It may never write, so it gets far less than a true writer, but enough to retry a slow one.
-     */
-    long patienceNanos(long stallNanos) {
-      return Math.min(stallNanos, Math.max(stallNanos / 10, 2 * conflictedAfterNanos));
-    }
-
-    boolean hasConflicted() {
-      return System.nanoTime() - cautiousUntil < 0;
     }
   }
 }

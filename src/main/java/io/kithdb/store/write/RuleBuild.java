@@ -176,7 +176,9 @@ public final class RuleBuild {
                 + other.noun()
                 + " "
                 + other.name()
-                + (other.isEquivalentTo(rule) ? " says the same" : " has that name"));
+                + (other.isEquivalentTo(rule)
+                    ? " already exists with the same definition"
+                    : " has that name"));
       } else if (other.coversSameAs(rule)
           && ((other.kind().hasIndex() && rule.kind().hasIndex()) || other.kind() == rule.kind())) {
         throw new Refusal(

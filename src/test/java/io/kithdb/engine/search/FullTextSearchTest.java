@@ -127,7 +127,7 @@ class FullTextSearchTest {
         "CALL db.index.fulltext.queryNodes('texts', 'a', {limt: 1})#unknown option 'limt'",
         "CALL db.index.fulltext.queryNodes('texts', 'a', {skip: -1})#not negative",
         "CALL db.index.fulltext.queryNodes('texts', 'a', {analyzer: 'x'})#no analyser 'x'",
-        "CREATE FULLTEXT INDEX FOR (n:N) ON EACH [n.text]#says the same",
+        "CREATE FULLTEXT INDEX FOR (n:N) ON EACH [n.text]#the same definition",
         "CREATE FULLTEXT INDEX FOR (n:N) ON (n.text)#expected EACH",
         "CREATE FULLTEXT INDEX FOR (n:N&M) ON EACH [n.text]#as in (n:A|B)",
         "CREATE FULLTEXT INDEX FOR (n:N) ON EACH [n.a] OPTIONS {indexConfig: {`fulltext.analyzer`: 'englsh'}}#did you mean 'english'",

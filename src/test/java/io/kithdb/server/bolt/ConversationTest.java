@@ -213,9 +213,36 @@ class ConversationTest {
             .failure());
     assertSays("ClientError.Request.Invalid", "COMMIT", client.send(COMMIT).failure());
     assertSays(
-        "ClientError.Transaction.TransactionTimedOut",
+        "ClientError.Transaction.TransactionTimedOutClientConfiguration",
         "20 ms",
         client.send(RUN, Serving.ENDLESS, Map.of(), Map.of("tx_timeout", 20)).failure());
+  }
+
+  @Test
+  void eachMistakeInAWriteHasItsCode() throws IOException {
+    BoltClient client = serving.client();
+    for (String rule :
+        List.of(
+            "CREATE INDEX i FOR (n:A) ON (n.y)",
+            "CREATE CONSTRAINT FOR (n:A) REQUIRE n.x IS UNIQUE")) {
+      client.rowsOf(rule);
+      assertSays(
+          "ClientError.Schema.EquivalentSchemaRuleAlreadyExists",
+          "already exists",
+          client.failureOf(rule));
+    }
+    for (String value : List.of("{a: 1}", "[1, 'a']", "[[1]]")) {
+      assertSays(
+          "ClientError.Statement.TypeError",
+          "property",
+          client.failureOf("UNWIND [1, " + value + "] AS v CREATE ({p: v})"));
+    }
+    for (String value : List.of("null", "0.0 / 0.0")) {
+      assertSays(
+          "ClientError.Statement.SemanticError",
+          "MERGE",
+          client.failureOf("MERGE ({p: " + value + "})"));
+    }
   }
 
   @Test

@@ -242,7 +242,7 @@ class GuardsTest {
       BoltClient waiter = serving.client();
       writer.rowsOf("CREATE (:Kept)");
       assertSays(
-          "ClientError.Transaction.TransactionTimedOut",
+          "ClientError.Transaction.TransactionTimedOutClientConfiguration",
           "",
           waiter.send(RUN, "CREATE (:Lost)", Map.of(), Map.of("tx_timeout", 20)).failure());
       serving.start(waiter, "CREATE (:Lost)");
