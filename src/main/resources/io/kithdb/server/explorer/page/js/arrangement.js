@@ -5,6 +5,15 @@ const ATTEMPTS = 10;
 
 /** Beyond so many elements, one attempt takes long enough. */
 const MAX_RETRIED = 90;
+
+/** Beyond so many elements, a layout is brief and leaves more room, so that the page goes on. */
+const MAX_POLISHED = 300;
+const ROUGH = {
+  numIter: 250,
+  nodeDimensionsIncludeLabels: false,
+  idealEdgeLength: 160,
+  nodeRepulsion: 40000,
+};
 const MAX_STRETCH = 1.6;
 const PAIR_DISTANCE = 260;
 
@@ -78,6 +87,11 @@ function layOut(cy, options) {
     tilingPaddingVertical: 24,
     tilingPaddingHorizontal: 24,
     ...options,
+    // fCoSE can start from the present places only at its best quality.
+    ...(cy.elements().length > MAX_POLISHED && {
+      ...ROUGH,
+      quality: options.randomize ? "default" : "proof",
+    }),
   }).run();
 }
 

@@ -24,8 +24,10 @@ const UNLABELLED = "#9aa0ae";
 
 const prefersDark = matchMedia("(prefers-color-scheme: dark)");
 
-/** @type {Map<string, string>} */
-const colours = new Map();
+const MAX_REMEMBERED = 500;
+
+/** The place in the palette of each label that this browser has met. @type {Map<string, number>} */
+const colours = new Map(recall("colours") ?? []);
 
 /** @type {Map<string, number>} */
 let frequencies = new Map();
@@ -82,14 +84,15 @@ export function learnLabels({ labels, types }) {
 }
 
 /**
- * A label keeps its colour for as long as the page is open.
+ * A label keeps its colour when the page is loaded again, whatever labels have been added.
  * @param {?string} label
  */
 export function labelColour(label) {
   if (label && !colours.has(label)) {
-    colours.set(label, PALETTE[colours.size % PALETTE.length]);
+    colours.set(label, colours.size % PALETTE.length);
+    remember("colours", [...colours].slice(0, MAX_REMEMBERED));
   }
-  return colours.get(label) ?? UNLABELLED;
+  return PALETTE[colours.get(label)] ?? UNLABELLED;
 }
 
 /**
