@@ -103,8 +103,9 @@ public final class GraphAlgorithm implements Query<CypherResult> {
   /**
    * {@inheritDoc}
    *
-   * @throws CypherException if an option does not fit the algorithm or the graph
-   * @throws QueryAbortedException if the run outgrows its memory budget or its time limit
+   * @throws io.kithdb.graph.CypherException if an option does not fit the algorithm or the graph
+   * @throws io.kithdb.graph.QueryAbortedException if the run outgrows its memory budget or its time
+   *     limit
    */
   @Override
   public CypherResult run(Graph graph) {
