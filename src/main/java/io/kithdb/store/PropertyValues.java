@@ -44,7 +44,8 @@ public final class PropertyValues {
 
   private ByteBuffer out = ByteBuffer.allocate(2 * LONGEST_FIXED_BYTES);
 
-  private PropertyValues() {}
+  /** An encoder for one thread. */
+  public PropertyValues() {}
 
   /**
    * A value as it is stored. A list of integers and floats becomes one of floats.
@@ -53,7 +54,10 @@ public final class PropertyValues {
    * @throws Limit.ExceededException if it is too large
    */
   public static Object checked(Object value) {
-    if (!(value instanceof List<?> items)) {
+    if (value instanceof Long || value instanceof Double) {
+      return value;
+    }
+    if (value instanceof String || !(value instanceof List<?> items)) {
       checkedBytes(value);
       return value;
     }
@@ -89,13 +93,21 @@ public final class PropertyValues {
 
   /** About the memory that a value takes, beyond a fixed amount. */
   public static long bytesOf(@Nullable Object value) {
-    return value instanceof String || value instanceof List ? ValueSizes.of(value) : 0;
+    return !(value instanceof Number) && (value instanceof String || value instanceof List)
+        ? ValueSizes.of(value)
+        : 0;
   }
 
   public static byte[] encode(Object value) {
-    PropertyValues encoder = new PropertyValues();
-    encoder.write(value);
-    return Arrays.copyOf(encoder.out.array(), encoder.out.position());
+    ByteBuffer bytes = new PropertyValues().bytes(value);
+    return Arrays.copyOf(bytes.array(), bytes.position());
+  }
+
+  /** The bytes of a value, up to the position of a buffer that the next call uses again. */
+  public ByteBuffer bytes(Object value) {
+    out.clear();
+    write(value);
+    return out;
   }
 
   /** Reads the value that starts at an index. Bytes that are none give some unchecked exception. */

@@ -17,6 +17,8 @@ import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.Temporal;
+import java.util.AbstractMap;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -40,6 +42,9 @@ public final class JavaValues {
   private static final int FEW_ENTRIES = 8;
 
   private final boolean keepsZones;
+
+  /** The keys of the last map, which the rows of a list mostly share. */
+  private Object[] lastKeys = {};
 
   /** Gives the value of an object of no known class, or null if it has none. */
   private final Function<Object, @Nullable Object> others;
@@ -81,12 +86,17 @@ public final class JavaValues {
     if (depth > ValueSizes.MAX_DEPTH) {
       throw ValueSizes.tooDeep();
     } else if (object == null
+        || object instanceof String
+        || object instanceof Long
+        || object instanceof Double
         || object instanceof Boolean
         || object instanceof DurationValue
         || (keepsZones
             && depth == 0
             && (object instanceof ListValue || object instanceof MapValue))) {
       return object;
+    } else if (object instanceof AbstractMap<?, ?> map) {
+      return map(map, depth);
     } else if (object instanceof Number number) {
       return number(number);
     } else if (object instanceof CharSequence
@@ -109,7 +119,8 @@ public final class JavaValues {
     } else if (object.getClass().isArray()) {
       @Nullable Object[] items = new Object[Array.getLength(object)];
       for (int i = 0; i < items.length; i++) {
-        items[i] = convert(Array.get(object, i), depth + 1);
+        items[i] =
+            convert(object instanceof Object[] given ? given[i] : Array.get(object, i), depth + 1);
       }
       return ListValue.wrap(items);
     } else if (object instanceof Map<?, ?> map) {
@@ -135,15 +146,21 @@ public final class JavaValues {
   }
 
   private MapValue map(Map<?, ?> map, int depth) {
-    Map<String, @Nullable Object> entries =
-        map.size() <= FEW_ENTRIES ? new Object2ObjectArrayMap<>(map.size()) : new LinkedHashMap<>();
+    Object[] keys = new Object[map.size()];
+    @Nullable Object[] values = new Object[keys.length];
+    int size = 0;
     for (Map.Entry<?, ?> entry : map.entrySet()) {
       if (!(entry.getKey() instanceof String key)) {
         throw new ValueException("the keys of a map must be strings");
+      } else if (size == keys.length) {
+        throw new ValueException("the map was changed while it was read");
       }
-      entries.put(key, convert(entry.getValue(), depth + 1));
+      keys[size] = key;
+      values[size++] = convert(entry.getValue(), depth + 1);
     }
-    return new MapValue(entries);
+    lastKeys = Arrays.equals(keys, lastKeys) ? lastKeys : keys;
+    Map<String, @Nullable Object> entries = new Object2ObjectArrayMap<>(lastKeys, values, size);
+    return new MapValue(size <= FEW_ENTRIES ? entries : new LinkedHashMap<>(entries));
   }
 
   private Object time(Object object) {

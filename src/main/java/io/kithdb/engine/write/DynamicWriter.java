@@ -34,8 +34,6 @@ public final class DynamicWriter implements ElementWriter {
   private static final int CHANGE_BYTES = 96;
   private static final int PROPERTY_BYTES = 24;
 
-  private static final TableName.OfLabel UNLABELLED = new TableName.OfLabel("");
-
   private final PendingCommit pending;
   private final DraftReader draft;
   private final StoredGraph graph;
@@ -47,6 +45,9 @@ public final class DynamicWriter implements ElementWriter {
   private @Nullable Detachments detachments;
 
   private boolean hasNewLabels;
+
+  /** The table of the last new node, whose name the changes of the next ones share. */
+  private TableName.OfLabel lastTable = new TableName.OfLabel("");
 
   /**
    * A writer for the statement that runs in a transaction, on a graph that shows that transaction.
@@ -88,7 +89,8 @@ public final class DynamicWriter implements ElementWriter {
       home++;
     }
     String own = labels.isEmpty() ? "" : labels.get(home % labels.size());
-    TableName.OfLabel name = labels.isEmpty() ? UNLABELLED : new TableName.OfLabel(own);
+    TableName.OfLabel name = own.equals(lastTable.label()) ? lastTable : new TableName.OfLabel(own);
+    lastTable = name;
     List<String> others =
         labels.size() < 2
             ? List.of()

@@ -170,13 +170,13 @@ public final class CommitQueue {
   }
 
   private static void wake(Ticket first, @Nullable Ticket nextLeader) {
-    for (Ticket ticket = first.next; ticket != null && ticket != nextLeader; ticket = ticket.next) {
-      ticket.done = true;
-      LockSupport.unpark(ticket.thread);
-    }
     if (nextLeader != null) {
       nextLeader.leads = true;
       LockSupport.unpark(nextLeader.thread);
+    }
+    for (Ticket ticket = first.next; ticket != null && ticket != nextLeader; ticket = ticket.next) {
+      ticket.done = true;
+      LockSupport.unpark(ticket.thread);
     }
   }
 

@@ -48,6 +48,7 @@ final class DynamicChangeCodec {
 
   private final Map<String, Integer> written = new HashMap<>();
   private final List<String> read = new ArrayList<>();
+  private final PropertyValues encoder = new PropertyValues();
 
   void write(DynamicChange change, LogOutput out) {
     if (change instanceof DynamicChange.CreateNode node) {
@@ -63,7 +64,7 @@ final class DynamicChangeCodec {
     } else if (change instanceof DynamicChange.SetProperty set) {
       write(set.element(), out.write(SET_PROPERTY));
       write(set.name(), out);
-      out.write(set.value() == null ? new byte[0] : encode(set.name(), set.value()));
+      write(set.name(), set.value(), out);
     } else if (change instanceof DynamicChange.SetLabel set) {
       write(set.element(), out.write(SET_LABEL));
       write(set.label(), out);
@@ -95,11 +96,12 @@ final class DynamicChangeCodec {
   }
 
   private void write(String name, LogOutput out) {
-    Integer known = written.putIfAbsent(name, written.size());
+    Integer known = written.get(name);
     if (known != null) {
       out.write(known);
     } else {
-      out.write(written.size() - 1L).write(name);
+      out.write(written.size()).write(name);
+      written.put(name, written.size());
     }
   }
 
@@ -123,14 +125,19 @@ final class DynamicChangeCodec {
     properties.forEach(
         (name, value) -> {
           write(name, out);
-          out.write(encode(name, value));
+          write(name, value, out);
         });
   }
 
   /** A transaction may be encoded before the store has seen its values. */
-  private static byte[] encode(String property, Object value) {
+  private void write(String property, @Nullable Object value, LogOutput out) {
+    if (value == null) {
+      out.write(0);
+      return;
+    }
     try {
-      return PropertyValues.encode(PropertyValues.checked(value));
+      ByteBuffer bytes = encoder.bytes(PropertyValues.checked(value));
+      out.write(bytes.array(), bytes.position());
     } catch (ValueException e) {
       throw Refusal.ofValue(property, e);
     }

@@ -29,7 +29,11 @@ final class LogOutput {
   }
 
   LogOutput write(byte[] bytes) {
-    write(bytes.length).room(bytes.length).put(bytes);
+    return write(bytes, bytes.length);
+  }
+
+  LogOutput write(byte[] bytes, int count) {
+    write(count).room(count).put(bytes, 0, count);
     return this;
   }
 

@@ -8,10 +8,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The fair, reentrant lock of the one writer. The engine's own work under it always ends, so it is
- * waited for without limit. A transaction's body may be waiting for the very thread that wants the
- * lock, in a way that no one can see, so nothing that needs the lock waits for one body without
- * limit.
+ * The reentrant lock of the one writer. Waiting threads get it in their order, and each is
+ * overtaken for at most a millisecond. The engine's own work under it always ends, so it is waited
+ * for without limit. A transaction's body may be waiting for the very thread that wants the lock,
+ * in a way that no one can see, so nothing that needs the lock waits for one body without limit.
  *
  * <p>The lock can be <em>suspended</em>: it then stays taken without belonging to a thread, until
  * any thread resumes it. Whoever suspends it must see to that within a limited time.
@@ -20,11 +20,20 @@ final class WriterLock {
   /** A small commit ends sooner than a parked thread would wake. */
   private static final long SPIN_NANOS = 100_000;
 
+  /**
+   * For so long after the last turn of a sleeping thread, running ones may overtake the next.
+   * Otherwise every commit would wait for a thread to wake, which takes longer than the commit.
+   */
+  private static final long OVERTAKING_NANOS = 1_000_000;
+
   private final Semaphore permit = new Semaphore(1, true);
   private final Store.Wait taking = this::takeWithin;
   private final Duration patience;
   private volatile @Nullable Thread owner;
   private volatile @Nullable Body running;
+
+  /** When a sleeping thread last got the lock, or the first of them began to wait. */
+  private volatile long lastTurn;
 
   /** How often the owner has taken the lock. Only the owner uses it. */
   private int holds;
@@ -138,8 +147,7 @@ final class WriterLock {
 
   private boolean takeWithin(long nanos) throws InterruptedException {
     if (!isHeldByCurrentThread()) {
-      spinWhileNext();
-      if (!permit.tryAcquire(nanos, TimeUnit.NANOSECONDS)) {
+      if (!takeAtOnce() && !takeInTurn(nanos)) {
         return false;
       }
       owner = Thread.currentThread();
@@ -148,15 +156,39 @@ final class WriterLock {
     return true;
   }
 
-  private void spinWhileNext() {
-    if (permit.availablePermits() == 0) {
-      long start = System.nanoTime();
-      while (permit.availablePermits() == 0
-          && !permit.hasQueuedThreads()
-          && System.nanoTime() - start < SPIN_NANOS) {
-        Thread.onSpinWait();
-      }
+  /**
+   * Takes the lock if it is free or soon will be, unless sleeping threads have been passed over for
+   * long enough.
+   */
+  private boolean takeAtOnce() throws InterruptedException {
+    if (Thread.interrupted()) {
+      throw new InterruptedException();
     }
+    if (!permit.hasQueuedThreads() && permit.tryAcquire()) {
+      return true;
+    }
+    long start = System.nanoTime();
+    for (long now = start;
+        now - start < SPIN_NANOS
+            && (!permit.hasQueuedThreads() || now - lastTurn < OVERTAKING_NANOS);
+        now = System.nanoTime()) {
+      if (permit.availablePermits() > 0 && permit.tryAcquire()) {
+        return true;
+      }
+      Thread.onSpinWait();
+    }
+    return false;
+  }
+
+  private boolean takeInTurn(long nanos) throws InterruptedException {
+    if (!permit.hasQueuedThreads()) {
+      lastTurn = System.nanoTime();
+    }
+    boolean isTaken = permit.tryAcquire(nanos, TimeUnit.NANOSECONDS);
+    if (isTaken) {
+      lastTurn = System.nanoTime();
+    }
+    return isTaken;
   }
 
   /** One run of a body, told from the next by its identity. */
