@@ -29,6 +29,9 @@ public final class CommitQueue {
   /** Opening needs heap for a whole record, so a group is no larger than this or its one commit. */
   private static final int MAX_GROUP_BYTES = Threshold.GROUP_BYTES.value();
 
+  /** A leader stops waiting for more commits when none has come for this long. */
+  private static final long GAP_NANOS = 60_000;
+
   public static final byte[] NOTHING = {};
 
   static {
@@ -39,6 +42,15 @@ public final class CommitQueue {
   private final Store store;
   private final Log log;
   private @Nullable Ticket last;
+
+  /** The tickets in the queue. Only changed under this object's lock. */
+  private volatile int size;
+
+  /**
+   * How many were in the queue when the last sync ended, or 0 if that was too quick to be worth
+   * sharing.
+   */
+  private volatile int expected;
 
   /** Why staged versions were last dropped. */
   private @Nullable Throwable lastFailure;
@@ -96,6 +108,7 @@ public final class CommitQueue {
         last.next = ticket;
       }
       last = ticket;
+      size = size + 1;
     }
   }
 
@@ -119,9 +132,28 @@ public final class CommitQueue {
     }
   }
 
+  /**
+   * Lets the writers that the last sync has released come back, for as long as they keep coming.
+   * Otherwise they would form two groups that take turns, and need twice the syncs.
+   */
+  private void gather() {
+    int seen = size;
+    for (long since = System.nanoTime();
+        seen < expected && System.nanoTime() - since < GAP_NANOS; ) {
+      Thread.yield();
+      if (size != seen) {
+        seen = size;
+        since = System.nanoTime();
+      }
+    }
+  }
+
   private void lead(Ticket first) {
     Ticket end = first;
     Throwable failure = null;
+    int tickets = 0;
+    gather();
+    long start = System.nanoTime();
     try {
       List<byte[]> transactions = new ArrayList<>();
       Version newest = null;
@@ -132,6 +164,7 @@ public final class CommitQueue {
           break;
         }
         end = ticket;
+        tickets++;
         if (ticket.version != null) {
           newest = ticket.version;
           transactions.add(ticket.encoded);
@@ -144,7 +177,7 @@ public final class CommitQueue {
       failure = e;
     }
     if (failure == null) {
-      wake(first, handOver(end));
+      wake(first, handOver(end, tickets, System.nanoTime() - start));
     } else {
       failAll(first, failure);
       wake(first, null);
@@ -152,7 +185,9 @@ public final class CommitQueue {
   }
 
   /** Returns the first ticket that stays in the queue, whose thread leads from now on. */
-  private synchronized @Nullable Ticket handOver(Ticket end) {
+  private synchronized @Nullable Ticket handOver(Ticket end, int tickets, long nanos) {
+    expected = nanos > GAP_NANOS ? size : 0;
+    size = size - tickets;
     Ticket next = end.next;
     if (next == null) {
       last = null;
@@ -167,6 +202,7 @@ public final class CommitQueue {
     lastFailure = failure;
     store.discardStaged();
     last = null;
+    size = 0;
   }
 
   private static void wake(Ticket first, @Nullable Ticket nextLeader) {
