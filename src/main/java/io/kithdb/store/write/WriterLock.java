@@ -175,7 +175,7 @@ final class WriterLock {
       if (permit.availablePermits() > 0 && permit.tryAcquire()) {
         return true;
       }
-      Thread.onSpinWait();
+      Thread.yield();
     }
     return false;
   }
