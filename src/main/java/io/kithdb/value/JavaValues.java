@@ -1,5 +1,6 @@
 package io.kithdb.value;
 
+import io.kithdb.column.Prefetch;
 import it.unimi.dsi.fastutil.objects.Object2ObjectArrayMap;
 import java.lang.reflect.Array;
 import java.math.BigDecimal;
@@ -18,9 +19,11 @@ import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.Temporal;
 import java.util.AbstractMap;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -41,10 +44,20 @@ public final class JavaValues {
    */
   private static final int FEW_ENTRIES = 8;
 
+  private static final int MANY_ROWS = 1 << 14;
+  private static final int BLOCK_ROWS = 128;
+  private static final int SHORT_TEXT = 64;
+
   private final boolean keepsZones;
 
   /** The keys of the last map, which the rows of a list mostly share. */
   private Object[] lastKeys = {};
+
+  /**
+   * Whether short strings are copied too. A program's many rows may lie anywhere in the heap, and a
+   * statement reads them several times, so their copies should lie side by side.
+   */
+  private boolean isGathering;
 
   /** Gives the value of an object of no known class, or null if it has none. */
   private final Function<Object, @Nullable Object> others;
@@ -86,15 +99,14 @@ public final class JavaValues {
     if (depth > ValueSizes.MAX_DEPTH) {
       throw ValueSizes.tooDeep();
     } else if (object == null
-        || object instanceof String
-        || object instanceof Long
-        || object instanceof Double
         || object instanceof Boolean
         || object instanceof DurationValue
         || (keepsZones
             && depth == 0
             && (object instanceof ListValue || object instanceof MapValue))) {
       return object;
+    } else if (object instanceof String text) {
+      return isGathering && text.length() <= SHORT_TEXT ? new String(text.toCharArray()) : text;
     } else if (object instanceof AbstractMap<?, ?> map) {
       return map(map, depth);
     } else if (object instanceof Number number) {
@@ -117,12 +129,7 @@ public final class JavaValues {
     } else if (object instanceof Collection<?> items) {
       return convert(items.toArray(), depth);
     } else if (object.getClass().isArray()) {
-      @Nullable Object[] items = new Object[Array.getLength(object)];
-      for (int i = 0; i < items.length; i++) {
-        items[i] =
-            convert(object instanceof Object[] given ? given[i] : Array.get(object, i), depth + 1);
-      }
-      return ListValue.wrap(items);
+      return list(object, depth);
     } else if (object instanceof Map<?, ?> map) {
       return map(map, depth);
     }
@@ -143,6 +150,37 @@ public final class JavaValues {
       return number.longValue();
     }
     throw unsupported(number);
+  }
+
+  private ListValue list(Object array, int depth) {
+    @Nullable Object[] items = new Object[Array.getLength(array)];
+    isGathering |= items.length >= MANY_ROWS;
+    for (int i = 0; i < items.length; i++) {
+      if (items.length >= MANY_ROWS && i % BLOCK_ROWS == 0 && array instanceof Object[] rows) {
+        touch(rows, i, Math.min(rows.length, i + BLOCK_ROWS));
+      }
+      items[i] =
+          convert(array instanceof Object[] given ? given[i] : Array.get(array, i), depth + 1);
+    }
+    return ListValue.wrap(items);
+  }
+
+  /** Reads some maps and their values in short loops, whose cache misses overlap. */
+  private void touch(@Nullable Object[] rows, int from, int to) {
+    long touched = 0;
+    for (int i = from; i < to; i++) {
+      touched += rows[i] instanceof Map<?, ?> row ? row.size() : 0;
+    }
+    List<@Nullable Object> values = new ArrayList<>(4 * BLOCK_ROWS);
+    for (int i = from; i < to; i++) {
+      if (rows[i] instanceof Map<?, ?> row) {
+        row.forEach((key, value) -> values.add(value));
+      }
+    }
+    for (Object value : values) {
+      touched += value instanceof String text ? text.length() : 0;
+    }
+    Prefetch.keep(touched);
   }
 
   private MapValue map(Map<?, ?> map, int depth) {
