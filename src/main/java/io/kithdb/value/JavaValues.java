@@ -1,7 +1,6 @@
 package io.kithdb.value;
 
 import io.kithdb.column.Prefetch;
-import it.unimi.dsi.fastutil.objects.Object2ObjectArrayMap;
 import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -22,6 +21,7 @@ import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.ConcurrentModificationException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,7 +51,7 @@ public final class JavaValues {
   private final boolean keepsZones;
 
   /** The keys of the last map, which the rows of a list mostly share. */
-  private Object[] lastKeys = {};
+  private String[] lastKeys = {};
 
   /**
    * Whether short strings are copied too. A program's many rows may lie anywhere in the heap, and a
@@ -184,20 +184,23 @@ public final class JavaValues {
   }
 
   private MapValue map(Map<?, ?> map, int depth) {
-    Object[] keys = new Object[map.size()];
+    String[] keys = new String[map.size()];
     @Nullable Object[] values = new Object[keys.length];
     int size = 0;
     for (Map.Entry<?, ?> entry : map.entrySet()) {
       if (!(entry.getKey() instanceof String key)) {
         throw new ValueException("the keys of a map must be strings");
       } else if (size == keys.length) {
-        throw new ValueException("the map was changed while it was read");
+        throw new ConcurrentModificationException();
       }
       keys[size] = key;
       values[size++] = convert(entry.getValue(), depth + 1);
     }
+    if (size < keys.length) {
+      throw new ConcurrentModificationException();
+    }
     lastKeys = Arrays.equals(keys, lastKeys) ? lastKeys : keys;
-    Map<String, @Nullable Object> entries = new Object2ObjectArrayMap<>(lastKeys, values, size);
+    Map<String, @Nullable Object> entries = new FlatMap<>(lastKeys, values);
     return new MapValue(size <= FEW_ENTRIES ? entries : new LinkedHashMap<>(entries));
   }
 

@@ -4,6 +4,7 @@ import java.util.AbstractMap;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A map that knows its size in bytes and its depth, and keeps the order of its keys. */
@@ -48,5 +49,10 @@ public final class MapValue extends AbstractMap<String, @Nullable Object> {
 
   int depth() {
     return depth;
+  }
+
+  @Override
+  public void forEach(BiConsumer<? super String, ? super @Nullable Object> action) {
+    entries.forEach(action);
   }
 }

@@ -91,7 +91,9 @@ public final class ValueSizes {
 
   /** How deep the lists and maps in a value nest, which is 0 if it is neither. */
   public static int depth(@Nullable Object value) {
-    if (value instanceof ListValue list) {
+    if (value instanceof String || value instanceof Number) {
+      return 0;
+    } else if (value instanceof ListValue list) {
       return list.depth();
     } else if (value instanceof MapValue map) {
       return map.depth();

@@ -7,12 +7,13 @@ import io.kithdb.engine.scalar.Frame;
 import io.kithdb.engine.scalar.Scalar;
 import io.kithdb.engine.scalar.ScalarCompiler;
 import io.kithdb.value.Entity;
+import io.kithdb.value.FlatMap;
 import io.kithdb.value.NodeValue;
 import io.kithdb.value.PathValue;
 import io.kithdb.value.RelationshipValue;
 import io.kithdb.value.Texts;
 import io.kithdb.value.ValueException;
-import it.unimi.dsi.fastutil.objects.Object2ObjectArrayMap;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -184,27 +185,27 @@ public final class UpdateCompiler {
   /** The properties of a new element. Those of a map in braces share the array of its keys. */
   private Function<Frame, Map<String, Object>> properties(Expr map) {
     if (map instanceof Expr.MapOf written) {
-      Object[] keys = written.keys().toArray();
+      String[] keys = written.keys().toArray(String[]::new);
       Scalar[] parts = compileValues(written);
       return frame -> withoutNulls(keys, Scalar.evaluateAll(parts, frame));
     }
     Scalar whole = scalars.compile(map);
     return frame -> {
       Map<?, ?> given = RowEditor.entriesOf(whole.evaluate(frame));
-      return withoutNulls(given.keySet().toArray(), given.values().toArray());
+      return withoutNulls(given.keySet().toArray(new String[0]), given.values().toArray());
     };
   }
 
   /** Takes over the array of values. */
-  private Map<String, Object> withoutNulls(Object[] allKeys, @Nullable Object[] values) {
-    Object[] keys = allKeys;
+  private Map<String, Object> withoutNulls(String[] allKeys, @Nullable Object[] values) {
+    String[] keys = allKeys;
     int size = 0;
     for (int i = 0; i < values.length; i++) {
       Object value = values[i];
       if (merges && (value == null || (value instanceof Double number && number.isNaN()))) {
         throw new ValueException(
             "MERGE cannot match or make the property "
-                + Texts.quote((String) allKeys[i])
+                + Texts.quote(allKeys[i])
                 + " with the value "
                 + value
                 + "; leave such rows out, or set it in ON CREATE SET");
@@ -214,10 +215,12 @@ public final class UpdateCompiler {
           keys = keys == allKeys ? allKeys.clone() : keys;
           keys[size] = allKeys[i];
         }
-        values[size++] = RowEditor.storable((String) allKeys[i], value);
+        values[size++] = RowEditor.storable(allKeys[i], value);
       }
     }
-    return size == 0 ? Map.of() : new Object2ObjectArrayMap<>(keys, values, size);
+    return size == values.length
+        ? new FlatMap<>(keys, values)
+        : new FlatMap<>(Arrays.copyOf(keys, size), Arrays.copyOf(values, size));
   }
 
   private static <T> List<T> valuesOf(List<Scalar> parts, Class<T> type, Frame frame) {

@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A thread takes the store's lock, builds on the newest staged version, joins the queue, and
  * lets go of the lock. The thread at the front logs all that are queued with one sync, wakes them,
- * and hands over to the next in line. So a commit waits for at most the sync under way and its own,
- * and needs no lock to return.
+ * and hands over to the next in line. So a commit waits for at most the sync under way, the writers
+ * that {@linkplain #gather are about to join} and its own sync, and needs no lock to return.
  *
  * <p>If logging fails, every queued commit fails, since each was built on those before it. Nothing
  * is allocated between staging a version and learning its fate, except while it is logged.

@@ -65,14 +65,15 @@ final class DynamicEdits {
   }
 
   private void create(DynamicChange.CreateNode node) {
-    requireUndeclared(node.table().label(), node.id());
-    if (schema.find(node.table()) == null) {
+    NodeTable table = (NodeTable) schema.find(node.table());
+    if (table == null || table.isDeclared()) {
+      requireUndeclared(node.table().label(), node.id());
       if (!node.table().label().isEmpty()) {
         requireName(node.table().label());
       }
       schema = schema.withTable(node.table());
+      table = (NodeTable) requireNonNull(schema.find(node.table()));
     }
-    NodeTable table = (NodeTable) requireNonNull(schema.find(node.table()));
     int row = add(table, node.id(), node.properties());
     for (String label : node.labels()) {
       setLabel(table, row, label, true);
@@ -104,9 +105,7 @@ final class DynamicEdits {
     }
     int row = edits(table).add(id);
     nextId = id + 1;
-    for (Map.Entry<String, Object> property : properties.entrySet()) {
-      setProperty(table, row, property.getKey(), property.getValue());
-    }
+    properties.forEach((name, value) -> setProperty(table, row, name, value));
     return row;
   }
 

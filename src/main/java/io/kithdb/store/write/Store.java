@@ -21,10 +21,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * The current version, and the one writer that replaces it.
  *
- * <p>Readers take {@link #current()} and never lock. Writers take one fair lock, build on the
- * {@link #head}, and {@link #stage} the result, which is the head from then on. Staged versions
- * become visible in order with {@link #publish}, or are all dropped by {@link #discardStaged}.
- * Those three allocate nothing and never throw, and the last two do not need the lock.
+ * <p>Readers take {@link #current()} and never lock. Writers take one lock, build on the {@link
+ * #head}, and {@link #stage} the result, which is the head from then on. Staged versions become
+ * visible in order with {@link #publish}, or are all dropped by {@link #discardStaged}. Those three
+ * allocate nothing and never throw, and the last two do not need the lock.
  */
 public final class Store {
   private static final long LONGEST_PAUSE_NANOS = 1_000_000;
