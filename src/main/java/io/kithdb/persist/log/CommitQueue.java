@@ -136,6 +136,7 @@ public final class CommitQueue {
    * Lets the writers that the last sync has released come back, for as long as they keep coming.
    * Otherwise they would form two groups that take turns, and need twice the syncs.
    */
+  @SuppressWarnings("ThreadPriorityCheck") // Those writers may need this very processor.
   private void gather() {
     int seen = size;
     for (long since = System.nanoTime();

@@ -160,6 +160,7 @@ final class WriterLock {
    * Takes the lock if it is free or soon will be, unless sleeping threads have been passed over for
    * long enough.
    */
+  @SuppressWarnings("ThreadPriorityCheck") // The holder may need this very processor.
   private boolean takeAtOnce() throws InterruptedException {
     if (Thread.interrupted()) {
       throw new InterruptedException();
