@@ -31,7 +31,7 @@ final class RetryTickets {
   record Holder(String connection, String agent) {}
 
   /** The age is how long the transaction with the conflict had been open before its write. */
-  record Ticket(Holder owner, long ageNanos, long expiry, int passesLeft) {
+  record RetryTicket(Holder owner, long ageNanos, long expiry, int passesLeft) {
     /**
      * How long its holder may be silent before it writes. It may never write, so it gets far less
      * than a true writer, but enough to retry a slow one.
@@ -41,23 +41,23 @@ final class RetryTickets {
     }
   }
 
-  private final List<Ticket> tickets = new ArrayList<>();
-  private @Nullable Ticket streak;
+  private final List<RetryTicket> tickets = new ArrayList<>();
+  private @Nullable RetryTicket streak;
 
   synchronized void noteConflict(Holder holder, long ageNanos) {
     if (tickets.size() < MAX_TICKETS) {
-      tickets.add(new Ticket(holder, ageNanos, System.nanoTime() + LIFE_NANOS, MAX_PASSES));
+      tickets.add(new RetryTicket(holder, ageNanos, System.nanoTime() + LIFE_NANOS, MAX_PASSES));
     }
   }
 
   /**
    * A ticket for a transaction that starts now, if there is one. Its connection's own comes first.
    */
-  synchronized @Nullable Ticket take(Holder holder) {
+  synchronized @Nullable RetryTicket take(Holder holder) {
     long now = System.nanoTime();
     tickets.removeIf(ticket -> now - ticket.expiry() > 0);
-    Ticket found = null;
-    for (Ticket ticket : tickets) {
+    RetryTicket found = null;
+    for (RetryTicket ticket : tickets) {
       if (ticket.owner().equals(holder)) {
         found = ticket;
         break;
@@ -79,16 +79,18 @@ final class RetryTickets {
   }
 
   /** The holder of a ticket has written, which uses it up. */
-  synchronized void noteWrite(Ticket ticket) {
-    streak = new Ticket(ticket.owner(), ticket.ageNanos(), System.nanoTime() + STREAK_NANOS, 0);
+  synchronized void noteWrite(RetryTicket ticket) {
+    streak =
+        new RetryTicket(ticket.owner(), ticket.ageNanos(), System.nanoTime() + STREAK_NANOS, 0);
   }
 
   /** The holder of a ticket has ended without a write, so the retry may be yet to come. */
-  synchronized void passOn(Ticket ticket) {
+  synchronized void passOn(RetryTicket ticket) {
     streak = null;
     if (ticket.passesLeft() > 0) {
       tickets.add(
-          new Ticket(ticket.owner(), ticket.ageNanos(), ticket.expiry(), ticket.passesLeft() - 1));
+          new RetryTicket(
+              ticket.owner(), ticket.ageNanos(), ticket.expiry(), ticket.passesLeft() - 1));
     }
   }
 }

@@ -17,7 +17,7 @@ class RetryTicketsTest {
     tickets.noteConflict(FIRST, 1);
     assertNull(tickets.take(new RetryTickets.Holder("3", "other")));
     for (int pass = 0; pass < 2; pass++) {
-      RetryTickets.Ticket ticket = requireNonNull(tickets.take(SECOND));
+      RetryTickets.RetryTicket ticket = requireNonNull(tickets.take(SECOND));
       assertNull(tickets.take(SECOND));
       tickets.passOn(ticket);
     }
