@@ -37,7 +37,7 @@ final class ClientTransaction {
   private ServedDatabase.@Nullable KeptText firstText;
 
   /** What has made it the writer, until it writes. */
-  private RetryTickets.@Nullable Ticket ticket;
+  private RetryTickets.@Nullable RetryTicket ticket;
 
   private volatile boolean isWriter;
 
