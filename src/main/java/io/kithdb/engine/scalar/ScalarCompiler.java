@@ -168,10 +168,7 @@ public final class ScalarCompiler {
   private Scalar userCall(Expr.UserCall call) {
     Scalar[] arguments = compileAll(call.arguments());
     return frame -> {
-      @Nullable Object[] values = new Object[arguments.length];
-      for (int i = 0; i < values.length; i++) {
-        values[i] = arguments[i].evaluate(frame);
-      }
+      @Nullable Object[] values = Scalar.evaluateAll(arguments, frame);
       try {
         return ((Callee.CallHost) requireNonNull(frame.attachment())).call(call.function(), values);
       } catch (ValueException e) {
